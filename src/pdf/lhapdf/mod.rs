@@ -1,0 +1,1 @@
+//! LHAPDF sets.

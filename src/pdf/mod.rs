@@ -1,0 +1,3 @@
+//! Single parton distributions.
+
+pub mod lhapdf;

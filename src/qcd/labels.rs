@@ -1,0 +1,160 @@
+//! The discrete labels of a distribution: order, polarisation and parton.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Result, error};
+
+/// The perturbative order of evolution, matching and the running coupling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "UPPERCASE")]
+#[non_exhaustive]
+pub enum Order {
+    /// Leading order.
+    Lo,
+    /// Next-to-leading order.
+    Nlo,
+    /// Next-to-next-to-leading order.
+    Nnlo,
+}
+
+impl Order {
+    /// Every order, lowest first.
+    pub const ALL: &[Self] = &[Self::Lo, Self::Nlo, Self::Nnlo];
+
+    /// This order and those below it.
+    pub(crate) fn and_below(self) -> &'static [Self] {
+        &Self::ALL[..=self as usize]
+    }
+}
+
+impl fmt::Display for Order {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["LO", "NLO", "NNLO"][*self as usize])
+    }
+}
+
+/// The polarisation of one parton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Polarization {
+    /// Summed over spin.
+    Unpolarized,
+    /// Helicity: Δq and Δg.
+    Longitudinal,
+    /// Transversity δq for quarks, linear polarisation δg for gluons.
+    Transverse,
+}
+
+impl Polarization {
+    /// The highest order to which the evolution kernels are known.
+    pub fn highest_order(self) -> Order {
+        if self == Self::Transverse { Order::Nlo } else { Order::Nnlo }
+    }
+}
+
+impl fmt::Display for Polarization {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["unpolarized", "longitudinal", "transverse"][*self as usize])
+    }
+}
+
+/// A quark, antiquark or gluon. The discriminant is the PDG id, with 0 for the gluon.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[allow(missing_docs)]
+pub enum Parton {
+    AntiTop = -6,
+    AntiBottom,
+    AntiCharm,
+    AntiStrange,
+    AntiUp,
+    AntiDown,
+    Gluon,
+    Down,
+    Up,
+    Strange,
+    Charm,
+    Bottom,
+    Top,
+}
+
+const NAMES: [&str; 13] =
+    ["tbar", "bbar", "cbar", "sbar", "ubar", "dbar", "g", "d", "u", "s", "c", "b", "t"];
+
+impl Parton {
+    /// Every parton, in the order of [`Parton::slot`].
+    pub const ALL: [Self; 13] = [
+        Self::AntiTop,
+        Self::AntiBottom,
+        Self::AntiCharm,
+        Self::AntiStrange,
+        Self::AntiUp,
+        Self::AntiDown,
+        Self::Gluon,
+        Self::Down,
+        Self::Up,
+        Self::Strange,
+        Self::Charm,
+        Self::Bottom,
+        Self::Top,
+    ];
+
+    /// The parton with this PDG id; the gluon is 21 or 0.
+    pub fn from_pid(pid: i32) -> Result<Self> {
+        match pid {
+            21 => Ok(Self::Gluon),
+            -6..=6 => Ok(Self::ALL[(pid + 6) as usize]),
+            _ => Err(error!(Argument, "{pid} is no parton: PDG ids are -6 to 6 and 21 (gluon)")),
+        }
+    }
+
+    /// The PDG id; 21 for the gluon.
+    pub fn pid(self) -> i32 {
+        if self == Self::Gluon { 21 } else { self as i32 }
+    }
+
+    /// The place in arrays of 13 flavours: PDG id + 6, with the gluon in slot 6.
+    pub fn slot(self) -> usize {
+        (self as i32 + 6) as usize
+    }
+
+    /// The antiparticle.
+    pub fn anti(self) -> Self {
+        Self::ALL[12 - self.slot()]
+    }
+
+    /// 1 to 6 for d, u, s, c, b, t and their antiquarks; 0 for the gluon.
+    pub fn flavor(self) -> usize {
+        self.slot().abs_diff(6)
+    }
+
+    /// The gluon and the `nf` lightest quarks and antiquarks, in slot order.
+    pub fn active(nf: usize) -> &'static [Self] {
+        let nf = nf.min(6);
+        &Self::ALL[6 - nf..=6 + nf]
+    }
+}
+
+impl fmt::Display for Parton {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(NAMES[self.slot()])
+    }
+}
+
+/// Reads a PDG id or a name such as `g`, `u` or `dbar`, in any letter case.
+impl FromStr for Parton {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let name = text.trim();
+        if let Ok(pid) = name.parse() {
+            return Self::from_pid(pid);
+        }
+        let slot = NAMES.iter().position(|known| known.eq_ignore_ascii_case(name));
+        slot.map(|slot| Self::ALL[slot]).ok_or_else(|| {
+            error!(Argument, "{name:?} is no parton: give a PDG id or one of {}", NAMES.join(", "))
+        })
+    }
+}
