@@ -1,0 +1,16 @@
+//! Flavour matching at first order, for every polarisation: a single logarithm and no constant
+//! (arXiv:2305.04845).
+
+use super::unpolarized_lo::pqg;
+use super::{Kernel, Matching, TF};
+use crate::qcd::Polarization;
+
+pub(super) fn matching(polarization: Polarization, lm: f64) -> Matching {
+    let hg = match polarization {
+        Polarization::Unpolarized => Kernel::ordinary(move |f| 4.0 * TF * pqg(f) * lm),
+        Polarization::Longitudinal => Kernel::ordinary(move |f| 4.0 * TF * (2.0 * f.x - 1.0) * lm),
+        Polarization::Transverse => Kernel::zero(),
+    };
+    let gg = Kernel::new(|_| 0.0, 0.0, -4.0 / 3.0 * TF * lm);
+    Matching { ns: Kernel::zero(), hq: Kernel::zero(), hg, gq: Kernel::zero(), gg }
+}

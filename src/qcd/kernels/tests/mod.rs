@@ -1,0 +1,37 @@
+//! Checks of the kernels through the interface of the module.
+
+mod limits;
+mod pair;
+mod reference;
+mod sum_rules;
+
+use super::*;
+
+const POLARIZATIONS: [Polarization; 3] = [Unpolarized, Longitudinal, Transverse];
+
+/// ∫ dx x^(n-1) K(x), by the trapezoidal rule in ln(-ln x), where both ends fall off fast.
+fn moment(kernel: &Kernel, n: i32) -> f64 {
+    const STEP: f64 = 0.125;
+    let integrand = |i| {
+        let f = Fraction::from_log(-(STEP * f64::from(i)).exp());
+        -f.l0 * f.x.powi(n) * (kernel.regular)(&f)
+    };
+    let harmonic: f64 = (1..n).map(|k| 1.0 / f64::from(k)).sum();
+    STEP * (-480..=36).map(integrand).sum::<f64>() - kernel.plus * harmonic + kernel.delta
+}
+
+/// The tolerance is relative above 1 and absolute below, as some kernels vanish by cancellation.
+#[track_caller]
+fn assert_close(found: f64, expected: f64, tolerance: f64, what: &str) {
+    let error = (found - expected).abs() / expected.abs().max(1.0);
+    assert!(error <= tolerance, "{what}: {found:?} is not {expected:?}");
+}
+
+fn splitting_channels(p: Splitting) -> [(&'static str, Kernel); 7] {
+    let Splitting { nsp, nsm, nss, ps, qg, gq, gg } = p;
+    [("nsp", nsp), ("nsm", nsm), ("nss", nss), ("ps", ps), ("qg", qg), ("gq", gq), ("gg", gg)]
+}
+
+fn matching_channels(a: Matching) -> [(&'static str, Kernel); 5] {
+    [("ns", a.ns), ("Hq", a.hq), ("Hg", a.hg), ("gq", a.gq), ("gg", a.gg)]
+}
