@@ -3,5 +3,6 @@
 mod error;
 pub mod pdf;
 pub mod qcd;
+mod text;
 
 pub use error::{Error, ErrorKind, Result};

@@ -1,1 +1,196 @@
-//! LHAPDF sets.
+//! A reader of LHAPDF6 sets (arXiv:1412.7420) that gives the same values as LHAPDF 6.5.
+
+mod alphas;
+mod axis;
+mod metadata;
+mod physics;
+mod search;
+mod source;
+mod table;
+#[cfg(test)]
+mod tests;
+mod yaml;
+
+use std::path::PathBuf;
+
+use crate::Result;
+use crate::error::ensure;
+use alphas::AlphasTable;
+use axis::{Axis, Spacing};
+use metadata::Metadata;
+pub use physics::Physics;
+use source::Source;
+use table::Table;
+
+const MAX_MEMBER_BYTES: u64 = 256 << 20;
+const MAX_METADATA_BYTES: u64 = 1 << 20;
+
+/// How far, relatively, `XMin` and its like may lie from an end knot and still mean that knot.
+const ROUNDING: f64 = 0.01;
+
+/// One member of an LHAPDF set.
+#[derive(Clone, Debug)]
+pub struct Member {
+    name: String,
+    index: usize,
+    metadata: Metadata,
+    table: Table,
+    x_axis: Axis,
+    q2_axis: Axis,
+    x_accepted: [f64; 2],
+    q_accepted: [f64; 2],
+    cubic: bool,
+    /// The smallest value returned, from `ForcePositive`.
+    floor: f64,
+    alphas: Option<AlphasTable>,
+}
+
+impl Member {
+    /// Reads a member. `set` is a name on the search path, a folder, either of them followed by
+    /// `/member`, or a numeric LHAPDF ID. If `set` names a member, `member` must be 0 or the same.
+    pub fn load(set: &str, member: usize) -> Result<Self> {
+        Self::load_from(&search::search_path(|name| std::env::var_os(name)), set, member)
+    }
+
+    fn load_from(search_path: &[PathBuf], set: &str, member: usize) -> Result<Self> {
+        let (set, index) = search::find(search_path, set, member)?;
+        let mut metadata = Metadata::default();
+        let info = Source::read(&set.info_file(), MAX_METADATA_BYTES)?;
+        metadata.overlay(&info, &info.text)?;
+
+        let path = set.member_file(index);
+        ensure!(
+            path.exists(),
+            Io,
+            "member {index} of {} is missing: there is no {}{}",
+            set.name,
+            path.display(),
+            metadata.get("NumMembers").map_or(String::new(), |count| {
+                format!(" (the full set has {count} members, counted from 0)")
+            })
+        );
+        let source = Source::read(&path, MAX_MEMBER_BYTES)?;
+        let mut lines = source.lines();
+        metadata.overlay(&source, lines.header()?)?;
+        metadata.choice("Format", &[("lhagrid1", ())])?;
+        let table = Table::parse(&mut lines)?;
+
+        // A file cut between two blocks is well formed, but stops at a quark threshold.
+        let [_, last] = ends(&table.q);
+        if let Ok(q_max) = metadata.positive("QMax")
+            && q_max > last * (1.0 + ROUNDING)
+            && physics::is_threshold(&metadata, last)
+        {
+            let cause = format!("the file ends at Q = {last:?} GeV, but QMax is {q_max:?}");
+            return Err(lines.error(cause));
+        }
+        Self::new(set.name, index, metadata, table)
+    }
+
+    fn new(name: String, index: usize, metadata: Metadata, table: Table) -> Result<Self> {
+        let interpolators = [
+            ("logcubic", (Spacing::Logarithmic, true)),
+            ("log", (Spacing::Logarithmic, false)),
+            ("cubic", (Spacing::Linear, true)),
+            ("linear", (Spacing::Linear, false)),
+        ];
+        let (spacing, cubic) = metadata.choice("Interpolator", &interpolators)?;
+        let none = f64::NEG_INFINITY;
+        let floors = [("0", none), ("1", 0.0), ("2", 1e-10), ("false", none), ("true", 0.0)];
+        let accepted = |knots: &[f64], min_key, max_key| {
+            let stated = |key, knot: f64| {
+                let limit = metadata.positive(key).unwrap_or(knot);
+                if (limit / knot - 1.0).abs() <= ROUNDING { limit } else { knot }
+            };
+            let [first, last] = ends(knots);
+            [first.min(stated(min_key, first)), last.max(stated(max_key, last))]
+        };
+        Ok(Self {
+            name,
+            index,
+            x_axis: Axis::new(table.x.clone(), spacing),
+            q2_axis: Axis::new(table.q.iter().map(|q| q * q).collect(), spacing),
+            x_accepted: accepted(&table.x, "XMin", "XMax"),
+            q_accepted: accepted(&table.q, "QMin", "QMax"),
+            cubic,
+            floor: metadata.choice("ForcePositive", &floors)?,
+            alphas: AlphasTable::new(&metadata)?,
+            metadata,
+            table,
+        })
+    }
+
+    /// The name of the set.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The number of this member within its set.
+    pub fn index(&self) -> usize {
+        self.index
+    }
+
+    /// x f(x, q) for a PDG code (the gluon is 21 or 0), with q in GeV. A flavour that the set lacks
+    /// gives 0. A point outside the knots is an error.
+    pub fn xf(&self, pid: i32, x: f64, q: f64) -> Result<f64> {
+        let x = self.within_knots("x", x, self.x_accepted, self.x_range())?;
+        let q = self.within_knots("Q", q, self.q_accepted, self.q_range())?;
+        let Some(column) = self.table.column(pid) else { return Ok(0.0) };
+
+        let (at_x, at_q) = (self.x_axis.locate(x), self.q2_axis.locate(q * q));
+        // A block of two Q knots is linear in x as well.
+        let (in_x, in_q) = if self.cubic && !at_q.is_whole_piece() {
+            (at_x.cubic(), at_q.cubic())
+        } else {
+            (at_x.linear(), at_q.linear())
+        };
+        let value = in_q.apply(|iq| in_x.apply(|ix| self.table.value(ix, iq, column)));
+        Ok(value.max(self.floor))
+    }
+
+    fn within_knots(
+        &self,
+        variable: &str,
+        value: f64,
+        [min, max]: [f64; 2],
+        [first, last]: [f64; 2],
+    ) -> Result<f64> {
+        ensure!(
+            (min..=max).contains(&value),
+            Range,
+            "{variable} = {value:?} is outside the grid of {}, which covers {first:?} to {last:?}",
+            self.name
+        );
+        Ok(value.clamp(first, last))
+    }
+
+    /// The first and last x knot.
+    pub fn x_range(&self) -> [f64; 2] {
+        ends(&self.table.x)
+    }
+
+    /// The first and last Q knot, in GeV.
+    pub fn q_range(&self) -> [f64; 2] {
+        ends(&self.table.q)
+    }
+
+    /// The strong coupling at q > 0 (in GeV) from the set's table, if it has one.
+    pub fn tabulated_alphas(&self, q: f64) -> Option<f64> {
+        self.alphas.as_ref().map(|table| table.at(q))
+    }
+
+    /// A value from the member's header, else the set's `.info` file, else LHAPDF's defaults.
+    /// Scalars are as written, lists as `[a, b]`.
+    pub fn metadata(&self, key: &str) -> Option<&str> {
+        self.metadata.get(key)
+    }
+
+    /// What is needed to evolve as the set's authors did.
+    pub fn physics(&self) -> Result<Physics> {
+        Physics::new(&self.metadata, self.alphas.as_ref())
+    }
+}
+
+fn ends(knots: &[f64]) -> [f64; 2] {
+    [knots[0], knots[knots.len() - 1]]
+}

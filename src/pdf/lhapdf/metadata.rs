@@ -1,0 +1,114 @@
+//! The metadata of a member: its header over the set's `.info` file over LHAPDF's defaults.
+
+use std::collections::HashMap;
+use std::fmt::Display;
+
+use super::source::{Source, quoted};
+use super::yaml::{self, Entry};
+use crate::error::error;
+use crate::text::parse_number;
+use crate::{Error, Result};
+
+/// What LHAPDF assumes when a set is silent.
+const DEFAULTS: [(&str, &str); 12] = [
+    ("Format", "lhagrid1"),
+    ("Interpolator", "logcubic"),
+    ("Extrapolator", "continuation"),
+    ("ForcePositive", "0"),
+    ("AlphaS_Type", "analytic"),
+    ("MZ", "91.1876"),
+    ("MUp", "0.002"),
+    ("MDown", "0.005"),
+    ("MStrange", "0.10"),
+    ("MCharm", "1.29"),
+    ("MBottom", "4.19"),
+    ("MTop", "172.9"),
+];
+
+#[derive(Clone, Debug, Default)]
+pub struct Metadata {
+    /// The `.info` file, then the member file.
+    files: Vec<String>,
+    values: HashMap<String, Value>,
+}
+
+#[derive(Clone, Debug)]
+struct Value {
+    text: String,
+    file: usize,
+    line: usize,
+}
+
+impl Metadata {
+    /// Adds the keys in `text`, the start of `source`. They replace those read before.
+    pub fn overlay(&mut self, source: &Source, text: &str) -> Result<()> {
+        let file = self.files.len();
+        self.files.push(source.name.clone());
+        for Entry { key, value, line } in yaml::parse(source, text)? {
+            self.values.insert(key.trim().to_owned(), Value { text: value, file, line });
+        }
+        Ok(())
+    }
+
+    pub fn get(&self, key: &str) -> Option<&str> {
+        self.values.get(key).map(|value| value.text.as_str()).or_else(|| default(key))
+    }
+
+    /// Whether the set itself gives the key a value.
+    pub fn states(&self, key: &str) -> bool {
+        self.stated(key).is_some()
+    }
+
+    fn stated(&self, key: &str) -> Option<&str> {
+        let text = self.values.get(key)?.text.trim();
+        (!matches!(text, "" | "~" | "null" | "[]")).then_some(text)
+    }
+
+    fn required(&self, key: &str) -> Result<&str> {
+        self.stated(key).or_else(|| default(key)).ok_or_else(|| self.error(key, "is missing"))
+    }
+
+    /// An error that names the key and where it stands, or should stand.
+    pub fn error(&self, key: &str, cause: impl Display) -> Error {
+        match self.values.get(key) {
+            Some(Value { file, line, .. }) => {
+                error!(Format, "{}, line {line}: {key} {cause}", self.files[*file])
+            }
+            None => error!(Format, "{}: {key} {cause}", self.files[0]),
+        }
+    }
+
+    pub fn positive(&self, key: &str) -> Result<f64> {
+        self.parse_positive(key, self.required(key)?)
+    }
+
+    pub fn positive_list(&self, key: &str) -> Result<Vec<f64>> {
+        let items = self.required(key)?.trim_start_matches('[').trim_end_matches(']');
+        items.split(',').map(|item| self.parse_positive(key, item.trim())).collect()
+    }
+
+    fn parse_positive(&self, key: &str, text: &str) -> Result<f64> {
+        parse_number(text)
+            .filter(|&number| number > 0.0)
+            .ok_or_else(|| self.error(key, format!("has {}, not a positive number", quoted(text))))
+    }
+
+    /// The meaning of a key that must be one of a few words (in any case) or numbers.
+    pub fn choice<T: Copy>(&self, key: &str, choices: &[(&str, T)]) -> Result<T> {
+        let text = self.required(key)?;
+        let matches = |name: &str| {
+            name.eq_ignore_ascii_case(text)
+                || parse_number(name).is_some_and(|number| parse_number(text) == Some(number))
+        };
+        choices.iter().find(|(name, _)| matches(name)).map(|&(_, meaning)| meaning).ok_or_else(
+            || {
+                let names: Vec<_> = choices.iter().map(|&(name, _)| name).collect();
+                self.error(key, format!("is {}; supported: {}", quoted(text), names.join(", ")))
+            },
+        )
+    }
+}
+
+fn default(key: &str) -> Option<&'static str> {
+    DEFAULTS.iter().find(|&&(name, _)| name == key).map(|&(_, value)| value)
+}

@@ -1,0 +1,139 @@
+//! Finding the files of a set.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use super::source::Source;
+use crate::error::{ensure, error};
+use crate::{Error, Result};
+
+const SYSTEM_PREFIXES: [&str; 4] = ["/usr/local", "/usr", "/opt/homebrew", "/opt/local"];
+const INDEX: &str = "pdfsets.index";
+const MAX_INDEX_BYTES: u64 = 16 << 20;
+
+/// The folders that hold sets, in the order they are tried, given the environment's variables.
+pub fn search_path(variable: impl Fn(&str) -> Option<OsString>) -> Vec<PathBuf> {
+    let listed = variable("LHAPDF_DATA_PATH").or_else(|| variable("LHAPATH")).unwrap_or_default();
+    let mut folders: Vec<_> =
+        std::env::split_paths(&listed).filter(|folder| !folder.as_os_str().is_empty()).collect();
+    if !listed.as_encoded_bytes().ends_with(b"::") {
+        let prefix = |name| variable(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+        let home = prefix("HOME").map(|home| home.join(".local"));
+        let own = [prefix("CONDA_PREFIX"), prefix("VIRTUAL_ENV"), home].into_iter().flatten();
+        let prefixes = own.chain(SYSTEM_PREFIXES.map(PathBuf::from));
+        folders.extend(prefixes.map(|prefix| prefix.join("share/LHAPDF")));
+    }
+    folders
+}
+
+/// The folder of a set, and the name that its files start with.
+pub struct Set {
+    pub name: String,
+    folder: PathBuf,
+}
+
+impl Set {
+    pub fn info_file(&self) -> PathBuf {
+        self.folder.join(format!("{}.info", self.name))
+    }
+
+    pub fn member_file(&self, member: usize) -> PathBuf {
+        self.folder.join(format!("{}_{member:04}.dat", self.name))
+    }
+
+    /// The set named like the folder, or else the only one in it.
+    fn in_folder(folder: &Path) -> Option<Self> {
+        let infos = folder.read_dir().ok()?.filter_map(|entry| {
+            let file = entry.ok()?.file_name().into_string().ok()?;
+            // Archives made on macOS bring a hidden twin of every file.
+            file.strip_suffix(".info").filter(|name| !name.starts_with('.')).map(str::to_owned)
+        });
+        let names: Vec<_> = infos.collect();
+        let real_folder = folder.canonicalize().ok()?;
+        let name = names.iter().find(|name| names.len() == 1 || real_folder.ends_with(name))?;
+        Some(Self { name: name.clone(), folder: folder.to_owned() })
+    }
+}
+
+/// The set and member that a user means.
+pub fn find(search_path: &[PathBuf], request: &str, member: usize) -> Result<(Set, usize)> {
+    let request = request.trim();
+    ensure!(!request.is_empty(), Argument, "the name of the PDF set is empty");
+    let lookup = |name: &str| {
+        let folders = candidates(search_path, name);
+        let set = folders.iter().find_map(|folder| Set::in_folder(folder));
+        set.ok_or_else(|| not_found(name, &folders))
+    };
+    let missing = match lookup(request) {
+        Ok(set) => return Ok((set, member)),
+        Err(error) => error,
+    };
+    let (set, named) = if let Ok(id) = request.parse() {
+        let (name, offset) = resolve_id(search_path, id)?;
+        let set = lookup(&name).map_err(|error| error.within(format!("LHAPDF ID {id}")))?;
+        (set, if offset == 0 { member } else { offset })
+    } else if let Some((name, number)) = request.rsplit_once('/')
+        && let Ok(number) = number.trim().parse()
+        && !name.is_empty()
+    {
+        (lookup(name.trim())?, number)
+    } else {
+        return Err(missing);
+    };
+    ensure!(
+        member == 0 || member == named,
+        Argument,
+        "{request:?} names member {named}, but member {member} was asked for"
+    );
+    Ok((set, named))
+}
+
+/// The folders that a name may stand for: on the search path first, unless it is plainly a path.
+fn candidates(search_path: &[PathBuf], name: &str) -> Vec<PathBuf> {
+    let is_path = Path::new(name).is_absolute() || name.starts_with('.');
+    let parents = if is_path { &[] } else { search_path };
+    parents.iter().map(|parent| parent.join(name)).chain([Path::new(".").join(name)]).collect()
+}
+
+fn not_found(name: &str, folders: &[PathBuf]) -> Error {
+    let places = folders.iter().map(|folder| {
+        let remark = match folder.read_dir() {
+            Ok(_) => " (which should have exactly one .info file)".to_owned(),
+            Err(cause) if cause.kind() == std::io::ErrorKind::NotFound => String::new(),
+            Err(cause) => format!(" ({cause})"),
+        };
+        format!("{}{remark}", folder.display())
+    });
+    error!(
+        Io,
+        "cannot find the PDF set {name:?}; looked in {}. Give the folder of the unpacked set, or \
+         add the folder above it to LHAPDF_DATA_PATH",
+        places.collect::<Vec<_>>().join(", ")
+    )
+}
+
+/// The set's name and the member. A member's ID is that of its set plus its number.
+fn resolve_id(search_path: &[PathBuf], id: usize) -> Result<(String, usize)> {
+    let files: Vec<_> = search_path.iter().map(|folder| folder.join(INDEX)).collect();
+    let mut nearest: Option<(String, usize)> = None;
+    for file in files.iter().filter(|file| file.is_file()) {
+        let source = Source::read(file, MAX_INDEX_BYTES)?;
+        let mut lines = source.lines();
+        while let Some(line) = lines.next() {
+            let mut words = line.split_whitespace();
+            let (Some(Ok(first)), Some(name)) = (words.next().map(str::parse), words.next()) else {
+                return Err(lines.error("expected an ID and the name of a set"));
+            };
+            if let Some(offset) = id.checked_sub(first)
+                && nearest.as_ref().is_none_or(|&(_, best)| offset < best)
+            {
+                nearest = Some((name.to_owned(), offset));
+            }
+        }
+    }
+    nearest.ok_or_else(|| {
+        let places: Vec<_> = files.iter().map(|file| file.display().to_string()).collect();
+        let places = places.join(", ");
+        error!(Io, "cannot find the LHAPDF ID {id} in a {INDEX}; looked in {places}")
+    })
+}

@@ -1,0 +1,102 @@
+//! A file of a set, and errors that point into it.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use crate::error::error;
+use crate::{Error, Result, text};
+
+/// The line that closes a member's header and each of its blocks.
+pub const SEPARATOR: &str = "---";
+
+pub struct Source {
+    pub name: String,
+    pub text: String,
+}
+
+impl Source {
+    pub fn read(path: &Path, max_bytes: u64) -> Result<Self> {
+        let source = Self { name: path.display().to_string(), text: text::read(path, max_bytes)? };
+        if source.text.starts_with("version https://git-lfs") {
+            let cause = "this is a git-LFS pointer, not the file itself; run `git lfs pull`";
+            return Err(source.error(1, cause));
+        }
+        if source.text.trim_start().is_empty() {
+            return Err(source.error(1, "the file is empty"));
+        }
+        Ok(source)
+    }
+
+    pub fn place(&self, line: usize) -> String {
+        format!("{}, line {line}", self.name)
+    }
+
+    pub fn error(&self, line: usize, cause: impl Display) -> Error {
+        error!(Format, "{}: {cause}", self.place(line))
+    }
+
+    pub fn lines(&self) -> Lines<'_> {
+        Lines { source: self, rest: &self.text, number: 0 }
+    }
+}
+
+/// The trimmed lines of a file, without comments and empty lines.
+#[derive(Clone)]
+pub struct Lines<'a> {
+    source: &'a Source,
+    rest: &'a str,
+    number: usize,
+}
+
+impl<'a> Iterator for Lines<'a> {
+    type Item = &'a str;
+
+    fn next(&mut self) -> Option<&'a str> {
+        while !self.rest.is_empty() {
+            let line;
+            (line, self.rest) = self.rest.split_once('\n').unwrap_or((self.rest, ""));
+            self.number += 1;
+            let content = line.split_once('#').map_or(line, |(content, _)| content).trim();
+            if !content.is_empty() {
+                return Some(content);
+            }
+        }
+        None
+    }
+}
+
+impl<'a> Lines<'a> {
+    /// An error at the line read last.
+    pub fn error(&self, cause: impl Display) -> Error {
+        self.source.error(self.number, cause)
+    }
+
+    /// The next line, which must exist.
+    pub fn expect(&mut self, what: &str) -> Result<&'a str> {
+        self.next().ok_or_else(|| self.error(format!("the file ends before {what}")))
+    }
+
+    /// Takes a member's header and the separator after it, and returns the header as written.
+    pub fn header(&mut self) -> Result<&'a str> {
+        // YAML writers may open the header with a separator too.
+        let mut ahead = self.clone();
+        if ahead.next() == Some(SEPARATOR) && ahead.next().is_some_and(|line| line.contains(':')) {
+            self.next();
+        }
+        loop {
+            let text = &self.source.text;
+            let header = &text[..text.len() - self.rest.len()];
+            if self.expect("the --- that closes its header")? == SEPARATOR {
+                return Ok(header);
+            }
+        }
+    }
+}
+
+/// The start of a text from a file, quoted for a message.
+pub fn quoted(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{:?}...", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}

@@ -1,0 +1,173 @@
+//! Text files, however they were saved.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use crate::Result;
+use crate::error::{ensure, error};
+
+/// Bytes 0x80 to 0x9F of Windows-1252. All its other bytes are their own code points.
+const WINDOWS_1252: [char; 32] = [
+    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}',
+    '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
+];
+
+/// Reads and decodes a file of at most `max_bytes`.
+pub fn read(path: &Path, max_bytes: u64) -> Result<String> {
+    let name = path.display();
+    let unreadable = |cause: io::Error| error!(Io, "cannot read {name}: {cause}");
+    let file = File::open(path).map_err(unreadable)?;
+    let size = file.metadata().map_err(unreadable)?.len();
+    let mut bytes = Vec::new();
+    if size <= max_bytes {
+        bytes.reserve_exact(size as usize);
+        // A pipe does not tell its size beforehand.
+        file.take(max_bytes.saturating_add(1)).read_to_end(&mut bytes).map_err(unreadable)?;
+    }
+    let size = size.max(bytes.len() as u64);
+    ensure!(size <= max_bytes, Memory, "{name} is larger than the limit of {max_bytes} bytes");
+    Ok(decode(&bytes))
+}
+
+/// Decodes UTF-8, UTF-16, UTF-32 with a byte-order mark, or else Windows-1252 (which covers
+/// Latin-1). The result has no mark, and its lines end in LF.
+pub fn decode(bytes: &[u8]) -> String {
+    let mut text = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
+        [0, 0, 0xFE, 0xFF, ..] => utf32(bytes, u32::from_be_bytes),
+        [0xFF, 0xFE, ..] => utf16(bytes, u16::from_le_bytes),
+        [0xFE, 0xFF, ..] => utf16(bytes, u16::from_be_bytes),
+        _ if has_zero_high_bytes(bytes, 1) => utf16(bytes, u16::from_le_bytes),
+        _ if has_zero_high_bytes(bytes, 0) => utf16(bytes, u16::from_be_bytes),
+        _ => utf8_or_windows_1252(bytes),
+    };
+    // Files that were joined have marks in the middle too.
+    if !text.is_ascii() {
+        text = text.replace('\u{feff}', "");
+    }
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+}
+
+/// Whether most of the first byte pairs have their only zero at `high`, as ASCII in UTF-16 has.
+fn has_zero_high_bytes(bytes: &[u8], high: usize) -> bool {
+    let pairs = bytes.chunks_exact(2).take(512);
+    let count = pairs.len();
+    2 * pairs.filter(|pair| pair[high] == 0 && pair[1 - high] != 0).count() > count
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
+    let points = bytes.chunks(4).map(|chunk| char::from_u32(unit(chunk.try_into().ok()?)));
+    points.map(|point| point.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let broken = char::REPLACEMENT_CHARACTER;
+    let units = bytes.chunks(2).map(|chunk| chunk.try_into().map_or(broken as u16, unit));
+    char::decode_utf16(units).map(|point| point.unwrap_or(broken)).collect()
+}
+
+/// Decides byte by byte, since a file that several people edited may mix the two.
+fn utf8_or_windows_1252(bytes: &[u8]) -> String {
+    if let Ok(text) = str::from_utf8(bytes) {
+        return text.to_owned();
+    }
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(|&byte| match byte {
+            0x80..=0x9F => WINDOWS_1252[usize::from(byte - 0x80)],
+            _ => char::from(byte),
+        }));
+    }
+    text
+}
+
+/// A finite number, also as Fortran writes it: `1.5D-3`, or `1.5-103` when the exponent's three
+/// digits leave no room for the letter. Blanks around it are ignored.
+pub fn parse_number(text: &str) -> Option<f64> {
+    let number: f64 =
+        text.parse().ok().or_else(|| with_plain_exponent(text.trim()).parse().ok())?;
+    number.is_finite().then_some(number)
+}
+
+fn with_plain_exponent(text: &str) -> String {
+    if let [mantissa @ .., b'0'..=b'9', b'+' | b'-', _, _, _] = text.as_bytes()
+        && mantissa.contains(&b'.')
+    {
+        let (mantissa, exponent) = text.split_at(mantissa.len() + 1);
+        return format!("{mantissa}e{exponent}");
+    }
+    text.replace(['D', 'd'], "e")
+}
+
+#[cfg(test)]
+pub(crate) mod tests {
+    use super::*;
+    use crate::ErrorKind;
+
+    /// The text in every encoding and with every line end. It must fit into Latin-1.
+    pub(crate) fn ways_to_save(text: &str) -> Vec<Vec<u8>> {
+        let mut files = Vec::new();
+        for line_end in ["\n", "\r\n", "\r"] {
+            let plain = text.replace('\n', line_end);
+            let marked = format!("\u{feff}{plain}");
+            for text in [&plain, &marked] {
+                files.push(text.clone().into_bytes());
+                files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+                files.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+            }
+            files.push(marked.chars().map(u32::from).flat_map(u32::to_le_bytes).collect());
+            files.push(marked.chars().map(u32::from).flat_map(u32::to_be_bytes).collect());
+            files.push(plain.chars().map(|c| u8::try_from(c).unwrap()).collect());
+        }
+        files
+    }
+
+    #[test]
+    fn every_encoding_gives_the_same_text() {
+        for text in ["", "1", "Schäfer: 1\n\nµ = 2\n"] {
+            for bytes in ways_to_save(text) {
+                assert_eq!(decode(&bytes), text, "{bytes:?}");
+            }
+        }
+        assert_eq!(decode(b"\x93a\x94 \x80 \xce\xb1 \xe9"), "“a” € α é");
+        assert_eq!(decode(b"\xff\xfe1\x002"), "1\u{fffd}");
+    }
+
+    #[test]
+    fn any_bytes_decode_and_parse() {
+        let alphabet = b"\0\0\xff\xfe\xd8\xc3\xa4\r\n1.-D";
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..50_000 {
+            let bytes: Vec<u8> =
+                (0..rng.usize(..12)).map(|_| *rng.choice(alphabet).unwrap()).collect();
+            let text = decode(&bytes);
+            assert!(!text.contains(['\r', '\u{feff}']));
+            assert!(parse_number(&text).is_none_or(f64::is_finite));
+        }
+    }
+
+    #[test]
+    fn numbers_may_come_from_fortran() {
+        for text in ["1.5e-103", "+1.5E-0103", "1.5D-103", " .15d-102\t", "0.15-102"] {
+            assert_eq!(parse_number(text), Some(1.5e-103), "{text}");
+        }
+        for text in ["", "D", "1,5", "1.5-3", "10-100", "1.5D", "NaN", "inf", "1e999", "1 2"] {
+            assert_eq!(parse_number(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn reading_keeps_the_limit_and_names_the_file() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("points");
+        std::fs::write(&path, "1 2\r\n").unwrap();
+        assert_eq!(read(&path, 5).unwrap(), "1 2\n");
+        for (path, kind) in [(&path, ErrorKind::Memory), (&path.join("absent"), ErrorKind::Io)] {
+            let error = read(path, 4).unwrap_err();
+            assert_eq!(error.kind(), kind);
+            assert!(error.to_string().contains(path.to_str().unwrap()), "{error}");
+        }
+    }
+}
