@@ -1,8 +1,39 @@
-//! Double parton distributions on Chebyshev grids.
+//! Double parton distributions (DPDs): creation, DGLAP evolution to NNLO and fast look-up, by the
+//! Chebyshev method of Diehl, Nagar, Plößl and Tackmann (arXiv:2305.04845).
+//!
+//! ```
+//! use chebdpd::{Dpd, Grid, Model, Order, Parton, Parts, Pdf, Polarization, Scale, Setup, Theory};
+//!
+//! let theory = Theory::les_houches(Order::Nnlo);
+//! let pdf = Pdf::les_houches(&theory, &Grid::named_x("pdf")?, Polarization::Unpolarized)?;
+//! let start = Dpd::from_model(&Setup::new(&theory), &Model::default(), Parts::Both, &pdf)?;
+//! let dpd = start.evolve([Scale::new(9.0, 3), Scale::new(80.4, 5)])?;
+//! let xxf = dpd.xxf([Parton::Gluon, Parton::Up], 0.01, 0.02, 0.5)?;
+//! assert!(xxf > 0.0);
+//! # Ok::<(), chebdpd::Error>(())
+//! ```
+//!
+//! Scales and masses are in GeV, y in GeV⁻¹. A name says its factors of x: `xf` is x f(x), and
+//! `xxf` is x1 x2 F(x1, x2, y).
 
+mod capi;
+mod chebyshev;
+mod compute;
+mod dpd;
 mod error;
-pub mod pdf;
-pub mod qcd;
-mod text;
+mod evolution;
+mod file;
+mod pdf;
+mod qcd;
+mod table;
+pub mod text;
 
+pub use chebyshev::{Estimate, Grid, MAX_NODES, MAX_POINTS, MAX_SUBGRIDS, Map};
+pub use compute::{MAX_THREADS, Progress, set_progress, set_threads, threads};
+pub use dpd::{Dpd, Model, Origin, Parts, Setup, Subprocess, SumRule};
 pub use error::{Error, ErrorKind, Result};
+pub use evolution::{Convolution, evolution_matrix};
+pub use file::Saved;
+pub use pdf::Pdf;
+pub use qcd::{Order, Parton, Polarization, Scale, Theory};
+pub use table::Table;

@@ -1,3 +1,236 @@
-//! Single parton distributions.
+//! Single parton distributions: evolved by us, or read from an LHAPDF set.
 
-pub mod lhapdf;
+mod evolved;
+mod les_houches;
+mod lhapdf;
+mod published;
+
+use std::sync::Arc;
+
+use crate::chebyshev::{Ends, Grid};
+use crate::error::{Result, ensure, error};
+use crate::evolution::Convolution;
+use crate::qcd::{Parton, Polarization, Scale, Theory};
+use evolved::Evolved;
+use published::Published;
+
+/// A parton distribution at any scale. Cheap to clone, and shared freely between threads.
+#[derive(Clone)]
+pub struct Pdf(Source);
+
+#[derive(Clone)]
+enum Source {
+    Evolved(Arc<Evolved>),
+    Published(Arc<Published>),
+}
+
+/// x f(x) of all flavours at one scale, by slot.
+pub(crate) type Snapshot<'a> = Box<dyn Fn(f64) -> Result<[f64; 13]> + Sync + 'a>;
+
+impl Pdf {
+    /// Evolves from `start`, where `input` fills in x f(x) by [`Parton::slot`], for x < 1.
+    pub fn from_fn(
+        theory: &Theory,
+        grid: &Grid,
+        polarization: Polarization,
+        start: Scale,
+        input: impl FnMut(f64, &mut [f64; 13]) -> Result<()>,
+    ) -> Result<Self> {
+        Evolved::new(theory, grid, polarization, start, "a user's function".into(), input)
+            .map(Self::evolved)
+    }
+
+    /// The toy input of the Les Houches benchmarks, at √2 GeV with 3 flavours. Its polarised
+    /// version serves both polarisations.
+    pub fn les_houches(theory: &Theory, grid: &Grid, polarization: Polarization) -> Result<Self> {
+        let input = |x: f64, xf: &mut [f64; 13]| {
+            *xf = les_houches::input(x, polarization);
+            Ok(())
+        };
+        Evolved::new(theory, grid, polarization, les_houches::START, "Les Houches".into(), input)
+            .map(Self::evolved)
+    }
+
+    /// A member of an LHAPDF set, with the values of its own grid. `set` is a name on the search
+    /// path, a folder, `"Set/member"` or an LHAPDF id.
+    pub fn from_lhapdf(set: &str, member: usize) -> Result<Self> {
+        Ok(Self(Source::Published(Arc::new(Published::load(set, member)?))))
+    }
+
+    /// Samples the partons that are active at `start`, and evolves them from there with the given theory.
+    pub fn resample(
+        &self,
+        theory: &Theory,
+        grid: &Grid,
+        polarization: Polarization,
+        start: Scale,
+    ) -> Result<Self> {
+        self.require(polarization)?;
+        match &self.0 {
+            Source::Published(set) => set.resample(theory, grid, polarization, start),
+            Source::Evolved(_) => {
+                let snapshot = self.snapshot(start)?;
+                let input = |x: f64, xf: &mut [f64; 13]| snapshot(x).map(|values| *xf = values);
+                Evolved::new(theory, grid, polarization, start, self.name().into(), input)
+            }
+        }
+        .map(Self::evolved)
+    }
+
+    /// x f(x, mu) with `nf` flavours, or else with those that are active at `mu`.
+    pub fn xf(&self, parton: Parton, x: f64, mu: f64, nf: Option<usize>) -> Result<f64> {
+        self.xf_by_pid(parton.pid(), x, mu, nf)
+    }
+
+    /// As [`Pdf::xf`], by PDG id. An LHAPDF set also answers for ids that are not QCD partons,
+    /// such as the photon's 22, and gives 0 for those that it lacks.
+    pub fn xf_by_pid(&self, pid: i32, x: f64, mu: f64, nf: Option<usize>) -> Result<f64> {
+        match &self.0 {
+            Source::Evolved(pdf) => {
+                pdf.xf(&[Parton::from_pid(pid)?], x, pdf.theory.scale_with(mu, nf)).map(|[xf]| xf)
+            }
+            Source::Published(set) => set.member.xf(pid, x, set.own_scale(mu, nf)?),
+        }
+    }
+
+    /// As [`Pdf::xf`], for all flavours by [`Parton::slot`].
+    pub fn xf_all(&self, x: f64, mu: f64, nf: Option<usize>) -> Result<[f64; 13]> {
+        match &self.0 {
+            Source::Evolved(pdf) => pdf.xf(&Parton::ALL, x, pdf.theory.scale_with(mu, nf)),
+            Source::Published(set) => set.xf_all(x, set.own_scale(mu, nf)?),
+        }
+    }
+
+    /// x (K ⊗ f)(x, mu), computed on the grid of the convolution.
+    pub fn convolved_xf(
+        &self,
+        kernel: &Convolution,
+        parton: Parton,
+        x: f64,
+        mu: f64,
+        nf: Option<usize>,
+    ) -> Result<f64> {
+        let basis = kernel.grid.basis("x", x, Ends::With)?;
+        let mut sum = 0.0;
+        for j in basis.first..kernel.grid.len() - 1 {
+            let weight: f64 =
+                basis.nodes().zip(basis.weights()).map(|(i, b)| b * kernel.matrix[[i, j]]).sum();
+            sum += weight * self.xf(parton, kernel.grid.nodes()[j], mu, nf)?;
+        }
+        Ok(sum)
+    }
+
+    /// The coupling that goes with it: a set's own table if it has one, else our running.
+    pub fn alphas(&self, mu: f64) -> Result<f64> {
+        Scale::new(mu, 3).check()?;
+        let tabulated = self.published().ok().and_then(|set| set.member.tabulated_alphas(mu));
+        tabulated
+            .map_or_else(|| self.theory().and_then(|theory| theory.alphas(theory.scale(mu))), Ok)
+    }
+
+    /// The order, coupling, masses and thresholds that it was made with.
+    pub fn theory(&self) -> Result<Theory> {
+        match &self.0 {
+            Source::Evolved(pdf) => Ok(pdf.theory),
+            Source::Published(set) => set.theory.clone(),
+        }
+    }
+
+    /// `"Set/member"` for an LHAPDF set, else where its input came from.
+    pub fn name(&self) -> &str {
+        match &self.0 {
+            Source::Evolved(pdf) => &pdf.name,
+            Source::Published(set) => &set.name,
+        }
+    }
+
+    /// The lowest scale of an LHAPDF set, or the scale from which a PDF evolves.
+    pub fn starting_scale(&self) -> f64 {
+        match &self.0 {
+            Source::Evolved(pdf) => pdf.start.mu,
+            Source::Published(set) => set.member.q_range()[0],
+        }
+    }
+
+    /// An LHAPDF set's metadata by key, such as `"SetDesc"` or `"NumMembers"`.
+    pub fn metadata(&self, key: &str) -> Result<&str> {
+        let value = self.published()?.member.metadata(key);
+        value.ok_or_else(|| error!(Argument, "{} has no metadata key {key:?}", self.name()))
+    }
+
+    /// How well our evolution reproduces an unpolarised LHAPDF set. The set is sampled at its
+    /// lowest scale and evolved to `mu` with its own theory; the result is the largest relative
+    /// deviation from its grid for x in the given range, by [`Parton::slot`].
+    pub fn evolution_deviation(&self, mu: f64, x_range: [f64; 2]) -> Result<[f64; 13]> {
+        self.published()?.evolution_deviation(mu, x_range)
+    }
+
+    /// The PDF that a DPD's model uses: a set is sampled at `mu0` and evolved with `theory`.
+    pub(crate) fn for_model(&self, theory: &Theory, x_min: f64, mu0: f64) -> Result<Self> {
+        self.require(Polarization::Unpolarized)?;
+        match &self.0 {
+            Source::Evolved(_) => Ok(self.clone()),
+            Source::Published(set) => {
+                set.for_model(theory, x_min, mu0).map(|pdf| Self(Source::Evolved(pdf)))
+            }
+        }
+    }
+
+    /// 1 GeV, or an LHAPDF set's lowest scale if that is higher.
+    pub(crate) fn default_mu0(&self) -> f64 {
+        self.published().map_or(1.0, |_| self.starting_scale().max(1.0))
+    }
+
+    /// For many x at one scale. A set gives what its grid holds there, whatever the `nf`.
+    pub(crate) fn snapshot(&self, scale: Scale) -> Result<Snapshot<'_>> {
+        match &self.0 {
+            Source::Evolved(pdf) => pdf.snapshot(scale),
+            Source::Published(set) => Ok(set.snapshot(scale)),
+        }
+    }
+
+    /// LHAPDF sets do not say whether they are polarised, so they pass for any.
+    pub(crate) fn require(&self, wanted: Polarization) -> Result<()> {
+        if let Source::Evolved(pdf) = &self.0 {
+            ensure!(
+                pdf.polarization == wanted,
+                Argument,
+                "the PDF is {}, but must be {wanted} here",
+                pdf.polarization
+            );
+        }
+        Ok(())
+    }
+
+    fn evolved(pdf: Evolved) -> Self {
+        Self(Source::Evolved(Arc::new(pdf)))
+    }
+
+    fn published(&self) -> Result<&Published> {
+        match &self.0 {
+            Source::Published(set) => Ok(set),
+            Source::Evolved(pdf) => Err(error!(
+                Argument,
+                "this needs an LHAPDF set, not a PDF evolved from {}", pdf.name
+            )),
+        }
+    }
+}
+
+/// Checks what a user's function filled in for one parton's flavours. Without `nf`, all must be 0.
+pub(crate) fn check_input(
+    values: &[f64],
+    nf: Option<usize>,
+    place: impl Fn(Parton) -> String,
+) -> Result<()> {
+    for (parton, value) in Parton::ALL.into_iter().zip(values) {
+        ensure!(value.is_finite(), Callback, "the input is {value:?} for {}", place(parton));
+        ensure!(
+            *value == 0.0 || nf.is_some_and(|nf| parton.flavor() <= nf),
+            Callback,
+            "the input is {value:?} for {}, but must be 0 for a quark that is not active at the start",
+            place(parton)
+        );
+    }
+    Ok(())
+}

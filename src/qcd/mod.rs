@@ -1,6 +1,11 @@
 //! Perturbative QCD: flavours, the coupling and all kernels. Knows nothing of grids.
 
-pub mod kernels;
+mod coupling;
+pub(crate) mod kernels;
 mod labels;
+mod theory;
 
 pub use labels::{Order, Parton, Polarization};
+pub use theory::{Scale, Theory};
+
+pub(crate) use coupling::Beta;

@@ -15,6 +15,7 @@ pub struct Fraction {
 
 impl Fraction {
     /// For 0 < x < 1.
+    #[cfg(test)]
     pub fn new(x: f64) -> Self {
         Self { x, xb: 1.0 - x, l0: x.ln(), l1: (-x).ln_1p() }
     }

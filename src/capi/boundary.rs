@@ -1,0 +1,154 @@
+//! The one way in from C: no panic, trap or half-written output gets past it.
+
+use std::cell::RefCell;
+use std::ffi::{CString, c_char, c_int};
+use std::panic::{AssertUnwindSafe, catch_unwind, set_hook};
+use std::sync::Once;
+
+use super::constants::{CDPD_OK, status};
+use super::pointers::{self, Handle};
+use crate::Estimate;
+use crate::compute::FloatMode;
+use crate::error::{Error, Result, ensure, error};
+
+thread_local!(static LAST_ERROR: RefCell<CString> = RefCell::default());
+
+pub fn last_error() -> *const c_char {
+    LAST_ERROR.try_with(|message| message.borrow().as_ptr()).unwrap_or(c"".as_ptr())
+}
+
+#[inline]
+pub fn call(body: impl FnOnce() -> Result<()>) -> c_int {
+    static SILENCE: Once = Once::new();
+    // A panic's message goes to the caller, not to the host's terminal.
+    SILENCE.call_once(|| set_hook(Box::new(|_| ())));
+    let _host = FloatMode::standard();
+    let outcome = catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| {
+        let message =
+            panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
+        Err(error!(Internal, "internal error in chebdpd: {}", message.unwrap_or("unknown cause")))
+    });
+    outcome.map_or_else(|error| fail(&error), |()| CDPD_OK)
+}
+
+#[cold]
+fn fail(error: &Error) -> c_int {
+    let message = CString::new(error.to_string().replace('\0', "\\0")).unwrap_or_default();
+    let _ = LAST_ERROR.try_with(|last| last.replace(message));
+    status(error.kind())
+}
+
+/// A call with one output, which is `failed` after a failure.
+#[inline]
+pub unsafe fn output<T: Copy>(out: *mut T, failed: T, body: impl FnOnce() -> Result<T>) -> c_int {
+    outputs(out, 1, failed, |out| body().map(|value| out[0] = value))
+}
+
+/// A call that fills an array.
+#[inline]
+pub unsafe fn outputs<T: Copy>(
+    out: *mut T,
+    n: usize,
+    failed: T,
+    body: impl FnOnce(&mut [T]) -> Result<()>,
+) -> c_int {
+    let status = call(|| body(pointers::array_mut("the output", out, n)?));
+    if status != CDPD_OK {
+        pointers::fill(out, n, failed);
+    }
+    status
+}
+
+#[inline]
+pub unsafe fn number(out: *mut f64, body: impl FnOnce() -> Result<f64>) -> c_int {
+    output(out, f64::NAN, body)
+}
+
+pub unsafe fn handle<H: Handle>(
+    out: *mut *mut H,
+    body: impl FnOnce() -> Result<H::Inner>,
+) -> c_int {
+    output(out, std::ptr::null_mut(), || body().map(pointers::new_handle))
+}
+
+/// A call with several numbers, of which only the first must be wanted.
+pub unsafe fn numbers<const N: usize>(
+    out: [*mut f64; N],
+    body: impl FnOnce() -> Result<[f64; N]>,
+) -> c_int {
+    let mut found = [f64::NAN; N];
+    let status = number(out[0], || {
+        found = body()?;
+        Ok(found[0])
+    });
+    out.into_iter().zip(found).for_each(|(out, value)| pointers::fill(out, 1, value));
+    status
+}
+
+pub unsafe fn estimate(
+    value: *mut f64,
+    error: *mut f64,
+    body: impl FnOnce() -> Result<Estimate>,
+) -> c_int {
+    numbers([value, error], || body().map(|found| [found.value, found.error]))
+}
+
+pub unsafe fn estimates(
+    n: usize,
+    values: *mut f64,
+    errors: *mut f64,
+    body: impl FnOnce(&mut [Estimate]) -> Result<()>,
+) -> c_int {
+    pointers::fill(errors, n, f64::NAN);
+    outputs(values, n, f64::NAN, |values| {
+        let mut found = Vec::new();
+        found.try_reserve_exact(n).map_err(|_| error!(Memory, "out of memory for {n} results"))?;
+        found.resize(n, Estimate::default());
+        body(&mut found)?;
+        values.iter_mut().zip(&found).for_each(|(to, from)| *to = from.value);
+        if let Ok(errors) = pointers::array_mut("errors", errors, n) {
+            errors.iter_mut().zip(&found).for_each(|(to, from)| *to = from.error);
+        }
+        Ok(())
+    })
+}
+
+pub unsafe fn text(
+    size: usize,
+    text: *mut c_char,
+    length: *mut usize,
+    body: impl FnOnce() -> Result<String>,
+) -> c_int {
+    pointers::fill(text, size.min(1), 0);
+    pointers::fill(length, 1, 0);
+    call(|| {
+        let found = body()?.replace('\0', "\\0");
+        pointers::fill(length, 1, found.len());
+        if !text.is_null() {
+            ensure!(
+                found.len() < size,
+                Argument,
+                "size = {size}, but the text needs {} bytes",
+                found.len() + 1
+            );
+            let out = pointers::array_mut("text", text.cast::<u8>(), found.len() + 1)?;
+            out.copy_from_slice(&[found.as_bytes(), &[0]].concat());
+        }
+        Ok(())
+    })
+}
+
+pub unsafe fn free<H: Handle>(handle: *mut H) {
+    call(|| pointers::free_handle(handle));
+}
+
+pub fn callback<F>(name: &str, function: Option<F>) -> Result<F> {
+    function.ok_or_else(|| error!(Argument, "the callback `{name}` is NULL"))
+}
+
+/// Runs a callback; `place` says where, should it fail.
+pub fn call_back(run: impl FnOnce() -> c_int, place: impl FnOnce() -> String) -> Result<()> {
+    let status = FloatMode::around(run);
+    ensure!(status == 0, Callback, "the callback returned {status} at {}", place());
+    Ok(())
+}

@@ -1,0 +1,173 @@
+//! Luminosities and sum rules of DPDs.
+
+use std::ffi::c_int;
+
+use super::boundary::{estimate, estimates, numbers};
+use super::constants::to_pair;
+use super::dpd::cdpd_dpd;
+use super::pdf::cdpd_pdf;
+use super::pointers::{array, fixed, get, subprocesses};
+use crate::Parton;
+use crate::error::Result;
+
+unsafe fn sum_rule(out: [*mut f64; 3], body: impl FnOnce() -> Result<crate::SumRule>) -> c_int {
+    numbers(out, || body().map(|rule| [rule.integral.value, rule.integral.error, rule.expected]))
+}
+
+/// The integral over d^2y, y > y_min, of F_a(x[0], x[1], y) F_b(x[2], x[3], y) in GeV^2, with no
+/// factors of x. pids has four entries in the same order. The error is that of the integral over y.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_dpd_luminosity(
+    a: *const cdpd_dpd,
+    b: *const cdpd_dpd,
+    pids: *const c_int,
+    x: *const f64,
+    y_min: f64,
+    value: *mut f64,
+    error: *mut f64,
+) -> c_int {
+    cdpd_dpd_luminosity_sum(a, b, 1, pids, std::ptr::null(), x, y_min, value, error)
+}
+
+/// A weighted sum of luminosities, with four pids for each of the terms. NULL weights are all 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_dpd_luminosity_sum(
+    a: *const cdpd_dpd,
+    b: *const cdpd_dpd,
+    terms: usize,
+    pids: *const c_int,
+    weights: *const f64,
+    x: *const f64,
+    y_min: f64,
+    value: *mut f64,
+    error: *mut f64,
+) -> c_int {
+    estimate(value, error, || {
+        let (a, b) = (get("a", a)?, get("b", b)?);
+        a.luminosity(b, &subprocesses(terms, pids, weights)?, fixed("x", x)?, y_min)
+    })
+}
+
+/// cdpd_dpd_luminosity_sum at n points, with four x for each, on the library's threads.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_dpd_luminosity_many(
+    a: *const cdpd_dpd,
+    b: *const cdpd_dpd,
+    terms: usize,
+    pids: *const c_int,
+    weights: *const f64,
+    n: usize,
+    x: *const f64,
+    y_min: *const f64,
+    values: *mut f64,
+    errors: *mut f64,
+) -> c_int {
+    estimates(n, values, errors, |out| {
+        let (a, b) = (get("a", a)?, get("b", b)?);
+        a.luminosity_many(
+            b,
+            &subprocesses(terms, pids, weights)?,
+            array("x", x.cast(), n)?,
+            array("y_min", y_min, n)?,
+            out,
+        )
+    })
+}
+
+/// The effective cross section in 1/GeV^2 (0.3894 mb): the weighted sum over products of four of
+/// the proton's PDFs, divided by cdpd_dpd_luminosity_sum.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_dpd_sigma_eff(
+    a: *const cdpd_dpd,
+    b: *const cdpd_dpd,
+    pdf: *const cdpd_pdf,
+    terms: usize,
+    pids: *const c_int,
+    weights: *const f64,
+    x: *const f64,
+    y_min: f64,
+    value: *mut f64,
+    error: *mut f64,
+) -> c_int {
+    estimate(value, error, || {
+        let (a, b) = (get("a", a)?, get("b", b)?);
+        a.sigma_eff(
+            b,
+            get("pdf", pdf)?,
+            &subprocesses(terms, pids, weights)?,
+            fixed("x", x)?,
+            y_min,
+        )
+    })
+}
+
+/// The integral of F over d^2y, y > y_min.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_dpd_integrated_f(
+    dpd: *const cdpd_dpd,
+    pid1: c_int,
+    pid2: c_int,
+    x1: f64,
+    x2: f64,
+    y_min: f64,
+    value: *mut f64,
+    error: *mut f64,
+) -> c_int {
+    estimate(value, error, || get("dpd", dpd)?.integrated_f(to_pair(pid1, pid2)?, x1, x2, y_min))
+}
+
+/// The MSbar DPD of unpolarised partons at equal scales: the integral over y > b0/nu plus the
+/// matching term, for which `pdf` must be that of the splitting part.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_dpd_msbar_f(
+    dpd: *const cdpd_dpd,
+    pdf: *const cdpd_pdf,
+    pid1: c_int,
+    pid2: c_int,
+    x1: f64,
+    x2: f64,
+    nu: f64,
+    value: *mut f64,
+    error: *mut f64,
+) -> c_int {
+    estimate(value, error, || {
+        get("dpd", dpd)?.msbar_f(get("pdf", pdf)?, to_pair(pid1, pid2)?, x1, x2, nu)
+    })
+}
+
+/// The momentum of all second partons in the MSbar DPD, and the (1 - x1) f(x1) that is expected
+/// (may be NULL). The error includes what lies below the x2 grid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_dpd_momentum_sum_rule(
+    dpd: *const cdpd_dpd,
+    pdf: *const cdpd_pdf,
+    pid1: c_int,
+    x1: f64,
+    nu: f64,
+    value: *mut f64,
+    error: *mut f64,
+    expected: *mut f64,
+) -> c_int {
+    sum_rule([value, error, expected], || {
+        get("dpd", dpd)?.momentum_sum_rule(get("pdf", pdf)?, Parton::from_pid(pid1)?, x1, nu)
+    })
+}
+
+/// Likewise for the number of second partons `quark` minus that of their antiquarks.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_dpd_number_sum_rule(
+    dpd: *const cdpd_dpd,
+    pdf: *const cdpd_pdf,
+    pid1: c_int,
+    quark: c_int,
+    x1: f64,
+    nu: f64,
+    value: *mut f64,
+    error: *mut f64,
+    expected: *mut f64,
+) -> c_int {
+    sum_rule([value, error, expected], || {
+        let [parton, quark] = to_pair(pid1, quark)?;
+        get("dpd", dpd)?.number_sum_rule(get("pdf", pdf)?, parton, quark, x1, nu)
+    })
+}

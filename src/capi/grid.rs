@@ -1,0 +1,111 @@
+//! Grids.
+
+use std::ffi::{c_char, c_int};
+
+use super::boundary::{free, handle, output, outputs};
+use super::constants::{to_count, to_map};
+use super::pointers::{Handle, array, get, string};
+use crate::error::{Result, ensure};
+use crate::{Grid, MAX_SUBGRIDS};
+
+/// A composite Chebyshev grid in x or in y.
+pub struct cdpd_grid;
+
+impl Handle for cdpd_grid {
+    type Inner = Grid;
+    const KIND: u64 = 0;
+}
+
+unsafe fn shape<'a>(
+    n: usize,
+    bounds: *const f64,
+    points: *const c_int,
+) -> Result<(&'a [f64], Vec<usize>)> {
+    ensure!(
+        (1..=MAX_SUBGRIDS).contains(&n),
+        Argument,
+        "n = {n} subgrids: allowed are 1 to {MAX_SUBGRIDS}"
+    );
+    let points = array("points", points, n)?.iter().map(|&points| to_count("points", points));
+    Ok((array("bounds", bounds, n + 1)?, points.collect::<Result<_>>()?))
+}
+
+/// n subgrids (at most 32) of 3 to 128 points each, 1024 in all. The n + 1 bounds ascend to 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_grid_new_x(
+    n: usize,
+    bounds: *const f64,
+    points: *const c_int,
+    out: *mut *mut cdpd_grid,
+) -> c_int {
+    handle(out, || shape(n, bounds, points).and_then(|(bounds, points)| Grid::x(bounds, &points)))
+}
+
+/// As for x, with a map for each subgrid, whose parameter is alpha for CDPD_MAP_POWER and the mass
+/// m for the others. The last bound may be INFINITY.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_grid_new_y(
+    n: usize,
+    bounds: *const f64,
+    points: *const c_int,
+    maps: *const c_int,
+    parameters: *const f64,
+    out: *mut *mut cdpd_grid,
+) -> c_int {
+    handle(out, || {
+        let (bounds, points) = shape(n, bounds, points)?;
+        let maps = array("maps", maps, n)?.iter().zip(array("parameters", parameters, n)?);
+        Grid::y(
+            bounds,
+            &points,
+            &maps.map(|(&map, &p)| to_map(map, p)).collect::<Result<Vec<_>>>()?,
+        )
+    })
+}
+
+/// The y grid of a DPD at one distance only.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_grid_new_single_y(y: f64, out: *mut *mut cdpd_grid) -> c_int {
+    handle(out, || Grid::single_y(y))
+}
+
+/// "default", "coarse" or "fine" for DPDs, down to x = 1e-5; "pdf" for single PDFs, down to 1e-7.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_grid_new_named_x(
+    name: *const c_char,
+    out: *mut *mut cdpd_grid,
+) -> c_int {
+    handle(out, || Grid::named_x(string("name", name)?))
+}
+
+/// "default", "coarse" or "fine", from y = 1e-4 to infinity.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_grid_new_named_y(
+    name: *const c_char,
+    out: *mut *mut cdpd_grid,
+) -> c_int {
+    handle(out, || Grid::named_y(string("name", name)?))
+}
+
+/// The number of nodes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_grid_node_count(grid: *const cdpd_grid, out: *mut usize) -> c_int {
+    output(out, 0, || Ok(get("grid", grid)?.nodes().len()))
+}
+
+/// The nodes, ascending; n is their number.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_grid_nodes(grid: *const cdpd_grid, n: usize, out: *mut f64) -> c_int {
+    outputs(out, n, f64::NAN, |out| {
+        let nodes = get("grid", grid)?.nodes();
+        ensure!(n == nodes.len(), Argument, "n = {n}, but the grid has {} nodes", nodes.len());
+        out.copy_from_slice(nodes);
+        Ok(())
+    })
+}
+
+/// NULL is fine.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_grid_free(grid: *mut cdpd_grid) {
+    free(grid);
+}

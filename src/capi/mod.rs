@@ -1,0 +1,26 @@
+//! The C interface: checks arguments, calls Rust and maps errors.
+//!
+//! Every function here is unsafe for the same reason, which is C's usual contract: a pointer is
+//! NULL or points to as much as the header says, and a handle has not been freed. All raw access
+//! is in `pointers.rs`; all entries pass through `boundary.rs`.
+#![allow(
+    non_camel_case_types,
+    unsafe_op_in_unsafe_fn,
+    clippy::missing_safety_doc,
+    clippy::too_many_arguments
+)]
+
+mod boundary;
+mod constants;
+mod convolution;
+mod dpd;
+mod dpd_integrals;
+mod dpd_new;
+mod general;
+mod grid;
+mod model;
+mod pdf;
+mod pointers;
+mod table;
+mod table_integrals;
+mod theory;

@@ -1,0 +1,147 @@
+//! The rules for pointers from C: handles, arrays and strings.
+
+use std::ffi::{CStr, OsStr, c_char, c_int};
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+
+use crate::error::{Result, ensure, error};
+use crate::{Parton, Subprocess};
+
+/// An opaque C type, whose pointers really point to a `Tagged<Inner>`.
+pub trait Handle {
+    type Inner;
+    /// Its place in `KINDS`.
+    const KIND: u64;
+}
+
+const KINDS: [&str; 7] = ["grid", "theory", "pdf", "model", "dpd", "table", "convolution"];
+const FIRST_TAG: u64 = 0x6368_6562_6470_6400;
+
+/// Fortran passes all handles as one type, so each says what it is.
+#[repr(C)]
+struct Tagged<T> {
+    tag: u64,
+    inner: T,
+}
+
+pub fn new_handle<H: Handle>(inner: H::Inner) -> *mut H {
+    Box::into_raw(Box::new(Tagged { tag: FIRST_TAG + H::KIND, inner })).cast()
+}
+
+#[inline]
+unsafe fn checked<H: Handle>(name: &str, handle: *const H) -> Result<*mut Tagged<H::Inner>> {
+    let wanted = KINDS[H::KIND as usize];
+    ensure!(!handle.is_null(), Argument, "`{name}` is NULL, but must be a cdpd_{wanted}");
+    let kind = handle.cast::<u64>().read_unaligned().wrapping_sub(FIRST_TAG);
+    if kind == H::KIND {
+        return Ok(handle.cast_mut().cast());
+    }
+    Err(match KINDS.get(kind as usize) {
+        Some(found) => error!(Argument, "`{name}` is a cdpd_{found}, but must be a cdpd_{wanted}"),
+        None => error!(Argument, "`{name}` is no live handle, but must be a cdpd_{wanted}"),
+    })
+}
+
+#[inline]
+pub unsafe fn get<'a, H: Handle>(name: &str, handle: *const H) -> Result<&'a H::Inner> {
+    Ok(&(*checked(name, handle)?).inner)
+}
+
+pub unsafe fn get_mut<'a, H: Handle>(name: &str, handle: *mut H) -> Result<&'a mut H::Inner> {
+    Ok(&mut (*checked(name, handle)?).inner)
+}
+
+pub unsafe fn optional<'a, H: Handle>(
+    name: &str,
+    handle: *const H,
+) -> Result<Option<&'a H::Inner>> {
+    (!handle.is_null()).then(|| get(name, handle)).transpose()
+}
+
+pub unsafe fn free_handle<H: Handle>(handle: *mut H) -> Result<()> {
+    if !handle.is_null() {
+        let tagged = checked("the handle to free", handle)?;
+        // Until the memory is reused, a second use is then an error and not a crash.
+        (&raw mut (*tagged).tag).write_volatile(0);
+        drop(Box::from_raw(tagged));
+    }
+    Ok(())
+}
+
+#[inline]
+fn check_array<T>(name: &str, start: *const T, n: usize) -> Result<()> {
+    ensure!(!start.is_null(), Argument, "{name} is NULL");
+    ensure!(start.is_aligned(), Argument, "{name} is not aligned");
+    ensure!(
+        n <= (1 << 46) / size_of::<T>(),
+        Argument,
+        "{name} cannot have {} elements",
+        n as isize
+    );
+    Ok(())
+}
+
+/// An empty array may be NULL.
+pub unsafe fn array<'a, T>(name: &str, start: *const T, n: usize) -> Result<&'a [T]> {
+    if n == 0 {
+        return Ok(&[]);
+    }
+    check_array(name, start, n).map(|()| std::slice::from_raw_parts(start, n))
+}
+
+#[inline]
+pub unsafe fn array_mut<'a, T>(name: &str, start: *mut T, n: usize) -> Result<&'a mut [T]> {
+    if n == 0 {
+        return Ok(&mut []);
+    }
+    check_array(name, start, n).map(|()| std::slice::from_raw_parts_mut(start, n))
+}
+
+pub unsafe fn fixed<T: Copy, const N: usize>(name: &str, start: *const T) -> Result<[T; N]> {
+    Ok(array(name, start.cast(), 1)?[0])
+}
+
+/// Fills an output, unless it is NULL.
+#[inline]
+pub unsafe fn fill<T: Copy>(start: *mut T, n: usize, value: T) {
+    if !start.is_null() {
+        array_mut("", start, n).unwrap_or_default().fill(value);
+    }
+}
+
+pub unsafe fn bytes<'a>(name: &str, start: *const c_char) -> Result<&'a [u8]> {
+    check_array(name, start, 1).map(|()| CStr::from_ptr(start).to_bytes())
+}
+
+pub unsafe fn string<'a>(name: &str, start: *const c_char) -> Result<&'a str> {
+    let bytes = bytes(name, start)?;
+    str::from_utf8(bytes)
+        .map_err(|_| error!(Argument, "{name} = \"{}\" is not UTF-8", bytes.escape_ascii()))
+}
+
+pub unsafe fn path<'a>(start: *const c_char) -> Result<&'a Path> {
+    let bytes = bytes("path", start)?;
+    ensure!(!bytes.is_empty(), Argument, "the path is empty");
+    Ok(Path::new(OsStr::from_bytes(bytes)))
+}
+
+pub unsafe fn partons(name: &str, pids: *const c_int, n: usize) -> Result<Vec<Parton>> {
+    array(name, pids, n)?.iter().map(|&pid| Parton::from_pid(pid)).collect()
+}
+
+/// Four pids each; without weights, each counts once.
+pub unsafe fn subprocesses(
+    n: usize,
+    pids: *const c_int,
+    weights: *const f64,
+) -> Result<Vec<Subprocess>> {
+    let weights = (!weights.is_null()).then(|| array("weights", weights, n)).transpose()?;
+    let one = |(i, pids): (usize, &[c_int; 4])| {
+        let [a1, a2, b1, b2] = pids.map(Parton::from_pid);
+        Ok(Subprocess {
+            partons: [a1?, a2?, b1?, b2?],
+            weight: weights.map_or(1.0, |weights| weights[i]),
+        })
+    };
+    array("pids", pids.cast(), n)?.iter().enumerate().map(one).collect()
+}

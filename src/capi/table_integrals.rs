@@ -1,0 +1,123 @@
+//! Luminosities at any scales.
+
+use std::ffi::c_int;
+
+use super::boundary::{estimate, estimates};
+use super::constants::to_pair;
+use super::pdf::cdpd_pdf;
+use super::pointers::{array, fixed, get, subprocesses};
+use super::table::cdpd_table;
+
+/// cdpd_dpd_luminosity with the first scattering at mu1 and the second at mu2.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_table_luminosity(
+    a: *const cdpd_table,
+    b: *const cdpd_table,
+    pids: *const c_int,
+    x: *const f64,
+    mu1: f64,
+    mu2: f64,
+    y_min: f64,
+    value: *mut f64,
+    error: *mut f64,
+) -> c_int {
+    cdpd_table_luminosity_sum(a, b, 1, pids, std::ptr::null(), x, mu1, mu2, y_min, value, error)
+}
+
+/// cdpd_dpd_luminosity_sum at any scales.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_table_luminosity_sum(
+    a: *const cdpd_table,
+    b: *const cdpd_table,
+    terms: usize,
+    pids: *const c_int,
+    weights: *const f64,
+    x: *const f64,
+    mu1: f64,
+    mu2: f64,
+    y_min: f64,
+    value: *mut f64,
+    error: *mut f64,
+) -> c_int {
+    estimate(value, error, || {
+        let (a, b) = (get("a", a)?, get("b", b)?);
+        a.luminosity(b, &subprocesses(terms, pids, weights)?, fixed("x", x)?, [mu1, mu2], y_min)
+    })
+}
+
+/// cdpd_dpd_luminosity_many with scales for each point.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_table_luminosity_many(
+    a: *const cdpd_table,
+    b: *const cdpd_table,
+    terms: usize,
+    pids: *const c_int,
+    weights: *const f64,
+    n: usize,
+    x: *const f64,
+    mu1: *const f64,
+    mu2: *const f64,
+    y_min: *const f64,
+    values: *mut f64,
+    errors: *mut f64,
+) -> c_int {
+    estimates(n, values, errors, |out| {
+        let (a, b) = (get("a", a)?, get("b", b)?);
+        let scales = [array("mu1", mu1, n)?, array("mu2", mu2, n)?, array("y_min", y_min, n)?];
+        a.luminosity_many(
+            b,
+            &subprocesses(terms, pids, weights)?,
+            array("x", x.cast(), n)?,
+            scales,
+            out,
+        )
+    })
+}
+
+/// cdpd_dpd_sigma_eff at any scales.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_table_sigma_eff(
+    a: *const cdpd_table,
+    b: *const cdpd_table,
+    pdf: *const cdpd_pdf,
+    terms: usize,
+    pids: *const c_int,
+    weights: *const f64,
+    x: *const f64,
+    mu1: f64,
+    mu2: f64,
+    y_min: f64,
+    value: *mut f64,
+    error: *mut f64,
+) -> c_int {
+    estimate(value, error, || {
+        let (a, b) = (get("a", a)?, get("b", b)?);
+        a.sigma_eff(
+            b,
+            get("pdf", pdf)?,
+            &subprocesses(terms, pids, weights)?,
+            fixed("x", x)?,
+            [mu1, mu2],
+            y_min,
+        )
+    })
+}
+
+/// cdpd_dpd_integrated_f at any scales.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_table_integrated_f(
+    table: *const cdpd_table,
+    pid1: c_int,
+    pid2: c_int,
+    x1: f64,
+    x2: f64,
+    mu1: f64,
+    mu2: f64,
+    y_min: f64,
+    value: *mut f64,
+    error: *mut f64,
+) -> c_int {
+    estimate(value, error, || {
+        get("table", table)?.integrated_f(to_pair(pid1, pid2)?, x1, x2, [mu1, mu2], y_min)
+    })
+}

@@ -1,0 +1,218 @@
+//! Composite grids (section 3.2 of arXiv:2305.04845).
+
+use std::fmt;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::map::Map;
+use super::rule::{Ends, MAX_POINTS};
+use super::subgrid::{Basis, Subgrid};
+use crate::error::{Error, Result, ensure};
+
+/// The most subgrids that a grid may have.
+pub const MAX_SUBGRIDS: usize = 32;
+/// The most nodes that a grid may have.
+pub const MAX_NODES: usize = 1024;
+/// Far below any x that physics asks for, and far above where the kernels overflow.
+const MIN_X: f64 = 1e-15;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Axis {
+    X,
+    Y,
+}
+
+/// A grid in x or in y: Chebyshev subgrids side by side. Cheap to clone.
+///
+/// Neighbouring x subgrids share their end node. Those in y do not, because a DPD may jump there.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(into = "Definition", try_from = "Definition")]
+pub struct Grid {
+    axis: Axis,
+    subgrids: Arc<[Subgrid]>,
+    nodes: Arc<[f64]>,
+}
+
+impl Grid {
+    /// A grid in x with `points[i]` nodes between `bounds[i]` and `bounds[i + 1]`. It ends at 1.
+    pub fn x(bounds: &[f64], points: &[usize]) -> Result<Self> {
+        check_shape(bounds, points)?;
+        let (low, high) = (bounds[0], bounds[points.len()]);
+        ensure!(
+            low >= MIN_X,
+            Argument,
+            "the first x bound is {low:?}, but must be {MIN_X:?} or more"
+        );
+        ensure!(high == 1.0, Argument, "the last x bound is {high:?}, but must be 1");
+        Self::compose(Axis::X, bounds, points, &vec![Map::Log; points.len()])
+    }
+
+    /// A grid in y (GeV⁻¹) with a map for each subgrid. The last bound may be infinite.
+    pub fn y(bounds: &[f64], points: &[usize], maps: &[Map]) -> Result<Self> {
+        check_shape(bounds, points)?;
+        let (n, low) = (points.len(), bounds[0]);
+        ensure!(maps.len() == n, Argument, "{n} subgrids need {n} maps, not {}", maps.len());
+        ensure!(low >= 0.0, Argument, "the first y bound is {low:?}, but must not be negative");
+        for p in maps.iter().filter_map(|map| map.parameter()) {
+            ensure!(
+                p > 0.0 && p.is_finite(),
+                Argument,
+                "a map's parameter is {p:?}, but must be above 0"
+            );
+        }
+        Self::compose(Axis::Y, bounds, points, maps)
+    }
+
+    /// The y grid of a DPD at one distance only.
+    pub fn single_y(y: f64) -> Result<Self> {
+        ensure!(y > 0.0 && y.is_finite(), Argument, "y is {y:?}, but must be finite and above 0");
+        let subgrids = [Subgrid::new(Map::Log, [y, y], 1, 0)].into();
+        Ok(Self { axis: Axis::Y, subgrids, nodes: [y].into() })
+    }
+
+    fn compose(axis: Axis, bounds: &[f64], points: &[usize], maps: &[Map]) -> Result<Self> {
+        let (mut subgrids, mut nodes) = (Vec::new(), Vec::new());
+        for ((pair, &points), &map) in bounds.windows(2).zip(points).zip(maps) {
+            if axis == Axis::X {
+                nodes.pop();
+            }
+            let subgrid = Subgrid::new(map, [pair[0], pair[1]], points, nodes.len());
+            nodes.extend((0..points).map(|i| subgrid.node(i)));
+            let ascending = nodes[subgrid.first..].is_sorted_by(|a, b| a < b);
+            ensure!(
+                ascending && (subgrid.u_high - subgrid.u_low).is_normal(),
+                Argument,
+                "the map {map:?} cannot place {points} distinct points on {pair:?}"
+            );
+            subgrids.push(subgrid);
+        }
+        let count = nodes.len();
+        ensure!(
+            count <= MAX_NODES,
+            Argument,
+            "the grid has {count} nodes; the limit is {MAX_NODES}"
+        );
+        Ok(Self { axis, subgrids: subgrids.into(), nodes: nodes.into() })
+    }
+
+    /// The coordinates of the nodes, ascending.
+    pub fn nodes(&self) -> &[f64] {
+        &self.nodes
+    }
+
+    /// The lowest and the highest point.
+    pub fn range(&self) -> [f64; 2] {
+        [self.nodes[0], self.nodes[self.len() - 1]]
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub(crate) fn subgrids(&self) -> &[Subgrid] {
+        &self.subgrids
+    }
+
+    /// Each subgrid's first node, then the number of nodes. No convolution in x reaches from one
+    /// of these blocks into an earlier one.
+    pub(crate) fn blocks(&self) -> Vec<usize> {
+        self.subgrids.iter().map(|subgrid| subgrid.first).chain([self.len()]).collect()
+    }
+
+    pub(crate) fn require(&self, axis: Axis, name: &str) -> Result<()> {
+        let [wanted, found] =
+            [axis, self.axis].map(|axis| ["an x grid", "a y grid"][axis as usize]);
+        ensure!(self.axis == axis, Argument, "{name} must be {wanted}, but is {found}");
+        Ok(())
+    }
+
+    /// The number of the subgrid that holds z; on an inner bound, the upper one.
+    #[inline]
+    pub(crate) fn locate(&self, name: &str, z: f64) -> Result<usize> {
+        let [low, high] = self.range();
+        ensure!(low <= z && z <= high, Range, "{name} = {z:?} is off the grid [{low:?}, {high:?}]");
+        Ok(self.subgrids[1..].iter().filter(|subgrid| subgrid.low <= z).count())
+    }
+
+    #[inline]
+    pub(crate) fn basis(&self, name: &str, z: f64, ends: Ends) -> Result<Basis> {
+        Ok(self.subgrids[self.locate(name, z)?].basis(z, ends))
+    }
+}
+
+fn check_shape(bounds: &[f64], points: &[usize]) -> Result<()> {
+    let n = points.len();
+    ensure!(
+        (1..=MAX_SUBGRIDS).contains(&n),
+        Argument,
+        "{n} subgrids: allowed are 1 to {MAX_SUBGRIDS}"
+    );
+    ensure!(
+        bounds.len() == n + 1,
+        Argument,
+        "{n} subgrids need {} bounds, not {}",
+        n + 1,
+        bounds.len()
+    );
+    ensure!(bounds.is_sorted_by(|a, b| a < b), Argument, "the bounds {bounds:?} must ascend");
+    for p in points {
+        ensure!(
+            (3..=MAX_POINTS).contains(p),
+            Argument,
+            "{p} points in a subgrid: allowed are 3 to {MAX_POINTS}"
+        );
+    }
+    Ok(())
+}
+
+/// The notation of the paper: `[bounds]_(points)`, and for y the maps.
+impl fmt::Display for Grid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Definition { bounds, points, maps, .. } = self.clone().into();
+        if self.len() == 1 {
+            return write!(f, "y = {:?}", bounds[0]);
+        }
+        let points: Vec<_> = points.iter().map(usize::to_string).collect();
+        write!(f, "{bounds:?}_({})", points.join(", "))?;
+        if self.axis == Axis::Y { write!(f, " with maps {maps:?}") } else { Ok(()) }
+    }
+}
+
+/// A grid as it is stored.
+#[derive(Serialize, Deserialize)]
+struct Definition {
+    axis: Axis,
+    bounds: Vec<f64>,
+    points: Vec<usize>,
+    maps: Vec<Map>,
+    /// For other programs; we derive them again.
+    #[serde(skip_deserializing)]
+    nodes: Vec<f64>,
+}
+
+impl From<Grid> for Definition {
+    fn from(grid: Grid) -> Self {
+        let each = || grid.subgrids.iter();
+        Self {
+            axis: grid.axis,
+            bounds: each().map(|subgrid| subgrid.low).chain([grid.range()[1]]).collect(),
+            points: each().map(Subgrid::points).collect(),
+            maps: each().map(|subgrid| subgrid.map).collect(),
+            nodes: grid.nodes.to_vec(),
+        }
+    }
+}
+
+impl TryFrom<Definition> for Grid {
+    type Error = Error;
+
+    fn try_from(d: Definition) -> Result<Self> {
+        match (d.axis, &d.bounds[..], &d.points[..]) {
+            (Axis::X, ..) => Self::x(&d.bounds, &d.points),
+            (Axis::Y, &[y, _], [1]) => Self::single_y(y),
+            (Axis::Y, ..) => Self::y(&d.bounds, &d.points, &d.maps),
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! Integrals of interpolated functions, with error estimates (section 6.4 of arXiv:2305.04845).
+
+use std::f64::consts::TAU;
+
+use super::{Ends, Grid, Subgrid};
+use crate::error::{Result, ensure};
+
+/// A result with an estimate of its absolute error.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Estimate {
+    /// The result.
+    pub value: f64,
+    /// How far off it may be; never negative.
+    pub error: f64,
+}
+
+impl Estimate {
+    pub(crate) fn times(self, factor: f64) -> Self {
+        Self { value: self.value * factor, error: self.error * factor.abs() }
+    }
+
+    pub(crate) fn plus(self, other: Self) -> Self {
+        Self { value: self.value + other.value, error: self.error + other.error }
+    }
+}
+
+/// A sum of Clenshaw-Curtis integrals, each compared with Fejér's second rule.
+#[derive(Default)]
+pub struct Integral {
+    pub total: Estimate,
+    /// The integral of the integrand's modulus.
+    magnitude: f64,
+}
+
+impl Integral {
+    /// Adds ∫ dz f over `piece`. `f(i, z)` gives the integrand at node i twice: interpolated with
+    /// and without end points. Returns f dz/du at the nodes, which is taken as 0 at infinity.
+    pub fn add(&mut self, piece: &Subgrid, mut f: impl FnMut(usize, f64) -> [f64; 2]) -> Vec<f64> {
+        let half_width = 0.5 * (piece.u_high - piece.u_low);
+        let weights = [Ends::With, Ends::Without].map(|ends| piece.rule.quadrature(ends));
+        let (mut sums, mut mapped) = ([0.0; 2], vec![0.0; piece.points()]);
+        for (i, mapped) in mapped.iter_mut().enumerate() {
+            let z = piece.node(i);
+            if z.is_finite() {
+                let values = f(i, z).map(|f| f * piece.map.jacobian(z, piece.node_u(i)));
+                sums = [0, 1].map(|n| sums[n] + half_width * weights[n][i] * values[n]);
+                self.magnitude += half_width * weights[0][i] * values[0].abs();
+                *mapped = values[0];
+            }
+        }
+        self.total.value += sums[0];
+        self.total.error += (sums[0] - sums[1]).abs();
+        mapped
+    }
+}
+
+/// ∫ d²y over y > `y_min` of a function of N interpolated factors, each on its own y grid.
+///
+/// `profiles[n]` holds one or more functions on the nodes of `grids[n]`, one after the other; the
+/// integrand is the sum over them of the product over n.
+pub fn integrate_over_plane<const N: usize>(
+    grids: [&Grid; N],
+    profiles: [&[f64]; N],
+    y_min: f64,
+) -> Result<Estimate> {
+    for grid in grids {
+        ensure!(grid.len() > 1, Argument, "a DPD at a single y cannot be integrated over y");
+        grid.locate("y_min", y_min)?;
+    }
+    let end = grids.iter().map(|grid| grid.range()[1]).fold(f64::INFINITY, f64::min);
+    ensure!(y_min < end, Range, "y_min = {y_min:?} must lie below the y grid's end, {end:?}");
+    let (mut integral, mut low) = (Integral::default(), y_min);
+    loop {
+        let holders = grids.map(|g| g.subgrids().iter().find(|s| s.high > low).expect("low < end"));
+        let high = holders.iter().map(|subgrid| subgrid.high).fold(end, f64::min);
+        let points = holders.iter().map(|subgrid| subgrid.points()).fold(0, usize::max);
+        // The subgrid that starts last has the map made for this stretch.
+        let map = holders.iter().max_by(|a, b| a.low.total_cmp(&b.low)).expect("N > 0").map;
+        let piece = Subgrid::new(map, [low, high], points, 0);
+        ensure!(
+            piece.u_low <= piece.u_high && piece.u_low != 0.0,
+            Range,
+            "y = {low:?} is too far out for the map {map:?}"
+        );
+        let mapped = integral.add(&piece, |i, y| {
+            sum_of_products(grids, profiles, holders, &piece, i, y).map(|f| TAU * y * f)
+        });
+        if high == end {
+            let tail = unresolved_tail(&piece, &mapped);
+            ensure!(
+                tail <= 0.01 * integral.magnitude,
+                Range,
+                "the y grid cannot integrate this tail: the integrand has not died out at y = {:.3}; \
+                 end the grid at infinity, with more points or a map that reaches further out",
+                piece.node(points - 1 - usize::from(end.is_infinite()))
+            );
+            integral.total.error += tail;
+            return Ok(integral.total);
+        }
+        low = high;
+    }
+}
+
+/// The integrand at node i of `piece`, from interpolation with and without end points.
+fn sum_of_products<const N: usize>(
+    grids: [&Grid; N],
+    profiles: [&[f64]; N],
+    holders: [&Subgrid; N],
+    piece: &Subgrid,
+    i: usize,
+    y: f64,
+) -> [f64; 2] {
+    let same_nodes = |s: &Subgrid| {
+        (s.map, s.low, s.high, s.points()) == (piece.map, piece.low, piece.high, piece.points())
+    };
+    [Ends::With, Ends::Without].map(|ends| {
+        let bases = holders.map(|s| (!same_nodes(s)).then(|| s.basis(y, ends)));
+        let factor = |term: usize, n: usize| {
+            let values = &profiles[n][term * grids[n].len()..];
+            bases[n]
+                .as_ref()
+                .map_or_else(|| values[holders[n].first + i], |b| b.interpolate(values))
+        };
+        let terms = profiles[0].len() / grids[0].len();
+        (0..terms).map(|term| (0..N).map(|n| factor(term, n)).product::<f64>()).sum()
+    })
+}
+
+/// What may lie beyond the last finite node, where the quadrature assumes that nothing is left.
+fn unresolved_tail(piece: &Subgrid, mapped: &[f64]) -> f64 {
+    let last = piece.points() - 1;
+    if piece.high.is_finite() {
+        return piece.high * (mapped[last] / piece.map.jacobian(piece.high, piece.u_high)).abs();
+    }
+    let [(u1, g1), (u2, g2)] = [1, 2].map(|n| (-piece.node_u(last - n), mapped[last - n].abs()));
+    if g1 == 0.0 {
+        return 0.0;
+    }
+    // The integrand goes like |u|^s. Table 2 of the paper is the condition s > 0, and from s = 1
+    // on Fejér's rule sees all that is missing.
+    let s = (g2.max(f64::MIN_POSITIVE) / g1).ln() / (u2 / u1).ln();
+    g1 * u1 * (1.0 - s).clamp(0.0, 1.0) / (1.0 + s).max(0.01)
+}

@@ -1,0 +1,42 @@
+//! Ready-made grids. docs/accuracy.md says which to choose.
+
+use super::{Grid, Map};
+use crate::error::{Error, Result, error};
+
+impl Grid {
+    /// The x grid `"coarse"`, `"default"` or `"fine"` for DPDs, down to x = 1e-5, or `"pdf"` for
+    /// single PDFs, down to 1e-7.
+    pub fn named_x(name: &str) -> Result<Self> {
+        match name.trim().to_ascii_lowercase().as_str() {
+            "coarse" => Self::x(&[1e-5, 5e-3, 0.5, 1.0], &[12, 12, 12]),
+            "default" => Self::x(&[1e-5, 5e-3, 0.5, 1.0], &[16, 16, 24]),
+            "fine" => Self::x(&[1e-5, 5e-3, 0.1, 0.5, 1.0], &[24, 16, 24, 32]),
+            "pdf" => Self::for_pdf(1e-7),
+            _ => Err(unknown(name, "coarse, default, fine and pdf")),
+        }
+    }
+
+    /// The y grid `"coarse"`, `"default"` or `"fine"`, from 1e-4 GeV⁻¹ to infinity.
+    pub fn named_y(name: &str) -> Result<Self> {
+        let points = match name.trim().to_ascii_lowercase().as_str() {
+            "coarse" => [12, 8, 12],
+            "default" => [16, 16, 16],
+            "fine" => [24, 24, 24],
+            _ => return Err(unknown(name, "coarse, default and fine")),
+        };
+        // At y = 0.25 the model's splitting scale is 5 GeV, near the bottom mass.
+        let maps = [Map::Power(0.2), Map::Power(0.2), Map::Exponential(0.7)];
+        Self::y(&[1e-4, 0.25, 3.0, f64::INFINITY], &points, &maps)
+    }
+
+    /// A grid on which single PDFs evolve far more accurately than DPDs do on theirs.
+    pub(crate) fn for_pdf(x_min: f64) -> Result<Self> {
+        let inner = [1e-8, 1e-2, 0.5].into_iter().filter(|&bound| bound > 1.5 * x_min);
+        let bounds: Vec<f64> = [x_min].into_iter().chain(inner).chain([1.0]).collect();
+        Self::x(&bounds, &vec![24; bounds.len() - 1])
+    }
+}
+
+fn unknown(name: &str, known: &str) -> Error {
+    error!(Argument, "no grid is called {name:?}: the names are {known}")
+}

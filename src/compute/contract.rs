@@ -1,0 +1,135 @@
+//! Weighted sums of rows: the arithmetic of every look-up.
+#![allow(clippy::inline_always)] // See lanes.rs.
+
+use super::lanes::{LANES, Lanes, Vectorized};
+
+/// Σ a_i b_i, with independent partial sums so that it vectorises.
+#[inline]
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    debug_assert_eq!(a.len(), b.len());
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    let mut sums = [0.0; 4];
+    for (a, b) in a.iter().zip(b) {
+        sums = [0, 1, 2, 3].map(|i| sums[i] + a[i] * b[i]);
+    }
+    let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
+    (sums[0] + sums[2]) + (sums[1] + sums[3]) + rest
+}
+
+/// One axis that is summed over: its weights, and the distance between its rows.
+#[derive(Clone, Copy)]
+pub struct Rows<'a> {
+    pub weights: &'a [f64],
+    pub stride: usize,
+}
+
+impl Rows<'_> {
+    /// In place of an axis that is not there.
+    pub const ONE: Self = Self { weights: &[1.0], stride: 0 };
+}
+
+/// out[k] = Σ_ij outer_i inner_j data[i outer.stride + j inner.stride + k]
+#[inline]
+pub fn weighted_sum(data: &[f64], outer: Rows, inner: Rows, out: &mut [f64]) {
+    let reach = |rows: Rows| rows.weights.len().saturating_sub(1) * rows.stride;
+    assert!(reach(outer) + reach(inner) + out.len() <= data.len());
+    WeightedSum { data, outer, inner, out }.dispatch();
+}
+
+struct WeightedSum<'a> {
+    data: &'a [f64],
+    outer: Rows<'a>,
+    inner: Rows<'a>,
+    out: &'a mut [f64],
+}
+
+impl Vectorized for WeightedSum<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(mut self) {
+        let len = self.out.len();
+        if len < LANES {
+            return self.short();
+        }
+        let mut k = 0;
+        while k < len {
+            k += match (len - k) / LANES {
+                // The last vector overlaps the one before it.
+                0 => self.columns::<V, 1>(len - LANES),
+                1 => self.columns::<V, 1>(k),
+                2 | 4 => self.columns::<V, 2>(k),
+                _ => self.columns::<V, 3>(k),
+            };
+        }
+    }
+}
+
+impl WeightedSum<'_> {
+    /// Fills N vectors of the output from k on, and returns how many doubles that is.
+    #[inline(always)]
+    fn columns<V: Lanes, const N: usize>(&mut self, k: usize) -> usize {
+        let mut total = [V::splat(0.0); N];
+        for (i, &outer) in self.outer.weights.iter().enumerate() {
+            let mut sums = [V::splat(0.0); N];
+            let mut row = self.data.as_ptr().wrapping_add(i * self.outer.stride + k);
+            for &inner in self.inner.weights {
+                for (n, sum) in sums.iter_mut().enumerate() {
+                    // SAFETY: `weighted_sum` checked the furthest element.
+                    let values = V::load(unsafe { &*row.add(n * LANES).cast() });
+                    *sum = sum.add_product(V::splat(inner), values);
+                }
+                row = row.wrapping_add(self.inner.stride);
+            }
+            for n in 0..N {
+                total[n] = total[n].add_product(V::splat(outer), sums[n]);
+            }
+        }
+        for (total, out) in total.into_iter().zip(self.out[k..].as_chunks_mut().0) {
+            total.store(out);
+        }
+        N * LANES
+    }
+
+    /// Too few columns for a vector. At a single y the inner axis is the contiguous one.
+    #[inline(always)]
+    fn short(self) {
+        let Rows { weights, stride } = self.inner;
+        for (k, out) in self.out.iter_mut().enumerate() {
+            *out = 0.0;
+            for (i, outer) in self.outer.weights.iter().enumerate() {
+                let row = &self.data[i * self.outer.stride + k..];
+                *out += outer
+                    * match stride {
+                        1 => dot(weights, &row[..weights.len()]),
+                        _ => weights.iter().enumerate().map(|(j, w)| w * row[j * stride]).sum(),
+                    };
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::lanes::tests::on_every_path;
+    use super::*;
+
+    #[test]
+    fn every_path_and_length_equals_the_plain_sum() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        on_every_path(|| {
+            for len in 1..60 {
+                let (ni, nj) = (rng.usize(1..6), rng.usize(1..12));
+                let [data, a, b] =
+                    [ni * nj * len, ni, nj].map(|n| (0..n).map(|_| rng.f64()).collect::<Vec<_>>());
+                let mut out = vec![f64::NAN; len];
+                let outer = Rows { weights: &a, stride: nj * len };
+                weighted_sum(&data, outer, Rows { weights: &b, stride: len }, &mut out);
+                for (k, found) in out.iter().enumerate() {
+                    let term = |r: usize| a[r / nj] * b[r % nj] * data[r * len + k];
+                    assert!((found - (0..ni * nj).map(term).sum::<f64>()).abs() < 1e-13);
+                }
+            }
+        });
+    }
+}

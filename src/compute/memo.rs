@@ -1,0 +1,36 @@
+//! A small cache that threads share.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use once_cell::sync::OnceCell;
+
+use crate::error::Result;
+
+type Slot<V> = Arc<OnceCell<Arc<V>>>;
+
+/// Keeps the values that were used last. Each is made once, by whichever thread asks first.
+pub struct Memo<K, V> {
+    capacity: usize,
+    entries: Mutex<Vec<(K, Slot<V>)>>,
+}
+
+impl<K: PartialEq, V> Memo<K, V> {
+    pub fn new(capacity: usize) -> Self {
+        Self { capacity, entries: Mutex::default() }
+    }
+
+    pub fn get(&self, key: K, make: impl FnOnce() -> Result<V>) -> Result<Arc<V>> {
+        self.slot(key).get_or_try_init(|| make().map(Arc::new)).cloned()
+    }
+
+    fn slot(&self, key: K) -> Slot<V> {
+        let mut entries = self.entries.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = entries.iter().rposition(|(known, _)| *known == key);
+        let slot = known.map(|i| entries.remove(i).1).unwrap_or_default();
+        if entries.len() == self.capacity {
+            entries.remove(0);
+        }
+        entries.push((key, Arc::clone(&slot)));
+        slot
+    }
+}

@@ -1,0 +1,134 @@
+//! The library's own threads, and progress reports.
+//!
+//! A pool lives only as long as the call that needs it. So no thread of ours exists when the host
+//! forks, unloads the library or exits.
+
+use std::cell::Cell;
+use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use crate::error::{Error, Result, ensure};
+
+/// The most threads that can be asked for.
+pub const MAX_THREADS: usize = 1024;
+
+/// Receives the name of a long task and the fraction done; returns `false` to cancel it.
+pub type Progress = Box<dyn FnMut(&str, f64) -> bool>;
+
+/// 0 until it is set or first needed.
+static THREADS: AtomicUsize = AtomicUsize::new(0);
+/// The process whose pool is at work: a forked child must not wait for its parent's.
+static POOL_OWNER: AtomicU32 = AtomicU32::new(0);
+
+thread_local!(static PROGRESS: Cell<Option<Progress>> = const { Cell::new(None) });
+
+/// Sets the threads for later heavy calls: with 1 the library starts none, 0 is the default.
+pub fn set_threads(threads: usize) -> Result<()> {
+    ensure!(
+        threads <= MAX_THREADS,
+        Argument,
+        "threads = {threads}: allowed are 1 to {MAX_THREADS}, or 0 for the default"
+    );
+    THREADS.store(threads, Relaxed);
+    Ok(())
+}
+
+/// The threads that heavy calls use: as set, else `CHEBDPD_NUM_THREADS`, else `OMP_NUM_THREADS`,
+/// else the processors that this process may run on.
+pub fn threads() -> usize {
+    if THREADS.load(Relaxed) == 0 {
+        // OMP_NUM_THREADS may list one count for each level of nesting.
+        let variable = |name| std::env::var(name).ok()?.split(',').next()?.trim().parse().ok();
+        let asked = ["CHEBDPD_NUM_THREADS", "OMP_NUM_THREADS"]
+            .into_iter()
+            .filter_map(variable)
+            .find(|&n| n > 0);
+        let default =
+            asked.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
+        let _ = THREADS.compare_exchange(0, default.min(MAX_THREADS), Relaxed, Relaxed);
+    }
+    THREADS.load(Relaxed).max(1)
+}
+
+/// Sets or removes the callback that this thread's long calls report to, on this thread.
+pub fn set_progress(progress: Option<Progress>) {
+    let _ = PROGRESS.try_with(|cell| cell.set(progress));
+}
+
+/// Tells this thread's callback, if any, how far a task is.
+pub fn report(task: &str, done: usize, total: usize) -> Result<()> {
+    // While it is taken out, the callback may itself call the library.
+    let Ok(Some(mut progress)) = PROGRESS.try_with(Cell::take) else { return Ok(()) };
+    let go_on = progress(task, done as f64 / total.max(1) as f64);
+    PROGRESS.set(PROGRESS.take().or(Some(progress)));
+    ensure!(go_on, Cancelled, "{task} was cancelled by the progress callback");
+    Ok(())
+}
+
+/// Runs `task` on every item, on the calling thread and the pool. The error is that of the first
+/// item that fails. Nested and concurrent calls run on their own thread alone.
+pub fn for_each<I>(items: I, task: impl Fn(I::Item) -> Result<()> + Sync) -> Result<()>
+where
+    I: ExactSizeIterator + Send,
+{
+    let helpers = threads().min(items.len()).saturating_sub(1);
+    let queue = Mutex::new(items.enumerate());
+    let failure: Mutex<Option<(usize, Error)>> = Mutex::new(None);
+    let work = || {
+        while lock(&failure).is_none() {
+            let Some((index, item)) = lock(&queue).next() else { return };
+            if let Err(error) = task(item) {
+                let mut failure = lock(&failure);
+                if failure.as_ref().is_none_or(|(first, _)| index < *first) {
+                    *failure = Some((index, error));
+                }
+            }
+        }
+    };
+    if let Some(_claim) = (helpers > 0).then(PoolClaim::new).flatten() {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(helpers);
+        // If the system has no threads to give, the work is done below.
+        let _ = pool.build_scoped(rayon::ThreadBuilder::run, |pool| {
+            pool.in_place_scope(|scope| {
+                scope.spawn_broadcast(|_, _| work());
+                work();
+            });
+        });
+    }
+    work();
+    lock(&failure).take().map_or(Ok(()), |(_, error)| Err(error))
+}
+
+/// Sets `out[i] = value(i)`, in tasks of `chunk` points: enough to be worth starting a thread.
+pub fn fill_with<T: Send>(
+    out: &mut [T],
+    chunk: usize,
+    value: impl Fn(usize) -> Result<T> + Sync,
+) -> Result<()> {
+    for_each(out.chunks_mut(chunk).enumerate(), |(task, out)| {
+        for (i, out) in (task * chunk..).zip(out) {
+            *out = value(i)
+                .map_err(|error| error.within(format_args!("point {i} (counting from 0)")))?;
+        }
+        Ok(())
+    })
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+struct PoolClaim;
+
+impl PoolClaim {
+    fn new() -> Option<Self> {
+        let process = std::process::id();
+        (POOL_OWNER.swap(process, Relaxed) != process).then(|| Self)
+    }
+}
+
+impl Drop for PoolClaim {
+    fn drop(&mut self) {
+        POOL_OWNER.store(0, Relaxed);
+    }
+}

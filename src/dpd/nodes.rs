@@ -1,0 +1,67 @@
+//! Node values in and out, for users with their own data.
+
+use super::Dpd;
+use crate::chebyshev::Grid;
+use crate::error::{Result, ensure, error};
+use crate::qcd::Parton;
+
+impl Dpd {
+    /// The number of nodes of each flavour pair.
+    pub fn node_count(&self) -> usize {
+        self.setup.plane_len()
+    }
+
+    /// (x1, x2, y) of every node. Rely on this list, not on a pattern in it.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = [f64; 3]> {
+        let ([x1, x2], y) = (self.setup.x.each_ref().map(Grid::nodes), self.setup.y.nodes());
+        (0..self.node_count())
+            .map(|n| [x1[n / (y.len() * x2.len())], x2[n / y.len() % x2.len()], y[n % y.len()]])
+    }
+
+    /// x1 x2 F at the [`Dpd::nodes`]. After evolution, nodes beyond x1 + x2 = 1 hold the small
+    /// ripples of the interpolation.
+    pub fn node_values(&self, pair: [Parton; 2], out: &mut [f64]) -> Result<()> {
+        self.require_node_count(out.len())?;
+        match self.plane(pair)? {
+            Some(plane) => out.copy_from_slice(plane),
+            None => out.fill(0.0),
+        }
+        Ok(())
+    }
+
+    /// Sets x1 x2 F at the [`Dpd::nodes`]. Give 0 beyond x1 + x2 = 1; at x = 1 and at infinite y
+    /// nothing else is accepted.
+    pub fn set_node_values(&mut self, pair @ [a, b]: [Parton; 2], values: &[f64]) -> Result<()> {
+        self.require_node_count(values.len())?;
+        let start = self
+            .plane_start(pair)?
+            .ok_or_else(|| error!(Argument, "({a}, {b}) is not active at this DPD's scales"))?;
+        for (node @ [x1, x2, y], value) in self.nodes().zip(values) {
+            ensure!(
+                value.is_finite(),
+                Argument,
+                "the value at (x1, x2, y) = {node:?} is {value:?}"
+            );
+            let at_edge = x1 == 1.0 || x2 == 1.0 || y.is_infinite();
+            ensure!(
+                !at_edge || *value == 0.0,
+                Argument,
+                "the value at (x1, x2, y) = {node:?} is {value:?}, but must be 0 there"
+            );
+        }
+        self.values_mut()?[start..][..values.len()].copy_from_slice(values);
+        self.symmetric = false;
+        self.origin.model = "a user's values".into();
+        Ok(())
+    }
+
+    pub(crate) fn require_node_count(&self, given: usize) -> Result<()> {
+        let count = self.node_count();
+        ensure!(
+            given == count,
+            Argument,
+            "the array has {given} places, but the DPD has {count} nodes"
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,175 @@
+//! The y-integrated MSbar DPD and the sum rules of Gaunt and Stirling, arXiv:0910.4347
+//! (section 7 of arXiv:2305.04845).
+//!
+//! F_MSbar = ∫ d²y θ(y - b0/nu) F + alpha_s/(2 pi) [V(z) ln(mu²/nu²) + W(z)] f(x1 + x2)/(x1 + x2)
+
+use std::f64::consts::TAU;
+
+use super::Dpd;
+use super::model::B0;
+use crate::chebyshev::{Estimate, Integral, Map, Subgrid};
+use crate::error::{Result, ensure};
+use crate::pdf::{Pdf, Snapshot};
+use crate::qcd::kernels::{pair_splitting, pair_splitting_epsilon, parent};
+use crate::qcd::{Parton, Polarization};
+
+/// The two sides of a sum rule.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct SumRule {
+    /// The integral over x2 from the grid's lowest point. Its error includes what lies below.
+    pub integral: Estimate,
+    /// What the rule says that it should be.
+    pub expected: f64,
+}
+
+impl Dpd {
+    /// The MSbar DPD of unpolarised partons at equal scales, with no factors of x. It depends on
+    /// the cutoff scale `nu` only through higher orders and powers of 1/nu².
+    ///
+    /// `pdf` gives the matching term, and so must be the one in the splitting part. An LHAPDF set
+    /// is sampled and evolved as the model does by default.
+    pub fn msbar_f(
+        &self,
+        pdf: &Pdf,
+        pair: [Parton; 2],
+        x1: f64,
+        x2: f64,
+        nu: f64,
+    ) -> Result<Estimate> {
+        self.with_msbar(pdf, nu, |msbar| msbar.f(pair, x1, x2))
+    }
+
+    /// Σ_b ∫ dx2 x2 F_ab(x1, x2) = (1 - x1) f_a(x1), for [`Dpd::msbar_f`].
+    pub fn momentum_sum_rule(
+        &self,
+        pdf: &Pdf,
+        parton: Parton,
+        x1: f64,
+        nu: f64,
+    ) -> Result<SumRule> {
+        let partners: Vec<_> =
+            Parton::active(self.scales[1].nf).iter().map(|&b| (b, 1.0)).collect();
+        self.with_msbar(pdf, nu, |msbar| msbar.sum_rule(parton, &partners, 1, x1, 1.0 - x1))
+    }
+
+    /// ∫ dx2 (F_aq - F_aqbar) = (N_q + δ_a,qbar - δ_a,q) f_a(x1), for [`Dpd::msbar_f`], with
+    /// the valence numbers N_u = 2 and N_d = 1 of the proton.
+    pub fn number_sum_rule(
+        &self,
+        pdf: &Pdf,
+        parton: Parton,
+        quark: Parton,
+        x1: f64,
+        nu: f64,
+    ) -> Result<SumRule> {
+        ensure!(
+            quark != Parton::Gluon,
+            Argument,
+            "the number sum rule counts a quark, not the gluon"
+        );
+        let valence = |q| match self.stored_as(q) {
+            Parton::Up => 2.0,
+            Parton::Down => 1.0,
+            _ => 0.0,
+        };
+        let left = |q| valence(q) - f64::from(parton == q);
+        let (partners, number) =
+            ([(quark, 1.0), (quark.anti(), -1.0)], left(quark) - left(quark.anti()));
+        self.with_msbar(pdf, nu, |msbar| msbar.sum_rule(parton, &partners, 0, x1, number))
+    }
+
+    fn with_msbar<T>(
+        &self,
+        pdf: &Pdf,
+        nu: f64,
+        task: impl FnOnce(&Msbar) -> Result<T>,
+    ) -> Result<T> {
+        let ([first, second], setup) = (self.scales, &self.setup);
+        ensure!(
+            setup.polarizations == [Polarization::Unpolarized; 2],
+            Argument,
+            "the MSbar DPD is defined here for unpolarised partons only"
+        );
+        ensure!(
+            first == second,
+            Argument,
+            "the MSbar DPD needs equal scales, not {first} and {second}"
+        );
+        ensure!(
+            nu > 0.0 && nu.is_finite(),
+            Argument,
+            "nu = {nu:?}, but must be finite and above 0"
+        );
+        setup.y.locate("b0/nu", B0 / nu)?;
+        let pdf = pdf.for_model(&setup.theory, setup.smallest_x(), pdf.default_mu0())?;
+        let coupling = setup.theory.alphas(first)? / TAU;
+        task(&Msbar { dpd: self, xf: pdf.snapshot(first)?, coupling, nu })
+    }
+}
+
+struct Msbar<'a> {
+    dpd: &'a Dpd,
+    xf: Snapshot<'a>,
+    /// alpha_s/(2 pi)
+    coupling: f64,
+    nu: f64,
+}
+
+impl Msbar<'_> {
+    fn f(&self, pair: [Parton; 2], x1: f64, x2: f64) -> Result<Estimate> {
+        let (dpd, x) = (self.dpd, x1 + x2);
+        let mut f = dpd.integrated_f(pair, x1, x2, B0 / self.nu)?;
+        let active = pair.iter().all(|parton| parton.flavor() <= dpd.scales[0].nf);
+        if let Some(parent) = parent(pair).filter(|_| active && x < 1.0) {
+            let (z, zb, log) = (x1 / x, x2 / x, 2.0 * (dpd.scales[0].mu / self.nu).ln());
+            let kernel = pair_splitting(pair, dpd.setup.polarizations, z, zb) * log
+                + pair_splitting_epsilon(pair, z, zb);
+            f.value +=
+                self.coupling * kernel * (self.xf)(x)?[dpd.stored_as(parent).slot()] / (x * x);
+        }
+        Ok(f)
+    }
+
+    /// Σ_b sign_b ∫ dx2 x2^power F_ab, against `share` × f_a(x1).
+    fn sum_rule(
+        &self,
+        a: Parton,
+        partners: &[(Parton, f64)],
+        power: i32,
+        x1: f64,
+        share: f64,
+    ) -> Result<SumRule> {
+        let [grid1, grid2] = &self.dpd.setup.x;
+        grid1.locate("x1", x1)?;
+        let (x_min, x_max) = (grid2.range()[0], 1.0 - x1);
+        ensure!(
+            x_min < x_max,
+            Range,
+            "x1 = {x1:?} leaves no room for x2, whose grid starts at {x_min:?}"
+        );
+        let integrand = |x2: f64| {
+            partners.iter().try_fold(Estimate::default(), |sum, &(b, sign)| {
+                Ok(sum.plus(self.f([a, b], x1, x2)?.times(sign * x2.powi(power))))
+            })
+        };
+        let (mut integral, mut y_errors) = (Integral::default(), Integral::default());
+        for subgrid in grid2.subgrids().iter().filter(|subgrid| subgrid.low < x_max) {
+            let piece =
+                Subgrid::new(Map::Log, [subgrid.low, subgrid.high.min(x_max)], subgrid.points(), 0);
+            let values = (0..piece.points())
+                .map(|i| integrand(piece.node(i)))
+                .collect::<Result<Vec<_>>>()?;
+            integral.add(&piece, |i, _| [values[i].value; 2]);
+            y_errors.add(&piece, |i, _| [values[i].error; 2]);
+        }
+        // Below the grid, continue the integrand with the power of x2 that it has there.
+        let (edge, inside) =
+            (integrand(x_min)?.value.abs(), integrand(x_max.min(1.5 * x_min))?.value.abs());
+        let slope =
+            if edge > 0.0 && inside > 0.0 { (inside / edge).ln() / 1.5_f64.ln() } else { 0.0 };
+        let error = y_errors.total.value + x_min * edge / (1.0 + slope).max(0.1);
+        let expected = share * (self.xf)(x1)?[self.dpd.stored_as(a).slot()] / x1;
+        Ok(SumRule { integral: integral.total.plus(Estimate { value: 0.0, error }), expected })
+    }
+}

@@ -1,0 +1,94 @@
+//! Values between the nodes, and their errors (sections 3.1 and 4.3 of arXiv:2305.04845).
+
+use super::Dpd;
+use crate::chebyshev::{Basis, Ends, Estimate, MAX_POINTS};
+use crate::compute::{Rows, dot, fill_with, weighted_sum};
+use crate::error::{Result, ensure};
+use crate::qcd::Parton;
+
+impl Dpd {
+    /// x1 x2 F(x1, x2, y) in GeV². It is 0 for x1 + x2 ≥ 1 and for a flavour that is not active.
+    pub fn xxf(&self, pair: [Parton; 2], x1: f64, x2: f64, y: f64) -> Result<f64> {
+        let b1 = self.setup.x[0].basis("x1", x1, Ends::With)?;
+        let b2 = self.setup.x[1].basis("x2", x2, Ends::With)?;
+        let by = self.setup.y.basis("y", y, Ends::With)?;
+        let plane = self.plane(pair)?.filter(|_| x1 + x2 < 1.0);
+        Ok(plane.map_or(0.0, |plane| self.interpolate(plane, [&b1, &b2, &by])))
+    }
+
+    /// [`Dpd::xxf`] with an estimate of its error: for each of x1, x2 and y, how much the value
+    /// changes when the subgrid's end points are left out.
+    pub fn xxf_estimate(&self, pair: [Parton; 2], x1: f64, x2: f64, y: f64) -> Result<Estimate> {
+        let [with, without] = [Ends::With, Ends::Without].map(|ends| self.bases(x1, x2, y, ends));
+        let (with, without) = (with?, without?);
+        let Some(plane) = self.plane(pair)?.filter(|_| x1 + x2 < 1.0) else {
+            return Ok(Estimate::default());
+        };
+        let value = self.interpolate(plane, with.each_ref());
+        let change = |axis: usize| {
+            let mut bases = with.each_ref();
+            bases[axis] = &without[axis];
+            (self.interpolate(plane, bases) - value).abs()
+        };
+        Ok(Estimate { value, error: (0..3).map(change).sum() })
+    }
+
+    /// [`Dpd::xxf`] for all pairs, by [`Parton::slot`].
+    pub fn xxf_all(&self, x1: f64, x2: f64, y: f64) -> Result<[[f64; 13]; 13]> {
+        let (bases, mut all) = (self.bases(x1, x2, y, Ends::With)?, [[0.0; 13]; 13]);
+        for a in Parton::ALL {
+            for b in Parton::ALL {
+                if let Some(plane) = self.plane([a, b])?.filter(|_| x1 + x2 < 1.0) {
+                    all[a.slot()][b.slot()] = self.interpolate(plane, bases.each_ref());
+                }
+            }
+        }
+        Ok(all)
+    }
+
+    /// [`Dpd::xxf`] at many points, given as arrays of x1, x2 and y, on the library's threads.
+    pub fn xxf_many(
+        &self,
+        pair: [Parton; 2],
+        [x1, x2, y]: [&[f64]; 3],
+        out: &mut [f64],
+    ) -> Result<()> {
+        ensure!(
+            [x1, x2, y].iter().all(|a| a.len() == out.len()),
+            Argument,
+            "the arrays differ in length"
+        );
+        fill_with(out, 2048, |i| self.xxf(pair, x1[i], x2[i], y[i]))
+    }
+
+    fn bases(&self, x1: f64, x2: f64, y: f64, ends: Ends) -> Result<[Basis; 3]> {
+        let [grid1, grid2] = &self.setup.x;
+        Ok([
+            grid1.basis("x1", x1, ends)?,
+            grid2.basis("x2", x2, ends)?,
+            self.setup.y.basis("y", y, ends)?,
+        ])
+    }
+
+    #[inline]
+    fn interpolate(&self, plane: &[f64], [b1, b2, by]: [&Basis; 3]) -> f64 {
+        let along_y = &mut [0.0; MAX_POINTS][..by.weights().len()];
+        self.interpolate_in_x(plane, [b1, b2], by.first, along_y);
+        dot(along_y, by.weights())
+    }
+
+    /// The values at the y nodes from `first` on.
+    #[inline]
+    pub(super) fn interpolate_in_x(
+        &self,
+        plane: &[f64],
+        [b1, b2]: [&Basis; 2],
+        first: usize,
+        out: &mut [f64],
+    ) {
+        let [_, n2, ny] = self.setup.shape();
+        let corner = &plane[(b1.first * n2 + b2.first) * ny + first..];
+        let outer = Rows { weights: b1.weights(), stride: n2 * ny };
+        weighted_sum(corner, outer, Rows { weights: b2.weights(), stride: ny }, out);
+    }
+}

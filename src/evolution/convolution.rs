@@ -1,0 +1,159 @@
+//! Mellin convolutions as matrices (section 3.3 of arXiv:2305.04845).
+//!
+//! For values x f(x) on the grid, and with z = exp(-v),
+//!
+//! x (K ⊗ f)(x) = ∫ dv z { K_R(z) xf(x/z) + K_A [xf(x/z) - xf(x)]/(1 - z) } + [K_A ln(1 - x) + K_B] xf(x)
+
+use std::f64::consts::PI;
+
+use ndarray::{ArrayViewMut1, s};
+
+use crate::chebyshev::{Axis, Ends, Grid, Subgrid};
+use crate::compute::{Matrix, require_memory};
+use crate::error::{Result, ensure};
+use crate::qcd::kernels::{Fraction, Kernel};
+
+/// A kernel K(z) = regular(z) + plus [1/(1 - z)]₊ + delta δ(1 - z), ready to convolve functions
+/// on one x grid: (K ⊗ f)(x) = ∫ dz/z K(z) f(x/z).
+#[derive(Clone)]
+pub struct Convolution {
+    pub(crate) grid: Grid,
+    pub(crate) matrix: Matrix,
+}
+
+impl Convolution {
+    /// `regular` gets z and 1 - z, of which only the second keeps its digits near z = 1. It may
+    /// have logarithmic singularities there, and any at z = 0.
+    pub fn new(
+        grid: &Grid,
+        mut regular: impl FnMut(f64, f64) -> Result<f64>,
+        plus: f64,
+        delta: f64,
+    ) -> Result<Self> {
+        grid.require(Axis::X, "the grid")?;
+        ensure!(
+            plus.is_finite() && delta.is_finite(),
+            Argument,
+            "plus = {plus:?} and delta = {delta:?} must be finite"
+        );
+        let mut matrices = integrate(grid, &[[plus, delta]], |z, out| {
+            // Just below 1, so that a kernel written in z alone stays finite.
+            let value = regular(z.x.min(1.0 - f64::EPSILON / 2.0), z.xb)?;
+            ensure!(
+                value.is_finite(),
+                Callback,
+                "the kernel is {value:?} at z = {:?}, 1 - z = {:?}",
+                z.x,
+                z.xb
+            );
+            out[0] = value;
+            Ok(())
+        })?;
+        Ok(Self { grid: grid.clone(), matrix: matrices.remove(0) })
+    }
+}
+
+/// The matrices of some of our own kernels.
+pub fn kernel_matrices<const N: usize>(grid: &Grid, kernels: [&Kernel; N]) -> Result<[Matrix; N]> {
+    let matrices =
+        integrate(grid, &kernels.map(|kernel| [kernel.plus, kernel.delta]), |z, out| {
+            out.iter_mut().zip(kernels).for_each(|(out, kernel)| *out = (kernel.regular)(z));
+            Ok(())
+        })?;
+    Ok(matrices.try_into().expect("one for each kernel"))
+}
+
+/// `singular` holds K_A and K_B of each kernel, and `regular` fills in every K_R.
+fn integrate(
+    grid: &Grid,
+    singular: &[[f64; 2]],
+    mut regular: impl FnMut(&Fraction, &mut ArrayViewMut1<f64>) -> Result<()>,
+) -> Result<Vec<Matrix>> {
+    let (n, count) = (grid.len(), singular.len());
+    require_memory(8 * count * n * n)?;
+    let mut matrices = vec![Matrix::zeros((n, n)); count];
+    for subgrid in grid.subgrids() {
+        let rule = tanh_sinh(subgrid);
+        let mut weighted = Matrix::zeros((count, rule.len()));
+        let mut basis = Matrix::zeros((rule.len(), subgrid.points()));
+        for (i, x) in grid.nodes()[..subgrid.nodes().end - 1].iter().enumerate() {
+            let u = x.ln();
+            let (v_low, v_high) = ((subgrid.u_low - u).max(0.0), subgrid.u_high - u);
+            let mut subtraction = 0.0;
+            for (point, &(position, weight)) in rule.iter().enumerate() {
+                let v = v_low + (v_high - v_low) * position;
+                let z = Fraction::from_log(-v);
+                let dz = (v_high - v_low) * weight * z.x;
+                // Closer to z = 1, the two terms of the plus part differ by rounding alone.
+                let pole = if v > 1e-14 { dz / z.xb } else { 0.0 };
+                subtraction += pole;
+                let mut column = weighted.column_mut(point);
+                regular(&z, &mut column)?;
+                column
+                    .iter_mut()
+                    .zip(singular)
+                    .for_each(|(k, [plus, _])| *k = *k * dz + plus * pole);
+                // Later rows start above this subgrid's low end; earlier ones all cover the whole.
+                if i == 0 || i > subgrid.first {
+                    let at = subgrid.basis_at_u(u + v, Ends::With);
+                    basis.row_mut(point).assign(&ndarray::aview1(at.weights()));
+                }
+            }
+            let rows = weighted.dot(&basis);
+            for ((matrix, row), [plus, _]) in matrices.iter_mut().zip(rows.rows()).zip(singular) {
+                matrix.slice_mut(s![i, subgrid.nodes()]).scaled_add(1.0, &row);
+                matrix[[i, i]] -= plus * subtraction;
+            }
+        }
+    }
+    // Every distribution vanishes at x = 1, so the last row stays empty.
+    for (matrix, [plus, delta]) in matrices.iter_mut().zip(singular) {
+        for (i, x) in grid.nodes()[..n - 1].iter().enumerate() {
+            matrix[[i, i]] += plus * (-x).ln_1p() + delta;
+        }
+    }
+    Ok(matrices)
+}
+
+/// Points and weights on (0, 1) that resolve the subgrid's polynomials and, by crowding towards
+/// the ends, powers of ln(1 - z).
+fn tanh_sinh(subgrid: &Subgrid) -> Vec<(f64, f64)> {
+    let step = 1.0 / (6.0 + 0.4 * subgrid.points() as f64 + 0.5 * (subgrid.u_high - subgrid.u_low));
+    let point = |n: i32| {
+        let t = step * f64::from(n);
+        let e = (-PI * t.sinh()).exp();
+        (1.0 / (1.0 + e), step * PI * t.cosh() * e / (1.0 + e).powi(2))
+    };
+    // From 1e-20 to 1 - 1e-15
+    ((-3.4 / step) as i32..=(3.1 / step) as i32).map(point).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn convolutions_equal_their_closed_forms() {
+        let grid = Grid::x(&[1e-5, 1e-2, 0.4, 1.0], &[32, 24, 16]).unwrap();
+        let check = |regular: fn(f64, f64) -> Result<f64>, plus, delta, exact: fn(f64) -> f64| {
+            let matrix = Convolution::new(&grid, regular, plus, delta).unwrap().matrix;
+            // x f = x (1 - x)
+            let found = matrix.dot(&ndarray::aview1(grid.nodes()).mapv(|x| x * (1.0 - x)));
+            for (&x, found) in grid.nodes().iter().zip(found).take(grid.len() - 1) {
+                assert!((found - exact(x)).abs() < 2e-12, "{x}: {found} {}", exact(x));
+            }
+        };
+        check(|_, _| Ok(1.0), 0.0, 2.0, |x| x * (1.0 - x - x.ln()));
+        check(|_, _| Ok(0.0), 1.0, 0.0, |x| x * (1.0 - x) * ((1.0 / x - 1.0).ln() - 1.0));
+        // ∫ dz (z - x) ln⁴(1 - z), with w = 1 - x and l = ln w
+        check(
+            |z, zb| Ok(z * z * zb.ln().powi(4)),
+            0.0,
+            0.0,
+            |x| {
+                let (w, l) = (1.0 - x, (-x).ln_1p());
+                x * w * w * (0.5 * l.powi(4) - 3.0 * l.powi(3) + 10.5 * l * l - 22.5 * l + 23.25)
+            },
+        );
+    }
+}

@@ -1,0 +1,230 @@
+//! Paths through (mu, nf), as products of stored operators.
+//!
+//! At fixed nf the time t = -ln alpha_s is cut into cells of one step each, and U is stored as a
+//! series around each cell's centre. A path enters at the nearest centre, hops from centre to
+//! centre and leaves again. The cells do not depend on the path, so neither does the result.
+
+use std::f64::consts::PI;
+use std::sync::{Arc, Mutex, PoisonError, Weak};
+
+use super::fixed_flavor::FixedFlavor;
+use super::matching::Matching;
+use super::operator::Operator;
+use super::series::Series;
+use crate::chebyshev::{Axis, Grid};
+use crate::compute::{Matrix, Memo, require_memory};
+use crate::error::Result;
+use crate::qcd::{Beta, Order, Parton, Polarization, Scale, Theory, kernels};
+
+/// A place in the stored solution: t = (cell + s/2) × step, with |s| ≤ 1.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Time {
+    pub nf: usize,
+    pub cell: i32,
+    pub s: f64,
+}
+
+impl Time {
+    pub fn of(theory: &Theory, scale: Scale) -> Result<Self> {
+        let steps = -theory.alphas(scale)?.ln() / theory.step();
+        Ok(Self { nf: scale.nf, cell: steps.round() as i32, s: 2.0 * (steps - steps.round()) })
+    }
+
+    pub fn centre(self) -> Self {
+        Self { s: 0.0, ..self }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Leg {
+    ToCentre(Time),
+    FromCentre(Time),
+    Hop { nf: usize, from: i32, to: i32 },
+    Match { from: usize, to: usize, lm: f64, a: f64 },
+}
+
+/// All that operators depend on. The coupling's value and the masses only choose the path.
+#[derive(PartialEq)]
+struct Kind {
+    grid: Grid,
+    polarization: Polarization,
+    coupling_order: Order,
+    kernel_order: Order,
+    step: f64,
+}
+
+/// Makes the operators of one grid, polarisation and order, and keeps what took long.
+pub struct Evolver {
+    kind: Kind,
+    blocks: Vec<usize>,
+    splitting: Memo<usize, Vec<FixedFlavor>>,
+    matching: Memo<f64, Matching>,
+    series: Memo<(usize, i32), Series>,
+    legs: Memo<Leg, Operator>,
+}
+
+impl Evolver {
+    /// Distributions of one kind share an evolver for as long as any of them lives.
+    pub fn shared(theory: &Theory, grid: &Grid, polarization: Polarization) -> Result<Arc<Self>> {
+        static LIVING: Mutex<Vec<Weak<Evolver>>> = Mutex::new(Vec::new());
+        let kind = Kind {
+            grid: grid.clone(),
+            polarization,
+            coupling_order: theory.order(),
+            kernel_order: theory.kernel_order(polarization)?,
+            step: theory.step(),
+        };
+        let mut living = LIVING.lock().unwrap_or_else(PoisonError::into_inner);
+        living.retain(|evolver| evolver.strong_count() > 0);
+        if let Some(known) = living.iter().filter_map(Weak::upgrade).find(|e| e.kind == kind) {
+            return Ok(known);
+        }
+        let evolver = Arc::new(Self {
+            kind,
+            blocks: grid.blocks(),
+            splitting: Memo::new(4),
+            matching: Memo::new(4),
+            series: Memo::new(16),
+            legs: Memo::new(32),
+        });
+        living.push(Arc::downgrade(&evolver));
+        Ok(evolver)
+    }
+
+    pub fn blocks(&self) -> &[usize] {
+        &self.blocks
+    }
+
+    /// The operator from one scale to another; `None` if they are the same.
+    pub fn between(&self, theory: &Theory, from: Scale, to: Scale) -> Result<Option<Operator>> {
+        let (mut product, end) = (None::<Operator>, Time::of(theory, to)?);
+        self.walk(theory, from, end, |next| {
+            product =
+                Some(product.as_ref().map_or_else(|| next.clone(), |p| p.then(next, &self.blocks)));
+        })?;
+        Ok(product)
+    }
+
+    /// As [`Evolver::between`], with the identity as a matrix too.
+    pub fn operator(&self, theory: &Theory, from: Scale, to: Scale) -> Result<Operator> {
+        let identity = || Operator::diagonal(Matrix::eye(self.kind.grid.len()), to.nf);
+        Ok(self.between(theory, from, to)?.unwrap_or_else(identity))
+    }
+
+    /// Hands over the factors of the operator, first to last.
+    pub fn walk(
+        &self,
+        theory: &Theory,
+        from: Scale,
+        to: Time,
+        mut visit: impl FnMut(&Operator),
+    ) -> Result<()> {
+        let legs = path(theory, from, to)?;
+        require_memory_for_operators(self.kind.grid.len())?;
+        for leg in legs {
+            visit(&*self.legs.get(leg, || self.make(leg))?);
+        }
+        Ok(())
+    }
+
+    /// The operators U_n of U = Σ U_n s^n, which leads from the centre of a cell to s.
+    pub fn expansion(&self, time: Time) -> Result<Vec<Operator>> {
+        Ok(self
+            .series(time.nf, time.cell)?
+            .terms
+            .iter()
+            .map(|term| term.operator(time.nf))
+            .collect())
+    }
+
+    fn make(&self, leg: Leg) -> Result<Operator> {
+        Ok(match leg {
+            Leg::FromCentre(Time { nf, cell, s }) => self.series(nf, cell)?.at(s).operator(nf),
+            Leg::ToCentre(Time { nf, cell, s }) => {
+                self.series(nf, cell)?.at(s).inverse()?.operator(nf)
+            }
+            Leg::Hop { nf, from, to } => {
+                let edge = f64::from(to - from);
+                let leave = self.make(Leg::FromCentre(Time { nf, cell: from, s: edge }))?;
+                leave
+                    .then(&self.make(Leg::ToCentre(Time { nf, cell: to, s: -edge }))?, &self.blocks)
+            }
+            Leg::Match { from, to, lm, a } => {
+                let Kind { grid, polarization, kernel_order, .. } = &self.kind;
+                let matching = self
+                    .matching
+                    .get(lm, || Matching::new(grid, *polarization, *kernel_order, lm))?;
+                if to > from { matching.up(from, a) } else { matching.down(to, a, &self.blocks)? }
+            }
+        })
+    }
+
+    fn series(&self, nf: usize, cell: i32) -> Result<Arc<Series>> {
+        let Kind { grid, polarization, coupling_order, kernel_order, step } = &self.kind;
+        self.series.get((nf, cell), || {
+            let matrices = self.splitting.get(nf, || {
+                let orders = kernel_order.and_below().iter();
+                let known =
+                    orders.filter_map(|&order| kernels::splitting(*polarization, order, nf));
+                known.map(|kernels| FixedFlavor::splitting(grid, &kernels)).collect()
+            })?;
+            let beta = Beta::new(*coupling_order, nf);
+            Series::solve(&matrices, &self.blocks, beta, f64::from(cell) * step, step / 2.0)
+        })
+    }
+}
+
+/// Room for the products along a path. On small grids the check would cost more than they do.
+fn require_memory_for_operators(nodes: usize) -> Result<()> {
+    if nodes > 128 { require_memory(64 * 8 * nodes * nodes) } else { Ok(()) }
+}
+
+/// Evolution to each matching scale between the two flavour numbers, and on to the end.
+fn path(theory: &Theory, from: Scale, to: Time) -> Result<Vec<Leg>> {
+    let (mut here, mut legs) = (Time::of(theory, from)?, Vec::new());
+    while here.nf != to.nf {
+        let next = if to.nf > here.nf { here.nf + 1 } else { here.nf - 1 };
+        let upper = here.nf.max(next);
+        let (mu, lm) = theory.threshold(upper);
+        run(here, Time::of(theory, Scale::new(mu, here.nf))?, &mut legs);
+        let a = theory.alphas(Scale::new(mu, upper))? / (4.0 * PI);
+        legs.push(Leg::Match { from: here.nf, to: next, lm, a });
+        here = Time::of(theory, Scale::new(mu, next))?;
+    }
+    run(here, to, &mut legs);
+    Ok(legs)
+}
+
+/// Evolution at fixed nf.
+fn run(from: Time, to: Time, legs: &mut Vec<Leg>) {
+    if from == to {
+        return;
+    }
+    legs.extend((from.s != 0.0).then_some(Leg::ToCentre(from)));
+    let direction = (to.cell - from.cell).signum();
+    for hop in 0..(to.cell - from.cell).abs() {
+        let cell = from.cell + hop * direction;
+        legs.push(Leg::Hop { nf: to.nf, from: cell, to: cell + direction });
+    }
+    legs.extend((to.s != 0.0).then_some(Leg::FromCentre(to)));
+}
+
+/// The evolution operator on a grid of n nodes, matching included, as a row-major matrix of size
+/// 13 n. Row `a * n + i` gives x f of slot a at node i and `to` from all values at `from`.
+pub fn evolution_matrix(
+    theory: &Theory,
+    grid: &Grid,
+    polarization: Polarization,
+    from: Scale,
+    to: Scale,
+) -> Result<Vec<f64>> {
+    grid.require(Axis::X, "the grid")?;
+    let n = grid.len();
+    require_memory(8 * 169 * n * n)?;
+    let operator = Evolver::shared(theory, grid, polarization)?.operator(theory, from, to)?;
+    let mut matrix = Vec::with_capacity(169 * n * n);
+    for parton in Parton::ALL {
+        (0..n).for_each(|i| matrix.extend(operator.row(parton, i, &[1.0], n)));
+    }
+    Ok(matrix)
+}

@@ -1,0 +1,127 @@
+//! A linear map on one parton's flavours and x values. PDFs, DPDs and tables all use it.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use ndarray::aview1;
+
+use super::channel::{Channels, GLUON, minus, plus, to_channels, to_flavor};
+use crate::compute::{Matrix, Stencil, Term, add_triangular_product, dot};
+use crate::qcd::Parton;
+
+/// A sparse array of matrices in x, between the channels of `nf_in` and of `nf_out` flavours.
+#[derive(Clone)]
+pub struct Operator {
+    pub nf_in: usize,
+    pub nf_out: usize,
+    /// The flavours that were active all the way. It treats them alike.
+    light: usize,
+    /// By (to, from). Channels that evolve alike share their matrix.
+    matrices: BTreeMap<(usize, usize), Arc<Matrix>>,
+}
+
+impl Operator {
+    pub fn empty(nf_in: usize, nf_out: usize) -> Self {
+        Self { nf_in, nf_out, light: nf_in.min(nf_out), matrices: BTreeMap::new() }
+    }
+
+    /// The same matrix on every flavour.
+    pub fn diagonal(matrix: Matrix, nf: usize) -> Self {
+        let (mut operator, matrix) = (Self::empty(nf, nf), Arc::new(matrix));
+        for channel in (1..=nf).flat_map(|k| [plus(k), minus(k)]).chain([GLUON]) {
+            operator.set(channel, channel, Arc::clone(&matrix));
+        }
+        operator
+    }
+
+    pub fn set(&mut self, to: usize, from: usize, matrix: Arc<Matrix>) {
+        if matrix.iter().any(|&element| element != 0.0) {
+            self.matrices.insert((to, from), matrix);
+        }
+    }
+
+    /// This operator and then `next`, on a grid with the given triangular blocks.
+    pub fn then(&self, next: &Self, blocks: &[usize]) -> Self {
+        let mut factors: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for (&(to, via), left) in &next.matrices {
+            for (&(_, from), right) in self.matrices.range((via, 0)..(via + 1, 0)) {
+                factors.entry((to, from)).or_default().push([left, right]);
+            }
+        }
+        let mut done = HashMap::new();
+        let matrices = factors.into_iter().map(|(place, factors)| {
+            let identity: Vec<_> = factors.iter().map(|pair| pair.map(Arc::as_ptr)).collect();
+            let matrix = done.entry(identity).or_insert_with(|| {
+                let mut sum = Matrix::zeros(factors[0][0].raw_dim());
+                for [left, right] in factors {
+                    add_triangular_product(&mut sum, left, right, blocks);
+                }
+                Arc::new(sum)
+            });
+            (place, Arc::clone(matrix))
+        });
+        let light = self.light.min(next.light);
+        Self { nf_in: self.nf_in, nf_out: next.nf_out, light, matrices: matrices.collect() }
+    }
+
+    /// Applies it to a single distribution.
+    pub fn apply(&self, input: &Channels, blocks: &[usize]) -> Channels {
+        let (n, values) = (input.ncols(), input.as_slice().expect("row-major"));
+        let mut output = Channels::zeros(input.raw_dim());
+        for (&(to, from), matrix) in &self.matrices {
+            let matrix = matrix.as_slice().expect("row-major");
+            for pair in blocks.windows(2) {
+                let above = &values[from * n..][pair[0]..n];
+                for i in pair[0]..pair[1] {
+                    output[[to, i]] += dot(&matrix[i * n..][pair[0]..n], above);
+                }
+            }
+        }
+        output
+    }
+
+    /// The weights of all input values, by slot and node, in Σ_i weights_i × `parton` at node
+    /// `first + i`.
+    pub fn row(&self, parton: Parton, first: usize, weights: &[f64], nodes: usize) -> Matrix {
+        let share = to_flavor(parton, self.nf_out);
+        let mut by_channel = Channels::zeros((13, nodes));
+        for (&(to, from), matrix) in self.matrices.iter().filter(|((to, _), _)| share[*to] != 0.0) {
+            for (i, weight) in (first..).zip(weights).filter(|(_, weight)| **weight != 0.0) {
+                by_channel.row_mut(from).scaled_add(share[to] * weight, &matrix.row(i));
+            }
+        }
+        let mut rotation = Matrix::zeros((13, 13));
+        for source in Parton::ALL {
+            rotation.row_mut(source.slot()).assign(&aview1(&to_channels(source, self.nf_in)));
+        }
+        rotation.dot(&by_channel)
+    }
+
+    /// Prepares it for whole DPDs, leaving out what the `wanted` partons do not need.
+    pub fn stencil(&self, wanted: &[Parton], blocks: Vec<usize>) -> Stencil<'_> {
+        // A quark needs the channels from its own place on, so light ones that are wanted go last.
+        let is_wanted = |flavor: &usize| wanted.iter().any(|parton| parton.flavor() == *flavor);
+        let mut quarks = [1, 2, 3, 4, 5, 6];
+        quarks[..self.light].sort_by_key(is_wanted);
+        let first_wanted = quarks[..self.nf_out].iter().position(is_wanted).unwrap_or(self.nf_out);
+        let needed = |channel: usize| match (channel + 5) % 6 {
+            _ if channel == GLUON => is_wanted(&0),
+            0 => first_wanted < self.nf_out,
+            place => place >= first_wanted,
+        };
+        let terms = self.matrices.iter().filter(|((to, _), _)| needed(*to));
+        let terms = terms.map(|(&(to, from), m)| Term {
+            to,
+            from,
+            matrix: m.as_slice().expect("row-major"),
+        });
+        Stencil {
+            blocks,
+            nf_in: self.nf_in,
+            nf_out: self.nf_out,
+            quarks,
+            first_wanted,
+            terms: terms.collect(),
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! The evolution equation solved by Taylor series in t = -ln alpha_s.
+//!
+//! dU/dt = Σ_k c_k(t) P_k U,    c_k = a^k/(beta0 + beta1 a + beta2 a²),    a = exp(-t)/(4 pi)
+//!
+//! The series is summed until its terms are negligible. So the order of the method adapts itself,
+//! and U is known throughout the step, not only at its end.
+
+use std::f64::consts::PI;
+
+use super::fixed_flavor::FixedFlavor;
+use crate::compute::require_memory;
+use crate::error::{Result, error};
+use crate::qcd::Beta;
+
+const TOLERANCE: f64 = 1e-11;
+const MAX_TERMS: usize = 120;
+
+/// U(t) = Σ_n terms_n s^n for t = centre + s × half_width and |s| ≤ 1, with U = 1 at the centre.
+pub struct Series {
+    pub terms: Vec<FixedFlavor>,
+}
+
+impl Series {
+    /// `kernels` are the matrices P_0, P_1, ... on a grid with the given triangular blocks.
+    pub fn solve(
+        kernels: &[FixedFlavor],
+        blocks: &[usize],
+        beta: Beta,
+        centre: f64,
+        half_width: f64,
+    ) -> Result<Self> {
+        let nodes = blocks[blocks.len() - 1];
+        require_memory(32 * 7 * 8 * nodes * nodes)?;
+        let c = coefficients(beta, centre, half_width);
+        let mut terms = vec![FixedFlavor::identity(nodes)];
+        for n in 1..MAX_TERMS {
+            // n U_n = half_width Σ_k P_k Σ_m c_(k, n-1-m) U_m
+            let weights = |c: &[f64]| {
+                c[..n].iter().rev().map(|c| c * half_width / n as f64).collect::<Vec<_>>()
+            };
+            let pairs: Vec<_> = kernels
+                .iter()
+                .zip(&c)
+                .map(|(p, c)| (p, FixedFlavor::combine(&weights(c), &terms)))
+                .collect();
+            let term = FixedFlavor::sum_of_products(&pairs, blocks);
+            if term.is_below(TOLERANCE) {
+                return Ok(Self { terms });
+            }
+            terms.push(term);
+        }
+        Err(error!(
+            Range,
+            "evolution does not converge near alpha_s = {:.2}: take a smaller step",
+            (-centre).exp()
+        ))
+    }
+
+    pub fn at(&self, s: f64) -> FixedFlavor {
+        FixedFlavor::combine(&powers(s, self.terms.len()), &self.terms)
+    }
+}
+
+/// 1, s, s², ...
+pub fn powers(s: f64, count: usize) -> Vec<f64> {
+    std::iter::successors(Some(1.0), |power| Some(power * s)).take(count).collect()
+}
+
+/// The Taylor coefficients in s of c_0, c_1 and c_2.
+fn coefficients(Beta(beta): Beta, centre: f64, half_width: f64) -> [Vec<f64>; 3] {
+    let a = (-centre).exp() / (4.0 * PI);
+    let powers_of_a = [0, 1, 2].map(|k| {
+        let mut series = vec![a.powi(k)];
+        for n in 1..MAX_TERMS {
+            series.push(series[n - 1] * -f64::from(k) * half_width / n as f64);
+        }
+        series
+    });
+    let denominator: Vec<f64> =
+        (0..MAX_TERMS).map(|n| (0..3).map(|k| beta[k] * powers_of_a[k][n]).sum()).collect();
+    // Long division of one series by another
+    powers_of_a.map(|mut c| {
+        for n in 0..MAX_TERMS {
+            c[n] = (c[n] - (0..n).map(|m| c[m] * denominator[n - m]).sum::<f64>()) / denominator[0];
+        }
+        c
+    })
+}

@@ -1,0 +1,104 @@
+//! Stretches of mu in which evolution is smooth enough to interpolate.
+
+use serde::{Deserialize, Serialize};
+
+use crate::chebyshev::{Basis, Ends, Map, Subgrid};
+use crate::error::{Result, ensure};
+use crate::qcd::{Scale, Theory};
+
+/// More than the widest range of couplings needs.
+const MAX_REGIONS: usize = 24;
+/// The widest region in t = -ln alpha_s.
+const MAX_WIDTH: f64 = 1.0;
+
+/// A region as it is stored.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Span {
+    pub mu: [f64; 2],
+    pub nf: usize,
+    pub points: usize,
+}
+
+/// Interpolates in ln s, where s is linear in ln mu and equals 1/alpha_s at both ends. That is
+/// nearly t, and needs no running coupling.
+pub struct Region {
+    pub span: Span,
+    subgrid: Subgrid,
+    slope: f64,
+}
+
+impl Region {
+    pub fn new(theory: &Theory, span: Span) -> Result<Self> {
+        let Span { mu: [low, high], nf, points } = span;
+        let s =
+            [1.0 / theory.alphas(Scale::new(low, nf))?, 1.0 / theory.alphas(Scale::new(high, nf))?];
+        let sound = low <= high && (points == 1 || ((3..=32).contains(&points) && s[0] < s[1]));
+        ensure!(sound, Argument, "{points} points cannot interpolate from {low:?} to {high:?} GeV");
+        let slope = if points == 1 { 1.0 } else { (s[1] - s[0]) / (high / low).ln() };
+        Ok(Self { span, subgrid: Subgrid::new(Map::Log, s, points, 0), slope })
+    }
+
+    pub fn node(&self, i: usize) -> Scale {
+        let [low, high] = self.span.mu;
+        let mu = low * ((self.subgrid.node(i) - self.subgrid.low) / self.slope).exp();
+        Scale::new(mu.min(high), self.span.nf)
+    }
+
+    #[inline]
+    pub fn basis(&self, mu: f64) -> Basis {
+        self.subgrid.basis(self.subgrid.low + self.slope * (mu / self.span.mu[0]).ln(), Ends::With)
+    }
+}
+
+/// Cuts the range at each matching scale, unless `nf` is fixed, and where it is too wide.
+pub fn cut(theory: &Theory, [mu_min, mu_max]: [f64; 2], nf: Option<usize>) -> Result<Vec<Span>> {
+    for mu in [mu_min, mu_max] {
+        theory.alphas(theory.scale_with(mu, nf))?;
+    }
+    ensure!(mu_min <= mu_max, Argument, "mu_min = {mu_min:?} is above mu_max = {mu_max:?}");
+    let mut starts = vec![mu_min];
+    starts.extend(
+        theory
+            .matching_scales()
+            .into_iter()
+            .filter(|&mu| nf.is_none() && mu_min < mu && mu <= mu_max),
+    );
+    starts.dedup();
+    let ends = starts[1..].iter().copied().chain([mu_max]);
+    let mut spans = Vec::new();
+    for (&low, high) in starts.iter().zip(ends) {
+        let nf = theory.scale_with(low, nf).nf;
+        let width =
+            (theory.alphas(Scale::new(low, nf))? / theory.alphas(Scale::new(high, nf))?).ln();
+        if width < 1e-12 {
+            spans.push(Span { mu: [low, high], nf, points: 1 });
+            continue;
+        }
+        // Equal steps in t, to the extent that 1/alpha_s is linear in ln mu
+        let pieces = (width / MAX_WIDTH).ceil();
+        let bound = |piece: usize| match piece {
+            _ if piece as f64 == pieces => high,
+            _ => low * (high / low).powf((width * piece as f64 / pieces).exp_m1() / width.exp_m1()),
+        };
+        for piece in 0..pieces as usize {
+            let mu = [bound(piece), bound(piece + 1)];
+            // Higher orders bend U(t) the more, the larger the coupling.
+            let coupling = theory.alphas(Scale::new(mu[0], nf))?;
+            let points = 5.0 + (8.0 + 6.0 * coupling) * (width / pieces).sqrt();
+            spans.push(Span { mu, nf, points: points as usize });
+        }
+    }
+    Ok(spans)
+}
+
+/// The regions of spans that must follow each other without gaps.
+pub fn join(theory: &Theory, spans: &[Span]) -> Result<Vec<Region>> {
+    let joined = (1..=MAX_REGIONS).contains(&spans.len())
+        && spans.windows(2).all(|w| w[0].mu[1] == w[1].mu[0]);
+    ensure!(
+        joined,
+        Argument,
+        "a table needs 1 to {MAX_REGIONS} ranges of mu with no gaps between them"
+    );
+    spans.iter().map(|&span| Region::new(theory, span)).collect()
+}
