@@ -1,0 +1,5 @@
+add_executable(main_job_c main_job.c)
+set_target_properties(main_job_c PROPERTIES C_STANDARD 11 C_EXTENSIONS OFF)
+target_compile_options(main_job_c PRIVATE -Wall -Wextra -Wpedantic -Werror)
+target_link_libraries(main_job_c PRIVATE ChebDPD::chebdpd)
+add_test(NAME main_job_c COMMAND main_job_c)
