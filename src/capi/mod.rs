@@ -16,6 +16,8 @@ mod convolution;
 mod dpd;
 mod dpd_integrals;
 mod dpd_new;
+/// cbindgen:ignore
+mod f77;
 mod general;
 mod grid;
 mod model;

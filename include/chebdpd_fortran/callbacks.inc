@@ -1,0 +1,69 @@
+! The C callbacks that run the user's procedures. With an empty binding name they are not global.
+
+recursive integer(c_int) function call_pdf(x, xf, user) bind(c, name="")
+  real(c_double), value :: x
+  real(c_double), intent(inout) :: xf(-6:6)
+  type(c_ptr), value :: user
+  type(callbacks), pointer :: given
+  call c_f_pointer(user, given)
+  call given%pdf(x, xf)
+  call_pdf = 0
+end function
+
+recursive integer(c_int) function call_dpd(x1, x2, y, xxf, user) bind(c, name="")
+  real(c_double), value :: x1, x2, y
+  real(c_double), intent(inout) :: xxf(-6:6, -6:6)
+  type(c_ptr), value :: user
+  type(callbacks), pointer :: given
+  call c_f_pointer(user, given)
+  call given%dpd(x1, x2, y, xxf)
+  call transpose_square(13, xxf)
+  call_dpd = 0
+end function
+
+recursive integer(c_int) function call_start(y, y_middle, mu0, nf0, user) bind(c, name="")
+  real(c_double), value :: y, y_middle
+  real(c_double), intent(out) :: mu0
+  integer(c_int), intent(inout) :: nf0
+  type(c_ptr), value :: user
+  type(callbacks), pointer :: given
+  call c_f_pointer(user, given)
+  call given%start(y, y_middle, mu0, nf0)
+  call_start = 0
+end function
+
+recursive integer(c_int) function call_dpd_at_start(x1, x2, y, mu0, nf0, xxf, user) bind(c, name="")
+  real(c_double), value :: x1, x2, y, mu0
+  integer(c_int), value :: nf0
+  real(c_double), intent(inout) :: xxf(-6:6, -6:6)
+  type(c_ptr), value :: user
+  type(callbacks), pointer :: given
+  call c_f_pointer(user, given)
+  call given%dpd_at_start(x1, x2, y, mu0, nf0, xxf)
+  call transpose_square(13, xxf)
+  call_dpd_at_start = 0
+end function
+
+recursive integer(c_int) function call_kernel(z, zb, value, user) bind(c, name="")
+  real(c_double), value :: z, zb
+  real(c_double), intent(out) :: value
+  type(c_ptr), value :: user
+  type(callbacks), pointer :: given
+  call c_f_pointer(user, given)
+  value = given%kernel(z, zb)
+  call_kernel = 0
+end function
+
+! Here `user` holds the procedure pointer itself: see cdpd_set_progress.
+recursive integer(c_int) function call_progress(task, fraction, user) bind(c, name="")
+  type(c_ptr), value :: task, user
+  real(c_double), value :: fraction
+  type(progress_callback) :: given
+  character(c_strlen(task)) :: name
+  logical :: cancel
+  given = transfer(user, given)
+  call from_c(task, name)
+  cancel = .false.
+  call given%progress(name, fraction, cancel)
+  call_progress = merge(1_c_int, 0_c_int, cancel)
+end function
