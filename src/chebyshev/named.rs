@@ -18,15 +18,16 @@ impl Grid {
 
     /// The y grid `"coarse"`, `"default"` or `"fine"`, from 1e-4 GeV⁻¹ to infinity.
     pub fn named_y(name: &str) -> Result<Self> {
-        let points = match name.trim().to_ascii_lowercase().as_str() {
-            "coarse" => [12, 8, 12],
-            "default" => [16, 16, 16],
-            "fine" => [24, 24, 24],
+        use Map::{Exponential, Gaussian, Power};
+        let (points, tail_start, maps) = match name.trim().to_ascii_lowercase().as_str() {
+            "coarse" => ([16, 8, 8], 3.0, [Power(0.125), Power(0.3), Gaussian(0.25)]),
+            "default" => ([16, 16, 16], 3.0, [Power(0.125), Power(0.125), Exponential(0.6)]),
+            "fine" => ([24, 24, 24], 4.0, [Power(0.05), Power(0.05), Exponential(0.45)]),
             _ => return Err(unknown(name, "coarse, default and fine")),
         };
-        // At y = 0.25 the model's splitting scale is 5 GeV, near the bottom mass.
-        let maps = [Map::Power(0.2), Map::Power(0.2), Map::Exponential(0.7)];
-        Self::y(&[1e-4, 0.25, 3.0, f64::INFINITY], &points, &maps)
+        // At y = 0.27 the model's splitting scale is 4.7 GeV, the bottom mass. The maps are those
+        // that interpolate and integrate the evolved model best.
+        Self::y(&[1e-4, 0.27, tail_start, f64::INFINITY], &points, &maps)
     }
 
     /// A grid on which single PDFs evolve far more accurately than DPDs do on theirs.
