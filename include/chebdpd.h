@@ -205,6 +205,38 @@ extern "C" {
 #endif // __cplusplus
 
 /**
+ * The table of a run card, a saved table or a saved DPD, whichever the file is. A saved DPD gets
+ * a card's default range of scales, 1 GeV to 10 TeV.
+ */
+int cdpd_table_open(const char *path, struct cdpd_table **out);
+
+/**
+ * The table of a run card given as text. An empty card has all defaults and the built-in input.
+ */
+int cdpd_table_open_text(const char *card, struct cdpd_table **out);
+
+/**
+ * The DPD of a run card, a saved DPD or a saved table, whichever the file is.
+ */
+int cdpd_dpd_open(const char *path, struct cdpd_dpd **out);
+
+/**
+ * The DPD of a run card given as text.
+ */
+int cdpd_dpd_open_text(const char *card, struct cdpd_dpd **out);
+
+/**
+ * The unpolarised PDF of a run card as its model uses it: sampled at mu0 and evolved with the
+ * card's theory. This is the one for effective cross sections and sum rules.
+ */
+int cdpd_pdf_open(const char *path, struct cdpd_pdf **out);
+
+/**
+ * As cdpd_pdf_open, for a run card given as text.
+ */
+int cdpd_pdf_open_text(const char *card, struct cdpd_pdf **out);
+
+/**
  * Prepares (K * f)(x) = integral of dz/z K(z) f(x/z). A NULL `regular` is zero.
  */
 int cdpd_convolution_new(const struct cdpd_grid *x,

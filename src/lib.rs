@@ -17,6 +17,7 @@
 //! `xxf` is x1 x2 F(x1, x2, y).
 
 mod capi;
+mod card;
 mod chebyshev;
 mod compute;
 mod dpd;
@@ -28,6 +29,7 @@ mod qcd;
 mod table;
 pub mod text;
 
+pub use card::Card;
 pub use chebyshev::{Estimate, Grid, MAX_NODES, MAX_POINTS, MAX_SUBGRIDS, Map};
 pub use compute::{MAX_THREADS, Progress, set_progress, set_threads, threads};
 pub use dpd::{Dpd, Model, Origin, Parts, Setup, Subprocess, SumRule};

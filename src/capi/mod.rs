@@ -11,6 +11,7 @@
 )]
 
 mod boundary;
+mod card;
 mod constants;
 mod convolution;
 mod dpd;

@@ -1,0 +1,214 @@
+//! A card's TOML as a flat list of known keys, each with its line.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+
+use toml::de::{DeTable, DeValue};
+
+use crate::error::{Error, ErrorKind, Result, error};
+
+/// A key that is a prefix of others, such as `grid.x`, takes either a value or a table.
+#[rustfmt::skip]
+const KEYS: &[&str] = &[
+    "pdf", "order", "highest_available", "alphas", "alphas_scale", "alphas_nf", "masses",
+    "matching_scales", "polarizations", "beam",
+    "model", "model.parts", "model.h_gg", "model.h_qg", "model.h_qq", "model.y_max", "model.r",
+    "model.mu0", "model.max_nf", "model.longitudinal_pdf", "model.transverse_pdf",
+    "grid", "grid.x", "grid.x.bounds", "grid.x.points", "grid.x1", "grid.x1.bounds",
+    "grid.x1.points", "grid.x2", "grid.x2.bounds", "grid.x2.points",
+    "grid.y", "grid.y.bounds", "grid.y.points", "grid.y.maps",
+    "table", "table.mu_range", "table.nf", "table.budget",
+];
+const SECTIONS: [&str; 3] = ["model", "grid", "table"];
+
+pub struct Entries<'a>(BTreeMap<&'static str, Entry<'a>>);
+
+/// One value of a card.
+#[derive(Clone)]
+pub struct Entry<'a> {
+    key: &'static str,
+    line: usize,
+    value: DeValue<'a>,
+}
+
+impl<'a> Entries<'a> {
+    pub fn parse(text: &'a str) -> Result<Self> {
+        let table = DeTable::parse(text).map_err(|error| {
+            let line = line_at(text, error.span().map_or(0, |span| span.start));
+            let source = text.lines().nth(line - 1).unwrap_or_default();
+            error!(Format, "line {line}: {} in {:?}", error.message(), shortened(source.trim()))
+        })?;
+        let mut entries = Self(BTreeMap::new());
+        entries.add(text, "", table.get_ref())?;
+        Ok(entries)
+    }
+
+    fn add(&mut self, text: &str, prefix: &str, table: &DeTable<'a>) -> Result<()> {
+        let mut items: Vec<_> = table.iter().collect();
+        items.sort_by_key(|(name, _)| name.span().start);
+        for (name, value) in items {
+            let (line, name) = (line_at(text, name.span().start), name.get_ref());
+            let path = format!("{prefix}{}", name.to_lowercase());
+            let Some(&key) = KEYS.iter().find(|&&key| key == path) else {
+                let hint = suggestion(prefix, &name.to_lowercase());
+                return Err(error!(
+                    Format,
+                    "line {line}: unknown key {:?}; {hint}",
+                    shortened(name)
+                ));
+            };
+            let entry = Entry { key, line, value: value.get_ref().clone() };
+            let inner = format!("{key}.");
+            match &entry.value {
+                DeValue::Table(table) if KEYS.iter().any(|key| key.starts_with(&inner)) => {
+                    self.add(text, &inner, table)?;
+                }
+                _ if SECTIONS.contains(&key) => {
+                    return Err(entry.expected(format!("a section that starts with [{key}]")));
+                }
+                _ => {}
+            }
+            if let Some(first) = self.0.insert(key, entry) {
+                return Err(error!(Format, "line {line}: {key} was given in line {}", first.line));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Entry<'a>> {
+        debug_assert!(KEYS.contains(&key), "{key}");
+        self.0.get(key)
+    }
+
+    /// The value of a key, if the card has it.
+    pub fn read<T>(&self, key: &str, read: impl Fn(&Entry<'a>) -> Result<T>) -> Result<Option<T>> {
+        self.get(key).map(read).transpose()
+    }
+
+    /// Names those of the keys that the card has as the cause of an error.
+    pub fn blame(&self, keys: &[&str], error: Error) -> Error {
+        let places: Vec<_> =
+            keys.iter().filter_map(|key| self.get(key)).map(Entry::place).collect();
+        if places.is_empty() { error } else { error.within(places.join(" and ")) }
+    }
+}
+
+impl<'a> Entry<'a> {
+    fn place(&self) -> String {
+        format!("line {} ({})", self.line, self.key)
+    }
+
+    pub fn blame(&self, error: Error) -> Error {
+        error.within(self.place())
+    }
+
+    pub fn expected(&self, wanted: impl Display) -> Error {
+        let found = match &self.value {
+            DeValue::String(text) => format!("{:?}", shortened(text)),
+            DeValue::Integer(number) => shortened(&number.to_string()),
+            DeValue::Float(number) => shortened(number.as_str()),
+            DeValue::Boolean(flag) => flag.to_string(),
+            DeValue::Array(list) => format!("a list of {}", list.len()),
+            other => format!("a {}", other.type_str()),
+        };
+        self.blame(Error::new(ErrorKind::Format, format!("expected {wanted}, but found {found}")))
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        self.value.as_str().map(str::trim)
+    }
+
+    pub fn number(&self) -> Result<f64> {
+        let number = match &self.value {
+            DeValue::Integer(n) => {
+                i64::from_str_radix(n.as_str(), n.radix()).ok().map(|n| n as f64)
+            }
+            DeValue::Float(number) => number.as_str().parse().ok(),
+            _ => None,
+        };
+        number.filter(|number| !number.is_nan()).ok_or_else(|| self.expected("a number"))
+    }
+
+    pub fn count(&self) -> Result<usize> {
+        let whole = self.number().ok().filter(|&number| number >= 0.0 && number.fract() == 0.0);
+        whole.map(|n| n as usize).ok_or_else(|| self.expected("a whole number, not negative"))
+    }
+
+    pub fn flag(&self) -> Result<bool> {
+        self.value.as_bool().ok_or_else(|| self.expected("true or false"))
+    }
+
+    /// One of some words, in any letter case.
+    pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
+        let word = self.text().unwrap_or_default().to_lowercase().replace("ised", "ized");
+        let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&word));
+        found.map(|&(_, value)| value).ok_or_else(|| {
+            let names: Vec<_> = choices.iter().map(|(name, _)| format!("{name:?}")).collect();
+            self.expected(format!("one of {}", names.join(", ")))
+        })
+    }
+
+    pub fn list<T>(&self, read: impl Fn(&Self) -> Result<T>) -> Result<Vec<T>> {
+        let items = self.value.as_array().ok_or_else(|| self.expected("a list in [ ]"))?;
+        items.iter().map(|item| read(&self.with(item.get_ref().clone()))).collect()
+    }
+
+    pub fn array<T, const N: usize>(&self, read: impl Fn(&Self) -> Result<T>) -> Result<[T; N]> {
+        self.list(read)?.try_into().map_err(|_| self.expected(format!("a list of {N}")))
+    }
+
+    /// The two sides of `{ name = value }`.
+    pub fn named_value(&self) -> Option<[Self; 2]> {
+        let (name, value) = self.value.as_table().filter(|t| t.len() == 1)?.iter().next()?;
+        Some(
+            [DeValue::String(name.get_ref().clone()), value.get_ref().clone()]
+                .map(|v| self.with(v)),
+        )
+    }
+
+    fn with(&self, value: DeValue<'a>) -> Self {
+        Self { key: self.key, line: self.line, value }
+    }
+}
+
+fn line_at(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}
+
+fn shortened(text: &str) -> String {
+    text.char_indices().nth(60).map_or_else(|| text.into(), |(end, _)| format!("{}…", &text[..end]))
+}
+
+/// The nearest key, preferring the section in which the wrong one stands.
+fn suggestion(prefix: &str, name: &str) -> String {
+    let name = shortened(name);
+    let places = KEYS.iter().map(|key| key.split_at(key.rfind('.').map_or(0, |dot| dot + 1)));
+    let nearest = places.min_by_key(|&(section, known)| {
+        // Users cut names short, or add to them, as often as they mistype them.
+        let related =
+            name.len().min(known.len()) > 2 && (known.contains(&name) || name.contains(known));
+        let distance = distance(&name, known);
+        (if related { distance.min(2) } else { distance }, section != prefix, distance)
+    });
+    match nearest.expect("there are keys") {
+        (section, known) if section == prefix => format!("did you mean {known:?}?"),
+        ("", known) => format!("did you mean {known:?}, above the first [section]?"),
+        (section, known) => {
+            format!("did you mean {known:?} in [{}]?", section.trim_end_matches('.'))
+        }
+    }
+}
+
+/// How many letters must be added, dropped or changed.
+fn distance(from: &str, to: &str) -> usize {
+    let mut row: Vec<usize> = (0..=to.len()).collect();
+    for a in from.chars() {
+        let mut diagonal = row[0];
+        row[0] += 1;
+        for (j, b) in to.chars().enumerate() {
+            let best = (diagonal + usize::from(a != b)).min(row[j] + 1).min(row[j + 1] + 1);
+            diagonal = std::mem::replace(&mut row[j + 1], best);
+        }
+    }
+    row[to.len()]
+}

@@ -1,0 +1,117 @@
+//! Run cards: a DPD described in TOML. docs/card.md lists the keys.
+
+mod entries;
+mod keys;
+
+use std::path::Path;
+use std::str::FromStr;
+
+use crate::error::{Error, Result, ensure};
+use crate::{Dpd, Model, Parts, Pdf, Saved, Setup, Table, Theory, text};
+use entries::Entries;
+
+const MAX_BYTES: usize = 1 << 20;
+
+/// All that is needed to make a DPD and its table. Every key has a default, so that an empty card
+/// gives the model's DPD for the built-in Les Houches input.
+///
+/// ```
+/// let card: chebdpd::Card = "order = 'NLO'\n[grid]\nx = 'coarse'\ny = 0.5".parse()?;
+/// let gg = card.table()?.xxf([chebdpd::Parton::Gluon; 2], 0.01, 0.02, 0.5, [10.0, 80.4])?;
+/// assert!(gg > 0.0);
+/// # Ok::<(), chebdpd::Error>(())
+/// ```
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Card {
+    /// The unpolarised input, as published. See also [`Card::evolved_pdf`].
+    pub pdf: Pdf,
+    /// The theory, grids and polarisations.
+    pub setup: Setup,
+    /// The model's parameters and polarised PDFs.
+    pub model: Model,
+    /// Which parts of the model the DPD holds.
+    pub parts: Parts,
+    /// Whether the beam is the antiproton.
+    pub antiproton: bool,
+    /// The table's lowest and highest scale.
+    pub mu_range: [f64; 2],
+    /// The table's flavours at all scales, or else those that are active at each.
+    pub nf: Option<usize>,
+    /// The bytes that the table may take.
+    pub budget: usize,
+}
+
+impl Card {
+    /// Reads a card of at most 1 MiB and loads its PDFs. Paths in it are relative to the card.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let name = path.display();
+        ensure!(!Saved::recognizes(path), Format, "{name} is a saved DPD or table, not a run card");
+        let folder = Path::new(".").join(path.parent().unwrap_or(path));
+        let text = text::read(path, MAX_BYTES as u64)?;
+        Self::read(&text, &folder).map_err(|error| error.within(name))
+    }
+
+    fn read(text: &str, folder: &Path) -> Result<Self> {
+        keys::card(&Entries::parse(text)?, folder)
+    }
+
+    /// Builds the DPD. [`Dpd::scales`] tells where it stands.
+    pub fn dpd(&self) -> Result<Dpd> {
+        let dpd = Dpd::from_model(&self.setup, &self.model, self.parts, &self.pdf)?;
+        Ok(if self.antiproton { dpd.conjugate() } else { dpd })
+    }
+
+    /// Builds the DPD and a table of it.
+    pub fn table(&self) -> Result<Table> {
+        let table = Table::new(&self.dpd()?, self.mu_range, self.nf)?;
+        table.set_budget(self.budget)?;
+        Ok(table)
+    }
+
+    /// The proton's unpolarised PDF as the model uses it: sampled at mu0 and evolved with the
+    /// card's theory. This is the one for effective cross sections and sum rules.
+    pub fn evolved_pdf(&self) -> Result<Pdf> {
+        let mu0 = self.model.mu0.unwrap_or_else(|| self.pdf.default_mu0());
+        self.pdf.for_model(&self.setup.theory, self.setup.smallest_x(), mu0)
+    }
+}
+
+/// Reads the text of a card. Paths in it are relative to the working directory.
+impl FromStr for Card {
+    type Err = Error;
+
+    fn from_str(card: &str) -> Result<Self> {
+        ensure!(card.len() <= MAX_BYTES, Memory, "a card may have at most {MAX_BYTES} bytes");
+        let text = text::decode(card.as_bytes());
+        Self::read(&text, Path::new(".")).map_err(|error| error.within("the card"))
+    }
+}
+
+impl Dpd {
+    /// The DPD of a run card, a saved DPD or a saved table, whichever the file is.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        if Saved::recognizes(&path) { Self::load(path) } else { Card::open(path)?.dpd() }
+    }
+}
+
+impl Table {
+    /// The table of a run card, a saved table or a saved DPD, whichever the file is. A saved DPD
+    /// gets a card's default range of scales.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        if !Saved::recognizes(&path) {
+            return Card::open(path)?.table();
+        }
+        match Saved::load(path)? {
+            Saved::Table(table) => Ok(table),
+            Saved::Dpd(dpd) => Self::new(&dpd, default_mu_range(&dpd.setup().theory, None), None),
+        }
+    }
+}
+
+/// 1 GeV to 10 TeV, or from a higher scale if the coupling is too large there.
+fn default_mu_range(theory: &Theory, nf: Option<usize>) -> [f64; 2] {
+    let perturbative = |&mu: &f64| theory.alphas(theory.scale_with(mu, nf)).is_ok();
+    [[1.0, 1.5, 2.0, 5.0, 10.0].into_iter().find(perturbative).unwrap_or(100.0), 1e4]
+}
