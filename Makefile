@@ -1,0 +1,64 @@
+# Short names for the usual cargo and CMake commands. `make help` lists them.
+
+PREFIX ?= /usr/local
+CARGO ?= cargo
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+
+# One profile and one feature set throughout, so that no target recompiles what another has built.
+CARGO_FLAGS := --release --locked --all-features
+# The first of these is the soname, by which programs look for the library.
+SHARED := $(if $(filter Darwin,$(shell uname)),libchebdpd.0.dylib libchebdpd.dylib,libchebdpd.so.0 libchebdpd.so)
+CONFIGURE := cmake -S . --log-level=WARNING "-DCHEBDPD_CARGO_TARGET_DIR=$(CURDIR)/target"
+export CARGO_TARGET_DIR := $(CURDIR)/target
+
+.PHONY: all library demo test install dist header abi-baseline accuracy bench clean help
+.NOTPARALLEL:
+
+all: library ## Build the libraries and the command, ready to install
+	@cmake/require.sh cmake
+	$(CONFIGURE) -B target/cmake
+	cmake --build target/cmake
+
+library:
+	@cmake/require.sh $(CARGO) $(firstword $(CC))
+	$(CARGO) build $(CARGO_FLAGS)
+
+demo: library ## Evolve a DPD from C; SET=name or SET=folder starts from an LHAPDF set
+	@mkdir -p target/demo
+	@ln -sf ../release/$(lastword $(SHARED)) target/demo/$(firstword $(SHARED))
+	$(CC) -std=c11 -O2 -Iinclude examples-c/main_job.c -o target/demo/main_job \
+	    -Ltarget/release -lchebdpd "-Wl,-rpath,$(CURDIR)/target/demo"
+	target/demo/main_job $(if $(SET),"$$SET")
+
+test: library ## Run the Rust, C, C++ and Fortran tests
+	@cmake/require.sh cmake c++ gfortran
+	$(CARGO) test $(CARGO_FLAGS)
+	$(CONFIGURE) -B target/ctest -DCHEBDPD_BUILD_TESTS=ON
+	cmake --build target/ctest --parallel $(JOBS)
+	cd target/ctest && ctest --output-on-failure --no-tests=error --label-exclude '^ci$$' --parallel $(JOBS)
+
+install: all ## Install under PREFIX (default /usr/local)
+	cmake --install target/cmake --prefix "$(PREFIX:~/%=$(HOME)/%)"
+
+dist: all ## Pack the installed tree as dist/chebdpd-VERSION-PLATFORM.tar.gz
+	cpack --config target/cmake/CPackConfig.cmake -B "$(CURDIR)/dist"
+	@rm -rf dist/_CPack_Packages
+
+header: ## Regenerate include/chebdpd.h from src/capi
+	CHEBDPD_WRITE_HEADER=1 $(CARGO) test $(CARGO_FLAGS) --test header
+
+abi-baseline: library ## Record today's C interface as the one that later versions must keep
+	cp include/chebdpd.h tests/abi/baseline/chebdpd.h
+	tests/abi/exports.sh target/release/$(lastword $(SHARED)) > tests/abi/baseline/symbols.txt
+
+accuracy: ## Repeat the accuracy studies of docs/accuracy.md
+	$(CARGO) run $(CARGO_FLAGS) --example accuracy
+
+bench: ## Repeat the timings of docs/performance.md
+	benches/run
+
+clean: ## Remove all that these targets have built
+	rm -rf target dist
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-13s %s\n", $$1, $$2 }' Makefile
