@@ -138,7 +138,12 @@ impl Grid {
 
     #[inline]
     pub(crate) fn basis(&self, name: &str, z: f64, ends: Ends) -> Result<Basis> {
-        Ok(self.subgrids[self.locate(name, z)?].basis(z, ends))
+        Ok(self.subgrid(name, z)?.basis(z, ends))
+    }
+
+    #[inline]
+    pub(crate) fn subgrid(&self, name: &str, z: f64) -> Result<&Subgrid> {
+        Ok(&self.subgrids[self.locate(name, z)?])
     }
 }
 

@@ -14,5 +14,5 @@ pub use rule::MAX_POINTS;
 
 pub(crate) use grid::Axis;
 pub(crate) use integral::{Integral, integrate_over_plane};
-pub(crate) use rule::Ends;
+pub(crate) use rule::{Ends, PerNode};
 pub(crate) use subgrid::{Basis, Subgrid};

@@ -3,10 +3,16 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
+use arrayvec::ArrayVec;
 use once_cell::sync::OnceCell;
+
+use crate::compute::{LANES, barycentric};
 
 /// The most points that one subgrid may have.
 pub const MAX_POINTS: usize = 128;
+
+/// A number for each node of a subgrid, on the stack.
+pub type PerNode = ArrayVec<f64, MAX_POINTS>;
 
 /// Whether a formula uses the two end points. The difference estimates its error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +25,8 @@ pub enum Ends {
 pub struct Rule {
     /// Ascending, from -1 to 1.
     pub nodes: Vec<f64>,
+    /// The nodes and their weights, padded to whole vectors with distant nodes of weight 0.
+    padded_nodes: Vec<f64>,
     barycentric: [Vec<f64>; 2],
     quadrature: [Vec<f64>; 2],
 }
@@ -31,9 +39,18 @@ impl Rule {
     }
 
     fn new(degree: usize) -> Self {
+        let padded = |mut list: Vec<f64>, filler: f64| {
+            list.resize(list.len().next_multiple_of(LANES), filler);
+            list
+        };
+        let rule = |nodes: Vec<f64>, barycentric: [Vec<f64>; 2], quadrature| Self {
+            padded_nodes: padded(nodes.clone(), 2.0),
+            barycentric: barycentric.map(|weights| padded(weights, 0.0)),
+            nodes,
+            quadrature,
+        };
         if degree == 0 {
-            let one = || [vec![1.0], vec![1.0]];
-            return Self { nodes: vec![0.0], barycentric: one(), quadrature: one() };
+            return rule(vec![0.0], [vec![1.0], vec![1.0]], [vec![2.0], vec![2.0]]);
         }
         let n = degree as f64;
         let each = |f: &dyn Fn(usize) -> f64| (0..=degree).map(f).collect::<Vec<_>>();
@@ -50,12 +67,12 @@ impl Rule {
             let term = |j: usize| (j as f64 * theta(i)).sin() / j as f64;
             4.0 * sine(i) / n * (1..degree).step_by(2).map(term).sum::<f64>()
         };
-        Self {
+        rule(
             // As a sine, -cos(theta) is exactly symmetric.
-            nodes: each(&|i| (FRAC_PI_2 * (2.0 * i as f64 - n) / n).sin()),
-            barycentric: [each(&|i| sign(i) * beta(i)), each(&|i| sign(i) * sine(i).powi(2))],
-            quadrature: [each(&clenshaw_curtis), each(&fejer)],
-        }
+            each(&|i| (FRAC_PI_2 * (2.0 * i as f64 - n) / n).sin()),
+            [each(&|i| sign(i) * beta(i)), each(&|i| sign(i) * sine(i).powi(2))],
+            [each(&clenshaw_curtis), each(&fejer)],
+        )
     }
 
     /// Clenshaw-Curtis weights or, without the ends, those of Fejér's second rule.
@@ -65,21 +82,31 @@ impl Rule {
 
     /// The barycentric basis functions b_i(t), one for each node.
     #[inline]
-    pub fn basis(&self, t: f64, ends: Ends, out: &mut [f64]) {
-        let weights = &self.barycentric[ends as usize];
-        let hit = self.nodes.iter().position(|&node| node == t);
-        if let Some(hit) = hit.filter(|&hit| weights[hit] != 0.0) {
+    pub fn basis(&self, t: f64, ends: Ends, out: &mut PerNode) {
+        out.clear();
+        let sum = barycentric(t, &self.padded_nodes, &self.barycentric[ends as usize], out);
+        out.truncate(self.nodes.len());
+        if !sum.is_finite() {
+            self.basis_on_node(t, ends, out);
+        }
+    }
+
+    #[cold]
+    fn basis_on_node(&self, t: f64, ends: Ends, out: &mut PerNode) {
+        let (weights, hit) = (
+            &self.barycentric[ends as usize],
+            self.nodes.partition_point(|&node| node < t - 1e-100),
+        );
+        if weights[hit] == 0.0 {
+            // The node is left out, so the formula holds without it.
+            let mut nodes = self.padded_nodes.clone();
+            nodes[hit] = 2.0;
+            out.clear();
+            barycentric(t, &nodes, weights, out);
+            out.truncate(self.nodes.len());
+        } else {
             out.fill(0.0);
             out[hit] = 1.0;
-            return;
-        }
-        for ((b, weight), node) in out.iter_mut().zip(weights).zip(&self.nodes) {
-            // Only an end that is left out can coincide with t here, and its weight is 0.
-            *b = weight / if t == *node { 1.0 } else { t - node };
-        }
-        let norm = 1.0 / out.iter().sum::<f64>();
-        for b in out {
-            *b *= norm;
         }
     }
 }
@@ -100,7 +127,7 @@ mod tests {
                     |w: &[f64]| w.iter().zip(&rule.nodes).map(|(w, &t)| w * f(t)).sum::<f64>();
                 let exact: f64 = (0..=degree).step_by(2).map(|k| 2.0 * c[k] / (k + 1) as f64).sum();
                 assert!((sum(rule.quadrature(ends)) - exact).abs() < 1e-13);
-                let mut basis = vec![0.0; points];
+                let mut basis = PerNode::new();
                 for t in [2.0 * rng.f64() - 1.0, -1.0, 1.0, rule.nodes[1]] {
                     rule.basis(t, ends, &mut basis);
                     assert!((sum(&basis) - f(t)).abs() < 1e-11, "{points} {ends:?} {t}");

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::map::Map;
-use super::rule::{Ends, MAX_POINTS, Rule};
+use super::rule::{Ends, PerNode, Rule};
 use crate::compute::{Matrix, dot};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -22,17 +22,39 @@ pub struct Subgrid {
 #[derive(Clone)]
 pub struct Basis {
     pub first: usize,
-    len: usize,
-    weights: [f64; MAX_POINTS],
+    weights: PerNode,
 }
 
 impl Basis {
+    /// For hot paths to fill in place, since a basis is too large to return cheaply.
+    #[inline]
+    pub fn empty() -> Self {
+        Self { first: 0, weights: PerNode::new() }
+    }
+
+    #[inline]
+    pub fn set(&mut self, subgrid: &Subgrid, z: f64, ends: Ends) {
+        self.set_at_u(subgrid, subgrid.map.forward(z), ends);
+    }
+
+    #[inline]
+    pub fn set_at_u(&mut self, subgrid: &Subgrid, u: f64, ends: Ends) {
+        let Subgrid { first, u_low, u_high, rule, .. } = *subgrid;
+        self.first = first;
+        let t = if subgrid.points() == 1 {
+            0.0
+        } else {
+            ((u - u_low) - (u_high - u)) / (u_high - u_low)
+        };
+        rule.basis(t.clamp(-1.0, 1.0), ends, &mut self.weights);
+    }
+
     pub fn weights(&self) -> &[f64] {
-        &self.weights[..self.len]
+        &self.weights
     }
 
     pub fn nodes(&self) -> Range<usize> {
-        self.first..self.first + self.len
+        self.first..self.first + self.weights.len()
     }
 
     /// Interpolates values that are given on the whole grid.
@@ -75,10 +97,12 @@ impl Subgrid {
 
     /// Interpolates to the nodes, in the even rows, and to the points halfway between them.
     pub fn sampling(&self) -> Matrix {
-        let mut rows = Matrix::zeros((2 * self.points() - 1, self.points()));
+        let (mut rows, mut basis) =
+            (Matrix::zeros((2 * self.points() - 1, self.points())), PerNode::new());
         for (n, mut row) in rows.rows_mut().into_iter().enumerate() {
             let t = self.rule.nodes[n / 2].midpoint(self.rule.nodes[n.div_ceil(2)]);
-            self.rule.basis(t, Ends::With, row.as_slice_mut().expect("row-major"));
+            self.rule.basis(t, Ends::With, &mut basis);
+            row.assign(&ndarray::aview1(&basis));
         }
         rows
     }
@@ -90,18 +114,8 @@ impl Subgrid {
 
     #[inline]
     pub fn basis(&self, z: f64, ends: Ends) -> Basis {
-        self.basis_at_u(self.map.forward(z), ends)
-    }
-
-    #[inline]
-    pub fn basis_at_u(&self, u: f64, ends: Ends) -> Basis {
-        let len = self.points();
-        let mut basis = Basis { first: self.first, len, weights: [0.0; MAX_POINTS] };
-        let t = match len {
-            1 => 0.0,
-            _ => ((u - self.u_low) - (self.u_high - u)) / (self.u_high - self.u_low),
-        };
-        self.rule.basis(t.clamp(-1.0, 1.0), ends, &mut basis.weights[..len]);
+        let mut basis = Basis::empty();
+        basis.set(self, z, ends);
         basis
     }
 }

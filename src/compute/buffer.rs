@@ -1,9 +1,9 @@
 //! Large arrays of doubles. Running out of memory is an error here, never an abort.
 
 use std::ops::{Deref, Range};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, OnceLock, Weak};
 
-use memmap2::{Mmap, MmapMut};
+use memmap2::{Mmap, MmapMut, UncheckedAdvice};
 
 use super::lanes::{LANES, Line};
 use crate::error::{Error, Result, ensure, error};
@@ -16,7 +16,13 @@ const HUGE_PAGE: usize = 2 << 20;
 pub struct Buffer {
     storage: Storage,
     len: usize,
+    /// Pages that a successor has left behind.
+    spare: OnceLock<Arc<Spare>>,
+    /// Where to leave our own.
+    home: Weak<Spare>,
 }
+
+type Spare = Mutex<Option<MmapMut>>;
 
 enum Storage {
     Heap(Vec<Line>),
@@ -39,7 +45,27 @@ impl Buffer {
             let _ = pages.advise(memmap2::Advice::HugePage);
             Storage::Pages(pages)
         };
-        Ok(Self { storage, len })
+        Ok(Self::new(storage, len))
+    }
+
+    fn new(storage: Storage, len: usize) -> Self {
+        Self { storage, len, spare: OnceLock::new(), home: Weak::new() }
+    }
+
+    /// A buffer for something computed from this one. Each value is 0, or what an earlier successor
+    /// held there: from the second on, the pages of one are kept for the next while this buffer
+    /// lives, since clearing new ones takes a fifth as long as evolving into them.
+    pub fn successor(&self, len: usize) -> Result<Self> {
+        let home = self.spare.get().map(Arc::downgrade).unwrap_or_default();
+        let spare =
+            self.spare.get_or_init(Arc::default).try_lock().ok().and_then(|mut spare| spare.take());
+        let mut buffer =
+            match spare.filter(|pages| pages.len() == (8 * len).next_multiple_of(HUGE_PAGE)) {
+                Some(pages) => Self::new(Storage::Pages(pages), len),
+                None => Self::zeros(len)?,
+            };
+        buffer.home = home;
+        Ok(buffer)
     }
 
     pub fn copy_of(values: &[f64]) -> Result<Self> {
@@ -54,7 +80,7 @@ impl Buffer {
             bytes.start.is_multiple_of(64) && bytes.start <= bytes.end && bytes.end <= map.len()
         );
         let storage = Storage::File { map: Arc::clone(map), offset: bytes.start };
-        Self { storage, len: bytes.len() / 8 }
+        Self::new(storage, bytes.len() / 8)
     }
 
     pub fn is_in_file(&self) -> bool {
@@ -70,6 +96,19 @@ impl Buffer {
         };
         // SAFETY: the storage is ours alone, aligned, initialised and holds `len` doubles.
         unsafe { std::slice::from_raw_parts_mut(start.cast(), self.len) }
+    }
+}
+
+impl Drop for Buffer {
+    fn drop(&mut self) {
+        let storage = std::mem::replace(&mut self.storage, Storage::Heap(Vec::new()));
+        if let (Storage::Pages(pages), Some(home)) = (storage, self.home.upgrade())
+            // SAFETY: nothing refers to the pages. The system may take them back, leaving zeros.
+            && unsafe { pages.unchecked_advise(UncheckedAdvice::Free) }.is_ok()
+            && let Ok(mut spare) = home.try_lock()
+        {
+            *spare = Some(pages);
+        }
     }
 }
 

@@ -1,7 +1,9 @@
 //! Weighted sums of rows: the arithmetic of every look-up.
 #![allow(clippy::inline_always)] // See lanes.rs.
 
-use super::lanes::{LANES, Lanes, Vectorized};
+use arrayvec::ArrayVec;
+
+use super::lanes::{LANES, Lanes, Vectorized, prefetch};
 
 /// Σ a_i b_i, with independent partial sums so that it vectorises.
 #[inline]
@@ -10,10 +12,47 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
     let mut sums = [0.0; 4];
     for (a, b) in a.iter().zip(b) {
-        sums = [0, 1, 2, 3].map(|i| sums[i] + a[i] * b[i]);
+        for i in 0..4 {
+            sums[i] += a[i] * b[i];
+        }
     }
     let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
     (sums[0] + sums[2]) + (sums[1] + sums[3]) + rest
+}
+
+/// Appends weight_i/(t - node_i), divided by the sum of these, for lists padded to whole vectors.
+/// Returns that sum.
+#[inline]
+pub fn barycentric<const N: usize>(
+    t: f64,
+    nodes: &[f64],
+    weights: &[f64],
+    out: &mut ArrayVec<f64, N>,
+) -> f64 {
+    struct Barycentric<'a, const N: usize>(f64, &'a [f64], &'a [f64], &'a mut ArrayVec<f64, N>);
+
+    impl<const N: usize> Vectorized for Barycentric<'_, N> {
+        type Output = f64;
+
+        #[inline(always)]
+        fn run<V: Lanes>(self) -> f64 {
+            let Self(t, nodes, weights, out) = self;
+            let (mut sum, mut line) = (V::splat(0.0), [0.0; LANES]);
+            for (nodes, weights) in nodes.as_chunks().0.iter().zip(weights.as_chunks().0) {
+                let terms = V::load(weights).div(V::splat(t).sub(V::load(nodes)));
+                sum = sum.add(terms);
+                terms.store(&mut line);
+                out.try_extend_from_slice(&line).expect("room for every node");
+            }
+            let sum = sum.sum();
+            let norm = V::splat(sum.recip());
+            for terms in out.as_chunks_mut().0 {
+                V::load(terms).mul(norm).store(terms);
+            }
+            sum
+        }
+    }
+    Barycentric(t, nodes, weights, out).dispatch()
 }
 
 /// One axis that is summed over: its weights, and the distance between its rows.
@@ -75,6 +114,7 @@ impl WeightedSum<'_> {
             let mut row = self.data.as_ptr().wrapping_add(i * self.outer.stride + k);
             for &inner in self.inner.weights {
                 for (n, sum) in sums.iter_mut().enumerate() {
+                    prefetch(row.wrapping_add(self.outer.stride + n * LANES));
                     // SAFETY: `weighted_sum` checked the furthest element.
                     let values = V::load(unsafe { &*row.add(n * LANES).cast() });
                     *sum = sum.add_product(V::splat(inner), values);

@@ -15,6 +15,7 @@ pub trait Lanes: Copy {
     fn add(self, other: Self) -> Self;
     fn sub(self, other: Self) -> Self;
     fn mul(self, other: Self) -> Self;
+    fn div(self, other: Self) -> Self;
     /// self + a b
     fn add_product(self, a: Self, b: Self) -> Self;
 
@@ -48,18 +49,18 @@ pub trait Vectorized: Sized {
     }
 }
 
-/// Asks for a line to be brought into the second-level cache.
+/// Asks for a line to be brought into the cache.
 #[inline(always)]
 pub fn prefetch(address: *const f64) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: a prefetch never faults, whatever the address.
     unsafe {
-        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(address.cast());
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
     }
     #[cfg(target_arch = "aarch64")]
     // SAFETY: as above.
     unsafe {
-        std::arch::asm!("prfm pldl2keep, [{}]", in(reg) address, options(nostack, readonly, preserves_flags));
+        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) address, options(nostack, readonly, preserves_flags));
     }
     let _ = address;
 }
@@ -101,6 +102,10 @@ impl Lanes for Line {
         lanewise!(i => self.0[i] * other.0[i])
     }
     #[inline(always)]
+    fn div(self, other: Self) -> Self {
+        lanewise!(i => self.0[i] / other.0[i])
+    }
+    #[inline(always)]
     fn add_product(self, a: Self, b: Self) -> Self {
         // Without the instruction, mul_add is a slow library call.
         if cfg!(target_arch = "aarch64") {
@@ -114,8 +119,8 @@ impl Lanes for Line {
 #[cfg(target_arch = "x86_64")]
 mod avx2 {
     use std::arch::x86_64::{
-        __m256d, _mm256_add_pd, _mm256_fmadd_pd, _mm256_loadu_pd, _mm256_mul_pd, _mm256_set1_pd,
-        _mm256_storeu_pd, _mm256_sub_pd,
+        __m256d, _mm256_add_pd, _mm256_div_pd, _mm256_fmadd_pd, _mm256_loadu_pd, _mm256_mul_pd,
+        _mm256_set1_pd, _mm256_storeu_pd, _mm256_sub_pd,
     };
 
     use super::{LANES, Lanes, Vectorized};
@@ -171,6 +176,10 @@ mod avx2 {
         #[inline(always)]
         fn mul(self, other: Self) -> Self {
             Self(halves!(h => _mm256_mul_pd(self.0[h], other.0[h])))
+        }
+        #[inline(always)]
+        fn div(self, other: Self) -> Self {
+            Self(halves!(h => _mm256_div_pd(self.0[h], other.0[h])))
         }
         #[inline(always)]
         fn add_product(self, a: Self, b: Self) -> Self {

@@ -1,36 +1,109 @@
 //! Small dense matrices.
 #![allow(clippy::inline_always)] // See lanes.rs.
 
-use ndarray::linalg::general_mat_mul;
-use ndarray::{Array2, s};
+use ndarray::Array2;
 
-use super::lanes::{Lanes, Vectorized};
+use super::lanes::{LANES, Lanes, Vectorized, prefetch};
 use crate::error::{Result, ensure};
 
 /// Always in row-major order.
 pub type Matrix = Array2<f64>;
 
-/// c += a b for block upper triangular matrices, whose blocks start at `blocks`.
-pub fn add_triangular_product(c: &mut Matrix, a: &Matrix, b: &Matrix, blocks: &[usize]) {
-    for pair in blocks.windows(2) {
-        let (first, end) = (pair[0], pair[1]);
-        let (a, b) = (a.slice(s![first..end, first..]), b.slice(s![first.., first..]));
-        general_mat_mul(1.0, &a, &b, 1.0, &mut c.slice_mut(s![first..end, first..]));
+fn elements(matrix: &Matrix) -> &[f64] {
+    matrix.as_slice().expect("row-major")
+}
+
+/// Σ a b over pairs of block upper triangular matrices. `blocks` holds the first index of each
+/// block, then the size.
+pub fn triangular_product(pairs: &[[&Matrix; 2]], blocks: &[usize]) -> Matrix {
+    let n = blocks[blocks.len() - 1];
+    assert!(blocks.is_sorted() && pairs.as_flattened().iter().all(|matrix| matrix.dim() == (n, n)));
+    let mut sum = Matrix::zeros((n, n));
+    if n < LANES {
+        return pairs.iter().fold(sum, |sum, [a, b]| sum + a.dot(*b));
+    }
+    let pairs: Vec<_> = pairs.iter().map(|pair| pair.map(elements)).collect();
+    Product { pairs: &pairs, blocks, sum: sum.as_slice_mut().expect("row-major") }.dispatch();
+    sum
+}
+
+struct Product<'a> {
+    pairs: &'a [[&'a [f64]; 2]],
+    blocks: &'a [usize],
+    sum: &'a mut [f64],
+}
+
+impl Vectorized for Product<'_> {
+    type Output = ();
+
+    /// Tiles that would stick out are moved back. What they compute twice comes out the same.
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        const ROWS: usize = 5;
+        let Self { pairs, blocks, sum } = self;
+        let n = blocks[blocks.len() - 1];
+        let block = |index: usize| blocks.partition_point(|&first| first <= index);
+        for row in (0..n).step_by(ROWS).map(|row| row.min(n - ROWS)) {
+            let first = blocks[block(row) - 1];
+            for column in (first..n).step_by(LANES).map(|column| column.min(n - LANES)) {
+                let (end, mut sums) = (blocks[block(column + LANES - 1)], [V::splat(0.0); ROWS]);
+                for [a, b] in pairs {
+                    for k in first..end {
+                        // SAFETY: the matrices are n × n, and rows, columns and k stay below n.
+                        unsafe {
+                            let values = V::load(&*b.as_ptr().add(k * n + column).cast());
+                            for (r, sum) in sums.iter_mut().enumerate() {
+                                *sum = sum.add_product(
+                                    V::splat(*a.get_unchecked((row + r) * n + k)),
+                                    values,
+                                );
+                            }
+                        }
+                    }
+                }
+                for (r, values) in sums.into_iter().enumerate() {
+                    values.store(
+                        sum[(row + r) * n + column..].first_chunk_mut().expect("eight columns"),
+                    );
+                }
+            }
+        }
     }
 }
 
-/// Σ weight × matrix, for one or more matrices of equal shape.
-pub fn combine<'a>(terms: impl IntoIterator<Item = (f64, &'a Matrix)>) -> Matrix {
-    let mut terms = terms.into_iter().peekable();
-    let mut sum = Matrix::zeros(terms.peek().expect("a term").1.raw_dim());
-    for (weight, matrix) in terms {
-        add_scaled(
-            sum.as_slice_mut().expect("row-major"),
-            weight,
-            matrix.as_slice().expect("row-major"),
-        );
+/// Σ weight × matrix for each of N lists of weights, in one pass over the matrices.
+pub fn combine<const N: usize>(weights: [&[f64]; N], matrices: &[&Matrix]) -> [Matrix; N] {
+    struct Combine<'a, const N: usize>(&'a [([f64; N], &'a [f64])], [&'a mut [f64]; N]);
+
+    impl<const N: usize> Vectorized for Combine<'_, N> {
+        type Output = ();
+
+        #[inline(always)]
+        fn run<V: Lanes>(mut self) {
+            let len = self.1[0].len();
+            for at in (0..len).step_by(LANES).map(|at| at.min(len - LANES)) {
+                let mut sums = [V::splat(0.0); N];
+                for (weights, matrix) in self.0 {
+                    prefetch(matrix.as_ptr().wrapping_add(at + 4 * LANES));
+                    let values = V::load(matrix[at..].first_chunk().expect("eight elements"));
+                    for n in 0..N {
+                        sums[n] = sums[n].add_product(V::splat(weights[n]), values);
+                    }
+                }
+                for (sum, out) in sums.into_iter().zip(&mut self.1) {
+                    sum.store(out[at..].first_chunk_mut().expect("eight elements"));
+                }
+            }
+        }
     }
-    sum
+    let terms: Vec<_> = matrices
+        .iter()
+        .enumerate()
+        .map(|(m, matrix)| (weights.map(|list| list[m]), elements(matrix)))
+        .collect();
+    let mut sums = [(); N].map(|()| Matrix::zeros(matrices[0].raw_dim()));
+    Combine(&terms, sums.each_mut().map(|sum| sum.as_slice_mut().expect("row-major"))).dispatch();
+    sums
 }
 
 /// y += a x
@@ -102,9 +175,11 @@ mod tests {
                 (23, 23),
                 |(i, j)| if zero(i, j) { 0.0 } else { rng.f64() - 0.5 },
             );
-            let mut residual = -Matrix::eye(23);
-            add_triangular_product(&mut residual, &a, &inverse(&a).unwrap(), &blocks);
-            assert!(residual.iter().all(|r| r.abs() < 1e-10));
+            let b = inverse(&a).unwrap();
+            let one = triangular_product(&[[&a, &b]], &blocks);
+            assert!((&one - Matrix::eye(23)).iter().all(|r| r.abs() < 1e-10));
+            let [sum] = combine([&[2.0, -3.0]], &[&a, &one]);
+            assert!((sum - 2.0 * &a + 3.0 * &one).iter().all(|r| r.abs() < 1e-14));
         });
         assert!(inverse(&Matrix::ones((3, 3))).is_err());
     }

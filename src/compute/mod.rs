@@ -9,16 +9,18 @@ mod low_rank;
 mod memo;
 mod strip;
 mod threads;
+mod tiles;
 mod transform;
 
 pub use threads::{MAX_THREADS, Progress, set_progress, set_threads, threads};
 
 pub(crate) use buffer::{Buffer, as_bytes, require_memory};
-pub(crate) use contract::{Rows, dot, weighted_sum};
+pub(crate) use contract::{Rows, barycentric, dot, weighted_sum};
 pub(crate) use float_mode::FloatMode;
-pub(crate) use linalg::{Matrix, add_scaled, add_triangular_product, combine, inverse};
+pub(crate) use lanes::LANES;
+pub(crate) use linalg::{Matrix, add_scaled, combine, inverse, triangular_product};
 pub(crate) use low_rank::{principal_rows, staircase_sum};
 pub(crate) use memo::Memo;
-pub(crate) use strip::{Stencil, Term};
 pub(crate) use threads::{fill_with, for_each, report};
-pub(crate) use transform::{Planes, transform};
+pub(crate) use tiles::{Stencil, Term};
+pub(crate) use transform::{Planes, Support, transform};

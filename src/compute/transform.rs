@@ -1,11 +1,11 @@
 //! Both partons' operators applied to a whole DPD, in two passes over memory.
 
-use std::ops::Range;
 use std::ptr::null_mut;
 
 use super::buffer::Buffer;
-use super::strip::{Panel, Stencil};
+use super::strip::Panel;
 use super::threads::for_each;
+use super::tiles::{Stencil, Tiles};
 use crate::error::Result;
 
 /// The columns that a thread takes at a time: some tenths of a millisecond of work.
@@ -42,17 +42,33 @@ fn pairs(planes: &Planes) -> impl Iterator<Item = (usize, usize)> {
     planes[0].iter().flat_map(|&a| planes[1].iter().map(move |&b| (a, b)))
 }
 
-/// output = (stencil 1 ⊗ stencil 2) input, for planes of the given shape. `None` leaves a parton
-/// alone. `symmetric` promises F_ab(x1, x2) = F_ba(x2, x1) before and after, so that the blocks
-/// with x1 below x2 are copied and not computed.
+/// The nodes of a plane, and where its values can differ from zero.
+pub struct Support {
+    /// For x1 and x2: the first node of each triangular block, then the number of nodes.
+    pub blocks: [Vec<usize>; 2],
+    /// For each parton and each block of its partner, the first node from which all is zero.
+    /// All is zero at the partner's last node too.
+    pub live: [Vec<usize>; 2],
+    pub y_nodes: usize,
+}
+
+impl Support {
+    fn nodes(&self, parton: usize) -> usize {
+        self.blocks[parton][self.blocks[parton].len() - 1]
+    }
+}
+
+/// output = (stencil 1 ⊗ stencil 2) input, where `None` leaves a parton alone. The output must be
+/// zero outside the support already. `symmetric` promises F_ab(x1, x2) = F_ba(x2, x1) before and
+/// after, so that the blocks with x1 below x2 are copied and not computed.
 pub fn transform(
-    shape: [usize; 3],
+    support: &Support,
     (input, input_planes): (&[f64], &Planes),
     stencils: [Option<&Stencil>; 2],
     symmetric: bool,
     (output, output_planes): (&mut [f64], &Planes),
 ) -> Result<()> {
-    let plane_len = shape.iter().product();
+    let plane_len = support.nodes(0) * support.nodes(1) * support.y_nodes;
     // The input is only ever read through this table.
     let from = Table::new(input.as_ptr().cast_mut(), input.len(), input_planes, plane_len);
     let to = Table::new(output.as_mut_ptr(), output.len(), output_planes, plane_len);
@@ -64,8 +80,8 @@ pub fn transform(
             }
             Ok(())
         }
-        [Some(first), None] => pass(shape, 0, first, &from, &to, &output_planes[1], false),
-        [None, Some(second)] => pass(shape, 1, second, &from, &to, &output_planes[0], false),
+        [Some(first), None] => pass(support, 0, first, &from, &to, &output_planes[1], false),
+        [None, Some(second)] => pass(support, 1, second, &from, &to, &output_planes[0], false),
         [Some(first), Some(second)] => {
             assert!(
                 !symmetric
@@ -81,15 +97,15 @@ pub fn transform(
             for &slot in &output_planes[0] {
                 half.0[slot] = to.0[slot];
             }
-            pass(shape, 1, second, &from, &half, &input_planes[0], symmetric)?;
-            pass(shape, 0, first, &half, &to, &output_planes[1], symmetric)
+            pass(support, 1, second, &from, &half, &input_planes[0], symmetric)?;
+            pass(support, 0, first, &half, &to, &output_planes[1], symmetric)
         }
     }
 }
 
 /// Applies one parton's stencil, for each of its partner's slots.
 fn pass(
-    [n1, n2, ny]: [usize; 3],
+    support: &Support,
     parton: usize,
     stencil: &Stencil,
     from: &Table,
@@ -97,40 +113,48 @@ fn pass(
     others: &[usize],
     symmetric: bool,
 ) -> Result<()> {
-    let (nodes, other_nodes, run) = if parton == 0 { (n1, n2, n2 * ny) } else { (n2, n1, ny) };
-    assert!(stencil.nodes() == nodes && stencil.blocks.is_sorted());
-    let count = stencil.blocks.len() - 1;
-    // A column is a node of the partner and a node in y. In the symmetric case parton 2 computes
-    // its blocks up to that of parton 1, which is all that parton 1 needs from there upwards.
-    let stretches: Vec<(Range<usize>, Range<usize>)> = if symmetric {
-        let blocks = |b: usize| if parton == 0 { b..count } else { 0..b + 1 };
-        (0..count)
-            .map(|b| (stencil.blocks[b] * ny..stencil.blocks[b + 1] * ny, blocks(b)))
-            .collect()
-    } else {
-        vec![(0..other_nodes * ny, 0..count)]
-    };
+    let (own, partner, ny) =
+        (&support.blocks[parton], &support.blocks[1 - parton], support.y_nodes);
+    let run = if parton == 0 { support.nodes(1) * ny } else { ny };
+    assert!(stencil.blocks == *own && own.is_sorted() && partner.is_sorted());
+    // A column is a node of the partner and a node in y.
+    let mut stretches = Vec::new();
+    for (block, &live) in support.live[parton].iter().enumerate() {
+        let columns =
+            partner[block] * ny..partner[block + 1].min(support.nodes(1 - parton) - 1) * ny;
+        // Parton 2 goes first. Its blocks up to that of parton 1 are all that parton 1 then needs
+        // for the blocks from there upwards.
+        let nodes = match (symmetric, parton) {
+            (false, _) => 0..live,
+            (true, 0) => own[block]..live,
+            (true, _) => 0..own[block + 1].min(live),
+        };
+        if !nodes.is_empty() {
+            assert!(live <= stencil.nodes());
+            stretches.push((columns, Tiles::new(stencil, nodes, live), partner[block + 1]));
+        }
+    }
     let mut jobs = Vec::new();
     for &other in others {
         let sources = from.along(parton, other);
         assert!(
             sources[6 - stencil.nf_in..=6 + stencil.nf_in].iter().all(|plane| !plane.is_null())
         );
-        for (columns, blocks) in &stretches {
+        for (columns, tiles, mirrored) in &stretches {
             for first in columns.clone().step_by(PANEL_COLUMNS) {
-                jobs.push((other, first..columns.end.min(first + PANEL_COLUMNS), blocks.clone()));
+                jobs.push((other, first..columns.end.min(first + PANEL_COLUMNS), tiles, *mirrored));
             }
         }
     }
-    for_each(jobs.into_iter(), |(other, columns, blocks)| {
+    for_each(jobs.into_iter(), |(other, columns, tiles, mirrored)| {
         let panel = Panel {
             stencil,
             from: from.along(parton, other).map(<*mut f64>::cast_const),
             to: to.along(parton, other),
             run,
             columns,
-            blocks,
-            mirror: (symmetric && parton == 0).then(|| (to.along(1, other), ny)),
+            tiles,
+            mirror: (symmetric && parton == 0).then(|| (to.along(1, other), ny, mirrored)),
         };
         // SAFETY: the tables' planes have this shape and the sources were checked. Jobs differ in
         // their slot or columns, and the mirror fills only blocks that no job reads or computes.

@@ -1,8 +1,11 @@
 //! Building a DPD from slices in (x1, x2) that start at different scales.
 
+use ndarray::linalg::general_mat_mul;
+use ndarray::{ArrayViewMut2, aview1, s};
+
 use super::{Dpd, Origin, Setup};
 use crate::chebyshev::Grid;
-use crate::compute::{for_each, report};
+use crate::compute::{Matrix, dot, for_each, report};
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, Scale};
 
@@ -30,7 +33,7 @@ pub fn finite_nodes(y: &Grid) -> impl Iterator<Item = (usize, f64)> {
 /// matching upwards loses nothing, and the lowest mu at which a slice starts with them.
 ///
 /// `source` is called on this thread, to [`Dpd::fill`] each slice in turn.
-pub fn assemble<T: Sync>(
+pub fn assemble<T>(
     setup: &Setup,
     slices: &[Slice<T>],
     symmetric: bool,
@@ -44,10 +47,12 @@ pub fn assemble<T: Sync>(
     let symmetric = symmetric && setup.is_symmetric();
     let mut dpd = Dpd { symmetric, origin, ..Dpd::zero(setup, [common; 2])? };
     let flat = Setup { y: Grid::single_y(1.0)?, ..setup.clone() };
-    for (number, batch) in slices.chunks(BATCH).enumerate() {
-        report("building a DPD", number * BATCH, slices.len())?;
+    let alike = slices.chunk_by(|a, b| a.profile.len() == b.profile.len());
+    let batches: Vec<_> = alike.flat_map(|slices| slices.chunks(BATCH)).collect();
+    for (number, batch) in batches.iter().enumerate() {
+        report("building a DPD", number, batches.len())?;
         let mut parts = Vec::new();
-        for slice in batch {
+        for slice in *batch {
             let mut part = Dpd { symmetric, ..Dpd::zero(&flat, [slice.start; 2])? };
             source(slice, &mut part)?;
             parts.push(part);
@@ -88,21 +93,36 @@ impl Dpd {
         Ok(())
     }
 
-    fn add_slices<T: Sync>(&mut self, slices: &[Slice<T>], parts: &[Self]) -> Result<()> {
+    /// values(x1, x2, y) += Σ part(x1, x2) profile(y), as a product of matrices.
+    fn add_slices<T>(&mut self, slices: &[Slice<T>], parts: &[Self]) -> Result<()> {
         let [n1, n2, ny] = self.setup.shape();
+        let nodes = || slices.iter().flat_map(|slice| &slice.profile).map(|&(k, _)| k);
+        let touched = nodes().min().unwrap_or(0)..nodes().max().map_or(0, |last| last + 1);
+        let mut profiles = Matrix::zeros((slices.len(), touched.len()));
+        for (mut row, slice) in profiles.rows_mut().into_iter().zip(slices) {
+            slice.profile.iter().for_each(|&(k, weight)| row[k - touched.start] = weight);
+        }
+        let length = |matrix: &Matrix| matrix.as_slice().map_or(0.0, |all| dot(all, all)).sqrt();
         for_each(self.values_mut()?.chunks_exact_mut(n1 * n2 * ny).enumerate(), |(pair, plane)| {
-            let sources: Vec<_> =
-                parts.iter().map(|part| &part.values[pair * n1 * n2..][..n1 * n2]).collect();
-            let mut finite = true;
-            for (point, along_y) in plane.chunks_exact_mut(ny).enumerate() {
-                for (slice, source) in slices.iter().zip(&sources) {
-                    for &(k, weight) in &slice.profile {
-                        along_y[k] += weight * source[point];
-                        finite &= along_y[k].is_finite();
-                    }
-                }
+            let mut sources = Matrix::zeros((0, n1 * n2));
+            for part in parts {
+                sources
+                    .push_row(aview1(&part.values[pair * n1 * n2..][..n1 * n2]))
+                    .expect("equal rows");
             }
-            ensure!(finite, Range, "the starting condition overflows on this grid");
+            ensure!(
+                (length(&sources) * length(&profiles)).is_finite(),
+                Range,
+                "the starting condition exceeds 1e150 on this grid"
+            );
+            let mut plane = ArrayViewMut2::from_shape((n1 * n2, ny), plane).expect("a plane");
+            general_mat_mul(
+                1.0,
+                &sources.t(),
+                &profiles,
+                1.0,
+                &mut plane.slice_mut(s![.., touched.clone()]),
+            );
             Ok(())
         })
     }

@@ -29,9 +29,13 @@ impl Dpd {
         self.apply(self.plan(scales, partons)?, None)
     }
 
-    /// As [`Dpd::evolve`], replacing `result` and reusing its memory if the size is the same.
+    /// As [`Dpd::evolve`], replacing `result` and reusing its memory if grids and size are the same.
     pub fn evolve_into(&self, scales: [Scale; 2], result: &mut Self) -> Result<()> {
-        *result = self.apply(self.plan(scales, [&Parton::ALL; 2])?, Some(&mut result.values))?;
+        let same_grids = result.setup.x == self.setup.x && result.setup.y == self.setup.y;
+        *result = self.apply(
+            self.plan(scales, [&Parton::ALL; 2])?,
+            same_grids.then_some(&mut result.values),
+        )?;
         Ok(())
     }
 
@@ -98,8 +102,8 @@ impl Dpd {
         Ok(Plan { operators, scales, partons, symmetric })
     }
 
-    /// Writes to `reusable` if that is of the right size and not shared; it is left as it was on
-    /// failure.
+    /// Writes to `reusable`, which belongs to a DPD on the same grids, if it is of the right size
+    /// and not shared. It is left as it was on failure.
     fn apply(&self, plan: Plan, reusable: Option<&mut Arc<Buffer>>) -> Result<Self> {
         let Plan { operators, scales, partons, symmetric } = plan;
         let len = partons[0].len() * partons[1].len() * self.setup.plane_len();
@@ -110,14 +114,14 @@ impl Dpd {
         let values = if let Some(values) = reusable.filter(fits) {
             values
         } else {
-            fresh = Arc::new(Buffer::zeros(len)?);
+            fresh = Arc::new(self.values.successor(len)?);
             &mut fresh
         };
         let stencils = [0, 1].map(|n| {
             operators[n].as_ref().map(|o| o.stencil(&partons[n], self.setup.x[n].blocks()))
         });
         transform(
-            self.setup.shape(),
+            &self.setup.support(),
             (&self.values, &planes(&self.partons)),
             stencils.each_ref().map(Option::as_ref),
             symmetric,

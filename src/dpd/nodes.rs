@@ -29,8 +29,8 @@ impl Dpd {
         Ok(())
     }
 
-    /// Sets x1 x2 F at the [`Dpd::nodes`]. Give 0 beyond x1 + x2 = 1; at x = 1 and at infinite y
-    /// nothing else is accepted.
+    /// Sets x1 x2 F at the [`Dpd::nodes`]. Give 0 at infinite y and beyond x1 + x2 = 1, where
+    /// other values are accepted only at nodes that evolution fills with ripples.
     pub fn set_node_values(&mut self, pair @ [a, b]: [Parton; 2], values: &[f64]) -> Result<()> {
         self.require_node_count(values.len())?;
         let start = self
@@ -42,7 +42,9 @@ impl Dpd {
                 Argument,
                 "the value at (x1, x2, y) = {node:?} is {value:?}"
             );
-            let at_edge = x1 == 1.0 || x2 == 1.0 || y.is_infinite();
+            let corner =
+                self.setup.x[0].subgrid("x1", x1)?.low + self.setup.x[1].subgrid("x2", x2)?.low;
+            let at_edge = x1 == 1.0 || x2 == 1.0 || y.is_infinite() || corner >= 1.0;
             ensure!(
                 !at_edge || *value == 0.0,
                 Argument,

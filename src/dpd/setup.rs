@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::chebyshev::{Axis, Grid};
+use crate::compute::Support;
 use crate::error::Result;
 use crate::evolution::Evolver;
 use crate::qcd::{Polarization, Scale, Theory};
@@ -49,6 +50,26 @@ impl Setup {
     #[inline]
     pub(crate) fn plane_len(&self) -> usize {
         self.shape().iter().product()
+    }
+
+    /// A DPD is exactly zero at x = 1, and in a pair of subgrids that lies wholly beyond
+    /// x1 + x2 = 1. Evolution keeps it so.
+    pub(crate) fn support(&self) -> Support {
+        let live = |parton: usize| {
+            let (own, partner) = (&self.x[parton], &self.x[1 - parton]);
+            let first_beyond =
+                |x: f64| own.subgrids().iter().find(|subgrid| subgrid.low + x >= 1.0);
+            partner
+                .subgrids()
+                .iter()
+                .map(|other| first_beyond(other.low).map_or(own.len() - 1, |subgrid| subgrid.first))
+                .collect()
+        };
+        Support {
+            blocks: self.x.each_ref().map(Grid::blocks),
+            live: [live(0), live(1)],
+            y_nodes: self.y.len(),
+        }
     }
 
     pub(crate) fn smallest_x(&self) -> f64 {

@@ -1,7 +1,7 @@
 //! Values between the nodes, and their errors (sections 3.1 and 4.3 of arXiv:2305.04845).
 
 use super::Dpd;
-use crate::chebyshev::{Basis, Ends, Estimate, MAX_POINTS};
+use crate::chebyshev::{Basis, Ends, Estimate, PerNode};
 use crate::compute::{Rows, dot, fill_with, weighted_sum};
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
@@ -9,9 +9,10 @@ use crate::qcd::Parton;
 impl Dpd {
     /// x1 x2 F(x1, x2, y) in GeV². It is 0 for x1 + x2 ≥ 1 and for a flavour that is not active.
     pub fn xxf(&self, pair: [Parton; 2], x1: f64, x2: f64, y: f64) -> Result<f64> {
-        let b1 = self.setup.x[0].basis("x1", x1, Ends::With)?;
-        let b2 = self.setup.x[1].basis("x2", x2, Ends::With)?;
-        let by = self.setup.y.basis("y", y, Ends::With)?;
+        let (mut b1, mut b2, mut by) = (Basis::empty(), Basis::empty(), Basis::empty());
+        b1.set(self.setup.x[0].subgrid("x1", x1)?, x1, Ends::With);
+        b2.set(self.setup.x[1].subgrid("x2", x2)?, x2, Ends::With);
+        by.set(self.setup.y.subgrid("y", y)?, y, Ends::With);
         let plane = self.plane(pair)?.filter(|_| x1 + x2 < 1.0);
         Ok(plane.map_or(0.0, |plane| self.interpolate(plane, [&b1, &b2, &by])))
     }
@@ -72,7 +73,8 @@ impl Dpd {
 
     #[inline]
     fn interpolate(&self, plane: &[f64], [b1, b2, by]: [&Basis; 3]) -> f64 {
-        let along_y = &mut [0.0; MAX_POINTS][..by.weights().len()];
+        let along_y = &mut PerNode::new();
+        along_y.extend(by.nodes().map(|_| 0.0));
         self.interpolate_in_x(plane, [b1, b2], by.first, along_y);
         dot(along_y, by.weights())
     }

@@ -8,7 +8,7 @@ use std::f64::consts::PI;
 
 use ndarray::{ArrayViewMut1, s};
 
-use crate::chebyshev::{Axis, Ends, Grid, Subgrid};
+use crate::chebyshev::{Axis, Basis, Ends, Grid, Subgrid};
 use crate::compute::{Matrix, require_memory};
 use crate::error::{Result, ensure};
 use crate::qcd::kernels::{Fraction, Kernel};
@@ -73,7 +73,7 @@ fn integrate(
     require_memory(8 * count * n * n)?;
     let mut matrices = vec![Matrix::zeros((n, n)); count];
     for subgrid in grid.subgrids() {
-        let rule = tanh_sinh(subgrid);
+        let (rule, mut at) = (tanh_sinh(subgrid), Basis::empty());
         let mut weighted = Matrix::zeros((count, rule.len()));
         let mut basis = Matrix::zeros((rule.len(), subgrid.points()));
         for (i, x) in grid.nodes()[..subgrid.nodes().end - 1].iter().enumerate() {
@@ -95,7 +95,7 @@ fn integrate(
                     .for_each(|(k, [plus, _])| *k = *k * dz + plus * pole);
                 // Later rows start above this subgrid's low end; earlier ones all cover the whole.
                 if i == 0 || i > subgrid.first {
-                    let at = subgrid.basis_at_u(u + v, Ends::With);
+                    at.set_at_u(subgrid, u + v, Ends::With);
                     basis.row_mut(point).assign(&ndarray::aview1(at.weights()));
                 }
             }

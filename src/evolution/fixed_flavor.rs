@@ -8,7 +8,7 @@ use super::channel::{GLUON, SIGMA, VALENCE, minus, plus};
 use super::convolution::kernel_matrices;
 use super::operator::Operator;
 use crate::chebyshev::Grid;
-use crate::compute::{Matrix, add_triangular_product, combine, inverse};
+use crate::compute::{Matrix, combine, inverse, triangular_product};
 use crate::error::Result;
 use crate::qcd::kernels::Splitting;
 
@@ -42,14 +42,16 @@ impl FixedFlavor {
         Ok(Self::new([nsp, nsm, v], [[qq, qg], [gq, gg]]))
     }
 
-    /// Σ weight × term, over as many terms as there are weights.
-    pub fn combine(weights: &[f64], terms: &[Self]) -> Self {
-        let pairs = || weights.iter().zip(terms);
-        Self(std::array::from_fn(|m| Arc::new(combine(pairs().map(|(&w, term)| (w, &*term.0[m]))))))
+    /// Σ weight × term, for each list of weights.
+    pub fn combine<const N: usize>(weights: [&[f64]; N], terms: &[Self]) -> [Self; N] {
+        let sums =
+            |m: usize| combine(weights, &terms.iter().map(|term| &*term.0[m]).collect::<Vec<_>>());
+        let sums: [_; 7] = std::array::from_fn(|m| sums(m).map(Arc::new));
+        std::array::from_fn(|n| Self(sums.each_ref().map(|sum| Arc::clone(&sum[n]))))
     }
 
-    /// Σ left × right over the given pairs.
-    pub fn sum_of_products(pairs: &[(&Self, Self)], blocks: &[usize]) -> Self {
+    /// Σ left × right, over as many as both lists have.
+    pub fn sum_of_products(left: &[Self], right: &[Self], blocks: &[usize]) -> Self {
         let factors: [&[(usize, usize)]; 7] = [
             &[(NS_PLUS, NS_PLUS)],
             &[(NS_MINUS, NS_MINUS)],
@@ -59,15 +61,12 @@ impl FixedFlavor {
             &[(GQ, QQ), (GG, GQ)],
             &[(GQ, QG), (GG, GG)],
         ];
-        let n = blocks[blocks.len() - 1];
         Self(factors.map(|factors| {
-            let mut sum = Matrix::zeros((n, n));
-            for (left, right) in pairs {
-                for &(l, r) in factors {
-                    add_triangular_product(&mut sum, &left.0[l], &right.0[r], blocks);
-                }
-            }
-            Arc::new(sum)
+            let pairs = left
+                .iter()
+                .zip(right)
+                .flat_map(|(a, b)| factors.iter().map(|&(l, r)| [&*a.0[l], &*b.0[r]]));
+            Arc::new(triangular_product(&pairs.collect::<Vec<_>>(), blocks))
         }))
     }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use ndarray::aview1;
 
 use super::channel::{Channels, GLUON, minus, plus, to_channels, to_flavor};
-use crate::compute::{Matrix, Stencil, Term, add_triangular_product, dot};
+use crate::compute::{Matrix, Stencil, Term, dot, triangular_product};
 use crate::qcd::Parton;
 
 /// A sparse array of matrices in x, between the channels of `nf_in` and of `nf_out` flavours.
@@ -45,19 +45,16 @@ impl Operator {
         let mut factors: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for (&(to, via), left) in &next.matrices {
             for (&(_, from), right) in self.matrices.range((via, 0)..(via + 1, 0)) {
-                factors.entry((to, from)).or_default().push([left, right]);
+                factors.entry((to, from)).or_default().push([&**left, &**right]);
             }
         }
         let mut done = HashMap::new();
         let matrices = factors.into_iter().map(|(place, factors)| {
-            let identity: Vec<_> = factors.iter().map(|pair| pair.map(Arc::as_ptr)).collect();
-            let matrix = done.entry(identity).or_insert_with(|| {
-                let mut sum = Matrix::zeros(factors[0][0].raw_dim());
-                for [left, right] in factors {
-                    add_triangular_product(&mut sum, left, right, blocks);
-                }
-                Arc::new(sum)
-            });
+            let identity: Vec<_> =
+                factors.iter().map(|pair| pair.map(std::ptr::from_ref)).collect();
+            let matrix = done
+                .entry(identity)
+                .or_insert_with(|| Arc::new(triangular_product(&factors, blocks)));
             (place, Arc::clone(matrix))
         });
         let light = self.light.min(next.light);
@@ -104,13 +101,12 @@ impl Operator {
         let mut quarks = [1, 2, 3, 4, 5, 6];
         quarks[..self.light].sort_by_key(is_wanted);
         let first_wanted = quarks[..self.nf_out].iter().position(is_wanted).unwrap_or(self.nf_out);
-        let needed = |channel: usize| match (channel + 5) % 6 {
+        let needed = |&channel: &usize| match (channel + 5) % 6 {
             _ if channel == GLUON => is_wanted(&0),
             0 => first_wanted < self.nf_out,
-            place => place >= first_wanted,
+            place => (first_wanted..self.nf_out).contains(&place),
         };
-        let terms = self.matrices.iter().filter(|((to, _), _)| needed(*to));
-        let terms = terms.map(|(&(to, from), m)| Term {
+        let terms = self.matrices.iter().map(|(&(to, from), m)| Term {
             to,
             from,
             matrix: m.as_slice().expect("row-major"),
@@ -121,6 +117,7 @@ impl Operator {
             nf_out: self.nf_out,
             quarks,
             first_wanted,
+            channels: (0..13).filter(needed).collect(),
             terms: terms.collect(),
         }
     }

@@ -35,15 +35,11 @@ impl Series {
         let mut terms = vec![FixedFlavor::identity(nodes)];
         for n in 1..MAX_TERMS {
             // n U_n = half_width Σ_k P_k Σ_m c_(k, n-1-m) U_m
-            let weights = |c: &[f64]| {
+            let weights = c.each_ref().map(|c| {
                 c[..n].iter().rev().map(|c| c * half_width / n as f64).collect::<Vec<_>>()
-            };
-            let pairs: Vec<_> = kernels
-                .iter()
-                .zip(&c)
-                .map(|(p, c)| (p, FixedFlavor::combine(&weights(c), &terms)))
-                .collect();
-            let term = FixedFlavor::sum_of_products(&pairs, blocks);
+            });
+            let sums = FixedFlavor::combine(weights.each_ref().map(Vec::as_slice), &terms);
+            let term = FixedFlavor::sum_of_products(kernels, &sums, blocks);
             if term.is_below(TOLERANCE) {
                 return Ok(Self { terms });
             }
@@ -57,7 +53,8 @@ impl Series {
     }
 
     pub fn at(&self, s: f64) -> FixedFlavor {
-        FixedFlavor::combine(&powers(s, self.terms.len()), &self.terms)
+        let [sum] = FixedFlavor::combine([&powers(s, self.terms.len())], &self.terms);
+        sum
     }
 }
 

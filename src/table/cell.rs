@@ -10,7 +10,7 @@ use crate::compute::{Buffer, Matrix, dot, principal_rows, staircase_sum};
 use crate::error::{Result, ensure};
 
 /// Elements of the core below this, relative to the whole, are dropped.
-const TOLERANCE: f64 = 3e-9;
+const TOLERANCE: f64 = 1e-8;
 
 pub struct Cell {
     /// How many of each parton's functions it needs; multiples of eight.

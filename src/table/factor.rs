@@ -18,7 +18,7 @@ const TOLERANCE: f64 = 1e-10;
 pub struct Factor {
     /// Padded with zeros to a multiple of eight.
     pub rank: usize,
-    /// Indexed by mu node, x node and r.
+    /// Indexed by r / 8, mu node, x node and r % 8, so that the first few are read in one sweep.
     pub functions: Buffer,
     /// Indexed by r, and by the flavours and x nodes of the table's DPD.
     pub projector: Buffer,
@@ -64,10 +64,11 @@ impl Factor {
         let rank = basis.nrows().max(1).next_multiple_of(8);
         let mut functions = Buffer::zeros(region.span.points * subgrid.points() * rank)?;
         let at_nodes = (0..sizes.len()).filter(|sample| (sample % samples).is_multiple_of(2));
-        for (sample, out) in at_nodes.zip(functions.values_mut().chunks_mut(rank)) {
-            out.iter_mut()
-                .zip(basis.column(sample))
-                .for_each(|(out, value)| *out = value * sizes[sample]);
+        let (nodes, values) = (functions.len() / rank, functions.values_mut());
+        for (node, sample) in at_nodes.enumerate() {
+            for (r, value) in basis.column(sample).iter().enumerate() {
+                values[(r / 8 * nodes + node) * 8 + r % 8] = value * sizes[sample];
+            }
         }
         let mut projector = Buffer::zeros(rank * sketch.nrows())?;
         projector
@@ -100,11 +101,14 @@ impl Factor {
             .expect("whole rows")
     }
 
-    /// The first functions at a point.
+    /// The functions from number `first` on, in whole groups of eight.
     #[inline]
-    pub fn evaluate(&self, x: &Basis, mu: &Basis, out: &mut [f64]) {
-        let outer = Rows { weights: mu.weights(), stride: x.weights().len() * self.rank };
-        weighted_sum(&self.functions, outer, Rows { weights: x.weights(), stride: self.rank }, out);
+    pub fn evaluate(&self, x: &Basis, mu: &Basis, first: usize, out: &mut [f64]) {
+        let outer = Rows { weights: mu.weights(), stride: 8 * x.weights().len() };
+        let groups = self.functions.chunks_exact(outer.stride * mu.weights().len());
+        for (group, out) in groups.skip(first / 8).zip(out.chunks_exact_mut(8)) {
+            weighted_sum(group, outer, Rows { weights: x.weights(), stride: 8 }, out);
+        }
     }
 }
 

@@ -45,8 +45,9 @@ impl Region {
     }
 
     #[inline]
-    pub fn basis(&self, mu: f64) -> Basis {
-        self.subgrid.basis(self.subgrid.low + self.slope * (mu / self.span.mu[0]).ln(), Ends::With)
+    pub fn set_basis(&self, mu: f64, basis: &mut Basis) {
+        let s = self.subgrid.low + self.slope * (mu / self.span.mu[0]).ln();
+        basis.set(&self.subgrid, s, Ends::With);
     }
 }
 
@@ -84,7 +85,7 @@ pub fn cut(theory: &Theory, [mu_min, mu_max]: [f64; 2], nf: Option<usize>) -> Re
             let mu = [bound(piece), bound(piece + 1)];
             // Higher orders bend U(t) the more, the larger the coupling.
             let coupling = theory.alphas(Scale::new(mu[0], nf))?;
-            let points = 5.0 + (8.0 + 6.0 * coupling) * (width / pieces).sqrt();
+            let points = 4.0 + (7.5 + 6.0 * coupling) * (width / pieces).sqrt();
             spans.push(Span { mu, nf, points: points as usize });
         }
     }

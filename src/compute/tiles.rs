@@ -1,0 +1,133 @@
+//! An operator cut into tiles of a few rows, each summed in registers.
+#![allow(clippy::inline_always)] // See lanes.rs.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::lanes::{Lanes, Line};
+
+/// With two registers a row, six rows and the operands fill the 16 of AVX2.
+const MAX_ROWS: usize = 6;
+
+/// One block of an operator: channel `to` gains `matrix` times channel `from`.
+pub struct Term<'a> {
+    pub to: usize,
+    pub from: usize,
+    /// Row-major, and zero to the left of each block of `Stencil::blocks`.
+    pub matrix: &'a [f64],
+}
+
+/// An operator on one parton, between the channels of `evolution/channel.rs`: 0 is the gluon,
+/// k and 6 + k are T_k^+ and T_k^-, with the sum over flavours in place of T_1.
+pub struct Stencil<'a> {
+    /// The first node of each triangular block, then the number of nodes.
+    pub blocks: Vec<usize>,
+    pub nf_in: usize,
+    pub nf_out: usize,
+    /// The flavour (1 to 6) in each place of the channel basis.
+    pub quarks: [usize; 6],
+    /// The quarks before this place are not wanted.
+    pub first_wanted: usize,
+    /// The channels that the wanted partons need.
+    pub channels: Vec<usize>,
+    pub terms: Vec<Term<'a>>,
+}
+
+impl Stencil<'_> {
+    pub fn nodes(&self) -> usize {
+        self.blocks[self.blocks.len() - 1]
+    }
+}
+
+/// All the products for some output nodes. A strip has a line for each channel and node.
+pub struct Tiles {
+    pub nodes: Range<usize>,
+    pub live: usize,
+    tiles: Vec<Tile>,
+    /// For each term of each tile: its first input line, and where its numbers are in `packed`.
+    sources: Vec<(usize, usize)>,
+    /// The matrices' elements, in the order in which they are used.
+    packed: Vec<f64>,
+}
+
+struct Tile {
+    first_line: usize,
+    rows: usize,
+    columns: usize,
+    sources: Range<usize>,
+}
+
+impl Tiles {
+    /// For the output `nodes`, which start with a block, and an input that vanishes from `live` on.
+    pub fn new(stencil: &Stencil, nodes: Range<usize>, live: usize) -> Self {
+        let (n, mut known) = (stencil.nodes(), HashMap::new());
+        let (mut tiles, mut sources, mut packed) = (Vec::new(), Vec::new(), Vec::new());
+        for &channel in &stencil.channels {
+            for block in stencil.blocks.windows(2).filter(|block| nodes.contains(&block[0])) {
+                let (first, len) = (block[0], block[1].min(nodes.end) - block[0]);
+                let count = len.div_ceil(MAX_ROWS);
+                for tile in 0..count {
+                    let (rows, start) = (
+                        first + len * tile / count..first + len * (tile + 1) / count,
+                        sources.len(),
+                    );
+                    for term in stencil.terms.iter().filter(|term| term.to == channel) {
+                        // Channels that share a matrix share its packed copy, and so the cache.
+                        let at =
+                            known.entry((term.matrix.as_ptr(), rows.start)).or_insert_with(|| {
+                                let at = packed.len();
+                                (first..live).for_each(|column| {
+                                    packed.extend(
+                                        rows.clone().map(|row| term.matrix[row * n + column]),
+                                    )
+                                });
+                                at
+                            });
+                        sources.push((term.from * n + first, *at));
+                    }
+                    tiles.push(Tile {
+                        first_line: channel * n + rows.start,
+                        rows: rows.len(),
+                        columns: live - first,
+                        sources: start..sources.len(),
+                    });
+                }
+            }
+        }
+        Self { nodes, live, tiles, sources, packed }
+    }
+
+    pub fn len(&self) -> usize {
+        self.tiles.len()
+    }
+
+    #[inline(always)]
+    pub fn compute<V: Lanes>(&self, tile: usize, input: &[Line], output: &mut [Line]) {
+        let tile = &self.tiles[tile];
+        match tile.rows {
+            6 => self.rows::<V, 6>(tile, input, output),
+            5 => self.rows::<V, 5>(tile, input, output),
+            4 => self.rows::<V, 4>(tile, input, output),
+            3 => self.rows::<V, 3>(tile, input, output),
+            2 => self.rows::<V, 2>(tile, input, output),
+            _ => self.rows::<V, 1>(tile, input, output),
+        }
+    }
+
+    #[inline(always)]
+    fn rows<V: Lanes, const ROWS: usize>(&self, tile: &Tile, input: &[Line], output: &mut [Line]) {
+        let mut sums = [V::splat(0.0); ROWS];
+        for &(line, at) in &self.sources[tile.sources.clone()] {
+            let columns = self.packed[at..][..ROWS * tile.columns].as_chunks::<ROWS>().0;
+            for (column, line) in columns.iter().zip(&input[line..][..tile.columns]) {
+                let values = V::load(&line.0);
+                for row in 0..ROWS {
+                    sums[row] = sums[row].add_product(V::splat(column[row]), values);
+                }
+            }
+        }
+        for (sum, line) in sums.into_iter().zip(&mut output[tile.first_line..][..ROWS]) {
+            sum.store(&mut line.0);
+        }
+    }
+}
