@@ -14,6 +14,7 @@ for program in "$@"; do
         ;;
     cc) packages="$packages gcc libc6-dev" ;;
     c++) packages="$packages g++" ;;
+    mpicxx) packages="$packages libopenmpi-dev" ;;
     *) packages="$packages $program" ;;
     esac
 done
@@ -29,10 +30,12 @@ if command -v apt-get >/dev/null; then
     fi
 fi
 
+rpms=$(echo "$packages" |
+    sed 's/g++/gcc-c++/; s/gfortran/gcc-gfortran/; s/libc6-dev/glibc-devel/; s/libopenmpi-dev/openmpi-devel/')
 cat >&2 <<END
 Some build tools are missing. Install them, then try again:
   Debian, Ubuntu:     sudo apt-get install$packages
-  Fedora, AlmaLinux:  sudo dnf install$(echo "$packages" | sed 's/g++/gcc-c++/; s/gfortran/gcc-gfortran/; s/libc6-dev/glibc-devel/')
+  Fedora, AlmaLinux:  sudo dnf install$rpms
   macOS:              xcode-select --install; brew install cmake gcc
 END
 exit 1
