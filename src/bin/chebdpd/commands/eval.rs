@@ -1,0 +1,70 @@
+use std::path::PathBuf;
+
+use chebdpd::Result;
+use clap::Args;
+
+use crate::evaluate::{self, MAX_EXACT, Value};
+use crate::output::{Cell, Format, tell};
+use crate::points::Column::{X1, X2, Y};
+use crate::points::flags::{Coordinates, LISTS};
+use crate::points::{VALUES, gather};
+use crate::source::Input;
+
+/// Values of x1 x2 F(x1, x2, y; mu1, mu2) in GeV^2, with error estimates
+///
+/// The points are all combinations of the flags' values and the rows of a file. The last column
+/// warns of an error above 1% (unreliable) and of x1 + x2 > 0.8 (large_x).
+#[derive(Args)]
+#[command(after_help = format!("{LISTS}
+
+Examples:
+  chebdpd eval -p u,dbar --x1 0.01 --x2 0.02 -y 0.5 --mu 80.4
+  chebdpd eval dpd.toml -p g,g -p 2,21 --x1 1e-4:0.5:20 --x2 0.01 -y 0.5 --mu1 9 --mu2 80.4 --csv
+  echo '0.01 0.02 0.5 10 100' | chebdpd eval proton.cdpd --json"))]
+pub struct Eval {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    coordinates: Coordinates,
+    /// A file of points, or - for standard input. Without a header, its columns are
+    /// "parton1 parton2 x1 x2 y mu1 mu2", less the partons or what flags give
+    #[arg(long, value_name = "FILE")]
+    points: Option<PathBuf>,
+    /// Evolve to each pair of scales, however many there are, to get error estimates
+    #[arg(long)]
+    exact: bool,
+    #[command(flatten)]
+    format: Format,
+}
+
+const COLUMNS: [&str; 12] =
+    ["parton1", "parton2", "x1", "x2", "y", "mu1", "mu2", "nf1", "nf2", "xxf", "error", "warning"];
+
+impl Eval {
+    pub fn run(&self) -> Result<()> {
+        let source = self.input.open()?;
+        let [y, y_max] = source.dpd.setup().y.range();
+        let scans = self.coordinates.scans();
+        let mut points = gather(&VALUES, &scans, self.points.as_deref(), y == y_max)?;
+        for point in &mut points {
+            point[Y] = point.get(Y).unwrap_or(y);
+        }
+        let values = evaluate::xxf(&source, &points, self.exact)?;
+        if values[0].error.is_none() {
+            tell(format_args!(
+                "note: with more than {MAX_EXACT} pairs of scales, values come from a table and \
+                 have no error estimate; --exact gives one"
+            ));
+        }
+        self.format.print(&COLUMNS, points.len(), |i| {
+            let (point, found @ Value { value, error }) = (&points[i], values[i]);
+            let [first, second] = evaluate::scales(&source, point);
+            let scales = [first.mu, second.mu, first.nf as f64, second.nf as f64];
+            let mut row = Vec::from(point.pair().map(Cell::text));
+            row.extend([point[X1], point[X2], point[Y]].into_iter().chain(scales).map(Cell::Given));
+            row.extend([Cell::Value(value), error.map_or(Cell::Missing, Cell::Error)]);
+            row.push(Cell::text(found.warning(point[X1] + point[X2])));
+            row
+        })
+    }
+}

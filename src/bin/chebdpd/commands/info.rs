@@ -1,0 +1,49 @@
+use chebdpd::Result;
+use clap::Args;
+
+use crate::output::{Cell, Format};
+use crate::source::{Input, Kind};
+
+/// Describe a card or a saved file, with all defaults filled in
+#[derive(Args)]
+#[command(after_help = "Examples:
+  chebdpd info dpd.toml
+  chebdpd info --pdf CT18NNLO --json")]
+pub struct Info {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    format: Format,
+}
+
+impl Info {
+    pub fn run(&self) -> Result<()> {
+        let source = self.input.open()?;
+        let kind = match source.kind {
+            Kind::Card(_) if self.input.file.is_none() => "the default card",
+            Kind::Card(_) => "a run card",
+            Kind::SavedDpd => "a saved DPD",
+            Kind::SavedTable => "a saved table",
+        };
+        let description = source.dpd.to_string();
+        let settings = description.lines().filter_map(|line| line.split_once("  "));
+        let mut rows = vec![("source", kind.to_owned())];
+        rows.extend(settings.map(|(name, value)| (name, value.trim().to_owned())));
+
+        let setup = source.dpd.setup();
+        let lowered = setup.polarizations.iter().find(|p| p.highest_order() < setup.theory.order());
+        rows.extend(
+            lowered.map(|p| ("note", format!("{p} partons evolve at {}", p.highest_order()))),
+        );
+        let [low, high] = source.table.mu_range();
+        let flavors = source.nf.map_or("the active".into(), |nf| nf.to_string());
+        let budget = source.table.budget() as f64 / 1e6;
+        rows.push((
+            "table",
+            format!("{low} to {high} GeV with {flavors} flavours, in at most {budget} MB"),
+        ));
+        self.format.print(&["setting", "value"], rows.len(), |i| {
+            vec![Cell::text(rows[i].0), Cell::text(&rows[i].1)]
+        })
+    }
+}

@@ -1,0 +1,189 @@
+use std::path::PathBuf;
+
+use chebdpd::{Dpd, Estimate, Parton, Pdf, Polarization, Result, Subprocess, Table};
+use clap::Args;
+
+use super::B0;
+use crate::evaluate::{Groups, Value, evolve_for, look_up, scales, table_for};
+use crate::output::{Cell, Format, tell};
+use crate::points::Column::{X1, X1b, X2, X2b, YMin};
+use crate::points::flags::{self, LISTS, List, Scales, partons};
+use crate::points::{LUMINOSITIES, Point, gather};
+use crate::source::{Input, Source};
+
+/// (ħc)² in mb GeV².
+const MILLIBARN: f64 = 0.3893793721;
+
+/// Double parton luminosities in GeV^2, and effective cross sections in mb
+///
+/// The luminosity is the integral of F(x1, x2, y) F(x1b, x2b, y) over d^2y from y_min on, with no
+/// factors of x. sigma_eff is the product of the four PDFs divided by it. The errors are those of
+/// the integral over y.
+#[derive(Args)]
+#[command(after_help = format!("{LISTS}
+
+Examples:
+  chebdpd lumi --x1 0.01 --x2 0.01 --mu 10,100
+  chebdpd lumi dpd.toml -p u,u,dbar,dbar -p dbar,dbar,u,u --x1 6e-3 --x2 6e-3 --mu 80.4
+  chebdpd lumi proton.cdpd --antiproton --points events.csv --csv"))]
+pub struct Lumi {
+    #[command(flatten)]
+    input: Input,
+    /// The card or saved file of the second beam [default: that of the first]
+    #[arg(long, value_name = "FILE")]
+    other: Option<PathBuf>,
+    /// Turn the second beam into its antiparticle
+    #[arg(long)]
+    antiproton: bool,
+    #[command(flatten)]
+    kinematics: Kinematics,
+    #[command(flatten)]
+    format: Format,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Points")]
+struct Kinematics {
+    /// Partons 1 and 2 of the first beam, then of the second; repeat it for a sum
+    #[arg(short, long, value_name = "A1,A2,B1,B2", value_parser = partons::<4>)]
+    #[arg(allow_hyphen_values = true, default_value = "g,g,g,g")]
+    partons: Vec<[Parton; 4]>,
+    /// The momentum fraction of parton 1 in the first beam
+    #[arg(long, value_name = "LIST")]
+    x1: Option<List>,
+    /// That of parton 2
+    #[arg(long, value_name = "LIST")]
+    x2: Option<List>,
+    /// That of parton 1 in the second beam [default: x1]
+    #[arg(long, value_name = "LIST")]
+    x1b: Option<List>,
+    /// That of parton 2 in the second beam [default: x2]
+    #[arg(long, value_name = "LIST")]
+    x2b: Option<List>,
+    /// Where the integral starts, in 1/GeV [default: b0/min(mu1, mu2)]
+    #[arg(long, value_name = "LIST")]
+    y_min: Option<List>,
+    #[command(flatten)]
+    scales: Scales,
+    /// A file of points, or - for standard input. Without a header, its columns are
+    /// "x1 x2 x1b x2b mu1 mu2", less x1b and x2b or what flags give
+    #[arg(long, value_name = "FILE")]
+    points: Option<PathBuf>,
+}
+
+#[rustfmt::skip]
+const COLUMNS: [&str; 12] = [
+    "x1", "x2", "x1b", "x2b", "mu1", "mu2", "y_min", "luminosity", "error", "sigma_eff_mb",
+    "sigma_eff_error", "warning",
+];
+
+/// The luminosity, and the effective cross section if there is one.
+type Found = (Estimate, Option<Estimate>);
+
+impl Lumi {
+    pub fn run(&self) -> Result<()> {
+        let points = self.kinematics.points()?;
+        let first = self.input.open()?;
+        let other = self.other.as_deref().map(|file| Source::open(Some(file), None, None));
+        let other = other.transpose()?;
+        let beams = [&first, other.as_ref().unwrap_or(&first)];
+        let found = self.compute(beams, pdf_of(beams).as_ref(), &points)?;
+        self.format.print(&COLUMNS, points.len(), |i| {
+            let (point, (luminosity, sigma_eff)) = (&points[i], found[i]);
+            let x = fractions(point);
+            let given = x.into_iter().chain(point.mu()).chain([point[YMin]]);
+            let mut row: Vec<_> = given.map(Cell::Given).collect();
+            row.extend([Cell::Value(luminosity.value), Cell::Error(luminosity.error)]);
+            row.extend(sigma_eff.map_or([Cell::Missing, Cell::Missing], |sigma| {
+                [Cell::Value(MILLIBARN * sigma.value), Cell::Error(MILLIBARN * sigma.error)]
+            }));
+            row.push(Cell::text(
+                Value::from(luminosity).warning(f64::max(x[0] + x[1], x[2] + x[3])),
+            ));
+            row
+        })
+    }
+
+    fn compute(
+        &self,
+        beams: [&Source; 2],
+        pdf: Option<&Pdf>,
+        points: &[Point],
+    ) -> Result<Vec<Found>> {
+        let partons = &self.kinematics.partons;
+        let sum: Vec<Subprocess> = partons.iter().map(|&partons| partons.into()).collect();
+        let with_sigma_eff =
+            |luminosity: Estimate, sigma_eff: &dyn Fn(&Pdf) -> Result<Estimate>| {
+                Ok((
+                    luminosity,
+                    pdf.filter(|_| luminosity.value != 0.0).map(sigma_eff).transpose()?,
+                ))
+            };
+        let groups = Groups::new(beams[0], points);
+        if groups.are_many()
+            && let (Some(a), Some(b)) = (table_for(beams[0], points)?, table_for(beams[1], points)?)
+        {
+            let b: Table = if self.antiproton { b.conjugate() } else { b };
+            return look_up(points, |p| {
+                let (x, mu, y_min) = (fractions(p), p.mu(), p[YMin]);
+                let luminosity = a.luminosity(&b, &sum, x, mu, y_min)?;
+                with_sigma_eff(luminosity, &|pdf| a.sigma_eff(&b, pdf, &sum, x, mu, y_min))
+            });
+        }
+        let evolve = |group: &[usize]| {
+            let beam = |n: usize| {
+                let dpd = &beams[n].dpd;
+                let dpd: Dpd =
+                    if n == 1 && self.antiproton { dpd.conjugate() } else { dpd.clone() };
+                let pairs = partons.iter().map(|partons| [partons[2 * n], partons[2 * n + 1]]);
+                evolve_for(&dpd, scales(beams[n], &points[group[0]]), pairs)
+            };
+            Ok([beam(0)?, beam(1)?])
+        };
+        groups.each(points, evolve, |[a, b], p| {
+            let (x, y_min) = (fractions(p), p[YMin]);
+            let luminosity = a.luminosity(b, &sum, x, y_min)?;
+            with_sigma_eff(luminosity, &|pdf| a.sigma_eff(b, pdf, &sum, x, y_min))
+        })
+    }
+}
+
+impl Kinematics {
+    fn points(&self) -> Result<Vec<Point>> {
+        let mut scans = self.scales.scans();
+        scans.extend(flags::scans([
+            (&[YMin], &self.y_min),
+            (&[X1], &self.x1),
+            (&[X2], &self.x2),
+            (&[X1b], &self.x1b),
+            (&[X2b], &self.x2b),
+        ]));
+        let mut points = gather(&LUMINOSITIES, &scans, self.points.as_deref(), false)?;
+        for point in &mut points {
+            let [mu1, mu2] = point.mu();
+            for (column, default) in [(X1b, point[X1]), (X2b, point[X2]), (YMin, B0 / mu1.min(mu2))]
+            {
+                point[column] = point.get(column).unwrap_or(default);
+            }
+        }
+        Ok(points)
+    }
+}
+
+fn fractions(point: &Point) -> [f64; 4] {
+    [X1, X2, X1b, X2b].map(|column| point[column])
+}
+
+/// The PDF for sigma_eff, or else a note that says why there is none.
+fn pdf_of(beams: [&Source; 2]) -> Option<Pdf> {
+    let [a, b] = beams.map(|beam| &beam.dpd);
+    let pdf =
+        if [a, b].iter().any(|dpd| dpd.setup().polarizations != [Polarization::Unpolarized; 2]) {
+            Err(mistake!("it is defined for unpolarised partons"))
+        } else if a.origin().pdf != b.origin().pdf || a.setup().theory != b.setup().theory {
+            Err(mistake!("the two beams differ in their PDF or theory"))
+        } else {
+            beams[0].pdf()
+        };
+    pdf.inspect_err(|why| tell(format_args!("note: no sigma_eff: {why}"))).ok()
+}

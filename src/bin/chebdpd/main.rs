@@ -1,0 +1,80 @@
+//! The chebdpd command (docs/cli.md).
+
+/// An error in what the user asked for.
+macro_rules! mistake {
+    ($($message:tt)+) => {
+        chebdpd::Error::new(chebdpd::ErrorKind::Argument, format!($($message)+))
+    };
+}
+
+mod commands;
+mod evaluate;
+mod output;
+mod points;
+mod progress;
+mod source;
+mod svg;
+
+use std::process::ExitCode;
+
+use chebdpd::Result;
+use clap::{Parser, Subcommand};
+
+use commands::{build, eval, figures, info, init, lumi, plot, sumrules};
+
+/// Double parton distributions: build, evolve, evaluate and plot them.
+///
+/// A command takes a run card or a saved file, and with neither uses the built-in Les Houches
+/// input. Scales are in GeV and y in 1/GeV.
+#[derive(Parser)]
+#[command(version, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Threads to use [default: CHEBDPD_NUM_THREADS, OMP_NUM_THREADS or all processors]
+    #[arg(long, global = true, value_name = "N", display_order = 100)]
+    threads: Option<usize>,
+}
+
+const EXAMPLES: &str = "Examples:
+  chebdpd eval --partons g,u --x1 0.01 --x2 0.02 -y 0.5 --mu 80.4
+  chebdpd init dpd.toml --pdf CT18NNLO
+  chebdpd plot dpd.toml --mu 10,100,1000 --ratio -o scales.svg
+  chebdpd help eval";
+
+#[derive(Subcommand)]
+enum Command {
+    Init(init::Init),
+    Build(build::Build),
+    Info(info::Info),
+    Eval(eval::Eval),
+    Lumi(lumi::Lumi),
+    Sumrules(sumrules::SumRules),
+    Plot(plot::Plot),
+    Figures(figures::Figures),
+}
+
+fn run(arguments: &Arguments) -> Result<()> {
+    chebdpd::set_threads(arguments.threads.unwrap_or(0))?;
+    progress::follow_the_library();
+    match &arguments.command {
+        Command::Init(command) => command.run(),
+        Command::Build(command) => command.run(),
+        Command::Info(command) => command.run(),
+        Command::Eval(command) => command.run(),
+        Command::Lumi(command) => command.run(),
+        Command::Sumrules(command) => command.run(),
+        Command::Plot(command) => command.run(),
+        Command::Figures(command) => command.run(),
+    }
+}
+
+fn main() -> ExitCode {
+    match run(&Arguments::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            output::tell(format_args!("error: {error}"));
+            ExitCode::FAILURE
+        }
+    }
+}

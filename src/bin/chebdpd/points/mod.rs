@@ -1,0 +1,172 @@
+//! Points: every combination of the values of some flags, with the rows of a file.
+
+mod fields;
+mod file;
+pub mod flags;
+
+use std::io::{IsTerminal, stdin};
+use std::ops::{Index, IndexMut};
+use std::path::Path;
+
+use chebdpd::{Error, Parton, Result};
+
+const MAX_POINTS: usize = 5_000_000;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Column {
+    Parton1,
+    Parton2,
+    X1,
+    X2,
+    /// x1 in the second beam.
+    X1b,
+    X2b,
+    Y,
+    YMin,
+    Mu1,
+    Mu2,
+    Nf1,
+    Nf2,
+}
+
+use Column::{Mu1, Mu2, Nf1, Nf2, Parton1, Parton2, X1, X1b, X2, X2b, Y, YMin};
+
+const NAMES: [&str; 12] =
+    ["parton1", "parton2", "x1", "x2", "x1b", "x2b", "y", "y_min", "mu1", "mu2", "nf1", "nf2"];
+
+impl Column {
+    pub fn name(self) -> &'static str {
+        NAMES[self as usize]
+    }
+}
+
+/// What a command reads.
+pub struct Layout {
+    /// In the order in which a file without a header has them.
+    pub required: &'static [Column],
+    pub optional: &'static [Column],
+}
+
+pub const VALUES: Layout =
+    Layout { required: &[X1, X2, Y, Mu1, Mu2], optional: &[Parton1, Parton2, Nf1, Nf2] };
+pub const LUMINOSITIES: Layout =
+    Layout { required: &[X1, X2, Mu1, Mu2], optional: &[X1b, X2b, YMin, Nf1, Nf2] };
+
+/// A number for each column: NaN if there is none, and the PDG id for a parton.
+#[derive(Clone, Copy)]
+pub struct Point {
+    values: [f64; NAMES.len()],
+    /// In the file that it came from.
+    line: Option<u32>,
+}
+
+impl Point {
+    pub const EMPTY: Self = Self { values: [f64::NAN; NAMES.len()], line: None };
+
+    pub fn get(&self, column: Column) -> Option<f64> {
+        Some(self[column]).filter(|value| !value.is_nan())
+    }
+
+    /// Gluons unless given.
+    pub fn pair(&self) -> [Parton; 2] {
+        [Parton1, Parton2].map(|column| {
+            Parton::from_pid(self.get(column).unwrap_or(0.0) as i32).expect("checked when read")
+        })
+    }
+
+    pub fn mu(&self) -> [f64; 2] {
+        [self[Mu1], self[Mu2]]
+    }
+
+    pub fn nf(&self) -> [Option<usize>; 2] {
+        [Nf1, Nf2].map(|column| self.get(column).map(|nf| nf as usize))
+    }
+
+    pub fn blame(&self, error: Error) -> Error {
+        match self.line {
+            Some(line) => error.within(format_args!("line {line} of the points")),
+            None => error,
+        }
+    }
+}
+
+impl Index<Column> for Point {
+    type Output = f64;
+
+    fn index(&self, column: Column) -> &f64 {
+        &self.values[column as usize]
+    }
+}
+
+impl IndexMut<Column> for Point {
+    fn index_mut(&mut self, column: Column) -> &mut f64 {
+        &mut self.values[column as usize]
+    }
+}
+
+/// The values that a flag takes in turn. Each sets one column, or two together.
+#[derive(Clone)]
+pub struct Scan {
+    pub columns: &'static [Column],
+    pub values: Vec<[f64; 2]>,
+}
+
+impl Scan {
+    pub fn new(columns: &'static [Column], values: &[f64]) -> Self {
+        Self { columns, values: values.iter().map(|&value| [value; 2]).collect() }
+    }
+}
+
+pub fn is_scanned(scans: &[Scan], column: Column) -> bool {
+    scans.iter().any(|scan| scan.columns.contains(&column))
+}
+
+/// Each point with each combination of the scans' values; the last scan runs fastest.
+pub fn combine(mut points: Vec<Point>, scans: &[Scan]) -> Result<Vec<Point>> {
+    let count = scans.iter().fold(points.len(), |n, scan| n.saturating_mul(scan.values.len()));
+    if count > MAX_POINTS {
+        return Err(mistake!("these are {count} points; the limit is {MAX_POINTS}"));
+    }
+    for Scan { columns, values } in scans {
+        let with = |mut point: Point, values: &[f64; 2]| {
+            columns.iter().zip(values).for_each(|(&column, &value)| point[column] = value);
+            point
+        };
+        points = points.iter().flat_map(|&p| values.iter().map(move |v| with(p, v))).collect();
+    }
+    Ok(points)
+}
+
+/// Without a file, standard input is read if the flags lack x1 or x2 and it is not a terminal.
+/// `optional_y` is for a DPD that has only one.
+pub fn gather(
+    layout: &Layout,
+    scans: &[Scan],
+    file: Option<&Path>,
+    optional_y: bool,
+) -> Result<Vec<Point>> {
+    let open = |column: &&Column| !is_scanned(scans, **column);
+    let lacking: Vec<_> = layout.required.iter().filter(open).copied().collect();
+    let needed: Vec<_> = lacking.iter().copied().filter(|&c| c != Y || !optional_y).collect();
+    let piped = (needed.contains(&X1) || needed.contains(&X2)) && !stdin().is_terminal();
+    let wanted = file::Wanted { layout, scans, lacking: &lacking, needed: &needed };
+    let rows = match file {
+        Some(file) => Some(file::read(file, &wanted)?)
+            .filter(|rows| !rows.is_empty())
+            .ok_or_else(|| mistake!("{} holds no points", file::name(file)))?,
+        None if piped => file::read(Path::new("-"), &wanted)?,
+        None => Vec::new(),
+    };
+    if !rows.is_empty() {
+        return combine(rows, scans);
+    }
+    if !needed.is_empty() {
+        return Err(mistake!("give {}, or a file with --points", flag_names(&needed)));
+    }
+    combine(vec![Point::EMPTY], scans)
+}
+
+fn flag_names(columns: &[Column]) -> String {
+    let flags: Vec<_> = columns.iter().map(|column| format!("--{}", column.name())).collect();
+    flags.join(", ").replace("--mu1, --mu2", "--mu").replace("--y", "-y")
+}

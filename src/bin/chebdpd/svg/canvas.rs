@@ -1,0 +1,146 @@
+//! What all plots are drawn with: text, frames and ticks.
+
+use std::fmt::{Arguments, Write};
+
+use super::Label;
+use super::axis::{Axis, Tick};
+
+/// Of a panel, in pixels.
+pub const WIDTH: f64 = 640.0;
+pub const INK: &str = "#222";
+pub const TICK_SIZE: f64 = 17.0;
+pub const NAME_SIZE: f64 = 21.0;
+const CAPTION_SIZE: f64 = 15.0;
+pub const LINE_HEIGHT: f64 = 26.0;
+
+/// A drawing that grows downwards.
+#[derive(Default)]
+pub struct Panel {
+    pub(super) content: String,
+    pub(super) height: f64,
+}
+
+#[derive(Clone, Copy)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+/// A rectangle in pixels, with the axes of what it shows.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub left: f64,
+    pub top: f64,
+    pub width: f64,
+    pub height: f64,
+    pub axes: [Axis; 2],
+}
+
+impl Frame {
+    pub fn right(&self) -> f64 {
+        self.left + self.width
+    }
+
+    pub fn bottom(&self) -> f64 {
+        self.top + self.height
+    }
+
+    pub fn x_ticks(&self) -> Vec<Tick> {
+        self.axes[0].ticks((self.width / 65.0) as usize)
+    }
+
+    pub fn y_ticks(&self) -> Vec<Tick> {
+        self.axes[1].ticks(((self.height / 40.0) as usize).max(4))
+    }
+
+    /// The room that the numbers on the vertical axis take.
+    pub fn numbers_width(&self) -> f64 {
+        let labels = self.y_ticks().into_iter().filter_map(|tick| tick.label);
+        labels.map(|label| label.width(TICK_SIZE)).fold(0.0, f64::max).ceil()
+    }
+}
+
+impl Panel {
+    pub(super) fn add(&mut self, element: Arguments) {
+        let _ = writeln!(self.content, "{element}");
+    }
+
+    pub(super) fn text(&mut self, label: &Label, [x, y]: [f64; 2], size: f64, anchor: Anchor) {
+        let anchor = ["start", "middle", "end"][anchor as usize];
+        self.add(format_args!(
+            r#"<text x="{x:.1}" y="{y:.1}" font-size="{size:.1}" text-anchor="{anchor}" xml:space="preserve">{}</text>"#,
+            label.svg(size)
+        ));
+    }
+
+    /// The name of a frame's vertical axis, with its baseline at x.
+    pub(super) fn upright(&mut self, label: &Label, frame: &Frame, x: f64) {
+        let y = frame.top + frame.height / 2.0;
+        let size = NAME_SIZE.min(0.9 * frame.height / label.width(1.0));
+        self.add(format_args!(r#"<g transform="translate({x:.1} {y:.1}) rotate(-90)">"#));
+        self.text(label, [0.0; 2], size, Anchor::Middle);
+        self.add(format_args!("</g>"));
+    }
+
+    /// Adds the items at the bottom, with commas, on as many lines as they need.
+    pub(super) fn caption(&mut self, items: &[Label], left: f64) {
+        let (room, mut rest) = (WIDTH - left - 8.0, items);
+        while !rest.is_empty() {
+            let line = |count: usize| Label::list(rest[..count].iter().cloned());
+            let count =
+                (2..=rest.len()).rfind(|&n| line(n).width(CAPTION_SIZE) <= room).unwrap_or(1);
+            let size = CAPTION_SIZE.min(room / line(count).width(1.0));
+            self.height += LINE_HEIGHT - 2.0;
+            self.text(&line(count), [left, self.height - 6.0], size, Anchor::Start);
+            rest = &rest[count..];
+        }
+    }
+
+    /// Faint lines at the major ticks.
+    pub(super) fn grid(&mut self, frame: &Frame) {
+        let Frame { left, top, width, height, .. } = *frame;
+        let major = |ticks: Vec<Tick>| ticks.into_iter().filter(|tick| tick.label.is_some());
+        let across = major(frame.x_ticks())
+            .map(|t| format!("M{:.1} {top}v{height}", left + width * t.place));
+        let up = major(frame.y_ticks())
+            .map(|t| format!("M{left} {:.1}h{width}", top + height * (1.0 - t.place)));
+        let path: String = across.chain(up).collect();
+        self.add(format_args!(r##"<path d="{path}" stroke="#e8e8e8" fill="none"/>"##));
+    }
+
+    /// The outline with ticks on all sides, and the numbers on the left.
+    pub(super) fn outline(&mut self, frame: &Frame) {
+        let Frame { left, top, width, height, .. } = *frame;
+        let length = |tick: &Tick| if tick.label.is_some() { 8 } else { 4 };
+        let mut path = format!("M{left} {top}h{width}v{height}H{left}z");
+        for tick in frame.x_ticks() {
+            let (x, length, bottom) = (left + width * tick.place, length(&tick), frame.bottom());
+            let _ = write!(path, "M{x:.1} {top}v{length}M{x:.1} {bottom}v-{length}");
+        }
+        for tick in frame.y_ticks() {
+            let (y, length, right) =
+                (top + height * (1.0 - tick.place), length(&tick), frame.right());
+            let _ = write!(path, "M{left} {y:.1}h{length}M{right} {y:.1}h-{length}");
+            if let Some(label) = &tick.label {
+                self.text(label, [left - 8.0, y + 6.0], TICK_SIZE, Anchor::End);
+            }
+        }
+        self.add(format_args!(
+            r#"<path d="{path}" stroke="{INK}" stroke-width="1.2" fill="none"/>"#
+        ));
+    }
+
+    /// The numbers and the name below the lowest frame, which end the panel.
+    pub(super) fn horizontal_axis(&mut self, frame: &Frame, name: &Label) {
+        let bottom = frame.bottom();
+        for tick in frame.x_ticks() {
+            if let Some(label) = &tick.label {
+                let x = frame.left + frame.width * tick.place;
+                self.text(label, [x, bottom + 25.0], TICK_SIZE, Anchor::Middle);
+            }
+        }
+        self.text(name, [frame.left + frame.width / 2.0, bottom + 54.0], NAME_SIZE, Anchor::Middle);
+        self.height = bottom + 70.0;
+    }
+}

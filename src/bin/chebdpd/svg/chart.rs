@@ -1,0 +1,148 @@
+//! Curves over a logarithmic axis, with a panel of ratios.
+
+use std::fmt::Write;
+
+use super::Label;
+use super::axis::{Axis, extent};
+use super::canvas::{Anchor, Frame, LINE_HEIGHT, Panel, TICK_SIZE, WIDTH};
+
+/// From the palette of Okabe and Ito, which colour-blind readers can tell apart.
+const COLORS: [&str; 7] =
+    ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000"];
+const DASHES: [&str; 4] = ["none", "10 5", "3 4", "12 4 3 4"];
+/// A logarithmic axis shows no more than this factor.
+const DEPTH: f64 = 1e10;
+
+pub struct Curve {
+    pub label: Label,
+    pub values: Vec<f64>,
+}
+
+pub struct Chart {
+    pub caption: Vec<Label>,
+    pub x_label: Label,
+    pub y_label: Label,
+    /// Where the curves have their values, ascending.
+    pub along: Vec<f64>,
+    pub curves: Vec<Curve>,
+    /// The name of the panel with the ratios to the first curve.
+    pub ratio: Option<Label>,
+    /// Otherwise the values decide.
+    pub linear: bool,
+}
+
+impl Chart {
+    pub fn draw(&self) -> Panel {
+        let values: Vec<_> = self.curves.iter().map(|curve| curve.values.clone()).collect();
+        let ratio = |curve: &Vec<f64>| curve.iter().zip(&values[0]).map(|(a, b)| a / b).collect();
+        let ratios: Vec<Vec<f64>> = values.iter().map(ratio).collect();
+        let horizontal =
+            Axis { range: [self.along[0], self.along[self.along.len() - 1]], log: true };
+        let frame = |height, axis| Frame {
+            left: 0.0,
+            top: 0.0,
+            width: 0.0,
+            height,
+            axes: [horizontal, axis],
+        };
+        let height = if self.ratio.is_some() { 280.0 } else { 360.0 };
+        let mut parts =
+            vec![(frame(height, self.value_axis(&values.concat())), &self.y_label, &values)];
+        if let Some(name) = &self.ratio {
+            parts.push((frame(130.0, ratio_axis(&ratios, &values[0])), name, &ratios));
+        }
+
+        let left = 52.0 + parts.iter().map(|part| part.0.numbers_width()).fold(40.0, f64::max);
+        let mut panel = Panel { height: 8.0, ..Panel::default() };
+        panel.caption(&self.caption, left);
+        self.legend(&mut panel, left);
+        panel.height += 6.0;
+        for (frame, name, curves) in &mut parts {
+            *frame = Frame { left, top: panel.height, width: WIDTH - left - 30.0, ..*frame };
+            panel.grid(frame);
+            self.lines(&mut panel, frame, curves);
+            panel.outline(frame);
+            panel.upright(name, frame, 28.0);
+            panel.height = frame.bottom() + 16.0;
+        }
+        panel.horizontal_axis(&parts[parts.len() - 1].0, &self.x_label);
+        panel
+    }
+
+    /// Logarithmic if the values span a wide range and none that could be seen is negative.
+    fn value_axis(&self, values: &[f64]) -> Axis {
+        let [low, high] = extent(values.iter().copied()).unwrap_or_default();
+        let positive = extent(values.iter().copied().filter(|&value| value > 0.0));
+        match positive {
+            Some([least, _]) if !self.linear && low > -1e-6 * high && high > 30.0 * least => {
+                Axis::around([least.max(high / DEPTH).max(-low), high], true)
+            }
+            _ => {
+                // An end that nearly reaches 0 is taken there.
+                let snap = |end: f64, other: f64| {
+                    if (-0.002..0.3).contains(&(end / other)) { 0.0 } else { end }
+                };
+                Axis::around([snap(low, high), snap(high, low)], false)
+            }
+        }
+    }
+
+    /// Above the frame, where it cannot cover a curve.
+    fn legend(&self, panel: &mut Panel, left: f64) {
+        const SAMPLE: f64 = 40.0;
+        let mut x = WIDTH;
+        for (number, Curve { label, .. }) in
+            self.curves.iter().enumerate().filter(|_| self.curves.len() > 1)
+        {
+            let size = (TICK_SIZE - 1.0).min((WIDTH - left - SAMPLE - 8.0) / label.width(1.0));
+            if x + SAMPLE + label.width(size) > WIDTH - 8.0 {
+                (x, panel.height) = (left, panel.height + LINE_HEIGHT);
+            }
+            let y = panel.height - 6.0;
+            panel.add(format_args!(r#"<path d="M{x:.1} {}h33" {}/>"#, y - 5.0, stroke(number)));
+            panel.text(label, [x + SAMPLE, y], size, Anchor::Start);
+            x += SAMPLE + label.width(size) + 16.0;
+        }
+    }
+
+    fn lines(&self, panel: &mut Panel, frame: &Frame, curves: &[Vec<f64>]) {
+        let Frame { left, top, width, height, axes } = *frame;
+        panel.add(format_args!(r#"<svg x="{left}" y="{top}" width="{width}" height="{height}">"#));
+        for (number, values) in curves.iter().enumerate() {
+            let (mut path, mut last) = (String::new(), f64::NAN);
+            for (&x, &value) in self.along.iter().zip(values) {
+                let place = axes[1].place(value);
+                // A ratio that passes through a pole does not cross the frame.
+                let jumps = (place - last).abs() > 1.0 || !last.is_finite();
+                if place.is_finite() {
+                    let (x, y) =
+                        (width * axes[0].place(x), height * (1.0 - place.clamp(-9.0, 9.0)));
+                    let _ = write!(path, "{}{x:.1} {y:.1}", if jumps { 'M' } else { ' ' });
+                }
+                last = place;
+            }
+            panel.add(format_args!(r#"<path d="{path}" {}/>"#, stroke(number)));
+        }
+        panel.add(format_args!("</svg>"));
+    }
+}
+
+fn stroke(number: usize) -> String {
+    let (color, dashes) = (COLORS[number % COLORS.len()], DASHES[number % DASHES.len()]);
+    format!(
+        r#"fill="none" stroke="{color}" stroke-width="2.6" stroke-linejoin="round" stroke-dasharray="{dashes}""#
+    )
+}
+
+/// Leaves out the poles where the reference changes its sign.
+fn ratio_axis(ratios: &[Vec<f64>], reference: &[f64]) -> Axis {
+    let reach = reference.len() / 25;
+    let regular = |&i: &usize| {
+        let near = &reference[i.saturating_sub(reach)..reference.len().min(i + reach + 1)];
+        near.iter().all(|value| value.signum() == reference[i].signum())
+    };
+    let places = (0..reference.len()).filter(regular);
+    let shown = places.flat_map(|i| ratios.iter().map(move |curve| curve[i]));
+    let [low, high] = extent(shown.chain([1.0])).unwrap_or_default();
+    Axis::around([low, high], low > 0.0 && high > 20.0 * low)
+}

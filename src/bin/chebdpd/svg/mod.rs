@@ -1,0 +1,45 @@
+//! Plots as SVG.
+
+mod axis;
+mod canvas;
+mod chart;
+mod heat_map;
+mod label;
+mod symbols;
+
+pub use canvas::Panel;
+pub use chart::{Chart, Curve};
+pub use heat_map::HeatMap;
+pub use label::Label;
+pub use symbols::{axis_name, pair, setting, xxf};
+
+use canvas::{Anchor, INK, WIDTH};
+
+/// A document with the panels in rows of two.
+pub fn page(title: Option<Label>, panels: &[Panel]) -> String {
+    let width = WIDTH * panels.len().min(2) as f64;
+    let mut page = Panel::default();
+    if let Some(title) = title {
+        let size = f64::min(21.0, (width - 40.0) / title.width(1.0));
+        page.text(&title, [width / 2.0, 32.0], size, Anchor::Middle);
+        page.height = 42.0;
+    }
+    for row in panels.chunks(2) {
+        for (column, panel) in row.iter().enumerate() {
+            // A nested document clips to itself, and so needs no unique ids.
+            let (x, y, height) = (WIDTH * column as f64, page.height, panel.height);
+            page.add(format_args!(
+                r#"<svg x="{x}" y="{y}" width="{WIDTH}" height="{height}">{}</svg>"#,
+                panel.content
+            ));
+        }
+        page.height += row.iter().map(|panel| panel.height).fold(0.0, f64::max);
+    }
+    let Panel { content, height } = page;
+    format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif" fill="{INK}">
+<rect width="{width}" height="{height}" fill="white"/>
+{content}</svg>
+"#
+    )
+}
