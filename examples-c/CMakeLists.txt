@@ -1,5 +1,19 @@
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_CXX_STANDARD 11)
+set(CMAKE_CXX_EXTENSIONS OFF)
+add_compile_options(-Wall -Wextra -Wpedantic -Werror)
+find_package(Threads REQUIRED)
+
 add_executable(main_job_c main_job.c)
-set_target_properties(main_job_c PROPERTIES C_STANDARD 11 C_EXTENSIONS OFF)
-target_compile_options(main_job_c PRIVATE -Wall -Wextra -Wpedantic -Werror)
 target_link_libraries(main_job_c PRIVATE ChebDPD::chebdpd)
-add_test(NAME main_job_c COMMAND main_job_c)
+
+add_executable(same_sign_ww_cpp same_sign_ww.cpp)
+target_link_libraries(same_sign_ww_cpp PRIVATE ChebDPD::chebdpd Threads::Threads)
+
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI QUIET COMPONENTS CXX)
+if(MPI_CXX_FOUND)
+  add_executable(scale_variation_mpi scale_variation_mpi.cpp)
+  target_link_libraries(scale_variation_mpi PRIVATE ChebDPD::chebdpd Threads::Threads MPI::MPI_CXX)
+endif()

@@ -62,7 +62,8 @@ int main(int argc, char **argv) {
                               CDPD_INTRINSIC | CDPD_SPLITTING, pdf, &start));
     check(cdpd_dpd_evolve(start, 9.0, 3, 80.4, 5, &evolved));
 
-    printf("Intrinsic + splitting DPD from %s, evolved at NNLO\n", set ? set : "the Les Houches input");
+    printf("Intrinsic + splitting DPD from %s, evolved at NNLO\n",
+           set ? set : "the Les Houches input");
     printf("Parton 1 at 9 GeV with 3 flavours, parton 2 at 80.4 GeV with 5\n");
     printf("x1 x2 F(x1, x2, y) in GeV^2, y in 1/GeV\n\n");
     print_values(evolved);
