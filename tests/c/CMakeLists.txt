@@ -1,0 +1,81 @@
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_CXX_STANDARD 11)
+set(CMAKE_CXX_EXTENSIONS OFF)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Werror)
+find_package(Threads REQUIRED)
+
+add_library(c_checks STATIC check.c job.c toy_set.c)
+target_link_libraries(c_checks PUBLIC ChebDPD::chebdpd Threads::Threads m ${CMAKE_DL_LIBS})
+
+# A program, and a test c_<program>_<case> for each of its cases.
+function(add_cases program)
+  add_executable(c_${program} ${program}.c)
+  target_link_libraries(c_${program} PRIVATE c_checks)
+  foreach(case IN LISTS ARGN)
+    add_test(NAME c_${program}_${case} COMMAND c_${program} ${case})
+  endforeach()
+endfunction()
+
+function(add_coverage program)
+  add_test(NAME ${program}_calls_everything
+    COMMAND ${CMAKE_COMMAND} -DNM=${CMAKE_NM} -DPROGRAM=$<TARGET_FILE:${program}>
+      -DHEADER=${CMAKE_CURRENT_SOURCE_DIR}/../../include/chebdpd.h
+      -P ${CMAKE_CURRENT_SOURCE_DIR}/calls_everything.cmake)
+endfunction()
+
+add_executable(cpp_wrapper wrapper.cpp)
+target_link_libraries(cpp_wrapper PRIVATE c_checks)
+add_test(NAME cpp_wrapper COMMAND cpp_wrapper)
+add_coverage(cpp_wrapper)
+
+set(card ${CMAKE_CURRENT_SOURCE_DIR}/small.toml)
+set(compare -DSERIAL=$<TARGET_FILE:same_sign_ww_cpp> -DCARD=${card}
+  -P ${CMAKE_CURRENT_SOURCE_DIR}/same_results.cmake)
+add_test(NAME main_job_c COMMAND main_job_c)
+add_test(NAME same_sign_ww_cpp COMMAND ${CMAKE_COMMAND} ${compare})
+
+# Open MPI, kept to this machine. Where there is no MPI, this test fails for want of its program.
+set(mpi_program MPI-NOTFOUND)
+if(TARGET scale_variation_mpi)
+  set(mpi_program $<TARGET_FILE:scale_variation_mpi>)
+endif()
+add_test(NAME scale_variation_mpi
+  COMMAND ${CMAKE_COMMAND} -DMPIEXEC=${MPIEXEC_EXECUTABLE} -DMPI=${mpi_program} ${compare})
+set(local_ranks
+  OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+  OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_hwloc_base_binding_policy=none
+  OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_mechanism=none
+  OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_plm=isolated)
+set_tests_properties(scale_variation_mpi PROPERTIES LABELS ci TIMEOUT 300 ENVIRONMENT "${local_ranks}")
+
+function(add_valgrind program)
+  add_test(NAME ${program}_valgrind
+    COMMAND valgrind --quiet --error-exitcode=1 --leak-check=full $<TARGET_FILE:${program}> ${ARGN})
+  set_tests_properties(${program}_valgrind PROPERTIES LABELS ci ENVIRONMENT CHEBDPD_NUM_THREADS=2)
+endfunction()
+add_valgrind(main_job_c)
+add_valgrind(same_sign_ww_cpp ${card})
+
+# The rest watches the process through /proc and the GNU C library.
+if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  return()
+endif()
+
+add_cases(guest silence signals traps small_stack comma_locale)
+target_sources(c_guest PRIVATE tour_basics.c tour_pdfs.c tour_dpds.c tour_tables.c)
+add_coverage(c_guest)
+add_cases(threads default_count any_count refused_threads float_mode sharing fork)
+add_cases(limits impossible failed_save)
+
+# Few machines have a locale with a decimal comma, so the test brings its own.
+add_test(NAME c_make_locale COMMAND ${CMAKE_COMMAND}
+  -P ${CMAKE_CURRENT_SOURCE_DIR}/make_locale.cmake)
+set_tests_properties(c_make_locale PROPERTIES FIXTURES_SETUP comma_locale)
+set_tests_properties(c_guest_comma_locale PROPERTIES FIXTURES_REQUIRED comma_locale
+  ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINARY_DIR})
+
+add_executable(peak_memory peak_memory.c)
+target_link_libraries(peak_memory PRIVATE c_checks)
+add_test(NAME main_job_c_memory COMMAND peak_memory 600 $<TARGET_FILE:main_job_c> MSHT20qed_nnlo)
+set_tests_properties(main_job_c_memory PROPERTIES LABELS ci SKIP_RETURN_CODE 77)

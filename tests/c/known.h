@@ -1,0 +1,63 @@
+/* Values that owe nothing to the library, for the tests in C and in C++. */
+#ifndef KNOWN_H
+#define KNOWN_H
+
+#include <math.h>
+
+#define PI 3.14159265358979323846
+#define ROOT_2 1.4142135623730951
+#define B0 1.1229189671337703
+
+/* The Les Houches input (hep-ph/0204316), x f(x) at sqrt(2) GeV. */
+static inline double les_houches(int pid, double x) {
+    const double dbar = 0.1939875 * pow(x, -0.1) * pow(1 - x, 6), ubar = dbar * (1 - x);
+    if (pid == 21 || pid == 0) return 1.7 * pow(x, -0.1) * pow(1 - x, 5);
+    if (pid == 2) return 5.1072 * pow(x, 0.8) * pow(1 - x, 3) + ubar;
+    if (pid == 1) return 3.06432 * pow(x, 0.8) * pow(1 - x, 4) + dbar;
+    if (pid == 3 || pid == -3) return 0.2 * (ubar + dbar);
+    return pid == -1 ? dbar : pid == -2 ? ubar : 0;
+}
+
+/* That input evolved at NNLO by HOPPET 2.3.0 (arXiv:0804.3755), at 100 GeV and x = 0.1. */
+#define ALPHAS_100 0.1156047287
+#define ALPHAS_100_MATCHED_AT_2M 0.1152317652
+#define GLUON_100 0.8526644502
+#define UP_100 0.6412632160
+#define ALPHAS_100_FOUR_FLAVORS 0.1101409557
+#define GLUON_100_FOUR_FLAVORS 0.9056331720
+/* Likewise x1 x2 F of u dbar in the product form with r = 2, at (0.02, 0.1) and at (0.2, 0.1). */
+#define PRODUCT_100_A 6.840806404e-02
+#define PRODUCT_100_B 4.204542318e-02
+/* Likewise u g at (0.02, 0.1) in the splitting form without its alpha_s/(2 pi^2 y^2), at 9 GeV with
+ * 3 flavours and 80.4 GeV with 5. */
+#define SPLITTING_9_80 2.077121429e-01
+
+/* The product form's G(y) for h = 1, and the integrals of G and G^2 over d^2y from y_min. */
+static inline double profile(double y) { return exp(-y * y / 4) / (4 * PI); }
+static inline double profile_integral(double y_min) { return exp(-y_min * y_min / 4); }
+static inline double overlap(double y_min) { return exp(-y_min * y_min / 2) / (8 * PI); }
+
+/* Of (u dbar, u dbar) at x = (0.02, 0.1, 0.2, 0.1) and 100 GeV. */
+static inline double product_luminosity(double y_min) {
+    return PRODUCT_100_A / (0.02 * 0.1) * PRODUCT_100_B / (0.2 * 0.1) * overlap(y_min);
+}
+
+/* A DPD with simple integrals, x1 x2 F, in which no two of the light pairs are alike. */
+static inline double toy_weight(int pid1, int pid2) { return 50 + 7 * (pid1 % 21) + pid2 % 21; }
+static inline double toy(int pid1, int pid2, double x1, double x2, double y) {
+    return toy_weight(pid1, pid2) * x1 * x2 * pow(1 - x1 - x2, 6) * profile(y);
+}
+
+/* A run card for the product form with h = 1 at y = 1. It starts just below the charm mass. */
+#define PRODUCT_CARD \
+    "[model]\nparts = 'intrinsic'\nmu0 = 1.4142135623730949\nh_qq = 1\nh_qg = 1\nh_gg = 1\n" \
+    "[grid]\nx = { bounds = [0.01, 0.1, 0.5, 1], points = [9, 12, 12] }\ny = 1.0\n" \
+    "[table]\nmu_range = [50, 150]\n"
+
+/* Writes the LHAPDF set ./toy-set, the Les Houches input frozen in scale. Returns 0 if it could. */
+#ifdef __cplusplus
+extern "C"
+#endif
+    int write_toy_set(void);
+
+#endif
