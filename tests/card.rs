@@ -161,7 +161,10 @@ fn mistakes_get_their_line_and_a_remedy() {
         ("h_gg = 1", r#"did you mean "h_gg" in [model]?"#),
         ("[grid]\norder = 'LO'", r#""order", above the first [section]"#),
         ("order = 'LO'\nOrder = 'NLO'", "line 2: order was given in line 1"),
-        ("#\n\norder = NLO", "line 3: "),
+        ("#\n\norder = NLO", "line 3: put NLO between quotes"),
+        ("alphas = 1.18d-1 # PDG", "line 1: write the number as 0.118"),
+        ("highest_available = .TRUE.", "line 1: write true or false"),
+        ("order = 'LO'\norder = 'NLO'", "line 2: duplicate key"),
         (
             "order = 'N3LO'",
             r#"line 1 (order): expected one of "LO", "NLO", "NNLO", but found "N3LO""#,
@@ -196,7 +199,10 @@ fn a_card_reads_the_same_however_it_was_saved() {
         fs::write(folder.path().join("card"), bytes).unwrap();
         assert_eq!(Card::open(folder.path().join("card")).unwrap().setup, card(&text).setup);
     }
-    assert_eq!(card(&marked).setup, card(&text).setup);
+    let pasted = text.replace("= \"lo\"", "=\u{a0}“lo”").replace("1e-3", "1e−3");
+    for other in [marked, pasted, text.replace("0.5", "'5d-1'")] {
+        assert_eq!(card(&other).setup, card(&text).setup, "{other}");
+    }
 }
 
 #[test]

@@ -6,6 +6,7 @@ use std::fmt::Display;
 use toml::de::{DeTable, DeValue};
 
 use crate::error::{Error, ErrorKind, Result, error};
+use crate::text::parse_number;
 
 /// A key that is a prefix of others, such as `grid.x`, takes either a value or a table.
 #[rustfmt::skip]
@@ -36,7 +37,8 @@ impl<'a> Entries<'a> {
         let table = DeTable::parse(text).map_err(|error| {
             let line = line_at(text, error.span().map_or(0, |span| span.start));
             let source = text.lines().nth(line - 1).unwrap_or_default();
-            error!(Format, "line {line}: {} in {:?}", error.message(), shortened(source.trim()))
+            let cause = remedy(source).unwrap_or_else(|| error.message().into());
+            error!(Format, "line {line}: {cause} in {:?}", shortened(source.trim()))
         })?;
         let mut entries = Self(BTreeMap::new());
         entries.add(text, "", table.get_ref())?;
@@ -124,6 +126,7 @@ impl<'a> Entry<'a> {
                 i64::from_str_radix(n.as_str(), n.radix()).ok().map(|n| n as f64)
             }
             DeValue::Float(number) => number.as_str().parse().ok(),
+            DeValue::String(text) => parse_number(text),
             _ => None,
         };
         number.filter(|number| !number.is_nan()).ok_or_else(|| self.expected("a number"))
@@ -169,6 +172,23 @@ impl<'a> Entry<'a> {
     fn with(&self, value: DeValue<'a>) -> Self {
         Self { key: self.key, line: self.line, value }
     }
+}
+
+/// The TOML for a line whose value is a bare word, or a number such as `1d-3` or `.5`.
+fn remedy(line: &str) -> Option<String> {
+    let value = line.split('#').next()?.split_once('=')?.1.trim();
+    if value.is_empty() || DeValue::parse(value).is_ok() {
+        return None;
+    }
+    if let Some(number) = parse_number(value) {
+        return Some(format!("write the number as {number:?}"));
+    }
+    if ["true", "false"].contains(&value.to_lowercase().trim_matches('.')) {
+        return Some("write true or false".into());
+    }
+    let is_word = !value.starts_with(|c: char| c.is_ascii_digit())
+        && value.chars().all(|c| c.is_alphanumeric() || "_-./".contains(c));
+    is_word.then(|| format!("put {} between quotes", shortened(value)))
 }
 
 fn line_at(text: &str, offset: usize) -> usize {

@@ -175,10 +175,10 @@ fn x_grid(entries: &Entries, key: &str, entry: &Entry) -> Result<Grid> {
 }
 
 fn y_grid(entries: &Entries, entry: &Entry) -> Result<Grid> {
-    let grid = if let Some(name) = entry.text() {
-        Grid::named_y(name)
-    } else if let Ok(y) = entry.number() {
+    let grid = if let Ok(y) = entry.number() {
         Grid::single_y(y)
+    } else if let Some(name) = entry.text() {
+        Grid::named_y(name)
     } else if let Some((subgrids, maps)) =
         subgrids(entries, "grid.y").zip(entries.get("grid.y.maps"))
     {

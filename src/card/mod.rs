@@ -54,7 +54,10 @@ impl Card {
     }
 
     fn read(text: &str, folder: &Path) -> Result<Self> {
-        keys::card(&Entries::parse(text)?, folder)
+        // Text from a slide or a paper has typographic blanks, quotes and minus signs.
+        let typed = text.replace(['\u{a0}', '\u{202f}', '\u{3000}'], " ").replace('−', "-");
+        let typed = typed.replace(['“', '”', '„'], "\"").replace(['‘', '’'], "'");
+        keys::card(&Entries::parse(text).or_else(|_| Entries::parse(&typed))?, folder)
     }
 
     /// Builds the DPD. [`Dpd::scales`] tells where it stands.
