@@ -18,16 +18,14 @@ mod svg;
 use std::process::ExitCode;
 
 use chebdpd::Result;
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Parser, Subcommand};
 
 use commands::{build, eval, figures, info, init, lumi, plot, sumrules};
 
-/// Double parton distributions: build, evolve, evaluate and plot them.
-///
-/// A command takes a run card or a saved file, and with neither uses the built-in Les Houches
-/// input. Scales are in GeV and y in 1/GeV.
+/// Double parton distributions: build, evolve, evaluate and plot them
 #[derive(Parser)]
-#[command(version, after_help = EXAMPLES)]
+#[command(version, after_help = GUIDE)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -36,11 +34,18 @@ struct Arguments {
     threads: Option<usize>,
 }
 
-const EXAMPLES: &str = "Examples:
+const GUIDE: &str = "\
+A command takes a run card or a saved file, and with neither uses the built-in Les Houches
+input. Scales are in GeV and y in 1/GeV.
+
+Examples:
   chebdpd eval --partons g,u --x1 0.01 --x2 0.02 -y 0.5 --mu 80.4
   chebdpd init dpd.toml --pdf CT18NNLO
   chebdpd plot dpd.toml --mu 10,100,1000 --ratio -o scales.svg
-  chebdpd help eval";
+  chebdpd eval --help";
+
+/// The usual causes of a stray argument.
+const STRAY: &str = "lists take commas and no blanks, and a file of points goes after --points";
 
 #[derive(Subcommand)]
 enum Command {
@@ -70,7 +75,15 @@ fn run(arguments: &Arguments) -> Result<()> {
 }
 
 fn main() -> ExitCode {
-    match run(&Arguments::parse()) {
+    let arguments = Arguments::try_parse().unwrap_or_else(|mut error| {
+        if error.kind() == ErrorKind::UnknownArgument
+            && error.get(ContextKind::SuggestedArg).is_none()
+        {
+            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![STRAY.into()]));
+        }
+        error.exit()
+    });
+    match run(&arguments) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             output::tell(format_args!("error: {error}"));

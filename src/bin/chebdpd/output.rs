@@ -22,8 +22,8 @@ pub struct Format {
 
 pub enum Cell {
     Text(String),
-    /// A number that the user gave.
-    Given(f64),
+    /// A number of ordinary size, shown without an exponent if it can be.
+    Plain(f64),
     Value(f64),
     /// An error estimate, of which two digits are enough.
     Error(f64),
@@ -37,7 +37,7 @@ impl Cell {
 
     fn number(&self) -> Option<f64> {
         match *self {
-            Self::Given(n) | Self::Value(n) | Self::Error(n) => n.is_finite().then_some(n),
+            Self::Plain(n) | Self::Value(n) | Self::Error(n) => n.is_finite().then_some(n),
             Self::Text(_) | Self::Missing => None,
         }
     }
@@ -45,9 +45,9 @@ impl Cell {
     fn readable(&self) -> String {
         match *self {
             Self::Text(ref text) => text.replace(char::is_control, " "),
-            Self::Given(number) => shortest(rounded(number, 6)),
-            Self::Value(number) => format!("{number:.6e}"),
-            Self::Error(number) => format!("{number:.1e}"),
+            Self::Plain(number) => shortest(rounded(number, 6)),
+            Self::Value(number) => scientific(number, 6),
+            Self::Error(number) => scientific(number, 1),
             Self::Missing => "-".into(),
         }
     }
@@ -79,6 +79,13 @@ impl Cell {
 
 pub fn rounded(number: f64, digits: usize) -> f64 {
     format!("{number:.*e}", digits - 1).parse().unwrap_or(number)
+}
+
+/// With a signed exponent of two digits, so that columns line up.
+fn scientific(number: f64, decimals: usize) -> String {
+    let text = format!("{number:.decimals$e}");
+    let Some((mantissa, exponent)) = text.split_once('e') else { return text };
+    format!("{mantissa}e{:+03}", exponent.parse::<i32>().unwrap_or_default())
 }
 
 /// The fewest digits that read back as the same number.

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use chebdpd::{Card, Dpd, Grid, Pdf, Polarization, Result, Saved, Scale, Table, Theory};
+use chebdpd::{Card, Dpd, Grid, Pdf, Polarization, Result, Saved, Scale, Setup, Table};
 use clap::Args;
 
 pub const ORDERS: [&str; 3] = ["LO", "NLO", "NNLO"];
@@ -11,11 +11,11 @@ pub const ORDERS: [&str; 3] = ["LO", "NLO", "NNLO"];
 pub struct Input {
     /// A run card, or a saved DPD or table [default: the built-in input]
     pub file: Option<PathBuf>,
-    /// Instead of a card: an LHAPDF set. With a saved file: where its set is now
+    /// The name or folder of an LHAPDF set, in place of a card
     #[arg(long, value_name = "SET")]
     pub pdf: Option<String>,
-    /// Instead of a card: the order of evolution
-    #[arg(long, value_parser = ORDERS, ignore_case = true, conflicts_with = "file")]
+    /// The order of evolution, in place of a card
+    #[arg(long, value_parser = ORDERS, ignore_case = true)]
     pub order: Option<String>,
 }
 
@@ -25,13 +25,13 @@ impl Input {
     }
 
     /// Without building a card's DPD.
-    pub fn pdf_and_theory(&self) -> Result<(Pdf, Theory)> {
+    pub fn pdf_and_setup(&self) -> Result<(Pdf, Setup)> {
         if self.file.as_ref().is_some_and(Saved::recognizes) {
             let source = self.open()?;
-            return Ok((source.pdf()?, source.dpd.setup().theory));
+            return Ok((source.pdf()?, source.dpd.setup().clone()));
         }
         let card = card(self.file.as_deref(), self.pdf.as_deref(), self.order.as_deref())?;
-        Ok((card.evolved_pdf()?, card.setup.theory))
+        Ok((card.evolved_pdf()?, card.setup))
     }
 }
 
@@ -59,10 +59,14 @@ pub enum Kind {
 impl Source {
     pub fn open(file: Option<&Path>, set: Option<&str>, order: Option<&str>) -> Result<Self> {
         let (table, kind) = match file {
-            Some(file) if Saved::recognizes(file) => match Saved::load(file)? {
-                Saved::Table(table) => (table, Kind::SavedTable),
-                _ => (Table::open(file)?, Kind::SavedDpd),
-            },
+            Some(file) if Saved::recognizes(file) => {
+                let (table, kind) = match Saved::load(file)? {
+                    Saved::Table(table) => (table, Kind::SavedTable),
+                    _ => (Table::open(file)?, Kind::SavedDpd),
+                };
+                check_flags(&table.dpd(), set, order).map_err(|e| e.within(file.display()))?;
+                (table, kind)
+            }
             _ => {
                 let card = card(file, set, order)?;
                 (card.table()?, Kind::Card(Box::new(card)))
@@ -79,15 +83,25 @@ impl Source {
         self.dpd.setup().theory.scale_with(mu, nf.or(self.nf))
     }
 
+    /// For what integrates over y, or plots against it.
+    pub fn require_y_grid(&self) -> Result<()> {
+        match self.dpd.setup().y.range() {
+            [y, y_max] if y == y_max => {
+                Err(mistake!("this DPD has only y = {y:?}: give its card a grid in y"))
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// The unpolarised PDF as the model used it. A saved file has only its name.
     pub fn pdf(&self) -> Result<Pdf> {
         if let Kind::Card(card) = &self.kind {
             return card.evolved_pdf();
         }
         let (origin, setup) = (self.dpd.origin(), self.dpd.setup());
-        let name = self.set.as_deref().or(origin.pdf.split(';').next()).unwrap_or_default();
+        let name = self.set.as_deref().unwrap_or(unpolarized_set(&self.dpd));
         let mut card = card(None, Some(name), None).map_err(|error| {
-            error.within("the saved file does not hold its PDF, so name that with --pdf")
+            error.within("the saved file does not hold its PDF, so give its folder with --pdf")
         })?;
         if card.pdf.name() == "Les Houches" {
             let grid = Grid::named_x("pdf")?;
@@ -100,26 +114,52 @@ impl Source {
     }
 }
 
-/// The card in a file, or else the one that the flags stand for.
-fn card(file: Option<&Path>, set: Option<&str>, order: Option<&str>) -> Result<Card> {
-    match (file, set) {
-        (Some(file), Some(_)) => Err(mistake!(
-            "--pdf stands in for a card: with {}, set the key pdf there",
-            file.display()
-        )),
-        (Some(file), None) => Card::open(file),
-        (None, _) => {
-            let keys = [("pdf", set), ("order", order)];
-            let text: String =
-                keys.iter().filter_map(|&(key, value)| Some(card_line(key, value?))).collect();
-            // The user wrote no card, so its line numbers would only confuse.
-            text.parse().map_err(|error: chebdpd::Error| {
-                let message = error.to_string();
-                let cause = message.split_once("): ").map_or(&*message, |(_, cause)| cause);
-                chebdpd::Error::new(error.kind(), cause)
-            })
+fn unpolarized_set(dpd: &Dpd) -> &str {
+    dpd.origin().pdf.split(';').next().unwrap_or_default()
+}
+
+/// Flags cannot change a saved DPD; --pdf only tells where its set is now.
+fn check_flags(saved: &Dpd, set: Option<&str>, order: Option<&str>) -> Result<()> {
+    let own = [unpolarized_set(saved).to_owned(), saved.setup().theory.order().to_string()];
+    let set = set.map(|set| card(None, Some(set), None)).transpose()?;
+    let given = [set.as_ref().map(|card| card.pdf.name()), order];
+    for (own, given) in own.iter().zip(given) {
+        if let Some(given) = given.filter(|given| !given.eq_ignore_ascii_case(own)) {
+            return Err(mistake!("it was built with {own:?}, not {given:?}: build another file"));
         }
     }
+    Ok(())
+}
+
+/// The card in a file, or else the one that the flags stand for.
+pub fn card(file: Option<&Path>, set: Option<&str>, order: Option<&str>) -> Result<Card> {
+    let flags = [("pdf", set), ("order", order)].into_iter();
+    let mut given = flags.filter_map(|(key, value)| Some((key, value?)));
+    if let Some(file) = file {
+        let name = file.display();
+        if let Some((key, _)) = given.next() {
+            return Err(mistake!("--{key} stands in for a card: set the key {key} in {name}"));
+        }
+        let is_set = !file.is_file() && Pdf::from_lhapdf(&name.to_string(), 0).is_ok();
+        if is_set {
+            return Err(mistake!("{name} is a PDF set, not a card: write --pdf {name}"));
+        }
+        return Card::open(file).map_err(|error| {
+            let has_no_keys =
+                chebdpd::text::read(file, 1 << 20).is_ok_and(|t| !t.is_empty() && !t.contains('='));
+            if has_no_keys {
+                return mistake!("{name} is no run card or saved DPD; points go after --points");
+            }
+            error
+        });
+    }
+    let text: String = given.map(|(key, value)| card_line(key, value)).collect();
+    // The user wrote no card, so its line numbers would only confuse.
+    text.parse().map_err(|error: chebdpd::Error| {
+        let message = error.to_string();
+        let cause = message.split_once("): ").map_or(&*message, |(_, cause)| cause);
+        chebdpd::Error::new(error.kind(), cause)
+    })
 }
 
 /// The table's flavours, unless they are those that the theory has anyway.

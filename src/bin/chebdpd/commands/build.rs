@@ -7,11 +7,12 @@ use crate::output::{tell, unwritable};
 use crate::source::Input;
 
 /// Build a DPD or a table, and save it
-///
-/// Programs and the other commands open the file in place of the card. It needs no PDF set, and
-/// processes that open it share its memory.
 #[derive(Args)]
-#[command(after_help = "Examples:
+#[command(after_help = "\
+Programs and the other commands open the file in place of the card. It needs no PDF set, and
+processes that open it share its memory.
+
+Examples:
   chebdpd build dpd.toml -o proton.cdpd
   chebdpd build dpd.toml --prepare u,dbar -o ww.cdpd")]
 pub struct Build {
@@ -20,10 +21,10 @@ pub struct Build {
     /// The file to write
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// Save a table, with the scales and flavours of the card's table section
+    /// Save a table, with the card's range of scales and flavours
     #[arg(long)]
     table: bool,
-    /// Save a table in which all pairs of these partons, or of "all", are ready for look-up
+    /// Save a table with the pairs of these partons, or of "all", ready
     #[arg(long, value_name = "PARTONS", value_parser = parton_list, allow_hyphen_values = true)]
     prepare: Option<PartonList>,
 }

@@ -11,11 +11,15 @@ use crate::points::{VALUES, gather};
 use crate::source::Input;
 
 /// Values of x1 x2 F(x1, x2, y; mu1, mu2) in GeV^2, with error estimates
-///
-/// The points are all combinations of the flags' values and the rows of a file. The last column
-/// warns of an error above 1% (unreliable) and of x1 + x2 > 0.8 (large_x).
 #[derive(Args)]
-#[command(after_help = format!("{LISTS}
+#[command(after_help = format!("\
+The points are all combinations of the flags' values and the rows of a file. The last column
+warns of an error above 1% (unreliable), of x1 + x2 > 0.8 (large_x) and of a flavour that is
+not active at its scale (inactive).
+
+{LISTS}
+A file of points names its columns in a header, or else has [parton1 parton2] x1 x2 y mu1
+[mu2], less those that flags give.
 
 Examples:
   chebdpd eval -p u,dbar --x1 0.01 --x2 0.02 -y 0.5 --mu 80.4
@@ -26,11 +30,10 @@ pub struct Eval {
     input: Input,
     #[command(flatten)]
     coordinates: Coordinates,
-    /// A file of points, or - for standard input. Without a header, its columns are
-    /// "parton1 parton2 x1 x2 y mu1 mu2", less the partons or what flags give
+    /// A file of points, or - for standard input
     #[arg(long, value_name = "FILE")]
     points: Option<PathBuf>,
-    /// Evolve to each pair of scales, however many there are, to get error estimates
+    /// Give error estimates however many pairs of scales there are
     #[arg(long)]
     exact: bool,
     #[command(flatten)]
@@ -61,9 +64,12 @@ impl Eval {
             let [first, second] = evaluate::scales(&source, point);
             let scales = [first.mu, second.mu, first.nf as f64, second.nf as f64];
             let mut row = Vec::from(point.pair().map(Cell::text));
-            row.extend([point[X1], point[X2], point[Y]].into_iter().chain(scales).map(Cell::Given));
+            row.extend([point[X1], point[X2], point[Y]].into_iter().chain(scales).map(Cell::Plain));
             row.extend([Cell::Value(value), error.map_or(Cell::Missing, Cell::Error)]);
-            row.push(Cell::text(found.warning(point[X1] + point[X2])));
+            let [a, b] = point.pair();
+            let active = a.flavor() <= first.nf && b.flavor() <= second.nf;
+            let warning = if active { found.warning(point[X1] + point[X2]) } else { "inactive" };
+            row.push(Cell::text(warning));
             row
         })
     }

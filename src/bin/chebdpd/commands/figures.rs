@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use chebdpd::Parton::{self, AntiUp, Charm, Gluon, Strange, Up};
 use chebdpd::Polarization::{self, Longitudinal, Transverse, Unpolarized};
-use chebdpd::{Dpd, Grid, Order, Pdf, Result, Scale, Setup, Theory};
+use chebdpd::{Dpd, Grid, Order, Pdf, Result, Scale, Setup};
 use clap::Args;
 
 use super::B0;
@@ -12,14 +12,14 @@ use crate::points::Column::{X1, X2, Y};
 use crate::points::flags::steps;
 use crate::progress;
 use crate::source::Input;
-use crate::svg::{self, Chart, Curve, Label, Panel};
+use crate::svg::{self, Chart, Curve, Label};
 
 const START: Scale = Scale::new(2.0, 3);
 const J_PSI: Scale = Scale::new(9.0, 3);
 const W: Scale = Scale::new(80.4, 5);
 const DISTANCE: f64 = B0 / START.mu;
 const X2_VALUE: f64 = 5e-3;
-const X1_RANGE: [f64; 2] = [1e-5, 0.7];
+const X1_MAX: f64 = 0.7;
 const X1_REPORTED: [f64; 5] = [1e-5, 1e-4, 1e-3, 1e-2, 0.1];
 
 type Channel = (Polarization, [Parton; 2]);
@@ -36,14 +36,23 @@ const POLARIZED: [Channel; 4] = [
     (Transverse, [Gluon, Gluon]),
     (Transverse, [Up, AntiUp]),
 ];
+const SCALES: [(&str, [Scale; 2]); 4] = [
+    ("(2, 2)", [START; 2]),
+    ("(9, 9)", [J_PSI; 2]),
+    ("(9, $m_W$)", [J_PSI, W]),
+    ("($m_W$, $m_W$)", [W; 2]),
+];
+const COLUMNS: [&str; 7] =
+    ["polarization", "parton1", "parton2", "x1", "xxf_lo", "nlo_over_lo", "nnlo_over_lo"];
 
 /// Redraw figures 1 to 3 of arXiv:2305.04845 for any PDF set
-///
-/// The splitting form at 2 GeV is evolved at LO, NLO and NNLO. Only the PDF and the theory are
-/// taken from the card or file. This writes orders.svg, polarizations.svg and scales.svg, and
-/// prints the ratios of the orders.
 #[derive(Args)]
-#[command(after_help = "Examples:
+#[command(after_help = "\
+The splitting form at 2 GeV is evolved at LO, NLO and NNLO. Only the PDF, the theory and the x
+grids are taken from a card or file. This writes orders.svg, polarizations.svg and scales.svg,
+and prints the ratios of the orders.
+
+Examples:
   chebdpd figures --pdf MSHT20nnlo_as118 -o figures
   chebdpd figures dpd.toml --csv > ratios.csv")]
 pub struct Figures {
@@ -56,106 +65,104 @@ pub struct Figures {
     format: Format,
 }
 
+/// A channel's values at one x1, for each order.
+type Row = (Channel, f64, Vec<f64>);
+
 impl Figures {
     pub fn run(&self) -> Result<()> {
-        let (pdf, theory) = self.input.pdf_and_theory()?;
+        let (pdf, setup) = self.input.pdf_and_setup()?;
         std::fs::create_dir_all(&self.output).map_err(|cause| unwritable(&self.output, cause))?;
-        let study = Study { pdf, theory: theory.with_highest_available(true) };
-        let (mut rows, mut panels) = (Vec::new(), Vec::new());
+        let study = Study { pdf, setup };
+        let (mut rows, mut charts) = (Vec::new(), Vec::new());
         for channel in UNPOLARIZED.into_iter().chain(POLARIZED) {
-            progress::show("evolving", panels.len() as f64 / 12.0);
-            let orders = Order::ALL.iter().filter(|&&order| order <= channel.0.highest_order());
-            let mut curves = Vec::new();
-            for &order in orders {
-                let dpd = study.evolved(channel, order, [J_PSI, W])?;
-                curves.push((Label::plain(&order.to_string()), dpd));
-            }
-            panels.push(panel(channel, &curves, Some(Label::plain("ratio to LO")))?);
-            for x1 in X1_REPORTED {
-                let values =
-                    curves.iter().map(|(_, dpd)| dpd.xxf(channel.1, x1, X2_VALUE, DISTANCE));
-                rows.push((channel, x1, values.collect::<Result<Vec<_>>>()?));
-            }
+            progress::show("evolving", charts.len() as f64 / 12.0);
+            charts.push(study.orders(channel, &mut rows)?);
         }
         for channel in [UNPOLARIZED[0], UNPOLARIZED[1], POLARIZED[0], POLARIZED[1]] {
-            progress::show("evolving", panels.len() as f64 / 12.0);
-            let curve = |(name, scales)| {
-                Ok((Label::math(name), study.evolved(channel, Order::Nnlo, scales)?))
-            };
-            let scales = [
-                ("(2, 2) GeV", [START; 2]),
-                ("(9, 9) GeV", [J_PSI; 2]),
-                ("(9 GeV, $m_W$)", [J_PSI, W]),
-                ("($m_W$, $m_W$)", [W; 2]),
-            ];
-            panels.push(panel(
-                channel,
-                &scales.into_iter().map(curve).collect::<Result<Vec<_>>>()?,
-                None,
-            )?);
+            progress::show("evolving", charts.len() as f64 / 12.0);
+            charts.push(study.scales(channel)?);
         }
 
-        let evolved = "splitting at 2 GeV, evolved to ($μ_1$, $μ_2$) = (9 GeV, $m_W$)";
-        let at_nnlo = "splitting at 2 GeV, evolved at NNLO to ($μ_1$, $μ_2$)";
+        let evolved = "splitting at 2 GeV evolved to ($μ_1$, $μ_2$) = (9 GeV, $m_W$)";
+        let at_nnlo = "splitting at 2 GeV evolved at NNLO to ($μ_1$, $μ_2$) in GeV";
         let pages = [("orders", evolved), ("polarizations", evolved), ("scales", at_nnlo)];
-        for ((name, what), panels) in pages.into_iter().zip(panels.chunks(4)) {
+        for ((name, what), charts) in pages.into_iter().zip(charts.chunks(4)) {
             let fixed = [svg::setting(&[X2], X2_VALUE), svg::setting(&[Y], DISTANCE)];
             let title =
                 [Label::plain(study.pdf.name()), Label::math(what)].into_iter().chain(fixed);
-            let page = svg::page(Some(Label::list(title)), panels);
+            let page = svg::page(Some(Label::list(title)), &Chart::draw_all(charts));
             write_file(&self.output.join(name).with_extension("svg"), &page)?;
         }
-        let names =
-            ["polarization", "parton1", "parton2", "x1", "xxf_lo", "nlo_over_lo", "nnlo_over_lo"];
-        self.format.print(&names, rows.len(), |i| {
+        self.format.print(&COLUMNS, rows.len(), |i| {
             let ((polarization, [a, b]), x1, values) = &rows[i];
             let ratio =
-                |n: usize| values.get(n).map_or(Cell::Missing, |v| Cell::Given(v / values[0]));
-            let channel = [Cell::text(polarization), Cell::text(a), Cell::text(b)];
-            channel
-                .into_iter()
-                .chain([Cell::Given(*x1), Cell::Value(values[0]), ratio(1), ratio(2)])
-                .collect()
+                |n: usize| values.get(n).map_or(Cell::Missing, |v| Cell::Plain(v / values[0]));
+            let mut row = vec![Cell::text(polarization), Cell::text(a), Cell::text(b)];
+            row.extend([Cell::Plain(*x1), Cell::Value(values[0]), ratio(1), ratio(2)]);
+            row
         })
     }
 }
 
 struct Study {
     pdf: Pdf,
-    theory: Theory,
+    setup: Setup,
 }
 
 impl Study {
+    /// A panel of figure 1 or 2, and its rows of the table.
+    fn orders(&self, channel: Channel, rows: &mut Vec<Row>) -> Result<Chart> {
+        let mut dpds = Vec::new();
+        for &order in Order::ALL.iter().filter(|&&order| order <= channel.0.highest_order()) {
+            let dpd = self.evolved(channel, order, [J_PSI, W])?;
+            dpds.push((Label::plain(&order.to_string()), dpd));
+        }
+        for x1 in X1_REPORTED.into_iter().filter(|&x1| x1 >= self.x1_min()) {
+            let values = dpds.iter().map(|(_, dpd)| dpd.xxf(channel.1, x1, X2_VALUE, DISTANCE));
+            rows.push((channel, x1, values.collect::<Result<_>>()?));
+        }
+        let ratio = Some(Label::plain("ratio to LO"));
+        Ok(Chart { ratio, linear: true, ..self.chart(channel, &dpds)? })
+    }
+
+    /// A panel of figure 3.
+    fn scales(&self, channel: Channel) -> Result<Chart> {
+        let mut dpds = Vec::new();
+        for (name, scales) in SCALES {
+            dpds.push((Label::math(name), self.evolved(channel, Order::Nnlo, scales)?));
+        }
+        self.chart(channel, &dpds)
+    }
+
     fn evolved(&self, (polarization, pair): Channel, order: Order, to: [Scale; 2]) -> Result<Dpd> {
-        let mut setup = Setup::new(&self.theory.with_order(order)?);
+        let mut setup = self.setup.clone();
+        setup.theory = setup.theory.with_order(order)?.with_highest_available(true);
         setup.polarizations = [polarization; 2];
-        setup.x.fill(Grid::named_x("fine")?);
         setup.y = Grid::single_y(DISTANCE)?;
         // The splitting form has a factor alpha_s, which must not change with the order.
-        let common = self.theory.alphas(START)? / setup.theory.alphas(START)?;
+        let common = self.setup.theory.alphas(START)? / setup.theory.alphas(START)?;
         let start = Dpd::from_splitting(&setup, &self.pdf, START)?.multiply(common)?;
         evolve_for(&start, to, [pair].into_iter())
     }
-}
 
-fn panel(
-    (polarization, pair): Channel,
-    dpds: &[(Label, Dpd)],
-    ratio: Option<Label>,
-) -> Result<Panel> {
-    let along = steps(X1_RANGE, 120);
-    let curve = |(label, dpd): &(Label, Dpd)| {
-        let values = along.iter().map(|&x1| dpd.xxf(pair, x1, X2_VALUE, DISTANCE));
-        Ok(Curve { label: label.clone(), values: values.collect::<Result<_>>()? })
-    };
-    let chart = Chart {
-        caption: Vec::new(),
-        x_label: svg::axis_name(&[X1]),
-        y_label: svg::xxf(Some(svg::pair(pair, [polarization; 2]))),
-        curves: dpds.iter().map(curve).collect::<Result<_>>()?,
-        along,
-        linear: ratio.is_some(),
-        ratio,
-    };
-    Ok(chart.draw())
+    fn x1_min(&self) -> f64 {
+        self.setup.x[0].range()[0]
+    }
+
+    fn chart(&self, (polarization, pair): Channel, dpds: &[(Label, Dpd)]) -> Result<Chart> {
+        let along = steps([self.x1_min(), X1_MAX], 120);
+        let curve = |(label, dpd): &(Label, Dpd)| {
+            let values = along.iter().map(|&x1| dpd.xxf(pair, x1, X2_VALUE, DISTANCE));
+            Ok(Curve { label: label.clone(), values: values.collect::<Result<_>>()? })
+        };
+        Ok(Chart {
+            caption: Vec::new(),
+            x_label: svg::axis_name(&[X1]),
+            y_label: svg::xxf(Some(svg::pair(pair, [polarization; 2]))),
+            curves: dpds.iter().map(curve).collect::<Result<_>>()?,
+            along,
+            linear: polarization != Unpolarized,
+            ratio: None,
+        })
+    }
 }

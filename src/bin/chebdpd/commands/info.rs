@@ -1,3 +1,4 @@
+use chebdpd::Polarization::{Longitudinal, Transverse};
 use chebdpd::Result;
 use clap::Args;
 
@@ -35,6 +36,16 @@ impl Info {
         rows.extend(
             lowered.map(|p| ("note", format!("{p} partons evolve at {}", p.highest_order()))),
         );
+        if let Kind::Card(card) = &source.kind {
+            let model = &card.model;
+            let pdfs =
+                [(Longitudinal, &model.longitudinal_pdf), (Transverse, &model.transverse_pdf)];
+            let lacking =
+                pdfs.iter().find(|(p, pdf)| setup.polarizations.contains(p) && pdf.is_none());
+            rows.extend(
+                lacking.map(|(p, _)| ("note", format!("no intrinsic part without {p}_pdf"))),
+            );
+        }
         let [low, high] = source.table.mu_range();
         let flavors = source.nf.map_or("the active".into(), |nf| nf.to_string());
         let budget = source.table.budget() as f64 / 1e6;

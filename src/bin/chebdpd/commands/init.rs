@@ -3,8 +3,8 @@ use std::path::{Path, PathBuf};
 use chebdpd::Result;
 use clap::Args;
 
-use crate::output::write_file;
-use crate::source::{ORDERS, card_line};
+use crate::output::{tell, write_file};
+use crate::source::{self, ORDERS, card_line};
 
 /// Write a commented run card
 #[derive(Args)]
@@ -33,6 +33,10 @@ impl Init {
         }
         let mut card = include_str!("card.toml").replace("\r\n", "\n");
         if let Some(set) = &self.pdf {
+            // The card may be meant for another machine, so this is no error.
+            if let Err(error) = source::card(None, Some(set), None) {
+                tell(format_args!("note: {error}"));
+            }
             card = card
                 .replace("# pdf = \"les_houches\"\n", &card_line("pdf", &self.seen_from_card(set)));
         }

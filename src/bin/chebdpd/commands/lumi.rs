@@ -15,12 +15,15 @@ use crate::source::{Input, Source};
 const MILLIBARN: f64 = 0.3893793721;
 
 /// Double parton luminosities in GeV^2, and effective cross sections in mb
-///
-/// The luminosity is the integral of F(x1, x2, y) F(x1b, x2b, y) over d^2y from y_min on, with no
-/// factors of x. sigma_eff is the product of the four PDFs divided by it. The errors are those of
-/// the integral over y.
 #[derive(Args)]
-#[command(after_help = format!("{LISTS}
+#[command(after_help = format!("\
+The luminosity is the integral of F(x1, x2, y) F(x1b, x2b, y) over d^2y from y_min on, with
+no factors of x. sigma_eff is the product of the four PDFs divided by it. The errors are
+those of the integral over y.
+
+{LISTS}
+A file of points names its columns in a header, or else has x1 x2 [x1b x2b] mu1 [mu2], less
+those that flags give.
 
 Examples:
   chebdpd lumi --x1 0.01 --x2 0.01 --mu 10,100
@@ -44,7 +47,7 @@ pub struct Lumi {
 #[derive(Args)]
 #[command(next_help_heading = "Points")]
 struct Kinematics {
-    /// Partons 1 and 2 of the first beam, then of the second; repeat it for a sum
+    /// Partons 1 and 2 of the first beam, then of the second; repeat for a sum
     #[arg(short, long, value_name = "A1,A2,B1,B2", value_parser = partons::<4>)]
     #[arg(allow_hyphen_values = true, default_value = "g,g,g,g")]
     partons: Vec<[Parton; 4]>,
@@ -60,13 +63,12 @@ struct Kinematics {
     /// That of parton 2 in the second beam [default: x2]
     #[arg(long, value_name = "LIST")]
     x2b: Option<List>,
-    /// Where the integral starts, in 1/GeV [default: b0/min(mu1, mu2)]
+    /// Where the integral starts, in 1/GeV [default: 1.123/min(mu1, mu2)]
     #[arg(long, value_name = "LIST")]
     y_min: Option<List>,
     #[command(flatten)]
     scales: Scales,
-    /// A file of points, or - for standard input. Without a header, its columns are
-    /// "x1 x2 x1b x2b mu1 mu2", less x1b and x2b or what flags give
+    /// A file of points, or - for standard input
     #[arg(long, value_name = "FILE")]
     points: Option<PathBuf>,
 }
@@ -87,15 +89,16 @@ impl Lumi {
         let other = self.other.as_deref().map(|file| Source::open(Some(file), None, None));
         let other = other.transpose()?;
         let beams = [&first, other.as_ref().unwrap_or(&first)];
+        beams.iter().try_for_each(|beam| beam.require_y_grid())?;
         let found = self.compute(beams, pdf_of(beams).as_ref(), &points)?;
         self.format.print(&COLUMNS, points.len(), |i| {
             let (point, (luminosity, sigma_eff)) = (&points[i], found[i]);
             let x = fractions(point);
             let given = x.into_iter().chain(point.mu()).chain([point[YMin]]);
-            let mut row: Vec<_> = given.map(Cell::Given).collect();
+            let mut row: Vec<_> = given.map(Cell::Plain).collect();
             row.extend([Cell::Value(luminosity.value), Cell::Error(luminosity.error)]);
             row.extend(sigma_eff.map_or([Cell::Missing, Cell::Missing], |sigma| {
-                [Cell::Value(MILLIBARN * sigma.value), Cell::Error(MILLIBARN * sigma.error)]
+                [Cell::Plain(MILLIBARN * sigma.value), Cell::Error(MILLIBARN * sigma.error)]
             }));
             row.push(Cell::text(
                 Value::from(luminosity).warning(f64::max(x[0] + x[1], x[2] + x[3])),

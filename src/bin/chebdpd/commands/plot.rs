@@ -9,7 +9,7 @@ use crate::points::Column::{self, Mu1, Mu2, Parton1, X1, X2, Y};
 use crate::points::flags::{Coordinates, LISTS, positive, steps};
 use crate::points::{Point, Scan, combine, is_scanned};
 use crate::source::{ORDERS, Source};
-use crate::svg::{self, Chart, Curve, HeatMap, Label, Panel};
+use crate::svg::{self, Chart, Curve, HeatMap, Label};
 
 const MAX_CURVES: usize = 14;
 const CURVE_POINTS: usize = 3 * MAX_EXACT;
@@ -18,11 +18,12 @@ const MAP_CELLS: usize = 120;
 const VISIBLE_ERROR: f64 = 0.1;
 
 /// Draw x1 x2 F as an SVG file: curves, or a heat map
-///
-/// There is a curve for each file or order, and for each combination of the flags' values. What
-/// is not given is x1 = x2 = 0.01, y = 0.5/GeV and mu = 100 GeV.
 #[derive(Args)]
-#[command(after_help = format!("{LISTS}
+#[command(after_help = format!("\
+There is a curve for each file or order, and for each combination of the flags' values. What
+is not given is x1 = x2 = 0.01, y = 0.5/GeV and mu = 100 GeV.
+
+{LISTS}
 
 Examples:
   chebdpd plot --order LO,NLO,NNLO --ratio -o orders.svg
@@ -32,11 +33,11 @@ Examples:
 pub struct Plot {
     /// Run cards, or saved DPDs or tables [default: the built-in input]
     files: Vec<PathBuf>,
-    /// Instead of cards: LHAPDF sets, with commas between them
-    #[arg(long, value_name = "SETS", value_delimiter = ',', conflicts_with = "files")]
+    /// LHAPDF sets with commas between them, in place of cards
+    #[arg(long, value_name = "SETS", value_delimiter = ',')]
     pdf: Vec<String>,
-    /// Instead of cards: orders of evolution, with commas between them
-    #[arg(long, value_name = "ORDERS", value_delimiter = ',', conflicts_with = "files")]
+    /// Orders with commas between them, in place of cards
+    #[arg(long, value_name = "ORDERS", value_delimiter = ',')]
     #[arg(value_parser = ORDERS, ignore_case = true)]
     order: Vec<String>,
     /// The SVG file to write, or - for standard output
@@ -99,7 +100,10 @@ impl Plot {
     pub fn run(&self) -> Result<()> {
         let is_svg = self.output.extension().is_some_and(|end| end.eq_ignore_ascii_case("svg"));
         if !is_svg && self.output != Path::new("-") {
-            return Err(mistake!("{} must end in .svg", self.output.display()));
+            return Err(mistake!(
+                "{} must end in .svg; rsvg-convert turns that into PDF or PNG",
+                self.output.display()
+            ));
         }
         let swept = if self.heat_map { &[X1, X2] } else { self.against.columns() };
         let mut scans = self.coordinates.scans();
@@ -120,8 +124,8 @@ impl Plot {
 
         let sources = self.sources()?;
         let [low, high] = sources[0].source.dpd.setup().y.range();
-        if swept == [Y] && low == high {
-            return Err(mistake!("this DPD has only y = {low:?}: give its card a grid in y"));
+        if swept == [Y] {
+            sources.iter().try_for_each(|named| named.source.require_y_grid())?;
         }
         let defaults: [(&[Column], f64); 6] = [
             (&[X1], 0.01),
@@ -137,15 +141,20 @@ impl Plot {
             }
         }
         scans.sort_by_key(|scan| scan.columns[0] as usize);
-        let panel = if self.heat_map {
-            self.map(&sources[0], &scans)
+        let panels = if self.heat_map {
+            self.map(&sources[0], &scans).map(|map| vec![map.draw()])
         } else {
-            self.curves(&sources, &scans)
+            self.curves(&sources, &scans).map(|chart| Chart::draw_all(&[chart]))
         };
-        write_file(&self.output, &svg::page(self.title.as_deref().map(Label::plain), &[panel?]))
+        write_file(&self.output, &svg::page(self.title.as_deref().map(Label::plain), &panels?))
     }
 
     fn sources(&self) -> Result<Vec<Named>> {
+        if !self.files.is_empty() && self.pdf.len() + self.order.len() > 0 {
+            return Err(mistake!(
+                "--pdf and --order stand in for cards: give either them or files"
+            ));
+        }
         let mut sources = Vec::new();
         for file in &self.files {
             let namesakes = self.files.iter().filter(|other| other.file_stem() == file.file_stem());
@@ -171,7 +180,7 @@ impl Plot {
         Ok(sources)
     }
 
-    fn curves(&self, sources: &[Named], scans: &[Scan]) -> Result<Panel> {
+    fn curves(&self, sources: &[Named], scans: &[Scan]) -> Result<Chart> {
         let (swept, fixed) = (self.against.columns(), combine(vec![Point::EMPTY], scans)?);
         let range = self.range.unwrap_or_else(|| default_range(self.against, sources, &fixed));
         let along = steps(range, CURVE_POINTS);
@@ -199,19 +208,20 @@ impl Plot {
             ));
         }
         let pair = (!pairs_vary).then(|| svg::pair(fixed[0].pair(), spins(&sources[0])));
-        let chart = Chart {
+        let named_ratio = Label::plain("ratio to ").and(curves[0].label.clone());
+        let ratio = if named_ratio.width(1.0) < 9.5 { named_ratio } else { Label::plain("ratio") };
+        Ok(Chart {
             caption: caption(sources, scans, &fixed[0]),
             x_label: svg::axis_name(swept),
             y_label: svg::xxf(pair),
             along,
             curves,
-            ratio: self.ratio.then(|| Label::plain("ratio")),
+            ratio: self.ratio.then_some(ratio),
             linear: self.linear,
-        };
-        Ok(chart.draw())
+        })
     }
 
-    fn map(&self, named: &Named, scans: &[Scan]) -> Result<Panel> {
+    fn map(&self, named: &Named, scans: &[Scan]) -> Result<HeatMap> {
         let setup = named.source.dpd.setup();
         let ranges = setup.x.each_ref().map(|grid| self.range.unwrap_or(grid.range()));
         let [x1, x2] = ranges.map(|range| {
@@ -224,15 +234,14 @@ impl Plot {
             let value = if found.is_worse_than(VISIBLE_ERROR) { f64::NAN } else { found.value };
             (point[X1] + point[X2] < 1.0).then_some(value)
         };
-        let map = HeatMap {
+        Ok(HeatMap {
             caption: caption(std::slice::from_ref(named), scans, &points[0]),
             labels: [svg::axis_name(&[X1]), svg::axis_name(&[X2])],
             quantity: svg::xxf(Some(svg::pair(points[0].pair(), setup.polarizations))),
             ranges,
             cells: points.iter().zip(&values).map(cell).collect(),
             linear: self.linear,
-        };
-        Ok(map.draw())
+        })
     }
 }
 

@@ -7,12 +7,13 @@ use crate::progress;
 use crate::source::Input;
 
 /// Both sides of the momentum and number sum rules
-///
-/// For each first parton and x1, the MSbar DPD is integrated over x2 and compared with what the
-/// PDF demands (arXiv:0910.4347). The model is not built to satisfy these rules: the ratio tells
-/// how far it is from them.
 #[derive(Args)]
-#[command(after_help = format!("{LISTS}
+#[command(after_help = format!("\
+For each first parton and x1, the MSbar DPD is integrated over x2 and compared with what the
+PDF demands (arXiv:0910.4347). The model is not built to satisfy these rules: the ratio
+tells how far it is from them.
+
+{LISTS}
 
 Examples:
   chebdpd sumrules
@@ -29,7 +30,7 @@ pub struct SumRules {
     /// The scale of both partons, in GeV
     #[arg(long, value_name = "LIST", default_value = "10")]
     mu: List,
-    /// The cutoff scale: the integral over y starts at b0/nu [default: mu]
+    /// The cutoff scale: the integral over y starts at 1.123/nu [default: mu]
     #[arg(long, value_parser = positive)]
     nu: Option<f64>,
     #[command(flatten)]
@@ -50,6 +51,7 @@ impl SumRules {
             return Err(mistake!("these are {count} points; the limit is {MAX_POINTS}"));
         }
         let source = self.input.open()?;
+        source.require_y_grid()?;
         let (pdf, mut rows) = (source.pdf()?, Vec::new());
         for &mu in scales {
             let (scale, nu) = (source.scale(mu, None), self.nu.unwrap_or(mu));
@@ -71,7 +73,7 @@ impl SumRules {
             let (name, parton, given, rule) = rows[i];
             let (integral, expected) = (rule.integral, rule.expected);
             let mut row = vec![Cell::text(name), Cell::text(parton)];
-            row.extend(given.map(Cell::Given));
+            row.extend(given.map(Cell::Plain));
             row.extend([
                 Cell::Value(integral.value),
                 Cell::Error(integral.error),
@@ -80,7 +82,7 @@ impl SumRules {
             row.push(if expected == 0.0 {
                 Cell::Missing
             } else {
-                Cell::Given(integral.value / expected)
+                Cell::Plain(integral.value / expected)
             });
             row
         })

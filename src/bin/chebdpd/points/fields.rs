@@ -20,6 +20,10 @@ const SPELLINGS: [(&[Column], &str); 14] = [
     (&[Nf1, Nf2], "nf"),
 ];
 
+/// Cells that look like comments. To skip them would drop their rows unnoticed.
+const SPREADSHEET_ERRORS: [&str; 7] =
+    ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+
 /// A line's content and its comment.
 pub fn split_comment(line: &str) -> (&str, &str) {
     let mut quoted = false;
@@ -30,7 +34,8 @@ pub fn split_comment(line: &str) -> (&str, &str) {
         let apart = before.is_none_or(char::is_whitespace);
         let after_number = before.is_some_and(|c| c.is_ascii_digit());
         let mark = matches!(c, '#' | '!' | '%') || line[i..].starts_with("//");
-        !quoted && mark && (apart || (after_number && matches!(c, '#' | '!')))
+        let is_cell = || SPREADSHEET_ERRORS.iter().any(|error| line[i..].starts_with(error));
+        !quoted && mark && !is_cell() && (apart || (after_number && matches!(c, '#' | '!')))
     });
     let (content, comment) = line.split_at(start.map_or(line.len(), |(i, _)| i));
     (content, comment.trim_start_matches(['#', '!', '%', '/']))

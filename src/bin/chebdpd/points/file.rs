@@ -135,7 +135,13 @@ fn fields<'a>(line: &'a str, header: &Header) -> Result<Vec<&'a str>> {
             // Columns at the end that we do not read may be empty.
             let enough = header.get(found..).is_some_and(|rest| rest.iter().all(Vec::is_empty));
             likeliest.resize(header.len(), "");
-            let wrong = || mistake!("expected {} fields, but found {found}", header.len());
+            let wrong = || {
+                mistake!(
+                    "expected {} fields, but found {found} in {:?}",
+                    header.len(),
+                    format!("{line:.80}")
+                )
+            };
             enough.then_some(likeliest).ok_or_else(wrong)
         },
         Ok,
@@ -158,6 +164,9 @@ fn value(column: Column, field: &str, decimal_commas: bool) -> Result<f64> {
         }
         Nf1 | Nf2 => {
             whole.filter(|nf| (3.0..=6.0).contains(nf)).ok_or_else(|| wrong("is not 3, 4, 5 or 6"))
+        }
+        _ if field.contains(',') => {
+            number.ok_or_else(|| wrong("needs a decimal point and no grouping"))
         }
         _ => number.ok_or_else(|| wrong("is not a number")),
     }
@@ -194,7 +203,7 @@ impl Wanted<'_> {
             header.push(ours);
         }
         let has = |column: &Column| header.iter().flatten().any(|given| given == column);
-        let mut absent: Vec<_> = self.needed.iter().copied().filter(|c| !has(c)).collect();
+        let absent: Vec<_> = self.needed.iter().copied().filter(|c| !has(c)).collect();
         if let Some(lone) =
             [Parton1, Parton2].iter().position(has).filter(|_| has(&Parton1) != has(&Parton2))
         {
@@ -207,7 +216,7 @@ impl Wanted<'_> {
             return Ok(header);
         }
         let flags = flag_names(&absent);
-        let names: Vec<_> = absent.drain(..).map(Column::name).collect();
+        let names: Vec<_> = absent.into_iter().map(Column::name).collect();
         Err(mistake!("the header lacks {}: add that, or give {flags}", names.join(", ")))
     }
 

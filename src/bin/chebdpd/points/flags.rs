@@ -73,7 +73,7 @@ pub struct Scales {
     /// The scale of parton 2
     #[arg(long, value_name = "LIST")]
     mu2: Option<List>,
-    /// The active flavours of both partons [default: those active at each scale]
+    /// The active flavours of both partons [default: by their scales]
     #[arg(long, value_name = "N", value_parser = 3..=6, conflicts_with_all = ["nf1", "nf2"])]
     nf: Option<i64>,
     /// The active flavours of parton 1
@@ -103,7 +103,7 @@ impl Scales {
 #[derive(Args)]
 #[command(next_help_heading = "Points")]
 pub struct Coordinates {
-    /// Two partons by name or PDG id, such as u,dbar or 2,-1; may be repeated [default: g,g]
+    /// Names or PDG ids, as in u,dbar or 2,-1; may be repeated [default: g,g]
     #[arg(short, long, value_name = "A,B", value_parser = partons::<2>, allow_hyphen_values = true)]
     partons: Vec<[Parton; 2]>,
     /// The momentum fraction of parton 1

@@ -161,7 +161,10 @@ pub fn gather(
         return combine(rows, scans);
     }
     if !needed.is_empty() {
-        return Err(mistake!("give {}, or a file with --points", flag_names(&needed)));
+        return Err(mistake!(
+            "the points need {}: add that, or give a file with --points",
+            flag_names(&needed)
+        ));
     }
     combine(vec![Point::EMPTY], scans)
 }

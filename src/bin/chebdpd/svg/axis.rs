@@ -52,10 +52,12 @@ impl Axis {
         let mut ticks = if by_decades { self.decades(most) } else { self.equal_steps(most) };
         ticks.retain(|&(value, _)| (-1e-9..=1.0 + 1e-9).contains(&self.place(value)));
         let smallest = if by_decades { low } else { low.abs().max(high.abs()) };
-        let as_power = smallest < 2e-3 || low.abs().max(high.abs()) > 2e4;
+        let as_power = smallest < 2e-3 || low.abs().max(high.abs()) >= 1e4;
         let tick = |(value, major): (f64, bool)| Tick {
             place: self.place(value),
-            label: major.then(|| Label::number(value, as_power && !(self.log && value == 1.0))),
+            label: major.then(|| {
+                Label::number(value, as_power && !(self.log && (1.0..=10.0).contains(&value)))
+            }),
         };
         ticks.into_iter().map(tick).collect()
     }

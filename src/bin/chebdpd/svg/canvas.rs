@@ -51,7 +51,7 @@ impl Frame {
     }
 
     pub fn y_ticks(&self) -> Vec<Tick> {
-        self.axes[1].ticks(((self.height / 40.0) as usize).max(4))
+        self.axes[1].ticks(((self.height / 36.0) as usize).max(5))
     }
 
     /// The room that the numbers on the vertical axis take.

@@ -31,41 +31,61 @@ pub struct Chart {
     pub linear: bool,
 }
 
-impl Chart {
-    pub fn draw(&self) -> Panel {
-        let values: Vec<_> = self.curves.iter().map(|curve| curve.values.clone()).collect();
-        let ratio = |curve: &Vec<f64>| curve.iter().zip(&values[0]).map(|(a, b)| a / b).collect();
-        let ratios: Vec<Vec<f64>> = values.iter().map(ratio).collect();
-        let horizontal =
-            Axis { range: [self.along[0], self.along[self.along.len() - 1]], log: true };
-        let frame = |height, axis| Frame {
-            left: 0.0,
-            top: 0.0,
-            width: 0.0,
-            height,
-            axes: [horizontal, axis],
-        };
-        let height = if self.ratio.is_some() { 280.0 } else { 360.0 };
-        let mut parts =
-            vec![(frame(height, self.value_axis(&values.concat())), &self.y_label, &values)];
-        if let Some(name) = &self.ratio {
-            parts.push((frame(130.0, ratio_axis(&ratios, &values[0])), name, &ratios));
-        }
+/// One frame of a chart, not yet placed.
+struct Part<'a> {
+    frame: Frame,
+    name: &'a Label,
+    curves: Vec<Vec<f64>>,
+}
 
-        let left = 52.0 + parts.iter().map(|part| part.0.numbers_width()).fold(40.0, f64::max);
+impl Chart {
+    /// The panels share their margins, so that their frames line up on a page.
+    pub fn draw_all(charts: &[Self]) -> Vec<Panel> {
+        let parts: Vec<_> = charts.iter().map(Self::parts).collect();
+        let widths = parts.iter().flatten().map(|part| part.frame.numbers_width());
+        let left = 52.0 + widths.fold(40.0, f64::max);
+        let heads: Vec<_> = charts.iter().map(|chart| chart.head(left)).collect();
+        let top = 6.0 + heads.iter().map(|head| head.height).fold(0.0, f64::max);
+        let draw = |((chart, parts), mut panel): ((&Self, Vec<Part>), Panel)| {
+            let (width, mut frame) = (WIDTH - left - 30.0, parts[0].frame);
+            panel.height = top;
+            for part in parts {
+                frame = Frame { left, top: panel.height, width, ..part.frame };
+                panel.grid(&frame);
+                chart.lines(&mut panel, &frame, &part.curves);
+                panel.outline(&frame);
+                panel.upright(part.name, &frame, 28.0);
+                panel.height = frame.bottom() + 16.0;
+            }
+            panel.horizontal_axis(&frame, &chart.x_label);
+            panel
+        };
+        charts.iter().zip(parts).zip(heads).map(draw).collect()
+    }
+
+    fn parts(&self) -> Vec<Part<'_>> {
+        let range = [self.along[0], self.along[self.along.len() - 1]];
+        let frame = |height, axis| {
+            let axes = [Axis { range, log: true }, axis];
+            Frame { left: 0.0, top: 0.0, width: 0.0, height, axes }
+        };
+        let values: Vec<_> = self.curves.iter().map(|curve| curve.values.clone()).collect();
+        let ratios = self.ratio.as_ref().map(|name| {
+            let ratio =
+                |curve: &Vec<f64>| curve.iter().zip(&values[0]).map(|(a, b)| a / b).collect();
+            let curves: Vec<_> = values.iter().map(ratio).collect();
+            Part { frame: frame(140.0, ratio_axis(&curves, &values[0])), name, curves }
+        });
+        let height = if ratios.is_some() { 270.0 } else { 360.0 };
+        let frame = frame(height, self.value_axis(&values.concat()));
+        [Part { frame, name: &self.y_label, curves: values }].into_iter().chain(ratios).collect()
+    }
+
+    /// What stands above the frames.
+    fn head(&self, left: f64) -> Panel {
         let mut panel = Panel { height: 8.0, ..Panel::default() };
         panel.caption(&self.caption, left);
         self.legend(&mut panel, left);
-        panel.height += 6.0;
-        for (frame, name, curves) in &mut parts {
-            *frame = Frame { left, top: panel.height, width: WIDTH - left - 30.0, ..*frame };
-            panel.grid(frame);
-            self.lines(&mut panel, frame, curves);
-            panel.outline(frame);
-            panel.upright(name, frame, 28.0);
-            panel.height = frame.bottom() + 16.0;
-        }
-        panel.horizontal_axis(&parts[parts.len() - 1].0, &self.x_label);
         panel
     }
 

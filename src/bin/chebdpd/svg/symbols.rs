@@ -40,7 +40,8 @@ pub fn pair(partons: [Parton; 2], polarizations: [Polarization; 2]) -> Label {
     let [a, b] = [0, 1].map(|n| {
         let spin = ["", "Δ", "δ"][polarizations[n] as usize];
         let bar = if partons[n].pid() < 0 { "~" } else { "" };
-        format!("{spin}{bar}{:.1}", partons[n])
+        // An overline sits at the height of a d, too far above a u.
+        format!("{spin}{bar}{:.1}", partons[n]).replace("~u", "ū")
     });
     Label::math(&format!("${a}{b}$"))
 }
