@@ -17,10 +17,12 @@ use chebdpd::{
 type Section = fn() -> Result<()>;
 
 fn main() -> Result<()> {
-    let sections: [(&str, Section); 5] = [
+    let sections: [(&str, Section); 7] = [
         ("dpd", dpd::run),
         ("table", table::one_pair),
         ("pairs", table::all_pairs),
+        ("prepare", table::everything),
+        ("table-accuracy", table::accuracy),
         ("pdf", pdf::run),
         ("scaling", scaling::run),
     ];
@@ -35,16 +37,20 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-/// The paper's headline job: NNLO on 54 × 54 × 48 points, evolved to 15 GeV.
-fn paper_dpd() -> Result<Dpd> {
-    let pdf = match std::env::var("SET").ok().filter(|set| !set.is_empty()) {
-        Some(set) => Pdf::from_lhapdf(&set, 0)?,
+fn input() -> Result<Pdf> {
+    match std::env::var("SET").ok().filter(|set| !set.is_empty()) {
+        Some(set) => Pdf::from_lhapdf(&set, 0),
         None => Pdf::les_houches(
             &Theory::les_houches(Order::Nnlo),
             &Grid::named_x("pdf")?,
             Polarization::Unpolarized,
-        )?,
-    };
+        ),
+    }
+}
+
+/// The paper's headline job: NNLO on 54 × 54 × 48 points, evolved to 15 GeV.
+fn paper_dpd() -> Result<Dpd> {
+    let pdf = input()?;
     let mut setup = Setup::new(&pdf.theory()?);
     let maps = [Map::Power(0.2), Map::Power(0.2), Map::Gaussian(0.42)];
     setup.y = Grid::y(&[1.0 / 7000.0, 1.0 / 4.75, 1.0 / 1.4, f64::INFINITY], &[16, 8, 24], &maps)?;

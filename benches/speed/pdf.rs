@@ -6,16 +6,22 @@ use chebdpd::{Grid, Order, Pdf, Polarization, Result, Theory};
 use crate::{best, per_point, points, show};
 
 pub fn run() -> Result<()> {
-    let (theory, grid) = (Theory::les_houches(Order::Nnlo), Grid::named_x("pdf")?);
+    on_grid(&Grid::x(&[1e-7, 1e-2, 0.5, 1.0], &[22, 18, 16])?)?;
+    on_grid(&Grid::named_x("pdf")?)
+}
+
+fn on_grid(grid: &Grid) -> Result<()> {
+    println!("  {grid}");
+    let theory = Theory::les_houches(Order::Nnlo);
     let evolve = |grid: &Grid| {
         let pdf = Pdf::les_houches(&theory, grid, Polarization::Unpolarized)?;
         pdf.xf(Gluon, 0.01, 100.0, None).map(|_| pdf)
     };
-    show("set-up and first evolution", best(5, |_| evolve(&grid))?);
-    let pdf = evolve(&grid)?;
-    show("each further evolution", best(50, |_| evolve(&grid))?);
+    show("set-up and first evolution", best(5, |_| evolve(grid))?);
+    let pdf = evolve(grid)?;
+    show("each further evolution", best(50, |_| evolve(grid))?);
     let everywhere = |_| {
-        let pdf = evolve(&grid)?;
+        let pdf = evolve(grid)?;
         (0..=20).try_for_each(|n| {
             pdf.xf(Gluon, 0.01, 1.42 * 70_f64.powf(f64::from(n) / 20.0), None).map(drop)
         })

@@ -1,9 +1,10 @@
 //! Values at any scales.
 
-use chebdpd::Parton::{AntiDown, Up};
-use chebdpd::{Result, Table};
+use chebdpd::Parton::{AntiDown, AntiUp, Bottom, Gluon, Up};
+use chebdpd::Polarization::{Longitudinal, Transverse, Unpolarized};
+use chebdpd::{Dpd, Model, Parton, Parts, Result, Setup, Table};
 
-use crate::{best, paper_dpd, per_point, points, show};
+use crate::{best, input, paper_dpd, per_point, points, show};
 
 pub fn one_pair() -> Result<()> {
     let (dpd, points) = (paper_dpd()?, points(20000));
@@ -38,9 +39,43 @@ pub fn all_pairs() -> Result<()> {
     show("the first 500 points", all(1)? * 500.0);
     show("all pairs at one point", all(3)?);
     println!("  memory in use: {} MB", table.memory() / 1_000_000);
-    if std::env::var_os("PREPARE_ALL").is_some() {
-        show("prepare all else", best(1, |_| table.prepare([&chebdpd::Parton::ALL; 2]))?);
-        println!("  memory in use: {} MB", table.memory() / 1_000_000);
+    Ok(())
+}
+
+pub fn everything() -> Result<()> {
+    let table = Table::new(&paper_dpd()?, [2.0, 2000.0], None)?;
+    show("prepare all pairs at all scales", best(1, |_| table.prepare([&Parton::ALL; 2]))?);
+    println!("  memory in use: {} MB", table.memory() / 1_000_000);
+    Ok(())
+}
+
+/// Tables against full evolution, on the default grids.
+pub fn accuracy() -> Result<()> {
+    let (pdf, mut rng) = (input()?, fastrand::Rng::with_seed(2));
+    for polarization in [Unpolarized, Longitudinal, Transverse] {
+        let theory = pdf.theory()?.with_highest_available(true);
+        let mut setup = Setup::new(&theory);
+        setup.polarizations = [polarization; 2];
+        let dpd = Dpd::from_model(&setup, &Model::default(), Parts::Both, &pdf)?;
+        let (table, mut errors) = (Table::new(&dpd, [2.0, 2000.0], None)?, Vec::new());
+        for points in points(4000).chunks(200) {
+            let mu = [(); 2].map(|()| 2.0 * 1000_f64.powf(rng.f64()));
+            let exact = dpd.evolve(mu.map(|mu| theory.scale(mu)))?;
+            for p in points {
+                let pair = [(); 2].map(|()| [Gluon, Up, AntiUp, Bottom][rng.usize(..4)]);
+                let expected = exact.xxf(pair, p.x1, p.x2, p.y)?;
+                // Transversity keeps its flavour, so other pairs are rounding errors.
+                let vanishes = polarization == Transverse
+                    && (pair[0].flavor() != pair[1].flavor() || pair[0] == Bottom);
+                if expected != 0.0 && !vanishes {
+                    errors.push((table.xxf(pair, p.x1, p.x2, p.y, mu)? / expected - 1.0).abs());
+                }
+            }
+        }
+        errors.sort_by(f64::total_cmp);
+        let [median, rare] = [50, 99].map(|percent| errors[errors.len() * percent / 100]);
+        let megabytes = table.memory() / 1_000_000;
+        println!("  {polarization}: median {median:.1e}, 99% below {rare:.1e}, {megabytes} MB");
     }
     Ok(())
 }

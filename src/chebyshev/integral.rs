@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::{Ends, Grid, Subgrid};
+use super::{Basis, Ends, Grid, Subgrid};
 use crate::error::{Result, ensure};
 
 /// A result with an estimate of its absolute error.
@@ -82,8 +82,21 @@ pub fn integrate_over_plane<const N: usize>(
             Range,
             "y = {low:?} is too far out for the map {map:?}"
         );
+        let (terms, mut bases) =
+            (profiles[0].len() / grids[0].len(), holders.map(|_| Basis::empty()));
         let mapped = integral.add(&piece, |i, y| {
-            sum_of_products(grids, profiles, holders, &piece, i, y).map(|f| TAU * y * f)
+            let mut integrand = [0.0; 2];
+            for (f, ends) in integrand.iter_mut().zip([Ends::With, Ends::Without]) {
+                for (basis, holder) in bases.iter_mut().zip(holders) {
+                    basis.set_at_node(holder, &piece, i, ends);
+                }
+                let factor = |term: usize, n: usize| {
+                    bases[n].interpolate(&profiles[n][term * grids[n].len()..])
+                };
+                let product = |term| (0..N).map(|n| factor(term, n)).product::<f64>();
+                *f = TAU * y * (0..terms).map(product).sum::<f64>();
+            }
+            integrand
         });
         if high == end {
             let tail = unresolved_tail(&piece, &mapped);
@@ -99,31 +112,6 @@ pub fn integrate_over_plane<const N: usize>(
         }
         low = high;
     }
-}
-
-/// The integrand at node i of `piece`, from interpolation with and without end points.
-fn sum_of_products<const N: usize>(
-    grids: [&Grid; N],
-    profiles: [&[f64]; N],
-    holders: [&Subgrid; N],
-    piece: &Subgrid,
-    i: usize,
-    y: f64,
-) -> [f64; 2] {
-    let same_nodes = |s: &Subgrid| {
-        (s.map, s.low, s.high, s.points()) == (piece.map, piece.low, piece.high, piece.points())
-    };
-    [Ends::With, Ends::Without].map(|ends| {
-        let bases = holders.map(|s| (!same_nodes(s)).then(|| s.basis(y, ends)));
-        let factor = |term: usize, n: usize| {
-            let values = &profiles[n][term * grids[n].len()..];
-            bases[n]
-                .as_ref()
-                .map_or_else(|| values[holders[n].first + i], |b| b.interpolate(values))
-        };
-        let terms = profiles[0].len() / grids[0].len();
-        (0..terms).map(|term| (0..N).map(|n| factor(term, n)).product::<f64>()).sum()
-    })
 }
 
 /// What may lie beyond the last finite node, where the quadrature assumes that nothing is left.

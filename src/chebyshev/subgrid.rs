@@ -49,6 +49,21 @@ impl Basis {
         rule.basis(t.clamp(-1.0, 1.0), ends, &mut self.weights);
     }
 
+    /// At node i of `piece`, which lies within `subgrid`. Its own nodes need no interpolation.
+    #[inline]
+    pub fn set_at_node(&mut self, subgrid: &Subgrid, piece: &Subgrid, i: usize, ends: Ends) {
+        let extent = |s: &Subgrid| (s.low, s.high, s.points());
+        if subgrid.map != piece.map {
+            self.set(subgrid, piece.node(i), ends);
+        } else if extent(subgrid) != extent(piece) {
+            self.set_at_u(subgrid, piece.node_u(i), ends);
+        } else {
+            self.first = subgrid.first + i;
+            self.weights.clear();
+            self.weights.push(1.0);
+        }
+    }
+
     pub fn weights(&self) -> &[f64] {
         &self.weights
     }

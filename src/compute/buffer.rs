@@ -39,11 +39,7 @@ impl Buffer {
             lines.resize(len.div_ceil(LANES), Line::default());
             Storage::Heap(lines)
         } else {
-            let pages = map_pages(bytes)?;
-            // Faulting in small pages costs more than evolving what is in them.
-            #[cfg(target_os = "linux")]
-            let _ = pages.advise(memmap2::Advice::HugePage);
-            Storage::Pages(pages)
+            Storage::Pages(populate(map_pages(bytes)?)?)
         };
         Ok(Self::new(storage, len))
     }
@@ -150,6 +146,39 @@ fn map_pages(bytes: usize) -> Result<MmapMut> {
         "this needs {need:.1} GB of memory; the limit here is {most:.1} GB"
     );
     MmapMut::map_anon(bytes.next_multiple_of(HUGE_PAGE)).map_err(|_| out_of_memory(bytes))
+}
+
+/// Huge pages arrive five times faster than small ones, unless the system has to compact memory
+/// for them or to get them back from its hypervisor. So take them while they come quickly.
+#[cfg(target_os = "linux")]
+fn populate(mut pages: MmapMut) -> Result<MmapMut> {
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+    use std::time::{Duration, Instant};
+
+    use memmap2::Advice;
+
+    const SLOW: Duration = Duration::from_millis(2);
+    let (_, slow) = (pages.advise(Advice::HugePage), AtomicUsize::new(0));
+    let given_up = || slow.load(Relaxed) > 3;
+    super::for_each(pages.chunks_mut(HUGE_PAGE), |page| {
+        if !given_up() {
+            let start = Instant::now();
+            // SAFETY: the page is ours, and holds zeros already.
+            unsafe { page.as_mut_ptr().write_volatile(0) };
+            slow.fetch_add(usize::from(start.elapsed() > SLOW), Relaxed);
+        }
+        Ok(())
+    })?;
+    if given_up() {
+        let _ = pages.advise(Advice::NoHugePage).and_then(|()| pages.advise(Advice::PopulateWrite));
+    }
+    Ok(pages)
+}
+
+#[cfg(not(target_os = "linux"))]
+#[allow(clippy::unnecessary_wraps)]
+fn populate(pages: MmapMut) -> Result<MmapMut> {
+    Ok(pages)
 }
 
 fn out_of_memory(bytes: usize) -> Error {

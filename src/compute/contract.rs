@@ -3,7 +3,7 @@
 
 use arrayvec::ArrayVec;
 
-use super::lanes::{LANES, Lanes, Vectorized, prefetch};
+use super::lanes::{LANES, Lanes, Vectorized};
 
 /// Σ a_i b_i, with independent partial sums so that it vectorises.
 #[inline]
@@ -108,27 +108,48 @@ impl WeightedSum<'_> {
     /// Fills N vectors of the output from k on, and returns how many doubles that is.
     #[inline(always)]
     fn columns<V: Lanes, const N: usize>(&mut self, k: usize) -> usize {
-        let mut total = [V::splat(0.0); N];
-        for (i, &outer) in self.outer.weights.iter().enumerate() {
-            let mut sums = [V::splat(0.0); N];
-            let mut row = self.data.as_ptr().wrapping_add(i * self.outer.stride + k);
-            for &inner in self.inner.weights {
-                for (n, sum) in sums.iter_mut().enumerate() {
-                    prefetch(row.wrapping_add(self.outer.stride + n * LANES));
-                    // SAFETY: `weighted_sum` checked the furthest element.
-                    let values = V::load(unsafe { &*row.add(n * LANES).cast() });
-                    *sum = sum.add_product(V::splat(inner), values);
-                }
-                row = row.wrapping_add(self.inner.stride);
-            }
-            for n in 0..N {
-                total[n] = total[n].add_product(V::splat(outer), sums[n]);
-            }
+        let (mut total, mut i) = ([V::splat(0.0); N], 0);
+        // Several outer rows at once keep more sums in flight.
+        while i < self.outer.weights.len() {
+            i += match (self.outer.weights.len() - i).min(V::SUMS / N) {
+                1 => self.add_rows::<V, N, 1>(i, k, &mut total),
+                2 | 3 => self.add_rows::<V, N, 2>(i, k, &mut total),
+                _ => self.add_rows::<V, N, 4>(i, k, &mut total),
+            };
         }
         for (total, out) in total.into_iter().zip(self.out[k..].as_chunks_mut().0) {
             total.store(out);
         }
         N * LANES
+    }
+
+    /// Adds the R outer rows from i on, and returns R.
+    #[inline(always)]
+    fn add_rows<V: Lanes, const N: usize, const R: usize>(
+        &self,
+        i: usize,
+        k: usize,
+        total: &mut [V; N],
+    ) -> usize {
+        let mut sums = [[V::splat(0.0); N]; R];
+        let mut at = i * self.outer.stride + k;
+        for &inner in self.inner.weights {
+            for (r, sums) in sums.iter_mut().enumerate() {
+                for (n, sum) in sums.iter_mut().enumerate() {
+                    let line =
+                        self.data.as_ptr().wrapping_add(at + r * self.outer.stride + n * LANES);
+                    // SAFETY: `weighted_sum` checked the furthest element.
+                    *sum = sum.add_product(V::splat(inner), V::load(unsafe { &*line.cast() }));
+                }
+            }
+            at += self.inner.stride;
+        }
+        for (sums, &outer) in sums.iter().zip(&self.outer.weights[i..]) {
+            for n in 0..N {
+                total[n] = total[n].add_product(V::splat(outer), sums[n]);
+            }
+        }
+        R
     }
 
     /// Too few columns for a vector. At a single y the inner axis is the contiguous one.

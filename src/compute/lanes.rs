@@ -1,4 +1,4 @@
-//! Eight doubles, one cache line, as a vector: in AVX2 or in portable code, chosen at run time.
+//! Eight doubles, one cache line, as a vector: in AVX-512, AVX2 or portable code, chosen at run time.
 #![allow(clippy::inline_always)] // Code gets a caller's instruction set only by being inlined.
 
 pub const LANES: usize = 8;
@@ -9,6 +9,9 @@ pub const LANES: usize = 8;
 pub struct Line(pub [f64; LANES]);
 
 pub trait Lanes: Copy {
+    /// How many sums fit the registers, beside their operands.
+    const SUMS: usize = 6;
+
     fn splat(value: f64) -> Self;
     fn load(from: &[f64; LANES]) -> Self;
     fn store(self, to: &mut [f64; LANES]);
@@ -36,17 +39,44 @@ pub trait Vectorized: Sized {
     /// Runs with the best vectors that this machine has.
     #[inline]
     fn dispatch(self) -> Self::Output {
-        #[cfg(test)]
-        if tests::PORTABLE.get() {
-            return self.run::<Line>();
-        }
         #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
-            // SAFETY: both features were just detected.
-            return unsafe { avx2::run(self) };
+        {
+            if allowed(512) && is_x86_feature_detected!("avx512f") {
+                // SAFETY: the feature was just detected.
+                return unsafe { super::x86::with_avx512(self) };
+            }
+            if allowed(256) && is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
+                // SAFETY: both features were just detected.
+                return unsafe { super::x86::with_avx2(self) };
+            }
         }
         self.run::<Line>()
     }
+}
+
+/// Tests narrow the vectors, to run every path that the machine has.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn allowed(bits: usize) -> bool {
+    #[cfg(test)]
+    return bits <= tests::WIDEST.get();
+    #[cfg(not(test))]
+    return bits > 0;
+}
+
+/// [`Lanes::SUMS`] on this machine.
+pub fn sums_in_registers() -> usize {
+    struct Count;
+
+    impl Vectorized for Count {
+        type Output = usize;
+
+        #[inline(always)]
+        fn run<V: Lanes>(self) -> usize {
+            V::SUMS
+        }
+    }
+    Count.dispatch()
 }
 
 /// Asks for a line to be brought into the cache.
@@ -116,88 +146,16 @@ impl Lanes for Line {
     }
 }
 
-#[cfg(target_arch = "x86_64")]
-mod avx2 {
-    use std::arch::x86_64::{
-        __m256d, _mm256_add_pd, _mm256_div_pd, _mm256_fmadd_pd, _mm256_loadu_pd, _mm256_mul_pd,
-        _mm256_set1_pd, _mm256_storeu_pd, _mm256_sub_pd,
-    };
-
-    use super::{LANES, Lanes, Vectorized};
-
-    /// Private, so that only [`run`] can bring one into being.
-    #[derive(Clone, Copy)]
-    struct Avx2([__m256d; 2]);
-
-    #[target_feature(enable = "avx2,fma")]
-    pub fn run<W: Vectorized>(work: W) -> W::Output {
-        work.run::<Avx2>()
-    }
-
-    macro_rules! halves {
-        ($h:ident => $value:expr) => {
-            // SAFETY: `run` has AVX2 and FMA, and each half stays within its eight doubles.
-            unsafe {
-                [
-                    {
-                        let $h = 0;
-                        $value
-                    },
-                    {
-                        let $h = 1;
-                        $value
-                    },
-                ]
-            }
-        };
-    }
-
-    impl Lanes for Avx2 {
-        #[inline(always)]
-        fn splat(value: f64) -> Self {
-            Self(halves!(_h => _mm256_set1_pd(value)))
-        }
-        #[inline(always)]
-        fn load(from: &[f64; LANES]) -> Self {
-            Self(halves!(h => _mm256_loadu_pd(from.as_ptr().add(4 * h))))
-        }
-        #[inline(always)]
-        fn store(self, to: &mut [f64; LANES]) {
-            halves!(h => _mm256_storeu_pd(to.as_mut_ptr().add(4 * h), self.0[h]));
-        }
-        #[inline(always)]
-        fn add(self, other: Self) -> Self {
-            Self(halves!(h => _mm256_add_pd(self.0[h], other.0[h])))
-        }
-        #[inline(always)]
-        fn sub(self, other: Self) -> Self {
-            Self(halves!(h => _mm256_sub_pd(self.0[h], other.0[h])))
-        }
-        #[inline(always)]
-        fn mul(self, other: Self) -> Self {
-            Self(halves!(h => _mm256_mul_pd(self.0[h], other.0[h])))
-        }
-        #[inline(always)]
-        fn div(self, other: Self) -> Self {
-            Self(halves!(h => _mm256_div_pd(self.0[h], other.0[h])))
-        }
-        #[inline(always)]
-        fn add_product(self, a: Self, b: Self) -> Self {
-            Self(halves!(h => _mm256_fmadd_pd(a.0[h], b.0[h], self.0[h])))
-        }
-    }
-}
-
 #[cfg(test)]
 pub mod tests {
     use std::cell::Cell;
 
-    thread_local!(pub(super) static PORTABLE: Cell<bool> = const { Cell::new(false) });
+    thread_local!(pub(super) static WIDEST: Cell<usize> = const { Cell::new(512) });
 
-    /// Runs a test with the portable vectors, and again with the machine's best.
+    /// Runs a test with the portable vectors, and again with each kind that the machine has.
     pub fn on_every_path(mut test: impl FnMut()) {
-        for portable in [true, false] {
-            PORTABLE.set(portable);
+        for bits in [0, 256, 512] {
+            WIDEST.set(bits);
             test();
         }
     }

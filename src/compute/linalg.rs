@@ -36,10 +36,16 @@ struct Product<'a> {
 impl Vectorized for Product<'_> {
     type Output = ();
 
-    /// Tiles that would stick out are moved back. What they compute twice comes out the same.
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        const ROWS: usize = 5;
+        if V::SUMS >= 8 { self.in_tiles::<V, 8>() } else { self.in_tiles::<V, 5>() }
+    }
+}
+
+impl Product<'_> {
+    /// Tiles that would stick out are moved back. What they compute twice comes out the same.
+    #[inline(always)]
+    fn in_tiles<V: Lanes, const ROWS: usize>(self) {
         let Self { pairs, blocks, sum } = self;
         let n = blocks[blocks.len() - 1];
         let block = |index: usize| blocks.partition_point(|&first| first <= index);
@@ -69,6 +75,69 @@ impl Vectorized for Product<'_> {
             }
         }
     }
+}
+
+/// out += matrix × vector, for a block upper triangular matrix.
+pub fn add_triangular_product(out: &mut [f64], matrix: &Matrix, vector: &[f64], blocks: &[usize]) {
+    struct Apply<'a>(&'a mut [f64], &'a [f64], &'a [f64], &'a [usize]);
+
+    impl Vectorized for Apply<'_> {
+        type Output = ();
+
+        #[inline(always)]
+        fn run<V: Lanes>(self) {
+            let Self(out, matrix, vector, blocks) = self;
+            let n = vector.len();
+            for block in blocks.windows(2) {
+                // Whole vectors up to the last column; to the left of the block all is zero.
+                let first = n.saturating_sub((n - block[0]).next_multiple_of(LANES));
+                let (head, lines) = vector[first..].as_rchunks::<LANES>();
+                let mut padded = [0.0; LANES];
+                padded[..head.len()].copy_from_slice(head);
+                for i in block[0]..block[1] {
+                    let row = &matrix[i * n..][first..n];
+                    let mut sum = V::load(row.first_chunk().expect("a line")).mul(V::load(&padded));
+                    for (row, line) in row.as_rchunks().1.iter().zip(lines) {
+                        sum = sum.add_product(V::load(row), V::load(line));
+                    }
+                    out[i] += sum.sum();
+                }
+            }
+        }
+    }
+    if vector.len() < LANES {
+        return add_scaled(out, 1.0, &matrix.dot(&ndarray::aview1(vector)).to_vec());
+    }
+    Apply(out, elements(matrix), vector, blocks).dispatch();
+}
+
+/// out[i stride + k] += Σ column_i row_k, summed over the (column, row) of each term.
+pub fn add_outer_products(out: &mut [f64], stride: usize, terms: &[(&[f64], &[f64])]) {
+    struct Outer<'a>(&'a mut [f64], usize, &'a [(&'a [f64], &'a [f64])]);
+
+    impl Vectorized for Outer<'_> {
+        type Output = ();
+
+        #[inline(always)]
+        fn run<V: Lanes>(self) {
+            let Self(out, stride, terms) = self;
+            for (i, out) in out.chunks_mut(stride).enumerate() {
+                prefetch(out.as_ptr().wrapping_add(24 * stride));
+                let (lines, rest) = out[..terms[0].1.len()].as_chunks_mut::<LANES>();
+                for (n, line) in lines.iter_mut().enumerate() {
+                    let mut sum = V::load(line);
+                    for (column, row) in terms {
+                        sum = sum.add_product(V::splat(column[i]), V::load(&row.as_chunks().0[n]));
+                    }
+                    sum.store(line);
+                }
+                for (k, out) in (LANES * lines.len()..).zip(rest) {
+                    *out += terms.iter().map(|(column, row)| column[i] * row[k]).sum::<f64>();
+                }
+            }
+        }
+    }
+    Outer(out, stride, terms).dispatch();
 }
 
 /// Σ weight × matrix for each of N lists of weights, in one pass over the matrices.
@@ -180,6 +249,14 @@ mod tests {
             assert!((&one - Matrix::eye(23)).iter().all(|r| r.abs() < 1e-10));
             let [sum] = combine([&[2.0, -3.0]], &[&a, &one]);
             assert!((sum - 2.0 * &a + 3.0 * &one).iter().all(|r| r.abs() < 1e-14));
+
+            let (v, mut out) = (b.row(0).to_vec(), vec![1.0; 23]);
+            add_triangular_product(&mut out, &a, &v, &blocks);
+            assert!((a.dot(&b.row(0)) + 1.0 - ndarray::aview1(&out)).abs().sum() < 1e-11);
+            let mut outer = a.clone();
+            add_outer_products(outer.as_slice_mut().unwrap(), 23, &[(&out, &v), (&v, &out)]);
+            let expected = |(i, k): (usize, usize)| a[[i, k]] + out[i] * v[k] + v[i] * out[k];
+            assert!(outer.indexed_iter().all(|(at, found)| (found - expected(at)).abs() < 1e-11));
         });
         assert!(inverse(&Matrix::ones((3, 3))).is_err());
     }

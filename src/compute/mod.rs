@@ -11,6 +11,8 @@ mod strip;
 mod threads;
 mod tiles;
 mod transform;
+#[cfg(target_arch = "x86_64")]
+mod x86;
 
 pub use threads::{MAX_THREADS, Progress, set_progress, set_threads, threads};
 
@@ -18,7 +20,10 @@ pub(crate) use buffer::{Buffer, as_bytes, require_memory};
 pub(crate) use contract::{Rows, barycentric, dot, weighted_sum};
 pub(crate) use float_mode::FloatMode;
 pub(crate) use lanes::LANES;
-pub(crate) use linalg::{Matrix, add_scaled, combine, inverse, triangular_product};
+pub(crate) use linalg::{
+    Matrix, add_outer_products, add_scaled, add_triangular_product, combine, inverse,
+    triangular_product,
+};
 pub(crate) use low_rank::{principal_rows, staircase_sum};
 pub(crate) use memo::Memo;
 pub(crate) use threads::{fill_with, for_each, report};

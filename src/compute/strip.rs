@@ -198,7 +198,7 @@ impl Vectorized for Pipeline<'_> {
                     }
                     match &read {
                         Some(strip) if strip.contiguous => {
-                            panel.read::<V, true>(strip, node, n, &mut staging)
+                            panel.read::<V, true>(strip, node, n, &mut staging);
                         }
                         Some(strip) => panel.read::<V, false>(strip, node, n, &mut staging),
                         None => {}

@@ -4,10 +4,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::lanes::{Lanes, Line};
-
-/// With two registers a row, six rows and the operands fill the 16 of AVX2.
-const MAX_ROWS: usize = 6;
+use super::lanes::{Lanes, Line, sums_in_registers};
 
 /// One block of an operator: channel `to` gains `matrix` times channel `from`.
 pub struct Term<'a> {
@@ -43,7 +40,7 @@ impl Stencil<'_> {
 pub struct Tiles {
     pub nodes: Range<usize>,
     pub live: usize,
-    tiles: Vec<Tile>,
+    list: Vec<Tile>,
     /// For each term of each tile: its first input line, and where its numbers are in `packed`.
     sources: Vec<(usize, usize)>,
     /// The matrices' elements, in the order in which they are used.
@@ -65,24 +62,19 @@ impl Tiles {
         for &channel in &stencil.channels {
             for block in stencil.blocks.windows(2).filter(|block| nodes.contains(&block[0])) {
                 let (first, len) = (block[0], block[1].min(nodes.end) - block[0]);
-                let count = len.div_ceil(MAX_ROWS);
+                let count = len.div_ceil(sums_in_registers());
                 for tile in 0..count {
-                    let (rows, start) = (
-                        first + len * tile / count..first + len * (tile + 1) / count,
-                        sources.len(),
-                    );
+                    let rows = first + len * tile / count..first + len * (tile + 1) / count;
+                    let start = sources.len();
                     for term in stencil.terms.iter().filter(|term| term.to == channel) {
                         // Channels that share a matrix share its packed copy, and so the cache.
-                        let at =
-                            known.entry((term.matrix.as_ptr(), rows.start)).or_insert_with(|| {
-                                let at = packed.len();
-                                (first..live).for_each(|column| {
-                                    packed.extend(
-                                        rows.clone().map(|row| term.matrix[row * n + column]),
-                                    )
-                                });
-                                at
-                            });
+                        let key = (term.matrix.as_ptr(), rows.start);
+                        let at = known.entry(key).or_insert(packed.len());
+                        if *at == packed.len() {
+                            for column in first..live {
+                                packed.extend(rows.clone().map(|i| term.matrix[i * n + column]));
+                            }
+                        }
                         sources.push((term.from * n + first, *at));
                     }
                     tiles.push(Tile {
@@ -94,24 +86,25 @@ impl Tiles {
                 }
             }
         }
-        Self { nodes, live, tiles, sources, packed }
+        Self { nodes, live, list: tiles, sources, packed }
     }
 
     pub fn len(&self) -> usize {
-        self.tiles.len()
+        self.list.len()
     }
 
     #[inline(always)]
     pub fn compute<V: Lanes>(&self, tile: usize, input: &[Line], output: &mut [Line]) {
-        let tile = &self.tiles[tile];
-        match tile.rows {
-            6 => self.rows::<V, 6>(tile, input, output),
-            5 => self.rows::<V, 5>(tile, input, output),
-            4 => self.rows::<V, 4>(tile, input, output),
-            3 => self.rows::<V, 3>(tile, input, output),
-            2 => self.rows::<V, 2>(tile, input, output),
-            _ => self.rows::<V, 1>(tile, input, output),
+        let tile = &self.list[tile];
+        macro_rules! by_rows {
+            ($($rows:literal)*) => {
+                match tile.rows {
+                    $($rows if $rows <= V::SUMS => self.rows::<V, $rows>(tile, input, output),)*
+                    _ => unreachable!("tiles are cut to fit the registers"),
+                }
+            };
         }
+        by_rows!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);
     }
 
     #[inline(always)]

@@ -87,18 +87,39 @@ pub fn transform(
                 !symmetric
                     || (first.blocks == second.blocks && output_planes[0] == output_planes[1])
             );
-            // The half-evolved DPD lives in the output, save for the flavours that this lacks.
-            let lacking = input_planes[0].iter().filter(|slot| !output_planes[0].contains(slot));
-            let spare_planes = [lacking.copied().collect(), output_planes[1].clone()];
-            let mut spare = Buffer::zeros(pairs(&spare_planes).count() * plane_len)?;
-            let len = spare.len();
-            let mut half =
-                Table::new(spare.values_mut().as_mut_ptr(), len, &spare_planes, plane_len);
-            for &slot in &output_planes[0] {
-                half.0[slot] = to.0[slot];
-            }
-            pass(support, 1, second, &from, &half, &input_planes[0], symmetric)?;
-            pass(support, 0, first, &half, &to, &output_planes[1], symmetric)
+            // The half-evolved DPD lives in the output, save for the flavours that this lacks. The
+            // parton for which those are fewer goes first.
+            let spare_planes = |leader: usize| {
+                let mut planes = input_planes.clone();
+                planes[leader].clone_from(&output_planes[leader]);
+                planes[1 - leader].retain(|slot| !output_planes[1 - leader].contains(slot));
+                planes
+            };
+            let count = |leader: usize| pairs(&spare_planes(leader)).count();
+            let leader = usize::from(symmetric || count(1) <= count(0));
+            let mut spare = Buffer::zeros(count(leader) * plane_len)?;
+            let (len, start) = (spare.len(), spare.values_mut().as_mut_ptr());
+            let mut half = Table::new(start, len, &spare_planes(leader), plane_len);
+            pairs(output_planes).for_each(|(a, b)| half.0[a][b] = to.0[a][b]);
+            let (stencils, follower) = ([first, second], 1 - leader);
+            pass(
+                support,
+                leader,
+                stencils[leader],
+                &from,
+                &half,
+                &input_planes[follower],
+                symmetric,
+            )?;
+            pass(
+                support,
+                follower,
+                stencils[follower],
+                &half,
+                &to,
+                &output_planes[leader],
+                symmetric,
+            )
         }
     }
 }

@@ -1,11 +1,8 @@
 //! Building a DPD from slices in (x1, x2) that start at different scales.
 
-use ndarray::linalg::general_mat_mul;
-use ndarray::{ArrayViewMut2, aview1, s};
-
 use super::{Dpd, Origin, Setup};
 use crate::chebyshev::Grid;
-use crate::compute::{Matrix, dot, for_each, report};
+use crate::compute::{add_outer_products, dot, for_each, report};
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, Scale};
 
@@ -49,19 +46,21 @@ pub fn assemble<T>(
     let flat = Setup { y: Grid::single_y(1.0)?, ..setup.clone() };
     let alike = slices.chunk_by(|a, b| a.profile.len() == b.profile.len());
     let batches: Vec<_> = alike.flat_map(|slices| slices.chunks(BATCH)).collect();
+    // Each place in a batch keeps its memory.
+    let mut parts = Vec::new();
+    for _ in 0..slices.len().min(BATCH) {
+        parts.push(Dpd::zero(&flat, [common; 2])?);
+    }
     for (number, batch) in batches.iter().enumerate() {
         report("building a DPD", number, batches.len())?;
-        let mut parts = Vec::new();
+        let mut inputs = Vec::new();
         for slice in *batch {
-            let mut part = Dpd { symmetric, ..Dpd::zero(&flat, [slice.start; 2])? };
-            source(slice, &mut part)?;
-            parts.push(part);
+            let mut input = Dpd { symmetric, ..Dpd::zero(&flat, [slice.start; 2])? };
+            source(slice, &mut input)?;
+            inputs.push(input);
         }
-        for_each(parts.iter_mut(), |part| {
-            if part.scales[0] != common {
-                *part = part.evolve([common; 2])?;
-            }
-            Ok(())
+        for_each(inputs.iter().zip(&mut parts), |(input, part)| {
+            input.evolve_into([common; 2], part)
         })?;
         dpd.add_slices(batch, &parts)?;
     }
@@ -70,7 +69,7 @@ pub fn assemble<T>(
 }
 
 impl Dpd {
-    /// Sets a DPD at a single y from a function of the node numbers and of x1 and x2, which is
+    /// Sets a DPD at a single y, which is 0 so far, from a function of the node numbers and of x1 and x2, which is
     /// asked only inside the kinematic boundary.
     pub(super) fn fill(
         &mut self,
@@ -85,7 +84,10 @@ impl Dpd {
                 let mut planes = values.chunks_exact_mut(plane_len);
                 for a in partons {
                     for (b, plane) in partons.iter().zip(&mut planes) {
-                        plane[i * x2.len() + j] = pairs[a.slot()][b.slot()];
+                        // Most pairs of a splitting vanish, and each store would miss the cache.
+                        if pairs[a.slot()][b.slot()] != 0.0 {
+                            plane[i * x2.len() + j] = pairs[a.slot()][b.slot()];
+                        }
                     }
                 }
             }
@@ -93,36 +95,26 @@ impl Dpd {
         Ok(())
     }
 
-    /// values(x1, x2, y) += Σ part(x1, x2) profile(y), as a product of matrices.
+    /// values(x1, x2, y) += Σ part(x1, x2) profile(y)
     fn add_slices<T>(&mut self, slices: &[Slice<T>], parts: &[Self]) -> Result<()> {
         let [n1, n2, ny] = self.setup.shape();
         let nodes = || slices.iter().flat_map(|slice| &slice.profile).map(|&(k, _)| k);
         let touched = nodes().min().unwrap_or(0)..nodes().max().map_or(0, |last| last + 1);
-        let mut profiles = Matrix::zeros((slices.len(), touched.len()));
-        for (mut row, slice) in profiles.rows_mut().into_iter().zip(slices) {
-            slice.profile.iter().for_each(|&(k, weight)| row[k - touched.start] = weight);
+        let mut profiles = vec![vec![0.0; touched.len()]; slices.len()];
+        for (profile, slice) in profiles.iter_mut().zip(slices) {
+            slice.profile.iter().for_each(|&(k, weight)| profile[k - touched.start] = weight);
         }
-        let length = |matrix: &Matrix| matrix.as_slice().map_or(0.0, |all| dot(all, all)).sqrt();
         for_each(self.values_mut()?.chunks_exact_mut(n1 * n2 * ny).enumerate(), |(pair, plane)| {
-            let mut sources = Matrix::zeros((0, n1 * n2));
-            for part in parts {
-                sources
-                    .push_row(aview1(&part.values[pair * n1 * n2..][..n1 * n2]))
-                    .expect("equal rows");
-            }
+            let terms = parts.iter().zip(&profiles);
+            let terms: Vec<_> = terms
+                .map(|(part, p)| (&part.values[pair * n1 * n2..][..n1 * n2], &p[..]))
+                .collect();
             ensure!(
-                (length(&sources) * length(&profiles)).is_finite(),
+                terms.iter().all(|(part, p)| (dot(part, part) * dot(p, p)).is_finite()),
                 Range,
                 "the starting condition exceeds 1e150 on this grid"
             );
-            let mut plane = ArrayViewMut2::from_shape((n1 * n2, ny), plane).expect("a plane");
-            general_mat_mul(
-                1.0,
-                &sources.t(),
-                &profiles,
-                1.0,
-                &mut plane.slice_mut(s![.., touched.clone()]),
-            );
+            add_outer_products(&mut plane[touched.start..], ny, &terms);
             Ok(())
         })
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use ndarray::aview1;
 
 use super::channel::{Channels, GLUON, minus, plus, to_channels, to_flavor};
-use crate::compute::{Matrix, Stencil, Term, dot, triangular_product};
+use crate::compute::{Matrix, Stencil, Term, add_triangular_product, triangular_product};
 use crate::qcd::Parton;
 
 /// A sparse array of matrices in x, between the channels of `nf_in` and of `nf_out` flavours.
@@ -66,13 +66,8 @@ impl Operator {
         let (n, values) = (input.ncols(), input.as_slice().expect("row-major"));
         let mut output = Channels::zeros(input.raw_dim());
         for (&(to, from), matrix) in &self.matrices {
-            let matrix = matrix.as_slice().expect("row-major");
-            for pair in blocks.windows(2) {
-                let above = &values[from * n..][pair[0]..n];
-                for i in pair[0]..pair[1] {
-                    output[[to, i]] += dot(&matrix[i * n..][pair[0]..n], above);
-                }
-            }
+            let out = output.row_mut(to).into_slice().expect("row-major");
+            add_triangular_product(out, matrix, &values[from * n..][..n], blocks);
         }
         output
     }

@@ -9,9 +9,6 @@ use crate::chebyshev::{MAX_POINTS, Subgrid};
 use crate::compute::{Buffer, Matrix, dot, principal_rows, staircase_sum};
 use crate::error::{Result, ensure};
 
-/// Elements of the core below this, relative to the whole, are dropped.
-const TOLERANCE: f64 = 1e-8;
-
 pub struct Cell {
     /// How many of each parton's functions it needs; multiples of eight.
     pub ranks: [usize; 2],
@@ -24,8 +21,9 @@ pub struct Cell {
 }
 
 impl Cell {
-    /// `projected` is the DPD projected on parton 1, as `Dpd::project_first` gives it.
-    pub fn new(projected: &Matrix, second: &Factor, y: &Subgrid) -> Result<Self> {
+    /// `projected` is the DPD projected on parton 1, as `Dpd::project_first` gives it. Elements
+    /// of the core below `tolerance`, relative to the whole, are dropped.
+    pub fn new(projected: &Matrix, second: &Factor, y: &Subgrid, tolerance: f64) -> Result<Self> {
         let (points, rank2) = (y.points(), second.rank);
         let rank1 = projected.nrows() / points;
         let full = projected.dot(&second.projector().t());
@@ -37,13 +35,13 @@ impl Cell {
         let floor = (1e-9 * sizes.fold(0.0, |a: f64, &b| a.max(b))).max(1e-150);
         sizes.mapv_inplace(|size| size.max(floor));
         let scaled = sampled / sizes.view().insert_axis(Axis(1));
-        let threshold = TOLERANCE * (sizes.len() as f64).sqrt();
+        let threshold = tolerance * (sizes.len() as f64).sqrt();
         let matters =
-            |n: &usize| scaled.column(*n).iter().any(|value| value.abs() > 0.1 * TOLERANCE);
+            |n: &usize| scaled.column(*n).iter().any(|value| value.abs() > 0.1 * tolerance);
         let columns: Vec<usize> = (0..rank1 * rank2).filter(matters).collect();
         let shapes = principal_rows(
             scaled.t().select(Axis(0), &columns).as_standard_layout().into_owned(),
-            TOLERANCE,
+            tolerance,
             points,
         );
         let core = shapes.dot(&scaled);

@@ -3,6 +3,7 @@
 use ndarray::{ArrayView2, Axis, s};
 
 use super::regions::Region;
+use super::tolerance;
 use crate::chebyshev::{Basis, Subgrid};
 use crate::compute::{Buffer, Matrix, Rows, principal_rows, weighted_sum};
 use crate::dpd::Dpd;
@@ -11,7 +12,6 @@ use crate::qcd::Parton;
 
 /// The most functions in a factor; a multiple of eight.
 pub const MAX_RANK: usize = 160;
-const TOLERANCE: f64 = 1e-10;
 
 /// In a patch, which is an x subgrid times a region of mu, evolution gives
 /// f_a(x, mu) = Σ_r functions_r(x, mu) Σ_bj projector_rbj f_b(x_j, mu0).
@@ -57,7 +57,7 @@ impl Factor {
         let column = ndarray::aview1(&sizes).insert_axis(Axis(1));
         let basis = principal_rows(
             (typical / column).t().as_standard_layout().into_owned(),
-            TOLERANCE,
+            0.01 * tolerance(dpd),
             MAX_RANK,
         );
 

@@ -22,7 +22,7 @@ use crate::compute::{fill_with, for_each, report};
 use crate::dpd::{Dpd, Subprocess, integrated, luminosity, sigma_eff};
 use crate::error::{Result, ensure};
 use crate::pdf::Pdf;
-use crate::qcd::Parton;
+use crate::qcd::{Parton, Polarization};
 use lookup::Point;
 use store::Store;
 
@@ -240,4 +240,10 @@ impl Table {
     fn stored_as(&self, parton: Parton) -> Parton {
         if self.antiproton { parton.anti() } else { parton }
     }
+}
+
+/// What a cell may leave out, relative to its largest values. Polarised DPDs change sign and fall
+/// steeply with x1/x2, so more of their values lie far below those.
+fn tolerance(dpd: &Dpd) -> f64 {
+    if dpd.setup().polarizations == [Polarization::Unpolarized; 2] { 1e-8 } else { 1e-10 }
 }

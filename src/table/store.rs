@@ -10,6 +10,7 @@ use once_cell::sync::OnceCell;
 use super::cell::Cell;
 use super::factor::Factor;
 use super::regions::{Region, Span, join};
+use super::tolerance;
 use crate::chebyshev::Subgrid;
 use crate::compute::Matrix;
 use crate::dpd::Dpd;
@@ -155,7 +156,8 @@ impl Store {
                         y_subgrid,
                     )
                 };
-                let cell = Cell::new(projected.get_or_try_init(project)?, factors[1], y_subgrid)?;
+                let projected = projected.get_or_try_init(project)?;
+                let cell = Cell::new(projected, factors[1], y_subgrid, tolerance(&self.dpd))?;
                 let bytes = 8 * cell.values.len() + 2 * cell.lengths.len();
                 Ok((cell, bytes))
             })

@@ -1,0 +1,65 @@
+//! [`Lanes`] in AVX2 and in AVX-512. Both round alike, and so give the same bits.
+#![allow(clippy::inline_always, clippy::wildcard_imports)] // See lanes.rs.
+
+use std::arch::x86_64::*;
+
+use super::lanes::{LANES, Lanes, Vectorized};
+
+#[target_feature(enable = "avx2,fma")]
+pub fn with_avx2<W: Vectorized>(work: W) -> W::Output {
+    work.run::<Avx2>()
+}
+
+#[target_feature(enable = "avx512f")]
+pub fn with_avx512<W: Vectorized>(work: W) -> W::Output {
+    work.run::<Avx512>()
+}
+
+// These are private, so that only the functions above can bring one into being.
+#[derive(Clone, Copy)]
+struct Avx2([__m256d; 2]);
+#[derive(Clone, Copy)]
+struct Avx512([__m512d; 1]);
+
+/// `$value` for each register `$r` of a line.
+macro_rules! each {
+    ($r:ident in [$($number:literal),*] => $value:expr) => {
+        // SAFETY: the type proves the instruction set, and registers stay within their line.
+        unsafe { [$({ let $r = $number; $value }),*] }
+    };
+}
+
+macro_rules! implement {
+    ($name:ident, $registers:tt, $sums:literal,
+     $splat:ident, $load:ident, $store:ident, $fma:ident, $($method:ident: $binary:ident),*) => {
+        impl Lanes for $name {
+            const SUMS: usize = $sums;
+
+            #[inline(always)]
+            fn splat(value: f64) -> Self {
+                Self(each!(_r in $registers => $splat(value)))
+            }
+            #[inline(always)]
+            fn load(from: &[f64; LANES]) -> Self {
+                Self(each!(r in $registers => $load(from.as_ptr().add(4 * r))))
+            }
+            #[inline(always)]
+            fn store(self, to: &mut [f64; LANES]) {
+                each!(r in $registers => $store(to.as_mut_ptr().add(4 * r), self.0[r]));
+            }
+            #[inline(always)]
+            fn add_product(self, a: Self, b: Self) -> Self {
+                Self(each!(r in $registers => $fma(a.0[r], b.0[r], self.0[r])))
+            }
+            $(#[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(each!(r in $registers => $binary(self.0[r], other.0[r])))
+            })*
+        }
+    };
+}
+
+implement!(Avx2, [0, 1], 6, _mm256_set1_pd, _mm256_loadu_pd, _mm256_storeu_pd, _mm256_fmadd_pd,
+    add: _mm256_add_pd, sub: _mm256_sub_pd, mul: _mm256_mul_pd, div: _mm256_div_pd);
+implement!(Avx512, [0], 16, _mm512_set1_pd, _mm512_loadu_pd, _mm512_storeu_pd, _mm512_fmadd_pd,
+    add: _mm512_add_pd, sub: _mm512_sub_pd, mul: _mm512_mul_pd, div: _mm512_div_pd);
