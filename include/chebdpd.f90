@@ -84,6 +84,8 @@ module chebdpd
       cdpd_table_xxf_all_many, cdpd_table_save, cdpd_table_load, cdpd_table_free
   public :: cdpd_table_luminosity, cdpd_table_luminosity_sum, cdpd_table_luminosity_many, &
       cdpd_table_sigma_eff, cdpd_table_integrated_f
+  public :: cdpd_table_open, cdpd_table_open_text, cdpd_dpd_open, cdpd_dpd_open_text, &
+      cdpd_pdf_open, cdpd_pdf_open_text
 
   ! Callbacks. Their arrays arrive zeroed; to make the call fail, give a NaN.
   abstract interface
@@ -170,5 +172,6 @@ contains
   include "chebdpd_fortran/dpd_integrals.inc"
   include "chebdpd_fortran/table.inc"
   include "chebdpd_fortran/table_integrals.inc"
+  include "chebdpd_fortran/card.inc"
 
 end module

@@ -145,14 +145,15 @@ recursive subroutine cdpd_dpd_describe(dpd, text, status)
     end function
   end interface
   character(kind=c_char), allocatable, target :: buffer(:)
+  type(c_ptr) :: start
   integer(c_size_t) :: length
   integer(c_int) :: code
   code = c_dpd_describe(dpd%ptr, 0_c_size_t, c_null_ptr, length)
   allocate (buffer(length + 1))
-  if (code == CDPD_OK) code = c_dpd_describe(dpd%ptr, size(buffer, kind=c_size_t), &
-      c_loc(buffer), length)
+  start = c_loc(buffer) ! As an argument, gfortran 12 gives this a hidden length.
+  if (code == CDPD_OK) code = c_dpd_describe(dpd%ptr, size(buffer, kind=c_size_t), start, length)
   allocate (character(length) :: text)
-  call from_c(c_loc(buffer), text)
+  call from_c(start, text)
   call finish(code, status)
 end subroutine
 

@@ -168,14 +168,16 @@ recursive subroutine cdpd_pdf_metadata(pdf, key, text, status)
     end function
   end interface
   character(kind=c_char), allocatable, target :: buffer(:)
+  type(c_ptr) :: start
   integer(c_size_t) :: length
   integer(c_int) :: code
   code = c_pdf_metadata(pdf%ptr, to_c(key), 0_c_size_t, c_null_ptr, length)
   allocate (buffer(length + 1))
+  start = c_loc(buffer) ! As an argument, gfortran 12 gives this a hidden length.
   if (code == CDPD_OK) code = c_pdf_metadata(pdf%ptr, to_c(key), size(buffer, kind=c_size_t), &
-      c_loc(buffer), length)
+      start, length)
   allocate (character(length) :: text)
-  call from_c(c_loc(buffer), text)
+  call from_c(start, text)
   call finish(code, status)
 end subroutine
 

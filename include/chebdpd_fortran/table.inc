@@ -109,9 +109,11 @@ recursive subroutine cdpd_table_set_budget(table, bytes, status)
       integer(c_size_t), value :: bytes
     end function
   end interface
+  character(20) :: digits
   integer(c_int) :: code
   code = CDPD_OK
-  if (bytes < 0) code = refuse("bytes must not be negative")
+  write (digits, '(i0)') bytes
+  if (bytes < 0) code = refuse("bytes = "//trim(digits)//", but must not be negative")
   if (code == CDPD_OK) code = c_table_set_budget(table%ptr, int(bytes, c_size_t))
   call finish(code, status)
 end subroutine
