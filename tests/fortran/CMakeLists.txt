@@ -1,0 +1,65 @@
+# Every test runs with floating-point traps, and fails if STOP notes a raised IEEE flag.
+if(CMAKE_Fortran_COMPILER_ID STREQUAL "GNU")
+  add_compile_options(-Wall -Wextra -Werror -fimplicit-none -ffpe-trap=invalid,zero,overflow)
+  set(standard -std=f2008 -fcheck=bounds,do,mem,pointer)
+endif()
+
+function(add_quiet_test name)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION IEEE_ TIMEOUT 300)
+endfunction()
+
+# A copy of the module of our own, so that it too is compiled with these checks.
+add_library(fortran_checks STATIC ../../include/chebdpd.f90 checks.f90 toy.f90)
+target_compile_options(fortran_checks PUBLIC ${standard})
+target_link_libraries(fortran_checks PUBLIC ChebDPD::chebdpd)
+set(CMAKE_Fortran_MODULE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+set_target_properties(fortran_checks PROPERTIES Fortran_MODULE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+foreach(program pdfs dpds integrals cards failures threads)
+  add_executable(fortran_${program} ${program}.f90)
+  target_link_libraries(fortran_${program} PRIVATE fortran_checks)
+  add_quiet_test(fortran_${program} fortran_${program})
+endforeach()
+
+find_package(OpenMP REQUIRED COMPONENTS Fortran)
+target_link_libraries(fortran_threads PRIVATE OpenMP::OpenMP_Fortran)
+
+add_executable(fortran_legacy legacy.f)
+target_link_libraries(fortran_legacy PRIVATE ChebDPD::chebdpd)
+add_quiet_test(fortran_legacy fortran_legacy)
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  add_test(NAME fortran_stack_is_not_executable
+    COMMAND ${CMAKE_READELF} --program-headers --wide $<TARGET_FILE:fortran_failures>)
+  set_tests_properties(fortran_stack_is_not_executable PROPERTIES
+    PASS_REGULAR_EXPRESSION "GNU_STACK[^\n]* RW  ")
+endif()
+
+configure_file(../../examples-fortran/dpd.toml dpd.toml COPYONLY)
+add_executable(fortran_examples examples.f90)
+target_link_libraries(fortran_examples PRIVATE fortran_checks)
+add_quiet_test(main_job_fortran
+  fortran_examples main_job $<TARGET_FILE:main_job_fortran> $<TARGET_FILE:main_job_c>)
+add_quiet_test(same_sign_ww_fortran fortran_examples same_sign_ww
+  $<TARGET_FILE:same_sign_ww_fortran> $<TARGET_FILE:same_sign_ww_cpp> dpd.toml)
+add_quiet_test(gs09_fortran fortran_examples gs09 $<TARGET_FILE:gs09_fortran>)
+
+if(TARGET peak_memory)
+  add_test(NAME main_job_fortran_memory
+    COMMAND peak_memory 600 $<TARGET_FILE:main_job_fortran> MSHT20qed_nnlo)
+  set_tests_properties(main_job_fortran_memory PROPERTIES LABELS ci SKIP_RETURN_CODE 77)
+endif()
+
+# Valgrind emulates FMA slowly, so the examples get a tiny card. They get one thread, since
+# the library's pool is meant to outlive the program's last call.
+configure_file(tiny.toml tiny/dpd.toml COPYONLY)
+function(add_valgrind_test example)
+  add_test(NAME ${example}_valgrind WORKING_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/tiny
+    COMMAND valgrind --quiet --error-exitcode=1 --leak-check=full $<TARGET_FILE:${example}> ${ARGN})
+  set_tests_properties(${example}_valgrind PROPERTIES LABELS ci ENVIRONMENT CHEBDPD_NUM_THREADS=1)
+endfunction()
+add_valgrind_test(same_sign_ww_fortran dpd.toml)
+add_valgrind_test(gs09_fortran)
+# This one takes no card, and minutes: ctest -C slow runs it.
+add_valgrind_test(main_job_fortran CONFIGURATIONS slow)
