@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use crate::Result;
+use crate::compute::{out_of_memory, require_memory};
 use crate::error::{ensure, error};
 
 /// Bytes 0x80 to 0x9F of Windows-1252. All its other bytes are their own code points.
@@ -21,12 +22,14 @@ pub fn read(path: &Path, max_bytes: u64) -> Result<String> {
     let size = file.metadata().map_err(unreadable)?.len();
     let mut bytes = Vec::new();
     if size <= max_bytes {
-        bytes.reserve_exact(size as usize);
+        bytes.try_reserve_exact(size as usize).map_err(|_| out_of_memory(size as usize))?;
         // A pipe does not tell its size beforehand.
         file.take(max_bytes.saturating_add(1)).read_to_end(&mut bytes).map_err(unreadable)?;
     }
     let size = size.max(bytes.len() as u64);
     ensure!(size <= max_bytes, Memory, "{name} is larger than the limit of {max_bytes} bytes");
+    // Decoding makes up to three copies.
+    let _memory = require_memory(3 * bytes.len())?;
     Ok(decode(&bytes))
 }
 

@@ -4,6 +4,7 @@ use std::ffi::{CStr, OsStr, c_char, c_int};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
+use crate::compute::require_memory;
 use crate::error::{Result, ensure, error};
 use crate::{Parton, Subprocess};
 
@@ -126,7 +127,7 @@ pub unsafe fn path<'a>(start: *const c_char) -> Result<&'a Path> {
 }
 
 pub unsafe fn partons(name: &str, pids: *const c_int, n: usize) -> Result<Vec<Parton>> {
-    array(name, pids, n)?.iter().map(|&pid| Parton::from_pid(pid)).collect()
+    collect(array(name, pids, n)?.iter().map(|&pid| Parton::from_pid(pid)))
 }
 
 /// Four pids each; without weights, each counts once.
@@ -143,5 +144,12 @@ pub unsafe fn subprocesses(
             weight: weights.map_or(1.0, |weights| weights[i]),
         })
     };
-    array("pids", pids.cast(), n)?.iter().enumerate().map(one).collect()
+    collect(array("pids", pids.cast(), n)?.iter().enumerate().map(one))
+}
+
+/// Only a long list is worth a check of the memory, which takes as long as a look-up.
+fn collect<T>(items: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let bytes = 3 * items.len() * size_of::<T>();
+    let _memory = (bytes > 1 << 20).then(|| require_memory(bytes)).transpose()?;
+    items.collect()
 }

@@ -6,10 +6,9 @@ use std::sync::{Arc, Mutex, OnceLock, Weak};
 use memmap2::{Mmap, MmapMut, UncheckedAdvice};
 
 use super::lanes::{LANES, Line};
-use crate::error::{Error, Result, ensure, error};
+use super::memory::{out_of_memory, require_memory};
+use crate::error::Result;
 
-/// No single object may be larger than this, or than the machine's memory.
-const MAX_BYTES: u64 = 256 << 30;
 const HUGE_PAGE: usize = 2 << 20;
 
 /// Doubles that start on a cache line, in memory of our own or in a mapped file.
@@ -33,13 +32,17 @@ enum Storage {
 impl Buffer {
     pub fn zeros(len: usize) -> Result<Self> {
         let bytes = len.saturating_mul(8);
+        let memory = require_memory(bytes)?;
         let storage = if bytes < 2 * HUGE_PAGE {
             let mut lines = Vec::new();
             lines.try_reserve_exact(len.div_ceil(LANES)).map_err(|_| out_of_memory(bytes))?;
             lines.resize(len.div_ceil(LANES), Line::default());
             Storage::Heap(lines)
         } else {
-            Storage::Pages(populate(map_pages(bytes)?)?)
+            let pages = MmapMut::map_anon(bytes.next_multiple_of(HUGE_PAGE))
+                .map_err(|_| out_of_memory(bytes))?;
+            drop(memory);
+            Storage::Pages(populate(pages)?)
         };
         Ok(Self::new(storage, len))
     }
@@ -128,26 +131,6 @@ pub fn as_bytes(values: &[f64]) -> &[u8] {
     unsafe { std::slice::from_raw_parts(values.as_ptr().cast(), size_of_val(values)) }
 }
 
-/// Fails unless so many more bytes can be had. Call it before ordinary allocations of that size,
-/// which would abort.
-pub fn require_memory(bytes: usize) -> Result<()> {
-    map_pages(bytes).map(drop)
-}
-
-fn map_pages(bytes: usize) -> Result<MmapMut> {
-    // SAFETY: sysconf only reads.
-    let [pages, size] =
-        [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE].map(|n| unsafe { libc::sysconf(n) });
-    let limit = (pages as u64).saturating_mul(size as u64).min(MAX_BYTES);
-    let [need, most] = [bytes as u64, limit].map(|bytes| bytes as f64 / 1e9);
-    ensure!(
-        bytes as u64 <= limit,
-        Memory,
-        "this needs {need:.1} GB of memory; the limit here is {most:.1} GB"
-    );
-    MmapMut::map_anon(bytes.next_multiple_of(HUGE_PAGE)).map_err(|_| out_of_memory(bytes))
-}
-
 /// Huge pages arrive five times faster than small ones, unless the system has to compact memory
 /// for them or to get them back from its hypervisor. So take them while they come quickly.
 #[cfg(target_os = "linux")]
@@ -179,8 +162,4 @@ fn populate(mut pages: MmapMut) -> Result<MmapMut> {
 #[allow(clippy::unnecessary_wraps)]
 fn populate(pages: MmapMut) -> Result<MmapMut> {
     Ok(pages)
-}
-
-fn out_of_memory(bytes: usize) -> Error {
-    error!(Memory, "out of memory: the system refused another {:.1} MB", bytes as f64 / 1e6)
 }

@@ -7,6 +7,7 @@ mod lanes;
 mod linalg;
 mod low_rank;
 mod memo;
+mod memory;
 mod strip;
 mod threads;
 mod tiles;
@@ -16,7 +17,7 @@ mod x86;
 
 pub use threads::{MAX_THREADS, Progress, set_progress, set_threads, threads};
 
-pub(crate) use buffer::{Buffer, as_bytes, require_memory};
+pub(crate) use buffer::{Buffer, as_bytes};
 pub(crate) use contract::{Rows, barycentric, dot, weighted_sum};
 pub(crate) use float_mode::FloatMode;
 pub(crate) use lanes::LANES;
@@ -26,6 +27,7 @@ pub(crate) use linalg::{
 };
 pub(crate) use low_rank::{principal_rows, staircase_sum};
 pub(crate) use memo::Memo;
+pub(crate) use memory::{out_of_memory, require_memory};
 pub(crate) use threads::{fill_with, for_each, report};
 pub(crate) use tiles::{Stencil, Term};
 pub(crate) use transform::{Planes, Support, transform};

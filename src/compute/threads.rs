@@ -7,10 +7,14 @@ use std::cell::Cell;
 use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use super::memory::room_below_cap;
 use crate::error::{Error, Result, ensure};
 
 /// The most threads that can be asked for.
 pub const MAX_THREADS: usize = 1024;
+/// Under a cap on memory, one thread is started for so many bytes of room. The C library sets aside
+/// 64 MiB of addresses for each, and most of the room should be left for the work.
+const ROOM_PER_THREAD: usize = 256 << 20;
 
 /// Receives the name of a long task and the fraction done; returns `false` to cancel it.
 pub type Progress = Box<dyn FnMut(&str, f64) -> bool>;
@@ -85,10 +89,16 @@ where
             }
         }
     };
+    let room = (helpers > 0).then(room_below_cap).flatten();
+    let helpers = room.map_or(helpers, |room| helpers.min(room / ROOM_PER_THREAD));
     if let Some(_claim) = (helpers > 0).then(PoolClaim::new).flatten() {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(helpers);
         // If the system has no threads to give, the work is done below.
         let _ = pool.build_scoped(rayon::ThreadBuilder::run, |pool| {
+            if room.is_some() {
+                // Each thread takes its addresses before any task counts on them.
+                pool.broadcast(|_| ());
+            }
             pool.in_place_scope(|scope| {
                 scope.spawn_broadcast(|_, _| work());
                 work();

@@ -3,6 +3,7 @@
 use std::ptr::null_mut;
 
 use super::buffer::Buffer;
+use super::memory::require_memory;
 use super::strip::Panel;
 use super::threads::for_each;
 use super::tiles::{Stencil, Tiles};
@@ -152,6 +153,7 @@ fn pass(
         };
         if !nodes.is_empty() {
             assert!(live <= stencil.nodes());
+            let _memory = require_memory(2 * 8 * stencil.terms.len() * nodes.len() * live)?;
             stretches.push((columns, Tiles::new(stencil, nodes, live), partner[block + 1]));
         }
     }

@@ -31,7 +31,7 @@ impl Dpd {
     /// Random mixtures of all that one parton looks like when the other parton and y are held
     /// fixed: a few columns of about unit length that span nearly the same as all of them.
     pub(crate) fn sketch(&self, parton: usize) -> Result<Matrix> {
-        require_memory(
+        let _memory = require_memory(
             8 * (SKETCH_COLUMNS + self.setup.y.len()) * (self.inputs(0) + self.inputs(1)),
         )?;
         let (other, ny) = (1 - parton, self.setup.y.len());
@@ -86,8 +86,7 @@ impl Dpd {
         y: &Subgrid,
     ) -> Result<Matrix> {
         let ([n1, n2, _], rank, points) = (self.setup.shape(), projector.nrows(), y.points());
-        // With room for the cells that are then made from it
-        require_memory(8 * points * (4 * rank * self.inputs(1).max(512) + self.inputs(0) * n2))?;
+        let _memory = require_memory(8 * points * (rank * self.inputs(1) + (n1 + 2 * rank) * n2))?;
         let mut projected = Matrix::zeros((points * rank, self.inputs(1)));
         let mut block = Matrix::zeros((n1 - first, n2 * points));
         for b in 0..self.partons[1].len() {

@@ -70,7 +70,7 @@ fn integrate(
     mut regular: impl FnMut(&Fraction, &mut ArrayViewMut1<f64>) -> Result<()>,
 ) -> Result<Vec<Matrix>> {
     let (n, count) = (grid.len(), singular.len());
-    require_memory(8 * count * n * n)?;
+    let _memory = require_memory(8 * count * n * n)?;
     let mut matrices = vec![Matrix::zeros((n, n)); count];
     for subgrid in grid.subgrids() {
         let (rule, mut at) = (tanh_sinh(subgrid), Basis::empty());

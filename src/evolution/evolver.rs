@@ -120,8 +120,9 @@ impl Evolver {
         mut visit: impl FnMut(&Operator),
     ) -> Result<()> {
         let legs = path(theory, from, to)?;
-        require_memory_for_operators(self.kind.grid.len())?;
         for leg in legs {
+            // For the leg, which is kept, and for its product with those before
+            let _memory = require_memory(64 * 8 * self.kind.grid.len().pow(2))?;
             visit(&*self.legs.get(leg, || self.make(leg))?);
         }
         Ok(())
@@ -174,11 +175,6 @@ impl Evolver {
     }
 }
 
-/// Room for the products along a path. On small grids the check would cost more than they do.
-fn require_memory_for_operators(nodes: usize) -> Result<()> {
-    if nodes > 128 { require_memory(64 * 8 * nodes * nodes) } else { Ok(()) }
-}
-
 /// Evolution to each matching scale between the two flavour numbers, and on to the end.
 fn path(theory: &Theory, from: Scale, to: Time) -> Result<Vec<Leg>> {
     let (mut here, mut legs) = (Time::of(theory, from)?, Vec::new());
@@ -220,7 +216,7 @@ pub fn evolution_matrix(
 ) -> Result<Vec<f64>> {
     grid.require(Axis::X, "the grid")?;
     let n = grid.len();
-    require_memory(8 * 169 * n * n)?;
+    let _memory = require_memory(8 * 169 * n * n)?;
     let operator = Evolver::shared(theory, grid, polarization)?.operator(theory, from, to)?;
     let mut matrix = Vec::with_capacity(169 * n * n);
     for parton in Parton::ALL {

@@ -30,7 +30,7 @@ impl Series {
         half_width: f64,
     ) -> Result<Self> {
         let nodes = blocks[blocks.len() - 1];
-        require_memory(32 * 7 * 8 * nodes * nodes)?;
+        let _memory = require_memory(32 * 7 * 8 * nodes * nodes)?;
         let c = coefficients(beta, centre, half_width);
         let mut terms = vec![FixedFlavor::identity(nodes)];
         for n in 1..MAX_TERMS {

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use memmap2::Mmap;
 
-use crate::compute::{Buffer, as_bytes};
+use crate::compute::{Buffer, as_bytes, require_memory};
 use crate::error::{Error, Result, ensure, error};
 
 #[cfg(target_endian = "big")]
@@ -42,6 +42,8 @@ pub fn open(path: &Path) -> Result<(String, impl Iterator<Item = Result<Buffer>>
         io::ErrorKind::OutOfMemory => error!(Memory, "no memory to map it"),
         _ => io_error(error),
     })?);
+    // The map may have taken the last of the room.
+    drop(require_memory(0)?);
     let size = map.len();
     ensure!(size > 0, Format, "the file is empty");
     ensure!(

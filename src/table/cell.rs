@@ -6,7 +6,7 @@ use ndarray::{Axis, s};
 
 use super::factor::{Factor, MAX_RANK};
 use crate::chebyshev::{MAX_POINTS, Subgrid};
-use crate::compute::{Buffer, Matrix, dot, principal_rows, staircase_sum};
+use crate::compute::{Buffer, Matrix, dot, principal_rows, require_memory, staircase_sum};
 use crate::error::{Result, ensure};
 
 pub struct Cell {
@@ -26,6 +26,7 @@ impl Cell {
     pub fn new(projected: &Matrix, second: &Factor, y: &Subgrid, tolerance: f64) -> Result<Self> {
         let (points, rank2) = (y.points(), second.rank);
         let rank1 = projected.nrows() / points;
+        let _memory = require_memory(8 * 16 * points * rank1 * rank2)?;
         let full = projected.dot(&second.projector().t());
         let full = full.to_shape((points, rank1 * rank2)).expect("indexed by y, r and s");
 

@@ -5,7 +5,7 @@ use ndarray::{ArrayView2, Axis, s};
 use super::regions::Region;
 use super::tolerance;
 use crate::chebyshev::{Basis, Subgrid};
-use crate::compute::{Buffer, Matrix, Rows, principal_rows, weighted_sum};
+use crate::compute::{Buffer, Matrix, Rows, principal_rows, require_memory, weighted_sum};
 use crate::dpd::Dpd;
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
@@ -37,8 +37,10 @@ impl Factor {
         let sampling = subgrid.sampling();
         let (nodes, samples) = (dpd.setup().x[side].len(), sampling.nrows());
         let nf = dpd.scales()[side].nf;
+        let (rows, columns) = (region.span.points * samples, sketch.nrows());
+        let _memory = require_memory(8 * (rows + MAX_RANK) * (2 * columns + 4 * sketch.ncols()))?;
         // The evolution from all inputs to the samples in x, at each node in mu
-        let mut evolution = Matrix::zeros((region.span.points * samples, sketch.nrows()));
+        let mut evolution = Matrix::zeros((rows, columns));
         for (node, mut rows) in evolution.axis_chunks_iter_mut(Axis(0), samples).enumerate() {
             let operator = dpd.operator(side, region.node(node))?;
             let mut at_nodes = Matrix::zeros((subgrid.points(), sketch.nrows()));

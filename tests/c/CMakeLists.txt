@@ -66,7 +66,14 @@ add_cases(guest silence signals traps small_stack comma_locale)
 target_sources(c_guest PRIVATE tour_basics.c tour_pdfs.c tour_dpds.c tour_tables.c)
 add_coverage(c_guest)
 add_cases(threads default_count any_count refused_threads float_mode sharing fork)
-add_cases(limits impossible failed_save)
+add_cases(saving failed_save)
+add_cases(memory whole_job data_limit each_step large_grid large_set many_threads recovery impossible)
+
+# The example's two DPDs do not fit into 150 MB.
+add_test(NAME main_job_c_ulimit
+  COMMAND sh -c "ulimit -v 150000; \"$0\"; echo status $?" $<TARGET_FILE:main_job_c>)
+set_tests_properties(main_job_c_ulimit PROPERTIES
+  PASS_REGULAR_EXPRESSION "^main_job: [^\n]*out of memory[^\n]*\nstatus 1\n")
 
 # Few machines have a locale with a decimal comma, so the test brings its own.
 add_test(NAME c_make_locale COMMAND ${CMAKE_COMMAND}

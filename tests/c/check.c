@@ -5,6 +5,7 @@
 #include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -91,6 +92,13 @@ int run_case(int argc, char **argv, const Case *cases, size_t n) {
     fprintf(stderr, "name one case:\n");
     for (size_t i = 0; i < n; i++) fprintf(stderr, "  %s\n", cases[i].name);
     return EXIT_FAILURE;
+}
+
+void limit(int resource, size_t value) {
+    struct rlimit both;
+    CHECK(getrlimit(resource, &both) == 0);
+    both.rlim_cur = value;
+    CHECK(setrlimit(resource, &both) == 0);
 }
 
 int in_child(void (*task)(void)) {

@@ -56,6 +56,9 @@ typedef struct {
 } Case;
 int run_case(int argc, char **argv, const Case *cases, size_t n);
 
+/* Sets one of the RLIMIT_* of this process, as ulimit does. */
+void limit(int resource, size_t value);
+
 /* Runs `task` in a child process, and returns the status that waitpid gives. */
 int in_child(void (*task)(void));
 

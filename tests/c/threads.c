@@ -85,8 +85,7 @@ static void any_count(void) {
         OK(cdpd_set_threads(threads));
         run_and_compare();
         CHECK(started > 0);
-        /* The kernel lists a finished thread for a moment longer. One that stays meets the alarm.
-         */
+        /* The kernel lists a finished thread a moment longer. One that stays meets the alarm. */
         while (living_threads() > 1) usleep(1000);
     }
 }

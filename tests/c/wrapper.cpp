@@ -74,6 +74,7 @@ void basics() {
     FAILS(CDPD_ERROR_ARGUMENT, "from 0 to 1", Grid::y({0.1, 1}, {8}, {}, {1}));
     FAILS(CDPD_ERROR_ARGUMENT, "pid = 7", Pairs()(7, 1));
     FAILS(CDPD_ERROR_ARGUMENT, "NULL", Table().memory());
+    FAILS(CDPD_ERROR_ARGUMENT, "NUL byte", Table::open_text(std::string("\0order = 'LO'", 13)));
 
     const Theory::Masses masses{{ROOT_2, 4.5, 175}}, doubled{{2 * ROOT_2, 9, 350}};
     CLOSE(Theory(Order::nnlo, 0.35, start, masses).alphas(100), ALPHAS_100);

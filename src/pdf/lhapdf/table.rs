@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::source::{Lines, SEPARATOR, quoted};
 use crate::Result;
+use crate::compute::out_of_memory;
 use crate::text::parse_number;
 
 /// The relative difference up to which two printed knots are the same.
@@ -144,6 +145,7 @@ fn append_numbers(numbers: &mut Vec<f64>, line: &str, lines: &Lines) -> Result<u
     for word in line.split_whitespace() {
         let number = parse_number(word)
             .ok_or_else(|| lines.error(format!("{} is not a finite number", quoted(word))))?;
+        numbers.try_reserve(1).map_err(|_| out_of_memory(8 * numbers.len()))?;
         numbers.push(number);
     }
     Ok(numbers.len() - before)
