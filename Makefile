@@ -1,6 +1,7 @@
 # Short names for the usual cargo and CMake commands. `make help` lists them.
 
 PREFIX ?= /usr/local
+DIST ?= $(CURDIR)/dist
 CARGO ?= cargo
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
@@ -13,6 +14,7 @@ export CARGO_TARGET_DIR := $(CURDIR)/target
 
 .PHONY: all library demo test install dist header abi-baseline accuracy bench clean help
 .NOTPARALLEL:
+MAKEFLAGS += --no-print-directory
 
 all: library ## Build the libraries and the command, ready to install
 	@cmake/require.sh cmake
@@ -37,12 +39,13 @@ test: library ## Run the Rust, C, C++ and Fortran tests
 	cmake --build target/ctest --parallel $(JOBS)
 	cd target/ctest && ctest --output-on-failure --no-tests=error --label-exclude '^ci$$' --parallel $(JOBS)
 
-install: all ## Install under PREFIX (default /usr/local)
+# Under sudo, what `make` has built is installed as it is: root seldom has Rust.
+install: $(if $(and $(SUDO_USER),$(wildcard target/cmake/lib/libchebdpd.a)),,all) ## Install under PREFIX (default /usr/local)
 	cmake --install target/cmake --prefix "$(PREFIX:~/%=$(HOME)/%)"
 
 dist: all ## Pack the installed tree as dist/chebdpd-VERSION-PLATFORM.tar.gz
-	cpack --config target/cmake/CPackConfig.cmake -B "$(CURDIR)/dist"
-	@rm -rf dist/_CPack_Packages
+	cpack --config target/cmake/CPackConfig.cmake -B "$(DIST)"
+	@rm -rf "$(DIST)/_CPack_Packages"
 
 header: ## Regenerate include/chebdpd.h from src/capi
 	CHEBDPD_WRITE_HEADER=1 $(CARGO) test $(CARGO_FLAGS) --test header

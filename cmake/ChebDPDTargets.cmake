@@ -60,9 +60,11 @@ function(_chebdpd_add_targets include_dir library_dir)
     INTERFACE_INCLUDE_DIRECTORIES "${include_dir}"
     INTERFACE_LINK_LIBRARIES "${system_libraries}")
 
-  # The project may enable Fortran later, so look again at the end of its directory.
+  # The project may enable Fortran later, so look again at the end of the targets' scope.
   _chebdpd_add_fortran_module()
-  if(NOT CMAKE_VERSION VERSION_LESS 3.19)
+  if(ARGN STREQUAL "GLOBAL")
+    cmake_language(DEFER DIRECTORY "${CMAKE_SOURCE_DIR}" CALL _chebdpd_add_fortran_module)
+  elseif(NOT CMAKE_VERSION VERSION_LESS 3.19)
     cmake_language(DEFER CALL _chebdpd_add_fortran_module)
   endif()
   add_library(ChebDPD::fortran INTERFACE IMPORTED ${ARGN})

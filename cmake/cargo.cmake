@@ -12,10 +12,6 @@ set(library_dir "${PROJECT_BINARY_DIR}/lib")
 
 _chebdpd_file_names(shared_name link_name static_name)
 
-file(STRINGS Cargo.toml cli_feature REGEX "^cli = ")
-if(NOT cli_feature)
-  set(CHEBDPD_BUILD_CLI OFF)
-endif()
 if(CHEBDPD_BUILD_CLI)
   set(features --features cli)
 endif()

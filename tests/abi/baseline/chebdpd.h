@@ -1,0 +1,1103 @@
+/* chebdpd: double parton distributions. Generated from src/capi by `make header`.
+ *
+ * - A call returns CDPD_OK or the kind of its failure, and cdpd_last_error() names the cause.
+ *   After a failure, a handle output is NULL and a number output is NaN.
+ * - Handles keep alive what they need: free them in any order, on any thread. Threads may share
+ *   a handle in all calls that take it as const.
+ * - Scales and masses are in GeV, y in 1/GeV. xf is x f(x), xxf is x1 x2 F, f has no factor of x.
+ * - A pid is a PDG id; the gluon is 21 or 0. Arrays of flavours go by slot = pid + 6, with the
+ *   gluon in slot 6, and arrays of pairs by 13 * slot1 + slot2.
+ * - An nf is 3 to 6, or CDPD_NF_AUTO. An `error` output is absolute, and may be NULL.
+ * - A text output needs `size` bytes at `text`, its final NUL included. `length`, which may be
+ *   NULL, receives the length without it; to ask for that alone, pass a NULL `text`.
+ * - Callbacks return 0 to go on. They run on the calling thread, with floating-point traps off.
+ */
+
+#ifndef CHEBDPD_H
+#define CHEBDPD_H
+
+#include <stddef.h>
+
+/**
+ * Status: success.
+ */
+#define CDPD_OK 0
+
+/**
+ * Status: an argument makes no sense, or does not fit the others.
+ */
+#define CDPD_ERROR_ARGUMENT 1
+
+/**
+ * Status: a point or scale is off the grid, or outside the perturbative range.
+ */
+#define CDPD_ERROR_RANGE 2
+
+/**
+ * Status: a file cannot be found, read or written.
+ */
+#define CDPD_ERROR_IO 3
+
+/**
+ * Status: a file's content is damaged or not understood.
+ */
+#define CDPD_ERROR_FORMAT 4
+
+/**
+ * Status: past a size limit, or out of memory.
+ */
+#define CDPD_ERROR_MEMORY 5
+
+/**
+ * Status: a callback failed, or gave a number that is not finite.
+ */
+#define CDPD_ERROR_CALLBACK 6
+
+/**
+ * Status: the progress callback asked to stop.
+ */
+#define CDPD_ERROR_CANCELLED 7
+
+/**
+ * Status: a fault in the library. Please report it.
+ */
+#define CDPD_ERROR_INTERNAL 8
+
+/**
+ * Order: leading.
+ */
+#define CDPD_LO 0
+
+/**
+ * Order: next-to-leading.
+ */
+#define CDPD_NLO 1
+
+/**
+ * Order: next-to-next-to-leading.
+ */
+#define CDPD_NNLO 2
+
+/**
+ * Polarisation: none.
+ */
+#define CDPD_UNPOLARIZED 0
+
+/**
+ * Polarisation: helicity.
+ */
+#define CDPD_LONGITUDINAL 1
+
+/**
+ * Polarisation: transversity for quarks, linear for gluons.
+ */
+#define CDPD_TRANSVERSE 2
+
+/**
+ * As an nf: the flavours that are active at the scale beside it; on a matching scale, the more.
+ */
+#define CDPD_NF_AUTO 0
+
+/**
+ * Map of y: u = -y^(-alpha), for power laws.
+ */
+#define CDPD_MAP_POWER 1
+
+/**
+ * Map of y: u = -exp(-(m^2 y^2 + m y)/4), for Gaussian tails.
+ */
+#define CDPD_MAP_GAUSSIAN 2
+
+/**
+ * Map of y: u = -exp(-m y/4), for Gaussian and exponential tails.
+ */
+#define CDPD_MAP_EXPONENTIAL 3
+
+/**
+ * Map of y: u = -exp(1 - sqrt(1 + m y/2)), for exponential tails.
+ */
+#define CDPD_MAP_EXP_SQRT 4
+
+/**
+ * Part of the model: the product of two PDFs. Combine parts with |.
+ */
+#define CDPD_INTRINSIC 1
+
+/**
+ * Part of the model: perturbative splitting.
+ */
+#define CDPD_SPLITTING 2
+
+/**
+ * A kernel K(z) = regular(z) + plus [1/(1 - z)]_+ + delta delta(1 - z) on one x grid.
+ */
+typedef struct cdpd_convolution cdpd_convolution;
+
+/**
+ * A DPD of all flavour pairs, with each parton at its own scale.
+ */
+typedef struct cdpd_dpd cdpd_dpd;
+
+/**
+ * A composite Chebyshev grid in x or in y.
+ */
+typedef struct cdpd_grid cdpd_grid;
+
+/**
+ * The parameters of the intrinsic-plus-splitting model.
+ */
+typedef struct cdpd_model cdpd_model;
+
+/**
+ * A parton distribution at any scale.
+ */
+typedef struct cdpd_pdf cdpd_pdf;
+
+/**
+ * A DPD at every pair of scales in a range.
+ */
+typedef struct cdpd_table cdpd_table;
+
+/**
+ * Order, coupling, masses and matching scales. What is made from a theory keeps a copy of it.
+ */
+typedef struct cdpd_theory cdpd_theory;
+
+/**
+ * Sets *value to the regular part of a kernel at 0 < z < 1. zb is 1 - z with all its digits.
+ */
+typedef int (*cdpd_kernel_fn)(double z, double zb, double *value, void *user);
+
+/**
+ * Fills the zeroed xxf[169] with x1 x2 F, for x1 + x2 < 1 and finite y.
+ */
+typedef int (*cdpd_dpd_fn)(double x1, double x2, double y, double *xxf, void *user);
+
+/**
+ * Sets the starting scale *mu0 at y. *nf0 should depend only on y_middle, the middle of y's
+ * subgrid; left at CDPD_NF_AUTO, it is the number active at the starting scale there.
+ */
+typedef int (*cdpd_start_fn)(double y, double y_middle, double *mu0, int *nf0, void *user);
+
+/**
+ * As cdpd_dpd_fn, and told the starting scale and flavour number at this y.
+ */
+typedef int (*cdpd_dpd_at_start_fn)(double x1,
+                                    double x2,
+                                    double y,
+                                    double mu0,
+                                    int nf0,
+                                    double *xxf,
+                                    void *user);
+
+/**
+ * Receives the name of a long task and the fraction of it that is done; anything but 0 cancels it.
+ */
+typedef int (*cdpd_progress_fn)(const char *task, double fraction, void *user);
+
+/**
+ * Fills the zeroed xf[13] with x f(x), for x < 1.
+ */
+typedef int (*cdpd_pdf_fn)(double x, double *xf, void *user);
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * The table of a run card, a saved table or a saved DPD, whichever the file is. A saved DPD gets
+ * a card's default range of scales, 1 GeV to 10 TeV.
+ */
+int cdpd_table_open(const char *path, struct cdpd_table **out);
+
+/**
+ * The table of a run card given as text. An empty card has all defaults and the built-in input.
+ */
+int cdpd_table_open_text(const char *card, struct cdpd_table **out);
+
+/**
+ * The DPD of a run card, a saved DPD or a saved table, whichever the file is.
+ */
+int cdpd_dpd_open(const char *path, struct cdpd_dpd **out);
+
+/**
+ * The DPD of a run card given as text.
+ */
+int cdpd_dpd_open_text(const char *card, struct cdpd_dpd **out);
+
+/**
+ * The unpolarised PDF of a run card as its model uses it: sampled at mu0 and evolved with the
+ * card's theory. This is the one for effective cross sections and sum rules.
+ */
+int cdpd_pdf_open(const char *path, struct cdpd_pdf **out);
+
+/**
+ * As cdpd_pdf_open, for a run card given as text.
+ */
+int cdpd_pdf_open_text(const char *card, struct cdpd_pdf **out);
+
+/**
+ * Prepares (K * f)(x) = integral of dz/z K(z) f(x/z). A NULL `regular` is zero.
+ */
+int cdpd_convolution_new(const struct cdpd_grid *x,
+                         cdpd_kernel_fn regular,
+                         void *user,
+                         double plus,
+                         double delta,
+                         struct cdpd_convolution **out);
+
+/**
+ * NULL is fine.
+ */
+void cdpd_convolution_free(struct cdpd_convolution *convolution);
+
+/**
+ * x (K * f)(x, mu), computed on the kernel's grid.
+ */
+int cdpd_pdf_convolved_xf(const struct cdpd_pdf *pdf,
+                          const struct cdpd_convolution *kernel,
+                          int pid,
+                          double x,
+                          double mu,
+                          int nf,
+                          double *out);
+
+/**
+ * Convolves every flavour in x1 and in x2, with kernels on the DPD's grids. NULL leaves a parton
+ * as it is.
+ */
+int cdpd_dpd_convolve(const struct cdpd_dpd *dpd,
+                      const struct cdpd_convolution *kernel1,
+                      const struct cdpd_convolution *kernel2,
+                      struct cdpd_dpd **out);
+
+/**
+ * The evolution operator on a grid of n nodes, matching included. out[(a * n + i) * 13 * n + b * n
+ * + j] is the weight of x f of slot b at node j and mu0 in x f of slot a at node i and mu.
+ */
+int cdpd_evolution_matrix(const struct cdpd_theory *theory,
+                          const struct cdpd_grid *x,
+                          int polarization,
+                          double mu0,
+                          int nf0,
+                          double mu,
+                          int nf,
+                          size_t n,
+                          double *out);
+
+/**
+ * Evolves each parton up or down in scale and flavour number, matching at the theory's matching
+ * scales.
+ */
+int cdpd_dpd_evolve(const struct cdpd_dpd *dpd,
+                    double mu1,
+                    int nf1,
+                    double mu2,
+                    int nf2,
+                    struct cdpd_dpd **out);
+
+/**
+ * As cdpd_dpd_evolve, replacing an existing DPD and reusing its memory if the size is the same.
+ * After a failure `result` is as it was.
+ */
+int cdpd_dpd_evolve_into(const struct cdpd_dpd *dpd,
+                         double mu1,
+                         int nf1,
+                         double mu2,
+                         int nf2,
+                         struct cdpd_dpd *result);
+
+/**
+ * As cdpd_dpd_evolve, but only for the n1 x n2 pairs of the listed partons. The result cannot
+ * evolve any further.
+ */
+int cdpd_dpd_evolve_selected(const struct cdpd_dpd *dpd,
+                             double mu1,
+                             int nf1,
+                             double mu2,
+                             int nf2,
+                             size_t n1,
+                             const int *pids1,
+                             size_t n2,
+                             const int *pids2,
+                             struct cdpd_dpd **out);
+
+/**
+ * The sum of two DPDs with the same theory, grids, polarisations and scales.
+ */
+int cdpd_dpd_add(const struct cdpd_dpd *a, const struct cdpd_dpd *b, struct cdpd_dpd **out);
+
+/**
+ * The DPD times a number.
+ */
+int cdpd_dpd_multiply(const struct cdpd_dpd *dpd, double factor, struct cdpd_dpd **out);
+
+/**
+ * The antiproton's DPD from the proton's, or back. Copies no values.
+ */
+int cdpd_dpd_conjugate(const struct cdpd_dpd *dpd, struct cdpd_dpd **out);
+
+/**
+ * The scales mu[2] and flavour numbers nf[2] of the two partons. nf may be NULL.
+ */
+int cdpd_dpd_scales(const struct cdpd_dpd *dpd, double *mu, int *nf);
+
+/**
+ * Its theory, grids, scales, input PDF and model, as lines of text for a log.
+ */
+int cdpd_dpd_describe(const struct cdpd_dpd *dpd, size_t size, char *text, size_t *length);
+
+/**
+ * x1 x2 F(x1, x2, y) in GeV^2. It is 0 for x1 + x2 >= 1 and for a flavour that is not active; off
+ * the grid it is an error.
+ */
+int cdpd_dpd_xxf(const struct cdpd_dpd *dpd,
+                 int pid1,
+                 int pid2,
+                 double x1,
+                 double x2,
+                 double y,
+                 double *out);
+
+/**
+ * cdpd_dpd_xxf with an estimate of its error. Check it above x1 + x2 = 0.8.
+ */
+int cdpd_dpd_xxf_estimate(const struct cdpd_dpd *dpd,
+                          int pid1,
+                          int pid2,
+                          double x1,
+                          double x2,
+                          double y,
+                          double *value,
+                          double *error);
+
+/**
+ * cdpd_dpd_xxf of all pairs, in out[169].
+ */
+int cdpd_dpd_xxf_all(const struct cdpd_dpd *dpd, double x1, double x2, double y, double *out);
+
+/**
+ * cdpd_dpd_xxf at n points, on the library's threads.
+ */
+int cdpd_dpd_xxf_many(const struct cdpd_dpd *dpd,
+                      int pid1,
+                      int pid2,
+                      size_t n,
+                      const double *x1,
+                      const double *x2,
+                      const double *y,
+                      double *out);
+
+/**
+ * The number of nodes of each flavour pair.
+ */
+int cdpd_dpd_node_count(const struct cdpd_dpd *dpd, size_t *out);
+
+/**
+ * x1, x2 and y of each of the n nodes, in out[3 n]. Rely on this list, not on a pattern in it.
+ */
+int cdpd_dpd_nodes(const struct cdpd_dpd *dpd, size_t n, double *out);
+
+/**
+ * x1 x2 F at the n nodes.
+ */
+int cdpd_dpd_node_values(const struct cdpd_dpd *dpd, int pid1, int pid2, size_t n, double *out);
+
+/**
+ * Sets x1 x2 F at the n nodes. Give 0 beyond x1 + x2 = 1 and at infinite y. What was made from the
+ * DPD before does not change.
+ */
+int cdpd_dpd_set_node_values(struct cdpd_dpd *dpd,
+                             int pid1,
+                             int pid2,
+                             size_t n,
+                             const double *values);
+
+/**
+ * Replaces the file in one step: after any failure an old one is still whole.
+ */
+int cdpd_dpd_save(const struct cdpd_dpd *dpd, const char *path);
+
+/**
+ * Maps a saved DPD, or that of a saved table, into memory that processes share. Do not change the
+ * file in place while it is in use.
+ */
+int cdpd_dpd_load(const char *path, struct cdpd_dpd **out);
+
+/**
+ * NULL is fine.
+ */
+void cdpd_dpd_free(struct cdpd_dpd *dpd);
+
+/**
+ * The integral over d^2y, y > y_min, of F_a(x[0], x[1], y) F_b(x[2], x[3], y) in GeV^2, with no
+ * factors of x. pids has four entries in the same order. The error is that of the integral over y.
+ */
+int cdpd_dpd_luminosity(const struct cdpd_dpd *a,
+                        const struct cdpd_dpd *b,
+                        const int *pids,
+                        const double *x,
+                        double y_min,
+                        double *value,
+                        double *error);
+
+/**
+ * A weighted sum of luminosities, with four pids for each of the terms. NULL weights are all 1.
+ */
+int cdpd_dpd_luminosity_sum(const struct cdpd_dpd *a,
+                            const struct cdpd_dpd *b,
+                            size_t terms,
+                            const int *pids,
+                            const double *weights,
+                            const double *x,
+                            double y_min,
+                            double *value,
+                            double *error);
+
+/**
+ * cdpd_dpd_luminosity_sum at n points, with four x for each, on the library's threads.
+ */
+int cdpd_dpd_luminosity_many(const struct cdpd_dpd *a,
+                             const struct cdpd_dpd *b,
+                             size_t terms,
+                             const int *pids,
+                             const double *weights,
+                             size_t n,
+                             const double *x,
+                             const double *y_min,
+                             double *values,
+                             double *errors);
+
+/**
+ * The effective cross section in 1/GeV^2 (0.3894 mb): the weighted sum over products of four of
+ * the proton's PDFs, divided by cdpd_dpd_luminosity_sum.
+ */
+int cdpd_dpd_sigma_eff(const struct cdpd_dpd *a,
+                       const struct cdpd_dpd *b,
+                       const struct cdpd_pdf *pdf,
+                       size_t terms,
+                       const int *pids,
+                       const double *weights,
+                       const double *x,
+                       double y_min,
+                       double *value,
+                       double *error);
+
+/**
+ * The integral of F over d^2y, y > y_min.
+ */
+int cdpd_dpd_integrated_f(const struct cdpd_dpd *dpd,
+                          int pid1,
+                          int pid2,
+                          double x1,
+                          double x2,
+                          double y_min,
+                          double *value,
+                          double *error);
+
+/**
+ * The MSbar DPD of unpolarised partons at equal scales: the integral over y > b0/nu plus the
+ * matching term, for which `pdf` must be that of the splitting part.
+ */
+int cdpd_dpd_msbar_f(const struct cdpd_dpd *dpd,
+                     const struct cdpd_pdf *pdf,
+                     int pid1,
+                     int pid2,
+                     double x1,
+                     double x2,
+                     double nu,
+                     double *value,
+                     double *error);
+
+/**
+ * The momentum of all second partons in the MSbar DPD, and the (1 - x1) f(x1) that is expected
+ * (may be NULL). The error includes what lies below the x2 grid.
+ */
+int cdpd_dpd_momentum_sum_rule(const struct cdpd_dpd *dpd,
+                               const struct cdpd_pdf *pdf,
+                               int pid1,
+                               double x1,
+                               double nu,
+                               double *value,
+                               double *error,
+                               double *expected);
+
+/**
+ * Likewise for the number of second partons `quark` minus that of their antiquarks.
+ */
+int cdpd_dpd_number_sum_rule(const struct cdpd_dpd *dpd,
+                             const struct cdpd_pdf *pdf,
+                             int pid1,
+                             int quark,
+                             double x1,
+                             double nu,
+                             double *value,
+                             double *error,
+                             double *expected);
+
+/**
+ * The bytes that the values of a DPD will take. One that exceeds the machine's memory, or 256 GiB,
+ * is refused at once.
+ */
+int cdpd_dpd_memory_needed(const struct cdpd_grid *x1,
+                           const struct cdpd_grid *x2,
+                           const struct cdpd_grid *y,
+                           int nf1,
+                           int nf2,
+                           size_t *out);
+
+/**
+ * The intrinsic-plus-splitting model for an unpolarised PDF. An LHAPDF set is sampled at the
+ * model's mu0 and evolved from there with `theory`.
+ */
+int cdpd_dpd_from_model(const struct cdpd_theory *theory,
+                        const struct cdpd_grid *x1,
+                        const struct cdpd_grid *x2,
+                        const struct cdpd_grid *y,
+                        int polarization1,
+                        int polarization2,
+                        const struct cdpd_model *model,
+                        int parts,
+                        const struct cdpd_pdf *pdf,
+                        struct cdpd_dpd **out);
+
+/**
+ * F = G(y) f1(x1) f2(x2) [(1 - x1 - x2)/((1 - x1)(1 - x2))]^r at mu0, with G = exp(-y^2/(4h))/(4
+ * pi h), or G = 1 for h = 0.
+ */
+int cdpd_dpd_from_product(const struct cdpd_theory *theory,
+                          const struct cdpd_grid *x1,
+                          const struct cdpd_grid *x2,
+                          const struct cdpd_grid *y,
+                          int polarization1,
+                          int polarization2,
+                          const struct cdpd_pdf *pdf1,
+                          const struct cdpd_pdf *pdf2,
+                          double mu0,
+                          int nf0,
+                          double r,
+                          double h,
+                          struct cdpd_dpd **out);
+
+/**
+ * F = alpha_s/(2 pi^2 y^2) V(x1/x) f(x)/x with x = x1 + x2, at mu0 for all y, from an unpolarised
+ * PDF.
+ */
+int cdpd_dpd_from_splitting(const struct cdpd_theory *theory,
+                            const struct cdpd_grid *x1,
+                            const struct cdpd_grid *x2,
+                            const struct cdpd_grid *y,
+                            int polarization1,
+                            int polarization2,
+                            const struct cdpd_pdf *pdf,
+                            double mu0,
+                            int nf0,
+                            struct cdpd_dpd **out);
+
+/**
+ * The DPD that `input` gives with both partons at mu0.
+ */
+int cdpd_dpd_from_callback(const struct cdpd_theory *theory,
+                           const struct cdpd_grid *x1,
+                           const struct cdpd_grid *x2,
+                           const struct cdpd_grid *y,
+                           int polarization1,
+                           int polarization2,
+                           double mu0,
+                           int nf0,
+                           cdpd_dpd_fn input,
+                           void *user,
+                           struct cdpd_dpd **out);
+
+/**
+ * As cdpd_dpd_from_callback, with a starting scale and nf that depend on y. The result is evolved
+ * to one common scale.
+ */
+int cdpd_dpd_from_callback_with_starts(const struct cdpd_theory *theory,
+                                       const struct cdpd_grid *x1,
+                                       const struct cdpd_grid *x2,
+                                       const struct cdpd_grid *y,
+                                       int polarization1,
+                                       int polarization2,
+                                       cdpd_start_fn start,
+                                       cdpd_dpd_at_start_fn input,
+                                       void *user,
+                                       struct cdpd_dpd **out);
+
+/**
+ * A DPD that vanishes, to fill with cdpd_dpd_set_node_values.
+ */
+int cdpd_dpd_new_zero(const struct cdpd_theory *theory,
+                      const struct cdpd_grid *x1,
+                      const struct cdpd_grid *x2,
+                      const struct cdpd_grid *y,
+                      int polarization1,
+                      int polarization2,
+                      double mu1,
+                      int nf1,
+                      double mu2,
+                      int nf2,
+                      struct cdpd_dpd **out);
+
+/**
+ * The message of this thread's last failed call, valid until its next failure; never NULL.
+ */
+const char *cdpd_last_error(void);
+
+/**
+ * The version of the library, such as "0.1.0".
+ */
+const char *cdpd_version(void);
+
+/**
+ * Threads for later heavy calls. With 1 the library starts none. 0 restores the default:
+ * CHEBDPD_NUM_THREADS, else OMP_NUM_THREADS, else the CPU affinity.
+ */
+int cdpd_set_threads(int threads);
+
+/**
+ * The threads that heavy calls use.
+ */
+int cdpd_get_threads(int *out);
+
+/**
+ * Has this thread's long calls (building a DPD, preparing a table) report to `progress`, until it
+ * is set to NULL.
+ */
+int cdpd_set_progress(cdpd_progress_fn progress, void *user);
+
+/**
+ * n subgrids (at most 32) of 3 to 128 points each, 1024 in all. The n + 1 bounds ascend to 1.
+ */
+int cdpd_grid_new_x(size_t n, const double *bounds, const int *points, struct cdpd_grid **out);
+
+/**
+ * As for x, with a map for each subgrid, whose parameter is alpha for CDPD_MAP_POWER and the mass
+ * m for the others. The last bound may be INFINITY.
+ */
+int cdpd_grid_new_y(size_t n,
+                    const double *bounds,
+                    const int *points,
+                    const int *maps,
+                    const double *parameters,
+                    struct cdpd_grid **out);
+
+/**
+ * The y grid of a DPD at one distance only.
+ */
+int cdpd_grid_new_single_y(double y, struct cdpd_grid **out);
+
+/**
+ * "default", "coarse" or "fine" for DPDs, down to x = 1e-5; "pdf" for single PDFs, down to 1e-7.
+ */
+int cdpd_grid_new_named_x(const char *name, struct cdpd_grid **out);
+
+/**
+ * "default", "coarse" or "fine", from y = 1e-4 to infinity.
+ */
+int cdpd_grid_new_named_y(const char *name, struct cdpd_grid **out);
+
+/**
+ * The number of nodes.
+ */
+int cdpd_grid_node_count(const struct cdpd_grid *grid, size_t *out);
+
+/**
+ * The nodes, ascending; n is their number.
+ */
+int cdpd_grid_nodes(const struct cdpd_grid *grid, size_t n, double *out);
+
+/**
+ * NULL is fine.
+ */
+void cdpd_grid_free(struct cdpd_grid *grid);
+
+/**
+ * The default parameters.
+ */
+int cdpd_model_new(struct cdpd_model **out);
+
+/**
+ * Sets a parameter: the widths "h_gg", "h_qg" and "h_qq" (4.66, 5.86 and 7.06 / GeV^2), "y_max"
+ * (0.5 / GeV), the phase-space power "r" (2), "mu0" (0, which means 1 GeV or an LHAPDF set's
+ * lowest scale if that is higher), or the splitting part's "max_nf" (5).
+ */
+int cdpd_model_set(struct cdpd_model *model, const char *name, double value);
+
+/**
+ * A parameter by the same names.
+ */
+int cdpd_model_get(const struct cdpd_model *model, const char *name, double *out);
+
+/**
+ * The PDF in the intrinsic part for partons of this polarisation. Without one, or after NULL, that
+ * part is zero.
+ */
+int cdpd_model_set_polarized_pdf(struct cdpd_model *model,
+                                 int polarization,
+                                 const struct cdpd_pdf *pdf);
+
+/**
+ * NULL is fine.
+ */
+void cdpd_model_free(struct cdpd_model *model);
+
+/**
+ * The PDF that evolves from `input` at mu0.
+ */
+int cdpd_pdf_from_callback(const struct cdpd_theory *theory,
+                           const struct cdpd_grid *x,
+                           int polarization,
+                           double mu0,
+                           int nf0,
+                           cdpd_pdf_fn input,
+                           void *user,
+                           struct cdpd_pdf **out);
+
+/**
+ * The PDF that evolves from the Les Houches toy input at sqrt(2) GeV with 3 flavours.
+ */
+int cdpd_pdf_from_les_houches(const struct cdpd_theory *theory,
+                              const struct cdpd_grid *x,
+                              int polarization,
+                              struct cdpd_pdf **out);
+
+/**
+ * set is a name on the LHAPDF search path, a folder, "Set/member" or an LHAPDF id. Values come
+ * from the set's own grid.
+ */
+int cdpd_pdf_from_lhapdf(const char *set, int member, struct cdpd_pdf **out);
+
+/**
+ * Samples a PDF's gluon and nf0 lightest quarks at mu0, and evolves them from there with `theory`.
+ */
+int cdpd_pdf_resample(const struct cdpd_pdf *pdf,
+                      const struct cdpd_theory *theory,
+                      const struct cdpd_grid *x,
+                      int polarization,
+                      double mu0,
+                      int nf0,
+                      struct cdpd_pdf **out);
+
+/**
+ * x f(x, mu). An LHAPDF set has only the nf that is active at mu, and may have a photon (22).
+ */
+int cdpd_pdf_xf(const struct cdpd_pdf *pdf, int pid, double x, double mu, int nf, double *out);
+
+/**
+ * x f(x, mu) of all flavours, in out[13].
+ */
+int cdpd_pdf_xf_all(const struct cdpd_pdf *pdf, double x, double mu, int nf, double *out);
+
+/**
+ * The coupling that goes with the PDF: a set's own table if it has one, else our running.
+ */
+int cdpd_pdf_alphas(const struct cdpd_pdf *pdf, double mu, double *out);
+
+/**
+ * The lowest scale of an LHAPDF set, or the scale from which a PDF evolves.
+ */
+int cdpd_pdf_starting_scale(const struct cdpd_pdf *pdf, double *out);
+
+/**
+ * An LHAPDF set's metadata by key, such as "NumMembers", as text.
+ */
+int cdpd_pdf_metadata(const struct cdpd_pdf *pdf,
+                      const char *key,
+                      size_t size,
+                      char *text,
+                      size_t *length);
+
+/**
+ * Evolves an unpolarised LHAPDF set from its lowest scale to mu with its own theory. out[13] is
+ * each flavour's largest relative deviation from the set's grid between x_min and x_max.
+ */
+int cdpd_pdf_evolution_deviation(const struct cdpd_pdf *pdf,
+                                 double mu,
+                                 double x_min,
+                                 double x_max,
+                                 double *out);
+
+/**
+ * NULL is fine.
+ */
+void cdpd_pdf_free(struct cdpd_pdf *pdf);
+
+/**
+ * Each parton has the flavours that are active at its scale. The table shares the DPD's values,
+ * and does its work when a value is first asked for.
+ */
+int cdpd_table_new(const struct cdpd_dpd *dpd,
+                   double mu_min,
+                   double mu_max,
+                   struct cdpd_table **out);
+
+/**
+ * As cdpd_table_new, with nf flavours at all scales.
+ */
+int cdpd_table_new_fixed_nf(const struct cdpd_dpd *dpd,
+                            double mu_min,
+                            double mu_max,
+                            int nf,
+                            struct cdpd_table **out);
+
+/**
+ * The antiproton's table from the proton's, or back. The two share all memory and one budget.
+ */
+int cdpd_table_conjugate(const struct cdpd_table *table, struct cdpd_table **out);
+
+/**
+ * The DPD that the table was made from. Copies no values.
+ */
+int cdpd_table_dpd(const struct cdpd_table *table, struct cdpd_dpd **out);
+
+/**
+ * The lowest and the highest scale, in out[2].
+ */
+int cdpd_table_mu_range(const struct cdpd_table *table, double *out);
+
+/**
+ * The number of flavours that the table uses at mu.
+ */
+int cdpd_table_nf(const struct cdpd_table *table, double mu, int *out);
+
+/**
+ * Limits cdpd_table_memory; the default is 10^9 bytes. What does not fit takes milliseconds per
+ * value.
+ */
+int cdpd_table_set_budget(struct cdpd_table *table, size_t bytes);
+
+/**
+ * The bytes that the table has taken so far, beyond those of its DPD and of a mapped file.
+ */
+int cdpd_table_memory(const struct cdpd_table *table, size_t *out);
+
+/**
+ * Does now all the work for the n1 x n2 pairs of the listed partons, as is best before forking or
+ * saving. If they do not fit the budget this fails, and the table is still usable.
+ */
+int cdpd_table_prepare(const struct cdpd_table *table,
+                       size_t n1,
+                       const int *pids1,
+                       size_t n2,
+                       const int *pids2);
+
+/**
+ * x1 x2 F(x1, x2, y; mu1, mu2) in GeV^2.
+ */
+int cdpd_table_xxf(const struct cdpd_table *table,
+                   int pid1,
+                   int pid2,
+                   double x1,
+                   double x2,
+                   double y,
+                   double mu1,
+                   double mu2,
+                   double *out);
+
+/**
+ * cdpd_table_xxf of all pairs, in out[169].
+ */
+int cdpd_table_xxf_all(const struct cdpd_table *table,
+                       double x1,
+                       double x2,
+                       double y,
+                       double mu1,
+                       double mu2,
+                       double *out);
+
+/**
+ * cdpd_table_xxf at n points, on the library's threads.
+ */
+int cdpd_table_xxf_many(const struct cdpd_table *table,
+                        int pid1,
+                        int pid2,
+                        size_t n,
+                        const double *x1,
+                        const double *x2,
+                        const double *y,
+                        const double *mu1,
+                        const double *mu2,
+                        double *out);
+
+/**
+ * cdpd_table_xxf_all at n points, in out[169 n], on the library's threads.
+ */
+int cdpd_table_xxf_all_many(const struct cdpd_table *table,
+                            size_t n,
+                            const double *x1,
+                            const double *x2,
+                            const double *y,
+                            const double *mu1,
+                            const double *mu2,
+                            double *out);
+
+/**
+ * Saves its DPD and all that it has prepared, as safely as cdpd_dpd_save.
+ */
+int cdpd_table_save(const struct cdpd_table *table, const char *path);
+
+/**
+ * Maps a saved table into memory, as cdpd_dpd_load does.
+ */
+int cdpd_table_load(const char *path, struct cdpd_table **out);
+
+/**
+ * NULL is fine.
+ */
+void cdpd_table_free(struct cdpd_table *table);
+
+/**
+ * cdpd_dpd_luminosity with the first scattering at mu1 and the second at mu2.
+ */
+int cdpd_table_luminosity(const struct cdpd_table *a,
+                          const struct cdpd_table *b,
+                          const int *pids,
+                          const double *x,
+                          double mu1,
+                          double mu2,
+                          double y_min,
+                          double *value,
+                          double *error);
+
+/**
+ * cdpd_dpd_luminosity_sum at any scales.
+ */
+int cdpd_table_luminosity_sum(const struct cdpd_table *a,
+                              const struct cdpd_table *b,
+                              size_t terms,
+                              const int *pids,
+                              const double *weights,
+                              const double *x,
+                              double mu1,
+                              double mu2,
+                              double y_min,
+                              double *value,
+                              double *error);
+
+/**
+ * cdpd_dpd_luminosity_many with scales for each point.
+ */
+int cdpd_table_luminosity_many(const struct cdpd_table *a,
+                               const struct cdpd_table *b,
+                               size_t terms,
+                               const int *pids,
+                               const double *weights,
+                               size_t n,
+                               const double *x,
+                               const double *mu1,
+                               const double *mu2,
+                               const double *y_min,
+                               double *values,
+                               double *errors);
+
+/**
+ * cdpd_dpd_sigma_eff at any scales.
+ */
+int cdpd_table_sigma_eff(const struct cdpd_table *a,
+                         const struct cdpd_table *b,
+                         const struct cdpd_pdf *pdf,
+                         size_t terms,
+                         const int *pids,
+                         const double *weights,
+                         const double *x,
+                         double mu1,
+                         double mu2,
+                         double y_min,
+                         double *value,
+                         double *error);
+
+/**
+ * cdpd_dpd_integrated_f at any scales.
+ */
+int cdpd_table_integrated_f(const struct cdpd_table *table,
+                            int pid1,
+                            int pid2,
+                            double x1,
+                            double x2,
+                            double mu1,
+                            double mu2,
+                            double y_min,
+                            double *value,
+                            double *error);
+
+/**
+ * alphas is the nf-flavour coupling at mu. masses are the pole masses of c, b and t; INFINITY
+ * means never active. matching_scales are three values, or NULL for the masses; 0 means always
+ * active.
+ */
+int cdpd_theory_new(int order,
+                    double alphas,
+                    double mu,
+                    int nf,
+                    const double *masses,
+                    const double *matching_scales,
+                    struct cdpd_theory **out);
+
+/**
+ * The Les Houches benchmark: alpha_s = 0.35 at sqrt(2) GeV with 3 flavours, and masses of sqrt(2),
+ * 4.5 and 175 GeV.
+ */
+int cdpd_theory_new_les_houches(int order, struct cdpd_theory **out);
+
+/**
+ * The order, coupling, masses and thresholds that the PDF was made with.
+ */
+int cdpd_theory_from_pdf(const struct cdpd_pdf *pdf, struct cdpd_theory **out);
+
+/**
+ * The theory with which a DPD evolves.
+ */
+int cdpd_theory_from_dpd(const struct cdpd_dpd *dpd, struct cdpd_theory **out);
+
+/**
+ * Changes the order, keeping the coupling at its reference scale.
+ */
+int cdpd_theory_set_order(struct cdpd_theory *theory, int order);
+
+/**
+ * Unless `allowed` is 0, a polarisation that lacks the order (transverse at NNLO) uses its highest
+ * one. By default that is an error.
+ */
+int cdpd_theory_set_highest_available(struct cdpd_theory *theory, int allowed);
+
+/**
+ * The integrator's step in t = -ln alpha_s: 0.005 to 1, by default 0.5.
+ */
+int cdpd_theory_set_step(struct cdpd_theory *theory, double step);
+
+/**
+ * CDPD_LO, CDPD_NLO or CDPD_NNLO.
+ */
+int cdpd_theory_order(const struct cdpd_theory *theory, int *out);
+
+/**
+ * The three pole masses.
+ */
+int cdpd_theory_masses(const struct cdpd_theory *theory, double *out);
+
+/**
+ * The three matching scales.
+ */
+int cdpd_theory_matching_scales(const struct cdpd_theory *theory, double *out);
+
+/**
+ * What CDPD_NF_AUTO stands for at mu.
+ */
+int cdpd_theory_nf(const struct cdpd_theory *theory, double mu, int *out);
+
+/**
+ * The strong coupling.
+ */
+int cdpd_theory_alphas(const struct cdpd_theory *theory, double mu, int nf, double *out);
+
+/**
+ * NULL is fine.
+ */
+void cdpd_theory_free(struct cdpd_theory *theory);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* CHEBDPD_H */
