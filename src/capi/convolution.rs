@@ -7,7 +7,7 @@ use super::constants::{to_nf, to_polarization, to_scale};
 use super::dpd::cdpd_dpd;
 use super::grid::cdpd_grid;
 use super::pdf::cdpd_pdf;
-use super::pointers::{Handle, get, optional};
+use super::pointers::{Handle, array, get, optional};
 use super::theory::cdpd_theory;
 use crate::error::ensure;
 use crate::{Convolution, Parton};
@@ -34,6 +34,20 @@ pub unsafe extern "C" fn cdpd_convolution_new(
     delta: f64,
     out: *mut *mut cdpd_convolution,
 ) -> c_int {
+    cdpd_convolution_new_with_logs(x, regular, user, 1, &raw const plus, delta, out)
+}
+
+/// As cdpd_convolution_new, with plus[k] the coefficient of [ln^k(1 - z)/(1 - z)]_+ for k < n <= 6.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_convolution_new_with_logs(
+    x: *const cdpd_grid,
+    regular: cdpd_kernel_fn,
+    user: *mut c_void,
+    n: usize,
+    plus: *const f64,
+    delta: f64,
+    out: *mut *mut cdpd_convolution,
+) -> c_int {
     handle(out, || {
         let regular = |z, zb| {
             let mut value = 0.0;
@@ -43,7 +57,7 @@ pub unsafe extern "C" fn cdpd_convolution_new(
             )
             .map(|()| value)
         };
-        Convolution::new(get("x", x)?, regular, plus, delta)
+        Convolution::with_logs(get("x", x)?, regular, array("plus", plus, n)?, delta)
     })
 }
 

@@ -38,18 +38,23 @@ impl Integral {
     pub fn add(&mut self, piece: &Subgrid, mut f: impl FnMut(usize, f64) -> [f64; 2]) -> Vec<f64> {
         let half_width = 0.5 * (piece.u_high - piece.u_low);
         let weights = [Ends::With, Ends::Without].map(|ends| piece.rule.quadrature(ends));
-        let (mut sums, mut mapped) = ([0.0; 2], vec![0.0; piece.points()]);
+        let (mut sums, mut magnitude, mut mapped) = ([0.0; 2], 0.0, vec![0.0; piece.points()]);
         for (i, mapped) in mapped.iter_mut().enumerate() {
             let z = piece.node(i);
             if z.is_finite() {
                 let values = f(i, z).map(|f| f * piece.map.jacobian(z, piece.node_u(i)));
                 sums = [0, 1].map(|n| sums[n] + half_width * weights[n][i] * values[n]);
-                self.magnitude += half_width * weights[0][i] * values[0].abs();
+                magnitude += half_width * weights[0][i] * values[0].abs();
                 *mapped = values[0];
             }
         }
         self.total.value += sums[0];
-        self.total.error += (sums[0] - sums[1]).abs();
+        self.magnitude += magnitude;
+        // The two rules can agree by chance, even on a peak that falls between the nodes. They both
+        // miss the coefficients of twice the degree, extrapolated here from the highest known ones.
+        let highest = half_width * piece.rule.unresolved(&mapped);
+        let missed = highest * (30.0 * highest / magnitude).min(2.0);
+        self.total.error += (sums[0] - sums[1]).abs() + missed;
         mapped
     }
 }
@@ -116,16 +121,20 @@ pub fn integrate_over_plane<const N: usize>(
 
 /// What may lie beyond the last finite node, where the quadrature assumes that nothing is left.
 fn unresolved_tail(piece: &Subgrid, mapped: &[f64]) -> f64 {
-    let last = piece.points() - 1;
-    if piece.high.is_finite() {
-        return piece.high * (mapped[last] / piece.map.jacobian(piece.high, piece.u_high)).abs();
-    }
-    let [(u1, g1), (u2, g2)] = [1, 2].map(|n| (-piece.node_u(last - n), mapped[last - n].abs()));
+    let last = piece.points() - 1 - usize::from(piece.high.is_infinite());
+    let [(u0, g0), (u1, g1)] = [last - 1, last].map(|i| (piece.node_u(i), mapped[i].abs()));
     if g1 == 0.0 {
         return 0.0;
     }
-    // The integrand goes like |u|^s. Table 2 of the paper is the condition s > 0, and from s = 1
-    // on Fejér's rule sees all that is missing.
-    let s = (g2.max(f64::MIN_POSITIVE) / g1).ln() / (u2 / u1).ln();
-    g1 * u1 * (1.0 - s).clamp(0.0, 1.0) / (1.0 + s).max(0.01)
+    // Towards infinity the mapped integrand goes like |u|^s. Table 2 of the paper is the condition
+    // s > 0, and from s = 1 on Fejér's rule sees all that is missing.
+    let s = if piece.high.is_finite() { 0.0 } else { (g0 / g1).ln() / (u0 / u1).ln() };
+    if s >= 1.0 {
+        return 0.0;
+    }
+    // Continue the integrand with the power of y that it has there.
+    let [y0, y1] = [last - 1, last].map(|i| piece.node(i));
+    let [f0, f1] = [g0 / piece.map.jacobian(y0, u0), g1 / piece.map.jacobian(y1, u1)];
+    let power = (f0 / f1).ln() / (y1 / y0).ln();
+    (1.0 - s).min(1.0) * y1 * f1 / (power - 1.0).max(0.01)
 }

@@ -80,6 +80,15 @@ impl Rule {
         &self.quadrature[ends as usize]
     }
 
+    /// The size of the two highest Chebyshev coefficients of the values at the nodes: the terms
+    /// that interpolation without the ends gives up.
+    pub fn unresolved(&self, values: &[f64]) -> f64 {
+        let terms = || self.barycentric[0].iter().zip(values).map(|(weight, f)| weight * f);
+        let last: f64 = terms().sum();
+        let before: f64 = terms().zip(&self.nodes).map(|(term, t)| 2.0 * t * term).sum();
+        (last.abs() + before.abs()) / (self.nodes.len() - 1) as f64
+    }
+
     /// The barycentric basis functions b_i(t), one for each node.
     #[inline]
     pub fn basis(&self, t: f64, ends: Ends, out: &mut PerNode) {

@@ -10,7 +10,7 @@ use crate::chebyshev::{Ends, Estimate, Grid, integrate_over_plane};
 use crate::compute::{add_scaled, fill_with};
 use crate::error::{Result, ensure};
 use crate::pdf::Pdf;
-use crate::qcd::{Parton, Scale};
+use crate::qcd::{Parton, Polarization, Scale};
 
 /// One flavour combination in a cross section.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -89,6 +89,7 @@ pub fn sigma_eff(
     subprocesses: &[Subprocess],
     y_min: f64,
 ) -> Result<Estimate> {
+    pdf.require(Polarization::Unpolarized)?;
     let Estimate { value, error } = luminosity(beams, subprocesses, y_min)?;
     ensure!(
         value != 0.0,
@@ -187,7 +188,8 @@ impl Dpd {
         )
     }
 
-    /// ∫ d²y F(x1, x2, y) over y > `y_min`, with no factors of x.
+    /// ∫ d²y F(x1, x2, y) over y > `y_min`, with no factors of x. The error is that of the
+    /// integral over y.
     pub fn integrated_f(
         &self,
         pair: [Parton; 2],
@@ -196,5 +198,27 @@ impl Dpd {
         y_min: f64,
     ) -> Result<Estimate> {
         integrated(&AtPoint(self, [x1, x2]), pair, y_min)
+    }
+
+    /// [`Dpd::integrated_f`] with the error from interpolation in x as well. Its relative size is
+    /// taken at the y node that contributes most.
+    pub(super) fn integrated_f_with_x_error(
+        &self,
+        pair: [Parton; 2],
+        x1: f64,
+        x2: f64,
+        y_min: f64,
+    ) -> Result<Estimate> {
+        let mut f = self.integrated_f(pair, x1, x2, y_min)?;
+        let profile = AtPoint(self, [x1, x2]).profile(pair, 0)?;
+        let nodes = self.setup.y.nodes().iter().zip(profile);
+        let shares = nodes
+            .filter(|(y, xxf)| **y >= y_min && *xxf != 0.0)
+            .map(|(&y, xxf)| (y, y * y * xxf.abs()));
+        if let Some((y, _)) = shares.max_by(|a, b| a.1.total_cmp(&b.1)) {
+            let there = self.xxf_estimate(pair, x1, x2, y)?;
+            f.error += there.error * (f.value / there.value).abs();
+        }
+        Ok(f)
     }
 }

@@ -25,7 +25,8 @@ pub struct SumRule {
 
 impl Dpd {
     /// The MSbar DPD of unpolarised partons at equal scales, with no factors of x. It depends on
-    /// the cutoff scale `nu` only through higher orders and powers of 1/nu².
+    /// the cutoff scale `nu` only through higher orders and powers of 1/nu². The error is that of
+    /// the integral over y and of the interpolation in x.
     ///
     /// `pdf` gives the matching term, and so must be the one in the splitting part. An LHAPDF set
     /// is sampled and evolved as the model does by default.
@@ -119,7 +120,7 @@ struct Msbar<'a> {
 impl Msbar<'_> {
     fn f(&self, pair: [Parton; 2], x1: f64, x2: f64) -> Result<Estimate> {
         let (dpd, x) = (self.dpd, x1 + x2);
-        let mut f = dpd.integrated_f(pair, x1, x2, B0 / self.nu)?;
+        let mut f = dpd.integrated_f_with_x_error(pair, x1, x2, B0 / self.nu)?;
         let active = pair.iter().all(|parton| parton.flavor() <= dpd.scales[0].nf);
         if let Some(parent) = parent(pair).filter(|_| active && x < 1.0) {
             let (z, zb, log) = (x1 / x, x2 / x, 2.0 * (dpd.scales[0].mu / self.nu).ln());
@@ -153,7 +154,7 @@ impl Msbar<'_> {
                 Ok(sum.plus(self.f([a, b], x1, x2)?.times(sign * x2.powi(power))))
             })
         };
-        let (mut integral, mut y_errors) = (Integral::default(), Integral::default());
+        let (mut integral, mut inner_errors) = (Integral::default(), Integral::default());
         for subgrid in grid2.subgrids().iter().filter(|subgrid| subgrid.low < x_max) {
             let piece =
                 Subgrid::new(Map::Log, [subgrid.low, subgrid.high.min(x_max)], subgrid.points(), 0);
@@ -161,14 +162,14 @@ impl Msbar<'_> {
                 .map(|i| integrand(piece.node(i)))
                 .collect::<Result<Vec<_>>>()?;
             integral.add(&piece, |i, _| [values[i].value; 2]);
-            y_errors.add(&piece, |i, _| [values[i].error; 2]);
+            inner_errors.add(&piece, |i, _| [values[i].error; 2]);
         }
         // Below the grid, continue the integrand with the power of x2 that it has there.
         let (edge, inside) =
             (integrand(x_min)?.value.abs(), integrand(x_max.min(1.5 * x_min))?.value.abs());
         let slope =
             if edge > 0.0 && inside > 0.0 { (inside / edge).ln() / 1.5_f64.ln() } else { 0.0 };
-        let error = y_errors.total.value + x_min * edge / (1.0 + slope).max(0.1);
+        let error = inner_errors.total.value + x_min * edge / (1.0 + slope).max(0.1);
         let expected = share * (self.xf)(x1)?[self.dpd.stored_as(a).slot()] / x1;
         Ok(SumRule { integral: integral.total.plus(Estimate { value: 0.0, error }), expected })
     }

@@ -13,6 +13,11 @@ use crate::compute::{Matrix, require_memory};
 use crate::error::{Result, ensure};
 use crate::qcd::kernels::{Fraction, Kernel};
 
+/// Enough for N³LO. Higher powers of the logarithm would magnify rounding errors too much.
+const MAX_PLUS: usize = 6;
+/// Closer to z = 1, the two terms of a plus distribution differ by rounding alone.
+const POLE_CUTOFF: f64 = 1e-14;
+
 /// A kernel K(z) = regular(z) + plus [1/(1 - z)]₊ + delta δ(1 - z), ready to convolve functions
 /// on one x grid: (K ⊗ f)(x) = ∫ dz/z K(z) f(x/z).
 #[derive(Clone)]
@@ -26,17 +31,36 @@ impl Convolution {
     /// have logarithmic singularities there, and any at z = 0.
     pub fn new(
         grid: &Grid,
-        mut regular: impl FnMut(f64, f64) -> Result<f64>,
+        regular: impl FnMut(f64, f64) -> Result<f64>,
         plus: f64,
         delta: f64,
     ) -> Result<Self> {
+        Self::with_logs(grid, regular, &[plus], delta)
+    }
+
+    /// As [`Convolution::new`], with `plus[k]` the coefficient of [ln^k(1 - z)/(1 - z)]₊, which
+    /// hard-scattering coefficients have from NLO on. k goes up to 5.
+    pub fn with_logs(
+        grid: &Grid,
+        mut regular: impl FnMut(f64, f64) -> Result<f64>,
+        plus: &[f64],
+        delta: f64,
+    ) -> Result<Self> {
         grid.require(Axis::X, "the grid")?;
+        let count = plus.len();
         ensure!(
-            plus.is_finite() && delta.is_finite(),
+            count <= MAX_PLUS,
+            Argument,
+            "{count} plus distributions: allowed are at most {MAX_PLUS}"
+        );
+        ensure!(
+            plus.iter().all(|c| c.is_finite()) && delta.is_finite(),
             Argument,
             "plus = {plus:?} and delta = {delta:?} must be finite"
         );
-        let mut matrices = integrate(grid, &[[plus, delta]], |z, out| {
+        let terms = || (0..).zip(plus);
+        // The plus parts as an ordinary function, whose subtraction follows below
+        let mut matrices = integrate(grid, &[[0.0; 2]; 2], |z, out| {
             // Just below 1, so that a kernel written in z alone stays finite.
             let value = regular(z.x.min(1.0 - f64::EPSILON / 2.0), z.xb)?;
             ensure!(
@@ -46,10 +70,16 @@ impl Convolution {
                 z.x,
                 z.xb
             );
-            out[0] = value;
+            let logs: f64 = terms().map(|(k, c)| c * z.xb.ln().powi(k)).sum();
+            (out[0], out[1]) = (value, if z.xb > POLE_CUTOFF { logs / z.xb } else { 0.0 });
             Ok(())
         })?;
-        Ok(Self { grid: grid.clone(), matrix: matrices.remove(0) })
+        let mut matrix = matrices.remove(1);
+        for (i, x) in grid.nodes()[..grid.len() - 1].iter().enumerate() {
+            let below_x = terms().map(|(k, c)| c * (-x).ln_1p().powi(k + 1) / f64::from(k + 1));
+            matrix[[i, i]] += delta + below_x.sum::<f64>() - matrix.row(i).sum();
+        }
+        Ok(Self { grid: grid.clone(), matrix: matrix + &matrices[0] })
     }
 }
 
@@ -84,8 +114,7 @@ fn integrate(
                 let v = v_low + (v_high - v_low) * position;
                 let z = Fraction::from_log(-v);
                 let dz = (v_high - v_low) * weight * z.x;
-                // Closer to z = 1, the two terms of the plus part differ by rounding alone.
-                let pole = if v > 1e-14 { dz / z.xb } else { 0.0 };
+                let pole = if v > POLE_CUTOFF { dz / z.xb } else { 0.0 };
                 subtraction += pole;
                 let mut column = weighted.column_mut(point);
                 regular(&z, &mut column)?;

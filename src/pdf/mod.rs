@@ -160,7 +160,7 @@ impl Pdf {
 
     /// How well our evolution reproduces an unpolarised LHAPDF set. The set is sampled at its
     /// lowest scale and evolved to `mu` with its own theory; the result is the largest relative
-    /// deviation from its grid for x in the given range, by [`Parton::slot`].
+    /// deviation at its x knots in the given range, by [`Parton::slot`].
     pub fn evolution_deviation(&self, mu: f64, x_range: [f64; 2]) -> Result<[f64; 13]> {
         self.published()?.evolution_deviation(mu, x_range)
     }

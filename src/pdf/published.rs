@@ -98,18 +98,22 @@ impl Published {
     }
 
     pub fn evolution_deviation(&self, mu: f64, [low, high]: [f64; 2]) -> Result<[f64; 13]> {
-        const POINTS: i32 = 100;
         ensure!(
             0.0 < low && low <= high && high < 1.0,
             Argument,
             "the x range [{low:?}, {high:?}] must ascend within (0, 1)"
         );
+        // Between its knots a set is off by its own interpolation.
+        let knots = self.member.x_knots().iter().copied();
+        let mut points: Vec<f64> = knots.filter(|x| (low..=high).contains(x)).collect();
+        if points.is_empty() {
+            points = vec![low, high];
+        }
         let theory = self.theory.clone()?;
-        let ours = self.for_model(&theory, low.min(1e-3), self.member.q_range()[0])?;
+        let ours = self.for_model(&theory, low, self.member.q_range()[0])?;
         let scale = theory.scale(mu);
         let mut worst = [0.0_f64; 13];
-        for point in 0..=POINTS {
-            let x = low * (high / low).powf(f64::from(point) / f64::from(POINTS));
+        for x in points {
             let (found, expected) =
                 (ours.xf(&Parton::ALL, x, scale)?, self.flavors(x, mu, scale.nf)?);
             for slot in (0..13).filter(|&slot| expected[slot] != 0.0) {

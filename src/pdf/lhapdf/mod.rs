@@ -164,6 +164,11 @@ impl Member {
         Ok(value.clamp(first, last))
     }
 
+    /// The x at which the set is tabulated.
+    pub fn x_knots(&self) -> &[f64] {
+        &self.table.x
+    }
+
     /// The first and last x knot.
     pub fn x_range(&self) -> [f64; 2] {
         ends(&self.table.x)

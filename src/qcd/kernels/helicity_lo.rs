@@ -1,4 +1,4 @@
-//! Helicity splitting functions at LO: Altarelli and Parisi, Nucl. Phys. B126 (1977) 298.
+//! Helicity splitting functions at LO.
 
 use super::{CA, CF, Kernel, Splitting, TF, unpolarized_lo};
 

@@ -1,5 +1,5 @@
-//! Splitting functions of quark transversity and linear gluon polarisation at LO: Artru and Mekhfi,
-//! Z. Phys. C45 (1990) 669.
+//! Splitting functions of quark transversity and linear gluon polarisation at LO: Vogelsang,
+//! hep-ph/9706511 and hep-ph/9805295.
 
 use super::{CA, CF, Splitting, unpolarized_lo};
 

@@ -1,4 +1,4 @@
-//! Unpolarised splitting functions at LO: Altarelli and Parisi, Nucl. Phys. B126 (1977) 298.
+//! Unpolarised splitting functions at LO.
 
 use super::{CA, CF, Fraction, Kernel, Splitting, TF};
 

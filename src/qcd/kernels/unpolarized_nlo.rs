@@ -1,5 +1,4 @@
-//! Unpolarised splitting functions at NLO: Curci, Furmanski and Petronzio, Nucl. Phys. B175 (1980)
-//! 27 (non-singlet); Furmanski and Petronzio, Phys. Lett. B97 (1980) 437 (singlet).
+//! Unpolarised splitting functions at NLO: Curci, Furmanski and Petronzio (1980).
 
 use super::polylog::{ZETA2, ZETA3, s2};
 use super::unpolarized_lo::{pgq, pqg, pqg_crossed, pqq, rgg};
