@@ -65,8 +65,8 @@ module chebdpd
       cdpd_pdf_metadata, cdpd_pdf_evolution_deviation, cdpd_pdf_free
   public :: cdpd_model_new, cdpd_model_set, cdpd_model_get, cdpd_model_set_polarized_pdf, &
       cdpd_model_free
-  public :: cdpd_convolution_new, cdpd_convolution_free, cdpd_pdf_convolved_xf, &
-      cdpd_dpd_convolve, cdpd_evolution_matrix
+  public :: cdpd_convolution_new, cdpd_convolution_new_with_logs, cdpd_convolution_free, &
+      cdpd_pdf_convolved_xf, cdpd_dpd_convolve, cdpd_evolution_matrix
   public :: cdpd_dpd_memory_needed, cdpd_dpd_from_model, cdpd_dpd_from_product, &
       cdpd_dpd_from_splitting, cdpd_dpd_from_callback, cdpd_dpd_from_callback_with_starts, &
       cdpd_dpd_new_zero

@@ -247,6 +247,17 @@ int cdpd_convolution_new(const struct cdpd_grid *x,
                          struct cdpd_convolution **out);
 
 /**
+ * As cdpd_convolution_new, with plus[k] the coefficient of [ln^k(1 - z)/(1 - z)]_+ for k < n <= 6.
+ */
+int cdpd_convolution_new_with_logs(const struct cdpd_grid *x,
+                                   cdpd_kernel_fn regular,
+                                   void *user,
+                                   size_t n,
+                                   const double *plus,
+                                   double delta,
+                                   struct cdpd_convolution **out);
+
+/**
  * NULL is fine.
  */
 void cdpd_convolution_free(struct cdpd_convolution *convolution);

@@ -27,6 +27,8 @@ mod file;
 mod pdf;
 mod qcd;
 mod table;
+// For the command alone; no part of the interface.
+#[doc(hidden)]
 pub mod text;
 
 pub use card::Card;

@@ -1,5 +1,7 @@
 //! Interpolation and integration in y (section 6), and the named grids with the evolved model.
 
+use std::f64::consts::FRAC_1_SQRT_2;
+
 use chebdpd::Parton::{AntiDown, AntiUp, Bottom, Gluon, Up};
 use chebdpd::{Dpd, Grid, Map, Model, Order, Parts, Pdf, Polarization, Scale, Theory};
 
@@ -23,7 +25,7 @@ pub fn interpolation() {
             let error = |y| relative(dpd.xxf(GG, X, X, y).unwrap(), X * X * f(y));
             log_spaced(low, high, 400).map(error).collect::<Vec<_>>()
         };
-        let shapes = [1.0 / 7000.0, 0.22, 0.71, 4.0, 8.0].windows(2).map(|range| {
+        let shapes = [1.0 / 7000.0, 1.0 / 4.5, FRAC_1_SQRT_2, 4.0, 8.0].windows(2).map(|range| {
             let each = |kappa| errors(&|y| Profile::gaussian(kappa).at(y), [range[0], range[1]]);
             largest([0, 1].into_iter().flat_map(each))
         });

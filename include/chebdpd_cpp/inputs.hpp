@@ -96,6 +96,12 @@ public:
     Convolution(const Grid &x, const Kernel &regular, double plus, double delta)
         : Handle(make(cdpd_convolution_new, x.get(), regular ? run : nullptr, detail::user(regular),
                       plus, delta)) {}
+    /// `plus[k]` is the coefficient of [ln^k(1 - z)/(1 - z)]_+.
+    static Convolution with_logs(const Grid &x, const Kernel &regular,
+                                 const std::vector<double> &plus, double delta) {
+        return Convolution(make(cdpd_convolution_new_with_logs, x.get(), regular ? run : nullptr,
+                                detail::user(regular), plus.size(), plus.data(), delta));
+    }
 
 private:
     static int run(double z, double zb, double *value, void *user) {

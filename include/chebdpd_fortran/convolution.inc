@@ -26,6 +26,36 @@ recursive function cdpd_convolution_new(x, regular, plus, delta, status) result(
   call finish(c_convolution_new(x%ptr, adapter, c_loc(user), plus, delta, out%ptr), status)
 end function
 
+! The first element of plus belongs to 1/(1 - z), the second to ln(1 - z)/(1 - z), and so on.
+recursive function cdpd_convolution_new_with_logs(x, regular, plus, delta, status) result(out)
+  type(cdpd_grid), intent(in) :: x
+  procedure(cdpd_kernel_fn), optional :: regular
+  real(c_double), intent(in) :: plus(:), delta
+  integer, intent(out), optional :: status
+  type(cdpd_convolution) :: out
+  interface
+    integer(c_int) function c_convolution_new_with_logs(x, regular, user, n, plus, delta, &
+        out) bind(c, name="cdpd_convolution_new_with_logs")
+      import
+      type(c_ptr), value :: x, user
+      type(c_funptr), value :: regular
+      integer(c_size_t), value :: n
+      real(c_double), intent(in) :: plus(*)
+      real(c_double), value :: delta
+      type(c_ptr), intent(out) :: out
+    end function
+  end interface
+  type(c_funptr) :: adapter
+  type(callbacks), target :: user
+  adapter = c_null_funptr
+  if (present(regular)) then
+    user%kernel => regular
+    adapter = c_funloc(call_kernel)
+  end if
+  call finish(c_convolution_new_with_logs(x%ptr, adapter, c_loc(user), &
+      size(plus, kind=c_size_t), plus, delta, out%ptr), status)
+end function
+
 recursive subroutine cdpd_convolution_free(convolution)
   type(cdpd_convolution), intent(inout) :: convolution
   interface

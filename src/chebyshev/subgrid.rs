@@ -39,14 +39,8 @@ impl Basis {
 
     #[inline]
     pub fn set_at_u(&mut self, subgrid: &Subgrid, u: f64, ends: Ends) {
-        let Subgrid { first, u_low, u_high, rule, .. } = *subgrid;
-        self.first = first;
-        let t = if subgrid.points() == 1 {
-            0.0
-        } else {
-            ((u - u_low) - (u_high - u)) / (u_high - u_low)
-        };
-        rule.basis(t.clamp(-1.0, 1.0), ends, &mut self.weights);
+        self.first = subgrid.first;
+        subgrid.rule.basis(subgrid.t_at(u), ends, &mut self.weights);
     }
 
     /// At node i of `piece`, which lies within `subgrid`. Its own nodes need no interpolation.
@@ -95,6 +89,25 @@ impl Subgrid {
     /// u at the standard coordinate t in [-1, 1].
     pub fn u_at(&self, t: f64) -> f64 {
         0.5 * (self.u_low * (1.0 - t) + self.u_high * (1.0 + t))
+    }
+
+    #[inline]
+    fn t_at(&self, u: f64) -> f64 {
+        let Self { u_low, u_high, .. } = *self;
+        if self.points() == 1 {
+            return 0.0;
+        }
+        (((u - u_low) - (u_high - u)) / (u_high - u_low)).clamp(-1.0, 1.0)
+    }
+
+    /// How much interpolation without the ends can differ at z, given the values at the nodes.
+    /// The difference itself also vanishes by accident, where its two terms cancel.
+    pub fn interpolation_error(&self, values: &[f64], z: f64) -> f64 {
+        let (degree, theta) = (self.points() - 1, self.t_at(self.map.forward(z)).acos());
+        if degree == 0 {
+            return 0.0;
+        }
+        2.0 * self.rule.unresolved(values) * (degree as f64 * theta).sin().abs()
     }
 
     pub fn node_u(&self, i: usize) -> f64 {

@@ -234,30 +234,38 @@ mod tests {
     use super::super::lanes::tests::on_every_path;
     use super::*;
 
+    const BLOCKS: [usize; 4] = [0, 5, 11, 23];
+
+    fn triangular(rng: &mut fastrand::Rng) -> Matrix {
+        let zero = |i: usize, j: usize| BLOCKS.iter().any(|&first| j < first && first <= i);
+        Matrix::from_shape_fn((23, 23), |(i, j)| if zero(i, j) { 0.0 } else { rng.f64() - 0.5 })
+    }
+
     #[test]
     fn a_matrix_times_its_inverse_is_one() {
-        let mut rng = fastrand::Rng::with_seed(3);
         on_every_path(|| {
-            let blocks = [0, 5, 11, 23];
-            let zero = |i: usize, j: usize| blocks.iter().any(|&first| j < first && first <= i);
-            let a = Matrix::from_shape_fn(
-                (23, 23),
-                |(i, j)| if zero(i, j) { 0.0 } else { rng.f64() - 0.5 },
-            );
-            let b = inverse(&a).unwrap();
-            let one = triangular_product(&[[&a, &b]], &blocks);
+            let a = triangular(&mut fastrand::Rng::with_seed(3));
+            let one = triangular_product(&[[&a, &inverse(&a).unwrap()]], &BLOCKS);
             assert!((&one - Matrix::eye(23)).iter().all(|r| r.abs() < 1e-10));
-            let [sum] = combine([&[2.0, -3.0]], &[&a, &one]);
-            assert!((sum - 2.0 * &a + 3.0 * &one).iter().all(|r| r.abs() < 1e-14));
+        });
+        assert!(inverse(&Matrix::ones((3, 3))).is_err());
+    }
+
+    #[test]
+    fn sums_and_products_equal_the_plain_ones() {
+        let mut rng = fastrand::Rng::with_seed(4);
+        on_every_path(|| {
+            let [a, b] = [(); 2].map(|()| triangular(&mut rng));
+            let [sum] = combine([&[2.0, -3.0]], &[&a, &b]);
+            assert!((sum - 2.0 * &a + 3.0 * &b).iter().all(|r| r.abs() < 1e-14));
 
             let (v, mut out) = (b.row(0).to_vec(), vec![1.0; 23]);
-            add_triangular_product(&mut out, &a, &v, &blocks);
-            assert!((a.dot(&b.row(0)) + 1.0 - ndarray::aview1(&out)).abs().sum() < 1e-11);
+            add_triangular_product(&mut out, &a, &v, &BLOCKS);
+            assert!((a.dot(&b.row(0)) + 1.0 - ndarray::aview1(&out)).abs().sum() < 1e-13);
             let mut outer = a.clone();
             add_outer_products(outer.as_slice_mut().unwrap(), 23, &[(&out, &v), (&v, &out)]);
             let expected = |(i, k): (usize, usize)| a[[i, k]] + out[i] * v[k] + v[i] * out[k];
-            assert!(outer.indexed_iter().all(|(at, found)| (found - expected(at)).abs() < 1e-11));
+            assert!(outer.indexed_iter().all(|(at, found)| (found - expected(at)).abs() < 1e-14));
         });
-        assert!(inverse(&Matrix::ones((3, 3))).is_err());
     }
 }

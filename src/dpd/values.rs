@@ -24,9 +24,10 @@ impl Dpd {
         let Some(plane) = self.plane(pair)?.filter(|_| x1 + x2 < 1.0) else {
             return Ok(Estimate::default());
         };
-        let value = self.interpolate(plane, [b1, b2, by]);
-        let without_ends = self.setup.y.basis("y", y, Ends::Without)?;
-        let mut error = (self.interpolate(plane, [b1, b2, &without_ends]) - value).abs();
+        let mut along_y: PerNode = by.nodes().map(|_| 0.0).collect();
+        self.interpolate_in_x(plane, [b1, b2], by.first, &mut along_y);
+        let value = dot(&along_y, by.weights());
+        let mut error = self.setup.y.subgrid("y", y)?.interpolation_error(&along_y, y);
 
         let [_, n2, ny] = self.setup.shape();
         let strides = [n2 * ny, ny];
@@ -105,7 +106,7 @@ impl Dpd {
 
 /// The error at `x` of a function that is given by node and ends at 1 - `other_x`.
 ///
-/// Leaving out the end points, as in y, changes nothing at a node. Evolution leaves errors there
+/// Leaving out the end points changes nothing at a node. Unlike in y, evolution leaves errors there
 /// too, and brings them down from larger x. So this takes the amplitude of that change, in this
 /// subgrid and those above, and adds the ripples beyond the end, where the truth is 0. The two
 /// factors are fitted to reference values; docs/accuracy.md gives the coverage.

@@ -116,6 +116,8 @@ void pdfs() {
         Pdf::from_callback(nnlo, xs, none, 2, [](double x, Flavors &xf) { xf(21) = x * (1 - x); });
     const Convolution kernel(xs, [](double z, double) { return 1 / z; }, 0, 3);
     CLOSE(parabola.convolved_xf(kernel, 21, 0.3, 2), 0.7 * 0.7 / 2 + 3 * 0.3 * 0.7);
+    const Convolution plus = Convolution::with_logs(xs, nullptr, {2, 0}, 0);
+    CLOSE(parabola.convolved_xf(plus, 21, 0.3, 2), 2 * 0.3 * 0.7 * (std::log(0.7 / 0.3) - 1));
 }
 
 void toy_input(double x1, double x2, double y, Pairs &xxf) {

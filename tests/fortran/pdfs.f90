@@ -109,7 +109,9 @@ contains
   subroutine convolution()
     real(dp), parameter :: X = 0.1_dp
     type(cdpd_pdf) :: pdf
-    type(cdpd_convolution) :: full, delta
+    type(cdpd_convolution) :: full, delta, logs
+    real(dp) :: s(2000), zb(2000)
+    integer :: i
     pdf = toy_pdf(CDPD_UNPOLARIZED)
     full = cdpd_convolution_new(grid2, kernel, 0.0_dp, 0.0_dp)
     delta = cdpd_convolution_new(grid2, plus=0.0_dp, delta=3.0_dp)
@@ -117,6 +119,14 @@ contains
         12*X**2*(1/X + 3*log(X) + 1.5_dp - 3*X + X**2/2), 1e-7_dp)
     call expect_near("an absent kernel", cdpd_pdf_convolved_xf(pdf, delta, 2, X, MU0, 3), &
         3*toy_xf(2, X), 1e-7_dp)
+    ! [ln(1 - z)/(1 - z)]_+ by the midpoint rule in s, with 1 - z = (1 - x) s^3
+    logs = cdpd_convolution_new_with_logs(grid2, plus=[0.0_dp, 1.0_dp], delta=0.0_dp)
+    s = [((i - 0.5_dp)/size(s), i = 1, size(s))]
+    zb = (1 - X)*s**3
+    call expect_near("a plus distribution", cdpd_pdf_convolved_xf(pdf, logs, 2, X, MU0, 3), &
+        sum(3*log(zb)/s*(toy_xf(2, X/(1 - zb)) - toy_xf(2, X)))/size(s) &
+        + toy_xf(2, X)*log(1 - X)**2/2, 1e-5_dp)
+    call cdpd_convolution_free(logs)
     call cdpd_convolution_free(full)
     call cdpd_convolution_free(delta)
     call cdpd_pdf_free(pdf)
