@@ -2,9 +2,9 @@
 //! (section 3.1 of arXiv:2305.04845).
 
 use std::f64::consts::{FRAC_PI_2, PI};
+use std::sync::OnceLock;
 
 use arrayvec::ArrayVec;
-use once_cell::sync::OnceCell;
 
 use crate::compute::{LANES, barycentric};
 
@@ -34,7 +34,7 @@ pub struct Rule {
 impl Rule {
     /// The rule with 1 to [`MAX_POINTS`] points.
     pub fn get(points: usize) -> &'static Self {
-        static RULES: [OnceCell<Rule>; MAX_POINTS] = [const { OnceCell::new() }; MAX_POINTS];
+        static RULES: [OnceLock<Rule>; MAX_POINTS] = [const { OnceLock::new() }; MAX_POINTS];
         RULES[points - 1].get_or_init(|| Self::new(points - 1))
     }
 

@@ -40,15 +40,12 @@ pub trait Vectorized: Sized {
     #[inline]
     fn dispatch(self) -> Self::Output {
         #[cfg(target_arch = "x86_64")]
-        {
-            if allowed(512) && is_x86_feature_detected!("avx512f") {
-                // SAFETY: the feature was just detected.
-                return unsafe { super::x86::with_avx512(self) };
-            }
-            if allowed(256) && is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
-                // SAFETY: both features were just detected.
-                return unsafe { super::x86::with_avx2(self) };
-            }
+        match vector_bits() {
+            // SAFETY: the machine has these vectors.
+            512 => return unsafe { super::x86::with_avx512(self) },
+            // SAFETY: as above.
+            256 => return unsafe { super::x86::with_avx2(self) },
+            _ => {}
         }
         self.run::<Line>()
     }
@@ -57,11 +54,11 @@ pub trait Vectorized: Sized {
 /// Tests narrow the vectors, to run every path that the machine has.
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
-fn allowed(bits: usize) -> bool {
+fn vector_bits() -> usize {
     #[cfg(test)]
-    return bits <= tests::WIDEST.get();
+    return super::x86::widest().min(tests::WIDEST.get());
     #[cfg(not(test))]
-    return bits > 0;
+    return super::x86::widest();
 }
 
 /// [`Lanes::SUMS`] on this machine.

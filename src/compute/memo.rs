@@ -2,11 +2,10 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use once_cell::sync::OnceCell;
-
+use super::once::Once;
 use crate::error::Result;
 
-type Slot<V> = Arc<OnceCell<Arc<V>>>;
+type Slot<V> = Arc<Once<Arc<V>>>;
 
 /// Keeps the values that were used last. Each is made once, by whichever thread asks first.
 pub struct Memo<K, V> {
@@ -20,7 +19,7 @@ impl<K: PartialEq, V> Memo<K, V> {
     }
 
     pub fn get(&self, key: K, make: impl FnOnce() -> Result<V>) -> Result<Arc<V>> {
-        self.slot(key).get_or_try_init(|| make().map(Arc::new)).cloned()
+        self.slot(key).get_or_make(|| make().map(Arc::new)).cloned()
     }
 
     fn slot(&self, key: K) -> Slot<V> {

@@ -1,9 +1,8 @@
 //! Whether memory can be had. An ordinary allocation that fails ends the process, so all work that
 //! allocates asks here first.
 
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
-
-use once_cell::sync::Lazy;
 
 use crate::error::{Error, Result, ensure, error};
 
@@ -27,8 +26,8 @@ impl Drop for Promise {
 
 /// Fails unless so many more bytes can be had.
 pub fn require_memory(bytes: usize) -> Result<Promise> {
-    static LIMIT: Lazy<u64> =
-        Lazy::new(|| system(libc::_SC_PHYS_PAGES).saturating_mul(page_size()).min(MAX_BYTES));
+    static LIMIT: LazyLock<u64> =
+        LazyLock::new(|| system(libc::_SC_PHYS_PAGES).saturating_mul(page_size()).min(MAX_BYTES));
     let [need, most] = [bytes as u64, *LIMIT].map(|bytes| bytes as f64 / 1e9);
     ensure!(
         bytes as u64 <= *LIMIT,

@@ -8,6 +8,7 @@ mod linalg;
 mod low_rank;
 mod memo;
 mod memory;
+mod once;
 mod strip;
 mod threads;
 mod tiles;
@@ -28,6 +29,7 @@ pub(crate) use linalg::{
 pub(crate) use low_rank::{principal_rows, staircase_sum};
 pub(crate) use memo::Memo;
 pub(crate) use memory::{out_of_memory, require_memory};
+pub(crate) use once::Once;
 pub(crate) use threads::{fill_with, for_each, report};
 pub(crate) use tiles::{Stencil, Term};
 pub(crate) use transform::{Planes, Support, transform};

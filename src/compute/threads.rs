@@ -92,9 +92,7 @@ where
     let room = (helpers > 0).then(room_below_cap).flatten();
     let helpers = room.map_or(helpers, |room| helpers.min(room / ROOM_PER_THREAD));
     if let Some(_claim) = (helpers > 0).then(PoolClaim::new).flatten() {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(helpers);
-        // If the system has no threads to give, the work is done below.
-        let _ = pool.build_scoped(rayon::ThreadBuilder::run, |pool| {
+        with_pool(helpers, |pool| {
             if room.is_some() {
                 // Each thread takes its addresses before any task counts on them.
                 pool.broadcast(|_| ());
@@ -107,6 +105,22 @@ where
     }
     work();
     lock(&failure).take().map_or(Ok(()), |(_, error)| Err(error))
+}
+
+/// Does nothing if the system has no threads to give. Scoped threads would not do here: they may
+/// still be exiting when their scope ends, and leave an allocation on the host's thread.
+fn with_pool(threads: usize, job: impl FnOnce(&rayon::ThreadPool)) {
+    let mut handles = Vec::new();
+    let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).spawn_handler(|worker| {
+        handles.push(std::thread::Builder::new().spawn(|| worker.run())?);
+        Ok(())
+    });
+    if let Ok(pool) = builder.build() {
+        job(&pool);
+    }
+    for handle in handles {
+        let _ = handle.join();
+    }
 }
 
 /// Sets `out[i] = value(i)`, in tasks of `chunk` points: enough to be worth starting a thread.

@@ -2,8 +2,26 @@
 #![allow(clippy::inline_always, clippy::wildcard_imports)] // See lanes.rs.
 
 use std::arch::x86_64::*;
+use std::sync::LazyLock;
 
 use super::lanes::{LANES, Lanes, Vectorized};
+
+/// The bits of the widest vectors that the machine has and `CHEBDPD_MAX_VECTOR_BITS` allows.
+#[inline]
+pub fn widest() -> usize {
+    static BITS: LazyLock<usize> = LazyLock::new(detect);
+    *BITS
+}
+
+fn detect() -> usize {
+    let limit = std::env::var("CHEBDPD_MAX_VECTOR_BITS").ok();
+    match limit.and_then(|text| text.trim().parse().ok()).unwrap_or(usize::MAX) {
+        _ if !(is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")) => 128,
+        512.. if is_x86_feature_detected!("avx512f") => 512,
+        256.. => 256,
+        _ => 128,
+    }
+}
 
 #[target_feature(enable = "avx2,fma")]
 pub fn with_avx2<W: Vectorized>(work: W) -> W::Output {

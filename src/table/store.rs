@@ -5,19 +5,17 @@
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use once_cell::sync::OnceCell;
-
 use super::cell::Cell;
 use super::factor::Factor;
 use super::regions::{Region, Span, join};
 use super::tolerance;
 use crate::chebyshev::Subgrid;
-use crate::compute::Matrix;
+use crate::compute::{Matrix, Once};
 use crate::dpd::Dpd;
 use crate::error::{Error, Result, ensure};
 use crate::qcd::Parton;
 
-type Slots<T> = Box<[OnceCell<Box<T>>]>;
+type Slots<T> = Box<[Once<Box<T>>]>;
 
 /// Names a factor. Where the partons can trade places, both use those of side 0.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,7 +36,7 @@ pub struct Store {
     /// In the proton.
     pub dpd: Dpd,
     pub regions: Vec<Region>,
-    sketches: [OnceCell<Box<Matrix>>; 2],
+    sketches: [Once<Box<Matrix>>; 2],
     factors: [Slots<Factor>; 2],
     /// By y subgrid and first factor, then by second factor.
     cells: Slots<Slots<Cell>>,
@@ -119,12 +117,12 @@ impl Store {
     }
 
     #[inline]
-    pub fn factor_slot(&self, key: Key) -> &OnceCell<Box<Factor>> {
+    pub fn factor_slot(&self, key: Key) -> &Once<Box<Factor>> {
         &self.factors[key.side][self.number(key)]
     }
 
     #[inline]
-    fn row_slot(&self, first: Key, y: usize) -> &OnceCell<Box<Slots<Cell>>> {
+    fn row_slot(&self, first: Key, y: usize) -> &Once<Box<Slots<Cell>>> {
         &self.cells[y * self.factors[0].len() + self.number(first)]
     }
 
@@ -143,11 +141,13 @@ impl Store {
     /// Makes the cells of `first` with each of `seconds`, which share most of the work. Returns
     /// whether the budget allowed it.
     pub fn make_cells(&self, first: Key, seconds: &[Key], y: usize) -> Result<bool> {
-        let (y_subgrid, projected) = (&self.dpd.setup().y.subgrids()[y], OnceCell::new());
+        let (y_subgrid, projected) = (&self.dpd.setup().y.subgrids()[y], Once::default());
         let made = seconds.iter().try_for_each(|&second| {
             let factors = [self.factor(first)?, self.factor(second)?];
             let count = self.factors[1].len();
-            let row = self.keep(self.row_slot(first, y), || Ok((slots(count), 16 * count)))?;
+            let row = self.keep(self.row_slot(first, y), || {
+                Ok((slots(count), count * size_of::<Once<Box<Cell>>>()))
+            })?;
             self.keep(&row[self.number(second)], || {
                 let project = || {
                     self.dpd.project_first(
@@ -156,7 +156,7 @@ impl Store {
                         y_subgrid,
                     )
                 };
-                let projected = projected.get_or_try_init(project)?;
+                let projected = projected.get_or_make(project)?;
                 let cell = Cell::new(projected, factors[1], y_subgrid, tolerance(&self.dpd))?;
                 let bytes = 8 * cell.values.len() + 2 * cell.lengths.len();
                 Ok((cell, bytes))
@@ -196,12 +196,12 @@ impl Store {
     /// What is in the slot, or else what `make` gives together with its size, if that fits.
     fn keep<'a, T>(
         &self,
-        slot: &'a OnceCell<Box<T>>,
+        slot: &'a Once<Box<T>>,
         make: impl FnOnce() -> Result<(T, usize)>,
     ) -> std::result::Result<&'a T, Missing> {
         /// What the allocator and the structures around the numbers take.
         const OVERHEAD: usize = 320;
-        let kept = slot.get_or_try_init(|| {
+        let kept = slot.get_or_make(|| {
             if self.full.load(Relaxed) {
                 return Err(Missing::OverBudget);
             }
@@ -219,5 +219,5 @@ impl Store {
 }
 
 fn slots<T>(count: usize) -> Slots<T> {
-    (0..count).map(|_| OnceCell::new()).collect()
+    (0..count).map(|_| Once::default()).collect()
 }

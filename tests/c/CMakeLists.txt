@@ -49,10 +49,12 @@ set(local_ranks
   OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_plm=isolated)
 set_tests_properties(scale_variation_mpi PROPERTIES LABELS ci TIMEOUT 300 ENVIRONMENT "${local_ranks}")
 
+# Valgrind emulates FMA slowly. The small Fortran examples take it through that path.
 function(add_valgrind program)
   add_test(NAME ${program}_valgrind
     COMMAND valgrind --quiet --error-exitcode=1 --leak-check=full $<TARGET_FILE:${program}> ${ARGN})
-  set_tests_properties(${program}_valgrind PROPERTIES LABELS ci ENVIRONMENT CHEBDPD_NUM_THREADS=2)
+  set_tests_properties(${program}_valgrind PROPERTIES LABELS ci COST 90
+    ENVIRONMENT "CHEBDPD_NUM_THREADS=2;CHEBDPD_MAX_VECTOR_BITS=128")
 endfunction()
 add_valgrind(main_job_c)
 add_valgrind(same_sign_ww_cpp ${card})

@@ -94,9 +94,9 @@ static void callbacks(const Inputs *in) {
     CLOSE(value, (1 - x) * (1 - x) / 2 + 2 * plus + 3 * xf, 1e-7);
     cdpd_convolution_free(kernel);
     const double logs[] = {2, 0};
-    ZEROED(kernel, cdpd_convolution_new_with_logs(H(in->x), NULL, NULL, 2, logs, 0, &kernel));
+    ZEROED(kernel, cdpd_convolution_new_with_logs(H(in->x), NULL, NULL, 2, logs, 3, &kernel));
     OK(cdpd_pdf_convolved_xf(pdf, kernel, -1, x, 2, 3, &value));
-    CLOSE(value, 2 * plus, 1e-7);
+    CLOSE(value, 2 * plus + 3 * xf, 1e-7);
     cdpd_convolution_free(kernel);
     cdpd_pdf_free(pdf);
 }

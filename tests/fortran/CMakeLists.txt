@@ -51,15 +51,14 @@ if(TARGET peak_memory)
   set_tests_properties(main_job_fortran_memory PROPERTIES LABELS ci SKIP_RETURN_CODE 77)
 endif()
 
-# Valgrind emulates FMA slowly, so the examples get a tiny card. They get one thread, since
-# the library's pool is meant to outlive the program's last call.
+# Valgrind emulates FMA slowly, so the examples get a tiny card or the portable path.
 configure_file(tiny.toml tiny/dpd.toml COPYONLY)
-function(add_valgrind_test example)
+function(add_valgrind_test example vector_bits)
   add_test(NAME ${example}_valgrind WORKING_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/tiny
     COMMAND valgrind --quiet --error-exitcode=1 --leak-check=full $<TARGET_FILE:${example}> ${ARGN})
-  set_tests_properties(${example}_valgrind PROPERTIES LABELS ci ENVIRONMENT CHEBDPD_NUM_THREADS=1)
+  set_tests_properties(${example}_valgrind PROPERTIES LABELS ci
+    ENVIRONMENT "CHEBDPD_NUM_THREADS=2;CHEBDPD_MAX_VECTOR_BITS=${vector_bits}")
 endfunction()
-add_valgrind_test(same_sign_ww_fortran dpd.toml)
-add_valgrind_test(gs09_fortran)
-# This one takes no card, and minutes: ctest -C slow runs it.
-add_valgrind_test(main_job_fortran CONFIGURATIONS slow)
+add_valgrind_test(same_sign_ww_fortran 256 dpd.toml)
+add_valgrind_test(gs09_fortran 256)
+add_valgrind_test(main_job_fortran 128)

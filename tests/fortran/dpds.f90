@@ -44,8 +44,8 @@ contains
     real(dp), allocatable :: nodes(:, :), xxf(:), wanted(:)
     integer :: n
     n = cdpd_dpd_node_count(dpd)
-    call expect("node count", n == 29*36*38)
-    call expect("memory", cdpd_dpd_memory_needed(grid1, grid2, y_grid, 3, 3) >= 8*49*28*35*37)
+    call expect("node count", n == 41*36*38)
+    call expect("memory", cdpd_dpd_memory_needed(grid1, grid2, y_grid, 3, 3) >= 8*49*40*35*37)
     allocate (nodes(3, n), xxf(n), wanted(n))
     call cdpd_dpd_nodes(dpd, nodes)
     call expect("a node at infinity", any(same_bits(nodes(3, :), CDPD_INFINITY)))

@@ -59,7 +59,7 @@ contains
     type(cdpd_table) :: table
     type(cdpd_grid) :: grid
     type(cdpd_theory) :: own
-    real(dp) :: xxf(-5:5, -6:6), out(2), errors(3), value, error, u(29, 13, 1, 1)
+    real(dp) :: xxf(-5:5, -6:6), out(2), errors(3), value, error, u(41, 13, 1, 1)
     dpd = toy_dpd()
     table = cdpd_table_new(dpd, MU0, 10.0_dp)
     call cdpd_dpd_xxf_all(dpd, 0.1_dp, 0.1_dp, 1.0_dp, xxf, status)
@@ -80,9 +80,9 @@ contains
     call expect_refusal("`errors` has shape (3)")
     call expect("NaN for values and errors", all(ieee_is_nan([out, errors])))
     call cdpd_dpd_node_values(dpd, 0, 0, out, status)
-    call expect_refusal("39672")
+    call expect_refusal("56088")
     call cdpd_evolution_matrix(theory, grid1, CDPD_UNPOLARIZED, MU0, 3, MU0, 3, u, status)
-    call expect_refusal("must have (29, 13, 29, 13)")
+    call expect_refusal("must have (41, 13, 41, 13)")
     grid = cdpd_grid_new_x([0.1_dp, 1.0_dp], [8, 8], status)
     call expect_refusal("`bounds` has shape (2), but must have (3)")
     own = cdpd_theory_new(CDPD_LO, 0.3_dp, MU0, 3, [3.0_dp, 5.0_dp, 9.0_dp], V, status)

@@ -13,7 +13,7 @@ contains
 
   subroutine set_up_toy()
     theory = cdpd_theory_new(CDPD_LO, 0.3_dp, MU0, 3, [3.0_dp, 5.0_dp, CDPD_INFINITY])
-    grid1 = cdpd_grid_new_x([1e-3_dp, 0.25_dp, 1.0_dp], [22, 8])
+    grid1 = cdpd_grid_new_x([1e-3_dp, 0.25_dp, 1.0_dp], [22, 20])
     grid2 = cdpd_grid_new_x([1e-3_dp, 0.25_dp, 1.0_dp], [23, 14])
     y_grid = cdpd_grid_new_y([0.1_dp, 1.0_dp, CDPD_INFINITY], [14, 24], &
         [CDPD_MAP_POWER, CDPD_MAP_EXPONENTIAL], [0.2_dp, 1.0_dp])

@@ -30,8 +30,8 @@ fn sets_reproduce_their_own_grids_at_100_gev() {
 fn ct18_reproduces_its_gluon_and_light_quarks_closely() {
     let pdf = load("CT18NNLO");
     assert_reproduced(&pdf, &[Parton::active(2), &[AntiStrange]].concat(), 3e-4);
-    println!("s: {:.1e}", pdf.evolution_deviation(100.0, [1e-4, 0.3]).unwrap()[Strange.slot()]);
     // NNLO evolution makes s differ from sbar, but the file repeats sbar in its place.
+    assert_reproduced(&pdf, &[Strange], 0.02);
     for x in [1e-4, 0.01, 0.3] {
         assert_eq!(
             pdf.xf(Strange, x, 100.0, None).unwrap(),
