@@ -17,7 +17,8 @@ SLOTS = {str(pid or 21): 6 + pid for pid in range(-6, 7)}
 
 
 def measure(spacing: float) -> str:
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # HOPPET prints a banner
+    for stream in (1, 2):  # HOPPET prints a banner
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
     hoppet = importlib.import_module("hoppet")
     # The input is looked up, and the time for that taken off, so that Python's share is small.
     known = functools.cache(hoppet.BenchmarkPDFunpol)

@@ -7,6 +7,8 @@ use crate::{at, best};
 pub fn run() -> Result<()> {
     let theory = Theory::les_houches(Order::Nnlo);
     let pdf = Pdf::les_houches(&theory, &Grid::named_x("pdf")?, Polarization::Unpolarized)?;
+    // The PDF evolves when first asked, which is no part of a DPD's memory.
+    pdf.xf_all(0.1, 15.0, None)?;
     println!("  p_x  p_y  data/MB  time/s  ns/(p_x³ p_y)  peak/(input + output)");
     for (x_factor, y_subgrids) in [(1, 3), (1, 9), (1, 30), (2, 3), (3, 3)] {
         let mut setup = Setup::new(&theory);
@@ -15,17 +17,13 @@ pub fn run() -> Result<()> {
         setup.x = [x.clone(), x];
         setup.y = Grid::y(&bounds, &vec![16; y_subgrids], &vec![Map::Power(0.2); y_subgrids])?;
         let (p_x, p_y) = (setup.x[0].nodes().len(), setup.y.nodes().len());
-        let dpd = Dpd::from_product(&setup, [&pdf; 2], Scale::new(15.0, 5), 2.0, Some(5.0))?;
-        let seconds = best(4, |n| dpd.evolve(at(150.0 + n, 105.0 + n)))?;
-
-        // Linux resets the peak when told so. The operators that are stored by now stay, as does
-        // the program; what counts is all that one more evolution adds.
+        // Linux resets the peak when told so.
         let _ = std::fs::write("/proc/self/clear_refs", "5");
         let before = kilobytes("VmRSS:");
-        let result = dpd.evolve(at(160.0, 115.0))?;
-        let data = dpd.memory() as f64;
-        let peak =
-            (data + 1024.0 * (kilobytes("VmHWM:") - before)) / (data + result.memory() as f64);
+        let dpd = Dpd::from_product(&setup, [&pdf; 2], Scale::new(15.0, 5), 2.0, Some(5.0))?;
+        let (data, result) = (dpd.memory() as f64, dpd.evolve(at(160.0, 115.0))?.memory() as f64);
+        let peak = 1024.0 * (kilobytes("VmHWM:") - before) / (data + result);
+        let seconds = best(4, |n| dpd.evolve(at(150.0 + n, 105.0 + n)))?;
         let unit = 1e9 * seconds / (p_x.pow(3) * p_y) as f64;
         println!("  {p_x:3}  {p_y:3}  {:7.0}  {seconds:6.3}  {unit:13.1}  {peak:21.3}", data / 1e6);
     }
