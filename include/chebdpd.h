@@ -216,7 +216,8 @@ int cdpd_table_open(const char *path, struct cdpd_table **out);
 int cdpd_table_open_text(const char *card, struct cdpd_table **out);
 
 /**
- * The DPD of a run card, a saved DPD or a saved table, whichever the file is.
+ * The DPD of a run card, a saved DPD or a saved table, whichever the file is. It stands at the
+ * scales that cdpd_dpd_scales tells: evolve it to yours.
  */
 int cdpd_dpd_open(const char *path, struct cdpd_dpd **out);
 

@@ -145,6 +145,18 @@ fn a_set_beside_the_card_gives_what_the_card_leaves_out() {
 }
 
 #[test]
+fn keys_that_reach_beyond_the_set_are_named() {
+    let folder = tempfile::tempdir().unwrap();
+    write_set(&folder.path().join("Toy"));
+    let path = folder.path().join("card.toml");
+    for (key, value) in [("model.mu0", "1"), ("grid.x2", "{ bounds = [1e-7, 1], points = [9] }")] {
+        fs::write(&path, format!("pdf = 'Toy/2'\n{key} = {value}")).unwrap();
+        let message = Card::open(&path).err().unwrap().to_string();
+        assert!(message.contains(&format!("line 2 ({key})")), "{message}");
+    }
+}
+
+#[test]
 fn only_an_order_that_was_asked_for_can_be_too_high() {
     assert!(card(&format!("polarizations = 'transverse'\n{SMALL}")).dpd().is_ok());
     assert!(failure("order = 'NNLO'\npolarizations = 'transverse'").contains("highest_available"));

@@ -2,7 +2,7 @@
 
 use chebdpd::Parton::{AntiDown, AntiUp, Bottom, Gluon, Up};
 use chebdpd::Polarization::{Longitudinal, Transverse, Unpolarized};
-use chebdpd::{Dpd, Model, Parton, Parts, Result, Setup, Table};
+use chebdpd::{Dpd, Model, Order, Parton, Parts, Result, Setup, Table};
 
 use crate::{best, input, paper_dpd, per_point, points, show};
 
@@ -64,9 +64,10 @@ pub fn accuracy() -> Result<()> {
             for p in points {
                 let pair = [(); 2].map(|()| [Gluon, Up, AntiUp, Bottom][rng.usize(..4)]);
                 let expected = exact.xxf(pair, p.x1, p.x2, p.y)?;
-                // Transversity keeps its flavour, so other pairs are rounding errors.
+                // Transversity keeps its flavour, and at LO its charge: other pairs are rounding.
+                let like_sign = theory.order() == Order::Lo && pair[0] != pair[1].anti();
                 let vanishes = polarization == Transverse
-                    && (pair[0].flavor() != pair[1].flavor() || pair[0] == Bottom);
+                    && (pair[0].flavor() != pair[1].flavor() || pair[0] == Bottom || like_sign);
                 if expected != 0.0 && !vanishes {
                     errors.push((table.xxf(pair, p.x1, p.x2, p.y, mu)? / expected - 1.0).abs());
                 }

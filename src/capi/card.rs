@@ -30,7 +30,8 @@ pub unsafe extern "C" fn cdpd_table_open_text(
     handle(out, || parse(card)?.table())
 }
 
-/// The DPD of a run card, a saved DPD or a saved table, whichever the file is.
+/// The DPD of a run card, a saved DPD or a saved table, whichever the file is. It stands at the
+/// scales that cdpd_dpd_scales tells: evolve it to yours.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_open(path: *const c_char, out: *mut *mut cdpd_dpd) -> c_int {
     handle(out, || Dpd::open(pointers::path(path)?))

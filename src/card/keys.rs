@@ -43,6 +43,14 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
             model.set(name, entry.number()?).map_err(|error| entry.blame(error))?;
         }
     }
+    if let Some(set) = &set {
+        let lowest = set.default_mu0();
+        let covers = |x: f64, mu: f64, keys: &[&str]| {
+            set.xf_all(x, mu, None).map_err(|error| entries.blame(keys, error))
+        };
+        covers(setup.smallest_x(), lowest, &["grid.x", "grid.x1", "grid.x2", "pdf"])?;
+        covers(setup.smallest_x(), model.mu0.unwrap_or(lowest), &["model.mu0"])?;
+    }
     let polarized = |polarization: Polarization| {
         let read = |entry: &Entry| lhapdf_set(entry, folder);
         let set = entries.read(&format!("model.{polarization}_pdf"), read)?;

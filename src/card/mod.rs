@@ -47,7 +47,11 @@ impl Card {
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let name = path.display();
-        ensure!(!Saved::recognizes(path), Format, "{name} is a saved DPD or table, not a run card");
+        ensure!(
+            !Saved::recognizes(path),
+            Format,
+            "{name} is a saved DPD or table, not a run card, and holds no PDF: open its card"
+        );
         let folder = Path::new(".").join(path.parent().unwrap_or(path));
         let text = text::read(path, MAX_BYTES as u64)?;
         Self::read(&text, &folder).map_err(|error| error.within(name))

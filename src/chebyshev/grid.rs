@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::map::Map;
 use super::rule::{Ends, MAX_POINTS};
 use super::subgrid::{Basis, Subgrid};
-use crate::error::{Error, Result, ensure};
+use crate::error::{Error, Result, ensure, error};
 
 /// The most subgrids that a grid may have.
 pub const MAX_SUBGRIDS: usize = 32;
@@ -53,7 +53,12 @@ impl Grid {
     pub fn y(bounds: &[f64], points: &[usize], maps: &[Map]) -> Result<Self> {
         check_shape(bounds, points)?;
         let (n, low) = (points.len(), bounds[0]);
-        ensure!(maps.len() == n, Argument, "{n} subgrids need {n} maps, not {}", maps.len());
+        ensure!(
+            maps.len() == n,
+            Argument,
+            "each subgrid needs one map: {n} in all, not {}",
+            maps.len()
+        );
         ensure!(low >= 0.0, Argument, "the first y bound is {low:?}, but must not be negative");
         for p in maps.iter().filter_map(|map| map.parameter()) {
             ensure!(
@@ -132,8 +137,20 @@ impl Grid {
     #[inline]
     pub(crate) fn locate(&self, name: &str, z: f64) -> Result<usize> {
         let [low, high] = self.range();
-        ensure!(low <= z && z <= high, Range, "{name} = {z:?} is off the grid [{low:?}, {high:?}]");
+        if !(low..=high).contains(&z) {
+            return Err(self.off_grid(name, z));
+        }
         Ok(self.subgrids[1..].iter().filter(|subgrid| subgrid.low <= z).count())
+    }
+
+    #[cold]
+    fn off_grid(&self, name: &str, z: f64) -> Error {
+        match self.range() {
+            [low, high] if low < high => {
+                error!(Range, "{name} = {z:?} is off the grid [{low:?}, {high:?}]")
+            }
+            [only, _] => error!(Range, "{name} = {z:?} is off the grid, which has only {only:?}"),
+        }
     }
 
     #[inline]
@@ -157,7 +174,7 @@ fn check_shape(bounds: &[f64], points: &[usize]) -> Result<()> {
     ensure!(
         bounds.len() == n + 1,
         Argument,
-        "{n} subgrids need {} bounds, not {}",
+        "the points {points:?} need {} bounds, not {}",
         n + 1,
         bounds.len()
     );

@@ -88,12 +88,8 @@ impl Published {
 
     pub fn for_model(&self, theory: &Theory, x_min: f64, mu0: f64) -> Result<Arc<Evolved>> {
         self.for_model.get((*theory, x_min, mu0), || {
-            self.resample(
-                theory,
-                &Grid::for_pdf(x_min)?,
-                Polarization::Unpolarized,
-                theory.scale(mu0),
-            )
+            let (grid, start) = (Grid::for_pdf(x_min)?, theory.scale(mu0));
+            self.resample(theory, &grid, Polarization::Unpolarized, start)
         })
     }
 

@@ -53,16 +53,21 @@ fn no_command_overwrites_a_card_unasked() {
 
 #[test]
 fn saved_files_answer_as_their_card_does() {
-    let folder = Folder::new(&format!("{TINY}[table]\nnf = 4\nmu_range = [2, 100]"));
+    let folder = Folder::new(TINY);
     let xxf = |file: &str| {
         folder.columns(&format!("eval {file} -p u,g --x1 0.01 --x2 0.1 --mu 50"))["xxf"].clone()
     };
-    for (flags, kind, nf) in
-        [("", "DPD", "--nf 4"), ("--table", "table", ""), ("--prepare u,g", "table", "")]
-    {
+    for (keys, flags, kind) in [
+        ("", "", "DPD"),
+        ("", "--table", "table"),
+        ("nf = 4", "", "table"),
+        ("mu_range = [2, 100]", "", "table"),
+        ("nf = 4\nmu_range = [2, 100]", "--prepare u,g", "table"),
+    ] {
+        folder.write("dpd.toml", format!("{TINY}[table]\n{keys}"));
         folder.output(&format!("build dpd.toml -o saved {flags}"));
         assert_has(&folder.output("info saved --csv"), &format!("source,a saved {kind}\n"));
-        assert_close(&xxf(&format!("saved {nf}")), &xxf("dpd.toml"), 1e-12);
+        assert_close(&xxf("saved"), &xxf("dpd.toml"), 1e-12);
     }
 }
 

@@ -60,6 +60,31 @@ fn doubtful_values_are_flagged() {
 }
 
 #[test]
+fn regions_where_the_model_fails_are_flagged() {
+    let folder = Folder::new(&TINY.replace("y = 0.5", "y = 0.001"));
+    let line = "eval dpd.toml --x1 0.002 --x2 0.002 --mu";
+    assert_has(&folder.output(&format!("{line} 5")), "negative");
+    assert!(!folder.output(&format!("{line} 1200")).contains("negative"));
+    let notes =
+        |mu: f64| String::from_utf8(folder.run(&format!("{line} {mu}"), b"").stderr).unwrap();
+    assert_has(&notes(0.9), "below mu0 = 1 GeV");
+    assert_eq!(notes(1.0), "");
+}
+
+#[test]
+fn luminosities_name_their_partons_and_never_read_back_as_gluons() {
+    let (folder, partons) = (Folder::new(&tiny_with_y()), "-p u,u,d,d -p g,u,dbar,g");
+    let first = folder.output(&format!("lumi dpd.toml {partons} --x1 0.1 --x2 0.2 --mu 10 --csv"));
+    assert_has(&first, "\nu/u/d/d+g/u/dbar/g,0.1,");
+    folder.write("back.csv", &first);
+    folder.write("pairs.csv", "pid1,pid2,x1,x2,mu\n2,2,0.1,0.2,10\n");
+    for file in ["back.csv", "pairs.csv"] {
+        assert_has(&folder.failure(&format!("lumi dpd.toml --points {file}")), "with -p");
+    }
+    assert_eq!(folder.output(&format!("lumi dpd.toml {partons} --points back.csv --csv")), first);
+}
+
+#[test]
 fn a_gaussian_product_has_the_effective_cross_section_8_pi_h() {
     let folder = product(0.0, "x = { bounds = [1e-3, 0.3, 1], points = [20, 6] }\ny = 'default'");
     let found = folder.columns(&format!(

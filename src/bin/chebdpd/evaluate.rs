@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use chebdpd::{Dpd, Estimate, Parton, Result, Scale, Table};
 
+use crate::output::tell;
 use crate::points::Column::{X1, X2, Y};
 use crate::points::Point;
 use crate::progress;
@@ -11,7 +12,7 @@ use crate::source::Source;
 
 /// With more pairs of scales than this, a table is faster than evolving to each.
 pub const MAX_EXACT: usize = 100;
-/// Beyond this x1 + x2, the error estimates themselves cannot be trusted.
+/// Beyond this x1 + x2, accuracy falls quickly.
 const LARGE_X: f64 = 0.8;
 /// The relative error from which a result is flagged.
 const TOLERANCE: f64 = 0.01;
@@ -42,6 +43,15 @@ impl Value {
         } else {
             ""
         }
+    }
+}
+
+pub fn note_extrapolation(source: &Source, points: &[Point]) {
+    let lowest = points.iter().flat_map(Point::mu).fold(f64::INFINITY, f64::min);
+    if let Some(mu0) = source.mu0().filter(|&mu0| lowest < mu0) {
+        tell(format_args!(
+            "note: below mu0 = {mu0} GeV the input is evolved backwards, out of the range of its fit"
+        ));
     }
 }
 

@@ -76,10 +76,12 @@ fn run(arguments: &Arguments) -> Result<()> {
 
 fn main() -> ExitCode {
     let arguments = Arguments::try_parse().unwrap_or_else(|mut error| {
-        if error.kind() == ErrorKind::UnknownArgument
-            && error.get(ContextKind::SuggestedArg).is_none()
-        {
-            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![STRAY.into()]));
+        if error.kind() == ErrorKind::UnknownArgument {
+            let word = error.get(ContextKind::InvalidArg).map(ToString::to_string);
+            error.remove(ContextKind::Suggested);
+            if word.is_some_and(|word| !word.starts_with('-') || word[1..].parse::<f64>().is_ok()) {
+                error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![STRAY.into()]));
+            }
         }
         error.exit()
     });

@@ -93,12 +93,25 @@ impl Source {
         }
     }
 
+    /// Where the model starts, if the DPD is the model's.
+    pub fn mu0(&self) -> Option<f64> {
+        self.dpd
+            .origin()
+            .model
+            .split(", ")
+            .find_map(|part| part.strip_prefix("mu0 = ")?.parse().ok())
+    }
+
+    pub fn is_polarized(&self) -> bool {
+        self.dpd.setup().polarizations != [Polarization::Unpolarized; 2]
+    }
+
     /// The unpolarised PDF as the model used it. A saved file has only its name.
     pub fn pdf(&self) -> Result<Pdf> {
         if let Kind::Card(card) = &self.kind {
             return card.evolved_pdf();
         }
-        let (origin, setup) = (self.dpd.origin(), self.dpd.setup());
+        let setup = self.dpd.setup();
         let name = self.set.as_deref().unwrap_or(unpolarized_set(&self.dpd));
         let mut card = card(None, Some(name), None).map_err(|error| {
             error.within("the saved file does not hold its PDF, so give its folder with --pdf")
@@ -107,8 +120,7 @@ impl Source {
             let grid = Grid::named_x("pdf")?;
             return Pdf::les_houches(&setup.theory, &grid, Polarization::Unpolarized);
         }
-        let mu0 = origin.model.split(", ").find_map(|part| part.strip_prefix("mu0 = "));
-        card.model.mu0 = mu0.and_then(|mu0| mu0.parse().ok());
+        card.model.mu0 = self.mu0();
         card.setup = setup.clone();
         card.evolved_pdf()
     }

@@ -21,7 +21,7 @@ pub struct Build {
     /// The file to write
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// Save a table, with the card's range of scales and flavours
+    /// Save a table; implied if the card sets table.mu_range or table.nf
     #[arg(long)]
     table: bool,
     /// Save a table with the pairs of these partons, or of "all", ready
@@ -53,7 +53,9 @@ impl Build {
         if let Some(PartonList(partons)) = &self.prepare {
             source.table.prepare([partons; 2].map(Vec::as_slice))?;
         }
-        let as_table = self.table || self.prepare.is_some();
+        // A file with the DPD alone would lose these settings.
+        let customized = source.nf.is_some() || source.table.mu_range() != [1.0, 1e4];
+        let as_table = self.table || self.prepare.is_some() || customized;
         if as_table { source.table.save(path) } else { source.dpd.save(path) }?;
         let kind = if as_table { "table" } else { "DPD" };
         let size = path.metadata().map_or(0, |file| file.len()) as f64 / 1e6;

@@ -14,8 +14,8 @@ use crate::source::Input;
 #[derive(Args)]
 #[command(after_help = format!("\
 The points are all combinations of the flags' values and the rows of a file. The last column
-warns of an error above 1% (unreliable), of x1 + x2 > 0.8 (large_x) and of a flavour that is
-not active at its scale (inactive).
+warns of an error above 1% (unreliable), of x1 + x2 > 0.8 (large_x), of a flavour that is
+not active at its scale (inactive) and of an unpolarised value below 0 (negative).
 
 {LISTS}
 A file of points names its columns in a header, or else has [parton1 parton2] x1 x2 y mu1
@@ -59,6 +59,13 @@ impl Eval {
                  have no error estimate; --exact gives one"
             ));
         }
+        evaluate::note_extrapolation(&source, &points);
+        if source.is_polarized() && values.iter().all(|found| found.value == 0.0) {
+            tell(format_args!(
+                "note: all values are 0; without polarised PDFs, the model has only the spin \
+                 correlations that splitting makes"
+            ));
+        }
         self.format.print(&COLUMNS, points.len(), |i| {
             let (point, found @ Value { value, error }) = (&points[i], values[i]);
             let [first, second] = evaluate::scales(&source, point);
@@ -68,7 +75,11 @@ impl Eval {
             row.extend([Cell::Value(value), error.map_or(Cell::Missing, Cell::Error)]);
             let [a, b] = point.pair();
             let active = a.flavor() <= first.nf && b.flavor() <= second.nf;
-            let warning = if active { found.warning(point[X1] + point[X2]) } else { "inactive" };
+            let warning = match found.warning(point[X1] + point[X2]) {
+                _ if !active => "inactive",
+                _ if value + error.unwrap_or(0.0) < 0.0 && !source.is_polarized() => "negative",
+                warning => warning,
+            };
             row.push(Cell::text(warning));
             row
         })

@@ -1,14 +1,14 @@
 use std::path::PathBuf;
 
-use chebdpd::{Dpd, Estimate, Parton, Pdf, Polarization, Result, Subprocess, Table};
+use chebdpd::{Dpd, Estimate, Parton, Pdf, Result, Subprocess, Table};
 use clap::Args;
 
 use super::B0;
-use crate::evaluate::{Groups, Value, evolve_for, look_up, scales, table_for};
+use crate::evaluate::{Groups, Value, evolve_for, look_up, note_extrapolation, scales, table_for};
 use crate::output::{Cell, Format, tell};
 use crate::points::Column::{X1, X1b, X2, X2b, YMin};
 use crate::points::flags::{self, LISTS, List, Scales, partons};
-use crate::points::{LUMINOSITIES, Point, gather};
+use crate::points::{LUMINOSITIES, Layout, Point, gather};
 use crate::source::{Input, Source};
 
 /// (ħc)² in mb GeV².
@@ -48,8 +48,9 @@ pub struct Lumi {
 #[command(next_help_heading = "Points")]
 struct Kinematics {
     /// Partons 1 and 2 of the first beam, then of the second; repeat for a sum
+    /// [default: g,g,g,g]
     #[arg(short, long, value_name = "A1,A2,B1,B2", value_parser = partons::<4>)]
-    #[arg(allow_hyphen_values = true, default_value = "g,g,g,g")]
+    #[arg(allow_hyphen_values = true)]
     partons: Vec<[Parton; 4]>,
     /// The momentum fraction of parton 1 in the first beam
     #[arg(long, value_name = "LIST")]
@@ -74,9 +75,9 @@ struct Kinematics {
 }
 
 #[rustfmt::skip]
-const COLUMNS: [&str; 12] = [
-    "x1", "x2", "x1b", "x2b", "mu1", "mu2", "y_min", "luminosity", "error", "sigma_eff_mb",
-    "sigma_eff_error", "warning",
+const COLUMNS: [&str; 13] = [
+    "partons", "x1", "x2", "x1b", "x2b", "mu1", "mu2", "y_min", "luminosity", "error",
+    "sigma_eff_mb", "sigma_eff_error", "warning",
 ];
 
 /// The luminosity, and the effective cross section if there is one.
@@ -91,11 +92,15 @@ impl Lumi {
         let beams = [&first, other.as_ref().unwrap_or(&first)];
         beams.iter().try_for_each(|beam| beam.require_y_grid())?;
         let found = self.compute(beams, pdf_of(beams).as_ref(), &points)?;
+        note_extrapolation(&first, &points);
+        let terms = self.kinematics.partons().iter();
+        let terms: Vec<_> = terms.map(|term| term.map(|p| p.to_string()).join("/")).collect();
         self.format.print(&COLUMNS, points.len(), |i| {
             let (point, (luminosity, sigma_eff)) = (&points[i], found[i]);
             let x = fractions(point);
             let given = x.into_iter().chain(point.mu()).chain([point[YMin]]);
-            let mut row: Vec<_> = given.map(Cell::Plain).collect();
+            let mut row = vec![Cell::text(terms.join("+"))];
+            row.extend(given.map(Cell::Plain));
             row.extend([Cell::Value(luminosity.value), Cell::Error(luminosity.error)]);
             row.extend(sigma_eff.map_or([Cell::Missing, Cell::Missing], |sigma| {
                 [Cell::Plain(MILLIBARN * sigma.value), Cell::Error(MILLIBARN * sigma.error)]
@@ -113,7 +118,7 @@ impl Lumi {
         pdf: Option<&Pdf>,
         points: &[Point],
     ) -> Result<Vec<Found>> {
-        let partons = &self.kinematics.partons;
+        let partons = self.kinematics.partons();
         let sum: Vec<Subprocess> = partons.iter().map(|&partons| partons.into()).collect();
         let with_sigma_eff =
             |luminosity: Estimate, sigma_eff: &dyn Fn(&Pdf) -> Result<Estimate>| {
@@ -152,6 +157,10 @@ impl Lumi {
 }
 
 impl Kinematics {
+    fn partons(&self) -> &[[Parton; 4]] {
+        if self.partons.is_empty() { &[[Parton::Gluon; 4]] } else { &self.partons }
+    }
+
     fn points(&self) -> Result<Vec<Point>> {
         let mut scans = self.scales.scans();
         scans.extend(flags::scans([
@@ -161,7 +170,8 @@ impl Kinematics {
             (&[X1b], &self.x1b),
             (&[X2b], &self.x2b),
         ]));
-        let mut points = gather(&LUMINOSITIES, &scans, self.points.as_deref(), false)?;
+        let layout = Layout { assumes_gluons: self.partons.is_empty(), ..LUMINOSITIES };
+        let mut points = gather(&layout, &scans, self.points.as_deref(), false)?;
         for point in &mut points {
             let [mu1, mu2] = point.mu();
             for (column, default) in [(X1b, point[X1]), (X2b, point[X2]), (YMin, B0 / mu1.min(mu2))]
@@ -180,13 +190,12 @@ fn fractions(point: &Point) -> [f64; 4] {
 /// The PDF for sigma_eff, or else a note that says why there is none.
 fn pdf_of(beams: [&Source; 2]) -> Option<Pdf> {
     let [a, b] = beams.map(|beam| &beam.dpd);
-    let pdf =
-        if [a, b].iter().any(|dpd| dpd.setup().polarizations != [Polarization::Unpolarized; 2]) {
-            Err(mistake!("it is defined for unpolarised partons"))
-        } else if a.origin().pdf != b.origin().pdf || a.setup().theory != b.setup().theory {
-            Err(mistake!("the two beams differ in their PDF or theory"))
-        } else {
-            beams[0].pdf()
-        };
+    let pdf = if beams.iter().any(|beam| beam.is_polarized()) {
+        Err(mistake!("the command gives it for unpolarised partons only"))
+    } else if a.origin().pdf != b.origin().pdf || a.setup().theory != b.setup().theory {
+        Err(mistake!("the two beams differ in their PDF or theory"))
+    } else {
+        beams[0].pdf()
+    };
     pdf.inspect_err(|why| tell(format_args!("note: no sigma_eff: {why}"))).ok()
 }

@@ -1,7 +1,7 @@
 use chebdpd::{Parton, Result};
 use clap::Args;
 
-use crate::output::{Cell, Format};
+use crate::output::{Cell, Format, tell};
 use crate::points::flags::{LISTS, List, positive};
 use crate::progress;
 use crate::source::Input;
@@ -52,6 +52,9 @@ impl SumRules {
         }
         let source = self.input.open()?;
         source.require_y_grid()?;
+        if source.dpd.origin().model.starts_with("intrinsic:") {
+            tell(format_args!("note: this DPD has no splitting, but gets its matching term"));
+        }
         let (pdf, mut rows) = (source.pdf()?, Vec::new());
         for &mu in scales {
             let (scale, nu) = (source.scale(mu, None), self.nu.unwrap_or(mu));

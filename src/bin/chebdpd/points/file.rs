@@ -189,6 +189,11 @@ impl Wanted<'_> {
         }
         let (mut header, mut ignored) = (Header::new(), Vec::new());
         for &name in names {
+            let names_partons = name.eq_ignore_ascii_case("partons")
+                || matches!(columns(name), [Parton1 | Parton2]);
+            if names_partons && self.layout.assumes_gluons {
+                return Err(mistake!("the column {name:?} is not read: give the partons with -p"));
+            }
             let ours = columns(name).iter().filter(|&column| self.all().any(|c| c == column));
             let ours: Vec<_> = ours.copied().collect();
             for &column in &ours {
@@ -217,7 +222,7 @@ impl Wanted<'_> {
         }
         let flags = flag_names(&absent);
         let names: Vec<_> = absent.into_iter().map(Column::name).collect();
-        Err(mistake!("the header lacks {}: add that, or give {flags}", names.join(", ")))
+        Err(mistake!("the header lacks {}: extend it, or give {flags}", names.join(", ")))
     }
 
     /// Without a header, the number of fields must tell what they are.

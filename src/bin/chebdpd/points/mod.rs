@@ -45,12 +45,20 @@ pub struct Layout {
     /// In the order in which a file without a header has them.
     pub required: &'static [Column],
     pub optional: &'static [Column],
+    /// Partons come from flags alone and none is given, so a file that names some would mislead.
+    pub assumes_gluons: bool,
 }
 
-pub const VALUES: Layout =
-    Layout { required: &[X1, X2, Y, Mu1, Mu2], optional: &[Parton1, Parton2, Nf1, Nf2] };
-pub const LUMINOSITIES: Layout =
-    Layout { required: &[X1, X2, Mu1, Mu2], optional: &[X1b, X2b, YMin, Nf1, Nf2] };
+pub const VALUES: Layout = Layout {
+    required: &[X1, X2, Y, Mu1, Mu2],
+    optional: &[Parton1, Parton2, Nf1, Nf2],
+    assumes_gluons: false,
+};
+pub const LUMINOSITIES: Layout = Layout {
+    required: &[X1, X2, Mu1, Mu2],
+    optional: &[X1b, X2b, YMin, Nf1, Nf2],
+    assumes_gluons: true,
+};
 
 /// A number for each column: NaN if there is none, and the PDG id for a parton.
 #[derive(Clone, Copy)]
