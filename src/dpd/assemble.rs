@@ -2,7 +2,7 @@
 
 use super::{Dpd, Origin, Setup};
 use crate::chebyshev::Grid;
-use crate::compute::{add_outer_products, dot, for_each, report};
+use crate::compute::{add_outer_products, dot, for_each, report, threads};
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, Scale};
 
@@ -51,17 +51,21 @@ pub fn assemble<T>(
     for _ in 0..slices.len().min(BATCH) {
         parts.push(Dpd::zero(&flat, [common; 2])?);
     }
+    let at_once = threads();
     for (number, batch) in batches.iter().enumerate() {
         report("building a DPD", number, batches.len())?;
-        let mut inputs = Vec::new();
-        for slice in *batch {
-            let mut input = Dpd { symmetric, ..Dpd::zero(&flat, [slice.start; 2])? };
-            source(slice, &mut input)?;
-            inputs.push(input);
+        // One input for each thread, so that it is evolved while still in cache.
+        for (slices, parts) in batch.chunks(at_once).zip(parts.chunks_mut(at_once)) {
+            let mut inputs = Vec::new();
+            for slice in slices {
+                let mut input = Dpd { symmetric, ..Dpd::zero(&flat, [slice.start; 2])? };
+                source(slice, &mut input)?;
+                inputs.push(input);
+            }
+            for_each(inputs.iter().zip(parts), |(input, part)| {
+                input.evolve_into([common; 2], part)
+            })?;
         }
-        for_each(inputs.iter().zip(&mut parts), |(input, part)| {
-            input.evolve_into([common; 2], part)
-        })?;
         dpd.add_slices(batch, &parts)?;
     }
     report("building a DPD", 1, 1)?;
@@ -69,8 +73,8 @@ pub fn assemble<T>(
 }
 
 impl Dpd {
-    /// Sets a DPD at a single y, which is 0 so far, from a function of the node numbers and of x1 and x2, which is
-    /// asked only inside the kinematic boundary.
+    /// Sets a DPD at a single y, which is 0 so far, from a function of the node numbers and of x1
+    /// and x2, which is asked only inside the kinematic boundary.
     pub(super) fn fill(
         &mut self,
         mut fill: impl FnMut([usize; 2], [f64; 2], &mut Pairs) -> Result<()>,

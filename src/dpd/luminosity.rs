@@ -137,8 +137,8 @@ impl Beam for AtPoint<'_> {
 }
 
 impl Dpd {
-    /// The weighted sum of the luminosities ∫ d²y F(x[0], x[1], y) F_other(x[2], x[3], y) over
-    /// y > `y_min`, in GeV², with no factors of x. The error is that of the integral over y.
+    /// The weighted sum of the luminosities ∫ d²y `F(x[0], x[1], y) F_other(x[2], x[3], y)`
+    /// over y > `y_min`, in GeV², with no factors of x. The error is that of the integral over y.
     pub fn luminosity(
         &self,
         other: &Self,
