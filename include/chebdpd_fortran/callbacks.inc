@@ -54,6 +54,18 @@ recursive integer(c_int) function call_kernel(z, zb, value, user) bind(c, name="
   call_kernel = 0
 end function
 
+! What C needs to run a kernel that may be absent.
+recursive subroutine wrap_kernel(regular, adapter, user)
+  procedure(cdpd_kernel_fn), optional :: regular
+  type(c_funptr), intent(out) :: adapter
+  type(callbacks), intent(inout) :: user
+  adapter = c_null_funptr
+  if (present(regular)) then
+    user%kernel => regular
+    adapter = c_funloc(call_kernel)
+  end if
+end subroutine
+
 ! Here `user` holds the procedure pointer itself: see cdpd_set_progress.
 recursive integer(c_int) function call_progress(task, fraction, user) bind(c, name="")
   type(c_ptr), value :: task, user

@@ -18,11 +18,7 @@ recursive function cdpd_convolution_new(x, regular, plus, delta, status) result(
   end interface
   type(c_funptr) :: adapter
   type(callbacks), target :: user
-  adapter = c_null_funptr
-  if (present(regular)) then
-    user%kernel => regular
-    adapter = c_funloc(call_kernel)
-  end if
+  call wrap_kernel(regular, adapter, user)
   call finish(c_convolution_new(x%ptr, adapter, c_loc(user), plus, delta, out%ptr), status)
 end function
 
@@ -47,11 +43,7 @@ recursive function cdpd_convolution_new_with_logs(x, regular, plus, delta, statu
   end interface
   type(c_funptr) :: adapter
   type(callbacks), target :: user
-  adapter = c_null_funptr
-  if (present(regular)) then
-    user%kernel => regular
-    adapter = c_funloc(call_kernel)
-  end if
+  call wrap_kernel(regular, adapter, user)
   call finish(c_convolution_new_with_logs(x%ptr, adapter, c_loc(user), &
       size(plus, kind=c_size_t), plus, delta, out%ptr), status)
 end function

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::map::Map;
-use super::rule::{Ends, MAX_POINTS};
+use super::rule::MAX_POINTS;
 use super::subgrid::{Basis, Subgrid};
 use crate::error::{Error, Result, ensure, error};
 
@@ -154,8 +154,8 @@ impl Grid {
     }
 
     #[inline]
-    pub(crate) fn basis(&self, name: &str, z: f64, ends: Ends) -> Result<Basis> {
-        Ok(self.subgrid(name, z)?.basis(z, ends))
+    pub(crate) fn basis(&self, name: &str, z: f64) -> Result<Basis> {
+        Ok(self.subgrid(name, z)?.basis(z))
     }
 
     #[inline]

@@ -141,9 +141,9 @@ impl Subgrid {
     }
 
     #[inline]
-    pub fn basis(&self, z: f64, ends: Ends) -> Basis {
+    pub fn basis(&self, z: f64) -> Basis {
         let mut basis = Basis::empty();
-        basis.set(self, z, ends);
+        basis.set(self, z, Ends::With);
         basis
     }
 }

@@ -89,14 +89,8 @@ where
             }
         }
     };
-    let room = (helpers > 0).then(room_below_cap).flatten();
-    let helpers = room.map_or(helpers, |room| helpers.min(room / ROOM_PER_THREAD));
     if let Some(_claim) = (helpers > 0).then(PoolClaim::new).flatten() {
         with_pool(helpers, |pool| {
-            if room.is_some() {
-                // Each thread takes its addresses before any task counts on them.
-                pool.broadcast(|_| ());
-            }
             pool.in_place_scope(|scope| {
                 scope.spawn_broadcast(|_, _| work());
                 work();
@@ -110,12 +104,21 @@ where
 /// Does nothing if the system has no threads to give. Scoped threads would not do here: they may
 /// still be exiting when their scope ends, and leave an allocation on the host's thread.
 fn with_pool(threads: usize, job: impl FnOnce(&rayon::ThreadPool)) {
+    let room = room_below_cap();
+    let threads = room.map_or(threads, |room| threads.min(room / ROOM_PER_THREAD));
+    if threads == 0 {
+        return;
+    }
     let mut handles = Vec::new();
     let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).spawn_handler(|worker| {
         handles.push(std::thread::Builder::new().spawn(|| worker.run())?);
         Ok(())
     });
     if let Ok(pool) = builder.build() {
+        if room.is_some() {
+            // Each thread takes its addresses before any task counts on them.
+            pool.broadcast(|_| ());
+        }
         job(&pool);
     }
     for handle in handles {

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use super::Dpd;
-use crate::chebyshev::{Ends, Estimate, Grid, integrate_over_plane};
+use crate::chebyshev::{Estimate, Grid, integrate_over_plane};
 use crate::compute::{add_scaled, fill_with};
 use crate::error::{Result, ensure};
 use crate::pdf::Pdf;
@@ -121,8 +121,8 @@ impl Beam for AtPoint<'_> {
 
     fn profile(&self, pair: [Parton; 2], subgrid: usize) -> Result<Vec<f64>> {
         let Self(dpd, [x1, x2]) = *self;
-        let b1 = dpd.setup.x[0].basis("x1", x1, Ends::With)?;
-        let b2 = dpd.setup.x[1].basis("x2", x2, Ends::With)?;
+        let b1 = dpd.setup.x[0].basis("x1", x1)?;
+        let b2 = dpd.setup.x[1].basis("x2", x2)?;
         let (mut profile, first) =
             (vec![0.0; dpd.setup.y.len()], dpd.setup.y.subgrids()[subgrid].first);
         if let Some(plane) = dpd.plane(pair)?.filter(|_| x1 + x2 < 1.0) {

@@ -5,7 +5,7 @@ use ndarray::linalg::general_mat_mul;
 use ndarray::{ArrayView2, ArrayView3, s};
 
 use super::{Dpd, Setup};
-use crate::chebyshev::{Ends, Grid, MAX_POINTS, Subgrid};
+use crate::chebyshev::{Grid, MAX_POINTS, Subgrid};
 use crate::compute::{Matrix, Rows, add_scaled, dot, require_memory, weighted_sum};
 use crate::error::Result;
 
@@ -147,7 +147,7 @@ impl Dpd {
 
     /// The DPD at one y, labelled y = 1 since a grid of a single y cannot be at 0 or infinity.
     pub(crate) fn slice(&self, y: f64) -> Result<Self> {
-        let (basis, ny) = (self.setup.y.basis("y", y, Ends::With)?, self.setup.y.len());
+        let (basis, ny) = (self.setup.y.basis("y", y)?, self.setup.y.len());
         let mut slice =
             Self::zero(&Setup { y: Grid::single_y(1.0)?, ..self.setup.clone() }, self.scales)?;
         for (value, row) in slice.values_mut()?.iter_mut().zip(self.values.chunks_exact(ny)) {

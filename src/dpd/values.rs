@@ -73,11 +73,7 @@ impl Dpd {
 
     fn bases(&self, x1: f64, x2: f64, y: f64) -> Result<[Basis; 3]> {
         let [grid1, grid2] = &self.setup.x;
-        Ok([
-            grid1.basis("x1", x1, Ends::With)?,
-            grid2.basis("x2", x2, Ends::With)?,
-            self.setup.y.basis("y", y, Ends::With)?,
-        ])
+        Ok([grid1.basis("x1", x1)?, grid2.basis("x2", x2)?, self.setup.y.basis("y", y)?])
     }
 
     #[inline]

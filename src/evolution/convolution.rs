@@ -3,6 +3,8 @@
 //! For values x f(x) on the grid, and with z = exp(-v),
 //!
 //! x (K ⊗ f)(x) = ∫ dv z { K_R(z) xf(x/z) + K_A [xf(x/z) - xf(x)]/(1 - z) } + [K_A ln(1 - x) + K_B] xf(x)
+//!
+//! A user's K_A may be a polynomial in ln(1 - z). Its term ln^k then gives ln^(k+1)(1 - x)/(k + 1).
 
 use std::f64::consts::PI;
 
@@ -15,8 +17,6 @@ use crate::qcd::kernels::{Fraction, Kernel};
 
 /// Enough for N³LO. Higher powers of the logarithm would magnify rounding errors too much.
 const MAX_PLUS: usize = 6;
-/// Closer to z = 1, the two terms of a plus distribution differ by rounding alone.
-const POLE_CUTOFF: f64 = 1e-14;
 
 /// A kernel K(z) = regular(z) + plus [1/(1 - z)]₊ + delta δ(1 - z), ready to convolve functions
 /// on one x grid: (K ⊗ f)(x) = ∫ dz/z K(z) f(x/z).
@@ -58,9 +58,7 @@ impl Convolution {
             Argument,
             "plus = {plus:?} and delta = {delta:?} must be finite"
         );
-        let terms = || (0..).zip(plus);
-        // The plus parts as an ordinary function, whose subtraction follows below
-        let mut matrices = integrate(grid, &[[0.0; 2]; 2], |z, out| {
+        let mut matrices = integrate(grid, &[(plus, delta)], |z, out| {
             // Just below 1, so that a kernel written in z alone stays finite.
             let value = regular(z.x.min(1.0 - f64::EPSILON / 2.0), z.xb)?;
             ensure!(
@@ -70,33 +68,27 @@ impl Convolution {
                 z.x,
                 z.xb
             );
-            let logs: f64 = terms().map(|(k, c)| c * z.xb.ln().powi(k)).sum();
-            (out[0], out[1]) = (value, if z.xb > POLE_CUTOFF { logs / z.xb } else { 0.0 });
+            out[0] = value;
             Ok(())
         })?;
-        let mut matrix = matrices.remove(1);
-        for (i, x) in grid.nodes()[..grid.len() - 1].iter().enumerate() {
-            let below_x = terms().map(|(k, c)| c * (-x).ln_1p().powi(k + 1) / f64::from(k + 1));
-            matrix[[i, i]] += delta + below_x.sum::<f64>() - matrix.row(i).sum();
-        }
-        Ok(Self { grid: grid.clone(), matrix: matrix + &matrices[0] })
+        Ok(Self { grid: grid.clone(), matrix: matrices.remove(0) })
     }
 }
 
 /// The matrices of some of our own kernels.
 pub fn kernel_matrices<const N: usize>(grid: &Grid, kernels: [&Kernel; N]) -> Result<[Matrix; N]> {
-    let matrices =
-        integrate(grid, &kernels.map(|kernel| [kernel.plus, kernel.delta]), |z, out| {
-            out.iter_mut().zip(kernels).for_each(|(out, kernel)| *out = (kernel.regular)(z));
-            Ok(())
-        })?;
+    let singular = kernels.map(|kernel| (std::slice::from_ref(&kernel.plus), kernel.delta));
+    let matrices = integrate(grid, &singular, |z, out| {
+        out.iter_mut().zip(kernels).for_each(|(out, kernel)| *out = (kernel.regular)(z));
+        Ok(())
+    })?;
     Ok(matrices.try_into().expect("one for each kernel"))
 }
 
-/// `singular` holds K_A and K_B of each kernel, and `regular` fills in every K_R.
+/// `singular` holds K_A, by powers of ln(1 - z), and K_B of each kernel; `regular` fills in every K_R.
 fn integrate(
     grid: &Grid,
-    singular: &[[f64; 2]],
+    singular: &[(&[f64], f64)],
     mut regular: impl FnMut(&Fraction, &mut ArrayViewMut1<f64>) -> Result<()>,
 ) -> Result<Vec<Matrix>> {
     let (n, count) = (grid.len(), singular.len());
@@ -109,19 +101,21 @@ fn integrate(
         for (i, x) in grid.nodes()[..subgrid.nodes().end - 1].iter().enumerate() {
             let u = x.ln();
             let (v_low, v_high) = ((subgrid.u_low - u).max(0.0), subgrid.u_high - u);
-            let mut subtraction = 0.0;
+            let mut subtractions = vec![0.0; count];
             for (point, &(position, weight)) in rule.iter().enumerate() {
                 let v = v_low + (v_high - v_low) * position;
                 let z = Fraction::from_log(-v);
                 let dz = (v_high - v_low) * weight * z.x;
-                let pole = if v > POLE_CUTOFF { dz / z.xb } else { 0.0 };
-                subtraction += pole;
+                // Closer to z = 1, the two terms of the plus part differ by rounding alone.
+                let pole = if v > 1e-14 { dz / z.xb } else { 0.0 };
                 let mut column = weighted.column_mut(point);
                 regular(&z, &mut column)?;
-                column
-                    .iter_mut()
-                    .zip(singular)
-                    .for_each(|(k, [plus, _])| *k = *k * dz + plus * pole);
+                for ((k, (plus, _)), sum) in column.iter_mut().zip(singular).zip(&mut subtractions)
+                {
+                    let plus = pole * plus.iter().rfold(0.0, |rest, c| c + z.l1 * rest);
+                    *k = *k * dz + plus;
+                    *sum += plus;
+                }
                 // Later rows start above this subgrid's low end; earlier ones all cover the whole.
                 if i == 0 || i > subgrid.first {
                     at.set_at_u(subgrid, u + v, Ends::With);
@@ -129,16 +123,19 @@ fn integrate(
                 }
             }
             let rows = weighted.dot(&basis);
-            for ((matrix, row), [plus, _]) in matrices.iter_mut().zip(rows.rows()).zip(singular) {
+            for ((matrix, row), subtraction) in
+                matrices.iter_mut().zip(rows.rows()).zip(subtractions)
+            {
                 matrix.slice_mut(s![i, subgrid.nodes()]).scaled_add(1.0, &row);
-                matrix[[i, i]] -= plus * subtraction;
+                matrix[[i, i]] -= subtraction;
             }
         }
     }
     // Every distribution vanishes at x = 1, so the last row stays empty.
-    for (matrix, [plus, delta]) in matrices.iter_mut().zip(singular) {
+    for (matrix, (plus, delta)) in matrices.iter_mut().zip(singular) {
         for (i, x) in grid.nodes()[..n - 1].iter().enumerate() {
-            matrix[[i, i]] += plus * (-x).ln_1p() + delta;
+            let below_x = (1..).zip(*plus).map(|(k, c)| c * (-x).ln_1p().powi(k) / f64::from(k));
+            matrix[[i, i]] += below_x.sum::<f64>() + delta;
         }
     }
     Ok(matrices)

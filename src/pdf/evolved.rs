@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ndarray::{Array3, aview1, s};
 
 use super::{Snapshot, check_input};
-use crate::chebyshev::{Axis, Ends, Grid};
+use crate::chebyshev::{Axis, Grid};
 use crate::compute::{Matrix, Memo, Rows, weighted_sum};
 use crate::error::Result;
 use crate::evolution::{Channels, Evolver, Time, powers, to_channels, to_flavor};
@@ -55,7 +55,7 @@ impl Evolved {
         x: f64,
         scale: Scale,
     ) -> Result<[f64; N]> {
-        let basis = self.grid.basis("x", x, Ends::With)?;
+        let basis = self.grid.basis("x", x)?;
         let (expansion, powers) = self.expansion(scale)?;
         let mut xf = [0.0; 13];
         let outer = Rows { weights: &powers, stride: 13 * self.grid.len() };
@@ -70,7 +70,7 @@ impl Evolved {
         let powers = Rows { weights: &powers, stride: values.len() };
         weighted_sum(expansion.as_slice().expect("row-major"), Rows::ONE, powers, &mut values);
         Ok(Box::new(move |x| {
-            let (basis, mut xf) = (self.grid.basis("the PDF's x", x, Ends::With)?, [0.0; 13]);
+            let (basis, mut xf) = (self.grid.basis("the PDF's x", x)?, [0.0; 13]);
             let nodes = Rows { weights: basis.weights(), stride: 13 };
             weighted_sum(&values[13 * basis.first..], Rows::ONE, nodes, &mut xf);
             Ok(xf)

@@ -7,7 +7,7 @@ mod published;
 
 use std::sync::Arc;
 
-use crate::chebyshev::{Ends, Grid};
+use crate::chebyshev::Grid;
 use crate::error::{Result, ensure, error};
 use crate::evolution::Convolution;
 use crate::qcd::{Parton, Polarization, Scale, Theory};
@@ -110,7 +110,7 @@ impl Pdf {
         mu: f64,
         nf: Option<usize>,
     ) -> Result<f64> {
-        let basis = kernel.grid.basis("x", x, Ends::With)?;
+        let basis = kernel.grid.basis("x", x)?;
         let mut sum = 0.0;
         for j in basis.first..kernel.grid.len() - 1 {
             let weight: f64 =

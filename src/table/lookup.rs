@@ -85,7 +85,7 @@ impl<'a> Point<'a> {
                     .xxf_all(self.x[0], self.x[1], 1.0);
             }
         }
-        let (basis, mut all) = (self.y_grid().basis("y", y, Ends::With)?, [[0.0; 13]; 13]);
+        let (basis, mut all) = (self.y_grid().basis("y", y)?, [[0.0; 13]; 13]);
         let (mut first, mut second) = (vec![Functions::NONE; 13], vec![Functions::NONE; 13]);
         let mut profile = vec![0.0; basis.weights().len()];
         self.with_weights(|weights| {

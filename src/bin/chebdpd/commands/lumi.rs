@@ -95,11 +95,12 @@ impl Lumi {
         note_extrapolation(&first, &points);
         let terms = self.kinematics.partons().iter();
         let terms: Vec<_> = terms.map(|term| term.map(|p| p.to_string()).join("/")).collect();
+        let partons = terms.join("+");
         self.format.print(&COLUMNS, points.len(), |i| {
             let (point, (luminosity, sigma_eff)) = (&points[i], found[i]);
             let x = fractions(point);
             let given = x.into_iter().chain(point.mu()).chain([point[YMin]]);
-            let mut row = vec![Cell::text(terms.join("+"))];
+            let mut row = vec![Cell::text(&partons)];
             row.extend(given.map(Cell::Plain));
             row.extend([Cell::Value(luminosity.value), Cell::Error(luminosity.error)]);
             row.extend(sigma_eff.map_or([Cell::Missing, Cell::Missing], |sigma| {
