@@ -822,7 +822,7 @@ int cdpd_pdf_metadata(const struct cdpd_pdf *pdf,
 
 /**
  * Evolves an unpolarised LHAPDF set from its lowest scale to mu with its own theory. out[13] is
- * each flavour's largest relative deviation from the set's grid between x_min and x_max.
+ * each flavour's largest relative deviation at the set's x knots between x_min and x_max.
  */
 int cdpd_pdf_evolution_deviation(const struct cdpd_pdf *pdf,
                                  double mu,

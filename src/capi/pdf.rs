@@ -140,7 +140,7 @@ pub unsafe extern "C" fn cdpd_pdf_metadata(
 }
 
 /// Evolves an unpolarised LHAPDF set from its lowest scale to mu with its own theory. out[13] is
-/// each flavour's largest relative deviation from the set's grid between x_min and x_max.
+/// each flavour's largest relative deviation at the set's x knots between x_min and x_max.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_pdf_evolution_deviation(
     pdf: *const cdpd_pdf,
