@@ -13,7 +13,7 @@ use super::tiles::{Stencil, Tiles};
 const GLUON: usize = 6;
 
 /// Some columns of up to 13 arrays, one for each flavour, of the shape [outer][node][run].
-/// Column c is (outer, place in the run) = (c / run, c % run).
+/// Column c is (outer, place in the run) = (c / run, c % run), if `band` takes all.
 pub struct Panel<'a> {
     pub stencil: &'a Stencil<'a>,
     pub tiles: &'a Tiles,
@@ -22,6 +22,8 @@ pub struct Panel<'a> {
     pub to: [*mut f64; 13],
     pub run: usize,
     pub columns: Range<usize>,
+    /// `columns` counts only the first `band[0]` of every `band[1]`.
+    pub band: [usize; 2],
     /// Arrays that get a copy, with their run and the first node to copy.
     pub mirror: Option<([*mut f64; 13], usize, usize)>,
 }
@@ -38,8 +40,12 @@ struct Strip {
 
 impl Strip {
     /// A short last strip repeats its last column.
-    fn new(first: usize, end: usize, run: usize, nodes: usize) -> Self {
-        let offset = |column: usize| column / run * run * nodes + column % run;
+    fn new(first: usize, end: usize, [taken, all]: [usize; 2], run: usize, nodes: usize) -> Self {
+        let offset = |counted: usize| {
+            let column =
+                if taken == all { counted } else { counted / taken * all + counted % taken };
+            column / run * run * nodes + column % run
+        };
         let offsets = std::array::from_fn(|lane| offset((first + lane).min(end - 1)));
         let contiguous = (1..LANES).all(|lane| offsets[lane] == offsets[0] + lane);
         Self { offsets, contiguous, stride: run, ahead: offset(first + LANES) - offsets[0] }
@@ -174,7 +180,13 @@ impl Vectorized for Pipeline<'_> {
         let count = panel.columns.len().div_ceil(LANES);
         let strip = |number: usize, run: usize| {
             (number < count).then(|| {
-                Strip::new(panel.columns.start + LANES * number, panel.columns.end, run, n)
+                Strip::new(
+                    panel.columns.start + LANES * number,
+                    panel.columns.end,
+                    panel.band,
+                    run,
+                    n,
+                )
             })
         };
         let targets = [Some((panel.to, panel.run, first)), panel.mirror];

@@ -3,6 +3,7 @@
 use std::ptr::null_mut;
 
 use super::buffer::Buffer;
+use super::lanes::LANES;
 use super::memory::require_memory;
 use super::strip::Panel;
 use super::threads::for_each;
@@ -31,6 +32,11 @@ impl Table {
             table[a][b] = start.wrapping_add(number * plane_len);
         }
         Self(table)
+    }
+
+    /// Each plane from its y node `first` on.
+    fn shifted(&self, first: usize) -> Self {
+        Self(self.0.map(|row| row.map(|p| if p.is_null() { p } else { p.wrapping_add(first) })))
     }
 
     /// The planes in which `parton` has any flavour and its partner the slot `other`.
@@ -73,6 +79,7 @@ pub fn transform(
     // The input is only ever read through this table.
     let from = Table::new(input.as_ptr().cast_mut(), input.len(), input_planes, plane_len);
     let to = Table::new(output.as_mut_ptr(), output.len(), output_planes, plane_len);
+    let ny = support.y_nodes;
     match stencils {
         [None, None] => {
             for ((a, b), plane) in pairs(output_planes).zip(output.chunks_exact_mut(plane_len)) {
@@ -81,8 +88,10 @@ pub fn transform(
             }
             Ok(())
         }
-        [Some(first), None] => pass(support, 0, first, &from, &to, &output_planes[1], false),
-        [None, Some(second)] => pass(support, 1, second, &from, &to, &output_planes[0], false),
+        [Some(first), None] => pass(support, ny, 0, first, [&from, &to], &output_planes[1], false),
+        [None, Some(second)] => {
+            pass(support, ny, 1, second, [&from, &to], &output_planes[0], false)
+        }
         [Some(first), Some(second)] => {
             assert!(
                 !symmetric
@@ -98,40 +107,42 @@ pub fn transform(
             };
             let count = |leader: usize| pairs(&spare_planes(leader)).count();
             let leader = usize::from(symmetric || count(1) <= count(0));
-            let mut spare = Buffer::zeros(count(leader) * plane_len)?;
-            let (len, start) = (spare.len(), spare.values_mut().as_mut_ptr());
-            let mut half = Table::new(start, len, &spare_planes(leader), plane_len);
-            pairs(output_planes).for_each(|(a, b)| half.0[a][b] = to.0[a][b]);
-            let (stencils, follower) = ([first, second], 1 - leader);
-            pass(
-                support,
-                leader,
-                stencils[leader],
-                &from,
-                &half,
-                &input_planes[follower],
-                symmetric,
-            )?;
-            pass(
-                support,
-                follower,
-                stencils[follower],
-                &half,
-                &to,
-                &output_planes[leader],
-                symmetric,
-            )
+            // Spare planes hold one band of y at a time, so that several share the room of one.
+            let band = if count(leader) == 0 { ny } else { narrow_band(ny) };
+            let share = ny / band;
+            let mut spare = Buffer::zeros(count(leader).div_ceil(share) * plane_len)?;
+            let (start, follower) = (spare.values_mut().as_mut_ptr(), 1 - leader);
+            for first_y in (0..ny).step_by(band) {
+                let (from, to) = (from.shifted(first_y), to.shifted(first_y));
+                let mut half = to;
+                for (n, (a, b)) in pairs(&spare_planes(leader)).enumerate() {
+                    half.0[a][b] = start.wrapping_add(n / share * plane_len + n % share * band);
+                }
+                for (parton, tables, others) in [
+                    (leader, [&from, &half], &input_planes[follower]),
+                    (follower, [&half, &to], &output_planes[leader]),
+                ] {
+                    let (width, stencil) = (band.min(ny - first_y), [first, second][parton]);
+                    pass(support, width, parton, stencil, tables, others, symmetric)?;
+                }
+            }
+            Ok(())
         }
     }
 }
 
-/// Applies one parton's stencil, for each of its partner's slots.
+/// At most a third of the y nodes, in whole vectors if there are enough.
+fn narrow_band(ny: usize) -> usize {
+    if ny < 3 * LANES { (ny / 3).max(1) } else { ny / (3 * LANES) * LANES }
+}
+
+/// Applies one parton's stencil at the first `width` y nodes, for each of its partner's slots.
 fn pass(
     support: &Support,
+    width: usize,
     parton: usize,
     stencil: &Stencil,
-    from: &Table,
-    to: &Table,
+    [from, to]: [&Table; 2],
     others: &[usize],
     symmetric: bool,
 ) -> Result<()> {
@@ -143,7 +154,7 @@ fn pass(
     let mut stretches = Vec::new();
     for (block, &live) in support.live[parton].iter().enumerate() {
         let columns =
-            partner[block] * ny..partner[block + 1].min(support.nodes(1 - parton) - 1) * ny;
+            partner[block] * width..partner[block + 1].min(support.nodes(1 - parton) - 1) * width;
         // Parton 2 goes first. Its blocks up to that of parton 1 are all that parton 1 then needs
         // for the blocks from there upwards.
         let nodes = match (symmetric, parton) {
@@ -176,6 +187,7 @@ fn pass(
             to: to.along(parton, other),
             run,
             columns,
+            band: [width, ny],
             tiles,
             mirror: (symmetric && parton == 0).then(|| (to.along(1, other), ny, mirrored)),
         };

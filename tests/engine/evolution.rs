@@ -71,6 +71,22 @@ fn any_grid_and_path_evolves_by_its_matrices() {
 }
 
 #[test]
+fn both_partons_lose_flavours_on_any_number_of_y_nodes() {
+    let mut rng = fastrand::Rng::with_seed(13);
+    let mut setup = Setup::new(&Theory::les_houches(Order::Lo));
+    setup.x = [4, 5].map(|points| Grid::x(&[1e-2, 0.5, 1.0], &[points, 3]).unwrap());
+    for points in [3, 5, 7, 23, 24, 29, 50] {
+        setup.y = Grid::y(&[0.1, 2.0], &[points], &[Map::Log]).unwrap();
+        let start = Dpd::from_fn(&setup, Scale::new(200.0, 6), |_, _, _, xxf| {
+            xxf.as_flattened_mut().fill_with(|| rng.f64());
+            Ok(())
+        });
+        let (start, end) = (start.unwrap(), [3, 4].map(|nf| Scale::new(3.0, nf)));
+        assert_evolved(&start, &start.evolve(end).unwrap());
+    }
+}
+
+#[test]
 fn the_symmetric_short_cut_evolves_by_the_same_matrices() {
     let start = model(Order::Nnlo, [Unpolarized; 2]);
     for scale in [Scale::new(90.0, 5), Scale::new(3.0, 3), Scale::new(400.0, 6)] {
