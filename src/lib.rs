@@ -19,6 +19,7 @@
 mod capi;
 mod card;
 mod chebyshev;
+mod collision;
 mod compute;
 mod dpd;
 mod error;
@@ -33,11 +34,12 @@ pub mod text;
 
 pub use card::Card;
 pub use chebyshev::{Estimate, Grid, MAX_NODES, MAX_POINTS, MAX_SUBGRIDS, Map};
+pub use collision::*;
 pub use compute::{MAX_THREADS, Progress, set_progress, set_threads, threads};
-pub use dpd::{Dpd, Model, Origin, Parts, Setup, Subprocess, SumRule};
+pub use dpd::{Boundary, Dpd, Hadron, Model, Origin, Parts, Setup, Subprocess, SumRule};
 pub use error::{Error, ErrorKind, Result};
 pub use evolution::{Convolution, evolution_matrix};
 pub use file::Saved;
-pub use pdf::Pdf;
-pub use qcd::{Order, Parton, Polarization, Scale, Theory};
-pub use table::Table;
+pub use pdf::*;
+pub use qcd::*;
+pub use table::*;

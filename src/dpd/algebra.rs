@@ -17,7 +17,7 @@ impl Dpd {
             (a.x == b.x && a.y == b.y, "grids"),
             (a.theory == b.theory, "theories"),
             (a.polarizations == b.polarizations, "polarisations"),
-            (self.antiproton == other.antiproton, "beams"),
+            (self.hadron == other.hadron, "beams"),
         ] {
             ensure!(same, Argument, "DPDs with different {what} cannot be added");
         }

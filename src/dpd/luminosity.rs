@@ -22,6 +22,24 @@ pub struct Subprocess {
     pub weight: f64,
 }
 
+impl Subprocess {
+    /// All that count in Σ first[a1][b1] second[a2][b2] L(a1, a2, b1, b2).
+    pub(crate) fn list(first: &[[f64; 13]; 13], second: &[[f64; 13]; 13]) -> Vec<Self> {
+        let channels = |matrix: &[[f64; 13]; 13]| {
+            let pairs = Parton::ALL.into_iter().flat_map(|a| Parton::ALL.map(|b| (a, b)));
+            let weighted = pairs.map(|(a, b)| (a, b, matrix[a.slot()][b.slot()]));
+            weighted.filter(|&(_, _, weight)| weight != 0.0).collect::<Vec<_>>()
+        };
+        let (second, mut list) = (channels(second), Vec::new());
+        for (a1, b1, u) in channels(first) {
+            list.extend(
+                second.iter().map(|&(a2, b2, v)| Self { partons: [a1, a2, b1, b2], weight: u * v }),
+            );
+        }
+        list
+    }
+}
+
 impl From<[Parton; 4]> for Subprocess {
     fn from(partons: [Parton; 4]) -> Self {
         Self { partons, weight: 1.0 }

@@ -2,8 +2,10 @@
 
 mod algebra;
 mod assemble;
+mod boundary;
 mod evolve;
 mod forms;
+mod hadron;
 mod luminosity;
 mod model;
 mod nodes;
@@ -18,6 +20,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+pub use boundary::Boundary;
+pub use hadron::Hadron;
 pub use luminosity::Subprocess;
 pub use model::{Model, Parts};
 pub use setup::Setup;
@@ -46,7 +50,8 @@ pub struct Dpd {
     values: Arc<Buffer>,
     /// F_ab(x1, x2) = F_ba(x2, x1) is known to hold.
     symmetric: bool,
-    antiproton: bool,
+    hadron: Hadron,
+    boundary: Boundary,
     origin: Origin,
 }
 
@@ -74,7 +79,8 @@ impl Dpd {
             partons: scales.map(|scale| Parton::active(scale.nf).to_vec()),
             values: Arc::new(Buffer::zeros(bytes / 8)?),
             symmetric: false,
-            antiproton: false,
+            hadron: Hadron::Proton,
+            boundary: Boundary::Grid,
             origin: Origin { pdf: String::new(), model: "a user's values".into() },
         })
     }
@@ -101,12 +107,22 @@ impl Dpd {
 
     /// The same DPD in the antiparticle: quarks and antiquarks trade places. Copies nothing.
     pub fn conjugate(&self) -> Self {
-        Self { antiproton: !self.antiproton, ..self.clone() }
+        self.in_hadron(self.hadron.anti())
+    }
+
+    /// The same DPD in another hadron. Copies nothing.
+    pub fn in_hadron(&self, hadron: Hadron) -> Self {
+        Self { hadron, ..self.clone() }
+    }
+
+    /// The hadron that it describes.
+    pub fn hadron(&self) -> Hadron {
+        self.hadron
     }
 
     /// Whether [`Dpd::conjugate`] has turned it into an antiproton's.
     pub fn is_antiproton(&self) -> bool {
-        self.antiproton
+        self.hadron == Hadron::Antiproton
     }
 
     pub(crate) fn is_symmetric(&self) -> bool {
@@ -115,7 +131,7 @@ impl Dpd {
 
     /// The proton's parton that stands for this one.
     pub(crate) fn stored_as(&self, parton: Parton) -> Parton {
-        if self.antiproton { parton.anti() } else { parton }
+        self.hadron.in_proton(parton)
     }
 
     /// Where a pair's values start; `None` if one of the two is not active.
@@ -157,7 +173,7 @@ impl Dpd {
 impl fmt::Display for Dpd {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Setup { polarizations, theory, x, y } = &self.setup;
-        writeln!(f, "beam      {}", if self.antiproton { "antiproton" } else { "proton" })?;
+        writeln!(f, "beam      {}", self.hadron)?;
         writeln!(
             f,
             "PDF       {}",

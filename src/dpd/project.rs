@@ -153,6 +153,6 @@ impl Dpd {
         for (value, row) in slice.values_mut()?.iter_mut().zip(self.values.chunks_exact(ny)) {
             *value = dot(basis.weights(), &row[basis.nodes()]);
         }
-        Ok(Self { antiproton: self.antiproton, ..slice })
+        Ok(slice.in_hadron(self.hadron))
     }
 }

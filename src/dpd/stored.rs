@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Dpd, Origin, Setup};
+use super::{Boundary, Dpd, Hadron, Origin, Setup};
 use crate::compute::Buffer;
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, Scale};
@@ -16,6 +16,8 @@ pub struct Description {
     shape: [usize; 5],
     pids: [Vec<i32>; 2],
     antiproton: bool,
+    #[serde(default)]
+    neutron: bool,
     symmetric: bool,
     scales: [Scale; 2],
     origin: Origin,
@@ -32,7 +34,8 @@ impl Dpd {
                 .partons
                 .each_ref()
                 .map(|partons| partons.iter().map(|parton| parton.pid()).collect()),
-            antiproton: self.antiproton,
+            antiproton: self.hadron.is_anti(),
+            neutron: self.hadron.is_neutral(),
             symmetric: self.symmetric,
             scales: self.scales,
             origin: self.origin.clone(),
@@ -42,7 +45,8 @@ impl Dpd {
     }
 
     pub(crate) fn from_stored(description: Description, values: Buffer) -> Result<Self> {
-        let Description { shape, pids, antiproton, symmetric, scales, origin, setup } = description;
+        let Description { shape, pids, antiproton, neutron, symmetric, scales, origin, setup } =
+            description;
         setup.memory(scales.map(|scale| scale.nf))?;
         let partons = |n: usize| {
             setup.theory.alphas(scales[n])?;
@@ -71,7 +75,8 @@ impl Dpd {
             partons,
             values: Arc::new(values),
             symmetric,
-            antiproton,
+            hadron: Hadron::new(antiproton, neutron),
+            boundary: Boundary::Grid,
             origin,
         })
     }

@@ -4,6 +4,7 @@ mod evolved;
 mod les_houches;
 mod lhapdf;
 mod published;
+mod sampled;
 
 use std::sync::Arc;
 

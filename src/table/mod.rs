@@ -7,6 +7,8 @@
 mod cell;
 mod factor;
 mod lookup;
+mod overlap;
+mod queries;
 mod records;
 mod regions;
 mod store;
@@ -17,20 +19,18 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 pub(crate) use records::Layout;
 
-use crate::chebyshev::Estimate;
-use crate::compute::{fill_with, for_each, report};
-use crate::dpd::{Dpd, Subprocess, integrated, luminosity, sigma_eff};
+use crate::compute::{for_each, report};
+use crate::dpd::{Boundary, Dpd, Hadron};
 use crate::error::{Result, ensure};
-use crate::pdf::Pdf;
 use crate::qcd::{Parton, Polarization};
-use lookup::Point;
 use store::Store;
 
 /// A DPD at every pair of scales in a range. Clones share all their memory, and so do threads.
 #[derive(Clone)]
 pub struct Table {
     store: Arc<Store>,
-    antiproton: bool,
+    hadron: Hadron,
+    boundary: Boundary,
 }
 
 impl Table {
@@ -49,19 +49,29 @@ impl Table {
 
     fn with_spans(dpd: &Dpd, spans: &[regions::Span], budget: usize) -> Result<Self> {
         dpd.require_all_flavors()?;
-        let antiproton = dpd.is_antiproton();
-        let proton = if antiproton { dpd.conjugate() } else { dpd.clone() };
-        Ok(Self { store: Arc::new(Store::new(proton, spans, budget)?), antiproton })
+        let proton = dpd.in_hadron(Hadron::Proton).on_grid();
+        let store = Arc::new(Store::new(proton, spans, budget)?);
+        Ok(Self { store, hadron: dpd.hadron(), boundary: dpd.boundary() })
     }
 
     /// The DPD that it was made from.
     pub fn dpd(&self) -> Dpd {
-        if self.antiproton { self.store.dpd.conjugate() } else { self.store.dpd.clone() }
+        self.store.dpd.seen_as(self.hadron, self.boundary)
     }
 
     /// The same table in the antiparticle, sharing all memory with this one.
     pub fn conjugate(&self) -> Self {
-        Self { store: Arc::clone(&self.store), antiproton: !self.antiproton }
+        self.in_hadron(self.hadron.anti())
+    }
+
+    /// The same table in another hadron, sharing all memory with this one.
+    pub fn in_hadron(&self, hadron: Hadron) -> Self {
+        Self { hadron, ..self.clone() }
+    }
+
+    /// The hadron that it describes.
+    pub fn hadron(&self) -> Hadron {
+        self.hadron
     }
 
     /// The lowest and highest scale.
@@ -122,109 +132,6 @@ impl Table {
         report("preparing a table", 1, 1)
     }
 
-    /// x1 x2 F(x1, x2, y; mu1, mu2) in GeV².
-    pub fn xxf(&self, pair: [Parton; 2], x1: f64, x2: f64, y: f64, mu: [f64; 2]) -> Result<f64> {
-        Point::new(self, [x1, x2], mu)?.xxf(pair, y)
-    }
-
-    /// [`Table::xxf`] for all pairs, by [`Parton::slot`].
-    pub fn xxf_all(&self, x1: f64, x2: f64, y: f64, mu: [f64; 2]) -> Result<[[f64; 13]; 13]> {
-        Point::new(self, [x1, x2], mu)?.xxf_all(y)
-    }
-
-    /// [`Table::xxf`] at many points, given as arrays of x1, x2, y, mu1 and mu2, on the library's
-    /// threads.
-    pub fn xxf_many(
-        &self,
-        pair: [Parton; 2],
-        points @ [x1, x2, y, mu1, mu2]: [&[f64]; 5],
-        out: &mut [f64],
-    ) -> Result<()> {
-        ensure!(
-            points.iter().all(|a| a.len() == out.len()),
-            Argument,
-            "the arrays differ in length"
-        );
-        fill_with(out, 256, |i| self.xxf(pair, x1[i], x2[i], y[i], [mu1[i], mu2[i]]))
-    }
-
-    /// [`Table::xxf_all`] at many points, as [`Table::xxf_many`].
-    pub fn xxf_all_many(
-        &self,
-        points @ [x1, x2, y, mu1, mu2]: [&[f64]; 5],
-        out: &mut [[[f64; 13]; 13]],
-    ) -> Result<()> {
-        ensure!(
-            points.iter().all(|a| a.len() == out.len()),
-            Argument,
-            "the arrays differ in length"
-        );
-        fill_with(out, 4, |i| self.xxf_all(x1[i], x2[i], y[i], [mu1[i], mu2[i]]))
-    }
-
-    /// [`Dpd::luminosity`] with the first scattering at `mu[0]` and the second at `mu[1]`.
-    pub fn luminosity(
-        &self,
-        other: &Self,
-        subprocesses: &[Subprocess],
-        x: [f64; 4],
-        mu: [f64; 2],
-        y_min: f64,
-    ) -> Result<Estimate> {
-        let [a, b] = self.beams(other, x, mu)?;
-        luminosity([&a, &b], subprocesses, y_min)
-    }
-
-    /// [`Table::luminosity`] at many points, with arrays of mu1, mu2 and y_min, on the library's
-    /// threads.
-    pub fn luminosity_many(
-        &self,
-        other: &Self,
-        subprocesses: &[Subprocess],
-        x: &[[f64; 4]],
-        scales @ [mu1, mu2, y_min]: [&[f64]; 3],
-        out: &mut [Estimate],
-    ) -> Result<()> {
-        ensure!(
-            x.len() == out.len() && scales.iter().all(|a| a.len() == out.len()),
-            Argument,
-            "the arrays differ in length"
-        );
-        fill_with(out, 32, |i| {
-            self.luminosity(other, subprocesses, x[i], [mu1[i], mu2[i]], y_min[i])
-        })
-    }
-
-    /// [`Dpd::sigma_eff`] at any scales.
-    pub fn sigma_eff(
-        &self,
-        other: &Self,
-        pdf: &Pdf,
-        subprocesses: &[Subprocess],
-        x: [f64; 4],
-        mu: [f64; 2],
-        y_min: f64,
-    ) -> Result<Estimate> {
-        let [a, b] = self.beams(other, x, mu)?;
-        sigma_eff([&a, &b], pdf, subprocesses, y_min)
-    }
-
-    /// [`Dpd::integrated_f`] at any scales.
-    pub fn integrated_f(
-        &self,
-        pair: [Parton; 2],
-        x1: f64,
-        x2: f64,
-        mu: [f64; 2],
-        y_min: f64,
-    ) -> Result<Estimate> {
-        integrated(&Point::new(self, [x1, x2], mu)?, pair, y_min)
-    }
-
-    fn beams<'a>(&'a self, other: &'a Self, x: [f64; 4], mu: [f64; 2]) -> Result<[Point<'a>; 2]> {
-        Ok([Point::new(self, [x[0], x[1]], mu)?, Point::new(other, [x[2], x[3]], mu)?])
-    }
-
     /// On a matching scale, the upper one.
     #[inline]
     fn region(&self, name: &str, mu: f64) -> Result<usize> {
@@ -238,7 +145,7 @@ impl Table {
     }
 
     fn stored_as(&self, parton: Parton) -> Parton {
-        if self.antiproton { parton.anti() } else { parton }
+        self.hadron.in_proton(parton)
     }
 }
 

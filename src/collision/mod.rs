@@ -1,0 +1,1 @@
+//! Two beams: event weights, sums over flavours, terms, the subtraction and sampling.
