@@ -3,7 +3,6 @@
 use ndarray::{ArrayView2, Axis, s};
 
 use super::regions::Region;
-use super::tolerance;
 use crate::chebyshev::{Basis, Subgrid};
 use crate::compute::{Buffer, Matrix, Rows, principal_rows, require_memory, weighted_sum};
 use crate::dpd::Dpd;
@@ -33,6 +32,7 @@ impl Factor {
         parton: Parton,
         subgrid: &Subgrid,
         region: &Region,
+        cutoff: f64,
     ) -> Result<Self> {
         let sampling = subgrid.sampling();
         let (nodes, samples) = (dpd.setup().x[side].len(), sampling.nrows());
@@ -59,7 +59,7 @@ impl Factor {
         let column = ndarray::aview1(&sizes).insert_axis(Axis(1));
         let basis = principal_rows(
             (typical / column).t().as_standard_layout().into_owned(),
-            0.01 * tolerance(dpd),
+            0.01 * cutoff,
             MAX_RANK,
         );
 

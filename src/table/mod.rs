@@ -36,6 +36,8 @@ pub struct Table {
 impl Table {
     /// The bytes that a table may use unless told otherwise.
     pub const DEFAULT_BUDGET: usize = 1_000_000_000;
+    /// The relative error that 99% of values keep unless told otherwise.
+    pub const DEFAULT_TOLERANCE: f64 = 1e-5;
 
     /// Covers both scales in `mu_range`, with `nf` flavours or else with those active at each
     /// scale. It shares the DPD's values and does its work when a value is first asked for.
@@ -44,14 +46,42 @@ impl Table {
             dpd,
             &regions::cut(&dpd.setup().theory, mu_range, nf)?,
             Self::DEFAULT_BUDGET,
+            Self::DEFAULT_TOLERANCE,
         )
     }
 
-    fn with_spans(dpd: &Dpd, spans: &[regions::Span], budget: usize) -> Result<Self> {
+    fn with_spans(
+        dpd: &Dpd,
+        spans: &[regions::Span],
+        budget: usize,
+        tolerance: f64,
+    ) -> Result<Self> {
+        Self::check_tolerance(tolerance)?;
         dpd.require_all_flavors()?;
         let proton = dpd.in_hadron(Hadron::Proton).on_grid();
-        let store = Arc::new(Store::new(proton, spans, budget)?);
+        let store = Arc::new(Store::new(proton, spans, budget, tolerance)?);
         Ok(Self { store, hadron: dpd.hadron(), boundary: dpd.boundary() })
+    }
+
+    /// A table of the same DPD, range and budget in which 99% of values keep this relative error,
+    /// from 1e-6 to 0.1. It starts empty. A larger tolerance is faster and takes less memory.
+    pub fn with_tolerance(&self, tolerance: f64) -> Result<Self> {
+        let spans: Vec<_> = self.store.regions.iter().map(|region| region.span).collect();
+        Self::with_spans(&self.dpd(), &spans, self.budget(), tolerance)
+    }
+
+    /// The relative error that 99% of its values keep.
+    pub fn tolerance(&self) -> f64 {
+        self.store.tolerance
+    }
+
+    pub(crate) fn check_tolerance(tolerance: f64) -> Result<()> {
+        ensure!(
+            (1e-6..=0.1).contains(&tolerance),
+            Argument,
+            "tolerance = {tolerance:?}, but must be from 1e-6 to 0.1"
+        );
+        Ok(())
     }
 
     /// The DPD that it was made from.
@@ -151,6 +181,7 @@ impl Table {
 
 /// What a cell may leave out, relative to its largest values. Polarised DPDs change sign and fall
 /// steeply with x1/x2, so more of their values lie far below those.
-fn tolerance(dpd: &Dpd) -> f64 {
-    if dpd.setup().polarizations == [Polarization::Unpolarized; 2] { 1e-8 } else { 1e-10 }
+fn cutoff(dpd: &Dpd, tolerance: f64) -> f64 {
+    tolerance
+        * if dpd.setup().polarizations == [Polarization::Unpolarized; 2] { 1e-3 } else { 1e-5 }
 }

@@ -18,13 +18,18 @@ const CELL: f64 = 2.0;
 #[derive(Serialize, Deserialize)]
 pub struct Layout {
     budget: i64,
+    tolerance: Option<f64>,
     regions: Vec<Span>,
 }
 
 impl Table {
     pub(crate) fn layout(&self) -> Layout {
         let regions = self.store.regions.iter().map(|region| region.span).collect();
-        Layout { budget: self.budget().try_into().unwrap_or(i64::MAX), regions }
+        Layout {
+            budget: self.budget().try_into().unwrap_or(i64::MAX),
+            tolerance: Some(self.tolerance()),
+            regions,
+        }
     }
 
     /// Hands over all that is ready: for each part an array that names it, then its arrays.
@@ -69,7 +74,12 @@ impl Table {
         layout: &Layout,
         mut arrays: impl Iterator<Item = Result<Buffer>>,
     ) -> Result<Self> {
-        let table = Self::with_spans(dpd, &layout.regions, layout.budget.try_into().unwrap_or(0))?;
+        let table = Self::with_spans(
+            dpd,
+            &layout.regions,
+            layout.budget.try_into().unwrap_or(0),
+            layout.tolerance.unwrap_or(Self::DEFAULT_TOLERANCE),
+        )?;
         let (store, bad) =
             (&table.store, || error!(Format, "a record does not belong to this table"));
         let key = |name: &[f64]| {

@@ -6,9 +6,9 @@
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use super::cell::Cell;
+use super::cutoff;
 use super::factor::Factor;
 use super::regions::{Region, Span, join};
-use super::tolerance;
 use crate::chebyshev::Subgrid;
 use crate::compute::{Matrix, Once};
 use crate::dpd::Dpd;
@@ -36,6 +36,7 @@ pub struct Store {
     /// In the proton.
     pub dpd: Dpd,
     pub regions: Vec<Region>,
+    pub tolerance: f64,
     sketches: [Once<Box<Matrix>>; 2],
     factors: [Slots<Factor>; 2],
     /// By y subgrid and first factor, then by second factor.
@@ -46,7 +47,7 @@ pub struct Store {
 }
 
 impl Store {
-    pub fn new(dpd: Dpd, spans: &[Span], budget: usize) -> Result<Self> {
+    pub fn new(dpd: Dpd, spans: &[Span], budget: usize, tolerance: f64) -> Result<Self> {
         let (setup, regions) = (dpd.setup(), join(&dpd.setup().theory, spans)?);
         let counts = [0, 1].map(|side| 13 * regions.len() * setup.x[side].subgrids().len());
         Ok(Self {
@@ -57,6 +58,7 @@ impl Store {
             used: 0.into(),
             full: false.into(),
             regions,
+            tolerance,
             dpd,
         })
     }
@@ -157,7 +159,8 @@ impl Store {
                     )
                 };
                 let projected = projected.get_or_make(project)?;
-                let cell = Cell::new(projected, factors[1], y_subgrid, tolerance(&self.dpd))?;
+                let cell =
+                    Cell::new(projected, factors[1], y_subgrid, cutoff(&self.dpd, self.tolerance))?;
                 let bytes = 8 * cell.values.len() + 2 * cell.lengths.len();
                 Ok((cell, bytes))
             })
@@ -187,6 +190,7 @@ impl Store {
                 key.parton,
                 self.x_subgrid(key),
                 &self.regions[key.region],
+                cutoff(&self.dpd, self.tolerance),
             )?;
             let bytes = 8 * (factor.functions.len() + factor.projector.len());
             Ok((factor, bytes))
