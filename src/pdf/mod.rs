@@ -1,8 +1,10 @@
 //! Single parton distributions: evolved by us, or read from an LHAPDF set.
 
+mod content;
 mod evolved;
 mod les_houches;
 mod lhapdf;
+mod notes;
 mod published;
 mod sampled;
 
@@ -169,6 +171,7 @@ impl Pdf {
     /// The PDF that a DPD's model uses: a set is sampled at `mu0` and evolved with `theory`.
     pub(crate) fn for_model(&self, theory: &Theory, x_min: f64, mu0: f64) -> Result<Self> {
         self.require(Polarization::Unpolarized)?;
+        self.require_hadron_pdf()?;
         match &self.0 {
             Source::Evolved(_) => Ok(self.clone()),
             Source::Published(set) => {

@@ -164,6 +164,11 @@ impl Member {
         Ok(value.clamp(first, last))
     }
 
+    /// Whether the set has a column for this PDG code.
+    pub fn has(&self, pid: i32) -> bool {
+        self.table.column(pid).is_some()
+    }
+
     /// The x at which the set is tabulated.
     pub fn x_knots(&self) -> &[f64] {
         &self.table.x
