@@ -3,8 +3,8 @@ use std::path::{Path, PathBuf};
 use chebdpd::{Parton, Result, Saved};
 use clap::Args;
 
-use crate::output::{tell, unwritable};
-use crate::source::Input;
+use crate::cli::input::Input;
+use crate::cli::output::{tell, unwritable};
 
 /// Build a DPD or a table, and save it
 #[derive(Args)]

@@ -3,8 +3,8 @@
 use chebdpd::{Parton, Polarization};
 
 use super::Label;
-use crate::output::rounded;
-use crate::points::Column::{self, Mu1, Mu2, Nf1, Nf2, X1, X2, Y};
+use crate::cli::output::rounded;
+use crate::cli::points::Column::{self, Mu1, Mu2, Nf1, Nf2, X1, X2, Y};
 
 /// A symbol and its unit.
 fn symbol(columns: &[Column]) -> (&'static str, &'static str) {

@@ -3,8 +3,8 @@ use std::path::{Path, PathBuf};
 use chebdpd::Result;
 use clap::Args;
 
-use crate::output::{tell, write_file};
-use crate::source::{self, ORDERS, card_line};
+use crate::cli::input::{self, ORDERS, card_line};
+use crate::cli::output::{tell, write_file};
 
 /// Write a commented run card
 #[derive(Args)]
@@ -34,7 +34,7 @@ impl Init {
         let mut card = include_str!("card.toml").replace("\r\n", "\n");
         if let Some(set) = &self.pdf {
             // The card may be meant for another machine, so this is no error.
-            if let Err(error) = source::card(None, Some(set), None) {
+            if let Err(error) = input::card(None, Some(set), None) {
                 tell(format_args!("note: {error}"));
             }
             card = card

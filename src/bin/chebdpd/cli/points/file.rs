@@ -9,7 +9,7 @@ use chebdpd::{Error, ErrorKind, Parton, Result};
 use super::Column::{self, Mu1, Mu2, Nf1, Nf2, Parton1, Parton2, X1b, X2b};
 use super::fields::{columns, foreign_unit, has_decimal_comma, may_group, readings, split_comment};
 use super::{Layout, MAX_POINTS, Point, Scan, flag_names, is_scanned};
-use crate::output::tell;
+use crate::cli::output::tell;
 
 const MAX_BYTES: u64 = 1 << 29;
 

@@ -4,12 +4,14 @@ use chebdpd::{Dpd, Estimate, Parton, Pdf, Result, Subprocess, Table};
 use clap::Args;
 
 use super::B0;
-use crate::evaluate::{Groups, Value, evolve_for, look_up, note_extrapolation, scales, table_for};
-use crate::output::{Cell, Format, tell};
-use crate::points::Column::{X1, X1b, X2, X2b, YMin};
-use crate::points::flags::{self, LISTS, List, Scales, partons};
-use crate::points::{LUMINOSITIES, Layout, Point, gather};
-use crate::source::{Input, Source};
+use crate::cli::evaluate::{
+    Groups, Value, evolve_for, look_up, note_extrapolation, scales, table_for,
+};
+use crate::cli::input::{Beam, Input};
+use crate::cli::output::{Cell, Format, tell};
+use crate::cli::points::Column::{X1, X1b, X2, X2b, YMin};
+use crate::cli::points::flags::{self, LISTS, List, Scales, partons};
+use crate::cli::points::{LUMINOSITIES, Layout, Point, gather};
 
 /// (ħc)² in mb GeV².
 const MILLIBARN: f64 = 0.3893793721;
@@ -87,7 +89,7 @@ impl Lumi {
     pub fn run(&self) -> Result<()> {
         let points = self.kinematics.points()?;
         let first = self.input.open()?;
-        let other = self.other.as_deref().map(|file| Source::open(Some(file), None, None));
+        let other = self.other.as_deref().map(|file| Beam::open(Some(file), None, None));
         let other = other.transpose()?;
         let beams = [&first, other.as_ref().unwrap_or(&first)];
         beams.iter().try_for_each(|beam| beam.require_y_grid())?;
@@ -115,7 +117,7 @@ impl Lumi {
 
     fn compute(
         &self,
-        beams: [&Source; 2],
+        beams: [&Beam; 2],
         pdf: Option<&Pdf>,
         points: &[Point],
     ) -> Result<Vec<Found>> {
@@ -189,7 +191,7 @@ fn fractions(point: &Point) -> [f64; 4] {
 }
 
 /// The PDF for sigma_eff, or else a note that says why there is none.
-fn pdf_of(beams: [&Source; 2]) -> Option<Pdf> {
+fn pdf_of(beams: [&Beam; 2]) -> Option<Pdf> {
     let [a, b] = beams.map(|beam| &beam.dpd);
     let pdf = if beams.iter().any(|beam| beam.is_polarized()) {
         Err(mistake!("the command gives it for unpolarised partons only"))

@@ -7,7 +7,7 @@ use std::path::Path;
 use chebdpd::{Error, ErrorKind, Result};
 use clap::Args;
 
-use crate::progress;
+use crate::cli::progress;
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use chebdpd::{Dpd, Estimate, Parton, Result, Scale, Table};
 
-use crate::output::tell;
-use crate::points::Column::{X1, X2, Y};
-use crate::points::Point;
-use crate::progress;
-use crate::source::Source;
+use crate::cli::input::Beam;
+use crate::cli::output::tell;
+use crate::cli::points::Column::{X1, X2, Y};
+use crate::cli::points::Point;
+use crate::cli::progress;
 
 /// With more pairs of scales than this, a table is faster than evolving to each.
 pub const MAX_EXACT: usize = 100;
@@ -46,7 +46,7 @@ impl Value {
     }
 }
 
-pub fn note_extrapolation(source: &Source, points: &[Point]) {
+pub fn note_extrapolation(source: &Beam, points: &[Point]) {
     let lowest = points.iter().flat_map(Point::mu).fold(f64::INFINITY, f64::min);
     if let Some(mu0) = source.mu0().filter(|&mu0| lowest < mu0) {
         tell(format_args!(
@@ -55,7 +55,7 @@ pub fn note_extrapolation(source: &Source, points: &[Point]) {
     }
 }
 
-pub fn scales(source: &Source, point: &Point) -> [Scale; 2] {
+pub fn scales(source: &Beam, point: &Point) -> [Scale; 2] {
     [0, 1].map(|n| source.scale(point.mu()[n], point.nf()[n]))
 }
 
@@ -63,7 +63,7 @@ pub fn scales(source: &Source, point: &Point) -> [Scale; 2] {
 pub struct Groups(Vec<Vec<usize>>);
 
 impl Groups {
-    pub fn new(source: &Source, points: &[Point]) -> Self {
+    pub fn new(source: &Beam, points: &[Point]) -> Self {
         let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for (i, point) in points.iter().enumerate() {
             let key = scales(source, point).map(|scale| (scale.mu.to_bits(), scale.nf));
@@ -111,7 +111,7 @@ pub fn evolve_for(
 }
 
 /// A table that covers the points, if all have their flavours by one rule.
-pub fn table_for(source: &Source, points: &[Point]) -> Result<Option<Table>> {
+pub fn table_for(source: &Beam, points: &[Point]) -> Result<Option<Table>> {
     let nf = points[0].nf()[0];
     let usual =
         |point: &Point| point.mu().map(|mu| source.scale(mu, None)) == scales(source, point);
@@ -148,7 +148,7 @@ pub fn look_up<T>(points: &[Point], value: impl Fn(&Point) -> Result<T>) -> Resu
 }
 
 /// x1 x2 F
-pub fn xxf(source: &Source, points: &[Point], exact: bool) -> Result<Vec<Value>> {
+pub fn xxf(source: &Beam, points: &[Point], exact: bool) -> Result<Vec<Value>> {
     let groups = Groups::new(source, points);
     if groups.are_many()
         && !exact

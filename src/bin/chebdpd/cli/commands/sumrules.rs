@@ -1,10 +1,10 @@
 use chebdpd::{Parton, Result};
 use clap::Args;
 
-use crate::output::{Cell, Format, tell};
-use crate::points::flags::{LISTS, List, positive};
-use crate::progress;
-use crate::source::Input;
+use crate::cli::input::Input;
+use crate::cli::output::{Cell, Format, tell};
+use crate::cli::points::flags::{LISTS, List, positive};
+use crate::cli::progress;
 
 /// Both sides of the momentum and number sum rules
 #[derive(Args)]

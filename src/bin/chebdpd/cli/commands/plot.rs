@@ -3,13 +3,13 @@ use std::path::{Path, PathBuf};
 use chebdpd::Result;
 use clap::{Args, ValueEnum};
 
-use crate::evaluate::{self, MAX_EXACT, Value};
-use crate::output::{tell, write_file};
-use crate::points::Column::{self, Mu1, Mu2, Parton1, X1, X2, Y};
-use crate::points::flags::{Coordinates, LISTS, positive, steps};
-use crate::points::{Point, Scan, combine, is_scanned};
-use crate::source::{ORDERS, Source};
-use crate::svg::{self, Chart, Curve, HeatMap, Label};
+use crate::cli::evaluate::{self, MAX_EXACT, Value};
+use crate::cli::input::{Beam, ORDERS};
+use crate::cli::output::{tell, write_file};
+use crate::cli::points::Column::{self, Mu1, Mu2, Parton1, X1, X2, Y};
+use crate::cli::points::flags::{Coordinates, LISTS, positive, steps};
+use crate::cli::points::{Point, Scan, combine, is_scanned};
+use crate::cli::svg::{self, Chart, Curve, HeatMap, Label};
 
 const MAX_CURVES: usize = 14;
 const CURVE_POINTS: usize = 3 * MAX_EXACT;
@@ -93,7 +93,7 @@ fn range(text: &str) -> Result<[f64; 2]> {
 /// A DPD, and its name in the legend.
 struct Named {
     name: Label,
-    source: Source,
+    source: Beam,
 }
 
 impl Plot {
@@ -160,7 +160,7 @@ impl Plot {
             let namesakes = self.files.iter().filter(|other| other.file_stem() == file.file_stem());
             let name =
                 file.file_stem().filter(|_| namesakes.count() == 1).unwrap_or(file.as_os_str());
-            let source = Source::open(Some(file), None, None)?;
+            let source = Beam::open(Some(file), None, None)?;
             sources.push(Named { name: Label::plain(&name.to_string_lossy()), source });
         }
         let each = |list: &[String]| match list {
@@ -169,7 +169,7 @@ impl Plot {
         };
         for set in each(&self.pdf).iter().filter(|_| self.files.is_empty()) {
             for order in each(&self.order) {
-                let source = Source::open(None, set.as_deref(), order.as_deref())?;
+                let source = Beam::open(None, set.as_deref(), order.as_deref())?;
                 let set = Label::plain(&source.dpd.origin().pdf);
                 let order = Label::plain(&source.dpd.setup().theory.order().to_string());
                 let parts = [(set, self.pdf.len() > 1), (order, self.order.len() > 1)];
@@ -281,7 +281,7 @@ fn settings(scans: &[Scan], point: &Point, wanted: impl Fn(&Scan) -> bool) -> Ve
 
 /// What all curves have in common.
 fn caption(sources: &[Named], scans: &[Scan], point: &Point) -> Vec<Label> {
-    let common = |of: fn(&Source) -> String| {
+    let common = |of: fn(&Beam) -> String| {
         let first = of(&sources[0].source);
         let shared = !first.is_empty() && sources.iter().all(|named| of(&named.source) == first);
         shared.then(|| Label::plain(&first))

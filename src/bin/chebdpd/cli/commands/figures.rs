@@ -6,13 +6,13 @@ use chebdpd::{Dpd, Grid, Order, Pdf, Result, Scale, Setup};
 use clap::Args;
 
 use super::B0;
-use crate::evaluate::evolve_for;
-use crate::output::{Cell, Format, unwritable, write_file};
-use crate::points::Column::{X1, X2, Y};
-use crate::points::flags::steps;
-use crate::progress;
-use crate::source::Input;
-use crate::svg::{self, Chart, Curve, Label};
+use crate::cli::evaluate::evolve_for;
+use crate::cli::input::Input;
+use crate::cli::output::{Cell, Format, unwritable, write_file};
+use crate::cli::points::Column::{X1, X2, Y};
+use crate::cli::points::flags::steps;
+use crate::cli::progress;
+use crate::cli::svg::{self, Chart, Curve, Label};
 
 const START: Scale = Scale::new(2.0, 3);
 const J_PSI: Scale = Scale::new(9.0, 3);

@@ -3,12 +3,12 @@ use std::path::PathBuf;
 use chebdpd::Result;
 use clap::Args;
 
-use crate::evaluate::{self, MAX_EXACT, Value};
-use crate::output::{Cell, Format, tell};
-use crate::points::Column::{X1, X2, Y};
-use crate::points::flags::{Coordinates, LISTS};
-use crate::points::{VALUES, gather};
-use crate::source::Input;
+use crate::cli::evaluate::{self, MAX_EXACT, Value};
+use crate::cli::input::Input;
+use crate::cli::output::{Cell, Format, tell};
+use crate::cli::points::Column::{X1, X2, Y};
+use crate::cli::points::flags::{Coordinates, LISTS};
+use crate::cli::points::{VALUES, gather};
 
 /// Values of x1 x2 F(x1, x2, y; mu1, mu2) in GeV^2, with error estimates
 #[derive(Args)]

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::output::rounded;
+use crate::cli::output::rounded;
 
 const SCRIPT_SIZE: f64 = 0.72;
 

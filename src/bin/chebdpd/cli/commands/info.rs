@@ -2,8 +2,8 @@ use chebdpd::Polarization::{Longitudinal, Transverse};
 use chebdpd::Result;
 use clap::Args;
 
-use crate::output::{Cell, Format};
-use crate::source::{Input, Kind};
+use crate::cli::input::{Input, Kind};
+use crate::cli::output::{Cell, Format};
 
 /// Describe a card or a saved file, with all defaults filled in
 #[derive(Args)]

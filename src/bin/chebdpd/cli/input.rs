@@ -20,8 +20,8 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn open(&self) -> Result<Source> {
-        Source::open(self.file.as_deref(), self.pdf.as_deref(), self.order.as_deref())
+    pub fn open(&self) -> Result<Beam> {
+        Beam::open(self.file.as_deref(), self.pdf.as_deref(), self.order.as_deref())
     }
 
     /// Without building a card's DPD.
@@ -40,7 +40,7 @@ pub fn card_line(key: &str, value: &str) -> String {
     format!("{key} = {}\n", toml::Value::from(value))
 }
 
-pub struct Source {
+pub struct Beam {
     pub dpd: Dpd,
     /// Makes nothing until it is asked for a value.
     pub table: Table,
@@ -56,7 +56,7 @@ pub enum Kind {
     SavedTable,
 }
 
-impl Source {
+impl Beam {
     pub fn open(file: Option<&Path>, set: Option<&str>, order: Option<&str>) -> Result<Self> {
         let (table, kind) = match file {
             Some(file) if Saved::recognizes(file) => {
