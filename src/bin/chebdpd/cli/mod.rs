@@ -22,7 +22,7 @@ use chebdpd::Result;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Parser, Subcommand};
 
-use commands::{build, eval, figures, info, init, lumi, plot, sumrules};
+use commands::{build, eval, figures, info, init, lumi, plot, reweight, sumrules};
 
 /// Double parton distributions: build, evolve, evaluate and plot them
 #[derive(Parser)]
@@ -55,6 +55,7 @@ enum Command {
     Info(info::Info),
     Eval(eval::Eval),
     Lumi(lumi::Lumi),
+    Reweight(reweight::Reweight),
     Sumrules(sumrules::SumRules),
     Plot(plot::Plot),
     Figures(figures::Figures),
@@ -68,6 +69,7 @@ fn execute(arguments: &Arguments) -> Result<()> {
         Command::Info(command) => command.run(),
         Command::Eval(command) => command.run(),
         Command::Lumi(command) => command.run(),
+        Command::Reweight(command) => command.run(),
         Command::Sumrules(command) => command.run(),
         Command::Plot(command) => command.run(),
         Command::Figures(command) => command.run(),

@@ -7,6 +7,7 @@ pub mod info;
 pub mod init;
 pub mod lumi;
 pub mod plot;
+pub mod reweight;
 pub mod sumrules;
 
 /// 2 exp(-gamma_E): a distance y goes with the scale b0/y.
