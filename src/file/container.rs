@@ -15,7 +15,7 @@ use crate::error::{Error, Result, ensure, error};
 compile_error!("files are little-endian and are used in place");
 
 const MAGIC: &[u8; 8] = b"CHEBDPD\0";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 /// Magic, version, checksum, length of the file and length of the text
 const PREAMBLE: usize = 32;
 const MAX_TEXT: usize = 1 << 20;
