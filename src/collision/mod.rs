@@ -1,1 +1,128 @@
 //! Two beams: event weights, sums over flavours, terms, the subtraction and sampling.
+
+mod beam;
+mod counts;
+mod integrand;
+mod pending;
+mod sample;
+mod settings;
+mod site;
+mod sums;
+mod term;
+mod weight;
+
+pub use counts::Counts;
+pub use sample::Sample;
+pub use settings::{CollisionSettings, Policy};
+pub use term::Term;
+
+use crate::error::Result;
+use crate::pdf::Pdf;
+use crate::qcd::Polarization;
+use crate::table::Table;
+use beam::Beam;
+use counts::Counters;
+#[allow(unused_imports)]
+use pending::Pending;
+use site::Limits;
+
+/// 1 GeV⁻² in mb.
+pub const GEV2_MB: f64 = 0.3893793721;
+
+/// One scattering's cross sections, by the [slots](crate::Parton::slot) of its partons in the
+/// first and the second beam.
+pub type Channels = [[f64; 13]; 13];
+
+/// Two beams, their PDFs and the rule for y_min. Threads may share one.
+///
+/// Partons and momentum fractions come in the order of a luminosity: 1 and 2 of the first beam,
+/// then 1 and 2 of the second. The two partons 1 scatter at `mu[0]`, the others at `mu[1]`.
+/// A clone shares the tables, and counts from zero.
+pub struct Collision {
+    beams: [Beam; 2],
+    limits: Limits,
+    settings: CollisionSettings,
+    counters: Counters,
+}
+
+impl Collision {
+    /// The beams may differ in everything. Their tables are shared, not copied.
+    pub fn new(a: &Table, b: &Table) -> Result<Self> {
+        let first = Beam::new(a);
+        let second = first.beside(b);
+        let beams = [first, second];
+        let (limits, settings) = (Limits::new(&beams)?, CollisionSettings::default());
+        Ok(Self { beams, limits, settings, counters: Counters::default() })
+    }
+
+    /// The tables of the two beams.
+    pub fn tables(&self) -> [&Table; 2] {
+        self.beams.each_ref().map(|beam| &beam.table)
+    }
+
+    /// The rule for y_min, the subtraction's scale and the policy for odd events.
+    pub fn settings(&self) -> CollisionSettings {
+        self.settings
+    }
+
+    /// A clone with other settings.
+    pub fn with_settings(&self, settings: CollisionSettings) -> Result<Self> {
+        settings.check()?;
+        self.limits.check(&settings)?;
+        Ok(Self { settings, ..self.clone() })
+    }
+
+    /// A setting by name, as [`CollisionSettings::get`].
+    pub fn get(&self, name: &str) -> Result<f64> {
+        self.settings.get(name)
+    }
+
+    /// Changes a setting by name, as [`CollisionSettings::set`].
+    pub fn set(&mut self, name: &str, value: f64) -> Result<()> {
+        let mut settings = self.settings;
+        settings.set(name, value)?;
+        self.limits.check(&settings)?;
+        self.settings = settings;
+        Ok(())
+    }
+
+    /// Makes weights divide by these unpolarised PDFs, one for each beam, in place of the model's.
+    /// They are the proton's, whatever the beam. A table that has no PDF of its own uses them in
+    /// the subtraction too.
+    pub fn set_pdfs(&mut self, pdfs: [&Pdf; 2]) -> Result<()> {
+        pdfs.iter().try_for_each(|pdf| pdf.require(Polarization::Unpolarized))?;
+        for (beam, pdf) in self.beams.iter_mut().zip(pdfs) {
+            beam.users_pdf = Some(pdf.clone());
+        }
+        Ok(())
+    }
+
+    /// Where the integral over y starts at these scales, in GeV⁻¹.
+    pub fn y_min(&self, mu: [f64; 2]) -> f64 {
+        self.settings.y_min_at(mu)
+    }
+
+    /// What a user should know about the beams before trusting them, one line each.
+    pub fn notes(&self) -> Vec<String> {
+        let [mut notes, mut more] = self.tables().map(|table| table.notes());
+        more.retain(|note| !notes.contains(note));
+        notes.extend(more.iter().map(|note| format!("second beam: {note}")));
+        notes
+    }
+
+    /// What has been asked for so far, on all threads, and how much of it was odd.
+    pub fn counts(&self) -> Counts {
+        self.counters.read()
+    }
+
+    /// Counts from zero again.
+    pub fn reset_counts(&self) {
+        self.counters.reset();
+    }
+}
+
+impl Clone for Collision {
+    fn clone(&self) -> Self {
+        Self { beams: self.beams.clone(), counters: Counters::default(), ..*self }
+    }
+}

@@ -1,0 +1,131 @@
+//! Drawing an event's flavours and distance.
+//!
+//! Both are drawn in proportion to the modulus of the integrand, so that the weights differ only
+//! in sign, and by how far the integrand is from a straight line within a bin of y.
+
+use super::counts::Count;
+use super::integrand::{Integrand, Profiles};
+use super::sums::{entries, require_finite};
+use super::{Channels, Collision};
+use crate::compute::{add_scaled, dot};
+use crate::error::{Result, ensure};
+use crate::qcd::Parton;
+
+/// In each piece of the y grid.
+const BINS: usize = 32;
+
+/// What [`Collision::sample`] draws.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Sample {
+    /// Partons 1 and 2 of the first beam, then those of the second.
+    pub partons: [Parton; 4],
+    /// Their distance in GeV⁻¹.
+    pub y: f64,
+    /// Its mean is [`Collision::sum`]. If it is 0, the partons and y mean nothing.
+    pub weight: f64,
+}
+
+impl Collision {
+    /// Draws a channel and y from the terms of [`Collision::sum`], given two numbers that are
+    /// uniform in [0, 1). The mean of the weight times any function of the partons and y is that
+    /// function's sum and integral.
+    pub fn sample(
+        &self,
+        first: &Channels,
+        second: &Channels,
+        x: [f64; 4],
+        mu: [f64; 2],
+        random: [f64; 2],
+    ) -> Result<Sample> {
+        ensure!(
+            random.iter().all(|r| (0.0..=1.0).contains(r)),
+            Argument,
+            "the random numbers are {random:?}, but must lie between 0 and 1"
+        );
+        require_finite(first, second)?;
+        let nothing = Sample { partons: [Parton::Gluon; 4], y: 0.0, weight: 0.0 };
+        let Some(site) = self.site(x, mu)? else { return Ok(nothing) };
+        let integrand = Integrand::new(self.tables(), self.y_grids(), first, second, &site)?;
+        let drawn =
+            draw_channel(&integrand, first, second, random[0]).and_then(|(slots, chance)| {
+                let ([a1, a2, b1, b2], (y, luminosity)) =
+                    (slots, draw_y(&integrand, slots, random[1])?);
+                let weight = first[a1][b1] * second[a2][b2] * luminosity / chance;
+                Some(Sample { partons: slots.map(|slot| Parton::ALL[slot]), y, weight })
+            });
+        if drawn.is_some_and(|sample| sample.weight < 0.0) {
+            self.counters.add(Count::Negative);
+        }
+        Ok(drawn.unwrap_or(nothing))
+    }
+}
+
+/// One of several options, drawn in proportion to their sizes.
+struct Choice {
+    index: usize,
+    chance: f64,
+    /// What is left of the random number: uniform in [0, 1) again.
+    rest: f64,
+}
+
+/// `None` if all sizes are 0.
+fn choose(sizes: &[f64], random: f64) -> Option<Choice> {
+    let (total, last) = (sizes.iter().sum::<f64>(), sizes.iter().rposition(|&size| size > 0.0)?);
+    let (mut index, mut left) = (0, random * total);
+    while index < last && left >= sizes[index] {
+        left -= sizes[index];
+        index += 1;
+    }
+    let rest = (left / sizes[index]).min(1.0 - f64::EPSILON);
+    Some(Choice { index, chance: sizes[index] / total, rest })
+}
+
+/// The first scattering is drawn with the second summed over, which spares listing all channels.
+fn draw_channel(
+    integrand: &Integrand,
+    first: &Channels,
+    second: &Channels,
+    random: f64,
+) -> Option<([usize; 4], f64)> {
+    let [mut a, mut b] = integrand.at_nodes();
+    a.values.iter_mut().chain(&mut b.values).for_each(|value| *value = value.abs());
+    let (first, second): (Vec<_>, Vec<_>) = (entries(first).collect(), entries(second).collect());
+
+    // Σ_a2 a[a1][a2] second[a2][b2], by a1 and b2.
+    let mut folded = Profiles::zero(a.nodes);
+    for a1 in (0..13).filter(|&a1| first.iter().any(|entry| entry.0 == a1)) {
+        for &(a2, b2, v) in &second {
+            add_scaled(folded.pair_mut(a1, b2), v.abs(), a.pair(a1, a2));
+        }
+    }
+    let sizes = first.iter().map(|&(a1, b1, u)| u.abs() * dot(folded.row(a1), b.row(b1)));
+    let one = choose(&sizes.collect::<Vec<_>>(), random)?;
+    let (a1, b1, _) = first[one.index];
+
+    let sizes = second.iter().map(|&(a2, b2, v)| v.abs() * dot(a.pair(a1, a2), b.pair(b1, b2)));
+    let two = choose(&sizes.collect::<Vec<_>>(), one.rest)?;
+    let (a2, b2, _) = second[two.index];
+    Some(([a1, a2, b1, b2], one.chance * two.chance))
+}
+
+/// y, and the channel's integrand over the density with which y was drawn.
+fn draw_y(integrand: &Integrand, slots: [usize; 4], random: f64) -> Option<(f64, f64)> {
+    let mut bins = Vec::with_capacity(BINS * integrand.pieces.len());
+    for piece in &integrand.pieces {
+        let edges: [_; BINS + 1] = std::array::from_fn(|i| {
+            let u = piece.span.u_at(2.0 * i as f64 / BINS as f64 - 1.0);
+            (u, integrand.at(slots, piece, u).1.abs())
+        });
+        bins.extend(edges.windows(2).map(|ends| (piece, ends[0], ends[1])));
+    }
+    let areas = bins.iter().map(|(_, (u0, f0), (u1, f1))| (u1 - u0) * f0.midpoint(*f1));
+    let Choice { index, chance, rest } = choose(&areas.collect::<Vec<_>>(), random)?;
+    let (piece, (u0, f0), (u1, f1)) = bins[index];
+
+    // Within the bin the density is a straight line, of mean 1.
+    let ([p0, p1], rest) = ([f0, f1].map(|f| f / f0.midpoint(f1)), rest.max(f64::EPSILON));
+    let density = (p0 * p0 * (1.0 - rest) + p1 * p1 * rest).sqrt();
+    let (y, value) = integrand.at(slots, piece, u0 + (u1 - u0) * 2.0 * rest / (p0 + density));
+    y.is_finite().then(|| (y, value * (u1 - u0) / (chance * density)))
+}

@@ -1,0 +1,118 @@
+//! What a user may choose about a collision.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::pending::B0;
+use crate::error::{Error, Result, ensure, error};
+
+/// What becomes of a point off the grid, and of an event whose PDF vanishes. All are counted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Policy {
+    /// The call fails. The collision stays usable.
+    #[default]
+    Error,
+    /// The result is 0.
+    Zero,
+    /// The result is that of the nearest point on the grid. It is 0 where there is none, as for
+    /// NaN, and where a PDF vanishes.
+    Edge,
+}
+
+impl Policy {
+    /// Every policy, in the order of its number.
+    pub const ALL: &[Self] = &[Self::Error, Self::Zero, Self::Edge];
+}
+
+impl fmt::Display for Policy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["error", "zero", "edge"][*self as usize])
+    }
+}
+
+impl FromStr for Policy {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Ok(Self::ALL[position("policy", Self::ALL, name)?])
+    }
+}
+
+/// The choices of a [`Collision`](crate::Collision), which are keys of a card's `[collision]`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CollisionSettings {
+    /// y_min = b0/(nu_factor min(mu1, mu2)); 1 by default.
+    pub nu_factor: f64,
+    /// One y_min in GeV⁻¹ for all scales, in place of that rule.
+    pub y_min: Option<f64>,
+    /// The scale of the subtraction in GeV, in place of min(mu1, mu2).
+    pub subtraction_scale: Option<f64>,
+    /// What happens off the grid, and where a PDF vanishes.
+    pub odd_events: Policy,
+}
+
+impl Default for CollisionSettings {
+    fn default() -> Self {
+        Self { nu_factor: 1.0, y_min: None, subtraction_scale: None, odd_events: Policy::Error }
+    }
+}
+
+impl CollisionSettings {
+    /// The names that [`CollisionSettings::get`] and [`CollisionSettings::set`] know.
+    pub const NAMES: &[&str] = &["nu_factor", "y_min", "subtraction_scale", "odd_events"];
+
+    /// A setting by name. One that is automatic is 0, and a policy is its place in [`Policy::ALL`].
+    pub fn get(&self, name: &str) -> Result<f64> {
+        let [y_min, scale] = [self.y_min, self.subtraction_scale].map(|v| v.unwrap_or(0.0));
+        let values = [self.nu_factor, y_min, scale, f64::from(self.odd_events as u8)];
+        Ok(values[position("setting", Self::NAMES, name)?])
+    }
+
+    /// Changes a setting by name, if the value is allowed. The numbers are those of `get`.
+    pub fn set(&mut self, name: &str, value: f64) -> Result<()> {
+        let (mut new, unless_zero) = (*self, (value != 0.0).then_some(value));
+        match Self::NAMES[position("setting", Self::NAMES, name)?] {
+            "nu_factor" => new.nu_factor = value,
+            "y_min" => new.y_min = unless_zero,
+            "subtraction_scale" => new.subtraction_scale = unless_zero,
+            _ => {
+                ensure!(
+                    [0.0, 1.0, 2.0].contains(&value),
+                    Argument,
+                    "odd_events = {value:?}, but must be 0 (error), 1 (zero) or 2 (edge)"
+                );
+                new.odd_events = Policy::ALL[value as usize];
+            }
+        }
+        new.check().map(|()| *self = new)
+    }
+
+    pub(super) fn check(&self) -> Result<()> {
+        let values = [Some(self.nu_factor), self.y_min, self.subtraction_scale];
+        for (name, value) in Self::NAMES.iter().zip(values) {
+            let Some(value) = value else { continue };
+            ensure!(
+                value > 0.0 && value.is_finite(),
+                Argument,
+                "{name} = {value:?}, but must be finite and above 0"
+            );
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn y_min_at(&self, [mu1, mu2]: [f64; 2]) -> f64 {
+        self.y_min.unwrap_or_else(|| B0 / (self.nu_factor * mu1.min(mu2)))
+    }
+}
+
+/// Finds a name in any letter case, or says which there are.
+pub fn position(kind: &str, known: &[impl ToString], name: &str) -> Result<usize> {
+    let names = || known.iter().map(ToString::to_string);
+    names().position(|known| known.eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
+        let names = names().collect::<Vec<_>>().join(", ");
+        error!(Argument, "a collision has no {kind} {name:?}, only {names}")
+    })
+}
