@@ -1,33 +1,56 @@
 //! Ready-made grids. docs/accuracy.md says which to choose.
 
 use super::{Grid, Map};
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Result, ensure, error};
+
+/// The width in GeV⁻² of the Gaussian tail that the named y grids are made for, about that of the
+/// default model.
+const WIDTH: f64 = 5.86;
 
 impl Grid {
-    /// The x grid `"coarse"`, `"default"` or `"fine"` for DPDs, down to x = 1e-5, or `"pdf"` for
-    /// single PDFs, down to 1e-7.
+    /// The x grid `"coarse"`, `"default"` or `"fine"` for DPDs, down to x = 1e-5; `"wide"` and
+    /// `"wider"`, which continue the default one to 1e-6 and 1e-8; or `"pdf"` for single PDFs, down
+    /// to 1e-7.
     pub fn named_x(name: &str) -> Result<Self> {
         match name.trim().to_ascii_lowercase().as_str() {
             "coarse" => Self::x(&[1e-5, 5e-3, 0.5, 1.0], &[12, 12, 12]),
             "default" => Self::x(&[1e-5, 5e-3, 0.5, 1.0], &[16, 16, 24]),
             "fine" => Self::x(&[1e-5, 5e-3, 0.1, 0.5, 1.0], &[24, 16, 24, 32]),
+            "wide" => Self::x(&[1e-6, 1e-5, 5e-3, 0.5, 1.0], &[9, 16, 16, 24]),
+            "wider" => Self::x(&[1e-8, 1e-5, 5e-3, 0.5, 1.0], &[19, 16, 16, 24]),
             "pdf" => Self::for_pdf(1e-7),
-            _ => Err(unknown(name, "coarse, default, fine and pdf")),
+            _ => Err(unknown(name, "coarse, default, fine, wide, wider and pdf")),
         }
     }
 
-    /// The y grid `"coarse"`, `"default"` or `"fine"`, from 1e-4 GeV⁻¹ to infinity.
+    /// The y grid `"coarse"`, `"default"` or `"fine"`, from 1e-4 GeV⁻¹ to infinity, or `"wide"`,
+    /// which continues the default one to 1e-6 GeV⁻¹.
     pub fn named_y(name: &str) -> Result<Self> {
+        Self::named_y_for_width(name, WIDTH)
+    }
+
+    /// The grid of [`Grid::named_y`] with its tail scaled for a DPD that falls like exp(-y²/(4h)),
+    /// with h in GeV⁻².
+    pub fn named_y_for_width(name: &str, h: f64) -> Result<Self> {
         use Map::{Exponential, Gaussian, Power};
-        let (points, tail_start, maps) = match name.trim().to_ascii_lowercase().as_str() {
-            "coarse" => ([16, 8, 8], 3.0, [Power(0.125), Power(0.3), Gaussian(0.25)]),
-            "default" => ([16, 16, 16], 3.0, [Power(0.125), Power(0.125), Exponential(0.6)]),
-            "fine" => ([24, 24, 24], 4.0, [Power(0.05), Power(0.05), Exponential(0.45)]),
-            _ => return Err(unknown(name, "coarse, default and fine")),
+        ensure!(h > 0.0 && h.is_finite(), Argument, "h = {h:?}, but must be finite and above 0");
+        let (known, stretch) = (name.trim().to_ascii_lowercase(), (h / WIDTH).sqrt());
+        let (points, tail_start, maps) = match known.as_str() {
+            "coarse" => ([16, 8, 8], 3.0, [Power(0.125), Power(0.3), Gaussian(0.25 / stretch)]),
+            "default" | "wide" => {
+                ([16, 16, 16], 3.0, [Power(0.125), Power(0.125), Exponential(0.6 / stretch)])
+            }
+            "fine" => ([24, 24, 24], 4.0, [Power(0.05), Power(0.05), Exponential(0.45 / stretch)]),
+            _ => return Err(unknown(name, "coarse, default, fine and wide")),
         };
         // At y = 0.27 the model's splitting scale is 4.7 GeV, the bottom mass. The maps are those
         // that interpolate and integrate the evolved model best.
-        Self::y(&[1e-4, 0.27, tail_start, f64::INFINITY], &points, &maps)
+        let bounds = [1e-4, 0.27, f64::max(tail_start * stretch, 0.3), f64::INFINITY];
+        if known == "wide" {
+            let (bounds, points) = ([&[1e-6], &bounds[..]].concat(), [&[10], &points[..]].concat());
+            return Self::y(&bounds, &points, &[&[Power(0.25)], &maps[..]].concat());
+        }
+        Self::y(&bounds, &points, &maps)
     }
 
     /// A grid on which single PDFs evolve far more accurately than DPDs do on theirs.
