@@ -77,12 +77,16 @@ impl Convolution {
 
 /// The matrices of some of our own kernels.
 pub fn kernel_matrices<const N: usize>(grid: &Grid, kernels: [&Kernel; N]) -> Result<[Matrix; N]> {
-    let singular = kernels.map(|kernel| (std::slice::from_ref(&kernel.plus), kernel.delta));
-    let matrices = integrate(grid, &singular, |z, out| {
-        out.iter_mut().zip(kernels).for_each(|(out, kernel)| *out = (kernel.regular)(z));
+    let present = || kernels.into_iter().filter(|kernel| !kernel.vanishes);
+    let singular: Vec<_> =
+        present().map(|kernel| (std::slice::from_ref(&kernel.plus), kernel.delta)).collect();
+    let mut matrices = integrate(grid, &singular, |z, out| {
+        out.iter_mut().zip(present()).for_each(|(out, kernel)| *out = (kernel.regular)(z));
         Ok(())
     })?;
-    Ok(matrices.try_into().expect("one for each kernel"))
+    Ok(kernels.map(|kernel| {
+        if kernel.vanishes { Matrix::zeros((grid.len(), grid.len())) } else { matrices.remove(0) }
+    }))
 }
 
 /// `singular` holds K_A, by powers of ln(1 - z), and K_B of each kernel; `regular` fills in every K_R.

@@ -8,13 +8,13 @@ use std::f64::consts::PI;
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use super::fixed_flavor::FixedFlavor;
-use super::matching::Matching;
+use super::matching::{Matching, MatchingTerm};
 use super::operator::Operator;
 use super::series::Series;
 use crate::chebyshev::{Axis, Grid};
 use crate::compute::{Matrix, Memo, require_memory};
 use crate::error::Result;
-use crate::qcd::{Beta, Order, Parton, Polarization, Scale, Theory, kernels};
+use crate::qcd::{Approximation, Beta, Order, Parton, Polarization, Scale, Theory, kernels};
 
 /// A place in the stored solution: t = (cell + s/2) × step, with |s| ≤ 1.
 #[derive(Clone, Copy, PartialEq)]
@@ -50,6 +50,7 @@ struct Kind {
     polarization: Polarization,
     coupling_order: Order,
     kernel_order: Order,
+    approximation: Approximation,
     step: f64,
 }
 
@@ -58,7 +59,8 @@ pub struct Evolver {
     kind: Kind,
     blocks: Vec<usize>,
     splitting: Memo<usize, Vec<FixedFlavor>>,
-    matching: Memo<f64, Matching>,
+    /// By order, lm and, where it matters, the number of light flavours.
+    matching: Memo<(Order, f64, Option<usize>), MatchingTerm>,
     series: Memo<(usize, i32), Series>,
     legs: Memo<Leg, Operator>,
 }
@@ -72,6 +74,7 @@ impl Evolver {
             polarization,
             coupling_order: theory.order(),
             kernel_order: theory.kernel_order(polarization)?,
+            approximation: theory.approximation(),
             step: theory.step(),
         };
         let mut living = LIVING.lock().unwrap_or_else(PoisonError::into_inner);
@@ -83,7 +86,7 @@ impl Evolver {
             kind,
             blocks: grid.blocks(),
             splitting: Memo::new(4),
-            matching: Memo::new(4),
+            matching: Memo::new(12),
             series: Memo::new(16),
             legs: Memo::new(32),
         });
@@ -151,22 +154,31 @@ impl Evolver {
                     .then(&self.make(Leg::ToCentre(Time { nf, cell: to, s: -edge }))?, &self.blocks)
             }
             Leg::Match { from, to, lm, a } => {
-                let Kind { grid, polarization, kernel_order, .. } = &self.kind;
-                let matching = self
-                    .matching
-                    .get(lm, || Matching::new(grid, *polarization, *kernel_order, lm))?;
-                if to > from { matching.up(from, a) } else { matching.down(to, a, &self.blocks)? }
+                let matching = self.matching(from.min(to), lm, a)?;
+                if to > from { matching.up(from) } else { matching.down(to, &self.blocks)? }
             }
         })
     }
 
+    fn matching(&self, nf: usize, lm: f64, a: f64) -> Result<Matching> {
+        let Kind { grid, polarization, kernel_order, .. } = &self.kind;
+        let terms = kernel_order.and_below().iter().filter_map(|&order| {
+            let kernels = kernels::matching(*polarization, order, nf, lm)?;
+            let key = (order, lm, (order >= Order::N3lo).then_some(nf));
+            Some(self.matching.get(key, || MatchingTerm::new(grid, &kernels)))
+        });
+        Ok(Matching::new(&terms.collect::<Result<Vec<_>>>()?, a, grid.len()))
+    }
+
     fn series(&self, nf: usize, cell: i32) -> Result<Arc<Series>> {
-        let Kind { grid, polarization, coupling_order, kernel_order, step } = &self.kind;
+        let Kind { grid, polarization, coupling_order, kernel_order, approximation, step } =
+            &self.kind;
         self.series.get((nf, cell), || {
             let matrices = self.splitting.get(nf, || {
                 let orders = kernel_order.and_below().iter();
-                let known =
-                    orders.filter_map(|&order| kernels::splitting(*polarization, order, nf));
+                let known = orders.filter_map(|&order| {
+                    kernels::splitting(*polarization, order, nf, *approximation)
+                });
                 known.map(|kernels| FixedFlavor::splitting(grid, &kernels)).collect()
             })?;
             let beta = Beta::new(*coupling_order, nf);

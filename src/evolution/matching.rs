@@ -1,7 +1,10 @@
-//! Flavour matching between nf and nf + 1 (hep-ph/9612398), in powers of the upper coupling.
+//! Flavour matching between nf and nf + 1 (hep-ph/9612398, arXiv:2510.02175), in powers of the
+//! upper coupling. With q^± = q ± qbar, and Σ and V summed over the nf light flavours,
 //!
-//! q' = (1 + A_ns) q for each light quark and antiquark,
-//! g' = g + A_gq Σ + A_gg g,    H' + Hbar' = A_Hq Σ + A_Hg g,    H' - Hbar' = 0.
+//! q^+' = (1 + A_nsp) q^+ + (A_ps Σ + A_qg g)/nf,    q^-' = (1 + A_nsm) q^-,
+//! g' = g + A_gq Σ + A_gg g,    H^+' = A_Hq Σ + A_Hg g,    H^-' = A_Hv V.
+//!
+//! Below N3LO, A_nsp = A_nsm and A_ps = A_qg = A_Hv = 0.
 
 use std::sync::Arc;
 
@@ -12,64 +15,71 @@ use super::operator::Operator;
 use crate::chebyshev::Grid;
 use crate::compute::Matrix;
 use crate::error::Result;
-use crate::qcd::{Order, Polarization, kernels};
+use crate::qcd::kernels;
 
-/// A_ns, A_Hq, A_Hg, A_gq and A_gg for each power of the coupling, from the first on.
+/// The matrices of one power of the coupling.
+pub struct MatchingTerm([Matrix; 9]);
+
+impl MatchingTerm {
+    pub fn new(grid: &Grid, a: &kernels::Matching) -> Result<Self> {
+        let kernels = [&a.nsp, &a.nsm, &a.ps, &a.qg, &a.gq, &a.gg, &a.hq, &a.hg, &a.hv];
+        Ok(Self(kernel_matrices(grid, kernels)?))
+    }
+}
+
+/// The matching at one value of the coupling.
 pub struct Matching {
-    nodes: usize,
-    powers: Vec<[Matrix; 5]>,
+    /// The light flavours and the gluon among themselves.
+    light: FixedFlavor,
+    /// For each of Σ, g and V: how it feeds the sum over light quarks, and the heavy quark.
+    sources: [[Matrix; 2]; 3],
 }
 
 impl Matching {
-    /// lm = ln(mu²/m²). Polarised kernels end at the first power.
-    pub fn new(grid: &Grid, polarization: Polarization, order: Order, lm: f64) -> Result<Self> {
-        let known = order
-            .and_below()
-            .iter()
-            .filter_map(|&order| kernels::matching(polarization, order, lm));
-        let powers = known.map(|a| kernel_matrices(grid, [&a.ns, &a.hq, &a.hg, &a.gq, &a.gg]));
-        Ok(Self { nodes: grid.len(), powers: powers.collect::<Result<_>>()? })
-    }
-
-    /// The light flavours and the gluon among themselves; then 1 + A_ns, A_Hq and A_Hg.
-    fn at(&self, a: f64) -> (FixedFlavor, [Matrix; 3]) {
-        let (one, zero) = (Matrix::eye(self.nodes), Matrix::zeros((self.nodes, self.nodes)));
-        let mut sums = [&one, &zero, &zero, &zero, &one].map(Matrix::clone);
-        for (power, matrices) in (1..).zip(&self.powers) {
-            sums.iter_mut()
-                .zip(matrices)
-                .for_each(|(sum, matrix)| sum.scaled_add(a.powi(power), matrix));
+    /// `terms` go with the powers of the upper coupling a, from the first on.
+    pub fn new(terms: &[Arc<MatchingTerm>], a: f64, nodes: usize) -> Self {
+        let (one, zero) = (&Matrix::eye(nodes), &Matrix::zeros((nodes, nodes)));
+        let mut sums = [one, one, zero, zero, zero, one, zero, zero, zero].map(Matrix::clone);
+        for (power, term) in (1..).zip(terms) {
+            for (sum, matrix) in sums.iter_mut().zip(&term.0) {
+                sum.scaled_add(a.powi(power), matrix);
+            }
         }
-        let [ns, hq, hg, gq, gg] = sums;
-        let light = FixedFlavor::new([&ns; 3].map(Matrix::clone), [[ns.clone(), zero], [gq, gg]]);
-        (light, [ns, hq, hg])
+        let [nsp, nsm, ps, qg, gq, gg, hq, hg, hv] = sums;
+        let qq = ps + &nsp;
+        let sources = [[qq.clone(), hq], [qg.clone(), hg], [nsm.clone(), hv]];
+        Self { light: FixedFlavor::new([nsp, nsm.clone(), nsm], [[qq, qg], [gq, gg]]), sources }
     }
 
-    /// From nf flavours to nf + 1, at the upper coupling a.
-    pub fn up(&self, nf: usize, a: f64) -> Operator {
-        let (light, [ns, hq, hg]) = self.at(a);
-        let (mut operator, n) = (light.operator(nf), nf as f64);
+    /// From nf flavours to nf + 1.
+    pub fn up(self, nf: usize) -> Operator {
+        let mut operator = self.light.operator(nf);
         operator.nf_out = nf + 1;
-        // Σ' = light sum + heavy, and T_(nf+1) = light sum - nf × heavy
-        operator.set(plus(nf + 1), SIGMA, Arc::new(&ns - n * &hq));
-        operator.set(plus(nf + 1), GLUON, Arc::new(-n * &hg));
-        operator.set(SIGMA, SIGMA, Arc::new(hq + &ns));
-        operator.set(SIGMA, GLUON, Arc::new(hg));
-        operator.set(minus(nf + 1), VALENCE, Arc::new(ns));
+        let channels = [
+            (SIGMA, SIGMA, plus(nf + 1)),
+            (GLUON, SIGMA, plus(nf + 1)),
+            (VALENCE, VALENCE, minus(nf + 1)),
+        ];
+        // whole sum = light sum + heavy, and T_(nf+1) = light sum - nf × heavy
+        for ((from, sum, t), [light, heavy]) in channels.into_iter().zip(self.sources) {
+            operator.set(t, from, Arc::new(&light - nf as f64 * &heavy));
+            operator.set(sum, from, Arc::new(light + heavy));
+        }
         operator
     }
 
     /// From nf + 1 flavours to nf: drops the heavy quark and inverts the rest exactly.
-    pub fn down(&self, nf: usize, a: f64, blocks: &[usize]) -> Result<Operator> {
-        let mut without_heavy = FixedFlavor::identity(self.nodes).operator(nf);
+    pub fn down(&self, nf: usize, blocks: &[usize]) -> Result<Operator> {
+        let nodes = blocks[blocks.len() - 1];
+        let mut without_heavy = FixedFlavor::identity(nodes).operator(nf);
         without_heavy.nf_in = nf + 1;
         // light sum = (nf × whole sum + T_(nf+1))/(nf + 1)
         let share =
-            |weight: usize| Arc::new(Matrix::eye(self.nodes) * (weight as f64 / (nf + 1) as f64));
+            |weight: usize| Arc::new(Matrix::eye(nodes) * (weight as f64 / (nf + 1) as f64));
         for (sum, heavy) in [(SIGMA, plus(nf + 1)), (VALENCE, minus(nf + 1))] {
             without_heavy.set(sum, sum, share(nf));
             without_heavy.set(sum, heavy, share(1));
         }
-        Ok(without_heavy.then(&self.at(a).0.inverse()?.operator(nf), blocks))
+        Ok(without_heavy.then(&self.light.inverse()?.operator(nf), blocks))
     }
 }

@@ -18,11 +18,13 @@ pub enum Order {
     Nlo,
     /// Next-to-next-to-leading order.
     Nnlo,
+    /// One order more, for unpolarised partons. It is approximate: see [`Approximation`].
+    N3lo,
 }
 
 impl Order {
     /// Every order, lowest first.
-    pub const ALL: &[Self] = &[Self::Lo, Self::Nlo, Self::Nnlo];
+    pub const ALL: &[Self] = &[Self::Lo, Self::Nlo, Self::Nnlo, Self::N3lo];
 
     /// This order and those below it.
     pub(crate) fn and_below(self) -> &'static [Self] {
@@ -32,7 +34,42 @@ impl Order {
 
 impl fmt::Display for Order {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["LO", "NLO", "NNLO"][*self as usize])
+        f.pad(["LO", "NLO", "NNLO", "N3LO"][*self as usize])
+    }
+}
+
+/// The four-loop singlet splitting functions are known in part, and two approximations bracket the
+/// rest. Their spread shows that uncertainty. Orders below N3LO do not depend on the choice.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Approximation {
+    /// The mean of the two.
+    #[default]
+    #[serde(rename = "mean")]
+    Mean,
+    /// The authors' first approximation.
+    A,
+    /// Their second.
+    B,
+}
+
+impl Approximation {
+    /// Every choice, the default first.
+    pub const ALL: &[Self] = &[Self::Mean, Self::A, Self::B];
+
+    /// A quantity in this approximation, from its values in A and B.
+    pub(crate) fn of(self, [a, b]: [f64; 2]) -> f64 {
+        match self {
+            Self::Mean => a.midpoint(b),
+            Self::A => a,
+            Self::B => b,
+        }
+    }
+}
+
+impl fmt::Display for Approximation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["mean", "A", "B"][*self as usize])
     }
 }
 
@@ -51,7 +88,11 @@ pub enum Polarization {
 impl Polarization {
     /// The highest order to which the evolution kernels are known.
     pub fn highest_order(self) -> Order {
-        if self == Self::Transverse { Order::Nlo } else { Order::Nnlo }
+        match self {
+            Self::Unpolarized => Order::N3lo,
+            Self::Longitudinal => Order::Nnlo,
+            Self::Transverse => Order::Nlo,
+        }
     }
 }
 

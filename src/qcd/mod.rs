@@ -5,7 +5,7 @@ pub(crate) mod kernels;
 mod labels;
 mod theory;
 
-pub use labels::{Order, Parton, Polarization};
+pub use labels::{Approximation, Order, Parton, Polarization};
 pub use theory::{Scale, Theory};
 
 pub(crate) use coupling::Beta;

@@ -5,8 +5,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::coupling::{Beta, MAX_ALPHAS, couple_down, couple_up};
-use super::{Order, Polarization};
+use super::coupling::{Beta, Decoupling, MAX_ALPHAS};
+use super::{Approximation, Order, Polarization};
 use crate::error::{Error, Result, ensure, error};
 
 /// The highest scale in GeV.
@@ -64,6 +64,9 @@ struct Settings {
     matching_scales: [f64; 3],
     highest_available: bool,
     step: f64,
+    /// Files of format 1 have none.
+    #[serde(default)]
+    approximation: Approximation,
 }
 
 impl Theory {
@@ -89,6 +92,7 @@ impl Theory {
             matching_scales,
             highest_available: false,
             step: 0.5,
+            approximation: Approximation::Mean,
         }
         .try_into()
     }
@@ -111,6 +115,12 @@ impl Theory {
         self
     }
 
+    /// Chooses the four-loop singlet splitting functions. It has no effect below N3LO.
+    pub fn with_approximation(mut self, approximation: Approximation) -> Self {
+        self.settings.approximation = approximation;
+        self
+    }
+
     /// The integrator's step in t = -ln alpha_s, 0.5 by default. Results hardly depend on it.
     pub fn with_step(&self, step: f64) -> Result<Self> {
         Settings { step, ..self.settings }.try_into()
@@ -119,6 +129,11 @@ impl Theory {
     /// The order of the coupling, the kernels and the matching.
     pub fn order(&self) -> Order {
         self.settings.order
+    }
+
+    /// The choice of four-loop singlet splitting functions.
+    pub fn approximation(&self) -> Approximation {
+        self.settings.approximation
     }
 
     /// The coupling that was given, and its scale.
@@ -184,8 +199,8 @@ impl Theory {
     fn matched(&self, from: usize, to: usize) -> Option<f64> {
         let ((mu, lm), order) = (self.threshold(from.max(to)), self.order());
         let known = self.alphas(Scale::new(mu, from)).ok()? / (4.0 * PI);
-        let a =
-            if to > from { couple_up(order, known, lm) } else { couple_down(order, known, lm)? };
+        let decoupling = Decoupling::new(order, from.min(to), lm);
+        let a = if to > from { decoupling.up(known) } else { decoupling.down(known)? };
         let perturbative = a > 0.0 && 4.0 * PI * a <= MAX_ALPHAS;
         perturbative.then(|| 2.0 * mu.ln() - Beta::new(order, to).log_scale(a))
     }
@@ -255,7 +270,11 @@ impl From<Theory> for Settings {
 impl fmt::Display for Theory {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Settings { order, alphas, reference, masses, matching_scales, .. } = self.settings;
-        write!(f, "{order}, alpha_s = {alphas:?} at {reference}, masses {masses:?} GeV")?;
+        write!(f, "{order}")?;
+        if order == Order::N3lo {
+            write!(f, " (approximation {})", self.approximation())?;
+        }
+        write!(f, ", alpha_s = {alphas:?} at {reference}, masses {masses:?} GeV")?;
         if matching_scales == masses {
             Ok(())
         } else {

@@ -12,5 +12,5 @@ pub(super) fn matching(polarization: Polarization, lm: f64) -> Matching {
         Polarization::Transverse => Kernel::zero(),
     };
     let gg = Kernel::new(|_| 0.0, 0.0, -4.0 / 3.0 * TF * lm);
-    Matching { ns: Kernel::zero(), hq: Kernel::zero(), hg, gq: Kernel::zero(), gg }
+    Matching { gg, hg, ..Matching::zero() }
 }

@@ -7,11 +7,13 @@ use super::{CA, CF, Fraction, Kernel, Matching, TF};
 
 pub(super) fn matching(lm: f64) -> Matching {
     Matching {
-        ns: sum_logarithms([ns0(), ns1(), ns2()], lm),
+        nsp: sum_logarithms([ns0(), ns1(), ns2()], lm),
+        nsm: sum_logarithms([ns0(), ns1(), ns2()], lm),
         hq: sum_logarithms([hq0(), hq1(), hq2()], lm),
         hg: sum_logarithms([hg0(), hg1(), hg2()], lm),
         gq: sum_logarithms([gq0(), gq1(), gq2()], lm),
         gg: sum_logarithms([gg0(), gg1(), gg2()], lm),
+        ..Matching::zero()
     }
 }
 

@@ -4,10 +4,13 @@
 //! one polarisation and order. Long formulas opt out of rustfmt, to keep one colour factor or power
 //! of nf to a block.
 
+mod coefficients;
+mod fit;
 mod fraction;
 mod helicity_lo;
 mod helicity_nlo;
 mod helicity_nnlo;
+mod matching_n3lo;
 mod matching_nlo;
 mod matching_nnlo;
 mod pair;
@@ -17,13 +20,16 @@ mod tests;
 mod transverse_lo;
 mod transverse_nlo;
 mod unpolarized_lo;
+mod unpolarized_n3lo;
 mod unpolarized_nlo;
 mod unpolarized_nnlo;
 
 pub use fraction::Fraction;
 pub use pair::{pair_splitting, pair_splitting_epsilon, parent};
+pub use polylog::{ZETA2, ZETA3};
 
-use crate::qcd::Order::{self, Lo, Nlo, Nnlo};
+use crate::qcd::Approximation;
+use crate::qcd::Order::{self, Lo, N3lo, Nlo, Nnlo};
 use crate::qcd::Polarization::{self, Longitudinal, Transverse, Unpolarized};
 
 /// The Casimir invariant of quarks.
@@ -35,18 +41,20 @@ pub const TF: f64 = 0.5;
 
 /// The distribution K(x) = regular(x) + plus/(1 - x)₊ + delta δ(1 - x).
 pub struct Kernel {
-    /// Defined for 0 < x < 1. It grows at most like ln⁴(1 - x) and like ln(x)/x.
+    /// Defined for 0 < x < 1. It grows at most like ln⁵(1 - x) and like ln³(x)/x.
     pub regular: Box<dyn Fn(&Fraction) -> f64 + Send + Sync>,
     /// The coefficient of 1/(1 - x)₊.
     pub plus: f64,
     /// The coefficient of δ(1 - x).
     pub delta: f64,
+    /// It is [`Kernel::zero`], and needs no integration.
+    pub vanishes: bool,
 }
 
 impl Kernel {
     /// The kernel that vanishes everywhere.
     pub fn zero() -> Self {
-        Self::ordinary(|_| 0.0)
+        Self { vanishes: true, ..Self::ordinary(|_| 0.0) }
     }
 
     fn new(
@@ -54,7 +62,7 @@ impl Kernel {
         plus: f64,
         delta: f64,
     ) -> Self {
-        Self { regular: Box::new(regular), plus, delta }
+        Self { regular: Box::new(regular), plus, delta, vanishes: false }
     }
 
     /// An ordinary function, with no terms at x = 1.
@@ -95,43 +103,66 @@ impl Splitting {
 }
 
 /// The term of this order alone, without the lower ones: the coefficient of a at LO, a² at NLO and
-/// a³ at NNLO. `None` for transverse polarisation at NNLO.
-pub fn splitting(polarization: Polarization, order: Order, nf: usize) -> Option<Splitting> {
+/// so on. `None` above the polarisation's highest order.
+pub fn splitting(
+    polarization: Polarization,
+    order: Order,
+    nf: usize,
+    approximation: Approximation,
+) -> Option<Splitting> {
     let nf = nf as f64;
     match (polarization, order) {
         (Unpolarized, Lo) => Some(unpolarized_lo::splitting(nf)),
         (Unpolarized, Nlo) => Some(unpolarized_nlo::splitting(nf)),
         (Unpolarized, Nnlo) => Some(unpolarized_nnlo::splitting(nf)),
+        (Unpolarized, N3lo) => Some(unpolarized_n3lo::splitting(nf, approximation)),
         (Longitudinal, Lo) => Some(helicity_lo::splitting(nf)),
         (Longitudinal, Nlo) => Some(helicity_nlo::splitting(nf)),
         (Longitudinal, Nnlo) => Some(helicity_nnlo::splitting(nf)),
         (Transverse, Lo) => Some(transverse_lo::splitting(nf)),
         (Transverse, Nlo) => Some(transverse_nlo::splitting(nf)),
-        (Transverse, Nnlo) => None,
+        (Longitudinal, N3lo) | (Transverse, Nnlo | N3lo) => None,
     }
 }
 
-/// What one order adds to the distributions when a heavy quark H becomes active. Σ sums over the
-/// light flavours.
+/// What one order adds to the distributions when a heavy quark H becomes active. Σ and V sum over
+/// the light flavours.
 pub struct Matching {
-    /// Each light quark or antiquark from itself.
-    pub ns: Kernel,
-    /// H + H̄ from Σ.
-    pub hq: Kernel,
-    /// H + H̄ from the gluon.
-    pub hg: Kernel,
+    /// Each light q⁺ from itself.
+    pub nsp: Kernel,
+    /// Each light q⁻ from itself.
+    pub nsm: Kernel,
+    /// Σ feeds itself with `nsp` + `ps`.
+    pub ps: Kernel,
+    /// Σ from the gluon.
+    pub qg: Kernel,
     /// The gluon from Σ.
     pub gq: Kernel,
     /// The gluon from itself.
     pub gg: Kernel,
+    /// H + H̄ from Σ.
+    pub hq: Kernel,
+    /// H + H̄ from the gluon.
+    pub hg: Kernel,
+    /// H - H̄ from V.
+    pub hv: Kernel,
 }
 
-/// The coefficient of a' at NLO and of a'² at NNLO, where a' is the coupling with H active and
-/// `lm` = ln(μ²/m²). `None` at LO, which has no such term, and for polarised partons at NNLO.
-pub fn matching(polarization: Polarization, order: Order, lm: f64) -> Option<Matching> {
+impl Matching {
+    fn zero() -> Self {
+        let [nsp, nsm, ps, qg, gq, gg, hq, hg, hv] = std::array::from_fn(|_| Kernel::zero());
+        Self { nsp, nsm, ps, qg, gq, gg, hq, hg, hv }
+    }
+}
+
+/// The coefficient of a' at NLO, of a'² at NNLO and of a'³ at N3LO, where a' is the coupling with H
+/// active and `lm` = ln(μ²/m²). Only the last depends on `nf`, the number of light flavours. `None`
+/// at LO, which has no such term, and for polarised partons above NLO.
+pub fn matching(polarization: Polarization, order: Order, nf: usize, lm: f64) -> Option<Matching> {
     match (polarization, order) {
         (_, Nlo) => Some(matching_nlo::matching(polarization, lm)),
         (Unpolarized, Nnlo) => Some(matching_nnlo::matching(lm)),
-        (_, Lo) | (Longitudinal | Transverse, Nnlo) => None,
+        (Unpolarized, N3lo) => Some(matching_n3lo::matching(nf as f64, lm)),
+        (_, Lo) | (Longitudinal | Transverse, Nnlo | N3lo) => None,
     }
 }

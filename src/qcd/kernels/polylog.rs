@@ -4,8 +4,8 @@ use std::f64::consts::PI;
 
 use super::Fraction;
 
-pub(super) const ZETA2: f64 = PI * PI / 6.0;
-pub(super) const ZETA3: f64 = 1.2020569031595942;
+pub const ZETA2: f64 = PI * PI / 6.0;
+pub const ZETA3: f64 = 1.2020569031595942;
 
 /// Enough for double precision at |u| ≤ ln 2.
 const TERMS: usize = 20;

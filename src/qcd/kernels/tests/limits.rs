@@ -16,11 +16,13 @@ fn fractions_keep_their_precision_at_both_ends() {
 fn kernels_grow_no_faster_than_their_logarithms() {
     let mut kernels = Vec::new();
     for polarization in POLARIZATIONS {
-        for &order in Order::ALL {
-            kernels
-                .extend(splitting(polarization, order, 6).into_iter().flat_map(splitting_channels));
-            kernels
-                .extend(matching(polarization, order, 1.5).into_iter().flat_map(matching_channels));
+        for &order in Nnlo.and_below() {
+            kernels.extend(
+                splitting(polarization, order, 6, Mean).into_iter().flat_map(splitting_channels),
+            );
+            kernels.extend(
+                matching(polarization, order, 4, 1.5).into_iter().flat_map(matching_channels),
+            );
         }
     }
     let mut rng = fastrand::Rng::with_seed(3);
@@ -37,7 +39,8 @@ fn kernels_grow_no_faster_than_their_logarithms() {
 #[test]
 fn two_loop_kernels_reach_their_analytic_limits() {
     let nf = 4.0;
-    let [p, transverse] = [Unpolarized, Transverse].map(|pol| splitting(pol, Nlo, 4).unwrap());
+    let [p, transverse] =
+        [Unpolarized, Transverse].map(|pol| splitting(pol, Nlo, 4, Mean).unwrap());
 
     let f = Fraction::from_log(-40.0);
     let bfkl = 4.0 * TF * nf * (12.0 * CF - 46.0 * CA) / 9.0;
@@ -60,9 +63,9 @@ fn only_the_missing_orders_are_none() {
     for polarization in POLARIZATIONS {
         for &order in Order::ALL {
             let evolves = order <= polarization.highest_order();
-            let matches = order == Nlo || (order, polarization) == (Nnlo, Unpolarized);
-            assert_eq!(splitting(polarization, order, 4).is_some(), evolves);
-            assert_eq!(matching(polarization, order, 1.0).is_some(), matches);
+            let matches = order == Nlo || (order >= Nnlo && polarization == Unpolarized);
+            assert_eq!(splitting(polarization, order, 4, Mean).is_some(), evolves);
+            assert_eq!(matching(polarization, order, 4, 1.0).is_some(), matches);
         }
     }
 }

@@ -1,11 +1,13 @@
 //! Checks of the kernels through the interface of the module.
 
 mod limits;
+mod n3lo;
 mod pair;
 mod reference;
 mod sum_rules;
 
 use super::*;
+use crate::qcd::Approximation::Mean;
 
 const POLARIZATIONS: [Polarization; 3] = [Unpolarized, Longitudinal, Transverse];
 
@@ -32,6 +34,17 @@ fn splitting_channels(p: Splitting) -> [(&'static str, Kernel); 7] {
     [("nsp", nsp), ("nsm", nsm), ("nss", nss), ("ps", ps), ("qg", qg), ("gq", gq), ("gg", gg)]
 }
 
-fn matching_channels(a: Matching) -> [(&'static str, Kernel); 5] {
-    [("ns", a.ns), ("Hq", a.hq), ("Hg", a.hg), ("gq", a.gq), ("gg", a.gg)]
+fn matching_channels(a: Matching) -> [(&'static str, Kernel); 9] {
+    let Matching { nsp, nsm, ps, qg, gq, gg, hq, hg, hv } = a;
+    [
+        ("nsp", nsp),
+        ("nsm", nsm),
+        ("ps", ps),
+        ("qg", qg),
+        ("gq", gq),
+        ("gg", gg),
+        ("Hq", hq),
+        ("Hg", hg),
+        ("Hv", hv),
+    ]
 }

@@ -1,4 +1,4 @@
-//! Every kernel against the table of reference values. What the table omits must vanish.
+//! Every kernel up to NNLO against the table of reference values. What the table omits must vanish.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -23,7 +23,7 @@ fn table(nf: usize) -> BTreeMap<String, Vec<f64>> {
     rows.collect()
 }
 
-fn columns(kernel: &Kernel) -> Vec<f64> {
+pub fn columns(kernel: &Kernel) -> Vec<f64> {
     let values = POINTS.map(|x| (kernel.regular)(&Fraction::new(x)));
     [&values[..], &[kernel.plus, kernel.delta], &[2, 3, 6].map(|n| moment(kernel, n))].concat()
 }
@@ -31,8 +31,9 @@ fn columns(kernel: &Kernel) -> Vec<f64> {
 fn splitting_rows(nf: usize) -> Vec<Row> {
     let mut rows = Vec::new();
     for (polarization, prefix) in POLARIZATIONS.into_iter().zip(PREFIXES) {
-        for &order in polarization.highest_order().and_below() {
-            for (channel, kernel) in splitting_channels(splitting(polarization, order, nf).unwrap())
+        for &order in polarization.highest_order().min(Nnlo).and_below() {
+            for (channel, kernel) in
+                splitting_channels(splitting(polarization, order, nf, Mean).unwrap())
             {
                 let shared = order == Lo && ["nsp", "nsm"].contains(&channel);
                 let channel = if shared { "ns" } else { channel };
@@ -49,10 +50,13 @@ fn matching_rows() -> Vec<Row> {
     const WEIGHTS: [[f64; 3]; 3] = [[0.0, 1.0, 0.0], [-0.25, 0.0, 0.25], [0.125, -0.25, 0.125]];
     let mut rows = Vec::new();
     for (polarization, prefix) in POLARIZATIONS.into_iter().zip(PREFIXES) {
-        for &order in Order::ALL.iter().filter(|&&o| matching(polarization, o, 0.0).is_some()) {
+        for &order in
+            Nnlo.and_below().iter().filter(|&&o| matching(polarization, o, 4, 0.0).is_some())
+        {
             let samples =
-                LM.map(|lm| matching_channels(matching(polarization, order, lm).unwrap()));
+                LM.map(|lm| matching_channels(matching(polarization, order, 4, lm).unwrap()));
             for (i, (channel, _)) in samples[0].iter().enumerate() {
+                let channel = if channel.starts_with("ns") { "ns" } else { channel };
                 let [a, b, c] = samples.each_ref().map(|sample| columns(&sample[i].1));
                 for (power, w) in WEIGHTS.iter().enumerate() {
                     let numbers = (0..a.len()).map(|j| w[0] * a[j] + w[1] * b[j] + w[2] * c[j]);
