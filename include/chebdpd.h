@@ -389,7 +389,7 @@ int cdpd_dpd_xxf_estimate(const struct cdpd_dpd *dpd,
 int cdpd_dpd_xxf_all(const struct cdpd_dpd *dpd, double x1, double x2, double y, double *out);
 
 /**
- * cdpd_dpd_xxf at n points, on the library's threads.
+ * cdpd_dpd_xxf at x1[n], x2[n] and y[n], in out[n], on the library's threads.
  */
 int cdpd_dpd_xxf_many(const struct cdpd_dpd *dpd,
                       int pid1,
@@ -411,13 +411,13 @@ int cdpd_dpd_node_count(const struct cdpd_dpd *dpd, size_t *out);
 int cdpd_dpd_nodes(const struct cdpd_dpd *dpd, size_t n, double *out);
 
 /**
- * x1 x2 F at the n nodes.
+ * x1 x2 F at the n nodes, in out[n].
  */
 int cdpd_dpd_node_values(const struct cdpd_dpd *dpd, int pid1, int pid2, size_t n, double *out);
 
 /**
- * Sets x1 x2 F at the n nodes. Give 0 beyond x1 + x2 = 1 and at infinite y. What was made from the
- * DPD before does not change.
+ * Sets x1 x2 F at the n nodes to values[n]. Give 0 beyond x1 + x2 = 1 and at infinite y. What was
+ * made from the DPD before does not change.
  */
 int cdpd_dpd_set_node_values(struct cdpd_dpd *dpd,
                              int pid1,
@@ -442,8 +442,8 @@ int cdpd_dpd_load(const char *path, struct cdpd_dpd **out);
 void cdpd_dpd_free(struct cdpd_dpd *dpd);
 
 /**
- * The integral over d^2y, y > y_min, of F_a(x[0], x[1], y) F_b(x[2], x[3], y) in GeV^2, with no
- * factors of x. pids has four entries in the same order. The error is that of the integral over y.
+ * The integral of F_a F_b over d^2y, y > y_min, in GeV^2 and with no factors of x. pids[4] and
+ * x[4] are those of partons 1 and 2 of a, then of b. The error is that of the integral over y.
  */
 int cdpd_dpd_luminosity(const struct cdpd_dpd *a,
                         const struct cdpd_dpd *b,
@@ -467,7 +467,8 @@ int cdpd_dpd_luminosity_sum(const struct cdpd_dpd *a,
                             double *error);
 
 /**
- * cdpd_dpd_luminosity_sum at n points, with four x for each, on the library's threads.
+ * cdpd_dpd_luminosity_sum at n points, with four x for each, in values[n] and errors[n], on the
+ * library's threads.
  */
 int cdpd_dpd_luminosity_many(const struct cdpd_dpd *a,
                              const struct cdpd_dpd *b,
@@ -715,7 +716,7 @@ int cdpd_grid_new_named_y(const char *name, struct cdpd_grid **out);
 int cdpd_grid_node_count(const struct cdpd_grid *grid, size_t *out);
 
 /**
- * The nodes, ascending; n is their number.
+ * The nodes, ascending, in out[n]; n is their number.
  */
 int cdpd_grid_nodes(const struct cdpd_grid *grid, size_t n, double *out);
 
@@ -919,7 +920,7 @@ int cdpd_table_xxf_all(const struct cdpd_table *table,
                        double *out);
 
 /**
- * cdpd_table_xxf at n points, on the library's threads.
+ * cdpd_table_xxf at x1[n], x2[n], y[n], mu1[n] and mu2[n], in out[n], on the library's threads.
  */
 int cdpd_table_xxf_many(const struct cdpd_table *table,
                         int pid1,
@@ -933,7 +934,8 @@ int cdpd_table_xxf_many(const struct cdpd_table *table,
                         double *out);
 
 /**
- * cdpd_table_xxf_all at n points, in out[169 n], on the library's threads.
+ * cdpd_table_xxf_all at x1[n], x2[n], y[n], mu1[n] and mu2[n], in out[169 n], on the library's
+ * threads.
  */
 int cdpd_table_xxf_all_many(const struct cdpd_table *table,
                             size_t n,
@@ -960,7 +962,7 @@ int cdpd_table_load(const char *path, struct cdpd_table **out);
 void cdpd_table_free(struct cdpd_table *table);
 
 /**
- * cdpd_dpd_luminosity with the first scattering at mu1 and the second at mu2.
+ * cdpd_dpd_luminosity of pids[4] at x[4], with the first scattering at mu1 and the second at mu2.
  */
 int cdpd_table_luminosity(const struct cdpd_table *a,
                           const struct cdpd_table *b,
@@ -988,7 +990,7 @@ int cdpd_table_luminosity_sum(const struct cdpd_table *a,
                               double *error);
 
 /**
- * cdpd_dpd_luminosity_many with scales for each point.
+ * cdpd_dpd_luminosity_many with scales for each point, in values[n] and errors[n].
  */
 int cdpd_table_luminosity_many(const struct cdpd_table *a,
                                const struct cdpd_table *b,
@@ -1084,12 +1086,12 @@ int cdpd_theory_set_step(struct cdpd_theory *theory, double step);
 int cdpd_theory_order(const struct cdpd_theory *theory, int *out);
 
 /**
- * The three pole masses.
+ * The three pole masses, in out[3].
  */
 int cdpd_theory_masses(const struct cdpd_theory *theory, double *out);
 
 /**
- * The three matching scales.
+ * The three matching scales, in out[3].
  */
 int cdpd_theory_matching_scales(const struct cdpd_theory *theory, double *out);
 

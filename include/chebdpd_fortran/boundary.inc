@@ -84,6 +84,15 @@ recursive subroutine transpose_square(n, matrix)
   end do
 end subroutine
 
+recursive subroutine transpose_pairs(n, pairs)
+  integer(c_size_t), intent(in) :: n
+  real(c_double), intent(inout) :: pairs(13, 13, n)
+  integer(c_size_t) :: i
+  do i = 1, n
+    call transpose_square(13, pairs(:, :, i))
+  end do
+end subroutine
+
 recursive function weights_or_ones(terms, weights)
   integer(c_size_t), intent(in) :: terms
   real(c_double), intent(in), optional :: weights(:)

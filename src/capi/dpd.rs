@@ -175,7 +175,7 @@ pub unsafe extern "C" fn cdpd_dpd_xxf_all(
     output(out.cast(), [[f64::NAN; 13]; 13], || get("dpd", dpd)?.xxf_all(x1, x2, y))
 }
 
-/// cdpd_dpd_xxf at n points, on the library's threads.
+/// cdpd_dpd_xxf at x1[n], x2[n] and y[n], in out[n], on the library's threads.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_xxf_many(
     dpd: *const cdpd_dpd,
@@ -210,7 +210,7 @@ pub unsafe extern "C" fn cdpd_dpd_nodes(dpd: *const cdpd_dpd, n: usize, out: *mu
     })
 }
 
-/// x1 x2 F at the n nodes.
+/// x1 x2 F at the n nodes, in out[n].
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_node_values(
     dpd: *const cdpd_dpd,
@@ -222,8 +222,8 @@ pub unsafe extern "C" fn cdpd_dpd_node_values(
     outputs(out, n, f64::NAN, |out| get("dpd", dpd)?.node_values(to_pair(pid1, pid2)?, out))
 }
 
-/// Sets x1 x2 F at the n nodes. Give 0 beyond x1 + x2 = 1 and at infinite y. What was made from the
-/// DPD before does not change.
+/// Sets x1 x2 F at the n nodes to values[n]. Give 0 beyond x1 + x2 = 1 and at infinite y. What was
+/// made from the DPD before does not change.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_set_node_values(
     dpd: *mut cdpd_dpd,

@@ -14,8 +14,8 @@ unsafe fn sum_rule(out: [*mut f64; 3], body: impl FnOnce() -> Result<crate::SumR
     numbers(out, || body().map(|rule| [rule.integral.value, rule.integral.error, rule.expected]))
 }
 
-/// The integral over d^2y, y > y_min, of F_a(x[0], x[1], y) F_b(x[2], x[3], y) in GeV^2, with no
-/// factors of x. pids has four entries in the same order. The error is that of the integral over y.
+/// The integral of F_a F_b over d^2y, y > y_min, in GeV^2 and with no factors of x. pids[4] and
+/// x[4] are those of partons 1 and 2 of a, then of b. The error is that of the integral over y.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_luminosity(
     a: *const cdpd_dpd,
@@ -48,7 +48,8 @@ pub unsafe extern "C" fn cdpd_dpd_luminosity_sum(
     })
 }
 
-/// cdpd_dpd_luminosity_sum at n points, with four x for each, on the library's threads.
+/// cdpd_dpd_luminosity_sum at n points, with four x for each, in values[n] and errors[n], on the
+/// library's threads.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_luminosity_many(
     a: *const cdpd_dpd,

@@ -93,7 +93,7 @@ pub unsafe extern "C" fn cdpd_grid_node_count(grid: *const cdpd_grid, out: *mut 
     output(out, 0, || Ok(get("grid", grid)?.nodes().len()))
 }
 
-/// The nodes, ascending; n is their number.
+/// The nodes, ascending, in out[n]; n is their number.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_grid_nodes(grid: *const cdpd_grid, n: usize, out: *mut f64) -> c_int {
     outputs(out, n, f64::NAN, |out| {

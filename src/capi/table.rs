@@ -143,7 +143,7 @@ pub unsafe extern "C" fn cdpd_table_xxf_all(
     output(out.cast(), [[f64::NAN; 13]; 13], || get("table", table)?.xxf_all(x1, x2, y, [mu1, mu2]))
 }
 
-/// cdpd_table_xxf at n points, on the library's threads.
+/// cdpd_table_xxf at x1[n], x2[n], y[n], mu1[n] and mu2[n], in out[n], on the library's threads.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_table_xxf_many(
     table: *const cdpd_table,
@@ -162,7 +162,8 @@ pub unsafe extern "C" fn cdpd_table_xxf_many(
     })
 }
 
-/// cdpd_table_xxf_all at n points, in out[169 n], on the library's threads.
+/// cdpd_table_xxf_all at x1[n], x2[n], y[n], mu1[n] and mu2[n], in out[169 n], on the library's
+/// threads.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_table_xxf_all_many(
     table: *const cdpd_table,

@@ -8,7 +8,7 @@ use super::pdf::cdpd_pdf;
 use super::pointers::{array, fixed, get, subprocesses};
 use super::table::cdpd_table;
 
-/// cdpd_dpd_luminosity with the first scattering at mu1 and the second at mu2.
+/// cdpd_dpd_luminosity of pids[4] at x[4], with the first scattering at mu1 and the second at mu2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_table_luminosity(
     a: *const cdpd_table,
@@ -45,7 +45,7 @@ pub unsafe extern "C" fn cdpd_table_luminosity_sum(
     })
 }
 
-/// cdpd_dpd_luminosity_many with scales for each point.
+/// cdpd_dpd_luminosity_many with scales for each point, in values[n] and errors[n].
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_table_luminosity_many(
     a: *const cdpd_table,

@@ -108,13 +108,13 @@ pub unsafe extern "C" fn cdpd_theory_order(theory: *const cdpd_theory, out: *mut
     output(out, -1, || Ok(get("theory", theory)?.order() as c_int))
 }
 
-/// The three pole masses.
+/// The three pole masses, in out[3].
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_theory_masses(theory: *const cdpd_theory, out: *mut f64) -> c_int {
     output(out.cast(), [f64::NAN; 3], || Ok(get("theory", theory)?.masses()))
 }
 
-/// The three matching scales.
+/// The three matching scales, in out[3].
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_theory_matching_scales(
     theory: *const cdpd_theory,

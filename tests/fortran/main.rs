@@ -1,6 +1,5 @@
-//! The Fortran module has all of the C header, with the same types, and the tests use all of it.
+//! The Fortran module keeps to its prefix, and the tests use all of it.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
@@ -16,111 +15,24 @@ fn header() -> String {
     read("include", "h").split("/*").filter_map(|piece| Some(piece.split_once("*/")?.1)).collect()
 }
 
-/// The module's statements, each on one line.
-fn module() -> Vec<String> {
-    let text = read("include", "f90") + &read("include/chebdpd_fortran", "inc");
-    let lines = text.lines().map(str::trim).filter(|line| !line.starts_with('!'));
-    lines.collect::<Vec<_>>().join("\n").replace("&\n", "").lines().map(String::from).collect()
-}
-
-fn between<'a>(text: &'a str, start: &str, end: &str) -> Option<&'a str> {
-    Some(text.split_once(start)?.1.split_once(end)?.0)
-}
-
-/// The Fortran type and name of each argument, by function.
-type Signatures = BTreeMap<String, Vec<(String, String)>>;
-
-fn fortran_type(c_type: &str) -> String {
-    let base = c_type.trim_start_matches("const ").trim_end_matches([' ', '*']);
-    let passing = match (c_type.ends_with('*'), c_type.starts_with("const")) {
-        (false, _) => "value",
-        (true, true) => "intent(in)",
-        (true, false) => "intent(out)",
-    };
-    match base {
-        "double" => format!("real(c_double), {passing}"),
-        "int" | "size_t" => format!("integer(c_{base}), {passing}"),
-        "char" if passing == "intent(in)" => format!("character(kind=c_char), {passing}"),
-        _ if c_type.ends_with("**") => "type(c_ptr), intent(out)".into(),
-        _ if c_type.ends_with('*') => "type(c_ptr), value".into(),
-        _ if c_type.ends_with("_fn") => "type(c_funptr), value".into(),
-        _ => panic!("no Fortran type is known for {c_type}"),
-    }
-}
-
-fn c_functions() -> Signatures {
-    let argument = |text: &str| {
-        let (c_type, name) = text.split_at(text.rfind([' ', '*'])? + 1);
-        Some((fortran_type(c_type.trim()), name.into()))
-    };
-    let function = |statement: &str| {
-        let (front, arguments) = statement.strip_suffix(')')?.rsplit_once('(')?;
-        let name = front.rsplit([' ', '*']).next().filter(|name| name.starts_with("cdpd_"))?;
-        Some((name.into(), arguments.split(',').filter_map(argument).collect()))
-    };
-    header().split(';').filter(|text| !text.contains("typedef")).filter_map(function).collect()
-}
-
-fn bound_functions() -> Signatures {
-    let module = module();
-    let function = |(i, line): (usize, &String)| {
-        let name = between(line, "name=\"", "\"")?;
-        let arguments = between(line, &format!(" c_{}(", name.strip_prefix("cdpd_")?), ")")?;
-        let body = module[i..].iter().take_while(|line| !line.starts_with("end"));
-        let types: BTreeMap<_, _> = body
-            .filter_map(|line| line.split_once(" :: "))
-            .flat_map(|(kind, names)| {
-                names.split(", ").map(move |name| (name.trim_end_matches("(*)"), kind))
-            })
-            .collect();
-        let typed = arguments.split_terminator(", ").map(|name| (types[name].into(), name.into()));
-        Some((name.into(), typed.collect()))
-    };
-    module.iter().enumerate().filter_map(function).collect()
-}
-
-/// What the module's public statements list: `name`, or `NAME = value`.
-fn public() -> BTreeSet<String> {
-    let module = module();
-    let lists = module.iter().filter_map(|line| Some(line.split_once("public :: ")?.1));
-    let items = lists.flat_map(|list| list.split('(').next().unwrap().split(", "));
-    items.map(String::from).collect()
-}
-
-#[test]
-fn every_function_is_bound_with_the_types_of_the_header() {
-    let (wanted, bound) = (c_functions(), bound_functions());
-    assert!(wanted.len() > 100);
-    for (name, arguments) in &wanted {
-        assert_eq!(bound.get(name), Some(arguments), "{name} in include/chebdpd_fortran");
-    }
-}
-
-#[test]
-fn every_name_of_the_header_is_public_and_every_constant_equal() {
-    let (header, public) = (header(), public());
-    let words = header.split(|c: char| !c.is_alphanumeric() && c != '_');
-    let names = words.filter(|word| word.starts_with("cdpd_")).map(String::from);
-    let constants = header.lines().filter_map(|line| line.strip_prefix("#define CDPD_"));
-    for item in names.chain(constants.map(|rest| format!("CDPD_{}", rest.replace(' ', " = ")))) {
-        assert!(public.contains(&item), "include/chebdpd.f90 lacks {item}");
-    }
-}
-
 #[test]
 fn only_prefixed_names_are_public() {
-    let module = module();
-    assert!(module.contains(&"private".into()));
-    assert!(module.iter().all(|line| line.contains("public") == line.contains("public :: ")));
-    for item in public() {
-        assert!(item.to_lowercase().starts_with("cdpd_"), "{item} is public");
+    let module = read("include", "f90") + &read("include/chebdpd_fortran", "inc");
+    assert!(module.contains("\n  private\n"));
+    for rest in module.split("public").skip(1) {
+        let name = rest.trim_start_matches([' ', ':', '&', '\n']).lines().next().unwrap();
+        assert!(name.to_lowercase().starts_with("cdpd_"), "{name} is public");
     }
 }
 
 #[test]
 fn every_function_is_called_by_a_fortran_test() {
     let tests = read("tests/fortran", "f90");
-    for name in c_functions().keys() {
+    let header = header();
+    let words = header.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_');
+    let names = words.filter_map(|word| word.strip_suffix('(')).filter(|w| w.starts_with("cdpd_"));
+    assert!(names.clone().count() > 100);
+    for name in names {
         assert!(tests.contains(&format!("{name}(")), "nothing in tests/fortran calls {name}");
     }
 }

@@ -1,0 +1,162 @@
+! Generated from chebdpd.h by `make header`.
+
+integer(c_int), parameter, public :: CDPD_OK = 0
+integer(c_int), parameter, public :: CDPD_ERROR_ARGUMENT = 1
+integer(c_int), parameter, public :: CDPD_ERROR_RANGE = 2
+integer(c_int), parameter, public :: CDPD_ERROR_IO = 3
+integer(c_int), parameter, public :: CDPD_ERROR_FORMAT = 4
+integer(c_int), parameter, public :: CDPD_ERROR_MEMORY = 5
+integer(c_int), parameter, public :: CDPD_ERROR_CALLBACK = 6
+integer(c_int), parameter, public :: CDPD_ERROR_CANCELLED = 7
+integer(c_int), parameter, public :: CDPD_ERROR_INTERNAL = 8
+integer(c_int), parameter, public :: CDPD_LO = 0
+integer(c_int), parameter, public :: CDPD_NLO = 1
+integer(c_int), parameter, public :: CDPD_NNLO = 2
+integer(c_int), parameter, public :: CDPD_UNPOLARIZED = 0
+integer(c_int), parameter, public :: CDPD_LONGITUDINAL = 1
+integer(c_int), parameter, public :: CDPD_TRANSVERSE = 2
+integer(c_int), parameter, public :: CDPD_NF_AUTO = 0
+integer(c_int), parameter, public :: CDPD_MAP_POWER = 1
+integer(c_int), parameter, public :: CDPD_MAP_GAUSSIAN = 2
+integer(c_int), parameter, public :: CDPD_MAP_EXPONENTIAL = 3
+integer(c_int), parameter, public :: CDPD_MAP_EXP_SQRT = 4
+integer(c_int), parameter, public :: CDPD_INTRINSIC = 1
+integer(c_int), parameter, public :: CDPD_SPLITTING = 2
+
+type, public :: cdpd_convolution
+  type(c_ptr), private :: ptr = c_null_ptr
+end type
+type, public :: cdpd_dpd
+  type(c_ptr), private :: ptr = c_null_ptr
+end type
+type, public :: cdpd_grid
+  type(c_ptr), private :: ptr = c_null_ptr
+end type
+type, public :: cdpd_model
+  type(c_ptr), private :: ptr = c_null_ptr
+end type
+type, public :: cdpd_pdf
+  type(c_ptr), private :: ptr = c_null_ptr
+end type
+type, public :: cdpd_table
+  type(c_ptr), private :: ptr = c_null_ptr
+end type
+type, public :: cdpd_theory
+  type(c_ptr), private :: ptr = c_null_ptr
+end type
+
+public :: cdpd_kernel_fn
+public :: cdpd_dpd_fn
+public :: cdpd_start_fn
+public :: cdpd_dpd_at_start_fn
+public :: cdpd_progress_fn
+public :: cdpd_pdf_fn
+public :: cdpd_table_open
+public :: cdpd_table_open_text
+public :: cdpd_dpd_open
+public :: cdpd_dpd_open_text
+public :: cdpd_pdf_open
+public :: cdpd_pdf_open_text
+public :: cdpd_convolution_new
+public :: cdpd_convolution_new_with_logs
+public :: cdpd_convolution_free
+public :: cdpd_pdf_convolved_xf
+public :: cdpd_dpd_convolve
+public :: cdpd_evolution_matrix
+public :: cdpd_dpd_evolve
+public :: cdpd_dpd_evolve_into
+public :: cdpd_dpd_evolve_selected
+public :: cdpd_dpd_add
+public :: cdpd_dpd_multiply
+public :: cdpd_dpd_conjugate
+public :: cdpd_dpd_scales
+public :: cdpd_dpd_describe
+public :: cdpd_dpd_xxf
+public :: cdpd_dpd_xxf_estimate
+public :: cdpd_dpd_xxf_all
+public :: cdpd_dpd_xxf_many
+public :: cdpd_dpd_node_count
+public :: cdpd_dpd_nodes
+public :: cdpd_dpd_node_values
+public :: cdpd_dpd_set_node_values
+public :: cdpd_dpd_save
+public :: cdpd_dpd_load
+public :: cdpd_dpd_free
+public :: cdpd_dpd_luminosity
+public :: cdpd_dpd_luminosity_sum
+public :: cdpd_dpd_luminosity_many
+public :: cdpd_dpd_sigma_eff
+public :: cdpd_dpd_integrated_f
+public :: cdpd_dpd_msbar_f
+public :: cdpd_dpd_momentum_sum_rule
+public :: cdpd_dpd_number_sum_rule
+public :: cdpd_dpd_memory_needed
+public :: cdpd_dpd_from_model
+public :: cdpd_dpd_from_product
+public :: cdpd_dpd_from_splitting
+public :: cdpd_dpd_from_callback
+public :: cdpd_dpd_from_callback_with_starts
+public :: cdpd_dpd_new_zero
+public :: cdpd_last_error
+public :: cdpd_version
+public :: cdpd_set_threads
+public :: cdpd_get_threads
+public :: cdpd_set_progress
+public :: cdpd_grid_new_x
+public :: cdpd_grid_new_y
+public :: cdpd_grid_new_single_y
+public :: cdpd_grid_new_named_x
+public :: cdpd_grid_new_named_y
+public :: cdpd_grid_node_count
+public :: cdpd_grid_nodes
+public :: cdpd_grid_free
+public :: cdpd_model_new
+public :: cdpd_model_set
+public :: cdpd_model_get
+public :: cdpd_model_set_polarized_pdf
+public :: cdpd_model_free
+public :: cdpd_pdf_from_callback
+public :: cdpd_pdf_from_les_houches
+public :: cdpd_pdf_from_lhapdf
+public :: cdpd_pdf_resample
+public :: cdpd_pdf_xf
+public :: cdpd_pdf_xf_all
+public :: cdpd_pdf_alphas
+public :: cdpd_pdf_starting_scale
+public :: cdpd_pdf_metadata
+public :: cdpd_pdf_evolution_deviation
+public :: cdpd_pdf_free
+public :: cdpd_table_new
+public :: cdpd_table_new_fixed_nf
+public :: cdpd_table_conjugate
+public :: cdpd_table_dpd
+public :: cdpd_table_mu_range
+public :: cdpd_table_nf
+public :: cdpd_table_set_budget
+public :: cdpd_table_memory
+public :: cdpd_table_prepare
+public :: cdpd_table_xxf
+public :: cdpd_table_xxf_all
+public :: cdpd_table_xxf_many
+public :: cdpd_table_xxf_all_many
+public :: cdpd_table_save
+public :: cdpd_table_load
+public :: cdpd_table_free
+public :: cdpd_table_luminosity
+public :: cdpd_table_luminosity_sum
+public :: cdpd_table_luminosity_many
+public :: cdpd_table_sigma_eff
+public :: cdpd_table_integrated_f
+public :: cdpd_theory_new
+public :: cdpd_theory_new_les_houches
+public :: cdpd_theory_from_pdf
+public :: cdpd_theory_from_dpd
+public :: cdpd_theory_set_order
+public :: cdpd_theory_set_highest_available
+public :: cdpd_theory_set_step
+public :: cdpd_theory_order
+public :: cdpd_theory_masses
+public :: cdpd_theory_matching_scales
+public :: cdpd_theory_nf
+public :: cdpd_theory_alphas
+public :: cdpd_theory_free
