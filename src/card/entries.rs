@@ -19,8 +19,11 @@ const KEYS: &[&str] = &[
     "grid.x1.points", "grid.x2", "grid.x2.bounds", "grid.x2.points",
     "grid.y", "grid.y.bounds", "grid.y.points", "grid.y.maps",
     "table", "table.mu_range", "table.nf", "table.budget",
+    "collision", "collision.nu_factor", "collision.y_min", "collision.subtraction_scale",
+    "collision.odd_events", "collision.second_beam", "collision.second_polarizations",
+    "collision.second_card",
 ];
-const SECTIONS: [&str; 3] = ["model", "grid", "table"];
+const SECTIONS: [&str; 4] = ["model", "grid", "table", "collision"];
 
 pub struct Entries<'a>(BTreeMap<&'static str, Entry<'a>>);
 

@@ -2,11 +2,13 @@
 
 use std::path::Path;
 
+use super::collision::{self, SecondBeam};
 use super::entries::{Entries, Entry};
 use super::{Card, default_mu_range};
 use crate::error::{Result, ensure, error};
 use crate::{Grid, Map, Model, Order, Parts, Pdf, Polarization, Scale, Setup, Table, Theory};
 
+const SECOND_SPINS: &str = "collision.second_polarizations";
 const M_Z: f64 = 91.1876;
 const THEORY_KEYS: [&str; 6] =
     ["order", "alphas", "alphas_scale", "alphas_nf", "masses", "matching_scales"];
@@ -51,10 +53,11 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
         covers(setup.smallest_x(), lowest, &["grid.x", "grid.x1", "grid.x2", "pdf"])?;
         covers(setup.smallest_x(), model.mu0.unwrap_or(lowest), &["model.mu0"])?;
     }
+    let in_use = polarizations_in_use(entries)?;
     let polarized = |polarization: Polarization| {
         let read = |entry: &Entry| lhapdf_set(entry, folder);
         let set = entries.read(&format!("model.{polarization}_pdf"), read)?;
-        let used = set.filter(|_| setup.polarizations.contains(&polarization));
+        let used = set.filter(|_| in_use.contains(&polarization));
         used.map(|set| or_built_in(set, polarization)).transpose()
     };
     model.longitudinal_pdf = polarized(Polarization::Longitudinal)?;
@@ -75,6 +78,8 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
         mu_range,
         nf,
         budget: entries.read("table.budget", Entry::count)?.unwrap_or(Table::DEFAULT_BUDGET),
+        collision_settings: collision::settings(entries)?,
+        second_beam: SecondBeam::read(entries, folder, polarizations(entries, SECOND_SPINS)?)?,
     })
 }
 
@@ -131,10 +136,10 @@ fn theory(entries: &Entries, base: &Theory) -> Result<Theory> {
     let theory = Theory::with_matching_scales(order, alphas, reference, masses, matching_scales)
         .map_err(|error| entries.blame(&THEORY_KEYS, error))?;
 
-    let lowered = polarizations(entries)?.into_iter().find(|p| p.highest_order() < order);
+    let lowered = polarizations_in_use(entries)?.into_iter().find(|p| p.highest_order() < order);
     match lowered {
         Some(polarization) if !highest_available => Err(entries.blame(
-            &["order", "polarizations"],
+            &["order", "polarizations", SECOND_SPINS],
             error!(
                 Argument,
                 "{polarization} evolution is known to {}, not {order}: lower the order, or add \
@@ -147,18 +152,23 @@ fn theory(entries: &Entries, base: &Theory) -> Result<Theory> {
     }
 }
 
-fn polarizations(entries: &Entries) -> Result<[Polarization; 2]> {
+fn polarizations(entries: &Entries, key: &str) -> Result<Option<[Polarization; 2]>> {
     let one = |entry: &Entry| entry.choice(&POLARIZATIONS);
-    match entries.get("polarizations") {
-        None => Ok([Polarization::Unpolarized; 2]),
-        Some(entry) if entry.text().is_some() => Ok([one(entry)?; 2]),
-        Some(entry) => entry.array(one),
-    }
+    entries.read(key, |entry| match entry.text() {
+        Some(_) => Ok([one(entry)?; 2]),
+        None => entry.array(one),
+    })
+}
+
+/// Those that the card names, for either beam.
+fn polarizations_in_use(entries: &Entries) -> Result<Vec<Polarization>> {
+    let beams = [polarizations(entries, "polarizations")?, polarizations(entries, SECOND_SPINS)?];
+    Ok(beams.into_iter().flatten().flatten().collect())
 }
 
 fn setup(entries: &Entries, theory: &Theory) -> Result<Setup> {
     let mut setup = Setup::new(theory);
-    setup.polarizations = polarizations(entries)?;
+    setup.polarizations = polarizations(entries, "polarizations")?.unwrap_or(setup.polarizations);
     for (key, partons) in [("grid.x", 0..2), ("grid.x1", 0..1), ("grid.x2", 1..2)] {
         if let Some(grid) = entries.read(key, |entry| x_grid(entries, key, entry))? {
             setup.x[partons].fill(grid);

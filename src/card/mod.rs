@@ -1,13 +1,16 @@
 //! Run cards: a DPD described in TOML. docs/card.md lists the keys.
 
+mod collision;
 mod entries;
 mod keys;
 
 use std::path::Path;
 use std::str::FromStr;
 
+use crate::collision::CollisionSettings;
 use crate::error::{Error, Result, ensure};
 use crate::{Dpd, Model, Parts, Pdf, Saved, Setup, Table, Theory, text};
+use collision::SecondBeam;
 use entries::Entries;
 
 const MAX_BYTES: usize = 1 << 20;
@@ -40,6 +43,9 @@ pub struct Card {
     pub nf: Option<usize>,
     /// The bytes that the table may take.
     pub budget: usize,
+    /// The settings of [`Card::collision`].
+    pub collision_settings: CollisionSettings,
+    second_beam: SecondBeam,
 }
 
 impl Card {
