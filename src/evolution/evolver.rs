@@ -63,6 +63,7 @@ pub struct Evolver {
     matching: Memo<(Order, f64, Option<usize>), MatchingTerm>,
     series: Memo<(usize, i32), Series>,
     legs: Memo<Leg, Operator>,
+    stretches: Memo<Vec<Leg>, Operator>,
 }
 
 impl Evolver {
@@ -89,6 +90,7 @@ impl Evolver {
             matching: Memo::new(12),
             series: Memo::new(16),
             legs: Memo::new(32),
+            stretches: Memo::new(16),
         });
         living.push(Arc::downgrade(&evolver));
         Ok(evolver)
@@ -129,6 +131,23 @@ impl Evolver {
             visit(&*self.legs.get(leg, || self.make(leg))?);
         }
         Ok(())
+    }
+
+    /// The operator as at most three factors, first to last. Paths between the same cells share
+    /// the middle one.
+    pub fn factors(&self, theory: &Theory, from: Scale, to: Scale) -> Result<Vec<Operator>> {
+        let legs = path(theory, from, Time::of(theory, to)?)?;
+        let leg = |&leg: &Leg| self.legs.get(leg, || self.make(leg)).map(Arc::unwrap_or_clone);
+        let _memory = require_memory(128 * 8 * self.kind.grid.len().pow(2))?;
+        let [first, second, between @ .., last] = &legs[..] else {
+            return legs.iter().map(leg).collect();
+        };
+        let middle = self.stretches.get(legs[1..legs.len() - 1].to_vec(), || {
+            between
+                .iter()
+                .try_fold(leg(second)?, |product, next| Ok(product.then(&leg(next)?, &self.blocks)))
+        })?;
+        Ok(vec![leg(first)?, Arc::unwrap_or_clone(middle), leg(last)?])
     }
 
     /// The operators U_n of U = Σ U_n s^n, which leads from the centre of a cell to s.
