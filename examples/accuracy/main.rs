@@ -4,6 +4,7 @@
 mod evolution;
 mod in_x;
 mod in_y;
+mod named;
 mod sum_rules;
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../../tests/physics/support/mod.rs"]
@@ -11,7 +12,7 @@ mod support;
 
 use std::process::ExitCode;
 
-const STUDIES: [(&str, fn()); 9] = [
+const STUDIES: [(&str, fn()); 12] = [
     ("x-interpolation", in_x::interpolation),
     ("reference", in_x::reference),
     ("paths", evolution::paths),
@@ -20,6 +21,9 @@ const STUDIES: [(&str, fn()); 9] = [
     ("y-interpolation", in_y::interpolation),
     ("y-integration", in_y::integration),
     ("model", in_y::model),
+    ("wide-x", named::wide_x),
+    ("wide-y", named::wide_y),
+    ("widths", named::widths),
     ("sum-rules", sum_rules::study),
 ];
 

@@ -47,7 +47,7 @@ impl Grid {
         // that interpolate and integrate the evolved model best.
         let bounds = [1e-4, 0.27, f64::max(tail_start * stretch, 0.3), f64::INFINITY];
         if known == "wide" {
-            let (bounds, points) = ([&[1e-6], &bounds[..]].concat(), [&[10], &points[..]].concat());
+            let (bounds, points) = ([&[1e-6], &bounds[..]].concat(), [&[12], &points[..]].concat());
             return Self::y(&bounds, &points, &[&[Power(0.25)], &maps[..]].concat());
         }
         Self::y(&bounds, &points, &maps)
