@@ -36,20 +36,61 @@ pub fn read(path: &Path, max_bytes: u64) -> Result<String> {
 /// Decodes UTF-8, UTF-16, UTF-32 with a byte-order mark, or else Windows-1252 (which covers
 /// Latin-1). The result has no mark, and its lines end in LF.
 pub fn decode(bytes: &[u8]) -> String {
-    let mut text = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
-        [0, 0, 0xFE, 0xFF, ..] => utf32(bytes, u32::from_be_bytes),
-        [0xFF, 0xFE, ..] => utf16(bytes, u16::from_le_bytes),
-        [0xFE, 0xFF, ..] => utf16(bytes, u16::from_be_bytes),
-        _ if has_zero_high_bytes(bytes, 1) => utf16(bytes, u16::from_le_bytes),
-        _ if has_zero_high_bytes(bytes, 0) => utf16(bytes, u16::from_be_bytes),
-        _ => utf8_or_windows_1252(bytes),
-    };
-    // Files that were joined have marks in the middle too.
-    if !text.is_ascii() {
-        text = text.replace('\u{feff}', "");
+    Encoding::of(bytes).decode(bytes)
+}
+
+/// How a file was saved, for reading it in pieces.
+#[derive(Clone, Copy)]
+pub struct Encoding {
+    /// The bytes of a code unit.
+    width: usize,
+    big_endian: bool,
+}
+
+impl Encoding {
+    /// Judged by the first kilobyte of a file.
+    pub fn of(bytes: &[u8]) -> Self {
+        let (width, big_endian) = match bytes {
+            [0xFF, 0xFE, 0, 0, ..] => (4, false),
+            [0, 0, 0xFE, 0xFF, ..] => (4, true),
+            [0xFF, 0xFE, ..] => (2, false),
+            [0xFE, 0xFF, ..] => (2, true),
+            _ if has_zero_high_bytes(bytes, 1) => (2, false),
+            _ if has_zero_high_bytes(bytes, 0) => (2, true),
+            _ => (1, false),
+        };
+        Self { width, big_endian }
     }
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+
+    /// As [`decode`].
+    pub fn decode(self, bytes: &[u8]) -> String {
+        let mut text = match (self.width, self.big_endian) {
+            (4, false) => utf32(bytes, u32::from_le_bytes),
+            (4, true) => utf32(bytes, u32::from_be_bytes),
+            (2, false) => utf16(bytes, u16::from_le_bytes),
+            (2, true) => utf16(bytes, u16::from_be_bytes),
+            _ => utf8_or_windows_1252(bytes),
+        };
+        // Files that were joined have marks in the middle too.
+        if !text.is_ascii() {
+            text = text.replace('\u{feff}', "");
+        }
+        if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+    }
+
+    /// How many of these bytes are whole lines, whatever may follow them.
+    pub fn whole_lines(self, bytes: &[u8]) -> usize {
+        let is = |unit: &[u8], ascii: u8| {
+            let low = if self.big_endian { self.width - 1 } else { 0 };
+            unit.iter().enumerate().all(|(i, &byte)| byte == if i == low { ascii } else { 0 })
+        };
+        let units = bytes.chunks_exact(self.width);
+        let count = units.len();
+        // A CR at the very end may be the first half of CR LF.
+        let mut ends = units.enumerate().rev();
+        let last = ends.find(|&(i, unit)| is(unit, b'\n') || is(unit, b'\r') && i + 1 < count);
+        last.map_or(0, |(i, _)| (i + 1) * self.width)
+    }
 }
 
 /// Whether most of the first byte pairs have their only zero at `high`, as ASCII in UTF-16 has.
@@ -136,6 +177,19 @@ pub(crate) mod tests {
         }
         assert_eq!(decode(b"\x93a\x94 \x80 \xce\xb1 \xe9"), "“a” € α é");
         assert_eq!(decode(b"\xff\xfe1\x002"), "1\u{fffd}");
+    }
+
+    #[test]
+    fn a_file_may_be_cut_after_its_whole_lines() {
+        let text = "µ 1\n\n2\n3";
+        for bytes in ways_to_save(text) {
+            let encoding = Encoding::of(&bytes);
+            for read in 0..=bytes.len() {
+                let (head, tail) = bytes.split_at(encoding.whole_lines(&bytes[..read]));
+                assert_eq!(encoding.decode(head) + &encoding.decode(tail), text);
+                assert!(read < bytes.len() || encoding.decode(tail) == "3");
+            }
+        }
     }
 
     #[test]

@@ -99,4 +99,7 @@ fn figures_start_all_orders_from_one_splitting_form() {
         assert_well_formed(&svg);
         assert_eq!(curves(&svg).len(), count, "{name}");
     }
+    assert!(!found.contains_key("n3lo_over_lo"));
+    assert_close(&folder.columns("figures dpd.toml --n3lo")["n3lo_over_lo"][..3], &[1.0; 3], 1e-3);
+    assert_eq!(curves(&folder.read("orders.svg")).len(), 32);
 }

@@ -23,6 +23,13 @@ fn every_way_to_save_a_point_gives_that_of_the_flags() {
         "# x2 x1 mu2 mu1 id2 id1\n0.25 0.01 80.4 9 -1 2\n",
         "My points\n\nMU_2 [GeV];X1;x2;μ₁;Flavour 1;Flavour 2\n80,4;0,01;0,25;9;u;dbar\n",
         "\"\",\"x1\",\"x2\",\"mu1\",\"mu2\",\"a1\",\"a2\",\"note\"\n\"1\",0.01,0.25,9,80.4,2,−1,\"a, #b\"\n",
+        "# a1 a2 x2 x1 b Q2 Q1\nu dbar 0.25 0.01 0.5 80.4 9\n",
+        "# columns a1 a2 x2 x1 mu1 [GeV] mu2 / GeV y in 1/GeV\nu dbar 0.25 0.01 9 80.4 0.5\n",
+        "a1,a2,x1,x2,$\\mu_1$,mu2_GeV,mu2^2,y (GeV⁻¹),s [TeV]\nu,dbar,0.01,0.25,9,80.4,6464,0.5,13",
+        "a1,a2,x1,x2,y,mu1,mu2\n,,-,-,GeV^-1,GeV,GeV\nu,dbar,0.01,0.25,0.5,9,80.4",
+        "# W at 13 TeV, xxf in GeV^2\n# a scan in mu at fixed x1\nu dbar 0.01 0.25 0.5 9 80.4",
+        "a1,a2,x1,note,x2,mu1,mu2\r\nu,dbar,0.01,\"two (\r\n\r\n# \"\"lines\"\"\",0.25,9,80.4\r\n",
+        "note,a1,a2,x1,x2,mu1,mu2\n5\" disk,u,dbar,0.01,0.25,9,80.4",
         &expected,
     ] {
         let utf16 = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
@@ -55,12 +62,89 @@ fn what_cannot_be_read_gets_its_line() {
         ("x1;x2;mu\n0.1;0.2;1,000", "is ambiguous"),
         ("x1;x2;mu\n0.1;0.2;1,000.5", "no grouping"),
         ("x1 x2 y[fm] mu\n0.1 0.2 0.5 9", "the header says fm"),
-        ("x1 x2 mu^2\n0.1 0.2 81", "the header lacks mu1, mu2"),
+        ("x1 x2 mu^2\n0.1 0.2 81", "\"mu^2\" has another unit or a power"),
+        ("x1,x2,y,mu\n#DIV/0!,0.02,0.5,80", "line 2: x1 = \"#DIV/0!\" is not a number"),
+        ("x1,x2,y,mu\n#####,0.02,0.5,80", "line 2: x1 = \"#####\" is not a number"),
+        ("x1,x2,mu\n0.1,0.2,", "line 2: mu1 = \"\" is not a number"),
+        ("x1,x2,mu,n\n0.1,0.2,9,\"a\n0.1,0.3,9,b", "line 2: a quote opens here"),
+        ("x1,x2,mu,n\n0.1,0.2,9,\"\n0.1,0.3,9,\"", "line 2: a quote opens here"),
+        ("x1,n,x2,mu\n0.1,\"a\nb\",0.2,9\n0.1,c,d,9", "line 4: x2 = \"d\""),
         ("x1 x1 x2 mu\n0.1 0.1 0.2 9", "two columns give x1"),
         ("x1 x2 mu\n0.1 0.2 9\n\n1e-9 0.2 9", "line 4 of the points: x1 = 1e-9"),
     ] {
         assert_has(&failed(folder.run(EVAL, text.as_bytes())), message);
     }
+}
+
+#[test]
+fn no_header_unit_or_power_is_passed_over() {
+    let folder = folder();
+    let row = "0.01 0.02 0.5 64";
+    for (head, message) in [
+        ("# x1 x2 b Q2", "\"Q2\" may be a squared scale"),
+        ("# x1 x2 b[fm] Q", "says fm"),
+        ("# xa xb r mu", "lacks x1, x2"),
+        ("# log10(x1) log10(x2) y mu", "unknown \"log10(x1)\""),
+        ("x1 x2 y mu [GeV^2]", "\"mu [GeV^2]\" has another unit"),
+        ("x1 x2 y mu GeV²", "has another unit"),
+        ("x1 x2 y mu squared", "has another unit"),
+        ("x1 x2 y mu**2", "has another unit"),
+        ("x1 x2 y mu/mZ", "\"mu/mZ\" has another unit"),
+        ("x1 x2 y/b0 mu", "\"y/b0\" has another unit"),
+        ("x1 x2 y[GeV] mu", "has another unit"),
+        ("x1 x2 y_fm mu", "says fm"),
+        ("x1[%] x2 y mu", "has another unit"),
+        ("x1 x2 y mu\n- - 1/GeV GeV^2", "line 2: mu is in \"GeV^2\""),
+        ("x1 x2 y mu\n# GeV^-1 GeV^2", "line 2: a column is in \"GeV^2\""),
+        ("x1 x2 y mu # y in fm", "says \"y in fm\""),
+        ("All scales in MeV\nx1 x2 y mu", "line 1: this line says \"MeV\""),
+        ("# x1 x2 y mu\n# mu in GeV^2", "line 2: this line says"),
+        ("# units: fm and GeV", "says \"fm\""),
+        ("# the last one is Q2", "may describe the columns"),
+        ("# first x2 and x1, then y and mu", "may describe the columns"),
+        ("# 1:x2 2:x1 3:y 4:mu", "may describe the columns"),
+        ("# column 1: x2\n# column 2: x1\n# column 3: y\n# column 4: mu", "may describe"),
+        ("# x1 x2 y mu\n0.1 0.2 0.5 9\n# x2 x1 y mu", "line 3: this header differs"),
+    ] {
+        let output = folder.run(EVAL, format!("{head}\n{row}\n").as_bytes());
+        assert!(!output.status.success(), "{head}");
+        assert_has(&failed(output), message);
+    }
+}
+
+#[test]
+fn a_header_in_any_order_gives_each_column_its_own_numbers() {
+    let (folder, mut rng) = (folder(), fastrand::Rng::with_seed(3));
+    let expected = folder.output("eval dpd.cdpd --x1 0.01 --x2 0.25 --mu 9 --csv");
+    for _ in 0..40 {
+        let mut pick = |choices: &[&'static str]| choices[rng.usize(..choices.len())];
+        let (mark, apart) = (pick(&["", "# ", "% ", "! columns: "]), pick(&[" ", "\t", ",", "; "]));
+        let y = (pick(&["y", "b", "y [1/GeV]", "Y(GeV^-1)"]), "0.5");
+        let mut columns = [("x1", "0.01"), ("x_2", "0.25"), y, (pick(&["mu", "Q", "μ/GeV"]), "9")];
+        rng.shuffle(&mut columns);
+        let [names, row] = [columns.map(|c| c.0), columns.map(|c| c.1)].map(|all| all.join(apart));
+        let text = format!("{mark}{names}\n{row}\n");
+        assert_eq!(succeeded(folder.run(EVAL, text.as_bytes())), expected, "{text}");
+    }
+}
+
+#[test]
+fn many_points_take_little_memory_and_too_little_is_an_error() {
+    let folder = folder();
+    folder.write(
+        "points",
+        "0.01 0.02 0.5 9.00000000000000000000000000000000000000000\r\n".repeat(500_000),
+    );
+    let within = |kilobytes: u32, flags: &str| {
+        let line =
+            format!("ulimit -v {kilobytes}; exec \"$0\" eval dpd.cdpd --threads 1 --csv {flags}");
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &line, env!("CARGO_BIN_EXE_chebdpd")]).current_dir(&folder.0);
+        shell.output().unwrap()
+    };
+    assert_eq!(succeeded(within(100_000, "--points points")).lines().count(), 500_001);
+    let five_million = "--x1 0.01:0.1:5000 --x2 0.01:0.1:1000 --mu 9";
+    assert_has(&failed(within(60_000, five_million)), "out of memory");
 }
 
 #[test]

@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use chebdpd::{Card, Dpd, Grid, Pdf, Polarization, Result, Saved, Scale, Setup, Table};
 use clap::Args;
 
-pub const ORDERS: [&str; 3] = ["LO", "NLO", "NNLO"];
+use crate::cli::points::Point;
+
+pub const ORDERS: [&str; 4] = ["LO", "NLO", "NNLO", "N3LO"];
 
 #[derive(Args)]
 pub struct Input {
@@ -27,8 +29,8 @@ impl Input {
     /// Without building a card's DPD.
     pub fn pdf_and_setup(&self) -> Result<(Pdf, Setup)> {
         if self.file.as_ref().is_some_and(Saved::recognizes) {
-            let source = self.open()?;
-            return Ok((source.pdf()?, source.dpd.setup().clone()));
+            let beam = self.open()?;
+            return Ok((beam.pdf()?, beam.dpd.setup().clone()));
         }
         let card = card(self.file.as_deref(), self.pdf.as_deref(), self.order.as_deref())?;
         Ok((card.evolved_pdf()?, card.setup))
@@ -40,6 +42,7 @@ pub fn card_line(key: &str, value: &str) -> String {
     format!("{key} = {}\n", toml::Value::from(value))
 }
 
+#[derive(Clone)]
 pub struct Beam {
     pub dpd: Dpd,
     /// Makes nothing until it is asked for a value.
@@ -50,6 +53,7 @@ pub struct Beam {
     set: Option<String>,
 }
 
+#[derive(Clone)]
 pub enum Kind {
     Card(Box<Card>),
     SavedDpd,
@@ -79,8 +83,16 @@ impl Beam {
         Ok(Self { dpd: table.dpd(), table, nf, kind, set: set.map(Into::into) })
     }
 
+    pub fn conjugate(&self) -> Self {
+        Self { dpd: self.dpd.conjugate(), table: self.table.conjugate(), ..self.clone() }
+    }
+
     pub fn scale(&self, mu: f64, nf: Option<usize>) -> Scale {
         self.dpd.setup().theory.scale_with(mu, nf.or(self.nf))
+    }
+
+    pub fn scales(&self, point: &Point) -> [Scale; 2] {
+        [0, 1].map(|n| self.scale(point.mu()[n], point.nf()[n]))
     }
 
     /// For what integrates over y, or plots against it.

@@ -15,6 +15,7 @@ mod output;
 mod points;
 mod progress;
 mod svg;
+mod sweep;
 
 use std::ffi::OsString;
 
@@ -23,6 +24,9 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Parser, Subcommand};
 
 use commands::{build, eval, figures, info, init, lumi, plot, reweight, sumrules};
+
+/// 2 exp(-gamma_E): a distance y goes with the scale b0/y.
+const B0: f64 = 1.1229189671337703;
 
 /// Double parton distributions: build, evolve, evaluate and plot them
 #[derive(Parser)]

@@ -1,6 +1,6 @@
 //! Results on standard output, as a table, CSV or JSON, and remarks on standard error.
 
-use std::fmt::{Display, Write as _};
+use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
@@ -20,6 +20,7 @@ pub struct Format {
     json: bool,
 }
 
+/// NaN shows as missing.
 pub enum Cell {
     Text(String),
     /// A number of ordinary size, shown without an exponent if it can be.
@@ -45,6 +46,7 @@ impl Cell {
     fn readable(&self) -> String {
         match *self {
             Self::Text(ref text) => text.replace(char::is_control, " "),
+            Self::Plain(n) | Self::Value(n) | Self::Error(n) if n.is_nan() => "-".into(),
             Self::Plain(number) => shortest(rounded(number, 6)),
             Self::Value(number) => scientific(number, 6),
             Self::Error(number) => scientific(number, 1),
@@ -53,27 +55,22 @@ impl Cell {
     }
 
     fn csv(&self) -> String {
-        let Self::Text(text) = self else { return self.number().map(shortest).unwrap_or_default() };
-        // A spreadsheet would run such text as a formula.
-        let guard = if text.starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-        if text.contains([',', '"', '\n', '\r']) {
-            format!("\"{guard}{}\"", text.replace('"', "\"\""))
-        } else {
-            format!("{guard}{text}")
+        match self {
+            // A spreadsheet would run such text as a formula.
+            Self::Text(text) if text.starts_with(['=', '+', '-', '@', '\t', '\r']) => {
+                format!("'{text}")
+            }
+            Self::Text(text) => text.clone(),
+            _ => self.number().map(shortest).unwrap_or_default(),
         }
     }
 
-    fn json(&self) -> String {
-        let Self::Text(text) = self else { return self.number().map_or("null".into(), shortest) };
-        let mut quoted = String::from('"');
-        for c in text.chars() {
-            let _ = match c {
-                '"' | '\\' => write!(quoted, "\\{c}"),
-                ..' ' => write!(quoted, "\\u{:04x}", u32::from(c)),
-                _ => write!(quoted, "{c}"),
-            };
+    fn json(&self) -> serde_json::Value {
+        match (self, self.number()) {
+            (Self::Text(text), _) => text.as_str().into(),
+            (_, Some(whole)) if whole.fract() == 0.0 && whole.abs() < 1e15 => (whole as i64).into(),
+            (_, number) => number.into(),
         }
-        quoted + "\""
     }
 }
 
@@ -101,42 +98,72 @@ impl Format {
         count: usize,
         row: impl Fn(usize) -> Vec<Cell>,
     ) -> Result<()> {
-        let rows = |show: fn(&Cell) -> String| {
-            let row = &row;
-            (0..count).map(move |i| row(i).iter().map(show).collect::<Vec<_>>())
-        };
-        let with_names =
-            |show| [names.iter().map(|&name| name.into()).collect()].into_iter().chain(rows(show));
-        print(|out| {
-            if self.csv {
-                return with_names(Cell::csv)
-                    .try_for_each(|row| writeln!(out, "{}", row.join(",")));
-            }
-            if self.json {
-                write!(out, "[")?;
-                for (i, row) in rows(Cell::json).enumerate() {
-                    let fields = names.iter().zip(row).map(|(name, v)| format!("\"{name}\": {v}"));
-                    let comma = if i == 0 { "" } else { "," };
-                    write!(out, "{comma}\n  {{{}}}", fields.collect::<Vec<_>>().join(", "))?;
-                }
-                return writeln!(out, "\n]");
-            }
-            let mut widths = vec![0; names.len()];
-            for row in with_names(Cell::readable) {
-                for (width, cell) in widths.iter_mut().zip(row) {
-                    *width = cell.chars().count().max(*width);
-                }
-            }
-            let first = if count == 0 { Vec::new() } else { row(0) };
-            with_names(Cell::readable).try_for_each(|row| {
-                let cells = row.iter().zip(&widths).enumerate().map(|(i, (cell, &width))| {
-                    let left = matches!(first.get(i), Some(Cell::Text(_)));
-                    if left { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
-                });
-                writeln!(out, "{}", cells.collect::<Vec<_>>().join("  ").trim_end())
-            })
+        let rows = || (0..count).map(&row);
+        print(|out| match self {
+            Self { csv: true, .. } => write_csv(out, names, rows()),
+            Self { json: true, .. } => write_json(out, names, rows()),
+            _ => write_table(out, names, rows),
         })
     }
+}
+
+fn write_csv(
+    out: &mut dyn Write,
+    names: &[&str],
+    rows: impl Iterator<Item = Vec<Cell>>,
+) -> io::Result<()> {
+    let cause = |error: csv::Error| match error.into_kind() {
+        csv::ErrorKind::Io(cause) => cause,
+        other => io::Error::other(format!("{other:?}")),
+    };
+    let mut writer = csv::Writer::from_writer(out);
+    writer.write_record(names).map_err(cause)?;
+    for row in rows {
+        writer.write_record(row.iter().map(Cell::csv)).map_err(cause)?;
+    }
+    writer.flush()
+}
+
+/// With each row on a line of its own.
+fn write_json(
+    out: &mut dyn Write,
+    names: &[&str],
+    rows: impl Iterator<Item = Vec<Cell>>,
+) -> io::Result<()> {
+    write!(out, "[")?;
+    for (i, row) in rows.enumerate() {
+        let fields =
+            names.iter().zip(row).map(|(name, cell)| format!("\"{name}\": {}", cell.json()));
+        let comma = if i == 0 { "" } else { "," };
+        write!(out, "{comma}\n  {{{}}}", fields.collect::<Vec<_>>().join(", "))?;
+    }
+    writeln!(out, "\n]")
+}
+
+/// Goes through the rows twice, so as not to hold them.
+fn write_table<Rows: Iterator<Item = Vec<Cell>>>(
+    out: &mut dyn Write,
+    names: &[&str],
+    rows: impl Fn() -> Rows,
+) -> io::Result<()> {
+    let lines = || {
+        let header: Vec<_> = names.iter().map(ToString::to_string).collect();
+        [header].into_iter().chain(rows().map(|row| row.iter().map(Cell::readable).collect()))
+    };
+    let mut widths = vec![0; names.len()];
+    for line in lines() {
+        for (width, cell) in widths.iter_mut().zip(line) {
+            *width = cell.chars().count().max(*width);
+        }
+    }
+    let first = rows().next().unwrap_or_default();
+    lines().try_for_each(|line| {
+        let cells = line.iter().zip(&widths).enumerate().map(|(i, (cell, &width))| {
+            let left = matches!(first.get(i), Some(Cell::Text(_)));
+            if left { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
+        });
+        writeln!(out, "{}", cells.collect::<Vec<_>>().join("  ").trim_end())
+    })
 }
 
 /// A reader that stops early, such as `head`, is no error.
@@ -167,6 +194,5 @@ pub fn unwritable(path: &Path, cause: impl Display) -> Error {
 
 /// A line on standard error.
 pub fn tell(message: impl Display) {
-    progress::clear();
-    let _ = writeln!(io::stderr(), "{message}");
+    progress::interrupt(|| drop(writeln!(io::stderr(), "{message}")));
 }

@@ -1,13 +1,20 @@
-//! A progress bar on standard error, if that is a terminal.
+//! A progress bar with the time left, on standard error if that is a terminal.
 
-use std::io::{IsTerminal, Write, stderr};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::cell::{Cell, RefCell};
 
-const WIDTH: usize = 30;
+use indicatif::{ProgressBar, ProgressStyle};
 
-static DRAWN: AtomicBool = AtomicBool::new(false);
+const STEPS: f64 = 1e6;
+const STYLE: &str = "{msg} [{bar:30}] {percent:>2}%, {eta} left";
+
+thread_local! {
+    static BAR: RefCell<Option<ProgressBar>> = const { RefCell::new(None) };
+    /// Whether a step of a larger task is running, whose bar stays.
+    static NESTED: Cell<bool> = const { Cell::new(false) };
+}
 
 pub fn follow_the_library() {
+    NESTED.set(false);
     chebdpd::set_progress(Some(Box::new(|task, fraction| {
         show(task, fraction);
         true
@@ -16,17 +23,52 @@ pub fn follow_the_library() {
 
 /// The bar disappears when the fraction reaches 1.
 pub fn show(task: &str, fraction: f64) {
-    if fraction >= 1.0 {
+    if NESTED.get() {
+        return;
+    }
+    let position = (fraction * STEPS) as u64;
+    let goes_on = |bar: &ProgressBar| bar.message() == task && bar.position() <= position;
+    if fraction >= 1.0 || !BAR.with_borrow(|bar| bar.as_ref().is_some_and(goes_on)) {
         clear();
-    } else if stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb") {
-        let bar = "#".repeat((fraction * WIDTH as f64) as usize);
-        let _ = write!(stderr(), "\r{task} [{bar:.<WIDTH$}] {:2.0}%\x1b[K", 100.0 * fraction);
-        DRAWN.store(true, Relaxed);
+    }
+    if fraction < 1.0 {
+        BAR.with_borrow_mut(|bar| bar.get_or_insert_with(|| new_bar(task)).set_position(position));
+    }
+}
+
+fn new_bar(task: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template(STYLE).expect("a valid template");
+    ProgressBar::new(STEPS as u64)
+        .with_style(style.progress_chars("#."))
+        .with_message(task.to_owned())
+}
+
+/// Does one of `count` steps of a task. Its own progress is not shown, so that the time left is
+/// that of the whole.
+pub fn step<T>(task: &str, done: usize, count: usize, work: impl FnOnce() -> T) -> T {
+    if count == 1 {
+        return work();
+    }
+    show(task, done as f64 / count as f64);
+    let nested = NESTED.replace(true);
+    let result = work();
+    NESTED.set(nested);
+    result
+}
+
+/// Takes the bar away while something is written.
+pub fn interrupt(write: impl FnOnce()) {
+    match BAR.with_borrow(Clone::clone) {
+        Some(bar) if NESTED.get() => bar.suspend(write),
+        _ => {
+            clear();
+            write();
+        }
     }
 }
 
 pub fn clear() {
-    if DRAWN.swap(false, Relaxed) {
-        let _ = write!(stderr(), "\r\x1b[K");
+    if let Some(bar) = BAR.take() {
+        bar.finish_and_clear();
     }
 }

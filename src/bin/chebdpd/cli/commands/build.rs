@@ -49,14 +49,14 @@ impl Build {
         if path.metadata().is_ok_and(|file| file.len() > 0) && !Saved::recognizes(path) {
             return Err(unwritable(path, "it exists, and is not a saved DPD or table"));
         }
-        let source = self.input.open()?;
+        let beam = self.input.open()?;
         if let Some(PartonList(partons)) = &self.prepare {
-            source.table.prepare([partons; 2].map(Vec::as_slice))?;
+            beam.table.prepare([partons; 2].map(Vec::as_slice))?;
         }
         // A file with the DPD alone would lose these settings.
-        let customized = source.nf.is_some() || source.table.mu_range() != [1.0, 1e4];
+        let customized = beam.nf.is_some() || beam.table.mu_range() != [1.0, 1e4];
         let as_table = self.table || self.prepare.is_some() || customized;
-        if as_table { source.table.save(path) } else { source.dpd.save(path) }?;
+        if as_table { beam.table.save(path) } else { beam.dpd.save(path) }?;
         let kind = if as_table { "table" } else { "DPD" };
         let size = path.metadata().map_or(0, |file| file.len()) as f64 / 1e6;
         tell(format_args!("wrote the {kind} {} ({size:.1} MB)", path.display()));

@@ -3,12 +3,13 @@ use std::path::PathBuf;
 use chebdpd::Result;
 use clap::Args;
 
-use crate::cli::evaluate::{self, MAX_EXACT, Value};
+use crate::cli::evaluate::{self, Value};
 use crate::cli::input::Input;
 use crate::cli::output::{Cell, Format, tell};
 use crate::cli::points::Column::{X1, X2, Y};
 use crate::cli::points::flags::{Coordinates, LISTS};
 use crate::cli::points::{VALUES, gather};
+use crate::cli::sweep::MAX_EXACT;
 
 /// Values of x1 x2 F(x1, x2, y; mu1, mu2) in GeV^2, with error estimates
 #[derive(Args)]
@@ -45,30 +46,27 @@ const COLUMNS: [&str; 12] =
 
 impl Eval {
     pub fn run(&self) -> Result<()> {
-        let source = self.input.open()?;
-        let [y, y_max] = source.dpd.setup().y.range();
+        let beam = self.input.open()?;
+        let [y, y_max] = beam.dpd.setup().y.range();
         let scans = self.coordinates.scans();
-        let mut points = gather(&VALUES, &scans, self.points.as_deref(), y == y_max)?;
-        for point in &mut points {
-            point[Y] = point.get(Y).unwrap_or(y);
-        }
-        let values = evaluate::xxf(&source, &points, self.exact)?;
+        let points = gather(&VALUES, &scans, self.points.as_deref(), (y == y_max).then_some(y))?;
+        let values = evaluate::xxf(&beam, &points, self.exact)?;
         if values[0].error.is_none() {
             tell(format_args!(
                 "note: with more than {MAX_EXACT} pairs of scales, values come from a table and \
                  have no error estimate; --exact gives one"
             ));
         }
-        evaluate::note_extrapolation(&source, &points);
-        if source.is_polarized() && values.iter().all(|found| found.value == 0.0) {
+        evaluate::note_extrapolation(&beam, &points);
+        if beam.is_polarized() && values.iter().all(|found| found.value == 0.0) {
             tell(format_args!(
                 "note: all values are 0; without polarised PDFs, the model has only the spin \
                  correlations that splitting makes"
             ));
         }
-        self.format.print(&COLUMNS, points.len(), |i| {
-            let (point, found @ Value { value, error }) = (&points[i], values[i]);
-            let [first, second] = evaluate::scales(&source, point);
+        self.format.print(&COLUMNS, points.count(), |i| {
+            let (point, found @ Value { value, error }) = (points.get(i), values[i]);
+            let [first, second] = beam.scales(&point);
             let scales = [first.mu, second.mu, first.nf as f64, second.nf as f64];
             let mut row = Vec::from(point.pair().map(Cell::text));
             row.extend([point[X1], point[X2], point[Y]].into_iter().chain(scales).map(Cell::Plain));
@@ -77,7 +75,7 @@ impl Eval {
             let active = a.flavor() <= first.nf && b.flavor() <= second.nf;
             let warning = match found.warning(point[X1] + point[X2]) {
                 _ if !active => "inactive",
-                _ if value + error.unwrap_or(0.0) < 0.0 && !source.is_polarized() => "negative",
+                _ if value + error.unwrap_or(0.0) < 0.0 && !beam.is_polarized() => "negative",
                 warning => warning,
             };
             row.push(Cell::text(warning));

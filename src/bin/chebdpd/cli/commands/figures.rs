@@ -5,14 +5,14 @@ use chebdpd::Polarization::{self, Longitudinal, Transverse, Unpolarized};
 use chebdpd::{Dpd, Grid, Order, Pdf, Result, Scale, Setup};
 use clap::Args;
 
-use super::B0;
-use crate::cli::evaluate::evolve_for;
+use crate::cli::B0;
 use crate::cli::input::Input;
 use crate::cli::output::{Cell, Format, unwritable, write_file};
 use crate::cli::points::Column::{X1, X2, Y};
 use crate::cli::points::flags::steps;
 use crate::cli::progress;
 use crate::cli::svg::{self, Chart, Curve, Label};
+use crate::cli::sweep::evolve_for;
 
 const START: Scale = Scale::new(2.0, 3);
 const J_PSI: Scale = Scale::new(9.0, 3);
@@ -42,8 +42,8 @@ const SCALES: [(&str, [Scale; 2]); 4] = [
     ("(9, $m_W$)", [J_PSI, W]),
     ("($m_W$, $m_W$)", [W; 2]),
 ];
-const COLUMNS: [&str; 7] =
-    ["polarization", "parton1", "parton2", "x1", "xxf_lo", "nlo_over_lo", "nnlo_over_lo"];
+const COLUMNS: [&str; 5] = ["polarization", "parton1", "parton2", "x1", "xxf_lo"];
+const RATIOS: [&str; 3] = ["nlo_over_lo", "nnlo_over_lo", "n3lo_over_lo"];
 
 /// Redraw figures 1 to 3 of arXiv:2305.04845 for any PDF set
 #[derive(Args)]
@@ -61,6 +61,9 @@ pub struct Figures {
     /// The folder to write to
     #[arg(short, long, value_name = "FOLDER", default_value = ".")]
     output: PathBuf,
+    /// Add approximate N3LO for unpolarised partons; implied if that is the card's order
+    #[arg(long)]
+    n3lo: bool,
     #[command(flatten)]
     format: Format,
 }
@@ -72,15 +75,16 @@ impl Figures {
     pub fn run(&self) -> Result<()> {
         let (pdf, setup) = self.input.pdf_and_setup()?;
         std::fs::create_dir_all(&self.output).map_err(|cause| unwritable(&self.output, cause))?;
-        let study = Study { pdf, setup };
+        let highest = if self.n3lo { Order::N3lo } else { setup.theory.order().max(Order::Nnlo) };
+        let study = Study { pdf, setup, highest };
         let (mut rows, mut charts) = (Vec::new(), Vec::new());
         for channel in UNPOLARIZED.into_iter().chain(POLARIZED) {
-            progress::show("evolving", charts.len() as f64 / 12.0);
-            charts.push(study.orders(channel, &mut rows)?);
+            charts.push(progress::step("evolving", charts.len(), 12, || {
+                study.orders(channel, &mut rows)
+            })?);
         }
         for channel in [UNPOLARIZED[0], UNPOLARIZED[1], POLARIZED[0], POLARIZED[1]] {
-            progress::show("evolving", charts.len() as f64 / 12.0);
-            charts.push(study.scales(channel)?);
+            charts.push(progress::step("evolving", charts.len(), 12, || study.scales(channel))?);
         }
 
         let evolved = "splitting at 2 GeV evolved to ($μ_1$, $μ_2$) = (9 GeV, $m_W$)";
@@ -93,12 +97,14 @@ impl Figures {
             let page = svg::page(Some(Label::list(title)), &Chart::draw_all(charts));
             write_file(&self.output.join(name).with_extension("svg"), &page)?;
         }
-        self.format.print(&COLUMNS, rows.len(), |i| {
+        let ratios = &RATIOS[..highest as usize];
+        self.format.print(&[&COLUMNS, ratios].concat(), rows.len(), |i| {
             let ((polarization, [a, b]), x1, values) = &rows[i];
             let ratio =
                 |n: usize| values.get(n).map_or(Cell::Missing, |v| Cell::Plain(v / values[0]));
             let mut row = vec![Cell::text(polarization), Cell::text(a), Cell::text(b)];
-            row.extend([Cell::Plain(*x1), Cell::Value(values[0]), ratio(1), ratio(2)]);
+            row.extend([Cell::Plain(*x1), Cell::Value(values[0])]);
+            row.extend((1..=ratios.len()).map(ratio));
             row
         })
     }
@@ -107,13 +113,16 @@ impl Figures {
 struct Study {
     pdf: Pdf,
     setup: Setup,
+    highest: Order,
 }
 
 impl Study {
     /// A panel of figure 1 or 2, and its rows of the table.
     fn orders(&self, channel: Channel, rows: &mut Vec<Row>) -> Result<Chart> {
         let mut dpds = Vec::new();
-        for &order in Order::ALL.iter().filter(|&&order| order <= channel.0.highest_order()) {
+        for &order in
+            Order::ALL.iter().filter(|&&order| order <= self.highest.min(channel.0.highest_order()))
+        {
             let dpd = self.evolved(channel, order, [J_PSI, W])?;
             dpds.push((Label::plain(&order.to_string()), dpd));
         }

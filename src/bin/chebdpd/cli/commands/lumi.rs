@@ -1,17 +1,15 @@
 use std::path::PathBuf;
 
-use chebdpd::{Dpd, Estimate, Parton, Pdf, Result, Subprocess, Table};
+use chebdpd::{Estimate, Parton, Pdf, Result, Subprocess};
 use clap::Args;
 
-use super::B0;
-use crate::cli::evaluate::{
-    Groups, Value, evolve_for, look_up, note_extrapolation, scales, table_for,
-};
+use crate::cli::evaluate::{Value, note_extrapolation};
 use crate::cli::input::{Beam, Input};
 use crate::cli::output::{Cell, Format, tell};
 use crate::cli::points::Column::{X1, X1b, X2, X2b, YMin};
 use crate::cli::points::flags::{self, LISTS, List, Scales, partons};
-use crate::cli::points::{LUMINOSITIES, Layout, Point, gather};
+use crate::cli::points::{LUMINOSITIES, Layout, Point, Points, gather};
+use crate::cli::sweep::{Ready, Sweep};
 
 /// (ħc)² in mb GeV².
 const MILLIBARN: f64 = 0.3893793721;
@@ -98,8 +96,8 @@ impl Lumi {
         let terms = self.kinematics.partons().iter();
         let terms: Vec<_> = terms.map(|term| term.map(|p| p.to_string()).join("/")).collect();
         let partons = terms.join("+");
-        self.format.print(&COLUMNS, points.len(), |i| {
-            let (point, (luminosity, sigma_eff)) = (&points[i], found[i]);
+        self.format.print(&COLUMNS, points.count(), |i| {
+            let (point, (luminosity, sigma_eff)) = (&points.get(i), found[i]);
             let x = fractions(point);
             let given = x.into_iter().chain(point.mu()).chain([point[YMin]]);
             let mut row = vec![Cell::text(&partons)];
@@ -115,12 +113,7 @@ impl Lumi {
         })
     }
 
-    fn compute(
-        &self,
-        beams: [&Beam; 2],
-        pdf: Option<&Pdf>,
-        points: &[Point],
-    ) -> Result<Vec<Found>> {
+    fn compute(&self, beams: [&Beam; 2], pdf: Option<&Pdf>, points: &Points) -> Result<Vec<Found>> {
         let partons = self.kinematics.partons();
         let sum: Vec<Subprocess> = partons.iter().map(|&partons| partons.into()).collect();
         let with_sigma_eff =
@@ -130,31 +123,22 @@ impl Lumi {
                     pdf.filter(|_| luminosity.value != 0.0).map(sigma_eff).transpose()?,
                 ))
             };
-        let groups = Groups::new(beams[0], points);
-        if groups.are_many()
-            && let (Some(a), Some(b)) = (table_for(beams[0], points)?, table_for(beams[1], points)?)
-        {
-            let b: Table = if self.antiproton { b.conjugate() } else { b };
-            return look_up(points, |p| {
-                let (x, mu, y_min) = (fractions(p), p.mu(), p[YMin]);
-                let luminosity = a.luminosity(&b, &sum, x, mu, y_min)?;
-                with_sigma_eff(luminosity, &|pdf| a.sigma_eff(&b, pdf, &sum, x, mu, y_min))
-            });
-        }
-        let evolve = |group: &[usize]| {
-            let beam = |n: usize| {
-                let dpd = &beams[n].dpd;
-                let dpd: Dpd =
-                    if n == 1 && self.antiproton { dpd.conjugate() } else { dpd.clone() };
-                let pairs = partons.iter().map(|partons| [partons[2 * n], partons[2 * n + 1]]);
-                evolve_for(&dpd, scales(beams[n], &points[group[0]]), pairs)
-            };
-            Ok([beam(0)?, beam(1)?])
-        };
-        groups.each(points, evolve, |[a, b], p| {
-            let (x, y_min) = (fractions(p), p[YMin]);
-            let luminosity = a.luminosity(b, &sum, x, y_min)?;
-            with_sigma_eff(luminosity, &|pdf| a.sigma_eff(b, pdf, &sum, x, y_min))
+        let second = if self.antiproton { beams[1].conjugate() } else { beams[1].clone() };
+        let pairs = |_: &Point, n: usize| partons.iter().map(move |p| [p[2 * n], p[2 * n + 1]]);
+        Sweep { beams: [beams[0], &second], points, exact: false }.each(pairs, |ready, p| {
+            let (x, mu, y_min) = (fractions(p), p.mu(), p[YMin]);
+            match ready {
+                Ready::Evolved([a, b]) => {
+                    with_sigma_eff(a.luminosity(b, &sum, x, y_min)?, &|pdf| {
+                        a.sigma_eff(b, pdf, &sum, x, y_min)
+                    })
+                }
+                Ready::Tables([a, b]) => {
+                    with_sigma_eff(a.luminosity(b, &sum, x, mu, y_min)?, &|pdf| {
+                        a.sigma_eff(b, pdf, &sum, x, mu, y_min)
+                    })
+                }
+            }
         })
     }
 }
@@ -164,7 +148,7 @@ impl Kinematics {
         if self.partons.is_empty() { &[[Parton::Gluon; 4]] } else { &self.partons }
     }
 
-    fn points(&self) -> Result<Vec<Point>> {
+    fn points(&self) -> Result<Points> {
         let mut scans = self.scales.scans();
         scans.extend(flags::scans([
             (&[YMin], &self.y_min),
@@ -174,15 +158,7 @@ impl Kinematics {
             (&[X2b], &self.x2b),
         ]));
         let layout = Layout { assumes_gluons: self.partons.is_empty(), ..LUMINOSITIES };
-        let mut points = gather(&layout, &scans, self.points.as_deref(), false)?;
-        for point in &mut points {
-            let [mu1, mu2] = point.mu();
-            for (column, default) in [(X1b, point[X1]), (X2b, point[X2]), (YMin, B0 / mu1.min(mu2))]
-            {
-                point[column] = point.get(column).unwrap_or(default);
-            }
-        }
-        Ok(points)
+        gather(&layout, &scans, self.points.as_deref(), None)
     }
 }
 

@@ -9,6 +9,3 @@ pub mod lumi;
 pub mod plot;
 pub mod reweight;
 pub mod sumrules;
-
-/// 2 exp(-gamma_E): a distance y goes with the scale b0/y.
-const B0: f64 = 1.1229189671337703;

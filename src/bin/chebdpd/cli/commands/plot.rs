@@ -3,13 +3,14 @@ use std::path::{Path, PathBuf};
 use chebdpd::Result;
 use clap::{Args, ValueEnum};
 
-use crate::cli::evaluate::{self, MAX_EXACT, Value};
+use crate::cli::evaluate::{self, Value};
 use crate::cli::input::{Beam, ORDERS};
 use crate::cli::output::{tell, write_file};
 use crate::cli::points::Column::{self, Mu1, Mu2, Parton1, X1, X2, Y};
 use crate::cli::points::flags::{Coordinates, LISTS, positive, steps};
-use crate::cli::points::{Point, Scan, combine, is_scanned};
+use crate::cli::points::{Point, Points, Scan, is_scanned};
 use crate::cli::svg::{self, Chart, Curve, HeatMap, Label};
+use crate::cli::sweep::MAX_EXACT;
 
 const MAX_CURVES: usize = 14;
 const CURVE_POINTS: usize = 3 * MAX_EXACT;
@@ -93,7 +94,7 @@ fn range(text: &str) -> Result<[f64; 2]> {
 /// A DPD, and its name in the legend.
 struct Named {
     name: Label,
-    source: Beam,
+    beam: Beam,
 }
 
 impl Plot {
@@ -122,10 +123,10 @@ impl Plot {
             _ => return Err(mistake!("these are {count} curves; the limit is {MAX_CURVES}")),
         }
 
-        let sources = self.sources()?;
-        let [low, high] = sources[0].source.dpd.setup().y.range();
+        let beams = self.beams()?;
+        let [low, high] = beams[0].beam.dpd.setup().y.range();
         if swept == [Y] {
-            sources.iter().try_for_each(|named| named.source.require_y_grid())?;
+            beams.iter().try_for_each(|named| named.beam.require_y_grid())?;
         }
         let defaults: [(&[Column], f64); 6] = [
             (&[X1], 0.01),
@@ -142,26 +143,26 @@ impl Plot {
         }
         scans.sort_by_key(|scan| scan.columns[0] as usize);
         let panels = if self.heat_map {
-            self.map(&sources[0], &scans).map(|map| vec![map.draw()])
+            self.map(&beams[0], &scans).map(|map| vec![map.draw()])
         } else {
-            self.curves(&sources, &scans).map(|chart| Chart::draw_all(&[chart]))
+            self.curves(&beams, &scans).map(|chart| Chart::draw_all(&[chart]))
         };
         write_file(&self.output, &svg::page(self.title.as_deref().map(Label::plain), &panels?))
     }
 
-    fn sources(&self) -> Result<Vec<Named>> {
+    fn beams(&self) -> Result<Vec<Named>> {
         if !self.files.is_empty() && self.pdf.len() + self.order.len() > 0 {
             return Err(mistake!(
                 "--pdf and --order stand in for cards: give either them or files"
             ));
         }
-        let mut sources = Vec::new();
+        let mut beams = Vec::new();
         for file in &self.files {
             let namesakes = self.files.iter().filter(|other| other.file_stem() == file.file_stem());
             let name =
                 file.file_stem().filter(|_| namesakes.count() == 1).unwrap_or(file.as_os_str());
-            let source = Beam::open(Some(file), None, None)?;
-            sources.push(Named { name: Label::plain(&name.to_string_lossy()), source });
+            let beam = Beam::open(Some(file), None, None)?;
+            beams.push(Named { name: Label::plain(&name.to_string_lossy()), beam });
         }
         let each = |list: &[String]| match list {
             [] => vec![None],
@@ -169,32 +170,32 @@ impl Plot {
         };
         for set in each(&self.pdf).iter().filter(|_| self.files.is_empty()) {
             for order in each(&self.order) {
-                let source = Beam::open(None, set.as_deref(), order.as_deref())?;
-                let set = Label::plain(&source.dpd.origin().pdf);
-                let order = Label::plain(&source.dpd.setup().theory.order().to_string());
+                let beam = Beam::open(None, set.as_deref(), order.as_deref())?;
+                let set = Label::plain(&beam.dpd.origin().pdf);
+                let order = Label::plain(&beam.dpd.setup().theory.order().to_string());
                 let parts = [(set, self.pdf.len() > 1), (order, self.order.len() > 1)];
                 let name = Label::list(parts.into_iter().filter(|part| part.1).map(|part| part.0));
-                sources.push(Named { name, source });
+                beams.push(Named { name, beam });
             }
         }
-        Ok(sources)
+        Ok(beams)
     }
 
-    fn curves(&self, sources: &[Named], scans: &[Scan]) -> Result<Chart> {
-        let (swept, fixed) = (self.against.columns(), combine(vec![Point::EMPTY], scans)?);
-        let range = self.range.unwrap_or_else(|| default_range(self.against, sources, &fixed));
+    fn curves(&self, beams: &[Named], scans: &[Scan]) -> Result<Chart> {
+        let (swept, fixed) = (self.against.columns(), Vec::from_iter(Points::new(scans)?.iter()));
+        let range = self.range.unwrap_or_else(|| default_range(self.against, beams, &fixed));
         let along = steps(range, CURVE_POINTS);
-        let points = combine(fixed.clone(), &[Scan::new(swept, &along)])?;
-        let spins = |named: &Named| named.source.dpd.setup().polarizations;
+        let points = Points::new(&[scans, &[Scan::new(swept, &along)]].concat())?;
+        let spins = |named: &Named| named.beam.dpd.setup().polarizations;
         let pairs_vary = fixed.iter().any(|point| point.pair() != fixed[0].pair())
-            || sources.iter().any(|named| spins(named) != spins(&sources[0]));
+            || beams.iter().any(|named| spins(named) != spins(&beams[0]));
 
         let (mut curves, mut doubtful) = (Vec::new(), 0);
-        for named in sources {
-            let values = evaluate::xxf(&named.source, &points, false)?;
+        for named in beams {
+            let values = evaluate::xxf(&named.beam, &points, false)?;
             doubtful += values.iter().filter(|value| value.is_worse_than(VISIBLE_ERROR)).count();
             for (point, values) in fixed.iter().zip(values.chunks(along.len())) {
-                let name = (sources.len() > 1).then(|| named.name.clone());
+                let name = (beams.len() > 1).then(|| named.name.clone());
                 let pair = pairs_vary.then(|| svg::pair(point.pair(), spins(named)));
                 let varying = settings(scans, point, |scan| scan.values.len() > 1);
                 let label = Label::list(name.into_iter().chain(pair).chain(varying));
@@ -207,11 +208,11 @@ impl Plot {
                 "note: {doubtful} of the {all} points have errors above 10%; eval shows which"
             ));
         }
-        let pair = (!pairs_vary).then(|| svg::pair(fixed[0].pair(), spins(&sources[0])));
+        let pair = (!pairs_vary).then(|| svg::pair(fixed[0].pair(), spins(&beams[0])));
         let named_ratio = Label::plain("ratio to ").and(curves[0].label.clone());
         let ratio = if named_ratio.width(1.0) < 9.5 { named_ratio } else { Label::plain("ratio") };
         Ok(Chart {
-            caption: caption(sources, scans, &fixed[0]),
+            caption: caption(beams, scans, &fixed[0]),
             x_label: svg::axis_name(swept),
             y_label: svg::xxf(pair),
             along,
@@ -222,22 +223,22 @@ impl Plot {
     }
 
     fn map(&self, named: &Named, scans: &[Scan]) -> Result<HeatMap> {
-        let setup = named.source.dpd.setup();
+        let setup = named.beam.dpd.setup();
         let ranges = setup.x.each_ref().map(|grid| self.range.unwrap_or(grid.range()));
         let [x1, x2] = ranges.map(|range| {
             steps(range, 2 * MAP_CELLS + 1).into_iter().skip(1).step_by(2).collect::<Vec<_>>()
         });
         let plane = [Scan::new(&[X2], &x2), Scan::new(&[X1], &x1)];
-        let points = combine(vec![Point::EMPTY], &[scans, &plane].concat())?;
-        let values = evaluate::xxf(&named.source, &points, false)?;
-        let cell = |(point, found): (&Point, &Value)| {
+        let points = Points::new(&[scans, &plane].concat())?;
+        let values = evaluate::xxf(&named.beam, &points, false)?;
+        let cell = |(point, found): (Point, &Value)| {
             let value = if found.is_worse_than(VISIBLE_ERROR) { f64::NAN } else { found.value };
             (point[X1] + point[X2] < 1.0).then_some(value)
         };
         Ok(HeatMap {
-            caption: caption(std::slice::from_ref(named), scans, &points[0]),
+            caption: caption(std::slice::from_ref(named), scans, &points.get(0)),
             labels: [svg::axis_name(&[X1]), svg::axis_name(&[X2])],
-            quantity: svg::xxf(Some(svg::pair(points[0].pair(), setup.polarizations))),
+            quantity: svg::xxf(Some(svg::pair(points.get(0).pair(), setup.polarizations))),
             ranges,
             cells: points.iter().zip(&values).map(cell).collect(),
             linear: self.linear,
@@ -246,7 +247,7 @@ impl Plot {
 }
 
 /// What all DPDs cover, as far as the values are reliable and of interest.
-fn default_range(variable: Variable, sources: &[Named], fixed: &[Point]) -> [f64; 2] {
+fn default_range(variable: Variable, beams: &[Named], fixed: &[Point]) -> [f64; 2] {
     let room = |other: Column| {
         let largest = fixed.iter().map(|point| point[other]).fold(0.0, f64::max);
         f64::max(0.8 - largest, 0.5 * (1.0 - largest))
@@ -258,12 +259,12 @@ fn default_range(variable: Variable, sources: &[Named], fixed: &[Point]) -> [f64
         Variable::Y => [0.01, 10.0],
         Variable::Mu | Variable::Mu1 | Variable::Mu2 => [2.0, 1e4],
     };
-    let ranges = sources.iter().flat_map(|Named { source, .. }| {
+    let ranges = beams.iter().flat_map(|Named { beam, .. }| {
         variable.columns().iter().map(|column| match column {
-            X1 => source.dpd.setup().x[0].range(),
-            X2 => source.dpd.setup().x[1].range(),
-            Y => source.dpd.setup().y.range(),
-            _ => source.table.mu_range(),
+            X1 => beam.dpd.setup().x[0].range(),
+            X2 => beam.dpd.setup().x[1].range(),
+            Y => beam.dpd.setup().y.range(),
+            _ => beam.table.mu_range(),
         })
     });
     let [low, high] = ranges.fold([0.0, f64::INFINITY], |[low, high]: [f64; 2], range| {
@@ -280,15 +281,15 @@ fn settings(scans: &[Scan], point: &Point, wanted: impl Fn(&Scan) -> bool) -> Ve
 }
 
 /// What all curves have in common.
-fn caption(sources: &[Named], scans: &[Scan], point: &Point) -> Vec<Label> {
+fn caption(beams: &[Named], scans: &[Scan], point: &Point) -> Vec<Label> {
     let common = |of: fn(&Beam) -> String| {
-        let first = of(&sources[0].source);
-        let shared = !first.is_empty() && sources.iter().all(|named| of(&named.source) == first);
+        let first = of(&beams[0].beam);
+        let shared = !first.is_empty() && beams.iter().all(|named| of(&named.beam) == first);
         shared.then(|| Label::plain(&first))
     };
-    let set = common(|source| source.dpd.origin().pdf.clone());
-    let order = common(|source| source.dpd.setup().theory.order().to_string());
-    let beam = common(|source| if source.dpd.is_antiproton() { "antiproton" } else { "" }.into());
+    let set = common(|beam| beam.dpd.origin().pdf.clone());
+    let order = common(|beam| beam.dpd.setup().theory.order().to_string());
+    let beam = common(|beam| if beam.dpd.is_antiproton() { "antiproton" } else { "" }.into());
     let fixed = settings(scans, point, |scan| scan.values.len() == 1);
     set.into_iter().chain(order).chain(beam).chain(fixed).collect()
 }

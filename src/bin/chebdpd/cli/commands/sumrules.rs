@@ -50,15 +50,15 @@ impl SumRules {
         if count > MAX_POINTS {
             return Err(mistake!("these are {count} points; the limit is {MAX_POINTS}"));
         }
-        let source = self.input.open()?;
-        source.require_y_grid()?;
-        if source.dpd.origin().model.starts_with("intrinsic:") {
+        let beam = self.input.open()?;
+        beam.require_y_grid()?;
+        if beam.dpd.origin().model.starts_with("intrinsic:") {
             tell(format_args!("note: this DPD has no splitting, but gets its matching term"));
         }
-        let (pdf, mut rows) = (source.pdf()?, Vec::new());
+        let (pdf, mut rows) = (beam.pdf()?, Vec::new());
         for &mu in scales {
-            let (scale, nu) = (source.scale(mu, None), self.nu.unwrap_or(mu));
-            let dpd = source.dpd.evolve_selected([scale; 2], [&self.partons, &Parton::ALL])?;
+            let (scale, nu) = (beam.scale(mu, None), self.nu.unwrap_or(mu));
+            let dpd = beam.dpd.evolve_selected([scale; 2], [&self.partons, &Parton::ALL])?;
             for (name, quark) in RULES {
                 for (&a, &x1) in
                     self.partons.iter().flat_map(|a| fractions.iter().map(move |x| (a, x)))

@@ -1,73 +1,85 @@
-//! The fields of one line of a points file, and the names in its header.
+//! The fields of one line of a points file.
 
-use super::Column::{self, Mu1, Mu2, Nf1, Nf2, Parton1, Parton2, X1, X1b, X2, X2b, Y, YMin};
-
-/// What a header may call the columns, in lower case and without punctuation.
-const SPELLINGS: [(&[Column], &str); 14] = [
-    (&[Parton1], "parton1 pid1 id1 pdg1 pdgid1 flavor1 flavour1 a1"),
-    (&[Parton2], "parton2 pid2 id2 pdg2 pdgid2 flavor2 flavour2 a2"),
-    (&[X1], "x1 x1a"),
-    (&[X2], "x2 x2a"),
-    (&[X1b], "x1b x1bar"),
-    (&[X2b], "x2b x2bar"),
-    (&[Y], "y"),
-    (&[YMin], "ymin"),
-    (&[Mu1], "mu1"),
-    (&[Mu2], "mu2"),
-    (&[Mu1, Mu2], "mu"),
-    (&[Nf1], "nf1"),
-    (&[Nf2], "nf2"),
-    (&[Nf1, Nf2], "nf"),
-];
-
-/// Cells that look like comments. To skip them would drop their rows unnoticed.
-const SPREADSHEET_ERRORS: [&str; 7] =
-    ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+/// Cells that look like comments, in the commonest languages. To skip them would drop their rows.
+const SPREADSHEET_ERRORS: &str = "#N/A #DIV/0! #VALUE! #REF! #NAME? #NUM! #NULL! #SPILL! #CALC! \
+    #ERROR! #NV #WERT! #BEZUG! #ZAHL! #VALEUR! #NOM? #NOMBRE! #N/D #VALORE! #RIF! #NOME? #¡ #¿";
 
 /// A line's content and its comment.
 pub fn split_comment(line: &str) -> (&str, &str) {
-    let mut quoted = false;
+    let (mut quoted, mut cell_end) = (false, 0);
     let start = line.char_indices().find(|&(i, c)| {
         quoted ^= c == '"';
+        let mark = matches!(c, '#' | '!' | '%') || line[i..].starts_with("//");
+        if quoted || !mark || i < cell_end {
+            return false;
+        }
+        cell_end = i + spreadsheet_error(&line[i..]);
         // A mark inside a field, as in 5% or run#2, starts no comment, unless it is # after a number.
         let before = line[..i].chars().next_back();
-        let apart = before.is_none_or(char::is_whitespace);
-        let after_number = before.is_some_and(|c| c.is_ascii_digit());
-        let mark = matches!(c, '#' | '!' | '%') || line[i..].starts_with("//");
-        let is_cell = || SPREADSHEET_ERRORS.iter().any(|error| line[i..].starts_with(error));
-        !quoted && mark && !is_cell() && (apart || (after_number && matches!(c, '#' | '!')))
+        let after_number = before.is_some_and(|c| c.is_ascii_digit()) && matches!(c, '#' | '!');
+        cell_end == i && (before.is_none_or(char::is_whitespace) || after_number)
     });
     let (content, comment) = line.split_at(start.map_or(line.len(), |(i, _)| i));
     (content, comment.trim_start_matches(['#', '!', '%', '/']))
 }
 
+/// The length of the error that the text starts with, or 0.
+fn spreadsheet_error(text: &str) -> usize {
+    let rest = text.trim_start_matches('#');
+    let hashes = text.len() - rest.len();
+    let too_narrow = hashes > 2 && rest.starts_with([',', ';']) && rest.contains(char::is_numeric);
+    let named = SPREADSHEET_ERRORS.split(' ').any(|error| text.starts_with(error));
+    if too_narrow || named { text.find([',', ';', ' ', '\t']).unwrap_or(text.len()) } else { 0 }
+}
+
+/// Whether a line ends inside a quoted field, and so goes on in the next (RFC 4180).
+pub fn is_unfinished(line: &str) -> bool {
+    if !line.contains('"') {
+        return false;
+    }
+    let (mut quoted, mut may_open) = (false, true);
+    for c in split_comment(line).0.chars() {
+        if c == '"' && (quoted || may_open) {
+            (quoted, may_open) = (!quoted, true);
+        } else if c != ' ' {
+            may_open = matches!(c, ',' | ';' | '\t');
+        }
+    }
+    quoted
+}
+
 /// Every way to read a line as fields, the likeliest first.
 pub fn readings(line: &str) -> impl Iterator<Item = Vec<&str>> {
-    let words = split(line, char::is_whitespace, false);
+    let words = move || split(line, char::is_whitespace, false);
     // Numbers with decimal commas have blanks between them, and no comma at either end.
-    let decimal_commas = words.len() > 1
-        && !line.contains('.')
-        && words.iter().all(|word| !word.contains(',') || has_decimal_comma(word));
+    let decimal_commas = !line.contains('.') && {
+        let words = words();
+        words.len() > 1 && words.iter().all(|word| !word.contains(',') || has_decimal_comma(word))
+    };
     let tabs = line.trim().contains('\t') && !line.contains(",\t");
     let separators = [(';', true), (',', !decimal_commas && !tabs)];
-    let separated = separators.into_iter().filter(|&(mark, likely)| likely && line.contains(mark));
+    let separated =
+        separators.into_iter().filter(move |&(mark, likely)| likely && line.contains(mark));
     let by = move |mark: char| split(line, |c| c == mark, true);
-    let likely: Vec<_> = separated.map(|(mark, _)| by(mark)).filter(|f| f.len() > 1).collect();
-    likely.into_iter().chain([words]).chain(['\t', ',', ';'].into_iter().map(by))
+    let likely = separated.map(move |(mark, _)| by(mark)).filter(|fields| fields.len() > 1);
+    likely.chain(std::iter::once_with(words)).chain(['\t', ',', ';'].into_iter().map(by))
 }
 
 /// Splits outside quotes and brackets, and drops the quotes.
 fn split(line: &str, separates: impl Fn(char) -> bool, keep_empty: bool) -> Vec<&str> {
-    let (mut quoted, mut depth) = (false, 0);
+    let (mut quoted, mut depth, mut before) = (false, 0, ' ');
     let at_separator = |c: char| {
-        quoted ^= c == '"';
-        depth += i32::from(matches!(c, '(' | '[')) - i32::from(matches!(c, ')' | ']'));
+        // A quote after a letter or digit, as in 5", opens nothing.
+        quoted ^= c == '"' && (quoted || !before.is_alphanumeric());
+        before = c;
+        if !quoted {
+            depth += i32::from(matches!(c, '(' | '[')) - i32::from(matches!(c, ')' | ']'));
+        }
         !quoted && depth <= 0 && separates(c)
     };
     let padding = |c: char| c.is_whitespace() || matches!(c, '"' | '\'' | '\u{200b}' | '\u{1a}');
     let mut fields: Vec<_> = line.split(at_separator).map(|f| f.trim_matches(padding)).collect();
-    // A unit that stands apart belongs to the name before it.
-    fields.retain(|field| keep_empty || !(field.is_empty() || field.starts_with(['(', '['])));
+    fields.retain(|field| keep_empty || !field.is_empty());
     while fields.last().is_some_and(|field| field.is_empty()) {
         fields.pop();
     }
@@ -85,21 +97,4 @@ pub fn may_group(field: &str, mark: char) -> bool {
         let digits = head.bytes().chain(tail.bytes()).all(|byte| byte.is_ascii_digit());
         digits && (1..=3).contains(&head.len()) && !head.starts_with('0') && tail.len() == 3
     })
-}
-
-/// The columns that a name in a header stands for; none if it is not ours.
-pub fn columns(name: &str) -> &'static [Column] {
-    let name = name.split(['[', '(', '/']).next().unwrap_or_default().to_lowercase();
-    let name = name.replace(['μ', 'µ'], "mu").replace('₁', "1").replace('₂', "2");
-    let name: String = name.chars().filter(|&c| c.is_alphanumeric() || c == '^').collect();
-    let name = name.trim_end_matches("gev");
-    let known = SPELLINGS.iter().find(|(_, names)| names.split(' ').any(|known| known == name));
-    known.map_or(&[], |&(columns, _)| columns)
-}
-
-/// A unit in a header that is not a power of GeV that we use.
-pub fn foreign_unit(header: &str) -> Option<&'static str> {
-    let header = header.to_lowercase();
-    let words: Vec<_> = header.split(|c: char| !c.is_alphanumeric()).collect();
-    ["fm", "MeV", "TeV"].into_iter().find(|unit| words.contains(&&*unit.to_lowercase()))
 }

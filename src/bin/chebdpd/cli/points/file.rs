@@ -1,161 +1,156 @@
 //! A file of points, as physicists save them.
 
-use std::io::Read;
+use std::borrow::Cow;
 use std::path::Path;
 
-use chebdpd::text::{self, parse_number};
-use chebdpd::{Error, ErrorKind, Parton, Result};
+use chebdpd::text::parse_number;
+use chebdpd::{Parton, Result};
 
-use super::Column::{self, Mu1, Mu2, Nf1, Nf2, Parton1, Parton2, X1b, X2b};
-use super::fields::{columns, foreign_unit, has_decimal_comma, may_group, readings, split_comment};
-use super::{Layout, MAX_POINTS, Point, Scan, flag_names, is_scanned};
-use crate::cli::output::tell;
+use super::Column::{self, Nf1, Nf2, Parton1, Parton2};
+use super::fields::{has_decimal_comma, may_group, readings};
+use super::header::{self, Header, Wanted};
+use super::lines::{Line, Lines};
+use super::names::{foreign_unit, header_names};
+use super::{MAX_POINTS, Rows};
 
-const MAX_BYTES: u64 = 1 << 29;
-
-/// The columns that each field of a row fills.
-type Header = Vec<Vec<Column>>;
-
-pub struct Wanted<'a> {
-    pub layout: &'a Layout,
-    pub scans: &'a [Scan],
-    /// The required columns that no flag gives.
-    pub lacking: &'a [Column],
-    /// Those of them that have no default either.
-    pub needed: &'a [Column],
-}
+/// The most lines of text above the first row.
+const MAX_HEAD: usize = 100_000;
+/// The rows that tell whether a file has decimal commas.
+const SAMPLE: usize = 100;
 
 pub fn name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
-pub fn read(path: &Path, wanted: &Wanted) -> Result<Vec<Point>> {
-    let text =
-        if path == Path::new("-") { standard_input()? } else { text::read(path, MAX_BYTES)? };
-    parse(&text, wanted).map_err(|error| error.within(name(path)))
+pub fn read(path: &Path, wanted: &Wanted) -> Result<Rows> {
+    parse(Lines::open(path)?, wanted).map_err(|error| error.within(name(path)))
 }
 
-fn standard_input() -> Result<String> {
-    let mut bytes = Vec::new();
-    let read = std::io::stdin().take(MAX_BYTES + 1).read_to_end(&mut bytes);
-    read.map_err(|cause| Error::new(ErrorKind::Io, format!("standard input: {cause}")))?;
-    if bytes.len() as u64 > MAX_BYTES {
-        return Err(mistake!("standard input is larger than the limit of {MAX_BYTES} bytes"));
-    }
-    Ok(text::decode(&bytes))
-}
-
-fn parse(text: &str, wanted: &Wanted) -> Result<Vec<Point>> {
-    let at = |line: u32| move |error: Error| error.within(format_args!("line {line}"));
-    let lines = (1..).zip(text.lines().map(split_comment));
-    let filled = lines.clone().map(|(number, (content, _))| (number, content));
-    let filled = filled.filter(|(_, content)| content.contains(char::is_alphanumeric));
-    let Some((start, first)) = filled.clone().find(|(_, content)| is_row(content)) else {
-        return match filled.clone().find(|(_, content)| names(content).is_none()) {
-            Some((line, _)) => Err(at(line)(mistake!("expected a header or a row of numbers"))),
-            None => Ok(Vec::new()),
-        };
-    };
-
-    // A header is a line of its own, or else a comment. Above it, a title may stand.
-    let above: Vec<_> = lines.take(start as usize - 1).collect();
-    let width = readings(first).next().unwrap_or_default().len();
-    let plain = above.iter().rev().find_map(|&(n, (line, _))| Some((n, line, names(line)?)));
-    let commented = above.iter().rev().find_map(|&(n, (_, comment))| {
-        let line = comment.split_once(':').map_or(comment, |(_, after)| after);
-        let names = names(line).filter(|names| !names.iter().any(|name| name.contains('=')))?;
-        let known = names.iter().filter(|name| !columns(name).is_empty()).count();
-        (known == names.len() && known > 1 || names.len() == width && 2 * known > width)
-            .then_some((n, line, names))
-    });
-    let named = plain.or(commented);
-    let stray = filled.clone().find(|&(n, _)| n > named.as_ref().map_or(0, |named| named.0));
-    let header = match &named {
-        Some((line, text, names)) => wanted.named(text, names).map_err(at(*line))?,
-        None if stray.is_some_and(|(line, _)| line < start) => {
-            let (line, known) = (stray.map_or(0, |stray| stray.0), wanted.known());
-            return Err(at(line)(mistake!(
-                "expected numbers, or a header with names among {known}"
-            )));
-        }
-        None => wanted.unnamed(width).map_err(at(start))?,
-    };
-
-    let first_row = stray.map_or(start, |(line, _)| line);
-    let rows = filled.filter(|&(line, content)| {
-        // Files that were joined repeat their header, and some have a row of units below it.
-        let repeated = named.as_ref().is_some_and(|named| named.1.trim() == content.trim());
-        let units = line < start && content.to_lowercase().contains("gev");
-        line >= first_row && !repeated && !units
-    });
-    if rows.clone().nth(MAX_POINTS).is_some() {
-        return Err(mistake!("the limit is {MAX_POINTS} points"));
-    }
-    let decimal_commas = rows.clone().take(100).any(|(_, content)| {
-        let fields = fields(content, &header).unwrap_or_default();
-        fields.iter().any(|field| has_decimal_comma(field) && !may_group(field, ','))
-    });
-    let point = |line: u32, content: &str| {
-        let mut point = Point { line: Some(line), ..Point::EMPTY };
-        for (field, columns) in fields(content, &header)?.into_iter().zip(&header) {
-            for &column in columns {
-                point[column] = value(column, field, decimal_commas)?;
+fn parse(mut lines: Lines, wanted: &Wanted) -> Result<Rows> {
+    let mut above = Vec::new();
+    let first = loop {
+        match lines.next().transpose()? {
+            Some(line) if is_row(line.content()) => break line,
+            Some(line) if above.len() == MAX_HEAD => {
+                return Err(line.blame(mistake!("still no row of numbers")));
+            }
+            Some(line) => above.push(line),
+            None => {
+                let stray =
+                    |line: &&Line| line.is_filled() && header_names(line.content()).is_none();
+                return above.iter().find(stray).map_or(Ok(Rows::default()), |line| {
+                    Err(line.blame(mistake!("expected a header or a row of numbers")))
+                });
             }
         }
-        Ok(point)
     };
-    rows.map(|(line, content)| point(line, content).map_err(at(line))).collect()
+    let width = likeliest(first.content()).len();
+    let (header, mut sample) = header::find(above, &first, width, wanted)?;
+    sample.push(first);
+    for line in lines.by_ref().take(SAMPLE) {
+        sample.push(line?);
+    }
+    let decimal_commas = sample.iter().any(|line| {
+        let fields = fields(line.content(), &header).unwrap_or_default();
+        let mut ours = fields.iter().zip(&header.fields).filter(|(_, columns)| !columns.is_empty());
+        ours.any(|(field, _)| has_decimal_comma(field) && !may_group(field, ','))
+    });
+
+    let mut rows = Rows { columns: header.fields.concat(), ..Rows::default() };
+    for line in sample.into_iter().map(Ok).chain(lines) {
+        let line = line?;
+        // Files that were joined repeat their header.
+        let is_row = line.is_filled() && !header.is_repeated_by(&line);
+        if is_row && rows.lines.len() == MAX_POINTS {
+            return Err(mistake!("the limit is {MAX_POINTS} points"));
+        }
+        let read = if is_row {
+            add_row(&mut rows, &line, &header, decimal_commas)
+        } else {
+            header.check_later_comment(&line, width, wanted)
+        };
+        read.map_err(|error| line.blame(error))?;
+    }
+    Ok(rows)
+}
+
+fn add_row(rows: &mut Rows, line: &Line, header: &Header, decimal_commas: bool) -> Result<()> {
+    let content = line.content();
+    let swallows = |part: &str| is_row(part) && fields(part, header).is_ok();
+    if content.split('\n').skip(1).any(swallows) {
+        return Err(mistake!("a quote opens here, and takes in the rows below: close it"));
+    }
+    rows.start(line.number)?;
+    for (field, columns) in fields(content, header)?.into_iter().zip(&header.fields) {
+        for &column in columns {
+            rows.values.push(value(column, field, decimal_commas)?);
+        }
+    }
+    Ok(())
 }
 
 /// Whether a line has numbers, and is no header or prose.
 fn is_row(line: &str) -> bool {
     let is_number = |field: &&&str| parse_number(field).is_some() || has_decimal_comma(field);
-    let fields = readings(line).next().unwrap_or_default();
+    let fields = likeliest(line);
     let numbers = fields.iter().filter(is_number).count();
     let partons = fields.iter().filter(|field| field.parse::<Parton>().is_ok()).count();
-    numbers > 0 && 2 * (numbers + partons) >= fields.len() && names(line).is_none()
+    // Labels may outnumber the numbers, but prose has few numbers with a fraction.
+    let fractions = fields.iter().filter(is_number).filter(|field| field.contains(['.', ',', '-']));
+    let separated = line.contains([',', ';', '\t']) && fractions.count() >= 2;
+    numbers > 0
+        && (2 * (numbers + partons) >= fields.len() || separated && !line.contains('='))
+        && header_names(line).is_none()
 }
 
-/// A header's names, in the reading that makes sense of the most.
-fn names(line: &str) -> Option<Vec<&str>> {
-    let known = |names: &Vec<&str>| names.iter().filter(|name| !columns(name).is_empty()).count();
-    let best = readings(line).min_by_key(|names| std::cmp::Reverse(known(names)))?;
-    let numbers = best.iter().any(|name| parse_number(name).is_some());
-    (known(&best) > 0 && !numbers).then_some(best)
+/// Every way to read a row. Between blanks, a remark in brackets is no field.
+fn row_readings(line: &str) -> impl Iterator<Item = Vec<&str>> {
+    let is_remark = |field: &str| {
+        field.starts_with(['(', '['])
+            && foreign_unit(field).is_none()
+            && !field.contains(['^', '²'])
+    };
+    readings(line).map(move |mut fields| {
+        if !line.contains([',', ';']) {
+            fields.retain(|field| !is_remark(field));
+        }
+        fields
+    })
+}
+
+fn likeliest(line: &str) -> Vec<&str> {
+    row_readings(line).next().unwrap_or_default()
 }
 
 fn fields<'a>(line: &'a str, header: &Header) -> Result<Vec<&'a str>> {
-    let mut likeliest = readings(line).next().unwrap_or_default();
-    let found = likeliest.len();
-    if found == header.len() {
-        return Ok(likeliest);
+    let expected = header.fields.len();
+    if let Some(fields) = row_readings(line).find(|fields| fields.len() == expected) {
+        return Ok(fields);
     }
-    readings(line).find(|fields| fields.len() == header.len()).map_or_else(
-        || {
-            // Columns at the end that we do not read may be empty.
-            let enough = header.get(found..).is_some_and(|rest| rest.iter().all(Vec::is_empty));
-            likeliest.resize(header.len(), "");
-            let wrong = || {
-                mistake!(
-                    "expected {} fields, but found {found} in {:?}",
-                    header.len(),
-                    format!("{line:.80}")
-                )
-            };
-            enough.then_some(likeliest).ok_or_else(wrong)
-        },
-        Ok,
-    )
+    // Columns at the end that we do not read may be empty, and an empty cell is named later.
+    let mut fields = likeliest(line);
+    let found = fields.len();
+    let unread = header.fields.get(found..).is_some_and(|rest| rest.iter().all(Vec::is_empty));
+    if unread || found < expected && line.trim_end().ends_with([',', ';']) {
+        fields.resize(expected, "");
+        return Ok(fields);
+    }
+    Err(mistake!("expected {expected} fields, but found {found} in {:?}", format!("{line:.80}")))
 }
 
 fn value(column: Column, field: &str, decimal_commas: bool) -> Result<f64> {
-    let (name, field) = (column.name(), field.replace(['−', '–'], "-"));
+    let field = &*if field.is_ascii() {
+        Cow::from(field)
+    } else {
+        field.replace(['−', '–'], "-").into()
+    };
+    let name = column.name();
     let wrong = |why: &str| mistake!("{name} = {:?} {why}", format!("{field:.40}"));
-    if may_group(&field, if decimal_commas { '.' } else { ',' }) {
+    if may_group(field, if decimal_commas { '.' } else { ',' }) {
         return Err(wrong("is ambiguous: write numbers with a decimal point and no grouping"));
     }
     let number =
-        parse_number(&if decimal_commas { field.replace(',', ".") } else { field.clone() });
+        if decimal_commas { parse_number(&field.replace(',', ".")) } else { parse_number(field) };
     let whole = number.filter(|number| number.fract() == 0.0);
     match column {
         Parton1 | Parton2 => {
@@ -169,83 +164,5 @@ fn value(column: Column, field: &str, decimal_commas: bool) -> Result<f64> {
             number.ok_or_else(|| wrong("needs a decimal point and no grouping"))
         }
         _ => number.ok_or_else(|| wrong("is not a number")),
-    }
-}
-
-impl Wanted<'_> {
-    fn all(&self) -> impl Iterator<Item = &Column> {
-        self.layout.required.iter().chain(self.layout.optional)
-    }
-
-    fn known(&self) -> String {
-        self.all().map(|column| column.name()).collect::<Vec<_>>().join(", ")
-    }
-
-    fn named(&self, line: &str, names: &[&str]) -> Result<Header> {
-        if let Some(unit) = foreign_unit(line) {
-            return Err(mistake!(
-                "the header says {unit}, but scales must be in GeV and y in 1/GeV"
-            ));
-        }
-        let (mut header, mut ignored) = (Header::new(), Vec::new());
-        for &name in names {
-            let names_partons = name.eq_ignore_ascii_case("partons")
-                || matches!(columns(name), [Parton1 | Parton2]);
-            if names_partons && self.layout.assumes_gluons {
-                return Err(mistake!("the column {name:?} is not read: give the partons with -p"));
-            }
-            let ours = columns(name).iter().filter(|&column| self.all().any(|c| c == column));
-            let ours: Vec<_> = ours.copied().collect();
-            for &column in &ours {
-                if header.iter().flatten().any(|&earlier| earlier == column) {
-                    return Err(mistake!("two columns give {}", column.name()));
-                }
-                if is_scanned(self.scans, column) {
-                    return Err(mistake!("both a column and a flag give {}", column.name()));
-                }
-            }
-            ignored.extend((ours.is_empty() && !name.is_empty()).then(|| format!("{name:?}")));
-            header.push(ours);
-        }
-        let has = |column: &Column| header.iter().flatten().any(|given| given == column);
-        let absent: Vec<_> = self.needed.iter().copied().filter(|c| !has(c)).collect();
-        if let Some(lone) =
-            [Parton1, Parton2].iter().position(has).filter(|_| has(&Parton1) != has(&Parton2))
-        {
-            return Err(mistake!("the header has parton{}, but not parton{}", 1 + lone, 2 - lone));
-        }
-        if !ignored.is_empty() {
-            tell(format_args!("note: ignoring the columns {}", ignored.join(", ")));
-        }
-        if absent.is_empty() {
-            return Ok(header);
-        }
-        let flags = flag_names(&absent);
-        let names: Vec<_> = absent.into_iter().map(Column::name).collect();
-        Err(mistake!("the header lacks {}: extend it, or give {flags}", names.join(", ")))
-    }
-
-    /// Without a header, the number of fields must tell what they are.
-    fn unnamed(&self, width: usize) -> Result<Header> {
-        let apart: Header = self.lacking.iter().map(|&column| vec![column]).collect();
-        let mut forms = vec![apart.clone()];
-        if let Some(before) = apart.strip_suffix(&[vec![Mu1], vec![Mu2]]) {
-            forms.push([before, &[vec![Mu1, Mu2]]].concat());
-        }
-        for (pair, place) in [([Parton1, Parton2], 0), ([X1b, X2b], 2)] {
-            let open = |c: &Column| self.layout.optional.contains(c) && !is_scanned(self.scans, *c);
-            if pair.iter().all(open) {
-                for mut form in forms.clone().into_iter().filter(|form| form.len() >= place) {
-                    form.splice(place..place, pair.map(|column| vec![column]));
-                    forms.push(form);
-                }
-            }
-        }
-        forms.iter().find(|form| form.len() == width).cloned().ok_or_else(|| {
-            let name = |field: &Vec<Column>| if field.len() == 1 { field[0].name() } else { "mu" };
-            let line = |form: &Header| form.iter().map(name).collect::<Vec<_>>().join(" ");
-            let forms: Vec<_> = forms.iter().map(|form| format!("\"{}\"", line(form))).collect();
-            mistake!("found {width} fields: name them in a header, or give {}", forms.join(" or "))
-        })
     }
 }

@@ -1,14 +1,23 @@
 //! Points: every combination of the values of some flags, with the rows of a file.
 
+mod comments;
 mod fields;
 mod file;
 pub mod flags;
+mod header;
+mod lines;
+mod names;
+mod set;
 
 use std::io::{IsTerminal, stdin};
 use std::ops::{Index, IndexMut};
 use std::path::Path;
+use std::rc::Rc;
 
 use chebdpd::{Error, Parton, Result};
+
+pub use set::Points;
+use set::Rows;
 
 const MAX_POINTS: usize = 5_000_000;
 
@@ -35,6 +44,8 @@ const NAMES: [&str; 12] =
     ["parton1", "parton2", "x1", "x2", "x1b", "x2b", "y", "y_min", "mu1", "mu2", "nf1", "nf2"];
 
 impl Column {
+    const ALL: [Self; 12] = [Parton1, Parton2, X1, X2, X1b, X2b, Y, YMin, Mu1, Mu2, Nf1, Nf2];
+
     pub fn name(self) -> &'static str {
         NAMES[self as usize]
     }
@@ -54,6 +65,11 @@ pub const VALUES: Layout = Layout {
     optional: &[Parton1, Parton2, Nf1, Nf2],
     assumes_gluons: false,
 };
+pub const INTEGRALS: Layout = Layout {
+    required: &[X1, X2, Mu1, Mu2],
+    optional: &[Parton1, Parton2, YMin, Nf1, Nf2],
+    assumes_gluons: false,
+};
 pub const LUMINOSITIES: Layout = Layout {
     required: &[X1, X2, Mu1, Mu2],
     optional: &[X1b, X2b, YMin, Nf1, Nf2],
@@ -69,9 +85,9 @@ pub struct Point {
 }
 
 impl Point {
-    pub const EMPTY: Self = Self { values: [f64::NAN; NAMES.len()], line: None };
+    const EMPTY: Self = Self { values: [f64::NAN; NAMES.len()], line: None };
 
-    pub fn get(&self, column: Column) -> Option<f64> {
+    fn get(&self, column: Column) -> Option<f64> {
         Some(self[column]).filter(|value| !value.is_nan())
     }
 
@@ -116,7 +132,7 @@ impl IndexMut<Column> for Point {
 #[derive(Clone)]
 pub struct Scan {
     pub columns: &'static [Column],
-    pub values: Vec<[f64; 2]>,
+    pub values: Rc<[[f64; 2]]>,
 }
 
 impl Scan {
@@ -129,52 +145,36 @@ pub fn is_scanned(scans: &[Scan], column: Column) -> bool {
     scans.iter().any(|scan| scan.columns.contains(&column))
 }
 
-/// Each point with each combination of the scans' values; the last scan runs fastest.
-pub fn combine(mut points: Vec<Point>, scans: &[Scan]) -> Result<Vec<Point>> {
-    let count = scans.iter().fold(points.len(), |n, scan| n.saturating_mul(scan.values.len()));
-    if count > MAX_POINTS {
-        return Err(mistake!("these are {count} points; the limit is {MAX_POINTS}"));
-    }
-    for Scan { columns, values } in scans {
-        let with = |mut point: Point, values: &[f64; 2]| {
-            columns.iter().zip(values).for_each(|(&column, &value)| point[column] = value);
-            point
-        };
-        points = points.iter().flat_map(|&p| values.iter().map(move |v| with(p, v))).collect();
-    }
-    Ok(points)
-}
-
 /// Without a file, standard input is read if the flags lack x1 or x2 and it is not a terminal.
-/// `optional_y` is for a DPD that has only one.
+/// `only_y` is for a DPD that has only one.
 pub fn gather(
     layout: &Layout,
     scans: &[Scan],
     file: Option<&Path>,
-    optional_y: bool,
-) -> Result<Vec<Point>> {
+    only_y: Option<f64>,
+) -> Result<Points> {
     let open = |column: &&Column| !is_scanned(scans, **column);
     let lacking: Vec<_> = layout.required.iter().filter(open).copied().collect();
-    let needed: Vec<_> = lacking.iter().copied().filter(|&c| c != Y || !optional_y).collect();
+    let needed: Vec<_> = lacking.iter().copied().filter(|&c| c != Y || only_y.is_none()).collect();
     let piped = (needed.contains(&X1) || needed.contains(&X2)) && !stdin().is_terminal();
-    let wanted = file::Wanted { layout, scans, lacking: &lacking, needed: &needed };
+    let wanted = header::Wanted { layout, scans, lacking: &lacking, needed: &needed };
     let rows = match file {
         Some(file) => Some(file::read(file, &wanted)?)
-            .filter(|rows| !rows.is_empty())
+            .filter(|rows| !rows.lines.is_empty())
             .ok_or_else(|| mistake!("{} holds no points", file::name(file)))?,
         None if piped => file::read(Path::new("-"), &wanted)?,
-        None => Vec::new(),
+        None => Rows::default(),
     };
-    if !rows.is_empty() {
-        return combine(rows, scans);
-    }
-    if !needed.is_empty() {
+    if rows.lines.is_empty() && !needed.is_empty() {
         return Err(mistake!(
             "the points need {}: add that, or give a file with --points",
             flag_names(&needed)
         ));
     }
-    combine(vec![Point::EMPTY], scans)
+    let default_y = only_y.filter(|_| lacking.contains(&Y) && !rows.columns.contains(&Y));
+    let mut scans = scans.to_vec();
+    scans.extend(default_y.map(|y| Scan::new(&[Y], &[y])));
+    Points::with_rows(rows, scans)
 }
 
 fn flag_names(columns: &[Column]) -> String {

@@ -1,0 +1,124 @@
+//! Many points in little memory: only a file's own numbers are stored.
+
+use std::rc::Rc;
+
+use chebdpd::{Error, ErrorKind, Result};
+
+use super::Column::{self, Mu1, Mu2, X1, X1b, X2, X2b, YMin};
+use super::{MAX_POINTS, Point, Scan};
+use crate::cli::B0;
+
+/// The rows of a file.
+#[derive(Default)]
+pub struct Rows {
+    pub columns: Vec<Column>,
+    /// By row and column.
+    pub values: Vec<f64>,
+    pub lines: Vec<u32>,
+}
+
+impl Rows {
+    /// Makes room for the values of one more.
+    pub fn start(&mut self, line: u32) -> Result<()> {
+        if self.lines.len() == self.lines.capacity() {
+            let more = 1024 + self.lines.len() / 8;
+            reserve(&mut self.lines, more)?;
+            reserve(&mut self.values, more * self.columns.len())?;
+        }
+        self.lines.push(line);
+        Ok(())
+    }
+}
+
+/// Fails where a plain allocation would end the process.
+fn reserve<T>(list: &mut Vec<T>, more: usize) -> Result<()> {
+    // Small allocations must still succeed afterwards.
+    let margin = || Vec::<u8>::new().try_reserve_exact(16 << 20);
+    list.try_reserve_exact(more).and_then(|()| std::hint::black_box(margin())).map_err(|_| {
+        Error::new(
+            ErrorKind::Memory,
+            "out of memory: give fewer points at a time, or raise ulimit -v",
+        )
+    })
+}
+
+/// Each row with each combination of the scans' values; the last scan runs fastest.
+#[derive(Clone)]
+pub struct Points {
+    rows: Rc<Rows>,
+    scans: Vec<Scan>,
+    /// Each point is multiplied by these, after it got its defaults.
+    factors: Vec<(Column, f64)>,
+    count: usize,
+}
+
+impl Points {
+    pub fn new(scans: &[Scan]) -> Result<Self> {
+        Self::with_rows(Rows::default(), scans.to_vec())
+    }
+
+    pub(super) fn with_rows(rows: Rows, scans: Vec<Scan>) -> Result<Self> {
+        let sizes = scans.iter().map(|scan| scan.values.len());
+        let count = sizes.fold(rows.lines.len().max(1), usize::saturating_mul);
+        if count > MAX_POINTS {
+            return Err(mistake!("these are {count} points; the limit is {MAX_POINTS}"));
+        }
+        Ok(Self { rows: Rc::new(rows), scans, factors: Vec::new(), count })
+    }
+
+    /// One of them alone.
+    pub fn only(&self, index: usize) -> Self {
+        let point = self.get(index);
+        let (columns, values) = (Column::ALL.into(), point.values.into());
+        let rows = Rows { columns, values, lines: vec![point.line.unwrap_or(0)] };
+        Self { rows: Rc::new(rows), scans: Vec::new(), factors: Vec::new(), count: 1 }
+    }
+
+    /// The same points with some columns multiplied.
+    pub fn times(&self, factors: &[(Column, f64)]) -> Self {
+        Self { factors: factors.into(), ..self.clone() }
+    }
+
+    /// At least 1.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    pub fn get(&self, mut index: usize) -> Point {
+        let mut point = Point::EMPTY;
+        for Scan { columns, values } in self.scans.iter().rev() {
+            let step = values[index % values.len()];
+            columns.iter().zip(step).for_each(|(&column, value)| point[column] = value);
+            index /= values.len();
+        }
+        let Rows { columns, values, lines } = &*self.rows;
+        let row = columns.iter().zip(&values[index * columns.len()..]);
+        row.for_each(|(&column, &value)| point[column] = value);
+        point.line = lines.get(index).copied().filter(|&line| line > 0);
+
+        let y_min = B0 / point[Mu1].min(point[Mu2]);
+        for (column, default) in [(X1b, point[X1]), (X2b, point[X2]), (YMin, y_min)] {
+            point[column] = point.get(column).unwrap_or(default);
+        }
+        self.factors.iter().for_each(|&(column, factor)| point[column] *= factor);
+        point
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Point> {
+        (0..self.count).map(|index| self.get(index))
+    }
+
+    /// An empty list with room for `each` items for every point.
+    pub fn list<T>(&self, each: usize) -> Result<Vec<T>> {
+        let mut list = Vec::new();
+        reserve(&mut list, each * self.count)?;
+        Ok(list)
+    }
+
+    /// A list with this value for every point.
+    pub fn filled<T: Clone>(&self, value: T) -> Result<Vec<T>> {
+        let mut list = self.list(1)?;
+        list.resize(self.count, value);
+        Ok(list)
+    }
+}
