@@ -58,15 +58,17 @@ fn matching_reproduces_its_rows_at_any_scale() {
     }
 }
 
-/// The single momentum integrals are several hundred to several thousand.
+/// The published approximations themselves miss the momentum sum rule, by up to 0.35 in the table,
+/// where the single integrals are several hundred to several thousand.
 #[test]
 fn evolution_conserves_momentum_and_quark_number() {
     for nf in 3..=6 {
         for &approximation in Approximation::ALL {
             let p = splitting(Unpolarized, N3lo, nf, approximation).unwrap();
+            let miss = if approximation == Mean { 0.2 } else { 0.35 };
             for (law, sum, tolerance) in [
-                ("quark momentum", moment(&p.nsp, 2) + moment(&p.ps, 2) + moment(&p.gq, 2), 0.25),
-                ("gluon momentum", moment(&p.qg, 2) + moment(&p.gg, 2), 0.25),
+                ("quark momentum", moment(&p.nsp, 2) + moment(&p.ps, 2) + moment(&p.gq, 2), miss),
+                ("gluon momentum", moment(&p.qg, 2) + moment(&p.gg, 2), miss),
                 ("flavour number", moment(&p.nsm, 1), 1e-4),
                 ("valence number", moment(&p.nss, 1), 1e-4),
             ] {
