@@ -85,7 +85,8 @@ fn every_key_arrives() {
     setup.x = [Grid::named_x("fine").unwrap(), Grid::x(&[1e-3, 1.0], &[9]).unwrap()];
     setup.y = Grid::y(&[0.1, 1.0, inf], &[5, 6], &[Map::Log, Map::ExpSqrt(2.0)]).unwrap();
     assert_eq!(card.setup, setup);
-    let values: Vec<_> = Model::PARAMETERS.iter().map(|p| card.model.get(p).unwrap()).collect();
+    let values: Vec<_> =
+        Model::PARAMETERS[..7].iter().map(|p| card.model.get(p).unwrap()).collect();
     assert_eq!(values, [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 4.0]);
     assert!(card.model.transverse_pdf.is_some() && card.model.longitudinal_pdf.is_none());
     assert_eq!((card.parts, card.antiproton), (Parts::Intrinsic, true));
@@ -178,8 +179,8 @@ fn mistakes_get_their_line_and_a_remedy() {
         ("highest_available = .TRUE.", "line 1: write true or false"),
         ("order = 'LO'\norder = 'NLO'", "line 2: duplicate key"),
         (
-            "order = 'N3LO'",
-            r#"line 1 (order): expected one of "LO", "NLO", "NNLO", but found "N3LO""#,
+            "order = 'N4LO'",
+            r#"line 1 (order): expected one of "LO", "NLO", "NNLO", "N3LO", "aN3LO", but found "N4LO""#,
         ),
         ("masses = [1, 2]", "expected a list of 3, but found a list of 2"),
         ("\nmasses = [5, 2, 100]", "line 2 (masses): the masses"),

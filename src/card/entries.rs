@@ -5,32 +5,38 @@ use std::fmt::Display;
 
 use toml::de::{DeTable, DeValue};
 
+use crate::dpd::Model;
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::text::parse_number;
 
-/// A key that is a prefix of others, such as `grid.x`, takes either a value or a table.
+/// A key that is a prefix of others, such as `grid.x`, takes either a value or a table. The model's
+/// parameters are keys as well.
 #[rustfmt::skip]
 const KEYS: &[&str] = &[
-    "pdf", "order", "highest_available", "alphas", "alphas_scale", "alphas_nf", "masses",
-    "matching_scales", "polarizations", "beam",
-    "model", "model.parts", "model.h_gg", "model.h_qg", "model.h_qq", "model.y_max", "model.r",
-    "model.mu0", "model.max_nf", "model.longitudinal_pdf", "model.transverse_pdf",
+    "pdf", "order", "approximation", "highest_available", "alphas", "alphas_scale", "alphas_nf",
+    "masses", "matching_scales", "polarizations", "beam",
+    "model", "model.parts", "model.longitudinal_pdf", "model.transverse_pdf",
     "grid", "grid.x", "grid.x.bounds", "grid.x.points", "grid.x1", "grid.x1.bounds",
     "grid.x1.points", "grid.x2", "grid.x2.bounds", "grid.x2.points",
     "grid.y", "grid.y.bounds", "grid.y.points", "grid.y.maps",
-    "table", "table.mu_range", "table.nf", "table.budget",
+    "table", "table.mu_range", "table.nf", "table.budget", "table.tolerance",
     "collision", "collision.nu_factor", "collision.y_min", "collision.subtraction_scale",
     "collision.odd_events", "collision.second_beam", "collision.second_polarizations",
     "collision.second_card",
 ];
 const SECTIONS: [&str; 4] = ["model", "grid", "table", "collision"];
 
-pub struct Entries<'a>(BTreeMap<&'static str, Entry<'a>>);
+fn keys() -> impl Iterator<Item = String> {
+    let parameters = Model::PARAMETERS.iter().map(|name| format!("model.{name}"));
+    KEYS.iter().map(|&key| key.to_owned()).chain(parameters)
+}
+
+pub struct Entries<'a>(BTreeMap<String, Entry<'a>>);
 
 /// One value of a card.
 #[derive(Clone)]
 pub struct Entry<'a> {
-    key: &'static str,
+    key: String,
     line: usize,
     value: DeValue<'a>,
 }
@@ -54,7 +60,7 @@ impl<'a> Entries<'a> {
         for (name, value) in items {
             let (line, name) = (line_at(text, name.span().start), name.get_ref());
             let path = format!("{prefix}{}", name.to_lowercase());
-            let Some(&key) = KEYS.iter().find(|&&key| key == path) else {
+            let Some(key) = keys().find(|key| *key == path) else {
                 let hint = suggestion(prefix, &name.to_lowercase());
                 return Err(error!(
                     Format,
@@ -62,18 +68,18 @@ impl<'a> Entries<'a> {
                     shortened(name)
                 ));
             };
-            let entry = Entry { key, line, value: value.get_ref().clone() };
+            let entry = Entry { key: key.clone(), line, value: value.get_ref().clone() };
             let inner = format!("{key}.");
             match &entry.value {
                 DeValue::Table(table) if KEYS.iter().any(|key| key.starts_with(&inner)) => {
                     self.add(text, &inner, table)?;
                 }
-                _ if SECTIONS.contains(&key) => {
+                _ if SECTIONS.contains(&key.as_str()) => {
                     return Err(entry.expected(format!("a section that starts with [{key}]")));
                 }
                 _ => {}
             }
-            if let Some(first) = self.0.insert(key, entry) {
+            if let Some(first) = self.0.insert(key.clone(), entry) {
                 return Err(error!(Format, "line {line}: {key} was given in line {}", first.line));
             }
         }
@@ -81,7 +87,7 @@ impl<'a> Entries<'a> {
     }
 
     pub fn get(&self, key: &str) -> Option<&Entry<'a>> {
-        debug_assert!(KEYS.contains(&key), "{key}");
+        debug_assert!(keys().any(|known| known == key), "{key}");
         self.0.get(key)
     }
 
@@ -173,7 +179,7 @@ impl<'a> Entry<'a> {
     }
 
     fn with(&self, value: DeValue<'a>) -> Self {
-        Self { key: self.key, line: self.line, value }
+        Self { key: self.key.clone(), line: self.line, value }
     }
 }
 
@@ -205,7 +211,8 @@ fn shortened(text: &str) -> String {
 /// The nearest key, preferring the section in which the wrong one stands.
 fn suggestion(prefix: &str, name: &str) -> String {
     let name = shortened(name);
-    let places = KEYS.iter().map(|key| key.split_at(key.rfind('.').map_or(0, |dot| dot + 1)));
+    let keys: Vec<_> = keys().collect();
+    let places = keys.iter().map(|key| key.split_at(key.rfind('.').map_or(0, |dot| dot + 1)));
     let nearest = places.min_by_key(|&(section, known)| {
         // Users cut names short, or add to them, as often as they mistype them.
         let related =

@@ -4,15 +4,23 @@ use std::path::Path;
 
 use super::collision::{self, SecondBeam};
 use super::entries::{Entries, Entry};
+use super::theory::TheoryKeys;
 use super::{Card, default_mu_range};
-use crate::error::{Result, ensure, error};
-use crate::{Grid, Map, Model, Order, Parts, Pdf, Polarization, Scale, Setup, Table, Theory};
+use crate::chebyshev::{Grid, Map};
+use crate::dpd::{Hadron, Model, Parts, Setup};
+use crate::error::{Error, Result, ensure};
+use crate::pdf::Pdf;
+use crate::pdf::physics::Physics;
+use crate::qcd::{Order, Polarization, Theory};
+use crate::table::Table;
 
 const SECOND_SPINS: &str = "collision.second_polarizations";
-const M_Z: f64 = 91.1876;
-const THEORY_KEYS: [&str; 6] =
-    ["order", "alphas", "alphas_scale", "alphas_nf", "masses", "matching_scales"];
-const ORDERS: [(&str, Order); 3] = [("LO", Order::Lo), ("NLO", Order::Nlo), ("NNLO", Order::Nnlo)];
+const HADRONS: [(&str, Hadron); 4] = [
+    ("proton", Hadron::Proton),
+    ("antiproton", Hadron::Antiproton),
+    ("neutron", Hadron::Neutron),
+    ("antineutron", Hadron::Antineutron),
+];
 const PARTS: [(&str, Parts); 3] =
     [("both", Parts::Both), ("intrinsic", Parts::Intrinsic), ("splitting", Parts::Splitting)];
 const POLARIZATIONS: [(&str, Polarization); 3] = [
@@ -23,8 +31,11 @@ const POLARIZATIONS: [(&str, Polarization); 3] = [
 
 pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
     let set = entries.read("pdf", |entry| lhapdf_set(entry, folder))?.flatten();
-    let base = set.as_ref().map_or(Ok(Theory::les_houches(Order::Nnlo)), Pdf::theory);
-    let theory = theory(entries, &base.map_err(|error| entries.blame(&["pdf"], error))?)?;
+    let built_in = || Physics::of(&Theory::les_houches(Order::Nnlo));
+    let physics = set.as_ref().map_or_else(built_in, Pdf::physics);
+    let in_use = polarizations_in_use(entries)?;
+    let theory_keys = TheoryKeys::read(entries, &physics, &in_use)?;
+    let theory = theory_keys.theory(&physics)?;
     let setup = setup(entries, &theory)?;
     let or_built_in = |set: Option<Pdf>, polarization| {
         set.map_or_else(
@@ -46,16 +57,14 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
         }
     }
     if let Some(set) = &set {
-        let lowest = set.default_mu0();
-        let covers = |x: f64, mu: f64, keys: &[&str]| {
-            set.xf_all(x, mu, None).map_err(|error| entries.blame(keys, error))
-        };
-        covers(setup.smallest_x(), lowest, &["grid.x", "grid.x1", "grid.x2", "pdf"])?;
-        covers(setup.smallest_x(), model.mu0.unwrap_or(lowest), &["model.mu0"])?;
+        check_set(entries, set, &setup, model.mu0)?;
     }
-    let in_use = polarizations_in_use(entries)?;
     let polarized = |polarization: Polarization| {
-        let read = |entry: &Entry| lhapdf_set(entry, folder);
+        let read = |entry: &Entry| {
+            let set = lhapdf_set(entry, folder)?;
+            set.iter().try_for_each(Pdf::require_partons).map_err(|error| entry.blame(error))?;
+            Ok(set)
+        };
         let set = entries.read(&format!("model.{polarization}_pdf"), read)?;
         let used = set.filter(|_| in_use.contains(&polarization));
         used.map(|set| or_built_in(set, polarization)).transpose()
@@ -68,16 +77,23 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
     let mu_range = mu_range.unwrap_or_else(|| default_mu_range(&theory, nf));
     check_range(&theory, mu_range, nf)
         .map_err(|error| entries.blame(&["table.mu_range", "table.nf"], error))?;
-    let beams = [("proton", false), ("antiproton", true)];
+    let tolerance =
+        entries.read("table.tolerance", Entry::number)?.unwrap_or(Table::DEFAULT_TOLERANCE);
+    Table::check_tolerance(tolerance)
+        .map_err(|error| entries.blame(&["table.tolerance"], error))?;
+    let beam = entries.read("beam", |entry| entry.choice(&HADRONS))?.unwrap_or_default();
     Ok(Card {
         pdf: or_built_in(set, Polarization::Unpolarized)?,
         setup,
         model,
         parts: entries.read("model.parts", |entry| entry.choice(&PARTS))?.unwrap_or(Parts::Both),
-        antiproton: entries.read("beam", |entry| entry.choice(&beams))?.unwrap_or(false),
+        antiproton: beam.is_anti(),
+        neutron: beam.is_neutral(),
         mu_range,
         nf,
         budget: entries.read("table.budget", Entry::count)?.unwrap_or(Table::DEFAULT_BUDGET),
+        tolerance,
+        theory_keys,
         collision_settings: collision::settings(entries)?,
         second_beam: SecondBeam::read(entries, folder, polarizations(entries, SECOND_SPINS)?)?,
     })
@@ -93,63 +109,26 @@ fn lhapdf_set(entry: &Entry, folder: &Path) -> Result<Option<Pdf>> {
     if name.replace([' ', '-'], "_").eq_ignore_ascii_case("les_houches") {
         return Ok(None);
     }
-    let without_member = name.rsplit_once('/').filter(|(_, last)| last.parse::<usize>().is_ok());
-    let set = without_member.map_or(name.as_str(), |(set, _)| set);
-    let beside_card = name.starts_with('.') || holds_a_set(&folder.join(set));
-    let request = if beside_card { folder.join(&name).to_string_lossy().into() } else { name };
-    Pdf::from_lhapdf(&request, 0).map(Some).map_err(|error| entry.blame(error))
+    Pdf::from_lhapdf_in(folder, &name).map(Some).map_err(|error| entry.blame(error))
 }
 
-fn holds_a_set(folder: &Path) -> bool {
-    let mut files = folder.read_dir().into_iter().flatten().flatten();
-    files.any(|file| file.path().extension().is_some_and(|extension| extension == "info"))
-}
-
-/// Whatever the card does not say stays as it is in `base`.
-fn theory(entries: &Entries, base: &Theory) -> Result<Theory> {
-    let three = |entry: &Entry| entry.array::<_, 3>(Entry::number);
-    let order = entries.read("order", |entry| entry.choice(&ORDERS))?;
-    let masses = entries.read("masses", three)?.unwrap_or(base.masses());
-    let matching_scales = entries.read("matching_scales", three)?.unwrap_or_else(|| {
-        [0, 1, 2].map(|quark| match (base.masses()[quark], base.matching_scales()[quark]) {
-            (mass, at) if mass == masses[quark] => at,
-            (mass, at) if mass == at || masses[quark].is_infinite() => masses[quark],
-            (mass, at) => masses[quark] * at / mass,
-        })
-    });
-
-    let active = |mu: f64| 3 + matching_scales.iter().filter(|&&at| at <= mu).count();
-    let (alphas, reference) = if let Some(alphas) = entries.read("alphas", Entry::number)? {
-        let mu = entries.read("alphas_scale", Entry::number)?.unwrap_or(M_Z);
-        (alphas, Scale::new(mu, entries.read("alphas_nf", Entry::count)?.unwrap_or(active(mu))))
-    } else if let Some(entry) = entries.get("alphas_scale").or(entries.get("alphas_nf")) {
-        return Err(entry.blame(error!(Format, "this needs the key alphas too")));
-    } else {
-        let (alphas, own) = base.reference();
-        let follows_thresholds = own == base.scale(own.mu);
-        (alphas, if follows_thresholds { Scale::new(own.mu, active(own.mu)) } else { own })
+/// Fails now, with the line, if the model cannot sample the set.
+fn check_set(entries: &Entries, set: &Pdf, setup: &Setup, mu0: Option<f64>) -> Result<()> {
+    let (x_min, lowest) = (setup.smallest_x(), set.default_mu0());
+    let covers = |x: f64, mu: f64, keys: &[&str]| {
+        let sample = set.snapshot(setup.theory.scale(mu)).and_then(|xf| xf(x));
+        sample.map(drop).map_err(|error| entries.blame(keys, error))
     };
-    // An order that the user never asked for must not make a polarisation fail.
-    let highest_available = entries.read("highest_available", Entry::flag)?;
-    let highest_available = highest_available.unwrap_or(order.is_none());
-    let order = order.unwrap_or(base.order());
-    let theory = Theory::with_matching_scales(order, alphas, reference, masses, matching_scales)
-        .map_err(|error| entries.blame(&THEORY_KEYS, error))?;
-
-    let lowered = polarizations_in_use(entries)?.into_iter().find(|p| p.highest_order() < order);
-    match lowered {
-        Some(polarization) if !highest_available => Err(entries.blame(
-            &["order", "polarizations", SECOND_SPINS],
-            error!(
-                Argument,
-                "{polarization} evolution is known to {}, not {order}: lower the order, or add \
-                 highest_available = true",
-                polarization.highest_order()
-            ),
-        )),
-        // Only where it matters, so that the theory stays equal to the set's own otherwise.
-        _ => Ok(theory.with_highest_available(lowered.is_some())),
-    }
+    let content = set.require_hadron_pdf().map_err(|error| entries.blame(&["pdf"], error));
+    match (content, covers(x_min, lowest, &["grid.x", "grid.x1", "grid.x2", "pdf"])) {
+        // Curing one would only bring up the other.
+        (Err(first), Err(second)) => {
+            Err(Error::new(first.kind(), format!("{first}. Also, {second}")))
+        }
+        (first, second) => first.and(second),
+    }?;
+    covers(1.0, lowest, &["pdf"])?;
+    covers(x_min, mu0.unwrap_or(lowest), &["model.mu0"])
 }
 
 fn polarizations(entries: &Entries, key: &str) -> Result<Option<[Polarization; 2]>> {

@@ -3,15 +3,22 @@
 mod collision;
 mod entries;
 mod keys;
+mod theory;
 
 use std::path::Path;
 use std::str::FromStr;
 
 use crate::collision::CollisionSettings;
+use crate::dpd::{Dpd, Hadron, Model, Parts, Setup};
 use crate::error::{Error, Result, ensure};
-use crate::{Dpd, Model, Parts, Pdf, Saved, Setup, Table, Theory, text};
+use crate::file::Saved;
+use crate::pdf::Pdf;
+use crate::qcd::Theory;
+use crate::table::Table;
+use crate::text;
 use collision::SecondBeam;
 use entries::Entries;
+use theory::TheoryKeys;
 
 const MAX_BYTES: usize = 1 << 20;
 
@@ -35,17 +42,22 @@ pub struct Card {
     pub model: Model,
     /// Which parts of the model the DPD holds.
     pub parts: Parts,
-    /// Whether the beam is the antiproton.
+    /// Whether the beam is the antiproton or, with `neutron`, the antineutron.
     pub antiproton: bool,
+    /// Whether u and d trade places, as in the neutron.
+    pub neutron: bool,
     /// The table's lowest and highest scale.
     pub mu_range: [f64; 2],
     /// The table's flavours at all scales, or else those that are active at each.
     pub nf: Option<usize>,
     /// The bytes that the table may take.
     pub budget: usize,
+    /// The relative error that 99% of the table's values keep.
+    pub tolerance: f64,
     /// The settings of [`Card::collision`].
     pub collision_settings: CollisionSettings,
     second_beam: SecondBeam,
+    theory_keys: TheoryKeys,
 }
 
 impl Card {
@@ -58,9 +70,9 @@ impl Card {
             Format,
             "{name} is a saved DPD or table, not a run card, and holds no PDF: open its card"
         );
-        let folder = Path::new(".").join(path.parent().unwrap_or(path));
+        let folder = path.parent().unwrap_or(path);
         let text = text::read(path, MAX_BYTES as u64)?;
-        Self::read(&text, &folder).map_err(|error| error.within(name))
+        Self::read(&text, folder).map_err(|error| error.within(name))
     }
 
     fn read(text: &str, folder: &Path) -> Result<Self> {
@@ -70,15 +82,32 @@ impl Card {
         keys::card(&Entries::parse(text).or_else(|_| Entries::parse(&typed))?, folder)
     }
 
+    /// The same card with another member of its unpolarised set. The theory follows that member's
+    /// coupling and masses, except where the card gives its own or `setup.theory` was replaced.
+    pub fn with_member(&self, member: usize) -> Result<Self> {
+        let mut card = Self { pdf: self.pdf.member(member)?, ..self.clone() };
+        if self.theory_keys.theory(&self.pdf.physics()) == Ok(self.setup.theory) {
+            let theory = self.theory_keys.theory(&card.pdf.physics());
+            card.setup.theory = theory.map_err(|error| error.within(card.pdf.name()))?;
+        }
+        Ok(card)
+    }
+
+    /// What the beam is made of.
+    pub fn hadron(&self) -> Hadron {
+        Hadron::new(self.antiproton, self.neutron)
+    }
+
     /// Builds the DPD. [`Dpd::scales`] tells where it stands.
     pub fn dpd(&self) -> Result<Dpd> {
         let dpd = Dpd::from_model(&self.setup, &self.model, self.parts, &self.pdf)?;
-        Ok(if self.antiproton { dpd.conjugate() } else { dpd })
+        Ok(dpd.in_hadron(self.hadron()))
     }
 
     /// Builds the DPD and a table of it.
     pub fn table(&self) -> Result<Table> {
-        let table = Table::new(&self.dpd()?, self.mu_range, self.nf)?;
+        let table =
+            Table::new(&self.dpd()?, self.mu_range, self.nf)?.with_tolerance(self.tolerance)?;
         table.set_budget(self.budget)?;
         Ok(table)
     }
@@ -98,7 +127,7 @@ impl FromStr for Card {
     fn from_str(card: &str) -> Result<Self> {
         ensure!(card.len() <= MAX_BYTES, Memory, "a card may have at most {MAX_BYTES} bytes");
         let text = text::decode(card.as_bytes());
-        Self::read(&text, Path::new(".")).map_err(|error| error.within("the card"))
+        Self::read(&text, Path::new("")).map_err(|error| error.within("the card"))
     }
 }
 

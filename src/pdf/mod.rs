@@ -1,13 +1,17 @@
 //! Single parton distributions: evolved by us, or read from an LHAPDF set.
 
 mod content;
+mod deviation;
 mod evolved;
 mod les_houches;
 mod lhapdf;
 mod notes;
+pub(crate) mod physics;
 mod published;
 mod sampled;
+mod uncertainty;
 
+use std::path::Path;
 use std::sync::Arc;
 
 use crate::chebyshev::Grid;
@@ -15,7 +19,10 @@ use crate::error::{Result, ensure, error};
 use crate::evolution::Convolution;
 use crate::qcd::{Parton, Polarization, Scale, Theory};
 use evolved::Evolved;
+use lhapdf::Member;
+use physics::Physics;
 use published::Published;
+pub use uncertainty::Uncertainty;
 
 /// A parton distribution at any scale. Cheap to clone, and shared freely between threads.
 #[derive(Clone)]
@@ -57,7 +64,12 @@ impl Pdf {
     /// A member of an LHAPDF set, with the values of its own grid. `set` is a name on the search
     /// path, a folder, `"Set/member"` or an LHAPDF id.
     pub fn from_lhapdf(set: &str, member: usize) -> Result<Self> {
-        Ok(Self(Source::Published(Arc::new(Published::load(set, member)?))))
+        Member::load(set, member).map(Self::of_member)
+    }
+
+    /// As [`Pdf::from_lhapdf`], for a name in a file: its folder is tried first.
+    pub(crate) fn from_lhapdf_in(folder: &Path, set: &str) -> Result<Self> {
+        Member::load_in(folder, set).map(Self::of_member)
     }
 
     /// Samples the partons that are active at `start`, and evolves them from there with the given theory.
@@ -118,7 +130,14 @@ impl Pdf {
         for j in basis.first..kernel.grid.len() - 1 {
             let weight: f64 =
                 basis.nodes().zip(basis.weights()).map(|(i, b)| b * kernel.matrix[[i, j]]).sum();
-            sum += weight * self.xf(parton, kernel.grid.nodes()[j], mu, nf)?;
+            let x = kernel.grid.nodes()[j];
+            sum += weight
+                * match &self.0 {
+                    Source::Published(set) => {
+                        set.member.xf_up_to_one(parton.pid(), x, set.own_scale(mu, nf)?)?
+                    }
+                    Source::Evolved(_) => self.xf(parton, x, mu, nf)?,
+                };
         }
         Ok(sum)
     }
@@ -126,9 +145,10 @@ impl Pdf {
     /// The coupling that goes with it: a set's own table if it has one, else our running.
     pub fn alphas(&self, mu: f64) -> Result<f64> {
         Scale::new(mu, 3).check()?;
-        let tabulated = self.published().ok().and_then(|set| set.member.tabulated_alphas(mu));
-        tabulated
-            .map_or_else(|| self.theory().and_then(|theory| theory.alphas(theory.scale(mu))), Ok)
+        match &self.0 {
+            Source::Evolved(pdf) => pdf.theory.alphas(pdf.theory.scale(mu)),
+            Source::Published(set) => set.alphas(mu),
+        }
     }
 
     /// The order, coupling, masses and thresholds that it was made with.
@@ -136,6 +156,14 @@ impl Pdf {
         match &self.0 {
             Source::Evolved(pdf) => Ok(pdf.theory),
             Source::Published(set) => set.theory.clone(),
+        }
+    }
+
+    /// The same in parts, of which some may be sound when others are not.
+    pub(crate) fn physics(&self) -> Physics {
+        match &self.0 {
+            Source::Evolved(pdf) => Physics::of(&pdf.theory),
+            Source::Published(set) => set.physics.clone(),
         }
     }
 
@@ -163,7 +191,8 @@ impl Pdf {
 
     /// How well our evolution reproduces an unpolarised LHAPDF set. The set is sampled at its
     /// lowest scale and evolved to `mu` with its own theory; the result is the largest relative
-    /// deviation at its x knots in the given range, by [`Parton::slot`].
+    /// deviation at its x knots in the given range, by [`Parton::slot`]. A flavour below 1% of
+    /// the largest one at its x is compared with that 1%, since it may pass through zero.
     pub fn evolution_deviation(&self, mu: f64, x_range: [f64; 2]) -> Result<[f64; 13]> {
         self.published()?.evolution_deviation(mu, x_range)
     }
@@ -185,11 +214,12 @@ impl Pdf {
         self.published().map_or(1.0, |_| self.starting_scale().max(1.0))
     }
 
-    /// For many x at one scale. A set gives what its grid holds there, whatever the `nf`.
+    /// For many x at one scale. A set gives what its grid holds there, whatever the `nf`, except
+    /// that on a threshold it is matched to the side that is asked for.
     pub(crate) fn snapshot(&self, scale: Scale) -> Result<Snapshot<'_>> {
         match &self.0 {
             Source::Evolved(pdf) => pdf.snapshot(scale),
-            Source::Published(set) => Ok(set.snapshot(scale)),
+            Source::Published(set) => set.snapshot(scale),
         }
     }
 
@@ -208,6 +238,10 @@ impl Pdf {
 
     fn evolved(pdf: Evolved) -> Self {
         Self(Source::Evolved(Arc::new(pdf)))
+    }
+
+    fn of_member(member: Member) -> Self {
+        Self(Source::Published(Arc::new(Published::new(member))))
     }
 
     fn published(&self) -> Result<&Published> {

@@ -3,42 +3,60 @@
 use std::sync::Arc;
 
 use super::Snapshot;
+use super::content::Content;
 use super::evolved::Evolved;
 use super::lhapdf::Member;
+use super::physics::{Physics, active_flavors};
 use crate::chebyshev::Grid;
 use crate::compute::Memo;
 use crate::error::{Result, ensure};
-use crate::qcd::{Parton, Polarization, Scale, Theory};
+use crate::qcd::{Order, Parton, Polarization, Scale, Theory};
+
+/// How far, relatively, a scale may lie from a threshold and still mean that threshold.
+const ON_THRESHOLD: f64 = 1e-3;
 
 pub struct Published {
     pub member: Member,
     pub name: String,
+    pub content: Content,
+    pub physics: Physics,
     /// A set whose physics keys are broken still gives its values.
     pub theory: Result<Theory>,
+    /// The running of a set that has no table of the coupling.
+    running: Result<Theory>,
     for_model: Memo<(Theory, f64, f64), Evolved>,
+    for_matching: Memo<Scale, Evolved>,
 }
 
 impl Published {
-    pub fn load(set: &str, index: usize) -> Result<Self> {
-        let member = Member::load(set, index)?;
+    pub fn new(member: Member) -> Self {
         let name = format!("{}/{}", member.name(), member.index());
-        let theory = member.physics().and_then(|p| {
-            let nf = 3 + p.thresholds.iter().filter(|&&at| at <= p.alphas_scale).count();
-            let reference = Scale::new(p.alphas_scale, nf);
-            let theory =
-                Theory::with_matching_scales(p.order, p.alphas, reference, p.masses, p.thresholds);
-            theory.map_err(|error| error.within(&name))
-        });
-        Ok(Self { member, name, theory, for_model: Memo::new(1) })
+        let theory = |physics: &Physics| physics.theory().map_err(|error| error.within(&name));
+        let physics = member.physics();
+        Self {
+            content: Content::of(&member),
+            theory: theory(&physics),
+            running: theory(&member.physics_of_coupling()),
+            for_model: Memo::new(1),
+            for_matching: Memo::new(1),
+            member,
+            name,
+            physics,
+        }
+    }
+
+    pub fn alphas(&self, mu: f64) -> Result<f64> {
+        let running = || self.running.clone().and_then(|theory| theory.alphas(theory.scale(mu)));
+        self.member.tabulated_alphas(mu)?.map_or_else(running, Ok)
     }
 
     /// Where the set's grid holds `nf` flavours at `mu`; an error if it does not.
     pub fn own_scale(&self, mu: f64, nf: Option<usize>) -> Result<f64> {
         let Some(nf) = nf else { return Ok(mu) };
-        let (scale, theory) = (Scale::new(mu, nf), self.theory.clone()?);
+        let scale = Scale::new(mu, nf);
         scale.check()?;
         let q = self.side(scale);
-        let own = theory.scale(q).nf;
+        let own = active_flavors(self.physics.thresholds.clone()?, q);
         ensure!(
             own == nf,
             Range,
@@ -51,27 +69,73 @@ impl Published {
     /// Exactly on a threshold, fewer flavours are to be found just below it.
     fn side(&self, Scale { mu, nf }: Scale) -> f64 {
         let below = mu * (1.0 - 4.0 * f64::EPSILON);
-        let has_more =
-            self.theory.as_ref().is_ok_and(|t| t.scale(mu).nf > nf && t.scale(below).nf <= nf);
+        let has_more = self
+            .physics
+            .thresholds
+            .as_ref()
+            .is_ok_and(|&at| active_flavors(at, mu) > nf && active_flavors(at, below) <= nf);
         if has_more && below >= self.member.q_range()[0] { below } else { mu }
     }
 
     pub fn xf_all(&self, x: f64, q: f64) -> Result<[f64; 13]> {
-        self.flavors(x, q, 6)
+        by_slot(6, |pid| self.member.xf(pid, x, q))
     }
 
     /// Without the quarks beyond `nf`, which leak below their thresholds in many sets.
-    pub fn snapshot(&self, scale: Scale) -> Snapshot<'_> {
-        let q = self.side(scale);
-        Box::new(move |x| self.flavors(x, q, scale.nf))
+    fn sample(&self, x: f64, q: f64, nf: usize) -> Result<[f64; 13]> {
+        by_slot(nf, |pid| self.member.xf_up_to_one(pid, x, q))
     }
 
-    fn flavors(&self, x: f64, q: f64, nf: usize) -> Result<[f64; 13]> {
-        let mut xf = [0.0; 13];
-        for parton in Parton::active(nf) {
-            xf[parton.slot()] = self.member.xf(parton.pid(), x, q)?;
+    /// The grid's values, matched with the set's own theory if they are on the wrong side of a
+    /// threshold.
+    pub fn snapshot(&self, scale: Scale) -> Result<Snapshot<'_>> {
+        let q = self.side(scale);
+        let Some((theory, nf)) = self.other_flavors(q, scale.nf) else {
+            return Ok(Box::new(move |x| self.sample(x, q, scale.nf)));
+        };
+        let (held, x_min) = (Scale::new(q, nf), self.member.x_range()[0].max(1e-15));
+        let pdf = self.for_matching.get(held, || {
+            let input = |x: f64, xf: &mut [f64; 13]| self.sample(x, q, nf).map(|own| *xf = own);
+            let (grid, name) = (Grid::for_pdf(x_min)?, self.name.clone());
+            Evolved::new(theory, &grid, Polarization::Unpolarized, held, name, input)
+        })?;
+        // Only the step comes from our grid, so that the set's own digits stay.
+        Ok(Box::new(move |x| {
+            let mut xf = self.sample(x, q, nf.min(scale.nf))?;
+            let at = |scale| pdf.xf(&Parton::ALL, x.max(x_min), scale);
+            let (after, before) = (at(scale)?, at(held)?);
+            for slot in Parton::active(scale.nf).iter().map(|parton| parton.slot()) {
+                xf[slot] += after[slot] - before[slot];
+            }
+            Ok(xf)
+        }))
+    }
+
+    /// The flavours that the grid holds at q, if those are not `nf` and the difference matters.
+    /// No key says on which side of a threshold a knot lies, but matching gives the new quark a
+    /// few per cent of the light sea.
+    fn other_flavors(&self, q: f64, nf: usize) -> Option<(&Theory, usize)> {
+        let is_unpolarized = matches!(self.content, Content::Hadron { .. });
+        let theory = self.theory.as_ref().ok().filter(|_| is_unpolarized)?;
+        let steps_here = |flavor: usize| {
+            (4..=6).contains(&flavor) && {
+                let (at, log) = theory.threshold(flavor);
+                let lowest = if log == 0.0 { Order::Nnlo } else { Order::Nlo };
+                (q / at - 1.0).abs() < ON_THRESHOLD && theory.order() >= lowest
+            }
+        };
+        let largest = |pid: usize| {
+            let knots = self.member.x_knots().iter().filter(|&&x| x >= 1e-5);
+            knots.flat_map(|&x| self.member.xf(pid as i32, x, q)).fold(0.0, |a, xf| xf.abs().max(a))
+        };
+        let holds = |flavor: usize| largest(flavor) > 0.005 * largest(1);
+        if steps_here(nf) && !holds(nf) {
+            Some((theory, nf - 1))
+        } else if steps_here(nf + 1) && q <= self.member.q_range()[0] && holds(nf + 1) {
+            Some((theory, nf + 1))
+        } else {
+            None
         }
-        Ok(xf)
     }
 
     pub fn resample(
@@ -81,41 +145,24 @@ impl Published {
         polarization: Polarization,
         start: Scale,
     ) -> Result<Evolved> {
-        let snapshot = self.snapshot(start);
+        let snapshot = self.snapshot(start)?;
         let input = |x: f64, xf: &mut [f64; 13]| snapshot(x).map(|values| *xf = values);
         Evolved::new(theory, grid, polarization, start, self.name.clone(), input)
     }
 
-    pub fn for_model(&self, theory: &Theory, x_min: f64, mu0: f64) -> Result<Arc<Evolved>> {
-        self.for_model.get((*theory, x_min, mu0), || {
-            let (grid, start) = (Grid::for_pdf(x_min)?, theory.scale(mu0));
-            self.resample(theory, &grid, Polarization::Unpolarized, start)
-        })
+    pub fn evolve_from(&self, theory: &Theory, x_min: f64, mu0: f64) -> Result<Evolved> {
+        self.resample(theory, &Grid::for_pdf(x_min)?, Polarization::Unpolarized, theory.scale(mu0))
     }
 
-    pub fn evolution_deviation(&self, mu: f64, [low, high]: [f64; 2]) -> Result<[f64; 13]> {
-        ensure!(
-            0.0 < low && low <= high && high < 1.0,
-            Argument,
-            "the x range [{low:?}, {high:?}] must ascend within (0, 1)"
-        );
-        // Between its knots a set is off by its own interpolation.
-        let knots = self.member.x_knots().iter().copied();
-        let mut points: Vec<f64> = knots.filter(|x| (low..=high).contains(x)).collect();
-        if points.is_empty() {
-            points = vec![low, high];
-        }
-        let theory = self.theory.clone()?;
-        let ours = self.for_model(&theory, low, self.member.q_range()[0])?;
-        let scale = theory.scale(mu);
-        let mut worst = [0.0_f64; 13];
-        for x in points {
-            let (found, expected) =
-                (ours.xf(&Parton::ALL, x, scale)?, self.flavors(x, mu, scale.nf)?);
-            for slot in (0..13).filter(|&slot| expected[slot] != 0.0) {
-                worst[slot] = worst[slot].max((found[slot] / expected[slot] - 1.0).abs());
-            }
-        }
-        Ok(worst)
+    pub fn for_model(&self, theory: &Theory, x_min: f64, mu0: f64) -> Result<Arc<Evolved>> {
+        self.for_model.get((*theory, x_min, mu0), || self.evolve_from(theory, x_min, mu0))
     }
+}
+
+fn by_slot(nf: usize, xf_of: impl Fn(i32) -> Result<f64>) -> Result<[f64; 13]> {
+    let mut xf = [0.0; 13];
+    for parton in Parton::active(nf) {
+        xf[parton.slot()] = xf_of(parton.pid())?;
+    }
+    Ok(xf)
 }

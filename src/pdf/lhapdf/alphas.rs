@@ -11,6 +11,7 @@ const VALUES: &str = "AlphaS_Vals";
 #[derive(Clone, Debug)]
 pub struct AlphasTable {
     pub q_range: [f64; 2],
+    q: Vec<f64>,
     q2_axis: Axis,
     values: Vec<f64>,
     /// The power of Q that the coupling follows below the table.
@@ -37,8 +38,16 @@ impl AlphasTable {
             q_range: ends(&q),
             q2_axis: Axis::new(q.iter().map(|q| q * q).collect(), Spacing::Logarithmic),
             power: (values[second] / values[0]).ln() / (q[second] / q[0]).ln(),
+            q,
             values,
         }))
+    }
+
+    /// The relative step at a knot that is repeated at q, or else 0.
+    pub fn step_at(&self, q: f64) -> f64 {
+        let is_here = |knot: &f64| (knot / q - 1.0).abs() < 1e-5;
+        let first = self.q.windows(2).position(|pair| pair.iter().all(is_here));
+        first.map_or(0.0, |i| self.values[i + 1] / self.values[i] - 1.0)
     }
 
     /// The coupling at q, frozen above the table.

@@ -1,4 +1,5 @@
-//! The metadata of a member: its header over the set's `.info` file over LHAPDF's defaults.
+//! The metadata of a member: its header over the set's `.info` file over `lhapdf.conf` over
+//! LHAPDF's defaults.
 
 use std::collections::HashMap;
 use std::fmt::Display;
@@ -27,7 +28,7 @@ const DEFAULTS: [(&str, &str); 12] = [
 
 #[derive(Clone, Debug, Default)]
 pub struct Metadata {
-    /// The `.info` file, then the member file.
+    /// The `.info` file comes first.
     files: Vec<String>,
     values: HashMap<String, Value>,
 }
@@ -50,11 +51,24 @@ impl Metadata {
         Ok(())
     }
 
+    /// Adds the keys of `lhapdf.conf` that nothing else gives. Its stock values stay mere defaults.
+    pub fn underlay(&mut self, source: &Source) -> Result<()> {
+        let file = self.files.len();
+        self.files.push(source.name.clone());
+        for Entry { key, value, line } in yaml::parse(source, &source.text)?.into_iter().rev() {
+            let key = key.trim();
+            if !default(key).is_some_and(|stock| means_the_same(stock, value.trim())) {
+                self.values.entry(key.to_owned()).or_insert(Value { text: value, file, line });
+            }
+        }
+        Ok(())
+    }
+
     pub fn get(&self, key: &str) -> Option<&str> {
         self.values.get(key).map(|value| value.text.as_str()).or_else(|| default(key))
     }
 
-    /// Whether the set itself gives the key a value.
+    /// Whether a file gives the key a value.
     pub fn states(&self, key: &str) -> bool {
         self.stated(key).is_some()
     }
@@ -64,7 +78,7 @@ impl Metadata {
         (!matches!(text, "" | "~" | "null" | "[]")).then_some(text)
     }
 
-    fn required(&self, key: &str) -> Result<&str> {
+    pub fn required(&self, key: &str) -> Result<&str> {
         self.stated(key).or_else(|| default(key)).ok_or_else(|| self.error(key, "is missing"))
     }
 
@@ -96,17 +110,20 @@ impl Metadata {
     /// The meaning of a key that must be one of a few words (in any case) or numbers.
     pub fn choice<T: Copy>(&self, key: &str, choices: &[(&str, T)]) -> Result<T> {
         let text = self.required(key)?;
-        let matches = |name: &str| {
-            name.eq_ignore_ascii_case(text)
-                || parse_number(name).is_some_and(|number| parse_number(text) == Some(number))
-        };
-        choices.iter().find(|(name, _)| matches(name)).map(|&(_, meaning)| meaning).ok_or_else(
-            || {
+        choices
+            .iter()
+            .find(|(name, _)| means_the_same(name, text))
+            .map(|&(_, meaning)| meaning)
+            .ok_or_else(|| {
                 let names: Vec<_> = choices.iter().map(|&(name, _)| name).collect();
                 self.error(key, format!("is {}; supported: {}", quoted(text), names.join(", ")))
-            },
-        )
+            })
     }
+}
+
+fn means_the_same(a: &str, b: &str) -> bool {
+    a.eq_ignore_ascii_case(b)
+        || parse_number(a).is_some_and(|number| parse_number(b) == Some(number))
 }
 
 fn default(key: &str) -> Option<&'static str> {

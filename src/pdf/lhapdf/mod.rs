@@ -2,6 +2,7 @@
 
 mod alphas;
 mod axis;
+mod errors;
 mod metadata;
 mod physics;
 mod search;
@@ -11,14 +12,15 @@ mod table;
 mod tests;
 mod yaml;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use crate::Result;
-use crate::error::ensure;
+use crate::error::{Result, ensure};
+use crate::text;
 use alphas::AlphasTable;
 use axis::{Axis, Spacing};
+pub use errors::{ErrorType, Variation};
 use metadata::Metadata;
-pub use physics::Physics;
+use search::Set;
 use source::Source;
 use table::Table;
 
@@ -28,10 +30,13 @@ const MAX_METADATA_BYTES: u64 = 1 << 20;
 /// How far, relatively, `XMin` and its like may lie from an end knot and still mean that knot.
 const ROUNDING: f64 = 0.01;
 
+/// A set whose x knots reach this far is continued to x = 1 for evolution.
+const NEAR_ONE: f64 = 0.9;
+
 /// One member of an LHAPDF set.
 #[derive(Clone, Debug)]
 pub struct Member {
-    name: String,
+    set: Set,
     index: usize,
     metadata: Metadata,
     table: Table,
@@ -42,7 +47,7 @@ pub struct Member {
     cubic: bool,
     /// The smallest value returned, from `ForcePositive`.
     floor: f64,
-    alphas: Option<AlphasTable>,
+    alphas: Result<Option<AlphasTable>>,
 }
 
 impl Member {
@@ -52,11 +57,31 @@ impl Member {
         Self::load_from(&search::search_path(|name| std::env::var_os(name)), set, member)
     }
 
+    /// As [`Member::load`], with relative paths that start from `folder`.
+    pub fn load_in(folder: &Path, set: &str) -> Result<Self> {
+        let search_path = search::search_path(|name| std::env::var_os(name));
+        let (set, index) = search::find(&search_path, Some(folder), set, 0)?;
+        Self::read(&set, index)
+    }
+
     fn load_from(search_path: &[PathBuf], set: &str, member: usize) -> Result<Self> {
-        let (set, index) = search::find(search_path, set, member)?;
+        let (set, index) = search::find(search_path, None, set, member)?;
+        Self::read(&set, index)
+    }
+
+    /// Another member of the same set.
+    pub fn sibling(&self, index: usize) -> Result<Self> {
+        Self::read(&self.set, index)
+    }
+
+    fn read(set: &Set, index: usize) -> Result<Self> {
         let mut metadata = Metadata::default();
         let info = Source::read(&set.info_file(), MAX_METADATA_BYTES)?;
         metadata.overlay(&info, &info.text)?;
+        if let Some(path) = &set.config {
+            let (name, text) = (path.display().to_string(), text::read(path, MAX_METADATA_BYTES)?);
+            metadata.underlay(&Source { name, text })?;
+        }
 
         let path = set.member_file(index);
         ensure!(
@@ -84,10 +109,10 @@ impl Member {
             let cause = format!("the file ends at Q = {last:?} GeV, but QMax is {q_max:?}");
             return Err(lines.error(cause));
         }
-        Self::new(set.name, index, metadata, table)
+        Self::new(set.absolute(), index, metadata, table)
     }
 
-    fn new(name: String, index: usize, metadata: Metadata, table: Table) -> Result<Self> {
+    fn new(set: Set, index: usize, metadata: Metadata, table: Table) -> Result<Self> {
         let interpolators = [
             ("logcubic", (Spacing::Logarithmic, true)),
             ("log", (Spacing::Logarithmic, false)),
@@ -105,16 +130,18 @@ impl Member {
             let [first, last] = ends(knots);
             [first.min(stated(min_key, first)), last.max(stated(max_key, last))]
         };
+        let [x_min, x_max] = accepted(&table.x, "XMin", "XMax");
         Ok(Self {
-            name,
+            set,
             index,
             x_axis: Axis::new(table.x.clone(), spacing),
             q2_axis: Axis::new(table.q.iter().map(|q| q * q).collect(), spacing),
-            x_accepted: accepted(&table.x, "XMin", "XMax"),
+            // Knots beyond 1 only shape the interpolation.
+            x_accepted: [x_min, x_max.min(1.0)],
             q_accepted: accepted(&table.q, "QMin", "QMax"),
             cubic,
             floor: metadata.choice("ForcePositive", &floors)?,
-            alphas: AlphasTable::new(&metadata)?,
+            alphas: AlphasTable::new(&metadata),
             metadata,
             table,
         })
@@ -122,7 +149,7 @@ impl Member {
 
     /// The name of the set.
     pub fn name(&self) -> &str {
-        &self.name
+        &self.set.name
     }
 
     /// The number of this member within its set.
@@ -148,6 +175,32 @@ impl Member {
         Ok(value.max(self.floor))
     }
 
+    /// As [`Member::xf`], for sampling on an x grid, which always reaches 1. From a last knot just
+    /// below that, x f falls like the power of 1 - x that the last two knots show.
+    pub fn xf_up_to_one(&self, pid: i32, x: f64, q: f64) -> Result<f64> {
+        let ([first, last], [min, max], name) = (self.x_range(), self.x_accepted, self.name());
+        ensure!(
+            x >= min,
+            Range,
+            "x = {x:?} is outside the grid of {name}, which starts at {first:?}: start the x grid \
+             there or higher, in a card with grid.x = {{ bounds = [{first:?}, {:.2}, 1], points = [24, 24] }}",
+            f64::midpoint(first, 1.0)
+        );
+        if x <= max || x > 1.0 {
+            return self.xf(pid, x, q);
+        }
+        ensure!(
+            last >= NEAR_ONE,
+            Range,
+            "{name} ends at x = {last:?}, but evolution needs all x up to 1; only a set that \
+             reaches {NEAR_ONE} is continued"
+        );
+        let before = self.table.x[self.table.x.partition_point(|&knot| knot < last) - 1];
+        let (end, inner) = (self.xf(pid, last, q)?, self.xf(pid, before, q)?);
+        let power = (end / inner).ln() / ((1.0 - last) / (1.0 - before)).ln();
+        Ok(end * ((1.0 - x) / (1.0 - last)).powf(power.max(1.0)))
+    }
+
     fn within_knots(
         &self,
         variable: &str,
@@ -158,20 +211,21 @@ impl Member {
         ensure!(
             (min..=max).contains(&value),
             Range,
-            "{variable} = {value:?} is outside the grid of {}, which covers {first:?} to {last:?}",
-            self.name
+            "{variable} = {value:?} is outside the grid of {}, which covers {first:?} to {:?}",
+            self.name(),
+            last.min(max)
         );
         Ok(value.clamp(first, last))
-    }
-
-    /// Whether the set has a column for this PDG code.
-    pub fn has(&self, pid: i32) -> bool {
-        self.table.column(pid).is_some()
     }
 
     /// The x at which the set is tabulated.
     pub fn x_knots(&self) -> &[f64] {
         &self.table.x
+    }
+
+    /// The Q at which the set is tabulated, in GeV.
+    pub fn q_knots(&self) -> &[f64] {
+        &self.table.q
     }
 
     /// The first and last x knot.
@@ -185,19 +239,20 @@ impl Member {
     }
 
     /// The strong coupling at q > 0 (in GeV) from the set's table, if it has one.
-    pub fn tabulated_alphas(&self, q: f64) -> Option<f64> {
-        self.alphas.as_ref().map(|table| table.at(q))
+    pub fn tabulated_alphas(&self, q: f64) -> Result<Option<f64>> {
+        let table = self.alphas.as_ref().map_err(Clone::clone)?;
+        Ok(table.as_ref().map(|table| table.at(q)))
     }
 
-    /// A value from the member's header, else the set's `.info` file, else LHAPDF's defaults.
-    /// Scalars are as written, lists as `[a, b]`.
+    /// False beyond the ends of a table of the coupling.
+    pub fn alphas_range_holds(&self, q: f64) -> bool {
+        !matches!(&self.alphas, Ok(Some(table)) if q < table.q_range[0] || q > table.q_range[1])
+    }
+
+    /// A value from the member's header, else the set's `.info` file, else `lhapdf.conf`, else
+    /// LHAPDF's defaults. Scalars are as written, lists as `[a, b]`.
     pub fn metadata(&self, key: &str) -> Option<&str> {
         self.metadata.get(key)
-    }
-
-    /// What is needed to evolve as the set's authors did.
-    pub fn physics(&self) -> Result<Physics> {
-        Physics::new(&self.metadata, self.alphas.as_ref())
     }
 }
 

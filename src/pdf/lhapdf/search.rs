@@ -1,7 +1,7 @@
 //! Finding the files of a set.
 
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use super::source::Source;
 use crate::error::{ensure, error};
@@ -9,6 +9,8 @@ use crate::{Error, Result};
 
 const SYSTEM_PREFIXES: [&str; 4] = ["/usr/local", "/usr", "/opt/homebrew", "/opt/local"];
 const INDEX: &str = "pdfsets.index";
+const CONFIG: &str = "lhapdf.conf";
+const ARCHIVES: [&str; 4] = [".tar.gz", ".tgz", ".tar", ".zip"];
 const MAX_INDEX_BYTES: u64 = 16 << 20;
 
 /// The folders that hold sets, in the order they are tried, given the environment's variables.
@@ -27,22 +29,32 @@ pub fn search_path(variable: impl Fn(&str) -> Option<OsString>) -> Vec<PathBuf> 
 }
 
 /// The folder of a set, and the name that its files start with.
+#[derive(Clone, Debug)]
 pub struct Set {
     pub name: String,
     folder: PathBuf,
+    /// The first `lhapdf.conf` on the search path.
+    pub config: Option<PathBuf>,
 }
 
 impl Set {
+    /// The same set, wherever the host moves its working directory.
+    pub fn absolute(&self) -> Self {
+        let absolute = |path: &PathBuf| std::path::absolute(path).unwrap_or_else(|_| path.clone());
+        let (folder, config) = (absolute(&self.folder), self.config.as_ref().map(absolute));
+        Self { name: self.name.clone(), folder, config }
+    }
+
     pub fn info_file(&self) -> PathBuf {
-        self.folder.join(format!("{}.info", self.name))
+        plain(&self.folder.join(format!("{}.info", self.name)))
     }
 
     pub fn member_file(&self, member: usize) -> PathBuf {
-        self.folder.join(format!("{}_{member:04}.dat", self.name))
+        plain(&self.folder.join(format!("{}_{member:04}.dat", self.name)))
     }
 
     /// The set named like the folder, or else the only one in it.
-    fn in_folder(folder: &Path) -> Option<Self> {
+    fn in_folder(folder: &Path, search_path: &[PathBuf]) -> Option<Self> {
         let infos = folder.read_dir().ok()?.filter_map(|entry| {
             let file = entry.ok()?.file_name().into_string().ok()?;
             // Archives made on macOS bring a hidden twin of every file.
@@ -51,32 +63,40 @@ impl Set {
         let names: Vec<_> = infos.collect();
         let real_folder = folder.canonicalize().ok()?;
         let name = names.iter().find(|name| names.len() == 1 || real_folder.ends_with(name))?;
-        Some(Self { name: name.clone(), folder: folder.to_owned() })
+        let config =
+            search_path.iter().map(|parent| parent.join(CONFIG)).find(|file| file.is_file());
+        Some(Self { name: name.clone(), folder: folder.to_owned(), config })
     }
 }
 
-/// The set and member that a user means.
-pub fn find(search_path: &[PathBuf], request: &str, member: usize) -> Result<(Set, usize)> {
-    let request = request.trim();
+/// The set and member that a user means. `home` is the folder of the file in which the name stands.
+pub fn find(
+    search_path: &[PathBuf],
+    home: Option<&Path>,
+    request: &str,
+    member: usize,
+) -> Result<(Set, usize)> {
+    let request = without_prefix(request.trim());
     ensure!(!request.is_empty(), Argument, "the name of the PDF set is empty");
-    let lookup = |name: &str| {
-        let folders = candidates(search_path, name);
-        let set = folders.iter().find_map(|folder| Set::in_folder(folder));
-        set.ok_or_else(|| not_found(name, &folders))
+    let lookup = |home: Option<&Path>, name: &str| {
+        let folders = |name| candidates(search_path, home, name);
+        let mut all = [name, without_suffix(name)].into_iter().flat_map(folders);
+        let set = all.find_map(|folder| Set::in_folder(&folder, search_path));
+        set.ok_or_else(|| not_found(name, &folders(without_suffix(name))))
     };
-    let missing = match lookup(request) {
+    let missing = match lookup(home, request) {
         Ok(set) => return Ok((set, member)),
         Err(error) => error,
     };
     let (set, named) = if let Ok(id) = request.parse() {
         let (name, offset) = resolve_id(search_path, id)?;
-        let set = lookup(&name).map_err(|error| error.within(format!("LHAPDF ID {id}")))?;
+        let set = lookup(None, &name).map_err(|error| error.within(format!("LHAPDF ID {id}")))?;
         (set, if offset == 0 { member } else { offset })
     } else if let Some((name, number)) = request.rsplit_once('/')
         && let Ok(number) = number.trim().parse()
         && !name.is_empty()
     {
-        (lookup(name.trim())?, number)
+        (lookup(home, name.trim())?, number)
     } else {
         return Err(missing);
     };
@@ -88,14 +108,63 @@ pub fn find(search_path: &[PathBuf], request: &str, member: usize) -> Result<(Se
     Ok((set, named))
 }
 
-/// The folders that a name may stand for: on the search path first, unless it is plainly a path.
-fn candidates(search_path: &[PathBuf], name: &str) -> Vec<PathBuf> {
-    let is_path = Path::new(name).is_absolute() || name.starts_with('.');
-    let parents = if is_path { &[] } else { search_path };
-    parents.iter().map(|parent| parent.join(name)).chain([Path::new(".").join(name)]).collect()
+/// Pythia writes `LHAPDF6:Set`.
+fn without_prefix(request: &str) -> &str {
+    let is_library = |prefix: &str| {
+        ["LHAPDF6", "LHAPDF5", "LHAPDF"].iter().any(|p| p.eq_ignore_ascii_case(prefix))
+    };
+    request
+        .split_once(':')
+        .filter(|(prefix, _)| is_library(prefix.trim()))
+        .map_or(request, |(_, name)| name.trim())
+}
+
+/// LHAPDF 5 wrote `Set.LHgrid`.
+fn without_suffix(name: &str) -> &str {
+    let is_old =
+        |suffix: &str| ["LHgrid", "LHpdf"].iter().any(|old| old.eq_ignore_ascii_case(suffix));
+    name.rsplit_once('.')
+        .filter(|(set, suffix)| !set.is_empty() && is_old(suffix))
+        .map_or(name, |(set, _)| set)
+}
+
+/// The folders that a name may stand for: at home, on the search path and in the working
+/// directory, unless it is plainly a path.
+fn candidates(search_path: &[PathBuf], home: Option<&Path>, name: &str) -> Vec<PathBuf> {
+    let here = Path::new(".");
+    if Path::new(name).is_absolute() || name.starts_with('.') {
+        return vec![plain(&home.unwrap_or(here).join(name))];
+    }
+    let last = (home.map(plain).as_deref() != Some(here)).then_some(here);
+    let parents = home.into_iter().chain(search_path.iter().map(PathBuf::as_path)).chain(last);
+    parents.map(|parent| plain(&parent.join(name))).collect()
+}
+
+/// The path without any `./`.
+fn plain(path: &Path) -> PathBuf {
+    let path: PathBuf = path.components().filter(|&part| part != Component::CurDir).collect();
+    if path.as_os_str().is_empty() { ".".into() } else { path }
+}
+
+/// The archive that a folder's name is, or that lies in its place.
+fn archive(folder: &Path) -> Option<String> {
+    let folder = folder.to_str()?;
+    let names = ARCHIVES.map(|end| format!("{}{end}", folder.strip_suffix(end).unwrap_or(folder)));
+    names.into_iter().find(|name| Path::new(name).is_file())
 }
 
 fn not_found(name: &str, folders: &[PathBuf]) -> Error {
+    if let Some(archive) = folders.iter().find_map(|folder| archive(folder)) {
+        let tool = if Path::new(&archive).extension() == Some("zip".as_ref()) {
+            "unzip"
+        } else {
+            "tar xf"
+        };
+        return error!(
+            Io,
+            "the PDF set {name:?} is still packed: unpack it with `{tool} {archive}`, and give its folder"
+        );
+    }
     let places = folders.iter().map(|folder| {
         let remark = match folder.read_dir() {
             Ok(_) => " (which should have exactly one .info file)".to_owned(),

@@ -1,7 +1,7 @@
 //! Files as they arrive: saved in any way, or damaged.
 
 use super::*;
-use crate::ErrorKind::{Format, Memory};
+use crate::ErrorKind::{Format, Memory, Range};
 use crate::text::tests::ways_to_save;
 
 #[track_caller]
@@ -11,7 +11,7 @@ fn assert_is_toy(member: Result<Member>) {
     assert_eq!(member.metadata("SetDesc"), Some("A toy by Schäfer: not for use"));
     assert_eq!(member.metadata("Flavors"), Some("[-1, 21, 2]"));
     assert_eq!(member.metadata("PdfType"), Some("central"));
-    assert_eq!(member.physics().unwrap().masses, [1.5, 8.0, f64::INFINITY]);
+    assert_eq!(member.physics().masses.unwrap(), [1.5, 8.0, f64::INFINITY]);
 }
 
 #[test]
@@ -65,8 +65,9 @@ fn damage_is_reported_with_file_and_line() {
         (2, "\0\0", "line 2: the file is damaged"),
         (4, "0.1 0.01 1", "line 4: the x knots must ascend, but 0.01 follows 0.1"),
         (4, "0 0.1 1", "line 4: the x knots must be above 0"),
+        (4, "1 2 3", "line 4: the x knots must start below 1"),
+        (9, "1.0e+002.0e+00 3", "line 9: \"1.0e+002.0e+00\" is not a finite number"),
         (5, "2 2", "line 5: a block needs at least two different Q knots"),
-        (6, "0 21 2", "line 6: the PDG code 21 appears twice"),
         (6, "-1 g 2", "line 6: \"g\" is not a PDG code"),
         (9, "1 NaN 3", "line 9: \"NaN\" is not a finite number"),
         (9, "1 2", "line 9: expected 3 values, found 2"),
@@ -85,8 +86,6 @@ fn damage_is_reported_with_file_and_line() {
         ("A: 'open", "line 11: invalid YAML"),
         ("A: &a [*a]", "line 11: an alias refers to itself"),
         ("Interpolator: spline", "line 11: Interpolator is \"spline\""),
-        ("AlphaS_Qs: [1, 2]\nAlphaS_Vals: [0.3]", "line 12: AlphaS_Vals has 1 entries"),
-        ("AlphaS_Qs: [1, 3, 2]\nAlphaS_Vals: [3, 2, 1]", "line 11: AlphaS_Qs must be"),
     ] {
         assert_fails(toy(keys), Format, &format!("Toy.info, {words}"));
     }
@@ -131,9 +130,47 @@ fn mutated_files_never_panic() {
         loaded += 1;
         for (x, q) in member.x_range().into_iter().zip(member.q_range()) {
             assert!(member.xf(21, x, q).unwrap().is_finite());
-            assert!(member.tabulated_alphas(q).is_none_or(f64::is_finite));
+            assert!(member.tabulated_alphas(q).ok().flatten().is_none_or(f64::is_finite));
         }
-        assert!(member.physics().ok().is_none_or(|physics| physics.alphas > 0.0));
+        assert!(member.physics().coupling.ok().is_none_or(|coupling| coupling.alphas > 0.0));
     }
     assert!((400..3600).contains(&loaded), "{loaded}");
+}
+
+#[test]
+fn oddities_that_lhapdf_takes_change_no_value() {
+    let doubled = [1e-4, 1e-4, 1e-3, 1e-2, 0.1, 1.0];
+    assert_is_toy(load(INFO, member_text(&doubled, &Q, log_bilinear)));
+    let beyond = load(INFO, member_text(&[1e-4, 0.01, 0.5, 1.0, 1.02], &Q, log_bilinear)).unwrap();
+    assert_close(beyond.xf(21, 0.9, 2.0).unwrap(), log_bilinear(0.9, 2.0));
+    assert_fails(beyond.xf(21, 1.01, 2.0), Range, "covers 0.0001 to 1.0");
+    let apart: [&[f64]; 2] = [&[1.0, 2.0, 4.0, 7.999], Q[1]];
+    assert_is_toy(load(INFO, member_text(&X, &apart, log_bilinear)));
+
+    for (codes, row, gluon) in [
+        ("0 21 2", "5 7 -1", 7.0),
+        ("21 21 2", "7 7 -1", 7.0),
+        ("1 21 2", "5.0e+00+7.0e+00-1.0e+00", 7.0),
+        ("1 21 2", "0.00e+000.00e+00 -1", 0.0),
+    ] {
+        let rows = format!("{row}\n").repeat(4);
+        let member = load(INFO, format!("---\n0.1 1\n1 128\n{codes}\n{rows}---\n")).unwrap();
+        assert_eq!([0, 21, 2].map(|pid| member.xf(pid, 1.0, 1.0).unwrap()), [gluon, gluon, -1.0]);
+    }
+    let twice = format!("---\n0.1 1\n1 128\n21 21\n{}---\n", "1 2\n".repeat(4));
+    assert_fails(load(INFO, twice), Format, "line 4: the PDG code 21 appears twice");
+}
+
+#[test]
+fn a_set_that_ends_near_one_is_continued_for_sampling_alone() {
+    let ending_at = |x| load(INFO, member_text(&[0.01, 0.5, 0.8, x], &Q, |x, _| (1.0 - x).powi(3)));
+    let member = ending_at(0.95).unwrap();
+    assert_close(member.xf_up_to_one(21, 0.98, 2.0).unwrap(), 0.02_f64.powi(3));
+    assert_eq!(
+        [(21, 1.0), (5, 0.98)].map(|(pid, x)| member.xf_up_to_one(pid, x, 2.0)),
+        [Ok(0.0), Ok(0.0)]
+    );
+    assert_fails(member.xf(21, 0.98, 2.0), Range, "is outside");
+    assert_fails(member.xf_up_to_one(21, 1e-3, 2.0), Range, "grid.x = { bounds = [0.01, ");
+    assert_fails(ending_at(0.85).unwrap().xf_up_to_one(21, 0.98, 2.0), Range, "ends at x = 0.85");
 }

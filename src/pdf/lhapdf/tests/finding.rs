@@ -60,3 +60,44 @@ fn a_set_is_found_by_name_folder_or_id() {
         assert_fails(load("Gone/2", 0), Io, folder.join("Gone").to_str().unwrap());
     }
 }
+
+#[test]
+fn names_from_other_programs_are_understood_and_archives_get_their_cure() {
+    let root = tempfile::tempdir().unwrap();
+    let path = [root.path().to_owned()];
+    write_set(&path[0].join("Toy"), INFO, toy_text());
+    std::fs::write(path[0].join("Toy/Toy_0007.dat"), toy_text()).unwrap();
+    let load = |set: &str| Member::load_from(&path, set, 0);
+    for (set, index) in [
+        ("Toy.LHgrid", 0),
+        ("Toy.LHpdf/7", 7),
+        ("LHAPDF6:Toy", 0),
+        ("lhapdf6: Toy/7", 7),
+        ("LHAPDF5:Toy.LHgrid/7", 7),
+    ] {
+        assert_eq!(load(set).unwrap().index(), index, "{set}");
+    }
+    let archive = path[0].join("Packed.tar.gz");
+    std::fs::write(&archive, "").unwrap();
+    for set in ["Packed", "Packed/1", "Packed.tar.gz", archive.to_str().unwrap()] {
+        assert_fails(load(set), Io, &format!("unpack it with `tar xf {}`", archive.display()));
+    }
+    assert_fails(Member::load_in(Path::new("./."), "././a/./b"), Io, "looked in a/b.");
+}
+
+#[test]
+fn lhapdf_conf_fills_in_what_a_set_leaves_out() {
+    let root = tempfile::tempdir().unwrap();
+    let path = [root.path().to_owned()];
+    let table = "AlphaS_Qs: [1, 100]\nAlphaS_Vals: [0.4, 0.1]\n";
+    write_set(&path[0].join("Toy"), format!("{INFO}{table}"), toy_text());
+    let config = "ForcePositive: 1\nMCharm: 1.1\nThresholdCharm: 2\nAlphaS_Type: analytic\n";
+    for (config, antidown, threshold) in [(config, 0.0, 2.0), ("", -2.0, 1.5)] {
+        std::fs::write(path[0].join("lhapdf.conf"), config).unwrap();
+        let member = Member::load_from(&path, "Toy", 0).unwrap();
+        assert_eq!(member.xf(-1, 1.0, 1.0), Ok(antidown));
+        assert_eq!(member.physics().masses.unwrap()[0], 1.5);
+        assert_eq!(member.physics().thresholds.unwrap()[0], threshold);
+        assert_eq!(member.tabulated_alphas(1.0), Ok(Some(0.4)));
+    }
+}

@@ -18,7 +18,7 @@ fn published_sets_equal_lhapdf() {
             let numbers: Vec<f64> = numbers.split(',').map(|n| n.parse().unwrap()).collect();
             let (found, expected) = match numbers[..] {
                 [pid, x, q, xf] => (member.xf(pid as i32, x, q).unwrap(), xf),
-                [q, alphas] => (member.tabulated_alphas(q).unwrap(), alphas),
+                [q, alphas] => (member.tabulated_alphas(q).unwrap().unwrap(), alphas),
                 _ => panic!("{file}: {row}"),
             };
             assert!((found - expected).abs() <= 1e-12 * expected.abs() + 1e-15, "{row}: {found}");
@@ -26,9 +26,12 @@ fn published_sets_equal_lhapdf() {
         assert_eq!(members.len(), 5);
         for (set, member) in members {
             let stated = |key| member.metadata(key).unwrap().parse::<f64>().unwrap();
-            let physics = member.physics().unwrap();
-            assert_eq!(physics.thresholds, [stated("MCharm"), stated("MBottom"), f64::INFINITY]);
-            assert!((physics.alphas - stated("AlphaS_MZ")).abs() < 1e-5, "{set}: {physics:?}");
+            let physics = member.physics();
+            assert_eq!(
+                physics.thresholds.unwrap(),
+                [stated("MCharm"), stated("MBottom"), f64::INFINITY]
+            );
+            assert!((physics.coupling.unwrap().alphas - stated("AlphaS_MZ")).abs() < 1e-5, "{set}");
             assert!(member.xf(21, stated("XMin"), stated("QMin")).is_ok(), "{set}");
             assert!(member.xf(21, stated("XMax"), stated("QMax")).is_ok(), "{set}");
         }

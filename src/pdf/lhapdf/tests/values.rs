@@ -94,21 +94,21 @@ fn the_coupling_table_jumps_freezes_and_continues_as_a_power() {
     let member = toy(&format!("{table}AlphaS_Type: ipol")).unwrap();
     let points = [(0.5, 0.4 / 0.75), (8_f64.sqrt(), 0.25), (4.0, 0.25), (8.0, 0.2), (1e3, 0.15)];
     for (q, alphas) in points {
-        assert_close(member.tabulated_alphas(q).unwrap(), alphas);
+        assert_close(member.tabulated_alphas(q).unwrap().unwrap(), alphas);
     }
     for (mz, point) in [(8.0, (0.2, 8.0)), (91.0, (0.15, 16.0))] {
-        let physics = toy(&format!("{table}MZ: {mz}")).unwrap().physics().unwrap();
-        assert_close(physics.alphas, point.0);
-        assert_eq!(physics.alphas_scale, point.1);
+        let coupling = toy(&format!("{table}MZ: {mz}")).unwrap().physics().coupling.unwrap();
+        assert_close(coupling.alphas, point.0);
+        assert_eq!(coupling.mu, point.1);
     }
-    assert_eq!(toy(&format!("{table}AlphaS_Type: ode")).unwrap().tabulated_alphas(2.0), None);
-    assert_eq!(toy("AlphaS_Type: ipol").unwrap().tabulated_alphas(2.0), None);
+    assert_eq!(toy(&format!("{table}AlphaS_Type: ode")).unwrap().tabulated_alphas(2.0), Ok(None));
+    assert_eq!(toy("AlphaS_Type: ipol").unwrap().tabulated_alphas(2.0), Ok(None));
 }
 
 #[test]
 fn without_a_table_the_coupling_comes_from_a_point_or_lambda() {
     let point =
-        |keys: &str| toy(keys).unwrap().physics().map(|p| (p.alphas, p.alphas_scale)).unwrap();
+        |keys: &str| toy(keys).unwrap().physics().coupling.map(|c| (c.alphas, c.mu)).unwrap();
     assert_eq!(point(""), (0.118, 91.1876));
     assert_eq!(point("AlphaS_Reference: 0.35\nAlphaS_MassReference: 1.4"), (0.35, 1.4));
     // CTEQ6L1, CTEQ6M (hep-ph/0201195) and the four-loop world average of 2009 (arXiv:0908.1135).
@@ -128,10 +128,10 @@ fn the_flavor_scheme_sets_the_thresholds() {
         ("NumFlavors: 4\nFlavorScheme: FIXED", [1.5, NEVER, NEVER], [0.0, NEVER, NEVER]),
         ("NumFlavors: 3\nMCharm: 0\nOrderQCD:\nOrderQcd: 2", [NEVER; 3], [NEVER; 3]),
     ] {
-        let physics = toy(keys).unwrap().physics().unwrap();
+        let physics = toy(keys).unwrap().physics();
         assert_eq!(
             (physics.order, physics.masses, physics.thresholds),
-            (Order::Nnlo, masses, thresholds)
+            (Ok(Order::Nnlo), Ok(masses), Ok(thresholds))
         );
     }
 }
@@ -139,8 +139,7 @@ fn the_flavor_scheme_sets_the_thresholds() {
 #[test]
 fn bad_theory_keys_fail_only_when_needed() {
     for (keys, words) in [
-        ("OrderQCD: 3", "line 11: OrderQCD is \"3\"; supported: 0, 1, 2"),
-        ("NumFlavors:", "NumFlavors is missing"),
+        ("OrderQCD: 4", "line 11: OrderQCD is \"4\"; supported: 0, 1, 2, 3"),
         ("FlavorScheme: mixed", "FlavorScheme is \"mixed\""),
         ("MCharm: heavy", "MCharm has \"heavy\""),
         ("ThresholdBottom: 1", "ThresholdBottom is 1.0, below the 1.5"),
@@ -148,6 +147,15 @@ fn bad_theory_keys_fail_only_when_needed() {
         ("AlphaS_Reference: 0.3", "Toy.info: AlphaS_MassReference is missing"),
         ("AlphaS_MZ:\nAlphaS_Lambda5: 226", "AlphaS_Lambda5 must lie far below"),
     ] {
-        assert_fails(toy(keys).unwrap().physics(), Format, words);
+        assert_fails(toy(keys).unwrap().physics().theory(), Format, words);
+    }
+    for (keys, words) in [
+        ("AlphaS_Qs: [1, 2]\nAlphaS_Vals: [0.3]", "line 12: AlphaS_Vals has 1 entries"),
+        ("AlphaS_Qs: [1, 3, 2]\nAlphaS_Vals: [3, 2, 1]", "line 11: AlphaS_Qs must be"),
+        ("AlphaS_Type: spline", "line 11: AlphaS_Type is"),
+    ] {
+        let member = toy(keys).unwrap();
+        assert_fails(member.tabulated_alphas(2.0), Format, words);
+        assert_eq!(member.physics().theory().unwrap().reference().0, 0.118);
     }
 }
