@@ -8,7 +8,7 @@ mod lhapdf;
 mod notes;
 pub(crate) mod physics;
 mod published;
-mod sampled;
+pub(crate) mod sampled;
 mod uncertainty;
 
 use std::path::Path;
