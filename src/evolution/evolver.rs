@@ -90,7 +90,7 @@ impl Evolver {
             matching: Memo::new(12),
             series: Memo::new(16),
             legs: Memo::new(32),
-            stretches: Memo::new(16),
+            stretches: Memo::new(48),
         });
         living.push(Arc::downgrade(&evolver));
         Ok(evolver)
