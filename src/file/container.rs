@@ -2,8 +2,8 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Seek, Write};
-use std::os::unix::fs::PermissionsExt;
-use std::path::Path;
+use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use memmap2::Mmap;
@@ -18,7 +18,9 @@ const MAGIC: &[u8; 8] = b"CHEBDPD\0";
 const VERSION: u32 = 2;
 /// Magic, version, checksum, length of the file and length of the text
 const PREAMBLE: usize = 32;
-const MAX_TEXT: usize = 1 << 20;
+const MAX_TEXT: usize = 16 << 20;
+/// As many as Linux follows
+const MAX_LINKS: usize = 40;
 const ALIGN: usize = 64;
 
 #[allow(clippy::needless_pass_by_value)] // It is given to map_err.
@@ -98,13 +100,30 @@ pub fn replace(
     text: &str,
     arrays: impl FnOnce(&mut dyn FnMut(&[f64]) -> Result<()>) -> Result<()>,
 ) -> Result<()> {
-    // Follow a link, so that it stays one.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    ensure!(
+        text.len() <= MAX_TEXT,
+        Memory,
+        "its header would have {} bytes; the limit is {MAX_TEXT}",
+        text.len()
+    );
+    let path = follow_links(path)?;
     let old = fs::metadata(&path).ok();
     ensure!(
         old.as_ref().is_none_or(fs::Metadata::is_file),
         Io,
         "something other than a regular file is there"
+    );
+    // Renaming asks only the folder, so ask the file. Its mode counts for root as well.
+    let is_denied = || {
+        File::options()
+            .write(true)
+            .open(&path)
+            .is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied)
+    };
+    ensure!(
+        old.as_ref().is_none_or(|old| !old.permissions().readonly() && !is_denied()),
+        Io,
+        "the file is read-only: remove it first, or choose another name"
     );
     let folder =
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
@@ -125,10 +144,35 @@ pub fn replace(
     arrays(&mut |values| out.write_array(values).map_err(io_error))?;
     out.finish(text.len()).map_err(io_error)?;
     if let Some(old) = old {
-        temporary.as_file().set_permissions(old.permissions()).map_err(io_error)?;
+        inherit_access(temporary.as_file(), &old).map_err(io_error)?;
     }
     temporary.as_file().sync_all().map_err(io_error)?;
     temporary.persist(&path).map(drop).map_err(|failure| io_error(failure.error))
+}
+
+/// Where a chain of links ends, even if nothing is there yet. Writing there leaves the links as
+/// they are.
+fn follow_links(path: &Path) -> Result<PathBuf> {
+    let mut path = path.to_owned();
+    for _ in 0..=MAX_LINKS {
+        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
+        path.pop();
+        path.push(target);
+    }
+    Err(error!(Io, "it is a link that leads in a circle"))
+}
+
+/// Owner, group and mode, as far as this user may give them.
+fn inherit_access(file: &File, old: &fs::Metadata) -> io::Result<()> {
+    let group = Some(old.gid());
+    let kept = fchown(file, Some(old.uid()), group).or_else(|_| fchown(file, None, group)).is_ok();
+    // Another group gets only what everybody had.
+    let mode = if kept || file.metadata()?.gid() == old.gid() {
+        old.mode()
+    } else {
+        old.mode() & !0o70 | (old.mode() & 0o7) << 3
+    };
+    file.set_permissions(fs::Permissions::from_mode(mode))
 }
 
 struct Output<'a> {

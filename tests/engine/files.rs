@@ -88,6 +88,41 @@ fn saving_keeps_links_and_refuses_what_is_no_file() {
 }
 
 #[test]
+fn saving_follows_dangling_links_and_refuses_a_circle() {
+    let (folder, dpd) = (tempfile::tempdir().unwrap(), small_table().dpd());
+    let [file, inner, outer, circle] =
+        ["file", "inner", "outer", "circle"].map(|name| folder.path().join(name));
+    for (target, link) in [("file", &inner), ("inner", &outer), ("circle", &circle)] {
+        std::os::unix::fs::symlink(target, link).unwrap();
+    }
+    dpd.save(&outer).unwrap();
+    assert!(outer.is_symlink() && inner.is_symlink() && Saved::recognizes(&file));
+    assert!(message(dpd.save(&circle)).contains("circle") && circle.is_symlink());
+}
+
+#[test]
+fn saving_keeps_a_files_access_and_spares_one_that_is_read_only() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+    let (folder, dpd) = (tempfile::tempdir().unwrap(), small_table().dpd());
+    let file = folder.path().join("file");
+    fs::write(&file, "old").unwrap();
+    fs::set_permissions(&file, fs::Permissions::from_mode(0o444)).unwrap();
+    assert!(message(dpd.save(&file)).contains("read-only"));
+    assert_eq!(fs::read(&file).unwrap(), b"old");
+
+    // Root may give it to any group, and others to one of their own.
+    let access = || fs::metadata(&file).map(|file| (file.uid(), file.gid(), file.mode())).unwrap();
+    let own = access().1;
+    let _ = (1..2000)
+        .filter(|&group| group != own)
+        .find(|&group| chown(&file, None, Some(group)).is_ok());
+    fs::set_permissions(&file, fs::Permissions::from_mode(0o660)).unwrap();
+    let before = access();
+    dpd.save(&file).unwrap();
+    assert!(access() == before && Saved::recognizes(&file));
+}
+
+#[test]
 fn bad_files_are_refused_by_name() {
     let (folder, good) = (tempfile::tempdir().unwrap(), fs::read(stored()).unwrap());
     let changed = |at: usize| [&good[..at], &[good[at] ^ 2], &good[at + 1..]].concat();
