@@ -1,12 +1,13 @@
 //! Large arrays of doubles. Running out of memory is an error here, never an abort.
 
 use std::ops::{Deref, Range};
-use std::sync::{Arc, Mutex, OnceLock, Weak};
+use std::sync::{Arc, Weak};
 
 use memmap2::{Mmap, MmapMut, UncheckedAdvice};
+use once_cell::sync::OnceCell;
 
 use super::lanes::{LANES, Line};
-use super::memory::{out_of_memory, require_memory};
+use super::memory::{Spare, new_spare, out_of_memory, require_memory, room_below_cap};
 use crate::error::Result;
 
 const HUGE_PAGE: usize = 2 << 20;
@@ -16,12 +17,10 @@ pub struct Buffer {
     storage: Storage,
     len: usize,
     /// Pages that a successor has left behind.
-    spare: OnceLock<Arc<Spare>>,
+    spare: OnceCell<Arc<Spare>>,
     /// Where to leave our own.
     home: Weak<Spare>,
 }
-
-type Spare = Mutex<Option<MmapMut>>;
 
 enum Storage {
     Heap(Vec<Line>),
@@ -48,7 +47,7 @@ impl Buffer {
     }
 
     fn new(storage: Storage, len: usize) -> Self {
-        Self { storage, len, spare: OnceLock::new(), home: Weak::new() }
+        Self { storage, len, spare: OnceCell::new(), home: Weak::new() }
     }
 
     /// A buffer for something computed from this one. Each value is 0, or what an earlier successor
@@ -57,7 +56,7 @@ impl Buffer {
     pub fn successor(&self, len: usize) -> Result<Self> {
         let home = self.spare.get().map(Arc::downgrade).unwrap_or_default();
         let spare =
-            self.spare.get_or_init(Arc::default).try_lock().ok().and_then(|mut spare| spare.take());
+            self.spare.get_or_init(new_spare).try_lock().ok().and_then(|mut spare| spare.take());
         let mut buffer =
             match spare.filter(|pages| pages.len() == (8 * len).next_multiple_of(HUGE_PAGE)) {
                 Some(pages) => Self::new(Storage::Pages(pages), len),
@@ -102,6 +101,8 @@ impl Drop for Buffer {
     fn drop(&mut self) {
         let storage = std::mem::replace(&mut self.storage, Storage::Heap(Vec::new()));
         if let (Storage::Pages(pages), Some(home)) = (storage, self.home.upgrade())
+            // Under a cap, the host may need the addresses.
+            && room_below_cap().is_none()
             // SAFETY: nothing refers to the pages. The system may take them back, leaving zeros.
             && unsafe { pages.unchecked_advise(UncheckedAdvice::Free) }.is_ok()
             && let Ok(mut spare) = home.try_lock()

@@ -1,8 +1,11 @@
 //! Whether memory can be had. An ordinary allocation that fails ends the process, so all work that
 //! allocates asks here first.
 
-use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+use std::sync::{Arc, Mutex, PoisonError, Weak};
+
+use memmap2::MmapMut;
+use once_cell::sync::Lazy;
 
 use crate::error::{Error, Result, ensure, error};
 
@@ -24,10 +27,30 @@ impl Drop for Promise {
     }
 }
 
+/// A place for pages that are kept for reuse.
+pub type Spare = Mutex<Option<MmapMut>>;
+
+/// All such places, since a cap may be set after they were filled.
+static SPARES: Mutex<Vec<Weak<Spare>>> = Mutex::new(Vec::new());
+
+pub fn new_spare() -> Arc<Spare> {
+    let spare = Arc::default();
+    let mut all = SPARES.lock().unwrap_or_else(PoisonError::into_inner);
+    all.retain(|spare| spare.strong_count() > 0);
+    all.push(Arc::downgrade(&spare));
+    spare
+}
+
+/// Whether there were any.
+fn release_spares() -> bool {
+    let all = SPARES.lock().unwrap_or_else(PoisonError::into_inner);
+    all.iter().filter_map(|spare| spare.upgrade()?.try_lock().ok()?.take()).count() > 0
+}
+
 /// Fails unless so many more bytes can be had.
 pub fn require_memory(bytes: usize) -> Result<Promise> {
-    static LIMIT: LazyLock<u64> =
-        LazyLock::new(|| system(libc::_SC_PHYS_PAGES).saturating_mul(page_size()).min(MAX_BYTES));
+    static LIMIT: Lazy<u64> =
+        Lazy::new(|| system(libc::_SC_PHYS_PAGES).saturating_mul(page_size()).min(MAX_BYTES));
     let [need, most] = [bytes as u64, *LIMIT].map(|bytes| bytes as f64 / 1e9);
     ensure!(
         bytes as u64 <= *LIMIT,
@@ -36,7 +59,11 @@ pub fn require_memory(bytes: usize) -> Result<Promise> {
     );
     let needed = PROMISED.fetch_add(bytes, SeqCst) + bytes + MARGIN;
     let promise = Promise(bytes);
-    match room_below_cap() {
+    let mut room = room_below_cap();
+    if room.is_some() && release_spares() {
+        room = room_below_cap();
+    }
+    match room {
         Some(room) if room < needed => Err(error!(
             Memory,
             "out of memory: this needs another {:.1} MB, but the process's limit (ulimit -v or -d) \

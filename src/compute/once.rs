@@ -1,12 +1,15 @@
 //! A value that is made once, by work that may fail.
 
 use std::ops::Deref;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
-/// Threads wait for it on a mutex, which leaves no allocation behind on a thread of the host's.
+use once_cell::sync::OnceCell;
+
+/// Threads queue for the cell on a mutex: waiting in the cell itself would leave an allocation
+/// behind on a thread of the host's.
 pub struct Once<T> {
-    value: OnceLock<T>,
-    making: Mutex<()>,
+    value: OnceCell<T>,
+    queue: Mutex<()>,
 }
 
 impl<T> Once<T> {
@@ -15,24 +18,21 @@ impl<T> Once<T> {
         if let Some(value) = self.get() {
             return Ok(value);
         }
-        let _making = self.making.lock().unwrap_or_else(PoisonError::into_inner);
-        match self.get() {
-            Some(value) => Ok(value),
-            None => make().map(|value| self.get_or_init(|| value)),
-        }
+        let _turn = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
+        self.value.get_or_try_init(make)
     }
 }
 
 impl<T> Default for Once<T> {
     fn default() -> Self {
-        Self { value: OnceLock::new(), making: Mutex::new(()) }
+        Self { value: OnceCell::new(), queue: Mutex::new(()) }
     }
 }
 
 impl<T> Deref for Once<T> {
-    type Target = OnceLock<T>;
+    type Target = OnceCell<T>;
 
-    fn deref(&self) -> &OnceLock<T> {
+    fn deref(&self) -> &OnceCell<T> {
         &self.value
     }
 }

@@ -3,12 +3,15 @@
 //! A pool lives only as long as the call that needs it. So no thread of ours exists when the host
 //! forks, unloads the library or exits.
 
+mod cores;
+
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::memory::room_below_cap;
 use crate::error::{Error, Result, ensure};
+use cores::Cores;
 
 /// The most threads that can be asked for.
 pub const MAX_THREADS: usize = 1024;
@@ -24,7 +27,11 @@ static THREADS: AtomicUsize = AtomicUsize::new(0);
 /// The process whose pool is at work: a forked child must not wait for its parent's.
 static POOL_OWNER: AtomicU32 = AtomicU32::new(0);
 
-thread_local!(static PROGRESS: Cell<Option<Progress>> = const { Cell::new(None) });
+thread_local! {
+    static PROGRESS: Cell<Option<Progress>> = const { Cell::new(None) };
+    /// How often it was set: a callback may replace or remove itself.
+    static PROGRESS_CHANGES: Cell<u64> = const { Cell::new(0) };
+}
 
 /// Sets the threads for later heavy calls: with 1 the library starts none, 0 is the default.
 pub fn set_threads(threads: usize) -> Result<()> {
@@ -38,24 +45,23 @@ pub fn set_threads(threads: usize) -> Result<()> {
 }
 
 /// The threads that heavy calls use: as set, else `CHEBDPD_NUM_THREADS`, else `OMP_NUM_THREADS`,
-/// else the processors that this process may run on.
+/// else `SLURM_CPUS_PER_TASK`, else the processors that this job may run on. If the first of these
+/// variables is no number, this is 1 and those calls fail.
 pub fn threads() -> usize {
+    checked_threads().unwrap_or(1)
+}
+
+fn checked_threads() -> Result<usize> {
     if THREADS.load(Relaxed) == 0 {
-        // OMP_NUM_THREADS may list one count for each level of nesting.
-        let variable = |name| std::env::var(name).ok()?.split(',').next()?.trim().parse().ok();
-        let asked = ["CHEBDPD_NUM_THREADS", "OMP_NUM_THREADS"]
-            .into_iter()
-            .filter_map(variable)
-            .find(|&n| n > 0);
-        let default =
-            asked.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
-        let _ = THREADS.compare_exchange(0, default.min(MAX_THREADS), Relaxed, Relaxed);
+        let default = cores::default_count()?.min(MAX_THREADS);
+        let _ = THREADS.compare_exchange(0, default, Relaxed, Relaxed);
     }
-    THREADS.load(Relaxed).max(1)
+    Ok(THREADS.load(Relaxed).max(1))
 }
 
 /// Sets or removes the callback that this thread's long calls report to, on this thread.
 pub fn set_progress(progress: Option<Progress>) {
+    PROGRESS_CHANGES.set(PROGRESS_CHANGES.get() + 1);
     let _ = PROGRESS.try_with(|cell| cell.set(progress));
 }
 
@@ -63,8 +69,11 @@ pub fn set_progress(progress: Option<Progress>) {
 pub fn report(task: &str, done: usize, total: usize) -> Result<()> {
     // While it is taken out, the callback may itself call the library.
     let Ok(Some(mut progress)) = PROGRESS.try_with(Cell::take) else { return Ok(()) };
+    let changes = PROGRESS_CHANGES.get();
     let go_on = progress(task, done as f64 / total.max(1) as f64);
-    PROGRESS.set(PROGRESS.take().or(Some(progress)));
+    if PROGRESS_CHANGES.get() == changes {
+        PROGRESS.set(Some(progress));
+    }
     ensure!(go_on, Cancelled, "{task} was cancelled by the progress callback");
     Ok(())
 }
@@ -75,7 +84,7 @@ pub fn for_each<I>(items: I, task: impl Fn(I::Item) -> Result<()> + Sync) -> Res
 where
     I: ExactSizeIterator + Send,
 {
-    let helpers = threads().min(items.len()).saturating_sub(1);
+    let helpers = checked_threads()?.min(items.len()).saturating_sub(1);
     let queue = Mutex::new(items.enumerate());
     let failure: Mutex<Option<(usize, Error)>> = Mutex::new(None);
     let work = || {
@@ -109,9 +118,14 @@ fn with_pool(threads: usize, job: impl FnOnce(&rayon::ThreadPool)) {
     if threads == 0 {
         return;
     }
-    let mut handles = Vec::new();
+    let (mut handles, cores) = (Vec::new(), Cores::of_openmp());
     let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).spawn_handler(|worker| {
-        handles.push(std::thread::Builder::new().spawn(|| worker.run())?);
+        handles.push(std::thread::Builder::new().spawn(move || {
+            if let Some(cores) = cores {
+                cores.occupy();
+            }
+            worker.run();
+        })?);
         Ok(())
     });
     if let Ok(pool) = builder.build() {
