@@ -24,6 +24,15 @@ execute_process(COMMAND "${NM}" --extern-only --defined-only plain.a
 string(REGEX MATCHALL " cdpd_[a-z0-9_]+" roots "${symbols}")
 list(TRANSFORM roots REPLACE " " "--undefined=")
 
+# Once we bring in threads, the runtimes of Fortran and C++ call these. They refer to them weakly,
+# so a static link would leave them out, and the program would crash.
+foreach(call create join self once key_create key_delete getspecific setspecific
+    mutex_init mutex_destroy mutex_lock mutex_trylock mutex_unlock
+    cond_init cond_destroy cond_wait cond_signal cond_broadcast
+    rwlock_init rwlock_destroy rwlock_rdlock rwlock_wrlock rwlock_trywrlock rwlock_unlock)
+  list(APPEND roots --undefined=pthread_${call})
+endforeach()
+
 # Section groups are dissolved, since the final link would merge them with another library's.
 run("${LINKER}" -r --gc-sections --force-group-allocation ${roots} plain.a -o chebdpd.o)
 run("${OBJCOPY}" --wildcard --keep-global-symbol=cdpd_* chebdpd.o)

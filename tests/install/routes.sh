@@ -52,6 +52,11 @@ versions() {
             fail "version 99 was found in $mode mode"
         fi
         grep -F "$VERSION" error.txt
+        configure "$mode;COMPONENTS;fortran;Fortran;static;OPTIONAL_COMPONENTS;python"
+        if configure "$mode;COMPONENTS;cobol" 2>error.txt; then
+            fail "an unknown component was found in $mode mode"
+        fi
+        grep cobol error.txt
     done
 }
 
@@ -82,9 +87,11 @@ pkg_config() {
     gfortran "$(pkg-config --variable=includedir chebdpd)/chebdpd.f90" consumer/main_job.f90 \
         $flags -o job_fortran
     cc -static consumer/main_job.c $(pkg-config --static --cflags --libs chebdpd) -o job_static
+    gfortran -static "$(pkg-config --variable=includedir chebdpd)/chebdpd.f90" \
+        consumer/main_job.f90 $(pkg-config --static --libs chebdpd) -o job_static_fortran
     # Programs ask for the soname: the bare name is for linking only.
     rm prefix/lib/libchebdpd.so
-    for job in c fortran static; do
+    for job in c fortran static static_fortran; do
         check_job ./job_$job
     done
 }
