@@ -2,6 +2,7 @@
  *
  * - A call returns CDPD_OK or the kind of its failure, and cdpd_last_error() names the cause.
  *   After a failure, a handle output is NULL and a number output is NaN.
+ *   An array is left alone if its length n is what was wrong.
  * - Handles keep alive what they need: free them in any order, on any thread. Threads may share
  *   a handle in all calls that take it as const.
  * - Scales and masses are in GeV, y in 1/GeV. xf is x f(x), xxf is x1 x2 F, f has no factor of x.
@@ -11,6 +12,7 @@
  * - A text output needs `size` bytes at `text`, its final NUL included. `length`, which may be
  *   NULL, receives the length without it; to ask for that alone, pass a NULL `text`.
  * - Callbacks return 0 to go on. They run on the calling thread, with floating-point traps off.
+ *   They may free any handle: the running call keeps what it needs.
  */
 
 #ifndef CHEBDPD_H
@@ -79,6 +81,26 @@
 #define CDPD_NNLO 2
 
 /**
+ * Order: approximate N3LO, for unpolarised partons.
+ */
+#define CDPD_N3LO 3
+
+/**
+ * N3LO kernels: the mean of A and B.
+ */
+#define CDPD_APPROXIMATION_MEAN 0
+
+/**
+ * N3LO kernels: one of the two that bracket the exact ones.
+ */
+#define CDPD_APPROXIMATION_A 1
+
+/**
+ * N3LO kernels: the other.
+ */
+#define CDPD_APPROXIMATION_B 2
+
+/**
  * Polarisation: none.
  */
 #define CDPD_UNPOLARIZED 0
@@ -127,6 +149,76 @@
  * Part of the model: perturbative splitting.
  */
 #define CDPD_SPLITTING 2
+
+/**
+ * Hadron: that of the input PDFs.
+ */
+#define CDPD_PROTON 0
+
+/**
+ * Hadron: quarks and antiquarks trade places.
+ */
+#define CDPD_ANTIPROTON 1
+
+/**
+ * Hadron: by isospin, u and d trade places.
+ */
+#define CDPD_NEUTRON 2
+
+/**
+ * Hadron: both of these.
+ */
+#define CDPD_ANTINEUTRON 3
+
+/**
+ * Term of a luminosity: the sum of the next four.
+ */
+#define CDPD_TERM_ALL 0
+
+/**
+ * Term of a luminosity: splitting in both beams.
+ */
+#define CDPD_TERM_1V1 1
+
+/**
+ * Term of a luminosity: splitting in beam a, the intrinsic part of beam b.
+ */
+#define CDPD_TERM_1V2 2
+
+/**
+ * Term of a luminosity: the intrinsic part of beam a, splitting in beam b.
+ */
+#define CDPD_TERM_2V1 3
+
+/**
+ * Term of a luminosity: the intrinsic parts of both beams.
+ */
+#define CDPD_TERM_2V2 4
+
+/**
+ * Term of a luminosity: 1V1 with fixed-order splitting for both DPDs. It is to be subtracted.
+ */
+#define CDPD_TERM_SUBTRACTION 5
+
+/**
+ * For an event off the grid or with a vanishing PDF: the call fails.
+ */
+#define CDPD_POLICY_ERROR 0
+
+/**
+ * For an event off the grid or with a vanishing PDF: the result is 0.
+ */
+#define CDPD_POLICY_ZERO 1
+
+/**
+ * For an event off the grid or with a vanishing PDF: that of the nearest edge, or else 0.
+ */
+#define CDPD_POLICY_EDGE 2
+
+/**
+ * Two beams, their PDFs and the rule for y_min.
+ */
+typedef struct cdpd_collision cdpd_collision;
 
 /**
  * A kernel K(z) = regular(z) + plus [1/(1 - z)]_+ + delta delta(1 - z) on one x grid.
@@ -236,6 +328,201 @@ int cdpd_pdf_open(const char *path, struct cdpd_pdf **out);
  * As cdpd_pdf_open, for a run card given as text.
  */
 int cdpd_pdf_open_text(const char *card, struct cdpd_pdf **out);
+
+/**
+ * The beams may differ in everything. Their tables are shared, not copied.
+ */
+int cdpd_collision_new(const struct cdpd_table *a,
+                       const struct cdpd_table *b,
+                       struct cdpd_collision **out);
+
+/**
+ * The collision of a run card, or of a saved DPD or table with itself.
+ */
+int cdpd_collision_open(const char *path, struct cdpd_collision **out);
+
+/**
+ * The collision of a run card given as text.
+ */
+int cdpd_collision_open_text(const char *card, struct cdpd_collision **out);
+
+/**
+ * A collision with settings and counts of its own, as for varying y_min. It shares the tables, and
+ * counts from zero.
+ */
+int cdpd_collision_copy(const struct cdpd_collision *collision, struct cdpd_collision **out);
+
+/**
+ * The table of beam 1 or 2. The two handles share all memory.
+ */
+int cdpd_collision_table(const struct cdpd_collision *collision, int beam, struct cdpd_table **out);
+
+/**
+ * Sets "nu_factor" (1), in y_min = b0/(nu_factor min(mu1, mu2)); a fixed "y_min" (0, which means
+ * that rule); the "subtraction_scale" (0, which means the smaller scale); or what becomes of
+ * "odd_events" (CDPD_POLICY_ERROR).
+ */
+int cdpd_collision_set(struct cdpd_collision *collision, const char *name, double value);
+
+/**
+ * A setting by the same names.
+ */
+int cdpd_collision_get(const struct cdpd_collision *collision, const char *name, double *out);
+
+/**
+ * Makes weights divide by these unpolarised PDFs in place of the model's. They are the proton's,
+ * whatever the beams are.
+ */
+int cdpd_collision_set_pdfs(struct cdpd_collision *collision,
+                            const struct cdpd_pdf *a,
+                            const struct cdpd_pdf *b);
+
+/**
+ * What a user should know about the beams before trusting them, one line each; empty if there is
+ * nothing.
+ */
+int cdpd_collision_notes(const struct cdpd_collision *collision,
+                         size_t size,
+                         char *text,
+                         size_t *length);
+
+/**
+ * How many "points" all threads have asked for, and how many of them were "off_grid", had a
+ * "zero_pdf", gave a "negative" weight, or were "unreliable" near x1 + x2 = 1.
+ */
+int cdpd_collision_count(const struct cdpd_collision *collision, const char *name, size_t *out);
+
+/**
+ * These counts as a line for the end of a run.
+ */
+int cdpd_collision_summary(const struct cdpd_collision *collision,
+                           size_t size,
+                           char *text,
+                           size_t *length);
+
+/**
+ * Counts from zero again.
+ */
+int cdpd_collision_reset_counts(struct cdpd_collision *collision);
+
+/**
+ * NULL is fine.
+ */
+void cdpd_collision_free(struct cdpd_collision *collision);
+
+/**
+ * L/(f f f f) in GeV^2, which replaces 1/sigma_eff for one event. pids[4] and x[4] are those of a
+ * luminosity: partons 1 and 2 of beam a, then of beam b. The two partons 1 scatter at mu1.
+ */
+int cdpd_collision_weight(const struct cdpd_collision *collision,
+                          const int *pids,
+                          const double *x,
+                          double mu1,
+                          double mu2,
+                          double *out);
+
+/**
+ * cdpd_collision_weight of pids[4] at x[4], with the generator's own x f(x) in xf[4].
+ */
+int cdpd_collision_weight_with_xf(const struct cdpd_collision *collision,
+                                  const int *pids,
+                                  const double *x,
+                                  double mu1,
+                                  double mu2,
+                                  const double *xf,
+                                  double *out);
+
+/**
+ * The weights of n events, on the library's threads: pids[4 n], x[4 n], mu1[n], mu2[n] and out[n].
+ */
+int cdpd_collision_weight_many(const struct cdpd_collision *collision,
+                               size_t n,
+                               const int *pids,
+                               const double *x,
+                               const double *mu1,
+                               const double *mu2,
+                               double *out);
+
+/**
+ * Likewise for pids[4 n], x[4 n], mu1[n] and mu2[n] with the generator's xf[4 n], in out[n].
+ */
+int cdpd_collision_weight_many_with_xf(const struct cdpd_collision *collision,
+                                       size_t n,
+                                       const int *pids,
+                                       const double *x,
+                                       const double *mu1,
+                                       const double *mu2,
+                                       const double *xf,
+                                       double *out);
+
+/**
+ * One term of the luminosity of pids[4] at x[4], in GeV^2 and with no factors of x. The tables of
+ * 1V1, 1V2, 2V1 and 2V2 are built when one of them is first asked for.
+ */
+int cdpd_collision_luminosity(const struct cdpd_collision *collision,
+                              int term,
+                              const int *pids,
+                              const double *x,
+                              double mu1,
+                              double mu2,
+                              double *out);
+
+/**
+ * The sum of first(a1, b1) second(a2, b2) L(a1, a2, b1, b2) over all flavours, at x[4] and with no
+ * symmetry factor. first[169] and second[169] each hold one scattering's cross sections, at
+ * 13 * (slot in beam a) + (slot in beam b).
+ */
+int cdpd_collision_sum(const struct cdpd_collision *collision,
+                       int term,
+                       const double *first,
+                       const double *second,
+                       const double *x,
+                       double mu1,
+                       double mu2,
+                       double *out);
+
+/**
+ * cdpd_collision_sum at n points, each with its own matrices, on the library's threads:
+ * first[169 n], second[169 n], x[4 n], mu1[n], mu2[n] and out[n].
+ */
+int cdpd_collision_sum_many(const struct cdpd_collision *collision,
+                            int term,
+                            size_t n,
+                            const double *first,
+                            const double *second,
+                            const double *x,
+                            const double *mu1,
+                            const double *mu2,
+                            double *out);
+
+/**
+ * Every channel's part of cdpd_collision_sum, in out[169 * 169] at 169 * (its place in `first`) +
+ * (its place in `second`).
+ */
+int cdpd_collision_shares(const struct cdpd_collision *collision,
+                          int term,
+                          const double *first,
+                          const double *second,
+                          const double *x,
+                          double mu1,
+                          double mu2,
+                          double *out);
+
+/**
+ * Draws pids[4] and y from the terms of the sum for first[169], second[169] and x[4], given
+ * random[2] uniform in [0, 1). The mean of `weight` times any function of pids and y is that
+ * function's sum and integral.
+ */
+int cdpd_collision_sample(const struct cdpd_collision *collision,
+                          const double *first,
+                          const double *second,
+                          const double *x,
+                          double mu1,
+                          double mu2,
+                          const double *random,
+                          int *pids,
+                          double *y,
+                          double *weight);
 
 /**
  * Prepares (K * f)(x) = integral of dz/z K(z) f(x/z). A NULL `regular` is zero.
@@ -348,6 +635,16 @@ int cdpd_dpd_multiply(const struct cdpd_dpd *dpd, double factor, struct cdpd_dpd
  * The antiproton's DPD from the proton's, or back. Copies no values.
  */
 int cdpd_dpd_conjugate(const struct cdpd_dpd *dpd, struct cdpd_dpd **out);
+
+/**
+ * The DPD of a proton, a neutron or their antiparticles, from any of them. Copies no values.
+ */
+int cdpd_dpd_in_hadron(const struct cdpd_dpd *dpd, int hadron, struct cdpd_dpd **out);
+
+/**
+ * CDPD_PROTON, or whichever hadron it is.
+ */
+int cdpd_dpd_hadron(const struct cdpd_dpd *dpd, int *out);
 
 /**
  * The scales mu[2] and flavour numbers nf[2] of the two partons. nf may be NULL.
@@ -663,8 +960,14 @@ const char *cdpd_last_error(void);
 const char *cdpd_version(void);
 
 /**
+ * The paper to cite for the method, as a BibTeX entry. docs/physics.md lists those for the kernels
+ * and the model.
+ */
+const char *cdpd_citation(void);
+
+/**
  * Threads for later heavy calls. With 1 the library starts none. 0 restores the default:
- * CHEBDPD_NUM_THREADS, else OMP_NUM_THREADS, else the CPU affinity.
+ * CHEBDPD_NUM_THREADS, else OMP_NUM_THREADS, else SLURM_CPUS_PER_TASK, else the CPU affinity.
  */
 int cdpd_set_threads(int threads);
 
@@ -701,14 +1004,20 @@ int cdpd_grid_new_y(size_t n,
 int cdpd_grid_new_single_y(double y, struct cdpd_grid **out);
 
 /**
- * "default", "coarse" or "fine" for DPDs, down to x = 1e-5; "pdf" for single PDFs, down to 1e-7.
+ * For DPDs "default", "coarse" or "fine", down to x = 1e-5, "wide" to 1e-6 or "wider" to 1e-8;
+ * for single PDFs "pdf", down to 1e-7.
  */
 int cdpd_grid_new_named_x(const char *name, struct cdpd_grid **out);
 
 /**
- * "default", "coarse" or "fine", from y = 1e-4 to infinity.
+ * "default", "coarse" or "fine", from y = 1e-4 to infinity, or "wide" from 1e-6.
  */
 int cdpd_grid_new_named_y(const char *name, struct cdpd_grid **out);
+
+/**
+ * A named y grid with its tail fitted to exp(-y^2/(4h)), for widths far from the default model's.
+ */
+int cdpd_grid_new_named_y_for_width(const char *name, double h, struct cdpd_grid **out);
 
 /**
  * The number of nodes.
@@ -858,6 +1167,29 @@ int cdpd_table_new_fixed_nf(const struct cdpd_dpd *dpd,
  * The antiproton's table from the proton's, or back. The two share all memory and one budget.
  */
 int cdpd_table_conjugate(const struct cdpd_table *table, struct cdpd_table **out);
+
+/**
+ * As cdpd_dpd_in_hadron. The two share all memory and one budget.
+ */
+int cdpd_table_in_hadron(const struct cdpd_table *table, int hadron, struct cdpd_table **out);
+
+/**
+ * CDPD_PROTON, or whichever hadron it is.
+ */
+int cdpd_table_hadron(const struct cdpd_table *table, int *out);
+
+/**
+ * A table of the same DPD that starts empty. `tolerance` is the relative error that 99% of its
+ * values keep: 1e-6 to 0.1, by default 1e-5. A looser one is faster and smaller.
+ */
+int cdpd_table_with_tolerance(const struct cdpd_table *table,
+                              double tolerance,
+                              struct cdpd_table **out);
+
+/**
+ * The relative error that 99% of its values keep.
+ */
+int cdpd_table_tolerance(const struct cdpd_table *table, double *out);
 
 /**
  * The DPD that the table was made from. Copies no values.
@@ -1076,12 +1408,23 @@ int cdpd_theory_set_order(struct cdpd_theory *theory, int order);
 int cdpd_theory_set_highest_available(struct cdpd_theory *theory, int allowed);
 
 /**
+ * Which approximation to the N3LO kernels is used: A and B bracket their uncertainty. It has no
+ * effect at lower orders.
+ */
+int cdpd_theory_set_approximation(struct cdpd_theory *theory, int approximation);
+
+/**
+ * CDPD_APPROXIMATION_MEAN, unless another was set.
+ */
+int cdpd_theory_approximation(const struct cdpd_theory *theory, int *out);
+
+/**
  * The integrator's step in t = -ln alpha_s: 0.005 to 1, by default 0.5.
  */
 int cdpd_theory_set_step(struct cdpd_theory *theory, double step);
 
 /**
- * CDPD_LO, CDPD_NLO or CDPD_NNLO.
+ * CDPD_LO to CDPD_N3LO.
  */
 int cdpd_theory_order(const struct cdpd_theory *theory, int *out);
 

@@ -4,6 +4,7 @@
 #ifndef CHEBDPD_HPP
 #define CHEBDPD_HPP
 
+#include "chebdpd_cpp/collision.hpp"
 #include "chebdpd_cpp/dpd.hpp"
 #include "chebdpd_cpp/general.hpp"
 #include "chebdpd_cpp/inputs.hpp"

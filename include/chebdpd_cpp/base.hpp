@@ -98,10 +98,19 @@ template <class Call, class... Args> SumRule sum_rule(Call call, Args... args) {
     return out;
 }
 
+// With room to spare, since other threads may add to a summary meanwhile.
 template <class Call, class... Args> std::string text(Call call, Args... args) {
-    std::vector<char> out(result<std::size_t>(call, args..., std::size_t(0), nullptr) + 1);
+    std::vector<char> out(result<std::size_t>(call, args..., std::size_t(0), nullptr) + 4096);
     check(call(args..., out.size(), out.data(), nullptr));
     return out.data();
+}
+
+template <class Call, class... Args> std::vector<std::string> lines(Call call, Args... args) {
+    const std::string all = text(call, args...);
+    std::vector<std::string> out;
+    for (std::size_t start = 0; start < all.size(); start += out.back().size() + 1)
+        out.push_back(all.substr(start, all.find('\n', start) - start));
+    return out;
 }
 
 // C would silently end the text at a NUL.

@@ -92,6 +92,8 @@ public:
     Dpd add(const Dpd &other) const { return Dpd(make(cdpd_dpd_add, get(), other.get())); }
     Dpd multiply(double factor) const { return Dpd(make(cdpd_dpd_multiply, get(), factor)); }
     Dpd conjugate() const { return Dpd(make(cdpd_dpd_conjugate, get())); }
+    Dpd in_hadron(Hadron beam) const { return Dpd(make(cdpd_dpd_in_hadron, get(), int(beam))); }
+    Hadron hadron() const { return Hadron(detail::result<int>(cdpd_dpd_hadron, get())); }
     /// An empty Convolution() leaves its parton as it is.
     Dpd convolve(const Convolution &kernel1, const Convolution &kernel2) const {
         return Dpd(make(cdpd_dpd_convolve, get(), kernel1.get(), kernel2.get()));

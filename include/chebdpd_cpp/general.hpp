@@ -7,7 +7,18 @@
 
 namespace chebdpd {
 
-enum class Order { lo = CDPD_LO, nlo = CDPD_NLO, nnlo = CDPD_NNLO };
+enum class Order { lo = CDPD_LO, nlo = CDPD_NLO, nnlo = CDPD_NNLO, n3lo = CDPD_N3LO };
+enum class Approximation {
+    mean = CDPD_APPROXIMATION_MEAN,
+    a = CDPD_APPROXIMATION_A,
+    b = CDPD_APPROXIMATION_B
+};
+enum class Hadron {
+    proton = CDPD_PROTON,
+    antiproton = CDPD_ANTIPROTON,
+    neutron = CDPD_NEUTRON,
+    antineutron = CDPD_ANTINEUTRON
+};
 enum class Polarization {
     unpolarized = CDPD_UNPOLARIZED,
     longitudinal = CDPD_LONGITUDINAL,
@@ -68,6 +79,7 @@ private:
 };
 
 inline std::string version() { return cdpd_version(); }
+inline std::string citation() { return cdpd_citation(); }
 inline void set_threads(int threads) { detail::check(cdpd_set_threads(threads)); }
 inline int get_threads() { return detail::result<int>(cdpd_get_threads); }
 

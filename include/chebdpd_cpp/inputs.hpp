@@ -29,6 +29,9 @@ public:
     static Grid named_y(const std::string &name = "default") {
         return Grid(make(cdpd_grid_new_named_y, detail::c_string(name)));
     }
+    static Grid named_y_for_width(const std::string &name, double h) {
+        return Grid(make(cdpd_grid_new_named_y_for_width, detail::c_string(name), h));
+    }
     std::size_t node_count() const {
         return detail::result<std::size_t>(cdpd_grid_node_count, get());
     }
@@ -69,6 +72,12 @@ public:
     void set_order(Order level) { detail::check(cdpd_theory_set_order(edit(), int(level))); }
     void set_highest_available(bool allowed) {
         detail::check(cdpd_theory_set_highest_available(edit(), allowed));
+    }
+    void set_approximation(Approximation choice) {
+        detail::check(cdpd_theory_set_approximation(edit(), int(choice)));
+    }
+    Approximation approximation() const {
+        return Approximation(detail::result<int>(cdpd_theory_approximation, get()));
     }
     void set_step(double step) { detail::check(cdpd_theory_set_step(edit(), step)); }
     Order order() const { return Order(detail::result<int>(cdpd_theory_order, get())); }

@@ -30,6 +30,12 @@ public:
     }
 
     Table conjugate() const { return Table(make(cdpd_table_conjugate, get())); }
+    Table in_hadron(Hadron beam) const { return Table(make(cdpd_table_in_hadron, get(), int(beam))); }
+    Hadron hadron() const { return Hadron(detail::result<int>(cdpd_table_hadron, get())); }
+    Table with_tolerance(double error) const {
+        return Table(make(cdpd_table_with_tolerance, get(), error));
+    }
+    double tolerance() const { return number(cdpd_table_tolerance); }
     Dpd dpd() const { return Dpd(detail::result<cdpd_dpd *>(cdpd_table_dpd, get())); }
     std::array<double, 2> mu_range() const {
         return detail::filled(std::array<double, 2>(), cdpd_table_mu_range, get());

@@ -93,6 +93,23 @@ recursive subroutine transpose_pairs(n, pairs)
   end do
 end subroutine
 
+recursive subroutine pairs_to_c(n, pairs, copy, code)
+  integer(c_size_t), intent(in) :: n
+  real(c_double), intent(in) :: pairs(*)
+  real(c_double), allocatable, intent(out) :: copy(:)
+  integer(c_int), intent(inout) :: code
+  integer :: failed
+  if (code /= CDPD_OK) return
+  allocate (copy(169*n), stat=failed)
+  if (failed /= 0) then
+    code = refuse("out of memory for a copy of the matrices")
+    code = CDPD_ERROR_MEMORY
+    return
+  end if
+  copy(:) = pairs(:169*n)
+  call transpose_pairs(n, copy)
+end subroutine
+
 recursive function weights_or_ones(terms, weights)
   integer(c_size_t), intent(in) :: terms
   real(c_double), intent(in), optional :: weights(:)

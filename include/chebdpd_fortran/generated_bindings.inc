@@ -31,6 +31,162 @@ interface
     character(kind=c_char), intent(in) :: card(*)
     type(c_ptr), intent(out) :: out
   end function
+  integer(c_int) function c_collision_new(a, b, out) bind(c,name="cdpd_collision_new")
+    import
+    type(c_ptr), value :: a, b
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_collision_open(path, out) bind(c,name="cdpd_collision_open")
+    import
+    character(kind=c_char), intent(in) :: path(*)
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_collision_open_text(card, out) bind(c,name="cdpd_collision_open_text")
+    import
+    character(kind=c_char), intent(in) :: card(*)
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_collision_copy(collision, out) bind(c,name="cdpd_collision_copy")
+    import
+    type(c_ptr), value :: collision
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_collision_table(collision, beam, out) &
+      bind(c,name="cdpd_collision_table")
+    import
+    type(c_ptr), value :: collision
+    integer(c_int), value :: beam
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_collision_set(collision, name, value) bind(c,name="cdpd_collision_set")
+    import
+    type(c_ptr), value :: collision
+    character(kind=c_char), intent(in) :: name(*)
+    real(c_double), value :: value
+  end function
+  integer(c_int) function c_collision_get(collision, name, out) bind(c,name="cdpd_collision_get")
+    import
+    type(c_ptr), value :: collision
+    character(kind=c_char), intent(in) :: name(*)
+    real(c_double), intent(out) :: out
+  end function
+  integer(c_int) function c_collision_set_pdfs(collision, a, b) &
+      bind(c,name="cdpd_collision_set_pdfs")
+    import
+    type(c_ptr), value :: collision, a, b
+  end function
+  integer(c_int) function c_collision_notes(collision, size, text, length) &
+      bind(c,name="cdpd_collision_notes")
+    import
+    type(c_ptr), value :: collision, text
+    integer(c_size_t), value :: size
+    integer(c_size_t), intent(out) :: length
+  end function
+  integer(c_int) function c_collision_count(collision, name, out) &
+      bind(c,name="cdpd_collision_count")
+    import
+    type(c_ptr), value :: collision
+    character(kind=c_char), intent(in) :: name(*)
+    integer(c_size_t), intent(out) :: out
+  end function
+  integer(c_int) function c_collision_summary(collision, size, text, length) &
+      bind(c,name="cdpd_collision_summary")
+    import
+    type(c_ptr), value :: collision, text
+    integer(c_size_t), value :: size
+    integer(c_size_t), intent(out) :: length
+  end function
+  integer(c_int) function c_collision_reset_counts(collision) &
+      bind(c,name="cdpd_collision_reset_counts")
+    import
+    type(c_ptr), value :: collision
+  end function
+  subroutine c_collision_free(collision) bind(c,name="cdpd_collision_free")
+    import
+    type(c_ptr), value :: collision
+  end subroutine
+  integer(c_int) function c_collision_weight(collision, pids, x, mu1, mu2, out) &
+      bind(c,name="cdpd_collision_weight")
+    import
+    type(c_ptr), value :: collision
+    integer(c_int), intent(in) :: pids(*)
+    real(c_double), intent(in) :: x(*)
+    real(c_double), value :: mu1, mu2
+    real(c_double), intent(out) :: out
+  end function
+  integer(c_int) function c_collision_weight_with_xf(collision, pids, x, mu1, mu2, xf, out) &
+      bind(c,name="cdpd_collision_weight_with_xf")
+    import
+    type(c_ptr), value :: collision
+    integer(c_int), intent(in) :: pids(*)
+    real(c_double), intent(in) :: x(*), xf(*)
+    real(c_double), value :: mu1, mu2
+    real(c_double), intent(out) :: out
+  end function
+  integer(c_int) function c_collision_weight_many(collision, n, pids, x, mu1, mu2, out) &
+      bind(c,name="cdpd_collision_weight_many")
+    import
+    type(c_ptr), value :: collision
+    integer(c_size_t), value :: n
+    integer(c_int), intent(in) :: pids(*)
+    real(c_double), intent(in) :: x(*), mu1(*), mu2(*)
+    real(c_double), intent(out) :: out(*)
+  end function
+  integer(c_int) function c_collision_weight_many_with_xf(collision, n, pids, x, mu1, mu2, xf, &
+      out) bind(c,name="cdpd_collision_weight_many_with_xf")
+    import
+    type(c_ptr), value :: collision
+    integer(c_size_t), value :: n
+    integer(c_int), intent(in) :: pids(*)
+    real(c_double), intent(in) :: x(*), mu1(*), mu2(*), xf(*)
+    real(c_double), intent(out) :: out(*)
+  end function
+  integer(c_int) function c_collision_luminosity(collision, term, pids, x, mu1, mu2, out) &
+      bind(c,name="cdpd_collision_luminosity")
+    import
+    type(c_ptr), value :: collision
+    integer(c_int), value :: term
+    integer(c_int), intent(in) :: pids(*)
+    real(c_double), intent(in) :: x(*)
+    real(c_double), value :: mu1, mu2
+    real(c_double), intent(out) :: out
+  end function
+  integer(c_int) function c_collision_sum(collision, term, first, second, x, mu1, mu2, out) &
+      bind(c,name="cdpd_collision_sum")
+    import
+    type(c_ptr), value :: collision
+    integer(c_int), value :: term
+    real(c_double), intent(in) :: first(*), second(*), x(*)
+    real(c_double), value :: mu1, mu2
+    real(c_double), intent(out) :: out
+  end function
+  integer(c_int) function c_collision_sum_many(collision, term, n, first, second, x, mu1, mu2, &
+      out) bind(c,name="cdpd_collision_sum_many")
+    import
+    type(c_ptr), value :: collision
+    integer(c_int), value :: term
+    integer(c_size_t), value :: n
+    real(c_double), intent(in) :: first(*), second(*), x(*), mu1(*), mu2(*)
+    real(c_double), intent(out) :: out(*)
+  end function
+  integer(c_int) function c_collision_shares(collision, term, first, second, x, mu1, mu2, out) &
+      bind(c,name="cdpd_collision_shares")
+    import
+    type(c_ptr), value :: collision
+    integer(c_int), value :: term
+    real(c_double), intent(in) :: first(*), second(*), x(*)
+    real(c_double), value :: mu1, mu2
+    real(c_double), intent(out) :: out(*)
+  end function
+  integer(c_int) function c_collision_sample(collision, first, second, x, mu1, mu2, random, pids, &
+      y, weight) bind(c,name="cdpd_collision_sample")
+    import
+    type(c_ptr), value :: collision
+    real(c_double), intent(in) :: first(*), second(*), x(*), random(*)
+    real(c_double), value :: mu1, mu2
+    integer(c_int), intent(out) :: pids(*)
+    real(c_double), intent(out) :: y, weight
+  end function
   integer(c_int) function c_convolution_new(x, regular, user, plus, delta, out) &
       bind(c,name="cdpd_convolution_new")
     import
@@ -115,6 +271,17 @@ interface
     import
     type(c_ptr), value :: dpd
     type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_dpd_in_hadron(dpd, hadron, out) bind(c,name="cdpd_dpd_in_hadron")
+    import
+    type(c_ptr), value :: dpd
+    integer(c_int), value :: hadron
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_dpd_hadron(dpd, out) bind(c,name="cdpd_dpd_hadron")
+    import
+    type(c_ptr), value :: dpd
+    integer(c_int), intent(out) :: out
   end function
   integer(c_int) function c_dpd_scales(dpd, mu, nf) bind(c,name="cdpd_dpd_scales")
     import
@@ -330,6 +497,9 @@ interface
   pure type(c_ptr) function c_version() bind(c,name="cdpd_version")
     import
   end function
+  pure type(c_ptr) function c_citation() bind(c,name="cdpd_citation")
+    import
+  end function
   integer(c_int) function c_set_threads(threads) bind(c,name="cdpd_set_threads")
     import
     integer(c_int), value :: threads
@@ -371,6 +541,13 @@ interface
   integer(c_int) function c_grid_new_named_y(name, out) bind(c,name="cdpd_grid_new_named_y")
     import
     character(kind=c_char), intent(in) :: name(*)
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_grid_new_named_y_for_width(name, h, out) &
+      bind(c,name="cdpd_grid_new_named_y_for_width")
+    import
+    character(kind=c_char), intent(in) :: name(*)
+    real(c_double), value :: h
     type(c_ptr), intent(out) :: out
   end function
   integer(c_int) function c_grid_node_count(grid, out) bind(c,name="cdpd_grid_node_count")
@@ -506,6 +683,29 @@ interface
     import
     type(c_ptr), value :: table
     type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_table_in_hadron(table, hadron, out) bind(c,name="cdpd_table_in_hadron")
+    import
+    type(c_ptr), value :: table
+    integer(c_int), value :: hadron
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_table_hadron(table, out) bind(c,name="cdpd_table_hadron")
+    import
+    type(c_ptr), value :: table
+    integer(c_int), intent(out) :: out
+  end function
+  integer(c_int) function c_table_with_tolerance(table, tolerance, out) &
+      bind(c,name="cdpd_table_with_tolerance")
+    import
+    type(c_ptr), value :: table
+    real(c_double), value :: tolerance
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_table_tolerance(table, out) bind(c,name="cdpd_table_tolerance")
+    import
+    type(c_ptr), value :: table
+    real(c_double), intent(out) :: out
   end function
   integer(c_int) function c_table_dpd(table, out) bind(c,name="cdpd_table_dpd")
     import
@@ -666,6 +866,18 @@ interface
     import
     type(c_ptr), value :: theory
     integer(c_int), value :: allowed
+  end function
+  integer(c_int) function c_theory_set_approximation(theory, approximation) &
+      bind(c,name="cdpd_theory_set_approximation")
+    import
+    type(c_ptr), value :: theory
+    integer(c_int), value :: approximation
+  end function
+  integer(c_int) function c_theory_approximation(theory, out) &
+      bind(c,name="cdpd_theory_approximation")
+    import
+    type(c_ptr), value :: theory
+    integer(c_int), intent(out) :: out
   end function
   integer(c_int) function c_theory_set_step(theory, step) bind(c,name="cdpd_theory_set_step")
     import

@@ -42,6 +42,312 @@ recursive function cdpd_pdf_open_text(card, status) result(out)
   call finish(c_pdf_open_text(to_c(card), out%ptr), status)
 end function
 
+recursive function cdpd_collision_new(a, b, status) result(out)
+  type(cdpd_table), intent(in) :: a, b
+  type(cdpd_collision) :: out
+  integer, intent(out), optional :: status
+  call finish(c_collision_new(a%ptr, b%ptr, out%ptr), status)
+end function
+
+recursive function cdpd_collision_open(path, status) result(out)
+  character(*), intent(in) :: path
+  type(cdpd_collision) :: out
+  integer, intent(out), optional :: status
+  call finish(c_collision_open(to_c(path), out%ptr), status)
+end function
+
+recursive function cdpd_collision_open_text(card, status) result(out)
+  character(*), intent(in) :: card
+  type(cdpd_collision) :: out
+  integer, intent(out), optional :: status
+  call finish(c_collision_open_text(to_c(card), out%ptr), status)
+end function
+
+recursive function cdpd_collision_copy(collision, status) result(out)
+  type(cdpd_collision), intent(in) :: collision
+  type(cdpd_collision) :: out
+  integer, intent(out), optional :: status
+  call finish(c_collision_copy(collision%ptr, out%ptr), status)
+end function
+
+recursive function cdpd_collision_table(collision, beam, status) result(out)
+  type(cdpd_collision), intent(in) :: collision
+  integer(c_int), intent(in) :: beam
+  type(cdpd_table) :: out
+  integer, intent(out), optional :: status
+  call finish(c_collision_table(collision%ptr, beam, out%ptr), status)
+end function
+
+recursive subroutine cdpd_collision_set(collision, name, value, status)
+  type(cdpd_collision), intent(inout) :: collision
+  character(*), intent(in) :: name
+  real(c_double), intent(in) :: value
+  integer, intent(out), optional :: status
+  call finish(c_collision_set(collision%ptr, to_c(name), value), status)
+end subroutine
+
+recursive function cdpd_collision_get(collision, name, status) result(out)
+  type(cdpd_collision), intent(in) :: collision
+  character(*), intent(in) :: name
+  real(c_double) :: out
+  integer, intent(out), optional :: status
+  real(c_double) :: found_out
+  integer(c_int) :: code
+  code = CDPD_OK
+  found_out = NAN
+  if (code == CDPD_OK) code = c_collision_get(collision%ptr, to_c(name), found_out)
+  out = found_out
+  call finish(code, status)
+end function
+
+recursive subroutine cdpd_collision_set_pdfs(collision, a, b, status)
+  type(cdpd_collision), intent(inout) :: collision
+  type(cdpd_pdf), intent(in) :: a, b
+  integer, intent(out), optional :: status
+  call finish(c_collision_set_pdfs(collision%ptr, a%ptr, b%ptr), status)
+end subroutine
+
+recursive subroutine cdpd_collision_notes(collision, text, status)
+  type(cdpd_collision), intent(in) :: collision
+  character(:), allocatable, intent(out) :: text
+  integer, intent(out), optional :: status
+  character(kind=c_char), allocatable, target :: buffer(:)
+  type(c_ptr) :: start
+  integer(c_size_t) :: length
+  integer(c_int) :: code
+  code = CDPD_OK
+  code = c_collision_notes(collision%ptr, 0_c_size_t, c_null_ptr, length)
+  allocate (buffer(length + 4096))
+  start = c_loc(buffer)
+  if (code == CDPD_OK) code = c_collision_notes(collision%ptr, size(buffer, kind=c_size_t), start, &
+      length)
+  if (code /= CDPD_OK) length = 0
+  allocate (character(length) :: text)
+  call from_c(start, text)
+  call finish(code, status)
+end subroutine
+
+recursive function cdpd_collision_count(collision, name, status) result(out)
+  type(cdpd_collision), intent(in) :: collision
+  character(*), intent(in) :: name
+  integer(c_int64_t) :: out
+  integer, intent(out), optional :: status
+  integer(c_size_t) :: found_out
+  integer(c_int) :: code
+  code = CDPD_OK
+  found_out = 0
+  if (code == CDPD_OK) code = c_collision_count(collision%ptr, to_c(name), found_out)
+  out = found_out
+  call finish(code, status)
+end function
+
+recursive subroutine cdpd_collision_summary(collision, text, status)
+  type(cdpd_collision), intent(in) :: collision
+  character(:), allocatable, intent(out) :: text
+  integer, intent(out), optional :: status
+  character(kind=c_char), allocatable, target :: buffer(:)
+  type(c_ptr) :: start
+  integer(c_size_t) :: length
+  integer(c_int) :: code
+  code = CDPD_OK
+  code = c_collision_summary(collision%ptr, 0_c_size_t, c_null_ptr, length)
+  allocate (buffer(length + 4096))
+  start = c_loc(buffer)
+  if (code == CDPD_OK) code = c_collision_summary(collision%ptr, size(buffer, kind=c_size_t), &
+      start, length)
+  if (code /= CDPD_OK) length = 0
+  allocate (character(length) :: text)
+  call from_c(start, text)
+  call finish(code, status)
+end subroutine
+
+recursive subroutine cdpd_collision_reset_counts(collision, status)
+  type(cdpd_collision), intent(inout) :: collision
+  integer, intent(out), optional :: status
+  call finish(c_collision_reset_counts(collision%ptr), status)
+end subroutine
+
+recursive subroutine cdpd_collision_free(collision)
+  type(cdpd_collision), intent(inout) :: collision
+  call c_collision_free(collision%ptr)
+  collision%ptr = c_null_ptr
+end subroutine
+
+recursive function cdpd_collision_weight(collision, pids, x, mu1, mu2, status) result(out)
+  type(cdpd_collision), intent(in) :: collision
+  integer(c_int), intent(in) :: pids(:)
+  real(c_double), intent(in) :: x(:), mu1, mu2
+  real(c_double) :: out
+  integer, intent(out), optional :: status
+  real(c_double) :: found_out
+  integer(c_int) :: code
+  code = CDPD_OK
+  call require_shape("pids", shape(pids), [4], code)
+  call require_shape("x", shape(x), [4], code)
+  found_out = NAN
+  if (code == CDPD_OK) code = c_collision_weight(collision%ptr, pids, x, mu1, mu2, found_out)
+  out = found_out
+  call finish(code, status)
+end function
+
+recursive function cdpd_collision_weight_with_xf(collision, pids, x, mu1, mu2, xf, status) &
+    result(out)
+  type(cdpd_collision), intent(in) :: collision
+  integer(c_int), intent(in) :: pids(:)
+  real(c_double), intent(in) :: x(:), mu1, mu2, xf(:)
+  real(c_double) :: out
+  integer, intent(out), optional :: status
+  real(c_double) :: found_out
+  integer(c_int) :: code
+  code = CDPD_OK
+  call require_shape("pids", shape(pids), [4], code)
+  call require_shape("x", shape(x), [4], code)
+  call require_shape("xf", shape(xf), [4], code)
+  found_out = NAN
+  if (code == CDPD_OK) code = c_collision_weight_with_xf(collision%ptr, pids, x, mu1, mu2, xf, &
+      found_out)
+  out = found_out
+  call finish(code, status)
+end function
+
+recursive subroutine cdpd_collision_weight_many(collision, pids, x, mu1, mu2, out, status)
+  type(cdpd_collision), intent(in) :: collision
+  integer(c_int), intent(in) :: pids(:, :)
+  real(c_double), intent(in) :: x(:, :), mu1(:), mu2(:)
+  real(c_double), intent(out) :: out(:)
+  integer, intent(out), optional :: status
+  integer(c_size_t) :: n
+  integer(c_int) :: code
+  code = CDPD_OK
+  n = size(pids, 2, c_size_t)
+  call require_shape("pids", shape(pids), [4, int(n)], code)
+  call require_shape("x", shape(x), [4, int(n)], code)
+  call require_shape("mu1", shape(mu1), [int(n)], code)
+  call require_shape("mu2", shape(mu2), [int(n)], code)
+  call require_shape("out", shape(out), [int(n)], code)
+  if (code == CDPD_OK) code = c_collision_weight_many(collision%ptr, n, pids, x, mu1, mu2, out)
+  if (code /= CDPD_OK) out = NAN
+  call finish(code, status)
+end subroutine
+
+recursive subroutine cdpd_collision_weight_many_with_xf(collision, pids, x, mu1, mu2, xf, out, &
+    status)
+  type(cdpd_collision), intent(in) :: collision
+  integer(c_int), intent(in) :: pids(:, :)
+  real(c_double), intent(in) :: x(:, :), mu1(:), mu2(:), xf(:, :)
+  real(c_double), intent(out) :: out(:)
+  integer, intent(out), optional :: status
+  integer(c_size_t) :: n
+  integer(c_int) :: code
+  code = CDPD_OK
+  n = size(pids, 2, c_size_t)
+  call require_shape("pids", shape(pids), [4, int(n)], code)
+  call require_shape("x", shape(x), [4, int(n)], code)
+  call require_shape("mu1", shape(mu1), [int(n)], code)
+  call require_shape("mu2", shape(mu2), [int(n)], code)
+  call require_shape("xf", shape(xf), [4, int(n)], code)
+  call require_shape("out", shape(out), [int(n)], code)
+  if (code == CDPD_OK) code = c_collision_weight_many_with_xf(collision%ptr, n, pids, x, mu1, mu2, &
+      xf, out)
+  if (code /= CDPD_OK) out = NAN
+  call finish(code, status)
+end subroutine
+
+recursive function cdpd_collision_luminosity(collision, term, pids, x, mu1, mu2, status) result(out)
+  type(cdpd_collision), intent(in) :: collision
+  integer(c_int), intent(in) :: term, pids(:)
+  real(c_double), intent(in) :: x(:), mu1, mu2
+  real(c_double) :: out
+  integer, intent(out), optional :: status
+  real(c_double) :: found_out
+  integer(c_int) :: code
+  code = CDPD_OK
+  call require_shape("pids", shape(pids), [4], code)
+  call require_shape("x", shape(x), [4], code)
+  found_out = NAN
+  if (code == CDPD_OK) code = c_collision_luminosity(collision%ptr, term, pids, x, mu1, mu2, &
+      found_out)
+  out = found_out
+  call finish(code, status)
+end function
+
+recursive function cdpd_collision_sum(collision, term, first, second, x, mu1, mu2, status) &
+    result(out)
+  type(cdpd_collision), intent(in) :: collision
+  integer(c_int), intent(in) :: term
+  real(c_double), intent(in) :: first(-6:, -6:), second(-6:, -6:), x(:), mu1, mu2
+  real(c_double) :: out
+  integer, intent(out), optional :: status
+  real(c_double), allocatable :: first_in_c(:), second_in_c(:)
+  real(c_double) :: found_out
+  integer(c_int) :: code
+  code = CDPD_OK
+  call require_shape("first", shape(first), [13, 13], code)
+  call require_shape("second", shape(second), [13, 13], code)
+  call require_shape("x", shape(x), [4], code)
+  call pairs_to_c(1_c_size_t, first, first_in_c, code)
+  call pairs_to_c(1_c_size_t, second, second_in_c, code)
+  found_out = NAN
+  if (code == CDPD_OK) code = c_collision_sum(collision%ptr, term, first_in_c, second_in_c, x, &
+      mu1, mu2, found_out)
+  out = found_out
+  call finish(code, status)
+end function
+
+recursive subroutine cdpd_collision_sum_many(collision, term, first, second, x, mu1, mu2, out, &
+    status)
+  type(cdpd_collision), intent(in) :: collision
+  integer(c_int), intent(in) :: term
+  real(c_double), intent(in) :: first(-6:, -6:, :), second(-6:, -6:, :), x(:, :), mu1(:), mu2(:)
+  real(c_double), intent(out) :: out(:)
+  integer, intent(out), optional :: status
+  integer(c_size_t) :: n
+  real(c_double), allocatable :: first_in_c(:), second_in_c(:)
+  integer(c_int) :: code
+  code = CDPD_OK
+  n = size(first, 3, c_size_t)
+  call require_shape("first", shape(first), [13, 13, int(n)], code)
+  call require_shape("second", shape(second), [13, 13, int(n)], code)
+  call require_shape("x", shape(x), [4, int(n)], code)
+  call require_shape("mu1", shape(mu1), [int(n)], code)
+  call require_shape("mu2", shape(mu2), [int(n)], code)
+  call require_shape("out", shape(out), [int(n)], code)
+  call pairs_to_c(n, first, first_in_c, code)
+  call pairs_to_c(n, second, second_in_c, code)
+  if (code == CDPD_OK) code = c_collision_sum_many(collision%ptr, term, n, first_in_c, &
+      second_in_c, x, mu1, mu2, out)
+  if (code /= CDPD_OK) out = NAN
+  call finish(code, status)
+end subroutine
+
+recursive subroutine cdpd_collision_sample(collision, first, second, x, mu1, mu2, random, pids, y, &
+    weight, status)
+  type(cdpd_collision), intent(in) :: collision
+  real(c_double), intent(in) :: first(-6:, -6:), second(-6:, -6:), x(:), mu1, mu2, random(:)
+  integer(c_int), intent(out) :: pids(:)
+  real(c_double), intent(out) :: y, weight
+  integer, intent(out), optional :: status
+  real(c_double), allocatable :: first_in_c(:), second_in_c(:)
+  real(c_double) :: found_y, found_weight
+  integer(c_int) :: code
+  code = CDPD_OK
+  call require_shape("first", shape(first), [13, 13], code)
+  call require_shape("second", shape(second), [13, 13], code)
+  call require_shape("x", shape(x), [4], code)
+  call require_shape("random", shape(random), [2], code)
+  call require_shape("pids", shape(pids), [4], code)
+  call pairs_to_c(1_c_size_t, first, first_in_c, code)
+  call pairs_to_c(1_c_size_t, second, second_in_c, code)
+  found_y = NAN
+  found_weight = NAN
+  if (code == CDPD_OK) code = c_collision_sample(collision%ptr, first_in_c, second_in_c, x, mu1, &
+      mu2, random, pids, found_y, found_weight)
+  if (code /= CDPD_OK) pids = 0
+  y = found_y
+  weight = found_weight
+  call finish(code, status)
+end subroutine
+
 recursive subroutine cdpd_convolution_free(convolution)
   type(cdpd_convolution), intent(inout) :: convolution
   call c_convolution_free(convolution%ptr)
@@ -102,6 +408,26 @@ recursive function cdpd_dpd_conjugate(dpd, status) result(out)
   type(cdpd_dpd) :: out
   integer, intent(out), optional :: status
   call finish(c_dpd_conjugate(dpd%ptr, out%ptr), status)
+end function
+
+recursive function cdpd_dpd_in_hadron(dpd, hadron, status) result(out)
+  type(cdpd_dpd), intent(in) :: dpd
+  integer(c_int), intent(in) :: hadron
+  type(cdpd_dpd) :: out
+  integer, intent(out), optional :: status
+  call finish(c_dpd_in_hadron(dpd%ptr, hadron, out%ptr), status)
+end function
+
+recursive function cdpd_dpd_hadron(dpd, status) result(out)
+  type(cdpd_dpd), intent(in) :: dpd
+  integer(c_int) :: out
+  integer, intent(out), optional :: status
+  integer(c_int) :: found_out, code
+  code = CDPD_OK
+  found_out = -1
+  if (code == CDPD_OK) code = c_dpd_hadron(dpd%ptr, found_out)
+  out = found_out
+  call finish(code, status)
 end function
 
 recursive subroutine cdpd_dpd_describe(dpd, text, status)
@@ -435,6 +761,11 @@ recursive function cdpd_version() result(text)
   call from_c(c_version(), text)
 end function
 
+recursive function cdpd_citation() result(text)
+  character(c_strlen(c_citation())) :: text
+  call from_c(c_citation(), text)
+end function
+
 recursive subroutine cdpd_set_threads(threads, status)
   integer(c_int), intent(in) :: threads
   integer, intent(out), optional :: status
@@ -471,6 +802,14 @@ recursive function cdpd_grid_new_named_y(name, status) result(out)
   type(cdpd_grid) :: out
   integer, intent(out), optional :: status
   call finish(c_grid_new_named_y(to_c(name), out%ptr), status)
+end function
+
+recursive function cdpd_grid_new_named_y_for_width(name, h, status) result(out)
+  character(*), intent(in) :: name
+  real(c_double), intent(in) :: h
+  type(cdpd_grid) :: out
+  integer, intent(out), optional :: status
+  call finish(c_grid_new_named_y_for_width(to_c(name), h, out%ptr), status)
 end function
 
 recursive subroutine cdpd_grid_nodes(grid, out, status)
@@ -673,6 +1012,47 @@ recursive function cdpd_table_conjugate(table, status) result(out)
   type(cdpd_table) :: out
   integer, intent(out), optional :: status
   call finish(c_table_conjugate(table%ptr, out%ptr), status)
+end function
+
+recursive function cdpd_table_in_hadron(table, hadron, status) result(out)
+  type(cdpd_table), intent(in) :: table
+  integer(c_int), intent(in) :: hadron
+  type(cdpd_table) :: out
+  integer, intent(out), optional :: status
+  call finish(c_table_in_hadron(table%ptr, hadron, out%ptr), status)
+end function
+
+recursive function cdpd_table_hadron(table, status) result(out)
+  type(cdpd_table), intent(in) :: table
+  integer(c_int) :: out
+  integer, intent(out), optional :: status
+  integer(c_int) :: found_out, code
+  code = CDPD_OK
+  found_out = -1
+  if (code == CDPD_OK) code = c_table_hadron(table%ptr, found_out)
+  out = found_out
+  call finish(code, status)
+end function
+
+recursive function cdpd_table_with_tolerance(table, tolerance, status) result(out)
+  type(cdpd_table), intent(in) :: table
+  real(c_double), intent(in) :: tolerance
+  type(cdpd_table) :: out
+  integer, intent(out), optional :: status
+  call finish(c_table_with_tolerance(table%ptr, tolerance, out%ptr), status)
+end function
+
+recursive function cdpd_table_tolerance(table, status) result(out)
+  type(cdpd_table), intent(in) :: table
+  real(c_double) :: out
+  integer, intent(out), optional :: status
+  real(c_double) :: found_out
+  integer(c_int) :: code
+  code = CDPD_OK
+  found_out = NAN
+  if (code == CDPD_OK) code = c_table_tolerance(table%ptr, found_out)
+  out = found_out
+  call finish(code, status)
 end function
 
 recursive function cdpd_table_dpd(table, status) result(out)
@@ -880,6 +1260,25 @@ recursive subroutine cdpd_theory_set_order(theory, order, status)
   integer, intent(out), optional :: status
   call finish(c_theory_set_order(theory%ptr, order), status)
 end subroutine
+
+recursive subroutine cdpd_theory_set_approximation(theory, approximation, status)
+  type(cdpd_theory), intent(inout) :: theory
+  integer(c_int), intent(in) :: approximation
+  integer, intent(out), optional :: status
+  call finish(c_theory_set_approximation(theory%ptr, approximation), status)
+end subroutine
+
+recursive function cdpd_theory_approximation(theory, status) result(out)
+  type(cdpd_theory), intent(in) :: theory
+  integer(c_int) :: out
+  integer, intent(out), optional :: status
+  integer(c_int) :: found_out, code
+  code = CDPD_OK
+  found_out = -1
+  if (code == CDPD_OK) code = c_theory_approximation(theory%ptr, found_out)
+  out = found_out
+  call finish(code, status)
+end function
 
 recursive subroutine cdpd_theory_set_step(theory, step, status)
   type(cdpd_theory), intent(inout) :: theory

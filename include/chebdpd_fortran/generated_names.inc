@@ -12,6 +12,10 @@ integer(c_int), parameter, public :: CDPD_ERROR_INTERNAL = 8
 integer(c_int), parameter, public :: CDPD_LO = 0
 integer(c_int), parameter, public :: CDPD_NLO = 1
 integer(c_int), parameter, public :: CDPD_NNLO = 2
+integer(c_int), parameter, public :: CDPD_N3LO = 3
+integer(c_int), parameter, public :: CDPD_APPROXIMATION_MEAN = 0
+integer(c_int), parameter, public :: CDPD_APPROXIMATION_A = 1
+integer(c_int), parameter, public :: CDPD_APPROXIMATION_B = 2
 integer(c_int), parameter, public :: CDPD_UNPOLARIZED = 0
 integer(c_int), parameter, public :: CDPD_LONGITUDINAL = 1
 integer(c_int), parameter, public :: CDPD_TRANSVERSE = 2
@@ -22,7 +26,23 @@ integer(c_int), parameter, public :: CDPD_MAP_EXPONENTIAL = 3
 integer(c_int), parameter, public :: CDPD_MAP_EXP_SQRT = 4
 integer(c_int), parameter, public :: CDPD_INTRINSIC = 1
 integer(c_int), parameter, public :: CDPD_SPLITTING = 2
+integer(c_int), parameter, public :: CDPD_PROTON = 0
+integer(c_int), parameter, public :: CDPD_ANTIPROTON = 1
+integer(c_int), parameter, public :: CDPD_NEUTRON = 2
+integer(c_int), parameter, public :: CDPD_ANTINEUTRON = 3
+integer(c_int), parameter, public :: CDPD_TERM_ALL = 0
+integer(c_int), parameter, public :: CDPD_TERM_1V1 = 1
+integer(c_int), parameter, public :: CDPD_TERM_1V2 = 2
+integer(c_int), parameter, public :: CDPD_TERM_2V1 = 3
+integer(c_int), parameter, public :: CDPD_TERM_2V2 = 4
+integer(c_int), parameter, public :: CDPD_TERM_SUBTRACTION = 5
+integer(c_int), parameter, public :: CDPD_POLICY_ERROR = 0
+integer(c_int), parameter, public :: CDPD_POLICY_ZERO = 1
+integer(c_int), parameter, public :: CDPD_POLICY_EDGE = 2
 
+type, public :: cdpd_collision
+  type(c_ptr), private :: ptr = c_null_ptr
+end type
 type, public :: cdpd_convolution
   type(c_ptr), private :: ptr = c_null_ptr
 end type
@@ -57,6 +77,28 @@ public :: cdpd_dpd_open
 public :: cdpd_dpd_open_text
 public :: cdpd_pdf_open
 public :: cdpd_pdf_open_text
+public :: cdpd_collision_new
+public :: cdpd_collision_open
+public :: cdpd_collision_open_text
+public :: cdpd_collision_copy
+public :: cdpd_collision_table
+public :: cdpd_collision_set
+public :: cdpd_collision_get
+public :: cdpd_collision_set_pdfs
+public :: cdpd_collision_notes
+public :: cdpd_collision_count
+public :: cdpd_collision_summary
+public :: cdpd_collision_reset_counts
+public :: cdpd_collision_free
+public :: cdpd_collision_weight
+public :: cdpd_collision_weight_with_xf
+public :: cdpd_collision_weight_many
+public :: cdpd_collision_weight_many_with_xf
+public :: cdpd_collision_luminosity
+public :: cdpd_collision_sum
+public :: cdpd_collision_sum_many
+public :: cdpd_collision_shares
+public :: cdpd_collision_sample
 public :: cdpd_convolution_new
 public :: cdpd_convolution_new_with_logs
 public :: cdpd_convolution_free
@@ -69,6 +111,8 @@ public :: cdpd_dpd_evolve_selected
 public :: cdpd_dpd_add
 public :: cdpd_dpd_multiply
 public :: cdpd_dpd_conjugate
+public :: cdpd_dpd_in_hadron
+public :: cdpd_dpd_hadron
 public :: cdpd_dpd_scales
 public :: cdpd_dpd_describe
 public :: cdpd_dpd_xxf
@@ -99,6 +143,7 @@ public :: cdpd_dpd_from_callback_with_starts
 public :: cdpd_dpd_new_zero
 public :: cdpd_last_error
 public :: cdpd_version
+public :: cdpd_citation
 public :: cdpd_set_threads
 public :: cdpd_get_threads
 public :: cdpd_set_progress
@@ -107,6 +152,7 @@ public :: cdpd_grid_new_y
 public :: cdpd_grid_new_single_y
 public :: cdpd_grid_new_named_x
 public :: cdpd_grid_new_named_y
+public :: cdpd_grid_new_named_y_for_width
 public :: cdpd_grid_node_count
 public :: cdpd_grid_nodes
 public :: cdpd_grid_free
@@ -129,6 +175,10 @@ public :: cdpd_pdf_free
 public :: cdpd_table_new
 public :: cdpd_table_new_fixed_nf
 public :: cdpd_table_conjugate
+public :: cdpd_table_in_hadron
+public :: cdpd_table_hadron
+public :: cdpd_table_with_tolerance
+public :: cdpd_table_tolerance
 public :: cdpd_table_dpd
 public :: cdpd_table_mu_range
 public :: cdpd_table_nf
@@ -153,6 +203,8 @@ public :: cdpd_theory_from_pdf
 public :: cdpd_theory_from_dpd
 public :: cdpd_theory_set_order
 public :: cdpd_theory_set_highest_available
+public :: cdpd_theory_set_approximation
+public :: cdpd_theory_approximation
 public :: cdpd_theory_set_step
 public :: cdpd_theory_order
 public :: cdpd_theory_masses

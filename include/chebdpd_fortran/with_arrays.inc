@@ -92,3 +92,29 @@ recursive subroutine cdpd_evolution_matrix(theory, x, polarization, mu0, nf0, mu
   if (code == CDPD_OK) call transpose_square(13*int(n), out)
   call finish(code, status)
 end subroutine
+
+! out(a1, b1, a2, b2) goes with first(a1, b1) and second(a2, b2).
+recursive subroutine cdpd_collision_shares(collision, term, first, second, x, mu1, mu2, out, status)
+  type(cdpd_collision), intent(in) :: collision
+  integer(c_int), intent(in) :: term
+  real(c_double), intent(in) :: first(-6:, -6:), second(-6:, -6:), x(:), mu1, mu2
+  real(c_double), intent(out) :: out(-6:, -6:, -6:, -6:)
+  integer, intent(out), optional :: status
+  integer(c_int) :: code
+  code = CDPD_OK
+  call require_shape("first", shape(first), [13, 13], code)
+  call require_shape("second", shape(second), [13, 13], code)
+  call require_shape("x", shape(x), [4], code)
+  call require_shape("out", shape(out), [13, 13, 13, 13], code)
+  if (code == CDPD_OK) code = c_collision_shares(collision%ptr, term, transpose(first), &
+      transpose(second), x, mu1, mu2, out)
+  if (code == CDPD_OK) then
+    ! From (b2, a2, b1, a1), in place.
+    call transpose_pairs(169_c_size_t, out)
+    call transpose_square(169, out)
+    call transpose_pairs(169_c_size_t, out)
+  else
+    out = NAN
+  end if
+  call finish(code, status)
+end subroutine

@@ -59,6 +59,20 @@ pub unsafe fn outputs<T: Copy>(
     status
 }
 
+/// A call whose array has one entry for each of a handle's nodes. If `check` finds their number
+/// wrong, the array's length is unknown, and nothing is written.
+pub unsafe fn node_outputs<H: Handle, T: Copy>(
+    nodes: *const H,
+    check: impl FnOnce(&H::Inner) -> Result<()>,
+    (out, n, failed): (*mut T, usize, T),
+    body: impl FnOnce(&mut [T]) -> Result<()>,
+) -> c_int {
+    match call(|| pointers::get("", nodes).map_or(Ok(()), |nodes| check(&nodes))) {
+        CDPD_OK => outputs(out, n, failed, body),
+        status => status,
+    }
+}
+
 #[inline]
 pub unsafe fn number(out: *mut f64, body: impl FnOnce() -> Result<f64>) -> c_int {
     output(out, f64::NAN, body)

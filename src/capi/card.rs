@@ -10,7 +10,7 @@ use super::table::cdpd_table;
 use crate::error::Result;
 use crate::{Card, Dpd, Table, text};
 
-unsafe fn parse(card: *const c_char) -> Result<Card> {
+pub unsafe fn parse(card: *const c_char) -> Result<Card> {
     text::decode(bytes("card", card)?).parse()
 }
 

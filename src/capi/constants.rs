@@ -1,9 +1,14 @@
 //! The constants of the header, and what they stand for.
 
+// Some are for the header alone.
+#![allow(dead_code)]
+
 use std::ffi::c_int;
 
 use crate::error::{Result, ensure, error};
-use crate::{ErrorKind, Map, Order, Parton, Parts, Polarization, Scale, Theory};
+use crate::{
+    Approximation, ErrorKind, Hadron, Map, Order, Parton, Parts, Polarization, Scale, Term, Theory,
+};
 
 /// Status: success.
 pub const CDPD_OK: c_int = 0;
@@ -30,6 +35,15 @@ pub const CDPD_LO: c_int = 0;
 pub const CDPD_NLO: c_int = 1;
 /// Order: next-to-next-to-leading.
 pub const CDPD_NNLO: c_int = 2;
+/// Order: approximate N3LO, for unpolarised partons.
+pub const CDPD_N3LO: c_int = 3;
+
+/// N3LO kernels: the mean of A and B.
+pub const CDPD_APPROXIMATION_MEAN: c_int = 0;
+/// N3LO kernels: one of the two that bracket the exact ones.
+pub const CDPD_APPROXIMATION_A: c_int = 1;
+/// N3LO kernels: the other.
+pub const CDPD_APPROXIMATION_B: c_int = 2;
 
 /// Polarisation: none.
 pub const CDPD_UNPOLARIZED: c_int = 0;
@@ -55,6 +69,35 @@ pub const CDPD_INTRINSIC: c_int = 1;
 /// Part of the model: perturbative splitting.
 pub const CDPD_SPLITTING: c_int = 2;
 
+/// Hadron: that of the input PDFs.
+pub const CDPD_PROTON: c_int = 0;
+/// Hadron: quarks and antiquarks trade places.
+pub const CDPD_ANTIPROTON: c_int = 1;
+/// Hadron: by isospin, u and d trade places.
+pub const CDPD_NEUTRON: c_int = 2;
+/// Hadron: both of these.
+pub const CDPD_ANTINEUTRON: c_int = 3;
+
+/// Term of a luminosity: the sum of the next four.
+pub const CDPD_TERM_ALL: c_int = 0;
+/// Term of a luminosity: splitting in both beams.
+pub const CDPD_TERM_1V1: c_int = 1;
+/// Term of a luminosity: splitting in beam a, the intrinsic part of beam b.
+pub const CDPD_TERM_1V2: c_int = 2;
+/// Term of a luminosity: the intrinsic part of beam a, splitting in beam b.
+pub const CDPD_TERM_2V1: c_int = 3;
+/// Term of a luminosity: the intrinsic parts of both beams.
+pub const CDPD_TERM_2V2: c_int = 4;
+/// Term of a luminosity: 1V1 with fixed-order splitting for both DPDs. It is to be subtracted.
+pub const CDPD_TERM_SUBTRACTION: c_int = 5;
+
+/// For an event off the grid or with a vanishing PDF: the call fails.
+pub const CDPD_POLICY_ERROR: c_int = 0;
+/// For an event off the grid or with a vanishing PDF: the result is 0.
+pub const CDPD_POLICY_ZERO: c_int = 1;
+/// For an event off the grid or with a vanishing PDF: that of the nearest edge, or else 0.
+pub const CDPD_POLICY_EDGE: c_int = 2;
+
 pub fn status(kind: ErrorKind) -> c_int {
     match kind {
         ErrorKind::Argument => CDPD_ERROR_ARGUMENT,
@@ -68,28 +111,41 @@ pub fn status(kind: ErrorKind) -> c_int {
     }
 }
 
+/// The constants of one kind count from 0, in the order of `all`.
+fn choose<T: Copy>(name: &str, value: c_int, all: &[T], allowed: &str) -> Result<T> {
+    all.get(value as usize).copied().ok_or_else(|| {
+        error!(Argument, "{name} = {value}: allowed are {allowed} (0 to {})", all.len() - 1)
+    })
+}
+
 pub fn to_order(order: c_int) -> Result<Order> {
-    match order {
-        CDPD_LO => Ok(Order::Lo),
-        CDPD_NLO => Ok(Order::Nlo),
-        CDPD_NNLO => Ok(Order::Nnlo),
-        _ => Err(error!(
-            Argument,
-            "order = {order}: allowed are CDPD_LO, CDPD_NLO and CDPD_NNLO (0 to 2)"
-        )),
-    }
+    let all = [Order::Lo, Order::Nlo, Order::Nnlo, Order::N3lo];
+    choose("order", order, &all, "CDPD_LO, CDPD_NLO, CDPD_NNLO and CDPD_N3LO")
+}
+
+pub fn to_approximation(approximation: c_int) -> Result<Approximation> {
+    let all = [Approximation::Mean, Approximation::A, Approximation::B];
+    choose("approximation", approximation, &all, "the CDPD_APPROXIMATION_ constants")
 }
 
 pub fn to_polarization(polarization: c_int) -> Result<Polarization> {
-    match polarization {
-        CDPD_UNPOLARIZED => Ok(Polarization::Unpolarized),
-        CDPD_LONGITUDINAL => Ok(Polarization::Longitudinal),
-        CDPD_TRANSVERSE => Ok(Polarization::Transverse),
-        _ => Err(error!(
-            Argument,
-            "polarization = {polarization}: allowed are CDPD_UNPOLARIZED, CDPD_LONGITUDINAL and CDPD_TRANSVERSE (0 to 2)"
-        )),
-    }
+    let all = [Polarization::Unpolarized, Polarization::Longitudinal, Polarization::Transverse];
+    let allowed = "CDPD_UNPOLARIZED, CDPD_LONGITUDINAL and CDPD_TRANSVERSE";
+    choose("polarization", polarization, &all, allowed)
+}
+
+pub fn to_hadron(hadron: c_int) -> Result<Hadron> {
+    let all = [Hadron::Proton, Hadron::Antiproton, Hadron::Neutron, Hadron::Antineutron];
+    choose(
+        "hadron",
+        hadron,
+        &all,
+        "CDPD_PROTON, CDPD_ANTIPROTON, CDPD_NEUTRON and CDPD_ANTINEUTRON",
+    )
+}
+
+pub fn to_term(term: c_int) -> Result<Term> {
+    choose("term", term, Term::ALL, "the CDPD_TERM_ constants")
 }
 
 pub fn to_map(map: c_int, parameter: f64) -> Result<Map> {

@@ -2,14 +2,13 @@
 
 use std::ffi::{c_int, c_void};
 
-use super::boundary::{call_back, free, handle, number, outputs};
+use super::boundary::{call_back, free, handle, node_outputs, number};
 use super::constants::{to_nf, to_polarization, to_scale};
 use super::dpd::cdpd_dpd;
-use super::grid::cdpd_grid;
+use super::grid::{cdpd_grid, require_node_count};
 use super::pdf::cdpd_pdf;
-use super::pointers::{Handle, array, get, optional};
+use super::pointers::{Handle, array, get, keep, optional};
 use super::theory::cdpd_theory;
-use crate::error::ensure;
 use crate::{Convolution, Parton};
 
 /// A kernel K(z) = regular(z) + plus [1/(1 - z)]_+ + delta delta(1 - z) on one x grid.
@@ -57,7 +56,7 @@ pub unsafe extern "C" fn cdpd_convolution_new_with_logs(
             )
             .map(|()| value)
         };
-        Convolution::with_logs(get("x", x)?, regular, array("plus", plus, n)?, delta)
+        Convolution::with_logs(&keep("x", x)?, regular, array("plus", plus, n)?, delta)
     })
 }
 
@@ -80,7 +79,7 @@ pub unsafe extern "C" fn cdpd_pdf_convolved_xf(
 ) -> c_int {
     number(out, || {
         get("pdf", pdf)?.convolved_xf(
-            get("kernel", kernel)?,
+            &*get("kernel", kernel)?,
             Parton::from_pid(pid)?,
             x,
             mu,
@@ -99,7 +98,8 @@ pub unsafe extern "C" fn cdpd_dpd_convolve(
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
     handle(out, || {
-        get("dpd", dpd)?.convolve([optional("kernel1", kernel1)?, optional("kernel2", kernel2)?])
+        let kernels = [optional("kernel1", kernel1)?, optional("kernel2", kernel2)?];
+        get("dpd", dpd)?.convolve(kernels.each_ref().map(Option::as_deref))
     })
 }
 
@@ -117,9 +117,10 @@ pub unsafe extern "C" fn cdpd_evolution_matrix(
     n: usize,
     out: *mut f64,
 ) -> c_int {
-    outputs(out, n.saturating_mul(n).saturating_mul(169), f64::NAN, |out| {
-        let (theory, grid) = (get("theory", theory)?, get("x", x)?);
-        ensure!(n == grid.len(), Argument, "n = {n}, but the grid has {} nodes", grid.len());
+    let out = (out, n.saturating_mul(n).saturating_mul(169), f64::NAN);
+    let check = |grid: &_| require_node_count(grid, n);
+    node_outputs(x, check, out, |out| {
+        let (theory, grid) = (&*get("theory", theory)?, &*get("x", x)?);
         let (from, to) = (to_scale(theory, mu0, nf0)?, to_scale(theory, mu, nf)?);
         out.copy_from_slice(&crate::evolution_matrix(
             theory,

@@ -2,9 +2,9 @@
 
 use std::ffi::{c_char, c_int};
 
-use super::boundary::{call, estimate, free, handle, number, output, outputs};
-use super::constants::{to_pair, to_scale};
-use super::pointers::{Handle, array, fill, get, get_mut, partons};
+use super::boundary::{call, estimate, free, handle, node_outputs, number, output, outputs};
+use super::constants::{to_hadron, to_pair, to_scale};
+use super::pointers::{Handle, array, fill, get, get_mut, keep, partons};
 use crate::error::Result;
 use crate::{Dpd, Scale};
 
@@ -33,7 +33,7 @@ pub unsafe extern "C" fn cdpd_dpd_evolve(
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
     handle(out, || {
-        let dpd = get("dpd", dpd)?;
+        let dpd = &*get("dpd", dpd)?;
         dpd.evolve(scales(dpd, [mu1, mu2], [nf1, nf2])?)
     })
 }
@@ -51,7 +51,7 @@ pub unsafe extern "C" fn cdpd_dpd_evolve_into(
 ) -> c_int {
     call(|| {
         // A clone, since the two may be one handle.
-        let dpd = get("dpd", dpd)?.clone();
+        let dpd = keep("dpd", dpd)?;
         dpd.evolve_into(scales(&dpd, [mu1, mu2], [nf1, nf2])?, get_mut("result", result)?)
     })
 }
@@ -72,7 +72,7 @@ pub unsafe extern "C" fn cdpd_dpd_evolve_selected(
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
     handle(out, || {
-        let dpd = get("dpd", dpd)?;
+        let dpd = &*get("dpd", dpd)?;
         let wanted = [partons("pids1", pids1, n1)?, partons("pids2", pids2, n2)?];
         dpd.evolve_selected(scales(dpd, [mu1, mu2], [nf1, nf2])?, [&wanted[0], &wanted[1]])
     })
@@ -85,7 +85,7 @@ pub unsafe extern "C" fn cdpd_dpd_add(
     b: *const cdpd_dpd,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || get("a", a)?.add(get("b", b)?))
+    handle(out, || get("a", a)?.add(&*get("b", b)?))
 }
 
 /// The DPD times a number.
@@ -105,6 +105,22 @@ pub unsafe extern "C" fn cdpd_dpd_conjugate(
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
     handle(out, || Ok(get("dpd", dpd)?.conjugate()))
+}
+
+/// The DPD of a proton, a neutron or their antiparticles, from any of them. Copies no values.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_dpd_in_hadron(
+    dpd: *const cdpd_dpd,
+    hadron: c_int,
+    out: *mut *mut cdpd_dpd,
+) -> c_int {
+    handle(out, || Ok(get("dpd", dpd)?.in_hadron(to_hadron(hadron)?)))
+}
+
+/// CDPD_PROTON, or whichever hadron it is.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_dpd_hadron(dpd: *const cdpd_dpd, out: *mut c_int) -> c_int {
+    output(out, -1, || Ok(get("dpd", dpd)?.hadron() as c_int))
 }
 
 /// The scales mu[2] and flavour numbers nf[2] of the two partons. nf may be NULL.
@@ -202,12 +218,11 @@ pub unsafe extern "C" fn cdpd_dpd_node_count(dpd: *const cdpd_dpd, out: *mut usi
 /// x1, x2 and y of each of the n nodes, in out[3 n]. Rely on this list, not on a pattern in it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_nodes(dpd: *const cdpd_dpd, n: usize, out: *mut f64) -> c_int {
-    outputs(out.cast(), n, [f64::NAN; 3], |out| {
-        let dpd = get("dpd", dpd)?;
-        dpd.require_node_count(n)?;
-        out.iter_mut().zip(dpd.nodes()).for_each(|(out, node)| *out = node);
+    let nodes = |out: &mut [[f64; 3]]| {
+        out.iter_mut().zip(get("dpd", dpd)?.nodes()).for_each(|(out, node)| *out = node);
         Ok(())
-    })
+    };
+    node_outputs(dpd, |dpd| dpd.require_node_count(n), (out.cast(), n, [f64::NAN; 3]), nodes)
 }
 
 /// x1 x2 F at the n nodes, in out[n].
@@ -219,7 +234,8 @@ pub unsafe extern "C" fn cdpd_dpd_node_values(
     n: usize,
     out: *mut f64,
 ) -> c_int {
-    outputs(out, n, f64::NAN, |out| get("dpd", dpd)?.node_values(to_pair(pid1, pid2)?, out))
+    let values = |out: &mut _| get("dpd", dpd)?.node_values(to_pair(pid1, pid2)?, out);
+    node_outputs(dpd, |dpd| dpd.require_node_count(n), (out, n, f64::NAN), values)
 }
 
 /// Sets x1 x2 F at the n nodes to values[n]. Give 0 beyond x1 + x2 = 1 and at infinite y. What was

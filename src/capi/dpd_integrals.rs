@@ -43,7 +43,7 @@ pub unsafe extern "C" fn cdpd_dpd_luminosity_sum(
     error: *mut f64,
 ) -> c_int {
     estimate(value, error, || {
-        let (a, b) = (get("a", a)?, get("b", b)?);
+        let (a, b) = (&*get("a", a)?, &*get("b", b)?);
         a.luminosity(b, &subprocesses(terms, pids, weights)?, fixed("x", x)?, y_min)
     })
 }
@@ -64,7 +64,7 @@ pub unsafe extern "C" fn cdpd_dpd_luminosity_many(
     errors: *mut f64,
 ) -> c_int {
     estimates(n, values, errors, |out| {
-        let (a, b) = (get("a", a)?, get("b", b)?);
+        let (a, b) = (&*get("a", a)?, &*get("b", b)?);
         a.luminosity_many(
             b,
             &subprocesses(terms, pids, weights)?,
@@ -91,10 +91,10 @@ pub unsafe extern "C" fn cdpd_dpd_sigma_eff(
     error: *mut f64,
 ) -> c_int {
     estimate(value, error, || {
-        let (a, b) = (get("a", a)?, get("b", b)?);
+        let (a, b) = (&*get("a", a)?, &*get("b", b)?);
         a.sigma_eff(
             b,
-            get("pdf", pdf)?,
+            &*get("pdf", pdf)?,
             &subprocesses(terms, pids, weights)?,
             fixed("x", x)?,
             y_min,
@@ -132,7 +132,7 @@ pub unsafe extern "C" fn cdpd_dpd_msbar_f(
     error: *mut f64,
 ) -> c_int {
     estimate(value, error, || {
-        get("dpd", dpd)?.msbar_f(get("pdf", pdf)?, to_pair(pid1, pid2)?, x1, x2, nu)
+        get("dpd", dpd)?.msbar_f(&*get("pdf", pdf)?, to_pair(pid1, pid2)?, x1, x2, nu)
     })
 }
 
@@ -150,7 +150,7 @@ pub unsafe extern "C" fn cdpd_dpd_momentum_sum_rule(
     expected: *mut f64,
 ) -> c_int {
     sum_rule([value, error, expected], || {
-        get("dpd", dpd)?.momentum_sum_rule(get("pdf", pdf)?, Parton::from_pid(pid1)?, x1, nu)
+        get("dpd", dpd)?.momentum_sum_rule(&*get("pdf", pdf)?, Parton::from_pid(pid1)?, x1, nu)
     })
 }
 
@@ -169,6 +169,6 @@ pub unsafe extern "C" fn cdpd_dpd_number_sum_rule(
 ) -> c_int {
     sum_rule([value, error, expected], || {
         let [parton, quark] = to_pair(pid1, quark)?;
-        get("dpd", dpd)?.number_sum_rule(get("pdf", pdf)?, parton, quark, x1, nu)
+        get("dpd", dpd)?.number_sum_rule(&*get("pdf", pdf)?, parton, quark, x1, nu)
     })
 }

@@ -8,7 +8,7 @@ use super::dpd::cdpd_dpd;
 use super::grid::cdpd_grid;
 use super::model::cdpd_model;
 use super::pdf::cdpd_pdf;
-use super::pointers::get;
+use super::pointers::{get, keep};
 use super::theory::cdpd_theory;
 use crate::error::Result;
 use crate::{Dpd, Scale, Setup};
@@ -49,9 +49,9 @@ unsafe fn setup(
     polarizations: [c_int; 2],
 ) -> Result<Setup> {
     Ok(Setup {
-        theory: *get("theory", theory)?,
-        x: [get("x1", x1)?.clone(), get("x2", x2)?.clone()],
-        y: get("y", y)?.clone(),
+        theory: keep("theory", theory)?,
+        x: [keep("x1", x1)?, keep("x2", x2)?],
+        y: keep("y", y)?,
         polarizations: [to_polarization(polarizations[0])?, to_polarization(polarizations[1])?],
     })
 }
@@ -73,7 +73,7 @@ pub unsafe extern "C" fn cdpd_dpd_memory_needed(
 ) -> c_int {
     output(out, 0, || {
         let nf = [to_count("nf1", nf1)?, to_count("nf2", nf2)?];
-        crate::dpd::memory([get("x1", x1)?, get("x2", x2)?, get("y", y)?], nf)
+        crate::dpd::memory([&*get("x1", x1)?, &*get("x2", x2)?, &*get("y", y)?], nf)
     })
 }
 
@@ -94,7 +94,7 @@ pub unsafe extern "C" fn cdpd_dpd_from_model(
 ) -> c_int {
     handle(out, || {
         let setup = setup(theory, [x1, x2, y], [polarization1, polarization2])?;
-        Dpd::from_model(&setup, get("model", model)?, to_parts(parts)?, get("pdf", pdf)?)
+        Dpd::from_model(&setup, &*get("model", model)?, to_parts(parts)?, &*get("pdf", pdf)?)
     })
 }
 
@@ -118,7 +118,7 @@ pub unsafe extern "C" fn cdpd_dpd_from_product(
 ) -> c_int {
     handle(out, || {
         let setup = setup(theory, [x1, x2, y], [polarization1, polarization2])?;
-        let pdfs = [get("pdf1", pdf1)?, get("pdf2", pdf2)?];
+        let pdfs = [&*get("pdf1", pdf1)?, &*get("pdf2", pdf2)?];
         Dpd::from_product(
             &setup,
             pdfs,
@@ -146,7 +146,7 @@ pub unsafe extern "C" fn cdpd_dpd_from_splitting(
 ) -> c_int {
     handle(out, || {
         let setup = setup(theory, [x1, x2, y], [polarization1, polarization2])?;
-        Dpd::from_splitting(&setup, get("pdf", pdf)?, to_scale(&setup.theory, mu0, nf0)?)
+        Dpd::from_splitting(&setup, &*get("pdf", pdf)?, to_scale(&setup.theory, mu0, nf0)?)
     })
 }
 

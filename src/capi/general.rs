@@ -4,6 +4,7 @@ use std::ffi::{c_char, c_int, c_void};
 
 use super::boundary::{call, call_back, last_error, output};
 use super::constants::to_count;
+use super::pointers::HAS_PROGRESS_CALLBACK;
 
 /// Receives the name of a long task and the fraction of it that is done; anything but 0 cancels it.
 pub type cdpd_progress_fn =
@@ -21,8 +22,23 @@ pub unsafe extern "C" fn cdpd_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
+/// The paper to cite for the method, as a BibTeX entry. docs/physics.md lists those for the kernels
+/// and the model.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_citation() -> *const c_char {
+    cr#"@article{arXiv:2305.04845,
+  author = {Diehl, M. and Nagar, R. and Pl{\"o}{\ss}l, P. and Tackmann, F. J.},
+  title = {{Evolution and interpolation of double parton distributions using Chebyshev grids}},
+  eprint = {2305.04845},
+  archivePrefix = {arXiv},
+  primaryClass = {hep-ph},
+  year = {2023}
+}"#
+    .as_ptr()
+}
+
 /// Threads for later heavy calls. With 1 the library starts none. 0 restores the default:
-/// CHEBDPD_NUM_THREADS, else OMP_NUM_THREADS, else the CPU affinity.
+/// CHEBDPD_NUM_THREADS, else OMP_NUM_THREADS, else SLURM_CPUS_PER_TASK, else the CPU affinity.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_set_threads(threads: c_int) -> c_int {
     call(|| crate::set_threads(to_count("threads", threads)?))
@@ -39,6 +55,7 @@ pub unsafe extern "C" fn cdpd_get_threads(out: *mut c_int) -> c_int {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_set_progress(progress: cdpd_progress_fn, user: *mut c_void) -> c_int {
     call(|| {
+        HAS_PROGRESS_CALLBACK.set(progress.is_some());
         crate::set_progress(progress.map(|progress| -> crate::Progress {
             Box::new(move |task, fraction| {
                 let task = format!("{task}\0");

@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int};
 
-use super::boundary::{free, handle, output, outputs};
+use super::boundary::{free, handle, node_outputs, output};
 use super::constants::{to_count, to_map};
 use super::pointers::{Handle, array, get, string};
 use crate::error::{Result, ensure};
@@ -14,6 +14,11 @@ pub struct cdpd_grid;
 impl Handle for cdpd_grid {
     type Inner = Grid;
     const KIND: u64 = 0;
+}
+
+pub fn require_node_count(grid: &Grid, n: usize) -> Result<()> {
+    ensure!(n == grid.len(), Argument, "n = {n}, but the grid has {} nodes", grid.len());
+    Ok(())
 }
 
 unsafe fn shape<'a>(
@@ -69,7 +74,8 @@ pub unsafe extern "C" fn cdpd_grid_new_single_y(y: f64, out: *mut *mut cdpd_grid
     handle(out, || Grid::single_y(y))
 }
 
-/// "default", "coarse" or "fine" for DPDs, down to x = 1e-5; "pdf" for single PDFs, down to 1e-7.
+/// For DPDs "default", "coarse" or "fine", down to x = 1e-5, "wide" to 1e-6 or "wider" to 1e-8;
+/// for single PDFs "pdf", down to 1e-7.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_grid_new_named_x(
     name: *const c_char,
@@ -78,13 +84,23 @@ pub unsafe extern "C" fn cdpd_grid_new_named_x(
     handle(out, || Grid::named_x(string("name", name)?))
 }
 
-/// "default", "coarse" or "fine", from y = 1e-4 to infinity.
+/// "default", "coarse" or "fine", from y = 1e-4 to infinity, or "wide" from 1e-6.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_grid_new_named_y(
     name: *const c_char,
     out: *mut *mut cdpd_grid,
 ) -> c_int {
     handle(out, || Grid::named_y(string("name", name)?))
+}
+
+/// A named y grid with its tail fitted to exp(-y^2/(4h)), for widths far from the default model's.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_grid_new_named_y_for_width(
+    name: *const c_char,
+    h: f64,
+    out: *mut *mut cdpd_grid,
+) -> c_int {
+    handle(out, || Grid::named_y_for_width(string("name", name)?, h))
 }
 
 /// The number of nodes.
@@ -96,12 +112,8 @@ pub unsafe extern "C" fn cdpd_grid_node_count(grid: *const cdpd_grid, out: *mut 
 /// The nodes, ascending, in out[n]; n is their number.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_grid_nodes(grid: *const cdpd_grid, n: usize, out: *mut f64) -> c_int {
-    outputs(out, n, f64::NAN, |out| {
-        let nodes = get("grid", grid)?.nodes();
-        ensure!(n == nodes.len(), Argument, "n = {n}, but the grid has {} nodes", nodes.len());
-        out.copy_from_slice(nodes);
-        Ok(())
-    })
+    let nodes = |out: &mut [f64]| get("grid", grid).map(|grid| out.copy_from_slice(grid.nodes()));
+    node_outputs(grid, |grid| require_node_count(grid, n), (out, n, f64::NAN), nodes)
 }
 
 /// NULL is fine.

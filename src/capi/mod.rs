@@ -12,6 +12,8 @@
 
 mod boundary;
 mod card;
+mod collision;
+mod collision_events;
 mod constants;
 mod convolution;
 mod dpd;

@@ -56,14 +56,14 @@ pub unsafe extern "C" fn cdpd_model_set_polarized_pdf(
     call(|| {
         let (model, pdf) = (get_mut("model", model)?, optional("pdf", pdf)?);
         let polarization = to_polarization(polarization)?;
-        pdf.map(|pdf| pdf.require(polarization)).transpose()?;
+        pdf.as_ref().map(|pdf| pdf.require(polarization)).transpose()?;
         *match polarization {
             Polarization::Longitudinal => &mut model.longitudinal_pdf,
             Polarization::Transverse => &mut model.transverse_pdf,
             Polarization::Unpolarized => {
                 return Err(error!(Argument, "the unpolarised PDF goes to cdpd_dpd_from_model"));
             }
-        } = pdf.cloned();
+        } = pdf.as_deref().cloned();
         Ok(())
     })
 }

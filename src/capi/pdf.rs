@@ -5,7 +5,7 @@ use std::ffi::{c_char, c_int, c_void};
 use super::boundary::{call_back, callback, free, handle, number, output};
 use super::constants::{to_count, to_nf, to_polarization, to_scale};
 use super::grid::cdpd_grid;
-use super::pointers::{Handle, get, string};
+use super::pointers::{Handle, get, keep, string};
 use super::theory::cdpd_theory;
 use crate::Pdf;
 
@@ -34,9 +34,9 @@ pub unsafe extern "C" fn cdpd_pdf_from_callback(
     out: *mut *mut cdpd_pdf,
 ) -> c_int {
     handle(out, || {
-        let (theory, input) = (get("theory", theory)?, callback("input", input)?);
+        let (theory, input) = (&keep("theory", theory)?, callback("input", input)?);
         let (polarization, start) = (to_polarization(polarization)?, to_scale(theory, mu0, nf0)?);
-        Pdf::from_fn(theory, get("x", x)?, polarization, start, |x, xf| {
+        Pdf::from_fn(theory, &keep("x", x)?, polarization, start, |x, xf| {
             call_back(|| input(x, xf.as_mut_ptr(), user), || format!("x = {x:?}"))
         })
     })
@@ -51,7 +51,7 @@ pub unsafe extern "C" fn cdpd_pdf_from_les_houches(
     out: *mut *mut cdpd_pdf,
 ) -> c_int {
     handle(out, || {
-        Pdf::les_houches(get("theory", theory)?, get("x", x)?, to_polarization(polarization)?)
+        Pdf::les_houches(&*get("theory", theory)?, &*get("x", x)?, to_polarization(polarization)?)
     })
 }
 
@@ -78,10 +78,10 @@ pub unsafe extern "C" fn cdpd_pdf_resample(
     out: *mut *mut cdpd_pdf,
 ) -> c_int {
     handle(out, || {
-        let theory = get("theory", theory)?;
+        let theory = &*get("theory", theory)?;
         get("pdf", pdf)?.resample(
             theory,
-            get("x", x)?,
+            &*get("x", x)?,
             to_polarization(polarization)?,
             to_scale(theory, mu0, nf0)?,
         )

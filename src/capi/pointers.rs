@@ -1,21 +1,25 @@
 //! The rules for pointers from C: handles, arrays and strings.
 
+use std::borrow::Cow;
+use std::cell::Cell;
 use std::ffi::{CStr, OsStr, c_char, c_int};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
+use crate::collision::Channels;
 use crate::compute::require_memory;
 use crate::error::{Result, ensure, error};
 use crate::{Parton, Subprocess};
 
 /// An opaque C type, whose pointers really point to a `Tagged<Inner>`.
 pub trait Handle {
-    type Inner;
+    type Inner: Clone;
     /// Its place in `KINDS`.
     const KIND: u64;
 }
 
-const KINDS: [&str; 7] = ["grid", "theory", "pdf", "model", "dpd", "table", "convolution"];
+const KINDS: [&str; 8] =
+    ["grid", "theory", "pdf", "model", "dpd", "table", "convolution", "collision"];
 const FIRST_TAG: u64 = 0x6368_6562_6470_6400;
 
 /// Fortran passes all handles as one type, so each says what it is.
@@ -43,9 +47,19 @@ unsafe fn checked<H: Handle>(name: &str, handle: *const H) -> Result<*mut Tagged
     })
 }
 
+thread_local!(pub static HAS_PROGRESS_CALLBACK: Cell<bool> = const { Cell::new(false) });
+
+/// A callback may free or change any handle, so a call that might run one works on a clone. Other
+/// calls borrow, since threads that count references on one object slow each other.
 #[inline]
-pub unsafe fn get<'a, H: Handle>(name: &str, handle: *const H) -> Result<&'a H::Inner> {
-    Ok(&(*checked(name, handle)?).inner)
+pub unsafe fn get<'a, H: Handle>(name: &str, handle: *const H) -> Result<Cow<'a, H::Inner>> {
+    let inner = &(*checked(name, handle)?).inner;
+    Ok(if HAS_PROGRESS_CALLBACK.get() { Cow::Owned(inner.clone()) } else { Cow::Borrowed(inner) })
+}
+
+/// For a call that takes a callback.
+pub unsafe fn keep<H: Handle>(name: &str, handle: *const H) -> Result<H::Inner> {
+    get(name, handle).map(Cow::into_owned)
 }
 
 pub unsafe fn get_mut<'a, H: Handle>(name: &str, handle: *mut H) -> Result<&'a mut H::Inner> {
@@ -55,7 +69,7 @@ pub unsafe fn get_mut<'a, H: Handle>(name: &str, handle: *mut H) -> Result<&'a m
 pub unsafe fn optional<'a, H: Handle>(
     name: &str,
     handle: *const H,
-) -> Result<Option<&'a H::Inner>> {
+) -> Result<Option<Cow<'a, H::Inner>>> {
     (!handle.is_null()).then(|| get(name, handle)).transpose()
 }
 
@@ -130,6 +144,24 @@ pub unsafe fn partons(name: &str, pids: *const c_int, n: usize) -> Result<Vec<Pa
     collect(array(name, pids, n)?.iter().map(|&pid| Parton::from_pid(pid)))
 }
 
+#[inline]
+pub fn four_partons(pids: [c_int; 4]) -> Result<[Parton; 4]> {
+    let [a1, a2, b1, b2] = pids.map(Parton::from_pid);
+    Ok([a1?, a2?, b1?, b2?])
+}
+
+pub unsafe fn quartets(pids: *const c_int, n: usize) -> Result<Vec<[Parton; 4]>> {
+    let one = |(i, &pids)| {
+        four_partons(pids)
+            .map_err(|error| error.within(format_args!("point {i} (counting from 0)")))
+    };
+    collect(array("pids", pids.cast(), n)?.iter().enumerate().map(one))
+}
+
+pub unsafe fn channels<'a>(first: *const f64, second: *const f64) -> Result<[&'a Channels; 2]> {
+    Ok([&array("first", first.cast(), 1)?[0], &array("second", second.cast(), 1)?[0]])
+}
+
 /// Four pids each; without weights, each counts once.
 pub unsafe fn subprocesses(
     n: usize,
@@ -138,9 +170,8 @@ pub unsafe fn subprocesses(
 ) -> Result<Vec<Subprocess>> {
     let weights = (!weights.is_null()).then(|| array("weights", weights, n)).transpose()?;
     let one = |(i, pids): (usize, &[c_int; 4])| {
-        let [a1, a2, b1, b2] = pids.map(Parton::from_pid);
         Ok(Subprocess {
-            partons: [a1?, a2?, b1?, b2?],
+            partons: four_partons(*pids)?,
             weight: weights.map_or(1.0, |weights| weights[i]),
         })
     };

@@ -3,7 +3,7 @@
 use std::ffi::{c_char, c_int};
 
 use super::boundary::{call, free, handle, number, output, outputs};
-use super::constants::{to_nf, to_pair};
+use super::constants::{to_hadron, to_nf, to_pair};
 use super::dpd::cdpd_dpd;
 use super::pointers::{Handle, array, get, partons};
 use crate::Table;
@@ -36,7 +36,7 @@ pub unsafe extern "C" fn cdpd_table_new(
     mu_max: f64,
     out: *mut *mut cdpd_table,
 ) -> c_int {
-    handle(out, || Table::new(get("dpd", dpd)?, [mu_min, mu_max], None))
+    handle(out, || Table::new(&*get("dpd", dpd)?, [mu_min, mu_max], None))
 }
 
 /// As cdpd_table_new, with nf flavours at all scales.
@@ -48,7 +48,7 @@ pub unsafe extern "C" fn cdpd_table_new_fixed_nf(
     nf: c_int,
     out: *mut *mut cdpd_table,
 ) -> c_int {
-    handle(out, || Table::new(get("dpd", dpd)?, [mu_min, mu_max], to_nf(nf)?))
+    handle(out, || Table::new(&*get("dpd", dpd)?, [mu_min, mu_max], to_nf(nf)?))
 }
 
 /// The antiproton's table from the proton's, or back. The two share all memory and one budget.
@@ -58,6 +58,39 @@ pub unsafe extern "C" fn cdpd_table_conjugate(
     out: *mut *mut cdpd_table,
 ) -> c_int {
     handle(out, || Ok(get("table", table)?.conjugate()))
+}
+
+/// As cdpd_dpd_in_hadron. The two share all memory and one budget.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_table_in_hadron(
+    table: *const cdpd_table,
+    hadron: c_int,
+    out: *mut *mut cdpd_table,
+) -> c_int {
+    handle(out, || Ok(get("table", table)?.in_hadron(to_hadron(hadron)?)))
+}
+
+/// CDPD_PROTON, or whichever hadron it is.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_table_hadron(table: *const cdpd_table, out: *mut c_int) -> c_int {
+    output(out, -1, || Ok(get("table", table)?.hadron() as c_int))
+}
+
+/// A table of the same DPD that starts empty. `tolerance` is the relative error that 99% of its
+/// values keep: 1e-6 to 0.1, by default 1e-5. A looser one is faster and smaller.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_table_with_tolerance(
+    table: *const cdpd_table,
+    tolerance: f64,
+    out: *mut *mut cdpd_table,
+) -> c_int {
+    handle(out, || get("table", table)?.with_tolerance(tolerance))
+}
+
+/// The relative error that 99% of its values keep.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_table_tolerance(table: *const cdpd_table, out: *mut f64) -> c_int {
+    number(out, || Ok(get("table", table)?.tolerance()))
 }
 
 /// The DPD that the table was made from. Copies no values.

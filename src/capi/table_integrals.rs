@@ -40,7 +40,7 @@ pub unsafe extern "C" fn cdpd_table_luminosity_sum(
     error: *mut f64,
 ) -> c_int {
     estimate(value, error, || {
-        let (a, b) = (get("a", a)?, get("b", b)?);
+        let (a, b) = (&*get("a", a)?, &*get("b", b)?);
         a.luminosity(b, &subprocesses(terms, pids, weights)?, fixed("x", x)?, [mu1, mu2], y_min)
     })
 }
@@ -62,7 +62,7 @@ pub unsafe extern "C" fn cdpd_table_luminosity_many(
     errors: *mut f64,
 ) -> c_int {
     estimates(n, values, errors, |out| {
-        let (a, b) = (get("a", a)?, get("b", b)?);
+        let (a, b) = (&*get("a", a)?, &*get("b", b)?);
         let scales = [array("mu1", mu1, n)?, array("mu2", mu2, n)?, array("y_min", y_min, n)?];
         a.luminosity_many(
             b,
@@ -91,10 +91,10 @@ pub unsafe extern "C" fn cdpd_table_sigma_eff(
     error: *mut f64,
 ) -> c_int {
     estimate(value, error, || {
-        let (a, b) = (get("a", a)?, get("b", b)?);
+        let (a, b) = (&*get("a", a)?, &*get("b", b)?);
         a.sigma_eff(
             b,
-            get("pdf", pdf)?,
+            &*get("pdf", pdf)?,
             &subprocesses(terms, pids, weights)?,
             fixed("x", x)?,
             [mu1, mu2],

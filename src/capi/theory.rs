@@ -3,7 +3,7 @@
 use std::ffi::c_int;
 
 use super::boundary::{call, free, handle, number, output};
-use super::constants::{to_nf, to_order, to_scale};
+use super::constants::{to_approximation, to_nf, to_order, to_scale};
 use super::dpd::cdpd_dpd;
 use super::pdf::cdpd_pdf;
 use super::pointers::{Handle, fixed, get, get_mut};
@@ -96,13 +96,32 @@ pub unsafe extern "C" fn cdpd_theory_set_highest_available(
     change(theory, |theory| Ok(theory.with_highest_available(allowed != 0)))
 }
 
+/// Which approximation to the N3LO kernels is used: A and B bracket their uncertainty. It has no
+/// effect at lower orders.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_theory_set_approximation(
+    theory: *mut cdpd_theory,
+    approximation: c_int,
+) -> c_int {
+    change(theory, |theory| Ok(theory.with_approximation(to_approximation(approximation)?)))
+}
+
+/// CDPD_APPROXIMATION_MEAN, unless another was set.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_theory_approximation(
+    theory: *const cdpd_theory,
+    out: *mut c_int,
+) -> c_int {
+    output(out, -1, || Ok(get("theory", theory)?.approximation() as c_int))
+}
+
 /// The integrator's step in t = -ln alpha_s: 0.005 to 1, by default 0.5.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_theory_set_step(theory: *mut cdpd_theory, step: f64) -> c_int {
     change(theory, |theory| theory.with_step(step))
 }
 
-/// CDPD_LO, CDPD_NLO or CDPD_NNLO.
+/// CDPD_LO to CDPD_N3LO.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_theory_order(theory: *const cdpd_theory, out: *mut c_int) -> c_int {
     output(out, -1, || Ok(get("theory", theory)?.order() as c_int))
@@ -145,7 +164,7 @@ pub unsafe extern "C" fn cdpd_theory_alphas(
     out: *mut f64,
 ) -> c_int {
     number(out, || {
-        let theory = get("theory", theory)?;
+        let theory = &*get("theory", theory)?;
         theory.alphas(to_scale(theory, mu, nf)?)
     })
 }

@@ -24,7 +24,7 @@ function(add_coverage program)
       -P ${CMAKE_CURRENT_SOURCE_DIR}/calls_everything.cmake)
 endfunction()
 
-add_executable(cpp_wrapper wrapper.cpp)
+add_executable(cpp_wrapper wrapper.cpp wrapper_collisions.cpp)
 target_link_libraries(cpp_wrapper PRIVATE c_checks)
 add_test(NAME cpp_wrapper COMMAND cpp_wrapper)
 add_coverage(cpp_wrapper)
@@ -65,11 +65,23 @@ if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
 endif()
 
 add_cases(guest silence signals traps small_stack comma_locale)
-target_sources(c_guest PRIVATE tour_basics.c tour_pdfs.c tour_dpds.c tour_tables.c)
+target_sources(c_guest PRIVATE tour_basics.c tour_pdfs.c tour_dpds.c tour_tables.c
+  tour_collisions.c)
 add_coverage(c_guest)
 add_cases(threads default_count any_count refused_threads float_mode sharing fork)
 add_cases(saving failed_save)
-add_cases(memory whole_job data_limit each_step large_grid large_set many_threads recovery impossible)
+add_cases(memory whole_job data_limit each_step large_grid large_set many_threads recovery impossible
+  spare_pages)
+
+# The C library then overwrites what is freed.
+add_cases(callbacks free_handles remove_itself wrong_n)
+set_tests_properties(c_callbacks_free_handles PROPERTIES
+  ENVIRONMENT "MALLOC_PERTURB_=165;GLIBC_TUNABLES=glibc.malloc.tcache_count=0")
+
+find_package(OpenMP REQUIRED COMPONENTS C)
+add_cases(openmp bound_host)
+target_link_libraries(c_openmp PRIVATE OpenMP::OpenMP_C)
+set_tests_properties(c_openmp_bound_host PROPERTIES ENVIRONMENT "OMP_PROC_BIND=true;OMP_PLACES=threads")
 
 # The example's two DPDs do not fit into 150 MB.
 add_test(NAME main_job_c_ulimit

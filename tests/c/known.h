@@ -54,6 +54,29 @@ static inline double toy(int pid1, int pid2, double x1, double x2, double y) {
     "[grid]\nx = { bounds = [0.01, 0.1, 0.5, 1], points = [9, 12, 12] }\ny = 1.0\n" \
     "[table]\nmu_range = [50, 150]\n"
 
+/* The same with all y, and at scales from which it has not yet evolved. */
+#define COLLISION_MU 1.4142136
+#define COLLISION_CARD \
+    "order = 'LO'\n[model]\nparts = 'intrinsic'\nmu0 = 1.4142136\nh_qq = 1\nh_qg = 1\nh_gg = 1\n" \
+    "[grid]\nx = { bounds = [0.01, 0.1, 0.5, 1], points = [9, 12, 12] }\n" \
+    "y = { bounds = [0.1, inf], points = [20], maps = [{ exponential = 1.5 }] }\n" \
+    "[table]\nnf = 3\nmu_range = [1.4142136, 3]\n"
+
+static inline double phase_space(double x1, double x2) {
+    return pow((1 - x1 - x2) / ((1 - x1) * (1 - x2)), 2);
+}
+static inline double start_xxf(int pid1, int pid2, double x1, double x2, double y) {
+    return les_houches(pid1, x1) * les_houches(pid2, x2) * phase_space(x1, x2) * profile(y);
+}
+static inline double start_weight(const double *x, double y_min) {
+    return phase_space(x[0], x[1]) * phase_space(x[2], x[3]) * overlap(y_min);
+}
+static inline double start_luminosity(const int *pids, const double *x, double y_min) {
+    double value = start_weight(x, y_min);
+    for (int i = 0; i < 4; i++) value *= les_houches(pids[i], x[i]) / x[i];
+    return value;
+}
+
 /* Writes the LHAPDF set ./toy-set, the Les Houches input frozen in scale. Returns 0 if it could. */
 #ifdef __cplusplus
 extern "C"

@@ -140,6 +140,34 @@ static void recovery(void) {
     SAME_BITS(results, expected);
 }
 
+static void evolve_and_free(const cdpd_dpd *dpd) {
+    cdpd_dpd *evolved;
+    OK(cdpd_dpd_evolve(dpd, 5, 3, 5, 3, &evolved));
+    cdpd_dpd_free(evolved);
+}
+
+/* Pages that were kept for the next evolution are given back, and under a cap none are kept. */
+static void spare_pages(void) {
+    cdpd_dpd *dpd, *doubled;
+    size_t bytes;
+    OK(cdpd_set_threads(1));
+    OK(cdpd_theory_new_les_houches(CDPD_LO, &job.theory));
+    OK(cdpd_grid_new_named_x("default", &job.x));
+    OK(cdpd_grid_new_named_y("default", &job.y));
+    OK(cdpd_dpd_memory_needed(job.x, job.x, job.y, 3, 3, &bytes));
+    OK(cdpd_dpd_new_zero(job.theory, job.x, job.x, job.y, UNPOLARIZED, 4, 3, 4, 3, &dpd));
+    evolve_and_free(dpd);
+    const size_t without = in_use();
+    evolve_and_free(dpd);
+    CHECK(in_use() > without + bytes / 2);
+    limit(RLIMIT_AS, without + bytes + 24 * MB);
+    OK(cdpd_dpd_multiply(dpd, 2, &doubled));
+    cdpd_dpd_free(doubled);
+    limit(RLIMIT_AS, without + 10 * bytes);
+    evolve_and_free(dpd);
+    CHECK(in_use() < without + bytes / 2);
+}
+
 static void impossible(void) {
     cdpd_grid *x, *y;
     cdpd_dpd *dpd;
@@ -159,6 +187,7 @@ int main(int argc, char **argv) {
     const Case cases[] = {{"whole_job", whole_job},       {"data_limit", data_limit},
                           {"each_step", each_step},       {"large_grid", large_grid},
                           {"large_set", large_set},       {"many_threads", many_threads},
-                          {"recovery", recovery},         {"impossible", impossible}};
+                          {"recovery", recovery},         {"impossible", impossible},
+                          {"spare_pages", spare_pages}};
     return run_case(argc, argv, cases, LENGTH(cases));
 }

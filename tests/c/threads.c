@@ -62,6 +62,7 @@ static int default_with(const char *ours, const char *openmp) {
 
 static void default_count(void) {
     cpu_set_t allowed;
+    CHECK(unsetenv("SLURM_CPUS_PER_TASK") == 0);
     CHECK(sched_getaffinity(0, sizeof allowed, &allowed) == 0);
     /* A container's processor quota may lower it. */
     CHECK(default_with(NULL, NULL) <= CPU_COUNT(&allowed));
@@ -75,6 +76,11 @@ static void default_count(void) {
     CHECK(default_with(NULL, " 4,2") == 4);
     CHECK(default_with("", "3") == 3);
     CHECK(default_with("0", "many") == 1);
+    CHECK(setenv("SLURM_CPUS_PER_TASK", "6", 1) == 0);
+    CHECK(default_with(NULL, NULL) == 6 && default_with(NULL, "3") == 3);
+    CHECK(default_with("one", "3") == 1);
+    FAILS(CDPD_ERROR_ARGUMENT, "CHEBDPD_NUM_THREADS = \"one\"", job_run(POINTS, &found));
+    run_serially();
 }
 
 static void any_count(void) {

@@ -5,6 +5,7 @@
 static void general(void) {
     int major, minor, patch, before, threads;
     CHECK(sscanf(cdpd_version(), "%d.%d.%d", &major, &minor, &patch) == 3);
+    CHECK(strstr(cdpd_citation(), "eprint = {2305.04845}"));
     INTEGER(before, cdpd_get_threads(&before));
     SUCCEEDS(cdpd_set_threads(7));
     FAILS(CDPD_ERROR_ARGUMENT, "-1", cdpd_set_threads(-1));
@@ -20,6 +21,7 @@ static void general(void) {
     cdpd_convolution_free(NULL);
     cdpd_dpd_free(NULL);
     cdpd_table_free(NULL);
+    cdpd_collision_free(NULL);
 }
 
 static void grids(void) {
@@ -53,6 +55,13 @@ static void grids(void) {
     CHECK(many[0] == 1e-4 && isinf(many[n - 1]));
     cdpd_grid_free(grid);
 
+    /* Its tail reaches further for a wider DPD. */
+    const double last = many[n - 2];
+    ZEROED(grid, cdpd_grid_new_named_y_for_width("default", 30, &grid));
+    OK(cdpd_grid_nodes(grid, n, many));
+    CHECK(many[n - 2] > 1.5 * last);
+    cdpd_grid_free(grid);
+
     FAILS(CDPD_ERROR_ARGUMENT, "coarse", cdpd_grid_new_named_x("huge", &grid));
     CHECK(grid == NULL);
 }
@@ -61,7 +70,7 @@ static void theories(const Inputs *in) {
     static const double masses[3] = {ROOT_2, 4.5, 175}, doubled[3] = {2 * ROOT_2, 9, 350};
     cdpd_theory *theory;
     double alphas, three[3];
-    int order, nf;
+    int order, nf, approximation;
     ZEROED(theory, cdpd_theory_new(CDPD_NNLO, 0.35, ROOT_2, 3, masses, doubled, &theory));
     NUMBERS(alphas, cdpd_theory_alphas(H(theory), 100, CDPD_NF_AUTO, &alphas));
     CLOSE(alphas, ALPHAS_100_MATCHED_AT_2M, 1e-8);
@@ -81,6 +90,12 @@ static void theories(const Inputs *in) {
 
     SUCCEEDS(cdpd_theory_set_step(H(theory), 0.1));
     FAILS(CDPD_ERROR_ARGUMENT, "step", cdpd_theory_set_step(theory, 2));
+    OK(cdpd_theory_set_order(theory, CDPD_N3LO));
+    SUCCEEDS(cdpd_theory_set_approximation(H(theory), CDPD_APPROXIMATION_B));
+    INTEGER(approximation, cdpd_theory_approximation(H(theory), &approximation));
+    OK(cdpd_theory_order(theory, &order));
+    CHECK(order == CDPD_N3LO && approximation == CDPD_APPROXIMATION_B);
+    FAILS(CDPD_ERROR_ARGUMENT, "0 to 3", cdpd_theory_set_order(theory, 4));
     SUCCEEDS(cdpd_theory_set_order(H(theory), CDPD_LO));
     INTEGER(order, cdpd_theory_order(H(theory), &order));
     CHECK(order == CDPD_LO);
@@ -113,6 +128,7 @@ void tour(void) {
     tour_pdfs(&in);
     tour_dpds(&in);
     tour_tables(&in);
+    tour_collisions(&in);
     cdpd_theory_free(in.theory);
     cdpd_grid_free(in.x);
     cdpd_grid_free(in.y);

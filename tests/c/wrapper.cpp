@@ -1,31 +1,11 @@
 // Every call of chebdpd.hpp, and the way of exceptions through it.
-#include <chebdpd.hpp>
-#include <cstdio>
-#include <cstdlib>
-#include <fstream>
-#include <type_traits>
+#include "wrapper.hpp"
 
-#include "known.h"
+#include <type_traits>
 
 using namespace chebdpd;
 
 namespace {
-
-void require(bool holds, int line, const char *code) {
-    if (holds) return;
-    std::fprintf(stderr, "%s:%d: failed: %s\n", __FILE__, line, code);
-    std::exit(EXIT_FAILURE);
-}
-
-template <class Call> bool fails(int status, const char *words, Call call) {
-    try {
-        call();
-    } catch (const Error &error) {
-        return error.status() == status &&
-               std::string(error.what()).find(words) != std::string::npos;
-    }
-    return false;
-}
 
 // Not a std::exception, and it counts its copies so that a leak shows.
 struct Own {
@@ -43,9 +23,6 @@ template <class Call> bool passes_through(Call call) {
     return caught && token.use_count() == 1;
 }
 
-#define CHECK(...) require(__VA_ARGS__, __LINE__, #__VA_ARGS__)
-#define CLOSE(found, expected) CHECK(std::abs((found) / (expected) - 1) < 2e-4)
-#define FAILS(status, words, ...) CHECK(fails(status, words, [&] { __VA_ARGS__; }))
 #define PASSES_THROUGH(...) \
     CHECK(passes_through([&](std::function<double()> fail) { __VA_ARGS__; }))
 
@@ -65,6 +42,11 @@ const Pdf pdf = Pdf::from_les_houches(nnlo, xs);
 
 void basics() {
     CHECK(version() == cdpd_version());
+    CHECK(citation() == cdpd_citation());
+    CHECK(Grid::named_y_for_width("default", 30).nodes() != Grid::named_y().nodes());
+    Theory n3lo = Theory::les_houches(Order::n3lo);
+    n3lo.set_approximation(Approximation::b);
+    CHECK(n3lo.order() == Order::n3lo && n3lo.approximation() == Approximation::b);
     set_threads(3);
     CHECK(get_threads() == 3);
     CHECK(Grid::named_x("pdf").nodes().front() == 1e-7 &&
@@ -279,5 +261,6 @@ int main() {
     starting_conditions();
     tables_and_integrals();
     cards();
+    collisions();
     exceptions();
 }

@@ -16,7 +16,7 @@ target_link_libraries(fortran_checks PUBLIC ChebDPD::chebdpd)
 set(CMAKE_Fortran_MODULE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 set_target_properties(fortran_checks PROPERTIES Fortran_MODULE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
-foreach(program pdfs dpds integrals cards failures threads)
+foreach(program pdfs dpds integrals cards collisions failures threads)
   add_executable(fortran_${program} ${program}.f90)
   target_link_libraries(fortran_${program} PRIVATE fortran_checks)
   add_quiet_test(fortran_${program} fortran_${program})
@@ -25,9 +25,16 @@ endforeach()
 find_package(OpenMP REQUIRED COMPONENTS Fortran)
 target_link_libraries(fortran_threads PRIVATE OpenMP::OpenMP_Fortran)
 
-add_executable(fortran_legacy legacy.f)
-target_link_libraries(fortran_legacy PRIVATE ChebDPD::chebdpd)
-add_quiet_test(fortran_legacy fortran_legacy)
+# Further arguments are the compiler's.
+function(add_legacy_test name source)
+  add_executable(${name} ${source} legacy_checks.f)
+  target_compile_options(${name} PRIVATE ${ARGN})
+  target_link_libraries(${name} PRIVATE ChebDPD::chebdpd)
+  add_quiet_test(${name} ${name})
+endfunction()
+add_legacy_test(fortran_legacy legacy.f)
+add_legacy_test(fortran_legacy_collision legacy_collision.f)
+add_legacy_test(fortran_legacy_long_integers legacy_collision.f -fdefault-integer-8)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_test(NAME fortran_stack_is_not_executable

@@ -17,7 +17,10 @@ contains
     call expect("no message yet", len(cdpd_last_error()) == 0)
     call expect("version", verify(cdpd_version(), "0123456789.") == 0)
     call expect("its three parts", len(cdpd_version()) >= 5)
+    call expect("citation", index(cdpd_citation(), "eprint = {2305.04845}") > 0)
     padded = "coarse"
+    grid = cdpd_grid_new_named_y_for_width(padded, -1.0_dp, status)
+    call expect_failure(status, CDPD_ERROR_ARGUMENT, "h = -1")
     grid = cdpd_grid_new_named_y(padded)
     call cdpd_grid_free(grid)
     record = "finefield"
@@ -87,6 +90,12 @@ contains
     call expect_refusal("`bounds` has shape (2), but must have (3)")
     own = cdpd_theory_new(CDPD_LO, 0.3_dp, MU0, 3, [3.0_dp, 5.0_dp, 9.0_dp], V, status)
     call expect_refusal("`matching_scales` has shape (5)")
+    own = cdpd_theory_new_les_houches(CDPD_N3LO)
+    call cdpd_theory_set_approximation(own, CDPD_APPROXIMATION_A)
+    call cdpd_theory_set_approximation(own, 3, status)
+    call expect_refusal("approximation = 3")
+    call expect("and no change", cdpd_theory_approximation(own) == CDPD_APPROXIMATION_A)
+    call cdpd_theory_free(own)
     call cdpd_table_set_budget(table, -1_int64, status)
     call expect_refusal("bytes = -1")
     call cdpd_table_free(table)

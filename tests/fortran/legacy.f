@@ -25,13 +25,13 @@ C     intrinsic part at the scale of the Les Houches input.
 
       CALL CDPD_XXF(ID, 0, 2, X(1), X(2), 1D0, MU, MU, V, STATUS)
       CALL NEAR(STATUS, V,
-     &          X(1)*X(2)*GU(X(1), X(2))*EXP(-1/(4*H))/(4*PI*H))
+     &          X(1)*X(2)*GU(X(1), X(2))*EXP(-1/(4*H))/(4*PI*H), 1D-4)
       CALL CDPD_INTEGRATED_F(ID, 2, 21, X(1), X(2), MU, MU, 2D0, V,
      &                       STATUS)
-      CALL NEAR(STATUS, V, GU(X(2), X(1))*EXP(-1/H))
+      CALL NEAR(STATUS, V, GU(X(2), X(1))*EXP(-1/H), 1D-4)
       CALL CDPD_LUMINOSITY(ID, ANTI, PIDS, X, MU, MU, 2D0, V, STATUS)
       CALL NEAR(STATUS, V,
-     &          GU(X(1), X(2))*GU(X(4), X(3))*EXP(-2/H)/(8*PI*H))
+     &          GU(X(1), X(2))*GU(X(4), X(3))*EXP(-2/H)/(8*PI*H), 1D-4)
 
 C     Each scale goes with its parton.
       CALL CDPD_XXF(ID, 0, 2, X(1), X(2), 1D0, MU, 20D0, V, STATUS)
@@ -67,7 +67,7 @@ C     Each scale goes with its parton.
       CALL CDPD_XXF(0, 0, 2, X(1), X(2), 1D0, MU, MU, V, STATUS)
       CALL FAILS(STATUS, 1, 'handle = 0 does not come from')
       CALL CDPD_XXF(ANTI, 0, -2, X(1), X(2), 1D0, MU, MU, V, STATUS)
-      CALL NEAR(STATUS, V, LOW)
+      CALL NEAR(STATUS, V, LOW, 1D-4)
       STOP
       END
 
@@ -78,29 +78,4 @@ C     g(X1) u(X2) and the phase-space factor.
      &   *(5.1072D0*X2**(-0.2D0)*(1 - X2)**3
      &     + 0.1939875D0*X2**(-1.1D0)*(1 - X2)**7)
      &   *((1 - X1 - X2)/((1 - X1)*(1 - X2)))**2
-      END
-
-      SUBROUTINE GOOD(STATUS)
-      INTEGER STATUS
-      CALL FAILS(STATUS, 0, ' ')
-      END
-
-      SUBROUTINE NEAR(STATUS, FOUND, WANTED)
-      INTEGER STATUS
-      DOUBLE PRECISION FOUND, WANTED
-      CALL GOOD(STATUS)
-      IF (ABS(FOUND/WANTED - 1) .LT. 1D-4) RETURN
-      WRITE (*, *) 'FAILED:', FOUND, ' is not', WANTED
-      STOP 3
-      END
-
-      SUBROUTINE FAILS(STATUS, WANTED, WORDS)
-      INTEGER STATUS, WANTED
-      CHARACTER*(*) WORDS
-      CHARACTER*500 TEXT
-      CALL CDPD_ERROR_MESSAGE(TEXT)
-      IF (STATUS .EQ. WANTED .AND. INDEX(TEXT, WORDS) .GT. 0
-     &    .AND. TEXT(400:) .EQ. ' ') RETURN
-      WRITE (*, *) 'FAILED: ', WORDS, STATUS, TEXT
-      STOP 4
       END

@@ -144,7 +144,10 @@ impl Procedure {
         }
         self.passed.push(name.clone());
         if *role == Role::Output {
-            self.after.push(format!("if (code /= CDPD_OK) {name} = {}", failed(base)));
+            self.after.push(format!(
+                "if (code /= CDPD_OK) {name} = {}",
+                if base == "int" { "0" } else { "NAN" }
+            ));
             if shape.len == 169 {
                 self.after
                     .push(format!("if (code == CDPD_OK) call transpose_pairs({squares}, {name})"));

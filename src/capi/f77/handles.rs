@@ -1,0 +1,83 @@
+//! The integers that stand for tables and collisions.
+
+use std::ffi::c_int;
+use std::sync::{Arc, PoisonError, RwLock};
+
+use super::arguments::{finish, read, write_integers};
+use crate::capi::boundary::output;
+use crate::collision::Collision;
+use crate::error::{Result, ensure, error};
+use crate::table::Table;
+
+#[derive(Clone)]
+pub enum Object {
+    Table(Table),
+    Collision(Arc<Collision>),
+}
+
+/// Handle n is entry n - 1. None is used twice, so that a closed one stays an error.
+static OBJECTS: RwLock<Vec<Option<Object>>> = RwLock::new(Vec::new());
+
+/// A routine that yields a handle, which is 0 after a failure.
+pub unsafe fn open(handle: *mut c_int, status: *mut c_int, make: impl FnOnce() -> Result<Object>) {
+    let mut number = 0;
+    let code = output(&raw mut number, 0, || {
+        ensure!(!handle.is_null(), Argument, "the output is NULL");
+        let object = make()?;
+        let mut objects = OBJECTS.write().unwrap_or_else(PoisonError::into_inner);
+        let number = c_int::try_from(objects.len() + 1);
+        let number = number.map_err(|_| error!(Memory, "all integer handles have been used"))?;
+        objects.push(Some(object));
+        Ok(number)
+    });
+    write_integers(handle, [number]);
+    finish(status, code);
+}
+
+/// A copy, which stays valid even if another thread closes the handle.
+pub fn look_up(handle: c_int) -> Result<Object> {
+    let objects = OBJECTS.read().unwrap_or_else(PoisonError::into_inner);
+    match objects.get((handle as usize).wrapping_sub(1)) {
+        Some(Some(object)) => Ok(object.clone()),
+        Some(None) => Err(error!(Argument, "handle = {handle} has been closed")),
+        None => Err(error!(Argument, "handle = {handle} does not come from CDPD_OPEN")),
+    }
+}
+
+pub unsafe fn table(handle: *const c_int) -> Result<Table> {
+    match look_up(read(handle)?)? {
+        Object::Table(table) => Ok(table),
+        Object::Collision(_) => {
+            Err(error!(Argument, "handle = {} is a collision, not a table", *handle))
+        }
+    }
+}
+
+pub unsafe fn collision(handle: *const c_int) -> Result<Arc<Collision>> {
+    match look_up(read(handle)?)? {
+        Object::Collision(collision) => Ok(collision),
+        Object::Table(_) => {
+            Err(error!(Argument, "handle = {} is a table, not a collision", *handle))
+        }
+    }
+}
+
+pub unsafe fn change(
+    handle: *const c_int,
+    change: impl FnOnce(&mut Collision) -> Result<()>,
+) -> Result<()> {
+    drop(collision(handle)?);
+    match &mut OBJECTS.write().unwrap_or_else(PoisonError::into_inner)[*handle as usize - 1] {
+        Some(Object::Collision(collision)) => change(Arc::make_mut(collision)),
+        _ => Err(error!(Argument, "handle = {} has been closed", *handle)),
+    }
+}
+
+pub fn close(handle: c_int) -> Result<()> {
+    if handle != 0 {
+        // With this copy alive, the memory is released outside the lock.
+        let _object = look_up(handle)?;
+        OBJECTS.write().unwrap_or_else(PoisonError::into_inner)[handle as usize - 1] = None;
+    }
+    Ok(())
+}

@@ -1,0 +1,38 @@
+//! Entries for Fortran alone, which are not in the C header: the FORTRAN 77 routines of
+//! docs/fortran.md, and one that the module needs.
+//!
+//! No routine has the name of a C call, or `-fno-underscoring` would link it to that call.
+
+mod arguments;
+mod collision;
+mod handles;
+mod table;
+
+use std::ffi::{CStr, c_char, c_int};
+
+use super::boundary::{call, last_error};
+use super::pointers::string;
+use crate::error::error;
+use arguments::{assign_text, finish, read, set_integer_bytes};
+
+/// Handle 0, which a failed open leaves, is fine.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_close_(handle: *const c_int, status: *mut c_int) {
+    finish(status, call(|| handles::close(read(handle)?)));
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_integer_bytes_(bytes: *const c_int, status: *mut c_int) {
+    finish(status, call(|| set_integer_bytes(read(bytes)?)));
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_error_message_(text: *mut c_char, length: c_int) {
+    assign_text(text, length, CStr::from_ptr(last_error()).to_bytes());
+}
+
+/// How the module leaves the message of one of its own checks.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_module_refuse_(message: *const c_char) -> c_int {
+    call(|| Err(error!(Argument, "{}", string("message", message)?)))
+}

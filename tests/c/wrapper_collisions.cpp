@@ -1,0 +1,68 @@
+// Collisions in C++, against the closed form of the product at its starting scale.
+#include "wrapper.hpp"
+
+using namespace chebdpd;
+
+namespace {
+
+const double mu = COLLISION_MU, y_min = B0 / mu;
+const Collision::Pids pids{{2, 21, -1, 1}};
+const Collision::Four x{{0.02, 0.1, 0.2, 0.05}};
+const double weight = start_weight(x.data(), y_min),
+             luminosity = start_luminosity(pids.data(), x.data(), y_min);
+
+void weights(const Collision &pp) {
+    const Collision::Four xf{{2 * x[0], x[1], x[2], x[3]}};
+    CLOSE(pp.weight(pids, x, mu, mu), weight);
+    CLOSE(pp.weight_with_xf(pids, x, mu, mu, xf), luminosity / 2);
+    CLOSE(pp.weight_many({pids, pids}, {xf, x}, {mu, mu}, {mu, mu}).at(1), weight);
+    CLOSE(pp.weight_many_with_xf({pids}, {x}, {mu}, {mu}, {xf}).at(0), luminosity / 2);
+    FAILS(CDPD_ERROR_RANGE, "mu2", pp.weight(pids, x, mu, 20));
+    FAILS(CDPD_ERROR_ARGUMENT, "from 1 to 2", pp.weight_many({pids}, {x, x}, {mu}, {mu}));
+}
+
+void sums(const Collision &pp) {
+    Pairs first, second;
+    first(2, -1) = 3;
+    second(21, 1) = 5;
+    CLOSE(pp.luminosity(Term::all, pids, x, mu, mu), luminosity);
+    CLOSE(pp.sum(Term::all, first, second, x, mu, mu), 15 * luminosity);
+    CLOSE(pp.sum_many(Term::all, {first}, {second}, {x}, {mu}, {mu}).at(0), 15 * luminosity);
+    CLOSE(pp.shares(Term::all, first, second, x, mu, mu)(2, -1)(21, 1), 15 * luminosity);
+    const Sample drawn = pp.sample(first, second, x, mu, mu, {{0.5, 0.5}});
+    CHECK(drawn.pids == pids && std::abs(drawn.y - std::sqrt(y_min * y_min + std::log(4))) < 0.1);
+    CHECK(std::abs(drawn.weight / (15 * luminosity) - 1) < 0.1);
+}
+
+void settings_and_counts(const Collision &original) {
+    Collision pp = original.copy();
+    const Pdf pdf = Pdf::open_text(COLLISION_CARD);
+    pp.set_pdfs(pdf, pdf);
+    pp.set("y_min", 2);
+    pp.set("odd_events", CDPD_POLICY_EDGE);
+    CLOSE(pp.weight(pids, x, 1, 1), start_weight(x.data(), 2));
+    CHECK(original.get("y_min") == 0 && pp.count("off_grid") == 1 && pp.notes().empty());
+    CHECK(pp.summary().find("1 point: 1 off the grid") == 0);
+    pp.reset_counts();
+    CHECK(pp.count("points") == 0);
+}
+
+void other_beams(const Table &proton) {
+    const Table other = proton.with_tolerance(2e-5).in_hadron(Hadron::antineutron);
+    CHECK(other.tolerance() == 2e-5 && other.hadron() == Hadron::antineutron);
+    CLOSE(Collision(proton, other).luminosity(Term::all, {{2, 21, 2, -2}}, x, mu, mu), luminosity);
+    const Dpd neutron = proton.dpd().in_hadron(Hadron::neutron);
+    CHECK(neutron.hadron() == Hadron::neutron);
+    CLOSE(neutron.xxf(1, 21, 0.02, 0.1, 1), start_xxf(2, 21, 0.02, 0.1, 1));
+}
+
+} // namespace
+
+void collisions() {
+    std::ofstream("wrapper.toml") << COLLISION_CARD;
+    const Collision pp = Collision::open_text(COLLISION_CARD);
+    weights(Collision::open("wrapper.toml"));
+    sums(pp);
+    settings_and_counts(pp);
+    other_beams(pp.table(1));
+}
