@@ -27,6 +27,7 @@ mod evolution;
 mod file;
 mod pdf;
 mod qcd;
+mod source;
 mod table;
 // For the command alone; no part of the interface.
 #[doc(hidden)]
@@ -36,10 +37,11 @@ pub use card::Card;
 pub use chebyshev::{Estimate, Grid, MAX_NODES, MAX_POINTS, MAX_SUBGRIDS, Map};
 pub use collision::*;
 pub use compute::{MAX_THREADS, Progress, set_progress, set_threads, threads};
-pub use dpd::{Boundary, Dpd, Hadron, Model, Origin, Parts, Setup, Subprocess, SumRule};
+pub use dpd::{Boundary, Dpd, Hadron, Origin, Subprocess, SumRule};
 pub use error::{Error, ErrorKind, Result};
 pub use evolution::{Convolution, evolution_matrix};
 pub use file::Saved;
 pub use pdf::*;
 pub use qcd::*;
+pub use source::{Model, Parts, Setup, Source};
 pub use table::*;

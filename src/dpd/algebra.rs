@@ -44,7 +44,9 @@ impl Dpd {
             pdf: shortened(pdf),
             model: shortened(format!("({}) + ({})", mine.model, theirs.model)),
         };
-        Ok(Self { symmetric: self.symmetric && other.symmetric, origin, ..sum })
+        let sources = self.source.as_ref().zip(other.source.as_ref());
+        let source = sources.and_then(|(a, b)| a.plus(b, &origin.pdf));
+        Ok(Self { symmetric: self.symmetric && other.symmetric, origin, source, ..sum })
     }
 
     /// The DPD times a number.
@@ -52,6 +54,7 @@ impl Dpd {
         ensure!(factor.is_finite(), Argument, "the factor is {factor:?}, but must be finite");
         let mut multiple = self.with_values(self.values.iter().map(|value| factor * value))?;
         multiple.origin.model = shortened(format!("{factor:?} * ({})", self.origin.model));
+        multiple.source = self.source.as_ref().map(|source| source.times(factor));
         Ok(multiple)
     }
 

@@ -1,10 +1,11 @@
 //! Building a DPD from slices in (x1, x2) that start at different scales.
 
-use super::{Dpd, Origin, Setup};
+use super::{Dpd, Origin};
 use crate::chebyshev::Grid;
-use crate::compute::{add_outer_products, dot, for_each, report, threads};
+use crate::compute::{Matrix, add_outer_products, dot, for_each, report, threads};
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, Scale};
+use crate::source::{Distance, Setup, Shape};
 
 /// Slices are added in batches, which for neighbouring y fill whole cache lines.
 const BATCH: usize = 8;
@@ -22,8 +23,11 @@ pub struct Slice<T> {
 }
 
 /// The y nodes that a starting condition is asked about. At infinity every DPD vanishes.
-pub fn finite_nodes(y: &Grid) -> impl Iterator<Item = (usize, f64)> {
-    y.nodes().iter().copied().enumerate().filter(|(_, y)| y.is_finite())
+pub fn distances(y: &Grid) -> impl Iterator<Item = (usize, Distance)> {
+    let nodes = y.subgrids().iter().flat_map(|subgrid| subgrid.nodes().map(move |k| (k, subgrid)));
+    let distances =
+        nodes.map(|(k, subgrid)| (k, Distance { y: y.nodes()[k], middle: subgrid.middle() }));
+    distances.filter(|(_, distance)| distance.y.is_finite())
 }
 
 /// The sum of the slices, evolved to one scale. That has the most flavours of any start, since
@@ -73,18 +77,18 @@ pub fn assemble<T>(
 }
 
 impl Dpd {
-    /// Sets a DPD at a single y, which is 0 so far, from a function of the node numbers and of x1
-    /// and x2, which is asked only inside the kinematic boundary.
+    /// Sets a DPD at a single y, which is 0 so far, from a function of x1 and x2, which is asked
+    /// only inside the kinematic boundary.
     pub(super) fn fill(
         &mut self,
-        mut fill: impl FnMut([usize; 2], [f64; 2], &mut Pairs) -> Result<()>,
+        mut fill: impl FnMut([f64; 2], &mut Pairs) -> Result<()>,
     ) -> Result<()> {
         let ([x1, x2], partons) = (self.setup.x.clone(), Parton::active(self.scales[0].nf));
         let (plane_len, values) = (x1.len() * x2.len(), self.values_mut()?);
         for (i, &x1) in x1.nodes().iter().enumerate() {
             for (j, &x) in x2.nodes().iter().enumerate().filter(|(_, x2)| x1 + **x2 < 1.0) {
                 let mut pairs = [[0.0; 13]; 13];
-                fill([i, j], [x1, x], &mut pairs)?;
+                fill([x1, x], &mut pairs)?;
                 let mut planes = values.chunks_exact_mut(plane_len);
                 for a in partons {
                     for (b, plane) in partons.iter().zip(&mut planes) {
@@ -94,6 +98,33 @@ impl Dpd {
                         }
                     }
                 }
+            }
+        }
+        Ok(())
+    }
+
+    /// As [`Dpd::fill`], from a shape and a factor for each pair.
+    pub(super) fn fill_with(
+        &mut self,
+        shape: &dyn Shape,
+        factor: impl Fn([Parton; 2]) -> f64,
+    ) -> Result<()> {
+        let [grid1, grid2] = self.setup.x.clone();
+        let place =
+            |&pair: &[Parton; 2]| Ok((self.plane_start(pair)?.expect("active"), factor(pair)));
+        let places = shape.pairs().iter().map(place).collect::<Result<Vec<_>>>()?;
+        let (mut rows, values) = (Matrix::zeros((places.len(), grid1.len())), self.values_mut()?);
+        for (j, &x2) in grid2.nodes().iter().enumerate() {
+            let inside = grid1.nodes().partition_point(|x1| x1 + x2 < 1.0);
+            if inside == 0 {
+                break;
+            }
+            shape.along_x1(&grid1.nodes()[..inside], x2, &mut rows)?;
+            for (&(start, factor), row) in
+                places.iter().zip(rows.rows()).filter(|((_, f), _)| *f != 0.0)
+            {
+                let column = values[start + j..].iter_mut().step_by(grid2.len());
+                column.zip(row.iter().take(inside)).for_each(|(to, xxf)| *to = factor * xxf);
             }
         }
         Ok(())

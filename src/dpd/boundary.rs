@@ -3,6 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Dpd, Hadron};
+use crate::chebyshev::{Grid, PerNode, Subgrid};
+use crate::compute::dot;
+use crate::error::Result;
 
 /// What values, luminosities and sum rules do near x1 + x2 = 1, where the grid is unreliable.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,11 +25,75 @@ impl Dpd {
         self.boundary
     }
 
+    /// The same DPD with another way near x1 + x2 = 1. Direct values need a [`Dpd::source`].
+    pub fn with_boundary(&self, boundary: Boundary) -> Result<Self> {
+        if boundary == Boundary::Direct {
+            self.source()?;
+        }
+        Ok(self.seen_as(self.hadron, boundary))
+    }
+
+    /// Whether the grids resolve the fall towards x1 + x2 = 1 at this point, to about a per mille.
+    /// Where they do not, [`Boundary::Direct`] takes over. A point off the grids counts as reliable.
+    #[inline]
+    pub fn grid_is_reliable(&self, x1: f64, x2: f64) -> bool {
+        let ([grid1, grid2], sum) = (&self.setup.x, x1 + x2);
+        let reach = self.reach.get_or_init(|| Reach::new(&self.setup.x).into());
+        if !(reach.everywhere..1.0).contains(&sum) {
+            return true;
+        }
+        let (Ok(i), Ok(j)) = (grid1.locate("x1", x1), grid2.locate("x2", x2)) else { return true };
+        sum < reach.by_subgrids[i][j]
+    }
+
+    #[inline]
+    pub(super) fn goes_direct(&self, [x1, x2]: [f64; 2]) -> bool {
+        self.boundary == Boundary::Direct && !self.grid_is_reliable(x1, x2)
+    }
+
     pub(crate) fn on_grid(&self) -> Self {
         self.seen_as(self.hadron, Boundary::Grid)
     }
 
     pub(crate) fn seen_as(&self, hadron: Hadron, boundary: Boundary) -> Self {
         Self { hadron, boundary, ..self.clone() }
+    }
+}
+
+/// Up to which x1 + x2 a pair of grids interpolates (1 - x1 - x2)^POWER within TOLERANCE. The two
+/// numbers are chosen with direct values of the model; docs/accuracy.md has the outcome.
+pub struct Reach {
+    everywhere: f64,
+    by_subgrids: Vec<Vec<f64>>,
+}
+
+const POWER: i32 = 7;
+const TOLERANCE: f64 = 1e-3;
+
+impl Reach {
+    fn new([grid1, grid2]: &[Grid; 2]) -> Self {
+        let row = |a| grid2.subgrids().iter().map(|b| Self::of_subgrids([a, b])).collect();
+        let by_subgrids: Vec<Vec<f64>> = grid1.subgrids().iter().map(row).collect();
+        Self { everywhere: by_subgrids.iter().flatten().fold(1.0, |a, &b| a.min(b)), by_subgrids }
+    }
+
+    fn of_subgrids(subgrids @ [a, b]: [&Subgrid; 2]) -> f64 {
+        let nodes = subgrids.map(|s| (0..s.points()).map(|i| s.node(i)).collect::<PerNode>());
+        let fall = |sum: f64| (1.0 - sum).max(0.0).powi(POWER);
+        let fails = |sum: f64, share: f64| {
+            let (low, high) = (a.low.max(sum - b.high), a.high.min(sum - b.low));
+            let x = [low + share * (high - low), sum - low - share * (high - low)];
+            (0..2).any(|n| {
+                let values: PerNode = nodes[n].iter().map(|node| fall(node + x[1 - n])).collect();
+                (dot(subgrids[n].basis(x[n]).weights(), &values) / fall(sum) - 1.0).abs()
+                    > TOLERANCE
+            })
+        };
+        let (low, high) = (a.low + b.low, (a.high + b.high).min(1.0));
+        let mut sums =
+            (1..=100).map(|n| 0.01 * f64::from(n) - 0.005).filter(|sum| (low..high).contains(sum));
+        let failure =
+            sums.find(|&sum| [0.07, 0.31, 0.5, 0.69, 0.93].into_iter().any(|s| fails(sum, s)));
+        failure.map_or(0.99, |sum| sum - 0.005)
     }
 }

@@ -61,6 +61,7 @@ impl Dpd {
         self.require_all_flavors()?;
         let mut result = self.apply(plan, None)?;
         result.origin.model = format!("convolution of ({})", self.origin.model);
+        result.source = None;
         Ok(result)
     }
 
@@ -127,7 +128,9 @@ impl Dpd {
             symmetric,
             (Arc::get_mut(values).expect("not shared").values_mut(), &planes(&partons)),
         )?;
-        Ok(Self { scales, partons, values: Arc::clone(values), symmetric, ..self.clone() })
+        let left = [0, 1].map(|n| if scales[n].nf < self.scales[n].nf { scales[n].nf } else { 6 });
+        let source = self.source.as_ref().map(|source| source.through(left));
+        Ok(Self { scales, partons, values: Arc::clone(values), symmetric, source, ..self.clone() })
     }
 }
 

@@ -1,14 +1,11 @@
-//! Starting conditions: a user's function, the product form and the splitting form
-//! (section 2.1 of arXiv:2305.04845).
+//! The ways to start a DPD.
 
-use std::f64::consts::{PI, TAU};
-
-use super::assemble::{Pairs, Slice, assemble, finite_nodes};
-use super::{Dpd, Origin, Setup};
+use super::assemble::{Slice, assemble, distances};
+use super::{Dpd, Origin};
 use crate::error::{Result, ensure};
 use crate::pdf::{Pdf, check_input};
-use crate::qcd::kernels::{pair_splitting, parent};
 use crate::qcd::{Parton, Polarization, Scale};
+use crate::source::{Distance, Form, Model, Parts, Reader, Setup, Source, gluons};
 
 impl Dpd {
     /// The DPD that `input` gives with both partons at `start`. From x1, x2 and y it fills in
@@ -34,10 +31,13 @@ impl Dpd {
         mut input: impl FnMut(f64, f64, f64, Scale, &mut [[f64; 13]; 13]) -> Result<()>,
     ) -> Result<Self> {
         setup.memory([3, 3])?;
-        let slices = one_slice_per_node(setup, |y, middle| Ok((start(y, middle)?, y)))?;
+        let slice = |(k, Distance { y, middle })| {
+            Ok(Slice { start: start(y, middle)?, profile: vec![(k, 1.0)], label: y })
+        };
+        let slices = distances(&setup.y).map(slice).collect::<Result<Vec<_>>>()?;
         let origin = Origin { pdf: String::new(), model: "a user's function".into() };
         assemble(setup, &slices, false, origin, |&Slice { start, label: y, .. }, part| {
-            part.fill(|_, [x1, x2], xxf| {
+            part.fill(|[x1, x2], xxf| {
                 input(x1, x2, y, start, xxf)?;
                 Parton::ALL.iter().zip(xxf).try_for_each(|(a, row)| {
                     let nf = (a.flavor() <= start.nf).then_some(start.nf);
@@ -76,119 +76,80 @@ impl Dpd {
                 "on a y grid that reaches infinity, the product form needs a width"
             );
         }
-        let product = Product::new(setup, pdfs, start, r)?;
-        let profile = finite_nodes(&setup.y)
-            .map(|(k, y)| (k, width.map_or(1.0, |h| gaussian(y, h) / (4.0 * PI * h))));
-        let slice = Slice { start, profile: profile.collect(), label: () };
-        let model = format!("product form at {start}, r = {r:?}, h = {:?}", width.unwrap_or(0.0));
-        let origin = Origin { pdf: names(pdfs), model };
-        assemble(setup, &[slice], product.is_symmetric(), origin, |_, part| {
-            product.fill(part, |_| true)
-        })
+        setup.memory([start.nf; 2])?;
+        Self::from_source(Source::product(setup, pdfs, start, r, width)?)
     }
 
     /// The LO splitting form at one scale for all y, from an unpolarised PDF:
     /// F = alpha_s/(2 pi² y²) V(x1/x) f(x)/x with x = x1 + x2.
     pub fn from_splitting(setup: &Setup, pdf: &Pdf, start: Scale) -> Result<Self> {
         pdf.require(Polarization::Unpolarized)?;
-        require_positive_y(setup)?;
-        let profile = finite_nodes(&setup.y).map(|(k, y)| (k, 1.0 / (PI * y * y)));
-        let slice = Slice { start, profile: profile.collect(), label: () };
-        let origin = Origin { pdf: pdf.name().into(), model: format!("splitting form at {start}") };
-        assemble(setup, &[slice], true, origin, |_, part| fill_splitting(part, pdf, |_| 1.0))
-    }
-}
-
-/// exp(-y²/(4h))
-pub fn gaussian(y: f64, h: f64) -> f64 {
-    (-y * y / (4.0 * h)).exp()
-}
-
-pub fn names(pdfs: [&Pdf; 2]) -> String {
-    let [first, second] = pdfs.map(Pdf::name);
-    if first == second { first.into() } else { format!("{first} and {second}") }
-}
-
-pub fn require_positive_y(setup: &Setup) -> Result<()> {
-    ensure!(
-        setup.y.range()[0] > 0.0,
-        Argument,
-        "splitting goes like 1/y², so its y grid must start above 0"
-    );
-    Ok(())
-}
-
-/// `describe` gives the start and label from y and the middle of its subgrid.
-pub fn one_slice_per_node<T>(
-    setup: &Setup,
-    mut describe: impl FnMut(f64, f64) -> Result<(Scale, T)>,
-) -> Result<Vec<Slice<T>>> {
-    let middles =
-        setup.y.subgrids().iter().flat_map(|subgrid| subgrid.nodes().map(|_| subgrid.middle()));
-    let slices = finite_nodes(&setup.y).zip(middles).map(|((k, y), middle)| {
-        let (start, label) = describe(y, middle)?;
-        Ok(Slice { start, profile: vec![(k, 1.0)], label })
-    });
-    slices.collect()
-}
-
-/// Two PDFs on the nodes of x1 and x2, and the power of the phase-space factor.
-pub struct Product {
-    xf: [Vec<[f64; 13]>; 2],
-    r: f64,
-}
-
-impl Product {
-    pub fn new(setup: &Setup, pdfs: [&Pdf; 2], start: Scale, r: f64) -> Result<Self> {
         setup.memory([start.nf; 2])?;
-        let sample = |n: usize| {
-            pdfs[n].require(setup.polarizations[n])?;
-            let (snapshot, nodes) = (pdfs[n].snapshot(start)?, setup.x[n].nodes());
-            nodes[..nodes.len() - 1].iter().map(|&x| snapshot(x)).collect::<Result<Vec<_>>>()
+        Self::from_source(Source::splitting(setup, pdf, start)?)
+    }
+
+    /// The model's DPD for an unpolarised PDF. An LHAPDF set is sampled at mu0 and evolved from
+    /// there with the DPD's theory. [`Dpd::scales`] tells where the result stands.
+    pub fn from_model(setup: &Setup, model: &Model, parts: Parts, pdf: &Pdf) -> Result<Self> {
+        setup.memory([3, 3])?;
+        Self::from_source(Source::of_model(setup, model, parts, pdf)?)
+    }
+
+    /// One part of the model alone, built anew from the source. It stands at scales of its own.
+    pub fn part(&self, parts: Parts) -> Result<Self> {
+        let source = self.source()?;
+        let part = Self::from_source(source.part(parts))?.seen_as(self.hadron, self.boundary);
+        // It loses the heavy quarks that this DPD has lost.
+        let scales = [0, 1].map(|n| match source.fewest_flavors()[n] {
+            nf if nf < part.scales[n].nf => Scale::new(self.setup.theory.threshold(nf + 1).0, nf),
+            _ => part.scales[n],
+        });
+        if scales == part.scales { Ok(part) } else { part.evolve(scales) }
+    }
+
+    fn from_source(source: Source) -> Result<Self> {
+        let setup = source.setup();
+        let origin = Origin { pdf: source.inputs().into(), model: source.to_string() };
+        let slices: Vec<_> =
+            source.forms().flat_map(|(factor, form)| slices(setup, factor, form)).collect();
+        let dpd = if slices.is_empty() {
+            let zero = Self::zero(setup, [source.nominal_start(); 2])?;
+            Self { origin, symmetric: setup.is_symmetric(), ..zero }
+        } else {
+            let symmetric = source.forms().all(|(_, form)| form.is_symmetric());
+            assemble(setup, &slices, symmetric, origin, |slice, part| {
+                let (form, factors) = slice.label;
+                let shape = form.shape(slice.start, Reader::Nodes)?;
+                part.fill_with(&*shape, |pair| factors[gluons(pair)])
+            })?
         };
-        Ok(Self { xf: [sample(0)?, sample(1)?], r })
-    }
-
-    pub fn is_symmetric(&self) -> bool {
-        self.xf[0] == self.xf[1]
-    }
-
-    pub fn fill(&self, part: &mut Dpd, included: impl Fn([Parton; 2]) -> bool) -> Result<()> {
-        let pairs: Vec<_> = all_pairs(part)
-            .filter(|&pair| included(pair))
-            .map(|pair| pair.map(Parton::slot))
-            .collect();
-        part.fill(|[i, j], [x1, x2], xxf: &mut Pairs| {
-            let rho = ((1.0 - (x1 + x2)) / ((1.0 - x1) * (1.0 - x2))).powf(self.r);
-            for &[a, b] in &pairs {
-                xxf[a][b] = rho * (self.xf[0][i][a] * self.xf[1][j][b]);
-            }
-            Ok(())
-        })
+        Ok(Self { source: Some(source), ..dpd })
     }
 }
 
-/// x1 x2 F = factor × alpha_s/(2 pi) z (1 - z) V(z) x f(x), with x = x1 + x2 and z = x1/x.
-pub fn fill_splitting(
-    part: &mut Dpd,
-    pdf: &Pdf,
-    factor: impl Fn([Parton; 2]) -> f64,
-) -> Result<()> {
-    let (start, polarizations) = (part.scales[0], part.setup.polarizations);
-    let (coupling, snapshot) = (part.setup.theory.alphas(start)? / TAU, pdf.snapshot(start)?);
-    let splittings: Vec<_> = all_pairs(part)
-        .filter_map(|pair| Some((pair, parent(pair)?, coupling * factor(pair))))
-        .collect();
-    part.fill(|_, [x1, x2], xxf| {
-        let (xf, z, zb) = (snapshot(x1 + x2)?, x1 / (x1 + x2), x2 / (x1 + x2));
-        for &(pair @ [a, b], parent, factor) in &splittings {
-            xxf[a.slot()][b.slot()] =
-                factor * (z * zb) * pair_splitting(pair, polarizations, z, zb) * xf[parent.slot()];
-        }
-        Ok(())
-    })
-}
-
-fn all_pairs(part: &Dpd) -> impl Iterator<Item = [Parton; 2]> {
-    part.partons[0].iter().flat_map(|&a| part.partons[1].iter().map(move |&b| [a, b]))
+/// Each is labelled with its form and a factor for each number of gluons.
+fn slices<'a>(
+    setup: &Setup,
+    factor: f64,
+    form: &'a dyn Form,
+) -> Vec<Slice<(&'a dyn Form, [f64; 3])>> {
+    let profile = |distance: Distance| form.profile(distance.y).map(|profile| factor * profile);
+    let nodes: Vec<_> = distances(&setup.y).collect();
+    if !form.has_one_start() {
+        let slice = |&(k, distance)| Slice {
+            start: form.start(&setup.theory, distance),
+            profile: vec![(k, 1.0)],
+            label: (form, profile(distance)),
+        };
+        return nodes.iter().map(slice).collect();
+    }
+    let slice = |gluons: usize, factors: [f64; 3]| Slice {
+        start: form.start(&setup.theory, nodes[0].1),
+        profile: nodes.iter().map(|&(k, distance)| (k, profile(distance)[gluons])).collect(),
+        label: (form, factors),
+    };
+    if nodes.iter().map(|&(_, distance)| profile(distance)).all(|p| p == [p[0]; 3]) {
+        return vec![slice(0, [1.0; 3])];
+    }
+    (0..3).map(|gluons| slice(gluons, [0, 1, 2].map(|n| f64::from(n == gluons)))).collect()
 }

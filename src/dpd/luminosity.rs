@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use super::Dpd;
+use super::probe::Probe;
 use crate::chebyshev::{Estimate, Grid, integrate_over_plane};
 use crate::compute::{add_scaled, fill_with};
 use crate::error::{Result, ensure};
@@ -126,34 +127,6 @@ pub fn sigma_eff(
     Ok(Estimate { value: 1.0, error: error / value.abs() }.times(sum / value))
 }
 
-struct AtPoint<'a>(&'a Dpd, [f64; 2]);
-
-impl Beam for AtPoint<'_> {
-    fn y_grid(&self) -> &Grid {
-        &self.0.setup.y
-    }
-
-    fn x(&self) -> [f64; 2] {
-        self.1
-    }
-
-    fn profile(&self, pair: [Parton; 2], subgrid: usize) -> Result<Vec<f64>> {
-        let Self(dpd, [x1, x2]) = *self;
-        let b1 = dpd.setup.x[0].basis("x1", x1)?;
-        let b2 = dpd.setup.x[1].basis("x2", x2)?;
-        let (mut profile, first) =
-            (vec![0.0; dpd.setup.y.len()], dpd.setup.y.subgrids()[subgrid].first);
-        if let Some(plane) = dpd.plane(pair)?.filter(|_| x1 + x2 < 1.0) {
-            dpd.interpolate_in_x(plane, [&b1, &b2], first, &mut profile[first..]);
-        }
-        Ok(profile)
-    }
-
-    fn in_proton(&self, pair: [Parton; 2]) -> [(Parton, Scale); 2] {
-        [0, 1].map(|n| (self.0.stored_as(pair[n]), self.0.scales[n]))
-    }
-}
-
 impl Dpd {
     /// The weighted sum of the luminosities ∫ d²y `F(x[0], x[1], y) F_other(x[2], x[3], y)`
     /// over y > `y_min`, in GeV², with no factors of x. The error is that of the integral over y.
@@ -164,11 +137,32 @@ impl Dpd {
         x: [f64; 4],
         y_min: f64,
     ) -> Result<Estimate> {
-        luminosity(
-            [&AtPoint(self, [x[0], x[1]]), &AtPoint(other, [x[2], x[3]])],
-            subprocesses,
-            y_min,
-        )
+        let [a, b] = self.probes(other, subprocesses, x)?;
+        luminosity([&a, &b], subprocesses, y_min)
+    }
+
+    /// [`Dpd::luminosity`] with an error that includes the interpolation in x, which is the larger
+    /// one as a rule. It takes some ten times as long.
+    pub fn luminosity_estimate(
+        &self,
+        other: &Self,
+        subprocesses: &[Subprocess],
+        x: [f64; 4],
+        y_min: f64,
+    ) -> Result<Estimate> {
+        let [a, b] = self.probes(other, subprocesses, x)?;
+        let mut found = luminosity([&a, &b], subprocesses, y_min)?;
+        let moduli: Vec<_> = subprocesses
+            .iter()
+            .map(|&term| Subprocess { weight: term.weight.abs(), ..term })
+            .collect();
+        // (|a| + error a)(|b| + error b) - |a| |b|
+        for [a, b] in
+            [[a.bound(1.0, 0.5), b.bound(0.0, 1.0)], [a.bound(0.0, 1.0), b.bound(1.0, 0.5)]]
+        {
+            found.error += luminosity([&a, &b], &moduli, y_min)?.value.abs();
+        }
+        Ok(found)
     }
 
     /// [`Dpd::luminosity`] at many points, on the library's threads.
@@ -198,12 +192,8 @@ impl Dpd {
         x: [f64; 4],
         y_min: f64,
     ) -> Result<Estimate> {
-        sigma_eff(
-            [&AtPoint(self, [x[0], x[1]]), &AtPoint(other, [x[2], x[3]])],
-            pdf,
-            subprocesses,
-            y_min,
-        )
+        let [a, b] = self.probes(other, subprocesses, x)?;
+        sigma_eff([&a, &b], pdf, subprocesses, y_min)
     }
 
     /// ∫ d²y F(x1, x2, y) over y > `y_min`, with no factors of x. The error is that of the
@@ -215,28 +205,30 @@ impl Dpd {
         x2: f64,
         y_min: f64,
     ) -> Result<Estimate> {
-        integrated(&AtPoint(self, [x1, x2]), pair, y_min)
+        integrated(&Probe::new(self, [x1, x2], [])?, pair, y_min)
     }
 
-    /// [`Dpd::integrated_f`] with the error from interpolation in x as well. Its relative size is
-    /// taken at the y node that contributes most.
-    pub(super) fn integrated_f_with_x_error(
+    /// [`Dpd::integrated_f`] with an error that includes the interpolation in x.
+    pub fn integrated_f_estimate(
         &self,
         pair: [Parton; 2],
         x1: f64,
         x2: f64,
         y_min: f64,
     ) -> Result<Estimate> {
-        let mut f = self.integrated_f(pair, x1, x2, y_min)?;
-        let profile = AtPoint(self, [x1, x2]).profile(pair, 0)?;
-        let nodes = self.setup.y.nodes().iter().zip(profile);
-        let shares = nodes
-            .filter(|(y, xxf)| **y >= y_min && *xxf != 0.0)
-            .map(|(&y, xxf)| (y, y * y * xxf.abs()));
-        if let Some((y, _)) = shares.max_by(|a, b| a.1.total_cmp(&b.1)) {
-            let there = self.xxf_estimate(pair, x1, x2, y)?;
-            f.error += there.error * (f.value / there.value).abs();
-        }
-        Ok(f)
+        Probe::new(self, [x1, x2], [])?.integrated_estimate(pair, y_min)
+    }
+
+    fn probes<'a>(
+        &'a self,
+        other: &'a Self,
+        subprocesses: &[Subprocess],
+        x: [f64; 4],
+    ) -> Result<[Probe<'a>; 2]> {
+        let firsts = |place: usize| subprocesses.iter().map(move |term| term.partons[place]);
+        Ok([
+            Probe::new(self, [x[0], x[1]], firsts(0))?,
+            Probe::new(other, [x[2], x[3]], firsts(2))?,
+        ])
     }
 }

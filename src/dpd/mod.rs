@@ -3,38 +3,40 @@
 mod algebra;
 mod assemble;
 mod boundary;
+mod direct;
+mod estimate;
 mod evolve;
 mod forms;
 mod hadron;
 mod luminosity;
-mod model;
 mod nodes;
+mod probe;
 mod project;
-mod setup;
 mod stored;
 mod sum_rules;
 mod values;
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
 pub use boundary::Boundary;
 pub use hadron::Hadron;
 pub use luminosity::Subprocess;
-pub use model::{Model, Parts};
-pub use setup::Setup;
 pub use sum_rules::SumRule;
 
+pub(crate) use crate::source::{Model, Parts, Setup, memory};
+pub(crate) use direct::Direct;
 pub(crate) use luminosity::{Beam, integrated, luminosity, sigma_eff};
-pub(crate) use setup::memory;
 pub(crate) use stored::Description;
 
 use crate::compute::Buffer;
 use crate::error::{Result, error};
 use crate::evolution::Evolver;
+use crate::pdf::Pdf;
 use crate::qcd::{Parton, Scale};
+use crate::source::Source;
 
 /// A DPD F(x1, x2, y) of all flavour pairs, with each parton at its own scale.
 ///
@@ -53,6 +55,8 @@ pub struct Dpd {
     hadron: Hadron,
     boundary: Boundary,
     origin: Origin,
+    source: Option<Source>,
+    reach: OnceLock<Arc<boundary::Reach>>,
 }
 
 /// Where a DPD came from, in words. It is saved with it.
@@ -82,6 +86,8 @@ impl Dpd {
             hadron: Hadron::Proton,
             boundary: Boundary::Grid,
             origin: Origin { pdf: String::new(), model: "a user's values".into() },
+            source: None,
+            reach: OnceLock::new(),
         })
     }
 
@@ -98,6 +104,29 @@ impl Dpd {
     /// Its input PDFs and starting condition.
     pub fn origin(&self) -> &Origin {
         &self.origin
+    }
+
+    /// What it started from, or why that is not known.
+    pub fn source(&self) -> Result<&Source> {
+        self.source.as_ref().ok_or_else(|| {
+            error!(
+                Argument,
+                "this DPD ({}) has no source: one from a callback, from node values, from a convolution \
+                 or from a file of format 1 has none, nor has a long sum",
+                self.origin.model
+            )
+        })
+    }
+
+    /// The proton's unpolarised PDF as its source uses it. This is the one for effective cross
+    /// sections and sum rules, and a saved file keeps it.
+    pub fn pdf(&self) -> Result<Pdf> {
+        self.source()?.pdf()
+    }
+
+    /// What to know before trusting it, one line each.
+    pub fn notes(&self) -> Vec<String> {
+        self.source.as_ref().map_or_else(Vec::new, Source::notes)
     }
 
     /// The bytes that its values take.

@@ -52,7 +52,7 @@ impl Dpd {
             );
         }
         self.values_mut()?[start..][..values.len()].copy_from_slice(values);
-        self.symmetric = false;
+        (self.symmetric, self.source) = (false, None);
         self.origin.model = "a user's values".into();
         Ok(())
     }

@@ -1,13 +1,14 @@
 //! A DPD as a description and an array, for files (docs/files.md).
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Boundary, Dpd, Hadron, Origin, Setup};
+use super::{Boundary, Dpd, Hadron, Origin};
 use crate::compute::Buffer;
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, Scale};
+use crate::source::{Setup, Source, StoredSource};
 
 /// All of a DPD but its values.
 #[derive(Serialize, Deserialize)]
@@ -21,6 +22,9 @@ pub struct Description {
     symmetric: bool,
     scales: [Scale; 2],
     origin: Origin,
+    #[serde(default)]
+    boundary: Boundary,
+    source: Option<StoredSource>,
     #[serde(flatten)]
     setup: Setup,
 }
@@ -39,14 +43,26 @@ impl Dpd {
             symmetric: self.symmetric,
             scales: self.scales,
             origin: self.origin.clone(),
+            boundary: self.boundary,
+            source: self.source.as_ref().map(Source::to_stored),
             setup: self.setup.clone(),
         };
         (description, &self.values)
     }
 
     pub(crate) fn from_stored(description: Description, values: Buffer) -> Result<Self> {
-        let Description { shape, pids, antiproton, neutron, symmetric, scales, origin, setup } =
-            description;
+        let Description {
+            shape,
+            pids,
+            antiproton,
+            neutron,
+            symmetric,
+            scales,
+            origin,
+            boundary,
+            source,
+            setup,
+        } = description;
         setup.memory(scales.map(|scale| scale.nf))?;
         let partons = |n: usize| {
             setup.theory.alphas(scales[n])?;
@@ -69,6 +85,8 @@ impl Dpd {
         let alike = setup.is_symmetric() && scales[0] == scales[1] && partons[0] == partons[1];
         ensure!(alike || !symmetric, Format, "it is marked symmetric, but its partons differ");
         Ok(Self {
+            source: source.map(|stored| Source::from_stored(&setup, stored)).transpose()?,
+            reach: OnceLock::new(),
             evolvers: setup.evolvers()?,
             setup,
             scales,
@@ -76,7 +94,7 @@ impl Dpd {
             values: Arc::new(values),
             symmetric,
             hadron: Hadron::new(antiproton, neutron),
-            boundary: Boundary::Grid,
+            boundary,
             origin,
         })
     }

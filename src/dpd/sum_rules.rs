@@ -5,13 +5,14 @@
 
 use std::f64::consts::TAU;
 
-use super::Dpd;
-use super::model::B0;
+use super::probe::Probe;
+use super::{Beam, Dpd};
 use crate::chebyshev::{Estimate, Integral, Map, Subgrid};
 use crate::error::{Result, ensure};
 use crate::pdf::{Pdf, Snapshot};
 use crate::qcd::kernels::{pair_splitting, pair_splitting_epsilon, parent};
 use crate::qcd::{Parton, Polarization};
+use crate::source::B0;
 
 /// The two sides of a sum rule.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,7 +39,7 @@ impl Dpd {
         x2: f64,
         nu: f64,
     ) -> Result<Estimate> {
-        self.with_msbar(pdf, nu, |msbar| msbar.f(pair, x1, x2))
+        self.with_msbar(pdf, nu, |msbar| msbar.f(&Probe::new(self, [x1, x2], [])?, pair))
     }
 
     /// Σ_b ∫ dx2 x2 F_ab(x1, x2) = (1 - x1) f_a(x1), for [`Dpd::msbar_f`].
@@ -118,9 +119,10 @@ struct Msbar<'a> {
 }
 
 impl Msbar<'_> {
-    fn f(&self, pair: [Parton; 2], x1: f64, x2: f64) -> Result<Estimate> {
+    fn f(&self, probe: &Probe, pair: [Parton; 2]) -> Result<Estimate> {
+        let [x1, x2] = probe.x();
         let (dpd, x) = (self.dpd, x1 + x2);
-        let mut f = dpd.integrated_f_with_x_error(pair, x1, x2, B0 / self.nu)?;
+        let mut f = probe.integrated_estimate(pair, B0 / self.nu)?;
         let active = pair.iter().all(|parton| parton.flavor() <= dpd.scales[0].nf);
         if let Some(parent) = parent(pair).filter(|_| active && x < 1.0) {
             let (z, zb, log) = (x1 / x, x2 / x, 2.0 * (dpd.scales[0].mu / self.nu).ln());
@@ -150,8 +152,9 @@ impl Msbar<'_> {
             "x1 = {x1:?} leaves no room for x2, whose grid starts at {x_min:?}"
         );
         let integrand = |x2: f64| {
+            let probe = Probe::new(self.dpd, [x1, x2], [])?;
             partners.iter().try_fold(Estimate::default(), |sum, &(b, sign)| {
-                Ok(sum.plus(self.f([a, b], x1, x2)?.times(sign * x2.powi(power))))
+                Ok(sum.plus(self.f(&probe, [a, b])?.times(sign * x2.powi(power))))
             })
         };
         let (mut integral, mut inner_errors) = (Integral::default(), Integral::default());

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use ndarray::aview1;
 
 use super::channel::{Channels, GLUON, minus, plus, to_channels, to_flavor};
-use crate::compute::{Matrix, Stencil, Term, add_triangular_product, triangular_product};
+use crate::compute::{Matrix, Stencil, Term, add_triangular_product, combine, triangular_product};
 use crate::qcd::Parton;
 
 /// A sparse array of matrices in x, between the channels of `nf_in` and of `nf_out` flavours.
@@ -21,6 +21,12 @@ pub struct Operator {
 }
 
 impl Operator {
+    /// What operators act on, from the values of `nf` flavours by node and slot.
+    pub fn input(values: &[[f64; 13]], nf: usize) -> Channels {
+        let rotation = Matrix::from(Parton::ALL.map(|parton| to_channels(parton, nf)).to_vec());
+        rotation.t().dot(&ndarray::aview2(values).t()).as_standard_layout().into_owned()
+    }
+
     pub fn empty(nf_in: usize, nf_out: usize) -> Self {
         Self { nf_in, nf_out, light: nf_in.min(nf_out), matrices: BTreeMap::new() }
     }
@@ -87,6 +93,28 @@ impl Operator {
             rotation.row_mut(source.slot()).assign(&aview1(&to_channels(source, self.nf_in)));
         }
         rotation.dot(&by_channel)
+    }
+
+    /// The matrix that leads to `parton` from each input flavour that feeds it.
+    pub fn to_parton(&self, parton: Parton) -> Vec<(Parton, Matrix)> {
+        let share = to_flavor(parton, self.nf_out);
+        let from_source = |&source: &Parton| {
+            let (content, mut terms) =
+                (to_channels(source, self.nf_in), Vec::<(f64, &Matrix)>::new());
+            for (&(to, from), matrix) in &self.matrices {
+                let weight = share[to] * content[from];
+                match terms.iter_mut().find(|(_, known)| std::ptr::eq(*known, &**matrix)) {
+                    Some((sum, _)) => *sum += weight,
+                    None => terms.extend((weight != 0.0).then_some((weight, &**matrix))),
+                }
+            }
+            let (weights, matrices): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
+            (!matrices.is_empty()).then(|| {
+                let [sum] = combine([&weights], &matrices);
+                (source, sum)
+            })
+        };
+        Parton::active(self.nf_in).iter().filter_map(from_source).collect()
     }
 
     /// Prepares it for whole DPDs, leaving out what the `wanted` partons do not need.

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use ndarray::{Array3, aview1, s};
+use ndarray::{Array3, s};
 
+use super::sampled::Curves;
 use super::{Snapshot, check_input};
-use crate::chebyshev::{Axis, Grid};
-use crate::compute::{Matrix, Memo, Rows, weighted_sum};
+use crate::chebyshev::{Axis, Basis, Ends, Grid, PerNode};
+use crate::compute::{Matrix, Memo, Rows, dot, weighted_sum};
 use crate::error::Result;
-use crate::evolution::{Channels, Evolver, Time, powers, to_channels, to_flavor};
+use crate::evolution::{Evolver, Operator, Time, to_flavor};
 use crate::qcd::{Parton, Polarization, Scale, Theory};
 
 pub struct Evolved {
@@ -16,10 +17,9 @@ pub struct Evolved {
     pub polarization: Polarization,
     pub start: Scale,
     pub name: String,
-    grid: Grid,
+    pub input: Curves,
     evolver: Arc<Evolver>,
-    input: Channels,
-    /// In each cell of t, x f as a power series: indexed by power, node and slot.
+    /// In each cell of t, x f as a power series: indexed by slot, power and node.
     expansions: Memo<Time, Array3<f64>>,
 }
 
@@ -35,18 +35,14 @@ impl Evolved {
         grid.require(Axis::X, "a PDF's grid")?;
         theory.alphas(start)?;
         let evolver = Evolver::shared(theory, grid, polarization)?;
-        let mut flavors = Matrix::zeros((13, grid.len()));
-        for (i, &x) in grid.nodes().iter().enumerate().filter(|(_, x)| **x < 1.0) {
+        let input = Curves::sample(grid, |x| {
             let mut xf = [0.0; 13];
             input(x, &mut xf)?;
             check_input(&xf, Some(start.nf), |parton| format!("{parton} at x = {x:?}"))?;
-            flavors.column_mut(i).assign(&aview1(&xf));
-        }
-        let rotation =
-            Matrix::from(Parton::ALL.map(|parton| to_channels(parton, start.nf)).to_vec());
-        let input = rotation.t().dot(&flavors).as_standard_layout().into_owned();
-        let (theory, grid, expansions) = (*theory, grid.clone(), Memo::new(32));
-        Ok(Self { theory, polarization, start, name, grid, evolver, input, expansions })
+            Ok(xf)
+        })?;
+        let (theory, expansions) = (*theory, Memo::new(32));
+        Ok(Self { theory, polarization, start, name, input, evolver, expansions })
     }
 
     pub fn xf<const N: usize>(
@@ -55,48 +51,63 @@ impl Evolved {
         x: f64,
         scale: Scale,
     ) -> Result<[f64; N]> {
-        let basis = self.grid.basis("x", x)?;
-        let (expansion, powers) = self.expansion(scale)?;
-        let mut xf = [0.0; 13];
-        let outer = Rows { weights: &powers, stride: 13 * self.grid.len() };
-        let values = &expansion.as_slice().expect("row-major")[13 * basis.first..];
-        weighted_sum(values, outer, Rows { weights: basis.weights(), stride: 13 }, &mut xf);
-        Ok(partons.map(|parton| xf[parton.slot()]))
+        let (mut basis, mut at_nodes) = (Basis::empty(), PerNode::new());
+        basis.set(self.input.grid().subgrid("x", x)?, x, Ends::With);
+        at_nodes.extend(basis.nodes().map(|_| 0.0));
+        self.with_series(scale, |sum| {
+            partons.map(|parton| {
+                sum(parton, basis.first, &mut at_nodes);
+                dot(&at_nodes, basis.weights())
+            })
+        })
     }
 
     pub fn snapshot(&self, scale: Scale) -> Result<Snapshot<'_>> {
-        let (expansion, powers) = self.expansion(scale)?;
-        let mut values = vec![0.0; 13 * self.grid.len()];
-        let powers = Rows { weights: &powers, stride: values.len() };
-        weighted_sum(expansion.as_slice().expect("row-major"), Rows::ONE, powers, &mut values);
-        Ok(Box::new(move |x| {
-            let (basis, mut xf) = (self.grid.basis("the PDF's x", x)?, [0.0; 13]);
-            let nodes = Rows { weights: basis.weights(), stride: 13 };
-            weighted_sum(&values[13 * basis.first..], Rows::ONE, nodes, &mut xf);
-            Ok(xf)
+        let (grid, mut by_slot) = (self.input.grid(), Matrix::zeros((13, self.input.grid().len())));
+        self.with_series(scale, |sum| {
+            for (parton, row) in Parton::ALL.into_iter().zip(by_slot.rows_mut()) {
+                sum(parton, 0, row.into_slice().expect("row-major"));
+            }
+        })?;
+        let mut nodes = by_slot.columns().into_iter();
+        let curves = Curves::sample(grid, |_| {
+            let node = nodes.next().expect("one for each");
+            Ok(std::array::from_fn(|slot| node[slot]))
+        })?;
+        Ok(Box::new(move |x| grid.locate("the PDF's x", x).map(|_| curves.at(x))))
+    }
+
+    /// Gives `task` the means to sum a parton's series at some nodes, from a first one on.
+    fn with_series<T>(
+        &self,
+        scale: Scale,
+        task: impl FnOnce(&dyn Fn(Parton, usize, &mut [f64])) -> T,
+    ) -> Result<T> {
+        let time = Time::of(&self.theory, scale)?;
+        let expansion = self.expansions.get(time.centre(), || self.expand(time.centre()))?;
+        let (_, terms, nodes) = expansion.dim();
+        let mut powers = PerNode::new();
+        powers.extend(std::iter::successors(Some(1.0), |power| Some(power * time.s)).take(terms));
+        let values = expansion.as_slice().expect("row-major");
+        Ok(task(&|parton, first, out| {
+            let series = &values[parton.slot() * terms * nodes + first..];
+            weighted_sum(series, Rows { weights: &powers, stride: nodes }, Rows::ONE, out);
         }))
     }
 
-    /// The series that holds the scale, and the powers to sum it with.
-    fn expansion(&self, scale: Scale) -> Result<(Arc<Array3<f64>>, Vec<f64>)> {
-        let time = Time::of(&self.theory, scale)?;
-        let expansion = self.expansions.get(time.centre(), || self.expand(time.centre()))?;
-        let powers = powers(time.s, expansion.dim().0);
-        Ok((expansion, powers))
-    }
-
     fn expand(&self, centre: Time) -> Result<Array3<f64>> {
-        let (mut channels, blocks) = (self.input.clone(), self.evolver.blocks());
+        let mut channels = Operator::input(self.input.values(), self.start.nf);
+        let blocks = self.evolver.blocks();
         self.evolver.walk(&self.theory, self.start, centre, |leg| {
             channels = leg.apply(&channels, blocks);
         })?;
         let rotation =
             Matrix::from(Parton::ALL.map(|parton| to_flavor(parton, centre.nf)).to_vec());
         let terms = self.evolver.expansion(centre)?;
-        let mut expansion = Array3::zeros((terms.len(), self.grid.len(), 13));
+        let mut expansion = Array3::zeros((13, terms.len(), self.input.grid().len()));
         for (power, term) in terms.iter().enumerate() {
             let flavors = rotation.dot(&term.apply(&channels, blocks));
-            expansion.slice_mut(s![power, .., ..]).assign(&flavors.t());
+            expansion.slice_mut(s![.., power, ..]).assign(&flavors);
         }
         Ok(expansion)
     }

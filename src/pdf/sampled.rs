@@ -1,1 +1,189 @@
-//! A PDF as its values at one scale, which is how sources keep it.
+//! A PDF as its values at one scale, which is how sources and files keep it.
+
+use std::sync::OnceLock;
+
+use serde::{Deserialize, Serialize};
+
+use super::evolved::Evolved;
+use super::{Pdf, Snapshot, Source, les_houches};
+use crate::chebyshev::{Axis, Basis, Ends, Grid};
+use crate::compute::{Rows, weighted_sum};
+use crate::error::{Error, Result, ensure};
+use crate::qcd::{Polarization, Scale, Theory};
+
+/// x f(x) of all flavours at the nodes of a grid.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Unchecked")]
+pub struct Curves {
+    grid: Grid,
+    xf: Vec<[f64; 13]>,
+}
+
+#[derive(Deserialize)]
+struct Unchecked {
+    grid: Grid,
+    xf: Vec<[f64; 13]>,
+}
+
+impl TryFrom<Unchecked> for Curves {
+    type Error = Error;
+
+    fn try_from(Unchecked { grid, xf }: Unchecked) -> Result<Self> {
+        grid.require(Axis::X, "a PDF's grid")?;
+        let sound = xf.len() == grid.len() && xf.as_flattened().iter().all(|xf| xf.is_finite());
+        ensure!(sound, Format, "a PDF needs finite values at each of its {} nodes", grid.len());
+        Ok(Self { grid, xf })
+    }
+}
+
+impl Curves {
+    /// `xf` is asked at every node but x = 1, where all vanishes.
+    pub fn sample(grid: &Grid, mut xf: impl FnMut(f64) -> Result<[f64; 13]>) -> Result<Self> {
+        let xf = grid.nodes().iter().map(|&x| if x < 1.0 { xf(x) } else { Ok([0.0; 13]) });
+        Unchecked { grid: grid.clone(), xf: xf.collect::<Result<_>>()? }.try_into()
+    }
+
+    pub fn grid(&self) -> &Grid {
+        &self.grid
+    }
+
+    /// By node and slot.
+    pub fn values(&self) -> &[[f64; 13]] {
+        &self.xf
+    }
+
+    /// Below the grid it is continued with two smooth derivatives in ln x. No result depends on
+    /// those values, but the polynomials that lead to it must not meet a kink.
+    pub fn at(&self, x: f64) -> [f64; 13] {
+        let low = self.grid.range()[0];
+        if x < low {
+            let [f0, f1, f2] = [0, 1, 2].map(|n| self.at(low * (low / x).powi(n)));
+            return std::array::from_fn(|slot| 3.0 * (f0[slot] - f1[slot]) + f2[slot]);
+        }
+        let (mut basis, mut xf) = (Basis::empty(), [0.0; 13]);
+        if let Ok(subgrid) = self.grid.subgrid("x", x) {
+            basis.set(subgrid, x, Ends::With);
+            let nodes = Rows { weights: basis.weights(), stride: 13 };
+            weighted_sum(self.xf[basis.first..].as_flattened(), Rows::ONE, nodes, &mut xf);
+        }
+        xf
+    }
+
+    /// As [`Curves::at`], but without rounding at a node.
+    pub fn at_node(&self, x: f64) -> [f64; 13] {
+        let found = self.grid.nodes().binary_search_by(|node| node.total_cmp(&x));
+        found.map_or_else(|_| self.at(x), |node| self.xf[node])
+    }
+}
+
+/// All that a PDF evolves from.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Sampled {
+    name: String,
+    polarization: Polarization,
+    start: Scale,
+    theory: Theory,
+    #[serde(flatten)]
+    curves: Curves,
+    #[serde(skip)]
+    pdf: OnceLock<Pdf>,
+}
+
+impl PartialEq for Sampled {
+    fn eq(&self, other: &Self) -> bool {
+        (self.theory, self.start, &self.curves) == (other.theory, other.start, &other.curves)
+    }
+}
+
+impl Sampled {
+    /// Keeps `pdf` itself for as long as this lives. In a file, an LHAPDF set gives way to its
+    /// values at `start`, from `x_min` on, which evolve with `theory`.
+    pub fn of(pdf: &Pdf, theory: &Theory, start: Scale, x_min: f64) -> Result<Self> {
+        let grid = match &pdf.0 {
+            Source::Evolved(pdf) => pdf.input.grid.clone(),
+            Source::Published(_) => Grid::for_pdf(x_min.max(pdf.smallest_x()))?,
+        };
+        let sampled = Self::on(&grid, pdf, theory, Polarization::Unpolarized, start)?;
+        Ok(Self { pdf: pdf.clone().into(), ..sampled })
+    }
+
+    /// The input of `pdf` on another grid. An LHAPDF set has none, and is taken at `start`.
+    pub fn on(
+        grid: &Grid,
+        pdf: &Pdf,
+        theory: &Theory,
+        polarization: Polarization,
+        start: Scale,
+    ) -> Result<Self> {
+        let (theory, polarization, start, input): (_, _, _, Snapshot) = match &pdf.0 {
+            Source::Evolved(pdf) => {
+                // Interpolation would lose the relative accuracy of its formula near x = 1.
+                let is_formula = pdf.name == les_houches::NAME && pdf.start == les_houches::START;
+                let input = move |x| match x {
+                    _ if is_formula && *grid != pdf.input.grid => {
+                        Ok(les_houches::input(x, pdf.polarization))
+                    }
+                    _ => Ok(pdf.input.at_node(x)),
+                };
+                (pdf.theory, pdf.polarization, pdf.start, Box::new(input))
+            }
+            Source::Published(_) => (*theory, polarization, start, pdf.snapshot(start)?),
+        };
+        let (name, curves) = (pdf.name().into(), Curves::sample(grid, input)?);
+        Ok(Self { name, polarization, start, theory, curves, pdf: OnceLock::new() })
+    }
+
+    /// Lets go of an LHAPDF set, in favour of its samples.
+    pub fn without_set(mut self) -> Self {
+        if self.pdf.get().is_some_and(|pdf| matches!(pdf.0, Source::Published(_))) {
+            self.pdf.take();
+        }
+        self
+    }
+
+    pub fn pdf(&self) -> Result<&Pdf> {
+        if let Some(pdf) = self.pdf.get() {
+            return Ok(pdf);
+        }
+        let pdf = self.evolving_on(&self.curves.grid)?;
+        Ok(self.pdf.get_or_init(|| pdf))
+    }
+
+    pub fn evolving_on(&self, grid: &Grid) -> Result<Pdf> {
+        let input = |x: f64, xf: &mut [f64; 13]| {
+            *xf = self.curves.at_node(x);
+            Ok(())
+        };
+        Evolved::new(&self.theory, grid, self.polarization, self.start, self.name.clone(), input)
+            .map(Pdf::evolved)
+    }
+
+    /// Its values at a scale, on its own grid.
+    pub fn curves(&self, scale: Scale) -> Result<Curves> {
+        if scale == self.start {
+            return Ok(self.curves.clone());
+        }
+        let grid = &self.curves.grid;
+        Curves::sample(grid, self.evolving_on(grid)?.snapshot(scale)?)
+    }
+}
+
+impl Pdf {
+    /// The lowest x at which it has values of its own.
+    pub(crate) fn smallest_x(&self) -> f64 {
+        match &self.0 {
+            Source::Evolved(pdf) => pdf.input.grid.range()[0],
+            Source::Published(set) => set.member.x_knots()[0],
+        }
+    }
+
+    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Source::Evolved(a), Source::Evolved(b)) => {
+                (a.theory, a.start, &a.input) == (b.theory, b.start, &b.input)
+            }
+            (Source::Published(a), Source::Published(b)) => a.name == b.name,
+            _ => false,
+        }
+    }
+}

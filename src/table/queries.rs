@@ -1,23 +1,34 @@
 //! What users ask of a table.
 
+use std::sync::Arc;
+
 use super::Table;
 use super::lookup::Point;
 use super::overlap::Channels;
 use crate::chebyshev::Estimate;
-use crate::compute::fill_with;
-use crate::dpd::{Subprocess, integrated, luminosity, sigma_eff};
+use crate::compute::{fill_with, for_each};
+use crate::dpd::{Beam, Boundary, Direct, Subprocess, integrated, luminosity, sigma_eff};
 use crate::error::{Result, ensure};
 use crate::pdf::Pdf;
-use crate::qcd::Parton;
+use crate::qcd::{Parton, Scale};
+use crate::source::{Parts, Source};
 
 impl Table {
     /// x1 x2 F(x1, x2, y; mu1, mu2) in GeV².
     pub fn xxf(&self, pair: [Parton; 2], x1: f64, x2: f64, y: f64, mu: [f64; 2]) -> Result<f64> {
+        if self.goes_direct([x1, x2]) {
+            self.store.dpd.setup().y.locate("y", y)?;
+            return Direct::new(&self.dpd(), [x1, x2], self.scales(mu)?)?.xxf(pair, y);
+        }
         Point::new(self, [x1, x2], mu)?.xxf(pair, y)
     }
 
     /// [`Table::xxf`] for all pairs, by [`Parton::slot`].
     pub fn xxf_all(&self, x1: f64, x2: f64, y: f64, mu: [f64; 2]) -> Result<[[f64; 13]; 13]> {
+        if self.goes_direct([x1, x2]) {
+            self.store.dpd.setup().y.locate("y", y)?;
+            return Direct::new(&self.dpd(), [x1, x2], self.scales(mu)?)?.xxf_all(y);
+        }
         Point::new(self, [x1, x2], mu)?.xxf_all(y)
     }
 
@@ -60,8 +71,28 @@ impl Table {
         mu: [f64; 2],
         y_min: f64,
     ) -> Result<Estimate> {
-        let [a, b] = self.beams(other, x, mu)?;
-        luminosity([&a, &b], subprocesses, y_min)
+        self.with_beams(other, subprocesses, x, mu, |beams| luminosity(beams, subprocesses, y_min))
+    }
+
+    /// [`Table::luminosity`] with an error that includes the interpolation in x and the table's
+    /// own. It evolves the DPDs to these scales, and so takes tens of milliseconds.
+    pub fn luminosity_estimate(
+        &self,
+        other: &Self,
+        subprocesses: &[Subprocess],
+        x: [f64; 4],
+        mu: [f64; 2],
+        y_min: f64,
+    ) -> Result<Estimate> {
+        let value = self.luminosity(other, subprocesses, x, mu, y_min)?.value;
+        let evolved = |table: &Self, first: usize| {
+            let partons = [first, first + 1]
+                .map(|n| subprocesses.iter().map(|term| term.partons[n]).collect::<Vec<_>>());
+            table.dpd().evolve_selected(table.scales(mu)?, [&partons[0], &partons[1]])
+        };
+        let exact =
+            evolved(self, 0)?.luminosity_estimate(&evolved(other, 2)?, subprocesses, x, y_min)?;
+        Ok(Estimate { value, error: exact.error + (value - exact.value).abs() })
     }
 
     /// [`Table::luminosity`] at many points, with arrays of mu1, mu2 and y_min, on the library's
@@ -94,8 +125,9 @@ impl Table {
         mu: [f64; 2],
         y_min: f64,
     ) -> Result<Estimate> {
-        let [a, b] = self.beams(other, x, mu)?;
-        sigma_eff([&a, &b], pdf, subprocesses, y_min)
+        self.with_beams(other, subprocesses, x, mu, |beams| {
+            sigma_eff(beams, pdf, subprocesses, y_min)
+        })
     }
 
     /// [`Dpd::integrated_f`] at any scales.
@@ -107,7 +139,7 @@ impl Table {
         mu: [f64; 2],
         y_min: f64,
     ) -> Result<Estimate> {
-        integrated(&Point::new(self, [x1, x2], mu)?, pair, y_min)
+        self.with_beam([], [x1, x2], mu, |beam| integrated(beam, pair, y_min))
     }
 
     /// One luminosity, without its error.
@@ -119,6 +151,9 @@ impl Table {
         mu: [f64; 2],
         y_min: f64,
     ) -> Result<f64> {
+        if self.either_goes_direct(other, x) {
+            return Ok(self.luminosity(other, &[partons.into()], x, mu, y_min)?.value);
+        }
         self.grid_overlap(other, partons, x, mu, y_min)
     }
 
@@ -132,6 +167,11 @@ impl Table {
         mu: [f64; 2],
         y_min: f64,
     ) -> Result<f64> {
+        if self.either_goes_direct(other, x) {
+            return Ok(self
+                .luminosity(other, &Subprocess::list(first, second), x, mu, y_min)?
+                .value);
+        }
         self.grid_flavor_sum(other, first, second, x, mu, y_min)
     }
 
@@ -145,7 +185,18 @@ impl Table {
         scales: [&[f64]; 3],
         out: &mut [f64],
     ) -> Result<()> {
-        self.grid_flavor_sum_many(other, first, second, x, scales, out)
+        self.grid_flavor_sum_many(other, first, second, x, scales, out)?;
+        if [self.boundary, other.boundary] == [Boundary::Grid; 2] {
+            return Ok(());
+        }
+        let [mu1, mu2, y_min] = scales;
+        let direct =
+            out.iter_mut().enumerate().filter(|(i, _)| self.either_goes_direct(other, x[*i]));
+        for_each(direct.collect::<Vec<_>>().into_iter(), |(i, out)| {
+            *out =
+                self.flavor_sum(other, &first[i], &second[i], x[i], [mu1[i], mu2[i]], y_min[i])?;
+            Ok(())
+        })
     }
 
     /// x1 x2 F by slot, slot and y node, from a y subgrid on; 0 for partons that are not wanted.
@@ -157,10 +208,117 @@ impl Table {
         subgrid: usize,
         out: &mut [f64],
     ) -> Result<()> {
-        self.grid_profiles(wanted, x, mu, subgrid, out)
+        if !self.goes_direct(x) {
+            return self.grid_profiles(wanted, x, mu, subgrid, out);
+        }
+        let [firsts, seconds] = wanted
+            .map(|wanted| Parton::ALL.into_iter().filter(move |parton| wanted[parton.slot()]));
+        out.fill(0.0);
+        self.with_beam(firsts.clone(), x, mu, |beam| {
+            for (a, b) in firsts.flat_map(|a| seconds.clone().map(move |b| (a, b))) {
+                let profile = beam.profile([a, b], subgrid)?;
+                out[(13 * a.slot() + b.slot()) * profile.len()..][..profile.len()]
+                    .copy_from_slice(&profile);
+            }
+            Ok(())
+        })
     }
 
-    fn beams<'a>(&'a self, other: &'a Self, x: [f64; 4], mu: [f64; 2]) -> Result<[Point<'a>; 2]> {
-        Ok([Point::new(self, [x[0], x[1]], mu)?, Point::new(other, [x[2], x[3]], mu)?])
+    /// Whether the two were made as one, and differ at most in hadron and boundary.
+    pub(crate) fn shares_cells_with(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.store, &other.store)
+    }
+
+    /// [`Dpd::xxf_direct`](crate::Dpd::xxf_direct) at any scales of the table.
+    pub fn xxf_direct(
+        &self,
+        pair: [Parton; 2],
+        x1: f64,
+        x2: f64,
+        y: f64,
+        mu: [f64; 2],
+    ) -> Result<Estimate> {
+        self.dpd().xxf_direct_at(pair, x1, x2, y, self.scales(mu)?)
+    }
+
+    /// See [`Dpd::grid_is_reliable`](crate::Dpd::grid_is_reliable).
+    #[inline]
+    pub fn grid_is_reliable(&self, x1: f64, x2: f64) -> bool {
+        self.store.dpd.grid_is_reliable(x1, x2)
+    }
+
+    /// What it does near x1 + x2 = 1.
+    pub fn boundary(&self) -> Boundary {
+        self.boundary
+    }
+
+    /// The same table with another way near x1 + x2 = 1, sharing all memory with this one.
+    pub fn with_boundary(&self, boundary: Boundary) -> Result<Self> {
+        Ok(Self { boundary: self.store.dpd.with_boundary(boundary)?.boundary(), ..self.clone() })
+    }
+
+    /// What its DPD started from, or why that is not known.
+    pub fn source(&self) -> Result<&Source> {
+        self.store.dpd.source()
+    }
+
+    /// See [`Dpd::pdf`](crate::Dpd::pdf).
+    pub fn pdf(&self) -> Result<Pdf> {
+        self.store.dpd.pdf()
+    }
+
+    /// What to know before trusting it, one line each.
+    pub fn notes(&self) -> Vec<String> {
+        self.store.dpd.notes()
+    }
+
+    /// A table of one part of the model alone, with the same settings. It is built anew.
+    pub fn part(&self, parts: Parts) -> Result<Self> {
+        let spans: Vec<_> = self.store.regions.iter().map(|region| region.span).collect();
+        Self::with_spans(&self.dpd().part(parts)?, &spans, self.budget(), self.tolerance())
+    }
+
+    fn scales(&self, [mu1, mu2]: [f64; 2]) -> Result<[Scale; 2]> {
+        let scale =
+            |name, mu| Ok(Scale::new(mu, self.store.regions[self.region(name, mu)?].span.nf));
+        Ok([scale("mu1", mu1)?, scale("mu2", mu2)?])
+    }
+
+    #[inline]
+    fn goes_direct(&self, [x1, x2]: [f64; 2]) -> bool {
+        self.boundary == Boundary::Direct && !self.grid_is_reliable(x1, x2)
+    }
+
+    #[inline]
+    fn either_goes_direct(&self, other: &Self, x: [f64; 4]) -> bool {
+        self.goes_direct([x[0], x[1]]) || other.goes_direct([x[2], x[3]])
+    }
+
+    /// `firsts` are the first partons that the task will ask for.
+    fn with_beam<T>(
+        &self,
+        firsts: impl IntoIterator<Item = Parton>,
+        x: [f64; 2],
+        mu: [f64; 2],
+        task: impl FnOnce(&dyn Beam) -> Result<T>,
+    ) -> Result<T> {
+        if self.goes_direct(x) {
+            return task(&Direct::new(&self.dpd(), x, self.scales(mu)?)?.expecting(firsts));
+        }
+        task(&Point::new(self, x, mu)?)
+    }
+
+    fn with_beams<T>(
+        &self,
+        other: &Self,
+        subprocesses: &[Subprocess],
+        x: [f64; 4],
+        mu: [f64; 2],
+        task: impl FnOnce([&dyn Beam; 2]) -> Result<T>,
+    ) -> Result<T> {
+        let firsts = |place: usize| subprocesses.iter().map(move |term| term.partons[place]);
+        self.with_beam(firsts(0), [x[0], x[1]], mu, |a| {
+            other.with_beam(firsts(2), [x[2], x[3]], mu, |b| task([a, b]))
+        })
     }
 }

@@ -1,0 +1,86 @@
+//! The errors of values between the nodes (sections 3.1 and 4.3 of arXiv:2305.04845).
+
+use std::ops::Range;
+
+use super::Dpd;
+use crate::chebyshev::{Basis, Estimate, Grid, PerNode};
+use crate::compute::{Matrix, Rows, dot, weighted_sum};
+use crate::error::Result;
+use crate::qcd::Parton;
+
+impl Dpd {
+    /// [`Dpd::xxf`] with an estimate of its error from interpolation in x1, x2 and y. Look at it
+    /// above x1 + x2 = 0.8: unless it is well below the value, the grid is too coarse there.
+    pub fn xxf_estimate(&self, pair: [Parton; 2], x1: f64, x2: f64, y: f64) -> Result<Estimate> {
+        let [b1, b2, by] = &self.bases(x1, x2, y)?;
+        let Some(plane) = self.plane(pair)?.filter(|_| x1 + x2 < 1.0) else {
+            return Ok(Estimate::default());
+        };
+        if self.goes_direct([x1, x2]) {
+            return self.xxf_direct(pair, x1, x2, y);
+        }
+        let mut along_y: PerNode = by.nodes().map(|_| 0.0).collect();
+        self.interpolate_in_x(plane, [b1, b2], by.first, &mut along_y);
+        let mut error = self.setup.y.subgrid("y", y)?.interpolation_error(&along_y, y);
+        for (axis, other) in [(0, b2), (1, b1)] {
+            let lines = self.along_axis(plane, axis, other, by.nodes());
+            let line = lines.dot(&ndarray::aview1(by.weights()));
+            error += error_in_x(&self.setup.x[axis], [x1, x2][axis], [x2, x1][axis], |i| line[i])?;
+        }
+        Ok(Estimate { value: dot(&along_y, by.weights()), error })
+    }
+
+    /// The error from interpolation in x1 and x2, at the y nodes from `first` on.
+    pub(super) fn errors_in_x(
+        &self,
+        pair: [Parton; 2],
+        x: [f64; 2],
+        first: usize,
+    ) -> Result<Vec<f64>> {
+        let mut errors = vec![0.0; self.setup.y.len()];
+        let Some(plane) = self.plane(pair)?.filter(|_| x[0] + x[1] < 1.0) else {
+            return Ok(errors);
+        };
+        for (axis, other) in [(0, 1), (1, 0)] {
+            let basis = self.setup.x[other].basis("x", x[other])?;
+            let lines = self.along_axis(plane, axis, &basis, first..errors.len());
+            for (error, line) in errors[first..].iter_mut().zip(lines.columns()) {
+                *error += error_in_x(&self.setup.x[axis], x[axis], x[other], |i| line[i])?;
+            }
+        }
+        Ok(errors)
+    }
+
+    /// The values by the nodes of one x axis and some of y, interpolated in the other x.
+    fn along_axis(&self, plane: &[f64], axis: usize, other: &Basis, y: Range<usize>) -> Matrix {
+        let [_, n2, ny] = self.setup.shape();
+        let (strides, mut lines) =
+            ([n2 * ny, ny], Matrix::zeros((self.setup.x[axis].len(), y.len())));
+        for (node, line) in lines.rows_mut().into_iter().enumerate() {
+            let corner = node * strides[axis] + other.first * strides[1 - axis] + y.start;
+            let rows = Rows { weights: other.weights(), stride: strides[1 - axis] };
+            weighted_sum(&plane[corner..], Rows::ONE, rows, line.into_slice().expect("row-major"));
+        }
+        lines
+    }
+}
+
+/// The error at `x` of a function that is given by node and ends at 1 - `other_x`.
+///
+/// Leaving out the end points changes nothing at a node. Unlike in y, evolution leaves errors there
+/// too, and brings them down from larger x. So this takes the amplitude of that change, in this
+/// subgrid and those above, and adds the ripples beyond the end, where the truth is 0. The two
+/// factors are fitted to reference values; docs/accuracy.md gives the coverage.
+fn error_in_x(grid: &Grid, x: f64, other_x: f64, f: impl Fn(usize) -> f64) -> Result<f64> {
+    let mut error = 0.0;
+    for subgrid in &grid.subgrids()[grid.locate("x", x)?..] {
+        let values: PerNode = subgrid.nodes().map(&f).collect();
+        error += 2.0 * subgrid.rule.unresolved(&values);
+        if subgrid.low <= x {
+            let nodes = grid.nodes()[subgrid.nodes()].iter().zip(&values);
+            let ripples = nodes.filter(|(x, _)| **x + other_x >= 1.0);
+            error += 10.0 * ripples.map(|(_, f)| f.abs()).fold(0.0, f64::max);
+        }
+    }
+    Ok(error)
+}

@@ -1,0 +1,189 @@
+//! One value straight from the starting condition, with no grid in (x1, x2, y).
+//!
+//! A Mellin convolution is scale invariant. So at fixed z2, parton 1 evolves as a PDF in
+//! z1/(1 - z2), and at fixed x1, parton 2 evolves as a PDF in z2/(1 - x1). For both, the kinematic
+//! boundary is the end of an ordinary grid. With its nodes xi_i and the evolution operators W,
+//!
+//! x1 x2 F_ab = Σ_dj W2(x2/(1 - x1))[b; d, j] Σ_ci W1(x1/(1 - z2_j))[a; c, i] z1 z2 F_cd(z1_ij, z2_j)
+//!
+//! where z2_j = xi_j (1 - x1) and z1_ij = xi_i (1 - z2_j).
+
+use std::sync::Arc;
+
+use super::Source;
+use super::form::{Distance, Form, Reader};
+use super::setup::Setup;
+use crate::chebyshev::{Basis, Ends, Grid};
+use crate::compute::{Matrix, Rows, dot, for_each, weighted_sum};
+use crate::error::Result;
+use crate::evolution::{Evolver, Operator, to_flavor};
+use crate::qcd::{Parton, Scale};
+
+/// x1 x2 F for each first parton that was asked for, by the second one's slot.
+pub type Values = Vec<[f64; 13]>;
+
+/// What is asked for, in the proton.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub firsts: &'a [Parton],
+    pub x: [f64; 2],
+    pub scales: [Scale; 2],
+}
+
+/// Subgrids that shrink towards 1 keep the error relative where a DPD falls by many powers.
+fn grid(x_min: f64, density: f64) -> Result<Grid> {
+    const LOWER_BOUNDS: [(f64, f64); 9] = [
+        (1e-15, 24.0),
+        (1e-9, 20.0),
+        (5e-6, 17.0),
+        (5e-3, 13.0),
+        (0.15, 14.0),
+        (0.6, 12.0),
+        (0.86, 12.0),
+        (0.96, 11.0),
+        (0.99, 12.0),
+    ];
+    let odds = |x: f64| x / (1.0 - x);
+    let above = LOWER_BOUNDS[1..].iter().filter(|(bound, _)| odds(*bound) > 1.5 * odds(x_min));
+    let subgrids = &LOWER_BOUNDS[LOWER_BOUNDS.len() - 1 - above.count()..];
+    let mut bounds: Vec<_> = subgrids.iter().map(|&(bound, _)| bound).chain([1.0]).collect();
+    bounds[0] = x_min.max(1e-15);
+    let points: Vec<_> =
+        subgrids.iter().map(|(_, points)| (density * points).round() as usize).collect();
+    Grid::x(&bounds, &points)
+}
+
+/// The grid on which a form keeps what it needs for direct values.
+pub fn sampling_grid(x_min: f64) -> Result<Grid> {
+    grid(x_min, 1.5)
+}
+
+/// The grid in xi. Level 0 gives the value, and its difference from the coarser level 1 the error.
+pub struct Level {
+    pub number: usize,
+    pub grid: Grid,
+    evolvers: [Arc<Evolver>; 2],
+}
+
+impl Level {
+    fn new(setup: &Setup, number: usize) -> Result<Self> {
+        let grid = grid(setup.smallest_x(), [1.0, 0.75][number])?;
+        let evolver = |n: usize| Evolver::shared(&setup.theory, &grid, setup.polarizations[n]);
+        Ok(Self { number, evolvers: [evolver(0)?, evolver(1)?], grid })
+    }
+}
+
+impl Source {
+    /// The values at each distance. Needs x1 + x2 < 1, and x1 and x2 on the DPD's grids.
+    pub(crate) fn direct(
+        &self,
+        level: usize,
+        request: Request,
+        distances: &[Distance],
+    ) -> Result<Vec<Values>> {
+        let Source { shared, .. } = self;
+        let level = shared.levels[level].get_or_make(|| Level::new(&shared.setup, level))?;
+        let mut sums = vec![vec![[0.0; 13]; request.firsts.len()]; distances.len()];
+        for (factor, form) in self.forms() {
+            // Distances with the same start share nearly all the work.
+            let alike = if form.has_one_start() { distances.len().max(1) } else { 1 };
+            for_each(distances.chunks(alike).zip(sums.chunks_mut(alike)), |(distances, sums)| {
+                let start = form.start(&shared.setup.theory, distances[0]);
+                let [first, second] = [0, 1].map(|n| self.path(level, n, start, request.scales[n]));
+                let (evolved, second) =
+                    (evolve_first(level, form, start, &first?, request)?, second?);
+                for (distance, sums) in distances.iter().zip(sums) {
+                    let profile = form.profile(distance.y).map(|profile| factor * profile);
+                    for (evolved, sums) in evolved.iter().zip(sums) {
+                        let values =
+                            evolve_second(level, evolved, profile, &second, start, request)?;
+                        sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
+                    }
+                }
+                Ok(())
+            })?;
+        }
+        Ok(sums)
+    }
+
+    /// The factors of a parton's operator. It drops the heavy quarks that the DPD has lost on its way.
+    fn path(&self, level: &Level, parton: usize, from: Scale, to: Scale) -> Result<Vec<Operator>> {
+        let (theory, evolver, nf) =
+            (&self.shared.setup.theory, &level.evolvers[parton], self.fewest[parton]);
+        if nf >= from.nf.min(to.nf) {
+            return evolver.factors(theory, from, to);
+        }
+        let via = Scale::new(theory.threshold(nf + 1).0, nf);
+        Ok([evolver.factors(theory, from, via)?, evolver.factors(theory, via, to)?].concat())
+    }
+}
+
+/// The inner sum at each z2_j and by the slot d, with what comes from quarks c and from the gluon
+/// apart, since their profiles in y differ.
+type Evolved = Vec<[[f64; 13]; 2]>;
+
+fn evolve_first(
+    level: &Level,
+    form: &dyn Form,
+    start: Scale,
+    path: &[Operator],
+    Request { firsts, x: [x1, x2], .. }: Request,
+) -> Result<Vec<Evolved>> {
+    let (grid, shape) = (&level.grid, form.shape(start, Reader::Direct(level))?);
+    let (xi, n) = (grid.nodes(), grid.len());
+    let product = path.iter().cloned().reduce(|a, b| a.then(&b, level.evolvers[0].blocks()));
+    let operator = product.unwrap_or_else(|| Operator::diagonal(Matrix::eye(n), start.nf));
+    let operators: Vec<_> = firsts.iter().map(|&a| operator.to_parton(a)).collect();
+
+    let mut evolved = vec![vec![[[0.0; 13]; 2]; n]; firsts.len()];
+    let (mut start_values, mut weights) =
+        (Matrix::zeros((shape.pairs().len(), n)), vec![0.0; 13 * n]);
+    let (mut basis, mut z1) = (Basis::empty(), Vec::new());
+    // Evolution reaches only towards larger xi, and all vanishes at the last node.
+    for j in grid.subgrid("x2", (x2 / (1.0 - x1)).min(1.0))?.first..n - 1 {
+        let z2 = xi[j] * (1.0 - x1);
+        let at = (x1 / (1.0 - z2)).min(1.0);
+        basis.set(grid.subgrid("x1", at)?, at, Ends::With);
+        z1.clear();
+        z1.extend(xi[basis.first..n - 1].iter().map(|xi| xi * (1.0 - z2)));
+        shape.along_x1(&z1, z2, &mut start_values)?;
+        for (operator, evolved) in operators.iter().zip(&mut evolved) {
+            for (c, matrix) in operator {
+                let corner = &matrix.as_slice().expect("row-major")[basis.first * (n + 1)..];
+                let rows = Rows { weights: basis.weights(), stride: n };
+                weighted_sum(corner, rows, Rows::ONE, &mut weights[c.slot() * n..][..z1.len()]);
+            }
+            let rows = start_values.as_slice().expect("row-major").chunks_exact(n);
+            for (&[c, d], row) in shape.pairs().iter().zip(rows) {
+                if operator.iter().any(|(source, _)| *source == c) {
+                    evolved[j][usize::from(c == Parton::Gluon)][d.slot()] +=
+                        dot(&weights[c.slot() * n..][..z1.len()], &row[..z1.len()]);
+                }
+            }
+        }
+    }
+    Ok(evolved)
+}
+
+/// The outer sum, which is the evolution of a PDF.
+fn evolve_second(
+    level: &Level,
+    evolved: &Evolved,
+    profile: [f64; 3],
+    path: &[Operator],
+    start: Scale,
+    Request { x: [x1, x2], scales, .. }: Request,
+) -> Result<[f64; 13]> {
+    let input = evolved.iter().map(|[from_quarks, from_gluon]| {
+        Parton::ALL.map(|d| {
+            let gluons = usize::from(d == Parton::Gluon);
+            profile[gluons] * from_quarks[d.slot()] + profile[gluons + 1] * from_gluon[d.slot()]
+        })
+    });
+    let input = Operator::input(&input.collect::<Vec<_>>(), start.nf);
+    let output = path.iter().fold(input, |f, factor| factor.apply(&f, level.evolvers[1].blocks()));
+    let basis = level.grid.basis("x2", (x2 / (1.0 - x1)).min(1.0))?;
+    let channels: [f64; 13] =
+        std::array::from_fn(|k| basis.interpolate(output.row(k).to_slice().expect("row-major")));
+    Ok(Parton::ALL.map(|b| dot(&to_flavor(b, scales[1].nf), &channels)))
+}

@@ -1,0 +1,64 @@
+//! What every starting condition has in common: it is a function of x1 and x2 at some scale, times
+//! a function of y.
+
+use std::fmt;
+
+use crate::compute::Matrix;
+use crate::error::Result;
+use crate::qcd::{Parton, Scale, Theory};
+
+/// A place in y. A subgrid starts with the flavours of its middle throughout, since a jump within
+/// it would spoil the interpolation.
+#[derive(Clone, Copy)]
+pub struct Distance {
+    pub y: f64,
+    pub middle: f64,
+}
+
+/// Who asks for a form's values.
+#[derive(Clone, Copy)]
+pub enum Reader<'a> {
+    /// The DPD's grid, at its nodes.
+    Nodes,
+    /// Direct values, anywhere. What must evolve on the way should do so on this grid.
+    Direct(&'a super::direct::Level),
+}
+
+/// One term of a starting condition: x1 x2 F = profile(y) × shape(x1, x2) at start(y).
+pub trait Form: fmt::Display {
+    fn start(&self, theory: &Theory, distance: Distance) -> Scale;
+
+    /// Whether that is the same at every y.
+    fn has_one_start(&self) -> bool;
+
+    /// For pairs with no, one and two gluons.
+    fn profile(&self, y: f64) -> [f64; 3];
+
+    fn shape<'a>(&'a self, start: Scale, reader: Reader<'a>) -> Result<Box<dyn Shape + 'a>>;
+
+    /// Whether F_ab(x1, x2) = F_ba(x2, x1), if the partons have the same grid and polarisation.
+    fn is_symmetric(&self) -> bool;
+}
+
+/// A function of x1 and x2 for each of some pairs.
+pub trait Shape {
+    /// All other pairs vanish.
+    fn pairs(&self) -> &[[Parton; 2]];
+
+    /// Fills in the start of each pair's row with its values at these x1, which are below 1 - x2.
+    fn along_x1(&self, x1: &[f64], x2: f64, rows: &mut Matrix) -> Result<()>;
+}
+
+pub fn gluons(pair: [Parton; 2]) -> usize {
+    pair.into_iter().filter(|&parton| parton == Parton::Gluon).count()
+}
+
+pub fn active_pairs(nf: usize) -> impl Iterator<Item = [Parton; 2]> {
+    let active = Parton::active(nf);
+    active.iter().flat_map(move |&a| active.iter().map(move |&b| [a, b]))
+}
+
+/// exp(-y²/(4h))
+pub fn gaussian(y: f64, h: f64) -> f64 {
+    (-y * y / (4.0 * h)).exp()
+}

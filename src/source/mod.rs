@@ -1,0 +1,261 @@
+//! What a DPD starts from. Grids, direct values, notes and files all read this one description.
+
+mod direct;
+mod form;
+mod model;
+mod product;
+mod setup;
+mod splitting;
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use serde::{Deserialize, Serialize};
+
+pub use model::{Model, Parts};
+pub use setup::Setup;
+
+pub(crate) use direct::{Request, Values};
+pub(crate) use form::{Distance, Form, Reader, Shape, gluons};
+pub(crate) use setup::memory;
+pub(crate) use splitting::B0;
+
+use crate::compute::Once;
+use crate::error::{Result, ensure, error};
+use crate::pdf::Pdf;
+use crate::pdf::sampled::Sampled;
+use crate::qcd::{Polarization, Scale};
+use model::Parameters;
+use product::Product;
+use splitting::{Splitting, Start};
+
+/// A sum of more forms than this forgets them.
+const MAX_TERMS: usize = 16;
+
+/// The starting condition of a DPD, with its PDFs. Cheap to clone.
+#[derive(Clone)]
+pub struct Source {
+    shared: Arc<Shared>,
+    /// The fewest flavours that each parton has had since. Heavier quarks were dropped there.
+    fewest: [usize; 2],
+}
+
+struct Shared {
+    setup: Setup,
+    recipe: Recipe,
+    levels: [Once<direct::Level>; 2],
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+struct Recipe {
+    /// The names of the input PDFs.
+    inputs: String,
+    /// Only for the model itself, not for a sum or multiple of it.
+    model: Option<Parameters>,
+    /// The unpolarised PDF, if there is just one.
+    pdf: Option<Arc<Sampled>>,
+    terms: Vec<Term>,
+    #[serde(skip)]
+    notes: Vec<Arc<Notes>>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+struct Term {
+    factor: f64,
+    form: Arc<AnyForm>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[allow(clippy::large_enum_variant)]
+enum AnyForm {
+    Product(Product),
+    Splitting(Splitting),
+}
+
+impl AnyForm {
+    fn as_form(&self) -> &(dyn Form + Sync) {
+        match self {
+            Self::Product(form) => form,
+            Self::Splitting(form) => form,
+        }
+    }
+}
+
+impl From<AnyForm> for Term {
+    fn from(form: AnyForm) -> Self {
+        Self { factor: 1.0, form: Arc::new(form) }
+    }
+}
+
+/// Judging a set takes time, so it waits until someone asks.
+struct Notes {
+    lines: OnceLock<Vec<String>>,
+    set: Option<(Pdf, f64)>,
+}
+
+/// A source as a file's header has it.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct StoredSource {
+    notes: Vec<String>,
+    fewest_flavors: [usize; 2],
+    #[serde(flatten)]
+    recipe: Recipe,
+}
+
+impl Source {
+    fn new(setup: &Setup, recipe: Recipe) -> Self {
+        let shared = Shared { setup: setup.clone(), recipe, levels: Default::default() };
+        Self { shared: Arc::new(shared), fewest: [6; 2] }
+    }
+
+    fn with_recipe(&self, recipe: Recipe) -> Self {
+        Self { fewest: self.fewest, ..Self::new(&self.shared.setup, recipe) }
+    }
+
+    fn recipe(&self) -> &Recipe {
+        &self.shared.recipe
+    }
+
+    pub(crate) fn product(
+        setup: &Setup,
+        pdfs: [&Pdf; 2],
+        start: Scale,
+        r: f64,
+        width: Option<f64>,
+    ) -> Result<Self> {
+        let form = AnyForm::Product(Product::new(setup, pdfs, start, r, width.map(|h| [h; 3]))?);
+        let has_one_pdf =
+            setup.polarizations == [Polarization::Unpolarized; 2] && pdfs[0].is_same_as(pdfs[1]);
+        Self::of_one_form(setup, form, names(pdfs), has_one_pdf.then_some(pdfs[0]), start)
+    }
+
+    pub(crate) fn splitting(setup: &Setup, pdf: &Pdf, start: Scale) -> Result<Self> {
+        let form = Splitting::new(setup, [pdf; 2], start, Start::Fixed(start), None)?;
+        Self::of_one_form(setup, AnyForm::Splitting(form), pdf.name().into(), Some(pdf), start)
+    }
+
+    fn of_one_form(
+        setup: &Setup,
+        form: AnyForm,
+        inputs: String,
+        pdf: Option<&Pdf>,
+        start: Scale,
+    ) -> Result<Self> {
+        let sample = |pdf| Sampled::of(pdf, &setup.theory, start, setup.smallest_x());
+        let pdf = pdf.map(sample).transpose()?.map(|pdf| Arc::new(pdf.without_set()));
+        let recipe =
+            Recipe { inputs, model: None, pdf, terms: vec![form.into()], notes: Vec::new() };
+        Ok(Self::new(setup, recipe))
+    }
+
+    /// The proton's unpolarised PDF as this source uses it: an LHAPDF set is sampled at the start
+    /// and evolved with the DPD's theory.
+    pub fn pdf(&self) -> Result<Pdf> {
+        let pdf = self.recipe().pdf.as_ref().ok_or_else(|| {
+            error!(Argument, "this DPD is not made from one unpolarised PDF, but is {self}")
+        })?;
+        pdf.pdf().cloned()
+    }
+
+    /// What to know before trusting it, one line each.
+    pub fn notes(&self) -> Vec<String> {
+        let (setup, mut lines) = (&self.shared.setup, Vec::new());
+        for notes in &self.recipe().notes {
+            let judge = |(set, mu0): &(Pdf, f64)| {
+                set.notes_for_model(&setup.theory, setup.smallest_x(), *mu0)
+            };
+            let found = notes.lines.get().cloned().or_else(|| notes.set.as_ref().map(judge));
+            for line in notes.lines.get_or_init(|| found.unwrap_or_default()) {
+                if !lines.contains(line) {
+                    lines.push(line.clone());
+                }
+            }
+        }
+        lines
+    }
+
+    pub(crate) fn inputs(&self) -> &str {
+        &self.recipe().inputs
+    }
+
+    pub(crate) fn setup(&self) -> &Setup {
+        &self.shared.setup
+    }
+
+    /// Each form with its factor.
+    pub(crate) fn forms(&self) -> impl Iterator<Item = (f64, &(dyn Form + Sync))> {
+        self.recipe().terms.iter().map(|term| (term.factor, term.form.as_form()))
+    }
+
+    pub(crate) fn fewest_flavors(&self) -> [usize; 2] {
+        self.fewest
+    }
+
+    /// After the DPD has been matched down to these flavour numbers.
+    pub(crate) fn through(&self, nf: [usize; 2]) -> Self {
+        Self { fewest: [0, 1].map(|n| self.fewest[n].min(nf[n])), ..self.clone() }
+    }
+
+    pub(crate) fn times(&self, factor: f64) -> Self {
+        let mut recipe = Recipe { model: None, ..self.recipe().clone() };
+        recipe.terms.iter_mut().for_each(|term| term.factor *= factor);
+        self.with_recipe(recipe)
+    }
+
+    /// `None` if the sum is too long, or if its terms have lost different flavours.
+    pub(crate) fn plus(&self, other: &Self, inputs: &str) -> Option<Self> {
+        let (mine, theirs) = (self.recipe(), other.recipe());
+        let terms = [&mine.terms[..], &theirs.terms].concat();
+        let is_shared = |pdf: &Arc<Sampled>| theirs.pdf.as_ref().is_some_and(|other| pdf == other);
+        (terms.len() <= MAX_TERMS && self.fewest == other.fewest).then(|| {
+            self.with_recipe(Recipe {
+                inputs: inputs.into(),
+                model: None,
+                pdf: mine.pdf.clone().filter(is_shared),
+                terms,
+                notes: [&mine.notes[..], &theirs.notes].concat(),
+            })
+        })
+    }
+
+    pub(crate) fn to_stored(&self) -> StoredSource {
+        StoredSource {
+            notes: self.notes(),
+            fewest_flavors: self.fewest,
+            recipe: self.recipe().clone(),
+        }
+    }
+
+    pub(crate) fn from_stored(setup: &Setup, stored: StoredSource) -> Result<Self> {
+        let StoredSource { notes, fewest_flavors: fewest, mut recipe } = stored;
+        let sound = fewest.iter().all(|nf| (3..=6).contains(nf)) && recipe.terms.len() <= MAX_TERMS;
+        ensure!(
+            sound,
+            Format,
+            "its source has {fewest:?} flavours and {} terms",
+            recipe.terms.len()
+        );
+        recipe.notes = vec![Arc::new(Notes { lines: notes.into(), set: None })];
+        Ok(Self { fewest, ..Self::new(setup, recipe) })
+    }
+}
+
+/// The starting condition and its parameters, in words.
+impl fmt::Display for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(model) = &self.recipe().model {
+            return model.fmt(f);
+        }
+        let term = |(factor, form): (f64, &(dyn Form + Sync))| match factor {
+            1.0 => form.to_string(),
+            _ => format!("{factor:?} * ({form})"),
+        };
+        f.write_str(&self.forms().map(term).collect::<Vec<_>>().join(" + "))
+    }
+}
+
+fn names(pdfs: [&Pdf; 2]) -> String {
+    let [first, second] = pdfs.map(Pdf::name);
+    if first == second { first.into() } else { format!("{first} and {second}") }
+}

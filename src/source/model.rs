@@ -1,0 +1,269 @@
+//! The intrinsic-plus-splitting model, in the form of arXiv:1702.06486 and arXiv:2001.10428.
+//!
+//! F_int(mu0, mu0)   = G(y)/(4 pi h) × the product form
+//! F_spl(mu_y, mu_y) = G(y) × the splitting form,    mu_y = factor × b0 sqrt(1/y² + 1/y_max²)
+//!
+//! with G(y) = exp(-y²/(4h)) and a width h for each of gg, qg and qq.
+
+use std::f64::consts::PI;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use serde::{Deserialize, Serialize};
+
+use super::product::Product;
+use super::setup::Setup;
+use super::splitting::{Splitting, Start};
+use super::{AnyForm, Notes, Recipe, Source, Term, names};
+use crate::error::{Result, ensure, error};
+use crate::pdf::Pdf;
+use crate::pdf::sampled::Sampled;
+use crate::qcd::{Polarization, Scale};
+
+/// GeV⁻² in a millibarn.
+const PER_MILLIBARN: f64 = 1.0 / 0.3893793721;
+
+/// Which parts of the model a DPD holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Parts {
+    /// The product of two PDFs.
+    Intrinsic,
+    /// The perturbative splitting of one parton into two.
+    Splitting,
+    /// Their sum, which is what cross sections need.
+    Both,
+}
+
+/// The parameters of the intrinsic-plus-splitting model. The defaults are this library's own.
+#[derive(Clone, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Model {
+    /// The width of two gluons, 4.66 GeV⁻².
+    pub h_gg: f64,
+    /// The width of a quark and a gluon, 5.86 GeV⁻².
+    pub h_qg: f64,
+    /// The width of two quarks or antiquarks, 7.06 GeV⁻².
+    pub h_qq: f64,
+    /// Keeps the splitting scale above b0/y_max; 0.5 GeV⁻¹.
+    pub y_max: f64,
+    /// The power of the phase-space factor, 2.
+    pub r: f64,
+    /// Where the intrinsic part starts and an LHAPDF set is sampled. By default 1 GeV, or the
+    /// set's lowest scale if that is higher.
+    pub mu0: Option<f64>,
+    /// The most flavours with which the splitting part starts, 5.
+    pub max_nf: usize,
+    /// Multiplies the splitting scale mu_y, 1. Vary it to see what higher orders might do.
+    pub splitting_scale_factor: f64,
+    /// Helicity PDFs. Without them, the intrinsic part of a longitudinal parton is zero.
+    #[serde(skip)]
+    pub longitudinal_pdf: Option<Pdf>,
+    /// Transversity and linear gluon PDFs. Without them, the intrinsic part of a transverse
+    /// parton is zero.
+    #[serde(skip)]
+    pub transverse_pdf: Option<Pdf>,
+}
+
+impl Default for Model {
+    fn default() -> Self {
+        Self {
+            h_gg: 4.66,
+            h_qg: 5.86,
+            h_qq: 7.06,
+            y_max: 0.5,
+            r: 2.0,
+            mu0: None,
+            max_nf: 5,
+            splitting_scale_factor: 1.0,
+            longitudinal_pdf: None,
+            transverse_pdf: None,
+        }
+    }
+}
+
+impl Model {
+    /// The names that [`Model::get`] and [`Model::set`] know.
+    pub const PARAMETERS: &[&str] = &[
+        "h_gg",
+        "h_qg",
+        "h_qq",
+        "y_max",
+        "r",
+        "mu0",
+        "max_nf",
+        "splitting_scale_factor",
+        "sigma_eff_mb",
+    ];
+
+    /// A parameter by name. `mu0` is 0 while it is automatic. `sigma_eff_mb` is 8 pi h in
+    /// millibarn, or 0 while the three widths differ.
+    pub fn get(&self, name: &str) -> Result<f64> {
+        let Self { h_gg, h_qg, h_qq, y_max, r, mu0, max_nf, splitting_scale_factor, .. } = *self;
+        let sigma_eff =
+            if [h_qg, h_qq] == [h_gg; 2] { 8.0 * PI * h_gg / PER_MILLIBARN } else { 0.0 };
+        let (mu0, max_nf) = (mu0.unwrap_or(0.0), max_nf as f64);
+        Ok([h_gg, h_qg, h_qq, y_max, r, mu0, max_nf, splitting_scale_factor, sigma_eff]
+            [Self::number(name)?])
+    }
+
+    /// Sets a parameter by name, if the value is allowed. A `mu0` of 0 makes it automatic.
+    /// `sigma_eff_mb` sets all three widths so that 8 pi h is that many millibarn, unless it is 0.
+    pub fn set(&mut self, name: &str, value: f64) -> Result<()> {
+        let name = Self::PARAMETERS[Self::number(name)?];
+        check(name, value)?;
+        match name {
+            "h_gg" => self.h_gg = value,
+            "h_qg" => self.h_qg = value,
+            "h_qq" => self.h_qq = value,
+            "y_max" => self.y_max = value,
+            "r" => self.r = value,
+            "mu0" => self.mu0 = (value > 0.0).then_some(value),
+            "max_nf" => self.max_nf = value as usize,
+            "splitting_scale_factor" => self.splitting_scale_factor = value,
+            _ if value == 0.0 => {}
+            _ => [self.h_gg, self.h_qg, self.h_qq] = [value * PER_MILLIBARN / (8.0 * PI); 3],
+        }
+        Ok(())
+    }
+
+    fn number(name: &str) -> Result<usize> {
+        let number =
+            Self::PARAMETERS.iter().position(|known| known.eq_ignore_ascii_case(name.trim()));
+        number.ok_or_else(|| {
+            error!(
+                Argument,
+                "the model has no parameter {name:?}, only {}",
+                Self::PARAMETERS.join(", ")
+            )
+        })
+    }
+
+    /// By the number of gluons in the pair.
+    fn widths(&self) -> [f64; 3] {
+        [self.h_qq, self.h_qg, self.h_gg]
+    }
+
+    /// The PDFs of the intrinsic part, unless a polarised one is missing.
+    fn factors<'a>(&'a self, setup: &Setup, unpolarized: &'a Pdf) -> Option<[&'a Pdf; 2]> {
+        let [first, second] = setup.polarizations.map(|polarization| match polarization {
+            Polarization::Unpolarized => Some(unpolarized),
+            Polarization::Longitudinal => self.longitudinal_pdf.as_ref(),
+            Polarization::Transverse => self.transverse_pdf.as_ref(),
+        });
+        Some([first?, second?])
+    }
+}
+
+fn check(name: &str, value: f64) -> Result<()> {
+    let (allowed, rule) = match name {
+        "max_nf" => ([3.0, 4.0, 5.0, 6.0].contains(&value), "3, 4, 5 or 6"),
+        "r" | "mu0" | "sigma_eff_mb" => {
+            (value >= 0.0 && value.is_finite(), "finite and not negative")
+        }
+        "y_max" => (value > 0.0, "above 0"),
+        _ => (value > 0.0 && value.is_finite(), "finite and above 0"),
+    };
+    ensure!(allowed, Argument, "{name} = {value:?}, but must be {rule}");
+    Ok(())
+}
+
+/// The model as a source keeps it: with its mu0 chosen, and without its PDFs.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Parameters {
+    parts: Parts,
+    #[serde(flatten)]
+    model: Model,
+}
+
+impl fmt::Display for Parameters {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Model { h_gg, h_qg, h_qq, y_max, r, mu0, max_nf, splitting_scale_factor, .. } =
+            self.model;
+        let parts = ["intrinsic", "splitting", "intrinsic + splitting"][self.parts as usize];
+        write!(
+            f,
+            "{parts}: h_gg = {h_gg:?}, h_qg = {h_qg:?}, h_qq = {h_qq:?}, y_max = {y_max:?}, r = {r:?}, mu0 = {:?}, max_nf = {max_nf}",
+            mu0.unwrap_or(0.0)
+        )?;
+        if splitting_scale_factor != 1.0 {
+            write!(f, ", splitting_scale_factor = {splitting_scale_factor:?}")?;
+        }
+        Ok(())
+    }
+}
+
+impl Source {
+    pub(crate) fn of_model(setup: &Setup, model: &Model, parts: Parts, pdf: &Pdf) -> Result<Self> {
+        Model::PARAMETERS.iter().try_for_each(|name| check(name, model.get(name)?))?;
+        pdf.require(Polarization::Unpolarized)?;
+        pdf.require_hadron_pdf()?;
+        let (theory, widths) = (&setup.theory, Some(model.widths()));
+        let factors = model.factors(setup, pdf).filter(|_| parts != Parts::Splitting);
+        let sampled = factors.iter().flatten().chain([&pdf]);
+        let mu0 =
+            model.mu0.unwrap_or_else(|| sampled.map(|pdf| pdf.default_mu0()).fold(0.0, f64::max));
+        let start = theory.scale(mu0);
+        let product =
+            factors.map(|pdfs| Product::new(setup, pdfs, start, model.r, widths)).transpose()?;
+        let evolved = pdf.for_model(theory, setup.smallest_x(), mu0)?;
+
+        let mut terms: Vec<Term> = Vec::new();
+        if parts != Parts::Intrinsic {
+            let Model { splitting_scale_factor: factor, y_max, max_nf, .. } = *model;
+            let mu_y = Start::Natural { factor, y_max, max_nf };
+            let splitting = Splitting::new(setup, [pdf, &evolved], start, mu_y, widths)?;
+            terms.push(AnyForm::Splitting(splitting).into());
+        }
+        terms.extend(product.map(|product| AnyForm::Product(product).into()));
+
+        let polarized = factors.filter(|_| setup.polarizations != [Polarization::Unpolarized; 2]);
+        let inputs = polarized.map_or_else(
+            || pdf.name().into(),
+            |pdfs| format!("{}; intrinsic: {}", pdf.name(), names(pdfs)),
+        );
+        let model =
+            Model { mu0: Some(mu0), longitudinal_pdf: None, transverse_pdf: None, ..model.clone() };
+        let recipe = Recipe {
+            inputs,
+            model: Some(Parameters { parts, model }),
+            pdf: Some(Arc::new(Sampled::of(&evolved, theory, start, setup.smallest_x())?)),
+            terms,
+            notes: vec![Arc::new(Notes { lines: OnceLock::new(), set: Some((pdf.clone(), mu0)) })],
+        };
+        Ok(Self::new(setup, recipe))
+    }
+
+    /// The model's parameters, without its polarised PDFs; `None` for any other starting condition.
+    pub fn model(&self) -> Option<Model> {
+        Some(self.recipe().model.as_ref()?.model.clone())
+    }
+
+    /// Which parts of the model it has.
+    pub fn parts(&self) -> Option<Parts> {
+        Some(self.recipe().model.as_ref()?.parts)
+    }
+
+    /// Where the model's intrinsic part starts.
+    pub fn mu0(&self) -> Option<f64> {
+        self.recipe().model.as_ref()?.model.mu0
+    }
+
+    /// Where a DPD stands whose source has no terms, and so vanishes.
+    pub(crate) fn nominal_start(&self) -> Scale {
+        self.setup().theory.scale(self.mu0().unwrap_or(100.0))
+    }
+
+    /// Those of its terms that belong to some parts. There may be none.
+    pub(crate) fn part(&self, parts: Parts) -> Self {
+        let mut recipe = self.recipe().clone();
+        recipe.terms.retain(|term| match *term.form {
+            AnyForm::Splitting(_) => parts != Parts::Intrinsic,
+            AnyForm::Product(_) => parts != Parts::Splitting,
+        });
+        if let Some(model) = recipe.model.as_mut().filter(|_| parts != Parts::Both) {
+            model.parts = parts;
+        }
+        self.with_recipe(recipe)
+    }
+}

@@ -1,0 +1,123 @@
+//! The product form (section 2.1 of arXiv:2305.04845):
+//!
+//! F = G(y) f1(x1) f2(x2) [(1 - x1 - x2)/((1 - x1)(1 - x2))]^r,    G = exp(-y²/(4h))/(4 pi h)
+
+use std::f64::consts::PI;
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::direct::sampling_grid;
+use super::form::{Distance, Form, Reader, Shape, active_pairs, gaussian};
+use super::setup::Setup;
+use crate::compute::{Matrix, Once};
+use crate::error::Result;
+use crate::pdf::Pdf;
+use crate::pdf::sampled::{Curves, Sampled};
+use crate::qcd::{Parton, Scale, Theory};
+
+/// Direct values ask for a PDF down to (1 - x1) times the grid's smallest x2.
+const REACH_BELOW_GRID: f64 = 1e-3;
+
+#[derive(Serialize, Deserialize)]
+pub struct Product {
+    start: Scale,
+    r: f64,
+    /// By the number of gluons. Without them, G = 1.
+    widths: Option<[f64; 3]>,
+    /// Each parton's PDF at the nodes of its grid, and in more detail for direct values.
+    at_nodes: [Curves; 2],
+    pdfs: [Sampled; 2],
+    #[serde(skip)]
+    anywhere: [Once<Curves>; 2],
+}
+
+impl Product {
+    pub fn new(
+        setup: &Setup,
+        pdfs: [&Pdf; 2],
+        start: Scale,
+        r: f64,
+        widths: Option<[f64; 3]>,
+    ) -> Result<Self> {
+        let sample = |n: usize| {
+            let (pdf, polarization) = (pdfs[n], setup.polarizations[n]);
+            pdf.require(polarization)?;
+            let at_nodes = Curves::sample(&setup.x[n], pdf.snapshot(start)?)?;
+            let x_min = pdf.smallest_x().max(REACH_BELOW_GRID * setup.smallest_x());
+            let pdf = Sampled::on(&sampling_grid(x_min)?, pdf, &setup.theory, polarization, start)?;
+            Ok((at_nodes, pdf))
+        };
+        let ((nodes1, pdf1), (nodes2, pdf2)) = (sample(0)?, sample(1)?);
+        let (at_nodes, pdfs) = ([nodes1, nodes2], [pdf1, pdf2]);
+        Ok(Self { start, r, widths, at_nodes, pdfs, anywhere: Default::default() })
+    }
+}
+
+impl Form for Product {
+    fn start(&self, _: &Theory, _: Distance) -> Scale {
+        self.start
+    }
+
+    fn has_one_start(&self) -> bool {
+        true
+    }
+
+    fn profile(&self, y: f64) -> [f64; 3] {
+        self.widths.map_or([1.0; 3], |widths| widths.map(|h| gaussian(y, h) / (4.0 * PI * h)))
+    }
+
+    fn shape<'a>(&'a self, start: Scale, reader: Reader<'a>) -> Result<Box<dyn Shape + 'a>> {
+        let curves = |n: usize| match reader {
+            Reader::Nodes => Ok(&self.at_nodes[n]),
+            Reader::Direct(_) => self.anywhere[n].get_or_make(|| self.pdfs[n].curves(start)),
+        };
+        Ok(Box::new(Factors {
+            pairs: active_pairs(start.nf).collect(),
+            xf: [curves(0)?, curves(1)?],
+            read: if matches!(reader, Reader::Nodes) { Curves::at_node } else { Curves::at },
+            r: self.r,
+        }))
+    }
+
+    fn is_symmetric(&self) -> bool {
+        self.at_nodes[0] == self.at_nodes[1]
+    }
+}
+
+struct Factors<'a> {
+    pairs: Vec<[Parton; 2]>,
+    xf: [&'a Curves; 2],
+    read: fn(&Curves, f64) -> [f64; 13],
+    r: f64,
+}
+
+impl Shape for Factors<'_> {
+    fn pairs(&self) -> &[[Parton; 2]] {
+        &self.pairs
+    }
+
+    fn along_x1(&self, x1: &[f64], x2: f64, rows: &mut Matrix) -> Result<()> {
+        let rho: Vec<_> = x1.iter().map(|&x1| phase_space(x1, x2, self.r)).collect();
+        let first: Vec<_> = x1.iter().map(|&x1| (self.read)(self.xf[0], x1)).collect();
+        let second = (self.read)(self.xf[1], x2);
+        for ([a, b], row) in self.pairs.iter().zip(rows.rows_mut()) {
+            let row = row.into_slice().expect("row-major");
+            for ((xxf, rho), first) in row.iter_mut().zip(&rho).zip(&first) {
+                *xxf = rho * (first[a.slot()] * second[b.slot()]);
+            }
+        }
+        Ok(())
+    }
+}
+
+pub fn phase_space(x1: f64, x2: f64, r: f64) -> f64 {
+    ((1.0 - (x1 + x2)).max(0.0) / ((1.0 - x1) * (1.0 - x2))).powf(r)
+}
+
+impl fmt::Display for Product {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let h = self.widths.map_or(0.0, |widths| widths[0]);
+        write!(f, "product form at {}, r = {:?}, h = {h:?}", self.start, self.r)
+    }
+}
