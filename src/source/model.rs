@@ -84,7 +84,8 @@ impl Default for Model {
 
 impl Model {
     /// The names that [`Model::get`] and [`Model::set`] know.
-    pub const PARAMETERS: &[&str] = &[
+    pub const PARAMETERS: &[&str] = Self::NAMES.split_at(7).0;
+    const NAMES: &[&str] = &[
         "h_gg",
         "h_qg",
         "h_qq",
@@ -110,7 +111,7 @@ impl Model {
     /// Sets a parameter by name, if the value is allowed. A `mu0` of 0 makes it automatic.
     /// `sigma_eff_mb` sets all three widths so that 8 pi h is that many millibarn, unless it is 0.
     pub fn set(&mut self, name: &str, value: f64) -> Result<()> {
-        let name = Self::PARAMETERS[Self::number(name)?];
+        let name = Self::NAMES[Self::number(name)?];
         check(name, value)?;
         match name {
             "h_gg" => self.h_gg = value,
@@ -129,12 +130,12 @@ impl Model {
 
     fn number(name: &str) -> Result<usize> {
         let number =
-            Self::PARAMETERS.iter().position(|known| known.eq_ignore_ascii_case(name.trim()));
+            Self::NAMES.iter().position(|known| known.eq_ignore_ascii_case(name.trim()));
         number.ok_or_else(|| {
             error!(
                 Argument,
                 "the model has no parameter {name:?}, only {}",
-                Self::PARAMETERS.join(", ")
+                Self::NAMES.join(", ")
             )
         })
     }
@@ -195,7 +196,7 @@ impl fmt::Display for Parameters {
 
 impl Source {
     pub(crate) fn of_model(setup: &Setup, model: &Model, parts: Parts, pdf: &Pdf) -> Result<Self> {
-        Model::PARAMETERS.iter().try_for_each(|name| check(name, model.get(name)?))?;
+        Model::NAMES.iter().try_for_each(|name| check(name, model.get(name)?))?;
         pdf.require(Polarization::Unpolarized)?;
         pdf.require_hadron_pdf()?;
         let (theory, widths) = (&setup.theory, Some(model.widths()));
