@@ -2,16 +2,19 @@
 
 mod direct;
 mod form;
+mod intrinsic;
 mod model;
 mod product;
 mod setup;
 mod splitting;
+mod valence;
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
+pub use intrinsic::Intrinsic;
 pub use model::{Model, Parts};
 pub use setup::Setup;
 
@@ -28,6 +31,7 @@ use crate::qcd::{Polarization, Scale};
 use model::Parameters;
 use product::Product;
 use splitting::{Splitting, Start};
+use valence::Valence;
 
 /// A sum of more forms than this forgets them.
 const MAX_TERMS: usize = 16;
@@ -71,6 +75,7 @@ struct Term {
 enum AnyForm {
     Product(Product),
     Splitting(Splitting),
+    Valence(Valence),
 }
 
 impl AnyForm {
@@ -78,6 +83,7 @@ impl AnyForm {
         match self {
             Self::Product(form) => form,
             Self::Splitting(form) => form,
+            Self::Valence(form) => form,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The intrinsic-plus-splitting model, in the form of arXiv:1702.06486 and arXiv:2001.10428.
 //!
-//! F_int(mu0, mu0)   = G(y)/(4 pi h) × the product form
+//! F_int(mu0, mu0)   = G(y)/(4 pi h) × the product, valence or sum-rule form
 //! F_spl(mu_y, mu_y) = G(y) × the splitting form,    mu_y = factor × b0 sqrt(1/y² + 1/y_max²)
 //!
 //! with G(y) = exp(-y²/(4h)) and a width h for each of gg, qg and qq.
@@ -13,8 +13,9 @@ use serde::{Deserialize, Serialize};
 
 use super::product::Product;
 use super::setup::Setup;
-use super::splitting::{Splitting, Start};
-use super::{AnyForm, Notes, Recipe, Source, Term, names};
+use super::splitting::{B0, Splitting, Start};
+use super::valence::Valence;
+use super::{AnyForm, Intrinsic, Notes, Recipe, Source, Term, names};
 use crate::error::{Result, ensure, error};
 use crate::pdf::Pdf;
 use crate::pdf::sampled::Sampled;
@@ -27,7 +28,7 @@ const PER_MILLIBARN: f64 = 1.0 / 0.3893793721;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Parts {
-    /// The product of two PDFs.
+    /// The pairs that the proton has at mu0, in the form of [`Model::intrinsic`].
     Intrinsic,
     /// The perturbative splitting of one parton into two.
     Splitting,
@@ -39,6 +40,9 @@ pub enum Parts {
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Model {
+    /// The form of the intrinsic part, by default the product.
+    #[serde(default)]
+    pub intrinsic: Intrinsic,
     /// The width of two gluons, 4.66 GeV⁻².
     pub h_gg: f64,
     /// The width of a quark and a gluon, 5.86 GeV⁻².
@@ -50,7 +54,7 @@ pub struct Model {
     /// The power of the phase-space factor, 2.
     pub r: f64,
     /// Where the intrinsic part starts and an LHAPDF set is sampled. By default 1 GeV, or the
-    /// set's lowest scale if that is higher.
+    /// set's lowest scale if that is higher, or for [`Intrinsic::SumRules`] b0/y_max if that is.
     pub mu0: Option<f64>,
     /// The most flavours with which the splitting part starts, 5.
     pub max_nf: usize,
@@ -68,6 +72,7 @@ pub struct Model {
 impl Default for Model {
     fn default() -> Self {
         Self {
+            intrinsic: Intrinsic::Product,
             h_gg: 4.66,
             h_qg: 5.86,
             h_qq: 7.06,
@@ -84,8 +89,7 @@ impl Default for Model {
 
 impl Model {
     /// The names that [`Model::get`] and [`Model::set`] know.
-    pub const PARAMETERS: &[&str] = Self::NAMES.split_at(7).0;
-    const NAMES: &[&str] = &[
+    pub const PARAMETERS: &[&str] = &[
         "h_gg",
         "h_qg",
         "h_qq",
@@ -111,7 +115,7 @@ impl Model {
     /// Sets a parameter by name, if the value is allowed. A `mu0` of 0 makes it automatic.
     /// `sigma_eff_mb` sets all three widths so that 8 pi h is that many millibarn, unless it is 0.
     pub fn set(&mut self, name: &str, value: f64) -> Result<()> {
-        let name = Self::NAMES[Self::number(name)?];
+        let name = Self::PARAMETERS[Self::number(name)?];
         check(name, value)?;
         match name {
             "h_gg" => self.h_gg = value,
@@ -130,14 +134,20 @@ impl Model {
 
     fn number(name: &str) -> Result<usize> {
         let number =
-            Self::NAMES.iter().position(|known| known.eq_ignore_ascii_case(name.trim()));
+            Self::PARAMETERS.iter().position(|known| known.eq_ignore_ascii_case(name.trim()));
         number.ok_or_else(|| {
             error!(
                 Argument,
                 "the model has no parameter {name:?}, only {}",
-                Self::NAMES.join(", ")
+                Self::PARAMETERS.join(", ")
             )
         })
+    }
+
+    /// The scale at which the intrinsic part starts and at which this set is sampled.
+    pub(crate) fn mu0_for(&self, pdf: &Pdf) -> f64 {
+        let lowest = if self.intrinsic == Intrinsic::SumRules { B0 / self.y_max } else { 0.0 };
+        self.mu0.unwrap_or_else(|| pdf.default_mu0().max(lowest))
     }
 
     /// By the number of gluons in the pair.
@@ -190,20 +200,27 @@ impl fmt::Display for Parameters {
         if splitting_scale_factor != 1.0 {
             write!(f, ", splitting_scale_factor = {splitting_scale_factor:?}")?;
         }
+        if self.model.intrinsic != Intrinsic::Product {
+            write!(f, ", intrinsic = {}", self.model.intrinsic)?;
+        }
         Ok(())
     }
 }
 
 impl Source {
     pub(crate) fn of_model(setup: &Setup, model: &Model, parts: Parts, pdf: &Pdf) -> Result<Self> {
-        Model::NAMES.iter().try_for_each(|name| check(name, model.get(name)?))?;
+        Model::PARAMETERS.iter().try_for_each(|name| check(name, model.get(name)?))?;
         pdf.require(Polarization::Unpolarized)?;
         pdf.require_hadron_pdf()?;
         let (theory, widths) = (&setup.theory, Some(model.widths()));
         let factors = model.factors(setup, pdf).filter(|_| parts != Parts::Splitting);
         let sampled = factors.iter().flatten().chain([&pdf]);
-        let mu0 =
-            model.mu0.unwrap_or_else(|| sampled.map(|pdf| pdf.default_mu0()).fold(0.0, f64::max));
+        let mu0 = sampled.map(|pdf| model.mu0_for(pdf)).fold(0.0, f64::max);
+        ensure!(
+            model.intrinsic != Intrinsic::SumRules,
+            Argument,
+            "the sum-rule form has no solver yet"
+        );
         let start = theory.scale(mu0);
         let product =
             factors.map(|pdfs| Product::new(setup, pdfs, start, model.r, widths)).transpose()?;
@@ -216,7 +233,10 @@ impl Source {
             let splitting = Splitting::new(setup, [pdf, &evolved], start, mu_y, widths)?;
             terms.push(AnyForm::Splitting(splitting).into());
         }
-        terms.extend(product.map(|product| AnyForm::Product(product).into()));
+        terms.extend(product.map(|product| match model.intrinsic {
+            Intrinsic::Product => AnyForm::Product(product).into(),
+            _ => AnyForm::Valence(Valence(product)).into(),
+        }));
 
         let polarized = factors.filter(|_| setup.polarizations != [Polarization::Unpolarized; 2]);
         let inputs = polarized.map_or_else(
@@ -260,7 +280,7 @@ impl Source {
         let mut recipe = self.recipe().clone();
         recipe.terms.retain(|term| match *term.form {
             AnyForm::Splitting(_) => parts != Parts::Intrinsic,
-            AnyForm::Product(_) => parts != Parts::Splitting,
+            _ => parts != Parts::Splitting,
         });
         if let Some(model) = recipe.model.as_mut().filter(|_| parts != Parts::Both) {
             model.parts = parts;
