@@ -3,14 +3,13 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
-#[allow(unused_imports)]
-use super::pending::Pending;
 use crate::compute::Once;
-use crate::dpd::{Boundary, Parts, Setup};
+use crate::dpd::Boundary;
 use crate::error::{Result, error};
 use crate::pdf::Pdf;
 use crate::qcd::kernels::{pair_splitting, parent};
 use crate::qcd::{Parton, Scale};
+use crate::source::{Parts, Setup};
 use crate::table::Table;
 
 #[derive(Clone)]

@@ -3,7 +3,6 @@
 mod beam;
 mod counts;
 mod integrand;
-mod pending;
 mod sample;
 mod settings;
 mod site;
@@ -22,8 +21,6 @@ use crate::qcd::Polarization;
 use crate::table::Table;
 use beam::Beam;
 use counts::Counters;
-#[allow(unused_imports)]
-use pending::Pending;
 use site::Limits;
 
 /// 1 GeV⁻² in mb.
@@ -104,7 +101,7 @@ impl Collision {
 
     /// What a user should know about the beams before trusting them, one line each.
     pub fn notes(&self) -> Vec<String> {
-        let [mut notes, mut more] = self.tables().map(|table| table.notes());
+        let [mut notes, mut more] = self.tables().map(Table::notes);
         more.retain(|note| !notes.contains(note));
         notes.extend(more.iter().map(|note| format!("second beam: {note}")));
         notes

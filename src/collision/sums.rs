@@ -7,9 +7,9 @@ use super::integrand::Integrand;
 use super::site::Site;
 use super::{Channels, Collision, Term};
 use crate::compute::{dot, fill_with};
-use crate::dpd::Parts::{self, Intrinsic, Splitting};
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
+use crate::source::Parts::{self, Intrinsic, Splitting};
 use crate::table::Table;
 
 /// What a term is computed from.

@@ -64,7 +64,7 @@ impl<'a> Run<'a> {
     ) -> Result<()> {
         self.by_pythia = second.is_none() && first.header.mentions("Pythia8::LHAup");
         self.at_nlo = [first, second.as_ref().unwrap_or(first)].map(|reader| {
-            ["POWHEG", "<montecarlomasses>", "<MonteCarloMasses>"]
+            ["POWHEG-BOX", "<montecarlomasses>", "<MonteCarloMasses>"]
                 .iter()
                 .any(|word| reader.header.mentions(word))
         });
