@@ -29,7 +29,9 @@ mod pdf;
 mod qcd;
 mod source;
 mod table;
-// For the command alone; no part of the interface.
+// For the command and the Python extension alone; no part of the interface.
+#[doc(hidden)]
+pub mod bindings;
 #[doc(hidden)]
 pub mod text;
 
@@ -43,5 +45,5 @@ pub use evolution::{Convolution, evolution_matrix};
 pub use file::Saved;
 pub use pdf::*;
 pub use qcd::*;
-pub use source::{Model, Parts, Setup, Source};
+pub use source::{Intrinsic, Model, Parts, Setup, Source};
 pub use table::*;

@@ -12,7 +12,7 @@ use crate::error::{Result, ensure};
 use crate::pdf::{Pdf, Snapshot};
 use crate::qcd::kernels::{pair_splitting, pair_splitting_epsilon, parent};
 use crate::qcd::{Parton, Polarization};
-use crate::source::B0;
+use crate::source::{B0, Source};
 
 /// The two sides of a sum rule.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,7 +30,7 @@ impl Dpd {
     /// the integral over y and of the interpolation in x.
     ///
     /// `pdf` gives the matching term, and so must be the one in the splitting part. An LHAPDF set
-    /// is sampled and evolved as the model does by default.
+    /// is sampled and evolved as the DPD's model does.
     pub fn msbar_f(
         &self,
         pdf: &Pdf,
@@ -104,7 +104,8 @@ impl Dpd {
             "nu = {nu:?}, but must be finite and above 0"
         );
         setup.y.locate("b0/nu", B0 / nu)?;
-        let pdf = pdf.for_model(&setup.theory, setup.smallest_x(), pdf.default_mu0())?;
+        let mu0 = self.source.as_ref().and_then(Source::mu0).unwrap_or_else(|| pdf.default_mu0());
+        let pdf = pdf.for_model(&setup.theory, setup.smallest_x(), mu0)?;
         let coupling = setup.theory.alphas(first)? / TAU;
         task(&Msbar { dpd: self, xf: pdf.snapshot(first)?, coupling, nu })
     }
