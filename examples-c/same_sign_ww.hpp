@@ -8,10 +8,7 @@
 
 #include <chebdpd.hpp>
 #include <cmath>
-#include <future>
 #include <random>
-#include <thread>
-#include <vector>
 
 namespace ww {
 
@@ -19,59 +16,31 @@ constexpr double pi = 3.14159265358979323846, b0 = 1.1229189671337703, pb_gev2 =
 constexpr double m_w = 80.4, g_fermi = 1.1663788e-5, sqrt_s = 13000, max_rapidity = 2.5;
 constexpr int events = 2000;
 
-inline chebdpd::Subprocesses subprocesses() {
-    const struct {
-        int from_a, from_b;
-        double ckm_squared;
-    } channels[] = {{2, -1, 0.95}, {4, -3, 0.95}, {2, -3, 0.05}, {4, -1, 0.05},
-                    {-1, 2, 0.95}, {-3, 4, 0.95}, {-3, 2, 0.05}, {-1, 4, 0.05}};
-    chebdpd::Subprocesses terms;
-    for (const auto &w1 : channels)
-        for (const auto &w2 : channels)
-            terms.add({{w1.from_a, w2.from_a, w1.from_b, w2.from_b}},
-                      w1.ckm_squared * w2.ckm_squared);
-    return terms;
+// Without a card, all is by default. y_min stays put while the scales vary.
+inline chebdpd::Collision open(const char *card) {
+    auto pp = card ? chebdpd::Collision::open(card) : chebdpd::Collision::open_text("");
+    pp.set("y_min", b0 / m_w);
+    return pp;
 }
 
-// Each event has its own seed, so it does not matter which thread makes it.
-inline std::array<double, 4> momentum_fractions(int event) {
-    std::seed_seq seed{event};
-    std::mt19937_64 random(seed);
+// In pb, with the scales k1 m_W and k2 m_W.
+inline chebdpd::Estimate cross_section(const chebdpd::Collision &pp, double k1, double k2) {
+    chebdpd::Pairs ckm;
+    ckm(2, -1) = ckm(-1, 2) = ckm(4, -3) = ckm(-3, 4) = 0.95;
+    ckm(2, -3) = ckm(-3, 2) = ckm(4, -1) = ckm(-1, 4) = 0.05;
+    std::mt19937_64 random;
     std::uniform_real_distribution<double> rapidity(-max_rapidity, max_rapidity);
-    const double boost1 = std::exp(rapidity(random)), boost2 = std::exp(rapidity(random));
-    const double x = m_w / sqrt_s;
-    return {{x * boost1, x * boost2, x / boost1, x / boost2}};
-}
-
-// In pb, with the scales k1 m_W and k2 m_W. All threads share the table.
-inline chebdpd::Estimate cross_section(const chebdpd::Table &table, double k1, double k2,
-                                       int threads) {
-    const chebdpd::Subprocesses terms = subprocesses();
-    std::vector<double> luminosities(events);
-    const auto generate = [&](int first) {
-        for (int i = first; i < events; i += threads)
-            luminosities[i] = table
-                                  .luminosity_sum(table, terms, momentum_fractions(i), k1 * m_w,
-                                                  k2 * m_w, b0 / m_w)
-                                  .value;
-    };
-    std::vector<std::thread> workers;
-    std::vector<std::future<void>> outcomes;
-    for (int first = 0; first < threads; first++) {
-        std::packaged_task<void(int)> task(generate);
-        outcomes.push_back(task.get_future());
-        workers.emplace_back(std::move(task), first);
+    double sum = 0, squares = 0;
+    for (int event = 0; event < events; event++) {
+        const double x = m_w / sqrt_s, a = std::exp(rapidity(random)), b = std::exp(rapidity(random));
+        const double luminosity =
+            pp.sum(chebdpd::Term::all, ckm, ckm, {{x * a, x * b, x / a, x / b}}, k1 * m_w, k2 * m_w);
+        sum += luminosity;
+        squares += luminosity * luminosity;
     }
-    for (auto &worker : workers) worker.join();
-    for (auto &outcome : outcomes) outcome.get(); // Rethrows what a thread has thrown.
-
-    double mean = 0, variance = 0;
-    for (double luminosity : luminosities) mean += luminosity / events;
-    for (double luminosity : luminosities)
-        variance += std::pow(luminosity - mean, 2) / (events - 1);
     const double sigma0 = pi / 3 * std::sqrt(2.0) * g_fermi * m_w * m_w;
     const double factor = pb_gev2 / 2 * std::pow(2 * max_rapidity * sigma0 / (sqrt_s * sqrt_s), 2);
-    return {factor * mean, factor * std::sqrt(variance / events)};
+    return {factor * sum / events, factor * std::sqrt(squares - sum * sum / events) / events};
 }
 
 } // namespace ww

@@ -29,12 +29,12 @@ void run(const char *card) {
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
     MPI_Comm_size(MPI_COMM_WORLD, &ranks);
     chebdpd::set_threads(1); // The ranks already fill the cores.
-    const auto table = card ? chebdpd::Table::open(card) : chebdpd::Table::open_text("");
+    const chebdpd::Collision pp = ww::open(card);
 
     // A rank leaves the others' entries at zero, so the sum is exact.
     double own[2][choices] = {}, all[2][choices];
     for (int i = rank; i < choices; i += ranks) {
-        const chebdpd::Estimate sigma = ww::cross_section(table, factors[i][0], factors[i][1], 1);
+        const chebdpd::Estimate sigma = ww::cross_section(pp, factors[i][0], factors[i][1]);
         own[0][i] = sigma.value;
         own[1][i] = sigma.error;
     }

@@ -1,6 +1,6 @@
 C     A program that calls GS09(X1,X2,Q,F1,F2,DPDF), moved to chebdpd.
-C     It opens the run card dpd.toml, and links the GS09 below in place
-C     of the old one:
+C     It opens the run card gs09.toml, and links the GS09 below in
+C     place of the old one:
 C
 C         gfortran gs09.f -lchebdpd
 C
@@ -8,12 +8,16 @@ C
       DOUBLE PRECISION DPDF
       INTEGER F1, ID, STATUS
       COMMON /DPDID/ ID
-      CALL CDPD_OPEN('dpd.toml', ID, STATUS)
+      CALL CDPD_OPEN('gs09.toml', ID, STATUS)
       CALL CHECK(STATUS)
       DO 10 F1 = -2, 2
          CALL GS09(0.01D0, 0.02D0, 80.4D0, F1, 2, DPDF)
          WRITE (*, '(A, I2, A, 1PE14.6)') 'F(', F1, ', 2) =', DPDF
    10 CONTINUE
+      CALL GS09(1D-6, 1D-6, 1D0, 0, 0, DPDF)
+      WRITE (*, '(A, 1PE14.6)') 'At the lowest x and Q, F =', DPDF
+      CALL GS09(1D-6, 1D-6, 31622D0, 0, 0, DPDF)
+      WRITE (*, '(A, 1PE14.6)') 'At the highest Q, F =', DPDF
       CALL CDPD_CLOSE(ID, STATUS)
       END
 

@@ -76,17 +76,23 @@ contains
 
   subroutine gs09(path)
     character(*), intent(in) :: path
-    real(dp), parameter :: Q = 80.4_dp, B0 = 1.1229189671337703_dp
+    real(dp), parameter :: Q = 80.4_dp, B0 = 1.1229189671337703_dp, ENDS(2) = [1, 31622]
     type(cdpd_dpd) :: start, dpd
     character(200) :: line
-    integer :: unit, pid
-    start = cdpd_dpd_open("dpd.toml")
-    dpd = cdpd_dpd_evolve(start, Q, 5, Q, 5)
+    integer :: unit, pid, i
+    start = cdpd_dpd_open("gs09.toml")
+    dpd = cdpd_dpd_evolve_selected(start, Q, 5, Q, 5, [-2, -1, 0, 1, 2], [2])
     unit = run("'"//path//"'")
     do pid = -2, 2
       read (unit, '(a)') line
       call expect_near(trim(line), number_after("=", line), &
           cdpd_dpd_integrated_f(dpd, pid, 2, 0.01_dp, 0.02_dp, B0/Q), 1e-4_dp)
+    end do
+    do i = 1, 2
+      read (unit, '(a)') line
+      dpd = cdpd_dpd_evolve_selected(start, ENDS(i), CDPD_NF_AUTO, ENDS(i), CDPD_NF_AUTO, [0], [0])
+      call expect_near(trim(line), number_after("=", line), &
+          cdpd_dpd_integrated_f(dpd, 0, 0, 1e-6_dp, 1e-6_dp, B0/ENDS(i)), 1e-4_dp)
     end do
     close (unit, status="delete")
   end subroutine
