@@ -15,6 +15,7 @@ for program in "$@"; do
     cc) packages="$packages gcc libc6-dev" ;;
     c++) packages="$packages g++" ;;
     mpicxx) packages="$packages libopenmpi-dev" ;;
+    flang-new-19) packages="$packages flang-19 libomp-19-dev" ;;
     *) packages="$packages $program" ;;
     esac
 done
@@ -31,7 +32,8 @@ if command -v apt-get >/dev/null; then
 fi
 
 rpms=$(echo "$packages" |
-    sed 's/g++/gcc-c++/; s/gfortran/gcc-gfortran/; s/libc6-dev/glibc-devel/; s/libopenmpi-dev/openmpi-devel/')
+    sed 's/g++/gcc-c++/; s/gfortran/gcc-gfortran/; s/libc6-dev/glibc-devel/; s/libopenmpi-dev/openmpi-devel/
+        s/flang-19 libomp-19-dev/flang/')
 cat >&2 <<END
 Some build tools are missing. Install them, then try again:
   Debian, Ubuntu:     sudo apt-get install$packages

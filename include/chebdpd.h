@@ -151,6 +151,16 @@
 #define CDPD_SPLITTING 2
 
 /**
+ * Near x1 + x2 = 1: values, luminosities and sum rules stay on the grid, which is fast.
+ */
+#define CDPD_BOUNDARY_GRID 0
+
+/**
+ * Near x1 + x2 = 1: they use direct values, which take milliseconds each.
+ */
+#define CDPD_BOUNDARY_DIRECT 1
+
+/**
  * Hadron: that of the input PDFs.
  */
 #define CDPD_PROTON 0
@@ -308,6 +318,11 @@ int cdpd_table_open(const char *path, struct cdpd_table **out);
 int cdpd_table_open_text(const char *card, struct cdpd_table **out);
 
 /**
+ * The table of a run card, with this member of its unpolarised PDF set.
+ */
+int cdpd_table_open_member(const char *path, int member, struct cdpd_table **out);
+
+/**
  * The DPD of a run card, a saved DPD or a saved table, whichever the file is. It stands at the
  * scales that cdpd_dpd_scales tells: evolve it to yours.
  */
@@ -345,6 +360,11 @@ int cdpd_collision_open(const char *path, struct cdpd_collision **out);
  * The collision of a run card given as text.
  */
 int cdpd_collision_open_text(const char *card, struct cdpd_collision **out);
+
+/**
+ * The collision of a run card, with this member of its unpolarised PDF set.
+ */
+int cdpd_collision_open_member(const char *path, int member, struct cdpd_collision **out);
 
 /**
  * A collision with settings and counts of its own, as for varying y_min. It shares the tables, and
@@ -585,6 +605,79 @@ int cdpd_evolution_matrix(const struct cdpd_theory *theory,
                           double *out);
 
 /**
+ * x1 x2 F straight from the starting condition, with no grid in (x1, x2, y), and so right up to
+ * x1 + x2 = 1. It takes milliseconds, and needs a source: see cdpd_dpd_source.
+ */
+int cdpd_dpd_xxf_direct(const struct cdpd_dpd *dpd,
+                        int pid1,
+                        int pid2,
+                        double x1,
+                        double x2,
+                        double y,
+                        double *value,
+                        double *error);
+
+/**
+ * cdpd_dpd_xxf_direct at other scales, without evolving the grid.
+ */
+int cdpd_dpd_xxf_direct_at(const struct cdpd_dpd *dpd,
+                           int pid1,
+                           int pid2,
+                           double x1,
+                           double x2,
+                           double y,
+                           double mu1,
+                           int nf1,
+                           double mu2,
+                           int nf2,
+                           double *value,
+                           double *error);
+
+/**
+ * cdpd_dpd_xxf_direct at any scales of the table.
+ */
+int cdpd_table_xxf_direct(const struct cdpd_table *table,
+                          int pid1,
+                          int pid2,
+                          double x1,
+                          double x2,
+                          double y,
+                          double mu1,
+                          double mu2,
+                          double *value,
+                          double *error);
+
+/**
+ * 1 if the grid resolves the fall towards x1 + x2 = 1 at this point, and else 0.
+ */
+int cdpd_dpd_grid_is_reliable(const struct cdpd_dpd *dpd, double x1, double x2, int *out);
+
+/**
+ * The same DPD with another way where its grid is unreliable. The two share all memory.
+ */
+int cdpd_dpd_with_boundary(const struct cdpd_dpd *dpd, int boundary, struct cdpd_dpd **out);
+
+/**
+ * CDPD_BOUNDARY_GRID or CDPD_BOUNDARY_DIRECT.
+ */
+int cdpd_dpd_boundary(const struct cdpd_dpd *dpd, int *out);
+
+/**
+ * As cdpd_dpd_grid_is_reliable.
+ */
+int cdpd_table_grid_is_reliable(const struct cdpd_table *table, double x1, double x2, int *out);
+
+/**
+ * As cdpd_dpd_with_boundary.
+ */
+int cdpd_table_with_boundary(const struct cdpd_table *table, int boundary, struct cdpd_table **out);
+
+/**
+ * CDPD_BOUNDARY_GRID or CDPD_BOUNDARY_DIRECT.
+ */
+int cdpd_table_boundary(const struct cdpd_table *table, int *out);
+
+/**
  * Evolves each parton up or down in scale and flavour number, matching at the theory's matching
  * scales.
  */
@@ -669,7 +762,8 @@ int cdpd_dpd_xxf(const struct cdpd_dpd *dpd,
                  double *out);
 
 /**
- * cdpd_dpd_xxf with an estimate of its error. Check it above x1 + x2 = 0.8.
+ * cdpd_dpd_xxf with an estimate of its error. Check it above x1 + x2 = 0.8, or use
+ * cdpd_dpd_xxf_direct there.
  */
 int cdpd_dpd_xxf_estimate(const struct cdpd_dpd *dpd,
                           int pid1,
@@ -751,6 +845,18 @@ int cdpd_dpd_luminosity(const struct cdpd_dpd *a,
                         double *error);
 
 /**
+ * cdpd_dpd_luminosity of pids[4] at x[4], with an error that includes the interpolation in x. It
+ * takes some ten times as long.
+ */
+int cdpd_dpd_luminosity_estimate(const struct cdpd_dpd *a,
+                                 const struct cdpd_dpd *b,
+                                 const int *pids,
+                                 const double *x,
+                                 double y_min,
+                                 double *value,
+                                 double *error);
+
+/**
  * A weighted sum of luminosities, with four pids for each of the terms. NULL weights are all 1.
  */
 int cdpd_dpd_luminosity_sum(const struct cdpd_dpd *a,
@@ -804,6 +910,18 @@ int cdpd_dpd_integrated_f(const struct cdpd_dpd *dpd,
                           double y_min,
                           double *value,
                           double *error);
+
+/**
+ * cdpd_dpd_integrated_f with an error that includes the interpolation in x.
+ */
+int cdpd_dpd_integrated_f_estimate(const struct cdpd_dpd *dpd,
+                                   int pid1,
+                                   int pid2,
+                                   double x1,
+                                   double x2,
+                                   double y_min,
+                                   double *value,
+                                   double *error);
 
 /**
  * The MSbar DPD of unpolarised partons at equal scales: the integral over y > b0/nu plus the
@@ -1042,7 +1160,8 @@ int cdpd_model_new(struct cdpd_model **out);
 /**
  * Sets a parameter: the widths "h_gg", "h_qg" and "h_qq" (4.66, 5.86 and 7.06 / GeV^2), "y_max"
  * (0.5 / GeV), the phase-space power "r" (2), "mu0" (0, which means 1 GeV or an LHAPDF set's
- * lowest scale if that is higher), or the splitting part's "max_nf" (5).
+ * lowest scale if that is higher), the splitting part's "max_nf" (5) and "splitting_scale_factor"
+ * (1), or "sigma_eff_mb", which sets all three widths so that 8 pi h is that many millibarn.
  */
 int cdpd_model_set(struct cdpd_model *model, const char *name, double value);
 
@@ -1141,9 +1260,72 @@ int cdpd_pdf_evolution_deviation(const struct cdpd_pdf *pdf,
                                  double *out);
 
 /**
+ * How many members an LHAPDF set has, the central one included.
+ */
+int cdpd_pdf_members(const struct cdpd_pdf *pdf, int *out);
+
+/**
+ * Another member of the same LHAPDF set, counting from 0.
+ */
+int cdpd_pdf_member(const struct cdpd_pdf *pdf, int member, struct cdpd_pdf **out);
+
+/**
+ * Combines a quantity's values[n], one for each member, by the set's ErrorType. The band reaches
+ * from central - minus to central + plus, at 68%. `plus` and `minus` may be NULL.
+ */
+int cdpd_pdf_uncertainty(const struct cdpd_pdf *pdf,
+                         size_t n,
+                         const double *values,
+                         double *central,
+                         double *plus,
+                         double *minus);
+
+/**
  * NULL is fine.
  */
 void cdpd_pdf_free(struct cdpd_pdf *pdf);
+
+/**
+ * What a user should know before trusting it, one line each; empty if there is nothing.
+ */
+int cdpd_dpd_notes(const struct cdpd_dpd *dpd, size_t size, char *text, size_t *length);
+
+/**
+ * Its starting condition in words. This fails, and says why, for a DPD that has no source, such as
+ * one from a callback, from node values or from a file of format 1.
+ */
+int cdpd_dpd_source(const struct cdpd_dpd *dpd, size_t size, char *text, size_t *length);
+
+/**
+ * The proton's unpolarised PDF as the source uses it, which is the one for effective cross
+ * sections and sum rules. A saved file keeps it.
+ */
+int cdpd_dpd_pdf(const struct cdpd_dpd *dpd, struct cdpd_pdf **out);
+
+/**
+ * One part of the model alone, built anew from the source. It stands at scales of its own.
+ */
+int cdpd_dpd_part(const struct cdpd_dpd *dpd, int parts, struct cdpd_dpd **out);
+
+/**
+ * As cdpd_dpd_notes.
+ */
+int cdpd_table_notes(const struct cdpd_table *table, size_t size, char *text, size_t *length);
+
+/**
+ * As cdpd_dpd_source.
+ */
+int cdpd_table_source(const struct cdpd_table *table, size_t size, char *text, size_t *length);
+
+/**
+ * As cdpd_dpd_pdf.
+ */
+int cdpd_table_pdf(const struct cdpd_table *table, struct cdpd_pdf **out);
+
+/**
+ * A table of one part of the model alone, with the same settings.
+ */
+int cdpd_table_part(const struct cdpd_table *table, int parts, struct cdpd_table **out);
 
 /**
  * Each parton has the flavours that are active at its scale. The table shares the DPD's values,
@@ -1305,6 +1487,20 @@ int cdpd_table_luminosity(const struct cdpd_table *a,
                           double y_min,
                           double *value,
                           double *error);
+
+/**
+ * cdpd_table_luminosity of pids[4] at x[4], with an error that includes the interpolation in x and
+ * the table's own. It evolves the DPDs, and so takes tens of milliseconds.
+ */
+int cdpd_table_luminosity_estimate(const struct cdpd_table *a,
+                                   const struct cdpd_table *b,
+                                   const int *pids,
+                                   const double *x,
+                                   double mu1,
+                                   double mu2,
+                                   double y_min,
+                                   double *value,
+                                   double *error);
 
 /**
  * cdpd_dpd_luminosity_sum at any scales.

@@ -37,6 +37,10 @@ struct SumRule {
     double value, error, expected;
 };
 
+struct Uncertainty {
+    double central, plus, minus;
+};
+
 namespace detail {
 
 using Doubles = std::vector<double>;

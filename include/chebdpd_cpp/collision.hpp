@@ -44,6 +44,9 @@ public:
     static Collision open(const std::string &path) {
         return Collision(make(cdpd_collision_open, detail::c_string(path)));
     }
+    static Collision open_member(const std::string &path, int member) {
+        return Collision(make(cdpd_collision_open_member, detail::c_string(path), member));
+    }
     static Collision open_text(const std::string &card) {
         return Collision(make(cdpd_collision_open_text, detail::c_string(card)));
     }

@@ -94,6 +94,17 @@ public:
     Dpd conjugate() const { return Dpd(make(cdpd_dpd_conjugate, get())); }
     Dpd in_hadron(Hadron beam) const { return Dpd(make(cdpd_dpd_in_hadron, get(), int(beam))); }
     Hadron hadron() const { return Hadron(detail::result<int>(cdpd_dpd_hadron, get())); }
+    Dpd with_boundary(Boundary way) const {
+        return Dpd(make(cdpd_dpd_with_boundary, get(), int(way)));
+    }
+    Boundary boundary() const { return Boundary(detail::result<int>(cdpd_dpd_boundary, get())); }
+    bool grid_is_reliable(double x1, double x2) const {
+        return detail::result<int>(cdpd_dpd_grid_is_reliable, get(), x1, x2) != 0;
+    }
+    Dpd part(Parts parts) const { return Dpd(make(cdpd_dpd_part, get(), int(parts))); }
+    Pdf pdf() const { return Pdf(detail::result<cdpd_pdf *>(cdpd_dpd_pdf, get())); }
+    std::string source() const { return detail::text(cdpd_dpd_source, get()); }
+    std::vector<std::string> notes() const { return detail::lines(cdpd_dpd_notes, get()); }
     /// An empty Convolution() leaves its parton as it is.
     Dpd convolve(const Convolution &kernel1, const Convolution &kernel2) const {
         return Dpd(make(cdpd_dpd_convolve, get(), kernel1.get(), kernel2.get()));
@@ -112,6 +123,14 @@ public:
     }
     Estimate xxf_estimate(int pid1, int pid2, double x1, double x2, double y) const {
         return detail::estimate(cdpd_dpd_xxf_estimate, get(), pid1, pid2, x1, x2, y);
+    }
+    Estimate xxf_direct(int pid1, int pid2, double x1, double x2, double y) const {
+        return detail::estimate(cdpd_dpd_xxf_direct, get(), pid1, pid2, x1, x2, y);
+    }
+    Estimate xxf_direct_at(int pid1, int pid2, double x1, double x2, double y, Scale first,
+                           Scale second) const {
+        return detail::estimate(cdpd_dpd_xxf_direct_at, get(), pid1, pid2, x1, x2, y, first.mu,
+                                first.nf, second.mu, second.nf);
     }
     Pairs xxf_all(double x1, double x2, double y) const {
         return detail::filled(Pairs(), cdpd_dpd_xxf_all, get(), x1, x2, y);
@@ -146,6 +165,11 @@ public:
         return detail::estimate(cdpd_dpd_luminosity, get(), other.get(), pids.data(), x.data(),
                                 y_min);
     }
+    Estimate luminosity_estimate(const Dpd &other, const std::array<int, 4> &pids,
+                                 const std::array<double, 4> &x, double y_min) const {
+        return detail::estimate(cdpd_dpd_luminosity_estimate, get(), other.get(), pids.data(),
+                                x.data(), y_min);
+    }
     Estimate luminosity_sum(const Dpd &other, const Subprocesses &terms,
                             const std::array<double, 4> &x, double y_min) const {
         return detail::estimate(cdpd_dpd_luminosity_sum, get(), other.get(), terms.size(),
@@ -165,6 +189,9 @@ public:
     }
     Estimate integrated_f(int pid1, int pid2, double x1, double x2, double y_min) const {
         return detail::estimate(cdpd_dpd_integrated_f, get(), pid1, pid2, x1, x2, y_min);
+    }
+    Estimate integrated_f_estimate(int pid1, int pid2, double x1, double x2, double y_min) const {
+        return detail::estimate(cdpd_dpd_integrated_f_estimate, get(), pid1, pid2, x1, x2, y_min);
     }
     Estimate msbar_f(const Pdf &pdf, int pid1, int pid2, double x1, double x2, double nu) const {
         return detail::estimate(cdpd_dpd_msbar_f, get(), pdf.get(), pid1, pid2, x1, x2, nu);

@@ -13,6 +13,7 @@ enum class Approximation {
     a = CDPD_APPROXIMATION_A,
     b = CDPD_APPROXIMATION_B
 };
+enum class Boundary { grid = CDPD_BOUNDARY_GRID, direct = CDPD_BOUNDARY_DIRECT };
 enum class Hadron {
     proton = CDPD_PROTON,
     antiproton = CDPD_ANTIPROTON,

@@ -163,6 +163,14 @@ public:
     Flavors evolution_deviation(double mu, double x_min, double x_max) const {
         return detail::filled(Flavors(), cdpd_pdf_evolution_deviation, get(), mu, x_min, x_max);
     }
+    int members() const { return detail::result<int>(cdpd_pdf_members, get()); }
+    Pdf member(int index) const { return Pdf(make(cdpd_pdf_member, get(), index)); }
+    Uncertainty uncertainty(const std::vector<double> &values) const {
+        Uncertainty out;
+        detail::check(cdpd_pdf_uncertainty(get(), values.size(), values.data(), &out.central,
+                                           &out.plus, &out.minus));
+        return out;
+    }
 
 private:
     static int run(double x, double *out, void *user) {

@@ -19,6 +19,9 @@ public:
     static Table open(const std::string &path) {
         return Table(make(cdpd_table_open, detail::c_string(path)));
     }
+    static Table open_member(const std::string &path, int member) {
+        return Table(make(cdpd_table_open_member, detail::c_string(path), member));
+    }
     static Table open_text(const std::string &card) {
         return Table(make(cdpd_table_open_text, detail::c_string(card)));
     }
@@ -32,6 +35,17 @@ public:
     Table conjugate() const { return Table(make(cdpd_table_conjugate, get())); }
     Table in_hadron(Hadron beam) const { return Table(make(cdpd_table_in_hadron, get(), int(beam))); }
     Hadron hadron() const { return Hadron(detail::result<int>(cdpd_table_hadron, get())); }
+    Table with_boundary(Boundary way) const {
+        return Table(make(cdpd_table_with_boundary, get(), int(way)));
+    }
+    Boundary boundary() const { return Boundary(detail::result<int>(cdpd_table_boundary, get())); }
+    bool grid_is_reliable(double x1, double x2) const {
+        return detail::result<int>(cdpd_table_grid_is_reliable, get(), x1, x2) != 0;
+    }
+    Table part(Parts parts) const { return Table(make(cdpd_table_part, get(), int(parts))); }
+    Pdf pdf() const { return Pdf(detail::result<cdpd_pdf *>(cdpd_table_pdf, get())); }
+    std::string source() const { return detail::text(cdpd_table_source, get()); }
+    std::vector<std::string> notes() const { return detail::lines(cdpd_table_notes, get()); }
     Table with_tolerance(double error) const {
         return Table(make(cdpd_table_with_tolerance, get(), error));
     }
@@ -50,6 +64,10 @@ public:
 
     double xxf(int pid1, int pid2, double x1, double x2, double y, double mu1, double mu2) const {
         return number(cdpd_table_xxf, pid1, pid2, x1, x2, y, mu1, mu2);
+    }
+    Estimate xxf_direct(int pid1, int pid2, double x1, double x2, double y, double mu1,
+                        double mu2) const {
+        return detail::estimate(cdpd_table_xxf_direct, get(), pid1, pid2, x1, x2, y, mu1, mu2);
     }
     Pairs xxf_all(double x1, double x2, double y, double mu1, double mu2) const {
         return detail::filled(Pairs(), cdpd_table_xxf_all, get(), x1, x2, y, mu1, mu2);
@@ -78,6 +96,12 @@ public:
                         double y_min) const {
         return detail::estimate(cdpd_table_luminosity, get(), other.get(), pids.data(), x.data(),
                                 mu1, mu2, y_min);
+    }
+    Estimate luminosity_estimate(const Table &other, const std::array<int, 4> &pids,
+                                 const std::array<double, 4> &x, double mu1, double mu2,
+                                 double y_min) const {
+        return detail::estimate(cdpd_table_luminosity_estimate, get(), other.get(), pids.data(),
+                                x.data(), mu1, mu2, y_min);
     }
     Estimate luminosity_sum(const Table &other, const Subprocesses &terms,
                             const std::array<double, 4> &x, double mu1, double mu2,

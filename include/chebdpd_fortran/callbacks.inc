@@ -1,11 +1,20 @@
 ! The C callbacks that run the user's procedures. With an empty binding name they are not global.
 
+! By way of its bytes, since flang warns of a C pointer to a type that C lacks.
+recursive function callbacks_at(user) result(given)
+  type(c_ptr), intent(in) :: user
+  type(callbacks) :: given
+  integer(c_int8_t), pointer :: bytes(:)
+  call c_f_pointer(user, bytes, [storage_size(given)/8])
+  given = transfer(bytes, given)
+end function
+
 recursive integer(c_int) function call_pdf(x, xf, user) bind(c, name="")
   real(c_double), value :: x
   real(c_double), intent(inout) :: xf(-6:6)
   type(c_ptr), value :: user
-  type(callbacks), pointer :: given
-  call c_f_pointer(user, given)
+  type(callbacks) :: given
+  given = callbacks_at(user)
   call given%pdf(x, xf)
   call_pdf = 0
 end function
@@ -14,8 +23,8 @@ recursive integer(c_int) function call_dpd(x1, x2, y, xxf, user) bind(c, name=""
   real(c_double), value :: x1, x2, y
   real(c_double), intent(inout) :: xxf(-6:6, -6:6)
   type(c_ptr), value :: user
-  type(callbacks), pointer :: given
-  call c_f_pointer(user, given)
+  type(callbacks) :: given
+  given = callbacks_at(user)
   call given%dpd(x1, x2, y, xxf)
   call transpose_square(13, xxf)
   call_dpd = 0
@@ -26,8 +35,8 @@ recursive integer(c_int) function call_start(y, y_middle, mu0, nf0, user) bind(c
   real(c_double), intent(out) :: mu0
   integer(c_int), intent(inout) :: nf0
   type(c_ptr), value :: user
-  type(callbacks), pointer :: given
-  call c_f_pointer(user, given)
+  type(callbacks) :: given
+  given = callbacks_at(user)
   call given%start(y, y_middle, mu0, nf0)
   call_start = 0
 end function
@@ -37,8 +46,8 @@ recursive integer(c_int) function call_dpd_at_start(x1, x2, y, mu0, nf0, xxf, us
   integer(c_int), value :: nf0
   real(c_double), intent(inout) :: xxf(-6:6, -6:6)
   type(c_ptr), value :: user
-  type(callbacks), pointer :: given
-  call c_f_pointer(user, given)
+  type(callbacks) :: given
+  given = callbacks_at(user)
   call given%dpd_at_start(x1, x2, y, mu0, nf0, xxf)
   call transpose_square(13, xxf)
   call_dpd_at_start = 0
@@ -48,8 +57,8 @@ recursive integer(c_int) function call_kernel(z, zb, value, user) bind(c, name="
   real(c_double), value :: z, zb
   real(c_double), intent(out) :: value
   type(c_ptr), value :: user
-  type(callbacks), pointer :: given
-  call c_f_pointer(user, given)
+  type(callbacks) :: given
+  given = callbacks_at(user)
   value = given%kernel(z, zb)
   call_kernel = 0
 end function

@@ -11,6 +11,13 @@ interface
     character(kind=c_char), intent(in) :: card(*)
     type(c_ptr), intent(out) :: out
   end function
+  integer(c_int) function c_table_open_member(path, member, out) &
+      bind(c,name="cdpd_table_open_member")
+    import
+    character(kind=c_char), intent(in) :: path(*)
+    integer(c_int), value :: member
+    type(c_ptr), intent(out) :: out
+  end function
   integer(c_int) function c_dpd_open(path, out) bind(c,name="cdpd_dpd_open")
     import
     character(kind=c_char), intent(in) :: path(*)
@@ -44,6 +51,13 @@ interface
   integer(c_int) function c_collision_open_text(card, out) bind(c,name="cdpd_collision_open_text")
     import
     character(kind=c_char), intent(in) :: card(*)
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_collision_open_member(path, member, out) &
+      bind(c,name="cdpd_collision_open_member")
+    import
+    character(kind=c_char), intent(in) :: path(*)
+    integer(c_int), value :: member
     type(c_ptr), intent(out) :: out
   end function
   integer(c_int) function c_collision_copy(collision, out) bind(c,name="cdpd_collision_copy")
@@ -232,6 +246,68 @@ interface
     integer(c_size_t), value :: n
     real(c_double), intent(out) :: out(*)
   end function
+  integer(c_int) function c_dpd_xxf_direct(dpd, pid1, pid2, x1, x2, y, value, error) &
+      bind(c,name="cdpd_dpd_xxf_direct")
+    import
+    type(c_ptr), value :: dpd
+    integer(c_int), value :: pid1, pid2
+    real(c_double), value :: x1, x2, y
+    real(c_double), intent(out) :: value, error
+  end function
+  integer(c_int) function c_dpd_xxf_direct_at(dpd, pid1, pid2, x1, x2, y, mu1, nf1, mu2, nf2, &
+      value, error) bind(c,name="cdpd_dpd_xxf_direct_at")
+    import
+    type(c_ptr), value :: dpd
+    integer(c_int), value :: pid1, pid2, nf1, nf2
+    real(c_double), value :: x1, x2, y, mu1, mu2
+    real(c_double), intent(out) :: value, error
+  end function
+  integer(c_int) function c_table_xxf_direct(table, pid1, pid2, x1, x2, y, mu1, mu2, value, error) &
+      bind(c,name="cdpd_table_xxf_direct")
+    import
+    type(c_ptr), value :: table
+    integer(c_int), value :: pid1, pid2
+    real(c_double), value :: x1, x2, y, mu1, mu2
+    real(c_double), intent(out) :: value, error
+  end function
+  integer(c_int) function c_dpd_grid_is_reliable(dpd, x1, x2, out) &
+      bind(c,name="cdpd_dpd_grid_is_reliable")
+    import
+    type(c_ptr), value :: dpd
+    real(c_double), value :: x1, x2
+    integer(c_int), intent(out) :: out
+  end function
+  integer(c_int) function c_dpd_with_boundary(dpd, boundary, out) &
+      bind(c,name="cdpd_dpd_with_boundary")
+    import
+    type(c_ptr), value :: dpd
+    integer(c_int), value :: boundary
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_dpd_boundary(dpd, out) bind(c,name="cdpd_dpd_boundary")
+    import
+    type(c_ptr), value :: dpd
+    integer(c_int), intent(out) :: out
+  end function
+  integer(c_int) function c_table_grid_is_reliable(table, x1, x2, out) &
+      bind(c,name="cdpd_table_grid_is_reliable")
+    import
+    type(c_ptr), value :: table
+    real(c_double), value :: x1, x2
+    integer(c_int), intent(out) :: out
+  end function
+  integer(c_int) function c_table_with_boundary(table, boundary, out) &
+      bind(c,name="cdpd_table_with_boundary")
+    import
+    type(c_ptr), value :: table
+    integer(c_int), value :: boundary
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_table_boundary(table, out) bind(c,name="cdpd_table_boundary")
+    import
+    type(c_ptr), value :: table
+    integer(c_int), intent(out) :: out
+  end function
   integer(c_int) function c_dpd_evolve(dpd, mu1, nf1, mu2, nf2, out) bind(c,name="cdpd_dpd_evolve")
     import
     type(c_ptr), value :: dpd
@@ -375,6 +451,15 @@ interface
     real(c_double), value :: y_min
     real(c_double), intent(out) :: value, error
   end function
+  integer(c_int) function c_dpd_luminosity_estimate(a, b, pids, x, y_min, value, error) &
+      bind(c,name="cdpd_dpd_luminosity_estimate")
+    import
+    type(c_ptr), value :: a, b
+    integer(c_int), intent(in) :: pids(*)
+    real(c_double), intent(in) :: x(*)
+    real(c_double), value :: y_min
+    real(c_double), intent(out) :: value, error
+  end function
   integer(c_int) function c_dpd_luminosity_sum(a, b, terms, pids, weights, x, y_min, value, error) &
       bind(c,name="cdpd_dpd_luminosity_sum")
     import
@@ -406,6 +491,14 @@ interface
   end function
   integer(c_int) function c_dpd_integrated_f(dpd, pid1, pid2, x1, x2, y_min, value, error) &
       bind(c,name="cdpd_dpd_integrated_f")
+    import
+    type(c_ptr), value :: dpd
+    integer(c_int), value :: pid1, pid2
+    real(c_double), value :: x1, x2, y_min
+    real(c_double), intent(out) :: value, error
+  end function
+  integer(c_int) function c_dpd_integrated_f_estimate(dpd, pid1, pid2, x1, x2, y_min, value, &
+      error) bind(c,name="cdpd_dpd_integrated_f_estimate")
     import
     type(c_ptr), value :: dpd
     integer(c_int), value :: pid1, pid2
@@ -661,10 +754,75 @@ interface
     real(c_double), value :: mu, x_min, x_max
     real(c_double), intent(out) :: out(*)
   end function
+  integer(c_int) function c_pdf_members(pdf, out) bind(c,name="cdpd_pdf_members")
+    import
+    type(c_ptr), value :: pdf
+    integer(c_int), intent(out) :: out
+  end function
+  integer(c_int) function c_pdf_member(pdf, member, out) bind(c,name="cdpd_pdf_member")
+    import
+    type(c_ptr), value :: pdf
+    integer(c_int), value :: member
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_pdf_uncertainty(pdf, n, values, central, plus, minus) &
+      bind(c,name="cdpd_pdf_uncertainty")
+    import
+    type(c_ptr), value :: pdf
+    integer(c_size_t), value :: n
+    real(c_double), intent(in) :: values(*)
+    real(c_double), intent(out) :: central, plus, minus
+  end function
   subroutine c_pdf_free(pdf) bind(c,name="cdpd_pdf_free")
     import
     type(c_ptr), value :: pdf
   end subroutine
+  integer(c_int) function c_dpd_notes(dpd, size, text, length) bind(c,name="cdpd_dpd_notes")
+    import
+    type(c_ptr), value :: dpd, text
+    integer(c_size_t), value :: size
+    integer(c_size_t), intent(out) :: length
+  end function
+  integer(c_int) function c_dpd_source(dpd, size, text, length) bind(c,name="cdpd_dpd_source")
+    import
+    type(c_ptr), value :: dpd, text
+    integer(c_size_t), value :: size
+    integer(c_size_t), intent(out) :: length
+  end function
+  integer(c_int) function c_dpd_pdf(dpd, out) bind(c,name="cdpd_dpd_pdf")
+    import
+    type(c_ptr), value :: dpd
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_dpd_part(dpd, parts, out) bind(c,name="cdpd_dpd_part")
+    import
+    type(c_ptr), value :: dpd
+    integer(c_int), value :: parts
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_table_notes(table, size, text, length) bind(c,name="cdpd_table_notes")
+    import
+    type(c_ptr), value :: table, text
+    integer(c_size_t), value :: size
+    integer(c_size_t), intent(out) :: length
+  end function
+  integer(c_int) function c_table_source(table, size, text, length) bind(c,name="cdpd_table_source")
+    import
+    type(c_ptr), value :: table, text
+    integer(c_size_t), value :: size
+    integer(c_size_t), intent(out) :: length
+  end function
+  integer(c_int) function c_table_pdf(table, out) bind(c,name="cdpd_table_pdf")
+    import
+    type(c_ptr), value :: table
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_table_part(table, parts, out) bind(c,name="cdpd_table_part")
+    import
+    type(c_ptr), value :: table
+    integer(c_int), value :: parts
+    type(c_ptr), intent(out) :: out
+  end function
   integer(c_int) function c_table_new(dpd, mu_min, mu_max, out) bind(c,name="cdpd_table_new")
     import
     type(c_ptr), value :: dpd
@@ -788,6 +946,15 @@ interface
   end subroutine
   integer(c_int) function c_table_luminosity(a, b, pids, x, mu1, mu2, y_min, value, error) &
       bind(c,name="cdpd_table_luminosity")
+    import
+    type(c_ptr), value :: a, b
+    integer(c_int), intent(in) :: pids(*)
+    real(c_double), intent(in) :: x(*)
+    real(c_double), value :: mu1, mu2, y_min
+    real(c_double), intent(out) :: value, error
+  end function
+  integer(c_int) function c_table_luminosity_estimate(a, b, pids, x, mu1, mu2, y_min, value, &
+      error) bind(c,name="cdpd_table_luminosity_estimate")
     import
     type(c_ptr), value :: a, b
     integer(c_int), intent(in) :: pids(*)

@@ -14,6 +14,14 @@ recursive function cdpd_table_open_text(card, status) result(out)
   call finish(c_table_open_text(to_c(card), out%ptr), status)
 end function
 
+recursive function cdpd_table_open_member(path, member, status) result(out)
+  character(*), intent(in) :: path
+  integer(c_int), intent(in) :: member
+  type(cdpd_table) :: out
+  integer, intent(out), optional :: status
+  call finish(c_table_open_member(to_c(path), member, out%ptr), status)
+end function
+
 recursive function cdpd_dpd_open(path, status) result(out)
   character(*), intent(in) :: path
   type(cdpd_dpd) :: out
@@ -61,6 +69,14 @@ recursive function cdpd_collision_open_text(card, status) result(out)
   type(cdpd_collision) :: out
   integer, intent(out), optional :: status
   call finish(c_collision_open_text(to_c(card), out%ptr), status)
+end function
+
+recursive function cdpd_collision_open_member(path, member, status) result(out)
+  character(*), intent(in) :: path
+  integer(c_int), intent(in) :: member
+  type(cdpd_collision) :: out
+  integer, intent(out), optional :: status
+  call finish(c_collision_open_member(to_c(path), member, out%ptr), status)
 end function
 
 recursive function cdpd_collision_copy(collision, status) result(out)
@@ -370,6 +386,105 @@ recursive function cdpd_pdf_convolved_xf(pdf, kernel, pid, x, mu, nf, status) re
   call finish(code, status)
 end function
 
+recursive function cdpd_dpd_xxf_direct(dpd, pid1, pid2, x1, x2, y, error, status) result(value)
+  type(cdpd_dpd), intent(in) :: dpd
+  integer(c_int), intent(in) :: pid1, pid2
+  real(c_double), intent(in) :: x1, x2, y
+  real(c_double) :: value
+  real(c_double), intent(out), optional :: error
+  integer, intent(out), optional :: status
+  real(c_double) :: found_value, found_error
+  integer(c_int) :: code
+  code = CDPD_OK
+  found_value = NAN
+  found_error = NAN
+  if (code == CDPD_OK) code = c_dpd_xxf_direct(dpd%ptr, pid1, pid2, x1, x2, y, found_value, &
+      found_error)
+  value = found_value
+  if (present(error)) error = found_error
+  call finish(code, status)
+end function
+
+recursive function cdpd_dpd_xxf_direct_at(dpd, pid1, pid2, x1, x2, y, mu1, nf1, mu2, nf2, error, &
+    status) result(value)
+  type(cdpd_dpd), intent(in) :: dpd
+  integer(c_int), intent(in) :: pid1, pid2, nf1, nf2
+  real(c_double), intent(in) :: x1, x2, y, mu1, mu2
+  real(c_double) :: value
+  real(c_double), intent(out), optional :: error
+  integer, intent(out), optional :: status
+  real(c_double) :: found_value, found_error
+  integer(c_int) :: code
+  code = CDPD_OK
+  found_value = NAN
+  found_error = NAN
+  if (code == CDPD_OK) code = c_dpd_xxf_direct_at(dpd%ptr, pid1, pid2, x1, x2, y, mu1, nf1, mu2, &
+      nf2, found_value, found_error)
+  value = found_value
+  if (present(error)) error = found_error
+  call finish(code, status)
+end function
+
+recursive function cdpd_table_xxf_direct(table, pid1, pid2, x1, x2, y, mu1, mu2, error, status) &
+    result(value)
+  type(cdpd_table), intent(in) :: table
+  integer(c_int), intent(in) :: pid1, pid2
+  real(c_double), intent(in) :: x1, x2, y, mu1, mu2
+  real(c_double) :: value
+  real(c_double), intent(out), optional :: error
+  integer, intent(out), optional :: status
+  real(c_double) :: found_value, found_error
+  integer(c_int) :: code
+  code = CDPD_OK
+  found_value = NAN
+  found_error = NAN
+  if (code == CDPD_OK) code = c_table_xxf_direct(table%ptr, pid1, pid2, x1, x2, y, mu1, mu2, &
+      found_value, found_error)
+  value = found_value
+  if (present(error)) error = found_error
+  call finish(code, status)
+end function
+
+recursive function cdpd_dpd_with_boundary(dpd, boundary, status) result(out)
+  type(cdpd_dpd), intent(in) :: dpd
+  integer(c_int), intent(in) :: boundary
+  type(cdpd_dpd) :: out
+  integer, intent(out), optional :: status
+  call finish(c_dpd_with_boundary(dpd%ptr, boundary, out%ptr), status)
+end function
+
+recursive function cdpd_dpd_boundary(dpd, status) result(out)
+  type(cdpd_dpd), intent(in) :: dpd
+  integer(c_int) :: out
+  integer, intent(out), optional :: status
+  integer(c_int) :: found_out, code
+  code = CDPD_OK
+  found_out = -1
+  if (code == CDPD_OK) code = c_dpd_boundary(dpd%ptr, found_out)
+  out = found_out
+  call finish(code, status)
+end function
+
+recursive function cdpd_table_with_boundary(table, boundary, status) result(out)
+  type(cdpd_table), intent(in) :: table
+  integer(c_int), intent(in) :: boundary
+  type(cdpd_table) :: out
+  integer, intent(out), optional :: status
+  call finish(c_table_with_boundary(table%ptr, boundary, out%ptr), status)
+end function
+
+recursive function cdpd_table_boundary(table, status) result(out)
+  type(cdpd_table), intent(in) :: table
+  integer(c_int) :: out
+  integer, intent(out), optional :: status
+  integer(c_int) :: found_out, code
+  code = CDPD_OK
+  found_out = -1
+  if (code == CDPD_OK) code = c_table_boundary(table%ptr, found_out)
+  out = found_out
+  call finish(code, status)
+end function
+
 recursive function cdpd_dpd_evolve(dpd, mu1, nf1, mu2, nf2, status) result(out)
   type(cdpd_dpd), intent(in) :: dpd
   real(c_double), intent(in) :: mu1, mu2
@@ -600,6 +715,27 @@ recursive function cdpd_dpd_luminosity(a, b, pids, x, y_min, error, status) resu
   call finish(code, status)
 end function
 
+recursive function cdpd_dpd_luminosity_estimate(a, b, pids, x, y_min, error, status) result(value)
+  type(cdpd_dpd), intent(in) :: a, b
+  integer(c_int), intent(in) :: pids(:)
+  real(c_double), intent(in) :: x(:), y_min
+  real(c_double) :: value
+  real(c_double), intent(out), optional :: error
+  integer, intent(out), optional :: status
+  real(c_double) :: found_value, found_error
+  integer(c_int) :: code
+  code = CDPD_OK
+  call require_shape("pids", shape(pids), [4], code)
+  call require_shape("x", shape(x), [4], code)
+  found_value = NAN
+  found_error = NAN
+  if (code == CDPD_OK) code = c_dpd_luminosity_estimate(a%ptr, b%ptr, pids, x, y_min, found_value, &
+      found_error)
+  value = found_value
+  if (present(error)) error = found_error
+  call finish(code, status)
+end function
+
 recursive function cdpd_dpd_integrated_f(dpd, pid1, pid2, x1, x2, y_min, error, status) &
     result(value)
   type(cdpd_dpd), intent(in) :: dpd
@@ -615,6 +751,26 @@ recursive function cdpd_dpd_integrated_f(dpd, pid1, pid2, x1, x2, y_min, error, 
   found_error = NAN
   if (code == CDPD_OK) code = c_dpd_integrated_f(dpd%ptr, pid1, pid2, x1, x2, y_min, found_value, &
       found_error)
+  value = found_value
+  if (present(error)) error = found_error
+  call finish(code, status)
+end function
+
+recursive function cdpd_dpd_integrated_f_estimate(dpd, pid1, pid2, x1, x2, y_min, error, status) &
+    result(value)
+  type(cdpd_dpd), intent(in) :: dpd
+  integer(c_int), intent(in) :: pid1, pid2
+  real(c_double), intent(in) :: x1, x2, y_min
+  real(c_double) :: value
+  real(c_double), intent(out), optional :: error
+  integer, intent(out), optional :: status
+  real(c_double) :: found_value, found_error
+  integer(c_int) :: code
+  code = CDPD_OK
+  found_value = NAN
+  found_error = NAN
+  if (code == CDPD_OK) code = c_dpd_integrated_f_estimate(dpd%ptr, pid1, pid2, x1, x2, y_min, &
+      found_value, found_error)
   value = found_value
   if (present(error)) error = found_error
   call finish(code, status)
@@ -984,11 +1140,160 @@ recursive subroutine cdpd_pdf_evolution_deviation(pdf, mu, x_min, x_max, out, st
   call finish(code, status)
 end subroutine
 
+recursive function cdpd_pdf_members(pdf, status) result(out)
+  type(cdpd_pdf), intent(in) :: pdf
+  integer(c_int) :: out
+  integer, intent(out), optional :: status
+  integer(c_int) :: found_out, code
+  code = CDPD_OK
+  found_out = -1
+  if (code == CDPD_OK) code = c_pdf_members(pdf%ptr, found_out)
+  out = found_out
+  call finish(code, status)
+end function
+
+recursive function cdpd_pdf_member(pdf, member, status) result(out)
+  type(cdpd_pdf), intent(in) :: pdf
+  integer(c_int), intent(in) :: member
+  type(cdpd_pdf) :: out
+  integer, intent(out), optional :: status
+  call finish(c_pdf_member(pdf%ptr, member, out%ptr), status)
+end function
+
+recursive function cdpd_pdf_uncertainty(pdf, values, plus, minus, status) result(central)
+  type(cdpd_pdf), intent(in) :: pdf
+  real(c_double), intent(in) :: values(:)
+  real(c_double) :: central
+  real(c_double), intent(out), optional :: plus, minus
+  integer, intent(out), optional :: status
+  integer(c_size_t) :: n
+  real(c_double) :: found_central, found_plus, found_minus
+  integer(c_int) :: code
+  code = CDPD_OK
+  n = size(values, 1, c_size_t)
+  call require_shape("values", shape(values), [int(n)], code)
+  found_central = NAN
+  found_plus = NAN
+  found_minus = NAN
+  if (code == CDPD_OK) code = c_pdf_uncertainty(pdf%ptr, n, values, found_central, found_plus, &
+      found_minus)
+  central = found_central
+  if (present(plus)) plus = found_plus
+  if (present(minus)) minus = found_minus
+  call finish(code, status)
+end function
+
 recursive subroutine cdpd_pdf_free(pdf)
   type(cdpd_pdf), intent(inout) :: pdf
   call c_pdf_free(pdf%ptr)
   pdf%ptr = c_null_ptr
 end subroutine
+
+recursive subroutine cdpd_dpd_notes(dpd, text, status)
+  type(cdpd_dpd), intent(in) :: dpd
+  character(:), allocatable, intent(out) :: text
+  integer, intent(out), optional :: status
+  character(kind=c_char), allocatable, target :: buffer(:)
+  type(c_ptr) :: start
+  integer(c_size_t) :: length
+  integer(c_int) :: code
+  code = CDPD_OK
+  code = c_dpd_notes(dpd%ptr, 0_c_size_t, c_null_ptr, length)
+  allocate (buffer(length + 4096))
+  start = c_loc(buffer)
+  if (code == CDPD_OK) code = c_dpd_notes(dpd%ptr, size(buffer, kind=c_size_t), start, length)
+  if (code /= CDPD_OK) length = 0
+  allocate (character(length) :: text)
+  call from_c(start, text)
+  call finish(code, status)
+end subroutine
+
+recursive subroutine cdpd_dpd_source(dpd, text, status)
+  type(cdpd_dpd), intent(in) :: dpd
+  character(:), allocatable, intent(out) :: text
+  integer, intent(out), optional :: status
+  character(kind=c_char), allocatable, target :: buffer(:)
+  type(c_ptr) :: start
+  integer(c_size_t) :: length
+  integer(c_int) :: code
+  code = CDPD_OK
+  code = c_dpd_source(dpd%ptr, 0_c_size_t, c_null_ptr, length)
+  allocate (buffer(length + 4096))
+  start = c_loc(buffer)
+  if (code == CDPD_OK) code = c_dpd_source(dpd%ptr, size(buffer, kind=c_size_t), start, length)
+  if (code /= CDPD_OK) length = 0
+  allocate (character(length) :: text)
+  call from_c(start, text)
+  call finish(code, status)
+end subroutine
+
+recursive function cdpd_dpd_pdf(dpd, status) result(out)
+  type(cdpd_dpd), intent(in) :: dpd
+  type(cdpd_pdf) :: out
+  integer, intent(out), optional :: status
+  call finish(c_dpd_pdf(dpd%ptr, out%ptr), status)
+end function
+
+recursive function cdpd_dpd_part(dpd, parts, status) result(out)
+  type(cdpd_dpd), intent(in) :: dpd
+  integer(c_int), intent(in) :: parts
+  type(cdpd_dpd) :: out
+  integer, intent(out), optional :: status
+  call finish(c_dpd_part(dpd%ptr, parts, out%ptr), status)
+end function
+
+recursive subroutine cdpd_table_notes(table, text, status)
+  type(cdpd_table), intent(in) :: table
+  character(:), allocatable, intent(out) :: text
+  integer, intent(out), optional :: status
+  character(kind=c_char), allocatable, target :: buffer(:)
+  type(c_ptr) :: start
+  integer(c_size_t) :: length
+  integer(c_int) :: code
+  code = CDPD_OK
+  code = c_table_notes(table%ptr, 0_c_size_t, c_null_ptr, length)
+  allocate (buffer(length + 4096))
+  start = c_loc(buffer)
+  if (code == CDPD_OK) code = c_table_notes(table%ptr, size(buffer, kind=c_size_t), start, length)
+  if (code /= CDPD_OK) length = 0
+  allocate (character(length) :: text)
+  call from_c(start, text)
+  call finish(code, status)
+end subroutine
+
+recursive subroutine cdpd_table_source(table, text, status)
+  type(cdpd_table), intent(in) :: table
+  character(:), allocatable, intent(out) :: text
+  integer, intent(out), optional :: status
+  character(kind=c_char), allocatable, target :: buffer(:)
+  type(c_ptr) :: start
+  integer(c_size_t) :: length
+  integer(c_int) :: code
+  code = CDPD_OK
+  code = c_table_source(table%ptr, 0_c_size_t, c_null_ptr, length)
+  allocate (buffer(length + 4096))
+  start = c_loc(buffer)
+  if (code == CDPD_OK) code = c_table_source(table%ptr, size(buffer, kind=c_size_t), start, length)
+  if (code /= CDPD_OK) length = 0
+  allocate (character(length) :: text)
+  call from_c(start, text)
+  call finish(code, status)
+end subroutine
+
+recursive function cdpd_table_pdf(table, status) result(out)
+  type(cdpd_table), intent(in) :: table
+  type(cdpd_pdf) :: out
+  integer, intent(out), optional :: status
+  call finish(c_table_pdf(table%ptr, out%ptr), status)
+end function
+
+recursive function cdpd_table_part(table, parts, status) result(out)
+  type(cdpd_table), intent(in) :: table
+  integer(c_int), intent(in) :: parts
+  type(cdpd_table) :: out
+  integer, intent(out), optional :: status
+  call finish(c_table_part(table%ptr, parts, out%ptr), status)
+end function
 
 recursive function cdpd_table_new(dpd, mu_min, mu_max, status) result(out)
   type(cdpd_dpd), intent(in) :: dpd
@@ -1207,6 +1512,28 @@ recursive function cdpd_table_luminosity(a, b, pids, x, mu1, mu2, y_min, error, 
   found_value = NAN
   found_error = NAN
   if (code == CDPD_OK) code = c_table_luminosity(a%ptr, b%ptr, pids, x, mu1, mu2, y_min, &
+      found_value, found_error)
+  value = found_value
+  if (present(error)) error = found_error
+  call finish(code, status)
+end function
+
+recursive function cdpd_table_luminosity_estimate(a, b, pids, x, mu1, mu2, y_min, error, status) &
+    result(value)
+  type(cdpd_table), intent(in) :: a, b
+  integer(c_int), intent(in) :: pids(:)
+  real(c_double), intent(in) :: x(:), mu1, mu2, y_min
+  real(c_double) :: value
+  real(c_double), intent(out), optional :: error
+  integer, intent(out), optional :: status
+  real(c_double) :: found_value, found_error
+  integer(c_int) :: code
+  code = CDPD_OK
+  call require_shape("pids", shape(pids), [4], code)
+  call require_shape("x", shape(x), [4], code)
+  found_value = NAN
+  found_error = NAN
+  if (code == CDPD_OK) code = c_table_luminosity_estimate(a%ptr, b%ptr, pids, x, mu1, mu2, y_min, &
       found_value, found_error)
   value = found_value
   if (present(error)) error = found_error

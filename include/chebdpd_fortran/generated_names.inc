@@ -26,6 +26,8 @@ integer(c_int), parameter, public :: CDPD_MAP_EXPONENTIAL = 3
 integer(c_int), parameter, public :: CDPD_MAP_EXP_SQRT = 4
 integer(c_int), parameter, public :: CDPD_INTRINSIC = 1
 integer(c_int), parameter, public :: CDPD_SPLITTING = 2
+integer(c_int), parameter, public :: CDPD_BOUNDARY_GRID = 0
+integer(c_int), parameter, public :: CDPD_BOUNDARY_DIRECT = 1
 integer(c_int), parameter, public :: CDPD_PROTON = 0
 integer(c_int), parameter, public :: CDPD_ANTIPROTON = 1
 integer(c_int), parameter, public :: CDPD_NEUTRON = 2
@@ -73,6 +75,7 @@ public :: cdpd_progress_fn
 public :: cdpd_pdf_fn
 public :: cdpd_table_open
 public :: cdpd_table_open_text
+public :: cdpd_table_open_member
 public :: cdpd_dpd_open
 public :: cdpd_dpd_open_text
 public :: cdpd_pdf_open
@@ -80,6 +83,7 @@ public :: cdpd_pdf_open_text
 public :: cdpd_collision_new
 public :: cdpd_collision_open
 public :: cdpd_collision_open_text
+public :: cdpd_collision_open_member
 public :: cdpd_collision_copy
 public :: cdpd_collision_table
 public :: cdpd_collision_set
@@ -105,6 +109,15 @@ public :: cdpd_convolution_free
 public :: cdpd_pdf_convolved_xf
 public :: cdpd_dpd_convolve
 public :: cdpd_evolution_matrix
+public :: cdpd_dpd_xxf_direct
+public :: cdpd_dpd_xxf_direct_at
+public :: cdpd_table_xxf_direct
+public :: cdpd_dpd_grid_is_reliable
+public :: cdpd_dpd_with_boundary
+public :: cdpd_dpd_boundary
+public :: cdpd_table_grid_is_reliable
+public :: cdpd_table_with_boundary
+public :: cdpd_table_boundary
 public :: cdpd_dpd_evolve
 public :: cdpd_dpd_evolve_into
 public :: cdpd_dpd_evolve_selected
@@ -127,10 +140,12 @@ public :: cdpd_dpd_save
 public :: cdpd_dpd_load
 public :: cdpd_dpd_free
 public :: cdpd_dpd_luminosity
+public :: cdpd_dpd_luminosity_estimate
 public :: cdpd_dpd_luminosity_sum
 public :: cdpd_dpd_luminosity_many
 public :: cdpd_dpd_sigma_eff
 public :: cdpd_dpd_integrated_f
+public :: cdpd_dpd_integrated_f_estimate
 public :: cdpd_dpd_msbar_f
 public :: cdpd_dpd_momentum_sum_rule
 public :: cdpd_dpd_number_sum_rule
@@ -171,7 +186,18 @@ public :: cdpd_pdf_alphas
 public :: cdpd_pdf_starting_scale
 public :: cdpd_pdf_metadata
 public :: cdpd_pdf_evolution_deviation
+public :: cdpd_pdf_members
+public :: cdpd_pdf_member
+public :: cdpd_pdf_uncertainty
 public :: cdpd_pdf_free
+public :: cdpd_dpd_notes
+public :: cdpd_dpd_source
+public :: cdpd_dpd_pdf
+public :: cdpd_dpd_part
+public :: cdpd_table_notes
+public :: cdpd_table_source
+public :: cdpd_table_pdf
+public :: cdpd_table_part
 public :: cdpd_table_new
 public :: cdpd_table_new_fixed_nf
 public :: cdpd_table_conjugate
@@ -193,6 +219,7 @@ public :: cdpd_table_save
 public :: cdpd_table_load
 public :: cdpd_table_free
 public :: cdpd_table_luminosity
+public :: cdpd_table_luminosity_estimate
 public :: cdpd_table_luminosity_sum
 public :: cdpd_table_luminosity_many
 public :: cdpd_table_sigma_eff

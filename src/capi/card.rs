@@ -3,6 +3,7 @@
 use std::ffi::{c_char, c_int};
 
 use super::boundary::handle;
+use super::constants::to_count;
 use super::dpd::cdpd_dpd;
 use super::pdf::cdpd_pdf;
 use super::pointers::{self, bytes};
@@ -12,6 +13,10 @@ use crate::{Card, Dpd, Table, text};
 
 pub unsafe fn parse(card: *const c_char) -> Result<Card> {
     text::decode(bytes("card", card)?).parse()
+}
+
+pub unsafe fn open_member(path: *const c_char, member: c_int) -> Result<Card> {
+    Card::open(pointers::path(path)?)?.with_member(to_count("member", member)?)
 }
 
 /// The table of a run card, a saved table or a saved DPD, whichever the file is. A saved DPD gets
@@ -28,6 +33,16 @@ pub unsafe extern "C" fn cdpd_table_open_text(
     out: *mut *mut cdpd_table,
 ) -> c_int {
     handle(out, || parse(card)?.table())
+}
+
+/// The table of a run card, with this member of its unpolarised PDF set.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_table_open_member(
+    path: *const c_char,
+    member: c_int,
+    out: *mut *mut cdpd_table,
+) -> c_int {
+    handle(out, || open_member(path, member)?.table())
 }
 
 /// The DPD of a run card, a saved DPD or a saved table, whichever the file is. It stands at the

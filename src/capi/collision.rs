@@ -4,7 +4,7 @@ use std::ffi::{c_char, c_int};
 use std::sync::Arc;
 
 use super::boundary::{call, free, handle, number, output};
-use super::card::parse;
+use super::card::{open_member, parse};
 use super::pdf::cdpd_pdf;
 use super::pointers::{self, Handle, get, get_mut, string};
 use super::table::cdpd_table;
@@ -46,6 +46,16 @@ pub unsafe extern "C" fn cdpd_collision_open_text(
     out: *mut *mut cdpd_collision,
 ) -> c_int {
     handle(out, || parse(card)?.collision().map(Arc::new))
+}
+
+/// The collision of a run card, with this member of its unpolarised PDF set.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_collision_open_member(
+    path: *const c_char,
+    member: c_int,
+    out: *mut *mut cdpd_collision,
+) -> c_int {
+    handle(out, || open_member(path, member)?.collision().map(Arc::new))
 }
 
 /// A collision with settings and counts of its own, as for varying y_min. It shares the tables, and

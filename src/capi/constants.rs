@@ -7,7 +7,8 @@ use std::ffi::c_int;
 
 use crate::error::{Result, ensure, error};
 use crate::{
-    Approximation, ErrorKind, Hadron, Map, Order, Parton, Parts, Polarization, Scale, Term, Theory,
+    Approximation, Boundary, ErrorKind, Hadron, Map, Order, Parton, Parts, Polarization, Scale,
+    Term, Theory,
 };
 
 /// Status: success.
@@ -68,6 +69,11 @@ pub const CDPD_MAP_EXP_SQRT: c_int = 4;
 pub const CDPD_INTRINSIC: c_int = 1;
 /// Part of the model: perturbative splitting.
 pub const CDPD_SPLITTING: c_int = 2;
+
+/// Near x1 + x2 = 1: values, luminosities and sum rules stay on the grid, which is fast.
+pub const CDPD_BOUNDARY_GRID: c_int = 0;
+/// Near x1 + x2 = 1: they use direct values, which take milliseconds each.
+pub const CDPD_BOUNDARY_DIRECT: c_int = 1;
 
 /// Hadron: that of the input PDFs.
 pub const CDPD_PROTON: c_int = 0;
@@ -142,6 +148,11 @@ pub fn to_hadron(hadron: c_int) -> Result<Hadron> {
         &all,
         "CDPD_PROTON, CDPD_ANTIPROTON, CDPD_NEUTRON and CDPD_ANTINEUTRON",
     )
+}
+
+pub fn to_boundary(boundary: c_int) -> Result<Boundary> {
+    let all = [Boundary::Grid, Boundary::Direct];
+    choose("boundary", boundary, &all, "CDPD_BOUNDARY_GRID and CDPD_BOUNDARY_DIRECT")
 }
 
 pub fn to_term(term: c_int) -> Result<Term> {

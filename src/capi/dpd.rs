@@ -16,7 +16,7 @@ impl Handle for cdpd_dpd {
     const KIND: u64 = 4;
 }
 
-fn scales(dpd: &Dpd, mu: [f64; 2], nf: [c_int; 2]) -> Result<[Scale; 2]> {
+pub fn scales(dpd: &Dpd, mu: [f64; 2], nf: [c_int; 2]) -> Result<[Scale; 2]> {
     let theory = &dpd.setup().theory;
     Ok([to_scale(theory, mu[0], nf[0])?, to_scale(theory, mu[1], nf[1])?])
 }
@@ -164,7 +164,8 @@ pub unsafe extern "C" fn cdpd_dpd_xxf(
     number(out, || get("dpd", dpd)?.xxf(to_pair(pid1, pid2)?, x1, x2, y))
 }
 
-/// cdpd_dpd_xxf with an estimate of its error. Check it above x1 + x2 = 0.8.
+/// cdpd_dpd_xxf with an estimate of its error. Check it above x1 + x2 = 0.8, or use
+/// cdpd_dpd_xxf_direct there.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_xxf_estimate(
     dpd: *const cdpd_dpd,

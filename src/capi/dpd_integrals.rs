@@ -29,6 +29,24 @@ pub unsafe extern "C" fn cdpd_dpd_luminosity(
     cdpd_dpd_luminosity_sum(a, b, 1, pids, std::ptr::null(), x, y_min, value, error)
 }
 
+/// cdpd_dpd_luminosity of pids[4] at x[4], with an error that includes the interpolation in x. It
+/// takes some ten times as long.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_dpd_luminosity_estimate(
+    a: *const cdpd_dpd,
+    b: *const cdpd_dpd,
+    pids: *const c_int,
+    x: *const f64,
+    y_min: f64,
+    value: *mut f64,
+    error: *mut f64,
+) -> c_int {
+    estimate(value, error, || {
+        let term = subprocesses(1, pids, std::ptr::null())?;
+        get("a", a)?.luminosity_estimate(&*get("b", b)?, &term, fixed("x", x)?, y_min)
+    })
+}
+
 /// A weighted sum of luminosities, with four pids for each of the terms. NULL weights are all 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_luminosity_sum(
@@ -115,6 +133,23 @@ pub unsafe extern "C" fn cdpd_dpd_integrated_f(
     error: *mut f64,
 ) -> c_int {
     estimate(value, error, || get("dpd", dpd)?.integrated_f(to_pair(pid1, pid2)?, x1, x2, y_min))
+}
+
+/// cdpd_dpd_integrated_f with an error that includes the interpolation in x.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_dpd_integrated_f_estimate(
+    dpd: *const cdpd_dpd,
+    pid1: c_int,
+    pid2: c_int,
+    x1: f64,
+    x2: f64,
+    y_min: f64,
+    value: *mut f64,
+    error: *mut f64,
+) -> c_int {
+    estimate(value, error, || {
+        get("dpd", dpd)?.integrated_f_estimate(to_pair(pid1, pid2)?, x1, x2, y_min)
+    })
 }
 
 /// The MSbar DPD of unpolarised partons at equal scales: the integral over y > b0/nu plus the

@@ -25,7 +25,8 @@ pub unsafe extern "C" fn cdpd_model_new(out: *mut *mut cdpd_model) -> c_int {
 
 /// Sets a parameter: the widths "h_gg", "h_qg" and "h_qq" (4.66, 5.86 and 7.06 / GeV^2), "y_max"
 /// (0.5 / GeV), the phase-space power "r" (2), "mu0" (0, which means 1 GeV or an LHAPDF set's
-/// lowest scale if that is higher), or the splitting part's "max_nf" (5).
+/// lowest scale if that is higher), the splitting part's "max_nf" (5) and "splitting_scale_factor"
+/// (1), or "sigma_eff_mb", which sets all three widths so that 8 pi h is that many millibarn.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_model_set(
     model: *mut cdpd_model,

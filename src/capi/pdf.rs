@@ -2,10 +2,10 @@
 
 use std::ffi::{c_char, c_int, c_void};
 
-use super::boundary::{call_back, callback, free, handle, number, output};
+use super::boundary::{call_back, callback, free, handle, number, numbers, output};
 use super::constants::{to_count, to_nf, to_polarization, to_scale};
 use super::grid::cdpd_grid;
-use super::pointers::{Handle, get, keep, string};
+use super::pointers::{Handle, array, get, keep, string};
 use super::theory::cdpd_theory;
 use crate::Pdf;
 
@@ -150,6 +150,39 @@ pub unsafe extern "C" fn cdpd_pdf_evolution_deviation(
     out: *mut f64,
 ) -> c_int {
     output(out.cast(), [f64::NAN; 13], || get("pdf", pdf)?.evolution_deviation(mu, [x_min, x_max]))
+}
+
+/// How many members an LHAPDF set has, the central one included.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_pdf_members(pdf: *const cdpd_pdf, out: *mut c_int) -> c_int {
+    output(out, -1, || Ok(get("pdf", pdf)?.members()? as c_int))
+}
+
+/// Another member of the same LHAPDF set, counting from 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_pdf_member(
+    pdf: *const cdpd_pdf,
+    member: c_int,
+    out: *mut *mut cdpd_pdf,
+) -> c_int {
+    handle(out, || get("pdf", pdf)?.member(to_count("member", member)?))
+}
+
+/// Combines a quantity's values[n], one for each member, by the set's ErrorType. The band reaches
+/// from central - minus to central + plus, at 68%. `plus` and `minus` may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_pdf_uncertainty(
+    pdf: *const cdpd_pdf,
+    n: usize,
+    values: *const f64,
+    central: *mut f64,
+    plus: *mut f64,
+    minus: *mut f64,
+) -> c_int {
+    numbers([central, plus, minus], || {
+        let band = get("pdf", pdf)?.uncertainty(array("values", values, n)?)?;
+        Ok([band.central, band.plus, band.minus])
+    })
 }
 
 /// NULL is fine.

@@ -24,6 +24,26 @@ pub unsafe extern "C" fn cdpd_table_luminosity(
     cdpd_table_luminosity_sum(a, b, 1, pids, std::ptr::null(), x, mu1, mu2, y_min, value, error)
 }
 
+/// cdpd_table_luminosity of pids[4] at x[4], with an error that includes the interpolation in x and
+/// the table's own. It evolves the DPDs, and so takes tens of milliseconds.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_table_luminosity_estimate(
+    a: *const cdpd_table,
+    b: *const cdpd_table,
+    pids: *const c_int,
+    x: *const f64,
+    mu1: f64,
+    mu2: f64,
+    y_min: f64,
+    value: *mut f64,
+    error: *mut f64,
+) -> c_int {
+    estimate(value, error, || {
+        let (term, x) = (subprocesses(1, pids, std::ptr::null())?, fixed("x", x)?);
+        get("a", a)?.luminosity_estimate(&*get("b", b)?, &term, x, [mu1, mu2], y_min)
+    })
+}
+
 /// cdpd_dpd_luminosity_sum at any scales.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_table_luminosity_sum(

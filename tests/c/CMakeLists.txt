@@ -24,7 +24,7 @@ function(add_coverage program)
       -P ${CMAKE_CURRENT_SOURCE_DIR}/calls_everything.cmake)
 endfunction()
 
-add_executable(cpp_wrapper wrapper.cpp wrapper_collisions.cpp)
+add_executable(cpp_wrapper wrapper.cpp wrapper_collisions.cpp wrapper_sources.cpp)
 target_link_libraries(cpp_wrapper PRIVATE c_checks)
 add_test(NAME cpp_wrapper COMMAND cpp_wrapper)
 add_coverage(cpp_wrapper)
@@ -66,7 +66,7 @@ endif()
 
 add_cases(guest silence signals traps small_stack comma_locale)
 target_sources(c_guest PRIVATE tour_basics.c tour_pdfs.c tour_dpds.c tour_tables.c
-  tour_collisions.c)
+  tour_collisions.c tour_sources.c)
 add_coverage(c_guest)
 add_cases(threads default_count any_count refused_threads float_mode sharing fork)
 add_cases(saving failed_save)

@@ -62,6 +62,12 @@ static inline double toy(int pid1, int pid2, double x1, double x2, double y) {
     "y = { bounds = [0.1, inf], points = [20], maps = [{ exponential = 1.5 }] }\n" \
     "[table]\nnf = 3\nmu_range = [1.4142136, 3]\n"
 
+/* Both parts of the model, for the toy set. */
+#define TOY_SET_CARD \
+    "pdf = './toy-set'\norder = 'LO'\ntable.mu_range = [5, 10]\n" \
+    "[grid]\nx = { bounds = [0.01, 1], points = [8] }\n" \
+    "y = { bounds = [0.1, inf], points = [8], maps = [{ exponential = 1 }] }\n"
+
 static inline double phase_space(double x1, double x2) {
     return pow((1 - x1 - x2) / ((1 - x1) * (1 - x2)), 2);
 }
@@ -77,7 +83,8 @@ static inline double start_luminosity(const int *pids, const double *x, double y
     return value;
 }
 
-/* Writes the LHAPDF set ./toy-set, the Les Houches input frozen in scale. Returns 0 if it could. */
+/* Writes the LHAPDF set ./toy-set, the Les Houches input frozen in scale. Its two other members are
+ * 1.02 and 0.99 times that. Returns 0 if it could. */
 #ifdef __cplusplus
 extern "C"
 #endif

@@ -129,6 +129,7 @@ void tour(void) {
     tour_dpds(&in);
     tour_tables(&in);
     tour_collisions(&in);
+    tour_sources();
     cdpd_theory_free(in.theory);
     cdpd_grid_free(in.x);
     cdpd_grid_free(in.y);

@@ -262,5 +262,6 @@ int main() {
     tables_and_integrals();
     cards();
     collisions();
+    sources();
     exceptions();
 }

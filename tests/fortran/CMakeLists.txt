@@ -10,13 +10,13 @@ function(add_quiet_test name)
 endfunction()
 
 # A copy of the module of our own, so that it too is compiled with these checks.
-add_library(fortran_checks STATIC ../../include/chebdpd.f90 checks.f90 toy.f90)
+add_library(fortran_checks STATIC ../../include/chebdpd.f90 checks.f90 toy.f90 start.f90)
 target_compile_options(fortran_checks PUBLIC ${standard})
 target_link_libraries(fortran_checks PUBLIC ChebDPD::chebdpd)
 set(CMAKE_Fortran_MODULE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 set_target_properties(fortran_checks PROPERTIES Fortran_MODULE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
-foreach(program pdfs dpds integrals cards collisions failures threads)
+foreach(program pdfs dpds integrals cards collisions sources failures threads)
   add_executable(fortran_${program} ${program}.f90)
   target_link_libraries(fortran_${program} PRIVATE fortran_checks)
   add_quiet_test(fortran_${program} fortran_${program})
@@ -44,6 +44,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
 endif()
 
 configure_file(../../examples-fortran/dpd.toml dpd.toml COPYONLY)
+configure_file(../../examples-fortran/gs09.toml gs09.toml COPYONLY)
 add_executable(fortran_examples examples.f90)
 target_link_libraries(fortran_examples PRIVATE fortran_checks)
 add_quiet_test(main_job_fortran
@@ -51,6 +52,11 @@ add_quiet_test(main_job_fortran
 add_quiet_test(same_sign_ww_fortran fortran_examples same_sign_ww
   $<TARGET_FILE:same_sign_ww_fortran> $<TARGET_FILE:same_sign_ww_cpp> dpd.toml)
 add_quiet_test(gs09_fortran fortran_examples gs09 $<TARGET_FILE:gs09_fortran>)
+
+file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/flang)
+add_test(NAME fortran_flang WORKING_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/flang
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/flang.sh ${PROJECT_SOURCE_DIR} ${library_dir})
+set_tests_properties(fortran_flang PROPERTIES LABELS ci COST 40)
 
 if(TARGET peak_memory)
   add_test(NAME main_job_fortran_memory
@@ -60,6 +66,7 @@ endif()
 
 # Valgrind emulates FMA slowly, so the examples get a tiny card or the portable path.
 configure_file(tiny.toml tiny/dpd.toml COPYONLY)
+configure_file(tiny_gs09.toml tiny/gs09.toml COPYONLY)
 function(add_valgrind_test example vector_bits)
   add_test(NAME ${example}_valgrind WORKING_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/tiny
     COMMAND valgrind --quiet --error-exitcode=1 --leak-check=full $<TARGET_FILE:${example}> ${ARGN})

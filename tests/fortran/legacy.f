@@ -33,6 +33,15 @@ C     intrinsic part at the scale of the Les Houches input.
       CALL NEAR(STATUS, V,
      &          GU(X(1), X(2))*GU(X(4), X(3))*EXP(-2/H)/(8*PI*H), 1D-4)
 
+      CALL CDPD_XXF_DIRECT(ID, 0, 2, 0.3D0, 0.67D0, 1D0, MU, MU, V, LOW,
+     &                     STATUS)
+      CALL NEAR(STATUS, V,
+     &          0.201D0*GU(0.3D0, 0.67D0)*EXP(-1/(4*H))/(4*PI*H), 1D-4)
+      SHORT = '########'
+      CALL CDPD_NOTES(ID, SHORT, STATUS)
+      CALL GOOD(STATUS)
+      IF (SHORT .NE. ' ' .OR. LOW .GT. 1D-3*V) STOP 5
+
 C     Each scale goes with its parton.
       CALL CDPD_XXF(ID, 0, 2, X(1), X(2), 1D0, MU, 20D0, V, STATUS)
       CALL FAILS(STATUS, 2, 'mu2 = 20.0')

@@ -14,11 +14,31 @@ use super::boundary::{call, last_error};
 use super::pointers::string;
 use crate::error::error;
 use arguments::{assign_text, finish, read, set_integer_bytes};
+use handles::Object;
 
 /// Handle 0, which a failed open leaves, is fine.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_close_(handle: *const c_int, status: *mut c_int) {
     finish(status, call(|| handles::close(read(handle)?)));
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_notes_(
+    handle: *const c_int,
+    text: *mut c_char,
+    status: *mut c_int,
+    length: c_int,
+) {
+    let mut notes = Vec::new();
+    let look = || {
+        notes = match handles::look_up(read(handle)?)? {
+            Object::Table(table) => table.notes(),
+            Object::Collision(collision) => collision.notes(),
+        };
+        Ok(())
+    };
+    finish(status, call(look));
+    assign_text(text, length, notes.join("\n").as_bytes());
 }
 
 #[unsafe(no_mangle)]

@@ -4,7 +4,7 @@ use std::ffi::{c_char, c_int};
 
 use super::arguments::{self, finish, partons, read};
 use super::handles::{Object, open, table};
-use crate::capi::boundary::number;
+use crate::capi::boundary::{estimate, number};
 use crate::capi::constants::to_pair;
 use crate::capi::pointers::fixed;
 use crate::dpd::Subprocess;
@@ -48,6 +48,27 @@ pub unsafe extern "C" fn cdpd_xxf_(
         table(handle)?.xxf(pair, read(x1)?, read(x2)?, read(y)?, mu)
     };
     finish(status, number(value, xxf));
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_xxf_direct_(
+    handle: *const c_int,
+    pid1: *const c_int,
+    pid2: *const c_int,
+    x1: *const f64,
+    x2: *const f64,
+    y: *const f64,
+    mu1: *const f64,
+    mu2: *const f64,
+    value: *mut f64,
+    error: *mut f64,
+    status: *mut c_int,
+) {
+    let direct = || {
+        let (pair, mu) = (to_pair(read(pid1)?, read(pid2)?)?, [read(mu1)?, read(mu2)?]);
+        table(handle)?.xxf_direct(pair, read(x1)?, read(x2)?, read(y)?, mu)
+    };
+    finish(status, estimate(value, error, direct));
 }
 
 #[unsafe(no_mangle)]
