@@ -11,7 +11,6 @@ mod series;
 pub use convolution::Convolution;
 pub use evolver::evolution_matrix;
 
-pub(crate) use channel::{Channels, to_channels, to_flavor};
+pub(crate) use channel::to_flavor;
 pub(crate) use evolver::{Evolver, Time};
 pub(crate) use operator::Operator;
-pub(crate) use series::powers;

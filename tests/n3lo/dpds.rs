@@ -1,9 +1,51 @@
 //! DPDs at N3LO.
 
-use chebdpd::{Approximation, Dpd, Order, Scale, Theory};
+use chebdpd::Parton::{AntiBottom, AntiDown, AntiUp, Charm, Gluon, Up};
+use chebdpd::{Approximation, Dpd, Model, Order, Parts, Scale, Table, Theory};
 
 use crate::support::inputs::{Form, START, pairs};
-use crate::support::{UNPOLARIZED, Y, named_x, single_y, summary};
+use crate::support::{UNPOLARIZED, Y, named_x, relative, single_y, summary};
+
+/// The errors of both parts of the model against direct values: on the grid, and in a table.
+fn errors(order: Order, grid: &str) -> [[f64; 2]; 2] {
+    let theory = Theory::les_houches(order);
+    let setup = single_y(&theory, &named_x(grid), UNPOLARIZED);
+    let (pdf, mu) = (crate::pdf(&theory, &named_x("pdf")), [100.0, 20.0]);
+    let (mut rng, mut errors) = (fastrand::Rng::with_seed(2), [Vec::new(), Vec::new()]);
+    let pairs = [[Gluon, Gluon], [Up, AntiUp], [Up, AntiDown], [Charm, Gluon], [Up, AntiBottom]];
+    for parts in [Parts::Intrinsic, Parts::Splitting] {
+        let start = Dpd::from_model(&setup, &Model::default(), parts, &pdf).unwrap();
+        let dpd = start.evolve(mu.map(|mu| theory.scale(mu))).unwrap();
+        let table = Table::new(&start, [10.0, 150.0], None).unwrap();
+        for pair in pairs {
+            for _ in 0..20 {
+                let [x1, x2] = [(); 2].map(|()| 1e-5 * 4e4_f64.powf(rng.f64()));
+                let direct = dpd.xxf_direct(pair, x1, x2, Y).unwrap().value;
+                errors[0].push(relative(dpd.xxf(pair, x1, x2, Y).unwrap(), direct));
+                errors[1].push(relative(table.xxf(pair, x1, x2, Y, mu).unwrap(), direct));
+            }
+        }
+    }
+    let errors @ [[median, largest], _] = errors.map(summary);
+    println!("{order}, {grid} grid: {median:.0e} in the median, at most {largest:.0e}");
+    errors
+}
+
+/// 6e-5 is the fine grid's largest error against HOPPET at the lower orders.
+#[test]
+fn the_model_on_the_fine_grid_agrees_with_direct_values() {
+    for [median, largest] in errors(Order::N3lo, "fine") {
+        assert!(median < 1e-6 && largest < 6e-5, "{median:e}, {largest:e}");
+    }
+}
+
+#[test]
+fn the_default_grid_is_as_accurate_as_at_nnlo() {
+    let [nnlo, n3lo] = [Order::Nnlo, Order::N3lo].map(|order| errors(order, "default"));
+    for (nnlo, n3lo) in nnlo.as_flattened().iter().zip(n3lo.as_flattened()) {
+        assert!(*n3lo < 2.0 * nnlo, "{n3lo:e} beside {nnlo:e}");
+    }
+}
 
 #[test]
 fn a_dpd_comes_back_from_a_round_trip() {
