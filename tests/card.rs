@@ -6,7 +6,9 @@ use std::path::Path;
 
 use chebdpd::Parton::{AntiUp, Gluon, Up};
 use chebdpd::Polarization::{Longitudinal, Transverse, Unpolarized};
-use chebdpd::{Card, Dpd, Grid, Map, Model, Order, Parts, Pdf, Scale, Setup, Table, Theory};
+use chebdpd::{
+    Boundary, Card, Dpd, Grid, Hadron, Map, Model, Order, Parts, Pdf, Scale, Setup, Table, Theory,
+};
 
 const SMALL: &str = "[grid]\nx = { bounds = [1e-3, 0.3, 1], points = [8, 8] }\ny = 0.5\n";
 
@@ -53,6 +55,7 @@ fn every_key_arrives() {
         matching_scales = [3, 6, inf]
         polarizations = ["Longitudinal", "TRANSVERSE"]
         beam = "Antiproton"
+        boundary = "Direct"
         [model]
         parts = "Intrinsic"
         h_gg = 1
@@ -74,6 +77,7 @@ fn every_key_arrives() {
         mu_range = [2, 1_000]
         nf = 4
         budget = 2e6
+        tolerance = 1e-3
         "#,
     );
     let inf = f64::INFINITY;
@@ -91,6 +95,31 @@ fn every_key_arrives() {
     assert!(card.model.transverse_pdf.is_some() && card.model.longitudinal_pdf.is_none());
     assert_eq!((card.parts, card.antiproton), (Parts::Intrinsic, true));
     assert_eq!((card.mu_range, card.nf, card.budget), ([2.0, 1e3], Some(4), 2_000_000));
+    assert_eq!((card.boundary, card.tolerance), (Boundary::Direct, 1e-3));
+}
+
+#[test]
+fn the_table_has_the_beam_boundary_and_tolerance_of_its_card() {
+    let keys = "order = 'LO'\nbeam = 'antineutron'\nboundary = 'direct'\ntable.tolerance = 1e-3";
+    let mut card = card(&format!("{keys}\n{SMALL}"));
+    let table = card.table().unwrap();
+    let found = (table.hadron(), table.boundary(), table.tolerance());
+    assert_eq!(found, (Hadron::Antineutron, Boundary::Direct, 1e-3));
+    card.antiproton = false;
+    assert_eq!(card.dpd().unwrap().hadron(), Hadron::Neutron);
+}
+
+#[test]
+fn sigma_eff_sets_the_widths_and_stretches_named_y_grids() {
+    for (key, name) in [("", "default"), ("grid.y = 'fine'", "fine")] {
+        let card =
+            card(&format!("model.sigma_eff_mb = 15\nmodel.splitting_scale_factor = 2\n{key}"));
+        // 15 mb are 38.523 GeV⁻².
+        assert!((card.model.h_qq * 8.0 * std::f64::consts::PI - 38.523).abs() < 1e-3);
+        assert_eq!(card.setup.y, Grid::named_y_for_width(name, card.model.h_qq).unwrap());
+        assert_eq!(card.model.splitting_scale_factor, 2.0);
+    }
+    assert!(failure("[model]\nsigma_eff_mb = 15\nh_qg = 3").contains("line 3 (model.h_qg)"));
 }
 
 #[test]
@@ -143,6 +172,12 @@ fn a_set_beside_the_card_gives_what_the_card_leaves_out() {
     let pdf = card.evolved_pdf().unwrap();
     assert_eq!((pdf.name(), pdf.starting_scale()), ("Toy/2", 2.0));
     assert_eq!(pdf.theory().unwrap(), card.setup.theory);
+
+    let keys =
+        "polarizations = 'longitudinal'\nmodel.longitudinal_pdf = 'LHAPDF6:sets/Toy.LHgrid/2'";
+    fs::write(folder.path().join("card.toml"), keys).unwrap();
+    let card = Card::open(folder.path().join("card.toml")).unwrap();
+    assert_eq!(card.model.longitudinal_pdf.unwrap().name(), "Toy/2");
 }
 
 #[test]
@@ -189,6 +224,7 @@ fn mistakes_get_their_line_and_a_remedy() {
         ("grid = 'fine'", "a section that starts with [grid]"),
         ("[grid]\nx = { bounds = [0.1, 1] }", "line 2 (grid.x): expected"),
         ("[model]\n\nh_qq = -1", "line 3 (model.h_qq): h_qq = -1.0"),
+        ("table.tolerance = 1", "line 1 (table.tolerance): tolerance = 1.0"),
         ("table.nf = 7", "line 1 (table.nf): nf = 7"),
         ("table.mu_range = [10, 5]", "must ascend"),
         ("pdf = 'NoSuchSet'", "line 1 (pdf): cannot find the PDF set"),

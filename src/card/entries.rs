@@ -5,8 +5,8 @@ use std::fmt::Display;
 
 use toml::de::{DeTable, DeValue};
 
-use crate::dpd::Model;
 use crate::error::{Error, ErrorKind, Result, error};
+use crate::source::Model;
 use crate::text::parse_number;
 
 /// A key that is a prefix of others, such as `grid.x`, takes either a value or a table. The model's
@@ -14,7 +14,7 @@ use crate::text::parse_number;
 #[rustfmt::skip]
 const KEYS: &[&str] = &[
     "pdf", "order", "approximation", "highest_available", "alphas", "alphas_scale", "alphas_nf",
-    "masses", "matching_scales", "polarizations", "beam",
+    "masses", "matching_scales", "polarizations", "beam", "boundary",
     "model", "model.parts", "model.longitudinal_pdf", "model.transverse_pdf",
     "grid", "grid.x", "grid.x.bounds", "grid.x.points", "grid.x1", "grid.x1.bounds",
     "grid.x1.points", "grid.x2", "grid.x2.bounds", "grid.x2.points",

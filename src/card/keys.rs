@@ -7,11 +7,12 @@ use super::entries::{Entries, Entry};
 use super::theory::TheoryKeys;
 use super::{Card, default_mu_range};
 use crate::chebyshev::{Grid, Map};
-use crate::dpd::{Hadron, Model, Parts, Setup};
-use crate::error::{Error, Result, ensure};
+use crate::dpd::{Boundary, Hadron};
+use crate::error::{Error, Result, ensure, error};
 use crate::pdf::Pdf;
 use crate::pdf::physics::Physics;
 use crate::qcd::{Order, Polarization, Theory};
+use crate::source::{Model, Parts, Setup};
 use crate::table::Table;
 
 const SECOND_SPINS: &str = "collision.second_polarizations";
@@ -21,6 +22,7 @@ const HADRONS: [(&str, Hadron); 4] = [
     ("neutron", Hadron::Neutron),
     ("antineutron", Hadron::Antineutron),
 ];
+const BOUNDARIES: [(&str, Boundary); 2] = [("grid", Boundary::Grid), ("direct", Boundary::Direct)];
 const PARTS: [(&str, Parts); 3] =
     [("both", Parts::Both), ("intrinsic", Parts::Intrinsic), ("splitting", Parts::Splitting)];
 const POLARIZATIONS: [(&str, Polarization); 3] = [
@@ -36,7 +38,8 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
     let in_use = polarizations_in_use(entries)?;
     let theory_keys = TheoryKeys::read(entries, &physics, &in_use)?;
     let theory = theory_keys.theory(&physics)?;
-    let setup = setup(entries, &theory)?;
+    let (mut model, width) = parameters(entries)?;
+    let setup = setup(entries, &theory, width)?;
     let or_built_in = |set: Option<Pdf>, polarization| {
         set.map_or_else(
             || {
@@ -50,12 +53,6 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
         )
     };
 
-    let mut model = Model::default();
-    for name in Model::PARAMETERS {
-        if let Some(entry) = entries.get(&format!("model.{name}")) {
-            model.set(name, entry.number()?).map_err(|error| entry.blame(error))?;
-        }
-    }
     if let Some(set) = &set {
         check_set(entries, set, &setup, model.mu0)?;
     }
@@ -89,6 +86,7 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
         parts: entries.read("model.parts", |entry| entry.choice(&PARTS))?.unwrap_or(Parts::Both),
         antiproton: beam.is_anti(),
         neutron: beam.is_neutral(),
+        boundary: entries.read("boundary", |entry| entry.choice(&BOUNDARIES))?.unwrap_or_default(),
         mu_range,
         nf,
         budget: entries.read("table.budget", Entry::count)?.unwrap_or(Table::DEFAULT_BUDGET),
@@ -97,6 +95,25 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
         collision_settings: collision::settings(entries)?,
         second_beam: SecondBeam::read(entries, folder, polarizations(entries, SECOND_SPINS)?)?,
     })
+}
+
+/// The model's numbers, and the one width of all pairs if `sigma_eff_mb` sets it.
+fn parameters(entries: &Entries) -> Result<(Model, Option<f64>)> {
+    let (mut model, mut width, mut own_width) = (Model::default(), None, None);
+    for &name in Model::PARAMETERS {
+        let Some(entry) = entries.get(&format!("model.{name}")) else { continue };
+        let value = entry.number()?;
+        model.set(name, value).map_err(|error| entry.blame(error))?;
+        match name {
+            "sigma_eff_mb" if value > 0.0 => width = Some(model.h_gg),
+            "h_gg" | "h_qg" | "h_qq" => own_width = Some(entry),
+            _ => {}
+        }
+    }
+    if let Some(entry) = own_width.filter(|_| width.is_some()) {
+        return Err(entry.blame(error!(Format, "sigma_eff_mb sets this width too: give only one")));
+    }
+    Ok((model, width))
 }
 
 /// `None` stands for the built-in input.
@@ -145,7 +162,7 @@ fn polarizations_in_use(entries: &Entries) -> Result<Vec<Polarization>> {
     Ok(beams.into_iter().flatten().flatten().collect())
 }
 
-fn setup(entries: &Entries, theory: &Theory) -> Result<Setup> {
+fn setup(entries: &Entries, theory: &Theory, width: Option<f64>) -> Result<Setup> {
     let mut setup = Setup::new(theory);
     setup.polarizations = polarizations(entries, "polarizations")?.unwrap_or(setup.polarizations);
     for (key, partons) in [("grid.x", 0..2), ("grid.x1", 0..1), ("grid.x2", 1..2)] {
@@ -153,8 +170,11 @@ fn setup(entries: &Entries, theory: &Theory) -> Result<Setup> {
             setup.x[partons].fill(grid);
         }
     }
-    if let Some(grid) = entries.read("grid.y", |entry| y_grid(entries, entry))? {
+    if let Some(grid) = entries.read("grid.y", |entry| y_grid(entries, entry, width))? {
         setup.y = grid;
+    } else if let Some(h) = width {
+        let grid = Grid::named_y_for_width("default", h);
+        setup.y = grid.map_err(|error| entries.blame(&["model.sigma_eff_mb"], error))?;
     }
     Ok(setup)
 }
@@ -171,11 +191,11 @@ fn x_grid(entries: &Entries, key: &str, entry: &Entry) -> Result<Grid> {
     grid.map_err(|error| entry.blame(error))
 }
 
-fn y_grid(entries: &Entries, entry: &Entry) -> Result<Grid> {
+fn y_grid(entries: &Entries, entry: &Entry, width: Option<f64>) -> Result<Grid> {
     let grid = if let Ok(y) = entry.number() {
         Grid::single_y(y)
     } else if let Some(name) = entry.text() {
-        Grid::named_y(name)
+        width.map_or_else(|| Grid::named_y(name), |h| Grid::named_y_for_width(name, h))
     } else if let Some((subgrids, maps)) =
         subgrids(entries, "grid.y").zip(entries.get("grid.y.maps"))
     {

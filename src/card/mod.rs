@@ -9,11 +9,12 @@ use std::path::Path;
 use std::str::FromStr;
 
 use crate::collision::CollisionSettings;
-use crate::dpd::{Dpd, Hadron, Model, Parts, Setup};
+use crate::dpd::{Boundary, Dpd, Hadron};
 use crate::error::{Error, Result, ensure};
 use crate::file::Saved;
 use crate::pdf::Pdf;
-use crate::qcd::Theory;
+use crate::qcd::{Polarization, Theory};
+use crate::source::{Model, Parts, Setup};
 use crate::table::Table;
 use crate::text;
 use collision::SecondBeam;
@@ -46,6 +47,8 @@ pub struct Card {
     pub antiproton: bool,
     /// Whether u and d trade places, as in the neutron.
     pub neutron: bool,
+    /// Where values near x1 + x2 = 1 come from.
+    pub boundary: Boundary,
     /// The table's lowest and highest scale.
     pub mu_range: [f64; 2],
     /// The table's flavours at all scales, or else those that are active at each.
@@ -101,7 +104,7 @@ impl Card {
     /// Builds the DPD. [`Dpd::scales`] tells where it stands.
     pub fn dpd(&self) -> Result<Dpd> {
         let dpd = Dpd::from_model(&self.setup, &self.model, self.parts, &self.pdf)?;
-        Ok(dpd.in_hadron(self.hadron()))
+        dpd.in_hadron(self.hadron()).with_boundary(self.boundary)
     }
 
     /// Builds the DPD and a table of it.
@@ -115,7 +118,15 @@ impl Card {
     /// The proton's unpolarised PDF as the model uses it: sampled at mu0 and evolved with the
     /// card's theory. This is the one for effective cross sections and sum rules.
     pub fn evolved_pdf(&self) -> Result<Pdf> {
-        let mu0 = self.model.mu0.unwrap_or_else(|| self.pdf.default_mu0());
+        // The intrinsic part starts where all of its PDFs have values.
+        let factors = self.setup.polarizations.map(|polarization| match polarization {
+            Polarization::Unpolarized => Some(&self.pdf),
+            Polarization::Longitudinal => self.model.longitudinal_pdf.as_ref(),
+            Polarization::Transverse => self.model.transverse_pdf.as_ref(),
+        });
+        let has_product = self.parts != Parts::Splitting && factors.iter().all(Option::is_some);
+        let sampled = factors.into_iter().flatten().filter(|_| has_product).chain([&self.pdf]);
+        let mu0 = self.model.mu0.unwrap_or(sampled.map(Pdf::default_mu0).fold(0.0, f64::max));
         self.pdf.for_model(&self.setup.theory, self.setup.smallest_x(), mu0)
     }
 }

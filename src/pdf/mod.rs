@@ -57,8 +57,15 @@ impl Pdf {
             *xf = les_houches::input(x, polarization);
             Ok(())
         };
-        Evolved::new(theory, grid, polarization, les_houches::START, "Les Houches".into(), input)
-            .map(Self::evolved)
+        Evolved::new(
+            theory,
+            grid,
+            polarization,
+            les_houches::START,
+            les_houches::NAME.into(),
+            input,
+        )
+        .map(Self::evolved)
     }
 
     /// A member of an LHAPDF set, with the values of its own grid. `set` is a name on the search

@@ -18,7 +18,6 @@ const FLOOR: f64 = 0.05;
 
 impl Pdf {
     /// One line for each way in which the model's PDF may not be what its user expects.
-    #[allow(dead_code)]
     pub(crate) fn notes_for_model(&self, theory: &Theory, x_min: f64, mu0: f64) -> Vec<String> {
         let Ok(set) = self.published() else { return Vec::new() };
         let notes = [

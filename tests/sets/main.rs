@@ -2,6 +2,7 @@
 
 mod content;
 mod members;
+mod notes;
 mod published;
 mod theory;
 

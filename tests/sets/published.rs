@@ -9,7 +9,7 @@ fn folder(set: &str) -> String {
     sets.join("../sets").join(set).display().to_string()
 }
 
-pub fn card(set: &str, keys: &str) -> Result<Card> {
+fn card(set: &str, keys: &str) -> Result<Card> {
     format!("pdf = '{}'\ngrid.x = 'coarse'\ngrid.y = 0.5\n{keys}", folder(set)).parse()
 }
 
@@ -37,7 +37,11 @@ fn deviations_survive_thresholds_and_zero_crossings() {
     let deviations = |set| {
         Pdf::from_lhapdf(&folder(set), 0).unwrap().evolution_deviation(100.0, [1e-4, 0.3]).unwrap()
     };
-    assert!(deviations("NNPDF23_nnlo_as_0119_qed")[Charm.slot()] < 0.02);
+    let (on_threshold, nlo) =
+        (deviations("NNPDF23_nnlo_as_0119_qed"), deviations("NNPDF30_nlo_as_0118"));
+    println!("NNPDF2.3: {on_threshold:.4?}\nNNPDF3.0: {nlo:.4?}");
+    assert!(on_threshold[Charm.slot()] < 0.02);
+    assert_close(nlo[Gluon.slot()], 0.054, 0.02);
     assert!(deviations("NNPDF31_lo_as_0130").iter().all(|&deviation| deviation < 0.1));
 }
 
@@ -61,4 +65,27 @@ fn what_is_no_proton_is_refused_but_gives_its_values() {
     };
     assert!(helicity("NNPDFpol11_100").is_ok());
     assert_fails(helicity("JAM17_PPDF_nlo"), "grid.x");
+}
+
+#[test]
+#[ignore = "needs CHEBDPD_TEST_SETS: a folder with the LHAPDF sets"]
+fn only_unusual_sets_get_notes() {
+    let notes = |set| card(set, "").unwrap().dpd().unwrap().notes().join("\n");
+    for set in [
+        "CT10nlo",
+        "CT14qed_proton",
+        "LUXqed17_plus_PDF4LHC15_nnlo_30",
+        "NNPDF31_nnlo_as_0118",
+        "xfitter_apfelxx",
+        "xfitter_nnlo",
+    ] {
+        assert_eq!(notes(set), "");
+    }
+    for (set, words) in [
+        ("NNPDF30_nlo_as_0118", "% for g at x = "),
+        ("EPPS21nlo_CT18Anlo_Pb208", "its Particle is 1000822080"),
+        ("nCTEQ15WZSIH_FullNuc_208_82", "1.4 u and 1.6 d valence quarks"),
+    ] {
+        assert!(notes(set).contains(words), "{set}");
+    }
 }

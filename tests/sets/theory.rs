@@ -91,6 +91,22 @@ fn a_set_that_starts_on_a_threshold_is_matched_from_the_side_that_it_holds() {
 }
 
 #[test]
+fn a_polarized_set_that_starts_higher_moves_the_start_of_the_card_s_pdf() {
+    let toy = Toy::of(&les_houches(Order::Lo, Unpolarized), "OrderQCD: 0", |xf| xf);
+    let (helicity, later) = (les_houches(Order::Lo, Polarization::Longitudinal), Toy::new(""));
+    later.write(0, "", 1e-4, &SCALES[1..], |x, at| helicity.xf_all(x, at.mu, None).unwrap());
+    let keys = format!(
+        "polarizations = 'longitudinal'\nmodel.longitudinal_pdf = '{}'",
+        later.path().display()
+    );
+    for (parts, mu0) in [("both", 10.0), ("splitting", SCALES[0].mu)] {
+        let card = toy.card(&format!("{keys}\nmodel.parts = '{parts}'")).unwrap();
+        let pdfs = [card.evolved_pdf().unwrap(), card.dpd().unwrap().pdf().unwrap()];
+        assert_eq!(pdfs.map(|pdf| pdf.starting_scale()), [mu0; 2]);
+    }
+}
+
+#[test]
 fn a_zero_crossing_does_not_read_as_a_large_deviation() {
     let exact = les_houches(Order::Lo, Unpolarized);
     let toy = Toy::new("OrderQCD: 0");
