@@ -58,6 +58,7 @@ fn every_key_arrives() {
         boundary = "Direct"
         [model]
         parts = "Intrinsic"
+        intrinsic = "Valence"
         h_gg = 1
         h_qg = 2
         h_qq = 3
@@ -95,6 +96,7 @@ fn every_key_arrives() {
     assert!(card.model.transverse_pdf.is_some() && card.model.longitudinal_pdf.is_none());
     assert_eq!((card.parts, card.antiproton), (Parts::Intrinsic, true));
     assert_eq!((card.mu_range, card.nf, card.budget), ([2.0, 1e3], Some(4), 2_000_000));
+    assert_eq!(card.model.intrinsic.to_string(), "valence");
     assert_eq!((card.boundary, card.tolerance), (Boundary::Direct, 1e-3));
 }
 
@@ -225,6 +227,7 @@ fn mistakes_get_their_line_and_a_remedy() {
         ("[grid]\nx = { bounds = [0.1, 1] }", "line 2 (grid.x): expected"),
         ("[model]\n\nh_qq = -1", "line 3 (model.h_qq): h_qq = -1.0"),
         ("table.tolerance = 1", "line 1 (table.tolerance): tolerance = 1.0"),
+        ("model.intrinsic = 'gs09'", "line 1 (model.intrinsic): \"gs09\" is no intrinsic form"),
         ("table.nf = 7", "line 1 (table.nf): nf = 7"),
         ("table.mu_range = [10, 5]", "must ascend"),
         ("pdf = 'NoSuchSet'", "line 1 (pdf): cannot find the PDF set"),

@@ -15,7 +15,7 @@ use crate::text::parse_number;
 const KEYS: &[&str] = &[
     "pdf", "order", "approximation", "highest_available", "alphas", "alphas_scale", "alphas_nf",
     "masses", "matching_scales", "polarizations", "beam", "boundary",
-    "model", "model.parts", "model.longitudinal_pdf", "model.transverse_pdf",
+    "model", "model.parts", "model.intrinsic", "model.longitudinal_pdf", "model.transverse_pdf",
     "grid", "grid.x", "grid.x.bounds", "grid.x.points", "grid.x1", "grid.x1.bounds",
     "grid.x1.points", "grid.x2", "grid.x2.bounds", "grid.x2.points",
     "grid.y", "grid.y.bounds", "grid.y.points", "grid.y.maps",

@@ -54,7 +54,7 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
     };
 
     if let Some(set) = &set {
-        check_set(entries, set, &setup, model.mu0)?;
+        check_set(entries, set, &setup, model.mu0_for(set))?;
     }
     let polarized = |polarization: Polarization| {
         let read = |entry: &Entry| {
@@ -97,7 +97,7 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
     })
 }
 
-/// The model's numbers, and the one width of all pairs if `sigma_eff_mb` sets it.
+/// The model without its PDFs, and the one width of all pairs if `sigma_eff_mb` sets it.
 fn parameters(entries: &Entries) -> Result<(Model, Option<f64>)> {
     let (mut model, mut width, mut own_width) = (Model::default(), None, None);
     for &name in Model::PARAMETERS {
@@ -112,6 +112,11 @@ fn parameters(entries: &Entries) -> Result<(Model, Option<f64>)> {
     }
     if let Some(entry) = own_width.filter(|_| width.is_some()) {
         return Err(entry.blame(error!(Format, "sigma_eff_mb sets this width too: give only one")));
+    }
+    if let Some(entry) = entries.get("model.intrinsic") {
+        let name =
+            entry.text().ok_or_else(|| entry.expected("a form's name, such as \"product\""))?;
+        model.intrinsic = name.parse().map_err(|error| entry.blame(error))?;
     }
     Ok((model, width))
 }
@@ -130,7 +135,7 @@ fn lhapdf_set(entry: &Entry, folder: &Path) -> Result<Option<Pdf>> {
 }
 
 /// Fails now, with the line, if the model cannot sample the set.
-fn check_set(entries: &Entries, set: &Pdf, setup: &Setup, mu0: Option<f64>) -> Result<()> {
+fn check_set(entries: &Entries, set: &Pdf, setup: &Setup, mu0: f64) -> Result<()> {
     let (x_min, lowest) = (setup.smallest_x(), set.default_mu0());
     let covers = |x: f64, mu: f64, keys: &[&str]| {
         let sample = set.snapshot(setup.theory.scale(mu)).and_then(|xf| xf(x));
@@ -145,7 +150,7 @@ fn check_set(entries: &Entries, set: &Pdf, setup: &Setup, mu0: Option<f64>) -> R
         (first, second) => first.and(second),
     }?;
     covers(1.0, lowest, &["pdf"])?;
-    covers(x_min, mu0.unwrap_or(lowest), &["model.mu0"])
+    covers(x_min, mu0, &["model.mu0"])
 }
 
 fn polarizations(entries: &Entries, key: &str) -> Result<Option<[Polarization; 2]>> {

@@ -126,7 +126,7 @@ impl Card {
         });
         let has_product = self.parts != Parts::Splitting && factors.iter().all(Option::is_some);
         let sampled = factors.into_iter().flatten().filter(|_| has_product).chain([&self.pdf]);
-        let mu0 = self.model.mu0.unwrap_or(sampled.map(Pdf::default_mu0).fold(0.0, f64::max));
+        let mu0 = sampled.map(|pdf| self.model.mu0_for(pdf)).fold(0.0, f64::max);
         self.pdf.for_model(&self.setup.theory, self.setup.smallest_x(), mu0)
     }
 }

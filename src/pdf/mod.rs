@@ -57,15 +57,8 @@ impl Pdf {
             *xf = les_houches::input(x, polarization);
             Ok(())
         };
-        Evolved::new(
-            theory,
-            grid,
-            polarization,
-            les_houches::START,
-            les_houches::NAME.into(),
-            input,
-        )
-        .map(Self::evolved)
+        let (start, name) = (les_houches::START, les_houches::NAME.into());
+        Evolved::new(theory, grid, polarization, start, name, input).map(Self::evolved)
     }
 
     /// A member of an LHAPDF set, with the values of its own grid. `set` is a name on the search

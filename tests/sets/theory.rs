@@ -69,7 +69,8 @@ fn a_set_that_starts_on_a_threshold_is_matched_from_the_side_that_it_holds() {
     let exact = les_houches(Order::Nnlo, Unpolarized);
     let root = 2_f64.sqrt();
     // Its first knot is the threshold, rounded either way.
-    for (start, nf) in [(root, 3), (1.41422, 3), (root, 4), (1.41421, 4), (1.41421, 3)] {
+    for (start, nf) in [(root, 3), (root + 4e-6, 3), (root, 4), (root - 4e-6, 4), (root - 4e-6, 3)]
+    {
         let toy = Toy::new("OrderQCD: 2");
         let scales = [Scale::new(start, nf), SCALES[1], SCALES[2]];
         toy.write(0, "", 1e-4, &scales, |x, at| exact.xf_all(x, at.mu, Some(at.nf)).unwrap());
