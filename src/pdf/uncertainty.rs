@@ -54,7 +54,7 @@ impl Pdf {
             ErrorType::Replicas => core.iter().sum::<f64>() / core.len() as f64,
             _ => values[0],
         };
-        let spread = || core.iter().fold(0.0, |sum: f64, value| sum.hypot(value - central));
+        let spread = || quadrature(core.iter().map(|value| value - central));
         // Each part is an upward and a downward shift, and all add in quadrature.
         let mut parts: Vec<[f64; 2]> = match errors.kind {
             ErrorType::Hessian => {
@@ -76,10 +76,16 @@ impl Pdf {
             parts.push(envelope(shifts.into_iter()));
         }
         let sigmas = errors.confidence.map_or(1.0, standard_deviations);
-        let [plus, minus] = [0, 1]
-            .map(|side| parts.iter().fold(0.0, |sum: f64, part| sum.hypot(part[side])) / sigmas);
+        let [plus, minus] =
+            [0, 1].map(|side| quadrature(parts.iter().map(|part| part[side])) / sigmas);
         Ok(Uncertainty { central, plus, minus })
     }
+}
+
+/// Scaled so that no square overflows. `hypot` would need a newer glibc.
+fn quadrature(terms: impl Iterator<Item = f64> + Clone) -> f64 {
+    let unit = terms.clone().fold(f64::MIN_POSITIVE, |largest, term| term.abs().max(largest));
+    unit * terms.map(|term| (term / unit).powi(2)).sum::<f64>().sqrt()
 }
 
 fn envelope(shifts: impl Iterator<Item = f64>) -> [f64; 2] {
