@@ -25,14 +25,16 @@ fn draws_follow_the_luminosities_with_nearly_constant_weights() {
     };
     let total = above(&first, &second, B0 / 60.0);
     assert_close(mean(&draws, |_| true), total, 2e-4);
+    // A lattice counts what lies in a region to within a few of its points.
+    let near = |found: f64, expected: f64| (found - expected).abs() < 3.0 * total / 4181.0;
     for y in [0.05, 0.3, 2.0, 5.0] {
-        assert_close(mean(&draws, |draw| draw.y > y), above(&first, &second, y), 1e-2);
+        assert!(near(mean(&draws, |draw| draw.y > y), above(&first, &second, y)));
     }
     let (one, two) = (matrix(&[(-1, 2, 2.0)]), matrix(&[(-2, 1, 3.0)]));
     let chosen = [Parton::AntiDown, Parton::AntiUp, Parton::Up, Parton::Down];
-    assert_close(mean(&draws, |draw| draw.partons == chosen), above(&one, &two, B0 / 60.0), 1e-2);
+    assert!(near(mean(&draws, |draw| draw.partons == chosen), above(&one, &two, B0 / 60.0)));
     let squares: f64 = draws.iter().map(|draw| (draw.weight / total - 1.0).powi(2)).sum();
-    assert!((squares / draws.len() as f64).sqrt() < 0.02);
+    assert!((squares / draws.len() as f64).sqrt() < 0.005);
     assert!(draws.iter().all(|draw| draw.y >= B0 / 60.0));
 }
 

@@ -13,8 +13,8 @@ use flate2::Compression;
 use flate2::read::GzDecoder;
 use flate2::write::GzEncoder;
 
-const CARD: &str =
-    "order = 'LO'\ngrid.x = { bounds = [1e-3, 0.3, 1], points = [8, 8] }\ngrid.y = 'coarse'\n";
+const CARD: &str = "order = 'LO'\ngrid.x = { bounds = [1e-3, 0.3, 1], points = [8, 8] }\ngrid.y = 'coarse'\n\
+    table.mu_range = [25, 150]\n";
 
 struct Job(tempfile::TempDir);
 
@@ -139,14 +139,19 @@ fn beams_come_from_the_file_and_scales_from_flags() {
 }
 
 #[test]
-fn gzip_and_line_endings_change_nothing() {
+fn gzip_line_endings_and_encodings_change_nothing() {
     let input = pythia(&scatterings(1, 5), &scatterings(2, 5), 9e5);
     let job = Job::new(&[&input, &format!("\u{feff}{}", input.replace('\n', "\r\n"))]);
     let (plain, _) = job.run("a.lhe -o -").unwrap();
+    assert_eq!(job.run("a.lhe -o - --lhef3").unwrap().0, plain.replacen("1.0", "3.0", 1));
     assert_eq!(
         job.run("b.lhe -o -").unwrap().0,
         format!("\u{feff}{}", plain.replace('\n', "\r\n"))
     );
+
+    let wide = format!("\u{feff}{input}{}", "😀 ".repeat(40000));
+    job.put("b.lhe", &wide.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    assert!(job.run("b.lhe -o -").unwrap().0 == plain.clone() + &"😀 ".repeat(40000));
 
     // In two members, as parallel packers write it.
     let pack = |part: &[u8]| {

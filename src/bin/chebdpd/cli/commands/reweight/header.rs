@@ -62,6 +62,16 @@ impl Header {
         &self.block.bytes
     }
 
+    pub fn mark_as_version_3(&mut self) -> Result<()> {
+        let bytes = &self.block.bytes;
+        let root = self.block.tags("LesHouchesEvents").next();
+        let root = root.ok_or_else(|| mistake!("the events have no <LesHouchesEvents> to mark"))?;
+        let tag = b"<LesHouchesEvents version=\"3.0\">";
+        let marked = [&bytes[..root.start], tag, &bytes[root.end..]].concat();
+        self.block = Block::read(&mut &marked[..], "/init")?;
+        Ok(())
+    }
+
     /// The header with one more weight declared, after all others.
     pub fn declaring(&self, id: &str) -> Result<Vec<u8>> {
         let block = &self.block;

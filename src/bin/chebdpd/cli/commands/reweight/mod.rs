@@ -4,8 +4,10 @@
 mod event;
 mod header;
 mod markup;
+mod mean;
 mod reader;
 mod run;
+mod utf16;
 mod writer;
 
 use std::path::{Path, PathBuf};
@@ -64,6 +66,9 @@ pub struct Reweight {
     /// The weight's id in the file
     #[arg(long, default_value = "chebdpd", value_parser = id)]
     id: String,
+    /// Mark an older file as version 3.0, without which Pythia does not read the weight
+    #[arg(long)]
+    lhef3: bool,
 }
 
 fn scale(text: &str) -> Result<f64> {
@@ -85,6 +90,9 @@ impl Reweight {
         let second = events.get(1).map(|path| Reader::open(path)).transpose()?;
         if let Some(second) = &second {
             first.header.require_same_beams(&second.header).map_err(|e| e.within(&second.name))?;
+        }
+        if self.lhef3 {
+            first.header.mark_as_version_3()?;
         }
         let head = first.header.declaring(&self.id).map_err(|error| error.within(&first.name))?;
         let collision = self.collision(card, &first.header)?;

@@ -10,16 +10,16 @@ use flate2::bufread::MultiGzDecoder;
 use super::event::Event;
 use super::header::Header;
 use super::markup::Block;
+use super::utf16::FromUtf16;
 
 const GZIP: &[u8] = b"\x1f\x8b";
 /// How files begin that are no plain text to us.
-const FOREIGN: [(&[u8], &str); 8] = [
+const FOREIGN: [(&[u8], &str); 7] = [
     (b"BZh", "packed with bzip2"),
     (b"\xfd7zXZ", "packed with xz"),
     (b"\x28\xb5\x2f\xfd", "packed with zstd"),
     (b"PK\x03\x04", "a zip archive"),
-    (b"\xff\xfe", "in UTF-16 or UTF-32"),
-    (b"\xfe\xff", "in UTF-16"),
+    (b"\xff\xfe\0\0", "in UTF-32"),
     (b"<\0", "in UTF-16 or UTF-32"),
     (b"\0", "in UTF-16 or UTF-32, or binary"),
 ];
@@ -86,6 +86,9 @@ impl Reader {
             return Err(mistake!(
                 "{name} is {form}: make it ASCII or UTF-8 text, plain or gzipped"
             ));
+        }
+        if let [0xff, 0xfe, ..] | [0xfe, 0xff, ..] = start[..] {
+            stream = Box::new(BufReader::new(FromUtf16::new(stream, start[0] == 0xfe)));
         }
         let header = Block::read(&mut stream, "/init").and_then(Header::new);
         let header = header.map_err(|error| error.within(&name))?;

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use chebdpd::{Collision, GEV2_MB, Parton, Policy, Result};
+use chebdpd::{Collision, Parton, Policy, Result};
 
 use super::event::{Scattering, with_weight};
 use super::markup::Block;
+use super::mean::Mean;
 use super::reader::{Place, Reader, Record};
 use super::writer::Writer;
 use crate::cli::progress;
@@ -232,35 +233,3 @@ impl<'a> Run<'a> {
 }
 
 const ALREADY_DOUBLE: &str = "it is a double scattering already: reweight this file alone";
-
-/// The mean of the weights w, where each event counts with a share s.
-#[derive(Default)]
-struct Mean {
-    count: usize,
-    /// Σ s and Σ s w
-    sums: [f64; 2],
-    /// Σ s², Σ s² w and Σ s² w²
-    squares: [f64; 3],
-}
-
-impl Mean {
-    fn add(&mut self, w: f64, s: f64) {
-        let ([a, b], [c, d, e]) = (self.sums, self.squares);
-        self.count += 1;
-        self.sums = [a + s, b + s * w];
-        self.squares = [c + s * s, d + s * s * w, e + (s * w).powi(2)];
-    }
-
-    fn sigma_eff(&self) -> Option<String> {
-        let ([total, sum], [c, d, e]) = (self.sums, self.squares);
-        let mean = sum / total;
-        let error = ((e - 2.0 * mean * d + mean * mean * c).max(0.0).sqrt() / sum).abs();
-        let sigma_eff = GEV2_MB / mean;
-        mean.is_normal().then(|| {
-            format!(
-                "mean weight = {mean:.6e} GeV^2, so sigma_eff = {sigma_eff:.3} +- {:.3} mb",
-                (sigma_eff * error).abs()
-            )
-        })
-    }
-}
