@@ -14,7 +14,8 @@ using chebdpd::pythia8::Run;
 using Lines = std::vector<std::string>;
 
 // A product of PDFs at the W's mass, with one width for all partons.
-const char *const product = "[model]\nparts = 'intrinsic'\nr = 0\nmu0 = 80.4\nh_gg = 5\nh_qg = 5\nh_qq = 5\n";
+const char *const product =
+    "[model]\nparts = 'intrinsic'\nr = 0\nmu0 = 80.4\nh_gg = 5\nh_qg = 5\nh_qq = 5\n";
 const double sigma_eff = 8 * M_PI * 5 * chebdpd::pythia8::gev2_mb;
 
 const char *settings;
@@ -22,7 +23,8 @@ int passed = 0, failed = 0;
 
 void check(const char *what, double found, double expected, double allowed) {
     const bool good = std::abs(found - expected) <= allowed;
-    std::printf("%-4s %-42s %.5g, expected %.5g within %.1g\n", good ? "ok" : "FAIL", what, found, expected, allowed);
+    std::printf("%-4s %-42s %.5g, expected %.5g within %.2g\n", good ? "ok" : "FAIL", what, found,
+                expected, allowed);
     ++(good ? passed : failed);
 }
 
@@ -53,7 +55,8 @@ double generate(Run &run, const Pythia8::Info &info, int events) {
     for (int i = 0; i < events; i++) {
         if (!run.next()) continue;
         const auto &e = run.event();
-        for (double ratio : {e.x[0] / info.x1pdf(), e.x[2] / info.x2pdf(), e.xf[0] / info.pdf1(), e.xf[2] / info.pdf2()})
+        for (double ratio : {e.x[0] / info.x1pdf(), e.x[2] / info.x2pdf(), e.xf[0] / info.pdf1(),
+                             e.xf[2] / info.pdf2()})
             worst = std::max(worst, std::abs(ratio - 1));
     }
     return worst;
@@ -76,13 +79,15 @@ int main(int argc, char **argv) try {
         check_sigma("identical scatterings, fb", run, w * w / 2);
     }
     {
-        const auto pythia = generator({"PhaseSpace:sameForSecond = off", "PhaseSpace:mHatMaxSecond = 80"});
+        const auto pythia =
+            generator({"PhaseSpace:sameForSecond = off", "PhaseSpace:mHatMaxSecond = 80"});
         Run run(*pythia, pp.copy());
         generate(run, pythia->info, 10000);
         check_sigma("overlapping cuts, fb", run, w * light_w - light_w * light_w / 2);
     }
     {
-        const auto pythia = generator({"PartonLevel:all = on", "PartonLevel:ISR = off", "PartonLevel:FSR = off", "HadronLevel:all = off"});
+        const auto pythia = generator({"PartonLevel:all = on", "PartonLevel:ISR = off",
+                                       "PartonLevel:FSR = off", "HadronLevel:all = off"});
         Run run(*pythia, pp.copy());
         generate(run, pythia->info, 1000);
         check_sigma("with multiparton interactions, fb", run, w * w / 2);

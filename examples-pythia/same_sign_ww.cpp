@@ -12,8 +12,9 @@ int main(int argc, char **argv) try {
     for (int i = 0; i < pythia.mode("Main:numberOfEvents"); i++)
         run.next(); // An analysis would fill its histograms with run.weight() here.
     for (const auto &note : run.collision().notes()) std::printf("note: %s\n", note.c_str());
-    std::printf("%s\nsigma = %.3f +- %.3f fb\nsigma_eff = %.2f mb\n", run.collision().summary().c_str(),
-                1e12 * run.sigma().value, 1e12 * run.sigma().error, run.sigma_eff().value);
+    std::printf("%s\nsigma = %.3f +- %.3f fb\nsigma_eff = %.2f mb\n",
+                run.collision().summary().c_str(), 1e12 * run.sigma().value,
+                1e12 * run.sigma().error, run.sigma_eff().value);
 } catch (const std::exception &error) {
     std::fprintf(stderr, "same_sign_ww: %s\n", error.what());
     return 1;

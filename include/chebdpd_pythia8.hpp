@@ -74,7 +74,8 @@ public:
         const std::set<int> first = codes(pythia, false), second = codes(pythia, true);
         const bool same_cuts = pythia.flag("PhaseSpace:sameForSecond");
         for (int n = 0; n < 2; n++)
-            cuts_[n] = {{range(pythia, "mHat", n && !same_cuts), range(pythia, "pTHat", n && !same_cuts)}};
+            cuts_[n] = {
+                {range(pythia, "mHat", n && !same_cuts), range(pythia, "pTHat", n && !same_cuts)}};
         if (first == second && cuts_[0] == cuts_[1]) return;
         for (int code : first)
             if (second.count(code)) shared_.insert(code);
@@ -86,7 +87,8 @@ public:
             const double mass = std::sqrt(event.x[n] * event.x[2 + n] * info.s());
             const Cuts &other = cuts_[1 - n];
             // A 2 -> 1 process has no pT to cut on.
-            const bool passes = holds(other[0], mass) && (info.pTMPI(n) == 0 || holds(other[1], info.pTMPI(n)));
+            const bool passes =
+                holds(other[0], mass) && (info.pTMPI(n) == 0 || holds(other[1], info.pTMPI(n)));
             if (!passes || !shared_.count(info.codeMPI(n))) return 1;
         }
         return 0.5;
@@ -96,11 +98,14 @@ private:
     using Range = std::array<double, 2>;
     using Cuts = std::array<Range, 2>;
 
-    static bool holds(const Range &range, double value) { return range[0] <= value && value <= range[1]; }
+    static bool holds(const Range &range, double value) {
+        return range[0] <= value && value <= range[1];
+    }
 
     static Range range(Pythia8::Pythia &pythia, const std::string &name, bool second) {
         const std::string key = "PhaseSpace:" + name, suffix = second ? "Second" : "";
-        const double low = pythia.parm(key + "Min" + suffix), high = pythia.parm(key + "Max" + suffix);
+        const double low = pythia.parm(key + "Min" + suffix),
+                     high = pythia.parm(key + "Max" + suffix);
         return {{low, high < low ? HUGE_VAL : high}};
     }
 
@@ -127,7 +132,8 @@ inline Pythia8::Pythia &started(Pythia8::Pythia &pythia) {
         throw Error(CDPD_ERROR_ARGUMENT, "a Run needs Pythia's own processes; for Les "
                                          "Houches events, use chebdpd reweight");
     configure(pythia);
-    if (!pythia.init()) throw Error(CDPD_ERROR_ARGUMENT, "Pythia::init failed; its output says why");
+    if (!pythia.init())
+        throw Error(CDPD_ERROR_ARGUMENT, "Pythia::init failed; its output says why");
     return pythia;
 }
 

@@ -9,7 +9,7 @@ use crate::error::{Result, error};
 use crate::pdf::Pdf;
 use crate::qcd::kernels::{pair_splitting, parent};
 use crate::qcd::{Parton, Scale};
-use crate::source::{Parts, Setup};
+use crate::source::{Parts, Setup, Source};
 use crate::table::Table;
 
 #[derive(Clone)]
@@ -32,7 +32,7 @@ struct Made {
 
 impl Beam {
     pub fn new(table: &Table) -> Self {
-        let (dpd, model) = (table.dpd(), table.source().ok().and_then(|source| source.model()));
+        let (dpd, model) = (table.dpd(), table.source().ok().and_then(Source::model));
         let always_active = dpd.setup().theory.scale(0.0).nf;
         Self {
             table: table.clone(),

@@ -51,14 +51,15 @@ fn sums_shares_and_single_channels_agree() {
     let (first, second): (Vec<_>, Vec<_>) = points.iter().map(|p| (p.0, p.1)).unzip();
     let x: Vec<_> = points.iter().map(|p| p.2).collect();
     let (mu1, mu2): (Vec<_>, Vec<_>) = points.iter().map(|p| (p.3[0], p.3[1])).unzip();
-    let mut shares: Box<[[Channels; 13]; 13]> = vec![[[[1.0; 13]; 13]; 13]; 13].try_into().unwrap();
+    let mut ones = vec![[[1.0; 13]; 13]; 169];
+    let shares: &mut [[Channels; 13]; 13] = ones.as_chunks_mut().0.try_into().unwrap();
     let pp = Collision::new(&a, &b).unwrap();
     for term in [Term::All, Term::SplittingIntrinsic, Term::Subtraction] {
         let mut sums = [0.0; 5];
         pp.sum_many(term, &first, &second, &x, [&mu1, &mu2], &mut sums).unwrap();
         for (&(first, second, x, mu), sum) in points.iter().zip(sums) {
             assert_close(pp.sum(term, &first, &second, x, mu).unwrap(), sum, 1e-6);
-            pp.shares(term, &first, &second, x, mu, &mut shares).unwrap();
+            pp.shares(term, &first, &second, x, mu, shares).unwrap();
             assert_close(
                 shares.as_flattened().as_flattened().as_flattened().iter().sum(),
                 sum,

@@ -132,7 +132,9 @@ impl Reweight {
             }
             _ => {
                 let collision = input::card(file, set, order)?.collision()?;
-                collision.notes().iter().for_each(|note| tell(format_args!("note: {note}")));
+                for note in collision.notes() {
+                    tell(format_args!("note: {note}"));
+                }
                 collision
             }
         };

@@ -209,7 +209,7 @@ impl<'a> Run<'a> {
     }
 
     pub fn summary(&self) -> Vec<String> {
-        let mut notes = Vec::from_iter(self.notes.iter().cloned());
+        let mut notes: Vec<_> = self.notes.iter().cloned().collect();
         if self.other_particles > 0 {
             notes.push(format!(
                 "{} events start from other particles than quarks and gluons, and have the weight 0",
