@@ -1,0 +1,231 @@
+"""Two beams: event weights, sums over flavours and sampling."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+from ._arrays import (
+    SLOW,
+    Argument,
+    Batch,
+    Values,
+    apart,
+    evaluate,
+    instance,
+    named,
+    number,
+    numbers,
+)
+from ._card import Openable
+from ._errors import warn
+from ._partons import ByFlavor, Partons, by_slot, partons
+from ._pdf import Pdf
+from ._setup import word
+from ._shared import UNRELIABLE
+from ._table import Table
+
+
+class Sample(NamedTuple):
+    """Drawn partons, with the four on the last axis, their distance and the weight of the draw."""
+
+    pids: NDArray[np.int64]
+    y: Values
+    weight: Values
+
+
+def _site(x: ArrayLike, mu1: ArrayLike, mu2: ArrayLike) -> list[Argument]:
+    return [numbers("x", x, 4), *named(mu1=mu1, mu2=mu2)]
+
+
+def _matrices(first: ByFlavor, second: ByFlavor) -> list[Argument]:
+    return [by_slot("first", first, 2), by_slot("second", second, 2)]
+
+
+class Collision(Openable):
+    """Two beams, their PDFs and the rule for y_min. Most come from `Collision.open`.
+
+    `Collision(a, b)` shares the tables of the beams, and takes the keywords of `with_settings`.
+
+    The last axis of `pids` and `x` has partons 1 and 2 of beam a, then those of beam b. The two
+    partons 1 scatter at mu1. A `term` is "all"; "1v1", "1v2", "2v1" or "2v2", where 1 is the
+    splitting and 2 the intrinsic part of a beam; or "subtraction", which is to be subtracted.
+    """
+
+    _inner: _core.Collision
+    _pdfs: tuple[Pdf, Pdf] | None = None
+
+    def __init__(self, a: Table, b: Table | None = None, **settings: float | str | None) -> None:
+        tables = [instance("a beam", beam, Table)._inner for beam in [a, a if b is None else b]]
+        self._inner = _core.Collision.of_tables(*tables)
+        self._inner = self.with_settings(**settings)._inner
+
+    @classmethod
+    def _of(cls, inner: _core.Collision, pdfs: tuple[Pdf, Pdf] | None) -> Collision:
+        made = cls.__new__(cls)
+        made._inner, made._pdfs = inner, pdfs
+        return made
+
+    @classmethod
+    def _open(cls, source: tuple[str | None, str]) -> Collision:
+        made = cls._of(_core.Collision.open(source), None)
+        warn(*made.notes)
+        return made
+
+    @property
+    def tables(self) -> tuple[Table, ...]:
+        """Of beams a and b."""
+        return tuple(map(Table._of, self._inner.tables()))
+
+    @property
+    def notes(self) -> list[str]:
+        """What to know about the beams before trusting them."""
+        return self._inner.notes()
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """The keywords of `with_settings`."""
+        values, policy = self._inner.settings()
+        return {**{name: value or None for name, value in values}, "odd_events": policy}
+
+    def with_settings(self, **settings: float | str | None) -> Collision:
+        """A collision with other settings. It shares the tables, and counts from zero.
+
+        nu_factor: y_min = b0/(nu_factor min(mu1, mu2)); 1 by default.
+        y_min: one for all scales, in place of that rule.
+        subtraction_scale: in place of min(mu1, mu2).
+        odd_events: off the grid, or where a PDF vanishes: "error", "zero", or the nearest "edge".
+        """
+        changes: dict[str, Any] = {"odd_events": self.settings["odd_events"], **settings}
+        policy = word("odd_events", changes.pop("odd_events"))
+        values = [(name, number(name, 0 if v is None else v)) for name, v in changes.items()]
+        return self._of(self._inner.with_settings(values, policy), self._pdfs)
+
+    def with_pdfs(self, a: Pdf, b: Pdf | None = None) -> Collision:
+        """A collision whose weights divide by these proton PDFs in place of the model's."""
+        pdfs = instance("a", a, Pdf), instance("b", a if b is None else b, Pdf)
+        return self._of(self._inner.with_pdfs(pdfs[0]._inner, pdfs[1]._inner), pdfs)
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """The points so far, and how many were off_grid, zero_pdf, negative or unreliable."""
+        return dict(self._inner.counts())
+
+    def summary(self) -> str:
+        """The `counts` as a line for the end of a run."""
+        return self._inner.summary()
+
+    def reset_counts(self) -> None:
+        """Counts from zero again."""
+        self._inner.reset_counts()
+
+    def _evaluate(
+        self,
+        call: Callable[[Batch], None],
+        *arguments: Argument,
+        each: tuple[int, ...] = (),
+        first: int,
+    ) -> Values:
+        before = self.counts["unreliable"]
+        found = evaluate(call, *arguments, each=each, first=first)
+        if self.counts["unreliable"] > before:
+            warn(UNRELIABLE)
+        return found
+
+    def _first(self) -> int:
+        return Table._first(*self.tables)
+
+    def weight(
+        self,
+        pids: Partons,
+        x: ArrayLike,
+        mu1: ArrayLike,
+        mu2: ArrayLike,
+        xf: ArrayLike | None = None,
+    ) -> Values:
+        """L/(f f f f) in GeV², which replaces 1/sigma_eff for an event.
+
+        `xf` may hold the generator's own x f(x) of the four partons.
+        """
+        events = [partons("pids", pids, 4), *_site(x, mu1, mu2)]
+        if xf is None:
+            return self._evaluate(self._inner.weight, *events, first=self._first())
+        events.append(numbers("xf", xf, 4))
+        return self._evaluate(self._inner.weight_with_xf, *events, first=self._first())
+
+    def luminosity(
+        self, pids: Partons, x: ArrayLike, mu1: ArrayLike, mu2: ArrayLike, term: str = "all"
+    ) -> Values:
+        """One term of the luminosity, in GeV² and with no factors of x."""
+        call, ids = partial(self._inner.luminosity, word("term", term)), partons("pids", pids, 4)
+        return self._evaluate(call, ids, *_site(x, mu1, mu2), first=self._first())
+
+    def sum(
+        self,
+        first: ByFlavor,
+        second: ByFlavor,
+        x: ArrayLike,
+        mu1: ArrayLike,
+        mu2: ArrayLike,
+        term: str = "all",
+    ) -> Values:
+        """Σ first[a1, b1] second[a2, b2] L(a1, a2, b1, b2), with no symmetry factor.
+
+        Each holds one scattering's cross sections by its partons in beams a and b: a dict such as
+        {("u", "dbar"): values}, or an array with two last axes in the order of `PARTONS`.
+        """
+        call, size = partial(self._inner.sum, word("term", term)), self._first() // 4
+        return self._evaluate(call, *_matrices(first, second), *_site(x, mu1, mu2), first=size)
+
+    def shares(
+        self,
+        first: ByFlavor,
+        second: ByFlavor,
+        x: ArrayLike,
+        mu1: ArrayLike,
+        mu2: ArrayLike,
+        term: str = "all",
+    ) -> Values:
+        """Every channel's part of `sum`, on four last axes [a1, b1, a2, b2]."""
+        call = partial(self._inner.shares, word("term", term))
+        points = *_matrices(first, second), *_site(x, mu1, mu2)
+        return self._evaluate(call, *points, each=(13,) * 4, first=SLOW)
+
+    def sample(
+        self,
+        first: ByFlavor,
+        second: ByFlavor,
+        x: ArrayLike,
+        mu1: ArrayLike,
+        mu2: ArrayLike,
+        random: ArrayLike,
+    ) -> Sample:
+        """Draws partons and y from the terms of `sum`.
+
+        The last axis of `random` has two numbers, uniform in [0, 1). The mean of the weight times
+        any function of the partons and y is that function's sum and integral.
+        """
+        points = *_matrices(first, second), *_site(x, mu1, mu2), numbers("random", random, 2)
+        found = self._evaluate(self._inner.sample, *points, each=(6,), first=SLOW)
+        return Sample(found[..., :4].astype(np.int64), *apart(found[..., 4:]))
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        a, b = self.tables
+        second = (b.hadron, b.boundary) if a._inner.shares_cells_with(b._inner) else b
+        return a, second, self.settings, self._pdfs
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        a, second, settings, pdfs = state
+        b = second if isinstance(second, Table) else a.in_hadron(second[0]).with_boundary(second[1])
+        made = Collision(a, b, **settings)
+        self._inner, self._pdfs = (made.with_pdfs(*pdfs) if pdfs else made)._inner, pdfs
+
+    def __repr__(self) -> str:
+        a, b = self.tables
+        settings = ", ".join(f"{k}={v!r}" for k, v in self.settings.items() if v is not None)
+        return f"<Collision {a._summary()}, with the {b.hadron}; {settings}>"

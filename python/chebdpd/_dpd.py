@@ -1,0 +1,252 @@
+"""A DPD at one pair of scales."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import partial
+from numbers import Real
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import (
+    SLOW,
+    Floats,
+    Values,
+    apart,
+    at,
+    column,
+    evaluate,
+    instance,
+    named,
+    numbers,
+)
+from ._errors import ArgumentError
+from ._partons import Parton, Partons, partons, selection, slot, slots
+from ._pdf import Convolution, Pdf
+from ._shared import Estimate, estimate, pair, terms
+from ._start import Starts
+
+
+class SumRule(NamedTuple):
+    """An integral over the second parton, its error, and what the PDF says it should be."""
+
+    value: Values
+    error: Values
+    expected: Values
+
+
+class Dpd(Starts):
+    """A DPD of all flavour pairs, with each parton at its own scale. It cannot be changed.
+
+    A new one stands at the `scales` at which it is stored: `evolve` it to yours. DPDs can be added,
+    subtracted and multiplied by a number. `print` shows all settings.
+    """
+
+    def __init__(self) -> None:
+        raise ArgumentError(
+            "make a DPD with Dpd.open, Dpd.from_model, Dpd.from_function or the like"
+        )
+
+    @property
+    def scales(self) -> tuple[float, ...]:
+        """mu1 and mu2."""
+        return tuple(mu for mu, _ in self._dpd.scales())
+
+    @property
+    def nf(self) -> tuple[int, ...]:
+        """The flavour numbers of the two partons."""
+        return tuple(nf for _, nf in self._dpd.scales())
+
+    @property
+    def memory(self) -> int:
+        """The bytes that its values take."""
+        return self._dpd.memory()
+
+    def evolve(
+        self,
+        mu1: float,
+        mu2: float,
+        nf1: int | None = None,
+        nf2: int | None = None,
+        *,
+        pids1: Partons | None = None,
+        pids2: Partons | None = None,
+    ) -> Dpd:
+        """Evolves each parton up or down, by default to the flavours that are active there.
+
+        With `pids1` or `pids2`, only those partons are evolved, and the result evolves no further.
+        """
+        only = selection("pids1", pids1), selection("pids2", pids2)
+        scales = at(mu1, nf1, "1"), at(mu2, nf2, "2")
+        return self._of(self._dpd.evolve(scales, None if pids1 is None and pids2 is None else only))
+
+    def convolve(
+        self, kernel1: Convolution | None = None, kernel2: Convolution | None = None
+    ) -> Dpd:
+        """Convolves every flavour in x1 and in x2, with kernels on this DPD's grids."""
+        kernels = [
+            None if k is None else instance("a kernel", k, Convolution)._inner
+            for k in [kernel1, kernel2]
+        ]
+        return self._of(self._dpd.convolve(kernels))
+
+    def __add__(self, other: Dpd) -> Dpd:
+        return self._of(self._dpd.add(other._dpd)) if isinstance(other, Dpd) else NotImplemented
+
+    def __sub__(self, other: Dpd) -> Dpd:
+        return self + other * -1 if isinstance(other, Dpd) else NotImplemented
+
+    def __mul__(self, factor: float) -> Dpd:
+        if not isinstance(factor, (int, float, Real)):
+            return NotImplemented
+        return self._of(self._dpd.multiply(float(factor)))
+
+    __rmul__ = __mul__
+    # A numpy number then leaves the product to us.
+    __array_ufunc__ = None
+
+    @property
+    def nodes(self) -> tuple[Floats, ...]:
+        """x1, x2 and y of the nodes, as three arrays that broadcast to the shape of `node_values`."""
+        setup = self.setup
+        return tuple(np.ix_(setup.x[0].nodes, setup.x[1].nodes, setup.y.nodes))
+
+    def node_values(self, pid1: Parton, pid2: Parton) -> Floats:
+        """x1 x2 F at the `nodes`: a read-only view of the DPD's own memory, which it keeps alive."""
+        shape = [axis.size for axis in self.nodes]
+        values = self._dpd.node_values([slot(pid1) - 6, slot(pid2) - 6])
+        return np.broadcast_to(0.0, shape) if values is None else values.reshape(shape)
+
+    def with_node_values(self, values: Mapping[tuple[Parton, Parton], ArrayLike]) -> Dpd:
+        """A copy in which these pairs have these x1 x2 F at the `nodes`.
+
+        Give 0 beyond x1 + x2 = 1 and at infinite y.
+        """
+        shape, planes = tuple(axis.size for axis in self.nodes), []
+        for key, given in dict(values).items():
+            array = numbers(f"values[{key!r}]", given).array
+            try:
+                plane = np.broadcast_to(array, shape)
+            except ValueError:
+                message = f"values[{key!r}] has the shape {array.shape}, but the nodes have {shape}"
+                raise ArgumentError(message) from None
+            planes.append(([place - 6.0 for place in slots(key, 2)], column(plane)))
+        return self._of(self._dpd.with_node_values(planes))
+
+    def xxf(
+        self, pid1: Partons, pid2: Partons, x1: ArrayLike, x2: ArrayLike, y: ArrayLike
+    ) -> Values:
+        """x1 x2 F in GeV². It is 0 for x1 + x2 >= 1 and for a flavour that is not active."""
+        return self._values(self._dpd.xxf, pair(pid1, pid2), named(x1=x1, x2=x2, y=y))
+
+    def xxf_all(self, x1: ArrayLike, x2: ArrayLike, y: ArrayLike) -> Values:
+        """`xxf` of all pairs, on two last axes in the order of `PARTONS`."""
+        return self._values(self._dpd.xxf_all, [], named(x1=x1, x2=x2, y=y), (13, 13))
+
+    def xxf_estimate(
+        self, pid1: Partons, pid2: Partons, x1: ArrayLike, x2: ArrayLike, y: ArrayLike
+    ) -> Estimate:
+        """`xxf` with an estimate of its error."""
+        points = named(x1=x1, x2=x2, y=y)
+        return estimate(self._dpd.xxf_estimate, *pair(pid1, pid2), *points, first=self._first())
+
+    def xxf_direct(
+        self, pid1: Partons, pid2: Partons, x1: ArrayLike, x2: ArrayLike, y: ArrayLike
+    ) -> Estimate:
+        """x1 x2 F straight from the starting condition, with no grid in (x1, x2, y)."""
+        points = named(x1=x1, x2=x2, y=y)
+        return estimate(self._dpd.xxf_direct, *pair(pid1, pid2), *points, first=SLOW)
+
+    def luminosity(self, other: Dpd, pids: Partons, x: ArrayLike, y_min: ArrayLike) -> Estimate:
+        """∫ d²y F F' over y > y_min, in GeV² and with no factors of x.
+
+        The last axis of `pids` and `x` has partons 1 and 2 of this beam, then those of the other.
+        The error is that of the integral over y.
+        """
+        call = partial(self._dpd.luminosity, self._beside(other))
+        return self._overlaps(other, call, x, pids=pids, y_min=y_min)
+
+    def luminosity_sum(
+        self,
+        other: Dpd,
+        pids: Partons,
+        x: ArrayLike,
+        y_min: ArrayLike,
+        weights: ArrayLike | None = None,
+    ) -> Estimate:
+        """A weighted sum of luminosities, with a row of four `pids` for each term."""
+        call = partial(self._dpd.luminosity_sum, self._beside(other), terms(pids, weights))
+        return self._overlaps(other, call, x, y_min=y_min)
+
+    def luminosity_estimate(
+        self,
+        other: Dpd,
+        pids: Partons,
+        x: ArrayLike,
+        y_min: ArrayLike,
+        weights: ArrayLike | None = None,
+    ) -> Estimate:
+        """`luminosity_sum` with an error that includes the interpolation in x."""
+        call = partial(self._dpd.luminosity_estimate, self._beside(other), terms(pids, weights))
+        return estimate(call, numbers("x", x, 4), numbers("y_min", y_min), first=SLOW)
+
+    def sigma_eff(
+        self,
+        other: Dpd,
+        pids: Partons,
+        x: ArrayLike,
+        y_min: ArrayLike,
+        weights: ArrayLike | None = None,
+        pdf: Pdf | None = None,
+    ) -> Estimate:
+        """The weighted sum over products of four PDFs, over `luminosity_sum`, in 1/GeV².
+
+        Here and below, `pdf` is by default this DPD's own.
+        """
+        beam, inner = self._beside(other), self._pdf_or_own(pdf)
+        call = partial(self._dpd.sigma_eff, beam, inner, terms(pids, weights))
+        return self._overlaps(other, call, x, y_min=y_min)
+
+    def integrated_f(
+        self, pid1: Partons, pid2: Partons, x1: ArrayLike, x2: ArrayLike, y_min: ArrayLike
+    ) -> Estimate:
+        """∫ d²y F over y > y_min."""
+        points = named(x1=x1, x2=x2, y_min=y_min)
+        return Estimate(
+            *apart(self._values(self._dpd.integrated_f, pair(pid1, pid2), points, (2,)))
+        )
+
+    def msbar_f(
+        self,
+        pid1: Partons,
+        pid2: Partons,
+        x1: ArrayLike,
+        x2: ArrayLike,
+        nu: ArrayLike,
+        pdf: Pdf | None = None,
+    ) -> Estimate:
+        """The MSbar DPD at equal scales: the integral over y > b0/nu plus the matching term."""
+        call, points = partial(self._dpd.msbar_f, self._pdf_or_own(pdf)), named(x1=x1, x2=x2, nu=nu)
+        return Estimate(*apart(self._values(call, pair(pid1, pid2), points, (2,))))
+
+    def momentum_sum_rule(
+        self, pid1: Partons, x1: ArrayLike, nu: ArrayLike, pdf: Pdf | None = None
+    ) -> SumRule:
+        """The momentum of all second partons in the MSbar DPD, beside (1 - x1) f(x1)."""
+        call = partial(self._dpd.momentum_sum_rule, self._pdf_or_own(pdf))
+        points = partons("pid1", pid1), *named(x1=x1, nu=nu)
+        return SumRule(*apart(evaluate(call, *points, each=(3,), first=SLOW)))
+
+    def number_sum_rule(
+        self, pid1: Partons, quark: Partons, x1: ArrayLike, nu: ArrayLike, pdf: Pdf | None = None
+    ) -> SumRule:
+        """Likewise for the number of second partons `quark` minus that of their antiquarks."""
+        call = partial(self._dpd.number_sum_rule, self._pdf_or_own(pdf))
+        points = partons("pid1", pid1), partons("quark", quark), *named(x1=x1, nu=nu)
+        return SumRule(*apart(evaluate(call, *points, each=(3,), first=SLOW)))
+
+    def __repr__(self) -> str:
+        scales = " and ".join(f"{mu:.4g} GeV (nf={nf})" for mu, nf in self._dpd.scales())
+        return f"<Dpd {self._summary()}, at {scales}>"

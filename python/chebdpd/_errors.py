@@ -1,0 +1,51 @@
+"""Errors, and notes as warnings."""
+
+from __future__ import annotations
+
+import inspect
+import warnings
+
+
+class Error(Exception):
+    """Any failure in chebdpd. Its message names the cause."""
+
+
+class ArgumentError(Error, ValueError):
+    """An argument makes no sense, or does not fit the others."""
+
+
+class RangeError(Error, ValueError):
+    """A point or scale is off the grid, or outside the perturbative range."""
+
+
+class FileError(Error, OSError):
+    """A file cannot be found, read or written."""
+
+
+class FormatError(Error, ValueError):
+    """A card or file is damaged or not understood."""
+
+
+class OutOfMemoryError(Error, MemoryError):
+    """A request is past a size limit, or the system has no memory for it."""
+
+
+class CallbackError(Error, ValueError):
+    """A user's function gave something that cannot be used."""
+
+
+class InternalError(Error):
+    """A fault in the library. Please report it."""
+
+
+class Note(UserWarning):
+    """Something to know before trusting a result."""
+
+
+def warn(*notes: str) -> None:
+    """Warns at the line from which the user called the package."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    for note in notes:
+        warnings.warn(note, Note, stacklevel=level)

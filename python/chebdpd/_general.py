@@ -1,0 +1,23 @@
+"""Calls that belong to no object."""
+
+from . import _core
+from ._arrays import count
+
+
+def set_threads(threads: int) -> None:
+    """Sets the threads for later heavy calls. With 1 the library starts none.
+
+    0 restores the default: CHEBDPD_NUM_THREADS, else OMP_NUM_THREADS, else SLURM_CPUS_PER_TASK,
+    else the processors that this process may run on.
+    """
+    _core.set_threads(count("threads", threads))
+
+
+def get_threads() -> int:
+    """The threads that heavy calls use."""
+    return _core.threads()
+
+
+def citation() -> str:
+    """The paper to cite for the method, as a BibTeX entry."""
+    return _core.citation()

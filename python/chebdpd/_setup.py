@@ -1,0 +1,288 @@
+"""Theories and grids. They are plain data, which the library checks."""
+
+from __future__ import annotations
+
+import os
+import reprlib
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any, Union
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _core
+from ._arrays import Floats, Values, count, evaluate, flavors, instance, number, numbers
+from ._errors import ArgumentError
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+# "log", or one of power, gaussian, exponential and exp_sqrt with its parameter.
+Map = Union[str, Mapping[str, float]]
+
+
+def plain(value: Any) -> Any:
+    """As dicts, lists, text and numbers. An entry that is None is left out."""
+    if isinstance(value, Grid):
+        return value._as_in_card()
+    if isinstance(value, (np.ndarray, np.generic)):
+        return value.tolist()
+    if isinstance(value, os.PathLike):
+        return os.fsdecode(value)
+    if isinstance(value, Mapping):
+        return {str(key): plain(item) for key, item in value.items() if item is not None}
+    return [plain(item) for item in value] if isinstance(value, (list, tuple, range)) else value
+
+
+def word(name: str, value: str) -> str:
+    return instance(name, value, str).strip().lower()
+
+
+def _three(name: str, value: ArrayLike) -> list[float]:
+    array = numbers(name, value).array
+    if array.shape != (3,):
+        raise ArgumentError(f"{name} must be three numbers, for c, b and t, not {value!r}")
+    return [float(entry) for entry in array]
+
+
+class _Data:
+    """Equal if its settings are."""
+
+    _data: dict[str, Any]
+
+    @classmethod
+    def _of(cls, data: dict[str, Any]) -> Self:
+        made = cls.__new__(cls)
+        made._data = data
+        return made
+
+    def __eq__(self, other: object) -> bool:
+        return self._data == other._data if isinstance(other, _Data) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(repr(self))
+
+
+class Theory(_Data):
+    """The order, coupling, masses and matching scales. It cannot be changed; see `replace`.
+
+    order: "LO", "NLO", "NNLO" or "N3LO", which is approximate.
+    alphas: the coupling at `alphas_scale` with `alphas_nf` flavours, by default those active there.
+    masses: the pole masses of c, b and t. A quark of infinite mass is never active.
+    matching_scales: the masses by default. At 0 a quark is always active.
+    highest_available: lets a polarisation that lacks the order use its highest one.
+    approximation: of the N3LO kernels: "mean", or "A" or "B", which bracket them.
+    step: of the integrator, in -ln alpha_s.
+    """
+
+    def __init__(
+        self,
+        order: str,
+        alphas: float,
+        masses: ArrayLike,
+        *,
+        alphas_scale: float = 91.1876,
+        alphas_nf: int | None = None,
+        matching_scales: ArrayLike | None = None,
+        highest_available: bool = False,
+        approximation: str = "mean",
+        step: float = 0.5,
+    ) -> None:
+        mu, approximation = (
+            number("alphas_scale", alphas_scale),
+            word("approximation", approximation),
+        )
+        masses = _three("masses", masses)
+        thresholds = (
+            masses if matching_scales is None else _three("matching_scales", matching_scales)
+        )
+        nf = 3 + sum(scale <= mu for scale in thresholds) if alphas_nf is None else alphas_nf
+        settings = {
+            "order": word("order", order).upper(),
+            "alphas": number("alphas", alphas),
+            "reference": {"mu": mu, "nf": count("alphas_nf", nf)},
+            "masses": masses,
+            "matching_scales": thresholds,
+            "highest_available": bool(highest_available),
+            "approximation": approximation if approximation == "mean" else approximation.upper(),
+            "step": number("step", step),
+        }
+        self._data = _core.checked_theory(settings)
+
+    @classmethod
+    def les_houches(cls, order: str = "NNLO") -> Theory:
+        """The benchmark: alpha_s = 0.35 at √2 GeV with 3 flavours; masses √2, 4.5 and 175 GeV."""
+        return cls._of(_core.les_houches_theory(word("order", order).upper()))
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """The arguments from which this theory is made."""
+        data = plain(self._data)
+        reference = data.pop("reference")
+        return {**data, "alphas_scale": reference["mu"], "alphas_nf": reference["nf"]}
+
+    def replace(self, **changes: Any) -> Theory:
+        """This theory with some arguments changed. Matching scales at the masses follow them."""
+        settings = self.settings
+        if self.matching_scales == self.masses:
+            settings["matching_scales"] = None
+        return Theory(**{**settings, **changes})
+
+    @property
+    def order(self) -> str:
+        """From "LO" to "N3LO"."""
+        return str(self._data["order"])
+
+    @property
+    def masses(self) -> tuple[float, ...]:
+        """The pole masses of c, b and t."""
+        return tuple(self._data["masses"])
+
+    @property
+    def matching_scales(self) -> tuple[float, ...]:
+        """Where c, b and t become active."""
+        return tuple(self._data["matching_scales"])
+
+    def nf(self, mu: float) -> int:
+        """The flavours that are active at mu; on a matching scale, the more."""
+        return _core.nf(self._data, number("mu", mu))
+
+    def alphas(self, mu: ArrayLike, nf: int | None = None) -> Values:
+        """The strong coupling with `nf` flavours, or else with those active at mu."""
+        return evaluate(partial(_core.alphas, self._data, flavors("nf", nf)), numbers("mu", mu))
+
+    def __repr__(self) -> str:
+        return f"Theory({', '.join(f'{k}={v!r}' for k, v in sorted(self.settings.items()))})"
+
+
+class Grid(_Data):
+    """A composite Chebyshev grid in x or in y.
+
+    Wherever a grid is wanted, the name of one will do, and for y also one distance.
+    """
+
+    def __init__(self) -> None:
+        raise ArgumentError("make a grid with Grid.x, Grid.y, Grid.named_x or Grid.named_y")
+
+    @classmethod
+    def x(cls, bounds: ArrayLike, points: ArrayLike) -> Grid:
+        """`points[i]` nodes between `bounds[i]` and `bounds[i + 1]`. The bounds ascend to 1."""
+        return cls._explicit("x", bounds, points, ["log"] * np.size(points))
+
+    @classmethod
+    def y(cls, bounds: ArrayLike, points: ArrayLike, maps: Sequence[Map]) -> Grid:
+        """As `x`, with a map for each subgrid. The last bound may be infinite.
+
+        A map is "log", {"power": a}, {"gaussian": m}, {"exponential": m} or {"exp_sqrt": m}.
+        """
+        return cls._explicit("y", bounds, points, maps)
+
+    @classmethod
+    def _explicit(
+        cls, axis: str, bounds: ArrayLike, points: ArrayLike, maps: Sequence[Map]
+    ) -> Grid:
+        counts = [count("points", n) for n in numbers("points", points).array.flat]
+        definition = {"axis": axis, "bounds": bounds, "points": counts, "maps": maps}
+        return cls._of(_core.checked_grid(plain(definition)))
+
+    @classmethod
+    def single_y(cls, y: float) -> Grid:
+        """The y grid of a DPD at one distance only."""
+        return cls._of(_core.single_y(number("y", y)))
+
+    @classmethod
+    def named_x(cls, name: str = "default") -> Grid:
+        """For DPDs "default", "coarse", "fine", "wide" or "wider"; for single PDFs "pdf"."""
+        return cls._of(_core.named_grid("x", word("name", name), None))
+
+    @classmethod
+    def named_y(cls, name: str = "default", width: float | None = None) -> Grid:
+        """One of "default", "coarse", "fine" and "wide". Its tail can fit exp(-y²/(4 width))."""
+        h = None if width is None else number("width", width)
+        return cls._of(_core.named_grid("y", word("name", name), h))
+
+    @property
+    def nodes(self) -> Floats:
+        """The nodes, ascending."""
+        return np.array(self._data["nodes"])
+
+    def _as_in_card(self) -> Any:
+        data = self._data
+        if len(data["nodes"]) == 1:
+            return data["nodes"][0]
+        return {key: data[key] for key in ["bounds", "points", "maps"][: 2 + (data["axis"] == "y")]}
+
+    def __repr__(self) -> str:
+        given = self._as_in_card()
+        if not isinstance(given, dict):
+            return f"Grid.single_y({given!r})"
+        return f"Grid.{self._data['axis']}({', '.join(f'{k}={v}' for k, v in given.items())})"
+
+
+def x_grid(grid: Grid | str) -> Grid:
+    return Grid.named_x(grid) if isinstance(grid, str) else instance("an x grid", grid, Grid)
+
+
+def _y_grid(grid: Grid | str | float) -> Grid:
+    if isinstance(grid, Grid):
+        return grid
+    return Grid.named_y(grid) if isinstance(grid, str) else Grid.single_y(grid)
+
+
+def _both(name: str, value: Any) -> Sequence[Any]:
+    pair = value if isinstance(value, (list, tuple)) else [value, value]
+    if len(pair) != 2:
+        raise ArgumentError(f"{name} takes one for both partons, or two, not {reprlib.repr(value)}")
+    return pair
+
+
+class Setup(_Data):
+    """The theory, grids and polarisations of a DPD.
+
+    `x` and `polarizations` are one for both partons, or two. A polarisation is "unpolarized",
+    "longitudinal" or "transverse".
+    """
+
+    def __init__(
+        self,
+        theory: Theory,
+        x: Grid | str | Sequence[Grid | str] = "default",
+        y: Grid | str | float = "default",
+        polarizations: str | Sequence[str] = "unpolarized",
+    ) -> None:
+        spins = [word("a polarisation", spin) for spin in _both("polarizations", polarizations)]
+        settings = {
+            "theory": instance("theory", theory, Theory)._data,
+            "x": [x_grid(grid)._data for grid in _both("x", x)],
+            "y": _y_grid(y)._data,
+            "polarizations": spins,
+        }
+        self._data = _core.checked_setup(settings)
+
+    @property
+    def theory(self) -> Theory:
+        """What it evolves with."""
+        return Theory._of(self._data["theory"])
+
+    @property
+    def x(self) -> tuple[Grid, ...]:
+        """The grids in x1 and x2."""
+        return tuple(map(Grid._of, self._data["x"]))
+
+    @property
+    def y(self) -> Grid:
+        """The grid in y."""
+        return Grid._of(self._data["y"])
+
+    @property
+    def polarizations(self) -> tuple[str, ...]:
+        """Of partons 1 and 2."""
+        return tuple(self._data["polarizations"])
+
+    def memory(self, nf1: int = 5, nf2: int = 5) -> int:
+        """The bytes that the values of a DPD with these flavours will take."""
+        return _core.memory(self._data, (count("nf1", nf1), count("nf2", nf2)))
+
+    def __repr__(self) -> str:
+        return f"Setup({self.theory}, x={self.x}, y={self.y}, polarizations={self.polarizations})"

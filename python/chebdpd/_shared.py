@@ -1,0 +1,231 @@
+"""What DPDs and tables have in common."""
+
+from __future__ import annotations
+
+import pathlib
+import tempfile
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _core
+from ._arrays import (
+    QUICK,
+    SLOW,
+    Argument,
+    Batch,
+    Values,
+    apart,
+    column,
+    common_shape,
+    evaluate,
+    flat,
+    instance,
+    named,
+    numbers,
+    unwrapped,
+)
+from ._card import Openable, Path, path_text
+from ._errors import ArgumentError, warn
+from ._partons import Partons, partons
+from ._pdf import Pdf
+from ._setup import Setup, word
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+
+UNRELIABLE = (
+    "some points lie so close to x1 + x2 = 1 that the grid's values may be far off: "
+    "grid_is_reliable tells which, and the boundary 'direct' gives good values there"
+)
+
+
+class Estimate(NamedTuple):
+    """A value and an estimate of its absolute error."""
+
+    value: Values
+    error: Values
+
+
+def estimate(call: Callable[[Batch], None], *arguments: Argument, first: int = QUICK) -> Estimate:
+    return Estimate(*apart(evaluate(call, *arguments, each=(2,), first=first)))
+
+
+def pair(pid1: Partons, pid2: Partons) -> list[Argument]:
+    return [partons("pid1", pid1), partons("pid2", pid2)]
+
+
+def terms(pids: Partons, weights: ArrayLike | None) -> list[tuple[list[float], float]]:
+    """The four ids and the weight of each term of a sum."""
+    ids = partons("pids", pids, 4)
+    factors = numbers("weights", 1.0 if weights is None else weights)
+    shape = common_shape(ids, factors)
+    return list(zip(flat(ids, shape).tolist(), column(flat(factors, shape)).tolist()))
+
+
+class Distribution(Openable):
+    """A DPD or a table."""
+
+    _inner: Any
+    # For a table, its DPD, which knows all that the two share.
+    _dpd: _core.Dpd
+
+    def _hold(self, inner: Any) -> None:
+        self._inner = self._dpd = inner
+
+    @classmethod
+    def _of(cls, inner: Any) -> Self:
+        made = cls.__new__(cls)
+        made._hold(inner)
+        return made
+
+    @classmethod
+    def _new(cls, inner: Any) -> Self:
+        """As `_of`, for one whose notes the user has not seen."""
+        made = cls._of(inner)
+        warn(*made.notes)
+        return made
+
+    @staticmethod
+    def _load(source: tuple[str | None, str]) -> Any:
+        raise NotImplementedError
+
+    @classmethod
+    def _open(cls, source: tuple[str | None, str]) -> Self:
+        return cls._new(cls._load(source))
+
+    def save(self, path: Path) -> None:
+        """Replaces the file in one step. A table saves all that it has prepared."""
+        self._inner.save(path_text(path))
+
+    @property
+    def setup(self) -> Setup:
+        """Its theory, grids and polarisations."""
+        return Setup._of(self._dpd.setup())
+
+    @property
+    def notes(self) -> list[str]:
+        """What to know before trusting it. Each was a warning when it was made."""
+        return self._dpd.notes()
+
+    @property
+    def pdf(self) -> Pdf:
+        """The proton's unpolarised PDF as its starting condition uses it."""
+        return Pdf._of(self._dpd.pdf())
+
+    @property
+    def model(self) -> dict[str, Any] | None:
+        """The parts, intrinsic form and parameters of its model, if it started from the model."""
+        found = self._dpd.model()
+        return found and {"parts": found[0], "intrinsic": found[1], **dict(found[2])}
+
+    def part(self, parts: str) -> Self:
+        """The "intrinsic" or the "splitting" part of the model alone, built anew."""
+        return self._of(self._inner.part(word("parts", parts)))
+
+    @property
+    def hadron(self) -> str:
+        """One of "proton", "antiproton", "neutron" and "antineutron"."""
+        return self._dpd.hadron()
+
+    def in_hadron(self, hadron: str) -> Self:
+        """The same in another hadron. The two share all memory."""
+        return self._of(self._inner.in_hadron(word("hadron", hadron)))
+
+    def conjugate(self) -> Self:
+        """The same in the antiparticle. The two share all memory."""
+        return self._of(self._inner.conjugate())
+
+    @property
+    def boundary(self) -> str:
+        """Where values come from when the grid is not reliable: "grid" or "direct"."""
+        return self._dpd.boundary()
+
+    def with_boundary(self, boundary: str) -> Self:
+        """The same with another `boundary`. Direct values take milliseconds."""
+        return self._of(self._inner.with_boundary(word("boundary", boundary)))
+
+    def grid_is_reliable(self, x1: ArrayLike, x2: ArrayLike) -> Any:
+        """Whether the grids resolve the fall towards x1 + x2 = 1 here, to about a per mille."""
+        return unwrapped(
+            np.asarray(evaluate(self._dpd.grid_is_reliable, *named(x1=x1, x2=x2)), bool)
+        )
+
+    def _first(self, *others: Distribution) -> int:
+        """The size of the first batch."""
+        return QUICK if all(each.boundary == "grid" for each in [self, *others]) else 8 * SLOW
+
+    def _is_in_doubt(self, x1: Argument, x2: Argument) -> bool:
+        shape = common_shape(x1, x2)
+        return self._dpd.is_in_doubt(column(flat(x1, shape)), column(flat(x2, shape)))
+
+    def _values(
+        self,
+        call: Callable[[Batch], None],
+        pids: list[Argument],
+        points: list[Argument],
+        each: tuple[int, ...] = (),
+    ) -> Values:
+        """Results at points that start with x1 and x2, with a note if some may be far off."""
+        found = evaluate(call, *pids, *points, each=each, first=self._first())
+        if self._is_in_doubt(*points[:2]):
+            warn(UNRELIABLE)
+        return found
+
+    def _overlaps(
+        self,
+        other: Distribution,
+        call: Callable[[Batch], None],
+        x: ArrayLike,
+        *,
+        pids: Partons | None = None,
+        **scales: ArrayLike,
+    ) -> Estimate:
+        """As `_values`, for two beams."""
+        ids, fractions = [] if pids is None else [partons("pids", pids, 4)], numbers("x", x, 4)
+        found = estimate(call, *ids, fractions, *named(**scales), first=self._first(other) // 4)
+        xs = [numbers("x", fractions.array[..., k]) for k in range(4)]
+        if self._is_in_doubt(*xs[:2]) or other._is_in_doubt(*xs[2:]):
+            warn(UNRELIABLE)
+        return found
+
+    def _beside(self, other: object) -> Any:
+        return instance("the other beam", other, type(self))._inner
+
+    def _pdf_or_own(self, pdf: Pdf | None) -> _core.Pdf:
+        if pdf is not None:
+            return instance("pdf", pdf, Pdf)._inner
+        try:
+            return self._dpd.pdf()
+        except ArgumentError as error:
+            raise ArgumentError(f"give a pdf, since {error}") from None
+
+    def __getstate__(self) -> bytes:
+        with tempfile.TemporaryDirectory() as folder:
+            path = pathlib.Path(folder, "pickled.dpd")
+            self.save(path)
+            return path.read_bytes()
+
+    def __setstate__(self, state: bytes) -> None:
+        # The values stay mapped after the file has lost its name.
+        with tempfile.NamedTemporaryFile(suffix=".dpd") as file:
+            file.write(state)
+            file.flush()
+            self._hold(self._load((file.name, "")))
+
+    def _summary(self) -> str:
+        setup = self.setup
+        spins = (
+            ""
+            if set(setup.polarizations) == {"unpolarized"}
+            else f"{'-'.join(setup.polarizations)}, "
+        )
+        nodes = "×".join(str(len(grid.nodes)) for grid in [*setup.x, setup.y])
+        source = self._dpd.pdf_name() or "a user's input"
+        return f"of the {self.hadron} from {source}, {spins}{setup.theory.order}, {nodes} nodes"
+
+    def __str__(self) -> str:
+        return self._dpd.describe()

@@ -1,0 +1,208 @@
+"""A DPD at any scales."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from numpy.typing import ArrayLike
+
+from . import _core
+from ._arrays import SLOW, Values, apart, count, flavors, instance, named, number, numbers
+from ._dpd import Dpd
+from ._partons import Partons, selection
+from ._pdf import Pdf
+from ._shared import Distribution, Estimate, estimate, pair, terms
+
+
+class Table(Distribution):
+    """A DPD at every pair of scales in a range. Most come from `Table.open`.
+
+    `Table(dpd, mu_min, mu_max)` has at each scale the flavours that are active there, or `nf` at
+    all. A table does its work when a value is first asked for, so first calls are slower.
+    """
+
+    _inner: _core.Table
+
+    def __init__(
+        self, dpd: Dpd, mu_min: float = 1.0, mu_max: float = 1e4, nf: int | None = None
+    ) -> None:
+        scales = number("mu_min", mu_min), number("mu_max", mu_max)
+        self._hold(_core.Table.of_dpd(instance("dpd", dpd, Dpd)._dpd, scales, flavors("nf", nf)))
+
+    def _hold(self, inner: _core.Table) -> None:
+        self._inner, self._dpd = inner, inner.dpd()
+
+    @staticmethod
+    def _load(source: tuple[str | None, str]) -> _core.Table:
+        return _core.Table.open(source)
+
+    @property
+    def dpd(self) -> Dpd:
+        """The DPD that it was made from. Copies no values."""
+        return Dpd._of(self._dpd)
+
+    @property
+    def mu_range(self) -> tuple[float, float]:
+        """The lowest and the highest scale."""
+        return self._inner.mu_range()
+
+    def nf(self, mu: float) -> int:
+        """The number of flavours that it uses at mu."""
+        return self._inner.nf(number("mu", mu))
+
+    @property
+    def tolerance(self) -> float:
+        """The relative error that 99% of its values keep."""
+        return self._inner.tolerance()
+
+    def with_tolerance(self, tolerance: float) -> Table:
+        """An empty table of the same DPD. A looser tolerance, up to 0.1, is faster and smaller."""
+        return self._of(self._inner.with_tolerance(number("tolerance", tolerance)))
+
+    @property
+    def memory(self) -> int:
+        """The bytes that it has taken so far, beyond those of its DPD and of a mapped file."""
+        return self._inner.memory()
+
+    @property
+    def budget(self) -> int:
+        """The limit on `memory`, which can be set. What does not fit takes milliseconds a value."""
+        return self._inner.budget()
+
+    @budget.setter
+    def budget(self, size: int) -> None:
+        self._inner.set_budget(count("budget", size))
+
+    def prepare(self, pids1: Partons | None = None, pids2: Partons | None = None) -> None:
+        """Does now all the work for pairs of these partons, by default of all.
+
+        That is best before saving, pickling or forking.
+        """
+        self._inner.prepare(selection("pids1", pids1), selection("pids2", pids2))
+
+    def xxf(
+        self,
+        pid1: Partons,
+        pid2: Partons,
+        x1: ArrayLike,
+        x2: ArrayLike,
+        y: ArrayLike,
+        mu1: ArrayLike,
+        mu2: ArrayLike,
+    ) -> Values:
+        """x1 x2 F in GeV². It is 0 for x1 + x2 >= 1 and for a flavour that is not active."""
+        points = named(x1=x1, x2=x2, y=y, mu1=mu1, mu2=mu2)
+        return self._values(self._inner.xxf, pair(pid1, pid2), points)
+
+    def xxf_all(
+        self, x1: ArrayLike, x2: ArrayLike, y: ArrayLike, mu1: ArrayLike, mu2: ArrayLike
+    ) -> Values:
+        """`xxf` of all pairs, on two last axes in the order of `PARTONS`."""
+        points = named(x1=x1, x2=x2, y=y, mu1=mu1, mu2=mu2)
+        return self._values(self._inner.xxf_all, [], points, (13, 13))
+
+    def xxf_direct(
+        self,
+        pid1: Partons,
+        pid2: Partons,
+        x1: ArrayLike,
+        x2: ArrayLike,
+        y: ArrayLike,
+        mu1: ArrayLike,
+        mu2: ArrayLike,
+    ) -> Estimate:
+        """x1 x2 F straight from the starting condition, with no grid in (x1, x2, y)."""
+        points = named(x1=x1, x2=x2, y=y, mu1=mu1, mu2=mu2)
+        return estimate(self._inner.xxf_direct, *pair(pid1, pid2), *points, first=SLOW)
+
+    def luminosity(
+        self,
+        other: Table,
+        pids: Partons,
+        x: ArrayLike,
+        mu1: ArrayLike,
+        mu2: ArrayLike,
+        y_min: ArrayLike,
+    ) -> Estimate:
+        """∫ d²y F F' over y > y_min, in GeV² and with no factors of x.
+
+        The last axis of `pids` and `x` has partons 1 and 2 of this beam, then those of the other.
+        The two partons 1 scatter at mu1. The error is that of the integral over y.
+        """
+        call = partial(self._inner.luminosity, self._beside(other))
+        return self._overlaps(other, call, x, pids=pids, mu1=mu1, mu2=mu2, y_min=y_min)
+
+    def luminosity_sum(
+        self,
+        other: Table,
+        pids: Partons,
+        x: ArrayLike,
+        mu1: ArrayLike,
+        mu2: ArrayLike,
+        y_min: ArrayLike,
+        weights: ArrayLike | None = None,
+    ) -> Estimate:
+        """A weighted sum of luminosities, with a row of four `pids` for each term."""
+        call = partial(self._inner.luminosity_sum, self._beside(other), terms(pids, weights))
+        return self._overlaps(other, call, x, mu1=mu1, mu2=mu2, y_min=y_min)
+
+    def luminosity_estimate(
+        self,
+        other: Table,
+        pids: Partons,
+        x: ArrayLike,
+        mu1: ArrayLike,
+        mu2: ArrayLike,
+        y_min: ArrayLike,
+        weights: ArrayLike | None = None,
+    ) -> Estimate:
+        """`luminosity_sum` with an error that includes the interpolation in x and the table's own.
+
+        It evolves the DPDs for each point.
+        """
+        call = partial(self._inner.luminosity_estimate, self._beside(other), terms(pids, weights))
+        return estimate(call, numbers("x", x, 4), *named(mu1=mu1, mu2=mu2, y_min=y_min), first=SLOW)
+
+    def sigma_eff(
+        self,
+        other: Table,
+        pids: Partons,
+        x: ArrayLike,
+        mu1: ArrayLike,
+        mu2: ArrayLike,
+        y_min: ArrayLike,
+        weights: ArrayLike | None = None,
+        pdf: Pdf | None = None,
+    ) -> Estimate:
+        """The weighted sum over products of four PDFs, over `luminosity_sum`, in 1/GeV².
+
+        `pdf` is by default this table's own.
+        """
+        beam, inner = self._beside(other), self._pdf_or_own(pdf)
+        call = partial(self._inner.sigma_eff, beam, inner, terms(pids, weights))
+        return self._overlaps(other, call, x, mu1=mu1, mu2=mu2, y_min=y_min)
+
+    def integrated_f(
+        self,
+        pid1: Partons,
+        pid2: Partons,
+        x1: ArrayLike,
+        x2: ArrayLike,
+        mu1: ArrayLike,
+        mu2: ArrayLike,
+        y_min: ArrayLike,
+    ) -> Estimate:
+        """∫ d²y F over y > y_min."""
+        points = named(x1=x1, x2=x2, mu1=mu1, mu2=mu2, y_min=y_min)
+        return Estimate(
+            *apart(self._values(self._inner.integrated_f, pair(pid1, pid2), points, (2,)))
+        )
+
+    def __repr__(self) -> str:
+        low, high = self.mu_range
+        return f"<Table {self._summary()}, from {low:.4g} to {high:.6g} GeV>"
+
+    def __str__(self) -> str:
+        low, high = self.mu_range
+        table = f"{low:g} to {high:g} GeV, tolerance {self.tolerance:g}, {self.memory / 1e6:.1f} MB"
+        return f"{super().__str__()}\ntable     {table}"

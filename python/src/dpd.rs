@@ -1,0 +1,237 @@
+//! A DPD at one pair of scales.
+
+use std::path::PathBuf;
+
+use chebdpd::bindings::{fill_with, node_values};
+use chebdpd::{Boundary, Card, Model, Parts, Setup, SumRule};
+use numpy::ndarray::ArrayView1;
+use numpy::{PyArray1, PyArrayMethods, PyReadonlyArray1};
+use pyo3::prelude::*;
+
+use crate::batch::{Batch, MEDIUM, QUICK, SLOW, by_pair, estimates, fours, numbers};
+use crate::call::{call, exception};
+use crate::pdf::{Convolution, Pdf};
+use crate::plain::{At, Input, Plain, Terms, hadron, partons, selection, subprocesses};
+
+#[pyclass(frozen, module = "chebdpd._core")]
+pub struct Dpd(pub chebdpd::Dpd);
+
+/// The parts, the intrinsic form and the parameters.
+type Description = (Plain<Parts>, String, Vec<(&'static str, f64)>);
+
+#[pymethods]
+impl Dpd {
+    #[staticmethod]
+    fn open(py: Python<'_>, input: Input) -> PyResult<Self> {
+        call(py, || input.open(chebdpd::Dpd::open, Card::dpd)).map(Self)
+    }
+
+    fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
+        call(py, || self.0.save(path))
+    }
+
+    fn describe(&self) -> String {
+        self.0.to_string()
+    }
+
+    fn pdf_name(&self) -> &str {
+        &self.0.origin().pdf
+    }
+
+    fn setup(&self) -> Plain<&Setup> {
+        Plain(self.0.setup())
+    }
+
+    fn scales(&self) -> [(f64, usize); 2] {
+        self.0.scales().map(|scale| (scale.mu, scale.nf))
+    }
+
+    fn memory(&self) -> usize {
+        self.0.memory()
+    }
+
+    fn notes(&self, py: Python<'_>) -> PyResult<Vec<String>> {
+        call(py, || Ok(self.0.notes()))
+    }
+
+    fn pdf(&self, py: Python<'_>) -> PyResult<Pdf> {
+        call(py, || self.0.pdf()).map(Pdf)
+    }
+
+    fn model(&self) -> Option<Description> {
+        let source = self.0.source().ok()?;
+        let model = source.model()?;
+        let values = Model::PARAMETERS.iter().filter_map(|&n| Some((n, model.get(n).ok()?)));
+        Some((Plain(source.parts()?), model.intrinsic.to_string(), values.collect()))
+    }
+
+    fn hadron(&self) -> String {
+        self.0.hadron().to_string()
+    }
+
+    fn in_hadron(&self, name: &str) -> PyResult<Self> {
+        Ok(Self(self.0.in_hadron(hadron(name).map_err(exception)?)))
+    }
+
+    fn conjugate(&self) -> Self {
+        Self(self.0.conjugate())
+    }
+
+    fn boundary(&self) -> Plain<Boundary> {
+        Plain(self.0.boundary())
+    }
+
+    fn with_boundary(&self, boundary: Plain<Boundary>) -> PyResult<Self> {
+        self.0.with_boundary(boundary.0).map(Self).map_err(exception)
+    }
+
+    fn part(&self, py: Python<'_>, parts: Plain<Parts>) -> PyResult<Self> {
+        call(py, || self.0.part(parts.0)).map(Self)
+    }
+
+    fn evolve(&self, py: Python<'_>, to: [At; 2], only: Option<[Vec<f64>; 2]>) -> PyResult<Self> {
+        let scales = to.map(|at| at.scale(&self.0.setup().theory));
+        let evolved = call(py, || match only {
+            None => self.0.evolve(scales),
+            Some([a, b]) => self.0.evolve_selected(scales, [&selection(&a)?, &selection(&b)?]),
+        });
+        evolved.map(Self)
+    }
+
+    fn convolve(&self, py: Python<'_>, kernels: [Option<Py<Convolution>>; 2]) -> PyResult<Self> {
+        let kernels = kernels.each_ref().map(|kernel| kernel.as_ref().map(|k| &k.get().0));
+        call(py, || self.0.convolve(kernels)).map(Self)
+    }
+
+    fn add(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        call(py, || self.0.add(&other.0)).map(Self)
+    }
+
+    fn multiply(&self, py: Python<'_>, factor: f64) -> PyResult<Self> {
+        call(py, || self.0.multiply(factor)).map(Self)
+    }
+
+    /// A read-only view, or `None` for a pair that is not active.
+    fn node_values<'py>(
+        slf: &Bound<'py, Self>,
+        pids: [f64; 2],
+    ) -> PyResult<Option<Bound<'py, PyArray1<f64>>>> {
+        let values = partons(pids).and_then(|pair| node_values(&slf.get().0, pair));
+        Ok(values.map_err(exception)?.map(|values| {
+            // SAFETY: the array keeps this object alive, which is frozen and so keeps its values.
+            let array = unsafe {
+                PyArray1::borrow_from_array(&ArrayView1::from(values), slf.clone().into_any())
+            };
+            array.readwrite().make_nonwriteable();
+            array
+        }))
+    }
+
+    fn with_node_values(
+        &self,
+        py: Python<'_>,
+        planes: Vec<([f64; 2], PyReadonlyArray1<'_, f64>)>,
+    ) -> PyResult<Self> {
+        let planes = planes.iter().map(|(pids, values)| Ok((*pids, values.as_slice()?)));
+        let (planes, mut dpd) = (planes.collect::<PyResult<Vec<_>>>()?, self.0.clone());
+        call(py, || {
+            for (pids, values) in planes {
+                dpd.set_node_values(partons(pids)?, values)?;
+            }
+            Ok(Self(dpd))
+        })
+    }
+
+    fn grid_is_reliable(&self, batch: Batch<'_>) -> PyResult<()> {
+        batch.map(64 * QUICK, |[x1, x2]| Ok([self.0.grid_is_reliable(x1, x2).into()]))
+    }
+
+    /// Whether the grid gives the value at some point, though it is not reliable there.
+    fn is_in_doubt(&self, x1: PyReadonlyArray1<'_, f64>, x2: PyReadonlyArray1<'_, f64>) -> bool {
+        let (x1, x2) = (x1.as_array(), x2.as_array());
+        self.0.boundary() == Boundary::Grid
+            && x1.iter().zip(x2).any(|(&x1, &x2)| !self.0.grid_is_reliable(x1, x2))
+    }
+
+    fn xxf(&self, batch: Batch<'_>) -> PyResult<()> {
+        batch.run(|[a, b, x1, x2, y], out| {
+            by_pair([a, b], [x1, x2, y], out, |pair, at, out| self.0.xxf_many(pair, at, out))
+        })
+    }
+
+    fn xxf_all(&self, batch: Batch<'_>) -> PyResult<()> {
+        batch.run(|[x1, x2, y], out| {
+            let out = out.as_chunks_mut().0.as_chunks_mut().0;
+            fill_with(out, MEDIUM, |i| self.0.xxf_all(x1[i], x2[i], y[i]))
+        })
+    }
+
+    fn xxf_estimate(&self, batch: Batch<'_>) -> PyResult<()> {
+        batch.map(MEDIUM, |[a, b, x1, x2, y]| {
+            self.0.xxf_estimate(partons([a, b])?, x1, x2, y).map(numbers)
+        })
+    }
+
+    fn xxf_direct(&self, batch: Batch<'_>) -> PyResult<()> {
+        batch.map(SLOW, |[a, b, x1, x2, y]| {
+            self.0.xxf_direct(partons([a, b])?, x1, x2, y).map(numbers)
+        })
+    }
+
+    fn luminosity(&self, other: &Self, batch: Batch<'_>) -> PyResult<()> {
+        batch.each(MEDIUM, |[pids, x, y_min], i| {
+            let terms = [partons(fours(pids)[i])?.into()];
+            self.0.luminosity(&other.0, &terms, fours(x)[i], y_min[i]).map(numbers)
+        })
+    }
+
+    fn luminosity_sum(&self, other: &Self, terms: Terms, batch: Batch<'_>) -> PyResult<()> {
+        let terms = subprocesses(&terms).map_err(exception)?;
+        batch.run(|[x, y_min], out| {
+            estimates(out, |out| self.0.luminosity_many(&other.0, &terms, fours(x), y_min, out))
+        })
+    }
+
+    fn luminosity_estimate(&self, other: &Self, terms: Terms, batch: Batch<'_>) -> PyResult<()> {
+        let terms = subprocesses(&terms).map_err(exception)?;
+        batch.each(SLOW, |[x, y_min], i| {
+            self.0.luminosity_estimate(&other.0, &terms, fours(x)[i], y_min[i]).map(numbers)
+        })
+    }
+
+    fn sigma_eff(&self, other: &Self, pdf: &Pdf, terms: Terms, batch: Batch<'_>) -> PyResult<()> {
+        let terms = subprocesses(&terms).map_err(exception)?;
+        batch.each(MEDIUM, |[x, y_min], i| {
+            self.0.sigma_eff(&other.0, &pdf.0, &terms, fours(x)[i], y_min[i]).map(numbers)
+        })
+    }
+
+    fn integrated_f(&self, batch: Batch<'_>) -> PyResult<()> {
+        batch.map(MEDIUM, |[a, b, x1, x2, y_min]| {
+            self.0.integrated_f(partons([a, b])?, x1, x2, y_min).map(numbers)
+        })
+    }
+
+    fn msbar_f(&self, pdf: &Pdf, batch: Batch<'_>) -> PyResult<()> {
+        batch.map(MEDIUM, |[a, b, x1, x2, nu]| {
+            self.0.msbar_f(&pdf.0, partons([a, b])?, x1, x2, nu).map(numbers)
+        })
+    }
+
+    fn momentum_sum_rule(&self, pdf: &Pdf, batch: Batch<'_>) -> PyResult<()> {
+        batch.map(SLOW, |[a, x1, nu]| {
+            self.0.momentum_sum_rule(&pdf.0, partons([a])?[0], x1, nu).map(sides)
+        })
+    }
+
+    fn number_sum_rule(&self, pdf: &Pdf, batch: Batch<'_>) -> PyResult<()> {
+        batch.map(SLOW, |[a, quark, x1, nu]| {
+            let [a, quark] = partons([a, quark])?;
+            self.0.number_sum_rule(&pdf.0, a, quark, x1, nu).map(sides)
+        })
+    }
+}
+
+fn sides(rule: SumRule) -> [f64; 3] {
+    [rule.integral.value, rule.integral.error, rule.expected]
+}

@@ -1,0 +1,123 @@
+//! Calls that belong to no object. Theories and grids live in Python as plain data.
+
+use std::ffi::{CStr, OsString, c_char};
+use std::io::Write;
+
+use chebdpd::{Grid, Order, Parton, Polarization, Setup, Theory};
+use numpy::{IntoPyArray, PyArray1};
+use pyo3::prelude::*;
+
+use crate::batch::{Batch, QUICK};
+use crate::call::{call, exception, mistake};
+use crate::plain::{At, Plain};
+
+unsafe extern "C" {
+    safe fn cdpd_citation() -> *const c_char;
+}
+
+#[pyfunction]
+pub fn version() -> &'static str {
+    env!("CARGO_PKG_VERSION")
+}
+
+#[pyfunction]
+pub fn citation() -> String {
+    // SAFETY: the library returns a C string that lives for ever.
+    unsafe { CStr::from_ptr(cdpd_citation()) }.to_string_lossy().into()
+}
+
+#[pyfunction]
+pub fn command(py: Python<'_>, line: Vec<OsString>) -> u8 {
+    let status = py.detach(|| crate::cli::run(line));
+    // Python, unlike Rust's own `main`, would not.
+    let _ = std::io::stdout().flush();
+    status
+}
+
+#[pyfunction]
+pub fn set_threads(threads: usize) -> PyResult<()> {
+    chebdpd::set_threads(threads).map_err(exception)
+}
+
+#[pyfunction]
+pub fn threads() -> usize {
+    chebdpd::threads()
+}
+
+#[pyfunction]
+pub fn pid(name: &str) -> PyResult<i32> {
+    name.parse().map(Parton::pid).map_err(exception)
+}
+
+#[pyfunction]
+pub fn card_text(keys: Plain<toml::Table>) -> PyResult<String> {
+    toml::to_string(&keys.0).map_err(|error| exception(mistake(error.to_string())))
+}
+
+#[pyfunction]
+pub fn les_houches_theory(order: Plain<Order>) -> Plain<Theory> {
+    Plain(Theory::les_houches(order.0))
+}
+
+#[pyfunction]
+pub fn checked_theory(theory: Plain<Theory>) -> Plain<Theory> {
+    theory
+}
+
+#[pyfunction]
+pub fn alphas(theory: Plain<Theory>, nf: Option<usize>, batch: Batch<'_>) -> PyResult<()> {
+    batch.map(QUICK, |[mu]| Ok([theory.0.alphas(theory.0.scale_with(mu, nf))?]))
+}
+
+#[pyfunction]
+pub fn nf(theory: Plain<Theory>, mu: f64) -> PyResult<usize> {
+    if mu > 0.0 {
+        Ok(theory.0.scale(mu).nf)
+    } else {
+        Err(exception(mistake(format!("mu = {mu:?}, but must be above 0"))))
+    }
+}
+
+#[pyfunction]
+pub fn named_grid(axis: &str, name: &str, width: Option<f64>) -> PyResult<Plain<Grid>> {
+    let grid = match (axis, width) {
+        ("x", _) => Grid::named_x(name),
+        (_, None) => Grid::named_y(name),
+        (_, Some(h)) => Grid::named_y_for_width(name, h),
+    };
+    grid.map(Plain).map_err(exception)
+}
+
+#[pyfunction]
+pub fn single_y(y: f64) -> PyResult<Plain<Grid>> {
+    Grid::single_y(y).map(Plain).map_err(exception)
+}
+
+#[pyfunction]
+pub fn checked_grid(grid: Plain<Grid>) -> Plain<Grid> {
+    grid
+}
+
+#[pyfunction]
+pub fn checked_setup(setup: Plain<Setup>) -> Plain<Setup> {
+    setup
+}
+
+#[pyfunction]
+pub fn memory(setup: Plain<Setup>, nf: [usize; 2]) -> PyResult<usize> {
+    setup.0.memory(nf).map_err(exception)
+}
+
+#[pyfunction]
+pub fn evolution_matrix(
+    py: Python<'_>,
+    theory: Plain<Theory>,
+    grid: Plain<Grid>,
+    polarization: Plain<Polarization>,
+    path: [At; 2],
+) -> PyResult<Bound<'_, PyArray1<f64>>> {
+    let [from, to] = path.map(|at| at.scale(&theory.0));
+    let matrix =
+        call(py, || chebdpd::evolution_matrix(&theory.0, &grid.0, polarization.0, from, to))?;
+    Ok(matrix.into_pyarray(py))
+}

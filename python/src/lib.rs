@@ -1,0 +1,40 @@
+//! `chebdpd._core`: the library's calls on flat arrays. The package in `../chebdpd` gives them
+//! Python's manners, and `_core.pyi` there has their types.
+
+// PyO3 hands over its arguments by value.
+#![allow(clippy::needless_pass_by_value)]
+
+mod batch;
+mod call;
+#[path = "../../src/bin/chebdpd/cli/mod.rs"]
+mod cli;
+mod collision;
+mod dpd;
+mod general;
+mod pdf;
+mod plain;
+mod start;
+mod table;
+
+#[pyo3::pymodule]
+mod _core {
+    #[pymodule_export]
+    use crate::collision::Collision;
+    #[pymodule_export]
+    use crate::dpd::Dpd;
+    #[pymodule_export]
+    use crate::general::{
+        alphas, card_text, checked_grid, checked_setup, checked_theory, citation, command,
+        evolution_matrix, les_houches_theory, memory, named_grid, nf, pid, set_threads, single_y,
+        threads, version,
+    };
+    #[pymodule_export]
+    use crate::pdf::{Convolution, Pdf};
+    #[pymodule_export]
+    use crate::start::{from_function, from_model, from_product, from_splitting, zero};
+    #[pymodule_export]
+    use crate::table::Table;
+
+    #[pymodule_export]
+    const GEV2_MB: f64 = chebdpd::GEV2_MB;
+}

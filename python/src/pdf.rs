@@ -1,0 +1,164 @@
+//! Single PDFs, and convolutions.
+
+use chebdpd::bindings::{pdf_from_text, pdf_to_text};
+use chebdpd::{Card, ErrorKind, Grid, Polarization, Theory};
+use numpy::PyReadonlyArray1;
+use pyo3::prelude::*;
+
+use crate::batch::{Batch, MEDIUM, QUICK};
+use crate::call::{call, call_back, exception};
+use crate::plain::{At, Input, Plain, partons};
+use crate::start::node;
+
+#[pyclass(frozen, module = "chebdpd._core")]
+pub struct Pdf(pub chebdpd::Pdf);
+
+/// What a PDF evolves with.
+type Evolution = (Plain<Theory>, Plain<Grid>, Plain<Polarization>);
+
+#[pymethods]
+impl Pdf {
+    #[staticmethod]
+    fn open(py: Python<'_>, input: Input) -> PyResult<Self> {
+        call(py, || input.open(|path| Card::open(path)?.evolved_pdf(), Card::evolved_pdf)).map(Self)
+    }
+
+    #[staticmethod]
+    fn from_lhapdf(py: Python<'_>, name: &str, member: usize) -> PyResult<Self> {
+        call(py, || chebdpd::Pdf::from_lhapdf(name, member)).map(Self)
+    }
+
+    #[staticmethod]
+    fn les_houches(py: Python<'_>, evolution: Evolution) -> PyResult<Self> {
+        let (Plain(theory), Plain(grid), Plain(polarization)) = evolution;
+        call(py, || chebdpd::Pdf::les_houches(&theory, &grid, polarization)).map(Self)
+    }
+
+    /// `xf` has a row for each node below x = 1.
+    #[staticmethod]
+    fn from_nodes(
+        py: Python<'_>,
+        evolution: Evolution,
+        start: At,
+        xf: Vec<[f64; 13]>,
+    ) -> PyResult<Self> {
+        let (Plain(theory), Plain(grid), Plain(polarization)) = evolution;
+        let input = |x: f64, out: &mut [f64; 13]| {
+            *out = xf[node(&grid, x)];
+            Ok(())
+        };
+        let start = start.scale(&theory);
+        call(py, || chebdpd::Pdf::from_fn(&theory, &grid, polarization, start, input)).map(Self)
+    }
+
+    #[staticmethod]
+    fn from_text(py: Python<'_>, text: &str) -> PyResult<Self> {
+        call(py, || pdf_from_text(text)).map(Self)
+    }
+
+    fn to_text(&self, py: Python<'_>) -> PyResult<String> {
+        call(py, || pdf_to_text(&self.0))
+    }
+
+    fn is_set(&self) -> bool {
+        // A set fails only for its metadata.
+        self.0.members().err().is_none_or(|error| error.kind() != ErrorKind::Argument)
+    }
+
+    fn resample(&self, py: Python<'_>, evolution: Evolution, start: At) -> PyResult<Self> {
+        let (Plain(theory), Plain(grid), Plain(polarization)) = evolution;
+        call(py, || self.0.resample(&theory, &grid, polarization, start.scale(&theory))).map(Self)
+    }
+
+    fn xf(&self, nf: Option<usize>, batch: Batch<'_>) -> PyResult<()> {
+        batch.map(QUICK, |[pid, x, mu]| Ok([self.0.xf_by_pid(pid as i32, x, mu, nf)?]))
+    }
+
+    fn xf_all(&self, nf: Option<usize>, batch: Batch<'_>) -> PyResult<()> {
+        batch.map(QUICK, |[x, mu]| self.0.xf_all(x, mu, nf))
+    }
+
+    fn convolved_xf(
+        &self,
+        kernel: &Convolution,
+        nf: Option<usize>,
+        batch: Batch<'_>,
+    ) -> PyResult<()> {
+        batch.map(MEDIUM, |[pid, x, mu]| {
+            Ok([self.0.convolved_xf(&kernel.0, partons([pid])?[0], x, mu, nf)?])
+        })
+    }
+
+    fn alphas(&self, batch: Batch<'_>) -> PyResult<()> {
+        batch.map(QUICK, |[mu]| Ok([self.0.alphas(mu)?]))
+    }
+
+    fn uncertainty(&self, batch: Batch<'_>) -> PyResult<()> {
+        let members = self.members()?;
+        batch.each(QUICK, |[values], i| {
+            let band = self.0.uncertainty(&values[i * members..][..members])?;
+            Ok([band.central, band.plus, band.minus])
+        })
+    }
+
+    fn theory(&self) -> PyResult<Plain<Theory>> {
+        self.0.theory().map(Plain).map_err(exception)
+    }
+
+    fn name(&self) -> &str {
+        self.0.name()
+    }
+
+    fn starting_scale(&self) -> f64 {
+        self.0.starting_scale()
+    }
+
+    fn metadata(&self, key: &str) -> PyResult<&str> {
+        self.0.metadata(key).map_err(exception)
+    }
+
+    fn members(&self) -> PyResult<usize> {
+        self.0.members().map_err(exception)
+    }
+
+    fn member(&self, py: Python<'_>, member: usize) -> PyResult<Self> {
+        call(py, || self.0.member(member)).map(Self)
+    }
+
+    fn evolution_deviation(&self, py: Python<'_>, mu: f64, x: [f64; 2]) -> PyResult<[f64; 13]> {
+        call(py, || self.0.evolution_deviation(mu, x))
+    }
+}
+
+#[pyclass(frozen, module = "chebdpd._core")]
+pub struct Convolution(pub chebdpd::Convolution);
+
+#[pymethods]
+impl Convolution {
+    /// `regular` gets the lists of all z and 1 - z at once, which a first pass finds.
+    #[staticmethod]
+    fn of_kernel(
+        py: Python<'_>,
+        grid: Plain<Grid>,
+        regular: Py<PyAny>,
+        plus: Vec<f64>,
+        delta: f64,
+    ) -> PyResult<Self> {
+        call(py, || {
+            let mut points = (Vec::new(), Vec::new());
+            let note = |z, zb| {
+                points.extend([(z, zb)]);
+                Ok(0.0)
+            };
+            chebdpd::Convolution::with_logs(&grid.0, note, &plus, delta)?;
+            let values = call_back(|py| {
+                let values: PyReadonlyArray1<'_, f64> =
+                    regular.bind(py).call1(points)?.extract()?;
+                Ok(values.as_slice()?.to_vec())
+            })?;
+            let mut values = values.into_iter();
+            let next = |_, _| Ok(values.next().expect("the same points again"));
+            chebdpd::Convolution::with_logs(&grid.0, next, &plus, delta).map(Self)
+        })
+    }
+}

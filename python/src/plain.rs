@@ -1,0 +1,124 @@
+//! Settings as plain Python data, which passes through the library's own TOML form.
+
+use std::path::PathBuf;
+
+use chebdpd::{Card, Hadron, Parton, Result, Scale, Subprocess, Theory};
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyDict, PyList};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use toml::Value;
+
+use crate::call::{exception, mistake};
+
+/// A value that Python sees as dicts, lists, strings and numbers.
+pub struct Plain<T>(pub T);
+
+impl<T: DeserializeOwned> FromPyObject<'_, '_> for Plain<T> {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        let value: std::result::Result<T, _> = to_toml(&object)?.try_into();
+        value.map(Self).map_err(refusal)
+    }
+}
+
+impl<'py, T: Serialize> IntoPyObject<'py> for Plain<T> {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        to_python(py, Value::try_from(self.0).map_err(refusal)?)
+    }
+}
+
+fn refusal(error: impl ToString) -> PyErr {
+    exception(mistake(error.to_string().trim().replace('\n', " ")))
+}
+
+fn to_toml(object: &Bound<'_, PyAny>) -> PyResult<Value> {
+    if let Ok(flag) = object.cast::<PyBool>() {
+        Ok(flag.is_true().into())
+    } else if let Ok(dict) = object.cast::<PyDict>() {
+        let entries = dict.iter().map(|(key, value)| Ok((key.extract()?, to_toml(&value)?)));
+        entries.collect::<PyResult<_>>().map(Value::Table)
+    } else if let Ok(list) = object.cast::<PyList>() {
+        list.iter().map(|item| to_toml(&item)).collect::<PyResult<_>>().map(Value::Array)
+    } else {
+        (object.extract().map(Value::Integer))
+            .or_else(|_| object.extract().map(Value::Float))
+            .or_else(|_| object.extract().map(Value::String))
+            .map_err(|_| refusal(format!("{object:?} is no number, text, list or dict")))
+    }
+}
+
+fn to_python(py: Python<'_>, value: Value) -> PyResult<Bound<'_, PyAny>> {
+    match value {
+        Value::String(text) => text.into_bound_py_any(py),
+        Value::Integer(number) => number.into_bound_py_any(py),
+        Value::Float(number) => number.into_bound_py_any(py),
+        Value::Boolean(flag) => flag.into_bound_py_any(py),
+        Value::Datetime(time) => time.to_string().into_bound_py_any(py),
+        Value::Array(items) => PyList::new(py, items.into_iter().map(Plain)).map(Bound::into_any),
+        Value::Table(entries) => {
+            let dict = PyDict::new(py);
+            entries.into_iter().try_for_each(|(key, value)| dict.set_item(key, Plain(value)))?;
+            Ok(dict.into_any())
+        }
+    }
+}
+
+/// The path of a card or saved file, or else the text of a card.
+#[derive(FromPyObject)]
+pub struct Input(Option<PathBuf>, String);
+
+impl Input {
+    pub fn open<T>(
+        self,
+        file: impl FnOnce(PathBuf) -> Result<T>,
+        card: impl FnOnce(&Card) -> Result<T>,
+    ) -> Result<T> {
+        self.0.map_or_else(|| card(&self.1.parse()?), file)
+    }
+}
+
+/// mu and nf, or `None` for the flavours that are active at mu.
+#[derive(Clone, Copy, FromPyObject)]
+pub struct At(f64, Option<usize>);
+
+impl At {
+    pub fn scale(self, theory: &Theory) -> Scale {
+        theory.scale_with(self.0, self.1)
+    }
+}
+
+pub fn hadron(name: &str) -> Result<Hadron> {
+    let all = [Hadron::Proton, Hadron::Antiproton, Hadron::Neutron, Hadron::Antineutron];
+    all.into_iter().find(|hadron| hadron.to_string().eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let names = all.map(|hadron| hadron.to_string()).join(", ");
+        mistake(format!("{name:?} is no hadron: give one of {names}"))
+    })
+}
+
+/// Ids come as floats, like all else in a batch. Python has checked that they are whole.
+#[inline]
+pub fn partons<const N: usize>(pids: [f64; N]) -> Result<[Parton; N]> {
+    let mut partons = [Parton::Gluon; N];
+    for (parton, pid) in partons.iter_mut().zip(pids) {
+        *parton = Parton::from_pid(pid as i32)?;
+    }
+    Ok(partons)
+}
+
+pub fn selection(pids: &[f64]) -> Result<Vec<Parton>> {
+    pids.iter().map(|&pid| Parton::from_pid(pid as i32)).collect()
+}
+
+/// The four ids and the weight of each term of a sum of luminosities.
+pub type Terms = Vec<([f64; 4], f64)>;
+
+pub fn subprocesses(terms: &Terms) -> Result<Vec<Subprocess>> {
+    terms.iter().map(|&(pids, weight)| Ok(Subprocess { partons: partons(pids)?, weight })).collect()
+}

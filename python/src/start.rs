@@ -1,0 +1,89 @@
+//! Starting conditions of DPDs.
+
+use chebdpd::{Grid, Model, Parts, Scale, Setup};
+use numpy::PyReadonlyArray1;
+use pyo3::prelude::*;
+
+use crate::batch::matrices;
+use crate::call::{call, call_back};
+use crate::dpd::Dpd;
+use crate::pdf::Pdf;
+use crate::plain::{At, Plain};
+
+#[pyfunction]
+pub fn zero(py: Python<'_>, setup: Plain<Setup>, scales: [At; 2]) -> PyResult<Dpd> {
+    call(py, || chebdpd::Dpd::zero(&setup.0, scales.map(|at| at.scale(&setup.0.theory)))).map(Dpd)
+}
+
+/// `polarized` are the longitudinal and the transverse PDF.
+#[pyfunction]
+pub fn from_model(
+    setup: Plain<Setup>,
+    pdf: &Bound<'_, Pdf>,
+    polarized: [Option<Py<Pdf>>; 2],
+    parts: Plain<Parts>,
+    intrinsic: &str,
+    parameters: Vec<(String, f64)>,
+) -> PyResult<Dpd> {
+    let (py, pdf, mut model) = (pdf.py(), pdf.get(), Model::default());
+    [model.longitudinal_pdf, model.transverse_pdf] =
+        polarized.map(|pdf| pdf.map(|pdf| pdf.get().0.clone()));
+    call(py, || {
+        model.intrinsic = intrinsic.parse()?;
+        parameters.iter().try_for_each(|(name, value)| model.set(name, *value))?;
+        chebdpd::Dpd::from_model(&setup.0, &model, parts.0, &pdf.0).map(Dpd)
+    })
+}
+
+#[pyfunction]
+pub fn from_product(
+    py: Python<'_>,
+    setup: Plain<Setup>,
+    pdfs: [Py<Pdf>; 2],
+    start: At,
+    r: f64,
+    width: Option<f64>,
+) -> PyResult<Dpd> {
+    let (pdfs, start) = (pdfs.each_ref().map(|pdf| &pdf.get().0), start.scale(&setup.0.theory));
+    call(py, || chebdpd::Dpd::from_product(&setup.0, pdfs, start, r, width)).map(Dpd)
+}
+
+#[pyfunction]
+pub fn from_splitting(py: Python<'_>, setup: Plain<Setup>, pdf: &Pdf, start: At) -> PyResult<Dpd> {
+    let start = start.scale(&setup.0.theory);
+    call(py, || chebdpd::Dpd::from_splitting(&setup.0, &pdf.0, start)).map(Dpd)
+}
+
+/// `start(y, y_middle)` gives mu0 and nf0, and `plane(y, mu0, nf0)` all values at that y, by x1
+/// node, x2 node and two slots.
+#[pyfunction]
+pub fn from_function(
+    py: Python<'_>,
+    setup: Plain<Setup>,
+    start: Py<PyAny>,
+    plane: Py<PyAny>,
+) -> PyResult<Dpd> {
+    let Setup { theory, x: [grid1, grid2], .. } = &setup.0;
+    let start = |y: f64, middle: f64| {
+        call_back(|py| Ok(start.bind(py).call1((y, middle))?.extract::<At>()?.scale(theory)))
+    };
+    let (mut known, mut values) = (None, Vec::new());
+    let input = |x1: f64, x2: f64, y: f64, start: Scale, xxf: &mut [[f64; 13]; 13]| {
+        if known.replace((y, start)) != Some((y, start)) {
+            call_back(|py| {
+                let found = plane.bind(py).call1((y, start.mu, start.nf))?;
+                let found: PyReadonlyArray1<'_, f64> = found.extract()?;
+                found.as_slice()?.clone_into(&mut values);
+                Ok(())
+            })?;
+        }
+        *xxf = matrices(&values)[node(grid1, x1) * grid2.nodes().len() + node(grid2, x2)];
+        Ok(())
+    };
+    call(py, || chebdpd::Dpd::from_fn_with_starts(&setup.0, start, input)).map(Dpd)
+}
+
+/// Which of a grid's nodes x is.
+pub fn node(grid: &Grid, x: f64) -> usize {
+    grid.nodes().binary_search_by(|node| node.total_cmp(&x)).expect("inputs are asked at nodes")
+}
