@@ -141,7 +141,7 @@
 #define CDPD_MAP_EXP_SQRT 4
 
 /**
- * Part of the model: the product of two PDFs. Combine parts with |.
+ * Part of the model: the pairs that the proton has at mu0. Combine parts with |.
  */
 #define CDPD_INTRINSIC 1
 
@@ -149,6 +149,21 @@
  * Part of the model: perturbative splitting.
  */
 #define CDPD_SPLITTING 2
+
+/**
+ * Form of the intrinsic part: two PDFs and a phase-space factor.
+ */
+#define CDPD_INTRINSIC_PRODUCT 0
+
+/**
+ * Form of the intrinsic part: that, less the pairs of valence quarks that a proton lacks.
+ */
+#define CDPD_INTRINSIC_VALENCE 1
+
+/**
+ * Form of the intrinsic part: solved so that the model obeys the number and momentum sum rules.
+ */
+#define CDPD_INTRINSIC_SUM_RULES 2
 
 /**
  * Near x1 + x2 = 1: values, luminosities and sum rules stay on the grid, which is fast.
@@ -1169,6 +1184,17 @@ int cdpd_model_set(struct cdpd_model *model, const char *name, double value);
  * A parameter by the same names.
  */
 int cdpd_model_get(const struct cdpd_model *model, const char *name, double *out);
+
+/**
+ * The form of the intrinsic part, by default CDPD_INTRINSIC_PRODUCT. With the sum rules, an
+ * automatic mu0 is at least b0/y_max.
+ */
+int cdpd_model_set_intrinsic(struct cdpd_model *model, int form);
+
+/**
+ * The form of the intrinsic part.
+ */
+int cdpd_model_intrinsic(const struct cdpd_model *model, int *out);
 
 /**
  * The PDF in the intrinsic part for partons of this polarisation. Without one, or after NULL, that

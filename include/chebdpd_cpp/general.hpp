@@ -13,6 +13,11 @@ enum class Approximation {
     a = CDPD_APPROXIMATION_A,
     b = CDPD_APPROXIMATION_B
 };
+enum class Intrinsic {
+    product = CDPD_INTRINSIC_PRODUCT,
+    valence = CDPD_INTRINSIC_VALENCE,
+    sum_rules = CDPD_INTRINSIC_SUM_RULES
+};
 enum class Boundary { grid = CDPD_BOUNDARY_GRID, direct = CDPD_BOUNDARY_DIRECT };
 enum class Hadron {
     proton = CDPD_PROTON,

@@ -194,6 +194,12 @@ public:
     double get(const std::string &name) const {
         return number(cdpd_model_get, detail::c_string(name));
     }
+    void set_intrinsic(Intrinsic form) {
+        detail::check(cdpd_model_set_intrinsic(edit(), int(form)));
+    }
+    Intrinsic intrinsic() const {
+        return Intrinsic(detail::result<int>(cdpd_model_intrinsic, get()));
+    }
     /// An empty Pdf() removes it.
     void set_polarized_pdf(Polarization polarization, const Pdf &pdf) {
         detail::check(cdpd_model_set_polarized_pdf(edit(), int(polarization), pdf.get()));

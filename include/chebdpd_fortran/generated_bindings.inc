@@ -674,6 +674,16 @@ interface
     character(kind=c_char), intent(in) :: name(*)
     real(c_double), intent(out) :: out
   end function
+  integer(c_int) function c_model_set_intrinsic(model, form) bind(c,name="cdpd_model_set_intrinsic")
+    import
+    type(c_ptr), value :: model
+    integer(c_int), value :: form
+  end function
+  integer(c_int) function c_model_intrinsic(model, out) bind(c,name="cdpd_model_intrinsic")
+    import
+    type(c_ptr), value :: model
+    integer(c_int), intent(out) :: out
+  end function
   integer(c_int) function c_model_set_polarized_pdf(model, polarization, pdf) &
       bind(c,name="cdpd_model_set_polarized_pdf")
     import

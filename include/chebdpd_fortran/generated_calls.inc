@@ -1016,6 +1016,25 @@ recursive function cdpd_model_get(model, name, status) result(out)
   call finish(code, status)
 end function
 
+recursive subroutine cdpd_model_set_intrinsic(model, form, status)
+  type(cdpd_model), intent(inout) :: model
+  integer(c_int), intent(in) :: form
+  integer, intent(out), optional :: status
+  call finish(c_model_set_intrinsic(model%ptr, form), status)
+end subroutine
+
+recursive function cdpd_model_intrinsic(model, status) result(out)
+  type(cdpd_model), intent(in) :: model
+  integer(c_int) :: out
+  integer, intent(out), optional :: status
+  integer(c_int) :: found_out, code
+  code = CDPD_OK
+  found_out = -1
+  if (code == CDPD_OK) code = c_model_intrinsic(model%ptr, found_out)
+  out = found_out
+  call finish(code, status)
+end function
+
 recursive subroutine cdpd_model_free(model)
   type(cdpd_model), intent(inout) :: model
   call c_model_free(model%ptr)

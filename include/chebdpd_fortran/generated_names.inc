@@ -26,6 +26,9 @@ integer(c_int), parameter, public :: CDPD_MAP_EXPONENTIAL = 3
 integer(c_int), parameter, public :: CDPD_MAP_EXP_SQRT = 4
 integer(c_int), parameter, public :: CDPD_INTRINSIC = 1
 integer(c_int), parameter, public :: CDPD_SPLITTING = 2
+integer(c_int), parameter, public :: CDPD_INTRINSIC_PRODUCT = 0
+integer(c_int), parameter, public :: CDPD_INTRINSIC_VALENCE = 1
+integer(c_int), parameter, public :: CDPD_INTRINSIC_SUM_RULES = 2
 integer(c_int), parameter, public :: CDPD_BOUNDARY_GRID = 0
 integer(c_int), parameter, public :: CDPD_BOUNDARY_DIRECT = 1
 integer(c_int), parameter, public :: CDPD_PROTON = 0
@@ -174,6 +177,8 @@ public :: cdpd_grid_free
 public :: cdpd_model_new
 public :: cdpd_model_set
 public :: cdpd_model_get
+public :: cdpd_model_set_intrinsic
+public :: cdpd_model_intrinsic
 public :: cdpd_model_set_polarized_pdf
 public :: cdpd_model_free
 public :: cdpd_pdf_from_callback

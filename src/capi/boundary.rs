@@ -7,7 +7,7 @@ use std::sync::Once;
 
 use super::constants::{CDPD_OK, status};
 use super::pointers::{self, Handle};
-use crate::Estimate;
+use crate::chebyshev::Estimate;
 use crate::compute::FloatMode;
 use crate::error::{Error, Result, ensure, error};
 

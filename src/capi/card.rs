@@ -8,8 +8,11 @@ use super::dpd::cdpd_dpd;
 use super::pdf::cdpd_pdf;
 use super::pointers::{self, bytes};
 use super::table::cdpd_table;
+use crate::card::Card;
+use crate::dpd::Dpd;
 use crate::error::Result;
-use crate::{Card, Dpd, Table, text};
+use crate::table::Table;
+use crate::text;
 
 pub unsafe fn parse(card: *const c_char) -> Result<Card> {
     text::decode(bytes("card", card)?).parse()

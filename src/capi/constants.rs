@@ -5,11 +5,12 @@
 
 use std::ffi::c_int;
 
-use crate::error::{Result, ensure, error};
-use crate::{
-    Approximation, Boundary, ErrorKind, Hadron, Map, Order, Parton, Parts, Polarization, Scale,
-    Term, Theory,
-};
+use crate::chebyshev::Map;
+use crate::collision::Term;
+use crate::dpd::{Boundary, Hadron};
+use crate::error::{ErrorKind, Result, ensure, error};
+use crate::qcd::{Approximation, Order, Parton, Polarization, Scale, Theory};
+use crate::source::{Intrinsic, Parts};
 
 /// Status: success.
 pub const CDPD_OK: c_int = 0;
@@ -65,10 +66,17 @@ pub const CDPD_MAP_EXPONENTIAL: c_int = 3;
 /// Map of y: u = -exp(1 - sqrt(1 + m y/2)), for exponential tails.
 pub const CDPD_MAP_EXP_SQRT: c_int = 4;
 
-/// Part of the model: the product of two PDFs. Combine parts with |.
+/// Part of the model: the pairs that the proton has at mu0. Combine parts with |.
 pub const CDPD_INTRINSIC: c_int = 1;
 /// Part of the model: perturbative splitting.
 pub const CDPD_SPLITTING: c_int = 2;
+
+/// Form of the intrinsic part: two PDFs and a phase-space factor.
+pub const CDPD_INTRINSIC_PRODUCT: c_int = 0;
+/// Form of the intrinsic part: that, less the pairs of valence quarks that a proton lacks.
+pub const CDPD_INTRINSIC_VALENCE: c_int = 1;
+/// Form of the intrinsic part: solved so that the model obeys the number and momentum sum rules.
+pub const CDPD_INTRINSIC_SUM_RULES: c_int = 2;
 
 /// Near x1 + x2 = 1: values, luminosities and sum rules stay on the grid, which is fast.
 pub const CDPD_BOUNDARY_GRID: c_int = 0;
@@ -148,6 +156,11 @@ pub fn to_hadron(hadron: c_int) -> Result<Hadron> {
         &all,
         "CDPD_PROTON, CDPD_ANTIPROTON, CDPD_NEUTRON and CDPD_ANTINEUTRON",
     )
+}
+
+pub fn to_intrinsic(form: c_int) -> Result<Intrinsic> {
+    let allowed = "CDPD_INTRINSIC_PRODUCT, CDPD_INTRINSIC_VALENCE and CDPD_INTRINSIC_SUM_RULES";
+    choose("form", form, Intrinsic::ALL, allowed)
 }
 
 pub fn to_boundary(boundary: c_int) -> Result<Boundary> {

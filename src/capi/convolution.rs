@@ -9,7 +9,8 @@ use super::grid::{cdpd_grid, require_node_count};
 use super::pdf::cdpd_pdf;
 use super::pointers::{Handle, array, get, keep, optional};
 use super::theory::cdpd_theory;
-use crate::{Convolution, Parton};
+use crate::evolution::Convolution;
+use crate::qcd::Parton;
 
 /// A kernel K(z) = regular(z) + plus [1/(1 - z)]_+ + delta delta(1 - z) on one x grid.
 pub struct cdpd_convolution;
@@ -122,7 +123,7 @@ pub unsafe extern "C" fn cdpd_evolution_matrix(
     node_outputs(x, check, out, |out| {
         let (theory, grid) = (&*get("theory", theory)?, &*get("x", x)?);
         let (from, to) = (to_scale(theory, mu0, nf0)?, to_scale(theory, mu, nf)?);
-        out.copy_from_slice(&crate::evolution_matrix(
+        out.copy_from_slice(&crate::evolution::evolution_matrix(
             theory,
             grid,
             to_polarization(polarization)?,

@@ -5,8 +5,9 @@ use std::ffi::{c_char, c_int};
 use super::boundary::{call, estimate, free, handle, node_outputs, number, output, outputs};
 use super::constants::{to_hadron, to_pair, to_scale};
 use super::pointers::{Handle, array, fill, get, get_mut, keep, partons};
+use crate::dpd::Dpd;
 use crate::error::Result;
-use crate::{Dpd, Scale};
+use crate::qcd::Scale;
 
 /// A DPD of all flavour pairs, with each parton at its own scale.
 pub struct cdpd_dpd;

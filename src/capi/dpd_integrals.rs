@@ -7,10 +7,13 @@ use super::constants::to_pair;
 use super::dpd::cdpd_dpd;
 use super::pdf::cdpd_pdf;
 use super::pointers::{array, fixed, get, subprocesses};
-use crate::Parton;
 use crate::error::Result;
+use crate::qcd::Parton;
 
-unsafe fn sum_rule(out: [*mut f64; 3], body: impl FnOnce() -> Result<crate::SumRule>) -> c_int {
+unsafe fn sum_rule(
+    out: [*mut f64; 3],
+    body: impl FnOnce() -> Result<crate::dpd::SumRule>,
+) -> c_int {
     numbers(out, || body().map(|rule| [rule.integral.value, rule.integral.error, rule.expected]))
 }
 

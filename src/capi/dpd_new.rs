@@ -10,8 +10,10 @@ use super::model::cdpd_model;
 use super::pdf::cdpd_pdf;
 use super::pointers::{get, keep};
 use super::theory::cdpd_theory;
+use crate::dpd::Dpd;
 use crate::error::Result;
-use crate::{Dpd, Scale, Setup};
+use crate::qcd::Scale;
+use crate::source::Setup;
 
 /// Fills the zeroed xxf[169] with x1 x2 F, for x1 + x2 < 1 and finite y.
 pub type cdpd_dpd_fn = Option<

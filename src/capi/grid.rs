@@ -5,8 +5,8 @@ use std::ffi::{c_char, c_int};
 use super::boundary::{free, handle, node_outputs, output};
 use super::constants::{to_count, to_map};
 use super::pointers::{Handle, array, get, string};
+use crate::chebyshev::{Grid, MAX_SUBGRIDS};
 use crate::error::{Result, ensure};
-use crate::{Grid, MAX_SUBGRIDS};
 
 /// A composite Chebyshev grid in x or in y.
 pub struct cdpd_grid;

@@ -2,12 +2,13 @@
 
 use std::ffi::{c_char, c_int};
 
-use super::boundary::{call, free, handle, number};
-use super::constants::to_polarization;
+use super::boundary::{call, free, handle, number, output};
+use super::constants::{to_intrinsic, to_polarization};
 use super::pdf::cdpd_pdf;
 use super::pointers::{Handle, get, get_mut, optional, string};
 use crate::error::error;
-use crate::{Model, Polarization};
+use crate::qcd::Polarization;
+use crate::source::Model;
 
 /// The parameters of the intrinsic-plus-splitting model.
 pub struct cdpd_model;
@@ -44,6 +45,22 @@ pub unsafe extern "C" fn cdpd_model_get(
     out: *mut f64,
 ) -> c_int {
     number(out, || get("model", model)?.get(string("name", name)?))
+}
+
+/// The form of the intrinsic part, by default CDPD_INTRINSIC_PRODUCT. With the sum rules, an
+/// automatic mu0 is at least b0/y_max.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_model_set_intrinsic(model: *mut cdpd_model, form: c_int) -> c_int {
+    call(|| {
+        get_mut("model", model)?.intrinsic = to_intrinsic(form)?;
+        Ok(())
+    })
+}
+
+/// The form of the intrinsic part.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_model_intrinsic(model: *const cdpd_model, out: *mut c_int) -> c_int {
+    output(out, -1, || Ok(get("model", model)?.intrinsic as c_int))
 }
 
 /// The PDF in the intrinsic part for partons of this polarisation. Without one, or after NULL, that

@@ -7,7 +7,7 @@ use super::constants::{to_count, to_nf, to_polarization, to_scale};
 use super::grid::cdpd_grid;
 use super::pointers::{Handle, array, get, keep, string};
 use super::theory::cdpd_theory;
-use crate::Pdf;
+use crate::pdf::Pdf;
 
 /// A parton distribution at any scale.
 pub struct cdpd_pdf;

@@ -8,8 +8,9 @@ use std::path::Path;
 
 use crate::collision::Channels;
 use crate::compute::require_memory;
+use crate::dpd::Subprocess;
 use crate::error::{Result, ensure, error};
-use crate::{Parton, Subprocess};
+use crate::qcd::Parton;
 
 /// An opaque C type, whose pointers really point to a `Tagged<Inner>`.
 pub trait Handle {

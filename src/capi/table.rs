@@ -6,8 +6,8 @@ use super::boundary::{call, free, handle, number, output, outputs};
 use super::constants::{to_hadron, to_nf, to_pair};
 use super::dpd::cdpd_dpd;
 use super::pointers::{Handle, array, get, partons};
-use crate::Table;
 use crate::error::Result;
+use crate::table::Table;
 
 /// A DPD at every pair of scales in a range.
 pub struct cdpd_table;

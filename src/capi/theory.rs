@@ -8,7 +8,7 @@ use super::dpd::cdpd_dpd;
 use super::pdf::cdpd_pdf;
 use super::pointers::{Handle, fixed, get, get_mut};
 use crate::error::Result;
-use crate::{Scale, Theory};
+use crate::qcd::{Scale, Theory};
 
 /// Order, coupling, masses and matching scales. What is made from a theory keeps a copy of it.
 pub struct cdpd_theory;

@@ -83,6 +83,13 @@ static inline double start_luminosity(const int *pids, const double *x, double y
     return value;
 }
 
+/* A proton has one d valence quark, so valence counting takes that pair out of the product. */
+static inline double valence_dd(double x1, double x2, double y) {
+    const double v1 = les_houches(1, x1) - les_houches(-1, x1);
+    const double v2 = les_houches(1, x2) - les_houches(-1, x2);
+    return (les_houches(1, x1) * les_houches(1, x2) - v1 * v2) * phase_space(x1, x2) * profile(y);
+}
+
 /* Writes the LHAPDF set ./toy-set, the Les Houches input frozen in scale. Its two other members are
  * 1.02 and 0.99 times that. Returns 0 if it could. */
 #ifdef __cplusplus

@@ -19,7 +19,7 @@ void tour_pdfs(const Inputs *in);
 void tour_dpds(const Inputs *in);
 void tour_tables(const Inputs *in);
 void tour_collisions(const Inputs *in);
-void tour_sources(void);
+void tour_sources(const Inputs *in);
 
 /* All of the above. It needs write_toy_set first. */
 void tour(void);

@@ -129,7 +129,7 @@ void tour(void) {
     tour_dpds(&in);
     tour_tables(&in);
     tour_collisions(&in);
-    tour_sources();
+    tour_sources(&in);
     cdpd_theory_free(in.theory);
     cdpd_grid_free(in.x);
     cdpd_grid_free(in.y);

@@ -62,9 +62,15 @@ static void settings_and_counts(const cdpd_collision *original, const cdpd_pdf *
     char text[200];
     ZEROED(c, cdpd_collision_copy(H(original), &c));
     SUCCEEDS(cdpd_collision_set(H(c), "nu_factor", 2));
+    /* Just above the charm mass, NNLO matching has moved this PDF by some per mille. */
     SUCCEEDS(cdpd_collision_set_pdfs(H(c), H(pdf), H(pdf)));
+    double expected = start_luminosity(pids, x, B0 / (2 * MU));
+    for (int i = 0; i < 4; i++) {
+        OK(cdpd_pdf_xf(pdf, pids[i], x[i], MU, CDPD_NF_AUTO, &value));
+        expected *= x[i] / value;
+    }
     OK(cdpd_collision_weight(c, pids, x, MU, MU, &value));
-    CLOSE(value, start_weight(x, B0 / (2 * MU)), ACCURACY);
+    CLOSE(value, expected, ACCURACY);
     NUMBERS(value, cdpd_collision_get(H(original), "nu_factor", &value));
     CHECK(value == 1);
     FAILS(CDPD_ERROR_ARGUMENT, "nu_factor", cdpd_collision_set(c, "nu", 2));

@@ -134,7 +134,27 @@ static void members(void) {
     cdpd_pdf_free(set);
 }
 
-void tour_sources(void) {
+static void valence(const Inputs *in) {
+    cdpd_model *model;
+    cdpd_dpd *dpd;
+    double value;
+    int form;
+    OK(cdpd_model_new(&model));
+    OK(cdpd_model_set(model, "mu0", ROOT_2 - 1e-9));
+    OK(cdpd_model_set(model, "sigma_eff_mb", 8 * PI * 0.3893793721));
+    SUCCEEDS(cdpd_model_set_intrinsic(H(model), CDPD_INTRINSIC_VALENCE));
+    FAILS(CDPD_ERROR_ARGUMENT, "form = 3", cdpd_model_set_intrinsic(model, 3));
+    INTEGER(form, cdpd_model_intrinsic(H(model), &form));
+    CHECK(form == CDPD_INTRINSIC_VALENCE);
+    OK(cdpd_dpd_from_model(in->theory, in->x, in->x, in->y, UNPOLARIZED, model, CDPD_INTRINSIC,
+                           in->pdf, &dpd));
+    OK(cdpd_dpd_xxf(dpd, 1, 1, 0.02, 0.1, 1, &value));
+    CLOSE(value, valence_dd(0.02, 0.1, 1), 2e-4);
+    cdpd_dpd_free(dpd);
+    cdpd_model_free(model);
+}
+
+void tour_sources(const Inputs *in) {
     cdpd_table *table;
     cdpd_dpd *dpd;
     OK(cdpd_table_open_text(COLLISION_CARD, &table));
@@ -144,6 +164,7 @@ void tour_sources(void) {
     estimates(table, dpd);
     sources(table, dpd);
     members();
+    valence(in);
     cdpd_dpd_free(dpd);
     cdpd_table_free(table);
 }

@@ -57,4 +57,13 @@ void sources() {
     FAILS(CDPD_ERROR_ARGUMENT, "no source",
           Dpd::zero(Setup(Theory::from_dpd(dpd)), 2, 2).xxf_direct(2, 2, 0.1, 0.1, 1));
     members();
+
+    Model model;
+    model.set("mu0", mu);
+    model.set("h_qq", 1);
+    model.set_intrinsic(Intrinsic::valence);
+    CHECK(model.intrinsic() == Intrinsic::valence);
+    const Setup setup(Theory::from_dpd(dpd), Grid::named_x(), Grid::named_x(), Grid::single_y(1));
+    CLOSE(Dpd::from_model(setup, model, Parts::intrinsic, dpd.pdf()).xxf(1, 1, 0.02, 0.1, 1),
+          valence_dd(0.02, 0.1, 1));
 }

@@ -9,7 +9,8 @@ link="-L$2 -Wl,-rpath,$2 -lchebdpd"
 $flang -c "$1/include/chebdpd.f90" "$tests/checks.f90" "$tests/toy.f90" "$tests/start.f90"
 for program in pdfs dpds integrals cards collisions sources failures threads; do
     echo "$program"
-    $flang -fopenmp -Wno-experimental-option "$tests/$program.f90" ./*.o $link -o "$program"
+    [ "$program" = threads ] && openmp=-fopenmp || openmp=
+    $flang $openmp "$tests/$program.f90" ./*.o $link -o "$program"
     "./$program"
 done
 for build in legacy.f legacy_collision.f "legacy_collision.f -fdefault-integer-8"; do

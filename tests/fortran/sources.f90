@@ -49,7 +49,12 @@ contains
 
   subroutine descriptions()
     type(cdpd_pdf) :: pdfs(2)
+    type(cdpd_model) :: model
     integer :: i
+    model = cdpd_model_new()
+    call cdpd_model_set_intrinsic(model, CDPD_INTRINSIC_SUM_RULES)
+    call expect("its form", cdpd_model_intrinsic(model) == CDPD_INTRINSIC_SUM_RULES)
+    call cdpd_model_free(model)
     call cdpd_dpd_source(dpd, text)
     call cdpd_table_source(table, other)
     call expect(text, index(text, "intrinsic") > 0 .and. text == other)

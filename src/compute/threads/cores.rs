@@ -1,5 +1,7 @@
 //! How many threads a job should start, and where they may run.
 
+use std::thread::JoinHandle;
+
 use crate::error::{Result, ensure};
 
 /// As the environment asks, else one for each of the job's processors.
@@ -67,10 +69,12 @@ impl Cores {
         unsafe { libc::CPU_COUNT(&self.0) as usize }
     }
 
-    /// Lets the calling thread run on all of them.
-    pub fn occupy(self) {
-        // SAFETY: it reads the set alone.
-        unsafe { libc::sched_setaffinity(0, size_of_val(&self.0), &raw const self.0) };
+    /// Lets a new thread run on all of them. It would have to wait for its turn to do that itself.
+    pub fn give_to(self, thread: &JoinHandle<()>) {
+        use std::os::unix::thread::JoinHandleExt;
+        let (thread, size) = (thread.as_pthread_t() as libc::pthread_t, size_of_val(&self.0));
+        // SAFETY: it reads the set alone, and the thread has not been joined.
+        unsafe { libc::pthread_setaffinity_np(thread, size, &raw const self.0) };
     }
 }
 
@@ -88,5 +92,7 @@ impl Cores {
         match self {}
     }
 
-    pub fn occupy(self) {}
+    pub fn give_to(self, _: &JoinHandle<()>) {
+        match self {}
+    }
 }

@@ -120,12 +120,11 @@ fn with_pool(threads: usize, job: impl FnOnce(&rayon::ThreadPool)) {
     }
     let (mut handles, cores) = (Vec::new(), Cores::of_openmp());
     let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).spawn_handler(|worker| {
-        handles.push(std::thread::Builder::new().spawn(move || {
-            if let Some(cores) = cores {
-                cores.occupy();
-            }
-            worker.run();
-        })?);
+        let handle = std::thread::Builder::new().spawn(|| worker.run())?;
+        if let Some(cores) = cores {
+            cores.give_to(&handle);
+        }
+        handles.push(handle);
         Ok(())
     });
     if let Ok(pool) = builder.build() {
