@@ -1,6 +1,7 @@
 //! The accuracy studies of arXiv:2305.04845, sections 4 to 7, and those of our named grids.
 //! docs/accuracy.md discusses the tables that this prints. Arguments choose studies by name.
 
+mod direct;
 mod evolution;
 mod in_x;
 mod in_y;
@@ -12,9 +13,11 @@ mod support;
 
 use std::process::ExitCode;
 
-const STUDIES: [(&str, fn()); 12] = [
+const STUDIES: [(&str, fn()); 14] = [
     ("x-interpolation", in_x::interpolation),
     ("reference", in_x::reference),
+    ("direct", direct::reference),
+    ("estimates", direct::estimates),
     ("paths", evolution::paths),
     ("discretization", evolution::discretization),
     ("round-trip", evolution::round_trip),

@@ -39,11 +39,11 @@ impl Dpd {
     pub fn grid_is_reliable(&self, x1: f64, x2: f64) -> bool {
         let ([grid1, grid2], sum) = (&self.setup.x, x1 + x2);
         let reach = self.reach.get_or_init(|| Reach::new(&self.setup.x).into());
-        if !(reach.everywhere..1.0).contains(&sum) {
+        if sum <= reach.everywhere || sum >= 1.0 {
             return true;
         }
         let (Ok(i), Ok(j)) = (grid1.locate("x1", x1), grid2.locate("x2", x2)) else { return true };
-        sum < reach.by_subgrids[i][j]
+        sum <= reach.by_subgrids[i][j]
     }
 
     #[inline]
@@ -60,7 +60,7 @@ impl Dpd {
     }
 }
 
-/// Up to which x1 + x2 a pair of grids interpolates (1 - x1 - x2)^POWER within TOLERANCE. The two
+/// Up to which x1 + x2 a pair of grids interpolates (1 - x1 - x2)^POWER within TOLERANCE. The
 /// numbers are chosen with direct values of the model; docs/accuracy.md has the outcome.
 pub struct Reach {
     everywhere: f64,
@@ -69,6 +69,8 @@ pub struct Reach {
 
 const POWER: i32 = 7;
 const TOLERANCE: f64 = 1e-3;
+/// Beyond this, sea quarks fall too steeply for any grid.
+const FURTHEST: f64 = 0.8;
 
 impl Reach {
     fn new([grid1, grid2]: &[Grid; 2]) -> Self {
@@ -89,11 +91,11 @@ impl Reach {
                     > TOLERANCE
             })
         };
-        let (low, high) = (a.low + b.low, (a.high + b.high).min(1.0));
+        let (low, high) = (a.low + b.low, (a.high + b.high).min(FURTHEST));
         let mut sums =
             (1..=100).map(|n| 0.01 * f64::from(n) - 0.005).filter(|sum| (low..high).contains(sum));
         let failure =
             sums.find(|&sum| [0.07, 0.31, 0.5, 0.69, 0.93].into_iter().any(|s| fails(sum, s)));
-        failure.map_or(0.99, |sum| sum - 0.005)
+        failure.map_or(FURTHEST, |sum| sum - 0.005)
     }
 }

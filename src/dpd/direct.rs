@@ -29,6 +29,11 @@ impl Dpd {
         let (value, rough) = (direct.xxf(pair, y)?, direct.rough().xxf(pair, y)?);
         Ok(Estimate { value, error: (value - rough).abs() })
     }
+
+    /// [`Dpd::xxf_direct`] without its error, which saves a third of the time.
+    pub(crate) fn xxf_direct_value(&self, pair: [Parton; 2], x: [f64; 2], y: f64) -> Result<f64> {
+        Direct::new(self, x, self.scales)?.xxf(pair, y)
+    }
 }
 
 /// A source at given momentum fractions and scales.
@@ -78,7 +83,8 @@ impl<'a> Direct<'a> {
         ensure!(y >= 0.0, Range, "y = {y:?}, but must not be negative");
         let middle = self.dpd.setup.y.subgrid("y", y).map_or(y, |subgrid| subgrid.middle());
         let finite = [Distance { y, middle }];
-        let mut values = self.values(firsts, &finite[..usize::from(y.is_finite())])?;
+        let values = self.values(firsts, &finite[..usize::from(y.is_finite())]);
+        let mut values = values.map_err(|error| error.within(format_args!("at y = {y:?}")))?;
         Ok(values.pop().unwrap_or_else(|| vec![[0.0; 13]; firsts.len()]))
     }
 
@@ -90,9 +96,9 @@ impl<'a> Direct<'a> {
         let firsts: Vec<_> = firsts.iter().map(|&first| dpd.stored_as(first)).collect();
         let mut values =
             dpd.source()?.direct(level, Request { firsts: &firsts, x, scales }, distances)?;
-        for (values, Distance { y, .. }) in values.iter_mut().zip(distances) {
+        for values in &mut values {
             let finite = values.as_flattened().iter().all(|value| value.is_finite());
-            ensure!(finite, Range, "the DPD has no finite value at y = {y:?}");
+            ensure!(finite, Range, "the DPD has no finite value");
             for row in values {
                 *row = Parton::ALL.map(|second| row[dpd.stored_as(second).slot()]);
             }

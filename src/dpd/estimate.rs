@@ -27,7 +27,8 @@ impl Dpd {
             let line = lines.dot(&ndarray::aview1(by.weights()));
             error += error_in_x(&self.setup.x[axis], [x1, x2][axis], [x2, x1][axis], |i| line[i])?;
         }
-        Ok(Estimate { value: dot(&along_y, by.weights()), error })
+        let value = dot(&along_y, by.weights());
+        Ok(Estimate { value, error: error + self.hidden_error(x1 + x2) * value.abs() })
     }
 
     /// The error from interpolation in x1 and x2, at the y nodes from `first` on.
@@ -51,6 +52,17 @@ impl Dpd {
         Ok(errors)
     }
 
+    /// The relative error that evolution has smoothed out of sight: that of the start, whose PDF
+    /// may be as rough as a published set's own interpolation. The numbers are fitted to direct values.
+    pub(super) fn hidden_error(&self, x: f64) -> f64 {
+        let roughness = self
+            .source
+            .as_ref()
+            .and_then(|source| source.pdf().ok())
+            .map_or(0.0, |pdf| pdf.roughness());
+        (2e-7 + 10.0 * roughness) / (1.0 - x).powi(2)
+    }
+
     /// The values by the nodes of one x axis and some of y, interpolated in the other x.
     fn along_axis(&self, plane: &[f64], axis: usize, other: &Basis, y: Range<usize>) -> Matrix {
         let [_, n2, ny] = self.setup.shape();
@@ -70,7 +82,7 @@ impl Dpd {
 /// Leaving out the end points changes nothing at a node. Unlike in y, evolution leaves errors there
 /// too, and brings them down from larger x. So this takes the amplitude of that change, in this
 /// subgrid and those above, and adds the ripples beyond the end, where the truth is 0. The two
-/// factors are fitted to reference values; docs/accuracy.md gives the coverage.
+/// factors are fitted to direct values; docs/accuracy.md gives the coverage.
 fn error_in_x(grid: &Grid, x: f64, other_x: f64, f: impl Fn(usize) -> f64) -> Result<f64> {
     let mut error = 0.0;
     for subgrid in &grid.subgrids()[grid.locate("x", x)?..] {

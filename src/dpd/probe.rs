@@ -41,7 +41,16 @@ impl<'a> Probe<'a> {
 
     fn errors(&self, pair: [Parton; 2], subgrid: usize) -> Result<Vec<f64>> {
         let Some([accurate, rough]) = self.direct.as_deref() else {
-            return self.dpd.errors_in_x(pair, self.x, self.y_grid().subgrids()[subgrid].first);
+            let first = self.y_grid().subgrids()[subgrid].first;
+            let hidden = self.dpd.hidden_error(self.x[0] + self.x[1]);
+            let both = self
+                .dpd
+                .errors_in_x(pair, self.x, first)?
+                .into_iter()
+                .zip(self.profile(pair, subgrid)?);
+            return Ok(both
+                .map(|(error, xxf)| if xxf == 0.0 { error } else { error + hidden * xxf.abs() })
+                .collect());
         };
         let (accurate, rough) = (accurate.profile(pair, subgrid)?, rough.profile(pair, subgrid)?);
         Ok(accurate.iter().zip(rough).map(|(a, b)| (a - b).abs()).collect())

@@ -16,7 +16,7 @@ impl Dpd {
         by.set(self.setup.y.subgrid("y", y)?, y, Ends::With);
         let plane = self.plane(pair)?.filter(|_| x1 + x2 < 1.0);
         if self.goes_direct([x1, x2]) {
-            return Direct::new(self, [x1, x2], self.scales)?.xxf(pair, y);
+            return self.xxf_direct_value(pair, [x1, x2], y);
         }
         Ok(plane.map_or(0.0, |plane| self.interpolate(plane, [&b1, &b2, &by])))
     }

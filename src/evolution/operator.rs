@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use ndarray::aview1;
+use ndarray::{aview1, s};
 
 use super::channel::{Channels, GLUON, minus, plus, to_channels, to_flavor};
 use crate::compute::{Matrix, Stencil, Term, add_triangular_product, combine, triangular_product};
@@ -67,6 +67,16 @@ impl Operator {
         Self { nf_in: self.nf_in, nf_out: next.nf_out, light, matrices: matrices.collect() }
     }
 
+    /// The same on the nodes from `first` on, which is where a block starts.
+    pub fn above(&self, first: usize) -> Self {
+        let (mut above, mut done) = (self.clone(), HashMap::new());
+        for matrix in above.matrices.values_mut().filter(|_| first > 0) {
+            let corner = || Arc::new(matrix.slice(s![first.., first..]).to_owned());
+            *matrix = Arc::clone(done.entry(Arc::as_ptr(matrix)).or_insert_with(corner));
+        }
+        above
+    }
+
     /// Applies it to a single distribution.
     pub fn apply(&self, input: &Channels, blocks: &[usize]) -> Channels {
         let (n, values) = (input.ncols(), input.as_slice().expect("row-major"));
@@ -96,7 +106,7 @@ impl Operator {
     }
 
     /// The matrix that leads to `parton` from each input flavour that feeds it.
-    pub fn to_parton(&self, parton: Parton) -> Vec<(Parton, Matrix)> {
+    pub fn leading_to(&self, parton: Parton) -> Vec<(Parton, Matrix)> {
         let share = to_flavor(parton, self.nf_out);
         let from_source = |&source: &Parton| {
             let (content, mut terms) =

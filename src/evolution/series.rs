@@ -75,7 +75,7 @@ fn next_term<const N: usize>(
 }
 
 /// 1, s, s², ...
-pub fn powers(s: f64, count: usize) -> Vec<f64> {
+fn powers(s: f64, count: usize) -> Vec<f64> {
     std::iter::successors(Some(1.0), |power| Some(power * s)).take(count).collect()
 }
 

@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use super::evolved::Evolved;
 use super::{Pdf, Snapshot, Source, les_houches};
-use crate::chebyshev::{Axis, Basis, Ends, Grid};
+use crate::chebyshev::{Axis, Basis, Ends, Grid, PerNode};
 use crate::compute::{Rows, weighted_sum};
 use crate::error::{Error, Result, ensure};
-use crate::qcd::{Polarization, Scale, Theory};
+use crate::qcd::{Parton, Polarization, Scale, Theory};
 
 /// x f(x) of all flavours at the nodes of a grid.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -175,6 +175,20 @@ impl Pdf {
             Source::Evolved(pdf) => pdf.input.grid.range()[0],
             Source::Published(set) => set.member.x_knots()[0],
         }
+    }
+
+    /// How much of the input its grid leaves unresolved around x = 0.1, relative to its size and
+    /// in the mean of the light flavours.
+    pub(crate) fn roughness(&self) -> f64 {
+        let Source::Evolved(pdf) = &self.0 else { return 0.0 };
+        let Curves { grid, xf } = &pdf.input;
+        let Ok(subgrid) = grid.subgrid("x", grid.range()[0].max(0.1)) else { return 0.0 };
+        let of = |parton: &Parton| {
+            let values: PerNode = xf[subgrid.nodes()].iter().map(|xf| xf[parton.slot()]).collect();
+            subgrid.rule.unresolved(&values)
+                / values.iter().fold(f64::MIN_POSITIVE, |a, b| a.max(b.abs()))
+        };
+        Parton::active(3).iter().map(of).sum::<f64>() / 7.0
     }
 
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {

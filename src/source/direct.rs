@@ -32,25 +32,20 @@ pub struct Request<'a> {
 
 /// Subgrids that shrink towards 1 keep the error relative where a DPD falls by many powers.
 fn grid(x_min: f64, density: f64) -> Result<Grid> {
-    const LOWER_BOUNDS: [(f64, f64); 9] = [
-        (1e-15, 24.0),
-        (1e-9, 20.0),
-        (5e-6, 17.0),
-        (5e-3, 13.0),
-        (0.15, 14.0),
-        (0.6, 12.0),
-        (0.86, 12.0),
-        (0.96, 11.0),
-        (0.99, 12.0),
-    ];
-    let odds = |x: f64| x / (1.0 - x);
-    let above = LOWER_BOUNDS[1..].iter().filter(|(bound, _)| odds(*bound) > 1.5 * odds(x_min));
-    let subgrids = &LOWER_BOUNDS[LOWER_BOUNDS.len() - 1 - above.count()..];
-    let mut bounds: Vec<_> = subgrids.iter().map(|&(bound, _)| bound).chain([1.0]).collect();
-    bounds[0] = x_min.max(1e-15);
-    let points: Vec<_> =
-        subgrids.iter().map(|(_, points)| (density * points).round() as usize).collect();
-    Grid::x(&bounds, &points)
+    const SMALL_X: [f64; 4] = [1e-12, 5e-9, 5e-6, 5e-3];
+    const LARGE_X: [(f64, f64); 5] =
+        [(0.15, 13.0), (0.6, 11.0), (0.86, 11.0), (0.96, 10.0), (0.99, 10.0)];
+    let (x_min, odds) = (x_min.max(1e-15), |x: f64| x / (1.0 - x));
+    let inner = SMALL_X.into_iter().chain(LARGE_X.map(|(bound, _)| bound));
+    let inner = inner.filter(|&bound| odds(bound) > 1.5 * odds(x_min));
+    let bounds: Vec<_> = [x_min].into_iter().chain(inner).chain([1.0]).collect();
+    let points = bounds.windows(2).map(|ends| {
+        let large = LARGE_X.iter().rfind(|(bound, _)| *bound < ends[1]);
+        // The splitting has poles at a distance of pi in ln x, so wider subgrids need more points.
+        let points = large.map_or(6.5 + 2.8 * (ends[1] / ends[0]).ln(), |&(_, points)| points);
+        (density * points).round() as usize
+    });
+    Grid::x(&bounds, &points.collect::<Vec<_>>())
 }
 
 /// The grid on which a form keeps what it needs for direct values.
@@ -67,7 +62,7 @@ pub struct Level {
 
 impl Level {
     fn new(setup: &Setup, number: usize) -> Result<Self> {
-        let grid = grid(setup.smallest_x(), [1.0, 0.75][number])?;
+        let grid = grid(setup.smallest_x(), [1.0, 0.8][number])?;
         let evolver = |n: usize| Evolver::shared(&setup.theory, &grid, setup.polarizations[n]);
         Ok(Self { number, evolvers: [evolver(0)?, evolver(1)?], grid })
     }
@@ -131,15 +126,19 @@ fn evolve_first(
 ) -> Result<Vec<Evolved>> {
     let (grid, shape) = (&level.grid, form.shape(start, Reader::Direct(level))?);
     let (xi, n) = (grid.nodes(), grid.len());
-    let product = path.iter().cloned().reduce(|a, b| a.then(&b, level.evolvers[0].blocks()));
-    let operator = product.unwrap_or_else(|| Operator::diagonal(Matrix::eye(n), start.nf));
-    let operators: Vec<_> = firsts.iter().map(|&a| operator.to_parton(a)).collect();
+    // Parton 1 is needed from x1 on, and evolution reaches only towards larger xi.
+    let first = grid.subgrid("x1", x1)?.first;
+    let blocks: Vec<_> =
+        grid.blocks().iter().filter_map(|block| block.checked_sub(first)).collect();
+    let product = path.iter().map(|factor| factor.above(first)).reduce(|a, b| a.then(&b, &blocks));
+    let operator = product.unwrap_or_else(|| Operator::diagonal(Matrix::eye(n - first), start.nf));
+    let operators: Vec<_> = firsts.iter().map(|&a| operator.leading_to(a)).collect();
 
     let mut evolved = vec![vec![[[0.0; 13]; 2]; n]; firsts.len()];
     let (mut start_values, mut weights) =
         (Matrix::zeros((shape.pairs().len(), n)), vec![0.0; 13 * n]);
     let (mut basis, mut z1) = (Basis::empty(), Vec::new());
-    // Evolution reaches only towards larger xi, and all vanishes at the last node.
+    // All vanishes at the last node.
     for j in grid.subgrid("x2", (x2 / (1.0 - x1)).min(1.0))?.first..n - 1 {
         let z2 = xi[j] * (1.0 - x1);
         let at = (x1 / (1.0 - z2)).min(1.0);
@@ -149,8 +148,9 @@ fn evolve_first(
         shape.along_x1(&z1, z2, &mut start_values)?;
         for (operator, evolved) in operators.iter().zip(&mut evolved) {
             for (c, matrix) in operator {
-                let corner = &matrix.as_slice().expect("row-major")[basis.first * (n + 1)..];
-                let rows = Rows { weights: basis.weights(), stride: n };
+                let corner = &matrix.as_slice().expect("row-major")
+                    [(basis.first - first) * (n - first + 1)..];
+                let rows = Rows { weights: basis.weights(), stride: n - first };
                 weighted_sum(corner, rows, Rows::ONE, &mut weights[c.slot() * n..][..z1.len()]);
             }
             let rows = start_values.as_slice().expect("row-major").chunks_exact(n);

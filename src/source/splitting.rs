@@ -81,7 +81,7 @@ impl Form for Splitting {
         match self.start {
             Start::Fixed(scale) => scale,
             Start::Natural { factor, y_max, max_nf } => {
-                let mu = |y: f64| factor * B0 * y.recip().hypot(y_max.recip());
+                let mu = |y: f64| factor * B0 * (y.powi(-2) + y_max.powi(-2)).sqrt();
                 // Quarks that are always active stay so, whatever max_nf says.
                 let most = max_nf.max(theory.scale(0.0).nf);
                 Scale::new(mu(y), theory.scale(mu(middle)).nf.min(most))

@@ -18,7 +18,7 @@ impl Table {
     pub fn xxf(&self, pair: [Parton; 2], x1: f64, x2: f64, y: f64, mu: [f64; 2]) -> Result<f64> {
         if self.goes_direct([x1, x2]) {
             self.store.dpd.setup().y.locate("y", y)?;
-            return Direct::new(&self.dpd(), [x1, x2], self.scales(mu)?)?.xxf(pair, y);
+            return self.xxf_direct_value(pair, [x1, x2], y, mu);
         }
         Point::new(self, [x1, x2], mu)?.xxf(pair, y)
     }
@@ -239,6 +239,17 @@ impl Table {
         mu: [f64; 2],
     ) -> Result<Estimate> {
         self.dpd().xxf_direct_at(pair, x1, x2, y, self.scales(mu)?)
+    }
+
+    /// [`Table::xxf_direct`] without its error, which saves a third of the time.
+    pub(crate) fn xxf_direct_value(
+        &self,
+        pair: [Parton; 2],
+        x: [f64; 2],
+        y: f64,
+        mu: [f64; 2],
+    ) -> Result<f64> {
+        Direct::new(&self.dpd(), x, self.scales(mu)?)?.xxf(pair, y)
     }
 
     /// See [`Dpd::grid_is_reliable`](crate::Dpd::grid_is_reliable).

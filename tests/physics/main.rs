@@ -1,6 +1,8 @@
 //! The physics against independent answers: HOPPET's values, closed forms and sum rules.
 
+mod boundary;
 mod convolutions;
+mod direct;
 mod estimates;
 mod luminosities;
 mod model;
@@ -8,6 +10,7 @@ mod moments;
 mod msbar;
 mod published;
 mod reference;
+mod sources;
 mod support;
 mod tails;
 

@@ -1,14 +1,16 @@
 //! HOPPET's values, which tests/data/README.md describes.
 
 use std::collections::BTreeMap;
+use std::f64::consts::PI;
 
-use chebdpd::{Estimate, Grid, Order, Parton, Polarization, Scale, Theory};
+use chebdpd::{Dpd, Estimate, Grid, Order, Parton, Pdf, Polarization, Scale, Theory};
 
-use super::inputs::Form;
-use super::{Y, single_y};
+use super::inputs::{Form, START};
+use super::{Y, named_x, single_y};
 
 pub const PDFS: &str = include_str!("../../data/pdf-evolution.csv");
-const DPDS: &str = include_str!("../../data/dpd-evolution.csv");
+pub const MODEL: &str = include_str!("../../data/model.csv");
+pub const DPDS: &str = include_str!("../../data/dpd-evolution.csv");
 
 /// The fields of one line, by column.
 pub struct Row(BTreeMap<&'static str, &'static str>);
@@ -16,6 +18,10 @@ pub struct Row(BTreeMap<&'static str, &'static str>);
 impl Row {
     pub fn case(&self) -> &'static str {
         self.0["case"]
+    }
+
+    pub fn text(&self, column: &str) -> &'static str {
+        self.0[column]
     }
 
     pub fn number(&self, column: &str) -> f64 {
@@ -76,6 +82,35 @@ impl Comparison {
         let error = (self.found.value - self.expected).abs();
         error / (self.found.error + self.tolerance * self.expected.abs())
     }
+}
+
+/// Every `step`-th value, computed directly from a DPD whose own grid is coarse.
+pub fn compare_direct(step: usize) -> Vec<Comparison> {
+    let (mut comparisons, mut starts) = (Vec::new(), Vec::new());
+    for rows in cases(&rows(DPDS)) {
+        let (case, spins) = (&rows[0], ["pol1", "pol2"].map(|column| rows[0].polarization(column)));
+        let setup = single_y(&Theory::les_houches(case.order()), &named_x("coarse"), spins);
+        let pdf =
+            Pdf::les_houches(&setup.theory, &named_x("pdf"), Polarization::Unpolarized).unwrap();
+        // The reference leaves out the splitting's alpha_s/(2 pi² y²).
+        let (start, norm) = match case.text("input") {
+            "product" => (Dpd::from_product(&setup, [&pdf; 2], START, 2.0, None), 1.0),
+            _ => (Dpd::from_splitting(&setup, &pdf, START), 0.35 / (2.0 * (PI * Y).powi(2))),
+        };
+        let (start, scales) =
+            (start.unwrap(), [case.scale("mu1", "nf1"), case.scale("mu2", "nf2")]);
+        comparisons.extend(rows.iter().step_by(step).map(|row| {
+            let [x1, x2, value, tolerance] =
+                ["x1", "x2", "value", "rel_err"].map(|c| row.number(c));
+            let pair = [row.parton("a1"), row.parton("a2")];
+            let found = start.xxf_direct_at(pair, x1, x2, Y, scales).unwrap();
+            Comparison { case: row.case(), x: x1 + x2, found, expected: norm * value, tolerance }
+        }));
+        // The last few are kept alive, so that later cases reuse their operators.
+        starts.push(start);
+        starts.drain(..starts.len().saturating_sub(3));
+    }
+    comparisons
 }
 
 pub fn compare_dpds(grid: &Grid) -> Vec<Comparison> {

@@ -41,6 +41,7 @@ fn swaps_and_charge_conjugation_change_nothing() {
 }
 
 /// The spin density matrix of the pair has no negative eigenvalue, and one that is zero.
+#[allow(clippy::disallowed_methods)] // Tests are not installed.
 #[test]
 fn kernels_saturate_positivity() {
     for (pair, z, zb) in samples().filter(|&(pair, ..)| parent(pair).is_some()) {
