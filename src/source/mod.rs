@@ -2,11 +2,13 @@
 
 mod direct;
 mod form;
+mod from_model;
 mod intrinsic;
 mod model;
 mod product;
 mod setup;
 mod splitting;
+mod sum_rules;
 mod valence;
 
 use std::fmt;
@@ -28,9 +30,10 @@ use crate::error::{Result, ensure, error};
 use crate::pdf::Pdf;
 use crate::pdf::sampled::Sampled;
 use crate::qcd::{Polarization, Scale};
-use model::Parameters;
+use from_model::Parameters;
 use product::Product;
 use splitting::{Splitting, Start};
+use sum_rules::SumRules;
 use valence::Valence;
 
 /// A sum of more forms than this forgets them.
@@ -76,6 +79,7 @@ enum AnyForm {
     Product(Product),
     Splitting(Splitting),
     Valence(Valence),
+    SumRules(SumRules),
 }
 
 impl AnyForm {
@@ -84,6 +88,7 @@ impl AnyForm {
             Self::Product(form) => form,
             Self::Splitting(form) => form,
             Self::Valence(form) => form,
+            Self::SumRules(form) => form,
         }
     }
 }

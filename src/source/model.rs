@@ -6,20 +6,15 @@
 //! with G(y) = exp(-y²/(4h)) and a width h for each of gg, qg and qq.
 
 use std::f64::consts::PI;
-use std::fmt;
-use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
-use super::product::Product;
+use super::intrinsic::Intrinsic;
 use super::setup::Setup;
-use super::splitting::{B0, Splitting, Start};
-use super::valence::Valence;
-use super::{AnyForm, Intrinsic, Notes, Recipe, Source, Term, names};
+use super::splitting::B0;
 use crate::error::{Result, ensure, error};
 use crate::pdf::Pdf;
-use crate::pdf::sampled::Sampled;
-use crate::qcd::{Polarization, Scale};
+use crate::qcd::Polarization;
 
 /// GeV⁻² in a millibarn.
 const PER_MILLIBARN: f64 = 1.0 / 0.3893793721;
@@ -132,6 +127,11 @@ impl Model {
         Ok(())
     }
 
+    /// Its fields are public, so they may hold anything.
+    pub(super) fn check(&self) -> Result<()> {
+        Self::PARAMETERS.iter().try_for_each(|name| check(name, self.get(name)?))
+    }
+
     fn number(name: &str) -> Result<usize> {
         let number =
             Self::PARAMETERS.iter().position(|known| known.eq_ignore_ascii_case(name.trim()));
@@ -151,12 +151,16 @@ impl Model {
     }
 
     /// By the number of gluons in the pair.
-    fn widths(&self) -> [f64; 3] {
+    pub(super) fn widths(&self) -> [f64; 3] {
         [self.h_qq, self.h_qg, self.h_gg]
     }
 
     /// The PDFs of the intrinsic part, unless a polarised one is missing.
-    fn factors<'a>(&'a self, setup: &Setup, unpolarized: &'a Pdf) -> Option<[&'a Pdf; 2]> {
+    pub(super) fn factors<'a>(
+        &'a self,
+        setup: &Setup,
+        unpolarized: &'a Pdf,
+    ) -> Option<[&'a Pdf; 2]> {
         let [first, second] = setup.polarizations.map(|polarization| match polarization {
             Polarization::Unpolarized => Some(unpolarized),
             Polarization::Longitudinal => self.longitudinal_pdf.as_ref(),
@@ -177,114 +181,4 @@ fn check(name: &str, value: f64) -> Result<()> {
     };
     ensure!(allowed, Argument, "{name} = {value:?}, but must be {rule}");
     Ok(())
-}
-
-/// The model as a source keeps it: with its mu0 chosen, and without its PDFs.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct Parameters {
-    parts: Parts,
-    #[serde(flatten)]
-    model: Model,
-}
-
-impl fmt::Display for Parameters {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Model { h_gg, h_qg, h_qq, y_max, r, mu0, max_nf, splitting_scale_factor, .. } =
-            self.model;
-        let parts = ["intrinsic", "splitting", "intrinsic + splitting"][self.parts as usize];
-        write!(
-            f,
-            "{parts}: h_gg = {h_gg:?}, h_qg = {h_qg:?}, h_qq = {h_qq:?}, y_max = {y_max:?}, r = {r:?}, mu0 = {:?}, max_nf = {max_nf}",
-            mu0.unwrap_or(0.0)
-        )?;
-        if splitting_scale_factor != 1.0 {
-            write!(f, ", splitting_scale_factor = {splitting_scale_factor:?}")?;
-        }
-        if self.model.intrinsic != Intrinsic::Product {
-            write!(f, ", intrinsic = {}", self.model.intrinsic)?;
-        }
-        Ok(())
-    }
-}
-
-impl Source {
-    pub(crate) fn of_model(setup: &Setup, model: &Model, parts: Parts, pdf: &Pdf) -> Result<Self> {
-        Model::PARAMETERS.iter().try_for_each(|name| check(name, model.get(name)?))?;
-        pdf.require(Polarization::Unpolarized)?;
-        pdf.require_hadron_pdf()?;
-        let (theory, widths) = (&setup.theory, Some(model.widths()));
-        let factors = model.factors(setup, pdf).filter(|_| parts != Parts::Splitting);
-        let sampled = factors.iter().flatten().chain([&pdf]);
-        let mu0 = sampled.map(|pdf| model.mu0_for(pdf)).fold(0.0, f64::max);
-        ensure!(
-            model.intrinsic != Intrinsic::SumRules,
-            Argument,
-            "the sum-rule form has no solver yet"
-        );
-        let start = theory.scale(mu0);
-        let product =
-            factors.map(|pdfs| Product::new(setup, pdfs, start, model.r, widths)).transpose()?;
-        let evolved = pdf.for_model(theory, setup.smallest_x(), mu0)?;
-
-        let mut terms: Vec<Term> = Vec::new();
-        if parts != Parts::Intrinsic {
-            let Model { splitting_scale_factor: factor, y_max, max_nf, .. } = *model;
-            let mu_y = Start::Natural { factor, y_max, max_nf };
-            let splitting = Splitting::new(setup, [pdf, &evolved], start, mu_y, widths)?;
-            terms.push(AnyForm::Splitting(splitting).into());
-        }
-        terms.extend(product.map(|product| match model.intrinsic {
-            Intrinsic::Product => AnyForm::Product(product).into(),
-            _ => AnyForm::Valence(Valence(product)).into(),
-        }));
-
-        let polarized = factors.filter(|_| setup.polarizations != [Polarization::Unpolarized; 2]);
-        let inputs = polarized.map_or_else(
-            || pdf.name().into(),
-            |pdfs| format!("{}; intrinsic: {}", pdf.name(), names(pdfs)),
-        );
-        let model =
-            Model { mu0: Some(mu0), longitudinal_pdf: None, transverse_pdf: None, ..model.clone() };
-        let recipe = Recipe {
-            inputs,
-            model: Some(Parameters { parts, model }),
-            pdf: Some(Arc::new(Sampled::of(&evolved, theory, start, setup.smallest_x())?)),
-            terms,
-            notes: vec![Arc::new(Notes { lines: OnceLock::new(), set: Some((pdf.clone(), mu0)) })],
-        };
-        Ok(Self::new(setup, recipe))
-    }
-
-    /// The model's parameters, without its polarised PDFs; `None` for any other starting condition.
-    pub fn model(&self) -> Option<Model> {
-        Some(self.recipe().model.as_ref()?.model.clone())
-    }
-
-    /// Which parts of the model it has.
-    pub fn parts(&self) -> Option<Parts> {
-        Some(self.recipe().model.as_ref()?.parts)
-    }
-
-    /// Where the model's intrinsic part starts.
-    pub fn mu0(&self) -> Option<f64> {
-        self.recipe().model.as_ref()?.model.mu0
-    }
-
-    /// Where a DPD stands whose source has no terms, and so vanishes.
-    pub(crate) fn nominal_start(&self) -> Scale {
-        self.setup().theory.scale(self.mu0().unwrap_or(100.0))
-    }
-
-    /// Those of its terms that belong to some parts. There may be none.
-    pub(crate) fn part(&self, parts: Parts) -> Self {
-        let mut recipe = self.recipe().clone();
-        recipe.terms.retain(|term| match *term.form {
-            AnyForm::Splitting(_) => parts != Parts::Intrinsic,
-            _ => parts != Parts::Splitting,
-        });
-        if let Some(model) = recipe.model.as_mut().filter(|_| parts != Parts::Both) {
-            model.parts = parts;
-        }
-        self.with_recipe(recipe)
-    }
 }

@@ -1,0 +1,140 @@
+//! The model as a source: its forms, and the parameters that it keeps.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use serde::{Deserialize, Serialize};
+
+use super::intrinsic::Intrinsic;
+use super::model::{Model, Parts};
+use super::product::Product;
+use super::setup::Setup;
+use super::splitting::{Splitting, Start};
+use super::sum_rules::SumRules;
+use super::valence::Valence;
+use super::{AnyForm, Notes, Recipe, Source, Term, names};
+use crate::chebyshev::Grid;
+use crate::error::Result;
+use crate::pdf::Pdf;
+use crate::pdf::sampled::Sampled;
+use crate::qcd::{Polarization, Scale};
+
+const NO_SUM_RULES: &str =
+    "polarised partons have no sum rules: their intrinsic part has valence counting alone";
+
+/// The model as a source keeps it: with its mu0 chosen, and without its PDFs.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Parameters {
+    parts: Parts,
+    #[serde(flatten)]
+    model: Model,
+}
+
+impl fmt::Display for Parameters {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Model { h_gg, h_qg, h_qq, y_max, r, mu0, max_nf, splitting_scale_factor, .. } =
+            self.model;
+        let parts = ["intrinsic", "splitting", "intrinsic + splitting"][self.parts as usize];
+        write!(
+            f,
+            "{parts}: h_gg = {h_gg:?}, h_qg = {h_qg:?}, h_qq = {h_qq:?}, y_max = {y_max:?}, r = {r:?}, mu0 = {:?}, max_nf = {max_nf}",
+            mu0.unwrap_or(0.0)
+        )?;
+        if splitting_scale_factor != 1.0 {
+            write!(f, ", splitting_scale_factor = {splitting_scale_factor:?}")?;
+        }
+        if self.model.intrinsic != Intrinsic::Product {
+            write!(f, ", intrinsic = {}", self.model.intrinsic)?;
+        }
+        Ok(())
+    }
+}
+
+impl Source {
+    pub(crate) fn of_model(setup: &Setup, model: &Model, parts: Parts, pdf: &Pdf) -> Result<Self> {
+        model.check()?;
+        pdf.require(Polarization::Unpolarized)?;
+        pdf.require_hadron_pdf()?;
+        let (theory, widths) = (&setup.theory, Some(model.widths()));
+        let factors = model.factors(setup, pdf).filter(|_| parts != Parts::Splitting);
+        let sampled = factors.iter().flatten().chain([&pdf]);
+        let mu0 = sampled.map(|pdf| model.mu0_for(pdf)).fold(0.0, f64::max);
+        let start = theory.scale(mu0);
+        let polarized = factors.filter(|_| setup.polarizations != [Polarization::Unpolarized; 2]);
+        let product = |pdfs| Product::new(setup, pdfs, start, model.r, widths);
+        let evolved = || pdf.for_model(theory, setup.smallest_x(), mu0);
+        let splitting = |setup: &Setup| {
+            let Model { splitting_scale_factor: factor, y_max, max_nf, .. } = *model;
+            let mu_y = Start::Natural { factor, y_max, max_nf };
+            Splitting::new(setup, [pdf, &evolved()?], start, mu_y, widths)
+        };
+        let mut notes = vec![Notes { lines: OnceLock::new(), set: Some((pdf.clone(), mu0)) }];
+        let intrinsic = match (factors, model.intrinsic) {
+            (None, _) => None,
+            (Some(pdfs), Intrinsic::Product) => Some(AnyForm::Product(product(pdfs)?)),
+            (Some(_), Intrinsic::SumRules) if polarized.is_none() => {
+                // The rules are for the whole model at all y, whichever parts and y the DPD has.
+                let whole = splitting(&Setup { y: Grid::named_y("default")?, ..setup.clone() })?;
+                let form = SumRules::new(setup, pdf, &whole, start, model.r, model.widths())?;
+                Some(AnyForm::SumRules(form))
+            }
+            (Some(pdfs), chosen) => {
+                if chosen == Intrinsic::SumRules {
+                    notes.push(Notes { lines: vec![NO_SUM_RULES.into()].into(), set: None });
+                }
+                Some(AnyForm::Valence(Valence(product(pdfs)?)))
+            }
+        };
+        let splitting = (parts != Parts::Intrinsic).then(|| splitting(setup)).transpose()?;
+        let forms = splitting.map(AnyForm::Splitting).into_iter().chain(intrinsic);
+        let terms = forms.map(Term::from).collect();
+
+        let inputs = polarized.map_or_else(
+            || pdf.name().into(),
+            |pdfs| format!("{}; intrinsic: {}", pdf.name(), names(pdfs)),
+        );
+        let model =
+            Model { mu0: Some(mu0), longitudinal_pdf: None, transverse_pdf: None, ..model.clone() };
+        let recipe = Recipe {
+            inputs,
+            model: Some(Parameters { parts, model }),
+            pdf: Some(Arc::new(Sampled::of(&evolved()?, theory, start, setup.smallest_x())?)),
+            terms,
+            notes: notes.into_iter().map(Arc::new).collect(),
+        };
+        Ok(Self::new(setup, recipe))
+    }
+
+    /// The model's parameters, without its polarised PDFs; `None` for any other starting condition.
+    pub fn model(&self) -> Option<Model> {
+        Some(self.recipe().model.as_ref()?.model.clone())
+    }
+
+    /// Which parts of the model it has.
+    pub fn parts(&self) -> Option<Parts> {
+        Some(self.recipe().model.as_ref()?.parts)
+    }
+
+    /// Where the model's intrinsic part starts.
+    pub fn mu0(&self) -> Option<f64> {
+        self.recipe().model.as_ref()?.model.mu0
+    }
+
+    /// Where a DPD stands whose source has no terms, and so vanishes.
+    pub(crate) fn nominal_start(&self) -> Scale {
+        self.setup().theory.scale(self.mu0().unwrap_or(100.0))
+    }
+
+    /// Those of its terms that belong to some parts. There may be none.
+    pub(crate) fn part(&self, parts: Parts) -> Self {
+        let mut recipe = self.recipe().clone();
+        recipe.terms.retain(|term| match *term.form {
+            AnyForm::Splitting(_) => parts != Parts::Intrinsic,
+            _ => parts != Parts::Splitting,
+        });
+        if let Some(model) = recipe.model.as_mut().filter(|_| parts != Parts::Both) {
+            model.parts = parts;
+        }
+        self.with_recipe(recipe)
+    }
+}

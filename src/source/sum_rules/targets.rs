@@ -1,0 +1,219 @@
+//! What the sum rules leave for the functions phi, once splitting and companions have had their share.
+//!
+//! Evolution keeps the second parton's number and momentum. So x1 times the left side of a sum
+//! rule evolves like x1 f(x1), and no DPD is needed here.
+
+use std::collections::BTreeMap;
+use std::f64::consts::TAU;
+
+use ndarray::{Axis, aview1, s};
+
+use super::integrals::{of_splitting, over_grid, quadrature};
+use super::{REST, curves};
+use crate::chebyshev::{Grid, Subgrid};
+use crate::compute::{Matrix, for_each};
+use crate::error::Result;
+use crate::evolution::{Evolver, Operator, to_flavor};
+use crate::pdf::Pdf;
+use crate::pdf::sampled::Curves;
+use crate::qcd::Parton::{self, Gluon};
+use crate::qcd::Polarization::Unpolarized;
+use crate::qcd::kernels::{pair_splitting, pair_splitting_epsilon, parent};
+use crate::qcd::{Scale, Theory};
+use crate::source::form::{Distance, Form, active_pairs, gluons};
+use crate::source::splitting::B0;
+use crate::source::valence::VALENCE;
+
+/// x1 times one side of each sum rule, by node and the first parton's slot. Momentum comes first,
+/// and then the number of each flavour.
+type Sides = [Matrix; 7];
+const MOMENTUM: usize = 0;
+
+/// The scale in GeV, and the cutoff nu, at which the rules are imposed, unless mu0 is higher. At
+/// mu0 itself the cut y > b0/nu would bite into the Gaussian. And LO splitting under NNLO evolution
+/// makes the rules drift with alpha_s, which here is about midway between mu0 and the weak scale.
+const ANCHOR: f64 = 5.0;
+
+pub struct Targets {
+    /// By node and component: the number of u valence partners, that of d valence partners, and
+    /// the partners' momentum, each times x1.
+    pub by_class: [Matrix; 3],
+    /// x² C
+    pub companion: Curves,
+    /// x f by node and component.
+    pub xf: Matrix,
+}
+
+impl Targets {
+    /// `pdf` evolves on `grid`. The splitting part has about the width `h`.
+    pub fn new(
+        theory: &Theory,
+        grid: &Grid,
+        pdf: &Pdf,
+        splitting: &(dyn Form + Sync),
+        start: Scale,
+        h: f64,
+    ) -> Result<Self> {
+        let anchor = theory.scale(start.mu.max(ANCHOR));
+        let evolver = Evolver::shared(theory, grid, Unpolarized)?;
+        let evolve = |sides: Sides, from: Scale, to: Scale| {
+            let path = evolver.factors(theory, from, to)?;
+            Ok(sides.map(|side| evolved(&side, &path, evolver.blocks(), [from.nf, to.nf])))
+        };
+        let xf = |scale| sampled(grid, pdf.snapshot(scale)?);
+        let v = Moments::new(grid, |pair, z, zb| pair_splitting(pair, [Unpolarized; 2], z, zb));
+        let w = Moments::new(grid, pair_splitting_epsilon);
+
+        let mut slices: Vec<_> =
+            distances(B0 / anchor.mu, h)?.into_iter().map(|y| (y, None)).collect();
+        for_each(slices.iter_mut(), |((distance, area), sides)| {
+            let from = splitting.start(theory, *distance);
+            let coupling = theory.alphas(from)? / TAU;
+            let factors = splitting.profile(distance.y).map(|g| *area * coupling * g);
+            *sides = Some(evolve(v.sides(&xf(from)?, from.nf, factors), from, anchor)?);
+            Ok(())
+        })?;
+        let at_anchor = xf(anchor)?;
+        let matching = w.sides(&at_anchor, anchor.nf, [theory.alphas(anchor)? / TAU; 3]);
+        let mut open = right_sides(grid, &at_anchor);
+        for sides in slices.into_iter().filter_map(|(_, sides)| sides).chain([matching]) {
+            open.iter_mut().zip(&sides).for_each(|(open, side)| *open -= side);
+        }
+        Self::with_companions(grid, evolve(open, anchor, start)?, by_component(xf(start)?))
+    }
+
+    /// The companions supply what valence counting does not explain: K = ∫ dx2 J more quarks
+    /// beside an antiquark, and as many more antiquarks beside a quark.
+    fn with_companions(grid: &Grid, mut open: Sides, xf: Matrix) -> Result<Self> {
+        let mut xk = Matrix::zeros(xf.raw_dim());
+        for &a in Parton::ALL.iter().filter(|&&a| a != Gluon) {
+            let number = open[a.flavor()].column(a.slot());
+            xk.column_mut(a.slot()).scaled_add(count(a.flavor(), a.anti()), &number);
+        }
+        for (quark, n) in VALENCE {
+            // This K leaves exactly n - 1 valence partners for a valence quark.
+            let [q, qbar] = [quark, quark.anti()].map(Parton::slot);
+            let k = 0.5 * (&xk.column(q) + &xk.column(qbar) + (n - 1.0) * &xf.column(q));
+            for (slot, sign) in [(q, 1.0), (qbar, -1.0)] {
+                xk.column_mut(slot).assign(&k);
+                open[quark.flavor()].column_mut(slot).scaled_add(sign, &k);
+            }
+        }
+        let xxc = companion(grid, &xk)?;
+        open[MOMENTUM] -= &of_splitting(grid, 1, |z, _| z).dot(&xxc);
+        open[MOMENTUM] -= &of_splitting(grid, 1, |_, zb| zb).dot(&conjugate(&xxc));
+        let rule = |class: usize| if class == REST { MOMENTUM } else { VALENCE[class].0.flavor() };
+        let by_class = [0, 1, REST].map(|class| by_component(open[rule(class)].clone()));
+        Ok(Self { by_class, companion: curves(grid, &xxc)?, xf })
+    }
+}
+
+/// x² C from x K, such that J = z C_a(x) + (1 - z) C_abar(x) has the integral K_a(x1):
+///
+/// x² C_a = -x² dK_a/dx + x D(x) + ∫_x^1 dx' D(x'),    D = K_a - K_abar
+fn companion(grid: &Grid, xk: &Matrix) -> Result<Matrix> {
+    /// In ln(x/(1 - x)), and wide enough to smooth over the knots of a set.
+    const STEP: f64 = 0.05;
+    let (xd, xk) = (xk - &conjugate(xk), curves(grid, xk)?);
+    let slope = sampled(grid, |x| {
+        let at = |steps: f64| xk.at(x / (x + (1.0 - x) * (-steps * STEP).exp()));
+        let [k0, k1, k2, k3, k4] = [-2.0, -1.0, 0.0, 1.0, 2.0].map(at);
+        Ok(std::array::from_fn(|a| {
+            k2[a] - (8.0 * (k3[a] - k1[a]) - (k4[a] - k0[a])) / (12.0 * STEP * (1.0 - x))
+        }))
+    })?;
+    Ok(slope + &xd + over_grid(grid, |x| [x, 1.0], |_, _| 1.0).dot(&xd))
+}
+
+/// By node and slot.
+fn sampled(grid: &Grid, values: impl FnMut(f64) -> Result<[f64; 13]>) -> Result<Matrix> {
+    Ok(Curves::sample(grid, values)?.values().to_vec().into())
+}
+
+/// With quarks and antiquarks swapped.
+fn conjugate(by_slot: &Matrix) -> Matrix {
+    by_slot.slice(s![.., ..;-1]).as_standard_layout().into_owned()
+}
+
+fn by_component(mut by_parton: Matrix) -> Matrix {
+    for (quark, _) in VALENCE {
+        let sea = by_parton.column(quark.anti().slot()).to_owned();
+        by_parton.column_mut(quark.slot()).scaled_add(-1.0, &sea);
+    }
+    by_parton
+}
+
+/// What a partner b counts in a rule.
+fn count(rule: usize, b: Parton) -> f64 {
+    match rule {
+        MOMENTUM => 1.0,
+        _ if b.flavor() == rule => f64::from(b.pid().signum()),
+        _ => 0.0,
+    }
+}
+
+/// (1 - x1) x1 f_a, and (N_q + δ_a,qbar - δ_a,q) x1 f_a.
+fn right_sides(grid: &Grid, xf: &Matrix) -> Sides {
+    std::array::from_fn(|rule| {
+        if rule == MOMENTUM {
+            return xf * &(1.0 - &aview1(grid.nodes())).insert_axis(Axis(1));
+        }
+        let valence: f64 = VALENCE.iter().map(|&(quark, n)| n * count(rule, quark)).sum();
+        xf * &aview1(&Parton::ALL.map(|a| valence - count(rule, a)))
+    })
+}
+
+/// The points and areas of ∫ d²y from `y_min` on, with the flavours of the default grid.
+fn distances(y_min: f64, h: f64) -> Result<Vec<(Distance, f64)>> {
+    let mut points = Vec::new();
+    for subgrid in Grid::named_y_for_width("default", h)?.subgrids() {
+        if subgrid.high > y_min {
+            let piece = Subgrid::new(subgrid.map, [subgrid.low.max(y_min), subgrid.high], 9, 0);
+            let middle = subgrid.middle();
+            points.extend(quadrature(&piece).map(|(y, dy)| (Distance { y, middle }, TAU * y * dy)));
+        }
+    }
+    Ok(points)
+}
+
+fn evolved(side: &Matrix, path: &[Operator], blocks: &[usize], nf: [usize; 2]) -> Matrix {
+    let input = Operator::input(side.as_slice().expect("row-major").as_chunks().0, nf[0]);
+    let channels = path.iter().fold(input, |f, factor| factor.apply(&f, blocks));
+    let rotation = Matrix::from(Parton::ALL.map(|a| to_flavor(a, nf[1])).to_vec());
+    rotation.dot(&channels).t().as_standard_layout().into_owned()
+}
+
+/// The integrals over x2 of a splitting kernel times the parent's PDF, by the power of x2 and by
+/// which partons are gluons.
+struct Moments(BTreeMap<(i32, [bool; 2]), Matrix>);
+
+impl Moments {
+    fn new(grid: &Grid, kernel: impl Fn([Parton; 2], f64, f64) -> f64) -> Self {
+        let mut matrices = BTreeMap::new();
+        for (_, pair, _, key) in Self::terms(1) {
+            let integral = || of_splitting(grid, key.0, |z, zb| kernel(pair, z, zb));
+            matrices.entry(key).or_insert_with(integral);
+        }
+        Self(matrices)
+    }
+
+    /// Each rule with each pair that counts in it, that pair's parent, and its matrix.
+    fn terms(nf: usize) -> impl Iterator<Item = (usize, [Parton; 2], Parton, (i32, [bool; 2]))> {
+        let all = (0..=nf).flat_map(move |rule| active_pairs(nf).map(move |pair| (rule, pair)));
+        all.filter(|&(rule, [_, b])| count(rule, b) != 0.0).filter_map(|(rule, pair)| {
+            let key = (i32::from(rule == MOMENTUM), pair.map(|parton| parton == Gluon));
+            Some((rule, pair, parent(pair)?, key))
+        })
+    }
+
+    /// With a factor for pairs with no, one and two gluons.
+    fn sides(&self, xf: &Matrix, nf: usize, factors: [f64; 3]) -> Sides {
+        let mut sides: Sides = std::array::from_fn(|_| Matrix::zeros(xf.raw_dim()));
+        let integrals: BTreeMap<_, _> = self.0.iter().map(|(key, m)| (key, m.dot(xf))).collect();
+        for (rule, pair @ [a, b], parent, key) in Self::terms(nf) {
+            let (factor, integral) = (count(rule, b) * factors[gluons(pair)], &integrals[&key]);
+            sides[rule].column_mut(a.slot()).scaled_add(factor, &integral.column(parent.slot()));
+        }
+        sides
+    }
+}
