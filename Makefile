@@ -3,6 +3,7 @@
 PREFIX ?= /usr/local
 DIST ?= $(CURDIR)/dist
 CARGO ?= cargo
+PYTHON ?= python3
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
 # One profile and one feature set throughout, so that no target recompiles what another has built.
@@ -10,9 +11,11 @@ CARGO_FLAGS := --release --locked --all-features
 # The first of these is the soname, by which programs look for the library.
 SHARED := $(if $(filter Darwin,$(shell uname)),libchebdpd.0.dylib libchebdpd.dylib,libchebdpd.so.0 libchebdpd.so)
 CONFIGURE := cmake -S . --log-level=WARNING "-DCHEBDPD_CARGO_TARGET_DIR=$(CURDIR)/target"
+VENV := target/python
+PIP := $(VENV)/bin/pip --quiet --disable-pip-version-check
 export CARGO_TARGET_DIR := $(CURDIR)/target
 
-.PHONY: all library demo test install dist header abi-baseline accuracy bench clean help
+.PHONY: all library demo test test-python install dist wheel wheel-in-venv notebook pythia header abi-baseline accuracy bench clean help
 .NOTPARALLEL:
 MAKEFLAGS += --no-print-directory
 
@@ -32,12 +35,16 @@ demo: library ## Evolve a DPD from C; SET=name or SET=folder starts from an LHAP
 	    -Ltarget/release -lchebdpd "-Wl,-rpath,$(CURDIR)/target/demo"
 	target/demo/main_job $(if $(SET),"$$SET")
 
-test: library ## Run the Rust, C, C++ and Fortran tests
+test: library ## Run the Rust, C, C++, Fortran and Python tests
 	@cmake/require.sh cmake c++ gfortran
 	$(CARGO) test $(CARGO_FLAGS)
 	$(CONFIGURE) -B target/ctest -DCHEBDPD_BUILD_TESTS=ON
 	cmake --build target/ctest --parallel $(JOBS)
 	cd target/ctest && ctest --output-on-failure --no-tests=error --label-exclude '^ci$$' --parallel $(JOBS)
+	$(MAKE) test-python
+
+test-python: wheel-in-venv ## Run the Python tests alone
+	PYTHONDONTWRITEBYTECODE=1 $(VENV)/bin/pytest --quiet
 
 # Under sudo, what `make` has built is installed as it is: root seldom has Rust.
 install: $(if $(and $(SUDO_USER),$(wildcard target/cmake/lib/libchebdpd.a)),,all) ## Install under PREFIX (default /usr/local)
@@ -46,6 +53,33 @@ install: $(if $(and $(SUDO_USER),$(wildcard target/cmake/lib/libchebdpd.a)),,all
 dist: all ## Pack the installed tree as dist/chebdpd-VERSION-PLATFORM.tar.gz
 	cpack --config target/cmake/CPackConfig.cmake -B "$(DIST)"
 	@rm -rf "$(DIST)/_CPack_Packages"
+
+$(VENV)/ready: python/requirements.txt
+	@cmake/require.sh $(PYTHON)
+	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || cmake/require.sh python3-venv
+	$(PYTHON) -m venv $(VENV)
+	$(PIP) install --only-binary :all: --requirement $<
+	@touch $@
+
+# In the library's own target folder, where it finds the library compiled.
+MATURIN := $(VENV)/bin/maturin build --release --target-dir target --interpreter $(VENV)/bin/python
+
+wheel: library $(VENV)/ready ## Build dist/chebdpd-*.whl, which pip installs without Rust
+	$(MATURIN) --out "$(DIST)"
+
+wheel-in-venv: library $(VENV)/ready
+	@rm -rf target/wheels
+	$(MATURIN) --out target/wheels
+	$(PIP) install --force-reinstall --no-deps target/wheels/*.whl
+
+notebook: wheel-in-venv ## Run the notebook of examples-python into target/; takes SET as demo does
+	$(PIP) install --only-binary :all: --requirement examples-python/requirements.txt
+	set=$$SET; [ ! -d "$$set" ] || set=$$(cd "$$set" && pwd); \
+	    PATH="$(CURDIR)/$(VENV)/bin:$$PATH" CHEBDPD_SET=$$set \
+	    jupyter-execute examples-python/same_sign_ww.ipynb --output "$(CURDIR)/target/same_sign_ww"
+
+pythia: library ## Weight Pythia's same-sign W pairs from C++; fetches Pythia's wheel; takes SET as demo does
+	examples-pythia/run same_sign_ww $(if $(SET),"$$SET")
 
 header: ## Regenerate include/chebdpd.h from src/capi
 	CHEBDPD_WRITE_HEADER=1 $(CARGO) test $(CARGO_FLAGS) --test header

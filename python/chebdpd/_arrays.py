@@ -73,13 +73,13 @@ def count(name: str, value: float) -> int:
     return int(found)
 
 
-def flavors(name: str, nf: int | None) -> int | None:
-    return None if nf is None else count(name, nf)
+def optional_count(name: str, value: int | None) -> int | None:
+    return None if value is None else count(name, value)
 
 
 def at(mu: float, nf: int | None, suffix: str = "") -> tuple[float, int | None]:
     """A scale and its flavour number, whose names end in `suffix`."""
-    return number(f"mu{suffix}", mu), flavors(f"nf{suffix}", nf)
+    return number(f"mu{suffix}", mu), optional_count(f"nf{suffix}", nf)
 
 
 def instance(name: str, value: object, kind: type[T]) -> T:

@@ -22,7 +22,7 @@ from ._arrays import (
     number,
     numbers,
 )
-from ._card import Openable
+from ._card import Input, Openable
 from ._errors import warn
 from ._partons import ByFlavor, Partons, by_slot, partons
 from ._pdf import Pdf
@@ -72,7 +72,7 @@ class Collision(Openable):
         return made
 
     @classmethod
-    def _open(cls, source: tuple[str | None, str]) -> Collision:
+    def _open(cls, source: Input) -> Collision:
         made = cls._of(_core.Collision.open(source), None)
         warn(*made.notes)
         return made

@@ -21,6 +21,7 @@ from ._arrays import (
     instance,
     named,
     numbers,
+    optional_count,
 )
 from ._errors import ArgumentError
 from ._partons import Parton, Partons, partons, selection, slot, slots
@@ -159,6 +160,25 @@ class Dpd(Starts):
         points = named(x1=x1, x2=x2, y=y)
         return estimate(self._dpd.xxf_direct, *pair(pid1, pid2), *points, first=SLOW)
 
+    def xxf_direct_at(
+        self,
+        pid1: Partons,
+        pid2: Partons,
+        x1: ArrayLike,
+        x2: ArrayLike,
+        y: ArrayLike,
+        mu1: ArrayLike,
+        mu2: ArrayLike,
+        nf1: int | None = None,
+        nf2: int | None = None,
+    ) -> Estimate:
+        """`xxf_direct` at other scales, without evolving the grid."""
+        call = partial(
+            self._dpd.xxf_direct_at, (optional_count("nf1", nf1), optional_count("nf2", nf2))
+        )
+        points = named(x1=x1, x2=x2, y=y, mu1=mu1, mu2=mu2)
+        return estimate(call, *pair(pid1, pid2), *points, first=SLOW)
+
     def luminosity(self, other: Dpd, pids: Partons, x: ArrayLike, y_min: ArrayLike) -> Estimate:
         """∫ d²y F F' over y > y_min, in GeV² and with no factors of x.
 
@@ -181,16 +201,12 @@ class Dpd(Starts):
         return self._overlaps(other, call, x, y_min=y_min)
 
     def luminosity_estimate(
-        self,
-        other: Dpd,
-        pids: Partons,
-        x: ArrayLike,
-        y_min: ArrayLike,
-        weights: ArrayLike | None = None,
+        self, other: Dpd, pids: Partons, x: ArrayLike, y_min: ArrayLike
     ) -> Estimate:
-        """`luminosity_sum` with an error that includes the interpolation in x."""
-        call = partial(self._dpd.luminosity_estimate, self._beside(other), terms(pids, weights))
-        return estimate(call, numbers("x", x, 4), numbers("y_min", y_min), first=SLOW)
+        """`luminosity` with an error that includes the interpolation in x."""
+        call = partial(self._dpd.luminosity_estimate, self._beside(other))
+        points = partons("pids", pids, 4), numbers("x", x, 4), numbers("y_min", y_min)
+        return estimate(call, *points, first=SLOW)
 
     def sigma_eff(
         self,
@@ -217,6 +233,13 @@ class Dpd(Starts):
         return Estimate(
             *apart(self._values(self._dpd.integrated_f, pair(pid1, pid2), points, (2,)))
         )
+
+    def integrated_f_estimate(
+        self, pid1: Partons, pid2: Partons, x1: ArrayLike, x2: ArrayLike, y_min: ArrayLike
+    ) -> Estimate:
+        """`integrated_f` with an error that includes the interpolation in x."""
+        points = named(x1=x1, x2=x2, y_min=y_min)
+        return estimate(self._dpd.integrated_f_estimate, *pair(pid1, pid2), *points, first=SLOW)
 
     def msbar_f(
         self,

@@ -18,13 +18,13 @@ from ._arrays import (
     at,
     count,
     evaluate,
-    flavors,
     instance,
     named,
     number,
     numbers,
+    optional_count,
 )
-from ._card import Openable, Path, path_text
+from ._card import Input, Openable, Path, path_text
 from ._errors import ArgumentError
 from ._partons import ByFlavor, Partons, partons, returned
 from ._setup import Grid, Theory, word, x_grid
@@ -64,7 +64,7 @@ class Pdf(Openable):
         return made
 
     @classmethod
-    def _open(cls, source: tuple[str | None, str]) -> Pdf:
+    def _open(cls, source: Input) -> Pdf:
         return cls._of(_core.Pdf.open(source))
 
     @classmethod
@@ -115,12 +115,12 @@ class Pdf(Openable):
 
     def xf(self, pid: Partons, x: ArrayLike, mu: ArrayLike, nf: int | None = None) -> Values:
         """x f(x, mu). An LHAPDF set has only the nf that is active, and may have a photon (22)."""
-        call = partial(self._inner.xf, flavors("nf", nf))
+        call = partial(self._inner.xf, optional_count("nf", nf))
         return evaluate(call, partons("pid", pid), *named(x=x, mu=mu))
 
     def xf_all(self, x: ArrayLike, mu: ArrayLike, nf: int | None = None) -> Values:
         """x f(x, mu) of all flavours, on a last axis in the order of `PARTONS`."""
-        call = partial(self._inner.xf_all, flavors("nf", nf))
+        call = partial(self._inner.xf_all, optional_count("nf", nf))
         return evaluate(call, *named(x=x, mu=mu), each=(13,))
 
     def convolved_xf(
@@ -128,7 +128,7 @@ class Pdf(Openable):
     ) -> Values:
         """x (K ⊗ f)(x, mu), computed on the kernel's grid."""
         inner = instance("kernel", kernel, Convolution)._inner
-        call = partial(self._inner.convolved_xf, inner, flavors("nf", nf))
+        call = partial(self._inner.convolved_xf, inner, optional_count("nf", nf))
         return evaluate(call, partons("pid", pid), *named(x=x, mu=mu))
 
     def alphas(self, mu: ArrayLike) -> Values:

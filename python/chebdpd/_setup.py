@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arrays import Floats, Values, count, evaluate, flavors, instance, number, numbers
+from ._arrays import Floats, Values, count, evaluate, instance, number, numbers, optional_count
 from ._errors import ArgumentError
 
 if TYPE_CHECKING:
@@ -150,7 +150,9 @@ class Theory(_Data):
 
     def alphas(self, mu: ArrayLike, nf: int | None = None) -> Values:
         """The strong coupling with `nf` flavours, or else with those active at mu."""
-        return evaluate(partial(_core.alphas, self._data, flavors("nf", nf)), numbers("mu", mu))
+        return evaluate(
+            partial(_core.alphas, self._data, optional_count("nf", nf)), numbers("mu", mu)
+        )
 
     def __repr__(self) -> str:
         return f"Theory({', '.join(f'{k}={v!r}' for k, v in sorted(self.settings.items()))})"

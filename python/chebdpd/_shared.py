@@ -27,7 +27,7 @@ from ._arrays import (
     numbers,
     unwrapped,
 )
-from ._card import Openable, Path, path_text
+from ._card import Input, Openable, Path, path_text
 from ._errors import ArgumentError, warn
 from ._partons import Partons, partons
 from ._pdf import Pdf
@@ -90,11 +90,11 @@ class Distribution(Openable):
         return made
 
     @staticmethod
-    def _load(source: tuple[str | None, str]) -> Any:
+    def _load(source: Input) -> Any:
         raise NotImplementedError
 
     @classmethod
-    def _open(cls, source: tuple[str | None, str]) -> Self:
+    def _open(cls, source: Input) -> Self:
         return cls._new(cls._load(source))
 
     def save(self, path: Path) -> None:
@@ -115,6 +115,11 @@ class Distribution(Openable):
     def pdf(self) -> Pdf:
         """The proton's unpolarised PDF as its starting condition uses it."""
         return Pdf._of(self._dpd.pdf())
+
+    @property
+    def source(self) -> str | None:
+        """Its starting condition in words. Without one there are no direct values, parts or pdf."""
+        return self._dpd.source()
 
     @property
     def model(self) -> dict[str, Any] | None:
@@ -214,7 +219,7 @@ class Distribution(Openable):
         with tempfile.NamedTemporaryFile(suffix=".dpd") as file:
             file.write(state)
             file.flush()
-            self._hold(self._load((file.name, "")))
+            self._hold(self._load((file.name, "", None)))
 
     def _summary(self) -> str:
         setup = self.setup

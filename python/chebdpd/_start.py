@@ -9,6 +9,7 @@ import numpy as np
 
 from . import _core
 from ._arrays import Floats, at, column, instance, number
+from ._card import Input
 from ._errors import ArgumentError, CallbackError
 from ._partons import ByFlavor, returned
 from ._pdf import Pdf
@@ -31,7 +32,7 @@ class Starts(Distribution):
     """The constructors of `Dpd`."""
 
     @staticmethod
-    def _load(source: tuple[str | None, str]) -> _core.Dpd:
+    def _load(source: Input) -> _core.Dpd:
         return _core.Dpd.open(source)
 
     @classmethod

@@ -7,9 +7,10 @@ from functools import partial
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arrays import SLOW, Values, apart, count, flavors, instance, named, number, numbers
+from ._arrays import SLOW, Values, apart, count, instance, named, number, numbers, optional_count
+from ._card import Input
 from ._dpd import Dpd
-from ._partons import Partons, selection
+from ._partons import Partons, partons, selection
 from ._pdf import Pdf
 from ._shared import Distribution, Estimate, estimate, pair, terms
 
@@ -27,13 +28,15 @@ class Table(Distribution):
         self, dpd: Dpd, mu_min: float = 1.0, mu_max: float = 1e4, nf: int | None = None
     ) -> None:
         scales = number("mu_min", mu_min), number("mu_max", mu_max)
-        self._hold(_core.Table.of_dpd(instance("dpd", dpd, Dpd)._dpd, scales, flavors("nf", nf)))
+        self._hold(
+            _core.Table.of_dpd(instance("dpd", dpd, Dpd)._dpd, scales, optional_count("nf", nf))
+        )
 
     def _hold(self, inner: _core.Table) -> None:
         self._inner, self._dpd = inner, inner.dpd()
 
     @staticmethod
-    def _load(source: tuple[str | None, str]) -> _core.Table:
+    def _load(source: Input) -> _core.Table:
         return _core.Table.open(source)
 
     @property
@@ -154,14 +157,14 @@ class Table(Distribution):
         mu1: ArrayLike,
         mu2: ArrayLike,
         y_min: ArrayLike,
-        weights: ArrayLike | None = None,
     ) -> Estimate:
-        """`luminosity_sum` with an error that includes the interpolation in x and the table's own.
+        """`luminosity` with an error that includes the interpolation in x and the table's own.
 
         It evolves the DPDs for each point.
         """
-        call = partial(self._inner.luminosity_estimate, self._beside(other), terms(pids, weights))
-        return estimate(call, numbers("x", x, 4), *named(mu1=mu1, mu2=mu2, y_min=y_min), first=SLOW)
+        call = partial(self._inner.luminosity_estimate, self._beside(other))
+        points = partons("pids", pids, 4), numbers("x", x, 4), *named(mu1=mu1, mu2=mu2, y_min=y_min)
+        return estimate(call, *points, first=SLOW)
 
     def sigma_eff(
         self,

@@ -58,6 +58,10 @@ impl Dpd {
         call(py, || self.0.pdf()).map(Pdf)
     }
 
+    fn source(&self) -> Option<String> {
+        self.0.source().ok().map(ToString::to_string)
+    }
+
     fn model(&self) -> Option<Description> {
         let source = self.0.source().ok()?;
         let model = source.model()?;
@@ -178,6 +182,14 @@ impl Dpd {
         })
     }
 
+    fn xxf_direct_at(&self, nf: [Option<usize>; 2], batch: Batch<'_>) -> PyResult<()> {
+        let theory = &self.0.setup().theory;
+        batch.map(SLOW, |[a, b, x1, x2, y, mu1, mu2]| {
+            let scales = [theory.scale_with(mu1, nf[0]), theory.scale_with(mu2, nf[1])];
+            self.0.xxf_direct_at(partons([a, b])?, x1, x2, y, scales).map(numbers)
+        })
+    }
+
     fn luminosity(&self, other: &Self, batch: Batch<'_>) -> PyResult<()> {
         batch.each(MEDIUM, |[pids, x, y_min], i| {
             let terms = [partons(fours(pids)[i])?.into()];
@@ -192,9 +204,9 @@ impl Dpd {
         })
     }
 
-    fn luminosity_estimate(&self, other: &Self, terms: Terms, batch: Batch<'_>) -> PyResult<()> {
-        let terms = subprocesses(&terms).map_err(exception)?;
-        batch.each(SLOW, |[x, y_min], i| {
+    fn luminosity_estimate(&self, other: &Self, batch: Batch<'_>) -> PyResult<()> {
+        batch.each(SLOW, |[pids, x, y_min], i| {
+            let terms = [partons(fours(pids)[i])?.into()];
             self.0.luminosity_estimate(&other.0, &terms, fours(x)[i], y_min[i]).map(numbers)
         })
     }
@@ -209,6 +221,12 @@ impl Dpd {
     fn integrated_f(&self, batch: Batch<'_>) -> PyResult<()> {
         batch.map(MEDIUM, |[a, b, x1, x2, y_min]| {
             self.0.integrated_f(partons([a, b])?, x1, x2, y_min).map(numbers)
+        })
+    }
+
+    fn integrated_f_estimate(&self, batch: Batch<'_>) -> PyResult<()> {
+        batch.map(SLOW, |[a, b, x1, x2, y_min]| {
+            self.0.integrated_f_estimate(partons([a, b])?, x1, x2, y_min).map(numbers)
         })
     }
 

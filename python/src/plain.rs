@@ -70,9 +70,9 @@ fn to_python(py: Python<'_>, value: Value) -> PyResult<Bound<'_, PyAny>> {
     }
 }
 
-/// The path of a card or saved file, or else the text of a card.
+/// The path of a card or saved file, or else the text of a card; and a member of its PDF set.
 #[derive(FromPyObject)]
-pub struct Input(Option<PathBuf>, String);
+pub struct Input(Option<PathBuf>, String, Option<usize>);
 
 impl Input {
     pub fn open<T>(
@@ -80,7 +80,13 @@ impl Input {
         file: impl FnOnce(PathBuf) -> Result<T>,
         card: impl FnOnce(&Card) -> Result<T>,
     ) -> Result<T> {
-        self.0.map_or_else(|| card(&self.1.parse()?), file)
+        match self {
+            Self(Some(path), _, None) => file(path),
+            Self(None, text, None) => card(&text.parse()?),
+            Self(path, text, Some(member)) => {
+                card(&path.map_or_else(|| text.parse(), Card::open)?.with_member(member)?)
+            }
+        }
     }
 }
 

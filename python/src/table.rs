@@ -126,10 +126,9 @@ impl Table {
         })
     }
 
-    fn luminosity_estimate(&self, other: &Self, terms: Terms, batch: Batch<'_>) -> PyResult<()> {
-        let terms = subprocesses(&terms).map_err(exception)?;
-        batch.each(SLOW, |[x, mu1, mu2, y_min], i| {
-            let mu = [mu1[i], mu2[i]];
+    fn luminosity_estimate(&self, other: &Self, batch: Batch<'_>) -> PyResult<()> {
+        batch.each(SLOW, |[pids, x, mu1, mu2, y_min], i| {
+            let (terms, mu) = ([partons(fours(pids)[i])?.into()], [mu1[i], mu2[i]]);
             self.0.luminosity_estimate(&other.0, &terms, fours(x)[i], mu, y_min[i]).map(numbers)
         })
     }

@@ -1,0 +1,71 @@
+"""What the package says about itself."""
+
+import ctypes
+import doctest
+import inspect
+import os
+import re
+import subprocess
+import sys
+
+import chebdpd
+import pytest
+from chebdpd import Grid, Setup, Theory
+
+
+def test_the_types_are_true(tmp_path):
+    command = [sys.executable, "-m", "mypy.stubtest", "chebdpd._core"]
+    done = subprocess.run(command, capture_output=True, text=True, cwd=tmp_path, check=False)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+def test_every_public_name_has_a_docstring():
+    for name in chebdpd.__all__:
+        value = getattr(chebdpd, name)
+        assert not callable(value) or value.__doc__, name
+        if isinstance(value, type) and not issubclass(value, (tuple, Exception)):
+            for member, attribute in inspect.getmembers(value):
+                assert member.startswith("_") or attribute.__doc__, f"{name}.{member}"
+
+
+def test_the_version_is_the_librarys(root):
+    assert f'\nversion = "{chebdpd.__version__}"\n' in (root / "Cargo.toml").read_text()
+    assert "2305.04845" in chebdpd.citation()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="sonames are Linux's")
+def test_the_extension_does_not_pass_for_the_c_library():
+    with pytest.raises(OSError, match="libchebdpd"):
+        ctypes.CDLL("libchebdpd.so.0", mode=os.RTLD_NOLOAD)
+
+
+def test_reprs(table, dpd, collision):
+    assert (
+        repr(table)
+        == "<Table of the proton from Les Houches, LO, 21×21×20 nodes, from 10 to 170 GeV>"
+    )
+    assert "at 20 GeV (nf=5) and 80 GeV (nf=5)" in repr(dpd)
+    assert "nu_factor=1.0" in repr(collision) and "Les Houches" in repr(table.pdf)
+    assert "h_gg" in str(table)
+    names = {"Grid": Grid, "Setup": Setup, "Theory": Theory, "inf": float("inf")}
+    for setup in [
+        table.setup,
+        Setup(table.setup.theory.replace(masses=[1.5, 5, names["inf"]]), y=2),
+    ]:
+        assert eval(repr(setup), names) == setup
+
+
+def test_the_docstrings_example():
+    assert doctest.testmod(chebdpd) == (0, 3)
+
+
+@pytest.mark.filterwarnings("ignore::chebdpd.Note")
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_manuals_examples_run(root, page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "dpd.toml").write_text("order = 'LO'\ngrid = { x = 'coarse', y = 'coarse' }")
+    blocks = re.findall(
+        r"```python\n(.*?)```", (root / page).read_text(encoding="utf-8"), re.DOTALL
+    )
+    assert blocks or page == "README.md"
+    exec("\n".join(blocks), {})  # noqa: S102
