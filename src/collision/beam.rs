@@ -12,6 +12,9 @@ use crate::qcd::{Parton, Scale};
 use crate::source::{Parts, Setup, Source};
 use crate::table::Table;
 
+/// An x f below this is rounding, which is what a heavy quark has exactly on its threshold.
+const NOISE: f64 = 1e-12;
+
 #[derive(Clone)]
 pub struct Beam {
     pub table: Table,
@@ -91,10 +94,11 @@ impl Beam {
     #[inline]
     pub fn xf(&self, parton: Parton, x: f64, mu: f64) -> Result<f64> {
         let parton = self.table.hadron().in_proton(parton);
-        match &self.users_pdf {
-            Some(pdf) => pdf.xf(parton, x, mu, None),
-            None => self.own_pdf()?.xf(parton, x, mu, Some(self.table.nf(mu)?)),
-        }
+        let xf = match &self.users_pdf {
+            Some(pdf) => pdf.xf(parton, x, mu, None)?,
+            None => self.own_pdf()?.xf(parton, x, mu, Some(self.table.nf(mu)?))?,
+        };
+        Ok(if xf.abs() < NOISE { 0.0 } else { xf })
     }
 
     /// π y² F of the fixed-order splitting form, by slots: alpha_s/(2π) V(z) f(x)/x, with

@@ -28,6 +28,14 @@ fn by_default_they_are_errors_that_name_their_cause() {
 }
 
 #[test]
+fn a_heavy_quark_vanishes_on_its_threshold() {
+    let pp = collision("");
+    for x in [0.001, 0.01, 0.2] {
+        assert_fails(pp.weight(partons([5, -5, 21, 21]), [x; 4], [4.5; 2]), "x f = 0.0");
+    }
+}
+
+#[test]
 fn they_can_be_zero_or_move_to_the_edge() {
     let (zero, edge, four) = (with_policy("zero"), with_policy("edge"), partons(WW));
     assert_eq!(zero.weight(four, LOW_X, MU), Ok(0.0));
