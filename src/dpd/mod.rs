@@ -26,7 +26,7 @@ pub use hadron::Hadron;
 pub use luminosity::Subprocess;
 pub use sum_rules::SumRule;
 
-pub(crate) use crate::source::{Model, Parts, Setup, memory};
+pub(crate) use crate::source::{Setup, memory};
 pub(crate) use direct::Direct;
 pub(crate) use luminosity::{Beam, integrated, luminosity, sigma_eff};
 pub(crate) use stored::Description;
