@@ -34,7 +34,7 @@ pub struct Request<'a> {
 fn grid(x_min: f64, density: f64) -> Result<Grid> {
     const SMALL_X: [f64; 4] = [1e-12, 5e-9, 5e-6, 5e-3];
     const LARGE_X: [(f64, f64); 5] =
-        [(0.15, 13.0), (0.6, 11.0), (0.86, 11.0), (0.96, 10.0), (0.99, 10.0)];
+        [(0.15, 13.0), (0.6, 11.0), (0.86, 12.0), (0.96, 11.0), (0.99, 11.0)];
     let (x_min, odds) = (x_min.max(1e-15), |x: f64| x / (1.0 - x));
     let inner = SMALL_X.into_iter().chain(LARGE_X.map(|(bound, _)| bound));
     let inner = inner.filter(|&bound| odds(bound) > 1.5 * odds(x_min));
