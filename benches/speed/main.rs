@@ -4,6 +4,7 @@
 //! input, and `BASELINE` is the time in seconds that others are given as multiples of.
 
 mod dpd;
+mod events;
 mod pdf;
 mod scaling;
 mod table;
@@ -17,11 +18,13 @@ use chebdpd::{
 type Section = fn() -> Result<()>;
 
 fn main() -> Result<()> {
-    let sections: [(&str, Section); 7] = [
+    let sections: [(&str, Section); 9] = [
         ("dpd", dpd::run),
         ("table", table::one_pair),
         ("pairs", table::all_pairs),
         ("prepare", table::everything),
+        ("events", events::rough),
+        ("events-default", events::exact),
         ("table-accuracy", table::accuracy),
         ("pdf", pdf::run),
         ("scaling", scaling::run),
@@ -95,7 +98,7 @@ fn best<T>(runs: u32, mut job: impl FnMut(f64) -> Result<T>) -> Result<f64> {
 }
 
 /// The mean time for one point, in the best of some passes.
-fn per_point<T>(runs: u32, points: &[Point], job: impl Fn(Point) -> Result<T>) -> Result<f64> {
+fn per_point<P: Copy, T>(runs: u32, points: &[P], job: impl Fn(P) -> Result<T>) -> Result<f64> {
     let pass = |_| {
         points
             .iter()

@@ -4,12 +4,12 @@ use chebdpd::Parton::{AntiDown, AntiUp, Bottom, Gluon, Up};
 use chebdpd::Polarization::{Longitudinal, Transverse, Unpolarized};
 use chebdpd::{Dpd, Model, Order, Parton, Parts, Result, Setup, Table};
 
-use crate::{best, input, paper_dpd, per_point, points, show};
+use crate::{Point, best, input, paper_dpd, per_point, points, show};
 
 pub fn one_pair() -> Result<()> {
     let (dpd, points) = (paper_dpd()?, points(20000));
     let table = Table::new(&dpd, [2.0, 2000.0], None)?;
-    let value = |table: &Table, runs, points| {
+    let value = |table: &Table, runs, points: &[Point]| {
         per_point(runs, points, |p| table.xxf([Up, AntiDown], p.x1, p.x2, p.y, p.mu))
     };
     show("the first 20000 values of one pair", value(&table, 1, &points)? * 20000.0);
@@ -51,32 +51,50 @@ pub fn everything() -> Result<()> {
 
 /// Tables against full evolution, on the default grids.
 pub fn accuracy() -> Result<()> {
-    let (pdf, mut rng) = (input()?, fastrand::Rng::with_seed(2));
-    for polarization in [Unpolarized, Longitudinal, Transverse] {
-        let theory = pdf.theory()?.with_highest_available(true);
-        let mut setup = Setup::new(&theory);
+    let pdf = input()?;
+    for (polarization, parts) in [
+        (Unpolarized, Parts::Both),
+        (Unpolarized, Parts::Splitting),
+        (Longitudinal, Parts::Both),
+        (Transverse, Parts::Both),
+    ] {
+        let mut setup = Setup::new(&pdf.theory()?.with_highest_available(true));
         setup.polarizations = [polarization; 2];
-        let dpd = Dpd::from_model(&setup, &Model::default(), Parts::Both, &pdf)?;
-        let (table, mut errors) = (Table::new(&dpd, [2.0, 2000.0], None)?, Vec::new());
-        for points in points(4000).chunks(200) {
-            let mu = [(); 2].map(|()| 2.0 * 1000_f64.powf(rng.f64()));
-            let exact = dpd.evolve(mu.map(|mu| theory.scale(mu)))?;
-            for p in points {
-                let pair = [(); 2].map(|()| [Gluon, Up, AntiUp, Bottom][rng.usize(..4)]);
-                let expected = exact.xxf(pair, p.x1, p.x2, p.y)?;
-                // Transversity keeps its flavour, and at LO its charge: other pairs are rounding.
-                let like_sign = theory.order() == Order::Lo && pair[0] != pair[1].anti();
-                let vanishes = polarization == Transverse
-                    && (pair[0].flavor() != pair[1].flavor() || pair[0] == Bottom || like_sign);
-                if expected != 0.0 && !vanishes {
-                    errors.push((table.xxf(pair, p.x1, p.x2, p.y, mu)? / expected - 1.0).abs());
-                }
-            }
+        let dpd = Dpd::from_model(&setup, &Model::default(), parts, &pdf)?;
+        let expected = evolved_values(&dpd)?;
+        for tolerance in [1e-6, Table::DEFAULT_TOLERANCE, 1e-4, 1e-3, 1e-2, 0.1] {
+            let table = Table::new(&dpd, [2.0, 2000.0], None)?.with_tolerance(tolerance)?;
+            let error = |&(pair, p, value): &([Parton; 2], Point, f64)| {
+                Ok((table.xxf(pair, p.x1, p.x2, p.y, p.mu)? / value - 1.0).abs())
+            };
+            let mut errors = expected.iter().map(error).collect::<Result<Vec<_>>>()?;
+            errors.sort_by(f64::total_cmp);
+            let [median, rare] = [50, 99].map(|percent| errors[errors.len() * percent / 100]);
+            println!(
+                "  {polarization}, {parts:?}, tolerance {tolerance:.0e}: median {median:.1e}, 99% below {rare:.1e}, {} MB",
+                table.memory() / 1_000_000
+            );
         }
-        errors.sort_by(f64::total_cmp);
-        let [median, rare] = [50, 99].map(|percent| errors[errors.len() * percent / 100]);
-        let megabytes = table.memory() / 1_000_000;
-        println!("  {polarization}: median {median:.1e}, 99% below {rare:.1e}, {megabytes} MB");
     }
     Ok(())
+}
+
+fn evolved_values(dpd: &Dpd) -> Result<Vec<([Parton; 2], Point, f64)>> {
+    let (setup, mut rng, mut values) = (dpd.setup(), fastrand::Rng::with_seed(2), Vec::new());
+    for points in points(4000).chunks(200) {
+        let mu = [(); 2].map(|()| 2.0 * 1000_f64.powf(rng.f64()));
+        let exact = dpd.evolve(mu.map(|mu| setup.theory.scale(mu)))?;
+        for p in points {
+            let pair = [(); 2].map(|()| [Gluon, Up, AntiUp, Bottom][rng.usize(..4)]);
+            let expected = exact.xxf(pair, p.x1, p.x2, p.y)?;
+            // Transversity keeps its flavour, and at LO its charge: other pairs are rounding.
+            let like_sign = setup.theory.order() == Order::Lo && pair[0] != pair[1].anti();
+            let vanishes = setup.polarizations[0] == Transverse
+                && (pair[0].flavor() != pair[1].flavor() || pair[0] == Bottom || like_sign);
+            if expected != 0.0 && !vanishes {
+                values.push((pair, Point { mu, ..*p }, expected));
+            }
+        }
+    }
+    Ok(values)
 }

@@ -27,12 +27,14 @@ pub enum Axis {
 /// A grid in x or in y: Chebyshev subgrids side by side. Cheap to clone.
 ///
 /// Neighbouring x subgrids share their end node. Those in y do not, because a DPD may jump there.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(into = "Definition", try_from = "Definition")]
 pub struct Grid {
     axis: Axis,
     subgrids: Arc<[Subgrid]>,
     nodes: Arc<[f64]>,
+    /// [`Subgrid::area`] at each node of a y grid.
+    areas: Arc<[f64]>,
 }
 
 impl Grid {
@@ -74,7 +76,7 @@ impl Grid {
     pub fn single_y(y: f64) -> Result<Self> {
         ensure!(y > 0.0 && y.is_finite(), Argument, "y is {y:?}, but must be finite and above 0");
         let subgrids = [Subgrid::new(Map::Log, [y, y], 1, 0)].into();
-        Ok(Self { axis: Axis::Y, subgrids, nodes: [y].into() })
+        Ok(Self { axis: Axis::Y, subgrids, nodes: [y].into(), areas: [0.0].into() })
     }
 
     fn compose(axis: Axis, bounds: &[f64], points: &[usize], maps: &[Map]) -> Result<Self> {
@@ -99,7 +101,9 @@ impl Grid {
             Argument,
             "the grid has {count} nodes; the limit is {MAX_NODES}"
         );
-        Ok(Self { axis, subgrids: subgrids.into(), nodes: nodes.into() })
+        let in_y = subgrids.iter().filter(|_| axis == Axis::Y);
+        let areas = in_y.flat_map(|s| (0..s.points()).map(|i| s.area(i))).collect();
+        Ok(Self { axis, subgrids: subgrids.into(), nodes: nodes.into(), areas })
     }
 
     /// The coordinates of the nodes, ascending.
@@ -114,6 +118,15 @@ impl Grid {
 
     pub(crate) fn len(&self) -> usize {
         self.nodes.len()
+    }
+
+    pub(super) fn areas(&self) -> &[f64] {
+        &self.areas
+    }
+
+    /// The largest [`Subgrid::width`].
+    pub(crate) fn width(&self) -> usize {
+        self.subgrids.iter().map(Subgrid::width).fold(0, usize::max)
     }
 
     pub(crate) fn subgrids(&self) -> &[Subgrid] {
@@ -161,6 +174,13 @@ impl Grid {
     #[inline]
     pub(crate) fn subgrid(&self, name: &str, z: f64) -> Result<&Subgrid> {
         Ok(&self.subgrids[self.locate(name, z)?])
+    }
+}
+
+/// All else follows from the subgrids.
+impl PartialEq for Grid {
+    fn eq(&self, other: &Self) -> bool {
+        self.axis == other.axis && self.subgrids == other.subgrids
     }
 }
 

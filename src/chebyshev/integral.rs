@@ -68,25 +68,11 @@ pub fn integrate_over_plane<const N: usize>(
     profiles: [&[f64]; N],
     y_min: f64,
 ) -> Result<Estimate> {
-    for grid in grids {
-        ensure!(grid.len() > 1, Argument, "a DPD at a single y cannot be integrated over y");
-        grid.locate("y_min", y_min)?;
-    }
-    let end = grids.iter().map(|grid| grid.range()[1]).fold(f64::INFINITY, f64::min);
-    ensure!(y_min < end, Range, "y_min = {y_min:?} must lie below the y grid's end, {end:?}");
+    let end = end_of_plane(grids, y_min)?;
     let (mut integral, mut low) = (Integral::default(), y_min);
     loop {
-        let holders = grids.map(|g| g.subgrids().iter().find(|s| s.high > low).expect("low < end"));
-        let high = holders.iter().map(|subgrid| subgrid.high).fold(end, f64::min);
-        let points = holders.iter().map(|subgrid| subgrid.points()).fold(0, usize::max);
-        // The subgrid that starts last has the map made for this stretch.
-        let map = holders.iter().max_by(|a, b| a.low.total_cmp(&b.low)).expect("N > 0").map;
-        let piece = Subgrid::new(map, [low, high], points, 0);
-        ensure!(
-            piece.u_low <= piece.u_high && piece.u_low != 0.0,
-            Range,
-            "y = {low:?} is too far out for the map {map:?}"
-        );
+        let (piece, numbers) = piece_from(grids, low)?;
+        let holders: [_; N] = std::array::from_fn(|n| &grids[n].subgrids()[numbers[n]]);
         let (terms, mut bases) =
             (profiles[0].len() / grids[0].len(), holders.map(|_| Basis::empty()));
         let mapped = integral.add(&piece, |i, y| {
@@ -103,27 +89,71 @@ pub fn integrate_over_plane<const N: usize>(
             }
             integrand
         });
-        if high == end {
-            let tail = unresolved_tail(&piece, &mapped);
-            ensure!(
-                tail <= 0.01 * integral.magnitude,
-                Range,
-                "the y grid cannot integrate this tail: the integrand has not died out at y = {:.3}; \
-                 end the grid at infinity, with more points or a map that reaches further out",
-                piece.node(points - 1 - usize::from(end.is_infinite()))
-            );
-            integral.total.error += tail;
+        if piece.high == end {
+            integral.total.error += checked_tail(&piece, &mapped, integral.magnitude)?;
             return Ok(integral.total);
         }
-        low = high;
+        low = piece.high;
     }
+}
+
+/// Where the first of the grids ends, if they can be integrated from `y_min`.
+#[inline]
+pub(super) fn end_of_plane<const N: usize>(grids: [&Grid; N], y_min: f64) -> Result<f64> {
+    for grid in grids {
+        ensure!(grid.len() > 1, Argument, "a DPD at a single y cannot be integrated over y");
+        grid.locate("y_min", y_min)?;
+    }
+    let end = grids.iter().map(|grid| grid.range()[1]).fold(f64::INFINITY, f64::min);
+    ensure!(y_min < end, Range, "y_min = {y_min:?} must lie below the y grid's end, {end:?}");
+    Ok(end)
+}
+
+/// The stretch from `low` to the next bound of any grid, and the subgrid of each that holds it.
+#[inline]
+pub(super) fn piece_from<const N: usize>(
+    grids: [&Grid; N],
+    low: f64,
+) -> Result<(Subgrid, [usize; N])> {
+    let numbers = grids.map(|g| g.subgrids().iter().position(|s| s.high > low).expect("low < end"));
+    let holders: [_; N] = std::array::from_fn(|n| &grids[n].subgrids()[numbers[n]]);
+    let high = holders.iter().map(|subgrid| subgrid.high).fold(f64::INFINITY, f64::min);
+    let points = holders.iter().map(|subgrid| subgrid.points()).fold(0, usize::max);
+    // The subgrid that starts last has the map made for this stretch.
+    let piece = holders
+        .iter()
+        .max_by(|a, b| a.low.total_cmp(&b.low))
+        .expect("N > 0")
+        .part([low, high], points);
+    ensure!(
+        piece.u_low <= piece.u_high && piece.u_low != 0.0,
+        Range,
+        "y = {low:?} is too far out for the map {:?}",
+        piece.map
+    );
+    Ok((piece, numbers))
+}
+
+/// [`unresolved_tail`], unless that is too much beside the integral of the integrand's modulus.
+#[inline]
+pub(super) fn checked_tail(piece: &Subgrid, mapped: &[f64], magnitude: f64) -> Result<f64> {
+    let tail = unresolved_tail(piece, mapped);
+    ensure!(
+        tail <= 0.01 * magnitude,
+        Range,
+        "the y grid cannot integrate this tail: the integrand has not died out at y = {:.3}; \
+         end the grid at infinity, with more points or a map that reaches further out",
+        piece.node(piece.points() - 1 - usize::from(piece.high.is_infinite()))
+    );
+    Ok(tail)
 }
 
 /// What may lie beyond the last finite node, where the quadrature assumes that nothing is left.
 fn unresolved_tail(piece: &Subgrid, mapped: &[f64]) -> f64 {
     let last = piece.points() - 1 - usize::from(piece.high.is_infinite());
     let [(u0, g0), (u1, g1)] = [last - 1, last].map(|i| (piece.node_u(i), mapped[i].abs()));
-    if g1 == 0.0 {
+    // The second is the most common case of s > 1 below, and needs no logarithms.
+    if g1 == 0.0 || (piece.high.is_infinite() && g0 / g1 > u0 / u1) {
         return 0.0;
     }
     // Towards infinity the mapped integrand goes like |u|^s. Table 2 of the paper is the condition

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use arrayvec::ArrayVec;
 
-use crate::compute::{LANES, barycentric};
+use crate::compute::{Interpolation, LANES, barycentric};
 
 /// The most points that one subgrid may have.
 pub const MAX_POINTS: usize = 128;
@@ -87,6 +87,12 @@ impl Rule {
         let last: f64 = terms().sum();
         let before: f64 = terms().zip(&self.nodes).map(|(term, t)| 2.0 * t * term).sum();
         (last.abs() + before.abs()) / (self.nodes.len() - 1) as f64
+    }
+
+    /// With the ends, for many places at once.
+    #[inline]
+    pub fn interpolation(&self) -> Interpolation<'_> {
+        Interpolation { nodes: &self.nodes, weights: &self.barycentric[Ends::With as usize] }
     }
 
     /// The barycentric basis functions b_i(t), one for each node.

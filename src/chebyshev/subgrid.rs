@@ -1,10 +1,11 @@
 //! One interval with its map and its Chebyshev points.
 
+use std::f64::consts::TAU;
 use std::ops::Range;
 
 use super::map::Map;
 use super::rule::{Ends, PerNode, Rule};
-use crate::compute::{Matrix, dot};
+use crate::compute::{LANES, Matrix, dot};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Subgrid {
@@ -46,10 +47,9 @@ impl Basis {
     /// At node i of `piece`, which lies within `subgrid`. Its own nodes need no interpolation.
     #[inline]
     pub fn set_at_node(&mut self, subgrid: &Subgrid, piece: &Subgrid, i: usize, ends: Ends) {
-        let extent = |s: &Subgrid| (s.low, s.high, s.points());
         if subgrid.map != piece.map {
             self.set(subgrid, piece.node(i), ends);
-        } else if extent(subgrid) != extent(piece) {
+        } else if !subgrid.has_nodes_of(piece) {
             self.set_at_u(subgrid, piece.node_u(i), ends);
         } else {
             self.first = subgrid.first + i;
@@ -78,8 +78,54 @@ impl Subgrid {
         Self { map, low, high, first, u_low, u_high, rule: Rule::get(points) }
     }
 
+    /// Another interval with the same map.
+    #[inline]
+    pub fn part(&self, [low, high]: [f64; 2], points: usize) -> Self {
+        let u_low = if low == self.low { self.u_low } else { self.map.forward(low) };
+        let u_high = if high == self.high { self.u_high } else { self.map.forward(high) };
+        Self { map: self.map, low, high, first: 0, u_low, u_high, rule: Rule::get(points) }
+    }
+
+    #[inline]
+    pub fn has_nodes_of(&self, other: &Self) -> bool {
+        let extent = |s: &Self| (s.low, s.high, s.points(), s.map);
+        extent(self) == extent(other)
+    }
+
+    /// d²y/du at a node, which is taken as 0 at infinity.
+    #[inline]
+    pub fn area(&self, i: usize) -> f64 {
+        let y = self.node(i);
+        if y.is_finite() { TAU * y * self.map.jacobian(y, self.node_u(i)) } else { 0.0 }
+    }
+
+    /// Multiplies values at the nodes by [`Subgrid::area`].
+    #[inline]
+    pub fn times_areas(&self, values: &mut [f64]) {
+        match self.map {
+            // 2π |u|^(-2/alpha - 1)/alpha, where the usual maps have a whole power that is cheap.
+            Map::Power(alpha)
+                if self.high.is_finite()
+                    && alpha >= 0.01
+                    && (2.0 / alpha) == f64::from((2.0 / alpha) as i32) =>
+            {
+                let (power, factor) = (-1 - (2.0 / alpha) as i32, TAU / alpha);
+                for (i, value) in values.iter_mut().enumerate() {
+                    *value *= factor * (-self.node_u(i)).powi(power);
+                }
+            }
+            _ => values.iter_mut().enumerate().for_each(|(i, value)| *value *= self.area(i)),
+        }
+    }
+
     pub fn points(&self) -> usize {
         self.rule.nodes.len()
+    }
+
+    /// The points, padded to whole vectors.
+    #[inline]
+    pub fn width(&self) -> usize {
+        self.points().next_multiple_of(LANES)
     }
 
     pub fn nodes(&self) -> Range<usize> {
@@ -92,7 +138,7 @@ impl Subgrid {
     }
 
     #[inline]
-    fn t_at(&self, u: f64) -> f64 {
+    pub fn t_at(&self, u: f64) -> f64 {
         let Self { u_low, u_high, .. } = *self;
         if self.points() == 1 {
             return 0.0;

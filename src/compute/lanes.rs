@@ -1,6 +1,8 @@
 //! Eight doubles, one cache line, as a vector: in AVX-512, AVX2 or portable code, chosen at run time.
 #![allow(clippy::inline_always)] // Code gets a caller's instruction set only by being inlined.
 
+use super::vector::{Singles, Vector};
+
 pub const LANES: usize = 8;
 
 /// One cache line.
@@ -11,6 +13,9 @@ pub struct Line(pub [f64; LANES]);
 pub trait Lanes: Copy {
     /// How many sums fit the registers, beside their operands.
     const SUMS: usize = 6;
+    /// The same instruction set in single precision.
+    type EightSingles: Vector<f32>;
+    type WidestSingles: Vector<f32>;
 
     fn splat(value: f64) -> Self;
     fn load(from: &[f64; LANES]) -> Self;
@@ -47,8 +52,14 @@ pub trait Vectorized: Sized {
             256 => return unsafe { super::x86::with_avx2(self) },
             _ => {}
         }
-        self.run::<Line>()
+        portably(self)
     }
+}
+
+/// Apart from its callers, which would otherwise each hold a copy.
+#[inline(never)]
+fn portably<W: Vectorized>(work: W) -> W::Output {
+    work.run::<Line>()
 }
 
 /// Tests narrow the vectors, to run every path that the machine has.
@@ -92,6 +103,14 @@ pub fn prefetch(address: *const f64) {
     let _ = address;
 }
 
+/// Asks for the first bytes of an array, if it has so many.
+#[inline]
+pub fn prefetch_start<T>(values: &[T], bytes: usize) {
+    for offset in (0..bytes.min(size_of_val(values))).step_by(size_of::<Line>()) {
+        prefetch(values.as_ptr().wrapping_byte_add(offset).cast());
+    }
+}
+
 macro_rules! lanewise {
     ($i:ident => $value:expr) => {{
         let mut line = Line([0.0; LANES]);
@@ -104,6 +123,9 @@ macro_rules! lanewise {
 
 /// The compiler turns these loops into NEON on aarch64 and into SSE2 on older x86-64.
 impl Lanes for Line {
+    type EightSingles = Singles;
+    type WidestSingles = Singles;
+
     #[inline(always)]
     fn splat(value: f64) -> Self {
         Self([value; LANES])

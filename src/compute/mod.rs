@@ -3,16 +3,21 @@
 mod buffer;
 mod contract;
 mod float_mode;
+mod interpolation;
 mod lanes;
 mod linalg;
 mod low_rank;
 mod memo;
 mod memory;
 mod once;
+mod product;
+mod scratch;
 mod strip;
 mod threads;
 mod tiles;
 mod transform;
+mod tucker;
+mod vector;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
@@ -21,15 +26,20 @@ pub use threads::{MAX_THREADS, Progress, set_progress, set_threads, threads};
 pub(crate) use buffer::{Buffer, as_bytes};
 pub(crate) use contract::{Rows, barycentric, dot, weighted_sum};
 pub(crate) use float_mode::FloatMode;
-pub(crate) use lanes::LANES;
+pub(crate) use interpolation::Interpolation;
+pub(crate) use lanes::{LANES, prefetch_start};
 pub(crate) use linalg::{
     Matrix, add_outer_products, add_scaled, add_triangular_product, combine, inverse,
     triangular_product,
 };
-pub(crate) use low_rank::{principal_rows, staircase_sum};
+pub(crate) use low_rank::principal_rows;
 pub(crate) use memo::Memo;
 pub(crate) use memory::{out_of_memory, require_memory};
 pub(crate) use once::Once;
+pub(crate) use product::{Gather, Product, column_products};
+pub(crate) use scratch::{Room, Scratch};
 pub(crate) use threads::{fill_with, for_each, report};
 pub(crate) use tiles::{Stencil, Term};
 pub(crate) use transform::{Planes, Support, transform};
+pub(crate) use tucker::{Across, BATCH, Sampled, Staircase};
+pub(crate) use vector::Real;

@@ -5,6 +5,7 @@ use std::arch::x86_64::*;
 use std::sync::LazyLock;
 
 use super::lanes::{LANES, Lanes, Vectorized};
+use super::vector::Vector;
 
 /// The bits of the widest vectors that the machine has and `CHEBDPD_MAX_VECTOR_BITS` allows.
 #[inline]
@@ -48,10 +49,12 @@ macro_rules! each {
 }
 
 macro_rules! implement {
-    ($name:ident, $registers:tt, $sums:literal,
+    ($name:ident, $registers:tt, $sums:literal, $singles:ident,
      $splat:ident, $load:ident, $store:ident, $fma:ident, $($method:ident: $binary:ident),*) => {
         impl Lanes for $name {
             const SUMS: usize = $sums;
+            type EightSingles = EightSingles;
+            type WidestSingles = $singles;
 
             #[inline(always)]
             fn splat(value: f64) -> Self {
@@ -77,7 +80,71 @@ macro_rules! implement {
     };
 }
 
-implement!(Avx2, [0, 1], 6, _mm256_set1_pd, _mm256_loadu_pd, _mm256_storeu_pd, _mm256_fmadd_pd,
+implement!(Avx2, [0, 1], 6, EightSingles,
+    _mm256_set1_pd, _mm256_loadu_pd, _mm256_storeu_pd, _mm256_fmadd_pd,
     add: _mm256_add_pd, sub: _mm256_sub_pd, mul: _mm256_mul_pd, div: _mm256_div_pd);
-implement!(Avx512, [0], 16, _mm512_set1_pd, _mm512_loadu_pd, _mm512_storeu_pd, _mm512_fmadd_pd,
+implement!(Avx512, [0], 16, SixteenSingles,
+    _mm512_set1_pd, _mm512_loadu_pd, _mm512_storeu_pd, _mm512_fmadd_pd,
     add: _mm512_add_pd, sub: _mm512_sub_pd, mul: _mm512_mul_pd, div: _mm512_div_pd);
+
+#[derive(Clone, Copy)]
+struct EightSingles(__m256);
+#[derive(Clone, Copy)]
+struct SixteenSingles(__m512);
+
+macro_rules! implement_singles {
+    ($name:ident, $len:literal, $sums:literal,
+     $splat:ident, $load:ident, $store:ident, $add:ident, $fma:ident) => {
+        impl Vector<f32> for $name {
+            const LEN: usize = $len;
+            const SUMS: usize = $sums;
+
+            #[inline(always)]
+            fn splat(value: f32) -> Self {
+                // SAFETY: only the `Lanes` of this instruction set name the type.
+                Self(unsafe { $splat(value) })
+            }
+            #[inline(always)]
+            fn load(from: &[f32]) -> Self {
+                // SAFETY: as above, and the slice has the register's length.
+                Self(unsafe { $load(from[..$len].as_ptr()) })
+            }
+            #[inline(always)]
+            fn store(self, to: &mut [f32]) {
+                // SAFETY: as above.
+                unsafe { $store(to[..$len].as_mut_ptr(), self.0) }
+            }
+            #[inline(always)]
+            fn add(self, other: Self) -> Self {
+                // SAFETY: as above.
+                Self(unsafe { $add(self.0, other.0) })
+            }
+            #[inline(always)]
+            fn add_product(self, a: Self, b: Self) -> Self {
+                // SAFETY: as above.
+                Self(unsafe { $fma(a.0, b.0, self.0) })
+            }
+        }
+    };
+}
+
+implement_singles!(
+    EightSingles,
+    8,
+    12,
+    _mm256_set1_ps,
+    _mm256_loadu_ps,
+    _mm256_storeu_ps,
+    _mm256_add_ps,
+    _mm256_fmadd_ps
+);
+implement_singles!(
+    SixteenSingles,
+    16,
+    16,
+    _mm512_set1_ps,
+    _mm512_loadu_ps,
+    _mm512_storeu_ps,
+    _mm512_add_ps,
+    _mm512_fmadd_ps
+);

@@ -1,16 +1,35 @@
 //! Contractions of a DPD's values, from which tables are made. The inputs of a parton are
 //! numbered by active flavour and then by x node.
 
-use ndarray::linalg::general_mat_mul;
-use ndarray::{ArrayView2, ArrayView3, s};
+use std::sync::Arc;
 
-use super::{Dpd, Setup};
-use crate::chebyshev::{Grid, MAX_POINTS, Subgrid};
-use crate::compute::{Matrix, Rows, add_scaled, dot, require_memory, weighted_sum};
+use ndarray::{ArrayView2, ArrayView3};
+
+use super::Dpd;
+use crate::chebyshev::{MAX_POINTS, Subgrid};
+use crate::compute::{
+    Buffer, Gather, Matrix, Product, Rows, Scratch, add_scaled, for_each, require_memory,
+    weighted_sum,
+};
 use crate::error::Result;
 
 /// Comfortably more than any factor's rank.
 const SKETCH_COLUMNS: usize = 256;
+/// So many nodes of x2 are gathered at a time, which keeps them in the cache.
+const GATHERED: usize = 8;
+
+/// Some linear combinations of one parton's inputs.
+///
+/// Evolution treats most quarks alike, so it needs few terms: a term is the place of one flavour
+/// or, after those, the sum over all antiquarks or over all quarks.
+pub struct Projector {
+    pub rank: usize,
+    /// The inputs before this node do not count.
+    pub first: usize,
+    terms: Vec<usize>,
+    /// By node, term and combination.
+    weights: Vec<f64>,
+}
 
 impl Dpd {
     pub(crate) fn inputs(&self, parton: usize) -> usize {
@@ -52,10 +71,9 @@ impl Dpd {
         };
         let mut weights = vec![0.0_f64; self.inputs(other) * ny];
         each_row(&mut |_, fixed, row| {
-            weights[fixed * ny..]
-                .iter_mut()
-                .zip(row)
-                .for_each(|(largest, value)| *largest = largest.max(value.abs()));
+            weights[fixed * ny..].iter_mut().zip(row).for_each(|(largest, value)| {
+                *largest = if value.abs() > *largest { value.abs() } else { *largest }
+            });
         });
         let mut random = fastrand::Rng::with_seed(1);
         for (column, weight) in weights.iter_mut().enumerate() {
@@ -66,57 +84,154 @@ impl Dpd {
         }
         let shifts: Vec<_> =
             (0..self.inputs(other)).map(|_| random.usize(..SKETCH_COLUMNS)).collect();
-        let mut sketch = Matrix::zeros((self.inputs(parton), SKETCH_COLUMNS));
-        let sums = sketch.as_slice_mut().expect("row-major");
+        // Each row of y goes to consecutive columns; those that stick out are wrapped round last.
+        let mut sums = Matrix::zeros((self.inputs(parton), SKETCH_COLUMNS + ny));
+        let (columns, flat) = (sums.ncols(), sums.as_slice_mut().expect("row-major"));
         each_row(&mut |input, fixed, row| {
-            for (k, (value, weight)) in row.iter().zip(&weights[fixed * ny..]).enumerate() {
-                sums[input * SKETCH_COLUMNS + (shifts[fixed] + k) % SKETCH_COLUMNS] +=
-                    weight * value;
+            let terms = row.iter().zip(&weights[fixed * ny..]);
+            for (sum, (value, weight)) in
+                flat[input * columns + shifts[fixed]..].iter_mut().zip(terms)
+            {
+                *sum += weight * value;
             }
         });
-        Ok(sketch)
+        Ok(Matrix::from_shape_fn((sums.nrows(), SKETCH_COLUMNS), |(input, column)| {
+            (column..columns).step_by(SKETCH_COLUMNS).map(|k| sums[[input, k]]).sum()
+        }))
     }
 
-    /// The `projector` applied to parton 1, whose nodes before `first` it must ignore. Rows are
-    /// indexed by the subgrid's y nodes and the projector's rows, columns by parton 2's inputs.
-    pub(crate) fn project_first(
+    /// From `rows` of weights for the inputs, which vanish before the node `first` and are the same
+    /// for all quark flavours that are `alike`.
+    pub(crate) fn projector(
         &self,
-        projector: ArrayView2<f64>,
+        parton: usize,
+        rows: ArrayView2<f64>,
         first: usize,
-        y: &Subgrid,
-    ) -> Result<Matrix> {
-        let ([n1, n2, _], rank, points) = (self.setup.shape(), projector.nrows(), y.points());
-        let _memory = require_memory(8 * points * (rank * self.inputs(1) + (n1 + 2 * rank) * n2))?;
-        let mut projected = Matrix::zeros((points * rank, self.inputs(1)));
-        let mut block = Matrix::zeros((n1 - first, n2 * points));
-        for b in 0..self.partons[1].len() {
-            let mut sum = Matrix::zeros((rank, n2 * points));
-            for ([a, _], plane) in self.planes().filter(|(places, _)| places[1] == b) {
-                let rows = plane
-                    .as_slice()
-                    .expect("contiguous")
-                    .chunks_exact(plane.dim().2)
-                    .skip(first * n2);
-                for (to, from) in
-                    block.as_slice_mut().expect("row-major").chunks_exact_mut(points).zip(rows)
-                {
-                    to.copy_from_slice(&from[y.nodes()]);
+        alike: impl Fn(usize) -> bool,
+    ) -> Projector {
+        let (nf, n) = (self.scales[parton].nf, self.setup.x[parton].len());
+        let shared = (1..=nf).find(|&flavor| alike(flavor));
+        // Each term with the place whose weights it has, less those of another
+        let own = (0..=2 * nf).filter(|&place| place == nf || !alike(place.abs_diff(nf)));
+        let common = |place: usize| {
+            shared.filter(|_| place != nf).map(|k| if place < nf { nf - k } else { nf + k })
+        };
+        let mut terms: Vec<_> = own.map(|place| (place, place, common(place))).collect();
+        terms.extend(
+            shared.iter().flat_map(|k| [(2 * nf + 1, nf - k, None), (2 * nf + 2, nf + k, None)]),
+        );
+        let rank = rows.nrows();
+        let mut weights = vec![0.0; (n - first) * terms.len() * rank];
+        for (r, row) in rows.rows().into_iter().enumerate() {
+            let row = row.to_slice().expect("row-major");
+            for (term, &(_, place, less)) in terms.iter().enumerate() {
+                for node in first..n {
+                    weights[((node - first) * terms.len() + term) * rank + r] =
+                        row[place * n + node] - less.map_or(0.0, |less| row[less * n + node]);
                 }
-                general_mat_mul(
-                    1.0,
-                    &projector.slice(s![.., a * n1 + first..(a + 1) * n1]),
-                    &block,
-                    1.0,
-                    &mut sum,
-                );
-            }
-            for k in 0..points {
-                projected
-                    .slice_mut(s![k * rank..(k + 1) * rank, b * n2..(b + 1) * n2])
-                    .assign(&sum.slice(s![.., k..;points]));
             }
         }
-        Ok(projected)
+        Projector { rank, first, terms: terms.iter().map(|term| term.0).collect(), weights }
+    }
+
+    /// The places of the flavours that a term adds up.
+    fn places(&self, parton: usize, term: usize) -> std::ops::Range<usize> {
+        let nf = self.scales[parton].nf;
+        match term.saturating_sub(2 * nf) {
+            0 => term..term + 1,
+            1 => 0..nf,
+            _ => nf + 1..2 * nf + 1,
+        }
+    }
+
+    /// The length of what [`Dpd::project_first`] writes.
+    pub(crate) fn projected_len(&self, rank: usize, y: &Subgrid) -> usize {
+        (self.partons[1].len() + 2) * rank * self.setup.x[1].len() * y.width()
+    }
+
+    /// The `projector` applied to parton 1, by term of parton 2, combination, x2 and padded y node.
+    /// The subgrids of x2 before the node `from` are left as they are.
+    pub(crate) fn project_first(
+        &self,
+        projector: &Projector,
+        from: usize,
+        y: &Subgrid,
+        scratch: &Scratch,
+        out: &mut [f64],
+    ) -> Result<()> {
+        let Projector { rank, first, ref terms, ref weights } = *projector;
+        let ([n1, n2, ny], width, count) = (self.setup.shape(), y.width(), self.partons[1].len());
+        let (support, plane) = (self.setup.support(), self.setup.plane_len());
+        let offsets: Vec<Vec<_>> = terms
+            .iter()
+            .map(|&term| self.places(0, term).map(|a| a * count * plane).collect())
+            .collect();
+        let (len, panel) = (rank * n2 * width, (n1 - first) * terms.len() * width);
+        let (flavors, sums) = out.split_at_mut(count * len);
+        for_each(flavors.chunks_mut(len).enumerate(), |(b, out)| {
+            scratch.with([GATHERED * panel], |[gathered]| {
+                let blocks = support.blocks[1].windows(2).zip(&support.live[0]);
+                for (block, &live) in blocks.filter(|(block, _)| block[0] >= from) {
+                    for start in (block[0]..block[1]).step_by(GATHERED) {
+                        let nodes = GATHERED.min(block[1] - start);
+                        let rows = Gather {
+                            values: &self.values,
+                            shape: [nodes, width],
+                            stride: ny,
+                            next: 2 * n2 * ny,
+                        };
+                        let mut depth = 0;
+                        for x1 in first..live {
+                            let corner = b * plane + (x1 * n2 + start) * ny + y.first;
+                            for offsets in &offsets {
+                                rows.sum(corner, offsets, &mut gathered[depth * width..], panel);
+                                depth += 1;
+                            }
+                        }
+                        for (x2, panel) in (start..start + nodes).zip(gathered.chunks(panel)) {
+                            Product {
+                                shape: [rank, depth, width],
+                                a: (weights, [1, rank]),
+                                b: (panel, width),
+                            }
+                            .write(&mut out[x2 * width..], n2 * width);
+                        }
+                    }
+                }
+                Ok(())
+            })
+        })?;
+        let shape = [rank, (n2 - from) * width];
+        let rows = Gather { values: flavors, shape, stride: n2 * width, next: 4 * width };
+        for (term, sum) in (count..count + 2).zip(sums.chunks_mut(len)) {
+            let offsets: Vec<_> = self.places(1, term).map(|b| b * len).collect();
+            rows.sum(from * width, &offsets, &mut sum[from * width..], n2 * width);
+        }
+        Ok(())
+    }
+
+    /// The `projector` applied to parton 2 of what [`Dpd::project_first`] has made with so many
+    /// combinations. The result is by combination of parton 1, of parton 2, and padded y node.
+    pub(crate) fn project_second(
+        &self,
+        (projected, combinations): (&[f64], usize),
+        projector: &Projector,
+        y: &Subgrid,
+        out: &mut [f64],
+    ) {
+        let Projector { rank, first, ref terms, ref weights } = *projector;
+        let (n2, width) = (self.setup.x[1].len(), y.width());
+        for (r, out) in out.chunks_mut(rank * width).take(combinations).enumerate() {
+            out.fill(0.0);
+            for (number, term) in terms.iter().enumerate() {
+                Product {
+                    shape: [rank, n2 - 1 - first, width],
+                    a: (&weights[number * rank..], [1, terms.len() * rank]),
+                    b: (&projected[((term * combinations + r) * n2 + first) * width..], width),
+                }
+                .add_to(out, width);
+            }
+        }
     }
 
     /// Both partons contracted with weights by slot and node, of which those before `first` are
@@ -145,14 +260,16 @@ impl Dpd {
         }
     }
 
-    /// The DPD at one y, labelled y = 1 since a grid of a single y cannot be at 0 or infinity.
-    pub(crate) fn slice(&self, y: f64) -> Result<Self> {
-        let (basis, ny) = (self.setup.y.basis("y", y)?, self.setup.y.len());
-        let mut slice =
-            Self::zero(&Setup { y: Grid::single_y(1.0)?, ..self.setup.clone() }, self.scales)?;
-        for (value, row) in slice.values_mut()?.iter_mut().zip(self.values.chunks_exact(ny)) {
-            *value = dot(basis.weights(), &row[basis.nodes()]);
-        }
-        Ok(slice.in_hadron(self.hadron))
+    /// All but its values: a DPD of no flavours, which stands in for that of a compact table.
+    pub(crate) fn without_values(&self) -> Result<Self> {
+        Ok(Self {
+            partons: Default::default(),
+            values: Arc::new(Buffer::zeros(0)?),
+            ..self.clone()
+        })
+    }
+
+    pub(crate) fn has_values(&self) -> bool {
+        !self.values.is_empty()
     }
 }

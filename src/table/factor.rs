@@ -2,11 +2,14 @@
 
 use ndarray::{ArrayView2, Axis, s};
 
-use super::regions::Region;
-use crate::chebyshev::{Basis, Subgrid};
-use crate::compute::{Buffer, Matrix, Rows, principal_rows, require_memory, weighted_sum};
-use crate::dpd::Dpd;
+use super::accuracy::{Accuracy, Precision};
+use super::regions::{MAX_SCALES, Region};
+use crate::chebyshev::{Basis, Ends, MAX_POINTS, Subgrid};
+use crate::compute::{
+    Buffer, Matrix, Product, Real, Room, Sampled, principal_rows, require_memory,
+};
 use crate::error::{Result, ensure};
+use crate::evolution::Operator;
 use crate::qcd::Parton;
 
 /// The most functions in a factor; a multiple of eight.
@@ -19,66 +22,86 @@ pub struct Factor {
     pub rank: usize,
     /// Indexed by r / 8, mu node, x node and r % 8, so that the first few are read in one sweep.
     pub functions: Buffer,
-    /// Indexed by r, and by the flavours and x nodes of the table's DPD.
+    /// Indexed by r, and by the flavours and x nodes of the table's DPD. A compact table has none.
     pub projector: Buffer,
 }
 
+/// Room for one parton's interpolation weights in its patch.
+pub struct Weights<T>(Room<T, MAX_SCALES>, Room<T, MAX_POINTS>);
+
+impl<T: Real> Weights<T> {
+    #[inline]
+    pub fn new() -> Self {
+        Self(Room::new(), Room::new())
+    }
+
+    /// The weights in mu and in x.
+    #[inline]
+    pub fn at(&mut self, (region, mu): (&Region, f64), (subgrid, x): (&Subgrid, f64)) -> [&[T]; 2] {
+        let (mut in_mu, mut in_x) = (Basis::empty(), Basis::empty());
+        region.set_basis(mu, &mut in_mu);
+        in_x.set(subgrid, x, Ends::With);
+        [self.0.mapped(in_mu.weights(), T::rounded), self.1.mapped(in_x.weights(), T::rounded)]
+    }
+}
+
 impl Factor {
-    /// `sketch` holds, in its columns, typical inputs of this parton.
+    /// `operators` lead to the region's nodes in mu. `sketch` holds, in its columns, typical inputs.
     pub fn new(
-        dpd: &Dpd,
-        side: usize,
+        operators: &[Operator],
         sketch: &Matrix,
         parton: Parton,
         subgrid: &Subgrid,
-        region: &Region,
-        cutoff: f64,
+        accuracy: Accuracy,
     ) -> Result<Self> {
-        let sampling = subgrid.sampling();
-        let (nodes, samples) = (dpd.setup().x[side].len(), sampling.nrows());
-        let nf = dpd.scales()[side].nf;
-        let (rows, columns) = (region.span.points * samples, sketch.nrows());
-        let _memory = require_memory(8 * (rows + MAX_RANK) * (2 * columns + 4 * sketch.ncols()))?;
-        // The evolution from all inputs to the samples in x, at each node in mu
-        let mut evolution = Matrix::zeros((rows, columns));
-        for (node, mut rows) in evolution.axis_chunks_iter_mut(Axis(0), samples).enumerate() {
-            let operator = dpd.operator(side, region.node(node))?;
-            let mut at_nodes = Matrix::zeros((subgrid.points(), sketch.nrows()));
-            for (i, mut row) in subgrid.nodes().zip(at_nodes.rows_mut()) {
-                row.assign(
-                    &operator
-                        .row(parton, i, &[1.0], nodes)
-                        .slice(s![6 - nf..=6 + nf, ..])
-                        .flatten(),
-                );
-            }
-            rows.assign(&sampling.dot(&at_nodes));
-        }
-        let typical = evolution.dot(sketch);
-        let sizes = row_sizes(&typical, samples);
-        let column = ndarray::aview1(&sizes).insert_axis(Axis(1));
-        let basis = principal_rows(
-            (typical / column).t().as_standard_layout().into_owned(),
-            0.01 * cutoff,
-            MAX_RANK,
-        );
+        let (sampling, (inputs, columns)) = (subgrid.sampling(), sketch.dim());
+        let ((samples, points), nf) = (sampling.dim(), operators[0].nf_in);
+        let (nodes, rows) = (inputs / (2 * nf + 1), operators.len() * samples);
+        let _memory = require_memory(8 * (rows + 2 * MAX_RANK) * (2 * inputs + 4 * columns))?;
 
-        let rank = basis.nrows().max(1).next_multiple_of(8);
-        let mut functions = Buffer::zeros(region.span.points * subgrid.points() * rank)?;
-        let at_nodes = (0..sizes.len()).filter(|sample| (sample % samples).is_multiple_of(2));
-        let (nodes, values) = (functions.len() / rank, functions.values_mut());
-        for (node, sample) in at_nodes.enumerate() {
+        // The evolution from all inputs to the nodes in mu and x
+        let mut evolution = Matrix::zeros((operators.len() * points, inputs));
+        for (n, mut row) in evolution.rows_mut().into_iter().enumerate() {
+            let weights =
+                operators[n / points].row(parton, subgrid.first + n % points, &[1.0], nodes);
+            row.assign(&weights.slice(s![6 - nf..=6 + nf, ..]).flatten());
+        }
+        let mut at_nodes = vec![0.0; evolution.nrows() * columns];
+        for first in (subgrid.first..inputs).step_by(nodes) {
+            Product {
+                shape: [evolution.nrows(), nodes - subgrid.first, columns],
+                a: (&elements(&evolution)[first..], [inputs, 1]),
+                b: (&elements(sketch)[first * columns..], columns),
+            }
+            .add_to(&mut at_nodes, columns);
+        }
+        let mut typical = Matrix::zeros((rows, columns));
+        let blocks = typical.as_slice_mut().expect("row-major").chunks_mut(samples * columns);
+        for (out, values) in blocks.zip(at_nodes.chunks(points * columns)) {
+            let a = (elements(&sampling), [points, 1]);
+            Product { shape: [samples, points, columns], a, b: (values, columns) }
+                .write(out, columns);
+        }
+        let sizes = ndarray::Array1::from(row_sizes(&typical, samples));
+        typical /= &sizes.view().insert_axis(Axis(1));
+        let basis = principal_rows(typical.t(), accuracy.factor_cutoff, MAX_RANK);
+
+        let (rank, count) = (basis.nrows().max(1).next_multiple_of(8), evolution.nrows());
+        let mut functions = vec![0.0; count * rank];
+        for node in 0..count {
+            let sample = node / points * samples + 2 * (node % points);
             for (r, value) in basis.column(sample).iter().enumerate() {
-                values[(r / 8 * nodes + node) * 8 + r % 8] = value * sizes[sample];
+                functions[(r / 8 * count + node) * 8 + r % 8] = value * sizes[sample];
             }
         }
-        let mut projector = Buffer::zeros(rank * sketch.nrows())?;
-        projector
-            .values_mut()
-            .iter_mut()
-            .zip(&basis.dot(&(evolution / column)))
-            .for_each(|(to, from)| *to = *from);
-        Ok(Self { rank, functions, projector })
+        let (scaled, mut duals) = (basis / sizes, Matrix::zeros((rank, count)));
+        for (n, block) in scaled.axis_chunks_iter(Axis(1), samples).enumerate() {
+            duals
+                .slice_mut(s![..block.nrows(), n * points..(n + 1) * points])
+                .assign(&block.dot(&sampling));
+        }
+        let projector = Buffer::copy_of(elements(&duals.dot(&evolution)))?;
+        Ok(Self { rank, functions: accuracy.precision.store(&functions)?, projector })
     }
 
     /// From its stored form, in a patch of `nodes` nodes and for a DPD with `inputs` per parton.
@@ -87,15 +110,21 @@ impl Factor {
         projector: Buffer,
         nodes: usize,
         inputs: usize,
+        precision: Precision,
     ) -> Result<Self> {
-        let rank = functions.len() / nodes;
+        let len = functions.len() * precision.per_double();
+        let rank = len / nodes;
         let sound = (8..=MAX_RANK).contains(&rank) && rank.is_multiple_of(8);
         ensure!(
-            sound && functions.len() == rank * nodes && projector.len() == rank * inputs,
+            sound && len == rank * nodes && projector.len() == rank * inputs,
             Format,
             "a factor of the table has the wrong size"
         );
         Ok(Self { rank, functions, projector })
+    }
+
+    pub fn bytes(&self) -> usize {
+        8 * (self.functions.len() + self.projector.len())
     }
 
     pub fn projector(&self) -> ArrayView2<'_, f64> {
@@ -103,15 +132,16 @@ impl Factor {
             .expect("whole rows")
     }
 
-    /// The functions from number `first` on, in whole groups of eight.
+    /// The functions from number `first` on, which is a multiple of eight.
     #[inline]
-    pub fn evaluate(&self, x: &Basis, mu: &Basis, first: usize, out: &mut [f64]) {
-        let outer = Rows { weights: mu.weights(), stride: 8 * x.weights().len() };
-        let groups = self.functions.chunks_exact(outer.stride * mu.weights().len());
-        for (group, out) in groups.skip(first / 8).zip(out.chunks_exact_mut(8)) {
-            weighted_sum(group, outer, Rows { weights: x.weights(), stride: 8 }, out);
-        }
+    pub fn functions_from<T: Real>(&self, first: usize) -> Sampled<'_, T> {
+        let all = T::within(&self.functions);
+        Sampled(if first == 0 { all } else { &all[all.len() / self.rank * first..] })
     }
+}
+
+fn elements(matrix: &Matrix) -> &[f64] {
+    matrix.as_slice().expect("row-major")
 }
 
 /// The length of each row, so that errors count relative to the local size. A heavy quark starts

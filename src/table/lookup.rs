@@ -1,193 +1,159 @@
-//! Values from a table's cells or, beyond the budget, directly from its DPD.
+//! One flavour pair at one point. Nothing here allocates, once its cells are made.
 
-use std::collections::BTreeMap;
+use std::ops::Range;
+
+use arrayvec::ArrayVec;
 
 use super::Table;
-use super::factor::MAX_RANK;
+use super::accuracy::in_precision;
+use super::cell::Cell;
+use super::factor::{MAX_RANK, Weights};
 use super::store::Key;
-use crate::chebyshev::{Basis, Ends, Grid, MAX_POINTS};
-use crate::compute::dot;
+use crate::chebyshev::{Basis, Ends, Grid, MAX_POINTS, MAX_SUBGRIDS, Subgrid};
+use crate::compute::{LANES, Real, Room, dot};
 use crate::dpd::Beam;
 use crate::error::Result;
 use crate::qcd::{Parton, Scale};
 
 /// A table at given momentum fractions and scales.
+#[derive(Clone, Copy)]
 pub struct Point<'a> {
-    table: &'a Table,
-    x: [f64; 2],
-    scales: [Scale; 2],
+    pub(super) table: &'a Table,
+    pub(super) x: [f64; 2],
+    pub(super) scales: [Scale; 2],
     /// Each parton's patch; the flavour is filled in later.
-    patches: [Key; 2],
-}
-
-/// One parton's interpolation weights in its patch.
-struct Weights {
-    x: Basis,
-    mu: Basis,
-}
-
-/// A factor's functions at one parton's point, as far as cells have asked for them.
-#[derive(Clone)]
-struct Functions {
-    known: usize,
-    values: [f64; MAX_RANK],
-}
-
-impl Functions {
-    const NONE: Self = Self { known: 0, values: [0.0; MAX_RANK] };
+    pub(super) patches: [Key; 2],
 }
 
 impl<'a> Point<'a> {
     #[inline]
     pub fn new(table: &'a Table, x: [f64; 2], mu: [f64; 2]) -> Result<Self> {
-        let patch = |side: usize| {
-            let subgrid = table.store.dpd.setup().x[side].locate(["x1", "x2"][side], x[side])?;
-            let region = table.region(["mu1", "mu2"][side], mu[side])?;
-            Ok(Key { side, region, subgrid, parton: Parton::Gluon })
-        };
-        let patches = [patch(0)?, patch(1)?];
-        let scales =
-            [0, 1].map(|n| Scale::new(mu[n], table.store.regions[patches[n].region].span.nf));
+        let (store, parton) = (&table.store, Parton::Gluon);
+        let [first, second] = &store.dpd.setup().x;
+        let patches = [
+            Key {
+                side: 0,
+                subgrid: first.locate("x1", x[0])?,
+                region: table.region("mu1", mu[0])?,
+                parton,
+            },
+            Key {
+                side: 1,
+                subgrid: second.locate("x2", x[1])?,
+                region: table.region("mu2", mu[1])?,
+                parton,
+            },
+        ];
+        let scale = |n: usize| Scale::new(mu[n], store.regions[patches[n].region].span.nf);
+        let scales = [scale(0), scale(1)];
         Ok(Self { table, x, scales, patches })
     }
 
     #[inline]
     pub fn xxf(&self, pair: [Parton; 2], y: f64) -> Result<f64> {
-        let (subgrid, mut basis) = (self.y_grid().locate("y", y)?, Basis::empty());
-        basis.set(&self.y_grid().subgrids()[subgrid], y, Ends::With);
-        let profile = &mut [0.0; MAX_POINTS][..basis.weights().len()];
-        let mut functions = [Functions::NONE; 2];
-        self.with_weights(|weights| {
-            self.fill_profile(pair, weights, functions.each_mut(), subgrid, profile)
-        })?;
-        Ok(dot(profile, basis.weights()))
+        let (number, mut basis) = (self.y_grid().locate("y", y)?, Basis::empty());
+        let (subgrid, mut profile) =
+            (&self.y_grid().subgrids()[number], Room::<f64, MAX_POINTS>::new());
+        basis.set(subgrid, y, Ends::With);
+        let profile = profile.filled(subgrid.width(), 0.0);
+        self.fill_profile(pair, number..number + 1, profile)?;
+        Ok(dot(&profile[..subgrid.points()], basis.weights()))
     }
 
-    pub fn xxf_all(&self, y: f64) -> Result<[[f64; 13]; 13]> {
-        let (store, subgrid) = (&self.table.store, self.y_grid().locate("y", y)?);
-        let pairs = || Parton::ALL.into_iter().flat_map(|a| Parton::ALL.map(|b| [a, b]));
-        // Cells with the same first factor are much cheaper to make together.
-        let mut missing: BTreeMap<Key, Vec<Key>> = BTreeMap::new();
-        for (keys, _) in
-            pairs().filter_map(|pair| self.keys(pair)).map(|keys| store.canonical(keys))
-        {
-            if store.ready(keys, subgrid).is_none() {
-                missing.entry(keys[0]).or_default().push(keys[1]);
-            }
-        }
-        for (first, seconds) in missing {
-            if !store.make_cells(first, &seconds, subgrid)? {
-                return self
-                    .table
-                    .dpd()
-                    .slice(y)?
-                    .evolve(self.scales)?
-                    .xxf_all(self.x[0], self.x[1], 1.0);
-            }
-        }
-        let (basis, mut all) = (self.y_grid().basis("y", y)?, [[0.0; 13]; 13]);
-        let (mut first, mut second) = (vec![Functions::NONE; 13], vec![Functions::NONE; 13]);
-        let mut profile = vec![0.0; basis.weights().len()];
-        self.with_weights(|weights| {
-            pairs().try_for_each(|pair| {
-                let [a, b] = pair.map(Parton::slot);
-                self.fill_profile(
-                    pair,
-                    weights,
-                    [&mut first[a], &mut second[b]],
-                    subgrid,
-                    &mut profile,
-                )?;
-                all[a][b] = dot(&profile, basis.weights());
-                Ok(())
-            })
-        })?;
-        Ok(all)
+    /// Tells apart the points that need different cells.
+    #[inline]
+    pub(super) fn group(&self) -> [u8; 5] {
+        let [a, b] = self.patches;
+        [a.region, b.region, a.subgrid, b.subgrid, self.is_inside().into()].map(|n| n as u8)
     }
 
     #[inline]
-    fn with_weights<T>(&self, task: impl FnOnce(&[Weights; 2]) -> T) -> T {
-        let empty = || Weights { x: Basis::empty(), mu: Basis::empty() };
-        let (store, mut weights) = (&self.table.store, [empty(), empty()]);
-        for (n, weights) in weights.iter_mut().enumerate() {
-            weights.x.set(store.x_subgrid(self.patches[n]), self.x[n], Ends::With);
-            store.regions[self.patches[n].region].set_basis(self.scales[n].mu, &mut weights.mu);
-        }
-        task(&weights)
+    fn is_inside(&self) -> bool {
+        self.x[0] + self.x[1] < 1.0
     }
 
-    /// `None` where the DPD is zero.
+    /// The factors of a pair's cells, and whether the partons have traded places for them. `None`
+    /// where the DPD is zero.
     #[inline]
-    fn keys(&self, pair: [Parton; 2]) -> Option<[Key; 2]> {
+    pub(super) fn keys(&self, pair: [Parton; 2]) -> Option<([Key; 2], bool)> {
         let active = (0..2).all(|n| pair[n].flavor() <= self.scales[n].nf);
         let key = |n: usize| Key { parton: self.table.stored_as(pair[n]), ..self.patches[n] };
-        (active && self.x[0] + self.x[1] < 1.0).then(|| [key(0), key(1)])
+        (active && self.is_inside()).then(|| self.table.store.canonical([key(0), key(1)]))
     }
 
-    /// The values at the nodes of one y subgrid.
     #[inline]
-    fn fill_profile(
+    pub(super) fn weights<'w, T: Real>(
+        &self,
+        parton: usize,
+        room: &'w mut Weights<T>,
+    ) -> [&'w [T]; 2] {
+        let (store, patch) = (&self.table.store, self.patches[parton]);
+        let region = &store.regions[patch.region];
+        room.at((region, self.scales[parton].mu), (store.x_subgrid(patch), self.x[parton]))
+    }
+
+    /// The values at the nodes of some y subgrids, one after the other. `out` must hold zeros, and
+    /// have room for the padding of the last.
+    #[inline]
+    pub(super) fn fill_profile(
         &self,
         pair: [Parton; 2],
-        weights: &[Weights; 2],
-        mut functions: [&mut Functions; 2],
-        subgrid: usize,
+        subgrids: Range<usize>,
         out: &mut [f64],
     ) -> Result<()> {
-        let Some(own_keys) = self.keys(pair) else {
-            out.fill(0.0);
-            return Ok(());
-        };
-        let (store, mut parts) = (&self.table.store, weights.each_ref());
-        let (keys, traded) = store.canonical(own_keys);
-        if store.ready(keys, subgrid).is_none()
-            && !store.make_cells(keys[0], &keys[1..], subgrid)?
-        {
-            return self.profile_directly(own_keys, weights, subgrid, out);
-        }
-        if traded {
-            parts.reverse();
-            functions.reverse();
-        }
-        let cell = store.ready(keys, subgrid).expect("just made");
-        for (n, Functions { known, values }) in functions.iter_mut().enumerate() {
-            if *known < cell.ranks[n] {
-                let factor = store.factor_slot(keys[n]).get().expect("made before its cells");
-                factor.evaluate(
-                    &parts[n].x,
-                    &parts[n].mu,
-                    *known,
-                    &mut values[*known..cell.ranks[n]],
-                );
-                *known = cell.ranks[n];
+        let Some((keys, traded)) = self.keys(pair) else { return Ok(()) };
+        let (store, mut cells) = (&self.table.store, ArrayVec::<_, MAX_SUBGRIDS>::new());
+        for y in subgrids.clone() {
+            if store.ready((keys, y)).is_none() {
+                self.table.require_cells(subgrids.clone().map(|y| (keys, y)))?;
             }
+            let Some(cell) = store.ready((keys, y)) else { break };
+            cells.push(cell);
         }
-        cell.profile([&functions[0].values, &functions[1].values], out);
+        let subgrids = &self.y_grid().subgrids()[subgrids];
+        if !cells.is_empty() {
+            in_precision!(store.accuracy.precision, T => {
+                self.evaluate::<T>((keys, traded), &cells, subgrids, out);
+            });
+        }
+        for beyond_budget in &subgrids[cells.len()..] {
+            let out = &mut out[beyond_budget.first - subgrids[0].first..];
+            self.exact_profiles(&[pair], beyond_budget, out)?;
+        }
         Ok(())
     }
 
-    /// w1ᵀ F(y) w2, with w the row of each parton's evolution operator at its x.
-    #[cold]
-    fn profile_directly(
+    #[inline]
+    fn evaluate<T: Real>(
         &self,
-        keys: [Key; 2],
-        weights: &[Weights; 2],
-        subgrid: usize,
+        (keys, traded): ([Key; 2], bool),
+        cells: &[&Cell],
+        subgrids: &[Subgrid],
         out: &mut [f64],
-    ) -> Result<()> {
-        let dpd = &self.table.store.dpd;
-        let row = |n: usize| {
-            let (x, nodes) = (&weights[n].x, dpd.setup().x[n].len());
-            dpd.operator(n, self.scales[n])
-                .map(|operator| operator.row(keys[n].parton, x.first, x.weights(), nodes))
-        };
-        let first = weights.each_ref().map(|weights| weights.x.first);
-        dpd.contract([&row(0)?, &row(1)?], first, &self.y_grid().subgrids()[subgrid], out);
-        Ok(())
+    ) {
+        cells[0].prefetch();
+        let mut rooms = (Weights::new(), Weights::new());
+        let (mut first, mut second) = (Room::<T, MAX_RANK>::new(), Room::<T, MAX_RANK>::new());
+        let weights = [
+            self.weights(usize::from(traded), &mut rooms.0),
+            self.weights(usize::from(!traded), &mut rooms.1),
+        ];
+        let rank = |n: usize| cells.iter().map(|cell| cell.ranks[n]).fold(0, usize::max);
+        let first = first.filled(rank(0), T::default());
+        let second = second.filled(rank(1), T::default());
+        self.table.store.factor(keys[0]).functions_from(0).at(weights[0], first);
+        self.table.store.factor(keys[1]).functions_from(0).at(weights[1], second);
+        for (n, (cell, y)) in cells.iter().zip(subgrids).enumerate() {
+            if let Some(next) = cells.get(n + 1) {
+                next.prefetch();
+            }
+            cell.profile([first, second], &mut out[y.first - subgrids[0].first..][..y.width()]);
+        }
     }
 }
 
 impl Beam for Point<'_> {
+    #[inline]
     fn y_grid(&self) -> &Grid {
         &self.table.store.dpd.setup().y
     }
@@ -197,20 +163,10 @@ impl Beam for Point<'_> {
     }
 
     fn profile(&self, pair: [Parton; 2], first: usize) -> Result<Vec<f64>> {
-        let (mut profile, mut functions) = (vec![0.0; self.y_grid().len()], [Functions::NONE; 2]);
-        self.with_weights(|weights| {
-            self.y_grid().subgrids().iter().enumerate().skip(first).try_for_each(
-                |(number, subgrid)| {
-                    self.fill_profile(
-                        pair,
-                        weights,
-                        functions.each_mut(),
-                        number,
-                        &mut profile[subgrid.nodes()],
-                    )
-                },
-            )
-        })?;
+        let (subgrids, len) = (self.y_grid().subgrids(), self.y_grid().len());
+        let mut profile = vec![0.0; len + LANES];
+        self.fill_profile(pair, first..subgrids.len(), &mut profile[subgrids[first].first..])?;
+        profile.truncate(len);
         Ok(profile)
     }
 

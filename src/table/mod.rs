@@ -2,27 +2,34 @@
 //!
 //! Each parton's (x, mu) plane is cut into patches. In a patch, a flavour is spanned by a few
 //! dozen functions (`factor.rs`), and a flavour pair is a small tensor in these and in y
-//! (`cell.rs`). Both are made when first needed (`store.rs`).
+//! (`cell.rs`). Both are made when first needed (`making.rs`) and kept (`store.rs`). They are
+//! evaluated at one point (`lookup.rs`) or at a batch of points in the same patches (`batch.rs`).
 
+mod accuracy;
+mod batch;
 mod cell;
+mod compact;
+mod exact;
 mod factor;
 mod lookup;
+mod making;
+mod many;
 mod overlap;
+mod probes;
 mod queries;
 mod records;
 mod regions;
 mod store;
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 pub(crate) use records::Layout;
 
-use crate::compute::{for_each, report};
 use crate::dpd::{Boundary, Dpd, Hadron};
 use crate::error::{Result, ensure};
-use crate::qcd::{Parton, Polarization};
+use crate::qcd::Parton;
+use accuracy::Accuracy;
+use regions::Span;
 use store::Store;
 
 /// A DPD at every pair of scales in a range. Clones share all their memory, and so do threads.
@@ -50,29 +57,38 @@ impl Table {
         )
     }
 
-    fn with_spans(
-        dpd: &Dpd,
-        spans: &[regions::Span],
-        budget: usize,
-        tolerance: f64,
-    ) -> Result<Self> {
+    fn with_spans(dpd: &Dpd, spans: &[Span], budget: usize, tolerance: f64) -> Result<Self> {
         Self::check_tolerance(tolerance)?;
         dpd.require_all_flavors()?;
+        Self::empty(dpd, spans, budget, Accuracy::new(dpd, tolerance))
+    }
+
+    fn empty(dpd: &Dpd, spans: &[Span], budget: usize, accuracy: Accuracy) -> Result<Self> {
         let proton = dpd.in_hadron(Hadron::Proton).on_grid();
-        let store = Arc::new(Store::new(proton, spans, budget, tolerance)?);
+        let store = Arc::new(Store::new(proton, spans, budget, accuracy)?);
         Ok(Self { store, hadron: dpd.hadron(), boundary: dpd.boundary() })
     }
 
     /// A table of the same DPD, range and budget in which 99% of values keep this relative error,
     /// from 1e-6 to 0.1. It starts empty. A larger tolerance is faster and takes less memory.
     pub fn with_tolerance(&self, tolerance: f64) -> Result<Self> {
-        let spans: Vec<_> = self.store.regions.iter().map(|region| region.span).collect();
-        Self::with_spans(&self.dpd(), &spans, self.budget(), tolerance)
+        Self::check_tolerance(tolerance)?;
+        ensure!(
+            !self.is_compact(),
+            Argument,
+            "a compact table has left its DPD behind, so its tolerance stays {:?}",
+            self.tolerance()
+        );
+        let theory = &self.store.dpd.setup().theory;
+        let digits = Accuracy::new(&self.store.dpd, tolerance).digits;
+        let spans =
+            self.spans().into_iter().map(|span| Span::new(theory, span.mu, span.nf, digits));
+        Self::with_spans(&self.dpd(), &spans.collect::<Result<Vec<_>>>()?, self.budget(), tolerance)
     }
 
-    /// The relative error that 99% of its values keep.
+    /// The relative error that 99% of its values keep, of those with y above about 1/mu.
     pub fn tolerance(&self) -> f64 {
-        self.store.tolerance
+        self.store.accuracy.tolerance
     }
 
     pub(crate) fn check_tolerance(tolerance: f64) -> Result<()> {
@@ -137,29 +153,15 @@ impl Table {
         let keys = |side: usize| {
             store.keys(side).filter(move |key| partons[side].contains(&self.stored_as(key.parton)))
         };
-        let mut rows: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
-        for pair in keys(0).flat_map(|first| keys(1).map(move |second| [first, second])) {
-            if pair.map(|key| store.x_subgrid(key).low).iter().sum::<f64>() < 1.0 {
-                let ([first, second], _) = store.canonical(pair);
-                for y in 0..store.dpd.setup().y.subgrids().len() {
-                    rows.entry((y, first)).or_default().insert(second);
-                }
-            }
-        }
-        let (total, done) = (rows.values().map(BTreeSet::len).sum(), AtomicUsize::new(0));
-        for_each(rows.into_iter(), |((y, first), seconds)| {
-            report("preparing a table", done.load(Relaxed), total)?;
-            let fits = store.make_cells(first, &Vec::from_iter(seconds.clone()), y)?;
-            let percent = 100 * done.fetch_add(seconds.len(), Relaxed) / total;
-            ensure!(
-                fits,
-                Memory,
-                "only {percent}% of these flavours fit the table's budget of {} bytes",
-                self.budget()
-            );
-            Ok(())
-        })?;
-        report("preparing a table", 1, 1)
+        let pairs = keys(0).flat_map(|first| keys(1).map(move |second| [first, second]));
+        let cells = pairs.filter(|&pair| store.is_inside(pair)).flat_map(|pair| {
+            (0..store.dpd.setup().y.subgrids().len()).map(move |y| (store.canonical(pair).0, y))
+        });
+        self.prepare_cells(cells)
+    }
+
+    fn spans(&self) -> Vec<Span> {
+        self.store.regions.iter().map(|region| region.span).collect()
     }
 
     /// On a matching scale, the upper one.
@@ -177,11 +179,4 @@ impl Table {
     fn stored_as(&self, parton: Parton) -> Parton {
         self.hadron.in_proton(parton)
     }
-}
-
-/// What a cell may leave out, relative to its largest values. Polarised DPDs change sign and fall
-/// steeply with x1/x2, so more of their values lie far below those.
-fn cutoff(dpd: &Dpd, tolerance: f64) -> f64 {
-    tolerance
-        * if dpd.setup().polarizations == [Polarization::Unpolarized; 2] { 1e-3 } else { 1e-5 }
 }

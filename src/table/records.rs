@@ -3,68 +3,55 @@
 use serde::{Deserialize, Serialize};
 
 use super::Table;
+use super::accuracy::{Accuracy, Precision};
 use super::cell::Cell;
 use super::factor::Factor;
 use super::regions::Span;
 use super::store::Key;
+use crate::chebyshev::Subgrid;
 use crate::compute::Buffer;
 use crate::dpd::Dpd;
 use crate::error::{Result, ensure, error};
 
 const FACTOR: f64 = 1.0;
-const CELL: f64 = 2.0;
+/// In format 1, core and shapes shared an array.
+const JOINED_CELL: f64 = 2.0;
+const CELL: f64 = 3.0;
 
 /// What a file's header says of a table.
 #[derive(Serialize, Deserialize)]
 pub struct Layout {
     budget: i64,
     tolerance: Option<f64>,
+    #[serde(default)]
+    precision: Precision,
     regions: Vec<Span>,
 }
 
 impl Table {
     pub(crate) fn layout(&self) -> Layout {
-        let regions = self.store.regions.iter().map(|region| region.span).collect();
         Layout {
             budget: self.budget().try_into().unwrap_or(i64::MAX),
             tolerance: Some(self.tolerance()),
-            regions,
+            precision: self.store.accuracy.precision,
+            regions: self.spans(),
         }
     }
 
     /// Hands over all that is ready: for each part an array that names it, then its arrays.
     pub(crate) fn write_records(&self, mut write: impl FnMut(&[f64]) -> Result<()>) -> Result<()> {
-        let store = &self.store;
-        let name =
-            |key: Key| [key.side, key.region, key.subgrid, key.parton.slot()].map(|n| n as f64);
-        // Other threads may be adding parts; a cell is only written after both its factors.
-        let keys = store.keys(0).chain(store.keys(1));
-        let factors: Vec<_> =
-            keys.filter_map(|key| Some((key, store.factor_slot(key).get()?))).collect();
-        for (key, factor) in &factors {
-            write(&[&[FACTOR][..], &name(*key)].concat())?;
+        let (factors, cells) = self.store.contents();
+        for (key, factor) in factors {
+            write(&[&[FACTOR][..], &name_of(key)].concat())?;
             write(&factor.functions)?;
             write(&factor.projector)?;
         }
-        for y in 0..store.dpd.setup().y.subgrids().len() {
-            for &(first, _) in factors.iter().filter(|(key, _)| key.side == 0) {
-                for &(second, _) in
-                    factors.iter().filter(|(key, _)| key.side == store.second_side())
-                {
-                    let Some(cell) = store.ready([first, second], y) else { continue };
-                    write(
-                        &[
-                            &[CELL][..],
-                            &name(first),
-                            &name(second),
-                            &[y as f64, (cell.ranks[1] / 8) as f64],
-                        ]
-                        .concat(),
-                    )?;
-                    write(&cell.lengths.iter().copied().map(f64::from).collect::<Vec<_>>())?;
-                    write(&cell.values)?;
-                }
-            }
+        for (([first, second], y), cell) in cells {
+            let numbers = [y as f64, (cell.ranks[1] / 8) as f64];
+            write(&[&[CELL][..], &name_of(first), &name_of(second), &numbers].concat())?;
+            write(&cell.lengths.iter().copied().map(f64::from).collect::<Vec<_>>())?;
+            write(cell.core())?;
+            write(&cell.shapes)?;
         }
         Ok(())
     }
@@ -74,20 +61,20 @@ impl Table {
         layout: &Layout,
         mut arrays: impl Iterator<Item = Result<Buffer>>,
     ) -> Result<Self> {
-        let table = Self::with_spans(
-            dpd,
-            &layout.regions,
-            layout.budget.try_into().unwrap_or(0),
-            layout.tolerance.unwrap_or(Self::DEFAULT_TOLERANCE),
-        )?;
+        let (tolerance, precision) =
+            (layout.tolerance.unwrap_or(Self::DEFAULT_TOLERANCE), layout.precision);
+        Self::check_tolerance(tolerance)?;
+        if dpd.has_values() {
+            dpd.require_all_flavors()?;
+        }
+        let accuracy = Accuracy { precision, ..Accuracy::new(dpd, tolerance) };
+        let table =
+            Self::empty(dpd, &layout.regions, layout.budget.try_into().unwrap_or(0), accuracy)?;
         let (store, bad) =
             (&table.store, || error!(Format, "a record does not belong to this table"));
         let key = |name: &[f64]| {
             let side = usize::from(name[0] == 1.0);
-            let named = |key: &Key| {
-                [key.side, key.region, key.subgrid, key.parton.slot()].map(|n| n as f64) == name
-            };
-            store.keys(side).find(named).ok_or_else(bad)
+            store.keys(side).find(|&key| name_of(key) == name).ok_or_else(bad)
         };
         while let Some(name) = arrays.next().transpose()? {
             let mut next = || arrays.next().ok_or_else(bad)?;
@@ -96,14 +83,21 @@ impl Table {
                     let key = key(&name[1..])?;
                     let nodes =
                         store.regions[key.region].span.points * store.x_subgrid(key).points();
-                    let factor = Factor::stored(next()?, next()?, nodes, dpd.inputs(key.side))?;
+                    let factor =
+                        Factor::stored(next()?, next()?, nodes, dpd.inputs(key.side), precision)?;
                     store.factor_slot(key).set(Box::new(factor)).map_err(|_| bad())?;
                 }
-                [CELL, _, _, _, _, _, _, _, _, y, groups] => {
+                [kind @ (CELL | JOINED_CELL), _, _, _, _, _, _, _, _, y, groups] => {
                     let keys = [key(&name[1..5])?, key(&name[5..9])?];
-                    let points = dpd.setup().y.subgrids().get(y as usize).ok_or_else(bad)?.points();
-                    let lengths = next()?.iter().map(|&length| length as u16).collect();
-                    let cell = Cell::stored(groups as usize, lengths, next()?, points)?;
+                    let subgrid = dpd.setup().y.subgrids().get(y as usize).ok_or_else(bad)?;
+                    let lengths: Vec<_> = next()?.iter().map(|&length| length as u16).collect();
+                    let (groups, core) = (groups as usize, next()?);
+                    let shapes = if kind == CELL {
+                        next()?
+                    } else {
+                        joined_shapes(&core, &lengths, subgrid)?
+                    };
+                    let cell = Cell::stored(groups, lengths, [core, shapes], subgrid, precision)?;
                     let fits = |n: usize| {
                         store.factor_slot(keys[n]).get().is_some_and(|f| cell.ranks[n] <= f.rank)
                     };
@@ -112,11 +106,27 @@ impl Table {
                         Format,
                         "a cell of the table lacks its factors"
                     );
-                    store.restore(keys, y as usize, cell);
+                    store.restore((keys, y as usize), cell);
                 }
                 _ => return Err(bad()),
             }
         }
         Ok(table)
     }
+}
+
+fn name_of(key: Key) -> [f64; 4] {
+    [key.side, key.region, key.subgrid, key.parton.slot()].map(|n| n as f64)
+}
+
+/// In format 1 the shapes follow the core, by y node and m.
+fn joined_shapes(values: &[f64], lengths: &[u16], y: &Subgrid) -> Result<Buffer> {
+    let core: usize = lengths.iter().map(|&length| 8 * usize::from(length)).sum();
+    let joined = values.get(core..).unwrap_or_default();
+    let count = joined.len() / y.points();
+    let mut shapes = Buffer::zeros(count * y.width())?;
+    for (n, value) in joined[..count * y.points()].iter().enumerate() {
+        shapes.values_mut()[n % count * y.width() + n / count] = *value;
+    }
+    Ok(shapes)
 }

@@ -2,14 +2,20 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::accuracy::DEFAULT_DIGITS;
 use crate::chebyshev::{Basis, Ends, Map, Subgrid};
 use crate::error::{Result, ensure};
 use crate::qcd::{Scale, Theory};
 
 /// More than the widest range of couplings needs.
 const MAX_REGIONS: usize = 24;
+/// The most nodes in a region.
+pub const MAX_SCALES: usize = 32;
 /// The widest region in t = -ln alpha_s.
 const MAX_WIDTH: f64 = 1.0;
+/// The lowest of several regions is at least this wide. From the bottom mass it then reaches past
+/// the electroweak scales, so that most events need one region only.
+const FIRST_WIDTH: f64 = 0.75;
 
 /// A region as it is stored.
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -17,6 +23,17 @@ pub struct Span {
     pub mu: [f64; 2],
     pub nf: usize,
     pub points: usize,
+}
+
+impl Span {
+    /// With the points that it needs for so many digits.
+    pub fn new(theory: &Theory, mu: [f64; 2], nf: usize, digits: f64) -> Result<Self> {
+        let coupling = theory.alphas(Scale::new(mu[0], nf))?;
+        let width = (coupling / theory.alphas(Scale::new(mu[1], nf))?).ln();
+        // Each digit takes as many more. Higher orders bend U(t) the more, the larger the coupling.
+        let points = 4.0 + (digits - 2.0) / 3.0 * (7.5 + 6.0 * coupling) * width.sqrt();
+        Ok(Self { mu, nf, points: if width < 1e-12 { 1 } else { (points as usize).max(5) } })
+    }
 }
 
 /// Interpolates in ln s, where s is linear in ln mu and equals 1/alpha_s at both ends. That is
@@ -32,7 +49,8 @@ impl Region {
         let Span { mu: [low, high], nf, points } = span;
         let s =
             [1.0 / theory.alphas(Scale::new(low, nf))?, 1.0 / theory.alphas(Scale::new(high, nf))?];
-        let sound = low <= high && (points == 1 || ((3..=32).contains(&points) && s[0] < s[1]));
+        let sound =
+            low <= high && (points == 1 || ((3..=MAX_SCALES).contains(&points) && s[0] < s[1]));
         ensure!(sound, Argument, "{points} points cannot interpolate from {low:?} to {high:?} GeV");
         let slope = if points == 1 { 1.0 } else { (s[1] - s[0]) / (high / low).ln() };
         Ok(Self { span, subgrid: Subgrid::new(Map::Log, s, points, 0), slope })
@@ -71,22 +89,17 @@ pub fn cut(theory: &Theory, [mu_min, mu_max]: [f64; 2], nf: Option<usize>) -> Re
         let nf = theory.scale_with(low, nf).nf;
         let width =
             (theory.alphas(Scale::new(low, nf))? / theory.alphas(Scale::new(high, nf))?).ln();
-        if width < 1e-12 {
-            spans.push(Span { mu: [low, high], nf, points: 1 });
-            continue;
-        }
-        // Equal steps in t, to the extent that 1/alpha_s is linear in ln mu
-        let pieces = (width / MAX_WIDTH).ceil();
-        let bound = |piece: usize| match piece {
-            _ if piece as f64 == pieces => high,
-            _ => low * (high / low).powf((width * piece as f64 / pieces).exp_m1() / width.exp_m1()),
+        let pieces = (width / MAX_WIDTH).ceil().max(1.0);
+        let first = FIRST_WIDTH.max(width / pieces);
+        // Steps in t, to the extent that 1/alpha_s is linear in ln mu
+        let bound = |piece: f64| {
+            let t = first + (width - first) * (piece - 1.0) / (pieces - 1.0);
+            low * (high / low).powf(t.exp_m1() / width.exp_m1())
         };
-        for piece in 0..pieces as usize {
-            let mu = [bound(piece), bound(piece + 1)];
-            // Higher orders bend U(t) the more, the larger the coupling.
-            let coupling = theory.alphas(Scale::new(mu[0], nf))?;
-            let points = 4.0 + (7.5 + 6.0 * coupling) * (width / pieces).sqrt();
-            spans.push(Span { mu, nf, points: points as usize });
+        let inner = (1..pieces as usize).map(|piece| bound(piece as f64));
+        let bounds: Vec<_> = [low].into_iter().chain(inner).chain([high]).collect();
+        for mu in bounds.windows(2) {
+            spans.push(Span::new(theory, [mu[0], mu[1]], nf, DEFAULT_DIGITS)?);
         }
     }
     Ok(spans)

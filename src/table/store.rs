@@ -1,19 +1,24 @@
-//! A table's factors and cells: made when first needed, and kept within the memory budget.
+//! A table's factors and cells, kept within the memory budget.
 //!
 //! Each depends on nothing but its key, so the order of calls changes no bit. Nothing is ever
 //! evicted: once the budget is spent, what is missing is computed directly.
 
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
+use super::accuracy::Accuracy;
 use super::cell::Cell;
-use super::cutoff;
 use super::factor::Factor;
+use super::making::Demand;
 use super::regions::{Region, Span, join};
 use crate::chebyshev::Subgrid;
-use crate::compute::{Matrix, Once};
+use crate::compute::{Matrix, Once, Scratch};
 use crate::dpd::Dpd;
-use crate::error::{Error, Result, ensure};
+use crate::error::{Result, ensure};
 use crate::qcd::Parton;
+
+/// What the allocator and the structures around the numbers of a part take.
+const OVERHEAD: usize = 320;
 
 type Slots<T> = Box<[Once<Box<T>>]>;
 
@@ -26,41 +31,55 @@ pub struct Key {
     pub parton: Parton,
 }
 
-/// Why a part was not made.
-enum Missing {
-    OverBudget,
-    Failed(Error),
+/// Names a cell by its factors, in [`Store::canonical`] order, and its y subgrid.
+pub type CellKey = ([Key; 2], usize);
+
+/// The cells of one first factor and y subgrid, by their second factor.
+pub struct Row {
+    pub cells: Slots<Cell>,
+    /// Held while some are being made, since they share most of the work.
+    pub making: Mutex<()>,
 }
 
 pub struct Store {
     /// In the proton.
     pub dpd: Dpd,
     pub regions: Vec<Region>,
-    pub tolerance: f64,
-    sketches: [Once<Box<Matrix>>; 2],
+    pub accuracy: Accuracy,
+    pub sketches: [Once<Box<Matrix>>; 2],
+    /// By the side of the keys.
+    pub demand: [Demand; 2],
+    pub scratch: Scratch,
     factors: [Slots<Factor>; 2],
-    /// By y subgrid and first factor, then by second factor.
-    cells: Slots<Slots<Cell>>,
+    /// By y subgrid and first factor.
+    rows: Slots<Row>,
     budget: AtomicUsize,
     used: AtomicUsize,
     full: AtomicBool,
 }
 
 impl Store {
-    pub fn new(dpd: Dpd, spans: &[Span], budget: usize, tolerance: f64) -> Result<Self> {
+    pub fn new(dpd: Dpd, spans: &[Span], budget: usize, accuracy: Accuracy) -> Result<Self> {
         let (setup, regions) = (dpd.setup(), join(&dpd.setup().theory, spans)?);
         let counts = [0, 1].map(|side| 13 * regions.len() * setup.x[side].subgrids().len());
         Ok(Self {
             sketches: Default::default(),
+            demand: Default::default(),
+            scratch: Scratch::default(),
             factors: counts.map(slots),
-            cells: slots(setup.y.subgrids().len() * counts[0]),
+            rows: slots(setup.y.subgrids().len() * counts[0]),
             budget: budget.into(),
             used: 0.into(),
             full: false.into(),
             regions,
-            tolerance,
+            accuracy,
             dpd,
         })
+    }
+
+    /// Whether a part has failed to fit the budget.
+    pub fn is_full(&self) -> bool {
+        self.full.load(Relaxed)
     }
 
     pub fn budget(&self) -> usize {
@@ -84,7 +103,7 @@ impl Store {
     }
 
     /// Every key of one side whose parton is active.
-    pub fn keys(&self, side: usize) -> impl Iterator<Item = Key> {
+    pub fn keys(&self, side: usize) -> impl Iterator<Item = Key> + Clone {
         let subgrids = self.dpd.setup().x[side].subgrids().len();
         self.regions.iter().enumerate().flat_map(move |(region, Region { span, .. })| {
             (0..subgrids).flat_map(move |subgrid| {
@@ -109,12 +128,18 @@ impl Store {
         usize::from(!self.dpd.is_symmetric())
     }
 
+    /// Whether two patches reach below x1 + x2 = 1.
+    pub fn is_inside(&self, [first, second]: [Key; 2]) -> bool {
+        self.x_subgrid(first).low + self.x_subgrid(second).low < 1.0
+    }
+
+    #[inline]
     pub fn x_subgrid(&self, key: Key) -> &Subgrid {
         &self.dpd.setup().x[key.side].subgrids()[key.subgrid]
     }
 
     #[inline]
-    fn number(&self, key: Key) -> usize {
+    pub fn number(&self, key: Key) -> usize {
         (key.subgrid * self.regions.len() + key.region) * 13 + key.parton.slot()
     }
 
@@ -124,101 +149,73 @@ impl Store {
     }
 
     #[inline]
-    fn row_slot(&self, first: Key, y: usize) -> &Once<Box<Slots<Cell>>> {
-        &self.cells[y * self.factors[0].len() + self.number(first)]
+    fn row_slot(&self, first: Key, y: usize) -> &Once<Box<Row>> {
+        &self.rows[y * self.factors[0].len() + self.number(first)]
+    }
+
+    /// The factor of a cell that is ready.
+    #[inline]
+    pub fn factor(&self, key: Key) -> &Factor {
+        self.factor_slot(key).get().expect("made before its cells")
     }
 
     /// The cell, if it has been made.
     #[inline]
-    pub fn ready(&self, [first, second]: [Key; 2], y: usize) -> Option<&Cell> {
-        self.row_slot(first, y).get()?[self.number(second)].get().map(Box::as_ref)
+    pub fn ready(&self, ([first, second], y): CellKey) -> Option<&Cell> {
+        self.row_slot(first, y).get()?.cells[self.number(second)].get().map(Box::as_ref)
+    }
+
+    /// All that is ready. Other threads may be adding parts, but each cell listed has its factors.
+    #[allow(clippy::type_complexity)]
+    pub fn contents(&self) -> (Vec<(Key, &Factor)>, Vec<(CellKey, &Cell)>) {
+        let keys = self.keys(0).chain(self.keys(1));
+        let factors: Vec<_> =
+            keys.filter_map(|key| Some((key, &**self.factor_slot(key).get()?))).collect();
+        let of_side = |side| factors.iter().map(|part| part.0).filter(move |key| key.side == side);
+        let pairs = of_side(0).flat_map(|a| of_side(self.second_side()).map(move |b| [a, b]));
+        let cells =
+            pairs.flat_map(|keys| (0..self.dpd.setup().y.subgrids().len()).map(move |y| (keys, y)));
+        let cells = cells.filter_map(|key| Some((key, self.ready(key)?))).collect();
+        (factors, cells)
     }
 
     /// Puts in a cell from a file, which costs none of the budget.
-    pub fn restore(&self, [first, second]: [Key; 2], y: usize, cell: Cell) {
-        let row = self.row_slot(first, y).get_or_init(|| Box::new(slots(self.factors[1].len())));
-        let _ = row[self.number(second)].set(Box::new(cell));
+    pub fn restore(&self, ([first, second], y): CellKey, cell: Cell) {
+        let row = self.row_slot(first, y).get_or_init(|| Box::new(self.empty_row()));
+        let _ = row.cells[self.number(second)].set(Box::new(cell));
     }
 
-    /// Makes the cells of `first` with each of `seconds`, which share most of the work. Returns
-    /// whether the budget allowed it.
-    pub fn make_cells(&self, first: Key, seconds: &[Key], y: usize) -> Result<bool> {
-        let (y_subgrid, projected) = (&self.dpd.setup().y.subgrids()[y], Once::default());
-        let made = seconds.iter().try_for_each(|&second| {
-            let factors = [self.factor(first)?, self.factor(second)?];
-            let count = self.factors[1].len();
-            let row = self.keep(self.row_slot(first, y), || {
-                Ok((slots(count), count * size_of::<Once<Box<Cell>>>()))
-            })?;
-            self.keep(&row[self.number(second)], || {
-                let project = || {
-                    self.dpd.project_first(
-                        factors[0].projector(),
-                        self.x_subgrid(first).first,
-                        y_subgrid,
-                    )
-                };
-                let projected = projected.get_or_make(project)?;
-                let cell =
-                    Cell::new(projected, factors[1], y_subgrid, cutoff(&self.dpd, self.tolerance))?;
-                let bytes = 8 * cell.values.len() + 2 * cell.lengths.len();
-                Ok((cell, bytes))
-            })
-            .map(drop)
-        });
-        match made {
-            Ok(()) => Ok(true),
-            Err(Missing::OverBudget) => Ok(false),
-            Err(Missing::Failed(error)) => Err(error),
-        }
+    /// `None` if it does not fit the budget.
+    pub fn row(&self, first: Key, y: usize) -> Result<Option<&Row>> {
+        let bytes = self.factors[1].len() * size_of::<Once<Box<Cell>>>();
+        self.keep(self.row_slot(first, y), || Ok((self.empty_row(), bytes)))
     }
 
-    fn factor(&self, key: Key) -> std::result::Result<&Factor, Missing> {
-        if let Some(factor) = self.factor_slot(key).get() {
-            return Ok(factor);
-        }
-        let sketch = self.keep(&self.sketches[key.side], || {
-            let sketch = self.dpd.sketch(key.side)?;
-            let bytes = 8 * sketch.len();
-            Ok((sketch, bytes))
-        })?;
-        self.keep(self.factor_slot(key), || {
-            let factor = Factor::new(
-                &self.dpd,
-                key.side,
-                sketch,
-                key.parton,
-                self.x_subgrid(key),
-                &self.regions[key.region],
-                cutoff(&self.dpd, self.tolerance),
-            )?;
-            let bytes = 8 * (factor.functions.len() + factor.projector.len());
-            Ok((factor, bytes))
-        })
+    fn empty_row(&self) -> Row {
+        Row { cells: slots(self.factors[1].len()), making: Mutex::default() }
     }
 
     /// What is in the slot, or else what `make` gives together with its size, if that fits.
-    fn keep<'a, T>(
+    pub fn keep<'a, T>(
         &self,
         slot: &'a Once<Box<T>>,
         make: impl FnOnce() -> Result<(T, usize)>,
-    ) -> std::result::Result<&'a T, Missing> {
-        /// What the allocator and the structures around the numbers take.
-        const OVERHEAD: usize = 320;
+    ) -> Result<Option<&'a T>> {
+        // It fails without an error if it is over the budget.
         let kept = slot.get_or_make(|| {
-            if self.full.load(Relaxed) {
-                return Err(Missing::OverBudget);
+            if self.is_full() {
+                return Err(None);
             }
-            let (part, bytes) = make().map_err(Missing::Failed)?;
+            let (part, bytes) = make()?;
             let charge =
                 |used: usize| Some(used + bytes + OVERHEAD).filter(|&used| used <= self.budget());
             if self.used.fetch_update(Relaxed, Relaxed, charge).is_err() {
                 self.full.store(true, Relaxed);
-                return Err(Missing::OverBudget);
+                return Err(None);
             }
             Ok(Box::new(part))
         });
-        kept.map(Box::as_ref)
+        kept.map(|part| Some(&**part)).or_else(|error| error.map_or(Ok(None), Err))
     }
 }
 

@@ -1,6 +1,7 @@
 //! The fast paths against plain ones: evolution against its matrix, tables against evolution, and
 //! files against what was saved.
 
+mod events;
 mod evolution;
 mod files;
 mod tables;

@@ -1,0 +1,317 @@
+//! The sums that evaluate a table's factors and cores, at one point or at a batch of them.
+//!
+//! At one point a vector holds eight functions. In a batch it holds points, which makes the sums
+//! matrix products. Both add in the same order, and so give the same bits.
+#![allow(clippy::inline_always)] // See lanes.rs.
+
+use super::lanes::{LANES, Lanes, Vectorized, prefetch, prefetch_start};
+use super::vector::{Real, Vector};
+
+/// The points in a batch.
+pub const BATCH: usize = 16;
+
+/// A core is fetched so many bytes before it is used, since few are in the nearer caches.
+const AHEAD: usize = 2048;
+
+/// A number for each point of a batch.
+pub type Across<T> = [T; BATCH];
+
+/// Functions on a grid of two axes, stored by r / 8, outer node, inner node and r % 8.
+#[derive(Clone, Copy)]
+pub struct Sampled<'a, T>(pub &'a [T]);
+
+/// A core tensor that keeps only the first `lengths[m][g]` values of r, an even number, in each
+/// group g of eight values of s. It is stored in the order m, g, r, s % 8.
+#[derive(Clone, Copy)]
+pub struct Staircase<'a, T> {
+    pub core: &'a [T],
+    pub lengths: &'a [u16],
+}
+
+/// A tensor, the weights of its two indices that are summed over, and the place for the result.
+struct Sum<'a, Tensor, Weight, Out>(Tensor, [&'a [Weight]; 2], &'a mut [Out]);
+
+impl<T: Real> Sampled<'_, T> {
+    /// out[r] = Σ_ij outer_i inner_j function_rij, in whole groups of eight.
+    #[inline]
+    pub fn at(self, weights: [&[T]; 2], out: &mut [T]) {
+        One(Sum(self, weights, out)).dispatch();
+    }
+
+    pub fn across(self, weights: [&[Across<T>]; 2], out: &mut [Across<T>]) {
+        Many(Sum(self, weights, out)).dispatch();
+    }
+}
+
+impl<T: Real> Staircase<'_, T> {
+    /// Asks for what the sums will need first.
+    #[inline]
+    pub fn prefetch(self) {
+        prefetch_start(self.lengths, AHEAD);
+        prefetch_start(self.core, AHEAD);
+    }
+
+    /// out[m] = Σ_rs left_r core_mrs right_s, where `right` has exactly the groups of the core.
+    #[inline]
+    pub fn at(self, weights: [&[T]; 2], out: &mut [f64]) {
+        One(Sum(self, weights, out)).dispatch();
+    }
+
+    pub fn across(self, weights: [&[Across<T>]; 2], out: &mut [Across<f64>]) {
+        Many(Sum(self, weights, out)).dispatch();
+    }
+}
+
+struct One<S>(S);
+struct Many<S>(S);
+
+impl<T: Real> Vectorized for One<Sum<'_, Sampled<'_, T>, T, T>> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        let Sum(Sampled(values), [outer, inner], out) = self.0;
+        let mut lines = values.as_chunks::<LANES>().0;
+        for out in out.as_chunks_mut::<LANES>().0 {
+            let (mut total, mut outer) = (T::Eight::<V>::splat(T::default()), outer);
+            // Several rows at once keep more sums in flight.
+            while !outer.is_empty() {
+                let rows = match outer.len() {
+                    1 => add_rows::<T, _, 1>(lines, outer, inner, &mut total),
+                    2 => add_rows::<T, _, 2>(lines, outer, inner, &mut total),
+                    3 | 5 | 6 => add_rows::<T, _, 3>(lines, outer, inner, &mut total),
+                    _ => add_rows::<T, _, 4>(lines, outer, inner, &mut total),
+                };
+                (outer, lines) = (&outer[rows..], &lines[rows * inner.len()..]);
+            }
+            total.store(out);
+        }
+    }
+}
+
+/// Adds the first R rows, and returns R.
+#[inline(always)]
+fn add_rows<T: Real, W: Vector<T>, const R: usize>(
+    lines: &[[T; LANES]],
+    outer: &[T],
+    inner: &[T],
+    total: &mut W,
+) -> usize {
+    let (lines, mut sums) = (&lines[..R * inner.len()], [W::splat(T::default()); R]);
+    for (j, &weight) in inner.iter().enumerate() {
+        for (i, sum) in sums.iter_mut().enumerate() {
+            // SAFETY: there are R rows of this length.
+            let line = unsafe { lines.get_unchecked(i * inner.len() + j) };
+            *sum = sum.add_product(W::splat(weight), W::load(line));
+        }
+    }
+    for (sum, &weight) in sums.into_iter().zip(&outer[..R]) {
+        *total = total.add_product(W::splat(weight), sum);
+    }
+    R
+}
+
+impl<T: Real> Vectorized for Many<Sum<'_, Sampled<'_, T>, Across<T>, Across<T>>> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        self.0.in_vectors::<T::Widest<V>>();
+    }
+}
+
+impl<T: Real> Sum<'_, Sampled<'_, T>, Across<T>, Across<T>> {
+    #[inline(always)]
+    fn in_vectors<W: Vector<T>>(self) {
+        let Self(Sampled(values), [outer, inner], out) = self;
+        let groups = values.as_chunks::<LANES>().0.chunks(outer.len() * inner.len());
+        for (lines, out) in groups.zip(out.as_chunks_mut::<LANES>().0) {
+            for point in (0..BATCH / W::LEN).map(|part| part * W::LEN) {
+                let mut totals = [W::splat(T::default()); LANES];
+                for (lines, outer) in lines.chunks(inner.len()).zip(outer) {
+                    let mut sums = [W::splat(T::default()); LANES];
+                    for (line, inner) in lines.iter().zip(inner) {
+                        let weight = W::load(&inner[point..]);
+                        for r in 0..LANES {
+                            sums[r] = sums[r].add_product(weight, W::splat(line[r]));
+                        }
+                    }
+                    for r in 0..LANES {
+                        totals[r] = totals[r].add_product(W::load(&outer[point..]), sums[r]);
+                    }
+                }
+                for r in 0..LANES {
+                    totals[r].store(&mut out[r][point..]);
+                }
+            }
+        }
+    }
+}
+
+impl<T: Real> Vectorized for One<Sum<'_, Staircase<'_, T>, T, f64>> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        self.0.in_vectors::<T::Eight<V>>();
+    }
+}
+
+impl<T: Real> Sum<'_, Staircase<'_, T>, T, f64> {
+    #[inline(always)]
+    fn in_vectors<W: Vector<T>>(self) {
+        let Self(Staircase { core, lengths }, [left, right], out) = self;
+        let (mut pairs, mut lengths) = (in_pairs(core), lengths.iter());
+        for out in out {
+            let mut total = W::splat(T::default());
+            for (right, &length) in right.as_chunks::<LANES>().0.iter().zip(&mut lengths) {
+                let (these, rest) = pairs.split_at(usize::from(length / 2));
+                // Two sums hide the latency.
+                let mut sums = [W::splat(T::default()); 2];
+                for (lines, left) in these.iter().zip(left.as_chunks::<2>().0) {
+                    fetch_ahead(lines, core);
+                    sums[0] = sums[0].add_product(W::splat(left[0]), W::load(&lines[0]));
+                    sums[1] = sums[1].add_product(W::splat(left[1]), W::load(&lines[1]));
+                }
+                total = total.add_product(sums[0].add(sums[1]), W::load(right));
+                pairs = rest;
+            }
+            let mut v = [T::default(); LANES];
+            total.store(&mut v);
+            *out = (((v[0] + v[4]) + (v[2] + v[6])) + ((v[1] + v[5]) + (v[3] + v[7]))).into();
+        }
+    }
+}
+
+impl<T: Real> Vectorized for Many<Sum<'_, Staircase<'_, T>, Across<T>, Across<f64>>> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        match T::Widest::<V>::SUMS {
+            16.. => self.0.in_vectors::<T::Widest<V>, 8>(),
+            8.. => self.0.in_vectors::<T::Widest<V>, 4>(),
+            _ => self.0.in_vectors::<T::Widest<V>, 2>(),
+        }
+    }
+}
+
+impl<T: Real> Sum<'_, Staircase<'_, T>, Across<T>, Across<f64>> {
+    /// With S values of s at a time.
+    #[inline(always)]
+    fn in_vectors<W: Vector<T>, const S: usize>(self) {
+        let Self(Staircase { core, lengths }, [left, right], out) = self;
+        let (mut start, groups) = (in_pairs(core), right.as_chunks::<LANES>().0);
+        for (out, lengths) in out.iter_mut().zip(lengths.chunks(groups.len())) {
+            let (mut amounts, mut pairs) = ([T::default(); BATCH], start);
+            for point in (0..BATCH / W::LEN).map(|part| part * W::LEN) {
+                let mut v = [W::splat(T::default()); LANES];
+                pairs = start;
+                for (right, &length) in groups.iter().zip(lengths) {
+                    let (these, rest) = pairs.split_at(usize::from(length / 2));
+                    pairs = rest;
+                    if these.is_empty() {
+                        continue;
+                    }
+                    for first in (0..LANES / S).map(|part| part * S) {
+                        let mut sums = [[W::splat(T::default()); S]; 2];
+                        for (lines, left) in these.iter().zip(left.as_chunks::<2>().0) {
+                            fetch_ahead(lines, core);
+                            for n in 0..2 {
+                                let left = W::load(&left[n][point..]);
+                                for (s, sum) in sums[n].iter_mut().enumerate() {
+                                    *sum = sum.add_product(left, W::splat(lines[n][first + s]));
+                                }
+                            }
+                        }
+                        for s in 0..S {
+                            let right = W::load(&right[first + s][point..]);
+                            v[first + s] =
+                                v[first + s].add_product(sums[0][s].add(sums[1][s]), right);
+                        }
+                    }
+                }
+                let halves =
+                    [v[0].add(v[4]).add(v[2].add(v[6])), v[1].add(v[5]).add(v[3].add(v[7]))];
+                halves[0].add(halves[1]).store(&mut amounts[point..]);
+            }
+            for point in 0..BATCH {
+                out[point] = amounts[point].into();
+            }
+            start = pairs;
+        }
+    }
+}
+
+#[inline(always)]
+fn fetch_ahead<T>(lines: &[[T; LANES]; 2], core: &[T]) {
+    for offset in (0..size_of_val(lines)).step_by(64) {
+        let ahead = lines.as_ptr().wrapping_byte_add(AHEAD + offset).cast::<T>();
+        prefetch(ahead.min(core.as_ptr_range().end).cast());
+    }
+}
+
+#[inline(always)]
+fn in_pairs<T>(core: &[T]) -> &[[[T; LANES]; 2]] {
+    core.as_chunks().0.as_chunks().0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::lanes::tests::on_every_path;
+    use super::*;
+
+    fn random<T: Real>(rng: &mut fastrand::Rng, len: usize) -> Vec<Across<T>> {
+        (0..len).map(|_| std::array::from_fn(|_| T::rounded(rng.f64()))).collect()
+    }
+
+    fn of_point<T: Real>(values: &[Across<T>], point: usize) -> Vec<T> {
+        values.iter().map(|across| across[point]).collect()
+    }
+
+    fn check<T: Real + PartialEq>(rng: &mut fastrand::Rng, rounding: f64) {
+        let (lengths, rows) = ([6, 2, 4, 0], rng.usize(1..=6));
+        let [values, left, right] = [96, 6, 16].map(|len| random::<T>(rng, len));
+        let values = values.as_flattened();
+        let staircase = Staircase { core: values, lengths: &lengths };
+        let (mut amounts, mut functions) = ([[0.0; BATCH]; 2], [[T::default(); BATCH]; 16]);
+        staircase.across([&left, &right], &mut amounts);
+        Sampled(values).across([&left[..rows], &right], &mut functions);
+        for point in 0..BATCH {
+            let (left, right) = (of_point(&left, point), of_point(&right, point));
+            let term = |n: usize, i: usize, j: usize| -> f64 {
+                [values[n], left[i], right[j]].into_iter().map(Into::<f64>::into).product()
+            };
+            let (mut found, mut expected, mut next) = ([0.0; 2], [0.0; 2], 0..);
+            staircase.at([&left, &right], &mut found);
+            for (group, length) in lengths.into_iter().enumerate() {
+                for (n, at) in (0..8 * usize::from(length)).zip(&mut next) {
+                    expected[group / 2] += term(at, n / 8, 8 * (group % 2) + n % 8);
+                }
+            }
+            assert!((0..2).all(|m| (found[m] / expected[m] - 1.0).abs() < rounding));
+            assert_eq!(of_point(&amounts, point), found);
+
+            let mut found = [T::default(); 16];
+            Sampled(values).at([&left[..rows], &right], &mut found);
+            for (r, &found) in found.iter().enumerate() {
+                let node = |n: usize| term((r / 8 * rows * 16 + n) * 8 + r % 8, n / 16, n % 16);
+                assert!(
+                    (found.into() / (0..rows * 16).map(node).sum::<f64>() - 1.0).abs() < rounding
+                );
+            }
+            assert!(of_point(&functions, point) == found);
+        }
+    }
+
+    #[test]
+    fn one_point_and_a_batch_agree_in_every_bit_and_with_the_plain_sums() {
+        let mut rng = fastrand::Rng::with_seed(6);
+        on_every_path(|| {
+            for _ in 0..12 {
+                check::<f32>(&mut rng, 1e-6);
+                check::<f64>(&mut rng, 1e-14);
+            }
+        });
+    }
+}

@@ -1,0 +1,229 @@
+//! Making factors and cells: many together, on the library's threads.
+//!
+//! The cells of a row share the pass over the DPD that projects it on their first factor. So a
+//! missing cell brings along those of its row whose flavours and patches are already in demand.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::PoisonError;
+use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
+
+use super::Table;
+use super::cell::{Cell, Projection};
+use super::factor::Factor;
+use super::probes::Probes;
+use super::store::{CellKey, Key, Store};
+use crate::compute::{Once, for_each, report};
+use crate::error::{Result, ensure};
+use crate::evolution::Operator;
+
+/// A program that has asked for more flavours than this is expected to want all.
+const FEW_FLAVORS: u32 = 4;
+const PREPARING: &str = "preparing a table";
+
+/// The regions, x subgrids and flavours that have been asked for, as bits.
+#[derive(Default)]
+pub struct Demand([AtomicU32; 3]);
+
+impl Demand {
+    fn bits(key: Key) -> [u32; 3] {
+        [key.region, key.subgrid, key.parton.slot()].map(|number| 1 << number)
+    }
+
+    fn add(&self, key: Key) {
+        for (known, bit) in self.0.iter().zip(Self::bits(key)) {
+            known.fetch_or(bit, Relaxed);
+        }
+    }
+
+    fn holds(&self, key: Key) -> bool {
+        let (known, bits) = (self.0.each_ref().map(|known| known.load(Relaxed)), Self::bits(key));
+        let asked = |n: usize| known[n] & bits[n] != 0;
+        asked(0) && asked(1) && (asked(2) || known[2].count_ones() > FEW_FLAVORS)
+    }
+}
+
+/// Missing cells: by first factor and y subgrid, the second factors.
+type Rows = BTreeMap<(Key, usize), BTreeSet<Key>>;
+
+impl Table {
+    /// Makes those of the cells that are missing, as far as the budget allows.
+    #[inline]
+    pub(super) fn require_cells(&self, cells: impl Iterator<Item = CellKey> + Clone) -> Result<()> {
+        if cells.clone().all(|key| self.store.ready(key).is_some()) {
+            Ok(())
+        } else {
+            self.make_cells(cells)
+        }
+    }
+
+    #[cold]
+    fn make_cells(&self, cells: impl Iterator<Item = CellKey>) -> Result<()> {
+        let store = &self.store;
+        if store.is_full() && !self.is_compact() {
+            return Ok(());
+        }
+        let needed = self.missing(cells)?;
+        for (&(first, _), seconds) in &needed {
+            seconds.iter().chain([&first]).for_each(|&key| store.demand[key.side].add(key));
+        }
+        let likely = |first: Key, y: usize| {
+            store.keys(store.second_side()).filter(move |&second| {
+                store.demand[second.side].holds(second)
+                    && store.is_inside([first, second])
+                    && !store.canonical([first, second]).1
+                    && store.ready(([first, second], y)).is_none()
+            })
+        };
+        let extra = needed.keys().map(|&(first, y)| ((first, y), likely(first, y).collect()));
+        store.make(&needed, &extra.collect(), |_| Ok(()))
+    }
+
+    /// Makes these cells and no others, or fails.
+    pub(super) fn prepare_cells(&self, cells: impl Iterator<Item = CellKey> + Clone) -> Result<()> {
+        let (needed, done) = (self.missing(cells.clone())?, AtomicUsize::new(0));
+        let total = needed.values().map(BTreeSet::len).sum();
+        self.store.make(&needed, &Rows::new(), |more| {
+            report(PREPARING, done.fetch_add(more, Relaxed), total)
+        })?;
+        let (all, ready) =
+            (cells.clone().count(), cells.filter_map(|key| self.store.ready(key)).count());
+        ensure!(
+            ready == all,
+            Memory,
+            "only {}% of these flavours fit the table's budget of {} bytes",
+            100 * ready / all,
+            self.budget()
+        );
+        report(PREPARING, 1, 1)
+    }
+
+    fn missing(&self, cells: impl Iterator<Item = CellKey>) -> Result<Rows> {
+        let mut rows = Rows::new();
+        for ([first, second], y) in cells.filter(|&key| self.store.ready(key).is_none()) {
+            if self.is_compact() {
+                return Err(self.lacks([first, second]));
+            }
+            rows.entry((first, y)).or_default().insert(second);
+        }
+        Ok(rows)
+    }
+}
+
+impl Store {
+    /// `progress` is told how many of the needed cells are about to be made.
+    fn make(
+        &self,
+        needed: &Rows,
+        extra: &Rows,
+        progress: impl Fn(usize) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let keys = |rows: &Rows| {
+            let all = rows.iter().flat_map(|((first, _), seconds)| seconds.iter().chain([first]));
+            all.copied().filter(|&key| self.factor_slot(key).get().is_none()).collect()
+        };
+        self.make_factors(&keys(needed), || progress(0).map(|()| true))?;
+        self.make_factors(&keys(extra), || Ok(self.has_room_to_spare()))?;
+        for_each(needed.iter(), |(&(first, y), seconds)| {
+            progress(seconds.len())?;
+            let extra =
+                extra.get(&(first, y)).into_iter().flat_map(|extra| extra.difference(seconds));
+            let seconds =
+                seconds.iter().map(|&key| (key, true)).chain(extra.map(|&key| (key, false)));
+            self.make_row(first, y, seconds)
+        })
+    }
+
+    /// The last quarter of the budget is kept for what is really asked for.
+    fn has_room_to_spare(&self) -> bool {
+        self.used() < self.budget() / 4 * 3
+    }
+
+    fn make_factors(
+        &self,
+        keys: &BTreeSet<Key>,
+        go_on: impl Fn() -> Result<bool> + Sync,
+    ) -> Result<()> {
+        let keys = Vec::from_iter(keys);
+        for keys in keys.chunk_by(|a, b| (a.side, a.region) == (b.side, b.region)) {
+            let (side, region, operators) =
+                (keys[0].side, &self.regions[keys[0].region], Once::default());
+            let evolve = || -> Result<Vec<Operator>> {
+                (0..region.span.points)
+                    .map(|node| self.dpd.operator(side, region.node(node)))
+                    .collect()
+            };
+            let sketch = || {
+                let sketch = self.dpd.sketch(side)?;
+                let bytes = 8 * sketch.len();
+                Ok((sketch, bytes))
+            };
+            for_each(keys.iter(), |&&key| {
+                if go_on()?
+                    && let Some(sketch) = self.keep(&self.sketches[side], sketch)?
+                {
+                    self.keep(self.factor_slot(key), || {
+                        let (operators, subgrid) =
+                            (operators.get_or_make(evolve)?, self.x_subgrid(key));
+                        let factor =
+                            Factor::new(operators, sketch, key.parton, subgrid, self.accuracy)?;
+                        let bytes = factor.bytes();
+                        Ok((factor, bytes))
+                    })?;
+                }
+                Ok(())
+            })?;
+        }
+        Ok(())
+    }
+
+    /// Each second factor comes with whether its cell is needed now.
+    fn make_row(
+        &self,
+        first: Key,
+        y: usize,
+        seconds: impl Iterator<Item = (Key, bool)>,
+    ) -> Result<()> {
+        let Some(row) = self.row(first, y)? else { return Ok(()) };
+        let _making = row.making.lock().unwrap_or_else(PoisonError::into_inner);
+        let can_be_made = |key| self.factor_slot(key).get().is_some();
+        let seconds: Vec<_> = seconds
+            .filter(|&(second, _)| {
+                can_be_made(second) && self.ready(([first, second], y)).is_none()
+            })
+            .collect();
+        if self.is_full() || !can_be_made(first) || !seconds.iter().any(|&(_, needed)| needed) {
+            return Ok(());
+        }
+        let (dpd, y) = (&self.dpd, &self.dpd.setup().y.subgrids()[y]);
+        let projector_of = |parton: usize, key: Key| {
+            // Evolution treats all other quarks alike that are active all the way.
+            let light = self.regions[key.region].span.nf;
+            let alike = |flavor| flavor <= light && flavor != key.parton.flavor();
+            dpd.projector(parton, self.factor(key).projector(), self.x_subgrid(key).first, alike)
+        };
+        let projector = projector_of(0, first);
+        let from = seconds.iter().map(|&(key, _)| self.x_subgrid(key).first).min().unwrap_or(0);
+        let probes = |key| self.accuracy.cutoff_at_smallest.map(|_| Probes::new(self, key));
+        let first_probes = probes(first);
+        self.scratch.with([dpd.projected_len(projector.rank, y)], |[projected]| {
+            dpd.project_first(&projector, from, y, &self.scratch, projected)?;
+            let make = |second: Key| {
+                let (other, second_probes) = (projector_of(1, second), probes(second));
+                let ranks = [projector.rank, other.rank];
+                self.scratch.with([ranks[0] * ranks[1] * y.width()], |[values]| {
+                    dpd.project_second((projected, ranks[0]), &other, y, values);
+                    let probes = first_probes.as_ref().zip(second_probes.as_ref()).map(Into::into);
+                    let cell = Cell::new(&Projection { values, ranks, y }, self.accuracy, probes)?;
+                    let bytes = cell.bytes();
+                    Ok((cell, bytes))
+                })
+            };
+            for_each(seconds.iter(), |&(second, needed)| {
+                if needed || self.has_room_to_spare() {
+                    self.keep(&row.cells[self.number(second)], || make(second))?;
+                }
+                Ok(())
+            })
+        })
+    }
+}
