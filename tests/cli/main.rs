@@ -1,6 +1,9 @@
 //! The chebdpd command, run as users run it, on small grids.
 
+mod bands;
+mod direct;
 mod files;
+mod luminosities;
 mod plots;
 mod points;
 mod usage;
@@ -22,6 +25,8 @@ fn tiny_with_y() -> String {
     TINY.replace("y = 0.5", "y = 'coarse'")
 }
 
+const MULTIPLES: [f64; 3] = [1.0, 1.1, 0.95];
+
 /// A working directory that holds the card `dpd.toml`.
 struct Folder(TempDir);
 
@@ -36,6 +41,19 @@ impl Folder {
         let path = self.0.path().join(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, content).unwrap();
+    }
+
+    /// Writes `sets/NAME`, a Hessian set whose members are [`MULTIPLES`] of one.
+    fn write_set(&self, name: &str) {
+        let info = "Format: lhagrid1\nOrderQCD: 0\nNumFlavors: 5\nMCharm: 1.5\nMBottom: 5.0\n\
+                    MZ: 91.1876\nAlphaS_MZ: 0.12\nNumMembers: 3\nErrorType: hessian\n";
+        self.write(&format!("sets/{name}/{name}.info"), info);
+        for (member, multiple) in MULTIPLES.into_iter().enumerate() {
+            let row = |xf: f64| format!("{} {} {}\n", 0.25 * xf, 0.5 * xf, xf).repeat(4);
+            let values = [1.0, 0.9, 0.7, 0.5, 0.0].map(|xf| row(multiple * xf)).concat();
+            let text = format!("---\n1e-6 1e-3 0.1 0.5 1\n1.2 10 100 1e4\n1 2 21\n{values}---\n");
+            self.write(&format!("sets/{name}/{name}_{member:04}.dat"), text);
+        }
     }
 
     fn read(&self, name: &str) -> String {
@@ -58,6 +76,14 @@ impl Folder {
 
     fn output(&self, line: &str) -> String {
         succeeded(self.run(line, b""))
+    }
+
+    /// The standard error of a command that succeeds.
+    fn notes(&self, line: &str) -> String {
+        let output = self.run(line, b"");
+        let notes = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success(), "{notes}");
+        notes
     }
 
     fn failure(&self, line: &str) -> String {

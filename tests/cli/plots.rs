@@ -3,7 +3,7 @@
 use crate::{Folder, TINY, assert_close, assert_has, tiny_with_y};
 
 /// The points of each curve that is drawn, in pixels. The legend's samples have none.
-fn curves(svg: &str) -> Vec<Vec<[f64; 2]>> {
+pub fn curves(svg: &str) -> Vec<Vec<[f64; 2]>> {
     let paths = svg.split('<').filter(|tag| tag.contains("stroke-dasharray"));
     let paths = paths.map(|tag| tag.split('"').nth(1).unwrap()).filter(|d| !d.contains('h'));
     let points = |path: &str| {
@@ -14,7 +14,7 @@ fn curves(svg: &str) -> Vec<Vec<[f64; 2]>> {
 }
 
 #[track_caller]
-fn assert_well_formed(svg: &str) {
+pub fn assert_well_formed(svg: &str) {
     let mut open = Vec::new();
     for tag in svg.split('<').skip(1).map(|rest| rest.split_once('>').unwrap().0) {
         match tag.strip_prefix('/') {
@@ -30,7 +30,7 @@ fn assert_well_formed(svg: &str) {
 #[test]
 fn curves_and_ratios_show_the_values_of_eval() {
     let folder = Folder::new(TINY);
-    let flags = "dpd.toml -p u,g --x2 0.02 --mu 10,100";
+    let flags = "dpd.toml -p u,g --x2 0.02 --mu 10,100 --on-grid";
     let svg = folder.output(&format!("plot {flags} --range 0.002:0.2 --linear --ratio -o -"));
     let drawn = curves(&svg);
     assert_eq!(drawn.len(), 4);
@@ -61,7 +61,7 @@ fn every_kind_of_plot_is_well_formed() {
         ("--heat-map", 0),
         ("--heat-map -p t,t", 0),
     ] {
-        let svg = folder.output(&format!("plot dpd.toml {flags} -o -"));
+        let svg = folder.output(&format!("plot dpd.toml {flags} --on-grid -o -"));
         assert_well_formed(&svg);
         assert_eq!(curves(&svg).len(), count, "{flags}");
     }
@@ -71,7 +71,7 @@ fn every_kind_of_plot_is_well_formed() {
 fn titles_and_file_names_stay_text() {
     let folder = Folder::new(TINY);
     folder.write("$a_b$&c.toml", TINY);
-    folder.output("plot dpd.toml $a_b$&c.toml --title <b>x^2</b>");
+    folder.output("plot dpd.toml $a_b$&c.toml --on-grid --title <b>x^2</b>");
     let svg = folder.read("dpd.svg");
     assert_well_formed(&svg);
     assert_has(&svg, ">$a_b$&amp;c<");

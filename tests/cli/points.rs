@@ -2,7 +2,7 @@
 
 use crate::{Folder, TINY, assert_has, failed, succeeded};
 
-const EVAL: &str = "eval dpd.cdpd --points - --csv";
+const EVAL: &str = "eval dpd.cdpd --points - --on-grid --csv";
 
 fn folder() -> Folder {
     let folder = Folder::new(TINY);
@@ -13,8 +13,8 @@ fn folder() -> Folder {
 #[test]
 fn every_way_to_save_a_point_gives_that_of_the_flags() {
     let folder = folder();
-    let expected =
-        folder.output("eval dpd.cdpd -p u,dbar --x1 0.01 --x2 0.25 --mu1 9 --mu2 80.4 --csv");
+    let expected = folder
+        .output("eval dpd.cdpd -p u,dbar --x1 0.01 --x2 0.25 --mu1 9 --mu2 80.4 --on-grid --csv");
     for text in [
         "u dbar 0.01 0.25 0.5 9 80.4",
         "  2\t-1\t1d-2\t.25\t5.0D-01\t9.\t8.04E+01  ! from Fortran\r\n\r\n",
@@ -37,7 +37,8 @@ fn every_way_to_save_a_point_gives_that_of_the_flags() {
             assert_eq!(succeeded(folder.run(EVAL, &bytes)), expected, "{text}");
         }
     }
-    let piped = folder.run("eval dpd.cdpd -p u,dbar -y 0.5 --mu1 9 --mu2 80.4 --csv", b"0.01 0.25");
+    let piped = folder
+        .run("eval dpd.cdpd -p u,dbar -y 0.5 --mu1 9 --mu2 80.4 --on-grid --csv", b"0.01 0.25");
     assert_eq!(succeeded(piped), expected);
 }
 
@@ -45,7 +46,7 @@ fn every_way_to_save_a_point_gives_that_of_the_flags() {
 fn flags_combine_with_the_rows_of_a_file() {
     let folder = folder();
     folder.write("points", "x2 x1\n0.2 0.1\n0.4 0.3\n");
-    let found = folder.columns("eval dpd.cdpd --points points --mu 10:1000:3");
+    let found = folder.columns("eval dpd.cdpd --points points --mu 10:1000:3 --on-grid");
     assert_eq!(found["x1"], [0.1, 0.1, 0.1, 0.3, 0.3, 0.3]);
     assert_eq!(found["mu2"], [10.0, 100.0, 1000.0, 10.0, 100.0, 1000.0]);
 }
@@ -115,7 +116,7 @@ fn no_header_unit_or_power_is_passed_over() {
 #[test]
 fn a_header_in_any_order_gives_each_column_its_own_numbers() {
     let (folder, mut rng) = (folder(), fastrand::Rng::with_seed(3));
-    let expected = folder.output("eval dpd.cdpd --x1 0.01 --x2 0.25 --mu 9 --csv");
+    let expected = folder.output("eval dpd.cdpd --x1 0.01 --x2 0.25 --mu 9 --on-grid --csv");
     for _ in 0..40 {
         let mut pick = |choices: &[&'static str]| choices[rng.usize(..choices.len())];
         let (mark, apart) = (pick(&["", "# ", "% ", "! columns: "]), pick(&[" ", "\t", ",", "; "]));
@@ -136,8 +137,9 @@ fn many_points_take_little_memory_and_too_little_is_an_error() {
         "0.01 0.02 0.5 9.00000000000000000000000000000000000000000\r\n".repeat(500_000),
     );
     let within = |kilobytes: u32, flags: &str| {
-        let line =
-            format!("ulimit -v {kilobytes}; exec \"$0\" eval dpd.cdpd --threads 1 --csv {flags}");
+        let line = format!(
+            "ulimit -v {kilobytes}; exec \"$0\" eval dpd.cdpd --threads 1 --on-grid --csv {flags}"
+        );
         let mut shell = std::process::Command::new("sh");
         shell.args(["-c", &line, env!("CARGO_BIN_EXE_chebdpd")]).current_dir(&folder.0);
         shell.output().unwrap()

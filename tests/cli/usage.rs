@@ -5,7 +5,9 @@ use crate::{Folder, TINY, assert_has};
 #[test]
 fn every_command_has_help_with_examples() {
     let folder = Folder::new("");
-    for command in ["", "init", "build", "info", "eval", "lumi", "sumrules", "plot", "figures"] {
+    for command in
+        ["", "init", "build", "info", "check", "eval", "lumi", "sumrules", "plot", "figures"]
+    {
         let help = folder.output(&format!("{command} --help"));
         assert_has(&help, &format!("Examples:\n  chebdpd {command}"));
     }
@@ -33,6 +35,13 @@ fn mistakes_name_their_cause() {
         ("eval points", "points go after --points"),
         ("lumi dpd.toml --x1 0.1 --x2 0.1 --mu 9", "only y = 0.5"),
         ("sumrules dpd.toml", "only y = 0.5"),
+        ("eval dpd.toml --integrated --x1 0.1 --x2 0.1 --mu 9", "only y = 0.5"),
+        ("eval dpd.toml --x1 0.1 --x2 0.1 --mu 9 --members", "--members: "),
+        (
+            "eval dpd.toml --x1 0.1 --x2 0.1 --mu 0.4 --on-grid --vary-scales",
+            "varying the scales: ",
+        ),
+        ("sumrules dpd.toml --x1 0.1 --plot a.svg", "two or more x1"),
         ("plot dpd.toml --x1 0.1", "x1 is on the axis"),
         ("plot dpd.toml --ratio", "at least two curves"),
         ("plot dpd.toml --against y", "only y = 0.5"),
@@ -45,8 +54,10 @@ fn mistakes_name_their_cause() {
 #[test]
 fn a_closed_pipe_is_no_error_and_shows_no_progress() {
     let folder = Folder::new(TINY);
-    let mut child =
-        folder.command("eval dpd.toml --x1 0.01:0.1:5000 --x2 0.1 --mu 9").spawn().unwrap();
+    let mut child = folder
+        .command("eval dpd.toml --x1 0.01:0.1:5000 --x2 0.1 --mu 9 --on-grid")
+        .spawn()
+        .unwrap();
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");

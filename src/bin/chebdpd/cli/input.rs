@@ -2,9 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use chebdpd::{Card, Dpd, Grid, Pdf, Polarization, Result, Saved, Scale, Setup, Table};
+use chebdpd::{
+    Boundary, Card, CollisionSettings, Dpd, Parts, Pdf, Polarization, Result, Saved, Scale, Setup,
+    Source, Table,
+};
 use clap::Args;
 
+use crate::cli::format_1;
+use crate::cli::output::tell_once;
 use crate::cli::points::Point;
 
 pub const ORDERS: [&str; 4] = ["LO", "NLO", "NNLO", "N3LO"];
@@ -26,13 +31,20 @@ impl Input {
         Beam::open(self.file.as_deref(), self.pdf.as_deref(), self.order.as_deref())
     }
 
+    /// `None` for a saved file.
+    pub fn card(&self) -> Result<Option<Card>> {
+        if self.file.as_ref().is_some_and(Saved::recognizes) {
+            return Ok(None);
+        }
+        card(self.file.as_deref(), self.pdf.as_deref(), self.order.as_deref()).map(Some)
+    }
+
     /// Without building a card's DPD.
     pub fn pdf_and_setup(&self) -> Result<(Pdf, Setup)> {
-        if self.file.as_ref().is_some_and(Saved::recognizes) {
+        let Some(card) = self.card()? else {
             let beam = self.open()?;
             return Ok((beam.pdf()?, beam.dpd.setup().clone()));
-        }
-        let card = card(self.file.as_deref(), self.pdf.as_deref(), self.order.as_deref())?;
+        };
         Ok((card.evolved_pdf()?, card.setup))
     }
 }
@@ -50,6 +62,7 @@ pub struct Beam {
     /// The flavours at all scales, if the card or the table fixes them.
     pub nf: Option<usize>,
     pub kind: Kind,
+    /// Where the set of a file of format 1 is.
     set: Option<String>,
 }
 
@@ -61,26 +74,74 @@ pub enum Kind {
 }
 
 impl Beam {
+    /// Tells the DPD's notes.
     pub fn open(file: Option<&Path>, set: Option<&str>, order: Option<&str>) -> Result<Self> {
-        let (table, kind) = match file {
-            Some(file) if Saved::recognizes(file) => {
-                let (table, kind) = match Saved::load(file)? {
-                    Saved::Table(table) => (table, Kind::SavedTable),
-                    _ => (Table::open(file)?, Kind::SavedDpd),
+        let beam = match file.filter(|file| Saved::recognizes(file)) {
+            Some(file) => {
+                let beam = match Saved::load(file)? {
+                    Saved::Table(table) => Self::of_table(table)?,
+                    _ => Self { kind: Kind::SavedDpd, ..Self::of_table(Table::open(file)?)? },
                 };
-                check_flags(&table.dpd(), set, order).map_err(|e| e.within(file.display()))?;
-                (table, kind)
+                beam.check_flags(set, order).map_err(|error| error.within(file.display()))?;
+                Self { set: set.map(Into::into), ..beam }
             }
+            None => Self::of_card(card(file, set, order)?)?,
+        };
+        beam.tell_notes();
+        Ok(beam)
+    }
+
+    pub fn of_card(card: Card) -> Result<Self> {
+        Ok(Self::with_card(card.table()?, card))
+    }
+
+    pub fn with_card(table: Table, card: Card) -> Self {
+        Self { dpd: table.dpd(), table, nf: card.nf, kind: Kind::Card(Box::new(card)), set: None }
+    }
+
+    pub fn of_table(table: Table) -> Result<Self> {
+        Ok(Self {
+            dpd: table.dpd(),
+            nf: fixed_nf(&table)?,
+            table,
+            kind: Kind::SavedTable,
+            set: None,
+        })
+    }
+
+    pub fn tell_notes(&self) {
+        self.dpd.notes().iter().for_each(|note| tell_once(format!("note: {note}")));
+    }
+
+    /// For a flag that builds the DPD anew.
+    pub fn card(&self, flag: &str) -> Result<&Card> {
+        match &self.kind {
+            Kind::Card(card) => Ok(card),
             _ => {
-                let card = card(file, set, order)?;
-                (card.table()?, Kind::Card(Box::new(card)))
+                Err(mistake!("{flag} builds DPDs anew, so it needs the card and not a saved file"))
             }
-        };
-        let nf = match &kind {
-            Kind::Card(card) => card.nf,
-            Kind::SavedDpd | Kind::SavedTable => fixed_nf(&table)?,
-        };
-        Ok(Self { dpd: table.dpd(), table, nf, kind, set: set.map(Into::into) })
+        }
+    }
+
+    /// With another member of its set, if one is given.
+    pub fn member(&self, member: Option<usize>) -> Result<Self> {
+        member.map_or(Ok(self.clone()), |n| Self::of_card(self.card("--members")?.with_member(n)?))
+    }
+
+    pub fn collision_settings(&self) -> CollisionSettings {
+        self.card("").map(|card| card.collision_settings).unwrap_or_default()
+    }
+
+    pub fn with_boundary(&self, boundary: Boundary) -> Result<Self> {
+        let table = self.table.with_boundary(boundary)?;
+        Ok(Self { dpd: table.dpd(), table, ..self.clone() })
+    }
+
+    /// A table like its own, for other scales or flavours.
+    pub fn table_over(&self, mu_range: [f64; 2], nf: Option<usize>) -> Result<Table> {
+        let table = Table::new(&self.dpd, mu_range, nf)?.with_tolerance(self.table.tolerance())?;
+        table.set_budget(self.table.budget())?;
+        Ok(table)
     }
 
     pub fn conjugate(&self) -> Self {
@@ -95,64 +156,54 @@ impl Beam {
         [0, 1].map(|n| self.scale(point.mu()[n], point.nf()[n]))
     }
 
-    /// For what integrates over y, or plots against it.
     pub fn require_y_grid(&self) -> Result<()> {
-        match self.dpd.setup().y.range() {
-            [y, y_max] if y == y_max => {
-                Err(mistake!("this DPD has only y = {y:?}: give its card a grid in y"))
-            }
-            _ => Ok(()),
-        }
+        require_y_grid(self.dpd.setup())
     }
 
     /// Where the model starts, if the DPD is the model's.
     pub fn mu0(&self) -> Option<f64> {
-        self.dpd
-            .origin()
-            .model
-            .split(", ")
-            .find_map(|part| part.strip_prefix("mu0 = ")?.parse().ok())
+        self.dpd.source().map_or_else(|_| format_1::mu0(&self.dpd), Source::mu0)
+    }
+
+    pub fn lacks_splitting(&self) -> bool {
+        let of_source = |source: &Source| source.parts() == Some(Parts::Intrinsic);
+        self.dpd.source().map_or_else(|_| format_1::is_intrinsic(&self.dpd), of_source)
     }
 
     pub fn is_polarized(&self) -> bool {
         self.dpd.setup().polarizations != [Polarization::Unpolarized; 2]
     }
 
-    /// The unpolarised PDF as the model used it. A saved file has only its name.
+    /// The unpolarised PDF as the model used it.
     pub fn pdf(&self) -> Result<Pdf> {
-        if let Kind::Card(card) = &self.kind {
-            return card.evolved_pdf();
+        let by_name = |_| format_1::pdf(&self.dpd, self.set.as_deref());
+        self.dpd.source().map_or_else(by_name, Source::pdf)
+    }
+
+    /// Flags cannot change a saved DPD; --pdf only tells where an old file's set is now.
+    fn check_flags(&self, set: Option<&str>, order: Option<&str>) -> Result<()> {
+        let check = |own: &str, given: &str| {
+            let differs =
+                || mistake!("it was built with {own:?}, not {given:?}: build another file");
+            given.eq_ignore_ascii_case(own).then_some(()).ok_or_else(differs)
+        };
+        if set.is_some() {
+            let own = self.dpd.pdf().map(|pdf| pdf.name().to_owned());
+            let own = own.unwrap_or_else(|_| format_1::unpolarized_set(&self.dpd).into());
+            check(&own, card(None, set, None)?.pdf.name())?;
         }
-        let setup = self.dpd.setup();
-        let name = self.set.as_deref().unwrap_or(unpolarized_set(&self.dpd));
-        let mut card = card(None, Some(name), None).map_err(|error| {
-            error.within("the saved file does not hold its PDF, so give its folder with --pdf")
-        })?;
-        if card.pdf.name() == "Les Houches" {
-            let grid = Grid::named_x("pdf")?;
-            return Pdf::les_houches(&setup.theory, &grid, Polarization::Unpolarized);
-        }
-        card.model.mu0 = self.mu0();
-        card.setup = setup.clone();
-        card.evolved_pdf()
+        order.map_or(Ok(()), |order| check(&self.dpd.setup().theory.order().to_string(), order))
     }
 }
 
-fn unpolarized_set(dpd: &Dpd) -> &str {
-    dpd.origin().pdf.split(';').next().unwrap_or_default()
-}
-
-/// Flags cannot change a saved DPD; --pdf only tells where its set is now.
-fn check_flags(saved: &Dpd, set: Option<&str>, order: Option<&str>) -> Result<()> {
-    let own = [unpolarized_set(saved).to_owned(), saved.setup().theory.order().to_string()];
-    let set = set.map(|set| card(None, Some(set), None)).transpose()?;
-    let given = [set.as_ref().map(|card| card.pdf.name()), order];
-    for (own, given) in own.iter().zip(given) {
-        if let Some(given) = given.filter(|given| !given.eq_ignore_ascii_case(own)) {
-            return Err(mistake!("it was built with {own:?}, not {given:?}: build another file"));
+/// For what integrates over y, or plots against it.
+pub fn require_y_grid(setup: &Setup) -> Result<()> {
+    match setup.y.range() {
+        [y, y_max] if y == y_max => {
+            Err(mistake!("this DPD has only y = {y:?}: give its card a grid in y"))
         }
+        _ => Ok(()),
     }
-    Ok(())
 }
 
 /// The card in a file, or else the one that the flags stand for.

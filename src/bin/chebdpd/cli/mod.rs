@@ -8,8 +8,10 @@ macro_rules! mistake {
     };
 }
 
+mod bands;
 mod commands;
 mod evaluate;
+mod format_1;
 mod input;
 mod output;
 mod points;
@@ -23,7 +25,7 @@ use chebdpd::Result;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Parser, Subcommand};
 
-use commands::{build, eval, figures, info, init, lumi, plot, reweight, sumrules};
+use commands::{build, check, eval, figures, info, init, lumi, plot, reweight, sumrules};
 
 /// 2 exp(-gamma_E): a distance y goes with the scale b0/y.
 const B0: f64 = 1.1229189671337703;
@@ -57,6 +59,7 @@ enum Command {
     Init(init::Init),
     Build(build::Build),
     Info(info::Info),
+    Check(check::Check),
     Eval(eval::Eval),
     Lumi(lumi::Lumi),
     Reweight(reweight::Reweight),
@@ -71,6 +74,7 @@ fn execute(arguments: &Arguments) -> Result<()> {
         Command::Init(command) => command.run(),
         Command::Build(command) => command.run(),
         Command::Info(command) => command.run(),
+        Command::Check(command) => command.run(),
         Command::Eval(command) => command.run(),
         Command::Lumi(command) => command.run(),
         Command::Reweight(command) => command.run(),
@@ -91,6 +95,7 @@ pub fn run(line: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
     let outcome = execute(&arguments);
     chebdpd::set_progress(None);
     progress::clear();
+    output::forget_notes();
     outcome.inspect_err(|error| output::tell(format_args!("error: {error}"))).map_or(1, |()| 0)
 }
 

@@ -1,5 +1,7 @@
 //! Results on standard output, as a table, CSV or JSON, and remarks on standard error.
 
+use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
@@ -28,6 +30,8 @@ pub enum Cell {
     Value(f64),
     /// An error estimate, of which two digits are enough.
     Error(f64),
+    /// The width of a band, with three digits.
+    Width(f64),
     Missing,
 }
 
@@ -38,7 +42,9 @@ impl Cell {
 
     fn number(&self) -> Option<f64> {
         match *self {
-            Self::Plain(n) | Self::Value(n) | Self::Error(n) => n.is_finite().then_some(n),
+            Self::Plain(n) | Self::Value(n) | Self::Error(n) | Self::Width(n) => {
+                n.is_finite().then_some(n)
+            }
             Self::Text(_) | Self::Missing => None,
         }
     }
@@ -46,10 +52,13 @@ impl Cell {
     fn readable(&self) -> String {
         match *self {
             Self::Text(ref text) => text.replace(char::is_control, " "),
-            Self::Plain(n) | Self::Value(n) | Self::Error(n) if n.is_nan() => "-".into(),
+            Self::Plain(n) | Self::Value(n) | Self::Error(n) | Self::Width(n) if n.is_nan() => {
+                "-".into()
+            }
             Self::Plain(number) => shortest(rounded(number, 6)),
             Self::Value(number) => scientific(number, 6),
             Self::Error(number) => scientific(number, 1),
+            Self::Width(number) => scientific(number, 2),
             Self::Missing => "-".into(),
         }
     }
@@ -195,4 +204,35 @@ pub fn unwritable(path: &Path, cause: impl Display) -> Error {
 /// A line on standard error.
 pub fn tell(message: impl Display) {
     progress::interrupt(|| drop(writeln!(io::stderr(), "{message}")));
+}
+
+thread_local! {
+    static TOLD: RefCell<BTreeSet<String>> = RefCell::default();
+}
+
+/// For a note that several beams or members may share.
+pub fn tell_once(note: String) {
+    if TOLD.with_borrow(|told| !told.contains(&note)) {
+        tell(&note);
+        TOLD.with_borrow_mut(|told| told.insert(note));
+    }
+}
+
+/// So that the next command in this process tells them again.
+pub fn forget_notes() {
+    TOLD.take();
+}
+
+/// Better known before the work than after it.
+pub fn require_svg(path: &Path) -> Result<()> {
+    let is_svg = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("svg"));
+    if is_svg || path == Path::new("-") {
+        return require_folder(path);
+    }
+    Err(mistake!("{} must end in .svg; rsvg-convert turns that into PDF or PNG", path.display()))
+}
+
+pub fn require_folder(path: &Path) -> Result<()> {
+    let exists = Path::new(".").join(path).parent().is_some_and(Path::is_dir);
+    if exists { Ok(()) } else { Err(unwritable(path, "its folder does not exist")) }
 }

@@ -32,6 +32,10 @@ impl<const N: usize> Sweep<'_, N> {
         value: impl Fn(&Ready<N>, &Point) -> Result<T>,
     ) -> Result<Vec<T>> {
         let (points, mut done) = (self.points, 0);
+        if let Some(tables) = self.tables()? {
+            let ready = Ready::Tables(tables);
+            return points.map(|point| value(&ready, point));
+        }
         let mut values = points.filled(T::default())?;
         let mut answer = |ready: &Ready<N>, i: usize| {
             let point = points.get(i);
@@ -39,11 +43,6 @@ impl<const N: usize> Sweep<'_, N> {
             (values[i], done) = (found.map_err(|error| point.blame(error))?, done + 1);
             Ok(())
         };
-        if let Some(tables) = self.tables()? {
-            let ready = Ready::Tables(tables);
-            (0..points.count()).try_for_each(|i| answer(&ready, i))?;
-            return Ok(values);
-        }
         let mut order: Vec<u32> = points.list(1)?;
         order.extend(0..points.count() as u32);
         let key = |i: &u32| scale_key(&points.get(*i as usize));
@@ -68,7 +67,8 @@ impl<const N: usize> Sweep<'_, N> {
     fn tables(&self) -> Result<Option<[Table; N]>> {
         let mut seen = BTreeSet::new();
         let are_many = |point: Point| seen.insert(scale_key(&point)) && seen.len() > MAX_EXACT;
-        if self.exact || !self.points.iter().any(are_many) {
+        let has_no_dpd = self.beams.iter().any(|beam| beam.table.is_compact());
+        if !has_no_dpd && (self.exact || !self.points.iter().any(are_many)) {
             return Ok(None);
         }
         let tables: [_; N] = try_array(|n| table_for(self.beams[n], self.points))?;
@@ -106,6 +106,10 @@ pub fn evolve_for(
 pub fn table_for(beam: &Beam, points: &Points) -> Result<Option<Table>> {
     let nf = points.get(0).nf()[0];
     let usual = |point: Point| point.mu().map(|mu| beam.scale(mu, None)) == beam.scales(&point);
+    if beam.table.is_compact() {
+        let own = || mistake!("a compact table has its own flavours, which nf cannot change");
+        return points.iter().all(usual).then(|| Some(beam.table.clone())).ok_or_else(own);
+    }
     let nf = match nf {
         _ if points.iter().all(usual) => beam.nf,
         Some(_) if points.iter().all(|point| point.nf() == [nf; 2]) => nf,
@@ -122,7 +126,6 @@ pub fn table_for(beam: &Beam, points: &Points) -> Result<Option<Table>> {
     if nf == beam.nf && low <= range[0] && range[1] <= high {
         return Ok(Some(beam.table.clone()));
     }
-    let table = Table::new(&beam.dpd, range, nf)?;
-    table.set_budget(beam.table.budget())?;
-    Ok(Some(table))
+    // A table needs a range, also for one scale.
+    beam.table_over([range[0], range[1].max(1.01 * range[0])], nf).map(Some)
 }

@@ -1,10 +1,11 @@
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use chebdpd::{Parton, Result, Saved};
+use chebdpd::{Parton, Result, Saved, Table};
 use clap::Args;
 
 use crate::cli::input::Input;
-use crate::cli::output::{tell, unwritable};
+use crate::cli::output::{require_folder, tell, unwritable};
+use crate::cli::points::flags::{positive, range};
 
 /// Build a DPD or a table, and save it
 #[derive(Args)]
@@ -14,19 +15,29 @@ processes that open it share its memory.
 
 Examples:
   chebdpd build dpd.toml -o proton.cdpd
-  chebdpd build dpd.toml --prepare u,dbar -o ww.cdpd")]
+  chebdpd build dpd.toml --prepare u,dbar -o ww.cdpd
+  chebdpd build dpd.toml --compact --prepare u,c,dbar,sbar --mu-range 40:160 --tolerance 1e-3 -o ww.cdpd")]
 pub struct Build {
     #[command(flatten)]
     input: Input,
     /// The file to write
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// Save a table; implied if the card sets table.mu_range or table.nf
+    /// Save a table; implied by the flags below, and by the card's table.mu_range, nf or tolerance
     #[arg(long)]
     table: bool,
     /// Save a table with the pairs of these partons, or of "all", ready
     #[arg(long, value_name = "PARTONS", value_parser = parton_list, allow_hyphen_values = true)]
     prepare: Option<PartonList>,
+    /// The table's scales, in GeV [default: the card's table.mu_range]
+    #[arg(long, value_name = "FROM:TO", value_parser = range)]
+    mu_range: Option<[f64; 2]>,
+    /// The relative error that 99% of its values keep [default: the card's table.tolerance]
+    #[arg(long, value_parser = positive)]
+    tolerance: Option<f64>,
+    /// Leave the DPD behind: a small file that has only the prepared partons
+    #[arg(long, requires = "prepare")]
+    compact: bool,
 }
 
 #[derive(Clone)]
@@ -43,21 +54,35 @@ impl Build {
     pub fn run(&self) -> Result<()> {
         let path = &self.output;
         // Both are better known before minutes of work.
-        if !Path::new(".").join(path).parent().is_some_and(Path::is_dir) {
-            return Err(unwritable(path, "its folder does not exist"));
-        }
+        require_folder(path)?;
         if path.metadata().is_ok_and(|file| file.len() > 0) && !Saved::recognizes(path) {
             return Err(unwritable(path, "it exists, and is not a saved DPD or table"));
         }
         let beam = self.input.open()?;
+        let mut table = match self.mu_range {
+            Some(range) => beam.table_over(range, beam.nf)?,
+            None => beam.table.clone(),
+        };
+        if let Some(tolerance) = self.tolerance {
+            table = table.with_tolerance(tolerance)?;
+        }
         if let Some(PartonList(partons)) = &self.prepare {
-            beam.table.prepare([partons; 2].map(Vec::as_slice))?;
+            table.prepare([partons; 2].map(Vec::as_slice))?;
+        }
+        if self.compact {
+            table = table.compact()?;
         }
         // A file with the DPD alone would lose these settings.
-        let customized = beam.nf.is_some() || beam.table.mu_range() != [1.0, 1e4];
-        let as_table = self.table || self.prepare.is_some() || customized;
-        if as_table { beam.table.save(path) } else { beam.dpd.save(path) }?;
-        let kind = if as_table { "table" } else { "DPD" };
+        let is_usual = || -> Result<bool> {
+            let usual = Table::new(&beam.dpd, table.mu_range(), beam.nf)?.tolerance();
+            Ok(beam.nf.is_none() && table.mu_range() == [1.0, 1e4] && table.tolerance() == usual)
+        };
+        let kind = match table.is_compact() {
+            true => "compact table",
+            false if self.table || self.prepare.is_some() || !is_usual()? => "table",
+            false => "DPD",
+        };
+        if kind == "DPD" { beam.dpd.save(path) } else { table.save(path) }?;
         let size = path.metadata().map_or(0, |file| file.len()) as f64 / 1e6;
         tell(format_args!("wrote the {kind} {} ({size:.1} MB)", path.display()));
         Ok(())

@@ -162,7 +162,11 @@ impl Study {
         let along = steps([self.x1_min(), X1_MAX], 120);
         let curve = |(label, dpd): &(Label, Dpd)| {
             let values = along.iter().map(|&x1| dpd.xxf(pair, x1, X2_VALUE, DISTANCE));
-            Ok(Curve { label: label.clone(), values: values.collect::<Result<_>>()? })
+            Ok(Curve {
+                label: label.clone(),
+                values: values.collect::<Result<_>>()?,
+                band: Vec::new(),
+            })
         };
         Ok(Chart {
             caption: Vec::new(),

@@ -1,5 +1,5 @@
 use chebdpd::Polarization::{Longitudinal, Transverse};
-use chebdpd::Result;
+use chebdpd::{Boundary, Origin, Result};
 use clap::Args;
 
 use crate::cli::input::{Input, Kind};
@@ -24,14 +24,25 @@ impl Info {
             Kind::Card(_) if self.input.file.is_none() => "the default card",
             Kind::Card(_) => "a run card",
             Kind::SavedDpd => "a saved DPD",
+            Kind::SavedTable if beam.table.is_compact() => "a saved compact table",
             Kind::SavedTable => "a saved table",
         };
-        let description = beam.dpd.to_string();
-        let settings = description.lines().filter_map(|line| line.split_once("  "));
-        let mut rows = vec![("source", kind.to_owned())];
-        rows.extend(settings.map(|(name, value)| (name, value.trim().to_owned())));
-
-        let setup = beam.dpd.setup();
+        let (dpd, setup) = (&beam.dpd, beam.dpd.setup());
+        let (Origin { pdf, model, .. }, scales) = (dpd.origin(), dpd.scales());
+        let parton = |n: usize| format!("{} at {}", setup.polarizations[n], scales[n]);
+        let mut rows = vec![
+            ("source", kind.to_owned()),
+            ("beam", dpd.hadron().to_string()),
+            ("PDF", if pdf.is_empty() { "none" } else { pdf }.into()),
+            ("model", dpd.source().map_or_else(|_| model.clone(), ToString::to_string)),
+            ("theory", setup.theory.to_string()),
+            ("parton 1", parton(0)),
+            ("parton 2", parton(1)),
+            ("x1 grid", setup.x[0].to_string()),
+            ("x2 grid", setup.x[1].to_string()),
+            ("y grid", setup.y.to_string()),
+            ("values", format!("{:.1} MB", dpd.memory() as f64 / 1e6)),
+        ];
         let lowered = setup.polarizations.iter().find(|p| p.highest_order() < setup.theory.order());
         rows.extend(
             lowered.map(|p| ("note", format!("{p} partons evolve at {}", p.highest_order()))),
@@ -53,6 +64,16 @@ impl Info {
             "table",
             format!("{low} to {high} GeV with {flavors} flavours, in at most {budget} MB"),
         ));
+        rows.push((
+            "tolerance",
+            format!("{:e} for 99% of the table's values", beam.table.tolerance()),
+        ));
+        let boundary = match (dpd.source(), dpd.boundary()) {
+            (Err(why), _) => format!("grid, with no direct values: {why}"),
+            (Ok(_), Boundary::Direct) => "direct".into(),
+            (Ok(_), _) => "grid".into(),
+        };
+        rows.push(("boundary", boundary));
         self.format.print(&["setting", "value"], rows.len(), |i| {
             vec![Cell::text(rows[i].0), Cell::text(&rows[i].1)]
         })

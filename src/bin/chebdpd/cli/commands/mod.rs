@@ -1,6 +1,7 @@
 //! One module for each subcommand.
 
 pub mod build;
+pub mod check;
 pub mod eval;
 pub mod figures;
 pub mod info;

@@ -42,6 +42,13 @@ pub fn positive(text: &str) -> Result<f64> {
     number.ok_or_else(|| mistake!("{text:?} is not a number above 0"))
 }
 
+pub fn range(text: &str) -> Result<[f64; 2]> {
+    match text.split([':', ',']).map(positive).collect::<Result<Vec<_>>>()?[..] {
+        [from, to] if from * 1.001 < to => Ok([from, to]),
+        _ => Err(mistake!("give FROM:TO, with TO at least 0.1% above FROM")),
+    }
+}
+
 /// Equal steps in the logarithm, with both ends exact.
 pub fn steps([from, to]: [f64; 2], count: usize) -> Vec<f64> {
     let step = |i: usize| from * (to / from).powf(i as f64 / (count - 1) as f64);

@@ -72,7 +72,9 @@ pub fn find(
             rows.push(line);
         }
     }
-    notes.iter().for_each(|note| tell(format_args!("note: {note}")));
+    for note in notes {
+        tell(format_args!("note: {note}"));
+    }
     Ok((header, rows))
 }
 

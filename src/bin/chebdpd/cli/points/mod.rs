@@ -85,7 +85,7 @@ pub struct Point {
 }
 
 impl Point {
-    const EMPTY: Self = Self { values: [f64::NAN; NAMES.len()], line: None };
+    pub const EMPTY: Self = Self { values: [f64::NAN; NAMES.len()], line: None };
 
     fn get(&self, column: Column) -> Option<f64> {
         Some(self[column]).filter(|value| !value.is_nan())
@@ -96,6 +96,11 @@ impl Point {
         [Parton1, Parton2].map(|column| {
             Parton::from_pid(self.get(column).unwrap_or(0.0) as i32).expect("checked when read")
         })
+    }
+
+    /// In the first beam, then in the second.
+    pub fn fractions(&self) -> [f64; 4] {
+        [X1, X2, X1b, X2b].map(|column| self[column])
     }
 
     pub fn mu(&self) -> [f64; 2] {

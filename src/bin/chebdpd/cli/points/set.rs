@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use chebdpd::{Error, ErrorKind, Result};
+use chebdpd::{CollisionSettings, Error, ErrorKind, Result};
 
 use super::Column::{self, Mu1, Mu2, X1, X1b, X2, X2b, YMin};
 use super::{MAX_POINTS, Point, Scan};
-use crate::cli::B0;
+use crate::cli::{B0, progress};
 
 /// The rows of a file.
 #[derive(Default)]
@@ -14,6 +14,7 @@ pub struct Rows {
     pub columns: Vec<Column>,
     /// By row and column.
     pub values: Vec<f64>,
+    /// 0 for a row that is from no file.
     pub lines: Vec<u32>,
 }
 
@@ -49,6 +50,7 @@ pub struct Points {
     scans: Vec<Scan>,
     /// Each point is multiplied by these, after it got its defaults.
     factors: Vec<(Column, f64)>,
+    cutoff: CollisionSettings,
     count: usize,
 }
 
@@ -63,15 +65,25 @@ impl Points {
         if count > MAX_POINTS {
             return Err(mistake!("these are {count} points; the limit is {MAX_POINTS}"));
         }
-        Ok(Self { rows: Rc::new(rows), scans, factors: Vec::new(), count })
+        Ok(Self {
+            rows: Rc::new(rows),
+            scans,
+            factors: Vec::new(),
+            cutoff: CollisionSettings::default(),
+            count,
+        })
     }
 
-    /// One of them alone.
-    pub fn only(&self, index: usize) -> Self {
-        let point = self.get(index);
-        let (columns, values) = (Column::ALL.into(), point.values.into());
-        let rows = Rows { columns, values, lines: vec![point.line.unwrap_or(0)] };
-        Self { rows: Rc::new(rows), scans: Vec::new(), factors: Vec::new(), count: 1 }
+    pub fn of(points: &[Point]) -> Self {
+        let values = points.iter().flat_map(|point| point.values).collect();
+        let lines = vec![0; points.len()];
+        let rows = Rows { columns: Column::ALL.into(), values, lines };
+        Self::with_rows(rows, Vec::new()).expect("few points")
+    }
+
+    /// With another rule for those that have no y_min.
+    pub fn with_cutoff(self, cutoff: CollisionSettings) -> Self {
+        Self { cutoff, ..self }
     }
 
     /// The same points with some columns multiplied.
@@ -96,7 +108,8 @@ impl Points {
         row.for_each(|(&column, &value)| point[column] = value);
         point.line = lines.get(index).copied().filter(|&line| line > 0);
 
-        let y_min = B0 / point[Mu1].min(point[Mu2]);
+        let nu = self.cutoff.nu_factor * point[Mu1].min(point[Mu2]);
+        let y_min = self.cutoff.y_min.unwrap_or(B0 / nu);
         for (column, default) in [(X1b, point[X1]), (X2b, point[X2]), (YMin, y_min)] {
             point[column] = point.get(column).unwrap_or(default);
         }
@@ -106,6 +119,16 @@ impl Points {
 
     pub fn iter(&self) -> impl Iterator<Item = Point> {
         (0..self.count).map(|index| self.get(index))
+    }
+
+    /// Answers for each in turn, with a progress bar.
+    pub fn map<T>(&self, value: impl Fn(&Point) -> Result<T>) -> Result<Vec<T>> {
+        let mut values = self.list(1)?;
+        for (done, point) in self.iter().enumerate() {
+            let found = progress::step("evaluating", done, self.count, || value(&point));
+            values.push(found.map_err(|error| point.blame(error))?);
+        }
+        Ok(values)
     }
 
     /// An empty list with room for `each` items for every point.

@@ -6,6 +6,8 @@ use super::Label;
 use super::axis::{Axis, extent};
 use super::canvas::{Anchor, Frame, LINE_HEIGHT, Panel, TICK_SIZE, WIDTH};
 
+/// More cannot be told apart.
+pub const MAX_CURVES: usize = 14;
 /// From the palette of Okabe and Ito, which colour-blind readers can tell apart.
 const COLORS: [&str; 7] =
     ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000"];
@@ -16,6 +18,8 @@ const DEPTH: f64 = 1e10;
 pub struct Curve {
     pub label: Label,
     pub values: Vec<f64>,
+    /// The lower and upper edge at each value, or nothing.
+    pub band: Vec<[f64; 2]>,
 }
 
 pub struct Chart {
@@ -36,6 +40,8 @@ struct Part<'a> {
     frame: Frame,
     name: &'a Label,
     curves: Vec<Vec<f64>>,
+    /// The lower and the upper edge for each curve in turn.
+    edges: Vec<Vec<f64>>,
 }
 
 impl Chart {
@@ -52,6 +58,7 @@ impl Chart {
             for part in parts {
                 frame = Frame { left, top: panel.height, width, ..part.frame };
                 panel.grid(&frame);
+                chart.bands(&mut panel, &frame, &part.edges);
                 chart.lines(&mut panel, &frame, &part.curves);
                 panel.outline(&frame);
                 panel.upright(part.name, &frame, 28.0);
@@ -70,15 +77,25 @@ impl Chart {
             Frame { left: 0.0, top: 0.0, width: 0.0, height, axes }
         };
         let values: Vec<_> = self.curves.iter().map(|curve| curve.values.clone()).collect();
+        let edge = |curve: &Curve, n: usize| curve.band.iter().map(|edges| edges[n]).collect();
+        let edges: Vec<Vec<_>> =
+            self.curves.iter().flat_map(|c| [edge(c, 0), edge(c, 1)]).collect();
         let ratios = self.ratio.as_ref().map(|name| {
             let ratio =
                 |curve: &Vec<f64>| curve.iter().zip(&values[0]).map(|(a, b)| a / b).collect();
-            let curves: Vec<_> = values.iter().map(ratio).collect();
-            Part { frame: frame(140.0, ratio_axis(&curves, &values[0])), name, curves }
+            let [curves, edges] =
+                [&values, &edges].map(|all| all.iter().map(ratio).collect::<Vec<_>>());
+            let axis = ratio_axis(&[&curves[..], &edges].concat(), &values[0]);
+            Part { frame: frame(140.0, axis), name, curves, edges }
         });
         let height = if ratios.is_some() { 270.0 } else { 360.0 };
-        let frame = frame(height, self.value_axis(&values.concat()));
-        [Part { frame, name: &self.y_label, curves: values }].into_iter().chain(ratios).collect()
+        // A band that reaches below 0 does not forbid a logarithmic axis.
+        let is_log = self.value_axis(&values.concat()).log;
+        let shown = edges.iter().flatten().filter(|&&edge| edge > 0.0 || !is_log);
+        let axis =
+            self.value_axis(&values.iter().flatten().chain(shown).copied().collect::<Vec<_>>());
+        let main = Part { frame: frame(height, axis), name: &self.y_label, curves: values, edges };
+        [main].into_iter().chain(ratios).collect()
     }
 
     /// What stands above the frames.
@@ -125,6 +142,31 @@ impl Chart {
         }
     }
 
+    fn bands(&self, panel: &mut Panel, frame: &Frame, edges: &[Vec<f64>]) {
+        let Frame { left, top, width, height, axes } = *frame;
+        for (number, edges) in edges.chunks(2).enumerate().filter(|(_, edges)| !edges[0].is_empty())
+        {
+            let corner = |edge: usize, i: usize| {
+                // An edge at or below 0 lies under a logarithmic axis.
+                let place = if axes[1].log && edges[edge][i] <= 0.0 {
+                    0.0
+                } else {
+                    axes[1].place(edges[edge][i])
+                };
+                let x = left + width * axes[0].place(self.along[i]);
+                format!("{x:.1} {:.1}", top + height * (1.0 - place.clamp(0.0, 1.0)))
+            };
+            let known =
+                (0..self.along.len()).filter(|&i| edges.iter().all(|edge| edge[i].is_finite()));
+            let lower = known.clone().map(|i| corner(0, i));
+            let corners: Vec<_> = lower.chain(known.rev().map(|i| corner(1, i))).collect();
+            let (corners, color) = (corners.join(" "), COLORS[number % COLORS.len()]);
+            panel.add(format_args!(
+                r#"<polygon points="{corners}" fill="{color}" fill-opacity="0.25"/>"#
+            ));
+        }
+    }
+
     fn lines(&self, panel: &mut Panel, frame: &Frame, curves: &[Vec<f64>]) {
         let Frame { left, top, width, height, axes } = *frame;
         panel.add(format_args!(r#"<svg x="{left}" y="{top}" width="{width}" height="{height}">"#));
@@ -162,7 +204,7 @@ fn ratio_axis(ratios: &[Vec<f64>], reference: &[f64]) -> Axis {
         near.iter().all(|value| value.signum() == reference[i].signum())
     };
     let places = (0..reference.len()).filter(regular);
-    let shown = places.flat_map(|i| ratios.iter().map(move |curve| curve[i]));
+    let shown = places.flat_map(|i| ratios.iter().filter_map(move |curve| curve.get(i).copied()));
     let [low, high] = extent(shown.chain([1.0])).unwrap_or_default();
     Axis::around([low, high], low > 0.0 && high > 20.0 * low)
 }

@@ -8,10 +8,10 @@ mod label;
 mod symbols;
 
 pub use canvas::Panel;
-pub use chart::{Chart, Curve};
+pub use chart::{Chart, Curve, MAX_CURVES};
 pub use heat_map::HeatMap;
 pub use label::Label;
-pub use symbols::{axis_name, pair, setting, xxf};
+pub use symbols::{axis_name, pair, parton, setting, xxf};
 
 use canvas::{Anchor, INK, WIDTH};
 

@@ -36,13 +36,19 @@ pub fn setting(columns: &[Column], value: f64) -> Label {
     Label::math(&format!("{symbol} = ")).and(number).and(Label::math(format!(" {unit}").trim_end()))
 }
 
+fn letter(parton: Parton, polarization: Polarization) -> String {
+    let spin = ["", "Δ", "δ"][polarization as usize];
+    let bar = if parton.pid() < 0 { "~" } else { "" };
+    // An overline sits at the height of a d, too far above a u.
+    format!("{spin}{bar}{parton:.1}").replace("~u", "ū")
+}
+
+pub fn parton(parton: Parton) -> Label {
+    Label::math(&format!("${}$", letter(parton, Polarization::Unpolarized)))
+}
+
 pub fn pair(partons: [Parton; 2], polarizations: [Polarization; 2]) -> Label {
-    let [a, b] = [0, 1].map(|n| {
-        let spin = ["", "Δ", "δ"][polarizations[n] as usize];
-        let bar = if partons[n].pid() < 0 { "~" } else { "" };
-        // An overline sits at the height of a d, too far above a u.
-        format!("{spin}{bar}{:.1}", partons[n]).replace("~u", "ū")
-    });
+    let [a, b] = [0, 1].map(|n| letter(partons[n], polarizations[n]));
     Label::math(&format!("${a}{b}$"))
 }
 
