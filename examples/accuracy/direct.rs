@@ -2,7 +2,7 @@
 
 use chebdpd::{Card, Dpd, Parton};
 
-use crate::support::reference::compare_direct;
+use crate::support::reference::{Comparison, compare_direct};
 use crate::support::relative;
 use crate::{heading, median_and_largest, percent, row};
 
@@ -14,7 +14,10 @@ pub fn reference() {
         let estimates = median_and_largest(here().map(|c| c.found.error / c.expected.abs()));
         let covered =
             percent(here().filter(|c| c.error_over_estimate() <= 1.0).count(), here().count());
-        row(label, [median_and_largest(here().map(|c| c.relative_error())), estimates, covered]);
+        row(
+            label,
+            [median_and_largest(here().map(Comparison::relative_error)), estimates, covered],
+        );
     }
 }
 

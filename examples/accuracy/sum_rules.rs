@@ -1,7 +1,7 @@
-//! The sum rules of section 7, for a DPD that obeys them exactly and for the default model.
+//! The sum rules of section 7, for a DPD that obeys them exactly.
 
 use chebdpd::Parton::{Down, Gluon, Up};
-use chebdpd::{Dpd, Grid, Model, Order, Parts, Pdf, Polarization, Setup, SumRule, Theory};
+use chebdpd::{Grid, SumRule};
 
 use crate::support::valence::{Valence, deep_x};
 use crate::support::{named_x, relative};
@@ -30,14 +30,4 @@ pub fn study() {
         row(&format!("{name}: u momentum"), X1.map(|x1| cell(proton.momentum(Up, x1))));
         row(&format!("{name}: g d_v number"), X1.map(|x1| cell(proton.number(Gluon, Down, x1))));
     }
-
-    println!("\nThe default model at LO and mu = nu = 144.6 GeV: the left side over the right.");
-    heading(&COLUMNS);
-    let (theory, mu) = (Theory::les_houches(Order::Lo), 144.6);
-    let pdf = Pdf::les_houches(&theory, &named_x("pdf"), Polarization::Unpolarized).unwrap();
-    let start = Dpd::from_model(&Setup::new(&theory), &Model::default(), Parts::Both, &pdf);
-    let dpd = start.unwrap().evolve([theory.scale(mu); 2]).unwrap();
-    let ratio = |rule: SumRule| format!("{:.2}", rule.integral.value / rule.expected);
-    row("u momentum", X1.map(|x1| ratio(dpd.momentum_sum_rule(&pdf, Up, x1, mu).unwrap())));
-    row("g d_v number", X1.map(|x| ratio(dpd.number_sum_rule(&pdf, Gluon, Down, x, mu).unwrap())));
 }

@@ -33,8 +33,8 @@ impl Dpd {
         Ok(self.seen_as(self.hadron, boundary))
     }
 
-    /// Whether the grids resolve the fall towards x1 + x2 = 1 at this point, to about a per mille.
-    /// Where they do not, [`Boundary::Direct`] takes over. A point off the grids counts as reliable.
+    /// Whether the grids resolve the fall towards x1 + x2 = 1 at this point, to about a per
+    /// mille if the PDF is smooth. Where they do not, [`Boundary::Direct`] takes over. A point off the grids counts as reliable.
     #[inline]
     pub fn grid_is_reliable(&self, x1: f64, x2: f64) -> bool {
         let ([grid1, grid2], sum) = (&self.setup.x, x1 + x2);

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use super::assemble::distances;
 use super::{Beam, Dpd};
-use crate::chebyshev::{Estimate, Grid};
+use crate::chebyshev::{Estimate, Grid, Subgrid};
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, Scale};
 use crate::source::{Distance, Request, Values};
@@ -81,7 +81,7 @@ impl<'a> Direct<'a> {
 
     fn at(&self, firsts: &[Parton], y: f64) -> Result<Values> {
         ensure!(y >= 0.0, Range, "y = {y:?}, but must not be negative");
-        let middle = self.dpd.setup.y.subgrid("y", y).map_or(y, |subgrid| subgrid.middle());
+        let middle = self.dpd.setup.y.subgrid("y", y).map_or(y, Subgrid::middle);
         let finite = [Distance { y, middle }];
         let values = self.values(firsts, &finite[..usize::from(y.is_finite())]);
         let mut values = values.map_err(|error| error.within(format_args!("at y = {y:?}")))?;

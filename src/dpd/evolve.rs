@@ -66,6 +66,7 @@ impl Dpd {
     }
 
     pub(crate) fn require_all_flavors(&self) -> Result<()> {
+        self.require_values()?;
         let whole = (0..2).all(|n| self.partons[n] == Parton::active(self.scales[n].nf));
         ensure!(
             whole,

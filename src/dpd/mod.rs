@@ -32,7 +32,7 @@ pub(crate) use luminosity::{Beam, integrated, luminosity, sigma_eff};
 pub(crate) use stored::Description;
 
 use crate::compute::Buffer;
-use crate::error::{Result, error};
+use crate::error::{Result, ensure, error};
 use crate::evolution::Evolver;
 use crate::pdf::Pdf;
 use crate::qcd::{Parton, Scale};
@@ -163,6 +163,15 @@ impl Dpd {
         self.hadron.in_proton(parton)
     }
 
+    pub(crate) fn require_values(&self) -> Result<()> {
+        ensure!(
+            self.has_values(),
+            Argument,
+            "this DPD holds no values: it is that of a compact table, or no active flavour was selected for it"
+        );
+        Ok(())
+    }
+
     /// Where a pair's values start; `None` if one of the two is not active.
     #[inline]
     fn plane_start(&self, pair: [Parton; 2]) -> Result<Option<usize>> {
@@ -171,13 +180,14 @@ impl Dpd {
         }
         let place = |n: usize| {
             let found = self.partons[n].iter().position(|&p| p == self.stored_as(pair[n]));
-            found.ok_or_else(|| {
-                error!(
+            found.ok_or_else(|| match self.require_values() {
+                Err(error) => error,
+                Ok(()) => error!(
                     Argument,
                     "{} was not selected for parton {} when this DPD was evolved",
                     pair[n],
                     n + 1
-                )
+                ),
             })
         };
         Ok(Some((place(0)? * self.partons[1].len() + place(1)?) * self.setup.plane_len()))
@@ -206,7 +216,11 @@ impl fmt::Display for Dpd {
         writeln!(
             f,
             "PDF       {}",
-            if self.origin.pdf.is_empty() { "none" } else { &self.origin.pdf }
+            if self.origin.pdf.is_empty() {
+                "none".into()
+            } else {
+                self.origin.pdf.replace(char::is_control, " ")
+            }
         )?;
         writeln!(f, "model     {}\ntheory    {theory}", self.origin.model)?;
         for (n, (polarization, scale)) in (1..).zip(polarizations.iter().zip(self.scales)) {

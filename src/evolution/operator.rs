@@ -113,7 +113,8 @@ impl Operator {
                 (to_channels(source, self.nf_in), Vec::<(f64, &Matrix)>::new());
             for (&(to, from), matrix) in &self.matrices {
                 let weight = share[to] * content[from];
-                match terms.iter_mut().find(|(_, known)| std::ptr::eq(*known, &**matrix)) {
+                match terms.iter_mut().find(|(_, known)| std::ptr::eq(*known, Arc::as_ptr(matrix)))
+                {
                     Some((sum, _)) => *sum += weight,
                     None => terms.extend((weight != 0.0).then_some((weight, &**matrix))),
                 }

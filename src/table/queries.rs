@@ -45,6 +45,9 @@ impl Table {
             Argument,
             "the arrays differ in length"
         );
+        if !(0..out.len()).any(|i| self.goes_direct([x1[i], x2[i]])) {
+            return self.grid_xxf_many(pair, points, out);
+        }
         fill_with(out, 256, |i| self.xxf(pair, x1[i], x2[i], y[i], [mu1[i], mu2[i]]))
     }
 
@@ -59,6 +62,9 @@ impl Table {
             Argument,
             "the arrays differ in length"
         );
+        if !(0..out.len()).any(|i| self.goes_direct([x1[i], x2[i]])) {
+            return self.grid_xxf_all_many(points, out);
+        }
         fill_with(out, 4, |i| self.xxf_all(x1[i], x2[i], y[i], [mu1[i], mu2[i]]))
     }
 
@@ -110,6 +116,9 @@ impl Table {
             Argument,
             "the arrays differ in length"
         );
+        if !x.iter().any(|&x| self.either_goes_direct(other, x)) {
+            return self.grid_luminosity_many(other, subprocesses, x, scales, out);
+        }
         fill_with(out, 32, |i| {
             self.luminosity(other, subprocesses, x[i], [mu1[i], mu2[i]], y_min[i])
         })
@@ -285,8 +294,7 @@ impl Table {
 
     /// A table of one part of the model alone, with the same settings. It is built anew.
     pub fn part(&self, parts: Parts) -> Result<Self> {
-        let spans: Vec<_> = self.store.regions.iter().map(|region| region.span).collect();
-        Self::with_spans(&self.dpd().part(parts)?, &spans, self.budget(), self.tolerance())
+        Self::with_spans(&self.dpd().part(parts)?, &self.spans(), self.budget(), self.tolerance())
     }
 
     fn scales(&self, [mu1, mu2]: [f64; 2]) -> Result<[Scale; 2]> {

@@ -56,7 +56,11 @@ impl Profile {
 
     /// The product with a profile of the same power.
     pub fn times(self, other: Self) -> Self {
-        let m = if self.power == 2 { self.m.hypot(other.m) } else { self.m + other.m };
+        let m = if self.power == 2 {
+            (self.m.powi(2) + other.m.powi(2)).sqrt()
+        } else {
+            self.m + other.m
+        };
         Self { kappa: self.kappa + other.kappa, m, ..self }
     }
 
