@@ -83,6 +83,18 @@ class Table(Distribution):
         """
         self._inner.prepare(selection("pids1", pids1), selection("pids2", pids2))
 
+    def compact(self) -> Table:
+        """A copy that holds what was prepared or used so far, but not the DPD's values.
+
+        It gives the same numbers from far less memory, and an error for anything else.
+        """
+        return self._of(self._inner.compact())
+
+    @property
+    def is_compact(self) -> bool:
+        """Whether it has left its DPD's values behind."""
+        return self._inner.is_compact()
+
     def xxf(
         self,
         pid1: Partons,
@@ -203,7 +215,7 @@ class Table(Distribution):
 
     def __repr__(self) -> str:
         low, high = self.mu_range
-        return f"<Table {self._summary()}, from {low:.4g} to {high:.6g} GeV>"
+        return f"<{'compact ' * self.is_compact}Table {self._summary()}, from {low:.4g} to {high:.6g} GeV>"
 
     def __str__(self) -> str:
         low, high = self.mu_range

@@ -87,6 +87,14 @@ impl Table {
         call(py, || self.0.prepare([&selection(&first)?, &selection(&second)?]))
     }
 
+    fn compact(&self, py: Python<'_>) -> PyResult<Self> {
+        call(py, || self.0.compact()).map(Self)
+    }
+
+    fn is_compact(&self) -> bool {
+        self.0.is_compact()
+    }
+
     fn xxf(&self, batch: Batch<'_>) -> PyResult<()> {
         batch.run(|[a, b, x1, x2, y, mu1, mu2], out| {
             let many = |pair, at: [&[f64]; 5], out: &mut [f64]| self.0.xxf_many(pair, at, out);

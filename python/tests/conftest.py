@@ -2,9 +2,10 @@
 
 import pathlib
 
-import chebdpd
 import numpy as np
 import pytest
+
+import chebdpd
 
 ROOT = pathlib.Path(__file__).parents[2]
 

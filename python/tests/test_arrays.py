@@ -2,11 +2,12 @@
 
 import gc
 
-import chebdpd
 import numpy as np
 import pytest
-from chebdpd import ArgumentError, Dpd, Grid, Pdf, Setup, Table, Theory, slot
 from numpy.testing import assert_allclose, assert_array_equal
+
+import chebdpd
+from chebdpd import ArgumentError, Dpd, Grid, Pdf, Setup, Table, Theory, slot
 
 
 def test_any_shapes_give_what_single_points_do(table, random):
@@ -28,6 +29,19 @@ def test_batches_are_joined_in_order(dpd, random):
     x = random.uniform(0.002, 0.2, 40_000)
     found = dpd.xxf("g", "u", x[::-2], 0.01, 0.5)
     assert_array_equal(found[::997], [dpd.xxf("g", "u", x1, 0.01, 0.5) for x1 in x[::-2][::997]])
+
+
+def test_no_bit_depends_on_the_batches(table, collision, random):
+    """Their sizes follow the clock."""
+    x, mu = random.uniform(0.002, 0.2, (300, 4)), random.uniform(10, 170, 300)
+    channels = {("u", "dbar"): 1, ("g", "g"): 0.1}
+    for call in [
+        lambda i: table.xxf("g", "u", x[i, 0], x[i, 1], 0.5, mu[i], 80),
+        lambda i: table.luminosity(table, [21, 2, 1, 21], x[i], mu[i], 80, 0.1).value,
+        lambda i: collision.weight([21, 2, 1, 21], x[i], mu[i], 80),
+        lambda i: collision.sum(channels, channels, x[i], mu[i], 80),
+    ]:
+        assert_array_equal(call(slice(None))[::10], [call(i) for i in range(0, 300, 10)])
 
 
 def test_numbers_give_a_float_and_nothing_gives_nothing(table, collision):

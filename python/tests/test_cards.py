@@ -1,8 +1,11 @@
 """Cards, files and notes."""
 
-import chebdpd
+import pickle
+
 import numpy as np
 import pytest
+
+import chebdpd
 from chebdpd import Collision, Dpd, Grid, Pdf, Table
 
 TEXT = "order = 'LO'\nmodel.r = 4\n[grid]\nx = {bounds = [0.01, 1], points = [20]}\ny = 0.5"
@@ -86,3 +89,16 @@ def test_another_member(toy_set, tmp_path):
     assert first == pytest.approx(1.02**2 * central)
     (tmp_path / "dpd.toml").write_text(f"pdf = '{toy_set}'\n{TEXT}")
     assert Pdf.open(tmp_path / "dpd.toml", member=2).name == "toy/2"
+
+
+def test_a_compact_table(table):
+    fresh, point = table.with_tolerance(1e-3), (0.01, 0.02, 0.5, 20, 80)
+    fresh.prepare("g", "u")
+    pickled = pickle.dumps(fresh.compact())
+    compact = pickle.loads(pickled)
+    assert compact.is_compact and not fresh.is_compact and len(pickled) < table.dpd.memory / 4
+    assert compact.xxf("g", "u", *point) == fresh.xxf("g", "u", *point)
+    with pytest.raises(chebdpd.ArgumentError, match="compact"):
+        compact.xxf("d", "d", *point)
+    with pytest.raises(chebdpd.ArgumentError, match="compact"):
+        compact.dpd.node_values("g", "u")

@@ -1,8 +1,9 @@
-import chebdpd
 import numpy as np
 import pytest
-from chebdpd import Collision, Pdf, slot
 from numpy.testing import assert_allclose
+
+import chebdpd
+from chebdpd import Collision, Pdf, slot
 
 X, MU = [0.01, 0.02, 0.03, 0.05], (40, 80)
 FIRST, SECOND = {("u", "dbar"): 2.0, ("g", "u"): 0.1}, {(21, 21): 0.5, (1, -1): 3.0}

@@ -8,8 +8,9 @@ import re
 import subprocess
 import sys
 
-import chebdpd
 import pytest
+
+import chebdpd
 from chebdpd import Grid, Setup, Theory
 
 

@@ -10,11 +10,12 @@ import sys
 import sysconfig
 import threading
 
-import chebdpd
 import numpy as np
 import pytest
-from chebdpd import Collision, Convolution, Dpd, Pdf, Table
 from numpy.testing import assert_allclose
+
+import chebdpd
+from chebdpd import Collision, Convolution, Dpd, Pdf, Table
 
 POINT, EVENT = (2, 21, 0.01, 0.02, 0.5, 20, 80), ([2, 21, -1, 1], [0.01, 0.02, 0.03, 0.04], 20, 80)
 

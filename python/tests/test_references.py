@@ -1,10 +1,11 @@
 """Values against HOPPET's and against closed forms, by each way in."""
 
-import chebdpd
 import numpy as np
 import pytest
-from chebdpd import Collision, Convolution, Dpd, Grid, Pdf, Setup, Table, Theory, slot
 from numpy.testing import assert_allclose
+
+import chebdpd
+from chebdpd import Collision, Convolution, Dpd, Grid, Pdf, Setup, Table, Theory, slot
 
 MU0, B0 = np.sqrt(2), 2 * np.exp(-np.euler_gamma)
 
