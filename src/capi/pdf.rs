@@ -140,7 +140,8 @@ pub unsafe extern "C" fn cdpd_pdf_metadata(
 }
 
 /// Evolves an unpolarised LHAPDF set from its lowest scale to mu with its own theory. out[13] is
-/// each flavour's largest relative deviation at the set's x knots between x_min and x_max.
+/// each flavour's largest relative deviation at the set's x knots between x_min and x_max. A
+/// flavour below 1% of the largest one is compared with that 1%.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_pdf_evolution_deviation(
     pdf: *const cdpd_pdf,

@@ -43,8 +43,9 @@ static void failed_save(void) {
     struct stat file;
     OK(job_open(&job, 12));
     OK(cdpd_dpd_multiply(job.dpd, 2, &newer));
-    OK(cdpd_dpd_save(job.dpd, "kept"));
+    OK(cdpd_dpd_save(newer, "kept"));
     CHECK(stat("kept", &file) == 0);
+    OK(cdpd_dpd_save(job.dpd, "kept"));
     const size_t size = (size_t)file.st_size, rooms[] = {0, 100, size / 2, size - 1};
     for (size_t i = 0; i < LENGTH(rooms); i++) {
         room = rooms[i];

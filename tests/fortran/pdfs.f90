@@ -166,7 +166,8 @@ contains
     call expect("a missing key", status /= CDPD_OK .and. len(text) == 0)
     call cdpd_pdf_evolution_deviation(pdf, 10.0_dp, 0.01_dp, 0.1_dp, deviation)
     call expect("a flat set does not solve DGLAP", all(deviation([0, 2]) > 0.1_dp))
-    call expect_near("a flavour that the set lacks", deviation(-2), 0.0_dp, 0.0_dp)
+    call expect("evolution makes a flavour that the set lacks", deviation(-2) > 1)
+    call expect_near("one that is not active", deviation(6), 0.0_dp, 0.0_dp)
     call cdpd_theory_free(own)
     call cdpd_pdf_free(pdf)
   end subroutine
