@@ -2,14 +2,14 @@
 
 use std::ffi::c_int;
 
-use super::boundary::{estimate, handle, output};
+use super::boundary::{estimate, handle, number, output};
 use super::constants::{to_boundary, to_pair};
 use super::dpd::{cdpd_dpd, scales};
 use super::pointers::get;
 use super::table::cdpd_table;
 
 /// x1 x2 F straight from the starting condition, with no grid in (x1, x2, y), and so right up to
-/// x1 + x2 = 1. It takes milliseconds, and needs a source: see cdpd_dpd_source.
+/// x1 + x2 = 1. It takes milliseconds, fewer without `error`, and needs a cdpd_dpd_source.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_xxf_direct(
     dpd: *const cdpd_dpd,
@@ -21,6 +21,11 @@ pub unsafe extern "C" fn cdpd_dpd_xxf_direct(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
+    if error.is_null() {
+        return number(value, || {
+            get("dpd", dpd)?.xxf_direct_value(to_pair(pid1, pid2)?, [x1, x2], y)
+        });
+    }
     estimate(value, error, || get("dpd", dpd)?.xxf_direct(to_pair(pid1, pid2)?, x1, x2, y))
 }
 
@@ -60,6 +65,11 @@ pub unsafe extern "C" fn cdpd_table_xxf_direct(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
+    if error.is_null() {
+        return number(value, || {
+            get("table", table)?.xxf_direct_value(to_pair(pid1, pid2)?, [x1, x2], y, [mu1, mu2])
+        });
+    }
     estimate(value, error, || {
         get("table", table)?.xxf_direct(to_pair(pid1, pid2)?, x1, x2, y, [mu1, mu2])
     })

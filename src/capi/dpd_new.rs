@@ -75,7 +75,7 @@ pub unsafe extern "C" fn cdpd_dpd_memory_needed(
 ) -> c_int {
     output(out, 0, || {
         let nf = [to_count("nf1", nf1)?, to_count("nf2", nf2)?];
-        crate::dpd::memory([&*get("x1", x1)?, &*get("x2", x2)?, &*get("y", y)?], nf)
+        crate::source::memory([&*get("x1", x1)?, &*get("x2", x2)?, &*get("y", y)?], nf)
     })
 }
 

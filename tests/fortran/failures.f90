@@ -153,8 +153,10 @@ contains
   ! Runs this program again, to fail without a status in the middle of a write to stderr.
   subroutine stops()
     character(200) :: line
-    integer :: unit
-    call execute_command_line("'"//argument(0)//"' stop 2> stop.txt", exitstat=status)
+    integer :: unit, ignored
+    ! Without cmdstat, flang takes the exit code for a failure of its own.
+    call execute_command_line("'"//argument(0)//"' stop 2> stop.txt", exitstat=status, &
+        cmdstat=ignored)
     call expect("a stop with code 1", status == 1)
     open (newunit=unit, file="stop.txt")
     read (unit, '(a)') line

@@ -15,6 +15,6 @@ for program in pdfs dpds integrals cards collisions sources failures threads; do
 done
 for build in legacy.f legacy_collision.f "legacy_collision.f -fdefault-integer-8"; do
     echo "$build"
-    $flang "$tests/legacy_checks.f" "$tests/"$build $link -o legacy
-    ./legacy
+    $flang "$tests/legacy_checks.f" "$tests/"$build $link -o fixed_form
+    ./fixed_form
 done
