@@ -621,7 +621,7 @@ int cdpd_evolution_matrix(const struct cdpd_theory *theory,
 
 /**
  * x1 x2 F straight from the starting condition, with no grid in (x1, x2, y), and so right up to
- * x1 + x2 = 1. It takes milliseconds, and needs a source: see cdpd_dpd_source.
+ * x1 + x2 = 1. It takes milliseconds, fewer without `error`, and needs a cdpd_dpd_source.
  */
 int cdpd_dpd_xxf_direct(const struct cdpd_dpd *dpd,
                         int pid1,
@@ -1277,7 +1277,8 @@ int cdpd_pdf_metadata(const struct cdpd_pdf *pdf,
 
 /**
  * Evolves an unpolarised LHAPDF set from its lowest scale to mu with its own theory. out[13] is
- * each flavour's largest relative deviation at the set's x knots between x_min and x_max.
+ * each flavour's largest relative deviation at the set's x knots between x_min and x_max. A
+ * flavour below 1% of the largest one is compared with that 1%.
  */
 int cdpd_pdf_evolution_deviation(const struct cdpd_pdf *pdf,
                                  double mu,
@@ -1434,6 +1435,17 @@ int cdpd_table_prepare(const struct cdpd_table *table,
                        const int *pids1,
                        size_t n2,
                        const int *pids2);
+
+/**
+ * A copy that holds what the table has prepared or used so far, and its PDFs, but not the DPD's
+ * values. It gives the same bits from far less memory, and an error for anything else.
+ */
+int cdpd_table_compact(const struct cdpd_table *table, struct cdpd_table **out);
+
+/**
+ * 1 if it has left its DPD's values behind, and else 0.
+ */
+int cdpd_table_is_compact(const struct cdpd_table *table, int *out);
 
 /**
  * x1 x2 F(x1, x2, y; mu1, mu2) in GeV^2.

@@ -61,6 +61,8 @@ public:
         detail::check(
             cdpd_table_prepare(get(), pids1.size(), pids1.data(), pids2.size(), pids2.data()));
     }
+    Table compact() const { return Table(make(cdpd_table_compact, get())); }
+    bool is_compact() const { return detail::result<int>(cdpd_table_is_compact, get()) != 0; }
 
     double xxf(int pid1, int pid2, double x1, double x2, double y, double mu1, double mu2) const {
         return number(cdpd_table_xxf, pid1, pid2, x1, x2, y, mu1, mu2);

@@ -908,6 +908,16 @@ interface
     integer(c_size_t), value :: n1, n2
     integer(c_int), intent(in) :: pids1(*), pids2(*)
   end function
+  integer(c_int) function c_table_compact(table, out) bind(c,name="cdpd_table_compact")
+    import
+    type(c_ptr), value :: table
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_table_is_compact(table, out) bind(c,name="cdpd_table_is_compact")
+    import
+    type(c_ptr), value :: table
+    integer(c_int), intent(out) :: out
+  end function
   integer(c_int) function c_table_xxf(table, pid1, pid2, x1, x2, y, mu1, mu2, out) &
       bind(c,name="cdpd_table_xxf")
     import

@@ -445,6 +445,19 @@ recursive function cdpd_table_xxf_direct(table, pid1, pid2, x1, x2, y, mu1, mu2,
   call finish(code, status)
 end function
 
+recursive function cdpd_dpd_grid_is_reliable(dpd, x1, x2, status) result(out)
+  type(cdpd_dpd), intent(in) :: dpd
+  real(c_double), intent(in) :: x1, x2
+  logical :: out
+  integer, intent(out), optional :: status
+  integer(c_int) :: found, code
+  code = CDPD_OK
+  found = 0
+  if (code == CDPD_OK) code = c_dpd_grid_is_reliable(dpd%ptr, x1, x2, found)
+  out = found == 1
+  call finish(code, status)
+end function
+
 recursive function cdpd_dpd_with_boundary(dpd, boundary, status) result(out)
   type(cdpd_dpd), intent(in) :: dpd
   integer(c_int), intent(in) :: boundary
@@ -462,6 +475,19 @@ recursive function cdpd_dpd_boundary(dpd, status) result(out)
   found_out = -1
   if (code == CDPD_OK) code = c_dpd_boundary(dpd%ptr, found_out)
   out = found_out
+  call finish(code, status)
+end function
+
+recursive function cdpd_table_grid_is_reliable(table, x1, x2, status) result(out)
+  type(cdpd_table), intent(in) :: table
+  real(c_double), intent(in) :: x1, x2
+  logical :: out
+  integer, intent(out), optional :: status
+  integer(c_int) :: found, code
+  code = CDPD_OK
+  found = 0
+  if (code == CDPD_OK) code = c_table_grid_is_reliable(table%ptr, x1, x2, found)
+  out = found == 1
   call finish(code, status)
 end function
 
@@ -1421,6 +1447,25 @@ recursive function cdpd_table_memory(table, status) result(out)
   found_out = 0
   if (code == CDPD_OK) code = c_table_memory(table%ptr, found_out)
   out = found_out
+  call finish(code, status)
+end function
+
+recursive function cdpd_table_compact(table, status) result(out)
+  type(cdpd_table), intent(in) :: table
+  type(cdpd_table) :: out
+  integer, intent(out), optional :: status
+  call finish(c_table_compact(table%ptr, out%ptr), status)
+end function
+
+recursive function cdpd_table_is_compact(table, status) result(out)
+  type(cdpd_table), intent(in) :: table
+  logical :: out
+  integer, intent(out), optional :: status
+  integer(c_int) :: found, code
+  code = CDPD_OK
+  found = 0
+  if (code == CDPD_OK) code = c_table_is_compact(table%ptr, found)
+  out = found == 1
   call finish(code, status)
 end function
 

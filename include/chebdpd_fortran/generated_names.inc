@@ -216,6 +216,8 @@ public :: cdpd_table_nf
 public :: cdpd_table_set_budget
 public :: cdpd_table_memory
 public :: cdpd_table_prepare
+public :: cdpd_table_compact
+public :: cdpd_table_is_compact
 public :: cdpd_table_xxf
 public :: cdpd_table_xxf_all
 public :: cdpd_table_xxf_many

@@ -75,21 +75,3 @@ recursive subroutine cdpd_table_set_budget(table, bytes, status)
   if (code == CDPD_OK) code = c_table_set_budget(table%ptr, int(bytes, c_size_t))
   call finish(code, status)
 end subroutine
-
-recursive logical function cdpd_dpd_grid_is_reliable(dpd, x1, x2, status) result(out)
-  type(cdpd_dpd), intent(in) :: dpd
-  real(c_double), intent(in) :: x1, x2
-  integer, intent(out), optional :: status
-  integer(c_int) :: found
-  call finish(c_dpd_grid_is_reliable(dpd%ptr, x1, x2, found), status)
-  out = found == 1
-end function
-
-recursive logical function cdpd_table_grid_is_reliable(table, x1, x2, status) result(out)
-  type(cdpd_table), intent(in) :: table
-  real(c_double), intent(in) :: x1, x2
-  integer, intent(out), optional :: status
-  integer(c_int) :: found
-  call finish(c_table_grid_is_reliable(table%ptr, x1, x2, found), status)
-  out = found == 1
-end function

@@ -146,6 +146,22 @@ pub unsafe extern "C" fn cdpd_table_prepare(
     })
 }
 
+/// A copy that holds what the table has prepared or used so far, and its PDFs, but not the DPD's
+/// values. It gives the same bits from far less memory, and an error for anything else.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_table_compact(
+    table: *const cdpd_table,
+    out: *mut *mut cdpd_table,
+) -> c_int {
+    handle(out, || get("table", table)?.compact())
+}
+
+/// 1 if it has left its DPD's values behind, and else 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_table_is_compact(table: *const cdpd_table, out: *mut c_int) -> c_int {
+    output(out, -1, || Ok(get("table", table)?.is_compact().into()))
+}
+
 /// x1 x2 F(x1, x2, y; mu1, mu2) in GeV^2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_table_xxf(

@@ -105,6 +105,15 @@ static void preparing(const cdpd_dpd *start) {
     OK(cdpd_table_memory(table, &bytes));
     CHECK(bytes > 1000);
 
+    double lacking;
+    int compact;
+    ZEROED(loaded, cdpd_table_compact(H(table), &loaded));
+    INTEGER(compact, cdpd_table_is_compact(H(loaded), &compact));
+    CHECK(compact == 1);
+    CHECK(cdpd_table_xxf(loaded, 21, 21, 0.1, 0.1, 1, 100, 100, &lacking) != CDPD_OK &&
+          strstr(cdpd_last_error(), "compact"));
+    gives_product(loaded, 2, -1);
+
     SUCCEEDS(cdpd_table_save(H(table), "product.table"));
     ZEROED(loaded, cdpd_table_load("product.table", &loaded));
     gives_product(table, 2, -1);

@@ -207,6 +207,8 @@ void tables_and_integrals() {
     FAILS(CDPD_ERROR_MEMORY, "budget", fixed.prepare({2}, {-1}));
     fixed.set_budget(100000000);
     fixed.prepare({2}, {-1});
+    CLOSE(fixed.compact().xxf(2, -1, 0.02, 0.1, 1, 100, 100), plain);
+    CHECK(!fixed.is_compact() && fixed.compact().is_compact());
     fixed.save("wrapper.table");
     CHECK(fixed.nf(190) == 5);
     CLOSE(Table::load("wrapper.table").xxf(2, -1, 0.02, 0.1, 1, 100, 100), plain);

@@ -15,6 +15,7 @@ program sources
   call boundaries()
   call descriptions()
   call members()
+  call compact()
   call cdpd_dpd_free(dpd)
   call cdpd_table_free(table)
   stop
@@ -45,6 +46,16 @@ contains
     call expect("unreliable", .not. cdpd_dpd_grid_is_reliable(dpd, 0.67_dp, 0.3_dp))
     call cdpd_dpd_free(direct_dpd)
     call cdpd_table_free(direct_table)
+  end subroutine
+
+  subroutine compact()
+    type(cdpd_table) :: small
+    call cdpd_table_prepare(table, [2], [0])
+    small = cdpd_table_compact(table)
+    call expect_near("compact", cdpd_table_xxf(small, 2, 0, X(1), X(2), Y, MU, MU), XXF, NEAR)
+    call expect("it is", cdpd_table_is_compact(small))
+    call expect("its original is not", .not. cdpd_table_is_compact(table))
+    call cdpd_table_free(small)
   end subroutine
 
   subroutine descriptions()

@@ -70,6 +70,7 @@ impl Procedure {
                     procedure.declared.push((format!("type({base})"), name.clone()));
                     procedure.passed.push(format!("{name}%ptr"));
                 }
+                (Role::Output, _) if function.name.contains("_is_") => procedure.add_answer(name),
                 (Role::Output, _) if !is_array => procedure.add_output(argument, is_function),
                 (_, Some(shape)) if base != "size_t" => procedure.add_array(argument, *shape),
                 _ => panic!(
@@ -89,6 +90,15 @@ impl Procedure {
         self.dummies.push(name.into());
         self.declared.push((kind, name.into()));
         self.passed.push(passed.into());
+    }
+
+    fn add_answer(&mut self, name: &str) {
+        self.result = Some(name.into());
+        self.declared.push(("logical".into(), name.into()));
+        self.locals.push((number_type("int"), "found".into()));
+        self.passed.push("found".into());
+        self.before.push("found = 0".into());
+        self.after.push(format!("{name} = found == 1"));
     }
 
     /// A function's first is its result, and the others are optional.

@@ -2,6 +2,7 @@
  *
  * - A call returns CDPD_OK or the kind of its failure, and cdpd_last_error() names the cause.
  *   After a failure, a handle output is NULL and a number output is NaN.
+ *   An array is left alone if its length n is what was wrong.
  * - Handles keep alive what they need: free them in any order, on any thread. Threads may share
  *   a handle in all calls that take it as const.
  * - Scales and masses are in GeV, y in 1/GeV. xf is x f(x), xxf is x1 x2 F, f has no factor of x.
@@ -11,6 +12,7 @@
  * - A text output needs `size` bytes at `text`, its final NUL included. `length`, which may be
  *   NULL, receives the length without it; to ask for that alone, pass a NULL `text`.
  * - Callbacks return 0 to go on. They run on the calling thread, with floating-point traps off.
+ *   They may free any handle: the running call keeps what it needs.
  */
 
 #ifndef CHEBDPD_H
@@ -79,6 +81,26 @@
 #define CDPD_NNLO 2
 
 /**
+ * Order: approximate N3LO, for unpolarised partons.
+ */
+#define CDPD_N3LO 3
+
+/**
+ * N3LO kernels: the mean of A and B.
+ */
+#define CDPD_APPROXIMATION_MEAN 0
+
+/**
+ * N3LO kernels: one of the two that bracket the exact ones.
+ */
+#define CDPD_APPROXIMATION_A 1
+
+/**
+ * N3LO kernels: the other.
+ */
+#define CDPD_APPROXIMATION_B 2
+
+/**
  * Polarisation: none.
  */
 #define CDPD_UNPOLARIZED 0
@@ -119,7 +141,7 @@
 #define CDPD_MAP_EXP_SQRT 4
 
 /**
- * Part of the model: the product of two PDFs. Combine parts with |.
+ * Part of the model: the pairs that the proton has at mu0. Combine parts with |.
  */
 #define CDPD_INTRINSIC 1
 
@@ -127,6 +149,101 @@
  * Part of the model: perturbative splitting.
  */
 #define CDPD_SPLITTING 2
+
+/**
+ * Form of the intrinsic part: two PDFs and a phase-space factor.
+ */
+#define CDPD_INTRINSIC_PRODUCT 0
+
+/**
+ * Form of the intrinsic part: that, less the pairs of valence quarks that a proton lacks.
+ */
+#define CDPD_INTRINSIC_VALENCE 1
+
+/**
+ * Form of the intrinsic part: solved so that the model obeys the number and momentum sum rules.
+ */
+#define CDPD_INTRINSIC_SUM_RULES 2
+
+/**
+ * Near x1 + x2 = 1: values, luminosities and sum rules stay on the grid, which is fast.
+ */
+#define CDPD_BOUNDARY_GRID 0
+
+/**
+ * Near x1 + x2 = 1: they use direct values, which take milliseconds each.
+ */
+#define CDPD_BOUNDARY_DIRECT 1
+
+/**
+ * Hadron: that of the input PDFs.
+ */
+#define CDPD_PROTON 0
+
+/**
+ * Hadron: quarks and antiquarks trade places.
+ */
+#define CDPD_ANTIPROTON 1
+
+/**
+ * Hadron: by isospin, u and d trade places.
+ */
+#define CDPD_NEUTRON 2
+
+/**
+ * Hadron: both of these.
+ */
+#define CDPD_ANTINEUTRON 3
+
+/**
+ * Term of a luminosity: the sum of the next four.
+ */
+#define CDPD_TERM_ALL 0
+
+/**
+ * Term of a luminosity: splitting in both beams.
+ */
+#define CDPD_TERM_1V1 1
+
+/**
+ * Term of a luminosity: splitting in beam a, the intrinsic part of beam b.
+ */
+#define CDPD_TERM_1V2 2
+
+/**
+ * Term of a luminosity: the intrinsic part of beam a, splitting in beam b.
+ */
+#define CDPD_TERM_2V1 3
+
+/**
+ * Term of a luminosity: the intrinsic parts of both beams.
+ */
+#define CDPD_TERM_2V2 4
+
+/**
+ * Term of a luminosity: 1V1 with fixed-order splitting for both DPDs. It is to be subtracted.
+ */
+#define CDPD_TERM_SUBTRACTION 5
+
+/**
+ * For an event off the grid or with a vanishing PDF: the call fails.
+ */
+#define CDPD_POLICY_ERROR 0
+
+/**
+ * For an event off the grid or with a vanishing PDF: the result is 0.
+ */
+#define CDPD_POLICY_ZERO 1
+
+/**
+ * For an event off the grid or with a vanishing PDF: that of the nearest edge, or else 0.
+ */
+#define CDPD_POLICY_EDGE 2
+
+/**
+ * Two beams, their PDFs and the rule for y_min.
+ */
+typedef struct cdpd_collision cdpd_collision;
 
 /**
  * A kernel K(z) = regular(z) + plus [1/(1 - z)]_+ + delta delta(1 - z) on one x grid.
@@ -216,6 +333,11 @@ int cdpd_table_open(const char *path, struct cdpd_table **out);
 int cdpd_table_open_text(const char *card, struct cdpd_table **out);
 
 /**
+ * The table of a run card, with this member of its unpolarised PDF set.
+ */
+int cdpd_table_open_member(const char *path, int member, struct cdpd_table **out);
+
+/**
  * The DPD of a run card, a saved DPD or a saved table, whichever the file is. It stands at the
  * scales that cdpd_dpd_scales tells: evolve it to yours.
  */
@@ -236,6 +358,206 @@ int cdpd_pdf_open(const char *path, struct cdpd_pdf **out);
  * As cdpd_pdf_open, for a run card given as text.
  */
 int cdpd_pdf_open_text(const char *card, struct cdpd_pdf **out);
+
+/**
+ * The beams may differ in everything. Their tables are shared, not copied.
+ */
+int cdpd_collision_new(const struct cdpd_table *a,
+                       const struct cdpd_table *b,
+                       struct cdpd_collision **out);
+
+/**
+ * The collision of a run card, or of a saved DPD or table with itself.
+ */
+int cdpd_collision_open(const char *path, struct cdpd_collision **out);
+
+/**
+ * The collision of a run card given as text.
+ */
+int cdpd_collision_open_text(const char *card, struct cdpd_collision **out);
+
+/**
+ * The collision of a run card, with this member of its unpolarised PDF set.
+ */
+int cdpd_collision_open_member(const char *path, int member, struct cdpd_collision **out);
+
+/**
+ * A collision with settings and counts of its own, as for varying y_min. It shares the tables, and
+ * counts from zero.
+ */
+int cdpd_collision_copy(const struct cdpd_collision *collision, struct cdpd_collision **out);
+
+/**
+ * The table of beam 1 or 2. The two handles share all memory.
+ */
+int cdpd_collision_table(const struct cdpd_collision *collision, int beam, struct cdpd_table **out);
+
+/**
+ * Sets "nu_factor" (1), in y_min = b0/(nu_factor min(mu1, mu2)); a fixed "y_min" (0, which means
+ * that rule); the "subtraction_scale" (0, which means the smaller scale); or what becomes of
+ * "odd_events" (CDPD_POLICY_ERROR).
+ */
+int cdpd_collision_set(struct cdpd_collision *collision, const char *name, double value);
+
+/**
+ * A setting by the same names.
+ */
+int cdpd_collision_get(const struct cdpd_collision *collision, const char *name, double *out);
+
+/**
+ * Makes weights divide by these unpolarised PDFs in place of the model's. They are the proton's,
+ * whatever the beams are.
+ */
+int cdpd_collision_set_pdfs(struct cdpd_collision *collision,
+                            const struct cdpd_pdf *a,
+                            const struct cdpd_pdf *b);
+
+/**
+ * What a user should know about the beams before trusting them, one line each; empty if there is
+ * nothing.
+ */
+int cdpd_collision_notes(const struct cdpd_collision *collision,
+                         size_t size,
+                         char *text,
+                         size_t *length);
+
+/**
+ * How many "points" all threads have asked for, and how many of them were "off_grid", had a
+ * "zero_pdf", gave a "negative" weight, or were "unreliable" near x1 + x2 = 1.
+ */
+int cdpd_collision_count(const struct cdpd_collision *collision, const char *name, size_t *out);
+
+/**
+ * These counts as a line for the end of a run.
+ */
+int cdpd_collision_summary(const struct cdpd_collision *collision,
+                           size_t size,
+                           char *text,
+                           size_t *length);
+
+/**
+ * Counts from zero again.
+ */
+int cdpd_collision_reset_counts(struct cdpd_collision *collision);
+
+/**
+ * NULL is fine.
+ */
+void cdpd_collision_free(struct cdpd_collision *collision);
+
+/**
+ * L/(f f f f) in GeV^2, which replaces 1/sigma_eff for one event. pids[4] and x[4] are those of a
+ * luminosity: partons 1 and 2 of beam a, then of beam b. The two partons 1 scatter at mu1.
+ */
+int cdpd_collision_weight(const struct cdpd_collision *collision,
+                          const int *pids,
+                          const double *x,
+                          double mu1,
+                          double mu2,
+                          double *out);
+
+/**
+ * cdpd_collision_weight of pids[4] at x[4], with the generator's own x f(x) in xf[4].
+ */
+int cdpd_collision_weight_with_xf(const struct cdpd_collision *collision,
+                                  const int *pids,
+                                  const double *x,
+                                  double mu1,
+                                  double mu2,
+                                  const double *xf,
+                                  double *out);
+
+/**
+ * The weights of n events, on the library's threads: pids[4 n], x[4 n], mu1[n], mu2[n] and out[n].
+ */
+int cdpd_collision_weight_many(const struct cdpd_collision *collision,
+                               size_t n,
+                               const int *pids,
+                               const double *x,
+                               const double *mu1,
+                               const double *mu2,
+                               double *out);
+
+/**
+ * Likewise for pids[4 n], x[4 n], mu1[n] and mu2[n] with the generator's xf[4 n], in out[n].
+ */
+int cdpd_collision_weight_many_with_xf(const struct cdpd_collision *collision,
+                                       size_t n,
+                                       const int *pids,
+                                       const double *x,
+                                       const double *mu1,
+                                       const double *mu2,
+                                       const double *xf,
+                                       double *out);
+
+/**
+ * One term of the luminosity of pids[4] at x[4], in GeV^2 and with no factors of x. The tables of
+ * 1V1, 1V2, 2V1 and 2V2 are built when one of them is first asked for.
+ */
+int cdpd_collision_luminosity(const struct cdpd_collision *collision,
+                              int term,
+                              const int *pids,
+                              const double *x,
+                              double mu1,
+                              double mu2,
+                              double *out);
+
+/**
+ * The sum of first(a1, b1) second(a2, b2) L(a1, a2, b1, b2) over all flavours, at x[4] and with no
+ * symmetry factor. first[169] and second[169] each hold one scattering's cross sections, at
+ * 13 * (slot in beam a) + (slot in beam b).
+ */
+int cdpd_collision_sum(const struct cdpd_collision *collision,
+                       int term,
+                       const double *first,
+                       const double *second,
+                       const double *x,
+                       double mu1,
+                       double mu2,
+                       double *out);
+
+/**
+ * cdpd_collision_sum at n points, each with its own matrices, on the library's threads:
+ * first[169 n], second[169 n], x[4 n], mu1[n], mu2[n] and out[n].
+ */
+int cdpd_collision_sum_many(const struct cdpd_collision *collision,
+                            int term,
+                            size_t n,
+                            const double *first,
+                            const double *second,
+                            const double *x,
+                            const double *mu1,
+                            const double *mu2,
+                            double *out);
+
+/**
+ * Every channel's part of cdpd_collision_sum, in out[169 * 169] at 169 * (its place in `first`) +
+ * (its place in `second`).
+ */
+int cdpd_collision_shares(const struct cdpd_collision *collision,
+                          int term,
+                          const double *first,
+                          const double *second,
+                          const double *x,
+                          double mu1,
+                          double mu2,
+                          double *out);
+
+/**
+ * Draws pids[4] and y from the terms of the sum for first[169], second[169] and x[4], given
+ * random[2] uniform in [0, 1). The mean of `weight` times any function of pids and y is that
+ * function's sum and integral.
+ */
+int cdpd_collision_sample(const struct cdpd_collision *collision,
+                          const double *first,
+                          const double *second,
+                          const double *x,
+                          double mu1,
+                          double mu2,
+                          const double *random,
+                          int *pids,
+                          double *y,
+                          double *weight);
 
 /**
  * Prepares (K * f)(x) = integral of dz/z K(z) f(x/z). A NULL `regular` is zero.
@@ -298,6 +620,79 @@ int cdpd_evolution_matrix(const struct cdpd_theory *theory,
                           double *out);
 
 /**
+ * x1 x2 F straight from the starting condition, with no grid in (x1, x2, y), and so right up to
+ * x1 + x2 = 1. It takes milliseconds, fewer without `error`, and needs a cdpd_dpd_source.
+ */
+int cdpd_dpd_xxf_direct(const struct cdpd_dpd *dpd,
+                        int pid1,
+                        int pid2,
+                        double x1,
+                        double x2,
+                        double y,
+                        double *value,
+                        double *error);
+
+/**
+ * cdpd_dpd_xxf_direct at other scales, without evolving the grid.
+ */
+int cdpd_dpd_xxf_direct_at(const struct cdpd_dpd *dpd,
+                           int pid1,
+                           int pid2,
+                           double x1,
+                           double x2,
+                           double y,
+                           double mu1,
+                           int nf1,
+                           double mu2,
+                           int nf2,
+                           double *value,
+                           double *error);
+
+/**
+ * cdpd_dpd_xxf_direct at any scales of the table.
+ */
+int cdpd_table_xxf_direct(const struct cdpd_table *table,
+                          int pid1,
+                          int pid2,
+                          double x1,
+                          double x2,
+                          double y,
+                          double mu1,
+                          double mu2,
+                          double *value,
+                          double *error);
+
+/**
+ * 1 if the grid resolves the fall towards x1 + x2 = 1 at this point, and else 0.
+ */
+int cdpd_dpd_grid_is_reliable(const struct cdpd_dpd *dpd, double x1, double x2, int *out);
+
+/**
+ * The same DPD with another way where its grid is unreliable. The two share all memory.
+ */
+int cdpd_dpd_with_boundary(const struct cdpd_dpd *dpd, int boundary, struct cdpd_dpd **out);
+
+/**
+ * CDPD_BOUNDARY_GRID or CDPD_BOUNDARY_DIRECT.
+ */
+int cdpd_dpd_boundary(const struct cdpd_dpd *dpd, int *out);
+
+/**
+ * As cdpd_dpd_grid_is_reliable.
+ */
+int cdpd_table_grid_is_reliable(const struct cdpd_table *table, double x1, double x2, int *out);
+
+/**
+ * As cdpd_dpd_with_boundary.
+ */
+int cdpd_table_with_boundary(const struct cdpd_table *table, int boundary, struct cdpd_table **out);
+
+/**
+ * CDPD_BOUNDARY_GRID or CDPD_BOUNDARY_DIRECT.
+ */
+int cdpd_table_boundary(const struct cdpd_table *table, int *out);
+
+/**
  * Evolves each parton up or down in scale and flavour number, matching at the theory's matching
  * scales.
  */
@@ -350,6 +745,16 @@ int cdpd_dpd_multiply(const struct cdpd_dpd *dpd, double factor, struct cdpd_dpd
 int cdpd_dpd_conjugate(const struct cdpd_dpd *dpd, struct cdpd_dpd **out);
 
 /**
+ * The DPD of a proton, a neutron or their antiparticles, from any of them. Copies no values.
+ */
+int cdpd_dpd_in_hadron(const struct cdpd_dpd *dpd, int hadron, struct cdpd_dpd **out);
+
+/**
+ * CDPD_PROTON, or whichever hadron it is.
+ */
+int cdpd_dpd_hadron(const struct cdpd_dpd *dpd, int *out);
+
+/**
  * The scales mu[2] and flavour numbers nf[2] of the two partons. nf may be NULL.
  */
 int cdpd_dpd_scales(const struct cdpd_dpd *dpd, double *mu, int *nf);
@@ -372,7 +777,8 @@ int cdpd_dpd_xxf(const struct cdpd_dpd *dpd,
                  double *out);
 
 /**
- * cdpd_dpd_xxf with an estimate of its error. Check it above x1 + x2 = 0.8.
+ * cdpd_dpd_xxf with an estimate of its error. Check it above x1 + x2 = 0.8, or use
+ * cdpd_dpd_xxf_direct there.
  */
 int cdpd_dpd_xxf_estimate(const struct cdpd_dpd *dpd,
                           int pid1,
@@ -389,7 +795,7 @@ int cdpd_dpd_xxf_estimate(const struct cdpd_dpd *dpd,
 int cdpd_dpd_xxf_all(const struct cdpd_dpd *dpd, double x1, double x2, double y, double *out);
 
 /**
- * cdpd_dpd_xxf at n points, on the library's threads.
+ * cdpd_dpd_xxf at x1[n], x2[n] and y[n], in out[n], on the library's threads.
  */
 int cdpd_dpd_xxf_many(const struct cdpd_dpd *dpd,
                       int pid1,
@@ -411,13 +817,13 @@ int cdpd_dpd_node_count(const struct cdpd_dpd *dpd, size_t *out);
 int cdpd_dpd_nodes(const struct cdpd_dpd *dpd, size_t n, double *out);
 
 /**
- * x1 x2 F at the n nodes.
+ * x1 x2 F at the n nodes, in out[n].
  */
 int cdpd_dpd_node_values(const struct cdpd_dpd *dpd, int pid1, int pid2, size_t n, double *out);
 
 /**
- * Sets x1 x2 F at the n nodes. Give 0 beyond x1 + x2 = 1 and at infinite y. What was made from the
- * DPD before does not change.
+ * Sets x1 x2 F at the n nodes to values[n]. Give 0 beyond x1 + x2 = 1 and at infinite y. What was
+ * made from the DPD before does not change.
  */
 int cdpd_dpd_set_node_values(struct cdpd_dpd *dpd,
                              int pid1,
@@ -442,8 +848,8 @@ int cdpd_dpd_load(const char *path, struct cdpd_dpd **out);
 void cdpd_dpd_free(struct cdpd_dpd *dpd);
 
 /**
- * The integral over d^2y, y > y_min, of F_a(x[0], x[1], y) F_b(x[2], x[3], y) in GeV^2, with no
- * factors of x. pids has four entries in the same order. The error is that of the integral over y.
+ * The integral of F_a F_b over d^2y, y > y_min, in GeV^2 and with no factors of x. pids[4] and
+ * x[4] are those of partons 1 and 2 of a, then of b. The error is that of the integral over y.
  */
 int cdpd_dpd_luminosity(const struct cdpd_dpd *a,
                         const struct cdpd_dpd *b,
@@ -452,6 +858,18 @@ int cdpd_dpd_luminosity(const struct cdpd_dpd *a,
                         double y_min,
                         double *value,
                         double *error);
+
+/**
+ * cdpd_dpd_luminosity of pids[4] at x[4], with an error that includes the interpolation in x. It
+ * takes some ten times as long.
+ */
+int cdpd_dpd_luminosity_estimate(const struct cdpd_dpd *a,
+                                 const struct cdpd_dpd *b,
+                                 const int *pids,
+                                 const double *x,
+                                 double y_min,
+                                 double *value,
+                                 double *error);
 
 /**
  * A weighted sum of luminosities, with four pids for each of the terms. NULL weights are all 1.
@@ -467,7 +885,8 @@ int cdpd_dpd_luminosity_sum(const struct cdpd_dpd *a,
                             double *error);
 
 /**
- * cdpd_dpd_luminosity_sum at n points, with four x for each, on the library's threads.
+ * cdpd_dpd_luminosity_sum at n points, with four x for each, in values[n] and errors[n], on the
+ * library's threads.
  */
 int cdpd_dpd_luminosity_many(const struct cdpd_dpd *a,
                              const struct cdpd_dpd *b,
@@ -506,6 +925,18 @@ int cdpd_dpd_integrated_f(const struct cdpd_dpd *dpd,
                           double y_min,
                           double *value,
                           double *error);
+
+/**
+ * cdpd_dpd_integrated_f with an error that includes the interpolation in x.
+ */
+int cdpd_dpd_integrated_f_estimate(const struct cdpd_dpd *dpd,
+                                   int pid1,
+                                   int pid2,
+                                   double x1,
+                                   double x2,
+                                   double y_min,
+                                   double *value,
+                                   double *error);
 
 /**
  * The MSbar DPD of unpolarised partons at equal scales: the integral over y > b0/nu plus the
@@ -662,8 +1093,14 @@ const char *cdpd_last_error(void);
 const char *cdpd_version(void);
 
 /**
+ * The paper to cite for the method, as a BibTeX entry. docs/physics.md lists those for the kernels
+ * and the model.
+ */
+const char *cdpd_citation(void);
+
+/**
  * Threads for later heavy calls. With 1 the library starts none. 0 restores the default:
- * CHEBDPD_NUM_THREADS, else OMP_NUM_THREADS, else the CPU affinity.
+ * CHEBDPD_NUM_THREADS, else OMP_NUM_THREADS, else SLURM_CPUS_PER_TASK, else the CPU affinity.
  */
 int cdpd_set_threads(int threads);
 
@@ -700,14 +1137,20 @@ int cdpd_grid_new_y(size_t n,
 int cdpd_grid_new_single_y(double y, struct cdpd_grid **out);
 
 /**
- * "default", "coarse" or "fine" for DPDs, down to x = 1e-5; "pdf" for single PDFs, down to 1e-7.
+ * For DPDs "default", "coarse" or "fine", down to x = 1e-5, "wide" to 1e-6 or "wider" to 1e-8;
+ * for single PDFs "pdf", down to 1e-7.
  */
 int cdpd_grid_new_named_x(const char *name, struct cdpd_grid **out);
 
 /**
- * "default", "coarse" or "fine", from y = 1e-4 to infinity.
+ * "default", "coarse" or "fine", from y = 1e-4 to infinity, or "wide" from 1e-6.
  */
 int cdpd_grid_new_named_y(const char *name, struct cdpd_grid **out);
+
+/**
+ * A named y grid with its tail fitted to exp(-y^2/(4h)), for widths far from the default model's.
+ */
+int cdpd_grid_new_named_y_for_width(const char *name, double h, struct cdpd_grid **out);
 
 /**
  * The number of nodes.
@@ -715,7 +1158,7 @@ int cdpd_grid_new_named_y(const char *name, struct cdpd_grid **out);
 int cdpd_grid_node_count(const struct cdpd_grid *grid, size_t *out);
 
 /**
- * The nodes, ascending; n is their number.
+ * The nodes, ascending, in out[n]; n is their number.
  */
 int cdpd_grid_nodes(const struct cdpd_grid *grid, size_t n, double *out);
 
@@ -732,7 +1175,8 @@ int cdpd_model_new(struct cdpd_model **out);
 /**
  * Sets a parameter: the widths "h_gg", "h_qg" and "h_qq" (4.66, 5.86 and 7.06 / GeV^2), "y_max"
  * (0.5 / GeV), the phase-space power "r" (2), "mu0" (0, which means 1 GeV or an LHAPDF set's
- * lowest scale if that is higher), or the splitting part's "max_nf" (5).
+ * lowest scale if that is higher), the splitting part's "max_nf" (5) and "splitting_scale_factor"
+ * (1), or "sigma_eff_mb", which sets all three widths so that 8 pi h is that many millibarn.
  */
 int cdpd_model_set(struct cdpd_model *model, const char *name, double value);
 
@@ -740,6 +1184,17 @@ int cdpd_model_set(struct cdpd_model *model, const char *name, double value);
  * A parameter by the same names.
  */
 int cdpd_model_get(const struct cdpd_model *model, const char *name, double *out);
+
+/**
+ * The form of the intrinsic part, by default CDPD_INTRINSIC_PRODUCT. With the sum rules, an
+ * automatic mu0 is at least b0/y_max.
+ */
+int cdpd_model_set_intrinsic(struct cdpd_model *model, int form);
+
+/**
+ * The form of the intrinsic part.
+ */
+int cdpd_model_intrinsic(const struct cdpd_model *model, int *out);
 
 /**
  * The PDF in the intrinsic part for partons of this polarisation. Without one, or after NULL, that
@@ -822,7 +1277,8 @@ int cdpd_pdf_metadata(const struct cdpd_pdf *pdf,
 
 /**
  * Evolves an unpolarised LHAPDF set from its lowest scale to mu with its own theory. out[13] is
- * each flavour's largest relative deviation at the set's x knots between x_min and x_max.
+ * each flavour's largest relative deviation at the set's x knots between x_min and x_max. A
+ * flavour below 1% of the largest one is compared with that 1%.
  */
 int cdpd_pdf_evolution_deviation(const struct cdpd_pdf *pdf,
                                  double mu,
@@ -831,9 +1287,72 @@ int cdpd_pdf_evolution_deviation(const struct cdpd_pdf *pdf,
                                  double *out);
 
 /**
+ * How many members an LHAPDF set has, the central one included.
+ */
+int cdpd_pdf_members(const struct cdpd_pdf *pdf, int *out);
+
+/**
+ * Another member of the same LHAPDF set, counting from 0.
+ */
+int cdpd_pdf_member(const struct cdpd_pdf *pdf, int member, struct cdpd_pdf **out);
+
+/**
+ * Combines a quantity's values[n], one for each member, by the set's ErrorType. The band reaches
+ * from central - minus to central + plus, at 68%. `plus` and `minus` may be NULL.
+ */
+int cdpd_pdf_uncertainty(const struct cdpd_pdf *pdf,
+                         size_t n,
+                         const double *values,
+                         double *central,
+                         double *plus,
+                         double *minus);
+
+/**
  * NULL is fine.
  */
 void cdpd_pdf_free(struct cdpd_pdf *pdf);
+
+/**
+ * What a user should know before trusting it, one line each; empty if there is nothing.
+ */
+int cdpd_dpd_notes(const struct cdpd_dpd *dpd, size_t size, char *text, size_t *length);
+
+/**
+ * Its starting condition in words. This fails, and says why, for a DPD that has no source, such as
+ * one from a callback, from node values or from a file of format 1.
+ */
+int cdpd_dpd_source(const struct cdpd_dpd *dpd, size_t size, char *text, size_t *length);
+
+/**
+ * The proton's unpolarised PDF as the source uses it, which is the one for effective cross
+ * sections and sum rules. A saved file keeps it.
+ */
+int cdpd_dpd_pdf(const struct cdpd_dpd *dpd, struct cdpd_pdf **out);
+
+/**
+ * One part of the model alone, built anew from the source. It stands at scales of its own.
+ */
+int cdpd_dpd_part(const struct cdpd_dpd *dpd, int parts, struct cdpd_dpd **out);
+
+/**
+ * As cdpd_dpd_notes.
+ */
+int cdpd_table_notes(const struct cdpd_table *table, size_t size, char *text, size_t *length);
+
+/**
+ * As cdpd_dpd_source.
+ */
+int cdpd_table_source(const struct cdpd_table *table, size_t size, char *text, size_t *length);
+
+/**
+ * As cdpd_dpd_pdf.
+ */
+int cdpd_table_pdf(const struct cdpd_table *table, struct cdpd_pdf **out);
+
+/**
+ * A table of one part of the model alone, with the same settings.
+ */
+int cdpd_table_part(const struct cdpd_table *table, int parts, struct cdpd_table **out);
 
 /**
  * Each parton has the flavours that are active at its scale. The table shares the DPD's values,
@@ -857,6 +1376,29 @@ int cdpd_table_new_fixed_nf(const struct cdpd_dpd *dpd,
  * The antiproton's table from the proton's, or back. The two share all memory and one budget.
  */
 int cdpd_table_conjugate(const struct cdpd_table *table, struct cdpd_table **out);
+
+/**
+ * As cdpd_dpd_in_hadron. The two share all memory and one budget.
+ */
+int cdpd_table_in_hadron(const struct cdpd_table *table, int hadron, struct cdpd_table **out);
+
+/**
+ * CDPD_PROTON, or whichever hadron it is.
+ */
+int cdpd_table_hadron(const struct cdpd_table *table, int *out);
+
+/**
+ * A table of the same DPD that starts empty. `tolerance` is the relative error that 99% of its
+ * values keep: 1e-6 to 0.1, by default 1e-5. A looser one is faster and smaller.
+ */
+int cdpd_table_with_tolerance(const struct cdpd_table *table,
+                              double tolerance,
+                              struct cdpd_table **out);
+
+/**
+ * The relative error that 99% of its values keep.
+ */
+int cdpd_table_tolerance(const struct cdpd_table *table, double *out);
 
 /**
  * The DPD that the table was made from. Copies no values.
@@ -895,6 +1437,17 @@ int cdpd_table_prepare(const struct cdpd_table *table,
                        const int *pids2);
 
 /**
+ * A copy that holds what the table has prepared or used so far, and its PDFs, but not the DPD's
+ * values. It gives the same bits from far less memory, and an error for anything else.
+ */
+int cdpd_table_compact(const struct cdpd_table *table, struct cdpd_table **out);
+
+/**
+ * 1 if it has left its DPD's values behind, and else 0.
+ */
+int cdpd_table_is_compact(const struct cdpd_table *table, int *out);
+
+/**
  * x1 x2 F(x1, x2, y; mu1, mu2) in GeV^2.
  */
 int cdpd_table_xxf(const struct cdpd_table *table,
@@ -919,7 +1472,7 @@ int cdpd_table_xxf_all(const struct cdpd_table *table,
                        double *out);
 
 /**
- * cdpd_table_xxf at n points, on the library's threads.
+ * cdpd_table_xxf at x1[n], x2[n], y[n], mu1[n] and mu2[n], in out[n], on the library's threads.
  */
 int cdpd_table_xxf_many(const struct cdpd_table *table,
                         int pid1,
@@ -933,7 +1486,8 @@ int cdpd_table_xxf_many(const struct cdpd_table *table,
                         double *out);
 
 /**
- * cdpd_table_xxf_all at n points, in out[169 n], on the library's threads.
+ * cdpd_table_xxf_all at x1[n], x2[n], y[n], mu1[n] and mu2[n], in out[169 n], on the library's
+ * threads.
  */
 int cdpd_table_xxf_all_many(const struct cdpd_table *table,
                             size_t n,
@@ -960,7 +1514,7 @@ int cdpd_table_load(const char *path, struct cdpd_table **out);
 void cdpd_table_free(struct cdpd_table *table);
 
 /**
- * cdpd_dpd_luminosity with the first scattering at mu1 and the second at mu2.
+ * cdpd_dpd_luminosity of pids[4] at x[4], with the first scattering at mu1 and the second at mu2.
  */
 int cdpd_table_luminosity(const struct cdpd_table *a,
                           const struct cdpd_table *b,
@@ -971,6 +1525,20 @@ int cdpd_table_luminosity(const struct cdpd_table *a,
                           double y_min,
                           double *value,
                           double *error);
+
+/**
+ * cdpd_table_luminosity of pids[4] at x[4], with an error that includes the interpolation in x and
+ * the table's own. It evolves the DPDs, and so takes tens of milliseconds.
+ */
+int cdpd_table_luminosity_estimate(const struct cdpd_table *a,
+                                   const struct cdpd_table *b,
+                                   const int *pids,
+                                   const double *x,
+                                   double mu1,
+                                   double mu2,
+                                   double y_min,
+                                   double *value,
+                                   double *error);
 
 /**
  * cdpd_dpd_luminosity_sum at any scales.
@@ -988,7 +1556,7 @@ int cdpd_table_luminosity_sum(const struct cdpd_table *a,
                               double *error);
 
 /**
- * cdpd_dpd_luminosity_many with scales for each point.
+ * cdpd_dpd_luminosity_many with scales for each point, in values[n] and errors[n].
  */
 int cdpd_table_luminosity_many(const struct cdpd_table *a,
                                const struct cdpd_table *b,
@@ -1074,22 +1642,33 @@ int cdpd_theory_set_order(struct cdpd_theory *theory, int order);
 int cdpd_theory_set_highest_available(struct cdpd_theory *theory, int allowed);
 
 /**
+ * Which approximation to the N3LO kernels is used: A and B bracket their uncertainty. It has no
+ * effect at lower orders.
+ */
+int cdpd_theory_set_approximation(struct cdpd_theory *theory, int approximation);
+
+/**
+ * CDPD_APPROXIMATION_MEAN, unless another was set.
+ */
+int cdpd_theory_approximation(const struct cdpd_theory *theory, int *out);
+
+/**
  * The integrator's step in t = -ln alpha_s: 0.005 to 1, by default 0.5.
  */
 int cdpd_theory_set_step(struct cdpd_theory *theory, double step);
 
 /**
- * CDPD_LO, CDPD_NLO or CDPD_NNLO.
+ * CDPD_LO to CDPD_N3LO.
  */
 int cdpd_theory_order(const struct cdpd_theory *theory, int *out);
 
 /**
- * The three pole masses.
+ * The three pole masses, in out[3].
  */
 int cdpd_theory_masses(const struct cdpd_theory *theory, double *out);
 
 /**
- * The three matching scales.
+ * The three matching scales, in out[3].
  */
 int cdpd_theory_matching_scales(const struct cdpd_theory *theory, double *out);
 
