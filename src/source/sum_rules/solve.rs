@@ -79,7 +79,7 @@ struct Partners {
 
 impl Partners {
     fn new(grid: &Grid, r: f64) -> Self {
-        let room = |x1: f64| (1.0 - x1).hypot(LEAST_ROOM * x1);
+        let room = |x1: f64| ((1.0 - x1).powi(2) + (LEAST_ROOM * x1).powi(2)).sqrt();
         let rho = |x1: f64, x2: f64| phase_space(1.0 - room(x1), x2, r);
         let [mut number, mut momentum] = [0, 1].map(|power| {
             over_grid(grid, |x1| [0.0, room(x1)], |x1, x2| x2.powi(power) * rho(x1, x2))

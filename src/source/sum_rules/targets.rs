@@ -85,15 +85,18 @@ impl Targets {
     /// The companions supply what valence counting does not explain: K = ∫ dx2 J more quarks
     /// beside an antiquark, and as many more antiquarks beside a quark.
     fn with_companions(grid: &Grid, mut open: Sides, xf: Matrix) -> Result<Self> {
+        // Some sets have a sea that is noise up to x = 1, and no grid could follow its derivative.
+        // For u and d, phi makes up for what fades.
+        let fade = aview1(grid.nodes()).mapv(|x| (1.0 - x.powi(8)).powi(3));
         let mut xk = Matrix::zeros(xf.raw_dim());
         for &a in Parton::ALL.iter().filter(|&&a| a != Gluon) {
-            let number = open[a.flavor()].column(a.slot());
+            let number = &fade * &open[a.flavor()].column(a.slot());
             xk.column_mut(a.slot()).scaled_add(count(a.flavor(), a.anti()), &number);
         }
         for (quark, n) in VALENCE {
-            // This K leaves exactly n - 1 valence partners for a valence quark.
+            // This K leaves n - 1 valence partners for a valence quark.
             let [q, qbar] = [quark, quark.anti()].map(Parton::slot);
-            let k = 0.5 * (&xk.column(q) + &xk.column(qbar) + (n - 1.0) * &xf.column(q));
+            let k = 0.5 * (&xk.column(q) + &xk.column(qbar) + (n - 1.0) * &fade * xf.column(q));
             for (slot, sign) in [(q, 1.0), (qbar, -1.0)] {
                 xk.column_mut(slot).assign(&k);
                 open[quark.flavor()].column_mut(slot).scaled_add(sign, &k);
