@@ -38,7 +38,7 @@ pub unsafe fn read<T: Copy>(argument: *const T) -> Result<T> {
 }
 
 pub unsafe fn write_integers<const N: usize>(out: *mut c_int, values: [c_int; N]) {
-    if !out.cast::<i64>().is_aligned() {
+    if !out.addr().is_multiple_of(8) {
         learn_that_integers_are_short();
     }
     match INTEGER_BYTES.load(Relaxed) {
@@ -56,6 +56,7 @@ pub unsafe fn finish(status: *mut c_int, code: c_int) {
 pub unsafe fn partons(pids: *const c_int) -> Result<[Parton; 4]> {
     let short: [c_int; 4] = fixed("pids", pids)?;
     let long = || {
+        #[allow(clippy::cast_ptr_alignment)] // The next line checks it.
         let long = pids.cast::<[i64; 4]>();
         let long = if long.is_aligned() { long.read_volatile() } else { long.read_unaligned() };
         four_partons(long.map(|pid| pid.try_into().unwrap_or(c_int::MAX)))
@@ -67,7 +68,7 @@ pub unsafe fn partons(pids: *const c_int) -> Result<[Parton; 4]> {
     }
     let partons = four_partons(short)?;
     let may_be_long =
-        pids.cast::<i64>().is_aligned() && [short[1], short[3]] == [short[0] >> 31, short[2] >> 31];
+        pids.addr().is_multiple_of(8) && [short[1], short[3]] == [short[0] >> 31, short[2] >> 31];
     // The second half may lie beyond the array, so look at it only within the same page.
     let can_look = pids.addr() % 4096 + 32 <= 4096;
     match may_be_long.then(|| can_look.then(long)) {

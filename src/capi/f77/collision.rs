@@ -13,6 +13,7 @@ use crate::capi::constants::to_term;
 use crate::capi::pointers::{channels, fill, fixed};
 use crate::collision::{Channels, Collision};
 use crate::error::Result;
+use crate::qcd::Parton;
 
 fn object(collision: Collision) -> Object {
     Object::Collision(Arc::new(collision))
@@ -140,7 +141,7 @@ pub unsafe extern "C" fn cdpd_sample_(
         let ([first, second], mu) = (matrices(first, second)?, [read(mu1)?, read(mu2)?]);
         let (x, random) = (fixed("x", x)?, fixed("random", random)?);
         let drawn = collision(handle)?.sample(&first, &second, x, mu, random)?;
-        write_integers(pids, drawn.partons.map(|parton| parton.pid()));
+        write_integers(pids, drawn.partons.map(Parton::pid));
         fill(y, 1, drawn.y);
         Ok(drawn.weight)
     };
