@@ -61,15 +61,16 @@ $(VENV)/ready: python/requirements.txt
 	$(PIP) install --only-binary :all: --requirement $<
 	@touch $@
 
-# In the library's own target folder, where it finds the library compiled.
-MATURIN := $(VENV)/bin/maturin build --release --target-dir target --interpreter $(VENV)/bin/python
+MATURIN := $(VENV)/bin/maturin build --release --interpreter $(VENV)/bin/python
 
-wheel: library $(VENV)/ready ## Build dist/chebdpd-*.whl, which pip installs without Rust
-	$(MATURIN) --out "$(DIST)"
+wheel: $(VENV)/ready ## Build dist/chebdpd-*.whl, which pip installs without Rust
+	@cmake/require.sh $(CARGO) $(firstword $(CC))
+	$(MATURIN) --target-dir target/pip --out "$(DIST)"
 
+# This wheel reuses the compiled library. Cargo gives it that library's soname, so it stays here.
 wheel-in-venv: library $(VENV)/ready
 	@rm -rf target/wheels
-	$(MATURIN) --out target/wheels
+	$(MATURIN) --target-dir target --out target/wheels
 	$(PIP) install --force-reinstall --no-deps target/wheels/*.whl
 
 notebook: wheel-in-venv ## Run the notebook of examples-python into target/; takes SET as demo does

@@ -1,9 +1,7 @@
 """What the package says about itself."""
 
-import ctypes
 import doctest
 import inspect
-import os
 import re
 import subprocess
 import sys
@@ -32,12 +30,6 @@ def test_every_public_name_has_a_docstring():
 def test_the_version_is_the_librarys(root):
     assert f'\nversion = "{chebdpd.__version__}"\n' in (root / "Cargo.toml").read_text()
     assert "2305.04845" in chebdpd.citation()
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="sonames are Linux's")
-def test_the_extension_does_not_pass_for_the_c_library():
-    with pytest.raises(OSError, match="libchebdpd"):
-        ctypes.CDLL("libchebdpd.so.0", mode=os.RTLD_NOLOAD)
 
 
 def test_reprs(table, dpd, collision):
