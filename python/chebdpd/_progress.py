@@ -58,6 +58,9 @@ class _Line:
     def write(self, text: str) -> None:
         if text != self.text:
             print(
-                f"\r{text:{len(self.text)}}", end="" if text else "\r", file=sys.stderr, flush=True
+                "\r" + text.ljust(len(self.text)),
+                end="" if text else "\r",
+                file=sys.stderr,
+                flush=True,
             )
             self.text = text
