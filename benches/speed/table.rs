@@ -86,13 +86,15 @@ fn evolved_values(dpd: &Dpd) -> Result<Vec<([Parton; 2], Point, f64)>> {
         let exact = dpd.evolve(mu.map(|mu| setup.theory.scale(mu)))?;
         for p in points {
             let pair = [(); 2].map(|()| [Gluon, Up, AntiUp, Bottom][rng.usize(..4)]);
-            let expected = exact.xxf(pair, p.x1, p.x2, p.y)?;
+            let y_min = 1.0 / mu[0].min(mu[1]);
+            let y = y_min * (8.0 / y_min).powf(rng.f64());
+            let expected = exact.xxf(pair, p.x1, p.x2, y)?;
             // Transversity keeps its flavour, and at LO its charge: other pairs are rounding.
             let like_sign = setup.theory.order() == Order::Lo && pair[0] != pair[1].anti();
             let vanishes = setup.polarizations[0] == Transverse
                 && (pair[0].flavor() != pair[1].flavor() || pair[0] == Bottom || like_sign);
             if expected != 0.0 && !vanishes {
-                values.push((pair, Point { mu, ..*p }, expected));
+                values.push((pair, Point { y, mu, ..*p }, expected));
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::{Basis, Ends, Grid, Subgrid};
+use super::{Basis, Ends, Grid, Map, Subgrid};
 use crate::error::{Result, ensure};
 
 /// A result with an estimate of its absolute error.
@@ -125,8 +125,9 @@ pub(super) fn piece_from<const N: usize>(
         .max_by(|a, b| a.low.total_cmp(&b.low))
         .expect("N > 0")
         .part([low, high], points);
+    // All maps but the logarithm reach u = 0 only at infinity, or by underflow.
     ensure!(
-        piece.u_low <= piece.u_high && piece.u_low != 0.0,
+        piece.u_low <= piece.u_high && (piece.u_low != 0.0 || piece.map == Map::Log),
         Range,
         "y = {low:?} is too far out for the map {:?}",
         piece.map

@@ -44,19 +44,23 @@ impl Accuracy {
         // Polarised DPDs change sign and fall steeply with x1/x2, so more of their values lie far
         // below the largest.
         let (cell, factor, at_smallest, spare_digits) = match dpd.setup().polarizations {
-            [Unpolarized, Unpolarized] => (1e-3, if is_rough { 1e-3 } else { 1e-5 }, 0.09, 0.25),
+            [Unpolarized, Unpolarized] => (1e-3, if is_rough { 1e-3 } else { 1e-5 }, 0.09, 0.15),
             [Transverse, _] | [_, Transverse] => (1e-6, 1e-7, 0.04, 1.0),
             _ => (1e-5, 1e-7, 0.04, 1.0),
         };
-        let fewer_digits = (tolerance / Table::DEFAULT_TOLERANCE).log10();
-        let fewer_digits =
-            if is_rough { (fewer_digits - spare_digits).max(0.0) } else { fewer_digits };
+        let digits = DEFAULT_DIGITS - (tolerance / Table::DEFAULT_TOLERANCE).log10();
+        // The more elements a cell has, the more small ones add up.
+        let at_smallest = at_smallest * if tolerance < 5e-4 { 0.75 } else { 1.0 };
         Self {
             tolerance,
             cutoff: cell * tolerance,
             factor_cutoff: factor * tolerance,
             cutoff_at_smallest: is_rough.then_some(at_smallest * tolerance),
-            digits: DEFAULT_DIGITS - fewer_digits,
+            digits: if is_rough {
+                (digits + spare_digits).clamp(3.0, DEFAULT_DIGITS)
+            } else {
+                digits
+            },
             precision: if cell * tolerance > 3e-7 { Precision::Single } else { Precision::Double },
         }
     }

@@ -1,9 +1,9 @@
 //! How small a cell's values get, which decides how much of it the tolerance needs.
 
 use super::accuracy::in_precision;
-use super::factor::Weights;
+use super::factor::{Factor, Weights};
 use super::store::{Key, Store};
-use crate::compute::{Matrix, Product};
+use crate::compute::{Matrix, Product, Real};
 
 /// For each parton.
 const PROBES: usize = 16;
@@ -29,16 +29,19 @@ impl Probes {
         let mu = |n: usize| low * (high / low).powf(share(7 * n + 3));
         let (factor, mut functions) = (store.factor(key), Vec::new());
         for (n, &x) in x.iter().enumerate() {
-            let values: Vec<f64> = in_precision!(store.accuracy.precision, T => {
-                let (mut weights, mut values) = (Weights::new(), vec![T::default(); factor.rank]);
-                let weights = weights.at((region, mu(n)), (subgrid, x));
-                factor.functions_from(0).at(weights, &mut values);
-                values.into_iter().map(Into::into).collect()
+            let values = in_precision!(store.accuracy.precision, T => {
+                evaluate(factor, Weights::<T>::new().at((region, mu(n)), (subgrid, x)))
             });
             functions.extend(scaled(&values));
         }
         Self { x, functions }
     }
+}
+
+fn evaluate<T: Real>(factor: &Factor, weights: [&[T]; 2]) -> Vec<f64> {
+    let mut values = vec![T::default(); factor.rank];
+    factor.functions_from(0).at(weights, &mut values);
+    values.into_iter().map(Into::into).collect()
 }
 
 /// The size of the smallest values of a cell, in units of what a typical element of size 1 adds.

@@ -32,7 +32,7 @@ impl Span {
         let width = (coupling / theory.alphas(Scale::new(mu[1], nf))?).ln();
         // Each digit takes as many more. Higher orders bend U(t) the more, the larger the coupling.
         let points = 4.0 + (digits - 2.0) / 3.0 * (7.5 + 6.0 * coupling) * width.sqrt();
-        Ok(Self { mu, nf, points: if width < 1e-12 { 1 } else { (points as usize).max(5) } })
+        Ok(Self { mu, nf, points: if width < 1e-12 { 1 } else { (points as usize).max(4) } })
     }
 }
 

@@ -135,7 +135,9 @@ fn sums_over_flavours_equal_those_of_full_evolution() {
     ] {
         let table = |dpd| Table::new(dpd, [4.0, 100.0], None).unwrap();
         let tables = [table(beams[0]).with_tolerance(tolerance).unwrap(), table(beams[1])];
-        tables.iter().for_each(|table| table.set_budget(budget).unwrap());
+        for table in &tables {
+            table.set_budget(budget).unwrap();
+        }
         let collision = Collision::new(&tables[0], &tables[1]).unwrap();
         for (mu, open) in
             [([4.2, 50.0], &Parton::ALL[..]), ([80.0, 20.0], &some), ([9.0, 9.0], &[Up])]
@@ -189,4 +191,36 @@ fn a_compact_table_keeps_its_bits_and_says_what_it_lacks() {
             assert!(Table::new(&compact.dpd(), [50.0, 60.0], None).is_err());
         }
     }
+}
+
+#[test]
+fn rough_tables_of_a_single_y_and_of_nothing_are_right() {
+    let whole = model(Order::Lo, [Unpolarized; 2]);
+    let mut setup = whole.setup().clone();
+    setup.y = Grid::single_y(0.4).unwrap();
+    let flat = Dpd::from_model(&setup, &Model::default(), Parts::Both, &whole.pdf().unwrap());
+    let nothing = Dpd::zero(whole.setup(), whole.scales()).unwrap();
+    for dpd in [flat.unwrap(), nothing] {
+        let table = Table::new(&dpd, [5.0, 50.0], None).unwrap().with_tolerance(1e-3).unwrap();
+        let exact = dpd.evolve([Scale::new(7.0, 5), Scale::new(40.0, 5)]).unwrap();
+        let expected = exact.xxf_all(0.01, 0.1, 0.4).unwrap();
+        let mut all = [[[f64::NAN; 13]; 13]; 5];
+        let points = [0.01, 0.1, 0.4, 7.0, 40.0].map(|value| [value; 5]);
+        table.xxf_all_many(points.each_ref().map(|column| &column[..]), &mut all).unwrap();
+        for (found, expected) in all[4].as_flattened().iter().zip(expected.as_flattened()) {
+            assert!((found - expected).abs() <= 1e-3 * expected.abs(), "{found} {expected}");
+        }
+    }
+}
+
+#[test]
+fn a_program_that_uses_many_flavours_gets_their_cells_together() {
+    let dpd = model(Order::Lo, [Unpolarized; 2]);
+    let table = Table::new(&dpd, [5.0, 50.0], None).unwrap().with_tolerance(1e-3).unwrap();
+    let memory_after = |pair| table.xxf(pair, 0.1, 0.1, 1.0, [9.0; 2]).map(|_| table.memory());
+    let first = memory_after([Gluon, Up]).unwrap();
+    assert!(memory_after([Gluon, Down]).unwrap() > first, "a few flavours are made one by one");
+    memory_after([AntiUp, AntiDown]).unwrap();
+    let together = memory_after([Gluon, Charm]).unwrap();
+    assert_eq!(memory_after([Gluon, Bottom]), Ok(together));
 }
