@@ -24,7 +24,7 @@ Batch = tuple[list[Floats], Floats]
 # Points in the first batch, for calls that take microseconds and for those that take milliseconds.
 QUICK, SLOW = 1024, 8
 # Later batches grow to this time or size. Python sees Ctrl-C between them.
-BATCH_SECONDS, BATCH_NUMBERS = 0.5, 1 << 23
+BATCH_SECONDS, BATCH_NUMBERS = 1.0, 1 << 23
 
 
 class Argument(NamedTuple):
