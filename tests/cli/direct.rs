@@ -41,6 +41,12 @@ fn a_luminosity_near_the_boundary_is_right_or_has_an_error_that_covers_it() {
     let on_grid = folder.columns(&format!("{line} --on-grid"));
     let miss = (on_grid["luminosity"][0] - expected).abs();
     assert!(1e-3 * expected < miss && miss < on_grid["error"][0], "{on_grid:?}");
+
+    // So it does when the values come from a table.
+    let line = "lumi dpd.toml --x1 0.5 --x2 0.45 --x1b 0.01 --x2b 0.01 --mu";
+    let from_table = folder.columns(&format!("{line} 50:100:101 --on-grid"));
+    let miss = from_table["luminosity"][0] - folder.columns(&format!("{line} 50"))["luminosity"][0];
+    assert!(1e-3 * from_table["luminosity"][0] < miss.abs() && miss.abs() < from_table["error"][0]);
 }
 
 #[test]

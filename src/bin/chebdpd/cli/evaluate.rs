@@ -161,7 +161,9 @@ impl Method {
             let x = p.fractions();
             let found = match ready {
                 Ready::Evolved([a, b]) => a.luminosity_estimate(b, sum, x, p[YMin])?,
-                Ready::Tables([a, b]) => a.luminosity_estimate(b, sum, x, p.mu(), p[YMin])?,
+                Ready::Tables([a, b]) => {
+                    Estimate { error: f64::NAN, ..a.luminosity(b, sum, x, p.mu(), p[YMin])? }
+                }
             };
             let routes = [self.route(a, x[0], x[1]), self.route(b, x[2], x[3])];
             let worst = [Route::Rim, Route::Direct].into_iter().find(|r| routes.contains(r));
@@ -171,7 +173,21 @@ impl Method {
             |_: &Point, n: usize| sum.iter().map(move |s| [s.partons[2 * n], s.partons[2 * n + 1]]);
         self.warn_if_slow(a, points, MANY_INTEGRALS);
         let beams = [&self.applied_to(a)?, &self.applied_to(b)?];
-        Sweep { beams, points, exact: self.exact }.each(pairs, value)
+        let mut found = Sweep { beams, points, exact: self.exact }.each(pairs, value)?;
+        if a.table.is_compact() || b.table.is_compact() {
+            tell_once("note: a compact table gives no error estimates".into());
+        } else if found[0].error.is_nan() {
+            // A table knows no error in x. The relative one changes slowly with the scales, so a
+            // few evolutions serve all points.
+            let points = &points.at_round_scales();
+            let nearby = Sweep { beams, points, exact: true }.each(pairs, value)?;
+            let tolerance = a.table.tolerance() + b.table.tolerance();
+            for (found, nearby) in found.iter_mut().zip(nearby) {
+                let relative = (nearby.error / nearby.value.abs()).max(0.0);
+                found.error = (relative + tolerance) * found.value.abs();
+            }
+        }
+        Ok(found)
     }
 
     /// The beam whose integrals follow this method.

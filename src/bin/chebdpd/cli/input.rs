@@ -137,8 +137,17 @@ impl Beam {
         Ok(Self { dpd: table.dpd(), table, ..self.clone() })
     }
 
+    /// For what needs all flavours at any scale.
+    pub fn require_whole(&self) -> Result<()> {
+        if self.table.is_compact() {
+            return Err(mistake!("a compact table has left its DPD behind: give its card instead"));
+        }
+        Ok(())
+    }
+
     /// A table like its own, for other scales or flavours.
     pub fn table_over(&self, mu_range: [f64; 2], nf: Option<usize>) -> Result<Table> {
+        self.require_whole()?;
         let table = Table::new(&self.dpd, mu_range, nf)?.with_tolerance(self.table.tolerance())?;
         table.set_budget(self.table.budget())?;
         Ok(table)

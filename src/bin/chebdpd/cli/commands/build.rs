@@ -73,13 +73,12 @@ impl Build {
             table = table.compact()?;
         }
         // A file with the DPD alone would lose these settings.
-        let is_usual = || -> Result<bool> {
-            let usual = Table::new(&beam.dpd, table.mu_range(), beam.nf)?.tolerance();
-            Ok(beam.nf.is_none() && table.mu_range() == [1.0, 1e4] && table.tolerance() == usual)
-        };
+        let is_usual = beam.nf.is_none()
+            && table.mu_range() == [1.0, 1e4]
+            && table.tolerance() == Table::DEFAULT_TOLERANCE;
         let kind = match table.is_compact() {
             true => "compact table",
-            false if self.table || self.prepare.is_some() || !is_usual()? => "table",
+            false if self.table || self.prepare.is_some() || !is_usual => "table",
             false => "DPD",
         };
         if kind == "DPD" { beam.dpd.save(path) } else { table.save(path) }?;

@@ -200,8 +200,9 @@ impl Row {
     /// One for each range between the edges that has samples.
     fn all(variable: &'static str, edges: &[f64], samples: &[Sample], of: Variable) -> Vec<Self> {
         let row = |edges: &[f64]| {
-            let inside =
-                || samples.iter().filter(|(point, _)| (edges[0]..edges[1]).contains(&of(point)));
+            let inside = || {
+                samples.iter().filter(|(point, _)| edges[0] < of(point) && of(point) <= edges[1])
+            };
             let count = Some(inside().count()).filter(|&count| count > 0)?;
             let errors = [0, 1].map(|n| {
                 let mut errors: Vec<_> = inside().map(|(_, errors)| errors[n]).collect();

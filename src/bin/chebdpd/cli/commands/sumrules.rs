@@ -66,6 +66,7 @@ impl SumRules {
         let fractions = self.fractions()?;
         let beam = self.input.open()?;
         beam.require_y_grid()?;
+        beam.require_whole()?;
         if beam.lacks_splitting() {
             tell(format_args!("note: this DPD has no splitting, but gets its matching term"));
         }

@@ -50,6 +50,7 @@ pub struct Points {
     scans: Vec<Scan>,
     /// Each point is multiplied by these, after it got its defaults.
     factors: Vec<(Column, f64)>,
+    has_round_scales: bool,
     cutoff: CollisionSettings,
     count: usize,
 }
@@ -69,6 +70,7 @@ impl Points {
             rows: Rc::new(rows),
             scans,
             factors: Vec::new(),
+            has_round_scales: false,
             cutoff: CollisionSettings::default(),
             count,
         })
@@ -89,6 +91,11 @@ impl Points {
     /// The same points with some columns multiplied.
     pub fn times(&self, factors: &[(Column, f64)]) -> Self {
         Self { factors: factors.into(), ..self.clone() }
+    }
+
+    /// The same points with each scale raised to a power of 2, but with their own y_min.
+    pub fn at_round_scales(&self) -> Self {
+        Self { has_round_scales: true, ..self.clone() }
     }
 
     /// At least 1.
@@ -114,6 +121,9 @@ impl Points {
             point[column] = point.get(column).unwrap_or(default);
         }
         self.factors.iter().for_each(|&(column, factor)| point[column] *= factor);
+        if self.has_round_scales {
+            [point[Mu1], point[Mu2]] = point.mu().map(|mu| mu.log2().ceil().exp2());
+        }
         point
     }
 
