@@ -82,7 +82,7 @@ notebook: wheel-in-venv ## Run the notebook of examples-python into target/; tak
 pythia: library ## Weight Pythia's same-sign W pairs from C++; fetches Pythia's wheel; takes SET as demo does
 	examples-pythia/run same_sign_ww $(if $(SET),"$$SET")
 
-header: ## Regenerate include/chebdpd.h from src/capi
+header: ## Regenerate include/chebdpd.h and the generated Fortran from src/capi
 	CHEBDPD_WRITE_HEADER=1 $(CARGO) test $(CARGO_FLAGS) --test header
 
 abi-baseline: library ## Record today's C interface as the one that later versions must keep

@@ -1,4 +1,4 @@
-//! Double parton distributions (DPDs): creation, DGLAP evolution to NNLO and fast look-up, by the
+//! Double parton distributions (DPDs): creation, DGLAP evolution and cross sections, by the
 //! Chebyshev method of Diehl, Nagar, Plößl and Tackmann (arXiv:2305.04845).
 //!
 //! ```
@@ -37,13 +37,15 @@ pub mod text;
 
 pub use card::Card;
 pub use chebyshev::{Estimate, Grid, MAX_NODES, MAX_POINTS, MAX_SUBGRIDS, Map};
-pub use collision::*;
+pub use collision::{
+    Channels, Collision, CollisionSettings, Counts, GEV2_MB, Policy, Sample, Term,
+};
 pub use compute::{MAX_THREADS, Progress, set_progress, set_threads, threads};
 pub use dpd::{Boundary, Dpd, Hadron, Origin, Subprocess, SumRule};
 pub use error::{Error, ErrorKind, Result};
 pub use evolution::{Convolution, evolution_matrix};
 pub use file::Saved;
-pub use pdf::*;
-pub use qcd::*;
+pub use pdf::{Pdf, Uncertainty};
+pub use qcd::{Approximation, Order, Parton, Polarization, Scale, Theory};
 pub use source::{Intrinsic, Model, Parts, Setup, Source};
-pub use table::*;
+pub use table::Table;

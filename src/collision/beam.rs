@@ -90,15 +90,31 @@ impl Beam {
         self.users_pdf.is_some() || self.own_pdf().is_ok()
     }
 
-    /// The x f that a weight divides by.
+    /// The x f that a weight divides by for one scattering, in this beam and the other.
     #[inline]
-    pub fn xf(&self, parton: Parton, x: f64, mu: f64) -> Result<f64> {
-        let parton = self.table.hadron().in_proton(parton);
-        let xf = match &self.users_pdf {
-            Some(pdf) => pdf.xf(parton, x, mu, None)?,
-            None => self.own_pdf()?.xf(parton, x, mu, Some(self.table.nf(mu)?))?,
+    pub fn xf_with(
+        &self,
+        other: &Self,
+        partons: [Parton; 2],
+        x: [f64; 2],
+        mu: f64,
+    ) -> Result<[f64; 2]> {
+        let beams = [self, other];
+        let points = [0, 1].map(|n| (beams[n].table.hadron().in_proton(partons[n]), x[n]));
+        let has_own_pdf = self.users_pdf.is_none() && other.users_pdf.is_none();
+        let xf = if has_own_pdf && Arc::ptr_eq(&self.made, &other.made) {
+            self.own_pdf()?.two_xf(points, Scale::new(mu, self.table.nf(mu)?))?
+        } else {
+            [self.xf(points[0], mu)?, other.xf(points[1], mu)?]
         };
-        Ok(if xf.abs() < NOISE { 0.0 } else { xf })
+        Ok(xf.map(|xf| if xf.abs() < NOISE { 0.0 } else { xf }))
+    }
+
+    fn xf(&self, (parton, x): (Parton, f64), mu: f64) -> Result<f64> {
+        match &self.users_pdf {
+            Some(pdf) => pdf.xf(parton, x, mu, None),
+            None => self.own_pdf()?.xf(parton, x, mu, Some(self.table.nf(mu)?)),
+        }
     }
 
     /// π y² F of the fixed-order splitting form, by slots: alpha_s/(2π) V(z) f(x)/x, with

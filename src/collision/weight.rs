@@ -76,8 +76,10 @@ impl Collision {
 
     #[inline]
     fn xf(&self, partons: [Parton; 4], site: &Site) -> Result<[f64; 4]> {
-        let xf = |n: usize| self.beams[n / 2].xf(partons[n], site.x[n], site.mu[n % 2]);
-        Ok([xf(0)?, xf(1)?, xf(2)?, xf(3)?])
+        let ([a, b], Site { x, mu, .. }) = (&self.beams, site);
+        let xf = |n: usize| a.xf_with(b, [partons[n], partons[n + 2]], [x[n], x[n + 2]], mu[n]);
+        let ([a1, b1], [a2, b2]) = (xf(0)?, xf(1)?);
+        Ok([a1, a2, b1, b2])
     }
 }
 

@@ -26,7 +26,6 @@ pub use hadron::Hadron;
 pub use luminosity::Subprocess;
 pub use sum_rules::SumRule;
 
-pub(crate) use crate::source::{Setup, memory};
 pub(crate) use direct::Direct;
 pub(crate) use luminosity::{Beam, integrated, luminosity, sigma_eff};
 pub(crate) use stored::Description;
@@ -36,7 +35,7 @@ use crate::error::{Result, ensure, error};
 use crate::evolution::Evolver;
 use crate::pdf::Pdf;
 use crate::qcd::{Parton, Scale};
-use crate::source::Source;
+use crate::source::{Setup, Source};
 
 /// A DPD F(x1, x2, y) of all flavour pairs, with each parton at its own scale.
 ///

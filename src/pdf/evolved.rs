@@ -62,6 +62,20 @@ impl Evolved {
         })
     }
 
+    /// Two values at one scale, for little more than the cost of one.
+    pub fn two_xf(&self, points: [(Parton, f64); 2], scale: Scale) -> Result<[f64; 2]> {
+        self.with_series(scale, |sum| {
+            let xf = |(parton, x): (Parton, f64)| {
+                let (mut basis, mut at_nodes) = (Basis::empty(), PerNode::new());
+                basis.set(self.input.grid().subgrid("x", x)?, x, Ends::With);
+                at_nodes.extend(basis.nodes().map(|_| 0.0));
+                sum(parton, basis.first, &mut at_nodes);
+                Ok(dot(&at_nodes, basis.weights()))
+            };
+            Ok([xf(points[0])?, xf(points[1])?])
+        })?
+    }
+
     pub fn snapshot(&self, scale: Scale) -> Result<Snapshot<'_>> {
         let (grid, mut by_slot) = (self.input.grid(), Matrix::zeros((13, self.input.grid().len())));
         self.with_series(scale, |sum| {

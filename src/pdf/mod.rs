@@ -108,6 +108,15 @@ impl Pdf {
         }
     }
 
+    /// As [`Pdf::xf`], for two partons with an x each.
+    pub(crate) fn two_xf(&self, points: [(Parton, f64); 2], scale: Scale) -> Result<[f64; 2]> {
+        if let Source::Evolved(pdf) = &self.0 {
+            return pdf.two_xf(points, scale);
+        }
+        let [a, b] = points.map(|(parton, x)| self.xf(parton, x, scale.mu, Some(scale.nf)));
+        Ok([a?, b?])
+    }
+
     /// As [`Pdf::xf`], for all flavours by [`Parton::slot`].
     pub fn xf_all(&self, x: f64, mu: f64, nf: Option<usize>) -> Result<[f64; 13]> {
         match &self.0 {
