@@ -19,6 +19,7 @@ mod probes;
 mod queries;
 mod records;
 mod regions;
+mod source;
 mod store;
 
 use std::sync::Arc;
