@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use super::assemble::distances;
 use super::{Beam, Dpd};
 use crate::chebyshev::{Estimate, Grid, Subgrid};
+use crate::compute::for_each;
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, Scale};
 use crate::source::{Distance, Request, Values};
@@ -25,8 +26,12 @@ impl Dpd {
         y: f64,
         scales: [Scale; 2],
     ) -> Result<Estimate> {
-        let direct = Direct::new(self, [x1, x2], scales)?;
-        let (value, rough) = (direct.xxf(pair, y)?, direct.rough().xxf(pair, y)?);
+        let (direct, mut values) = (Direct::new(self, [x1, x2], scales)?, [0.0; 2]);
+        let rough = direct.rough();
+        for_each([direct, rough].into_iter().zip(&mut values), |(direct, value)| {
+            direct.xxf(pair, y).map(|xxf| *value = xxf)
+        })?;
+        let [value, rough] = values;
         Ok(Estimate { value, error: (value - rough).abs() })
     }
 
