@@ -82,7 +82,7 @@ impl Dpd {
 /// Leaving out the end points changes nothing at a node. Unlike in y, evolution leaves errors there
 /// too, and brings them down from larger x. So this takes the amplitude of that change, in this
 /// subgrid and those above, and adds the ripples beyond the end, where the truth is 0. The two
-/// factors are fitted to direct values; docs/accuracy.md gives the coverage.
+/// factors are fitted to reference values; docs/accuracy.md gives the coverage.
 fn error_in_x(grid: &Grid, x: f64, other_x: f64, f: impl Fn(usize) -> f64) -> Result<f64> {
     let mut error = 0.0;
     for subgrid in &grid.subgrids()[grid.locate("x", x)?..] {
