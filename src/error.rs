@@ -27,33 +27,119 @@ pub enum ErrorKind {
     Internal,
 }
 
-/// A failure, with a message that names its cause.
+/// A failure, with a message that names its cause and where it happened.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error {
+pub struct Error(Box<Failure>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Failure {
     kind: ErrorKind,
-    message: String,
+    /// The outermost first, as they stand in the message.
+    places: Vec<Place>,
+    cause: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Place {
+    Named(String),
+    /// In the arrays of a call, counting from 0.
+    Point(usize),
+    Line(usize),
+    /// The keys of a card that are to blame together, each with its line.
+    Keys(Vec<(usize, String)>),
 }
 
 impl Error {
     /// An error of your own, for instance to return from a callback.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
+        Self(Box::new(Failure { kind, places: Vec::new(), cause: message.into() }))
     }
 
     /// The class of the failure.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        self.0.kind
+    }
+
+    /// The message without the places in front of it.
+    pub fn cause(&self) -> &str {
+        &self.0.cause
+    }
+
+    /// The point that failed in a call for many points, counting from 0.
+    pub fn point(&self) -> Option<usize> {
+        self.0.places.iter().find_map(|place| match place {
+            Place::Point(point) => Some(*point),
+            _ => None,
+        })
+    }
+
+    /// The line of a card or another text that is to blame, counting from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.0.places.iter().find_map(|place| match place {
+            Place::Line(line) => Some(*line),
+            Place::Keys(keys) => keys.first().map(|&(line, _)| line),
+            _ => None,
+        })
     }
 
     /// The same error, with the place where it happened in front of its message.
     pub fn within(self, place: impl fmt::Display) -> Self {
-        Self { kind: self.kind, message: format!("{place}: {}", self.message) }
+        self.at(Place::Named(place.to_string()))
+    }
+
+    /// The same error, at this point of a call for many points and at no other.
+    pub fn at_point(self, point: usize) -> Self {
+        self.without_point().at(Place::Point(point))
+    }
+
+    /// For a caller that numbers its points in another way.
+    pub fn without_point(mut self) -> Self {
+        self.0.places.retain(|place| !matches!(place, Place::Point(_)));
+        self
+    }
+
+    /// The same error, in this line of a text.
+    pub fn at_line(self, line: usize) -> Self {
+        self.at(Place::Line(line))
+    }
+
+    /// For a card that its user never saw as text. Its keys are still named.
+    pub fn without_lines(mut self) -> Self {
+        self.0.places.retain(|place| !matches!(place, Place::Line(_)));
+        for place in &mut self.0.places {
+            if let Place::Keys(keys) = place {
+                let names: Vec<_> = keys.iter().map(|(_, key)| key.as_str()).collect();
+                *place = Place::Named(names.join(" and "));
+            }
+        }
+        self
+    }
+
+    /// The same error, caused by these keys of a card in their lines.
+    pub(crate) fn at_keys(self, keys: Vec<(usize, String)>) -> Self {
+        if keys.is_empty() { self } else { self.at(Place::Keys(keys)) }
+    }
+
+    fn at(mut self, place: Place) -> Self {
+        self.0.places.insert(0, place);
+        self
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        for place in &self.0.places {
+            match place {
+                Place::Named(name) => write!(f, "{name}: "),
+                Place::Point(point) => write!(f, "point {point} (counting from 0): "),
+                Place::Line(line) => write!(f, "line {line}: "),
+                Place::Keys(keys) => {
+                    let keys = keys.iter().map(|(line, key)| format!("line {line} ({key})"));
+                    write!(f, "{}: ", keys.collect::<Vec<_>>().join(" and "))
+                }
+            }?;
+        }
+        f.write_str(&self.0.cause)
     }
 }
 
@@ -62,7 +148,7 @@ impl std::error::Error for Error {}
 /// `error!(Kind, "message {value:?}")` makes an [`Error`].
 macro_rules! error {
     ($kind:ident, $($message:tt)+) => {
-        $crate::Error::new($crate::ErrorKind::$kind, format!($($message)+))
+        $crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($message)+))
     };
 }
 

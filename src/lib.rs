@@ -29,23 +29,24 @@ mod pdf;
 mod qcd;
 mod source;
 mod table;
-// For the command and the Python extension alone; no part of the interface.
+mod text;
+
+// For the command's `main` and the Python extension alone; no part of the interface.
 #[doc(hidden)]
 pub mod bindings;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub mod text;
+pub mod cli;
 
 pub use card::Card;
 pub use chebyshev::{Estimate, Grid, MAX_NODES, MAX_POINTS, MAX_SUBGRIDS, Map};
-pub use collision::{
-    Channels, Collision, CollisionSettings, Counts, GEV2_MB, Policy, Sample, Term,
-};
+pub use collision::{Channels, Collision, CollisionSettings, Counts, Policy, Sample, Term};
 pub use compute::{MAX_THREADS, Progress, set_progress, set_threads, threads};
 pub use dpd::{Boundary, Dpd, Hadron, Origin, Subprocess, SumRule};
 pub use error::{Error, ErrorKind, Result};
 pub use evolution::{Convolution, evolution_matrix};
 pub use file::Saved;
 pub use pdf::{Pdf, Uncertainty};
-pub use qcd::{Approximation, Order, Parton, Polarization, Scale, Theory};
+pub use qcd::{Approximation, B0, GEV2_MB, Order, Parton, Polarization, Scale, Theory};
 pub use source::{Intrinsic, Model, Parts, Setup, Source};
 pub use table::Table;

@@ -4,9 +4,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use crate::Result;
 use crate::compute::{out_of_memory, require_memory};
-use crate::error::{ensure, error};
+use crate::error::{Result, ensure, error};
 
 /// Bytes 0x80 to 0x9F of Windows-1252. All its other bytes are their own code points.
 const WINDOWS_1252: [char; 32] = [
@@ -148,7 +147,7 @@ fn with_plain_exponent(text: &str) -> String {
 #[cfg(test)]
 pub(crate) mod tests {
     use super::*;
-    use crate::ErrorKind;
+    use crate::error::ErrorKind;
 
     /// The text in every encoding and with every line end. It must fit into Latin-1.
     pub(crate) fn ways_to_save(text: &str) -> Vec<Vec<u8>> {

@@ -1,24 +1,14 @@
 //! The figures of docs/models.md, which compare the forms of the intrinsic part.
 //!
-//!     cargo run --release --example models -- STUDY SET [KEY=VALUE ...]
+//!     cargo run --release --features cli --example models -- STUDY SET [KEY=VALUE ...]
 //!
 //! STUDY is `sum-rules`, `worst`, `signs`, `direct` or `ww`, SET is a card's `pdf`, and each
 //! KEY=VALUE is a line of the card. `ww` also writes models.svg.
 
 mod checks;
-mod svg;
 mod ww;
 
 use chebdpd::{Card, Result};
-
-/// What the command's plotting code, which `svg` borrows, expects to find here.
-mod cli {
-    pub mod output {
-        pub fn rounded(number: f64, digits: usize) -> f64 {
-            format!("{number:.*e}", digits - 1).parse().unwrap_or(number)
-        }
-    }
-}
 
 const FORMS: [&str; 3] = ["product", "valence", "sum_rules"];
 

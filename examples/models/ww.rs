@@ -7,9 +7,9 @@
 use std::f64::consts::{PI, SQRT_2};
 
 use chebdpd::Parton::{AntiDown, AntiStrange, Charm, Up};
+use chebdpd::cli::svg::{Chart, Curve, Label, page};
 use chebdpd::{Channels, Collision, GEV2_MB, Pdf, Result, Term};
 
-use crate::svg::{Chart, Curve, Label, page};
 use crate::{Cards, FORMS};
 
 const M_W: f64 = 80.4;
@@ -112,10 +112,13 @@ pub fn study(cards: Cards) -> Result<String> {
     let band = bar.map(|value| [value - ATLAS[1], value + ATLAS[1]]).to_vec();
     let label = Label::plain(&format!("ATLAS, 13 TeV: {} ± {}", ATLAS[0], ATLAS[1]));
     effective.curves.push(Curve { label, values: bar.to_vec(), band });
-    Ok(page(&[
-        chart(0, "$σ$ [fb]", |o| o.sigma_fb),
-        chart(1, "$σ$ [fb]", |o| o.sigma_fb),
-        effective,
-        chart(0, "rapidity asymmetry", |o| o.asymmetry),
-    ]))
+    Ok(page(
+        None,
+        &Chart::draw_all(&[
+            chart(0, "$σ$ [fb]", |o| o.sigma_fb),
+            chart(1, "$σ$ [fb]", |o| o.sigma_fb),
+            effective,
+            chart(0, "rapidity asymmetry", |o| o.asymmetry),
+        ]),
+    ))
 }

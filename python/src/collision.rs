@@ -104,7 +104,7 @@ impl Collision {
             for (i, out) in out.as_chunks_mut().0.as_chunks_mut().0.iter_mut().enumerate() {
                 let (x, mu) = (fours(x)[i], [mu1[i], mu2[i]]);
                 let outcome = self.0.shares(term, &first[i], &second[i], x, mu, out);
-                outcome.map_err(|e| e.within(format_args!("point {i} (counting from 0)")))?;
+                outcome.map_err(|e| e.at_point(i))?;
             }
             Ok(())
         })

@@ -28,7 +28,7 @@ pub fn citation() -> String {
 
 #[pyfunction]
 pub fn command(py: Python<'_>, line: Vec<OsString>) -> u8 {
-    let status = py.detach(|| crate::cli::run(line));
+    let status = py.detach(|| chebdpd::cli::run(line));
     // Python, unlike Rust's own `main`, would not.
     let _ = std::io::stdout().flush();
     status

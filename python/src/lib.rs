@@ -6,8 +6,6 @@
 
 mod batch;
 mod call;
-#[path = "../../src/bin/chebdpd/cli/mod.rs"]
-mod cli;
 mod collision;
 mod dpd;
 mod general;

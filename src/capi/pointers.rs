@@ -152,10 +152,7 @@ pub fn four_partons(pids: [c_int; 4]) -> Result<[Parton; 4]> {
 }
 
 pub unsafe fn quartets(pids: *const c_int, n: usize) -> Result<Vec<[Parton; 4]>> {
-    let one = |(i, &pids)| {
-        four_partons(pids)
-            .map_err(|error| error.within(format_args!("point {i} (counting from 0)")))
-    };
+    let one = |(i, &pids)| four_partons(pids).map_err(|error| error.at_point(i));
     collect(array("pids", pids.cast(), n)?.iter().enumerate().map(one))
 }
 

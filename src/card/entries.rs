@@ -47,7 +47,7 @@ impl<'a> Entries<'a> {
             let line = line_at(text, error.span().map_or(0, |span| span.start));
             let source = text.lines().nth(line - 1).unwrap_or_default();
             let cause = remedy(source).unwrap_or_else(|| error.message().into());
-            error!(Format, "line {line}: {cause} in {:?}", shortened(source.trim()))
+            error!(Format, "{cause} in {:?}", shortened(source.trim())).at_line(line)
         })?;
         let mut entries = Self(BTreeMap::new());
         entries.add(text, "", table.get_ref())?;
@@ -62,11 +62,9 @@ impl<'a> Entries<'a> {
             let path = format!("{prefix}{}", name.to_lowercase());
             let Some(key) = keys().find(|key| *key == path) else {
                 let hint = suggestion(prefix, &name.to_lowercase());
-                return Err(error!(
-                    Format,
-                    "line {line}: unknown key {:?}; {hint}",
-                    shortened(name)
-                ));
+                return Err(
+                    error!(Format, "unknown key {:?}; {hint}", shortened(name)).at_line(line)
+                );
             };
             let entry = Entry { key: key.clone(), line, value: value.get_ref().clone() };
             let inner = format!("{key}.");
@@ -80,7 +78,7 @@ impl<'a> Entries<'a> {
                 _ => {}
             }
             if let Some(first) = self.0.insert(key.clone(), entry) {
-                return Err(error!(Format, "line {line}: {key} was given in line {}", first.line));
+                return Err(error!(Format, "{key} was given in line {}", first.line).at_line(line));
             }
         }
         Ok(())
@@ -98,19 +96,17 @@ impl<'a> Entries<'a> {
 
     /// Names those of the keys that the card has as the cause of an error.
     pub fn blame(&self, keys: &[&str], error: Error) -> Error {
-        let places: Vec<_> =
-            keys.iter().filter_map(|key| self.get(key)).map(Entry::place).collect();
-        if places.is_empty() { error } else { error.within(places.join(" and ")) }
+        error.at_keys(keys.iter().filter_map(|key| self.get(key)).map(Entry::place).collect())
     }
 }
 
 impl<'a> Entry<'a> {
-    fn place(&self) -> String {
-        format!("line {} ({})", self.line, self.key)
+    fn place(&self) -> (usize, String) {
+        (self.line, self.key.clone())
     }
 
     pub fn blame(&self, error: Error) -> Error {
-        error.within(self.place())
+        error.at_keys(vec![self.place()])
     }
 
     pub fn expected(&self, wanted: impl Display) -> Error {

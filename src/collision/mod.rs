@@ -23,9 +23,6 @@ use beam::Beam;
 use counts::Counters;
 use site::Limits;
 
-/// 1 GeV⁻² in mb.
-pub const GEV2_MB: f64 = 0.3893793721;
-
 /// One scattering's cross sections, by the [slots](crate::Parton::slot) of its partons in the
 /// first and the second beam.
 pub type Channels = [[f64; 13]; 13];

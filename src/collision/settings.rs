@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::error::{Error, Result, ensure, error};
-use crate::source::B0;
+use crate::qcd::B0;
 
 /// What becomes of a point off the grid, and of an event whose PDF vanishes. All are counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -11,8 +11,8 @@ use crate::chebyshev::{Estimate, Integral, Map, Subgrid};
 use crate::error::{Result, ensure};
 use crate::pdf::{Pdf, Snapshot};
 use crate::qcd::kernels::{pair_splitting, pair_splitting_epsilon, parent};
-use crate::qcd::{Parton, Polarization};
-use crate::source::{B0, Source};
+use crate::qcd::{B0, Parton, Polarization};
+use crate::source::Source;
 
 /// The two sides of a sum rule.
 #[derive(Clone, Copy, Debug, PartialEq)]

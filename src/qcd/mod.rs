@@ -1,10 +1,12 @@
 //! Perturbative QCD: flavours, the coupling and all kernels. Knows nothing of grids.
 
+mod constants;
 mod coupling;
 pub(crate) mod kernels;
 mod labels;
 mod theory;
 
+pub use constants::{B0, GEV2_MB};
 pub use labels::{Approximation, Order, Parton, Polarization};
 pub use theory::{Scale, Theory};
 

@@ -23,7 +23,6 @@ pub use setup::Setup;
 pub(crate) use direct::{Request, Values};
 pub(crate) use form::{Distance, Form, Reader, Shape, gluons};
 pub(crate) use setup::memory;
-pub(crate) use splitting::B0;
 
 use crate::compute::Once;
 use crate::error::{Result, ensure, error};

@@ -11,13 +11,12 @@ use serde::{Deserialize, Serialize};
 
 use super::intrinsic::Intrinsic;
 use super::setup::Setup;
-use super::splitting::B0;
 use crate::error::{Result, ensure, error};
 use crate::pdf::Pdf;
-use crate::qcd::Polarization;
+use crate::qcd::{B0, GEV2_MB, Polarization};
 
 /// GeV⁻² in a millibarn.
-const PER_MILLIBARN: f64 = 1.0 / 0.3893793721;
+const PER_MILLIBARN: f64 = 1.0 / GEV2_MB;
 
 /// Which parts of the model a DPD holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -16,10 +16,7 @@ use crate::pdf::sampled::Sampled;
 use crate::pdf::{Pdf, Snapshot};
 use crate::qcd::Parton::{self, AntiUp, Gluon, Up};
 use crate::qcd::kernels::{pair_splitting, parent};
-use crate::qcd::{Polarization, Scale, Theory};
-
-/// 2 exp(-gamma_E): a distance y goes with the scale b0/y.
-pub const B0: f64 = 1.1229189671337703;
+use crate::qcd::{B0, Polarization, Scale, Theory};
 
 /// Where the splitting form holds.
 #[derive(Clone, Copy, Serialize, Deserialize)]

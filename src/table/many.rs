@@ -48,7 +48,7 @@ pub fn in_batches<G: Ord + Copy + Send, T: Send>(
 }
 
 pub fn at_point(i: usize) -> impl Fn(Error) -> Error {
-    move |error| error.within(format_args!("point {i} (counting from 0)"))
+    move |error| error.at_point(i)
 }
 
 impl Point<'_> {

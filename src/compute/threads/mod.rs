@@ -84,13 +84,23 @@ pub fn for_each<I>(items: I, task: impl Fn(I::Item) -> Result<()> + Sync) -> Res
 where
     I: ExactSizeIterator + Send,
 {
-    let helpers = checked_threads()?.min(items.len()).saturating_sub(1);
+    let count = items.len();
     let queue = Mutex::new(items.enumerate());
+    work_off(count, &|| {
+        let (index, item) = lock(&queue).next()?;
+        Some((index, task(item)))
+    })
+}
+
+/// The part of [`for_each`] that is compiled only once. `next` does one of `count` tasks, and gives
+/// its number and outcome until none is left.
+fn work_off(count: usize, next: &(dyn Fn() -> Option<(usize, Result<()>)> + Sync)) -> Result<()> {
+    let helpers = checked_threads()?.min(count).saturating_sub(1);
     let failure: Mutex<Option<(usize, Error)>> = Mutex::new(None);
     let work = || {
         while lock(&failure).is_none() {
-            let Some((index, item)) = lock(&queue).next() else { return };
-            if let Err(error) = task(item) {
+            let Some((index, outcome)) = next() else { return };
+            if let Err(error) = outcome {
                 let mut failure = lock(&failure);
                 if failure.as_ref().is_none_or(|(first, _)| index < *first) {
                     *failure = Some((index, error));
@@ -147,8 +157,7 @@ pub fn fill_with<T: Send>(
 ) -> Result<()> {
     for_each(out.chunks_mut(chunk).enumerate(), |(task, out)| {
         for (i, out) in (task * chunk..).zip(out) {
-            *out = value(i)
-                .map_err(|error| error.within(format_args!("point {i} (counting from 0)")))?;
+            *out = value(i).map_err(|error| error.at_point(i))?;
         }
         Ok(())
     })

@@ -3,7 +3,7 @@
 use super::axis::{Axis, Spacing};
 use super::ends;
 use super::metadata::Metadata;
-use crate::Result;
+use crate::error::Result;
 
 const SCALES: &str = "AlphaS_Qs";
 const VALUES: &str = "AlphaS_Vals";

@@ -6,9 +6,8 @@ use std::fmt::Display;
 
 use super::source::{Source, quoted};
 use super::yaml::{self, Entry};
-use crate::error::error;
+use crate::error::{Error, Result, error};
 use crate::text::parse_number;
-use crate::{Error, Result};
 
 /// What LHAPDF assumes when a set is silent.
 const DEFAULTS: [(&str, &str); 12] = [

@@ -4,8 +4,7 @@ use std::ffi::OsString;
 use std::path::{Component, Path, PathBuf};
 
 use super::source::Source;
-use crate::error::{ensure, error};
-use crate::{Error, Result};
+use crate::error::{Error, Result, ensure, error};
 
 const SYSTEM_PREFIXES: [&str; 4] = ["/usr/local", "/usr", "/opt/homebrew", "/opt/local"];
 const INDEX: &str = "pdfsets.index";

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use crate::error::error;
-use crate::{Error, Result, text};
+use crate::error::{Error, Result, error};
+use crate::text;
 
 /// The line that closes a member's header and each of its blocks.
 pub const SEPARATOR: &str = "---";

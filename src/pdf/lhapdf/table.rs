@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::source::{Lines, SEPARATOR, quoted};
-use crate::Result;
 use crate::compute::out_of_memory;
+use crate::error::Result;
 use crate::text::parse_number;
 
 /// The relative difference up to which two printed knots are the same.

@@ -7,8 +7,7 @@ use yaml_rust2::parser::{Event, Parser};
 
 use super::MAX_METADATA_BYTES;
 use super::source::Source;
-use crate::error::{ensure, error};
-use crate::{Error, Result};
+use crate::error::{Error, Result, ensure, error};
 
 const MAX_DEPTH: usize = 16;
 /// The most text that anchors and aliases may copy, in bytes.

@@ -19,9 +19,8 @@ use crate::pdf::sampled::Curves;
 use crate::qcd::Parton::{self, Gluon};
 use crate::qcd::Polarization::Unpolarized;
 use crate::qcd::kernels::{pair_splitting, pair_splitting_epsilon, parent};
-use crate::qcd::{Scale, Theory};
+use crate::qcd::{B0, Scale, Theory};
 use crate::source::form::{Distance, Form, active_pairs, gluons};
-use crate::source::splitting::B0;
 use crate::source::valence::VALENCE;
 
 /// x1 times one side of each sum rule, by node and the first parton's slot. Momentum comes first,

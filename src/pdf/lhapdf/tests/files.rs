@@ -1,7 +1,7 @@
 //! Files as they arrive: saved in any way, or damaged.
 
 use super::*;
-use crate::ErrorKind::{Format, Memory, Range};
+use crate::error::ErrorKind::{Format, Memory, Range};
 use crate::text::tests::ways_to_save;
 
 #[track_caller]

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::*;
-use crate::ErrorKind::{Argument, Io};
+use crate::error::ErrorKind::{Argument, Io};
 use crate::pdf::lhapdf::search::search_path;
 
 #[test]

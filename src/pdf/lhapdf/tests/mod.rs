@@ -9,7 +9,7 @@ use std::fmt::{Debug, Write};
 use std::path::Path;
 
 use super::Member;
-use crate::{ErrorKind, Result};
+use crate::error::{ErrorKind, Result};
 
 const INFO: &str = "\
 SetDesc: 'A toy by Schäfer: not for use'

@@ -1,7 +1,7 @@
 //! Interpolation, the coupling and the theory settings.
 
 use super::*;
-use crate::ErrorKind::{Format, Range};
+use crate::error::ErrorKind::{Format, Range};
 use crate::qcd::Order;
 
 const NEVER: f64 = f64::INFINITY;

@@ -1,0 +1,189 @@
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::chebyshev::Grid;
+use crate::cli::input::Input;
+use crate::cli::output::{Cell, Format, unwritable, write_file};
+use crate::cli::points::Column::{X1, X2, Y};
+use crate::cli::points::flags::steps;
+use crate::cli::progress;
+use crate::cli::svg::{self, Chart, Curve, Label};
+use crate::cli::sweep::evolve_for;
+use crate::dpd::Dpd;
+use crate::error::Result;
+use crate::pdf::Pdf;
+use crate::qcd::B0;
+use crate::qcd::{
+    Order,
+    Parton::{self, AntiUp, Charm, Gluon, Strange, Up},
+    Polarization::{self, Longitudinal, Transverse, Unpolarized},
+    Scale,
+};
+use crate::source::Setup;
+
+const START: Scale = Scale::new(2.0, 3);
+const J_PSI: Scale = Scale::new(9.0, 3);
+const W: Scale = Scale::new(80.4, 5);
+const DISTANCE: f64 = B0 / START.mu;
+const X2_VALUE: f64 = 5e-3;
+const X1_MAX: f64 = 0.7;
+const X1_REPORTED: [f64; 5] = [1e-5, 1e-4, 1e-3, 1e-2, 0.1];
+
+type Channel = (Polarization, [Parton; 2]);
+
+const UNPOLARIZED: [Channel; 4] = [
+    (Unpolarized, [Gluon, Gluon]),
+    (Unpolarized, [Up, AntiUp]),
+    (Unpolarized, [Up, Gluon]),
+    (Unpolarized, [Strange, Charm]),
+];
+const POLARIZED: [Channel; 4] = [
+    (Longitudinal, [Gluon, Gluon]),
+    (Longitudinal, [Up, AntiUp]),
+    (Transverse, [Gluon, Gluon]),
+    (Transverse, [Up, AntiUp]),
+];
+const SCALES: [(&str, [Scale; 2]); 4] = [
+    ("(2, 2)", [START; 2]),
+    ("(9, 9)", [J_PSI; 2]),
+    ("(9, $m_W$)", [J_PSI, W]),
+    ("($m_W$, $m_W$)", [W; 2]),
+];
+const COLUMNS: [&str; 5] = ["polarization", "parton1", "parton2", "x1", "xxf_lo"];
+const RATIOS: [&str; 3] = ["nlo_over_lo", "nnlo_over_lo", "n3lo_over_lo"];
+
+/// Redraw figures 1 to 3 of arXiv:2305.04845 for any PDF set
+#[derive(Args)]
+#[command(after_help = "\
+The splitting form at 2 GeV is evolved at LO, NLO and NNLO. Only the PDF, the theory and the x
+grids are taken from a card or file. This writes orders.svg, polarizations.svg and scales.svg,
+and prints the ratios of the orders.
+
+Examples:
+  chebdpd figures --pdf MSHT20nnlo_as118 -o figures
+  chebdpd figures dpd.toml --csv > ratios.csv")]
+pub struct Figures {
+    #[command(flatten)]
+    input: Input,
+    /// The folder to write to
+    #[arg(short, long, value_name = "FOLDER", default_value = ".")]
+    output: PathBuf,
+    /// Add approximate N3LO for unpolarised partons; implied if that is the card's order
+    #[arg(long)]
+    n3lo: bool,
+    #[command(flatten)]
+    format: Format,
+}
+
+/// A channel's values at one x1, for each order.
+type Row = (Channel, f64, Vec<f64>);
+
+impl Figures {
+    pub fn run(&self) -> Result<()> {
+        let (pdf, setup) = self.input.pdf_and_setup()?;
+        std::fs::create_dir_all(&self.output).map_err(|cause| unwritable(&self.output, cause))?;
+        let highest = if self.n3lo { Order::N3lo } else { setup.theory.order().max(Order::Nnlo) };
+        let study = Study { pdf, setup, highest };
+        let (mut rows, mut charts) = (Vec::new(), Vec::new());
+        for channel in UNPOLARIZED.into_iter().chain(POLARIZED) {
+            charts.push(progress::step("evolving", charts.len(), 12, || {
+                study.orders(channel, &mut rows)
+            })?);
+        }
+        for channel in [UNPOLARIZED[0], UNPOLARIZED[1], POLARIZED[0], POLARIZED[1]] {
+            charts.push(progress::step("evolving", charts.len(), 12, || study.scales(channel))?);
+        }
+
+        let evolved = "splitting at 2 GeV evolved to ($μ_1$, $μ_2$) = (9 GeV, $m_W$)";
+        let at_nnlo = "splitting at 2 GeV evolved at NNLO to ($μ_1$, $μ_2$) in GeV";
+        let pages = [("orders", evolved), ("polarizations", evolved), ("scales", at_nnlo)];
+        for ((name, what), charts) in pages.into_iter().zip(charts.chunks(4)) {
+            let fixed = [svg::setting(&[X2], X2_VALUE), svg::setting(&[Y], DISTANCE)];
+            let title =
+                [Label::plain(study.pdf.name()), Label::math(what)].into_iter().chain(fixed);
+            let page = svg::page(Some(Label::list(title)), &Chart::draw_all(charts));
+            write_file(&self.output.join(name).with_extension("svg"), &page)?;
+        }
+        let ratios = &RATIOS[..highest as usize];
+        self.format.print(&[&COLUMNS, ratios].concat(), rows.len(), |i| {
+            let ((polarization, [a, b]), x1, values) = &rows[i];
+            let ratio =
+                |n: usize| values.get(n).map_or(Cell::Missing, |v| Cell::Plain(v / values[0]));
+            let mut row = vec![Cell::text(polarization), Cell::text(a), Cell::text(b)];
+            row.extend([Cell::Plain(*x1), Cell::Value(values[0])]);
+            row.extend((1..=ratios.len()).map(ratio));
+            row
+        })
+    }
+}
+
+struct Study {
+    pdf: Pdf,
+    setup: Setup,
+    highest: Order,
+}
+
+impl Study {
+    /// A panel of figure 1 or 2, and its rows of the table.
+    fn orders(&self, channel: Channel, rows: &mut Vec<Row>) -> Result<Chart> {
+        let mut dpds = Vec::new();
+        for &order in
+            Order::ALL.iter().filter(|&&order| order <= self.highest.min(channel.0.highest_order()))
+        {
+            let dpd = self.evolved(channel, order, [J_PSI, W])?;
+            dpds.push((Label::plain(&order.to_string()), dpd));
+        }
+        for x1 in X1_REPORTED.into_iter().filter(|&x1| x1 >= self.x1_min()) {
+            let values = dpds.iter().map(|(_, dpd)| dpd.xxf(channel.1, x1, X2_VALUE, DISTANCE));
+            rows.push((channel, x1, values.collect::<Result<_>>()?));
+        }
+        let ratio = Some(Label::plain("ratio to LO"));
+        Ok(Chart { ratio, linear: true, ..self.chart(channel, &dpds)? })
+    }
+
+    /// A panel of figure 3.
+    fn scales(&self, channel: Channel) -> Result<Chart> {
+        let mut dpds = Vec::new();
+        for (name, scales) in SCALES {
+            dpds.push((Label::math(name), self.evolved(channel, Order::Nnlo, scales)?));
+        }
+        self.chart(channel, &dpds)
+    }
+
+    fn evolved(&self, (polarization, pair): Channel, order: Order, to: [Scale; 2]) -> Result<Dpd> {
+        let mut setup = self.setup.clone();
+        setup.theory = setup.theory.with_order(order)?.with_highest_available(true);
+        setup.polarizations = [polarization; 2];
+        setup.y = Grid::single_y(DISTANCE)?;
+        // The splitting form has a factor alpha_s, which must not change with the order.
+        let common = self.setup.theory.alphas(START)? / setup.theory.alphas(START)?;
+        let start = Dpd::from_splitting(&setup, &self.pdf, START)?.multiply(common)?;
+        evolve_for(&start, to, [pair].into_iter())
+    }
+
+    fn x1_min(&self) -> f64 {
+        self.setup.x[0].range()[0]
+    }
+
+    fn chart(&self, (polarization, pair): Channel, dpds: &[(Label, Dpd)]) -> Result<Chart> {
+        let along = steps([self.x1_min(), X1_MAX], 120);
+        let curve = |(label, dpd): &(Label, Dpd)| {
+            let values = along.iter().map(|&x1| dpd.xxf(pair, x1, X2_VALUE, DISTANCE));
+            Ok(Curve {
+                label: label.clone(),
+                values: values.collect::<Result<_>>()?,
+                band: Vec::new(),
+            })
+        };
+        Ok(Chart {
+            caption: Vec::new(),
+            x_label: svg::axis_name(&[X1]),
+            y_label: svg::xxf(Some(svg::pair(pair, [polarization; 2]))),
+            curves: dpds.iter().map(curve).collect::<Result<_>>()?,
+            along,
+            linear: polarization != Unpolarized,
+            ratio: None,
+        })
+    }
+}

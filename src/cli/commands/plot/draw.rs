@@ -1,0 +1,182 @@
+//! From values to curves and heat maps.
+
+use super::{Named, Plot, Variable};
+use crate::cli::evaluate::{Method, Value};
+use crate::cli::input::Beam;
+use crate::cli::output::tell;
+use crate::cli::points::Column::{self, Parton1, X1, X2, Y};
+use crate::cli::points::flags::steps;
+use crate::cli::points::{Point, Points, Scan};
+use crate::cli::svg::{self, Chart, Curve, HeatMap, Label};
+use crate::cli::sweep::MAX_EXACT;
+use crate::dpd::Hadron;
+use crate::error::Result;
+
+const CURVE_POINTS: usize = 3 * MAX_EXACT;
+const MAP_CELLS: usize = 120;
+/// The relative error from which a plot would visibly mislead.
+const VISIBLE_ERROR: f64 = 0.1;
+
+impl Plot {
+    pub(super) fn band_name(&self) -> Option<&'static str> {
+        match (self.variations.members, self.variations.vary_scales) {
+            (true, true) => Some("band: PDF (68%) and scales in quadrature"),
+            (true, false) => Some("band: PDF (68%)"),
+            (false, true) => Some("band: scales halved and doubled"),
+            (false, false) => None,
+        }
+    }
+
+    /// The values, and the edges of their band if there is one.
+    fn values(&self, beam: &Beam, points: &Points) -> Result<(Vec<Value>, Vec<[f64; 2]>)> {
+        let method = self.on_grid.method();
+        let values = method.xxf(beam, points)?;
+        let varied = |member, points: &Points| method.xxf(&beam.member(member)?, points);
+        let bands = self.variations.bands(false, beam, points, &values, varied)?;
+        let edges = |i: usize| {
+            let [plus, minus] = [0, 1]
+                .map(|n| bands.iter().map(|band| band.widths[i][n].powi(2)).sum::<f64>().sqrt());
+            [values[i].value - minus, values[i].value + plus]
+        };
+        let edges = (0..values.len()).filter(|_| !bands.is_empty()).map(edges).collect();
+        Ok((values, edges))
+    }
+
+    pub(super) fn curves(&self, beams: &[Named], scans: &[Scan]) -> Result<Chart> {
+        let (swept, fixed) =
+            (self.against.columns(), Points::new(scans)?.iter().collect::<Vec<_>>());
+        let range = self.range.unwrap_or_else(|| default_range(self.against, beams, &fixed));
+        let along = steps(range, CURVE_POINTS);
+        let points = Points::new(&[scans, &[Scan::new(swept, &along)]].concat())?;
+        let spins = |named: &Named| named.beam.dpd.setup().polarizations;
+        let pairs_vary = fixed.iter().any(|point| point.pair() != fixed[0].pair())
+            || beams.iter().any(|named| spins(named) != spins(&beams[0]));
+
+        let (mut curves, mut all) = (Vec::new(), Vec::new());
+        for named in beams {
+            let (values, edges) = self.values(&named.beam, &points)?;
+            let mut edges = edges.chunks(along.len());
+            for (point, values) in fixed.iter().zip(values.chunks(along.len())) {
+                let name = (beams.len() > 1).then(|| named.name.clone());
+                let pair = pairs_vary.then(|| svg::pair(point.pair(), spins(named)));
+                let varying = settings(scans, point, |scan| scan.values.len() > 1);
+                let label = Label::list(name.into_iter().chain(pair).chain(varying));
+                let band = edges.next().unwrap_or_default().into();
+                curves.push(Curve {
+                    label,
+                    values: values.iter().map(|v| v.value).collect(),
+                    band,
+                });
+            }
+            all.extend(values);
+        }
+        self.on_grid
+            .method()
+            .note_routes(&beams.iter().map(|named| &named.beam).collect::<Vec<_>>(), &all);
+        let doubtful = all.iter().filter(|value| value.is_worse_than(VISIBLE_ERROR)).count();
+        if doubtful > 0 {
+            let all = all.len();
+            tell(format_args!(
+                "note: {doubtful} of the {all} points have errors above 10%; eval shows which"
+            ));
+        }
+        let pair = (!pairs_vary).then(|| svg::pair(fixed[0].pair(), spins(&beams[0])));
+        let named_ratio = Label::plain("ratio to ").and(curves[0].label.clone());
+        let ratio = if curves.len() > 1 && named_ratio.width(1.0) < 9.5 {
+            named_ratio
+        } else {
+            Label::plain("ratio")
+        };
+        Ok(Chart {
+            caption: [
+                caption(beams, scans, &fixed[0]),
+                Vec::from_iter(self.band_name().map(Label::plain)),
+            ]
+            .concat(),
+            x_label: svg::axis_name(swept),
+            y_label: svg::xxf(pair),
+            along,
+            curves,
+            ratio: self.ratio.then_some(ratio),
+            linear: self.linear,
+        })
+    }
+
+    pub(super) fn map(&self, named: &Named, scans: &[Scan]) -> Result<HeatMap> {
+        let setup = named.beam.dpd.setup();
+        let ranges = setup.x.each_ref().map(|grid| self.range.unwrap_or(grid.range()));
+        let [x1, x2] = ranges.map(|range| {
+            steps(range, 2 * MAP_CELLS + 1).into_iter().skip(1).step_by(2).collect::<Vec<_>>()
+        });
+        let plane = [Scan::new(&[X2], &x2), Scan::new(&[X1], &x1)];
+        let points = Points::new(&[scans, &plane].concat())?;
+        let method = Method { tolerance: VISIBLE_ERROR, ..self.on_grid.method() };
+        let values = method.xxf(&named.beam, &points)?;
+        method.note_routes(&[&named.beam], &values);
+        let cell = |(point, found): (Point, &Value)| {
+            let value = if found.is_worse_than(VISIBLE_ERROR) { f64::NAN } else { found.value };
+            (point[X1] + point[X2] < 1.0).then_some(value)
+        };
+        Ok(HeatMap {
+            caption: caption(std::slice::from_ref(named), scans, &points.get(0)),
+            labels: [svg::axis_name(&[X1]), svg::axis_name(&[X2])],
+            quantity: svg::xxf(Some(svg::pair(points.get(0).pair(), setup.polarizations))),
+            ranges,
+            cells: points.iter().zip(&values).map(cell).collect(),
+            linear: self.linear,
+        })
+    }
+}
+
+/// What all DPDs cover, as far as the values are reliable and of interest.
+fn default_range(variable: Variable, beams: &[Named], fixed: &[Point]) -> [f64; 2] {
+    let room = |other: Column| {
+        let largest = fixed.iter().map(|point| point[other]).fold(0.0, f64::max);
+        f64::max(0.8 - largest, 0.5 * (1.0 - largest))
+    };
+    let wish = match variable {
+        Variable::X1 => [0.0, room(X2)],
+        Variable::X2 => [0.0, room(X1)],
+        Variable::X => [0.0, 0.4],
+        Variable::Y => [0.01, 10.0],
+        Variable::Mu | Variable::Mu1 | Variable::Mu2 => [2.0, 1e4],
+    };
+    let ranges = beams.iter().flat_map(|Named { beam, .. }| {
+        variable.columns().iter().map(|column| match column {
+            X1 => beam.dpd.setup().x[0].range(),
+            X2 => beam.dpd.setup().x[1].range(),
+            Y => beam.dpd.setup().y.range(),
+            _ => beam.table.mu_range(),
+        })
+    });
+    let [low, high] = ranges.fold([0.0, f64::INFINITY], |[low, high]: [f64; 2], range| {
+        [low.max(range[0]), high.min(range[1])]
+    });
+    let both = [low.max(wish[0]), high.min(wish[1])];
+    if both[0] < both[1] { both } else { [low, high.min(1e3 * low).max(1.01 * low)] }
+}
+
+/// "name = value" for some of the scans at a point.
+fn settings(scans: &[Scan], point: &Point, wanted: impl Fn(&Scan) -> bool) -> Vec<Label> {
+    let scans = scans.iter().filter(|scan| scan.columns[0] != Parton1 && wanted(scan));
+    scans.map(|scan| svg::setting(scan.columns, point[scan.columns[0]])).collect()
+}
+
+/// What all curves have in common.
+fn caption(beams: &[Named], scans: &[Scan], point: &Point) -> Vec<Label> {
+    let common = |of: fn(&Beam) -> String| {
+        let first = of(&beams[0].beam);
+        let shared = !first.is_empty() && beams.iter().all(|named| of(&named.beam) == first);
+        shared.then(|| Label::plain(&first))
+    };
+    let set = common(|beam| beam.dpd.origin().pdf.clone());
+    let order = common(|beam| beam.dpd.setup().theory.order().to_string());
+    let beam = common(|beam| {
+        Some(beam.dpd.hadron())
+            .filter(|&h| h != Hadron::Proton)
+            .map(|h| h.to_string())
+            .unwrap_or_default()
+    });
+    let fixed = settings(scans, point, |scan| scan.values.len() == 1);
+    set.into_iter().chain(order).chain(beam).chain(fixed).collect()
+}

@@ -1,0 +1,183 @@
+mod draw;
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+
+use crate::cli::bands::Variations;
+use crate::cli::evaluate::OnGrid;
+use crate::cli::input::{Beam, ORDERS};
+use crate::cli::output::{require_svg, write_file};
+use crate::cli::points::Column::{self, Mu1, Mu2, X1, X2, Y};
+use crate::cli::points::flags::{Coordinates, LISTS, range};
+use crate::cli::points::{Scan, is_scanned};
+use crate::cli::svg::{self, Chart, Label, MAX_CURVES};
+use crate::error::{Result, error};
+
+/// Draw x1 x2 F as an SVG file: curves, or a heat map
+#[derive(Args)]
+#[command(after_help = format!("\
+There is a curve for each file or order, and for each combination of the flags' values. What
+is not given is x1 = x2 = 0.01, y = 0.5/GeV and mu = 100 GeV.
+
+{LISTS}
+
+Examples:
+  chebdpd plot --order LO,NLO,NNLO --ratio -o orders.svg
+  chebdpd plot dpd.toml --against y -p g,g -p u,ubar
+  chebdpd plot a.toml b.toml --against mu --range 5:1000 --ratio
+  chebdpd plot dpd.toml -p u,dbar --members --ratio
+  chebdpd plot dpd.toml --heat-map -p u,dbar --mu 80.4"))]
+#[allow(clippy::struct_excessive_bools)]
+pub struct Plot {
+    /// Run cards, or saved DPDs or tables [default: the built-in input]
+    files: Vec<PathBuf>,
+    /// LHAPDF sets with commas between them, in place of cards
+    #[arg(long, value_name = "SETS", value_delimiter = ',')]
+    pdf: Vec<String>,
+    /// Orders with commas between them, in place of cards
+    #[arg(long, value_name = "ORDERS", value_delimiter = ',')]
+    #[arg(value_parser = ORDERS, ignore_case = true)]
+    order: Vec<String>,
+    /// The SVG file to write, or - for standard output
+    #[arg(short, long, value_name = "FILE", default_value = "dpd.svg")]
+    output: PathBuf,
+    /// The horizontal axis; x is x1 = x2, and mu is mu1 = mu2
+    #[arg(long, value_name = "VARIABLE", default_value = "x1", ignore_case = true)]
+    against: Variable,
+    /// The range of the horizontal axis, or of both axes of a heat map
+    #[arg(long, value_name = "FROM:TO", value_parser = range)]
+    range: Option<[f64; 2]>,
+    /// Add a panel with the ratios to the first curve
+    #[arg(long)]
+    ratio: bool,
+    /// Draw the (x1, x2) plane in colours
+    #[arg(long, conflicts_with_all = ["against", "ratio", "x1", "x2", "members", "vary_scales"])]
+    heat_map: bool,
+    /// Keep the vertical axis or the colour scale linear
+    #[arg(long)]
+    linear: bool,
+    /// A line of text above the plot
+    #[arg(long)]
+    title: Option<String>,
+    #[command(flatten)]
+    coordinates: Coordinates,
+    #[command(flatten)]
+    variations: Variations,
+    #[command(flatten)]
+    on_grid: OnGrid,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Variable {
+    X1,
+    X2,
+    X,
+    Y,
+    Mu,
+    Mu1,
+    Mu2,
+}
+
+impl Variable {
+    fn columns(self) -> &'static [Column] {
+        let all: [&[Column]; 7] = [&[X1], &[X2], &[X1, X2], &[Y], &[Mu1, Mu2], &[Mu1], &[Mu2]];
+        all[self as usize]
+    }
+}
+
+/// A DPD, and its name in the legend.
+struct Named {
+    name: Label,
+    beam: Beam,
+}
+
+impl Plot {
+    pub fn run(&self) -> Result<()> {
+        require_svg(&self.output)?;
+        let swept = if self.heat_map { &[X1, X2] } else { self.against.columns() };
+        let mut scans = self.coordinates.scans();
+        if let Some(column) = swept.iter().find(|&&column| is_scanned(&scans, column)) {
+            return Err(error!(
+                Argument,
+                "{} is on the axis: set its --range, or plot --against another variable",
+                column.name()
+            ));
+        }
+        let files = self.files.len().max(self.pdf.len().max(1) * self.order.len().max(1));
+        let count = scans.iter().fold(files, |n, scan| n.saturating_mul(scan.values.len()));
+        match count {
+            2.. if self.heat_map => {
+                return Err(error!(Argument, "a heat map shows one DPD, not {count}"));
+            }
+            1 if self.ratio && self.band_name().is_none() => {
+                return Err(error!(Argument, "a ratio needs at least two curves, or a band"));
+            }
+            ..=MAX_CURVES => {}
+            _ => {
+                return Err(error!(
+                    Argument,
+                    "these are {count} curves; the limit is {MAX_CURVES}"
+                ));
+            }
+        }
+
+        let beams = self.beams()?;
+        let [low, high] = beams[0].beam.dpd.setup().y.range();
+        if swept == [Y] {
+            beams.iter().try_for_each(|named| named.beam.require_y_grid())?;
+        }
+        let defaults: [(&[Column], f64); 6] = [
+            (&[X1], 0.01),
+            (&[X2], 0.01),
+            (&[Y], 0.5_f64.clamp(low, high)),
+            (&[Mu1, Mu2], 100.0),
+            (&[Mu1], 100.0),
+            (&[Mu2], 100.0),
+        ];
+        for (columns, value) in defaults {
+            if columns.iter().all(|&c| !is_scanned(&scans, c) && !swept.contains(&c)) {
+                scans.push(Scan::new(columns, &[value]));
+            }
+        }
+        scans.sort_by_key(|scan| scan.columns[0] as usize);
+        let panels = if self.heat_map {
+            self.map(&beams[0], &scans).map(|map| vec![map.draw()])
+        } else {
+            self.curves(&beams, &scans).map(|chart| Chart::draw_all(&[chart]))
+        };
+        write_file(&self.output, &svg::page(self.title.as_deref().map(Label::plain), &panels?))
+    }
+
+    fn beams(&self) -> Result<Vec<Named>> {
+        if !self.files.is_empty() && self.pdf.len() + self.order.len() > 0 {
+            return Err(error!(
+                Argument,
+                "--pdf and --order stand in for cards: give either them or files"
+            ));
+        }
+        let mut beams = Vec::new();
+        for file in &self.files {
+            let namesakes = self.files.iter().filter(|other| other.file_stem() == file.file_stem());
+            let name =
+                file.file_stem().filter(|_| namesakes.count() == 1).unwrap_or(file.as_os_str());
+            let beam = Beam::open(Some(file), None, None)?;
+            beams.push(Named { name: Label::plain(&name.to_string_lossy()), beam });
+        }
+        let each = |list: &[String]| match list {
+            [] => vec![None],
+            _ => list.iter().cloned().map(Some).collect(),
+        };
+        for set in each(&self.pdf).iter().filter(|_| self.files.is_empty()) {
+            for order in each(&self.order) {
+                let beam = Beam::open(None, set.as_deref(), order.as_deref())?;
+                let set = Label::plain(&beam.dpd.origin().pdf);
+                let order = Label::plain(&beam.dpd.setup().theory.order().to_string());
+                let parts = [(set, self.pdf.len() > 1), (order, self.order.len() > 1)];
+                let name = Label::list(parts.into_iter().filter(|part| part.1).map(|part| part.0));
+                beams.push(Named { name, beam });
+            }
+        }
+        Ok(beams)
+    }
+}

@@ -1,0 +1,161 @@
+//! Adds a collision's weight to each event of a Les Houches event file (hep-ph/0609017), in the
+//! tags of the format's version 3 (arXiv:1405.1067).
+
+mod event;
+mod header;
+mod markup;
+mod mean;
+mod reader;
+mod run;
+mod utf16;
+mod writer;
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use crate::cli::input::{self, ORDERS};
+use crate::cli::output::tell;
+use crate::collision::{Collision, Policy};
+use crate::error::{Result, error};
+use crate::file::Saved;
+use crate::pdf::Pdf;
+use header::Header;
+use reader::Reader;
+use run::Run;
+use writer::Writer;
+
+/// Add double parton weights to Les Houches events
+#[derive(Args)]
+#[command(
+    override_usage = "chebdpd reweight [OPTIONS] [CARD] <EVENTS> [EVENTS] --output <FILE>",
+    after_help = "\
+The weight is L/(f f f f) in GeV^2, which replaces 1/sigma_eff. One file must hold double
+scatterings, as Pythia writes them. Two files hold single scatterings, which are paired event by
+event; the output is then the first file with the weights.
+
+Examples:
+  chebdpd reweight dpd.toml ww.lhe -o weighted.lhe
+  chebdpd reweight dpd.toml w.lhe.gz jets.lhe.gz -o weighted.lhe.gz --odd-events edge"
+)]
+pub struct Reweight {
+    /// A run card or saved file, if any, then one or two event files: plain, gzipped or -
+    #[arg(required = true, num_args = 1..=3, value_name = "FILES")]
+    files: Vec<PathBuf>,
+    /// The file to write, gzipped if it ends in .gz; - is standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// The name or folder of an LHAPDF set, in place of a card
+    #[arg(long, value_name = "SET")]
+    pdf: Option<String>,
+    /// The order of evolution, in place of a card
+    #[arg(long, value_parser = ORDERS, ignore_case = true)]
+    order: Option<String>,
+    /// Divide by the LHAPDF set that made the events [default: the DPD's own PDFs]
+    #[arg(long, value_name = "SET")]
+    generator_pdf: Option<String>,
+    /// The scale of the first scattering [default: each event's own]
+    #[arg(long, value_name = "GEV", value_parser = scale)]
+    mu1: Option<f64>,
+    /// The scale of the second scattering [default: each event's own]
+    #[arg(long, value_name = "GEV", value_parser = scale)]
+    mu2: Option<f64>,
+    /// y_min = b0/(FACTOR min(mu1, mu2)) [default: as in the card, or 1]
+    #[arg(long, value_name = "FACTOR")]
+    nu_factor: Option<f64>,
+    /// Off the grid or where a PDF vanishes: error, zero or edge [default: as in the card, or error]
+    #[arg(long, value_name = "POLICY")]
+    odd_events: Option<Policy>,
+    /// The weight's id in the file
+    #[arg(long, default_value = "chebdpd", value_parser = id)]
+    id: String,
+    /// Mark an older file as version 3.0, without which Pythia does not read the weight
+    #[arg(long)]
+    lhef3: bool,
+}
+
+fn scale(text: &str) -> Result<f64> {
+    let scale = crate::text::parse_number(text).filter(|&scale| scale > 0.0);
+    scale.ok_or_else(|| error!(Argument, "a scale is a number above 0"))
+}
+
+fn id(text: &str) -> Result<String> {
+    let plain = |c: char| c.is_ascii_alphanumeric() || "_-.=".contains(c);
+    let id = (!text.is_empty() && text.chars().all(plain)).then(|| text.to_owned());
+    id.ok_or_else(|| error!(Argument, "an id has only letters, digits and _ - . ="))
+}
+
+impl Reweight {
+    pub fn run(&self) -> Result<()> {
+        let (card, events) = self.card_and_events()?;
+        let mut writer = Writer::create(&self.output, &self.files)?;
+        let mut first = Reader::open(&events[0])?;
+        let second = events.get(1).map(|path| Reader::open(path)).transpose()?;
+        if let Some(second) = &second {
+            first.header.require_same_beams(&second.header).map_err(|e| e.within(&second.name))?;
+        }
+        if self.lhef3 {
+            first.header.mark_as_version_3()?;
+        }
+        let head = first.header.declaring(&self.id).map_err(|error| error.within(&first.name))?;
+        let collision = self.collision(card, &first.header)?;
+        writer.write(&head)?;
+        let mut run = Run::new(&collision, [self.mu1, self.mu2], &self.id);
+        run.copy(&mut first, second, &mut writer)?;
+        writer.finish()?;
+        run.summary().iter().for_each(tell);
+        Ok(())
+    }
+
+    fn card_and_events(&self) -> Result<(Option<&Path>, &[PathBuf])> {
+        let (card, events) = match &self.files[..] {
+            [card, events @ ..] if !reader::holds_events(card) => (Some(card.as_path()), events),
+            events => (None, events),
+        };
+        match events {
+            [] => Err(error!(
+                Argument,
+                "{} is not a Les Houches event file: name one or two, after the card if there is one",
+                self.files[0].display()
+            )),
+            [a, b] if a == b || writer::is_same_file(a, b) => Err(error!(
+                Argument,
+                "this would pair each event with itself: give two independent samples"
+            )),
+            [_] | [_, _] => Ok((card, events)),
+            _ => Err(error!(Argument, "give the card first, and then one or two event files")),
+        }
+    }
+
+    /// The beams are the hadrons that the events name.
+    fn collision(&self, file: Option<&Path>, header: &Header) -> Result<Collision> {
+        let (set, order) = (self.pdf.as_deref(), self.order.as_deref());
+        let opened = match file {
+            Some(file) if Saved::recognizes(file) => {
+                let table = input::Beam::open(Some(file), set, order)?.table;
+                Collision::new(&table, &table)?
+            }
+            _ => {
+                let collision = input::card(file, set, order)?.collision()?;
+                for note in collision.notes() {
+                    tell(format_args!("note: {note}"));
+                }
+                collision
+            }
+        };
+        let [a, b] = [0, 1].map(|n| {
+            let table = opened.tables()[n];
+            table.in_hadron(header.beams[n].hadron().unwrap_or(table.hadron()))
+        });
+        let mut settings = opened.settings();
+        settings.odd_events = self.odd_events.unwrap_or(settings.odd_events);
+        if let Some(nu_factor) = self.nu_factor {
+            (settings.nu_factor, settings.y_min) = (nu_factor, None);
+        }
+        let mut collision = Collision::new(&a, &b)?.with_settings(settings)?;
+        if let Some(set) = &self.generator_pdf {
+            collision.set_pdfs([&Pdf::from_lhapdf(set, 0)?; 2])?;
+        }
+        Ok(collision)
+    }
+}

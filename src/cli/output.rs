@@ -1,0 +1,242 @@
+//! Results on standard output, as a table, CSV or JSON, and remarks on standard error.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use clap::Args;
+
+use crate::cli::progress;
+use crate::error::{Error, ErrorKind, Result, error};
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct Format {
+    /// Comma-separated values, with all digits
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+    /// A JSON list with an object for each row
+    #[arg(long)]
+    json: bool,
+}
+
+/// NaN shows as missing.
+pub enum Cell {
+    Text(String),
+    /// A number of ordinary size, shown without an exponent if it can be.
+    Plain(f64),
+    Value(f64),
+    /// An error estimate, of which two digits are enough.
+    Error(f64),
+    /// The width of a band, with three digits.
+    Width(f64),
+    Missing,
+}
+
+impl Cell {
+    pub fn text(text: impl Display) -> Self {
+        Self::Text(text.to_string())
+    }
+
+    fn number(&self) -> Option<f64> {
+        match *self {
+            Self::Plain(n) | Self::Value(n) | Self::Error(n) | Self::Width(n) => {
+                n.is_finite().then_some(n)
+            }
+            Self::Text(_) | Self::Missing => None,
+        }
+    }
+
+    fn readable(&self) -> String {
+        match *self {
+            Self::Text(ref text) => text.replace(char::is_control, " "),
+            Self::Plain(n) | Self::Value(n) | Self::Error(n) | Self::Width(n) if n.is_nan() => {
+                "-".into()
+            }
+            Self::Plain(number) => shortest(rounded(number, 6)),
+            Self::Value(number) => scientific(number, 6),
+            Self::Error(number) => scientific(number, 1),
+            Self::Width(number) => scientific(number, 2),
+            Self::Missing => "-".into(),
+        }
+    }
+
+    fn csv(&self) -> String {
+        match self {
+            // A spreadsheet would run such text as a formula.
+            Self::Text(text) if text.starts_with(['=', '+', '-', '@', '\t', '\r']) => {
+                format!("'{text}")
+            }
+            Self::Text(text) => text.clone(),
+            _ => self.number().map(shortest).unwrap_or_default(),
+        }
+    }
+
+    fn json(&self) -> serde_json::Value {
+        match (self, self.number()) {
+            (Self::Text(text), _) => text.as_str().into(),
+            (_, Some(whole)) if whole.fract() == 0.0 && whole.abs() < 1e15 => (whole as i64).into(),
+            (_, number) => number.into(),
+        }
+    }
+}
+
+pub fn rounded(number: f64, digits: usize) -> f64 {
+    format!("{number:.*e}", digits - 1).parse().unwrap_or(number)
+}
+
+/// With a signed exponent of two digits, so that columns line up.
+fn scientific(number: f64, decimals: usize) -> String {
+    let text = format!("{number:.decimals$e}");
+    let Some((mantissa, exponent)) = text.split_once('e') else { return text };
+    format!("{mantissa}e{:+03}", exponent.parse::<i32>().unwrap_or_default())
+}
+
+/// The fewest digits that read back as the same number.
+fn shortest(number: f64) -> String {
+    format!("{number:?}").trim_end_matches(".0").into()
+}
+
+impl Format {
+    /// `row` gives the cells of each of `count` rows.
+    pub fn print(
+        &self,
+        names: &[&str],
+        count: usize,
+        row: impl Fn(usize) -> Vec<Cell>,
+    ) -> Result<()> {
+        let rows = || (0..count).map(&row);
+        print(|out| match self {
+            Self { csv: true, .. } => write_csv(out, names, rows()),
+            Self { json: true, .. } => write_json(out, names, rows()),
+            _ => write_table(out, names, rows),
+        })
+    }
+}
+
+fn write_csv(
+    out: &mut dyn Write,
+    names: &[&str],
+    rows: impl Iterator<Item = Vec<Cell>>,
+) -> io::Result<()> {
+    let cause = |error: csv::Error| match error.into_kind() {
+        csv::ErrorKind::Io(cause) => cause,
+        other => io::Error::other(format!("{other:?}")),
+    };
+    let mut writer = csv::Writer::from_writer(out);
+    writer.write_record(names).map_err(cause)?;
+    for row in rows {
+        writer.write_record(row.iter().map(Cell::csv)).map_err(cause)?;
+    }
+    writer.flush()
+}
+
+/// With each row on a line of its own.
+fn write_json(
+    out: &mut dyn Write,
+    names: &[&str],
+    rows: impl Iterator<Item = Vec<Cell>>,
+) -> io::Result<()> {
+    write!(out, "[")?;
+    for (i, row) in rows.enumerate() {
+        let fields =
+            names.iter().zip(row).map(|(name, cell)| format!("\"{name}\": {}", cell.json()));
+        let comma = if i == 0 { "" } else { "," };
+        write!(out, "{comma}\n  {{{}}}", fields.collect::<Vec<_>>().join(", "))?;
+    }
+    writeln!(out, "\n]")
+}
+
+/// Goes through the rows twice, so as not to hold them.
+fn write_table<Rows: Iterator<Item = Vec<Cell>>>(
+    out: &mut dyn Write,
+    names: &[&str],
+    rows: impl Fn() -> Rows,
+) -> io::Result<()> {
+    let lines = || {
+        let header: Vec<_> = names.iter().map(ToString::to_string).collect();
+        [header].into_iter().chain(rows().map(|row| row.iter().map(Cell::readable).collect()))
+    };
+    let mut widths = vec![0; names.len()];
+    for line in lines() {
+        for (width, cell) in widths.iter_mut().zip(line) {
+            *width = cell.chars().count().max(*width);
+        }
+    }
+    let first = rows().next().unwrap_or_default();
+    lines().try_for_each(|line| {
+        let cells = line.iter().zip(&widths).enumerate().map(|(i, (cell, &width))| {
+            let left = matches!(first.get(i), Some(Cell::Text(_)));
+            if left { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
+        });
+        writeln!(out, "{}", cells.collect::<Vec<_>>().join("  ").trim_end())
+    })
+}
+
+/// A reader that stops early, such as `head`, is no error.
+pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    progress::clear();
+    let mut out = BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::new(ErrorKind::Io, format!("cannot write the output: {cause}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a file, or to standard output for `-`.
+pub fn write_file(path: &Path, text: &str) -> Result<()> {
+    if path == Path::new("-") {
+        return print(|out| out.write_all(text.as_bytes()));
+    }
+    std::fs::write(path, text).map_err(|cause| unwritable(path, cause))?;
+    tell(format_args!("wrote {}", path.display()));
+    Ok(())
+}
+
+pub fn unwritable(path: &Path, cause: impl Display) -> Error {
+    Error::new(ErrorKind::Io, format!("cannot write {}: {cause}", path.display()))
+}
+
+/// A line on standard error.
+pub fn tell(message: impl Display) {
+    progress::interrupt(|| drop(writeln!(io::stderr(), "{message}")));
+}
+
+thread_local! {
+    static TOLD: RefCell<BTreeSet<String>> = RefCell::default();
+}
+
+/// For a note that several beams or members may share.
+pub fn tell_once(note: String) {
+    if TOLD.with_borrow(|told| !told.contains(&note)) {
+        tell(&note);
+        TOLD.with_borrow_mut(|told| told.insert(note));
+    }
+}
+
+/// So that the next command in this process tells them again.
+pub fn forget_notes() {
+    TOLD.take();
+}
+
+/// Better known before the work than after it.
+pub fn require_svg(path: &Path) -> Result<()> {
+    let is_svg = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("svg"));
+    if is_svg || path == Path::new("-") {
+        return require_folder(path);
+    }
+    Err(error!(
+        Argument,
+        "{} must end in .svg; rsvg-convert turns that into PDF or PNG",
+        path.display()
+    ))
+}
+
+pub fn require_folder(path: &Path) -> Result<()> {
+    let exists = Path::new(".").join(path).parent().is_some_and(Path::is_dir);
+    if exists { Ok(()) } else { Err(unwritable(path, "its folder does not exist")) }
+}

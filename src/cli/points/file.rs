@@ -1,0 +1,172 @@
+//! A file of points, as physicists save them.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use super::Column::{self, Nf1, Nf2, Parton1, Parton2};
+use super::fields::{has_decimal_comma, may_group, readings};
+use super::header::{self, Header, Wanted};
+use super::lines::{Line, Lines};
+use super::names::{foreign_unit, header_names};
+use super::{MAX_POINTS, Rows};
+use crate::error::{Result, error};
+use crate::qcd::Parton;
+use crate::text::parse_number;
+
+/// The most lines of text above the first row.
+const MAX_HEAD: usize = 100_000;
+/// The rows that tell whether a file has decimal commas.
+const SAMPLE: usize = 100;
+
+pub fn name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+}
+
+pub fn read(path: &Path, wanted: &Wanted) -> Result<Rows> {
+    parse(Lines::open(path)?, wanted).map_err(|error| error.within(name(path)))
+}
+
+fn parse(mut lines: Lines, wanted: &Wanted) -> Result<Rows> {
+    let mut above = Vec::new();
+    let first = loop {
+        match lines.next().transpose()? {
+            Some(line) if is_row(line.content()) => break line,
+            Some(line) if above.len() == MAX_HEAD => {
+                return Err(line.blame(error!(Argument, "still no row of numbers")));
+            }
+            Some(line) => above.push(line),
+            None => {
+                let stray =
+                    |line: &&Line| line.is_filled() && header_names(line.content()).is_none();
+                return above.iter().find(stray).map_or(Ok(Rows::default()), |line| {
+                    Err(line.blame(error!(Argument, "expected a header or a row of numbers")))
+                });
+            }
+        }
+    };
+    let width = likeliest(first.content()).len();
+    let (header, mut sample) = header::find(above, &first, width, wanted)?;
+    sample.push(first);
+    for line in lines.by_ref().take(SAMPLE) {
+        sample.push(line?);
+    }
+    let decimal_commas = sample.iter().any(|line| {
+        let fields = fields(line.content(), &header).unwrap_or_default();
+        let mut ours = fields.iter().zip(&header.fields).filter(|(_, columns)| !columns.is_empty());
+        ours.any(|(field, _)| has_decimal_comma(field) && !may_group(field, ','))
+    });
+
+    let mut rows = Rows { columns: header.fields.concat(), ..Rows::default() };
+    for line in sample.into_iter().map(Ok).chain(lines) {
+        let line = line?;
+        // Files that were joined repeat their header.
+        let is_row = line.is_filled() && !header.is_repeated_by(&line);
+        if is_row && rows.lines.len() == MAX_POINTS {
+            return Err(error!(Argument, "the limit is {MAX_POINTS} points"));
+        }
+        let read = if is_row {
+            add_row(&mut rows, &line, &header, decimal_commas)
+        } else {
+            header.check_later_comment(&line, width, wanted)
+        };
+        read.map_err(|error| line.blame(error))?;
+    }
+    Ok(rows)
+}
+
+fn add_row(rows: &mut Rows, line: &Line, header: &Header, decimal_commas: bool) -> Result<()> {
+    let content = line.content();
+    let swallows = |part: &str| is_row(part) && fields(part, header).is_ok();
+    if content.split('\n').skip(1).any(swallows) {
+        return Err(error!(Argument, "a quote opens here, and takes in the rows below: close it"));
+    }
+    rows.start(line.number)?;
+    for (field, columns) in fields(content, header)?.into_iter().zip(&header.fields) {
+        for &column in columns {
+            rows.values.push(value(column, field, decimal_commas)?);
+        }
+    }
+    Ok(())
+}
+
+/// Whether a line has numbers, and is no header or prose.
+fn is_row(line: &str) -> bool {
+    let is_number = |field: &&&str| parse_number(field).is_some() || has_decimal_comma(field);
+    let fields = likeliest(line);
+    let numbers = fields.iter().filter(is_number).count();
+    let partons = fields.iter().filter(|field| field.parse::<Parton>().is_ok()).count();
+    // Labels may outnumber the numbers, but prose has few numbers with a fraction.
+    let fractions = fields.iter().filter(is_number).filter(|field| field.contains(['.', ',', '-']));
+    let separated = line.contains([',', ';', '\t']) && fractions.count() >= 2;
+    numbers > 0
+        && (2 * (numbers + partons) >= fields.len() || separated && !line.contains('='))
+        && header_names(line).is_none()
+}
+
+/// Every way to read a row. Between blanks, a remark in brackets is no field.
+fn row_readings(line: &str) -> impl Iterator<Item = Vec<&str>> {
+    let is_remark = |field: &str| {
+        field.starts_with(['(', '['])
+            && foreign_unit(field).is_none()
+            && !field.contains(['^', '²'])
+    };
+    readings(line).map(move |mut fields| {
+        if !line.contains([',', ';']) {
+            fields.retain(|field| !is_remark(field));
+        }
+        fields
+    })
+}
+
+fn likeliest(line: &str) -> Vec<&str> {
+    row_readings(line).next().unwrap_or_default()
+}
+
+fn fields<'a>(line: &'a str, header: &Header) -> Result<Vec<&'a str>> {
+    let expected = header.fields.len();
+    if let Some(fields) = row_readings(line).find(|fields| fields.len() == expected) {
+        return Ok(fields);
+    }
+    // Columns at the end that we do not read may be empty, and an empty cell is named later.
+    let mut fields = likeliest(line);
+    let found = fields.len();
+    let unread = header.fields.get(found..).is_some_and(|rest| rest.iter().all(Vec::is_empty));
+    if unread || found < expected && line.trim_end().ends_with([',', ';']) {
+        fields.resize(expected, "");
+        return Ok(fields);
+    }
+    Err(error!(
+        Argument,
+        "expected {expected} fields, but found {found} in {:?}",
+        format!("{line:.80}")
+    ))
+}
+
+fn value(column: Column, field: &str, decimal_commas: bool) -> Result<f64> {
+    let field = &*if field.is_ascii() {
+        Cow::from(field)
+    } else {
+        field.replace(['−', '–'], "-").into()
+    };
+    let name = column.name();
+    let wrong = |why: &str| error!(Argument, "{name} = {:?} {why}", format!("{field:.40}"));
+    if may_group(field, if decimal_commas { '.' } else { ',' }) {
+        return Err(wrong("is ambiguous: write numbers with a decimal point and no grouping"));
+    }
+    let number =
+        if decimal_commas { parse_number(&field.replace(',', ".")) } else { parse_number(field) };
+    let whole = number.filter(|number| number.fract() == 0.0);
+    match column {
+        Parton1 | Parton2 => {
+            let parton = whole.map_or_else(|| field.parse(), |pid| Parton::from_pid(pid as i32));
+            Ok(parton?.pid().into())
+        }
+        Nf1 | Nf2 => {
+            whole.filter(|nf| (3.0..=6.0).contains(nf)).ok_or_else(|| wrong("is not 3, 4, 5 or 6"))
+        }
+        _ if field.contains(',') => {
+            number.ok_or_else(|| wrong("needs a decimal point and no grouping"))
+        }
+        _ => number.ok_or_else(|| wrong("is not a number")),
+    }
+}

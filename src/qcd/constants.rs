@@ -1,0 +1,7 @@
+//! Constants of nature and of convention.
+
+/// 2 exp(-gamma_E): a distance y goes with the scale b0/y.
+pub const B0: f64 = 1.1229189671337703;
+
+/// 1 GeV⁻² in mb.
+pub const GEV2_MB: f64 = 0.3893793721;
