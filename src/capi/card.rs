@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int};
 
-use super::boundary::handle;
+use super::call::handle;
 use super::constants::to_count;
 use super::dpd::cdpd_dpd;
 use super::pdf::cdpd_pdf;

@@ -3,7 +3,7 @@
 use std::ffi::{c_char, c_int};
 use std::sync::Arc;
 
-use super::boundary::{call, free, handle, number, output};
+use super::call::{call, free, handle, number, output};
 use super::card::{open_member, parse};
 use super::pdf::cdpd_pdf;
 use super::pointers::{self, Handle, get, get_mut, string};
@@ -125,9 +125,7 @@ pub unsafe extern "C" fn cdpd_collision_notes(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    super::boundary::text(size, text, length, || {
-        Ok(get("collision", collision)?.notes().join("\n"))
-    })
+    super::call::text(size, text, length, || Ok(get("collision", collision)?.notes().join("\n")))
 }
 
 /// How many "points" all threads have asked for, and how many of them were "off_grid", had a
@@ -153,9 +151,7 @@ pub unsafe extern "C" fn cdpd_collision_summary(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    super::boundary::text(size, text, length, || {
-        Ok(get("collision", collision)?.counts().to_string())
-    })
+    super::call::text(size, text, length, || Ok(get("collision", collision)?.counts().to_string()))
 }
 
 /// Counts from zero again.

@@ -2,7 +2,7 @@
 
 use std::ffi::c_int;
 
-use super::boundary::{number, outputs};
+use super::call::{number, outputs};
 use super::collision::cdpd_collision;
 use super::constants::to_term;
 use super::pointers::{array, channels, fill, fixed, four_partons, get, quartets};

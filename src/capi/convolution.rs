@@ -2,7 +2,7 @@
 
 use std::ffi::{c_int, c_void};
 
-use super::boundary::{call_back, free, handle, node_outputs, number};
+use super::call::{call_back, free, handle, node_outputs, number};
 use super::constants::{to_nf, to_polarization, to_scale};
 use super::dpd::cdpd_dpd;
 use super::grid::{cdpd_grid, require_node_count};

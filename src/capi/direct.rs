@@ -2,7 +2,7 @@
 
 use std::ffi::c_int;
 
-use super::boundary::{estimate, handle, number, output};
+use super::call::{estimate, handle, number, output};
 use super::constants::{to_boundary, to_pair};
 use super::dpd::{cdpd_dpd, scales};
 use super::pointers::get;

@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int};
 
-use super::boundary::{call, estimate, free, handle, node_outputs, number, output, outputs};
+use super::call::{call, estimate, free, handle, node_outputs, number, output, outputs};
 use super::constants::{to_hadron, to_pair, to_scale};
 use super::pointers::{Handle, array, fill, get, get_mut, keep, partons};
 use crate::dpd::Dpd;
@@ -147,7 +147,7 @@ pub unsafe extern "C" fn cdpd_dpd_describe(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    super::boundary::text(size, text, length, || Ok(get("dpd", dpd)?.to_string()))
+    super::call::text(size, text, length, || Ok(get("dpd", dpd)?.to_string()))
 }
 
 /// x1 x2 F(x1, x2, y) in GeV^2. It is 0 for x1 + x2 >= 1 and for a flavour that is not active; off

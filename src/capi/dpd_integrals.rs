@@ -2,7 +2,7 @@
 
 use std::ffi::c_int;
 
-use super::boundary::{estimate, estimates, numbers};
+use super::call::{estimate, estimates, numbers};
 use super::constants::to_pair;
 use super::dpd::cdpd_dpd;
 use super::pdf::cdpd_pdf;

@@ -2,7 +2,7 @@
 
 use std::ffi::{c_int, c_void};
 
-use super::boundary::{call_back, callback, handle, output};
+use super::call::{call_back, callback, handle, output};
 use super::constants::{to_count, to_nf, to_parts, to_polarization, to_scale};
 use super::dpd::cdpd_dpd;
 use super::grid::cdpd_grid;

@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int, c_void};
 
-use super::boundary::{call, call_back, last_error, output};
+use super::call::{call, call_back, last_error, output};
 use super::constants::to_count;
 use super::pointers::HAS_PROGRESS_CALLBACK;
 

@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int};
 
-use super::boundary::{free, handle, node_outputs, output};
+use super::call::{free, handle, node_outputs, output};
 use super::constants::{to_count, to_map};
 use super::pointers::{Handle, array, get, string};
 use crate::chebyshev::{Grid, MAX_SUBGRIDS};

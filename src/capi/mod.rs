@@ -10,7 +10,7 @@
     clippy::too_many_arguments
 )]
 
-mod boundary;
+mod call;
 mod card;
 mod collision;
 mod collision_events;

@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int};
 
-use super::boundary::{call, free, handle, number, output};
+use super::call::{call, free, handle, number, output};
 use super::constants::{to_intrinsic, to_polarization};
 use super::pdf::cdpd_pdf;
 use super::pointers::{Handle, get, get_mut, optional, string};

@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int, c_void};
 
-use super::boundary::{call_back, callback, free, handle, number, numbers, output};
+use super::call::{call_back, callback, free, handle, number, numbers, output};
 use super::constants::{to_count, to_nf, to_polarization, to_scale};
 use super::grid::cdpd_grid;
 use super::pointers::{Handle, array, get, keep, string};
@@ -134,7 +134,7 @@ pub unsafe extern "C" fn cdpd_pdf_metadata(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    super::boundary::text(size, text, length, || {
+    super::call::text(size, text, length, || {
         get("pdf", pdf)?.metadata(string("key", key)?).map(String::from)
     })
 }

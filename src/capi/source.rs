@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int};
 
-use super::boundary::{self, handle};
+use super::call::{self, handle};
 use super::constants::to_parts;
 use super::dpd::cdpd_dpd;
 use super::pdf::cdpd_pdf;
@@ -17,7 +17,7 @@ pub unsafe extern "C" fn cdpd_dpd_notes(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    boundary::text(size, text, length, || Ok(get("dpd", dpd)?.notes().join("\n")))
+    call::text(size, text, length, || Ok(get("dpd", dpd)?.notes().join("\n")))
 }
 
 /// Its starting condition in words. This fails, and says why, for a DPD that has no source, such as
@@ -29,7 +29,7 @@ pub unsafe extern "C" fn cdpd_dpd_source(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    boundary::text(size, text, length, || Ok(get("dpd", dpd)?.source()?.to_string()))
+    call::text(size, text, length, || Ok(get("dpd", dpd)?.source()?.to_string()))
 }
 
 /// The proton's unpolarised PDF as the source uses it, which is the one for effective cross
@@ -57,7 +57,7 @@ pub unsafe extern "C" fn cdpd_table_notes(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    boundary::text(size, text, length, || Ok(get("table", table)?.notes().join("\n")))
+    call::text(size, text, length, || Ok(get("table", table)?.notes().join("\n")))
 }
 
 /// As cdpd_dpd_source.
@@ -68,7 +68,7 @@ pub unsafe extern "C" fn cdpd_table_source(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    boundary::text(size, text, length, || Ok(get("table", table)?.source()?.to_string()))
+    call::text(size, text, length, || Ok(get("table", table)?.source()?.to_string()))
 }
 
 /// As cdpd_dpd_pdf.

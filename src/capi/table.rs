@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int};
 
-use super::boundary::{call, free, handle, number, output, outputs};
+use super::call::{call, free, handle, number, output, outputs};
 use super::constants::{to_hadron, to_nf, to_pair};
 use super::dpd::cdpd_dpd;
 use super::pointers::{Handle, array, get, partons};

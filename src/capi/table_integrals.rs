@@ -2,7 +2,7 @@
 
 use std::ffi::c_int;
 
-use super::boundary::{estimate, estimates};
+use super::call::{estimate, estimates};
 use super::constants::to_pair;
 use super::pdf::cdpd_pdf;
 use super::pointers::{array, fixed, get, subprocesses};

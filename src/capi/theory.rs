@@ -2,7 +2,7 @@
 
 use std::ffi::c_int;
 
-use super::boundary::{call, free, handle, number, output};
+use super::call::{call, free, handle, number, output};
 use super::constants::{to_approximation, to_nf, to_order, to_scale};
 use super::dpd::cdpd_dpd;
 use super::pdf::cdpd_pdf;

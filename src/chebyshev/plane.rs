@@ -5,10 +5,10 @@ use super::grid::Grid;
 use super::integral::{checked_tail, end_of_plane, piece_from};
 use super::rule::{Ends, MAX_POINTS};
 use super::subgrid::Subgrid;
-use crate::compute::{Room, dot};
+use crate::compute::{StackArray, dot};
 use crate::error::Result;
 
-type PerNode = Room<f64, MAX_POINTS>;
+type PerNode = StackArray<f64, MAX_POINTS>;
 
 /// Goes from `y_min` upwards through pieces, each of which lies in one subgrid of either grid.
 pub struct PlaneSum<'a> {
@@ -78,7 +78,9 @@ impl<'a> PlaneSum<'a> {
     /// writes nothing, if they are the same.
     pub fn set_transfer(&self, n: usize, out: &mut [f64]) -> bool {
         let interpolation = self.holder(n).rule.interpolation();
-        self.places(n, &mut Room::new()).map(|places| interpolation.matrix(places, out)).is_some()
+        self.places(n, &mut StackArray::new())
+            .map(|places| interpolation.matrix(places, out))
+            .is_some()
     }
 
     /// Adds the next piece, for the product of two functions at the nodes of its holders.

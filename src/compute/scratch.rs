@@ -9,11 +9,11 @@ use crate::error::Result;
 /// More doubles than this are given back to the system.
 const MOST_KEPT: usize = 2 << 20;
 
-/// Room on the stack for up to N numbers.
+/// An array on the stack of up to N numbers, which is not cleared before use.
 #[repr(align(64))]
-pub struct Room<T, const N: usize>([MaybeUninit<T>; N]);
+pub struct StackArray<T, const N: usize>([MaybeUninit<T>; N]);
 
-impl<T: Copy, const N: usize> Room<T, N> {
+impl<T: Copy, const N: usize> StackArray<T, N> {
     #[inline]
     pub fn new() -> Self {
         Self([const { MaybeUninit::uninit() }; N])

@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::lanes::{Lanes, Line, sums_in_registers};
 
 /// One block of an operator: channel `to` gains `matrix` times channel `from`.
-pub struct Term<'a> {
+pub struct ChannelBlock<'a> {
     pub to: usize,
     pub from: usize,
     /// Row-major, and zero to the left of each block of `Stencil::blocks`.
@@ -27,7 +27,7 @@ pub struct Stencil<'a> {
     pub first_wanted: usize,
     /// The channels that the wanted partons need.
     pub channels: Vec<usize>,
-    pub terms: Vec<Term<'a>>,
+    pub terms: Vec<ChannelBlock<'a>>,
 }
 
 impl Stencil<'_> {

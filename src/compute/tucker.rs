@@ -18,7 +18,7 @@ pub type Across<T> = [T; BATCH];
 
 /// Functions on a grid of two axes, stored by r / 8, outer node, inner node and r % 8.
 #[derive(Clone, Copy)]
-pub struct Sampled<'a, T>(pub &'a [T]);
+pub struct GridFunctions<'a, T>(pub &'a [T]);
 
 /// A core tensor that keeps only the first `lengths[m][g]` values of r, an even number, in each
 /// group g of eight values of s. It is stored in the order m, g, r, s % 8.
@@ -31,7 +31,7 @@ pub struct Staircase<'a, T> {
 /// A tensor, the weights of its two indices that are summed over, and the place for the result.
 struct Sum<'a, Tensor, Weight, Out>(Tensor, [&'a [Weight]; 2], &'a mut [Out]);
 
-impl<T: Real> Sampled<'_, T> {
+impl<T: Real> GridFunctions<'_, T> {
     /// out[r] = Σ_ij outer_i inner_j function_rij, in whole groups of eight.
     #[inline]
     pub fn at(self, weights: [&[T]; 2], out: &mut [T]) {
@@ -65,12 +65,12 @@ impl<T: Real> Staircase<'_, T> {
 struct One<S>(S);
 struct Many<S>(S);
 
-impl<T: Real> Vectorized for One<Sum<'_, Sampled<'_, T>, T, T>> {
+impl<T: Real> Vectorized for One<Sum<'_, GridFunctions<'_, T>, T, T>> {
     type Output = ();
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let Sum(Sampled(values), [outer, inner], out) = self.0;
+        let Sum(GridFunctions(values), [outer, inner], out) = self.0;
         let mut lines = values.as_chunks::<LANES>().0;
         for out in out.as_chunks_mut::<LANES>().0 {
             let (mut total, mut outer) = (T::Eight::<V>::splat(T::default()), outer);
@@ -111,7 +111,7 @@ fn add_rows<T: Real, W: Vector<T>, const R: usize>(
     R
 }
 
-impl<T: Real> Vectorized for Many<Sum<'_, Sampled<'_, T>, Across<T>, Across<T>>> {
+impl<T: Real> Vectorized for Many<Sum<'_, GridFunctions<'_, T>, Across<T>, Across<T>>> {
     type Output = ();
 
     #[inline(always)]
@@ -120,10 +120,10 @@ impl<T: Real> Vectorized for Many<Sum<'_, Sampled<'_, T>, Across<T>, Across<T>>>
     }
 }
 
-impl<T: Real> Sum<'_, Sampled<'_, T>, Across<T>, Across<T>> {
+impl<T: Real> Sum<'_, GridFunctions<'_, T>, Across<T>, Across<T>> {
     #[inline(always)]
     fn in_vectors<W: Vector<T>>(self) {
-        let Self(Sampled(values), [outer, inner], out) = self;
+        let Self(GridFunctions(values), [outer, inner], out) = self;
         let groups = values.as_chunks::<LANES>().0.chunks(outer.len() * inner.len());
         for (lines, out) in groups.zip(out.as_chunks_mut::<LANES>().0) {
             for point in (0..BATCH / W::LEN).map(|part| part * W::LEN) {
@@ -276,7 +276,7 @@ mod tests {
         let staircase = Staircase { core: values, lengths: &lengths };
         let (mut amounts, mut functions) = ([[0.0; BATCH]; 2], [[T::default(); BATCH]; 16]);
         staircase.across([&left, &right], &mut amounts);
-        Sampled(values).across([&left[..rows], &right], &mut functions);
+        GridFunctions(values).across([&left[..rows], &right], &mut functions);
         for point in 0..BATCH {
             let (left, right) = (of_point(&left, point), of_point(&right, point));
             let term = |n: usize, i: usize, j: usize| -> f64 {
@@ -293,7 +293,7 @@ mod tests {
             assert_eq!(of_point(&amounts, point), found);
 
             let mut found = [T::default(); 16];
-            Sampled(values).at([&left[..rows], &right], &mut found);
+            GridFunctions(values).at([&left[..rows], &right], &mut found);
             for (r, &found) in found.iter().enumerate() {
                 let node = |n: usize| term((r / 8 * rows * 16 + n) * 8 + r % 8, n / 16, n % 16);
                 assert!(

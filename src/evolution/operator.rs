@@ -6,7 +6,9 @@ use std::sync::Arc;
 use ndarray::{aview1, s};
 
 use super::channel::{Channels, GLUON, minus, plus, to_channels, to_flavor};
-use crate::compute::{Matrix, Stencil, Term, add_triangular_product, combine, triangular_product};
+use crate::compute::{
+    ChannelBlock, Matrix, Stencil, add_triangular_product, combine, triangular_product,
+};
 use crate::qcd::Parton;
 
 /// A sparse array of matrices in x, between the channels of `nf_in` and of `nf_out` flavours.
@@ -140,7 +142,7 @@ impl Operator {
             0 => first_wanted < self.nf_out,
             place => (first_wanted..self.nf_out).contains(&place),
         };
-        let terms = self.matrices.iter().map(|(&(to, from), m)| Term {
+        let terms = self.matrices.iter().map(|(&(to, from), m)| ChannelBlock {
             to,
             from,
             matrix: m.as_slice().expect("row-major"),

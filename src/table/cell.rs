@@ -9,8 +9,8 @@ use super::factor::MAX_RANK;
 use super::probes::{Probes, smallest_values};
 use crate::chebyshev::{MAX_POINTS, Subgrid};
 use crate::compute::{
-    Across, BATCH, Buffer, Matrix, Product, Real, Room, Staircase, prefetch_start, principal_rows,
-    require_memory,
+    Across, BATCH, Buffer, Matrix, Product, Real, StackArray, Staircase, prefetch_start,
+    principal_rows, require_memory,
 };
 use crate::error::{Result, ensure};
 
@@ -147,7 +147,7 @@ impl Cell {
     /// The values at the padded y nodes, from each parton's functions at its point.
     #[inline]
     pub fn profile<T: Real>(&self, [first, second]: [&[T]; 2], out: &mut [f64]) {
-        let mut amounts = Room::<f64, MAX_POINTS>::new();
+        let mut amounts = StackArray::<f64, MAX_POINTS>::new();
         let amounts = amounts.filled(self.count, 0.0);
         self.staircase().at([first, &second[..self.ranks[1]]], amounts);
         let width = out.len();

@@ -6,7 +6,7 @@ use super::accuracy::{Accuracy, Precision};
 use super::regions::{MAX_SCALES, Region};
 use crate::chebyshev::{Basis, Ends, MAX_POINTS, Subgrid};
 use crate::compute::{
-    Buffer, Matrix, Product, Real, Room, Sampled, principal_rows, require_memory,
+    Buffer, GridFunctions, Matrix, Product, Real, StackArray, principal_rows, require_memory,
 };
 use crate::error::{Result, ensure};
 use crate::evolution::Operator;
@@ -27,12 +27,12 @@ pub struct Factor {
 }
 
 /// Room for one parton's interpolation weights in its patch.
-pub struct Weights<T>(Room<T, MAX_SCALES>, Room<T, MAX_POINTS>);
+pub struct Weights<T>(StackArray<T, MAX_SCALES>, StackArray<T, MAX_POINTS>);
 
 impl<T: Real> Weights<T> {
     #[inline]
     pub fn new() -> Self {
-        Self(Room::new(), Room::new())
+        Self(StackArray::new(), StackArray::new())
     }
 
     /// The weights in mu and in x.
@@ -134,9 +134,9 @@ impl Factor {
 
     /// The functions from number `first` on, which is a multiple of eight.
     #[inline]
-    pub fn functions_from<T: Real>(&self, first: usize) -> Sampled<'_, T> {
+    pub fn functions_from<T: Real>(&self, first: usize) -> GridFunctions<'_, T> {
         let all = T::within(&self.functions);
-        Sampled(if first == 0 { all } else { &all[all.len() / self.rank * first..] })
+        GridFunctions(if first == 0 { all } else { &all[all.len() / self.rank * first..] })
     }
 }
 

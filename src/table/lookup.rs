@@ -10,7 +10,7 @@ use super::cell::Cell;
 use super::factor::{MAX_RANK, Weights};
 use super::store::Key;
 use crate::chebyshev::{Basis, Ends, Grid, MAX_POINTS, MAX_SUBGRIDS, Subgrid};
-use crate::compute::{LANES, Real, Room, dot};
+use crate::compute::{LANES, Real, StackArray, dot};
 use crate::dpd::Beam;
 use crate::error::Result;
 use crate::qcd::{Parton, Scale};
@@ -53,7 +53,7 @@ impl<'a> Point<'a> {
     pub fn xxf(&self, pair: [Parton; 2], y: f64) -> Result<f64> {
         let (number, mut basis) = (self.y_grid().locate("y", y)?, Basis::empty());
         let (subgrid, mut profile) =
-            (&self.y_grid().subgrids()[number], Room::<f64, MAX_POINTS>::new());
+            (&self.y_grid().subgrids()[number], StackArray::<f64, MAX_POINTS>::new());
         basis.set(subgrid, y, Ends::With);
         let profile = profile.filled(subgrid.width(), 0.0);
         self.fill_profile(pair, number..number + 1, profile)?;
@@ -133,7 +133,8 @@ impl<'a> Point<'a> {
     ) {
         cells[0].prefetch();
         let mut rooms = (Weights::new(), Weights::new());
-        let (mut first, mut second) = (Room::<T, MAX_RANK>::new(), Room::<T, MAX_RANK>::new());
+        let (mut first, mut second) =
+            (StackArray::<T, MAX_RANK>::new(), StackArray::<T, MAX_RANK>::new());
         let weights = [
             self.weights(usize::from(traded), &mut rooms.0),
             self.weights(usize::from(!traded), &mut rooms.1),

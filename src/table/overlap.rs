@@ -7,7 +7,7 @@ use super::batch::{Batch, pairs};
 use super::lookup::Point;
 use super::many::{at_point, groups, in_batches, whole_profiles};
 use crate::chebyshev::{MAX_NODES, MAX_POINTS, PlaneSum};
-use crate::compute::{BATCH, LANES, Product, Room, column_products};
+use crate::compute::{BATCH, LANES, Product, StackArray, column_products};
 use crate::dpd::Beam;
 use crate::error::{Error, Result};
 use crate::qcd::Parton;
@@ -38,8 +38,10 @@ impl Table {
         let points = self.points(other, x, mu)?;
         let grids = points.each_ref().map(Point::y_grid);
         let mut sum = PlaneSum::new(grids, y_min)?;
-        let mut rooms =
-            (Room::<f64, { MAX_NODES + LANES }>::new(), Room::<f64, { MAX_NODES + LANES }>::new());
+        let mut rooms = (
+            StackArray::<f64, { MAX_NODES + LANES }>::new(),
+            StackArray::<f64, { MAX_NODES + LANES }>::new(),
+        );
         let mut profiles = [
             rooms.0.filled(grids[0].len() + LANES, 0.0),
             rooms.1.filled(grids[1].len() + LANES, 0.0),
@@ -202,7 +204,7 @@ fn flavor_sums(
                         values[n] = moved;
                     }
                 }
-                let mut integrand = Room::<f64, MAX_POINTS>::new();
+                let mut integrand = StackArray::<f64, MAX_POINTS>::new();
                 let integrand = integrand.filled(width, 0.0);
                 trace(values, event.channels, &partons, work, integrand);
                 sum.add(integrand).map_err(|error| blame(p, error))?;

@@ -8,7 +8,7 @@ use super::arguments::{
     self, assign_text, finish, partons, read, require_integer_bytes, trimmed, write_integers,
 };
 use super::handles::{Object, change, collision, open, table};
-use crate::capi::boundary::{call, number};
+use crate::capi::call::{call, number};
 use crate::capi::constants::to_term;
 use crate::capi::pointers::{channels, fill, fixed};
 use crate::collision::{Channels, Collision};

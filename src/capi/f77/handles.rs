@@ -4,7 +4,7 @@ use std::ffi::c_int;
 use std::sync::{Arc, PoisonError, RwLock};
 
 use super::arguments::{finish, read, write_integers};
-use crate::capi::boundary::output;
+use crate::capi::call::output;
 use crate::collision::Collision;
 use crate::error::{Result, ensure, error};
 use crate::table::Table;

@@ -10,7 +10,7 @@ mod table;
 
 use std::ffi::{CStr, c_char, c_int};
 
-use super::boundary::{call, last_error};
+use super::call::{call, last_error};
 use super::pointers::string;
 use crate::error::error;
 use arguments::{assign_text, finish, read, set_integer_bytes};

@@ -4,7 +4,7 @@ use std::ffi::{c_char, c_int};
 
 use super::arguments::{self, finish, partons, read};
 use super::handles::{Object, open, table};
-use crate::capi::boundary::{estimate, number};
+use crate::capi::call::{estimate, number};
 use crate::capi::constants::to_pair;
 use crate::capi::pointers::fixed;
 use crate::dpd::Subprocess;

@@ -1,7 +1,7 @@
 //! What a set's members stand for: the keys `NumMembers`, `ErrorType` and `ErrorConfLevel`.
 
 use super::Member;
-use super::source::quoted;
+use super::set_file::quoted;
 use crate::error::Result;
 
 #[derive(Clone, Copy, PartialEq)]

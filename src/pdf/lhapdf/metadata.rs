@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::fmt::Display;
 
-use super::source::{Source, quoted};
+use super::set_file::{SetFile, quoted};
 use super::yaml::{self, Entry};
 use crate::error::{Error, Result, error};
 use crate::text::parse_number;
@@ -40,21 +40,21 @@ struct Value {
 }
 
 impl Metadata {
-    /// Adds the keys in `text`, the start of `source`. They replace those read before.
-    pub fn overlay(&mut self, source: &Source, text: &str) -> Result<()> {
+    /// Adds the keys in `text`, the start of `set_file`. They replace those read before.
+    pub fn overlay(&mut self, set_file: &SetFile, text: &str) -> Result<()> {
         let file = self.files.len();
-        self.files.push(source.name.clone());
-        for Entry { key, value, line } in yaml::parse(source, text)? {
+        self.files.push(set_file.name.clone());
+        for Entry { key, value, line } in yaml::parse(set_file, text)? {
             self.values.insert(key.trim().to_owned(), Value { text: value, file, line });
         }
         Ok(())
     }
 
     /// Adds the keys of `lhapdf.conf` that nothing else gives. Its stock values stay mere defaults.
-    pub fn underlay(&mut self, source: &Source) -> Result<()> {
+    pub fn underlay(&mut self, set_file: &SetFile) -> Result<()> {
         let file = self.files.len();
-        self.files.push(source.name.clone());
-        for Entry { key, value, line } in yaml::parse(source, &source.text)?.into_iter().rev() {
+        self.files.push(set_file.name.clone());
+        for Entry { key, value, line } in yaml::parse(set_file, &set_file.text)?.into_iter().rev() {
             let key = key.trim();
             if !default(key).is_some_and(|stock| means_the_same(stock, value.trim())) {
                 self.values.entry(key.to_owned()).or_insert(Value { text: value, file, line });

@@ -3,11 +3,11 @@
 mod alphas;
 mod axis;
 mod errors;
+mod knots;
 mod metadata;
 mod physics;
 mod search;
-mod source;
-mod table;
+mod set_file;
 #[cfg(test)]
 mod tests;
 mod yaml;
@@ -19,10 +19,10 @@ use crate::text;
 use alphas::AlphasTable;
 use axis::{Axis, Spacing};
 pub use errors::{ErrorType, Variation};
+use knots::Knots;
 use metadata::Metadata;
 use search::Set;
-use source::Source;
-use table::Table;
+use set_file::SetFile;
 
 const MAX_MEMBER_BYTES: u64 = 256 << 20;
 const MAX_METADATA_BYTES: u64 = 1 << 20;
@@ -39,7 +39,7 @@ pub struct Member {
     set: Set,
     index: usize,
     metadata: Metadata,
-    table: Table,
+    knots: Knots,
     x_axis: Axis,
     q2_axis: Axis,
     x_accepted: [f64; 2],
@@ -76,11 +76,11 @@ impl Member {
 
     fn read(set: &Set, index: usize) -> Result<Self> {
         let mut metadata = Metadata::default();
-        let info = Source::read(&set.info_file(), MAX_METADATA_BYTES)?;
+        let info = SetFile::read(&set.info_file(), MAX_METADATA_BYTES)?;
         metadata.overlay(&info, &info.text)?;
         if let Some(path) = &set.config {
             let (name, text) = (path.display().to_string(), text::read(path, MAX_METADATA_BYTES)?);
-            metadata.underlay(&Source { name, text })?;
+            metadata.underlay(&SetFile { name, text })?;
         }
 
         let path = set.member_file(index);
@@ -94,14 +94,14 @@ impl Member {
                 format!(" (the full set has {count} members, counted from 0)")
             })
         );
-        let source = Source::read(&path, MAX_MEMBER_BYTES)?;
-        let mut lines = source.lines();
-        metadata.overlay(&source, lines.header()?)?;
+        let file = SetFile::read(&path, MAX_MEMBER_BYTES)?;
+        let mut lines = file.lines();
+        metadata.overlay(&file, lines.header()?)?;
         metadata.choice("Format", &[("lhagrid1", ())])?;
-        let table = Table::parse(&mut lines)?;
+        let knots = Knots::parse(&mut lines)?;
 
         // A file cut between two blocks is well formed, but stops at a quark threshold.
-        let [_, last] = ends(&table.q);
+        let [_, last] = ends(&knots.q);
         if let Ok(q_max) = metadata.positive("QMax")
             && q_max > last * (1.0 + ROUNDING)
             && physics::is_threshold(&metadata, last)
@@ -109,10 +109,10 @@ impl Member {
             let cause = format!("the file ends at Q = {last:?} GeV, but QMax is {q_max:?}");
             return Err(lines.error(cause));
         }
-        Self::new(set.absolute(), index, metadata, table)
+        Self::new(set.absolute(), index, metadata, knots)
     }
 
-    fn new(set: Set, index: usize, metadata: Metadata, table: Table) -> Result<Self> {
+    fn new(set: Set, index: usize, metadata: Metadata, knots: Knots) -> Result<Self> {
         let interpolators = [
             ("logcubic", (Spacing::Logarithmic, true)),
             ("log", (Spacing::Logarithmic, false)),
@@ -130,20 +130,20 @@ impl Member {
             let [first, last] = ends(knots);
             [first.min(stated(min_key, first)), last.max(stated(max_key, last))]
         };
-        let [x_min, x_max] = accepted(&table.x, "XMin", "XMax");
+        let [x_min, x_max] = accepted(&knots.x, "XMin", "XMax");
         Ok(Self {
             set,
             index,
-            x_axis: Axis::new(table.x.clone(), spacing),
-            q2_axis: Axis::new(table.q.iter().map(|q| q * q).collect(), spacing),
+            x_axis: Axis::new(knots.x.clone(), spacing),
+            q2_axis: Axis::new(knots.q.iter().map(|q| q * q).collect(), spacing),
             // Knots beyond 1 only shape the interpolation.
             x_accepted: [x_min, x_max.min(1.0)],
-            q_accepted: accepted(&table.q, "QMin", "QMax"),
+            q_accepted: accepted(&knots.q, "QMin", "QMax"),
             cubic,
             floor: metadata.choice("ForcePositive", &floors)?,
             alphas: AlphasTable::new(&metadata),
             metadata,
-            table,
+            knots,
         })
     }
 
@@ -162,7 +162,7 @@ impl Member {
     pub fn xf(&self, pid: i32, x: f64, q: f64) -> Result<f64> {
         let x = self.within_knots("x", x, self.x_accepted, self.x_range())?;
         let q = self.within_knots("Q", q, self.q_accepted, self.q_range())?;
-        let Some(column) = self.table.column(pid) else { return Ok(0.0) };
+        let Some(column) = self.knots.column(pid) else { return Ok(0.0) };
 
         let (at_x, at_q) = (self.x_axis.locate(x), self.q2_axis.locate(q * q));
         // A block of two Q knots is linear in x as well.
@@ -171,7 +171,7 @@ impl Member {
         } else {
             (at_x.linear(), at_q.linear())
         };
-        let value = in_q.apply(|iq| in_x.apply(|ix| self.table.value(ix, iq, column)));
+        let value = in_q.apply(|iq| in_x.apply(|ix| self.knots.value(ix, iq, column)));
         Ok(value.max(self.floor))
     }
 
@@ -195,7 +195,7 @@ impl Member {
             "{name} ends at x = {last:?}, but evolution needs all x up to 1; only a set that \
              reaches {NEAR_ONE} is continued"
         );
-        let before = self.table.x[self.table.x.partition_point(|&knot| knot < last) - 1];
+        let before = self.knots.x[self.knots.x.partition_point(|&knot| knot < last) - 1];
         let (end, inner) = (self.xf(pid, last, q)?, self.xf(pid, before, q)?);
         let power = (end / inner).ln() / ((1.0 - last) / (1.0 - before)).ln();
         Ok(end * ((1.0 - x) / (1.0 - last)).powf(power.max(1.0)))
@@ -220,22 +220,22 @@ impl Member {
 
     /// The x at which the set is tabulated.
     pub fn x_knots(&self) -> &[f64] {
-        &self.table.x
+        &self.knots.x
     }
 
     /// The Q at which the set is tabulated, in GeV.
     pub fn q_knots(&self) -> &[f64] {
-        &self.table.q
+        &self.knots.q
     }
 
     /// The first and last x knot.
     pub fn x_range(&self) -> [f64; 2] {
-        ends(&self.table.x)
+        ends(&self.knots.x)
     }
 
     /// The first and last Q knot, in GeV.
     pub fn q_range(&self) -> [f64; 2] {
-        ends(&self.table.q)
+        ends(&self.knots.q)
     }
 
     /// The strong coupling at q > 0 (in GeV) from the set's table, if it has one.

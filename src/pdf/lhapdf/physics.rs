@@ -57,7 +57,7 @@ impl Member {
         let count = key("NumFlavors");
         let (stated, seen) = (
             metadata.choice(&count, &[("3", 3), ("4", 4), ("5", 5), ("6", 6)]),
-            self.table.heaviest_quark().max(3),
+            self.knots.heaviest_quark().max(3),
         );
         let nf = match stated {
             Ok(nf) if fixed == Ok(true) || count != "NumFlavors" => nf,

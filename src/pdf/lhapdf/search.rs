@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::{Component, Path, PathBuf};
 
-use super::source::Source;
+use super::set_file::SetFile;
 use crate::error::{Error, Result, ensure, error};
 
 const SYSTEM_PREFIXES: [&str; 4] = ["/usr/local", "/usr", "/opt/homebrew", "/opt/local"];
@@ -185,8 +185,8 @@ fn resolve_id(search_path: &[PathBuf], id: usize) -> Result<(String, usize)> {
     let files: Vec<_> = search_path.iter().map(|folder| folder.join(INDEX)).collect();
     let mut nearest: Option<(String, usize)> = None;
     for file in files.iter().filter(|file| file.is_file()) {
-        let source = Source::read(file, MAX_INDEX_BYTES)?;
-        let mut lines = source.lines();
+        let index = SetFile::read(file, MAX_INDEX_BYTES)?;
+        let mut lines = index.lines();
         while let Some(line) = lines.next() {
             let mut words = line.split_whitespace();
             let (Some(Ok(first)), Some(name)) = (words.next().map(str::parse), words.next()) else {

@@ -6,7 +6,7 @@ use std::str::Chars;
 use yaml_rust2::parser::{Event, Parser};
 
 use super::MAX_METADATA_BYTES;
-use super::source::Source;
+use super::set_file::SetFile;
 use crate::error::{Error, Result, ensure, error};
 
 const MAX_DEPTH: usize = 16;
@@ -19,20 +19,20 @@ pub struct Entry {
     pub line: usize,
 }
 
-/// Parses `text`, which is the start of `source` or all of it.
-pub fn parse(source: &Source, text: &str) -> Result<Vec<Entry>> {
+/// Parses `text`, which is the start of `file` or all of it.
+pub fn parse(file: &SetFile, text: &str) -> Result<Vec<Entry>> {
     ensure!(
         text.len() as u64 <= MAX_METADATA_BYTES,
         Memory,
         "{}: the metadata is larger than the limit of {MAX_METADATA_BYTES} bytes",
-        source.name
+        file.name
     );
     // The parser would take this for the end of the file.
     if let Some(line) = text.lines().position(|line| line.contains('\0')) {
-        return Err(source.error(line + 1, "the file is damaged or not text: it has a zero byte"));
+        return Err(file.error(line + 1, "the file is damaged or not text: it has a zero byte"));
     }
-    Reader::entries(source, text)
-        .or_else(|error| Reader::entries(source, &reindented(text)).map_err(|_| error))
+    Reader::entries(file, text)
+        .or_else(|error| Reader::entries(file, &reindented(text)).map_err(|_| error))
 }
 
 /// The same lines with keys at the margin and all else indented, by spaces. LHAPDF accepts files
@@ -53,7 +53,7 @@ fn reindented(text: &str) -> String {
 }
 
 struct Reader<'a> {
-    source: &'a Source,
+    file: &'a SetFile,
     parser: Parser<Chars<'a>>,
     line: usize,
     anchors: HashMap<usize, String>,
@@ -61,9 +61,9 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn entries(source: &'a Source, text: &'a str) -> Result<Vec<Entry>> {
+    fn entries(file: &'a SetFile, text: &'a str) -> Result<Vec<Entry>> {
         let parser = Parser::new_from_str(text);
-        let mut reader = Self { source, parser, line: 1, anchors: HashMap::new(), copied: 0 };
+        let mut reader = Self { file, parser, line: 1, anchors: HashMap::new(), copied: 0 };
         let mut entries = Vec::new();
         loop {
             match reader.event()? {
@@ -77,14 +77,14 @@ impl<'a> Reader<'a> {
                         entries.push(Entry { key, value, line });
                     }
                 }
-                _ => return Err(source.error(reader.line, "expected `Key: value`")),
+                _ => return Err(file.error(reader.line, "expected `Key: value`")),
             }
         }
     }
 
     fn event(&mut self) -> Result<Event> {
         let (event, marker) = self.parser.next_token().map_err(|error| {
-            self.source.error(error.marker().line(), format!("invalid YAML: {}", error.info()))
+            self.file.error(error.marker().line(), format!("invalid YAML: {}", error.info()))
         })?;
         self.line = marker.line();
         Ok(event)
@@ -103,7 +103,7 @@ impl<'a> Reader<'a> {
             }
             Event::Alias(anchor) => {
                 let Some(text) = self.anchors.get(&anchor).cloned() else {
-                    return Err(self.source.error(self.line, "an alias refers to itself"));
+                    return Err(self.file.error(self.line, "an alias refers to itself"));
                 };
                 self.count_copy(&text)?;
                 (text, 0)
@@ -133,6 +133,6 @@ impl<'a> Reader<'a> {
     }
 
     fn past_limit(&self, what: &str, limit: usize, unit: &str) -> Error {
-        error!(Memory, "{}: {what} than the limit of {limit} {unit}", self.source.place(self.line))
+        error!(Memory, "{}: {what} than the limit of {limit} {unit}", self.file.place(self.line))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::source::{Lines, SEPARATOR, quoted};
+use super::set_file::{Lines, SEPARATOR, quoted};
 use crate::compute::out_of_memory;
 use crate::error::Result;
 use crate::text::parse_number;
@@ -14,7 +14,7 @@ const SAME_THRESHOLD: f64 = 1e-3;
 
 /// All blocks of a file. The Q knot where two of them meet appears twice.
 #[derive(Clone, Debug, Default)]
-pub struct Table {
+pub struct Knots {
     pub x: Vec<f64>,
     pub q: Vec<f64>,
     pids: Vec<i32>,
@@ -24,20 +24,20 @@ pub struct Table {
     layout: Vec<(usize, usize)>,
 }
 
-impl Table {
+impl Knots {
     /// Reads everything after the header.
     pub fn parse(lines: &mut Lines) -> Result<Self> {
-        let mut table = Self::default();
+        let mut knots = Self::default();
         let mut first_block = lines.clone();
         first_block.nth(2);
         loop {
-            table.read_x_knots(lines)?;
-            let q_count = table.read_q_knots(lines)?;
-            table.read_pids(lines)?;
-            table.read_values(lines, q_count)?;
+            knots.read_x_knots(lines)?;
+            let q_count = knots.read_q_knots(lines)?;
+            knots.read_pids(lines)?;
+            knots.read_values(lines, q_count)?;
             if lines.clone().all(|line| line == SEPARATOR) {
-                table.check_repeated_columns(&first_block)?;
-                return Ok(table);
+                knots.check_repeated_columns(&first_block)?;
+                return Ok(knots);
             }
         }
     }

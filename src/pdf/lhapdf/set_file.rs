@@ -9,22 +9,22 @@ use crate::text;
 /// The line that closes a member's header and each of its blocks.
 pub const SEPARATOR: &str = "---";
 
-pub struct Source {
+pub struct SetFile {
     pub name: String,
     pub text: String,
 }
 
-impl Source {
+impl SetFile {
     pub fn read(path: &Path, max_bytes: u64) -> Result<Self> {
-        let source = Self { name: path.display().to_string(), text: text::read(path, max_bytes)? };
-        if source.text.starts_with("version https://git-lfs") {
+        let file = Self { name: path.display().to_string(), text: text::read(path, max_bytes)? };
+        if file.text.starts_with("version https://git-lfs") {
             let cause = "this is a git-LFS pointer, not the file itself; run `git lfs pull`";
-            return Err(source.error(1, cause));
+            return Err(file.error(1, cause));
         }
-        if source.text.trim_start().is_empty() {
-            return Err(source.error(1, "the file is empty"));
+        if file.text.trim_start().is_empty() {
+            return Err(file.error(1, "the file is empty"));
         }
-        Ok(source)
+        Ok(file)
     }
 
     pub fn place(&self, line: usize) -> String {
@@ -36,14 +36,14 @@ impl Source {
     }
 
     pub fn lines(&self) -> Lines<'_> {
-        Lines { source: self, rest: &self.text, number: 0 }
+        Lines { file: self, rest: &self.text, number: 0 }
     }
 }
 
 /// The trimmed lines of a file, without comments and empty lines.
 #[derive(Clone)]
 pub struct Lines<'a> {
-    source: &'a Source,
+    file: &'a SetFile,
     rest: &'a str,
     number: usize,
 }
@@ -68,7 +68,7 @@ impl<'a> Iterator for Lines<'a> {
 impl<'a> Lines<'a> {
     /// An error at the line read last.
     pub fn error(&self, cause: impl Display) -> Error {
-        self.source.error(self.number, cause)
+        self.file.error(self.number, cause)
     }
 
     /// The next line, which must exist.
@@ -84,7 +84,7 @@ impl<'a> Lines<'a> {
             self.next();
         }
         loop {
-            let text = &self.source.text;
+            let text = &self.file.text;
             let header = &text[..text.len() - self.rest.len()];
             if self.expect("the --- that closes its header")? == SEPARATOR {
                 return Ok(header);
