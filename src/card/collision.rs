@@ -7,7 +7,6 @@ use super::entries::{Entries, Entry};
 use crate::collision::{Collision, CollisionSettings, Policy};
 use crate::dpd::Hadron;
 use crate::error::{Result, error};
-use crate::file::Saved;
 use crate::qcd::Polarization;
 use crate::table::Table;
 
@@ -80,25 +79,5 @@ impl Card {
         let second = other.as_ref().unwrap_or(&first);
         let second = second.in_hadron(hadron.unwrap_or(second.hadron()));
         Collision::new(&first, &second)?.with_settings(self.collision_settings)
-    }
-}
-
-impl Collision {
-    /// The collision of a run card, or that of a saved table or DPD with itself.
-    ///
-    /// ```no_run
-    /// use chebdpd::{Collision, Parton::{AntiDown, Up}};
-    ///
-    /// let pp = Collision::open("dpd.toml")?;
-    /// let weight = pp.weight([Up, Up, AntiDown, AntiDown], [0.01, 0.03, 0.004, 0.001], [80.4; 2])?;
-    /// println!("sigma_eff = {} mb\n{}", chebdpd::GEV2_MB / weight, pp.counts());
-    /// # Ok::<(), chebdpd::Error>(())
-    /// ```
-    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        if Saved::recognizes(&path) {
-            Table::open(path).and_then(|table| Self::new(&table, &table))
-        } else {
-            Card::open(path)?.collision()
-        }
     }
 }

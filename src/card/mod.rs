@@ -3,6 +3,7 @@
 mod collision;
 mod entries;
 mod keys;
+mod open;
 mod theory;
 
 use std::path::Path;
@@ -139,27 +140,6 @@ impl FromStr for Card {
         ensure!(card.len() <= MAX_BYTES, Memory, "a card may have at most {MAX_BYTES} bytes");
         let text = text::decode(card.as_bytes());
         Self::read(&text, Path::new("")).map_err(|error| error.within("the card"))
-    }
-}
-
-impl Dpd {
-    /// The DPD of a run card, a saved DPD or a saved table, whichever the file is.
-    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        if Saved::recognizes(&path) { Self::load(path) } else { Card::open(path)?.dpd() }
-    }
-}
-
-impl Table {
-    /// The table of a run card, a saved table or a saved DPD, whichever the file is. A saved DPD
-    /// gets a card's default range of scales.
-    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        if !Saved::recognizes(&path) {
-            return Card::open(path)?.table();
-        }
-        match Saved::load(path)? {
-            Saved::Table(table) => Ok(table),
-            Saved::Dpd(dpd) => Self::new(&dpd, default_mu_range(&dpd.setup().theory, None), None),
-        }
     }
 }
 

@@ -2,12 +2,12 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Seek, Write};
-use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use memmap2::Mmap;
 
+use super::Replacement;
 use crate::compute::{Buffer, as_bytes, require_memory};
 use crate::error::{Error, Result, ensure, error};
 
@@ -19,8 +19,6 @@ const VERSION: u32 = 2;
 /// Magic, version, checksum, length of the file and length of the text
 const PREAMBLE: usize = 32;
 const MAX_TEXT: usize = 16 << 20;
-/// As many as Linux follows
-const MAX_LINKS: usize = 40;
 const ALIGN: usize = 64;
 
 #[allow(clippy::needless_pass_by_value)] // It is given to map_err.
@@ -94,7 +92,7 @@ fn integer<const BYTES: usize>(bytes: &[u8], at: usize) -> usize {
     u64::from_le_bytes(value).try_into().unwrap_or(usize::MAX)
 }
 
-/// Writes beside `path` and renames when all is on disk. `arrays` gets the means to write one.
+/// `arrays` gets the means to write one.
 pub fn replace(
     path: &Path,
     text: &str,
@@ -106,34 +104,8 @@ pub fn replace(
         "its header would have {} bytes; the limit is {MAX_TEXT}",
         text.len()
     );
-    let path = follow_links(path)?;
-    let old = fs::metadata(&path).ok();
-    ensure!(
-        old.as_ref().is_none_or(fs::Metadata::is_file),
-        Io,
-        "something other than a regular file is there"
-    );
-    // Renaming asks only the folder, so ask the file. Its mode counts for root as well.
-    let is_denied = || {
-        File::options()
-            .write(true)
-            .open(&path)
-            .is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied)
-    };
-    ensure!(
-        old.as_ref().is_none_or(|old| !old.permissions().readonly() && !is_denied()),
-        Io,
-        "the file is read-only: remove it first, or choose another name"
-    );
-    let folder =
-        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    ensure!(folder.is_dir(), Io, "there is no folder {}", folder.display());
-    let mut builder = tempfile::Builder::new();
-    builder.prefix(".chebdpd-").suffix(".part").permissions(fs::Permissions::from_mode(0o666));
-    let temporary = builder.tempfile_in(folder).map_err(io_error)?;
-
     let mut out = Output {
-        file: BufWriter::new(temporary.as_file()),
+        file: BufWriter::new(Replacement::create(path).map_err(io_error)?),
         checksum: crc32fast::Hasher::new(),
         len: PREAMBLE,
     };
@@ -142,46 +114,16 @@ pub fn replace(
         .and_then(|()| out.write(text.as_bytes()))
         .map_err(io_error)?;
     arrays(&mut |values| out.write_array(values).map_err(io_error))?;
-    out.finish(text.len()).map_err(io_error)?;
-    if let Some(old) = old {
-        inherit_access(temporary.as_file(), &old).map_err(io_error)?;
-    }
-    temporary.as_file().sync_all().map_err(io_error)?;
-    temporary.persist(&path).map(drop).map_err(|failure| io_error(failure.error))
+    out.finish(text.len()).map_err(io_error)
 }
 
-/// Where a chain of links ends, even if nothing is there yet. Writing there leaves the links as
-/// they are.
-fn follow_links(path: &Path) -> Result<PathBuf> {
-    let mut path = path.to_owned();
-    for _ in 0..=MAX_LINKS {
-        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
-        path.pop();
-        path.push(target);
-    }
-    Err(error!(Io, "it is a link that leads in a circle"))
-}
-
-/// Owner, group and mode, as far as this user may give them.
-fn inherit_access(file: &File, old: &fs::Metadata) -> io::Result<()> {
-    let group = Some(old.gid());
-    let kept = fchown(file, Some(old.uid()), group).or_else(|_| fchown(file, None, group)).is_ok();
-    // Another group gets only what everybody had.
-    let mode = if kept || file.metadata()?.gid() == old.gid() {
-        old.mode()
-    } else {
-        old.mode() & !0o70 | (old.mode() & 0o7) << 3
-    };
-    file.set_permissions(fs::Permissions::from_mode(mode))
-}
-
-struct Output<'a> {
-    file: BufWriter<&'a File>,
+struct Output {
+    file: BufWriter<Replacement>,
     checksum: crc32fast::Hasher,
     len: usize,
 }
 
-impl Output<'_> {
+impl Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.checksum.update(bytes);
         self.len += bytes.len();
@@ -200,6 +142,6 @@ impl Output<'_> {
         let long = [self.len as u64, text_len as u64].map(u64::to_le_bytes).concat();
         self.file.rewind()?;
         self.file.write_all(&[&MAGIC[..], &short, &long].concat())?;
-        self.file.flush()
+        self.file.into_inner()?.commit()
     }
 }

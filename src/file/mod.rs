@@ -1,6 +1,7 @@
 //! Saved DPDs and tables. docs/files.md describes the format.
 
 mod container;
+mod replacement;
 
 use std::path::Path;
 
@@ -9,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::dpd::{Description, Dpd};
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::table::{Layout, Table};
+pub use replacement::Replacement;
 
 #[derive(Serialize, Deserialize)]
 struct Header {

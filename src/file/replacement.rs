@@ -1,0 +1,171 @@
+//! The one way to write to a user's path: a draft beside it takes its place when it is complete.
+
+use std::fs::{self, File};
+use std::io::{self, Seek, SeekFrom, Write};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
+use std::path::{Path, PathBuf};
+
+use tempfile::TempPath;
+
+/// As many as Linux follows
+const MAX_LINKS: usize = 40;
+
+/// The next content of a file. Until `commit`, the old one stays whole. Writes are not buffered,
+/// and errors do not name the path.
+pub struct Replacement {
+    path: PathBuf,
+    draft: File,
+    /// Where the system allows it the draft has no name, so that no signal can leave it behind.
+    draft_name: Option<TempPath>,
+}
+
+impl Replacement {
+    /// Follows links, and refuses a file that is read-only or not regular.
+    pub fn create(path: &Path) -> io::Result<Self> {
+        let path = follow_links(path)?;
+        let old = fs::metadata(&path).ok();
+        if let Some(old) = &old {
+            require_replaceable(&path, old)?;
+        }
+        let folder = folder_of(&path);
+        if !folder.is_dir() {
+            return Err(io::Error::other(format!("there is no folder {}", folder.display())));
+        }
+        let (draft, draft_name) = if let Ok(draft) = unnamed::create(folder) {
+            (draft, None)
+        } else {
+            let (draft, name) = under_hidden_name(folder, |name| File::create_new(name))?;
+            (draft, Some(name))
+        };
+        if let Some(old) = &old {
+            inherit_access(&draft, old)?;
+        }
+        Ok(Self { path, draft, draft_name })
+    }
+
+    /// Puts the new file in place in one step, once all of it is on disk.
+    pub fn commit(self) -> io::Result<()> {
+        self.draft.sync_all()?;
+        let link = |name: &Path| unnamed::link(&self.draft, name);
+        let name = match self.draft_name {
+            Some(name) => name,
+            None if link(&self.path).is_ok() => return Ok(()),
+            // Only renaming can replace a file.
+            None => under_hidden_name(folder_of(&self.path), link)?.1,
+        };
+        name.persist(&self.path).map_err(|failure| failure.error)
+    }
+}
+
+impl Write for Replacement {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.draft.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.draft.flush()
+    }
+}
+
+impl Seek for Replacement {
+    fn seek(&mut self, position: SeekFrom) -> io::Result<u64> {
+        self.draft.seek(position)
+    }
+}
+
+/// Where a chain of links ends, even if nothing is there yet. Writing there leaves the links as
+/// they are.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_owned();
+    for _ in 0..=MAX_LINKS {
+        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
+        path.pop();
+        path.push(target);
+    }
+    Err(io::Error::other("it is a link that leads in a circle"))
+}
+
+fn require_replaceable(path: &Path, old: &fs::Metadata) -> io::Result<()> {
+    if !old.is_file() {
+        return Err(io::Error::other("something other than a regular file is there"));
+    }
+    // Renaming asks only the folder, so ask the file. Its mode counts for root as well.
+    let opened = File::options().write(true).open(path);
+    let is_denied = opened.is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied);
+    if is_denied || old.permissions().readonly() {
+        let advice = "the file is read-only: remove it first, or choose another name";
+        return Err(io::Error::other(advice));
+    }
+    Ok(())
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn under_hidden_name<T>(
+    folder: &Path,
+    make: impl FnMut(&Path) -> io::Result<T>,
+) -> io::Result<(T, TempPath)> {
+    let made = tempfile::Builder::new().prefix(".chebdpd-").suffix(".part").make_in(folder, make);
+    Ok(made?.into_parts())
+}
+
+/// Owner, group and mode, as far as this user may give them.
+fn inherit_access(file: &File, old: &fs::Metadata) -> io::Result<()> {
+    let group = Some(old.gid());
+    let kept = fchown(file, Some(old.uid()), group).or_else(|_| fchown(file, None, group)).is_ok();
+    // Another group gets only what everybody had.
+    let mode = if kept || file.metadata()?.gid() == old.gid() {
+        old.mode()
+    } else {
+        old.mode() & !0o70 | (old.mode() & 0o7) << 3
+    };
+    file.set_permissions(fs::Permissions::from_mode(mode))
+}
+
+#[cfg(target_os = "linux")]
+mod unnamed {
+    use std::ffi::CString;
+    use std::os::fd::AsRawFd;
+    use std::os::unix::ffi::OsStrExt;
+    use std::os::unix::fs::OpenOptionsExt;
+
+    use libc::{AT_FDCWD, AT_SYMLINK_FOLLOW, O_TMPFILE};
+
+    use super::{File, Path, fs, io};
+
+    pub fn create(folder: &Path) -> io::Result<File> {
+        let file = File::options().write(true).custom_flags(O_TMPFILE).open(folder)?;
+        // Without /proc it could never get a name.
+        fs::metadata(in_proc(&file))?;
+        Ok(file)
+    }
+
+    pub fn link(file: &File, name: &Path) -> io::Result<()> {
+        let from = CString::new(in_proc(file))?;
+        let to = CString::new(name.as_os_str().as_bytes())?;
+        // SAFETY: both are C strings that outlive the call.
+        let status = unsafe {
+            libc::linkat(AT_FDCWD, from.as_ptr(), AT_FDCWD, to.as_ptr(), AT_SYMLINK_FOLLOW)
+        };
+        if status == 0 { Ok(()) } else { Err(io::Error::last_os_error()) }
+    }
+
+    fn in_proc(file: &File) -> String {
+        format!("/proc/self/fd/{}", file.as_raw_fd())
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+mod unnamed {
+    use super::{File, Path, io};
+
+    pub fn create(_folder: &Path) -> io::Result<File> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
+    pub fn link(_file: &File, _name: &Path) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+}
