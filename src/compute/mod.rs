@@ -21,7 +21,9 @@ mod vector;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub use threads::{MAX_THREADS, Progress, set_progress, set_threads, threads};
+pub use threads::{
+    MAX_THREADS, Progress, fill_with, for_each, interruptible, set_progress, set_threads, threads,
+};
 
 pub(crate) use buffer::{Buffer, as_bytes};
 pub(crate) use contract::{Rows, barycentric, dot, weighted_sum};
@@ -38,7 +40,7 @@ pub(crate) use memory::{out_of_memory, require_memory};
 pub(crate) use once::Once;
 pub(crate) use product::{Gather, Product, column_products};
 pub(crate) use scratch::{Scratch, StackArray};
-pub(crate) use threads::{fill_with, for_each, report};
+pub(crate) use threads::report;
 pub(crate) use tiles::{ChannelBlock, Stencil};
 pub(crate) use transform::{Planes, Support, transform};
 pub(crate) use tucker::{Across, BATCH, GridFunctions, Staircase};

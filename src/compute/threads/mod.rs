@@ -1,9 +1,10 @@
-//! The library's own threads, and progress reports.
+//! The library's own threads, progress reports and interruption.
 //!
 //! A pool lives only as long as the call that needs it. So no thread of ours exists when the host
 //! forks, unloads the library or exits.
 
 mod cores;
+mod interrupt;
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
@@ -12,6 +13,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use super::memory::room_below_cap;
 use crate::error::{Error, Result, ensure};
 use cores::Cores;
+use interrupt::Workers;
+pub use interrupt::interruptible;
 
 /// The most threads that can be asked for.
 pub const MAX_THREADS: usize = 1024;
@@ -88,7 +91,7 @@ where
     let queue = Mutex::new(items.enumerate());
     work_off(count, &|| {
         let (index, item) = lock(&queue).next()?;
-        Some((index, task(item)))
+        Some((index, interrupt::check().and_then(|()| task(item))))
     })
 }
 
@@ -109,10 +112,12 @@ fn work_off(count: usize, next: &(dyn Fn() -> Option<(usize, Result<()>)> + Sync
         }
     };
     if let Some(_claim) = (helpers > 0).then(PoolClaim::new).flatten() {
+        let workers = Workers::new();
         with_pool(helpers, |pool| {
             pool.in_place_scope(|scope| {
-                scope.spawn_broadcast(|_, _| work());
+                scope.spawn_broadcast(|_, _| workers.run(work));
                 work();
+                workers.watch();
             });
         });
     }
@@ -155,8 +160,13 @@ pub fn fill_with<T: Send>(
     chunk: usize,
     value: impl Fn(usize) -> Result<T> + Sync,
 ) -> Result<()> {
+    // A large chunk means quick points, for which a look at the clock each time would cost too much.
+    let between_checks = chunk.div_ceil(128).next_power_of_two();
     for_each(out.chunks_mut(chunk).enumerate(), |(task, out)| {
         for (i, out) in (task * chunk..).zip(out) {
+            if i & (between_checks - 1) == 0 {
+                interrupt::check()?;
+            }
             *out = value(i).map_err(|error| error.at_point(i))?;
         }
         Ok(())
