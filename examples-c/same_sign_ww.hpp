@@ -12,14 +12,14 @@
 
 namespace ww {
 
-constexpr double pi = 3.14159265358979323846, b0 = 1.1229189671337703, pb_gev2 = 0.3893794e9;
+constexpr double pi = 3.14159265358979323846, pb_gev2 = 1e9 * CDPD_GEV2_MB;
 constexpr double m_w = 80.4, g_fermi = 1.1663788e-5, sqrt_s = 13000, max_rapidity = 2.5;
 constexpr int events = 2000;
 
 // Without a card, all is by default. y_min stays put while the scales vary.
 inline chebdpd::Collision open(const char *card) {
     auto pp = card ? chebdpd::Collision::open(card) : chebdpd::Collision::open_text("");
-    pp.set("y_min", b0 / m_w);
+    pp.set("y_min", CDPD_B0 / m_w);
     return pp;
 }
 

@@ -10,7 +10,7 @@ program same_sign_ww
   use chebdpd
   implicit none
 
-  real(dp), parameter :: PI = acos(-1.0_dp), B0 = 1.1229189671337703_dp, PB_GEV2 = 0.3893794e9_dp
+  real(dp), parameter :: PI = acos(-1.0_dp), PB_GEV2 = 1e9_dp*CDPD_GEV2_MB
   real(dp), parameter :: M_W = 80.4_dp, G_F = 1.1663788e-5_dp, C = PI/3*sqrt(2.0_dp)*G_F*M_W**2
   real(dp), parameter :: SQRT_S = 13000, MAX_RAPIDITY = 2.5_dp, K(*) = [0.5_dp, 1.0_dp, 2.0_dp]
   character(4096) :: card
@@ -22,7 +22,7 @@ program same_sign_ww
   call get_command_argument(1, card)
   if (card == "") pp = cdpd_collision_open_text("")
   if (card /= "") pp = cdpd_collision_open(card)
-  call cdpd_collision_set(pp, "y_min", B0/M_W)
+  call cdpd_collision_set(pp, "y_min", CDPD_B0/M_W)
   ckm([2, 4], -1) = [0.95_dp, 0.05_dp]
   ckm([2, 4], -3) = [0.05_dp, 0.95_dp]
   ckm = ckm + transpose(ckm)

@@ -66,6 +66,16 @@
 #define CDPD_ERROR_INTERNAL 8
 
 /**
+ * 1/GeV^2 in millibarn. Divided by an event's weight, it is that event's sigma_eff in mb.
+ */
+#define CDPD_GEV2_MB 0.3893793721
+
+/**
+ * 2 exp(-gamma), which links a distance y to the scale b0/y.
+ */
+#define CDPD_B0 1.1229189671337703
+
+/**
  * Order: leading.
  */
 #define CDPD_LO 0
@@ -447,7 +457,8 @@ void cdpd_collision_free(struct cdpd_collision *collision);
 
 /**
  * L/(f f f f) in GeV^2, which replaces 1/sigma_eff for one event. pids[4] and x[4] are those of a
- * luminosity: partons 1 and 2 of beam a, then of beam b. The two partons 1 scatter at mu1.
+ * luminosity: partons 1 and 2 of beam a, then of beam b. The two partons 1 scatter at mu1. Here and
+ * below, an id that is no parton, such as a photon's, makes an event that is off the grid.
  */
 int cdpd_collision_weight(const struct cdpd_collision *collision,
                           const int *pids,
@@ -900,7 +911,7 @@ int cdpd_dpd_luminosity_many(const struct cdpd_dpd *a,
                              double *errors);
 
 /**
- * The effective cross section in 1/GeV^2 (0.3894 mb): the weighted sum over products of four of
+ * The effective cross section in 1/GeV^2 (CDPD_GEV2_MB): the weighted sum over products of four of
  * the proton's PDFs, divided by cdpd_dpd_luminosity_sum.
  */
 int cdpd_dpd_sigma_eff(const struct cdpd_dpd *a,

@@ -1,5 +1,9 @@
-//! What the Python extension needs beyond the Rust interface. None of it is part of that interface.
+//! What the C and Python interfaces need beyond the Rust one. None of it is part of that interface.
 
+use std::ffi::CStr;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+pub use crate::compute::{fill_with, for_each, interruptible};
 use crate::dpd::Dpd;
 use crate::error::{Result, error};
 use crate::pdf::Pdf;
@@ -7,13 +11,28 @@ use crate::pdf::sampled::Sampled;
 use crate::qcd::{Parton, Scale};
 use crate::table::Table;
 
-/// Sets `out[i] = value(i)` on the library's threads, in tasks of `chunk` points.
-pub fn fill_with<T: Send>(
-    out: &mut [T],
-    chunk: usize,
-    value: impl Fn(usize) -> Result<T> + Sync,
-) -> Result<()> {
-    crate::compute::fill_with(out, chunk, value)
+/// The paper to cite for the method, as a BibTeX entry.
+pub const CITATION: &CStr = cr#"@article{arXiv:2305.04845,
+  author = {Diehl, M. and Nagar, R. and Pl{\"o}{\ss}l, P. and Tackmann, F. J.},
+  title = {{Evolution and interpolation of double parton distributions using Chebyshev grids}},
+  eprint = {2305.04845},
+  archivePrefix = {arXiv},
+  primaryClass = {hep-ph},
+  year = {2023}
+}"#;
+
+/// Turns a panic into an error. It takes no type parameter, so that it is compiled only once.
+pub fn catch_panic(body: &mut dyn FnMut() -> Result<()>) -> Result<()> {
+    catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| {
+        let formatted = panic.downcast_ref::<String>().map(String::as_str);
+        let cause = formatted.or(panic.downcast_ref().copied()).unwrap_or("unknown cause");
+        Err(error!(Internal, "internal error in chebdpd: {cause}"))
+    })
+}
+
+/// The lowest x at which a PDF has values of its own.
+pub fn smallest_x(pdf: &Pdf) -> f64 {
+    pdf.smallest_x()
 }
 
 /// A pair's values where they lie, by x1, x2 and y; `None` if one of the two is not active.

@@ -3,22 +3,31 @@
 from __future__ import annotations
 
 import os
-import re
 import reprlib
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, Optional, Union
+from typing import TYPE_CHECKING, Any, NamedTuple, Union
 
 from . import _core
-from ._arrays import optional_count
-from ._errors import ArgumentError, Error
+from ._arguments import (
+    decoded,
+    optional_count,
+)
+from ._errors import ArgumentError
 from ._setup import plain
 
 if TYPE_CHECKING:
     from typing_extensions import Self
 
 Path = Union[str, "os.PathLike[str]"]
-# A path, or else the text of a card; and a member of its PDF set.
-Input = tuple[Optional[str], str, Optional[int]]
+
+
+class Input(NamedTuple):
+    """The path of a card or saved file, or else the text of a card; and a member of its PDF set."""
+
+    path: str | None = None
+    text: str = ""
+    from_keys: bool = False
+    member: int | None = None
 
 
 def path_text(path: Path) -> str:
@@ -54,7 +63,7 @@ class Openable:
         if source is None or isinstance(source, Mapping):
             return cls.open_text(source or {}, member=member, **keys)
         _refuse(keys, "a file")
-        return cls._open((path_text(source), "", optional_count("member", member)))
+        return cls._open(Input(path_text(source), member=optional_count("member", member)))
 
     @classmethod
     def open_text(
@@ -62,20 +71,15 @@ class Openable:
     ) -> Self:
         """As `open`, for a card given as text. Its paths start from the working directory."""
         member = optional_count("member", member)
+        card = decoded(card)
         if isinstance(card, str) and card:
             _refuse(keys, "a card's text")
-            return cls._open((None, card, member))
+            return cls._open(Input(text=card, member=member))
         if not isinstance(card, (str, Mapping)):
             raise ArgumentError(f"{reprlib.repr(card)} is not the text of a card: give it to open")
         entries = plain(card or {})
         entries.update({key: _merged(entries.get(key), new) for key, new in plain(keys).items()})
-        try:
-            return cls._open((None, _core.card_text(entries), member))
-        except Error as error:
-            # The user never saw these lines.
-            lines = r"(?:(?<=^the card: )|(?<=\) and ))line \d+(?:: | \((.*?)\))"
-            error.args = (re.sub(lines, r"\1", str(error)),)
-            raise
+        return cls._open(Input(text=_core.card_text(entries), from_keys=True, member=member))
 
 
 def _refuse(keys: Mapping[str, Any], source: str) -> None:

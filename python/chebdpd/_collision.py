@@ -3,31 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._arrays import (
-    SLOW,
+from ._arguments import (
     Argument,
-    Batch,
-    Values,
-    apart,
-    evaluate,
     instance,
     named,
-    number,
     numbers,
+    numbers_by_name,
+    word,
 )
+from ._batches import SLOW, Batch, Values, apart, evaluate
 from ._card import Input, Openable
 from ._errors import warn
 from ._partons import ByFlavor, Partons, by_slot, partons
 from ._pdf import Pdf
-from ._setup import word
-from ._shared import UNRELIABLE
+from ._shared import UNRELIABLE, bounds_of
 from ._table import Table
 
 
@@ -51,6 +47,7 @@ class Collision(Openable):
     """Two beams, their PDFs and the rule for y_min. Most come from `Collision.open`.
 
     `Collision(a, b)` shares the tables of the beams, and takes the keywords of `with_settings`.
+    As in a card, `second_beam` may name the hadron of beam b, such as "antiproton".
 
     The last axis of `pids` and `x` has partons 1 and 2 of beam a, then those of beam b. The two
     partons 1 scatter at mu1. A `term` is "all"; "1v1", "1v2", "2v1" or "2v2", where 1 is the
@@ -60,9 +57,18 @@ class Collision(Openable):
     _inner: _core.Collision
     _pdfs: tuple[Pdf, Pdf] | None = None
 
-    def __init__(self, a: Table, b: Table | None = None, **settings: float | str | None) -> None:
-        tables = [instance("a beam", beam, Table)._inner for beam in [a, a if b is None else b]]
-        self._inner = _core.Collision.of_tables(*tables)
+    def __init__(
+        self,
+        a: Table,
+        b: Table | None = None,
+        *,
+        second_beam: str | None = None,
+        **settings: float | str | None,
+    ) -> None:
+        a, b = (instance("a beam", beam, Table) for beam in [a, a if b is None else b])
+        if second_beam is not None:
+            b = b.in_hadron(word("second_beam", second_beam))
+        self._inner = _core.Collision.of_tables(a._inner, b._inner)
         self._inner = self.with_settings(**settings)._inner
 
     @classmethod
@@ -77,7 +83,7 @@ class Collision(Openable):
         warn(*made.notes)
         return made
 
-    @property
+    @cached_property
     def tables(self) -> tuple[Table, ...]:
         """Of beams a and b."""
         return tuple(map(Table._of, self._inner.tables()))
@@ -99,11 +105,13 @@ class Collision(Openable):
         nu_factor: y_min = b0/(nu_factor min(mu1, mu2)); 1 by default.
         y_min: one for all scales, in place of that rule.
         subtraction_scale: in place of min(mu1, mu2).
-        odd_events: off the grid, or where a PDF vanishes: "error", "zero", or the nearest "edge".
+        odd_events: "error", "zero" or the nearest "edge", for an event that is off the grid, has a
+            vanishing PDF, or has a photon or another id that is no parton.
         """
         changes: dict[str, Any] = {"odd_events": self.settings["odd_events"], **settings}
         policy = word("odd_events", changes.pop("odd_events"))
-        values = [(name, number(name, 0 if v is None else v)) for name, v in changes.items()]
+        changes = {name: 0 if value is None else value for name, value in changes.items()}
+        values = numbers_by_name(changes, self.settings, bounds_of(self.tables))
         return self._of(self._inner.with_settings(values, policy), self._pdfs)
 
     def with_pdfs(self, a: Pdf, b: Pdf | None = None) -> Collision:
@@ -132,7 +140,8 @@ class Collision(Openable):
         first: int,
     ) -> Values:
         before = self.counts["unreliable"]
-        found = evaluate(call, *arguments, each=each, first=first)
+        bounds = partial(bounds_of, self.tables)
+        found = evaluate(call, *arguments, each=each, first=first, bounds=bounds)
         if self.counts["unreliable"] > before:
             warn(UNRELIABLE)
         return found
@@ -212,7 +221,9 @@ class Collision(Openable):
         """
         points = *_matrices(first, second), *_site(x, mu1, mu2), numbers("random", random, 2)
         found = self._evaluate(self._inner.sample, *points, each=(6,), first=SLOW)
-        return Sample(found[..., :4].astype(np.int64), *apart(found[..., 4:]))
+        # Masked points hold NaN, which is no integer.
+        with np.errstate(invalid="ignore"):
+            return Sample(found[..., :4].astype(np.int64), *apart(found[..., 4:]))
 
     def __getstate__(self) -> tuple[Any, ...]:
         a, b = self.tables
@@ -224,6 +235,10 @@ class Collision(Openable):
         b = second if isinstance(second, Table) else a.in_hadron(second[0]).with_boundary(second[1])
         made = Collision(a, b, **settings)
         self._inner, self._pdfs = (made.with_pdfs(*pdfs) if pdfs else made)._inner, pdfs
+
+    def __dask_tokenize__(self) -> tuple[object, ...]:
+        tables = [table.__dask_tokenize__() for table in self.tables]
+        return tables, self.settings, [pdf.__dask_tokenize__() for pdf in self._pdfs or []]
 
     def __repr__(self) -> str:
         a, b = self.tables

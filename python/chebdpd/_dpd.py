@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from decimal import Decimal
 from functools import partial
 from numbers import Real
 from typing import NamedTuple
@@ -10,23 +11,20 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import (
-    SLOW,
+from ._arguments import (
     Floats,
-    Values,
-    apart,
     at,
-    column,
-    evaluate,
+    doubles,
     instance,
     named,
     numbers,
     optional_count,
 )
+from ._batches import SLOW, Values, apart
 from ._errors import ArgumentError
 from ._partons import Parton, Partons, partons, selection, slot, slots
 from ._pdf import Convolution, Pdf
-from ._shared import Estimate, estimate, pair, terms
+from ._shared import Estimate, pair, terms
 from ._start import Starts
 
 
@@ -100,7 +98,7 @@ class Dpd(Starts):
         return self + other * -1 if isinstance(other, Dpd) else NotImplemented
 
     def __mul__(self, factor: float) -> Dpd:
-        if not isinstance(factor, (int, float, Real)):
+        if not isinstance(factor, (int, float, Real, Decimal)):
             return NotImplemented
         return self._of(self._dpd.multiply(float(factor)))
 
@@ -127,13 +125,13 @@ class Dpd(Starts):
         """
         shape, planes = tuple(axis.size for axis in self.nodes), []
         for key, given in dict(values).items():
-            array = numbers(f"values[{key!r}]", given).array
+            array = numbers(f"values[{key!r}]", given).unmasked()
             try:
                 plane = np.broadcast_to(array, shape)
             except ValueError:
                 message = f"values[{key!r}] has the shape {array.shape}, but the nodes have {shape}"
                 raise ArgumentError(message) from None
-            planes.append(([place - 6.0 for place in slots(key, 2)], column(plane)))
+            planes.append(([place - 6.0 for place in slots(key, 2)], doubles(plane)))
         return self._of(self._dpd.with_node_values(planes))
 
     def xxf(
@@ -151,14 +149,16 @@ class Dpd(Starts):
     ) -> Estimate:
         """`xxf` with an estimate of its error."""
         points = named(x1=x1, x2=x2, y=y)
-        return estimate(self._dpd.xxf_estimate, *pair(pid1, pid2), *points, first=self._first())
+        return self._estimate(
+            self._dpd.xxf_estimate, *pair(pid1, pid2), *points, first=self._first()
+        )
 
     def xxf_direct(
         self, pid1: Partons, pid2: Partons, x1: ArrayLike, x2: ArrayLike, y: ArrayLike
     ) -> Estimate:
         """x1 x2 F straight from the starting condition, with no grid in (x1, x2, y)."""
         points = named(x1=x1, x2=x2, y=y)
-        return estimate(self._dpd.xxf_direct, *pair(pid1, pid2), *points, first=SLOW)
+        return self._estimate(self._dpd.xxf_direct, *pair(pid1, pid2), *points, first=SLOW)
 
     def xxf_direct_at(
         self,
@@ -177,7 +177,7 @@ class Dpd(Starts):
             self._dpd.xxf_direct_at, (optional_count("nf1", nf1), optional_count("nf2", nf2))
         )
         points = named(x1=x1, x2=x2, y=y, mu1=mu1, mu2=mu2)
-        return estimate(call, *pair(pid1, pid2), *points, first=SLOW)
+        return self._estimate(call, *pair(pid1, pid2), *points, first=SLOW)
 
     def luminosity(self, other: Dpd, pids: Partons, x: ArrayLike, y_min: ArrayLike) -> Estimate:
         """∫ d²y F F' over y > y_min, in GeV² and with no factors of x.
@@ -206,7 +206,7 @@ class Dpd(Starts):
         """`luminosity` with an error that includes the interpolation in x."""
         call = partial(self._dpd.luminosity_estimate, self._beside(other))
         points = partons("pids", pids, 4), numbers("x", x, 4), numbers("y_min", y_min)
-        return estimate(call, *points, first=SLOW)
+        return self._estimate(call, *points, first=SLOW, other=other)
 
     def sigma_eff(
         self,
@@ -230,16 +230,16 @@ class Dpd(Starts):
     ) -> Estimate:
         """∫ d²y F over y > y_min."""
         points = named(x1=x1, x2=x2, y_min=y_min)
-        return Estimate(
-            *apart(self._values(self._dpd.integrated_f, pair(pid1, pid2), points, (2,)))
-        )
+        return self._integrals(self._dpd.integrated_f, pair(pid1, pid2), points)
 
     def integrated_f_estimate(
         self, pid1: Partons, pid2: Partons, x1: ArrayLike, x2: ArrayLike, y_min: ArrayLike
     ) -> Estimate:
         """`integrated_f` with an error that includes the interpolation in x."""
         points = named(x1=x1, x2=x2, y_min=y_min)
-        return estimate(self._dpd.integrated_f_estimate, *pair(pid1, pid2), *points, first=SLOW)
+        return self._estimate(
+            self._dpd.integrated_f_estimate, *pair(pid1, pid2), *points, first=SLOW
+        )
 
     def msbar_f(
         self,
@@ -252,7 +252,7 @@ class Dpd(Starts):
     ) -> Estimate:
         """The MSbar DPD at equal scales: the integral over y > b0/nu plus the matching term."""
         call, points = partial(self._dpd.msbar_f, self._pdf_or_own(pdf)), named(x1=x1, x2=x2, nu=nu)
-        return Estimate(*apart(self._values(call, pair(pid1, pid2), points, (2,))))
+        return self._integrals(call, pair(pid1, pid2), points)
 
     def momentum_sum_rule(
         self, pid1: Partons, x1: ArrayLike, nu: ArrayLike, pdf: Pdf | None = None
@@ -260,7 +260,7 @@ class Dpd(Starts):
         """The momentum of all second partons in the MSbar DPD, beside (1 - x1) f(x1)."""
         call = partial(self._dpd.momentum_sum_rule, self._pdf_or_own(pdf))
         points = partons("pid1", pid1), *named(x1=x1, nu=nu)
-        return SumRule(*apart(evaluate(call, *points, each=(3,), first=SLOW)))
+        return SumRule(*apart(self._evaluate(call, *points, each=(3,), first=SLOW)))
 
     def number_sum_rule(
         self, pid1: Partons, quark: Partons, x1: ArrayLike, nu: ArrayLike, pdf: Pdf | None = None
@@ -268,7 +268,10 @@ class Dpd(Starts):
         """Likewise for the number of second partons `quark` minus that of their antiquarks."""
         call = partial(self._dpd.number_sum_rule, self._pdf_or_own(pdf))
         points = partons("pid1", pid1), partons("quark", quark), *named(x1=x1, nu=nu)
-        return SumRule(*apart(evaluate(call, *points, each=(3,), first=SLOW)))
+        return SumRule(*apart(self._evaluate(call, *points, each=(3,), first=SLOW)))
+
+    def __dask_tokenize__(self) -> str:
+        return self._digest
 
     def __repr__(self) -> str:
         scales = " and ".join(f"{mu:.4g} GeV (nf={nf})" for mu, nf in self._dpd.scales())

@@ -7,7 +7,14 @@ import warnings
 
 
 class Error(Exception):
-    """Any failure in chebdpd. Its message names the cause."""
+    """Any failure in chebdpd. Its message names the cause.
+
+    `index` is that of the point that failed, in the broadcast arrays, and `line` is the line of a
+    card that is to blame. Each is None if there is no such place.
+    """
+
+    index: tuple[int, ...] | None = None
+    line: int | None = None
 
 
 class ArgumentError(Error, ValueError):

@@ -1,7 +1,7 @@
 """Calls that belong to no object."""
 
 from . import _core
-from ._arrays import count
+from ._arguments import count
 
 
 def set_threads(threads: int) -> None:

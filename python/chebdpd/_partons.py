@@ -4,13 +4,23 @@ from __future__ import annotations
 
 import reprlib
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any, Union
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arrays import Argument, Floats, common_shape, numbers
+from ._arguments import (
+    Argument,
+    Floats,
+    as_array,
+    common_shape,
+    converted,
+    decoded,
+    is_masked_array,
+    numbers,
+)
 from ._errors import ArgumentError, CallbackError
 
 Parton = Union[int, str]
@@ -24,7 +34,7 @@ PARTONS = ("tbar", "bbar", "cbar", "sbar", "ubar", "dbar", "g", "d", "u", "s", "
 
 def slot(parton: Parton) -> int:
     """A parton's place on an axis of 13 flavours: its PDG id + 6, and 6 for the gluon."""
-    ids = partons("parton", parton).array
+    ids = partons("parton", parton).unmasked()
     if ids.ndim:
         raise ArgumentError(f"one parton is needed here, not {reprlib.repr(parton)}")
     pid = _core.pid(str(int(ids)))
@@ -33,22 +43,34 @@ def slot(parton: Parton) -> int:
 
 def partons(name: str, value: Partons, *each: int) -> Argument:
     """PDG ids. The library tells which numbers are none."""
-    try:
-        array = np.asarray(value)
-    except ValueError:
-        raise ArgumentError(f"{name} has rows of different lengths") from None
-    if array.dtype.kind in "USO":
-        names, places = np.unique(array.astype(str), return_inverse=True)
-        array = np.array([_core.pid(name) for name in names], int)[places].reshape(array.shape)
+    array = as_array(name, value)
+    if array.dtype.kind in "USOT":
+        array = converted(array, _pid)
     ids = numbers(name, array, *each)
-    if array.dtype.kind == "f" and not np.all(np.isfinite(array) & (array == np.rint(array))):
-        raise ArgumentError(f"{name} must be PDG ids or names, not {reprlib.repr(value)}")
+    if array.dtype.kind == "f":
+        given = np.ma.filled(array, 0)
+        if not np.all(np.isfinite(given) & (given == np.rint(given))):
+            raise ArgumentError(f"{name} must be PDG ids or names, not {reprlib.repr(value)}")
     return ids
+
+
+def _pid(entry: object) -> float:
+    return _pid_of_text(str(decoded(entry)))
+
+
+@lru_cache(maxsize=256)
+def _pid_of_text(text: str) -> float:
+    # Among names, numbers have become text too, and may be those of a photon.
+    try:
+        return float(text)
+    except ValueError:
+        return _core.pid(text)
 
 
 def selection(name: str, value: Partons | None) -> list[float]:
     """Some partons, or else all."""
-    return [float(pid) for pid in partons(name, PARTONS if value is None else value).array.flat]
+    ids = partons(name, PARTONS if value is None else value)
+    return [float(pid) for pid in ids.unmasked().flat]
 
 
 def slots(key: object, axes: int) -> tuple[int, ...]:
@@ -71,6 +93,8 @@ def by_slot(name: str, value: ByFlavor, axes: int) -> Argument:
         if earlier is not entry:
             raise ArgumentError(f"{earlier.name} and {entry.name} are the same flavours")
     array = np.zeros(common_shape(*entries.values()) + each)
+    if any(is_masked_array(entry.array) for entry in entries.values()):
+        array = np.ma.array(array)
     for place, entry in entries.items():
         index: Any = (..., *place)
         array[index] = entry.array
@@ -81,9 +105,10 @@ def returned(value: ByFlavor, points: int, axes: int) -> Floats:
     """What a user's function gave for so many points, with `axes` axes of flavours."""
     name = "the function's result"
     try:
-        found = by_slot(name, value, axes) if axes else numbers(name, np.asarray(value))
+        found = by_slot(name, value, axes) if axes else numbers(name, as_array(name, value))
+        array = found.unmasked()
     except ArgumentError as error:
         raise CallbackError(str(error)) from None
     if found.points not in [(), (1,), (points,)]:
         raise CallbackError(f"{name} is for {found.points} points, but it was given {points}")
-    return np.array(np.broadcast_to(found.array, (points, *found.each)), np.float64)
+    return np.array(np.broadcast_to(array, (points, *found.each)), np.float64)

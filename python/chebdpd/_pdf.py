@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -11,23 +13,23 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arrays import (
+from ._arguments import (
     Floats,
-    Values,
-    apart,
     at,
     count,
-    evaluate,
+    decoded,
     instance,
     named,
     number,
     numbers,
     optional_count,
+    word,
 )
+from ._batches import Values, apart, evaluate
 from ._card import Input, Openable, Path, path_text
 from ._errors import ArgumentError
 from ._partons import ByFlavor, Partons, partons, returned
-from ._setup import Grid, Theory, word, x_grid
+from ._setup import Grid, Theory, x_grid
 
 
 class Uncertainty(NamedTuple):
@@ -36,6 +38,11 @@ class Uncertainty(NamedTuple):
     central: Values
     plus: Values
     minus: Values
+
+
+def digest(content: bytes) -> str:
+    """For Dask, which names the results of its tasks by tokens of their arguments."""
+    return hashlib.sha256(content).hexdigest()
 
 
 def _evolution(theory: Theory, grid: Grid | str, polarization: str) -> tuple[Any, Any, str]:
@@ -113,15 +120,23 @@ class Pdf(Openable):
         evolution = _evolution(theory, grid, polarization)
         return self._of(self._inner.resample(evolution, at(mu0, nf0, "0")))
 
+    def _bounds(self) -> list[float]:
+        bounds = [self._inner.smallest_x(), self.starting_scale]
+        for key in ["XMin", "QMin", "QMax"]:
+            # Only an LHAPDF set has these keys, and it need not.
+            with suppress(ValueError):
+                bounds.append(float(self.metadata(key)))
+        return bounds
+
     def xf(self, pid: Partons, x: ArrayLike, mu: ArrayLike, nf: int | None = None) -> Values:
         """x f(x, mu). An LHAPDF set has only the nf that is active, and may have a photon (22)."""
         call = partial(self._inner.xf, optional_count("nf", nf))
-        return evaluate(call, partons("pid", pid), *named(x=x, mu=mu))
+        return evaluate(call, partons("pid", pid), *named(x=x, mu=mu), bounds=self._bounds)
 
     def xf_all(self, x: ArrayLike, mu: ArrayLike, nf: int | None = None) -> Values:
         """x f(x, mu) of all flavours, on a last axis in the order of `PARTONS`."""
         call = partial(self._inner.xf_all, optional_count("nf", nf))
-        return evaluate(call, *named(x=x, mu=mu), each=(13,))
+        return evaluate(call, *named(x=x, mu=mu), each=(13,), bounds=self._bounds)
 
     def convolved_xf(
         self, kernel: Convolution, pid: Partons, x: ArrayLike, mu: ArrayLike, nf: int | None = None
@@ -129,7 +144,7 @@ class Pdf(Openable):
         """x (K ⊗ f)(x, mu), computed on the kernel's grid."""
         inner = instance("kernel", kernel, Convolution)._inner
         call = partial(self._inner.convolved_xf, inner, optional_count("nf", nf))
-        return evaluate(call, partons("pid", pid), *named(x=x, mu=mu))
+        return evaluate(call, partons("pid", pid), *named(x=x, mu=mu), bounds=self._bounds)
 
     def alphas(self, mu: ArrayLike) -> Values:
         """The coupling that goes with it: a set's own table if it has one, else our running."""
@@ -152,7 +167,7 @@ class Pdf(Openable):
 
     def metadata(self, key: str) -> str:
         """An LHAPDF set's metadata by key, such as "SetDesc"."""
-        return self._inner.metadata(instance("key", key, str))
+        return self._inner.metadata(instance("key", decoded(key), str))
 
     @property
     def members(self) -> int:
@@ -189,6 +204,9 @@ class Pdf(Openable):
             first = _core.Pdf.from_lhapdf(*state[:2])
             self._inner, self._loaded = first if state[2] is None else first.member(state[2]), state
 
+    def __dask_tokenize__(self) -> str:
+        return digest(repr(self.__getstate__()).encode())
+
     def __repr__(self) -> str:
         how = "as published" if self._inner.is_set() else f"evolved at {self.theory.order}"
         return f"<Pdf {self.name}, {how}, from {self.starting_scale:.4g} GeV>"
@@ -209,7 +227,7 @@ class Convolution:
         delta: float = 0.0,
     ) -> None:
         self._grid, self._delta = x_grid(grid), number("delta", delta)
-        self._plus = [float(entry) for entry in numbers("plus", plus).array.flat]
+        self._plus = [float(entry) for entry in numbers("plus", plus).unmasked().flat]
 
         def sample(z: list[float], zb: list[float]) -> Floats:
             found = 0.0 if regular is None else regular(np.array(z), np.array(zb))
@@ -224,6 +242,9 @@ class Convolution:
     def __setstate__(self, state: tuple[Grid, Floats, list[float], float]) -> None:
         grid, samples, plus, delta = state
         Convolution.__init__(self, grid, lambda z, zb: samples, plus, delta)
+
+    def __dask_tokenize__(self) -> tuple[str, str]:
+        return repr(self), digest(self._samples.tobytes())
 
     def __repr__(self) -> str:
         return f"<Convolution with plus={self._plus}, delta={self._delta} on {self._grid}>"

@@ -12,7 +12,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arrays import Floats, Values, count, evaluate, instance, number, numbers, optional_count
+from ._arguments import (
+    Floats,
+    count,
+    decoded,
+    instance,
+    number,
+    numbers,
+    optional_count,
+    word,
+)
+from ._batches import Values, evaluate
 from ._errors import ArgumentError
 
 if TYPE_CHECKING:
@@ -27,20 +37,18 @@ def plain(value: Any) -> Any:
     if isinstance(value, Grid):
         return value._as_in_card()
     if isinstance(value, (np.ndarray, np.generic)):
-        return value.tolist()
+        value = value.tolist()
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
     if isinstance(value, Mapping):
-        return {str(key): plain(item) for key, item in value.items() if item is not None}
-    return [plain(item) for item in value] if isinstance(value, (list, tuple, range)) else value
-
-
-def word(name: str, value: str) -> str:
-    return instance(name, value, str).strip().lower()
+        return {str(decoded(key)): plain(item) for key, item in value.items() if item is not None}
+    if isinstance(value, (list, tuple, range)):
+        return [plain(item) for item in value]
+    return decoded(value)
 
 
 def _three(name: str, value: ArrayLike) -> list[float]:
-    array = numbers(name, value).array
+    array = numbers(name, value).unmasked()
     if array.shape != (3,):
         raise ArgumentError(f"{name} must be three numbers, for c, b and t, not {value!r}")
     return [float(entry) for entry in array]
@@ -62,6 +70,9 @@ class _Data:
 
     def __hash__(self) -> int:
         return hash(repr(self))
+
+    def __dask_tokenize__(self) -> str:
+        return repr(self)
 
 
 class Theory(_Data):
@@ -184,7 +195,7 @@ class Grid(_Data):
     def _explicit(
         cls, axis: str, bounds: ArrayLike, points: ArrayLike, maps: Sequence[Map]
     ) -> Grid:
-        counts = [count("points", n) for n in numbers("points", points).array.flat]
+        counts = [count("points", n) for n in numbers("points", points).unmasked().flat]
         definition = {"axis": axis, "bounds": bounds, "points": counts, "maps": maps}
         return cls._of(_core.checked_grid(plain(definition)))
 
@@ -223,16 +234,19 @@ class Grid(_Data):
 
 
 def x_grid(grid: Grid | str) -> Grid:
+    grid = decoded(grid)
     return Grid.named_x(grid) if isinstance(grid, str) else instance("an x grid", grid, Grid)
 
 
 def _y_grid(grid: Grid | str | float) -> Grid:
+    grid = decoded(grid)
     if isinstance(grid, Grid):
         return grid
     return Grid.named_y(grid) if isinstance(grid, str) else Grid.single_y(grid)
 
 
 def _both(name: str, value: Any) -> Sequence[Any]:
+    value = value.tolist() if isinstance(value, np.ndarray) else value
     pair = value if isinstance(value, (list, tuple)) else [value, value]
     if len(pair) != 2:
         raise ArgumentError(f"{name} takes one for both partons, or two, not {reprlib.repr(value)}")

@@ -4,34 +4,29 @@ from __future__ import annotations
 
 import pathlib
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arrays import (
-    QUICK,
-    SLOW,
+from ._arguments import (
     Argument,
-    Batch,
-    Values,
-    apart,
-    column,
     common_shape,
-    evaluate,
-    flat,
+    doubles,
     instance,
     named,
     numbers,
-    unwrapped,
+    word,
 )
+from ._batches import QUICK, SLOW, Batch, Values, apart, evaluate
 from ._card import Input, Openable, Path, path_text
 from ._errors import ArgumentError, warn
 from ._partons import Partons, partons
-from ._pdf import Pdf
-from ._setup import Setup, word
+from ._pdf import Pdf, digest
+from ._setup import Setup
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -50,10 +45,6 @@ class Estimate(NamedTuple):
     error: Values
 
 
-def estimate(call: Callable[[Batch], None], *arguments: Argument, first: int = QUICK) -> Estimate:
-    return Estimate(*apart(evaluate(call, *arguments, each=(2,), first=first)))
-
-
 def pair(pid1: Partons, pid2: Partons) -> list[Argument]:
     return [partons("pid1", pid1), partons("pid2", pid2)]
 
@@ -63,7 +54,12 @@ def terms(pids: Partons, weights: ArrayLike | None) -> list[tuple[list[float], f
     ids = partons("pids", pids, 4)
     factors = numbers("weights", 1.0 if weights is None else weights)
     shape = common_shape(ids, factors)
-    return list(zip(flat(ids, shape).tolist(), column(flat(factors, shape)).tolist()))
+    rows = np.broadcast_to(ids.unmasked(), (*shape, 4)).reshape(-1, 4)
+    return list(zip(rows.tolist(), doubles(np.broadcast_to(factors.unmasked(), shape)).tolist()))
+
+
+def bounds_of(beams: Iterable[Distribution]) -> list[float]:
+    return [bound for beam in beams for bound in beam._bounds()]
 
 
 class Distribution(Openable):
@@ -155,17 +151,37 @@ class Distribution(Openable):
 
     def grid_is_reliable(self, x1: ArrayLike, x2: ArrayLike) -> Any:
         """Whether the grids resolve the fall towards x1 + x2 = 1 here, to about a per mille."""
-        return unwrapped(
-            np.asarray(evaluate(self._dpd.grid_is_reliable, *named(x1=x1, x2=x2)), bool)
-        )
+        return evaluate(self._dpd.grid_is_reliable, *named(x1=x1, x2=x2)) != 0
 
     def _first(self, *others: Distribution) -> int:
         """The size of the first batch."""
         return QUICK if all(each.boundary == "grid" for each in [self, *others]) else 8 * SLOW
 
-    def _is_in_doubt(self, x1: Argument, x2: Argument) -> bool:
-        shape = common_shape(x1, x2)
-        return self._dpd.is_in_doubt(column(flat(x1, shape)), column(flat(x2, shape)))
+    def _bounds(self) -> list[float]:
+        """The ends of the ranges in which it has values."""
+        setup = self.setup
+        return [grid.nodes[end] for grid in [*setup.x, setup.y] for end in [0, -1]]
+
+    def _evaluate(
+        self,
+        call: Callable[[Batch], None],
+        *arguments: Argument,
+        each: tuple[int, ...],
+        first: int,
+        other: Distribution | None = None,
+    ) -> Values:
+        beams = [self] if other is None else [self, other]
+        return evaluate(call, *arguments, each=each, first=first, bounds=partial(bounds_of, beams))
+
+    def _estimate(
+        self,
+        call: Callable[[Batch], None],
+        *arguments: Argument,
+        first: int,
+        other: Distribution | None = None,
+    ) -> Estimate:
+        found = self._evaluate(call, *arguments, each=(2,), first=first, other=other)
+        return Estimate(*apart(found))
 
     def _values(
         self,
@@ -175,10 +191,22 @@ class Distribution(Openable):
         each: tuple[int, ...] = (),
     ) -> Values:
         """Results at points that start with x1 and x2, with a note if some may be far off."""
-        found = evaluate(call, *pids, *points, each=each, first=self._first())
-        if self._is_in_doubt(*points[:2]):
+        doubts = []
+
+        def call_and_check(batch: Batch) -> None:
+            call(batch)
+            x1, x2, *_ = batch[0][len(pids) :]
+            doubts.append(self._dpd.is_in_doubt(x1, x2))
+
+        found = self._evaluate(call_and_check, *pids, *points, each=each, first=self._first())
+        if any(doubts):
             warn(UNRELIABLE)
         return found
+
+    def _integrals(
+        self, call: Callable[[Batch], None], pids: list[Argument], points: list[Argument]
+    ) -> Estimate:
+        return Estimate(*apart(self._values(call, pids, points, (2,))))
 
     def _overlaps(
         self,
@@ -189,11 +217,18 @@ class Distribution(Openable):
         pids: Partons | None = None,
         **scales: ArrayLike,
     ) -> Estimate:
-        """As `_values`, for two beams."""
-        ids, fractions = [] if pids is None else [partons("pids", pids, 4)], numbers("x", x, 4)
-        found = estimate(call, *ids, fractions, *named(**scales), first=self._first(other) // 4)
-        xs = [numbers("x", fractions.array[..., k]) for k in range(4)]
-        if self._is_in_doubt(*xs[:2]) or other._is_in_doubt(*xs[2:]):
+        """As `_integrals`, for two beams."""
+        ids = [] if pids is None else [partons("pids", pids, 4)]
+        doubts = []
+
+        def call_and_check(batch: Batch) -> None:
+            call(batch)
+            a1, a2, b1, b2 = batch[0][len(ids)].reshape(-1, 4).T
+            doubts.append(self._dpd.is_in_doubt(a1, a2) or other._dpd.is_in_doubt(b1, b2))
+
+        points = *ids, numbers("x", x, 4), *named(**scales)
+        found = self._estimate(call_and_check, *points, first=self._first(other) // 4, other=other)
+        if any(doubts):
             warn(UNRELIABLE)
         return found
 
@@ -219,7 +254,11 @@ class Distribution(Openable):
         with tempfile.NamedTemporaryFile(suffix=".dpd") as file:
             file.write(state)
             file.flush()
-            self._hold(self._load((file.name, "", None)))
+            self._hold(self._load(Input(file.name)))
+
+    @cached_property
+    def _digest(self) -> str:
+        return digest(self.__getstate__())
 
     def _summary(self) -> str:
         setup = self.setup

@@ -8,12 +8,20 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from . import _core
-from ._arrays import Floats, at, column, instance, number
+from ._arguments import (
+    Floats,
+    at,
+    doubles,
+    instance,
+    number,
+    numbers_by_name,
+    word,
+)
 from ._card import Input
 from ._errors import ArgumentError, CallbackError
 from ._partons import ByFlavor, returned
 from ._pdf import Pdf
-from ._setup import Setup, word
+from ._setup import Setup
 from ._shared import Distribution
 
 if TYPE_CHECKING:
@@ -56,7 +64,7 @@ class Starts(Distribution):
             None if p is None else _inner("a polarised PDF", p)
             for p in [longitudinal_pdf, transverse_pdf]
         ]
-        values = [(name, number(name, value)) for name, value in parameters.items()]
+        values = numbers_by_name(parameters, _core.model_parameters())
         choices = word("parts", parts), word("intrinsic", intrinsic)
         return cls._new(_core.from_model(_data(setup), _inner("pdf", pdf), spins, *choices, values))
 
@@ -136,7 +144,7 @@ class Starts(Distribution):
             values, points = np.zeros((*inside.shape, 13, 13)), int(inside.sum())
             found = xxf(x1[inside], x2[inside], np.full(points, y), mu0, nf0)
             values[inside] = returned(found, points, 2)
-            return column(values)
+            return doubles(values)
 
         return cls._of(_core.from_function(data, scale, plane))
 

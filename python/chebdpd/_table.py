@@ -2,17 +2,25 @@
 
 from __future__ import annotations
 
-from functools import partial
+from functools import cached_property, partial
 
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arrays import SLOW, Values, apart, count, instance, named, number, numbers, optional_count
+from ._arguments import (
+    count,
+    instance,
+    named,
+    number,
+    numbers,
+    optional_count,
+)
+from ._batches import SLOW, Values
 from ._card import Input
 from ._dpd import Dpd
 from ._partons import Partons, partons, selection
 from ._pdf import Pdf
-from ._shared import Distribution, Estimate, estimate, pair, terms
+from ._shared import Distribution, Estimate, pair, terms
 
 
 class Table(Distribution):
@@ -39,7 +47,7 @@ class Table(Distribution):
     def _load(source: Input) -> _core.Table:
         return _core.Table.open(source)
 
-    @property
+    @cached_property
     def dpd(self) -> Dpd:
         """The DPD that it was made from. Copies no values."""
         return Dpd._of(self._dpd)
@@ -128,7 +136,7 @@ class Table(Distribution):
     ) -> Estimate:
         """x1 x2 F straight from the starting condition, with no grid in (x1, x2, y)."""
         points = named(x1=x1, x2=x2, y=y, mu1=mu1, mu2=mu2)
-        return estimate(self._inner.xxf_direct, *pair(pid1, pid2), *points, first=SLOW)
+        return self._estimate(self._inner.xxf_direct, *pair(pid1, pid2), *points, first=SLOW)
 
     def luminosity(
         self,
@@ -176,7 +184,7 @@ class Table(Distribution):
         """
         call = partial(self._inner.luminosity_estimate, self._beside(other))
         points = partons("pids", pids, 4), numbers("x", x, 4), *named(mu1=mu1, mu2=mu2, y_min=y_min)
-        return estimate(call, *points, first=SLOW)
+        return self._estimate(call, *points, first=SLOW, other=other)
 
     def sigma_eff(
         self,
@@ -209,9 +217,15 @@ class Table(Distribution):
     ) -> Estimate:
         """∫ d²y F over y > y_min."""
         points = named(x1=x1, x2=x2, mu1=mu1, mu2=mu2, y_min=y_min)
-        return Estimate(
-            *apart(self._values(self._inner.integrated_f, pair(pid1, pid2), points, (2,)))
-        )
+        return self._integrals(self._inner.integrated_f, pair(pid1, pid2), points)
+
+    def _bounds(self) -> list[float]:
+        return [*super()._bounds(), *self.mu_range]
+
+    def __dask_tokenize__(self) -> tuple[object, ...]:
+        # What it has prepared changes with use. Only a compact table's numbers depend on that.
+        content = self._digest if self.is_compact else self.dpd._digest
+        return content, self.mu_range, [self.nf(mu) for mu in self.mu_range], self.tolerance
 
     def __repr__(self) -> str:
         low, high = self.mu_range

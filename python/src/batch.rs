@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use chebdpd::bindings::fill_with;
-use chebdpd::{Channels, Estimate, Parton, Result};
+use chebdpd::{Channels, Error, Estimate, Parton, Result};
 use numpy::{PyReadonlyArray1, PyReadwriteArray1};
 use pyo3::prelude::*;
 
@@ -82,7 +82,7 @@ pub fn by_pair<const N: usize>(
     out: &mut [f64],
     many: impl Fn([Parton; 2], [&[f64]; N], &mut [f64]) -> Result<()> + Sync,
 ) -> Result<()> {
-    let pair = |i: usize| partons([first[i], second[i]]);
+    let pair = |i: usize| partons([first[i], second[i]]).map_err(|error| error.at_point(i));
     if alike(first) && alike(second) {
         return many(pair(0)?, points, out);
     }
@@ -90,18 +90,15 @@ pub fn by_pair<const N: usize>(
     for i in 0..out.len() {
         groups.entry(pair(i)?).or_default().push(i);
     }
-    let outcome = groups.into_iter().try_for_each(|(pair, places)| {
+    let mut failures = Vec::new();
+    for (pair, places) in groups {
         let gathered = points.map(|column| places.iter().map(|&i| column[i]).collect::<Vec<_>>());
         let mut values = vec![0.0; places.len()];
-        many(pair, gathered.each_ref().map(Vec::as_slice), &mut values)?;
+        if let Err(error) = many(pair, gathered.each_ref().map(Vec::as_slice), &mut values) {
+            let Some(point) = error.point() else { return Err(error) };
+            failures.push(error.at_point(places[point]));
+        }
         places.into_iter().zip(values).for_each(|(i, value)| out[i] = value);
-        Ok(())
-    });
-    // The error counts points within their group, so find the bad one among all.
-    outcome.or_else(|_: chebdpd::Error| {
-        fill_with(out, MEDIUM, |i| {
-            let mut value = [0.0];
-            many(pair(i)?, points.map(|column| &column[i..=i]), &mut value).map(|()| value[0])
-        })
-    })
+    }
+    failures.into_iter().min_by_key(Error::point).map_or(Ok(()), Err)
 }

@@ -1,8 +1,8 @@
 //! The way into the library, and back into Python: the GIL, Ctrl-C, progress and errors.
 
 use std::cell::Cell;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use chebdpd::bindings::{catch_panic, interruptible};
 use chebdpd::{Error, ErrorKind, Result};
 use pyo3::prelude::*;
 
@@ -11,20 +11,28 @@ thread_local! {
     static RAISED: Cell<Option<PyErr>> = const { Cell::new(None) };
 }
 
-/// Calls the library without the GIL. Its progress reports look for Ctrl-C.
+/// Calls the library without the GIL, and lets Ctrl-C stop it.
 pub fn call<T: Send>(py: Python<'_>, body: impl FnOnce() -> Result<T> + Send) -> PyResult<T> {
+    let mut body = Some(body);
+    let mut result = None;
+    detached(py, &mut || {
+        result = body.take().map(|body| body()).transpose()?;
+        Ok(())
+    })?;
+    Ok(result.expect("the body has run"))
+}
+
+/// The part of [`call`] that is compiled only once.
+fn detached(py: Python<'_>, body: &mut (dyn FnMut() -> Result<()> + Send)) -> PyResult<()> {
     chebdpd::set_progress(Some(Box::new(|task, fraction| {
         let report = |py: Python<'_>| {
-            py.check_signals()?;
             py.import("chebdpd._progress")?.call_method1("report", (task, fraction)).map(drop)
         };
         call_back(report).is_ok()
     })));
-    let outcome = py.detach(|| catch_unwind(AssertUnwindSafe(body))).unwrap_or_else(|panic| {
-        let cause = panic.downcast_ref::<String>().map(String::as_str);
-        let cause = cause.or(panic.downcast_ref().copied()).unwrap_or("unknown cause");
-        Err(Error::new(ErrorKind::Internal, format!("internal error in chebdpd: {cause}")))
-    });
+    #[allow(clippy::redundant_closure_for_method_calls)] // The method fits one lifetime only.
+    let no_signal = || call_back(|py| py.check_signals()).is_ok();
+    let outcome = py.detach(|| interruptible(no_signal, || catch_panic(body)));
     RAISED.take().map_or_else(|| outcome.map_err(exception), Err)
 }
 
@@ -47,11 +55,15 @@ pub fn exception(error: Error) -> PyErr {
         ErrorKind::Internal => "InternalError",
         _ => "Error",
     };
-    Python::attach(|py| {
-        let errors = py.import("chebdpd._errors");
-        let made = errors.and_then(|errors| errors.call_method1(class, (error.to_string(),)));
-        made.map_or_else(|failure| failure, PyErr::from_value)
-    })
+    let raise = |py: Python<'_>| {
+        let message = error.clone().without_point().to_string();
+        let made = py.import("chebdpd._errors")?.call_method1(class, (message,))?;
+        // The package turns a place in the batch into an index of the user's arrays.
+        made.setattr("index", error.point().map(|point| (point,)))?;
+        made.setattr("line", error.line())?;
+        Ok(PyErr::from_value(made))
+    };
+    Python::attach(raise).unwrap_or_else(|failure| failure)
 }
 
 pub fn mistake(message: impl Into<String>) -> Error {

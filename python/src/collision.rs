@@ -1,12 +1,13 @@
 //! Two beams.
 
+use chebdpd::bindings::for_each;
 use chebdpd::{Card, Channels, CollisionSettings, Counts, Policy, Term};
 use pyo3::prelude::*;
 
 use crate::batch::{Batch, MEDIUM, SLOW, fours, matrices};
 use crate::call::{call, exception};
 use crate::pdf::Pdf;
-use crate::plain::{Input, partons};
+use crate::plain::{Input, whole};
 use crate::table::Table;
 
 /// Boxed, since its counters need more alignment than Python gives its objects.
@@ -81,12 +82,8 @@ impl Collision {
     fn luminosity(&self, term: &str, batch: Batch<'_>) -> PyResult<()> {
         let term: Term = term.parse().map_err(exception)?;
         batch.each(MEDIUM, |[pids, x, mu1, mu2], i| {
-            Ok([self.0.luminosity(
-                term,
-                partons(fours(pids)[i])?,
-                fours(x)[i],
-                [mu1[i], mu2[i]],
-            )?])
+            let pids = whole(fours(pids)[i]);
+            Ok([self.0.luminosity_by_pids(term, pids, fours(x)[i], [mu1[i], mu2[i]])?])
         })
     }
 
@@ -101,12 +98,12 @@ impl Collision {
         batch.run(|[first, second, x, mu1, mu2], out| {
             let ([first, second], term) = ([first, second].map(matrices), term.parse()?);
             let out: &mut [Channels] = out.as_chunks_mut().0.as_chunks_mut().0;
-            for (i, out) in out.as_chunks_mut().0.as_chunks_mut().0.iter_mut().enumerate() {
-                let (x, mu) = (fours(x)[i], [mu1[i], mu2[i]]);
-                let outcome = self.0.shares(term, &first[i], &second[i], x, mu, out);
-                outcome.map_err(|e| e.at_point(i))?;
-            }
-            Ok(())
+            let out: &mut [[[Channels; 13]; 13]] = out.as_chunks_mut().0.as_chunks_mut().0;
+            for_each(out.iter_mut().enumerate(), |(i, out)| {
+                let mu = [mu1[i], mu2[i]];
+                let outcome = self.0.shares(term, &first[i], &second[i], fours(x)[i], mu, out);
+                outcome.map_err(|error| error.at_point(i))
+            })
         })
     }
 
@@ -129,10 +126,10 @@ impl Collision {
         xf: Option<&[f64]>,
         out: &mut [f64],
     ) -> chebdpd::Result<()> {
-        let partons = fours(pids).iter().map(|&pids| partons(pids));
-        let partons = partons.collect::<chebdpd::Result<Vec<_>>>()?;
-        self.0.weight_many(&partons, fours(x), [mu1, mu2], xf.map(fours), out)
+        let pids: Vec<_> = fours(pids).iter().copied().map(whole).collect();
+        self.0.weight_many_by_pids(&pids, fours(x), [mu1, mu2], xf.map(fours), out)
     }
 }
 
+// Python aligns its objects to 16 bytes.
 const _: () = assert!(align_of::<(Collision, Pdf, Table, crate::dpd::Dpd)>() <= 16);

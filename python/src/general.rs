@@ -1,19 +1,16 @@
 //! Calls that belong to no object. Theories and grids live in Python as plain data.
 
-use std::ffi::{CStr, OsString, c_char};
+use std::ffi::OsString;
 use std::io::Write;
 
-use chebdpd::{Grid, Order, Parton, Polarization, Setup, Theory};
+use chebdpd::bindings::CITATION;
+use chebdpd::{Grid, Model, Order, Parton, Polarization, Setup, Theory};
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 
 use crate::batch::{Batch, QUICK};
 use crate::call::{call, exception, mistake};
 use crate::plain::{At, Plain};
-
-unsafe extern "C" {
-    safe fn cdpd_citation() -> *const c_char;
-}
 
 #[pyfunction]
 pub fn version() -> &'static str {
@@ -22,8 +19,7 @@ pub fn version() -> &'static str {
 
 #[pyfunction]
 pub fn citation() -> String {
-    // SAFETY: the library returns a C string that lives for ever.
-    unsafe { CStr::from_ptr(cdpd_citation()) }.to_string_lossy().into()
+    CITATION.to_string_lossy().into()
 }
 
 #[pyfunction]
@@ -47,6 +43,11 @@ pub fn threads() -> usize {
 #[pyfunction]
 pub fn pid(name: &str) -> PyResult<i32> {
     name.parse().map(Parton::pid).map_err(exception)
+}
+
+#[pyfunction]
+pub fn model_parameters() -> Vec<&'static str> {
+    Model::PARAMETERS.to_vec()
 }
 
 #[pyfunction]

@@ -23,8 +23,8 @@ mod _core {
     #[pymodule_export]
     use crate::general::{
         alphas, card_text, checked_grid, checked_setup, checked_theory, citation, command,
-        evolution_matrix, les_houches_theory, memory, named_grid, nf, pid, set_threads, single_y,
-        threads, version,
+        evolution_matrix, les_houches_theory, memory, model_parameters, named_grid, nf, pid,
+        set_threads, single_y, threads, version,
     };
     #[pymodule_export]
     use crate::pdf::{Convolution, Pdf};

@@ -1,6 +1,6 @@
 //! Single PDFs, and convolutions.
 
-use chebdpd::bindings::{pdf_from_text, pdf_to_text};
+use chebdpd::bindings::{pdf_from_text, pdf_to_text, smallest_x};
 use chebdpd::{Card, ErrorKind, Grid, Polarization, Theory};
 use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
@@ -107,6 +107,10 @@ impl Pdf {
 
     fn name(&self) -> &str {
         self.0.name()
+    }
+
+    fn smallest_x(&self) -> f64 {
+        smallest_x(&self.0)
     }
 
     fn starting_scale(&self) -> f64 {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use chebdpd::{Card, Hadron, Parton, Result, Scale, Subprocess, Theory};
+use chebdpd::{Card, Error, Hadron, Parton, Result, Scale, Subprocess, Theory};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyList};
@@ -70,22 +70,32 @@ fn to_python(py: Python<'_>, value: Value) -> PyResult<Bound<'_, PyAny>> {
     }
 }
 
-/// The path of a card or saved file, or else the text of a card; and a member of its PDF set.
+/// What to open.
 #[derive(FromPyObject)]
-pub struct Input(Option<PathBuf>, String, Option<usize>);
+pub struct Input {
+    /// Of a card or a saved file. Without one, `text` is the card.
+    path: Option<PathBuf>,
+    text: String,
+    /// Whether the user gave keys, and so never saw the lines of the text.
+    from_keys: bool,
+    member: Option<usize>,
+}
 
 impl Input {
     pub fn open<T>(
         self,
-        file: impl FnOnce(PathBuf) -> Result<T>,
-        card: impl FnOnce(&Card) -> Result<T>,
+        from_file: impl FnOnce(PathBuf) -> Result<T>,
+        from_card: impl FnOnce(&Card) -> Result<T>,
     ) -> Result<T> {
-        match self {
-            Self(Some(path), _, None) => file(path),
-            Self(None, text, None) => card(&text.parse()?),
-            Self(path, text, Some(member)) => {
-                card(&path.map_or_else(|| text.parse(), Card::open)?.with_member(member)?)
-            }
+        let card = match self.path {
+            Some(path) if self.member.is_none() => return from_file(path),
+            Some(path) => Card::open(path)?,
+            None if self.from_keys => self.text.parse().map_err(Error::without_lines)?,
+            None => self.text.parse()?,
+        };
+        match self.member {
+            Some(member) => from_card(&card.with_member(member)?),
+            None => from_card(&card),
         }
     }
 }
@@ -110,12 +120,13 @@ pub fn hadron(name: &str) -> Result<Hadron> {
 
 /// Ids come as floats, like all else in a batch. Python has checked that they are whole.
 #[inline]
+pub fn whole<const N: usize>(pids: [f64; N]) -> [i32; N] {
+    pids.map(|pid| pid as i32)
+}
+
+#[inline]
 pub fn partons<const N: usize>(pids: [f64; N]) -> Result<[Parton; N]> {
-    let mut partons = [Parton::Gluon; N];
-    for (parton, pid) in partons.iter_mut().zip(pids) {
-        *parton = Parton::from_pid(pid as i32)?;
-    }
-    Ok(partons)
+    Parton::from_pids(whole(pids))
 }
 
 pub fn selection(pids: &[f64]) -> Result<Vec<Parton>> {

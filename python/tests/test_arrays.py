@@ -88,10 +88,20 @@ def test_node_values_are_a_view_that_outlives_its_dpd(dpd):
 def test_an_error_gives_the_index_of_its_point(table, pid):
     x = np.full((2000, 3), 0.01)
     x[1500, 1] = 1e-9
-    with pytest.raises(chebdpd.RangeError, match=r"^at index \[1500, 1\]: x1 = 1e-9"):
+    with pytest.raises(chebdpd.RangeError, match=r"^at index \[1500, 1\]: x1 = 1e-9") as caught:
         table.xxf(pid, 21, x, 0.02, 0.5, 20, 80)
+    assert (caught.value.index, caught.value.line) == ((1500, 1), None)
     with pytest.raises(chebdpd.RangeError, match=r"^mu2 = NaN"):
         table.xxf(21, 21, 0.01, 0.02, 0.5, 20, np.nan)
+
+
+def test_an_error_gives_the_line_of_its_card():
+    with pytest.raises(chebdpd.Error, match="line 2") as caught:
+        Table.open_text("order = 'LO'\nbeam = 'pion'")
+    assert (caught.value.index, caught.value.line) == (None, 2)
+    with pytest.raises(chebdpd.Error, match="pion") as caught:
+        Table.open(order="LO", beam="pion")
+    assert caught.value.line is None and "line" not in str(caught.value)
 
 
 LO = Theory.les_houches("LO")
@@ -112,6 +122,7 @@ MISTAKES = {
         {(0, 0): 1, (21, 21): 1}, {}, [0.1] * 4, 20, 20
     ),
     'no setting "ymin"': lambda t: chebdpd.Collision(t, ymin=1),
+    'no setting "second_card"': lambda t: chebdpd.Collision(t, second_card="b.toml"),
     "no hadron": lambda t: t.in_hadron("pion"),
     "`NNNLO`.*`N3LO`": lambda t: Theory.les_houches("NNNLO"),
     "three numbers": lambda t: Theory("LO", 0.118, [1.5, 4.5]),

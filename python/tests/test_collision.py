@@ -62,7 +62,7 @@ def test_settings_and_counts(collision, table):
         1,
         0,
     )
-    assert "2" in fixed.summary()
+    assert fixed.summary().startswith("2 points: 1 off the grid, 0 with a vanishing PDF, 0 with a")
     fixed.reset_counts()
     assert fixed.counts["points"] == 0
     assert fixed.with_settings(y_min=None, odd_events="error").settings == collision.settings
@@ -70,10 +70,26 @@ def test_settings_and_counts(collision, table):
         collision.weight([21] * 4, [1e-9] * 4, *MU)
 
 
+@pytest.mark.parametrize("policy", ["zero", "edge"])
+def test_a_photon_is_an_odd_event(collision, policy):
+    lenient = collision.with_settings(odd_events=policy)
+    events = [["u", "g", "d", "g"], [22, "u", "g", "dbar"], [2, 21, 11, 1]]
+    for call, keywords in [("weight", {}), ("weight", {"xf": X}), ("luminosity", {})]:
+        expected = getattr(collision, call)(events[0], X, *MU, **keywords)
+        assert list(getattr(lenient, call)(events, X, *MU, **keywords)) == [expected, 0, 0]
+        with pytest.raises(chebdpd.ArgumentError, match=r"^at index \[1\]: 22 is no parton"):
+            getattr(collision, call)(events, X, *MU, **keywords)
+    assert (lenient.counts["points"], lenient.counts["off_grid"]) == (9, 6)
+
+
 def test_other_beams_and_pdfs(card, collision, table, toy_set):
     expected = collision.weight([2, 1, 2, 21], X, *MU)
     opened = Collision.open(card, collision={"second_beam": "antiproton"})
-    for mixed in [opened, Collision(table, table.conjugate())]:
+    for mixed in [
+        opened,
+        Collision(table, table.conjugate()),
+        Collision(table, second_beam="antiproton"),
+    ]:
         assert [beam.hadron for beam in mixed.tables] == ["proton", "antiproton"]
         assert_allclose(mixed.weight([2, 1, -2, 21], X, *MU), expected, 1e-4)
     pdf = Pdf.from_lhapdf(toy_set)

@@ -9,9 +9,11 @@ import subprocess
 import sys
 import sysconfig
 import threading
+import time
 
 import numpy as np
 import pytest
+from dask.base import tokenize
 from numpy.testing import assert_allclose
 
 import chebdpd
@@ -63,6 +65,28 @@ def test_ctrl_c_needs_no_progress_callback(table):
         # A million of these would take minutes.
         table.xxf_direct(1, 1, x, *POINT[3:])
     signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_ctrl_c_stops_a_batch_of_direct_points(table, threads):
+    """The points are one batch, so only the library itself can leave some of them undone."""
+    collision = Collision(table.with_boundary("direct"))
+    x = np.broadcast_to([0.45, 0.5, 0.45, 0.5], (collision._first(), 4))
+
+    def press_ctrl_c():
+        while collision.counts["points"] < 2:
+            time.sleep(0.001)
+        os.kill(os.getpid(), signal.SIGINT)
+
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    chebdpd.set_threads(threads)
+    with pytest.raises(KeyboardInterrupt):
+        threading.Thread(target=press_ctrl_c, daemon=True).start()
+        collision.weight(EVENT[0], x, 20, 80)
+    chebdpd.set_threads(0)
+    signal.signal(signal.SIGINT, before)
+    assert 2 <= collision.counts["points"] < len(x)
+    assert_allclose(collision.weight(*EVENT), Collision(table).weight(*EVENT), 1e-12)
 
 
 def test_other_threads_run_during_a_call(default_table):
@@ -125,6 +149,30 @@ def test_everything_pickles(table, dpd, toy_set, les_houches, monkeypatch):
         assert repr(copied(collision)) == repr(collision)
         assert_allclose(copied(collision).weight(*EVENT), collision.weight(*EVENT), 1e-6)
     assert len(pickle.dumps(Collision(table, other))) < 1.1 * len(pickle.dumps(table))
+
+
+def test_dask_tokens_are_stable_and_tell_objects_apart(card, toy_set):
+    table = Table.open(card)
+    dpd, setup, pdf = table.dpd, table.setup, Pdf.from_lhapdf(toy_set)
+    used = table.with_tolerance(1e-3)
+    used.xxf(*POINT)
+    collision = Collision(table)
+    objects = [
+        *[table, used, used.compact(), table.conjugate(), table.with_boundary("direct")],
+        *[Table(dpd, 10, 100), Table(dpd, 10, 100, nf=4), dpd, dpd.conjugate(), 2 * dpd],
+        *[dpd.evolve(20, 20, pids1="g"), collision, collision.with_settings(nu_factor=2)],
+        *[collision.with_pdfs(pdf), Collision(table, second_beam="neutron")],
+        *[pdf, pdf.member(1), table.pdf, setup, setup.theory, setup.y, setup.x[0]],
+        *[Convolution(setup.x[0], lambda z, zb, n=n: z**n) for n in [1, 2]],
+    ]
+    tokens = [tokenize(each) for each in objects]
+    assert len(set(tokens)) == len(objects)
+    collision.weight(*EVENT)
+    used.xxf(1, 1, *POINT[2:])
+    table.xxf_direct(*POINT)
+    assert [tokenize(each) for each in objects] == tokens
+    assert [tokenize(copied(each)) for each in objects] == tokens
+    assert tokenize(Table.open(card)) == tokens[0]
 
 
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")

@@ -2,11 +2,12 @@
 
 use std::cell::RefCell;
 use std::ffi::{CString, c_char, c_int};
-use std::panic::{AssertUnwindSafe, catch_unwind, set_hook};
+use std::panic::set_hook;
 use std::sync::Once;
 
 use super::constants::{CDPD_OK, status};
 use super::pointers::{self, Handle};
+use crate::bindings::catch_panic;
 use crate::chebyshev::Estimate;
 use crate::compute::FloatMode;
 use crate::error::{Error, Result, ensure, error};
@@ -19,16 +20,18 @@ pub fn last_error() -> *const c_char {
 
 #[inline]
 pub fn call(body: impl FnOnce() -> Result<()>) -> c_int {
+    let mut body = Some(body);
+    guarded(&mut || body.take().map_or(Ok(()), |body| body()))
+}
+
+/// The part of [`call`] that is compiled only once.
+#[inline(never)]
+fn guarded(body: &mut dyn FnMut() -> Result<()>) -> c_int {
     static SILENCE: Once = Once::new();
     // A panic's message goes to the caller, not to the host's terminal.
     SILENCE.call_once(|| set_hook(Box::new(|_| ())));
     let _host = FloatMode::standard();
-    let outcome = catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| {
-        let message =
-            panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
-        Err(error!(Internal, "internal error in chebdpd: {}", message.unwrap_or("unknown cause")))
-    });
-    outcome.map_or_else(|error| fail(&error), |()| CDPD_OK)
+    catch_panic(body).map_or_else(|error| fail(&error), |()| CDPD_OK)
 }
 
 #[cold]
@@ -85,7 +88,7 @@ pub unsafe fn handle<H: Handle>(
     output(out, std::ptr::null_mut(), || body().map(pointers::new_handle))
 }
 
-/// A call with several numbers, of which only the first must be wanted.
+/// A call with several numbers as outputs. All but the first may be NULL.
 pub unsafe fn numbers<const N: usize>(
     out: [*mut f64; N],
     body: impl FnOnce() -> Result<[f64; N]>,

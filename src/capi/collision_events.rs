@@ -5,11 +5,12 @@ use std::ffi::c_int;
 use super::call::{number, outputs};
 use super::collision::cdpd_collision;
 use super::constants::to_term;
-use super::pointers::{array, channels, fill, fixed, four_partons, get, quartets};
+use super::pointers::{array, channels, fill, fixed, get};
 use crate::qcd::Parton;
 
 /// L/(f f f f) in GeV^2, which replaces 1/sigma_eff for one event. pids[4] and x[4] are those of a
-/// luminosity: partons 1 and 2 of beam a, then of beam b. The two partons 1 scatter at mu1.
+/// luminosity: partons 1 and 2 of beam a, then of beam b. The two partons 1 scatter at mu1. Here and
+/// below, an id that is no parton, such as a photon's, makes an event that is off the grid.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_collision_weight(
     collision: *const cdpd_collision,
@@ -20,11 +21,8 @@ pub unsafe extern "C" fn cdpd_collision_weight(
     out: *mut f64,
 ) -> c_int {
     number(out, || {
-        get("collision", collision)?.weight(
-            four_partons(fixed("pids", pids)?)?,
-            fixed("x", x)?,
-            [mu1, mu2],
-        )
+        let (pids, x) = (fixed("pids", pids)?, fixed("x", x)?);
+        get("collision", collision)?.weight_by_pids(pids, x, [mu1, mu2], None)
     })
 }
 
@@ -40,8 +38,8 @@ pub unsafe extern "C" fn cdpd_collision_weight_with_xf(
     out: *mut f64,
 ) -> c_int {
     number(out, || {
-        let (partons, x) = (four_partons(fixed("pids", pids)?)?, fixed("x", x)?);
-        get("collision", collision)?.weight_with_xf(partons, x, [mu1, mu2], fixed("xf", xf)?)
+        let (pids, x) = (fixed("pids", pids)?, fixed("x", x)?);
+        get("collision", collision)?.weight_by_pids(pids, x, [mu1, mu2], Some(fixed("xf", xf)?))
     })
 }
 
@@ -58,7 +56,8 @@ pub unsafe extern "C" fn cdpd_collision_weight_many(
 ) -> c_int {
     outputs(out, n, f64::NAN, |out| {
         let (x, mu) = (array("x", x.cast(), n)?, [array("mu1", mu1, n)?, array("mu2", mu2, n)?]);
-        get("collision", collision)?.weight_many(&quartets(pids, n)?, x, mu, None, out)
+        let pids = array("pids", pids.cast(), n)?;
+        get("collision", collision)?.weight_many_by_pids(pids, x, mu, None, out)
     })
 }
 
@@ -77,7 +76,8 @@ pub unsafe extern "C" fn cdpd_collision_weight_many_with_xf(
     outputs(out, n, f64::NAN, |out| {
         let (x, mu) = (array("x", x.cast(), n)?, [array("mu1", mu1, n)?, array("mu2", mu2, n)?]);
         let xf = Some(array("xf", xf.cast(), n)?);
-        get("collision", collision)?.weight_many(&quartets(pids, n)?, x, mu, xf, out)
+        let pids = array("pids", pids.cast(), n)?;
+        get("collision", collision)?.weight_many_by_pids(pids, x, mu, xf, out)
     })
 }
 
@@ -94,8 +94,8 @@ pub unsafe extern "C" fn cdpd_collision_luminosity(
     out: *mut f64,
 ) -> c_int {
     number(out, || {
-        let (partons, x) = (four_partons(fixed("pids", pids)?)?, fixed("x", x)?);
-        get("collision", collision)?.luminosity(to_term(term)?, partons, x, [mu1, mu2])
+        let (pids, x) = (fixed("pids", pids)?, fixed("x", x)?);
+        get("collision", collision)?.luminosity_by_pids(to_term(term)?, pids, x, [mu1, mu2])
     })
 }
 

@@ -9,7 +9,7 @@ use crate::chebyshev::Map;
 use crate::collision::Term;
 use crate::dpd::{Boundary, Hadron};
 use crate::error::{ErrorKind, Result, ensure, error};
-use crate::qcd::{Approximation, Order, Parton, Polarization, Scale, Theory};
+use crate::qcd::{Approximation, B0, GEV2_MB, Order, Parton, Polarization, Scale, Theory};
 use crate::source::{Intrinsic, Parts};
 
 /// Status: success.
@@ -30,6 +30,13 @@ pub const CDPD_ERROR_CALLBACK: c_int = 6;
 pub const CDPD_ERROR_CANCELLED: c_int = 7;
 /// Status: a fault in the library. Please report it.
 pub const CDPD_ERROR_INTERNAL: c_int = 8;
+
+/// 1/GeV^2 in millibarn. Divided by an event's weight, it is that event's sigma_eff in mb.
+pub const CDPD_GEV2_MB: f64 = 0.3893793721;
+/// 2 exp(-gamma), which links a distance y to the scale b0/y.
+pub const CDPD_B0: f64 = 1.1229189671337703;
+// The header needs the digits themselves.
+const _: () = assert!(CDPD_GEV2_MB == GEV2_MB && CDPD_B0 == B0);
 
 /// Order: leading.
 pub const CDPD_LO: c_int = 0;

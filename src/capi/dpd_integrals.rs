@@ -96,7 +96,7 @@ pub unsafe extern "C" fn cdpd_dpd_luminosity_many(
     })
 }
 
-/// The effective cross section in 1/GeV^2 (0.3894 mb): the weighted sum over products of four of
+/// The effective cross section in 1/GeV^2 (CDPD_GEV2_MB): the weighted sum over products of four of
 /// the proton's PDFs, divided by cdpd_dpd_luminosity_sum.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_sigma_eff(

@@ -5,6 +5,7 @@ use std::ffi::{c_char, c_int, c_void};
 use super::call::{call, call_back, last_error, output};
 use super::constants::to_count;
 use super::pointers::HAS_PROGRESS_CALLBACK;
+use crate::bindings::CITATION;
 
 /// Receives the name of a long task and the fraction of it that is done; anything but 0 cancels it.
 pub type cdpd_progress_fn =
@@ -26,15 +27,7 @@ pub unsafe extern "C" fn cdpd_version() -> *const c_char {
 /// and the model.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_citation() -> *const c_char {
-    cr#"@article{arXiv:2305.04845,
-  author = {Diehl, M. and Nagar, R. and Pl{\"o}{\ss}l, P. and Tackmann, F. J.},
-  title = {{Evolution and interpolation of double parton distributions using Chebyshev grids}},
-  eprint = {2305.04845},
-  archivePrefix = {arXiv},
-  primaryClass = {hep-ph},
-  year = {2023}
-}"#
-    .as_ptr()
+    CITATION.as_ptr()
 }
 
 /// Threads for later heavy calls. With 1 the library starts none. 0 restores the default:

@@ -2,7 +2,7 @@
 //!
 //! Every function here is unsafe for the same reason, which is C's usual contract: a pointer is
 //! NULL or points to as much as the header says, and a handle has not been freed. All raw access
-//! is in `pointers.rs`; all entries pass through `boundary.rs`.
+//! is in `pointers.rs`; all entries pass through `call.rs`.
 #![allow(
     non_camel_case_types,
     unsafe_op_in_unsafe_fn,

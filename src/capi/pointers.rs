@@ -58,7 +58,7 @@ pub unsafe fn get<'a, H: Handle>(name: &str, handle: *const H) -> Result<Cow<'a,
     Ok(if HAS_PROGRESS_CALLBACK.get() { Cow::Owned(inner.clone()) } else { Cow::Borrowed(inner) })
 }
 
-/// For a call that takes a callback.
+/// A clone, for a call that takes a callback, which may free the handle.
 pub unsafe fn keep<H: Handle>(name: &str, handle: *const H) -> Result<H::Inner> {
     get(name, handle).map(Cow::into_owned)
 }
@@ -145,17 +145,6 @@ pub unsafe fn partons(name: &str, pids: *const c_int, n: usize) -> Result<Vec<Pa
     collect(array(name, pids, n)?.iter().map(|&pid| Parton::from_pid(pid)))
 }
 
-#[inline]
-pub fn four_partons(pids: [c_int; 4]) -> Result<[Parton; 4]> {
-    let [a1, a2, b1, b2] = pids.map(Parton::from_pid);
-    Ok([a1?, a2?, b1?, b2?])
-}
-
-pub unsafe fn quartets(pids: *const c_int, n: usize) -> Result<Vec<[Parton; 4]>> {
-    let one = |(i, &pids)| four_partons(pids).map_err(|error| error.at_point(i));
-    collect(array("pids", pids.cast(), n)?.iter().enumerate().map(one))
-}
-
 pub unsafe fn channels<'a>(first: *const f64, second: *const f64) -> Result<[&'a Channels; 2]> {
     Ok([&array("first", first.cast(), 1)?[0], &array("second", second.cast(), 1)?[0]])
 }
@@ -169,7 +158,7 @@ pub unsafe fn subprocesses(
     let weights = (!weights.is_null()).then(|| array("weights", weights, n)).transpose()?;
     let one = |(i, pids): (usize, &[c_int; 4])| {
         Ok(Subprocess {
-            partons: four_partons(*pids)?,
+            partons: Parton::from_pids(*pids)?,
             weight: weights.map_or(1.0, |weights| weights[i]),
         })
     };

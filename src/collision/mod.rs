@@ -3,6 +3,7 @@
 mod beam;
 mod counts;
 mod integrand;
+mod pids;
 mod sample;
 mod settings;
 mod site;

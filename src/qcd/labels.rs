@@ -151,6 +151,16 @@ impl Parton {
         }
     }
 
+    /// [`Parton::from_pid`] for each.
+    #[inline]
+    pub fn from_pids<const N: usize>(pids: [i32; N]) -> Result<[Self; N]> {
+        let mut partons = [Self::Gluon; N];
+        for (parton, pid) in partons.iter_mut().zip(pids) {
+            *parton = Self::from_pid(pid)?;
+        }
+        Ok(partons)
+    }
+
     /// The PDG id; 21 for the gluon.
     pub fn pid(self) -> i32 {
         if self == Self::Gluon { 21 } else { self as i32 }

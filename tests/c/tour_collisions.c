@@ -90,6 +90,32 @@ static void settings_and_counts(const cdpd_collision *original, const cdpd_pdf *
     cdpd_collision_free(c);
 }
 
+static void a_photon_is_an_odd_event(const cdpd_collision *original) {
+    const int events[8] = {pids[0], pids[1], pids[2], pids[3], 22, 2, 21, -1}, *photon = events + 4;
+    cdpd_collision *c;
+    double value, expected, both[2];
+    size_t count;
+    OK(cdpd_collision_copy(original, &c));
+    OK(cdpd_collision_weight(original, pids, x, MU, MU, &expected));
+    FAILS(CDPD_ERROR_ARGUMENT, "22 is no parton", cdpd_collision_weight(c, photon, x, MU, MU, &value));
+    FAILS(CDPD_ERROR_ARGUMENT, "point 1", cdpd_collision_weight_many(c, 2, events, x, mu, mu, both));
+    for (int policy = CDPD_POLICY_ZERO; policy <= CDPD_POLICY_EDGE; policy++) {
+        OK(cdpd_collision_set(c, "odd_events", policy));
+        OK(cdpd_collision_reset_counts(c));
+        OK(cdpd_collision_weight_with_xf(c, photon, x, MU, MU, x, &value));
+        CHECK(value == 0);
+        OK(cdpd_collision_luminosity(c, CDPD_TERM_ALL, photon, x, MU, MU, &value));
+        CHECK(value == 0);
+        OK(cdpd_collision_weight_many(c, 2, events, x, mu, mu, both));
+        CHECK(both[0] == expected && both[1] == 0);
+        OK(cdpd_collision_count(c, "off_grid", &count));
+        CHECK(count == 3);
+        OK(cdpd_collision_count(c, "points", &count));
+        CHECK(count == 4);
+    }
+    cdpd_collision_free(c);
+}
+
 /* A proton against an antineutron, at another tolerance. */
 static void other_beams(const cdpd_collision *original) {
     cdpd_table *a, *loose, *b;
@@ -130,6 +156,7 @@ void tour_collisions(const Inputs *in) {
     weights(from_file);
     sums(from_text);
     settings_and_counts(from_file, in->pdf);
+    a_photon_is_an_odd_event(from_text);
     other_beams(from_text);
     cdpd_collision_free(from_file);
     cdpd_collision_free(from_text);

@@ -45,6 +45,7 @@ void settings_and_counts(const Collision &original) {
     CHECK(pp.summary().find("1 point: 1 off the grid") == 0);
     pp.reset_counts();
     CHECK(pp.count("points") == 0);
+    CHECK(pp.weight({{22, 2, 21, -1}}, x, mu, mu) == 0 && pp.count("off_grid") == 1);
 }
 
 void other_beams(const Table &proton) {

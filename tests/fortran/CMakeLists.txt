@@ -35,6 +35,8 @@ endfunction()
 add_legacy_test(fortran_legacy legacy.f)
 add_legacy_test(fortran_legacy_collision legacy_collision.f)
 add_legacy_test(fortran_legacy_long_integers legacy_collision.f -fdefault-integer-8)
+add_legacy_test(fortran_legacy_pids legacy_pids.f)
+add_legacy_test(fortran_legacy_long_pids legacy_pids.f -fdefault-integer-8)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_test(NAME fortran_stack_is_not_executable

@@ -84,6 +84,9 @@ contains
     call expect("counted", cdpd_collision_count(own, "off_grid") == 1)
     call cdpd_collision_reset_counts(own)
     call expect("reset", cdpd_collision_count(own, "points") == 0)
+    call expect_near("a photon", cdpd_collision_weight(own, [22, 2, 21, -1], X, MU, MU), &
+        0.0_dp, 0.0_dp)
+    call expect("the photon is counted", cdpd_collision_count(own, "off_grid") == 1)
     call cdpd_collision_notes(own, text)
     call expect("no notes", len(text) == 0)
     call cdpd_pdf_free(pdf)

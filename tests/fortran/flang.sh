@@ -13,7 +13,8 @@ for program in pdfs dpds integrals cards collisions sources failures threads; do
     $flang $openmp "$tests/$program.f90" ./*.o $link -o "$program"
     "./$program"
 done
-for build in legacy.f legacy_collision.f "legacy_collision.f -fdefault-integer-8"; do
+for build in legacy.f legacy_collision.f "legacy_collision.f -fdefault-integer-8" \
+    legacy_pids.f "legacy_pids.f -fdefault-integer-8"; do
     echo "$build"
     $flang "$tests/legacy_checks.f" "$tests/"$build $link -o fixed_form
     ./fixed_form

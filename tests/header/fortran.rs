@@ -7,8 +7,13 @@ const WIDTH: usize = 100;
 
 /// Constants, handle types and what is public.
 pub fn names(header: &Header) -> String {
-    let constant =
-        |(name, value): &(_, _)| format!("integer(c_int), parameter, public :: {name} = {value}");
+    let constant = |(name, value): &(String, String)| {
+        if value.contains('.') {
+            format!("real(c_double), parameter, public :: {name} = {value}_c_double")
+        } else {
+            format!("integer(c_int), parameter, public :: {name} = {value}")
+        }
+    };
     let mut lines: Vec<_> = header.constants.iter().map(constant).collect();
     lines.push(String::new());
     for name in &header.handles {

@@ -9,16 +9,13 @@ use std::os::unix::ffi::OsStrExt;
 use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
 
 use crate::capi::constants::to_count;
-use crate::capi::pointers::{array, array_mut, fill, fixed, four_partons};
+use crate::capi::pointers::{array, array_mut, fill, fixed};
 use crate::card::Card;
 use crate::error::{Result, ensure};
-use crate::qcd::Parton;
 use crate::text;
 
 const UNKNOWN: c_int = 0;
-/// An argument has shown that they cannot have 8 bytes.
-const SHORT: c_int = 1;
-/// The size of the program's INTEGER if it has told us, or else one of the above.
+/// The size of the program's INTEGER, once it has told us.
 static INTEGER_BYTES: AtomicI32 = AtomicI32::new(UNKNOWN);
 
 pub fn set_integer_bytes(bytes: c_int) -> Result<()> {
@@ -27,20 +24,11 @@ pub fn set_integer_bytes(bytes: c_int) -> Result<()> {
     Ok(())
 }
 
-fn learn_that_integers_are_short() {
-    if INTEGER_BYTES.load(Relaxed) == UNKNOWN {
-        let _ = INTEGER_BYTES.compare_exchange(UNKNOWN, SHORT, Relaxed, Relaxed);
-    }
-}
-
 pub unsafe fn read<T: Copy>(argument: *const T) -> Result<T> {
     Ok(array("an argument", argument, 1)?[0])
 }
 
 pub unsafe fn write_integers<const N: usize>(out: *mut c_int, values: [c_int; N]) {
-    if !out.addr().is_multiple_of(8) {
-        learn_that_integers_are_short();
-    }
     match INTEGER_BYTES.load(Relaxed) {
         8 if !out.is_null() => out.cast::<[i64; N]>().write_unaligned(values.map(i64::from)),
         _ => fill(out.cast(), 1, values),
@@ -51,44 +39,37 @@ pub unsafe fn finish(status: *mut c_int, code: c_int) {
     write_integers(status, [code]);
 }
 
-/// As 4-byte INTEGERs, the 8-byte (2, 2, -1, -1) is (2, 0, 2, 0), which are partons too. While the
-/// size is unknown, an array that names different partons in the two readings is refused.
-pub unsafe fn partons(pids: *const c_int) -> Result<[Parton; 4]> {
-    let short: [c_int; 4] = fixed("pids", pids)?;
-    let long = || {
-        #[allow(clippy::cast_ptr_alignment)] // The next line checks it.
-        let long = pids.cast::<[i64; 4]>();
-        let long = if long.is_aligned() { long.read_volatile() } else { long.read_unaligned() };
-        four_partons(long.map(|pid| pid.try_into().unwrap_or(c_int::MAX)))
-    };
-    match INTEGER_BYTES.load(Relaxed) {
-        8 => return long(),
-        4 | SHORT => return four_partons(short),
-        _ => {}
+/// The four PDG ids of a call that has these other INTEGER arguments.
+///
+/// Until the program has told us the size, only 16 bytes may be read. Those of the 8-byte
+/// (2, 2, -1, -1) are the 4-byte (2, 0, 2, 0), so ids that could be such a first half are refused.
+pub unsafe fn pdg_ids(pids: *const c_int, others: &[*const c_int]) -> Result<[c_int; 4]> {
+    let bytes = INTEGER_BYTES.load(Relaxed);
+    let ids: [c_int; 4] = fixed("pids", pids)?;
+    if bytes == 8 {
+        let long = pids.cast::<[[u8; 8]; 4]>().read().map(i64::from_ne_bytes);
+        return Ok(long.map(|id| id.try_into().unwrap_or(c_int::MAX)));
     }
-    let partons = four_partons(short)?;
-    let may_be_long =
-        pids.addr().is_multiple_of(8) && [short[1], short[3]] == [short[0] >> 31, short[2] >> 31];
-    // The second half may lie beyond the array, so look at it only within the same page.
-    let can_look = pids.addr() % 4096 + 32 <= 4096;
-    match may_be_long.then(|| can_look.then(long)) {
-        None | Some(Some(Err(_))) => learn_that_integers_are_short(),
-        Some(other) => {
-            ensure!(
-                other == Some(Ok(partons)),
-                Argument,
-                "PIDS seems to hold 8-byte INTEGERs, as with -fdefault-integer-8 or -i8: first CALL \
-             CDPD_INTEGER_BYTES(8, STATUS), or with 4 if it does not"
-            );
-        }
-    }
-    Ok(partons)
+    // The upper half of a small 8-byte number is its sign: 0 or -1.
+    let is_one_number = |lower: c_int, upper: c_int| upper == if lower < 0 { -1 } else { 0 };
+    // Compilers place 8-byte numbers at multiples of 8.
+    let has_long_alignment = |integer: &*const c_int| integer.addr().is_multiple_of(8);
+    let may_be_long = is_one_number(ids[0], ids[1])
+        && is_one_number(ids[2], ids[3])
+        && others.iter().chain([&pids]).all(has_long_alignment);
+    ensure!(
+        bytes == 4 || !may_be_long,
+        Argument,
+        "PIDS = {ids:?} may be half of an array of 8-byte INTEGERs: first CALL \
+         CDPD_INTEGER_BYTES(8, STATUS) under -fdefault-integer-8 or -i8, or else with 4"
+    );
+    Ok(ids)
 }
 
-/// To fill an array of INTEGERs. What we have learnt does not count: it changes with the stack.
+/// An array of INTEGERs cannot be filled without their size.
 pub fn require_integer_bytes() -> Result<()> {
     ensure!(
-        INTEGER_BYTES.load(Relaxed) >= 4,
+        INTEGER_BYTES.load(Relaxed) != UNKNOWN,
         Argument,
         "to receive PIDS, first CALL CDPD_INTEGER_BYTES(4, STATUS), or with 8 under \
          -fdefault-integer-8 or -i8"

@@ -5,7 +5,7 @@ use std::ffi::{c_char, c_int};
 use std::sync::Arc;
 
 use super::arguments::{
-    self, assign_text, finish, partons, read, require_integer_bytes, trimmed, write_integers,
+    self, assign_text, finish, pdg_ids, read, require_integer_bytes, trimmed, write_integers,
 };
 use super::handles::{Object, change, collision, open, table};
 use crate::capi::call::{call, number};
@@ -19,7 +19,7 @@ fn object(collision: Collision) -> Object {
     Object::Collision(Arc::new(collision))
 }
 
-/// From Fortran's order of the two indices.
+/// Fortran stores a matrix by columns, and the library by rows.
 unsafe fn matrices(first: *const f64, second: *const f64) -> Result<[Channels; 2]> {
     Ok(channels(first, second)?.map(|matrix| from_fn(|a| from_fn(|b| matrix[b][a]))))
 }
@@ -79,8 +79,10 @@ pub unsafe extern "C" fn cdpd_weight_(
     value: *mut f64,
     status: *mut c_int,
 ) {
-    let weight =
-        || collision(handle)?.weight(partons(pids)?, fixed("x", x)?, [read(mu1)?, read(mu2)?]);
+    let weight = || {
+        let (collision, mu) = (collision(handle)?, [read(mu1)?, read(mu2)?]);
+        collision.weight_by_pids(pdg_ids(pids, &[handle, status])?, fixed("x", x)?, mu, None)
+    };
     finish(status, number(value, weight));
 }
 
@@ -96,8 +98,9 @@ pub unsafe extern "C" fn cdpd_weight_with_xf_(
     status: *mut c_int,
 ) {
     let weight = || {
-        let (x, mu) = (fixed("x", x)?, [read(mu1)?, read(mu2)?]);
-        collision(handle)?.weight_with_xf(partons(pids)?, x, mu, fixed("xf", xf)?)
+        let (collision, mu) = (collision(handle)?, [read(mu1)?, read(mu2)?]);
+        let pids = pdg_ids(pids, &[handle, status])?;
+        collision.weight_by_pids(pids, fixed("x", x)?, mu, Some(fixed("xf", xf)?))
     };
     finish(status, number(value, weight));
 }

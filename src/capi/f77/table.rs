@@ -2,12 +2,13 @@
 
 use std::ffi::{c_char, c_int};
 
-use super::arguments::{self, finish, partons, read};
+use super::arguments::{self, finish, pdg_ids, read};
 use super::handles::{Object, open, table};
 use crate::capi::call::{estimate, number};
 use crate::capi::constants::to_pair;
 use crate::capi::pointers::fixed;
 use crate::dpd::Subprocess;
+use crate::qcd::Parton;
 use crate::table::Table;
 
 #[unsafe(no_mangle)]
@@ -104,8 +105,9 @@ pub unsafe extern "C" fn cdpd_luminosity_(
     status: *mut c_int,
 ) {
     let luminosity = || {
+        let partons = Parton::from_pids(pdg_ids(pids, &[a, b, status])?)?;
         let (a, b) = (table(a)?, table(b)?);
-        let term = [Subprocess { partons: partons(pids)?, weight: 1.0 }];
+        let term = [Subprocess { partons, weight: 1.0 }];
         let mu = [read(mu1)?, read(mu2)?];
         Ok(a.luminosity(&b, &term, fixed("x", x)?, mu, read(y_min)?)?.value)
     };

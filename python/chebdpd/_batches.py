@@ -1,0 +1,103 @@
+"""Broadcasting arguments, and sending their points to the library in batches."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable, Sequence
+from typing import Any, Union
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arguments import Argument, Floats, common_shape, doubles, is_masked_array, is_narrow
+from ._errors import Error
+from ._progress import report
+
+# An array, or a number if all arguments are numbers. Any spares users a cast in the second case.
+Values = Union[Floats, Any]
+Batch = tuple[list[Floats], Floats]
+
+# Points in the first batch, for calls that take microseconds and for those that take milliseconds.
+QUICK, SLOW = 1024, 8
+# Later batches grow to this time or size. Progress is reported between them.
+BATCH_SECONDS, BATCH_NUMBERS = 1.0, 1 << 23
+
+
+def flat(argument: Argument, shape: tuple[int, ...]) -> NDArray[Any]:
+    """A row for each point, without a mask. What is the same for all points is not copied."""
+    array, each = np.asarray(argument.array), argument.each
+    if argument.points != shape:
+        array = np.broadcast_to(array, shape + each)
+    return array.reshape(math.prod(shape), math.prod(each))
+
+
+def evaluate(
+    call: Callable[[Batch], None],
+    *arguments: Argument,
+    each: tuple[int, ...] = (),
+    first: int = QUICK,
+    bounds: Callable[[], Sequence[float]] = list,
+) -> Values:
+    """The results of `call` at all points, with last axes of shape `each`.
+
+    A point with a masked number is not evaluated, and its results are masked. `bounds` gives those
+    of the grids, for `doubles`.
+    """
+    shape = common_shape(*arguments)
+    rows = [flat(argument, shape) for argument in arguments]
+    masked = [argument for argument in arguments if is_masked_array(argument.array)]
+    places = _unmasked_places(masked, shape) if masked else None
+    total = math.prod(shape) if places is None else len(places)
+    found = np.empty((total, math.prod(each)))
+    grid_bounds = bounds() if any(map(is_narrow, rows)) else []
+    most = max(first, BATCH_NUMBERS // sum(array.shape[1] for array in [*rows, found]))
+    done, size = 0, first
+    while done < total:
+        if total > first:
+            report("evaluating", done / total)
+        batch, start = slice(done, done + size), time.perf_counter()
+        chosen = batch if places is None else places[batch]
+        try:
+            call(([doubles(array[chosen], grid_bounds) for array in rows], found[batch].ravel()))
+        except Error as error:
+            if error.index is not None:
+                point = done + error.index[0]
+                _locate(error, point if places is None else places[point], shape)
+            raise
+        growth = BATCH_SECONDS / max(time.perf_counter() - start, BATCH_SECONDS / 16)
+        done, size = done + size, min(max(first, int(size * growth)), most)
+    if total > first:
+        report("evaluating", 1.0)
+    if places is not None:
+        nothing = np.full((math.prod(shape), math.prod(each)), np.nan)
+        spread = np.ma.array(nothing, mask=True)
+        spread[places] = found
+        found = spread
+    return _unwrapped(found.reshape(shape + each))
+
+
+def apart(results: Floats) -> list[Values]:
+    """The entries along the last axis."""
+    return [_unwrapped(results[..., k]) for k in range(results.shape[-1])]
+
+
+def _unwrapped(array: NDArray[Any]) -> Values:
+    if array.ndim:
+        return array
+    return np.ma.masked if np.ma.is_masked(array) else array.item()
+
+
+def _unmasked_places(arguments: list[Argument], shape: tuple[int, ...]) -> NDArray[np.intp]:
+    hidden = np.zeros(shape, bool)
+    for argument in arguments:
+        own_axes = tuple(range(-len(argument.each), 0))
+        hidden |= np.ma.getmaskarray(argument.array).any(axis=own_axes)
+    return np.flatnonzero(~hidden)
+
+
+def _locate(error: Error, point: int, shape: tuple[int, ...]) -> None:
+    """The library counts points within a batch, but users index their arrays."""
+    error.index = tuple(map(int, np.unravel_index(point, shape))) if shape else None
+    if error.index:
+        error.args = (f"at index {list(error.index)}: {error}",)

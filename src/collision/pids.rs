@@ -1,0 +1,68 @@
+//! Events as a generator gives them, whose PDG ids may include a photon or another that is no parton.
+
+use super::counts::Count;
+use super::{Collision, Term};
+use crate::compute::fill_with;
+use crate::error::{Result, ensure};
+use crate::qcd::Parton;
+
+impl Collision {
+    /// [`Collision::weight`] by PDG ids, or with `xf` [`Collision::weight_with_xf`].
+    ///
+    /// An id that is no parton makes an odd event, which counts as off the grid. Unless the policy
+    /// is to fail, its weight is 0.
+    #[inline]
+    pub fn weight_by_pids(
+        &self,
+        pids: [i32; 4],
+        x: [f64; 4],
+        mu: [f64; 2],
+        xf: Option<[f64; 4]>,
+    ) -> Result<f64> {
+        let Some(partons) = self.partons(pids)? else { return Ok(0.0) };
+        match xf {
+            Some(xf) => self.weight_with_xf(partons, x, mu, xf),
+            None => self.weight(partons, x, mu),
+        }
+    }
+
+    /// [`Collision::weight_by_pids`] for the arrays of [`Collision::weight_many`].
+    pub fn weight_many_by_pids(
+        &self,
+        pids: &[[i32; 4]],
+        x: &[[f64; 4]],
+        [mu1, mu2]: [&[f64]; 2],
+        xf: Option<&[[f64; 4]]>,
+        out: &mut [f64],
+    ) -> Result<()> {
+        let lengths = [pids.len(), x.len(), mu1.len(), mu2.len(), xf.unwrap_or(x).len()];
+        ensure!(lengths == [out.len(); 5], Argument, "the arrays differ in length");
+        fill_with(out, 128, |i| {
+            self.weight_by_pids(pids[i], x[i], [mu1[i], mu2[i]], xf.map(|xf| xf[i]))
+        })
+    }
+
+    /// [`Collision::luminosity`] by PDG ids, with the odd events of [`Collision::weight_by_pids`].
+    pub fn luminosity_by_pids(
+        &self,
+        term: Term,
+        pids: [i32; 4],
+        x: [f64; 4],
+        mu: [f64; 2],
+    ) -> Result<f64> {
+        self.partons(pids)?.map_or(Ok(0.0), |partons| self.luminosity(term, partons, x, mu))
+    }
+
+    /// `None` stands for a result of 0.
+    #[inline]
+    fn partons(&self, pids: [i32; 4]) -> Result<Option<[Parton; 4]>> {
+        let cause = match Parton::from_pids(pids) {
+            Ok(partons) => return Ok(Some(partons)),
+            Err(cause) => cause,
+        };
+        self.counters.add(Count::Point);
+        // The failure is that of a bad argument, and not of a point out of range.
+        self.odd(Count::OffGrid, || cause.clone()).map_err(|_| cause)?;
+        Ok(None)
+    }
+}
