@@ -1,5 +1,6 @@
 //! Text files, however they were saved.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -143,6 +144,48 @@ fn with_plain_exponent(text: &str) -> String {
     }
     text.replace(['D', 'd'], "e")
 }
+
+/// The one of `all` that has this name, in any letter case, in British or American spelling, and
+/// with any mark between its words.
+pub fn choose<T: Copy + Display>(kind: &str, all: &[T], name: &str) -> Result<T> {
+    let letters = |name: &str| {
+        name.trim().to_lowercase().replace([' ', '-', '_'], "").replace("ised", "ized")
+    };
+    let wanted = letters(name);
+    all.iter().copied().find(|known| letters(&known.to_string()) == wanted).ok_or_else(|| {
+        let mut names: Vec<_> = all.iter().map(T::to_string).collect();
+        let last = names.pop().unwrap_or_default();
+        error!(Argument, "{name:?} is no {kind}: give {} or {last}", names.join(", "))
+    })
+}
+
+/// Gives an enum `ALL`, `Display` and `FromStr` from one list of its variants and their names.
+macro_rules! named {
+    ($label:ident, $kind:literal, { $($variant:ident: $name:literal),+ $(,)? }) => {
+        impl $label {
+            #[doc = concat!("Every ", $kind, ", in the order of its number.")]
+            pub const ALL: &[Self] = &[$(Self::$variant),+];
+        }
+
+        impl std::fmt::Display for $label {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(match self {
+                    $(Self::$variant => $name),+
+                })
+            }
+        }
+
+        impl std::str::FromStr for $label {
+            type Err = $crate::error::Error;
+
+            fn from_str(name: &str) -> $crate::error::Result<Self> {
+                $crate::text::choose($kind, Self::ALL, name)
+            }
+        }
+    };
+}
+
+pub(crate) use named;
 
 #[cfg(test)]
 pub(crate) mod tests {

@@ -23,7 +23,8 @@ pub unsafe extern "C" fn cdpd_dpd_xxf_direct(
 ) -> c_int {
     if error.is_null() {
         return number(value, || {
-            get("dpd", dpd)?.xxf_direct_value(to_pair(pid1, pid2)?, [x1, x2], y)
+            let dpd = get("dpd", dpd)?;
+            dpd.header.xxf_direct_value(to_pair(pid1, pid2)?, [x1, x2], y, dpd.scales())
         });
     }
     estimate(value, error, || get("dpd", dpd)?.xxf_direct(to_pair(pid1, pid2)?, x1, x2, y))
@@ -67,7 +68,9 @@ pub unsafe extern "C" fn cdpd_table_xxf_direct(
 ) -> c_int {
     if error.is_null() {
         return number(value, || {
-            get("table", table)?.xxf_direct_value(to_pair(pid1, pid2)?, [x1, x2], y, [mu1, mu2])
+            let table = get("table", table)?;
+            let scales = table.scales([mu1, mu2])?;
+            table.header.xxf_direct_value(to_pair(pid1, pid2)?, [x1, x2], y, scales)
         });
     }
     estimate(value, error, || {

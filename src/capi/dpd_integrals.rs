@@ -12,7 +12,7 @@ use crate::qcd::Parton;
 
 unsafe fn sum_rule(
     out: [*mut f64; 3],
-    body: impl FnOnce() -> Result<crate::dpd::SumRule>,
+    body: impl FnOnce() -> Result<crate::luminosity::SumRule>,
 ) -> c_int {
     numbers(out, || body().map(|rule| [rule.integral.value, rule.integral.error, rule.expected]))
 }

@@ -6,10 +6,9 @@ use std::ffi::{CStr, OsStr, c_char, c_int};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
-use crate::collision::Channels;
 use crate::compute::require_memory;
-use crate::dpd::Subprocess;
 use crate::error::{Result, ensure, error};
+use crate::luminosity::{Channels, Subprocess};
 use crate::qcd::Parton;
 
 /// An opaque C type, whose pointers really point to a `Tagged<Inner>`.

@@ -120,7 +120,7 @@ impl Grid {
         self.nodes.len()
     }
 
-    pub(super) fn areas(&self) -> &[f64] {
+    pub(crate) fn areas(&self) -> &[f64] {
         &self.areas
     }
 

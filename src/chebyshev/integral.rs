@@ -1,8 +1,6 @@
 //! Integrals of interpolated functions, with error estimates (section 6.4 of arXiv:2305.04845).
 
-use std::f64::consts::TAU;
-
-use super::{Basis, Ends, Grid, Map, Subgrid};
+use super::{Ends, Subgrid};
 use crate::error::{Result, ensure};
 
 /// A result with an estimate of its absolute error.
@@ -29,7 +27,7 @@ impl Estimate {
 pub struct Integral {
     pub total: Estimate,
     /// The integral of the integrand's modulus.
-    magnitude: f64,
+    pub magnitude: f64,
 }
 
 impl Integral {
@@ -59,85 +57,9 @@ impl Integral {
     }
 }
 
-/// ∫ d²y over y > `y_min` of a function of N interpolated factors, each on its own y grid.
-///
-/// `profiles[n]` holds one or more functions on the nodes of `grids[n]`, one after the other; the
-/// integrand is the sum over them of the product over n.
-pub fn integrate_over_plane<const N: usize>(
-    grids: [&Grid; N],
-    profiles: [&[f64]; N],
-    y_min: f64,
-) -> Result<Estimate> {
-    let end = end_of_plane(grids, y_min)?;
-    let (mut integral, mut low) = (Integral::default(), y_min);
-    loop {
-        let (piece, numbers) = piece_from(grids, low)?;
-        let holders: [_; N] = std::array::from_fn(|n| &grids[n].subgrids()[numbers[n]]);
-        let (terms, mut bases) =
-            (profiles[0].len() / grids[0].len(), holders.map(|_| Basis::empty()));
-        let mapped = integral.add(&piece, |i, y| {
-            let mut integrand = [0.0; 2];
-            for (f, ends) in integrand.iter_mut().zip([Ends::With, Ends::Without]) {
-                for (basis, holder) in bases.iter_mut().zip(holders) {
-                    basis.set_at_node(holder, &piece, i, ends);
-                }
-                let factor = |term: usize, n: usize| {
-                    bases[n].interpolate(&profiles[n][term * grids[n].len()..])
-                };
-                let product = |term| (0..N).map(|n| factor(term, n)).product::<f64>();
-                *f = TAU * y * (0..terms).map(product).sum::<f64>();
-            }
-            integrand
-        });
-        if piece.high == end {
-            integral.total.error += checked_tail(&piece, &mapped, integral.magnitude)?;
-            return Ok(integral.total);
-        }
-        low = piece.high;
-    }
-}
-
-/// Where the first of the grids ends, if they can be integrated from `y_min`.
-#[inline]
-pub(super) fn end_of_plane<const N: usize>(grids: [&Grid; N], y_min: f64) -> Result<f64> {
-    for grid in grids {
-        ensure!(grid.len() > 1, Argument, "a DPD at a single y cannot be integrated over y");
-        grid.locate("y_min", y_min)?;
-    }
-    let end = grids.iter().map(|grid| grid.range()[1]).fold(f64::INFINITY, f64::min);
-    ensure!(y_min < end, Range, "y_min = {y_min:?} must lie below the y grid's end, {end:?}");
-    Ok(end)
-}
-
-/// The stretch from `low` to the next bound of any grid, and the subgrid of each that holds it.
-#[inline]
-pub(super) fn piece_from<const N: usize>(
-    grids: [&Grid; N],
-    low: f64,
-) -> Result<(Subgrid, [usize; N])> {
-    let numbers = grids.map(|g| g.subgrids().iter().position(|s| s.high > low).expect("low < end"));
-    let holders: [_; N] = std::array::from_fn(|n| &grids[n].subgrids()[numbers[n]]);
-    let high = holders.iter().map(|subgrid| subgrid.high).fold(f64::INFINITY, f64::min);
-    let points = holders.iter().map(|subgrid| subgrid.points()).fold(0, usize::max);
-    // The subgrid that starts last has the map made for this stretch.
-    let piece = holders
-        .iter()
-        .max_by(|a, b| a.low.total_cmp(&b.low))
-        .expect("N > 0")
-        .part([low, high], points);
-    // All maps but the logarithm reach u = 0 only at infinity, or by underflow.
-    ensure!(
-        piece.u_low <= piece.u_high && (piece.u_low != 0.0 || piece.map == Map::Log),
-        Range,
-        "y = {low:?} is too far out for the map {:?}",
-        piece.map
-    );
-    Ok((piece, numbers))
-}
-
 /// [`unresolved_tail`], unless that is too much beside the integral of the integrand's modulus.
 #[inline]
-pub(super) fn checked_tail(piece: &Subgrid, mapped: &[f64], magnitude: f64) -> Result<f64> {
+pub fn checked_tail(piece: &Subgrid, mapped: &[f64], magnitude: f64) -> Result<f64> {
     let tail = unresolved_tail(piece, mapped);
     ensure!(
         tail <= 0.01 * magnitude,

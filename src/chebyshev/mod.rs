@@ -4,7 +4,6 @@ mod grid;
 mod integral;
 mod map;
 mod named;
-mod plane;
 mod rule;
 mod subgrid;
 
@@ -14,7 +13,6 @@ pub use map::Map;
 pub use rule::MAX_POINTS;
 
 pub(crate) use grid::Axis;
-pub(crate) use integral::{Integral, integrate_over_plane};
-pub(crate) use plane::PlaneSum;
+pub(crate) use integral::{Integral, checked_tail};
 pub(crate) use rule::{Ends, PerNode};
 pub(crate) use subgrid::{Basis, Subgrid};

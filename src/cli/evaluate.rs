@@ -8,8 +8,9 @@ use crate::cli::output::{rounded, tell, tell_once};
 use crate::cli::points::Column::{X1, X2, Y, YMin};
 use crate::cli::points::{Point, Points};
 use crate::cli::sweep::{Ready, Sweep};
-use crate::dpd::{Boundary, Subprocess};
+use crate::dpd::Boundary;
 use crate::error::Result;
+use crate::luminosity::Subprocess;
 
 /// Beyond this x1 + x2, the accuracy of most grids falls quickly.
 const LARGE_X: f64 = 0.8;

@@ -1,4 +1,4 @@
-//! One beam: its table, and what is made from that when first needed.
+//! One beam: its table, and what is derived from that when first needed.
 
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -6,28 +6,22 @@ use std::sync::Arc;
 use crate::compute::Once;
 use crate::dpd::Boundary;
 use crate::error::{Result, error};
+use crate::luminosity::BeamPdf;
 use crate::pdf::Pdf;
-use crate::qcd::kernels::{pair_splitting, parent};
+use crate::qcd::kernels::parent;
 use crate::qcd::{Parton, Scale};
-use crate::source::{Parts, Setup, Source};
+use crate::source::{Parts, Setup, SmallY};
 use crate::table::Table;
-
-/// An x f below this is rounding, which is what a heavy quark has exactly on its threshold.
-const NOISE: f64 = 1e-12;
 
 #[derive(Clone)]
 pub struct Beam {
     pub table: Table,
-    pub setup: Setup,
     pub users_pdf: Option<Pdf>,
-    boundary: Boundary,
-    /// The heaviest quark that the model's splitting makes.
-    heaviest: usize,
-    made: Arc<Made>,
+    derived: Arc<Derived>,
 }
 
 #[derive(Default)]
-struct Made {
+struct Derived {
     pdf: Once<Pdf>,
     splitting: Once<Table>,
     intrinsic: Once<Table>,
@@ -35,104 +29,86 @@ struct Made {
 
 impl Beam {
     pub fn new(table: &Table) -> Self {
-        let (dpd, model) = (table.dpd(), table.source().ok().and_then(Source::model));
-        let always_active = dpd.setup().theory.scale(0.0).nf;
-        Self {
-            table: table.clone(),
-            setup: dpd.setup().clone(),
-            users_pdf: None,
-            boundary: dpd.boundary(),
-            heaviest: model.map_or(6, |model| model.max_nf.max(always_active)),
-            made: Arc::default(),
-        }
+        Self { table: table.clone(), users_pdf: None, derived: Arc::default() }
     }
 
-    /// The other beam. If it is this table in any hadron, the two make each part only once.
-    pub fn beside(&self, table: &Table) -> Self {
+    /// The other beam. If it is this table in any hadron, the two derive each thing only once.
+    pub fn opponent(&self, table: &Table) -> Self {
         let other = Self::new(table);
-        let alike = self.table.shares_cells_with(table) && self.boundary == other.boundary;
-        if alike { Self { made: self.made.clone(), ..other } } else { other }
+        let alike =
+            self.table.shares_cells_with(table) && self.table.boundary() == table.boundary();
+        if alike { Self { derived: self.derived.clone(), ..other } } else { other }
+    }
+
+    pub fn setup(&self) -> &Setup {
+        &self.table.header.setup
     }
 
     #[inline]
-    pub fn is_reliable(&self, x1: f64, x2: f64) -> bool {
-        self.boundary == Boundary::Direct || self.table.grid_is_reliable(x1, x2)
+    pub fn is_reliable(&self, [x1, x2]: [f64; 2]) -> bool {
+        self.table.boundary() == Boundary::Direct || self.table.grid_is_reliable(x1, x2)
     }
 
-    /// Whether its DPD is known to lack a part of the model.
+    /// Whether its DPD is known to have no splitting part, or no intrinsic one.
     pub fn lacks(&self, part: Parts) -> bool {
-        self.parts().is_some_and(|own| own != part && own != Parts::Both)
-    }
-
-    fn parts(&self) -> Option<Parts> {
-        self.table.source().ok()?.parts()
+        self.table.header.known_source().is_some_and(|source| !source.has(part))
     }
 
     /// The table of the splitting or the intrinsic part alone.
     pub fn part(&self, part: Parts) -> Result<Table> {
-        if self.parts() == Some(part) {
+        let (slot, other) = match part {
+            Parts::Splitting => (&self.derived.splitting, Parts::Intrinsic),
+            _ => (&self.derived.intrinsic, Parts::Splitting),
+        };
+        if self.lacks(other) {
             return Ok(self.table.clone());
         }
-        let Made { splitting, intrinsic, .. } = &*self.made;
-        let slot = if part == Parts::Splitting { splitting } else { intrinsic };
         let table = slot.get_or_make(|| self.table.part(part));
         let table = table.map_err(|error| error.within("a single term needs the model's parts"))?;
         Ok(table.in_hadron(self.table.hadron()))
     }
 
-    fn own_pdf(&self) -> Result<&Pdf> {
-        self.made.pdf.get_or_make(|| self.table.pdf()).map_err(|error| {
+    /// The user's, or else the DPD's own.
+    #[inline]
+    pub fn pdf(&self) -> Result<&Pdf> {
+        if let Some(pdf) = &self.users_pdf {
+            return Ok(pdf);
+        }
+        self.derived.pdf.get_or_make(|| self.table.pdf()).map_err(|error| {
             error!(Argument, "this needs PDFs, so set those of the collision: {error}")
         })
     }
 
-    pub fn has_pdf(&self) -> bool {
-        self.users_pdf.is_some() || self.own_pdf().is_ok()
-    }
-
-    /// The x f that a weight divides by for one scattering, in this beam and the other.
+    /// Its own PDF has the table's flavours, and a user's keeps its own.
     #[inline]
-    pub fn xf_with(
-        &self,
-        other: &Self,
-        partons: [Parton; 2],
-        x: [f64; 2],
-        mu: f64,
-    ) -> Result<[f64; 2]> {
-        let beams = [self, other];
-        let points = [0, 1].map(|n| (beams[n].table.hadron().in_proton(partons[n]), x[n]));
-        let has_own_pdf = self.users_pdf.is_none() && other.users_pdf.is_none();
-        let xf = if has_own_pdf && Arc::ptr_eq(&self.made, &other.made) {
-            self.own_pdf()?.two_xf(points, Scale::new(mu, self.table.nf(mu)?))?
-        } else {
-            [self.xf(points[0], mu)?, other.xf(points[1], mu)?]
+    pub fn pdf_at(&self, mu: [f64; 2]) -> Result<BeamPdf<'_>> {
+        let nf = match self.users_pdf {
+            Some(_) => [None; 2],
+            None => self.table.scales(mu)?.map(|scale| Some(scale.nf)),
         };
-        Ok(xf.map(|xf| if xf.abs() < NOISE { 0.0 } else { xf }))
-    }
-
-    fn xf(&self, (parton, x): (Parton, f64), mu: f64) -> Result<f64> {
-        match &self.users_pdf {
-            Some(pdf) => pdf.xf(parton, x, mu, None),
-            None => self.own_pdf()?.xf(parton, x, mu, Some(self.table.nf(mu)?)),
-        }
+        Ok(BeamPdf { pdf: self.pdf()?, hadron: self.table.hadron(), mu, nf })
     }
 
     /// π y² F of the fixed-order splitting form, by slots: alpha_s/(2π) V(z) f(x)/x, with
-    /// x = x1 + x2 and z = x1/x.
+    /// x = x1 + x2 and z = x1/x, summed over the DPD's splitting terms.
     pub fn splitting_form(&self, [x1, x2]: [f64; 2], mu: f64) -> Result<[[f64; 13]; 13]> {
-        let (x, nf, mut form) = (x1 + x2, self.table.nf(mu)?, [[0.0; 13]; 13]);
-        let xf = match &self.users_pdf {
-            Some(pdf) if self.own_pdf().is_err() => pdf.xf_all(x, mu, None)?,
-            _ => self.own_pdf()?.xf_all(x, mu, Some(nf))?,
-        };
-        let factor = self.setup.theory.alphas(Scale::new(mu, nf))? / (TAU * x * x);
-        // A pair that the model never makes has no overlap to remove.
-        let partons = Parton::active(nf.min(self.heaviest));
-        for pair in partons.iter().flat_map(|&a| partons.iter().map(move |&b| [a, b])) {
-            let Some(parent) = parent(pair) else { continue };
-            let kernel = pair_splitting(pair, self.setup.polarizations, x1 / x, x2 / x);
-            form[pair[0].slot()][pair[1].slot()] =
-                factor * kernel * xf[self.table.hadron().in_proton(parent).slot()];
+        let x = x1 + x2;
+        let nf = self.table.nf(mu)?;
+        let coupling = self.setup().theory.alphas(Scale::new(mu, nf))? / TAU;
+        let mut form = [[0.0; 13]; 13];
+        for (factor, SmallY { kernel, max_nf, parent: pdf }) in self.table.header.at_small_y() {
+            let xf = match pdf {
+                Some(pdf) => pdf.evolved()?.xf_all(x, mu, Some(nf))?,
+                None => self.pdf()?.xf_all(x, mu, None)?,
+            };
+            // A pair that the DPD never makes has no overlap to remove.
+            let partons = Parton::active(nf.min(max_nf));
+            for pair in partons.iter().flat_map(|&a| partons.iter().map(move |&b| [a, b])) {
+                let Some(parent) = parent(pair) else { continue };
+                let f = xf[self.table.hadron().in_proton(parent).slot()] / x;
+                form[pair[0].slot()][pair[1].slot()] +=
+                    factor * coupling * kernel.v(pair, x1 / x, x2 / x) * f / x;
+            }
         }
         Ok(form)
     }

@@ -1,32 +1,26 @@
 //! Two beams: event weights, sums over flavours, terms, the subtraction and sampling.
 
 mod beam;
-mod counts;
-mod integrand;
+mod limits;
 mod pids;
 mod sample;
 mod settings;
-mod site;
 mod sums;
 mod term;
 mod weight;
 
-pub use counts::Counts;
 pub use sample::Sample;
 pub use settings::{CollisionSettings, Policy};
 pub use term::Term;
 
+use crate::dpd::{Counters, Counts};
 use crate::error::Result;
 use crate::pdf::Pdf;
 use crate::qcd::Polarization;
+use crate::source::Source;
 use crate::table::Table;
 use beam::Beam;
-use counts::Counters;
-use site::Limits;
-
-/// One scattering's cross sections, by the [slots](crate::Parton::slot) of its partons in the
-/// first and the second beam.
-pub type Channels = [[f64; 13]; 13];
+use limits::Limits;
 
 /// Two beams, their PDFs and the rule for y_min. Threads may share one.
 ///
@@ -44,7 +38,7 @@ impl Collision {
     /// The beams may differ in everything. Their tables are shared, not copied.
     pub fn new(a: &Table, b: &Table) -> Result<Self> {
         let first = Beam::new(a);
-        let second = first.beside(b);
+        let second = first.opponent(b);
         let beams = [first, second];
         let (limits, settings) = (Limits::new(&beams)?, CollisionSettings::default());
         Ok(Self { beams, limits, settings, counters: Counters::default() })
@@ -97,17 +91,29 @@ impl Collision {
         self.settings.y_min_at(mu)
     }
 
-    /// What a user should know about the beams before trusting them, one line each.
+    /// What a user should know about the beams before trusting them, one line each. The
+    /// [`Collision::warnings`] come last.
     pub fn notes(&self) -> Vec<String> {
-        let [mut notes, mut more] = self.tables().map(Table::notes);
+        let [mut notes, mut more] =
+            self.tables().map(|table| table.source().map(Source::notes).unwrap_or_default());
         more.retain(|note| !notes.contains(note));
         notes.extend(more.iter().map(|note| format!("second beam: {note}")));
+        notes.extend(self.warnings());
         notes
+    }
+
+    /// A sentence for each way in which the model has failed to hold at the points so far.
+    pub fn warnings(&self) -> Vec<String> {
+        self.counts().warnings()
     }
 
     /// What has been asked for so far, on all threads, and how much of it was odd.
     pub fn counts(&self) -> Counts {
         self.counters.read()
+    }
+
+    fn is_ordinary(&self) -> bool {
+        self.beams.iter().all(|beam| beam.setup().is_ordinary())
     }
 
     /// Counts from zero again.

@@ -1,8 +1,8 @@
 //! Events as a generator gives them, whose PDG ids may include a photon or another that is no parton.
 
-use super::counts::Count;
 use super::{Collision, Term};
 use crate::compute::fill_with;
+use crate::dpd::Count;
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
 

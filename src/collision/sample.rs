@@ -3,12 +3,12 @@
 //! Both are drawn in proportion to the modulus of the integrand, so that the weights differ only
 //! in sign, and by how far the integrand is from a straight line within a bin of y.
 
-use super::counts::Count;
-use super::integrand::{Integrand, Profiles};
-use super::sums::{entries, require_finite};
-use super::{Channels, Collision};
+use super::Collision;
+use super::sums::require_finite;
 use crate::compute::{add_scaled, dot};
+use crate::dpd::Count;
 use crate::error::{Result, ensure};
+use crate::luminosity::{Channels, Integrand, PairArray, TablePair, open_channels};
 use crate::qcd::Parton;
 
 /// In each piece of the y grid.
@@ -45,8 +45,8 @@ impl Collision {
         );
         require_finite(first, second)?;
         let nothing = Sample { partons: [Parton::Gluon; 4], y: 0.0, weight: 0.0 };
-        let Some(site) = self.site(x, mu)? else { return Ok(nothing) };
-        let integrand = Integrand::new(self.tables(), self.y_grids(), first, second, &site)?;
+        let Some(point) = self.admit(x, mu)? else { return Ok(nothing) };
+        let integrand = Integrand::new(TablePair(self.tables()), [first, second], &point)?;
         let drawn =
             draw_channel(&integrand, first, second, random[0]).and_then(|(slots, chance)| {
                 let ([a1, a2, b1, b2], (y, luminosity)) =
@@ -56,6 +56,9 @@ impl Collision {
             });
         if drawn.is_some_and(|sample| sample.weight < 0.0) {
             self.counters.add(Count::Negative);
+            if self.gives_a_density([first, second]) {
+                self.counters.add(Count::Unphysical);
+            }
         }
         Ok(drawn.unwrap_or(nothing))
     }
@@ -90,10 +93,11 @@ fn draw_channel(
 ) -> Option<([usize; 4], f64)> {
     let [mut a, mut b] = integrand.at_nodes();
     a.values.iter_mut().chain(&mut b.values).for_each(|value| *value = value.abs());
-    let (first, second): (Vec<_>, Vec<_>) = (entries(first).collect(), entries(second).collect());
+    let (first, second): (Vec<_>, Vec<_>) =
+        (open_channels(first).collect(), open_channels(second).collect());
 
     // Σ_a2 a[a1][a2] second[a2][b2], by a1 and b2.
-    let mut folded = Profiles::zero(a.nodes);
+    let mut folded = PairArray::zero(a.nodes);
     for a1 in (0..13).filter(|&a1| first.iter().any(|entry| entry.0 == a1)) {
         for &(a2, b2, v) in &second {
             add_scaled(folded.pair_mut(a1, b2), v.abs(), a.pair(a1, a2));

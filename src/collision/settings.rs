@@ -1,10 +1,10 @@
 //! What a user may choose about a collision.
 
-use std::fmt;
-use std::str::FromStr;
-
-use crate::error::{Error, Result, ensure, error};
+use crate::error::{Result, ensure};
 use crate::qcd::B0;
+use crate::text::{choose, named};
+
+const KIND: &str = "setting of a collision";
 
 /// What becomes of a point off the grid, and of an event whose PDF vanishes. All are counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,24 +20,7 @@ pub enum Policy {
     Edge,
 }
 
-impl Policy {
-    /// Every policy, in the order of its number.
-    pub const ALL: &[Self] = &[Self::Error, Self::Zero, Self::Edge];
-}
-
-impl fmt::Display for Policy {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["error", "zero", "edge"][*self as usize])
-    }
-}
-
-impl FromStr for Policy {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        Ok(Self::ALL[position("policy", Self::ALL, name)?])
-    }
-}
+named!(Policy, "policy", { Error: "error", Zero: "zero", Edge: "edge" });
 
 /// The choices of a [`Collision`](crate::Collision), which are keys of a card's `[collision]`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -65,15 +48,18 @@ impl CollisionSettings {
 
     /// A setting by name. One that is automatic is 0, and a policy is its place in [`Policy::ALL`].
     pub fn get(&self, name: &str) -> Result<f64> {
-        let [y_min, scale] = [self.y_min, self.subtraction_scale].map(|v| v.unwrap_or(0.0));
-        let values = [self.nu_factor, y_min, scale, f64::from(self.odd_events as u8)];
-        Ok(values[position("setting", Self::NAMES, name)?])
+        Ok(match choose(KIND, Self::NAMES, name)? {
+            "nu_factor" => self.nu_factor,
+            "y_min" => self.y_min.unwrap_or(0.0),
+            "subtraction_scale" => self.subtraction_scale.unwrap_or(0.0),
+            _ => f64::from(self.odd_events as u8),
+        })
     }
 
     /// Changes a setting by name, if the value is allowed. The numbers are those of `get`.
     pub fn set(&mut self, name: &str, value: f64) -> Result<()> {
         let (mut new, unless_zero) = (*self, (value != 0.0).then_some(value));
-        match Self::NAMES[position("setting", Self::NAMES, name)?] {
+        match choose(KIND, Self::NAMES, name)? {
             "nu_factor" => new.nu_factor = value,
             "y_min" => new.y_min = unless_zero,
             "subtraction_scale" => new.subtraction_scale = unless_zero,
@@ -103,16 +89,7 @@ impl CollisionSettings {
     }
 
     #[inline]
-    pub(super) fn y_min_at(&self, [mu1, mu2]: [f64; 2]) -> f64 {
+    pub(crate) fn y_min_at(&self, [mu1, mu2]: [f64; 2]) -> f64 {
         self.y_min.unwrap_or_else(|| B0 / (self.nu_factor * mu1.min(mu2)))
     }
-}
-
-/// Finds a name in any letter case, or says which there are.
-pub fn position(kind: &str, known: &[impl ToString], name: &str) -> Result<usize> {
-    let names = || known.iter().map(ToString::to_string);
-    names().position(|known| known.eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
-        let names = names().collect::<Vec<_>>().join(", ");
-        error!(Argument, "a collision has no {kind} {name:?}, only {names}")
-    })
 }

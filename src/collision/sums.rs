@@ -3,11 +3,13 @@
 use std::borrow::Cow;
 use std::f64::consts::PI;
 
-use super::integrand::Integrand;
-use super::site::Site;
-use super::{Channels, Collision, Term};
+use super::{Collision, Term};
+use crate::chebyshev::Estimate;
 use crate::compute::{dot, fill_with};
 use crate::error::{Result, ensure};
+use crate::luminosity::{
+    Channels, Integrand, Overlap, PhasePoint, Subprocess, TablePair, open_channels, sigma_eff,
+};
 use crate::qcd::Parton;
 use crate::source::Parts::{self, Intrinsic, Splitting};
 use crate::table::Table;
@@ -38,6 +40,11 @@ impl FixedOrder {
     }
 }
 
+/// It goes like 1/y_min².
+fn fixed_order_overlap(value: f64) -> Overlap {
+    Overlap { value, error: 0.0, at_cut: 2.0 * value }
+}
+
 impl Collision {
     /// One channel's luminosity in GeV², with no factors of x.
     ///
@@ -50,14 +57,26 @@ impl Collision {
         x: [f64; 4],
         mu: [f64; 2],
     ) -> Result<f64> {
-        let Some(site) = self.site(x, mu)? else { return Ok(0.0) };
-        match self.factors(term)? {
-            Factors::Tables([a, b]) => a.overlap(&b, partons, site.x, site.mu, site.y_min),
-            Factors::FixedOrder => {
-                Ok(self.fixed_order(&site)?.luminosity(partons.map(Parton::slot)))
+        let Some(point) = self.admit(x, mu)? else { return Ok(0.0) };
+        let found = self.channel(term, partons, &point)?;
+        found.count_doubts(&self.counters, || self.is_ordinary());
+        Ok(found.value)
+    }
+
+    /// The effective cross section of a sum of channels in GeV⁻², with each beam's own PDF or
+    /// those of [`Collision::set_pdfs`].
+    pub fn sigma_eff(&self, subprocesses: &[Subprocess], x: [f64; 4], mu: [f64; 2]) -> Result<f64> {
+        let pdfs = |mu| Ok([self.beams[0].pdf_at(mu)?, self.beams[1].pdf_at(mu)?]);
+        let (point, luminosity) = match self.admit(x, mu)? {
+            Some(point) => {
+                let found = TablePair(self.tables()).luminosity(subprocesses, &point)?;
+                let is_positive = subprocesses.iter().all(|term| term.weight >= 0.0);
+                found.count_doubts(&self.counters, || is_positive && self.is_ordinary());
+                (point, found.estimate())
             }
-            Factors::Zero => Ok(0.0),
-        }
+            None => (self.limits.empty_point(), Estimate::default()),
+        };
+        Ok(sigma_eff(&pdfs(point.mu)?, subprocesses, point.x, luminosity)?.value)
     }
 
     /// `Σ first[a1][b1] second[a2][b2] L(a1, a2, b1, b2)` over all flavours. It has no symmetry
@@ -71,12 +90,16 @@ impl Collision {
         mu: [f64; 2],
     ) -> Result<f64> {
         require_finite(first, second)?;
-        let Some(site) = self.site(x, mu)? else { return Ok(0.0) };
-        match self.factors(term)? {
-            Factors::Tables([a, b]) => a.flavor_sum(&b, first, second, site.x, site.mu, site.y_min),
-            Factors::FixedOrder => Ok(self.fixed_order(&site)?.sum(first, second)),
-            Factors::Zero => Ok(0.0),
-        }
+        let Some(point) = self.admit(x, mu)? else { return Ok(0.0) };
+        let found = match self.factors(term)? {
+            Factors::Tables([a, b]) => TablePair([&a, &b]).flavor_sum([first, second], &point)?,
+            Factors::FixedOrder => {
+                fixed_order_overlap(self.fixed_order(&point)?.sum(first, second))
+            }
+            Factors::Zero => Overlap::default(),
+        };
+        found.count_doubts(&self.counters, || self.gives_a_density([first, second]));
+        Ok(found.value)
     }
 
     /// [`Collision::sum`] at many points, each with its own matrices, on the library's threads.
@@ -96,16 +119,16 @@ impl Collision {
             let sum = |i: usize| self.sum(term, &first[i], &second[i], x[i], [mu1[i], mu2[i]]);
             return fill_with(out, 256, sum);
         };
-        let empty = self.limits.empty_site();
-        let mut sites = vec![empty; out.len()];
-        fill_with(&mut sites, 4096, |i| {
+        let empty = self.limits.empty_point();
+        let mut points = vec![empty; out.len()];
+        fill_with(&mut points, 4096, |i| {
             require_finite(&first[i], &second[i])?;
-            Ok(self.site(x[i], [mu1[i], mu2[i]])?.unwrap_or(empty))
+            Ok(self.admit(x[i], [mu1[i], mu2[i]])?.unwrap_or(empty))
         })?;
-        let column = |of: fn(&Site) -> f64| sites.iter().map(of).collect::<Vec<_>>();
-        let scales = [column(|s| s.mu[0]), column(|s| s.mu[1]), column(|s| s.y_min)];
-        let x: Vec<_> = sites.iter().map(|site| site.x).collect();
-        a.flavor_sum_many(&b, first, second, &x, scales.each_ref().map(Vec::as_slice), out)
+        TablePair([&a, &b]).flavor_sum_many([first, second], &points, out, &|i, found| {
+            found.count_doubts(&self.counters, || self.gives_a_density([&first[i], &second[i]]));
+            found.value
+        })
     }
 
     /// Every channel's part of [`Collision::sum`], as `out[a1][b1][a2][b2]`. With matrices of
@@ -121,27 +144,52 @@ impl Collision {
     ) -> Result<()> {
         require_finite(first, second)?;
         out.as_flattened_mut().fill([[0.0; 13]; 13]);
-        let Some(site) = self.site(x, mu)? else { return Ok(()) };
+        let Some(point) = self.admit(x, mu)? else { return Ok(()) };
+        let mut total = Overlap::default();
         let mut fill = |luminosity: &dyn Fn([usize; 4]) -> f64| {
-            for (a1, b1, u) in entries(first) {
-                for (a2, b2, v) in entries(second) {
+            for (a1, b1, u) in open_channels(first) {
+                for (a2, b2, v) in open_channels(second) {
                     out[a1][b1][a2][b2] = u * v * luminosity([a1, a2, b1, b2]);
+                    total.value += out[a1][b1][a2][b2];
                 }
             }
         };
         match self.factors(term)? {
             Factors::Tables([a, b]) => {
-                let integrand = Integrand::new([&a, &b], self.y_grids(), first, second, &site)?;
+                let integrand = Integrand::new(TablePair([&a, &b]), [first, second], &point)?;
                 let [a, b] = integrand.at_nodes();
                 fill(&|[a1, a2, b1, b2]| dot(a.pair(a1, a2), b.pair(b1, b2)));
             }
             Factors::FixedOrder => {
-                let forms = self.fixed_order(&site)?;
+                let forms = self.fixed_order(&point)?;
                 fill(&|slots| forms.luminosity(slots));
             }
             Factors::Zero => {}
         }
+        total.count_doubts(&self.counters, || self.gives_a_density([first, second]));
         Ok(())
+    }
+
+    #[inline]
+    pub(super) fn channel(
+        &self,
+        term: Term,
+        partons: [Parton; 4],
+        point: &PhasePoint,
+    ) -> Result<Overlap> {
+        Ok(match self.factors(term)? {
+            Factors::Tables([a, b]) => TablePair([&a, &b]).channel(partons, point)?,
+            Factors::FixedOrder => {
+                fixed_order_overlap(self.fixed_order(point)?.luminosity(partons.map(Parton::slot)))
+            }
+            Factors::Zero => Overlap::default(),
+        })
+    }
+
+    /// Whether a sum with these cross sections must not be negative.
+    pub(super) fn gives_a_density(&self, channels: [&Channels; 2]) -> bool {
+        self.is_ordinary()
+            && channels.into_iter().flat_map(open_channels).all(|(.., value)| value > 0.0)
     }
 
     fn factors(&self, term: Term) -> Result<Factors<'_>> {
@@ -161,18 +209,12 @@ impl Collision {
     }
 
     /// Each form goes like 1/(π y²), and ∫ d²y 1/(π y²)² = 1/(π y_min²).
-    fn fixed_order(&self, site: &Site) -> Result<FixedOrder> {
-        let mu = self.settings.subtraction_scale.unwrap_or(site.mu[0].min(site.mu[1]));
-        let form = |n: usize| self.beams[n].splitting_form(site.x_of(n), mu);
-        let integral = 1.0 / (PI * site.y_min * site.y_min);
+    fn fixed_order(&self, point: &PhasePoint) -> Result<FixedOrder> {
+        let mu = self.settings.subtraction_scale.unwrap_or(point.mu[0].min(point.mu[1]));
+        let form = |n: usize| self.beams[n].splitting_form(point.x_of(n), mu);
+        let integral = 1.0 / (PI * point.y_min * point.y_min);
         Ok(FixedOrder([form(0)?.map(|row| row.map(|f| f * integral)), form(1)?]))
     }
-}
-
-/// The slots and cross sections of a scattering's open channels.
-pub fn entries(matrix: &Channels) -> impl Iterator<Item = (usize, usize, f64)> {
-    let all = matrix.as_flattened().iter().enumerate();
-    all.filter(|(_, value)| **value != 0.0).map(|(n, &value)| (n / 13, n % 13, value))
 }
 
 pub fn require_finite(first: &Channels, second: &Channels) -> Result<()> {
@@ -181,7 +223,7 @@ pub fn require_finite(first: &Channels, second: &Channels) -> Result<()> {
         if matrix.as_flattened().iter().fold(true, |all, value| all & value.is_finite()) {
             continue;
         }
-        for (a, b, value) in entries(matrix) {
+        for (a, b, value) in open_channels(matrix) {
             let [a, b] = [a, b].map(|slot| Parton::ALL[slot]);
             ensure!(
                 value.is_finite(),

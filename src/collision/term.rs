@@ -1,10 +1,6 @@
 //! The parts into which a luminosity falls.
 
-use std::fmt;
-use std::str::FromStr;
-
-use super::settings::position;
-use crate::error::{Error, Result};
+use crate::text::named;
 
 /// A part of a luminosity, named by the part of each beam's DPD, the first beam's first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,28 +22,11 @@ pub enum Term {
     Subtraction,
 }
 
-impl Term {
-    /// Every term, in the order of its number in C.
-    pub const ALL: &[Self] = &[
-        Self::All,
-        Self::SplittingSplitting,
-        Self::SplittingIntrinsic,
-        Self::IntrinsicSplitting,
-        Self::IntrinsicIntrinsic,
-        Self::Subtraction,
-    ];
-}
-
-impl fmt::Display for Term {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["all", "1v1", "1v2", "2v1", "2v2", "subtraction"][*self as usize])
-    }
-}
-
-impl FromStr for Term {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        Ok(Self::ALL[position("term", Self::ALL, name)?])
-    }
-}
+named!(Term, "term", {
+    All: "all",
+    SplittingSplitting: "1v1",
+    SplittingIntrinsic: "1v2",
+    IntrinsicSplitting: "2v1",
+    IntrinsicIntrinsic: "2v2",
+    Subtraction: "subtraction",
+});

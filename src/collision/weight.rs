@@ -1,17 +1,27 @@
 //! The event weight L/(f f f f).
 
-use super::Collision;
-use super::counts::Count;
-use super::site::Site;
+use super::{Collision, Term};
 use crate::compute::fill_with;
+use crate::dpd::Count;
 use crate::error::{Error, ErrorKind, Result, ensure, error};
+use crate::luminosity::{PhasePoint, TablePair, four_xf};
 use crate::qcd::Parton;
 
 impl Collision {
     /// L/(f f f f) in GeV², which replaces 1/sigma_eff for one event. The PDFs are the model's,
     /// or those of [`Collision::set_pdfs`]. They are unpolarised even if the beams are not.
     pub fn weight(&self, partons: [Parton; 4], x: [f64; 4], mu: [f64; 2]) -> Result<f64> {
-        self.weigh(partons, x, mu, None)
+        self.weigh(partons, x, mu, None, false)
+    }
+
+    /// [`Collision::weight`] less that of the [`Term::Subtraction`].
+    pub fn subtracted_weight(
+        &self,
+        partons: [Parton; 4],
+        x: [f64; 4],
+        mu: [f64; 2],
+    ) -> Result<f64> {
+        self.weigh(partons, x, mu, None, true)
     }
 
     /// [`Collision::weight`] with the generator's own x f(x) for the four partons.
@@ -25,7 +35,7 @@ impl Collision {
         mu: [f64; 2],
         xf: [f64; 4],
     ) -> Result<f64> {
-        self.weigh(partons, x, mu, Some(xf))
+        self.weigh(partons, x, mu, Some(xf), false)
     }
 
     /// The weights of many events, on the library's threads, with arrays of mu1 and mu2 and, if
@@ -40,7 +50,9 @@ impl Collision {
     ) -> Result<()> {
         let lengths = [partons.len(), x.len(), mu1.len(), mu2.len(), xf.unwrap_or(x).len()];
         ensure!(lengths == [out.len(); 5], Argument, "the arrays differ in length");
-        fill_with(out, 128, |i| self.weigh(partons[i], x[i], [mu1[i], mu2[i]], xf.map(|xf| xf[i])))
+        fill_with(out, 128, |i| {
+            self.weigh(partons[i], x[i], [mu1[i], mu2[i]], xf.map(|xf| xf[i]), false)
+        })
     }
 
     #[inline]
@@ -50,40 +62,47 @@ impl Collision {
         x: [f64; 4],
         mu: [f64; 2],
         given: Option<[f64; 4]>,
+        subtract: bool,
     ) -> Result<f64> {
-        let Some(site) = self.site(x, mu)? else { return Ok(0.0) };
-        let ([a, b], given) = (&self.beams, given.as_ref());
-        let xf = match given.filter(|_| !(site.moved && a.has_pdf() && b.has_pdf())) {
-            Some(xf) => *xf,
-            None => match self.xf(partons, &site) {
+        let Some(point) = self.admit(x, mu)? else { return Ok(0.0) };
+        let is_moved = point != PhasePoint { x, mu, y_min: self.y_min(mu) };
+        let has_pdfs = || self.beams.iter().all(|beam| beam.pdf().is_ok());
+        let xf = match given.filter(|_| !(is_moved && has_pdfs())) {
+            Some(xf) => xf,
+            None => match self.xf(partons, &point) {
                 Ok(xf) => xf,
                 Err(error) if error.kind() != ErrorKind::Range => return Err(error),
-                Err(_) if site.moved => return Ok(0.0),
+                Err(_) if is_moved => return Ok(0.0),
                 Err(error) => return self.odd(Count::OffGrid, || error).map(|()| 0.0),
             },
         };
         let product: f64 = xf.iter().product();
         if !product.is_normal() {
-            return self.odd(Count::ZeroPdf, || vanishing(partons, &site, xf)).map(|()| 0.0);
+            return self.odd(Count::ZeroPdf, || vanishing(partons, &point, xf)).map(|()| 0.0);
         }
-        let luminosity = a.table.overlap(&b.table, partons, site.x, site.mu, site.y_min)?;
-        let weight = luminosity * site.x_product() / product;
-        if weight < 0.0 {
+        let mut found = TablePair(self.tables()).channel(partons, &point)?;
+        if subtract {
+            let overlap = self.channel(Term::Subtraction, partons, &point)?;
+            found.value -= overlap.value;
+            found.at_cut -= overlap.at_cut;
+        }
+        let weight = found.over(product / point.x_product());
+        let is_a_density = !subtract && product > 0.0 && self.is_ordinary();
+        weight.count_doubts(&self.counters, || is_a_density);
+        if weight.value < 0.0 && !is_a_density {
             self.counters.add(Count::Negative);
         }
-        Ok(weight)
+        Ok(weight.value)
     }
 
     #[inline]
-    fn xf(&self, partons: [Parton; 4], site: &Site) -> Result<[f64; 4]> {
-        let ([a, b], Site { x, mu, .. }) = (&self.beams, site);
-        let xf = |n: usize| a.xf_with(b, [partons[n], partons[n + 2]], [x[n], x[n + 2]], mu[n]);
-        let ([a1, b1], [a2, b2]) = (xf(0)?, xf(1)?);
-        Ok([a1, a2, b1, b2])
+    fn xf(&self, partons: [Parton; 4], point: &PhasePoint) -> Result<[f64; 4]> {
+        let [a, b] = &self.beams;
+        four_xf(&[a.pdf_at(point.mu)?, b.pdf_at(point.mu)?], partons, point.x)
     }
 }
 
-fn vanishing(partons: [Parton; 4], site: &Site, xf: [f64; 4]) -> Error {
+fn vanishing(partons: [Parton; 4], point: &PhasePoint, xf: [f64; 4]) -> Error {
     let oddness = |n: &usize| xf[*n].abs().ln().abs();
     let n = (0..4).max_by(|a, b| oddness(a).total_cmp(&oddness(b))).expect("four partons");
     error!(
@@ -91,7 +110,7 @@ fn vanishing(partons: [Parton; 4], site: &Site, xf: [f64; 4]) -> Error {
         "the weight divides by the PDF of {}, but x f = {:?} at x = {:?} and mu = {:?}",
         partons[n],
         xf[n],
-        site.x[n],
-        site.mu[n % 2]
+        point.x[n],
+        point.mu[n % 2]
     )
 }

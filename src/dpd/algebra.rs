@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Dpd, Origin};
+use super::{Dpd, NodeValues, Origin};
 use crate::compute::Buffer;
 use crate::error::{Result, ensure};
 
@@ -12,60 +12,68 @@ const MAX_DESCRIPTION: usize = 2000;
 impl Dpd {
     /// The sum of two DPDs of the same setup, at the same scales.
     pub fn add(&self, other: &Self) -> Result<Self> {
-        let (a, b) = (&self.setup, &other.setup);
+        let (a, b) = (&self.header.setup, &other.header.setup);
         for (same, what) in [
             (a.x == b.x && a.y == b.y, "grids"),
             (a.theory == b.theory, "theories"),
-            (a.polarizations == b.polarizations, "polarisations"),
-            (self.hadron == other.hadron, "beams"),
+            (a.species() == b.species(), "polarisations"),
+            (self.header.hadron == other.header.hadron, "beams"),
         ] {
             ensure!(same, Argument, "DPDs with different {what} cannot be added");
         }
-        let [[a1, a2], [b1, b2]] = [self.scales, other.scales];
+        let [[a1, a2], [b1, b2]] = [self.header.scales, other.header.scales];
         ensure!(
-            self.scales == other.scales,
+            self.header.scales == other.header.scales,
             Argument,
             "one DPD is at ({a1}; {a2}) and the other at ({b1}; {b2}): evolve them to the same scales first"
         );
+        let values = [self.values()?, other.values()?];
         ensure!(
-            self.partons == other.partons,
+            values[0].partons == values[1].partons,
             Argument,
             "DPDs with different selections of flavours cannot be added"
         );
-        let (mine, theirs) = (&self.origin, &other.origin);
+        let (mine, theirs) = (&self.header.origin, &other.header.origin);
         let pdf = if mine.pdf.contains(&theirs.pdf) {
             mine.pdf.clone()
         } else {
             format!("{} {}", mine.pdf, theirs.pdf).trim().into()
         };
-        let sum =
-            self.with_values(self.values.iter().zip(other.values.iter()).map(|(a, b)| a + b))?;
+        let mut sum =
+            self.with_values(values[0].xxf.iter().zip(values[1].xxf.iter()).map(|(a, b)| a + b))?;
         let origin = Origin {
             pdf: shortened(pdf),
             model: shortened(format!("({}) + ({})", mine.model, theirs.model)),
         };
-        let sources = self.source.as_ref().zip(other.source.as_ref());
-        let source = sources.and_then(|(a, b)| a.plus(b, &origin.pdf));
-        Ok(Self { symmetric: self.symmetric && other.symmetric, origin, source, ..sum })
+        let sources = self.header.known_source().zip(other.header.known_source());
+        sum.header.set_source(sources.and_then(|(a, b)| a.plus(b, &origin.pdf)));
+        sum.header.symmetric &= other.header.symmetric;
+        sum.header.origin = origin;
+        Ok(sum)
     }
 
     /// The DPD times a number.
     pub fn multiply(&self, factor: f64) -> Result<Self> {
         ensure!(factor.is_finite(), Argument, "the factor is {factor:?}, but must be finite");
-        let mut multiple = self.with_values(self.values.iter().map(|value| factor * value))?;
-        multiple.origin.model = shortened(format!("{factor:?} * ({})", self.origin.model));
-        multiple.source = self.source.as_ref().map(|source| source.times(factor));
+        let mut multiple =
+            self.with_values(self.values()?.xxf.iter().map(|value| factor * value))?;
+        multiple.header.origin.model =
+            shortened(format!("{factor:?} * ({})", self.header.origin.model));
+        multiple.header.set_source(self.header.known_source().map(|source| source.times(factor)));
         Ok(multiple)
     }
 
     fn with_values(&self, values: impl Iterator<Item = f64>) -> Result<Self> {
-        let (mut buffer, mut finite) = (Buffer::zeros(self.values.len())?, true);
+        let NodeValues { partons, xxf } = self.values()?;
+        let mut buffer = Buffer::zeros(xxf.len())?;
+        let mut finite = true;
         for (to, value) in buffer.values_mut().iter_mut().zip(values) {
             *to = value;
             finite &= value.is_finite();
         }
         ensure!(finite, Range, "the result overflows");
-        Ok(Self { values: Arc::new(buffer), ..self.clone() })
+        let values = NodeValues { partons: partons.clone(), xxf: Arc::new(buffer) };
+        Ok(Self { header: self.header.clone(), values: Some(values) })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Building a DPD from slices in (x1, x2) that start at different scales.
 
-use super::{Dpd, Origin};
+use super::Dpd;
 use crate::chebyshev::Grid;
 use crate::compute::{Matrix, add_outer_products, dot, for_each, report, threads};
 use crate::error::{Result, ensure};
@@ -9,9 +9,6 @@ use crate::source::{Distance, Setup, Shape};
 
 /// Slices are added in batches, which for neighbouring y fill whole cache lines.
 const BATCH: usize = 8;
-
-/// x1 x2 F at one point by slots.
-pub type Pairs = [[f64; 13]; 13];
 
 /// A function of x1 and x2 at its own starting scale, times a function of y.
 pub struct Slice<T> {
@@ -38,7 +35,7 @@ pub fn assemble<T>(
     setup: &Setup,
     slices: &[Slice<T>],
     symmetric: bool,
-    origin: Origin,
+
     mut source: impl FnMut(&Slice<T>, &mut Dpd) -> Result<()>,
 ) -> Result<Dpd> {
     let starts = || slices.iter().map(|slice| slice.start);
@@ -46,7 +43,8 @@ pub fn assemble<T>(
     let common =
         starts().min_by(|a, b| b.nf.cmp(&a.nf).then(a.mu.total_cmp(&b.mu))).expect("a slice");
     let symmetric = symmetric && setup.is_symmetric();
-    let mut dpd = Dpd { symmetric, origin, ..Dpd::zero(setup, [common; 2])? };
+    let mut dpd = Dpd::zero(setup, [common; 2])?;
+    dpd.header.symmetric = symmetric;
     let flat = Setup { y: Grid::single_y(1.0)?, ..setup.clone() };
     let alike = slices.chunk_by(|a, b| a.profile.len() == b.profile.len());
     let batches: Vec<_> = alike.flat_map(|slices| slices.chunks(BATCH)).collect();
@@ -62,7 +60,8 @@ pub fn assemble<T>(
         for (slices, parts) in batch.chunks(at_once).zip(parts.chunks_mut(at_once)) {
             let mut inputs = Vec::new();
             for slice in slices {
-                let mut input = Dpd { symmetric, ..Dpd::zero(&flat, [slice.start; 2])? };
+                let mut input = Dpd::zero(&flat, [slice.start; 2])?;
+                input.header.symmetric = symmetric;
                 source(slice, &mut input)?;
                 inputs.push(input);
             }
@@ -81,9 +80,10 @@ impl Dpd {
     /// only inside the kinematic boundary.
     pub(super) fn fill(
         &mut self,
-        mut fill: impl FnMut([f64; 2], &mut Pairs) -> Result<()>,
+        mut fill: impl FnMut([f64; 2], &mut [[f64; 13]; 13]) -> Result<()>,
     ) -> Result<()> {
-        let ([x1, x2], partons) = (self.setup.x.clone(), Parton::active(self.scales[0].nf));
+        let ([x1, x2], partons) =
+            (self.header.setup.x.clone(), Parton::active(self.header.scales[0].nf));
         let (plane_len, values) = (x1.len() * x2.len(), self.values_mut()?);
         for (i, &x1) in x1.nodes().iter().enumerate() {
             for (j, &x) in x2.nodes().iter().enumerate().filter(|(_, x2)| x1 + **x2 < 1.0) {
@@ -109,7 +109,7 @@ impl Dpd {
         shape: &dyn Shape,
         factor: impl Fn([Parton; 2]) -> f64,
     ) -> Result<()> {
-        let [grid1, grid2] = self.setup.x.clone();
+        let [grid1, grid2] = self.header.setup.x.clone();
         let place =
             |&pair: &[Parton; 2]| Ok((self.plane_start(pair)?.expect("active"), factor(pair)));
         let places = shape.pairs().iter().map(place).collect::<Result<Vec<_>>>()?;
@@ -132,7 +132,8 @@ impl Dpd {
 
     /// values(x1, x2, y) += Σ part(x1, x2) profile(y)
     fn add_slices<T>(&mut self, slices: &[Slice<T>], parts: &[Self]) -> Result<()> {
-        let [n1, n2, ny] = self.setup.shape();
+        let [n1, n2, ny] = self.header.setup.shape();
+        let parts = parts.iter().map(Self::values).collect::<Result<Vec<_>>>()?;
         let nodes = || slices.iter().flat_map(|slice| &slice.profile).map(|&(k, _)| k);
         let touched = nodes().min().unwrap_or(0)..nodes().max().map_or(0, |last| last + 1);
         let mut profiles = vec![vec![0.0; touched.len()]; slices.len()];
@@ -141,9 +142,8 @@ impl Dpd {
         }
         for_each(self.values_mut()?.chunks_exact_mut(n1 * n2 * ny).enumerate(), |(pair, plane)| {
             let terms = parts.iter().zip(&profiles);
-            let terms: Vec<_> = terms
-                .map(|(part, p)| (&part.values[pair * n1 * n2..][..n1 * n2], &p[..]))
-                .collect();
+            let terms: Vec<_> =
+                terms.map(|(part, p)| (&part.xxf[pair * n1 * n2..][..n1 * n2], &p[..])).collect();
             ensure!(
                 terms.iter().all(|(part, p)| (dot(part, part) * dot(p, p)).is_finite()),
                 Range,

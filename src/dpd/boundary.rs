@@ -2,10 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Dpd, Hadron};
+use super::{Dpd, Header};
 use crate::chebyshev::{Grid, PerNode, Subgrid};
 use crate::compute::dot;
 use crate::error::Result;
+use crate::text::named;
 
 /// What values, luminosities and sum rules do near x1 + x2 = 1, where the grid is unreliable.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -19,50 +20,59 @@ pub enum Boundary {
     Direct,
 }
 
+named!(Boundary, "boundary", { Grid: "grid", Direct: "direct" });
+
 impl Dpd {
     /// What it does near x1 + x2 = 1.
+    pub fn boundary(&self) -> Boundary {
+        self.header.boundary
+    }
+
+    /// The same DPD with another way near x1 + x2 = 1. Direct values need a [`Dpd::source`], and a
+    /// DPD that loses its source goes back to the grid.
+    pub fn with_boundary(&self, boundary: Boundary) -> Result<Self> {
+        Ok(Self { header: self.header.with_boundary(boundary)?, values: self.values.clone() })
+    }
+
+    /// Whether the grids resolve the fall towards x1 + x2 = 1 at this point, to about a per
+    /// mille if the PDF is smooth. Where they do not, [`Boundary::Direct`] takes over. A point off
+    /// the grids counts as reliable.
+    pub fn grid_is_reliable(&self, x1: f64, x2: f64) -> bool {
+        self.header.grid_is_reliable([x1, x2])
+    }
+}
+
+impl Header {
+    #[inline]
     pub fn boundary(&self) -> Boundary {
         self.boundary
     }
 
-    /// The same DPD with another way near x1 + x2 = 1. Direct values need a [`Dpd::source`].
     pub fn with_boundary(&self, boundary: Boundary) -> Result<Self> {
         if boundary == Boundary::Direct {
             self.source()?;
         }
-        Ok(self.seen_as(self.hadron, boundary))
+        let mut header = self.clone();
+        header.boundary = boundary;
+        Ok(header)
     }
 
-    /// Whether the grids resolve the fall towards x1 + x2 = 1 at this point, to about a per
-    /// mille if the PDF is smooth. Where they do not, [`Boundary::Direct`] takes over. A point off the grids counts as reliable.
     #[inline]
-    pub fn grid_is_reliable(&self, x1: f64, x2: f64) -> bool {
-        let ([grid1, grid2], sum) = (&self.setup.x, x1 + x2);
-        let reach = self.reach.get_or_init(|| Reach::new(&self.setup.x).into());
-        if sum <= reach.everywhere || sum >= 1.0 {
+    pub fn grid_is_reliable(&self, [x1, x2]: [f64; 2]) -> bool {
+        let region = self.reliable.get_or_init(|| ReliableRegion::new(&self.setup.x));
+        let sum = x1 + x2;
+        if sum <= region.everywhere || sum >= 1.0 {
             return true;
         }
+        let [grid1, grid2] = &self.setup.x;
         let (Ok(i), Ok(j)) = (grid1.locate("x1", x1), grid2.locate("x2", x2)) else { return true };
-        sum <= reach.by_subgrids[i][j]
-    }
-
-    #[inline]
-    pub(super) fn goes_direct(&self, [x1, x2]: [f64; 2]) -> bool {
-        self.boundary == Boundary::Direct && !self.grid_is_reliable(x1, x2)
-    }
-
-    pub(crate) fn on_grid(&self) -> Self {
-        self.seen_as(self.hadron, Boundary::Grid)
-    }
-
-    pub(crate) fn seen_as(&self, hadron: Hadron, boundary: Boundary) -> Self {
-        Self { hadron, boundary, ..self.clone() }
+        sum <= region.by_subgrids[i][j]
     }
 }
 
 /// Up to which x1 + x2 a pair of grids interpolates (1 - x1 - x2)^POWER within TOLERANCE. The
 /// numbers are chosen with direct values of the model; docs/accuracy.md has the outcome.
-pub struct Reach {
+pub struct ReliableRegion {
     everywhere: f64,
     by_subgrids: Vec<Vec<f64>>,
 }
@@ -72,7 +82,7 @@ const TOLERANCE: f64 = 1e-3;
 /// Beyond this, sea quarks fall too steeply for any grid.
 const FURTHEST: f64 = 0.8;
 
-impl Reach {
+impl ReliableRegion {
     fn new([grid1, grid2]: &[Grid; 2]) -> Self {
         let row = |a| grid2.subgrids().iter().map(|b| Self::of_subgrids([a, b])).collect();
         let by_subgrids: Vec<Vec<f64>> = grid1.subgrids().iter().map(row).collect();

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Dpd;
+use super::{Dpd, DpdPoint, Profile};
 use crate::chebyshev::{Basis, Estimate, Grid, PerNode};
 use crate::compute::{Matrix, Rows, dot, weighted_sum};
 use crate::error::Result;
@@ -13,40 +13,37 @@ impl Dpd {
     /// above x1 + x2 = 0.8: unless it is well below the value, the grid is too coarse there.
     pub fn xxf_estimate(&self, pair: [Parton; 2], x1: f64, x2: f64, y: f64) -> Result<Estimate> {
         let [b1, b2, by] = &self.bases(x1, x2, y)?;
-        let Some(plane) = self.plane(pair)?.filter(|_| x1 + x2 < 1.0) else {
+        let Some(plane) = self.plane_at(pair, [x1, x2])? else {
             return Ok(Estimate::default());
         };
-        if self.goes_direct([x1, x2]) {
+        if self.profile([x1, x2])?.on_grid().is_none() {
             return self.xxf_direct(pair, x1, x2, y);
         }
         let mut along_y: PerNode = by.nodes().map(|_| 0.0).collect();
         self.interpolate_in_x(plane, [b1, b2], by.first, &mut along_y);
-        let mut error = self.setup.y.subgrid("y", y)?.interpolation_error(&along_y, y);
+        let mut error = self.header.setup.y.subgrid("y", y)?.interpolation_error(&along_y, y);
         for (axis, other) in [(0, b2), (1, b1)] {
             let lines = self.along_axis(plane, axis, other, by.nodes());
             let line = lines.dot(&ndarray::aview1(by.weights()));
-            error += error_in_x(&self.setup.x[axis], [x1, x2][axis], [x2, x1][axis], |i| line[i])?;
+            error += error_in_x(&self.header.setup.x[axis], [x1, x2][axis], [x2, x1][axis], |i| {
+                line[i]
+            })?;
         }
         let value = dot(&along_y, by.weights());
         Ok(Estimate { value, error: error + self.hidden_error(x1 + x2) * value.abs() })
     }
 
     /// The error from interpolation in x1 and x2, at the y nodes from `first` on.
-    pub(super) fn errors_in_x(
-        &self,
-        pair: [Parton; 2],
-        x: [f64; 2],
-        first: usize,
-    ) -> Result<Vec<f64>> {
-        let mut errors = vec![0.0; self.setup.y.len()];
-        let Some(plane) = self.plane(pair)?.filter(|_| x[0] + x[1] < 1.0) else {
+    fn errors_in_x(&self, pair: [Parton; 2], x: [f64; 2], first: usize) -> Result<Vec<f64>> {
+        let mut errors = vec![0.0; self.header.setup.y.len()];
+        let Some(plane) = self.plane_at(pair, x)? else {
             return Ok(errors);
         };
         for (axis, other) in [(0, 1), (1, 0)] {
-            let basis = self.setup.x[other].basis("x", x[other])?;
+            let basis = self.header.setup.x[other].basis("x", x[other])?;
             let lines = self.along_axis(plane, axis, &basis, first..errors.len());
             for (error, line) in errors[first..].iter_mut().zip(lines.columns()) {
-                *error += error_in_x(&self.setup.x[axis], x[axis], x[other], |i| line[i])?;
+                *error += error_in_x(&self.header.setup.x[axis], x[axis], x[other], |i| line[i])?;
             }
         }
         Ok(errors)
@@ -54,10 +51,10 @@ impl Dpd {
 
     /// The relative error that evolution has smoothed out of sight: that of the start, whose PDF
     /// may be as rough as a published set's own interpolation. The numbers are fitted to direct values.
-    pub(super) fn hidden_error(&self, x: f64) -> f64 {
+    fn hidden_error(&self, x: f64) -> f64 {
         let roughness = self
-            .source
-            .as_ref()
+            .header
+            .known_source()
             .and_then(|source| source.pdf().ok())
             .map_or(0.0, |pdf| pdf.roughness());
         (2e-7 + 10.0 * roughness) / (1.0 - x).powi(2)
@@ -65,15 +62,31 @@ impl Dpd {
 
     /// The values by the nodes of one x axis and some of y, interpolated in the other x.
     fn along_axis(&self, plane: &[f64], axis: usize, other: &Basis, y: Range<usize>) -> Matrix {
-        let [_, n2, ny] = self.setup.shape();
-        let (strides, mut lines) =
-            ([n2 * ny, ny], Matrix::zeros((self.setup.x[axis].len(), y.len())));
+        let [_, n2, ny] = self.header.setup.shape();
+        let strides = [n2 * ny, ny];
+        let mut lines = Matrix::zeros((self.header.setup.x[axis].len(), y.len()));
         for (node, line) in lines.rows_mut().into_iter().enumerate() {
             let corner = node * strides[axis] + other.first * strides[1 - axis] + y.start;
             let rows = Rows { weights: other.weights(), stride: strides[1 - axis] };
             weighted_sum(&plane[corner..], Rows::ONE, rows, line.into_slice().expect("row-major"));
         }
         lines
+    }
+}
+
+impl Profile<'_, DpdPoint<'_>> {
+    /// The errors of [`Profile::at_nodes`] that come from the two momentum fractions.
+    pub fn errors_at_nodes(&self, pair: [Parton; 2], subgrid: usize) -> Result<Vec<f64>> {
+        if let Some(direct) = &self.direct {
+            return direct.errors_at_nodes(pair, subgrid);
+        }
+        let dpd = self.grid.dpd;
+        let hidden = dpd.hidden_error(self.x[0] + self.x[1]);
+        let mut errors = dpd.errors_in_x(pair, self.x, self.y_grid().subgrids()[subgrid].first)?;
+        for (error, xxf) in errors.iter_mut().zip(self.at_nodes(pair, subgrid)?) {
+            *error += if xxf == 0.0 { 0.0 } else { hidden * xxf.abs() };
+        }
+        Ok(errors)
     }
 }
 

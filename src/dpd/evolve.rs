@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Dpd;
+use super::{Dpd, NodeValues};
 use crate::compute::{Buffer, Planes, for_each, transform};
 use crate::error::{Result, ensure};
 use crate::evolution::{Convolution, Operator};
@@ -31,18 +31,17 @@ impl Dpd {
 
     /// As [`Dpd::evolve`], replacing `result` and reusing its memory if grids and size are the same.
     pub fn evolve_into(&self, scales: [Scale; 2], result: &mut Self) -> Result<()> {
-        let same_grids = result.setup.x == self.setup.x && result.setup.y == self.setup.y;
-        *result = self.apply(
-            self.plan(scales, [&Parton::ALL; 2])?,
-            same_grids.then_some(&mut result.values),
-        )?;
+        let same_grids = result.header.setup.x == self.header.setup.x
+            && result.header.setup.y == self.header.setup.y;
+        let reusable = result.values.as_mut().filter(|_| same_grids).map(|values| &mut values.xxf);
+        *result = self.apply(self.plan(scales, [&Parton::ALL; 2])?, reusable)?;
         Ok(())
     }
 
     /// The Mellin convolution in x1, x2 or both, with the same kernel for every flavour.
     pub fn convolve(&self, kernels: [Option<&Convolution>; 2]) -> Result<Self> {
         for (n, kernel) in kernels.iter().enumerate() {
-            let fits = kernel.is_none_or(|kernel| kernel.grid == self.setup.x[n]);
+            let fits = kernel.is_none_or(|kernel| kernel.grid == self.header.setup.x[n]);
             ensure!(
                 fits,
                 Argument,
@@ -50,49 +49,51 @@ impl Dpd {
                 n + 1
             );
         }
-        let operator =
-            |n: usize| kernels[n].map(|k| Operator::diagonal(k.matrix.clone(), self.scales[n].nf));
+        let operator = |n: usize| {
+            kernels[n].map(|k| Operator::diagonal(k.matrix.clone(), self.header.scales[n].nf))
+        };
         let plan = Plan {
             operators: [0, 1].map(operator),
-            scales: self.scales,
-            partons: self.partons.clone(),
+            scales: self.header.scales,
+            partons: self.all_flavors()?.partons.clone(),
             symmetric: false,
         };
-        self.require_all_flavors()?;
         let mut result = self.apply(plan, None)?;
-        result.origin.model = format!("convolution of ({})", self.origin.model);
-        result.source = None;
+        result.header.origin.model = format!("convolution of ({})", self.header.origin.model);
+        result.header.set_source(None);
         Ok(result)
     }
 
-    pub(crate) fn require_all_flavors(&self) -> Result<()> {
-        self.require_values()?;
-        let whole = (0..2).all(|n| self.partons[n] == Parton::active(self.scales[n].nf));
+    /// Its values, unless it holds selected flavours only.
+    pub(crate) fn all_flavors(&self) -> Result<&NodeValues> {
+        let values = self.values()?;
+        let whole = (0..2).all(|n| values.partons[n] == Parton::active(self.header.scales[n].nf));
         ensure!(
             whole,
             Argument,
             "this DPD holds selected flavours only, and flavours mix: start from a whole one"
         );
-        Ok(())
-    }
-
-    /// One parton's operator from its own scale to another.
-    pub(crate) fn operator(&self, parton: usize, to: Scale) -> Result<Operator> {
-        self.evolvers[parton].operator(&self.setup.theory, self.scales[parton], to)
+        Ok(values)
     }
 
     fn plan(&self, scales: [Scale; 2], wanted: [&[Parton]; 2]) -> Result<Plan> {
-        self.require_all_flavors()?;
+        self.all_flavors()?;
         let partons = [0, 1].map(|n| {
             let active = Parton::active(scales[n].nf).iter().copied();
-            active.filter(|&parton| wanted[n].contains(&self.stored_as(parton))).collect::<Vec<_>>()
+            active
+                .filter(|&parton| wanted[n].contains(&self.header.hadron.in_proton(parton)))
+                .collect::<Vec<_>>()
         });
-        let symmetric = self.symmetric && scales[0] == scales[1] && partons[0] == partons[1];
+        let symmetric = self.header.symmetric && scales[0] == scales[1] && partons[0] == partons[1];
         let mut operators = [None, None];
         for_each(
             operators[..if symmetric { 1 } else { 2 }].iter_mut().enumerate(),
             |(n, operator)| {
-                let found = self.evolvers[n].between(&self.setup.theory, self.scales[n], scales[n]);
+                let found = self.header.evolvers[n].between(
+                    &self.header.setup.theory,
+                    self.header.scales[n],
+                    scales[n],
+                );
                 *operator =
                     found.map_err(|error| error.within(format_args!("parton {}", n + 1)))?;
                 Ok(())
@@ -108,7 +109,8 @@ impl Dpd {
     /// and not shared. It is left as it was on failure.
     fn apply(&self, plan: Plan, reusable: Option<&mut Arc<Buffer>>) -> Result<Self> {
         let Plan { operators, scales, partons, symmetric } = plan;
-        let len = partons[0].len() * partons[1].len() * self.setup.plane_len();
+        let input = self.values()?;
+        let len = partons[0].len() * partons[1].len() * self.header.setup.plane_len();
         let fits = |values: &&mut Arc<Buffer>| {
             Arc::strong_count(values) == 1 && values.len() == len && !values.is_in_file()
         };
@@ -116,22 +118,26 @@ impl Dpd {
         let values = if let Some(values) = reusable.filter(fits) {
             values
         } else {
-            fresh = Arc::new(self.values.successor(len)?);
+            fresh = Arc::new(input.xxf.successor(len)?);
             &mut fresh
         };
         let stencils = [0, 1].map(|n| {
-            operators[n].as_ref().map(|o| o.stencil(&partons[n], self.setup.x[n].blocks()))
+            operators[n].as_ref().map(|o| o.stencil(&partons[n], self.header.setup.x[n].blocks()))
         });
         transform(
-            &self.setup.support(),
-            (&self.values, &planes(&self.partons)),
+            &self.header.setup.support(),
+            (&input.xxf, &planes(&input.partons)),
             stencils.each_ref().map(Option::as_ref),
             symmetric,
             (Arc::get_mut(values).expect("not shared").values_mut(), &planes(&partons)),
         )?;
-        let left = [0, 1].map(|n| if scales[n].nf < self.scales[n].nf { scales[n].nf } else { 6 });
-        let source = self.source.as_ref().map(|source| source.through(left));
-        Ok(Self { scales, partons, values: Arc::clone(values), symmetric, source, ..self.clone() })
+        let left =
+            [0, 1].map(|n| if scales[n].nf < self.header.scales[n].nf { scales[n].nf } else { 6 });
+        let mut header = self.header.clone();
+        header.set_source(header.known_source().map(|source| source.matched_down(left)));
+        header.scales = scales;
+        header.symmetric = symmetric;
+        Ok(Self { header, values: Some(NodeValues { partons, xxf: Arc::clone(values) }) })
     }
 }
 

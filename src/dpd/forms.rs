@@ -5,7 +5,7 @@ use super::{Dpd, Origin};
 use crate::error::{Result, ensure};
 use crate::pdf::{Pdf, check_input};
 use crate::qcd::{Parton, Polarization, Scale};
-use crate::source::{Distance, Form, Model, Parts, Reader, Setup, Source, gluons};
+use crate::source::{Distance, Form, Model, Parts, Sampling, Setup, Source, gluons};
 
 impl Dpd {
     /// The DPD that `input` gives with both partons at `start`. From x1, x2 and y it fills in
@@ -35,8 +35,7 @@ impl Dpd {
             Ok(Slice { start: start(y, middle)?, profile: vec![(k, 1.0)], label: y })
         };
         let slices = distances(&setup.y).map(slice).collect::<Result<Vec<_>>>()?;
-        let origin = Origin { pdf: String::new(), model: "a user's function".into() };
-        assemble(setup, &slices, false, origin, |&Slice { start, label: y, .. }, part| {
+        let mut dpd = assemble(setup, &slices, false, |&Slice { start, label: y, .. }, part| {
             part.fill(|[x1, x2], xxf| {
                 input(x1, x2, y, start, xxf)?;
                 Parton::ALL.iter().zip(xxf).try_for_each(|(a, row)| {
@@ -46,7 +45,9 @@ impl Dpd {
                     })
                 })
             })
-        })
+        })?;
+        dpd.header.origin.model = "a user's function".into();
+        Ok(dpd)
     }
 
     /// The product form at `start`: F = G(y) f1(x1) f2(x2) [(1 - x1 - x2)/((1 - x1)(1 - x2))]^r,
@@ -98,32 +99,39 @@ impl Dpd {
     /// One part of the model alone, built anew from the source. It stands at scales of its own.
     pub fn part(&self, parts: Parts) -> Result<Self> {
         let source = self.source()?;
-        let part = Self::from_source(source.part(parts))?.seen_as(self.hadron, self.boundary);
+        let part = Self::from_source(source.part(parts))?
+            .in_hadron(self.hadron())
+            .with_boundary(self.boundary())?;
         // It loses the heavy quarks that this DPD has lost.
         let scales = [0, 1].map(|n| match source.fewest_flavors()[n] {
-            nf if nf < part.scales[n].nf => Scale::new(self.setup.theory.threshold(nf + 1).0, nf),
-            _ => part.scales[n],
+            nf if nf < part.header.scales[n].nf => {
+                Scale::new(self.header.setup.theory.threshold(nf + 1).0, nf)
+            }
+            _ => part.header.scales[n],
         });
-        if scales == part.scales { Ok(part) } else { part.evolve(scales) }
+        if scales == part.header.scales { Ok(part) } else { part.evolve(scales) }
     }
 
     fn from_source(source: Source) -> Result<Self> {
         let setup = source.setup();
-        let origin = Origin { pdf: source.inputs().into(), model: source.to_string() };
+
         let slices: Vec<_> =
             source.forms().flat_map(|(factor, form)| slices(setup, factor, form)).collect();
-        let dpd = if slices.is_empty() {
-            let zero = Self::zero(setup, [source.nominal_start(); 2])?;
-            Self { origin, symmetric: setup.is_symmetric(), ..zero }
+        let mut dpd = if slices.is_empty() {
+            let mut zero = Self::zero(setup, [source.nominal_start(); 2])?;
+            zero.header.symmetric = setup.is_symmetric();
+            zero
         } else {
             let symmetric = source.forms().all(|(_, form)| form.is_symmetric());
-            assemble(setup, &slices, symmetric, origin, |slice, part| {
+            assemble(setup, &slices, symmetric, |slice, part| {
                 let (form, factors) = slice.label;
-                let shape = form.shape(slice.start, Reader::Nodes)?;
+                let shape = form.shape(slice.start, Sampling::AtNodes)?;
                 part.fill_with(&*shape, |pair| factors[gluons(pair)])
             })?
         };
-        Ok(Self { source: Some(source), ..dpd })
+        dpd.header.origin = Origin { pdf: source.inputs().into(), model: source.to_string() };
+        dpd.header.set_source(Some(source));
+        Ok(dpd)
     }
 }
 

@@ -1,8 +1,7 @@
 //! The hadrons whose DPDs are the proton's with the partons renamed.
 
-use std::fmt;
-
 use crate::qcd::Parton;
+use crate::text::named;
 
 /// What a beam is made of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -55,8 +54,9 @@ impl Hadron {
     }
 }
 
-impl fmt::Display for Hadron {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["proton", "antiproton", "neutron", "antineutron"][*self as usize])
-    }
-}
+named!(Hadron, "beam", {
+    Proton: "proton",
+    Antiproton: "antiproton",
+    Neutron: "neutron",
+    Antineutron: "antineutron",
+});

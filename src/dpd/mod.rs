@@ -3,36 +3,34 @@
 mod algebra;
 mod assemble;
 mod boundary;
+mod counts;
 mod direct;
 mod estimate;
 mod evolve;
 mod forms;
 mod hadron;
-mod luminosity;
+mod header;
 mod nodes;
-mod probe;
-mod project;
+mod profile;
 mod stored;
-mod sum_rules;
 mod values;
 
 use std::fmt;
-use std::sync::{Arc, OnceLock};
-
-use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 pub use boundary::Boundary;
+pub use counts::Counts;
 pub use hadron::Hadron;
-pub use luminosity::Subprocess;
-pub use sum_rules::SumRule;
+pub use header::Origin;
 
-pub(crate) use direct::Direct;
-pub(crate) use luminosity::{Beam, integrated, luminosity, sigma_eff};
+pub(crate) use counts::{Count, Counters};
+pub(crate) use header::Header;
+pub(crate) use profile::{Interpolated, Profile};
 pub(crate) use stored::Description;
+pub(crate) use values::DpdPoint;
 
 use crate::compute::Buffer;
-use crate::error::{Result, ensure, error};
-use crate::evolution::Evolver;
+use crate::error::{Result, error};
 use crate::pdf::Pdf;
 use crate::qcd::{Parton, Scale};
 use crate::source::{Setup, Source};
@@ -42,79 +40,47 @@ use crate::source::{Setup, Source};
 /// Clones share their values, and threads may share a DPD freely.
 #[derive(Clone)]
 pub struct Dpd {
-    setup: Setup,
-    evolvers: [Arc<Evolver>; 2],
-    scales: [Scale; 2],
+    pub(crate) header: Header,
+    /// That of a compact table has none.
+    pub(crate) values: Option<NodeValues>,
+}
+
+#[derive(Clone)]
+pub(crate) struct NodeValues {
     /// The partons that are stored: all active ones, unless only some were evolved.
     partons: [Vec<Parton>; 2],
     /// x1 x2 F in the proton, indexed by parton 1, parton 2, x1, x2 and y.
-    values: Arc<Buffer>,
-    /// F_ab(x1, x2) = F_ba(x2, x1) is known to hold.
-    symmetric: bool,
-    hadron: Hadron,
-    boundary: Boundary,
-    origin: Origin,
-    source: Option<Source>,
-    reach: OnceLock<Arc<boundary::Reach>>,
-}
-
-/// Where a DPD came from, in words. It is saved with it.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Origin {
-    /// The input PDFs; empty if there are none.
-    pub pdf: String,
-    /// The starting condition and its parameters.
-    pub model: String,
+    pub xxf: Arc<Buffer>,
 }
 
 impl Dpd {
     /// A DPD that vanishes, to fill with [`Dpd::set_node_values`] or [`Dpd::evolve_into`].
     pub fn zero(setup: &Setup, scales: [Scale; 2]) -> Result<Self> {
         let bytes = setup.memory(scales.map(|scale| scale.nf))?;
-        for scale in scales {
-            setup.theory.alphas(scale)?;
-        }
-        Ok(Self {
-            setup: setup.clone(),
-            evolvers: setup.evolvers()?,
-            scales,
-            partons: scales.map(|scale| Parton::active(scale.nf).to_vec()),
-            values: Arc::new(Buffer::zeros(bytes / 8)?),
-            symmetric: false,
-            hadron: Hadron::Proton,
-            boundary: Boundary::Grid,
-            origin: Origin { pdf: String::new(), model: "a user's values".into() },
-            source: None,
-            reach: OnceLock::new(),
-        })
+        let header = Header::new(setup, scales)?;
+        let partons = scales.map(|scale| Parton::active(scale.nf).to_vec());
+        let xxf = Arc::new(Buffer::zeros(bytes / 8)?);
+        Ok(Self { header, values: Some(NodeValues { partons, xxf }) })
     }
 
     /// Its theory, grids and polarisations.
     pub fn setup(&self) -> &Setup {
-        &self.setup
+        &self.header.setup
     }
 
     /// The scale and flavour number of each parton.
     pub fn scales(&self) -> [Scale; 2] {
-        self.scales
+        self.header.scales
     }
 
     /// Its input PDFs and starting condition.
     pub fn origin(&self) -> &Origin {
-        &self.origin
+        &self.header.origin
     }
 
     /// What it started from, or why that is not known.
     pub fn source(&self) -> Result<&Source> {
-        self.source.as_ref().ok_or_else(|| {
-            error!(
-                Argument,
-                "this DPD ({}) has no source: one from a callback, from node values, from a convolution \
-                 or from a file of format 1 has none, nor has a long sum",
-                self.origin.model
-            )
-        })
+        self.header.source()
     }
 
     /// The proton's unpolarised PDF as its source uses it. This is the one for effective cross
@@ -123,106 +89,105 @@ impl Dpd {
         self.source()?.pdf()
     }
 
-    /// What to know before trusting it, one line each.
+    /// What to know before trusting it, one line each. This includes the warnings of its
+    /// [`Dpd::counts`].
     pub fn notes(&self) -> Vec<String> {
-        self.source.as_ref().map_or_else(Vec::new, Source::notes)
+        self.header.notes()
+    }
+
+    /// How many integrals over y were taken of it as the first beam, and how many of them are in
+    /// doubt. Its clones, evolved copies and tables share these counts.
+    pub fn counts(&self) -> Counts {
+        self.header.counters.read()
     }
 
     /// The bytes that its values take.
     pub fn memory(&self) -> usize {
-        8 * self.values.len()
+        self.values.as_ref().map_or(0, |values| 8 * values.xxf.len())
     }
 
     /// The same DPD in the antiparticle: quarks and antiquarks trade places. Copies nothing.
     pub fn conjugate(&self) -> Self {
-        self.in_hadron(self.hadron.anti())
+        self.in_hadron(self.hadron().anti())
     }
 
     /// The same DPD in another hadron. Copies nothing.
     pub fn in_hadron(&self, hadron: Hadron) -> Self {
-        Self { hadron, ..self.clone() }
+        Self { header: self.header.in_hadron(hadron), values: self.values.clone() }
     }
 
     /// The hadron that it describes.
     pub fn hadron(&self) -> Hadron {
-        self.hadron
+        self.header.hadron
     }
 
     /// Whether [`Dpd::conjugate`] has turned it into an antiproton's.
     pub fn is_antiproton(&self) -> bool {
-        self.hadron == Hadron::Antiproton
+        self.hadron() == Hadron::Antiproton
     }
 
-    pub(crate) fn is_symmetric(&self) -> bool {
-        self.symmetric
-    }
-
-    /// The proton's parton that stands for this one.
-    pub(crate) fn stored_as(&self, parton: Parton) -> Parton {
-        self.hadron.in_proton(parton)
-    }
-
-    pub(crate) fn require_values(&self) -> Result<()> {
-        ensure!(
-            self.has_values(),
-            Argument,
-            "this DPD holds no values: it is that of a compact table, or no active flavour was selected for it"
-        );
-        Ok(())
+    #[inline]
+    fn values(&self) -> Result<&NodeValues> {
+        let compact =
+            || error!(Argument, "this DPD holds no values: it is that of a compact table");
+        self.values.as_ref().ok_or_else(compact)
     }
 
     /// Where a pair's values start; `None` if one of the two is not active.
     #[inline]
     fn plane_start(&self, pair: [Parton; 2]) -> Result<Option<usize>> {
-        if (0..2).any(|n| pair[n].flavor() > self.scales[n].nf) {
+        if (0..2).any(|n| pair[n].flavor() > self.header.scales[n].nf) {
             return Ok(None);
         }
+        let partons = &self.values()?.partons;
         let place = |n: usize| {
-            let found = self.partons[n].iter().position(|&p| p == self.stored_as(pair[n]));
-            found.ok_or_else(|| match self.require_values() {
-                Err(error) => error,
-                Ok(()) => error!(
+            let stored = self.hadron().in_proton(pair[n]);
+            partons[n].iter().position(|&parton| parton == stored).ok_or_else(|| {
+                error!(
                     Argument,
                     "{} was not selected for parton {} when this DPD was evolved",
                     pair[n],
                     n + 1
-                ),
+                )
             })
         };
-        Ok(Some((place(0)? * self.partons[1].len() + place(1)?) * self.setup.plane_len()))
+        Ok(Some((place(0)? * partons[1].len() + place(1)?) * self.setup().plane_len()))
     }
 
     /// A pair's values, indexed by x1, x2 and y; `None` if one of the two is not active.
     #[inline]
     pub(crate) fn plane(&self, pair: [Parton; 2]) -> Result<Option<&[f64]>> {
-        Ok(self.plane_start(pair)?.map(|start| &self.values[start..][..self.setup.plane_len()]))
+        let Some(start) = self.plane_start(pair)? else { return Ok(None) };
+        Ok(Some(&self.values()?.xxf[start..][..self.setup().plane_len()]))
     }
 
     /// Copies the values first if they are shared.
     fn values_mut(&mut self) -> Result<&mut [f64]> {
-        if Arc::get_mut(&mut self.values).is_none_or(|buffer| buffer.is_in_file()) {
-            self.values = Arc::new(Buffer::copy_of(&self.values)?);
+        self.values()?;
+        let xxf = &mut self.values.as_mut().expect("it has values").xxf;
+        if Arc::get_mut(xxf).is_none_or(|buffer| buffer.is_in_file()) {
+            *xxf = Arc::new(Buffer::copy_of(xxf)?);
         }
-        Ok(Arc::get_mut(&mut self.values).expect("not shared").values_mut())
+        Ok(Arc::get_mut(xxf).expect("not shared").values_mut())
     }
 }
 
 /// One line for each of its settings.
 impl fmt::Display for Dpd {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Setup { polarizations, theory, x, y } = &self.setup;
-        writeln!(f, "beam      {}", self.hadron)?;
+        let Setup { polarizations, theory, x, y } = &self.header.setup;
+        writeln!(f, "beam      {}", self.header.hadron)?;
         writeln!(
             f,
             "PDF       {}",
-            if self.origin.pdf.is_empty() {
+            if self.header.origin.pdf.is_empty() {
                 "none".into()
             } else {
-                self.origin.pdf.replace(char::is_control, " ")
+                self.header.origin.pdf.replace(char::is_control, " ")
             }
         )?;
-        writeln!(f, "model     {}\ntheory    {theory}", self.origin.model)?;
-        for (n, (polarization, scale)) in (1..).zip(polarizations.iter().zip(self.scales)) {
+        writeln!(f, "model     {}\ntheory    {theory}", self.header.origin.model)?;
+        for (n, (polarization, scale)) in (1..).zip(polarizations.iter().zip(self.header.scales)) {
             writeln!(f, "parton {n}  {polarization} at {scale}")?;
         }
         writeln!(f, "x1 grid   {}\nx2 grid   {}\ny grid    {y}", x[0], x[1])?;

@@ -8,12 +8,13 @@ use crate::qcd::Parton;
 impl Dpd {
     /// The number of nodes of each flavour pair.
     pub fn node_count(&self) -> usize {
-        self.setup.plane_len()
+        self.header.setup.plane_len()
     }
 
     /// (x1, x2, y) of every node. Rely on this list, not on a pattern in it.
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = [f64; 3]> {
-        let ([x1, x2], y) = (self.setup.x.each_ref().map(Grid::nodes), self.setup.y.nodes());
+        let ([x1, x2], y) =
+            (self.header.setup.x.each_ref().map(Grid::nodes), self.header.setup.y.nodes());
         (0..self.node_count())
             .map(|n| [x1[n / (y.len() * x2.len())], x2[n / y.len() % x2.len()], y[n % y.len()]])
     }
@@ -42,8 +43,8 @@ impl Dpd {
                 Argument,
                 "the value at (x1, x2, y) = {node:?} is {value:?}"
             );
-            let corner =
-                self.setup.x[0].subgrid("x1", x1)?.low + self.setup.x[1].subgrid("x2", x2)?.low;
+            let corner = self.header.setup.x[0].subgrid("x1", x1)?.low
+                + self.header.setup.x[1].subgrid("x2", x2)?.low;
             let at_edge = x1 == 1.0 || x2 == 1.0 || y.is_infinite() || corner >= 1.0;
             ensure!(
                 !at_edge || *value == 0.0,
@@ -52,8 +53,9 @@ impl Dpd {
             );
         }
         self.values_mut()?[start..][..values.len()].copy_from_slice(values);
-        (self.symmetric, self.source) = (false, None);
-        self.origin.model = "a user's values".into();
+        self.header.symmetric = false;
+        self.header.set_source(None);
+        self.header.origin.model = "a user's values".into();
         Ok(())
     }
 

@@ -1,10 +1,10 @@
 //! A DPD as a description and an array, for files (docs/files.md).
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Boundary, Dpd, Hadron, Origin};
+use super::{Boundary, Dpd, Hadron, Header, NodeValues, Origin};
 use crate::compute::Buffer;
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, Scale};
@@ -31,23 +31,21 @@ pub struct Description {
 
 impl Dpd {
     pub(crate) fn to_stored(&self) -> (Description, &[f64]) {
-        let [n1, n2, ny] = self.setup.shape();
+        let [n1, n2, ny] = self.header.setup.shape();
+        let partons = self.values.as_ref().map(|values| values.partons.clone()).unwrap_or_default();
         let description = Description {
-            shape: [self.partons[0].len(), self.partons[1].len(), n1, n2, ny],
-            pids: self
-                .partons
-                .each_ref()
-                .map(|partons| partons.iter().map(|parton| parton.pid()).collect()),
-            antiproton: self.hadron.is_anti(),
-            neutron: self.hadron.is_neutral(),
-            symmetric: self.symmetric,
-            scales: self.scales,
-            origin: self.origin.clone(),
-            boundary: self.boundary,
-            source: self.source.as_ref().map(Source::to_stored),
-            setup: self.setup.clone(),
+            shape: [partons[0].len(), partons[1].len(), n1, n2, ny],
+            pids: partons.map(|partons| partons.into_iter().map(Parton::pid).collect()),
+            antiproton: self.header.hadron.is_anti(),
+            neutron: self.header.hadron.is_neutral(),
+            symmetric: self.header.symmetric,
+            scales: self.header.scales,
+            origin: self.header.origin.clone(),
+            boundary: self.header.boundary,
+            source: self.header.known_source().map(Source::to_stored),
+            setup: self.header.setup.clone(),
         };
-        (description, &self.values)
+        (description, self.values.as_ref().map_or(&[], |values| &values.xxf))
     }
 
     pub(crate) fn from_stored(description: Description, values: Buffer) -> Result<Self> {
@@ -64,8 +62,8 @@ impl Dpd {
             setup,
         } = description;
         setup.memory(scales.map(|scale| scale.nf))?;
+        let mut header = Header::new(&setup, scales)?;
         let partons = |n: usize| {
-            setup.theory.alphas(scales[n])?;
             let partons =
                 pids[n].iter().map(|&pid| Parton::from_pid(pid)).collect::<Result<Vec<_>>>()?;
             let sound = partons.is_sorted_by(|a, b| a < b)
@@ -84,18 +82,16 @@ impl Dpd {
         );
         let alike = setup.is_symmetric() && scales[0] == scales[1] && partons[0] == partons[1];
         ensure!(alike || !symmetric, Format, "it is marked symmetric, but its partons differ");
+        header.symmetric = symmetric;
+        header.hadron = Hadron::new(antiproton, neutron);
+        header.origin = origin;
+        header.boundary = boundary;
+        header.set_source(source.map(|stored| Source::from_stored(&setup, stored)).transpose()?);
+        // A compact table is stored with no flavours.
+        let is_compact = partons.iter().all(Vec::is_empty);
         Ok(Self {
-            source: source.map(|stored| Source::from_stored(&setup, stored)).transpose()?,
-            reach: OnceLock::new(),
-            evolvers: setup.evolvers()?,
-            setup,
-            scales,
-            partons,
-            values: Arc::new(values),
-            symmetric,
-            hadron: Hadron::new(antiproton, neutron),
-            boundary,
-            origin,
+            header,
+            values: (!is_compact).then(|| NodeValues { partons, xxf: Arc::new(values) }),
         })
     }
 }

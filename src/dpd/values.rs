@@ -1,7 +1,6 @@
 //! Values between the nodes (section 3.1 of arXiv:2305.04845).
 
-use super::Dpd;
-use super::direct::Direct;
+use super::{Dpd, Interpolated, Profile};
 use crate::chebyshev::{Basis, Ends, PerNode};
 use crate::compute::{Rows, dot, fill_with, weighted_sum};
 use crate::error::{Result, ensure};
@@ -10,31 +9,12 @@ use crate::qcd::Parton;
 impl Dpd {
     /// x1 x2 F(x1, x2, y) in GeV². It is 0 for x1 + x2 ≥ 1 and for a flavour that is not active.
     pub fn xxf(&self, pair: [Parton; 2], x1: f64, x2: f64, y: f64) -> Result<f64> {
-        let (mut b1, mut b2, mut by) = (Basis::empty(), Basis::empty(), Basis::empty());
-        b1.set(self.setup.x[0].subgrid("x1", x1)?, x1, Ends::With);
-        b2.set(self.setup.x[1].subgrid("x2", x2)?, x2, Ends::With);
-        by.set(self.setup.y.subgrid("y", y)?, y, Ends::With);
-        let plane = self.plane(pair)?.filter(|_| x1 + x2 < 1.0);
-        if self.goes_direct([x1, x2]) {
-            return self.xxf_direct_value(pair, [x1, x2], y);
-        }
-        Ok(plane.map_or(0.0, |plane| self.interpolate(plane, [&b1, &b2, &by])))
+        self.profile([x1, x2])?.xxf(pair, y)
     }
 
     /// [`Dpd::xxf`] for all pairs, by [`Parton::slot`].
     pub fn xxf_all(&self, x1: f64, x2: f64, y: f64) -> Result<[[f64; 13]; 13]> {
-        let (bases, mut all) = (self.bases(x1, x2, y)?, [[0.0; 13]; 13]);
-        if self.goes_direct([x1, x2]) {
-            return Direct::new(self, [x1, x2], self.scales)?.xxf_all(y);
-        }
-        for a in Parton::ALL {
-            for b in Parton::ALL {
-                if let Some(plane) = self.plane([a, b])?.filter(|_| x1 + x2 < 1.0) {
-                    all[a.slot()][b.slot()] = self.interpolate(plane, bases.each_ref());
-                }
-            }
-        }
-        Ok(all)
+        self.profile([x1, x2])?.xxf_all(y)
     }
 
     /// [`Dpd::xxf`] at many points, given as arrays of x1, x2 and y, on the library's threads.
@@ -52,9 +32,20 @@ impl Dpd {
         fill_with(out, 2048, |i| self.xxf(pair, x1[i], x2[i], y[i]))
     }
 
+    #[inline]
+    pub(crate) fn profile(&self, x: [f64; 2]) -> Result<Profile<'_, DpdPoint<'_>>> {
+        Profile::new(&self.header, x, self.header.scales, DpdPoint { dpd: self, x })
+    }
+
+    /// As [`Dpd::plane`], and `None` beyond the kinematic boundary too.
+    #[inline]
+    pub(super) fn plane_at(&self, pair: [Parton; 2], [x1, x2]: [f64; 2]) -> Result<Option<&[f64]>> {
+        Ok(self.plane(pair)?.filter(|_| x1 + x2 < 1.0))
+    }
+
     pub(super) fn bases(&self, x1: f64, x2: f64, y: f64) -> Result<[Basis; 3]> {
-        let [grid1, grid2] = &self.setup.x;
-        Ok([grid1.basis("x1", x1)?, grid2.basis("x2", x2)?, self.setup.y.basis("y", y)?])
+        let [grid1, grid2] = &self.header.setup.x;
+        Ok([grid1.basis("x1", x1)?, grid2.basis("x2", x2)?, self.header.setup.y.basis("y", y)?])
     }
 
     #[inline]
@@ -74,9 +65,52 @@ impl Dpd {
         first: usize,
         out: &mut [f64],
     ) {
-        let [_, n2, ny] = self.setup.shape();
+        let [_, n2, ny] = self.header.setup.shape();
         let corner = &plane[(b1.first * n2 + b2.first) * ny + first..];
         let outer = Rows { weights: b1.weights(), stride: n2 * ny };
         weighted_sum(corner, outer, Rows { weights: b2.weights(), stride: ny }, out);
+    }
+}
+
+/// A DPD's grid at given momentum fractions.
+pub struct DpdPoint<'a> {
+    pub(super) dpd: &'a Dpd,
+    x: [f64; 2],
+}
+
+impl Interpolated for DpdPoint<'_> {
+    #[inline]
+    fn xxf(&self, pair: [Parton; 2], y: f64) -> Result<f64> {
+        let Self { dpd, x: [x1, x2] } = *self;
+        let (mut b1, mut b2, mut by) = (Basis::empty(), Basis::empty(), Basis::empty());
+        b1.set(dpd.setup().x[0].subgrid("x1", x1)?, x1, Ends::With);
+        b2.set(dpd.setup().x[1].subgrid("x2", x2)?, x2, Ends::With);
+        by.set(dpd.setup().y.subgrid("y", y)?, y, Ends::With);
+        Ok(dpd.plane_at(pair, self.x)?.map_or(0.0, |plane| dpd.interpolate(plane, [&b1, &b2, &by])))
+    }
+
+    fn xxf_all(&self, y: f64) -> Result<[[f64; 13]; 13]> {
+        let bases = self.dpd.bases(self.x[0], self.x[1], y)?;
+        let mut all = [[0.0; 13]; 13];
+        for a in Parton::ALL {
+            for b in Parton::ALL {
+                if let Some(plane) = self.dpd.plane_at([a, b], self.x)? {
+                    all[a.slot()][b.slot()] = self.dpd.interpolate(plane, bases.each_ref());
+                }
+            }
+        }
+        Ok(all)
+    }
+
+    fn at_nodes(&self, pair: [Parton; 2], subgrid: usize) -> Result<Vec<f64>> {
+        let setup = self.dpd.setup();
+        let b1 = setup.x[0].basis("x1", self.x[0])?;
+        let b2 = setup.x[1].basis("x2", self.x[1])?;
+        let first = setup.y.subgrids()[subgrid].first;
+        let mut values = vec![0.0; setup.y.len()];
+        if let Some(plane) = self.dpd.plane_at(pair, self.x)? {
+            self.dpd.interpolate_in_x(plane, [&b1, &b2], first, &mut values[first..]);
+        }
+        Ok(values)
     }
 }

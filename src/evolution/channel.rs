@@ -21,7 +21,7 @@ pub const fn minus(k: usize) -> usize {
 }
 
 /// Values on an x grid, one row for each of the 13 channels.
-pub type Channels = Matrix;
+pub type ByChannel = Matrix;
 
 /// How much of `parton` each channel holds.
 pub fn to_channels(parton: Parton, nf: usize) -> [f64; 13] {

@@ -14,7 +14,9 @@ use super::series::Series;
 use crate::chebyshev::{Axis, Grid};
 use crate::compute::{Matrix, Memo, require_memory};
 use crate::error::Result;
-use crate::qcd::{Approximation, Beta, Order, Parton, Polarization, Scale, Theory, kernels};
+use crate::qcd::{
+    Approximation, Beta, Order, Parton, Polarization, Scale, Species, Theory, kernels,
+};
 
 /// A place in the stored solution: t = (cell + s/2) × step, with |s| ≤ 1.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,14 +49,14 @@ enum Leg {
 #[derive(PartialEq)]
 struct Kind {
     grid: Grid,
-    polarization: Polarization,
+    species: Species,
     coupling_order: Order,
     kernel_order: Order,
     approximation: Approximation,
     step: f64,
 }
 
-/// Makes the operators of one grid, polarisation and order, and keeps what took long.
+/// Makes the operators of one grid, species and order, and keeps what took long.
 pub struct Evolver {
     kind: Kind,
     blocks: Vec<usize>,
@@ -68,13 +70,13 @@ pub struct Evolver {
 
 impl Evolver {
     /// Distributions of one kind share an evolver for as long as any of them lives.
-    pub fn shared(theory: &Theory, grid: &Grid, polarization: Polarization) -> Result<Arc<Self>> {
+    pub fn shared(theory: &Theory, grid: &Grid, species: Species) -> Result<Arc<Self>> {
         static LIVING: Mutex<Vec<Weak<Evolver>>> = Mutex::new(Vec::new());
         let kind = Kind {
             grid: grid.clone(),
-            polarization,
+            species,
             coupling_order: theory.order(),
-            kernel_order: theory.kernel_order(polarization)?,
+            kernel_order: theory.kernel_order(species)?,
             approximation: theory.approximation(),
             step: theory.step(),
         };
@@ -180,9 +182,9 @@ impl Evolver {
     }
 
     fn matching(&self, nf: usize, lm: f64, a: f64) -> Result<Matching> {
-        let Kind { grid, polarization, kernel_order, .. } = &self.kind;
+        let Kind { grid, species, kernel_order, .. } = &self.kind;
         let terms = kernel_order.and_below().iter().filter_map(|&order| {
-            let kernels = kernels::matching(*polarization, order, nf, lm)?;
+            let kernels = kernels::matching(*species, order, nf, lm)?;
             let key = (order, lm, (order >= Order::N3lo).then_some(nf));
             Some(self.matching.get(key, || MatchingTerm::new(grid, &kernels)))
         });
@@ -190,14 +192,12 @@ impl Evolver {
     }
 
     fn series(&self, nf: usize, cell: i32) -> Result<Arc<Series>> {
-        let Kind { grid, polarization, coupling_order, kernel_order, approximation, step } =
-            &self.kind;
+        let Kind { grid, species, coupling_order, kernel_order, approximation, step } = &self.kind;
         self.series.get((nf, cell), || {
             let matrices = self.splitting.get(nf, || {
                 let orders = kernel_order.and_below().iter();
-                let known = orders.filter_map(|&order| {
-                    kernels::splitting(*polarization, order, nf, *approximation)
-                });
+                let known = orders
+                    .filter_map(|&order| kernels::splitting(*species, order, nf, *approximation));
                 known.map(|kernels| FixedFlavor::splitting(grid, &kernels)).collect()
             })?;
             let beta = Beta::new(*coupling_order, nf);
@@ -248,7 +248,8 @@ pub fn evolution_matrix(
     grid.require(Axis::X, "the grid")?;
     let n = grid.len();
     let _memory = require_memory(8 * 169 * n * n)?;
-    let operator = Evolver::shared(theory, grid, polarization)?.operator(theory, from, to)?;
+    let operator =
+        Evolver::shared(theory, grid, Species::of_pdf(polarization))?.operator(theory, from, to)?;
     let mut matrix = Vec::with_capacity(169 * n * n);
     for parton in Parton::ALL {
         (0..n).for_each(|i| matrix.extend(operator.row(parton, i, &[1.0], n)));

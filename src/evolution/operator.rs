@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use ndarray::{aview1, s};
 
-use super::channel::{Channels, GLUON, minus, plus, to_channels, to_flavor};
+use super::channel::{ByChannel, GLUON, minus, plus, to_channels, to_flavor};
 use crate::compute::{
     ChannelBlock, Matrix, Stencil, add_triangular_product, combine, triangular_product,
 };
@@ -24,7 +24,7 @@ pub struct Operator {
 
 impl Operator {
     /// What operators act on, from the values of `nf` flavours by node and slot.
-    pub fn input(values: &[[f64; 13]], nf: usize) -> Channels {
+    pub fn input(values: &[[f64; 13]], nf: usize) -> ByChannel {
         let rotation = Matrix::from(Parton::ALL.map(|parton| to_channels(parton, nf)).to_vec());
         rotation.t().dot(&ndarray::aview2(values).t()).as_standard_layout().into_owned()
     }
@@ -80,9 +80,9 @@ impl Operator {
     }
 
     /// Applies it to a single distribution.
-    pub fn apply(&self, input: &Channels, blocks: &[usize]) -> Channels {
+    pub fn apply(&self, input: &ByChannel, blocks: &[usize]) -> ByChannel {
         let (n, values) = (input.ncols(), input.as_slice().expect("row-major"));
-        let mut output = Channels::zeros(input.raw_dim());
+        let mut output = ByChannel::zeros(input.raw_dim());
         for (&(to, from), matrix) in &self.matrices {
             let out = output.row_mut(to).into_slice().expect("row-major");
             add_triangular_product(out, matrix, &values[from * n..][..n], blocks);
@@ -94,7 +94,7 @@ impl Operator {
     /// `first + i`.
     pub fn row(&self, parton: Parton, first: usize, weights: &[f64], nodes: usize) -> Matrix {
         let share = to_flavor(parton, self.nf_out);
-        let mut by_channel = Channels::zeros((13, nodes));
+        let mut by_channel = ByChannel::zeros((13, nodes));
         for (&(to, from), matrix) in self.matrices.iter().filter(|((to, _), _)| share[*to] != 0.0) {
             for (i, weight) in (first..).zip(weights).filter(|(_, weight)| **weight != 0.0) {
                 by_channel.row_mut(from).scaled_add(share[to] * weight, &matrix.row(i));

@@ -10,7 +10,7 @@ use crate::chebyshev::{Axis, Basis, Ends, Grid, PerNode};
 use crate::compute::{Matrix, Memo, Rows, dot, weighted_sum};
 use crate::error::Result;
 use crate::evolution::{Evolver, Operator, Time, to_flavor};
-use crate::qcd::{Parton, Polarization, Scale, Theory};
+use crate::qcd::{Parton, Polarization, Scale, Species, Theory};
 
 pub struct Evolved {
     pub theory: Theory,
@@ -18,6 +18,8 @@ pub struct Evolved {
     pub start: Scale,
     pub name: String,
     pub input: Curves,
+    /// Whether the input is the Les Houches formula, which is known between the nodes too.
+    pub is_formula: bool,
     evolver: Arc<Evolver>,
     /// In each cell of t, x f as a power series: indexed by slot, power and node.
     expansions: Memo<Time, Array3<f64>>,
@@ -34,7 +36,7 @@ impl Evolved {
     ) -> Result<Self> {
         grid.require(Axis::X, "a PDF's grid")?;
         theory.alphas(start)?;
-        let evolver = Evolver::shared(theory, grid, polarization)?;
+        let evolver = Evolver::shared(theory, grid, Species::of_pdf(polarization))?;
         let input = Curves::sample(grid, |x| {
             let mut xf = [0.0; 13];
             input(x, &mut xf)?;
@@ -42,7 +44,20 @@ impl Evolved {
             Ok(xf)
         })?;
         let (theory, expansions) = (*theory, Memo::new(32));
-        Ok(Self { theory, polarization, start, name, input, evolver, expansions })
+        Ok(Self {
+            theory,
+            polarization,
+            start,
+            name,
+            input,
+            is_formula: false,
+            evolver,
+            expansions,
+        })
+    }
+
+    pub fn of_formula(self, is_formula: bool) -> Self {
+        Self { is_formula, ..self }
     }
 
     pub fn xf<const N: usize>(

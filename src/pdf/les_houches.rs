@@ -2,7 +2,6 @@
 
 use crate::qcd::{Polarization, Scale};
 
-pub const NAME: &str = "Les Houches";
 pub const START: Scale = Scale::new(std::f64::consts::SQRT_2, 3);
 
 /// x f(x) by slot.

@@ -26,10 +26,10 @@ pub use uncertainty::Uncertainty;
 
 /// A parton distribution at any scale. Cheap to clone, and shared freely between threads.
 #[derive(Clone)]
-pub struct Pdf(Source);
+pub struct Pdf(Provenance);
 
 #[derive(Clone)]
-enum Source {
+enum Provenance {
     Evolved(Arc<Evolved>),
     Published(Arc<Published>),
 }
@@ -57,8 +57,9 @@ impl Pdf {
             *xf = les_houches::input(x, polarization);
             Ok(())
         };
-        let (start, name) = (les_houches::START, les_houches::NAME.into());
-        Evolved::new(theory, grid, polarization, start, name, input).map(Self::evolved)
+        let (start, name) = (les_houches::START, "Les Houches".into());
+        let pdf = Evolved::new(theory, grid, polarization, start, name, input)?;
+        Ok(Self::evolved(pdf.of_formula(true)))
     }
 
     /// A member of an LHAPDF set, with the values of its own grid. `set` is a name on the search
@@ -82,8 +83,8 @@ impl Pdf {
     ) -> Result<Self> {
         self.require(polarization)?;
         match &self.0 {
-            Source::Published(set) => set.resample(theory, grid, polarization, start),
-            Source::Evolved(_) => {
+            Provenance::Published(set) => set.resample(theory, grid, polarization, start),
+            Provenance::Evolved(_) => {
                 let snapshot = self.snapshot(start)?;
                 let input = |x: f64, xf: &mut [f64; 13]| snapshot(x).map(|values| *xf = values);
                 Evolved::new(theory, grid, polarization, start, self.name().into(), input)
@@ -101,16 +102,16 @@ impl Pdf {
     /// such as the photon's 22, and gives 0 for those that it lacks.
     pub fn xf_by_pid(&self, pid: i32, x: f64, mu: f64, nf: Option<usize>) -> Result<f64> {
         match &self.0 {
-            Source::Evolved(pdf) => {
+            Provenance::Evolved(pdf) => {
                 pdf.xf(&[Parton::from_pid(pid)?], x, pdf.theory.scale_with(mu, nf)).map(|[xf]| xf)
             }
-            Source::Published(set) => set.member.xf(pid, x, set.own_scale(mu, nf)?),
+            Provenance::Published(set) => set.member.xf(pid, x, set.own_scale(mu, nf)?),
         }
     }
 
     /// As [`Pdf::xf`], for two partons with an x each.
     pub(crate) fn two_xf(&self, points: [(Parton, f64); 2], scale: Scale) -> Result<[f64; 2]> {
-        if let Source::Evolved(pdf) = &self.0 {
+        if let Provenance::Evolved(pdf) = &self.0 {
             return pdf.two_xf(points, scale);
         }
         let [a, b] = points.map(|(parton, x)| self.xf(parton, x, scale.mu, Some(scale.nf)));
@@ -120,8 +121,8 @@ impl Pdf {
     /// As [`Pdf::xf`], for all flavours by [`Parton::slot`].
     pub fn xf_all(&self, x: f64, mu: f64, nf: Option<usize>) -> Result<[f64; 13]> {
         match &self.0 {
-            Source::Evolved(pdf) => pdf.xf(&Parton::ALL, x, pdf.theory.scale_with(mu, nf)),
-            Source::Published(set) => set.xf_all(x, set.own_scale(mu, nf)?),
+            Provenance::Evolved(pdf) => pdf.xf(&Parton::ALL, x, pdf.theory.scale_with(mu, nf)),
+            Provenance::Published(set) => set.xf_all(x, set.own_scale(mu, nf)?),
         }
     }
 
@@ -142,10 +143,10 @@ impl Pdf {
             let x = kernel.grid.nodes()[j];
             sum += weight
                 * match &self.0 {
-                    Source::Published(set) => {
+                    Provenance::Published(set) => {
                         set.member.xf_up_to_one(parton.pid(), x, set.own_scale(mu, nf)?)?
                     }
-                    Source::Evolved(_) => self.xf(parton, x, mu, nf)?,
+                    Provenance::Evolved(_) => self.xf(parton, x, mu, nf)?,
                 };
         }
         Ok(sum)
@@ -155,40 +156,45 @@ impl Pdf {
     pub fn alphas(&self, mu: f64) -> Result<f64> {
         Scale::new(mu, 3).check()?;
         match &self.0 {
-            Source::Evolved(pdf) => pdf.theory.alphas(pdf.theory.scale(mu)),
-            Source::Published(set) => set.alphas(mu),
+            Provenance::Evolved(pdf) => pdf.theory.alphas(pdf.theory.scale(mu)),
+            Provenance::Published(set) => set.alphas(mu),
         }
     }
 
     /// The order, coupling, masses and thresholds that it was made with.
     pub fn theory(&self) -> Result<Theory> {
         match &self.0 {
-            Source::Evolved(pdf) => Ok(pdf.theory),
-            Source::Published(set) => set.theory.clone(),
+            Provenance::Evolved(pdf) => Ok(pdf.theory),
+            Provenance::Published(set) => set.theory.clone(),
         }
     }
 
     /// The same in parts, of which some may be sound when others are not.
     pub(crate) fn physics(&self) -> Physics {
         match &self.0 {
-            Source::Evolved(pdf) => Physics::of(&pdf.theory),
-            Source::Published(set) => set.physics.clone(),
+            Provenance::Evolved(pdf) => Physics::of(&pdf.theory),
+            Provenance::Published(set) => set.physics.clone(),
         }
     }
 
     /// `"Set/member"` for an LHAPDF set, else where its input came from.
     pub fn name(&self) -> &str {
         match &self.0 {
-            Source::Evolved(pdf) => &pdf.name,
-            Source::Published(set) => &set.name,
+            Provenance::Evolved(pdf) => &pdf.name,
+            Provenance::Published(set) => &set.name,
         }
+    }
+
+    /// Whether it is a member of an LHAPDF set, and not evolved by this library.
+    pub fn is_set(&self) -> bool {
+        matches!(self.0, Provenance::Published(_))
     }
 
     /// The lowest scale of an LHAPDF set, or the scale from which a PDF evolves.
     pub fn starting_scale(&self) -> f64 {
         match &self.0 {
-            Source::Evolved(pdf) => pdf.start.mu,
-            Source::Published(set) => set.member.q_range()[0],
+            Provenance::Evolved(pdf) => pdf.start.mu,
+            Provenance::Published(set) => set.member.q_range()[0],
         }
     }
 
@@ -211,9 +217,9 @@ impl Pdf {
         self.require(Polarization::Unpolarized)?;
         self.require_hadron_pdf()?;
         match &self.0 {
-            Source::Evolved(_) => Ok(self.clone()),
-            Source::Published(set) => {
-                set.for_model(theory, x_min, mu0).map(|pdf| Self(Source::Evolved(pdf)))
+            Provenance::Evolved(_) => Ok(self.clone()),
+            Provenance::Published(set) => {
+                set.for_model(theory, x_min, mu0).map(|pdf| Self(Provenance::Evolved(pdf)))
             }
         }
     }
@@ -227,14 +233,14 @@ impl Pdf {
     /// that on a threshold it is matched to the side that is asked for.
     pub(crate) fn snapshot(&self, scale: Scale) -> Result<Snapshot<'_>> {
         match &self.0 {
-            Source::Evolved(pdf) => pdf.snapshot(scale),
-            Source::Published(set) => set.snapshot(scale),
+            Provenance::Evolved(pdf) => pdf.snapshot(scale),
+            Provenance::Published(set) => set.snapshot(scale),
         }
     }
 
     /// LHAPDF sets do not say whether they are polarised, so they pass for any.
     pub(crate) fn require(&self, wanted: Polarization) -> Result<()> {
-        if let Source::Evolved(pdf) = &self.0 {
+        if let Provenance::Evolved(pdf) = &self.0 {
             ensure!(
                 pdf.polarization == wanted,
                 Argument,
@@ -246,17 +252,17 @@ impl Pdf {
     }
 
     fn evolved(pdf: Evolved) -> Self {
-        Self(Source::Evolved(Arc::new(pdf)))
+        Self(Provenance::Evolved(Arc::new(pdf)))
     }
 
     fn of_member(member: Member) -> Self {
-        Self(Source::Published(Arc::new(Published::new(member))))
+        Self(Provenance::Published(Arc::new(Published::new(member))))
     }
 
     fn published(&self) -> Result<&Published> {
         match &self.0 {
-            Source::Published(set) => Ok(set),
-            Source::Evolved(pdf) => Err(error!(
+            Provenance::Published(set) => Ok(set),
+            Provenance::Evolved(pdf) => Err(error!(
                 Argument,
                 "this needs an LHAPDF set, not a PDF evolved from {}", pdf.name
             )),

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use serde::{Deserialize, Serialize};
 
 use super::evolved::Evolved;
-use super::{Pdf, Snapshot, Source, les_houches};
+use super::{Pdf, Provenance, Snapshot, les_houches};
 use crate::chebyshev::{Axis, Basis, Ends, Grid, PerNode};
 use crate::compute::{Rows, weighted_sum};
 use crate::error::{Error, Result, ensure};
@@ -83,10 +83,14 @@ pub struct Sampled {
     polarization: Polarization,
     start: Scale,
     theory: Theory,
+    #[serde(default)]
+    is_formula: bool,
     #[serde(flatten)]
     curves: Curves,
     #[serde(skip)]
-    pdf: OnceLock<Pdf>,
+    original: Option<Pdf>,
+    #[serde(skip)]
+    evolved: OnceLock<Pdf>,
 }
 
 impl PartialEq for Sampled {
@@ -100,11 +104,11 @@ impl Sampled {
     /// values at `start`, from `x_min` on, which evolve with `theory`.
     pub fn of(pdf: &Pdf, theory: &Theory, start: Scale, x_min: f64) -> Result<Self> {
         let grid = match &pdf.0 {
-            Source::Evolved(pdf) => pdf.input.grid.clone(),
-            Source::Published(_) => Grid::for_pdf(x_min.max(pdf.smallest_x()))?,
+            Provenance::Evolved(pdf) => pdf.input.grid.clone(),
+            Provenance::Published(_) => Grid::for_pdf(x_min.max(pdf.smallest_x()))?,
         };
         let sampled = Self::on(&grid, pdf, theory, Polarization::Unpolarized, start)?;
-        Ok(Self { pdf: pdf.clone().into(), ..sampled })
+        Ok(Self { original: Some(pdf.clone()), ..sampled })
     }
 
     /// The input of `pdf` on another grid. An LHAPDF set has none, and is taken at `start`.
@@ -116,37 +120,47 @@ impl Sampled {
         start: Scale,
     ) -> Result<Self> {
         let (theory, polarization, start, input): (_, _, _, Snapshot) = match &pdf.0 {
-            Source::Evolved(pdf) => {
+            Provenance::Evolved(pdf) => {
                 // Interpolation would lose the relative accuracy of its formula near x = 1.
-                let is_formula = pdf.name == les_houches::NAME && pdf.start == les_houches::START;
-                let input = move |x| match x {
-                    _ if is_formula && *grid != pdf.input.grid => {
-                        Ok(les_houches::input(x, pdf.polarization))
-                    }
-                    _ => Ok(pdf.input.at_node(x)),
+                let use_formula = pdf.is_formula && *grid != pdf.input.grid;
+                let input = move |x| {
+                    Ok(if use_formula {
+                        les_houches::input(x, pdf.polarization)
+                    } else {
+                        pdf.input.at_node(x)
+                    })
                 };
                 (pdf.theory, pdf.polarization, pdf.start, Box::new(input))
             }
-            Source::Published(_) => (*theory, polarization, start, pdf.snapshot(start)?),
+            Provenance::Published(_) => (*theory, polarization, start, pdf.snapshot(start)?),
         };
         let (name, curves) = (pdf.name().into(), Curves::sample(grid, input)?);
-        Ok(Self { name, polarization, start, theory, curves, pdf: OnceLock::new() })
+        let is_formula = matches!(&pdf.0, Provenance::Evolved(pdf) if pdf.is_formula);
+        Ok(Self {
+            name,
+            polarization,
+            start,
+            theory,
+            is_formula,
+            curves,
+            original: None,
+            evolved: OnceLock::new(),
+        })
     }
 
-    /// Lets go of an LHAPDF set, in favour of its samples.
-    pub fn without_set(mut self) -> Self {
-        if self.pdf.get().is_some_and(|pdf| matches!(pdf.0, Source::Published(_))) {
-            self.pdf.take();
-        }
-        self
-    }
-
+    /// The PDF that was sampled, for as long as it is known.
     pub fn pdf(&self) -> Result<&Pdf> {
-        if let Some(pdf) = self.pdf.get() {
+        self.original.as_ref().map_or_else(|| self.evolved(), Ok)
+    }
+
+    /// The same, except that an LHAPDF set gives way to the evolution of its samples.
+    pub fn evolved(&self) -> Result<&Pdf> {
+        let original = self.original.as_ref().filter(|pdf| !pdf.is_set());
+        if let Some(pdf) = original.or(self.evolved.get()) {
             return Ok(pdf);
         }
         let pdf = self.evolving_on(&self.curves.grid)?;
-        Ok(self.pdf.get_or_init(|| pdf))
+        Ok(self.evolved.get_or_init(|| pdf))
     }
 
     pub fn evolving_on(&self, grid: &Grid) -> Result<Pdf> {
@@ -155,7 +169,7 @@ impl Sampled {
             Ok(())
         };
         Evolved::new(&self.theory, grid, self.polarization, self.start, self.name.clone(), input)
-            .map(Pdf::evolved)
+            .map(|pdf| Pdf::evolved(pdf.of_formula(self.is_formula)))
     }
 
     /// Its values at a scale, on its own grid.
@@ -172,15 +186,15 @@ impl Pdf {
     /// The lowest x at which it has values of its own.
     pub(crate) fn smallest_x(&self) -> f64 {
         match &self.0 {
-            Source::Evolved(pdf) => pdf.input.grid.range()[0],
-            Source::Published(set) => set.member.x_knots()[0],
+            Provenance::Evolved(pdf) => pdf.input.grid.range()[0],
+            Provenance::Published(set) => set.member.x_knots()[0],
         }
     }
 
     /// How much of the input its grid leaves unresolved around x = 0.1, relative to its size and
     /// in the mean of the light flavours.
     pub(crate) fn roughness(&self) -> f64 {
-        let Source::Evolved(pdf) = &self.0 else { return 0.0 };
+        let Provenance::Evolved(pdf) = &self.0 else { return 0.0 };
         let Curves { grid, xf } = &pdf.input;
         let Ok(subgrid) = grid.subgrid("x", grid.range()[0].max(0.1)) else { return 0.0 };
         let of = |parton: &Parton| {
@@ -193,10 +207,10 @@ impl Pdf {
 
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
-            (Source::Evolved(a), Source::Evolved(b)) => {
+            (Provenance::Evolved(a), Provenance::Evolved(b)) => {
                 (a.theory, a.start, &a.input) == (b.theory, b.start, &b.input)
             }
-            (Source::Published(a), Source::Published(b)) => a.name == b.name,
+            (Provenance::Published(a), Provenance::Published(b)) => a.member.is_same_as(&b.member),
             _ => false,
         }
     }

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result, error};
+use crate::text::named;
 
 /// The perturbative order of evolution, matching and the running coupling.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -23,20 +24,13 @@ pub enum Order {
 }
 
 impl Order {
-    /// Every order, lowest first.
-    pub const ALL: &[Self] = &[Self::Lo, Self::Nlo, Self::Nnlo, Self::N3lo];
-
     /// This order and those below it.
     pub(crate) fn and_below(self) -> &'static [Self] {
         &Self::ALL[..=self as usize]
     }
 }
 
-impl fmt::Display for Order {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["LO", "NLO", "NNLO", "N3LO"][*self as usize])
-    }
-}
+named!(Order, "order", { Lo: "LO", Nlo: "NLO", Nnlo: "NNLO", N3lo: "N3LO" });
 
 /// The four-loop singlet splitting functions are known in part, and two approximations bracket the
 /// rest. Their spread shows that uncertainty. Orders below N3LO do not depend on the choice.
@@ -54,9 +48,6 @@ pub enum Approximation {
 }
 
 impl Approximation {
-    /// Every choice, the default first.
-    pub const ALL: &[Self] = &[Self::Mean, Self::A, Self::B];
-
     /// A quantity in this approximation, from its values in A and B.
     pub(crate) fn of(self, [a, b]: [f64; 2]) -> f64 {
         match self {
@@ -67,11 +58,7 @@ impl Approximation {
     }
 }
 
-impl fmt::Display for Approximation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["mean", "A", "B"][*self as usize])
-    }
-}
+named!(Approximation, "approximation", { Mean: "mean", A: "A", B: "B" });
 
 /// The polarisation of one parton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -96,9 +83,24 @@ impl Polarization {
     }
 }
 
-impl fmt::Display for Polarization {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["unpolarized", "longitudinal", "transverse"][*self as usize])
+named!(Polarization, "polarization", {
+    Unpolarized: "unpolarized",
+    Longitudinal: "longitudinal",
+    Transverse: "transverse",
+});
+
+/// All that kernels and evolution need to know of a parton besides its flavour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Species {
+    pub polarization: Polarization,
+}
+
+impl Species {
+    /// That of a usual PDF.
+    pub const ORDINARY: Self = Self::of_pdf(Polarization::Unpolarized);
+
+    pub const fn of_pdf(polarization: Polarization) -> Self {
+        Self { polarization }
     }
 }
 

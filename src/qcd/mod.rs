@@ -11,3 +11,4 @@ pub use labels::{Approximation, Order, Parton, Polarization};
 pub use theory::{Scale, Theory};
 
 pub(crate) use coupling::Beta;
+pub(crate) use labels::Species;

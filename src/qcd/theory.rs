@@ -6,7 +6,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::coupling::{Beta, Decoupling, MAX_ALPHAS};
-use super::{Approximation, Order, Polarization};
+use super::{Approximation, Order, Species};
 use crate::error::{Error, Result, ensure, error};
 
 /// The highest scale in GeV.
@@ -177,8 +177,8 @@ impl Theory {
         Ok(4.0 * PI * a.ok_or_else(too_low)?)
     }
 
-    /// The order of the splitting functions for a polarisation.
-    pub(crate) fn kernel_order(&self, polarization: Polarization) -> Result<Order> {
+    /// The order of the splitting functions for a species.
+    pub(crate) fn kernel_order(&self, Species { polarization }: Species) -> Result<Order> {
         let (order, highest) = (self.order(), polarization.highest_order());
         ensure!(
             order <= highest || self.settings.highest_available,

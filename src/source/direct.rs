@@ -11,7 +11,7 @@
 use std::sync::Arc;
 
 use super::Source;
-use super::form::{Distance, Form, Reader};
+use super::form::{Distance, Form, Sampling};
 use super::setup::Setup;
 use crate::chebyshev::{Basis, Ends, Grid};
 use crate::compute::{Matrix, Rows, dot, for_each, weighted_sum};
@@ -20,7 +20,7 @@ use crate::evolution::{Evolver, Operator, to_flavor};
 use crate::qcd::{Parton, Scale};
 
 /// x1 x2 F for each first parton that was asked for, by the second one's slot.
-pub type Values = Vec<[f64; 13]>;
+pub type PairValues = Vec<[f64; 13]>;
 
 /// What is asked for, in the proton.
 #[derive(Clone, Copy)]
@@ -63,7 +63,7 @@ pub struct Level {
 impl Level {
     fn new(setup: &Setup, number: usize) -> Result<Self> {
         let grid = grid(setup.smallest_x(), [1.0, 0.8][number])?;
-        let evolver = |n: usize| Evolver::shared(&setup.theory, &grid, setup.polarizations[n]);
+        let evolver = |n: usize| Evolver::shared(&setup.theory, &grid, setup.species()[n]);
         Ok(Self { number, evolvers: [evolver(0)?, evolver(1)?], grid })
     }
 }
@@ -75,7 +75,7 @@ impl Source {
         level: usize,
         request: Request,
         distances: &[Distance],
-    ) -> Result<Vec<Values>> {
+    ) -> Result<Vec<PairValues>> {
         let Source { shared, .. } = self;
         let level = shared.levels[level].get_or_make(|| Level::new(&shared.setup, level))?;
         let mut sums = vec![vec![[0.0; 13]; request.firsts.len()]; distances.len()];
@@ -104,7 +104,7 @@ impl Source {
     /// The factors of a parton's operator. It drops the heavy quarks that the DPD has lost on its way.
     fn path(&self, level: &Level, parton: usize, from: Scale, to: Scale) -> Result<Vec<Operator>> {
         let (theory, evolver, nf) =
-            (&self.shared.setup.theory, &level.evolvers[parton], self.fewest[parton]);
+            (&self.shared.setup.theory, &level.evolvers[parton], self.fewest_flavors[parton]);
         if nf >= from.nf.min(to.nf) {
             return evolver.factors(theory, from, to);
         }
@@ -124,7 +124,7 @@ fn evolve_first(
     path: &[Operator],
     Request { firsts, x: [x1, x2], .. }: Request,
 ) -> Result<Vec<Evolved>> {
-    let (grid, shape) = (&level.grid, form.shape(start, Reader::Direct(level))?);
+    let (grid, shape) = (&level.grid, form.shape(start, Sampling::Anywhere(level))?);
     let (xi, n) = (grid.nodes(), grid.len());
     // Parton 1 is needed from x1 on, and evolution reaches only towards larger xi.
     let first = grid.subgrid("x1", x1)?.first;

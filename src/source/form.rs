@@ -3,8 +3,11 @@
 
 use std::fmt;
 
+use super::model::Parts;
 use crate::compute::Matrix;
 use crate::error::Result;
+use crate::pdf::sampled::Sampled;
+use crate::qcd::kernels::PairKernel;
 use crate::qcd::{Parton, Scale, Theory};
 
 /// A place in y. A subgrid starts with the flavours of its middle throughout, since a jump within
@@ -15,17 +18,37 @@ pub struct Distance {
     pub middle: f64,
 }
 
-/// Who asks for a form's values.
+/// Where a form's values are needed.
 #[derive(Clone, Copy)]
-pub enum Reader<'a> {
-    /// The DPD's grid, at its nodes.
-    Nodes,
-    /// Direct values, anywhere. What must evolve on the way should do so on this grid.
-    Direct(&'a super::direct::Level),
+pub enum Sampling<'a> {
+    /// For the DPD's grid.
+    AtNodes,
+    /// For direct values. What must evolve on the way should do so on this level's grid.
+    Anywhere(&'a super::direct::Level),
+}
+
+/// F → alpha_s/(2 pi) V(z) f(x)/x / (pi y²), with x = x1 + x2 and z = x1/x. The subtraction, the
+/// MSbar DPD and the solver of the sum rules all take their kernel from here.
+#[derive(Clone, Copy)]
+pub struct SmallY<'a> {
+    pub kernel: PairKernel,
+    /// It makes no heavier quark.
+    pub max_nf: usize,
+    /// The PDF f that splits, if that is known.
+    pub parent: Option<&'a Sampled>,
 }
 
 /// One term of a starting condition: x1 x2 F = profile(y) × shape(x1, x2) at start(y).
 pub trait Form: fmt::Display {
+    /// Its leading behaviour for y → 0, if it belongs to the splitting part. The forms of the
+    /// intrinsic part are finite there.
+    fn at_small_y(&self) -> Option<SmallY<'_>>;
+
+    /// Below this scale it is evolved downwards at every y.
+    fn lowest_scale(&self, theory: &Theory) -> f64 {
+        self.start(theory, Distance { y: f64::INFINITY, middle: f64::INFINITY }).mu
+    }
+
     fn start(&self, theory: &Theory, distance: Distance) -> Scale;
 
     /// Whether that is the same at every y.
@@ -34,7 +57,7 @@ pub trait Form: fmt::Display {
     /// For pairs with no, one and two gluons.
     fn profile(&self, y: f64) -> [f64; 3];
 
-    fn shape<'a>(&'a self, start: Scale, reader: Reader<'a>) -> Result<Box<dyn Shape + 'a>>;
+    fn shape<'a>(&'a self, start: Scale, sampling: Sampling<'a>) -> Result<Box<dyn Shape + 'a>>;
 
     /// Whether F_ab(x1, x2) = F_ba(x2, x1), if the partons have the same grid and polarisation.
     fn is_symmetric(&self) -> bool;
@@ -47,6 +70,13 @@ pub trait Shape {
 
     /// Fills in the start of each pair's row with its values at these x1, which are below 1 - x2.
     fn along_x1(&self, x1: &[f64], x2: f64, rows: &mut Matrix) -> Result<()>;
+}
+
+impl dyn Form + Sync + '_ {
+    /// The part of the model that it belongs to.
+    pub fn part(&self) -> Parts {
+        if self.at_small_y().is_some() { Parts::Splitting } else { Parts::Intrinsic }
+    }
 }
 
 pub fn gluons(pair: [Parton; 2]) -> usize {

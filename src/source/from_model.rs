@@ -12,7 +12,7 @@ use super::setup::Setup;
 use super::splitting::{Splitting, Start};
 use super::sum_rules::SumRules;
 use super::valence::Valence;
-use super::{AnyForm, Notes, Recipe, Source, Term, names};
+use super::{AnyForm, Notes, Recipe, Source, Summand, names};
 use crate::chebyshev::Grid;
 use crate::error::Result;
 use crate::pdf::Pdf;
@@ -57,10 +57,9 @@ impl Source {
         pdf.require_hadron_pdf()?;
         let (theory, widths) = (&setup.theory, Some(model.widths()));
         let factors = model.factors(setup, pdf).filter(|_| parts != Parts::Splitting);
-        let sampled = factors.iter().flatten().chain([&pdf]);
-        let mu0 = sampled.map(|pdf| model.mu0_for(pdf)).fold(0.0, f64::max);
+        let mu0 = model.mu0_in(setup, parts, pdf);
         let start = theory.scale(mu0);
-        let polarized = factors.filter(|_| setup.polarizations != [Polarization::Unpolarized; 2]);
+        let polarized = factors.filter(|_| !setup.is_ordinary());
         let product = |pdfs| Product::new(setup, pdfs, start, model.r, widths);
         let evolved = || pdf.for_model(theory, setup.smallest_x(), mu0);
         let splitting = |setup: &Setup| {
@@ -87,7 +86,7 @@ impl Source {
         };
         let splitting = (parts != Parts::Intrinsic).then(|| splitting(setup)).transpose()?;
         let forms = splitting.map(AnyForm::Splitting).into_iter().chain(intrinsic);
-        let terms = forms.map(Term::from).collect();
+        let terms = forms.map(Summand::from).collect();
 
         let inputs = polarized.map_or_else(
             || pdf.name().into(),
@@ -128,10 +127,7 @@ impl Source {
     /// Those of its terms that belong to some parts. There may be none.
     pub(crate) fn part(&self, parts: Parts) -> Self {
         let mut recipe = self.recipe().clone();
-        recipe.terms.retain(|term| match *term.form {
-            AnyForm::Splitting(_) => parts != Parts::Intrinsic,
-            _ => parts != Parts::Splitting,
-        });
+        recipe.terms.retain(|term| parts == Parts::Both || term.form.as_form().part() == parts);
         if let Some(model) = recipe.model.as_mut().filter(|_| parts != Parts::Both) {
             model.parts = parts;
         }

@@ -1,11 +1,8 @@
 //! The choice of the model's intrinsic part.
 
-use std::fmt;
-use std::str::FromStr;
-
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Error, Result, error};
+use crate::text::named;
 
 /// The form of the model's intrinsic part. docs/models.md compares them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -22,26 +19,4 @@ pub enum Intrinsic {
     SumRules,
 }
 
-impl Intrinsic {
-    /// Every form, the default first.
-    pub const ALL: &[Self] = &[Self::Product, Self::Valence, Self::SumRules];
-}
-
-impl fmt::Display for Intrinsic {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["product", "valence", "sum_rules"][*self as usize])
-    }
-}
-
-/// Reads `product`, `valence` or `sum_rules`, in any letter case and with any mark between words.
-impl FromStr for Intrinsic {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let letters = |name: &str| name.trim().replace([' ', '-', '_'], "").to_lowercase();
-        let found = Self::ALL.iter().find(|form| letters(&form.to_string()) == letters(text));
-        found.copied().ok_or_else(|| {
-            error!(Argument, "{text:?} is no intrinsic form: give product, valence or sum_rules")
-        })
-    }
-}
+named!(Intrinsic, "intrinsic form", { Product: "product", Valence: "valence", SumRules: "sum_rules" });

@@ -5,6 +5,7 @@ mod form;
 mod from_model;
 mod intrinsic;
 mod model;
+mod parameters;
 mod product;
 mod setup;
 mod splitting;
@@ -20,15 +21,16 @@ pub use intrinsic::Intrinsic;
 pub use model::{Model, Parts};
 pub use setup::Setup;
 
-pub(crate) use direct::{Request, Values};
-pub(crate) use form::{Distance, Form, Reader, Shape, gluons};
+pub(crate) use direct::{PairValues, Request};
+pub(crate) use form::{Distance, Form, Sampling, Shape, SmallY, gluons};
 pub(crate) use setup::memory;
+pub(crate) use valence::VALENCE;
 
 use crate::compute::Once;
 use crate::error::{Result, ensure, error};
 use crate::pdf::Pdf;
 use crate::pdf::sampled::Sampled;
-use crate::qcd::{Polarization, Scale};
+use crate::qcd::Scale;
 use from_model::Parameters;
 use product::Product;
 use splitting::{Splitting, Start};
@@ -43,7 +45,7 @@ const MAX_TERMS: usize = 16;
 pub struct Source {
     shared: Arc<Shared>,
     /// The fewest flavours that each parton has had since. Heavier quarks were dropped there.
-    fewest: [usize; 2],
+    fewest_flavors: [usize; 2],
 }
 
 struct Shared {
@@ -60,13 +62,13 @@ struct Recipe {
     model: Option<Parameters>,
     /// The unpolarised PDF, if there is just one.
     pdf: Option<Arc<Sampled>>,
-    terms: Vec<Term>,
+    terms: Vec<Summand>,
     #[serde(skip)]
     notes: Vec<Arc<Notes>>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
-struct Term {
+struct Summand {
     factor: f64,
     form: Arc<AnyForm>,
 }
@@ -92,7 +94,7 @@ impl AnyForm {
     }
 }
 
-impl From<AnyForm> for Term {
+impl From<AnyForm> for Summand {
     fn from(form: AnyForm) -> Self {
         Self { factor: 1.0, form: Arc::new(form) }
     }
@@ -116,11 +118,11 @@ pub(crate) struct StoredSource {
 impl Source {
     fn new(setup: &Setup, recipe: Recipe) -> Self {
         let shared = Shared { setup: setup.clone(), recipe, levels: Default::default() };
-        Self { shared: Arc::new(shared), fewest: [6; 2] }
+        Self { shared: Arc::new(shared), fewest_flavors: [6; 2] }
     }
 
     fn with_recipe(&self, recipe: Recipe) -> Self {
-        Self { fewest: self.fewest, ..Self::new(&self.shared.setup, recipe) }
+        Self { fewest_flavors: self.fewest_flavors, ..Self::new(&self.shared.setup, recipe) }
     }
 
     fn recipe(&self) -> &Recipe {
@@ -135,8 +137,7 @@ impl Source {
         width: Option<f64>,
     ) -> Result<Self> {
         let form = AnyForm::Product(Product::new(setup, pdfs, start, r, width.map(|h| [h; 3]))?);
-        let has_one_pdf =
-            setup.polarizations == [Polarization::Unpolarized; 2] && pdfs[0].is_same_as(pdfs[1]);
+        let has_one_pdf = setup.is_ordinary() && pdfs[0].is_same_as(pdfs[1]);
         Self::of_one_form(setup, form, names(pdfs), has_one_pdf.then_some(pdfs[0]), start)
     }
 
@@ -153,7 +154,7 @@ impl Source {
         start: Scale,
     ) -> Result<Self> {
         let sample = |pdf| Sampled::of(pdf, &setup.theory, start, setup.smallest_x());
-        let pdf = pdf.map(sample).transpose()?.map(|pdf| Arc::new(pdf.without_set()));
+        let pdf = pdf.map(sample).transpose()?.map(Arc::new);
         let recipe =
             Recipe { inputs, model: None, pdf, terms: vec![form.into()], notes: Vec::new() };
         Ok(Self::new(setup, recipe))
@@ -165,7 +166,7 @@ impl Source {
         let pdf = self.recipe().pdf.as_ref().ok_or_else(|| {
             error!(Argument, "this DPD is not made from one unpolarised PDF, but is {self}")
         })?;
-        pdf.pdf().cloned()
+        pdf.evolved().cloned()
     }
 
     /// What to know before trusting it, one line each.
@@ -185,6 +186,17 @@ impl Source {
         lines
     }
 
+    /// The scale in GeV below which a part of it is evolved downwards at every y. The model does not
+    /// hold there, and often turns negative.
+    pub fn lowest_scale(&self) -> f64 {
+        self.forms().map(|(_, form)| form.lowest_scale(&self.setup().theory)).fold(0.0, f64::max)
+    }
+
+    /// Whether any of its terms belongs to the splitting part, or to the intrinsic one.
+    pub(crate) fn has(&self, part: Parts) -> bool {
+        self.forms().any(|(_, form)| form.part() == part)
+    }
+
     pub(crate) fn inputs(&self) -> &str {
         &self.recipe().inputs
     }
@@ -199,12 +211,12 @@ impl Source {
     }
 
     pub(crate) fn fewest_flavors(&self) -> [usize; 2] {
-        self.fewest
+        self.fewest_flavors
     }
 
     /// After the DPD has been matched down to these flavour numbers.
-    pub(crate) fn through(&self, nf: [usize; 2]) -> Self {
-        Self { fewest: [0, 1].map(|n| self.fewest[n].min(nf[n])), ..self.clone() }
+    pub(crate) fn matched_down(&self, nf: [usize; 2]) -> Self {
+        Self { fewest_flavors: [0, 1].map(|n| self.fewest_flavors[n].min(nf[n])), ..self.clone() }
     }
 
     pub(crate) fn times(&self, factor: f64) -> Self {
@@ -218,7 +230,7 @@ impl Source {
         let (mine, theirs) = (self.recipe(), other.recipe());
         let terms = [&mine.terms[..], &theirs.terms].concat();
         let is_shared = |pdf: &Arc<Sampled>| theirs.pdf.as_ref().is_some_and(|other| pdf == other);
-        (terms.len() <= MAX_TERMS && self.fewest == other.fewest).then(|| {
+        (terms.len() <= MAX_TERMS && self.fewest_flavors == other.fewest_flavors).then(|| {
             self.with_recipe(Recipe {
                 inputs: inputs.into(),
                 model: None,
@@ -232,22 +244,23 @@ impl Source {
     pub(crate) fn to_stored(&self) -> StoredSource {
         StoredSource {
             notes: self.notes(),
-            fewest_flavors: self.fewest,
+            fewest_flavors: self.fewest_flavors,
             recipe: self.recipe().clone(),
         }
     }
 
     pub(crate) fn from_stored(setup: &Setup, stored: StoredSource) -> Result<Self> {
-        let StoredSource { notes, fewest_flavors: fewest, mut recipe } = stored;
-        let sound = fewest.iter().all(|nf| (3..=6).contains(nf)) && recipe.terms.len() <= MAX_TERMS;
+        let StoredSource { notes, fewest_flavors, mut recipe } = stored;
+        let sound =
+            fewest_flavors.iter().all(|nf| (3..=6).contains(nf)) && recipe.terms.len() <= MAX_TERMS;
         ensure!(
             sound,
             Format,
-            "its source has {fewest:?} flavours and {} terms",
+            "its source has {fewest_flavors:?} flavours and {} terms",
             recipe.terms.len()
         );
         recipe.notes = vec![Arc::new(Notes { lines: notes.into(), set: None })];
-        Ok(Self { fewest, ..Self::new(setup, recipe) })
+        Ok(Self { fewest_flavors, ..Self::new(setup, recipe) })
     }
 }
 

@@ -5,18 +5,13 @@
 //!
 //! with G(y) = exp(-y²/(4h)) and a width h for each of gg, qg and qq.
 
-use std::f64::consts::PI;
-
 use serde::{Deserialize, Serialize};
 
 use super::intrinsic::Intrinsic;
 use super::setup::Setup;
-use crate::error::{Result, ensure, error};
 use crate::pdf::Pdf;
-use crate::qcd::{B0, GEV2_MB, Polarization};
-
-/// GeV⁻² in a millibarn.
-const PER_MILLIBARN: f64 = 1.0 / GEV2_MB;
+use crate::qcd::{B0, Polarization};
+use crate::text::named;
 
 /// Which parts of the model a DPD holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -29,6 +24,8 @@ pub enum Parts {
     /// Their sum, which is what cross sections need.
     Both,
 }
+
+named!(Parts, "choice of parts", { Intrinsic: "intrinsic", Splitting: "splitting", Both: "both" });
 
 /// The parameters of the intrinsic-plus-splitting model. The defaults are this library's own.
 #[derive(Clone, Serialize, Deserialize)]
@@ -82,68 +79,14 @@ impl Default for Model {
 }
 
 impl Model {
-    /// The names that [`Model::get`] and [`Model::set`] know.
-    pub const PARAMETERS: &[&str] = &[
-        "h_gg",
-        "h_qg",
-        "h_qq",
-        "y_max",
-        "r",
-        "mu0",
-        "max_nf",
-        "splitting_scale_factor",
-        "sigma_eff_mb",
-    ];
-
-    /// A parameter by name. `mu0` is 0 while it is automatic. `sigma_eff_mb` is 8 pi h in
-    /// millibarn, or 0 while the three widths differ.
-    pub fn get(&self, name: &str) -> Result<f64> {
-        let Self { h_gg, h_qg, h_qq, y_max, r, mu0, max_nf, splitting_scale_factor, .. } = *self;
-        let sigma_eff =
-            if [h_qg, h_qq] == [h_gg; 2] { 8.0 * PI * h_gg / PER_MILLIBARN } else { 0.0 };
-        let (mu0, max_nf) = (mu0.unwrap_or(0.0), max_nf as f64);
-        Ok([h_gg, h_qg, h_qq, y_max, r, mu0, max_nf, splitting_scale_factor, sigma_eff]
-            [Self::number(name)?])
+    /// Where the intrinsic part starts and where sets are sampled: all its PDFs have values there.
+    pub(crate) fn mu0_in(&self, setup: &Setup, parts: Parts, pdf: &Pdf) -> f64 {
+        let factors = self.factors(setup, pdf).filter(|_| parts != Parts::Splitting);
+        let sampled = factors.into_iter().flatten().chain([pdf]);
+        sampled.map(|pdf| self.mu0_for(pdf)).fold(0.0, f64::max)
     }
 
-    /// Sets a parameter by name, if the value is allowed. A `mu0` of 0 makes it automatic.
-    /// `sigma_eff_mb` sets all three widths so that 8 pi h is that many millibarn, unless it is 0.
-    pub fn set(&mut self, name: &str, value: f64) -> Result<()> {
-        let name = Self::PARAMETERS[Self::number(name)?];
-        check(name, value)?;
-        match name {
-            "h_gg" => self.h_gg = value,
-            "h_qg" => self.h_qg = value,
-            "h_qq" => self.h_qq = value,
-            "y_max" => self.y_max = value,
-            "r" => self.r = value,
-            "mu0" => self.mu0 = (value > 0.0).then_some(value),
-            "max_nf" => self.max_nf = value as usize,
-            "splitting_scale_factor" => self.splitting_scale_factor = value,
-            _ if value == 0.0 => {}
-            _ => [self.h_gg, self.h_qg, self.h_qq] = [value * PER_MILLIBARN / (8.0 * PI); 3],
-        }
-        Ok(())
-    }
-
-    /// Its fields are public, so they may hold anything.
-    pub(super) fn check(&self) -> Result<()> {
-        Self::PARAMETERS.iter().try_for_each(|name| check(name, self.get(name)?))
-    }
-
-    fn number(name: &str) -> Result<usize> {
-        let number =
-            Self::PARAMETERS.iter().position(|known| known.eq_ignore_ascii_case(name.trim()));
-        number.ok_or_else(|| {
-            error!(
-                Argument,
-                "the model has no parameter {name:?}, only {}",
-                Self::PARAMETERS.join(", ")
-            )
-        })
-    }
-
-    /// The scale at which the intrinsic part starts and at which this set is sampled.
+    /// The same, if this PDF were the only one.
     pub(crate) fn mu0_for(&self, pdf: &Pdf) -> f64 {
         let lowest = if self.intrinsic == Intrinsic::SumRules { B0 / self.y_max } else { 0.0 };
         self.mu0.unwrap_or_else(|| pdf.default_mu0().max(lowest))
@@ -167,17 +110,4 @@ impl Model {
         });
         Some([first?, second?])
     }
-}
-
-fn check(name: &str, value: f64) -> Result<()> {
-    let (allowed, rule) = match name {
-        "max_nf" => ([3.0, 4.0, 5.0, 6.0].contains(&value), "3, 4, 5 or 6"),
-        "r" | "mu0" | "sigma_eff_mb" => {
-            (value >= 0.0 && value.is_finite(), "finite and not negative")
-        }
-        "y_max" => (value > 0.0, "above 0"),
-        _ => (value > 0.0 && value.is_finite(), "finite and above 0"),
-    };
-    ensure!(allowed, Argument, "{name} = {value:?}, but must be {rule}");
-    Ok(())
 }

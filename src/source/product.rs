@@ -8,7 +8,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::direct::sampling_grid;
-use super::form::{Distance, Form, Reader, Shape, active_pairs, gaussian};
+use super::form::{Distance, Form, Sampling, Shape, SmallY, active_pairs, gaussian};
 use super::setup::Setup;
 use crate::compute::{Matrix, Once};
 use crate::error::Result;
@@ -55,6 +55,10 @@ impl Product {
 }
 
 impl Form for Product {
+    fn at_small_y(&self) -> Option<SmallY<'_>> {
+        None
+    }
+
     fn start(&self, _: &Theory, _: Distance) -> Scale {
         self.start
     }
@@ -67,15 +71,15 @@ impl Form for Product {
         self.widths.map_or([1.0; 3], |widths| widths.map(|h| gaussian(y, h) / (4.0 * PI * h)))
     }
 
-    fn shape<'a>(&'a self, start: Scale, reader: Reader<'a>) -> Result<Box<dyn Shape + 'a>> {
-        let curves = |n: usize| match reader {
-            Reader::Nodes => Ok(&self.at_nodes[n]),
-            Reader::Direct(_) => self.anywhere[n].get_or_make(|| self.pdfs[n].curves(start)),
+    fn shape<'a>(&'a self, start: Scale, sampling: Sampling<'a>) -> Result<Box<dyn Shape + 'a>> {
+        let curves = |n: usize| match sampling {
+            Sampling::AtNodes => Ok(&self.at_nodes[n]),
+            Sampling::Anywhere(_) => self.anywhere[n].get_or_make(|| self.pdfs[n].curves(start)),
         };
         Ok(Box::new(Factors {
             pairs: active_pairs(start.nf).collect(),
             xf: [curves(0)?, curves(1)?],
-            read: if matches!(reader, Reader::Nodes) { Curves::at_node } else { Curves::at },
+            read: if matches!(sampling, Sampling::AtNodes) { Curves::at_node } else { Curves::at },
             r: self.r,
         }))
     }

@@ -8,7 +8,7 @@ use crate::chebyshev::{Axis, Grid};
 use crate::compute::Support;
 use crate::error::Result;
 use crate::evolution::Evolver;
-use crate::qcd::{Polarization, Scale, Theory};
+use crate::qcd::{Polarization, Scale, Species, Theory};
 
 /// A DPD's theory, grids and polarisations. Start from [`Setup::new`] and change what you need.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -40,6 +40,15 @@ impl Setup {
     /// The bytes that the values of a DPD with these flavour numbers will take.
     pub fn memory(&self, nf: [usize; 2]) -> Result<usize> {
         memory([&self.x[0], &self.x[1], &self.y], nf)
+    }
+
+    /// Whether it is the DPD of usual cross sections, for which PDFs and sum rules have a meaning.
+    pub fn is_ordinary(&self) -> bool {
+        self.species() == [Species::ORDINARY; 2]
+    }
+
+    pub(crate) fn species(&self) -> [Species; 2] {
+        self.polarizations.map(Species::of_pdf)
     }
 
     #[inline]
@@ -82,7 +91,7 @@ impl Setup {
     }
 
     pub(crate) fn evolvers(&self) -> Result<[Arc<Evolver>; 2]> {
-        let evolver = |n: usize| Evolver::shared(&self.theory, &self.x[n], self.polarizations[n]);
+        let evolver = |n: usize| Evolver::shared(&self.theory, &self.x[n], self.species()[n]);
         Ok([evolver(0)?, evolver(1)?])
     }
 }

@@ -8,15 +8,15 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::direct::sampling_grid;
-use super::form::{Distance, Form, Reader, Shape, active_pairs, gaussian};
+use super::form::{Distance, Form, Sampling, Shape, SmallY, active_pairs, gaussian};
 use super::setup::Setup;
 use crate::compute::{Matrix, Once};
 use crate::error::{Result, ensure};
 use crate::pdf::sampled::Sampled;
 use crate::pdf::{Pdf, Snapshot};
 use crate::qcd::Parton::{self, AntiUp, Gluon, Up};
-use crate::qcd::kernels::{pair_splitting, parent};
-use crate::qcd::{B0, Polarization, Scale, Theory};
+use crate::qcd::kernels::{PairKernel, parent};
+use crate::qcd::{B0, Polarization, Scale, Species, Theory};
 
 /// Where the splitting form holds.
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -71,9 +71,21 @@ impl Splitting {
             direct: Default::default(),
         })
     }
+
+    fn kernel(&self) -> PairKernel {
+        PairKernel(self.polarizations.map(Species::of_pdf))
+    }
 }
 
 impl Form for Splitting {
+    fn at_small_y(&self) -> Option<SmallY<'_>> {
+        let max_nf = match self.start {
+            Start::Fixed(scale) => scale.nf,
+            Start::Natural { max_nf, .. } => max_nf.max(self.theory.scale(0.0).nf),
+        };
+        Some(SmallY { kernel: self.kernel(), max_nf, parent: Some(&self.parent) })
+    }
+
     fn start(&self, theory: &Theory, Distance { y, middle }: Distance) -> Scale {
         match self.start {
             Start::Fixed(scale) => scale,
@@ -94,18 +106,17 @@ impl Form for Splitting {
         self.widths.map_or([1.0; 3], |h| h.map(|h| gaussian(y, h))).map(|g| g / (PI * y * y))
     }
 
-    fn shape<'a>(&'a self, start: Scale, reader: Reader<'a>) -> Result<Box<dyn Shape + 'a>> {
-        let pdf = match reader {
-            Reader::Nodes => self.parent.pdf()?,
-            Reader::Direct(level) => {
+    fn shape<'a>(&'a self, start: Scale, sampling: Sampling<'a>) -> Result<Box<dyn Shape + 'a>> {
+        let pdf = match sampling {
+            Sampling::AtNodes => self.parent.pdf()?,
+            Sampling::Anywhere(level) => {
                 self.direct[level.number].get_or_make(|| self.detailed.evolving_on(&level.grid))?
             }
         };
-        let splits =
-            |pair: &[Parton; 2]| pair_splitting(*pair, self.polarizations, 0.3, 0.7) != 0.0;
+        let kernel = self.kernel();
         Ok(Box::new(Splittings {
-            pairs: active_pairs(start.nf).filter(splits).collect(),
-            polarizations: self.polarizations,
+            pairs: active_pairs(start.nf).filter(|&pair| kernel.makes(pair)).collect(),
+            kernel,
             coupling: self.theory.alphas(start)? / TAU,
             xf: pdf.snapshot(start)?,
         }))
@@ -118,7 +129,7 @@ impl Form for Splitting {
 
 struct Splittings<'a> {
     pairs: Vec<[Parton; 2]>,
-    polarizations: [Polarization; 2],
+    kernel: PairKernel,
     /// alpha_s/(2 pi)
     coupling: f64,
     xf: Snapshot<'a>,
@@ -135,8 +146,8 @@ impl Shape for Splittings<'_> {
         const KINDS: [[Parton; 2]; 4] = [[Up, AntiUp], [Up, Gluon], [Gluon, Up], [Gluon, Gluon]];
         let point = |&x1: &f64| {
             let (z, zb) = (x1 / (x1 + x2), x2 / (x1 + x2));
-            let kernel = |pair| pair_splitting(pair, self.polarizations, z, zb);
-            let kernels = KINDS.map(|pair| self.coupling * (z * zb) * kernel(pair));
+
+            let kernels = KINDS.map(|pair| self.coupling * (z * zb) * self.kernel.v(pair, z, zb));
             Ok((kernels, (self.xf)((x1 + x2).min(1.0))?))
         };
         let points = x1.iter().map(point).collect::<Result<Vec<_>>>()?;

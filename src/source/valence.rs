@@ -7,7 +7,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::form::{Distance, Form, Reader, Shape};
+use super::form::{Distance, Form, Sampling, Shape, SmallY};
 use super::product::Product;
 use crate::compute::Matrix;
 use crate::error::Result;
@@ -20,6 +20,10 @@ pub const VALENCE: [(Parton, f64); 2] = [(Parton::Up, 2.0), (Parton::Down, 1.0)]
 pub struct Valence(pub Product);
 
 impl Form for Valence {
+    fn at_small_y(&self) -> Option<SmallY<'_>> {
+        None
+    }
+
     fn start(&self, theory: &Theory, distance: Distance) -> Scale {
         self.0.start(theory, distance)
     }
@@ -32,8 +36,8 @@ impl Form for Valence {
         self.0.profile(y)
     }
 
-    fn shape<'a>(&'a self, start: Scale, reader: Reader<'a>) -> Result<Box<dyn Shape + 'a>> {
-        Ok(Box::new(Counted(self.0.shape(start, reader)?)))
+    fn shape<'a>(&'a self, start: Scale, sampling: Sampling<'a>) -> Result<Box<dyn Shape + 'a>> {
+        Ok(Box::new(Counted(self.0.shape(start, sampling)?)))
     }
 
     fn is_symmetric(&self) -> bool {

@@ -5,9 +5,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Table;
 use crate::compute::{Buffer, Real};
-use crate::dpd::Dpd;
 use crate::error::Result;
 use crate::qcd::Polarization::{Transverse, Unpolarized};
+use crate::source::Setup;
 
 /// [`Accuracy::digits`] at the default tolerance.
 pub const DEFAULT_DIGITS: f64 = 5.0;
@@ -39,11 +39,11 @@ pub enum Precision {
 }
 
 impl Accuracy {
-    pub fn new(dpd: &Dpd, tolerance: f64) -> Self {
+    pub fn new(setup: &Setup, tolerance: f64) -> Self {
         let is_rough = tolerance > Table::DEFAULT_TOLERANCE;
         // Polarised DPDs change sign and fall steeply with x1/x2, so more of their values lie far
         // below the largest.
-        let (cell, factor, at_smallest, spare_digits) = match dpd.setup().polarizations {
+        let (cell, factor, at_smallest, spare_digits) = match setup.polarizations {
             [Unpolarized, Unpolarized] => (1e-3, if is_rough { 1e-3 } else { 1e-5 }, 0.09, 0.15),
             [Transverse, _] | [_, Transverse] => (1e-6, 1e-7, 0.04, 1.0),
             _ => (1e-5, 1e-7, 0.04, 1.0),

@@ -7,12 +7,11 @@ use arrayvec::ArrayVec;
 use super::accuracy::in_precision;
 use super::cell::Cell;
 use super::factor::{MAX_RANK, Weights};
-use super::lookup::Point;
+use super::lookup::TablePoint;
 use super::regions::MAX_SCALES;
 use super::store::{CellKey, Key};
 use crate::chebyshev::MAX_POINTS;
 use crate::compute::{Across, BATCH, Real};
-use crate::dpd::Beam;
 use crate::error::Result;
 use crate::qcd::Parton;
 
@@ -21,15 +20,15 @@ const WORTH_A_PRODUCT: usize = 4;
 /// For each parton of a point: its weights in mu and in x, then the functions of each flavour.
 const PER_PARTON: usize = MAX_SCALES + MAX_POINTS + 13 * MAX_RANK;
 
-pub type Pairs = ArrayVec<[Parton; 2], 169>;
+pub type PairList = ArrayVec<[Parton; 2], 169>;
 
 /// Each of `firsts` with each of `seconds`.
-pub fn pairs(firsts: &[Parton], seconds: &[Parton]) -> Pairs {
+pub fn pairs(firsts: &[Parton], seconds: &[Parton]) -> PairList {
     firsts.iter().flat_map(|&a| seconds.iter().map(move |&b| [a, b])).collect()
 }
 
 pub struct Batch<'a> {
-    points: &'a [Point<'a>],
+    points: &'a [TablePoint<'a>],
     pairs: &'a [[Parton; 2]],
     amounts: &'a mut [Across<f64>],
     /// [`PER_PARTON`] numbers for each parton: by point, or else across the points.
@@ -38,7 +37,7 @@ pub struct Batch<'a> {
     known: [[usize; 13]; 2],
 }
 
-impl Point<'_> {
+impl TablePoint<'_> {
     /// The cells that hold some pairs in some y subgrids.
     pub(super) fn cells(
         self,
@@ -58,7 +57,7 @@ impl<'a> Batch<'a> {
 
     /// Makes what is missing in the y subgrids that will be asked for. There may be 169 pairs.
     pub fn new(
-        points: &'a [Point<'a>],
+        points: &'a [TablePoint<'a>],
         pairs: &'a [[Parton; 2]],
         subgrids: Range<usize>,
         scratch: &'a mut [f64],

@@ -6,7 +6,7 @@ use ndarray::{ArrayView2, Axis, s};
 
 use super::accuracy::{Accuracy, Precision};
 use super::factor::MAX_RANK;
-use super::probes::{Probes, smallest_values};
+use super::smallest::{Probes, smallest_values};
 use crate::chebyshev::{MAX_POINTS, Subgrid};
 use crate::compute::{
     Across, BATCH, Buffer, Matrix, Product, Real, StackArray, Staircase, prefetch_start,

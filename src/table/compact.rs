@@ -5,6 +5,7 @@ use super::cell::Cell;
 use super::factor::Factor;
 use super::store::Key;
 use crate::compute::Buffer;
+use crate::dpd::Dpd;
 use crate::error::{Error, Result, ensure, error};
 
 impl Table {
@@ -18,15 +19,15 @@ impl Table {
             Argument,
             "a compact table keeps only what is ready, and nothing is: prepare some flavours first"
         );
-        let (old, dpd) = (&self.store, self.dpd().without_values()?);
-        let table = Self::empty(&dpd, &self.spans(), usize::MAX, old.accuracy)?;
+        let table = self.alike(Dpd { values: None, ..self.dpd() })?;
+        table.set_budget(usize::MAX)?;
         let store = &table.store;
         for (key, factor) in factors {
             let users = cells.iter().flat_map(|((keys, _), cell)| keys.iter().zip(cell.ranks));
             let Some(rank) = users.filter(|user| *user.0 == key).map(|user| user.1).max() else {
                 continue;
             };
-            let functions = &factor.functions[..factor.functions.len() / factor.rank * rank];
+            let functions = &factor.functions[..factor.functions.len() * rank / factor.rank];
             let factor = Factor {
                 rank,
                 functions: Buffer::copy_of(functions)?,
@@ -37,7 +38,8 @@ impl Table {
         }
         for (([first, second], y), cell) in cells {
             let arrays = [Buffer::copy_of(cell.core())?, Buffer::copy_of(&cell.shapes)?];
-            let (subgrid, precision) = (&dpd.setup().y.subgrids()[y], old.accuracy.precision);
+            let subgrid = &self.header.setup.y.subgrids()[y];
+            let precision = store.accuracy.precision;
             let copy =
                 Cell::stored(cell.ranks[1] / 8, cell.lengths.clone(), arrays, subgrid, precision)?;
             let row = store.row(first, y)?.expect("there is no budget yet");
@@ -49,7 +51,7 @@ impl Table {
 
     /// Whether it has left its DPD behind; see [`Table::compact`].
     pub fn is_compact(&self) -> bool {
-        !self.store.dpd.has_values()
+        self.store.values.is_none()
     }
 
     /// Why a compact table has no answer.
@@ -57,13 +59,13 @@ impl Table {
         let [first, second] = keys.map(|key| {
             let (x, [low, high]) =
                 (self.store.x_subgrid(key), self.store.regions[key.region].span.mu);
-            let parton = self.stored_as(key.parton);
+            let parton = self.hadron().in_proton(key.parton);
             format!("{parton} (x from {:?} to {:?}, mu from {low:.4} to {high:.4})", x.low, x.high)
         });
         error!(
             Argument,
             "this compact table lacks the pair of {first} and {second} in the {}: prepare these partons before making it compact",
-            self.hadron
+            self.hadron()
         )
     }
 }

@@ -3,13 +3,13 @@
 
 use ndarray::s;
 
-use super::lookup::Point;
+use super::lookup::TablePoint;
 use crate::chebyshev::Subgrid;
 use crate::compute::Matrix;
 use crate::error::Result;
 use crate::qcd::Parton;
 
-impl Point<'_> {
+impl TablePoint<'_> {
     /// The values of each pair at the padded nodes of a y subgrid.
     #[cold]
     pub(super) fn exact_profiles(
@@ -19,13 +19,13 @@ impl Point<'_> {
         out: &mut [f64],
     ) -> Result<()> {
         let (store, width) = (&self.table.store, y.width());
-        let dpd = &store.dpd;
+
         let bases = [0, 1].map(|n| store.x_subgrid(self.patches[n]).basis(self.x[n]));
-        let operators = [dpd.operator(0, self.scales[0])?, dpd.operator(1, self.scales[1])?];
+        let operators = [store.operator(0, self.scales[0])?, store.operator(1, self.scales[1])?];
         let row = |n: usize, parton: Parton| {
-            let nodes = dpd.setup().x[n].len();
+            let nodes = store.header.setup.x[n].len();
             operators[n].row(
-                self.table.stored_as(parton),
+                self.table.hadron().in_proton(parton),
                 bases[n].first,
                 bases[n].weights(),
                 nodes,
@@ -34,20 +34,20 @@ impl Point<'_> {
         out[..pairs.len() * width].fill(0.0);
         if let &[[a, b]] = pairs {
             let first = bases.each_ref().map(|basis| basis.first);
-            dpd.contract([&row(0, a), &row(1, b)], first, y, &mut out[..y.points()]);
+            store.contract([&row(0, a), &row(1, b)], first, y, &mut out[..y.points()]);
             return Ok(());
         }
         // Rows of flavours that are not active are 0.
         let [first, second] = [0, 1].map(|n| {
-            let (nf, mut rows) = (dpd.scales()[n].nf, Matrix::zeros((13, dpd.inputs(n))));
+            let (nf, mut rows) = (store.header.scales[n].nf, Matrix::zeros((13, store.inputs(n))));
             for (parton, mut weights) in Parton::ALL.into_iter().zip(rows.rows_mut()) {
                 weights.assign(&row(n, parton).slice(s![6 - nf..=6 + nf, ..]).flatten());
             }
-            dpd.projector(n, rows.view(), bases[n].first, |_| false)
+            store.projector(n, rows.view(), bases[n].first, |_| false)
         });
-        store.scratch.with([dpd.projected_len(13, y), 169 * width], |[projected, all]| {
-            dpd.project_first(&first, second.first, y, &store.scratch, projected)?;
-            dpd.project_second((projected, 13), &second, y, all);
+        store.scratch.with([store.projected_len(13, y), 169 * width], |[projected, all]| {
+            store.project_first(&first, second.first, y, &store.scratch, projected)?;
+            store.project_second((projected, 13), &second, y, all);
             for ([a, b], out) in pairs.iter().zip(out.chunks_mut(width)) {
                 out[..y.points()]
                     .copy_from_slice(&all[(13 * a.slot() + b.slot()) * width..][..y.points()]);

@@ -6,30 +6,32 @@ use arrayvec::ArrayVec;
 
 use super::Table;
 use super::accuracy::in_precision;
+use super::batch::pairs;
 use super::cell::Cell;
 use super::factor::{MAX_RANK, Weights};
+use super::many::values;
 use super::store::Key;
 use crate::chebyshev::{Basis, Ends, Grid, MAX_POINTS, MAX_SUBGRIDS, Subgrid};
-use crate::compute::{LANES, Real, StackArray, dot};
-use crate::dpd::Beam;
+use crate::compute::{LANES, Real, Scratch, StackArray, dot};
+use crate::dpd::Interpolated;
 use crate::error::Result;
 use crate::qcd::{Parton, Scale};
 
 /// A table at given momentum fractions and scales.
 #[derive(Clone, Copy)]
-pub struct Point<'a> {
+pub struct TablePoint<'a> {
     pub(super) table: &'a Table,
-    pub(super) x: [f64; 2],
-    pub(super) scales: [Scale; 2],
+    pub x: [f64; 2],
+    pub scales: [Scale; 2],
     /// Each parton's patch; the flavour is filled in later.
     pub(super) patches: [Key; 2],
 }
 
-impl<'a> Point<'a> {
+impl<'a> TablePoint<'a> {
     #[inline]
     pub fn new(table: &'a Table, x: [f64; 2], mu: [f64; 2]) -> Result<Self> {
         let (store, parton) = (&table.store, Parton::Gluon);
-        let [first, second] = &store.dpd.setup().x;
+        let [first, second] = &store.header.setup.x;
         let patches = [
             Key {
                 side: 0,
@@ -50,19 +52,17 @@ impl<'a> Point<'a> {
     }
 
     #[inline]
-    pub fn xxf(&self, pair: [Parton; 2], y: f64) -> Result<f64> {
-        let (number, mut basis) = (self.y_grid().locate("y", y)?, Basis::empty());
-        let (subgrid, mut profile) =
-            (&self.y_grid().subgrids()[number], StackArray::<f64, MAX_POINTS>::new());
-        basis.set(subgrid, y, Ends::With);
-        let profile = profile.filled(subgrid.width(), 0.0);
-        self.fill_profile(pair, number..number + 1, profile)?;
-        Ok(dot(&profile[..subgrid.points()], basis.weights()))
+    pub fn y_grid(&self) -> &'a Grid {
+        &self.table.header.setup.y
+    }
+
+    pub fn scratch(&self) -> &'a Scratch {
+        &self.table.store.scratch
     }
 
     /// Tells apart the points that need different cells.
     #[inline]
-    pub(super) fn group(&self) -> [u8; 5] {
+    pub fn group(&self) -> [u8; 5] {
         let [a, b] = self.patches;
         [a.region, b.region, a.subgrid, b.subgrid, self.is_inside().into()].map(|n| n as u8)
     }
@@ -77,7 +77,8 @@ impl<'a> Point<'a> {
     #[inline]
     pub(super) fn keys(&self, pair: [Parton; 2]) -> Option<([Key; 2], bool)> {
         let active = (0..2).all(|n| pair[n].flavor() <= self.scales[n].nf);
-        let key = |n: usize| Key { parton: self.table.stored_as(pair[n]), ..self.patches[n] };
+        let key =
+            |n: usize| Key { parton: self.table.hadron().in_proton(pair[n]), ..self.patches[n] };
         (active && self.is_inside()).then(|| self.table.store.canonical([key(0), key(1)]))
     }
 
@@ -95,7 +96,7 @@ impl<'a> Point<'a> {
     /// The values at the nodes of some y subgrids, one after the other. `out` must hold zeros, and
     /// have room for the padding of the last.
     #[inline]
-    pub(super) fn fill_profile(
+    pub fn fill_profile(
         &self,
         pair: [Parton; 2],
         subgrids: Range<usize>,
@@ -153,25 +154,30 @@ impl<'a> Point<'a> {
     }
 }
 
-impl Beam for Point<'_> {
+impl Interpolated for TablePoint<'_> {
     #[inline]
-    fn y_grid(&self) -> &Grid {
-        &self.table.store.dpd.setup().y
+    fn xxf(&self, pair: [Parton; 2], y: f64) -> Result<f64> {
+        let (number, mut basis) = (self.y_grid().locate("y", y)?, Basis::empty());
+        let (subgrid, mut profile) =
+            (&self.y_grid().subgrids()[number], StackArray::<f64, MAX_POINTS>::new());
+        basis.set(subgrid, y, Ends::With);
+        let profile = profile.filled(subgrid.width(), 0.0);
+        self.fill_profile(pair, number..number + 1, profile)?;
+        Ok(dot(&profile[..subgrid.points()], basis.weights()))
     }
 
-    fn x(&self) -> [f64; 2] {
-        self.x
+    fn xxf_all(&self, y: f64) -> Result<[[f64; 13]; 13]> {
+        let mut all = [[0.0; 13]; 13];
+        let set = |_, pair: usize, value| all[pair / 13][pair % 13] = value;
+        values(&[*self], &[y], &pairs(&Parton::ALL, &Parton::ALL), set)?;
+        Ok(all)
     }
 
-    fn profile(&self, pair: [Parton; 2], first: usize) -> Result<Vec<f64>> {
+    fn at_nodes(&self, pair: [Parton; 2], first: usize) -> Result<Vec<f64>> {
         let (subgrids, len) = (self.y_grid().subgrids(), self.y_grid().len());
         let mut profile = vec![0.0; len + LANES];
         self.fill_profile(pair, first..subgrids.len(), &mut profile[subgrids[first].first..])?;
         profile.truncate(len);
         Ok(profile)
-    }
-
-    fn in_proton(&self, pair: [Parton; 2]) -> [(Parton, Scale); 2] {
-        [0, 1].map(|n| (self.table.stored_as(pair[n]), self.scales[n]))
     }
 }

@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
 use super::Table;
 use super::cell::{Cell, Projection};
 use super::factor::Factor;
-use super::probes::Probes;
+use super::smallest::Probes;
 use super::store::{CellKey, Key, Store};
 use crate::compute::{Once, for_each, report};
 use crate::error::{Result, ensure};
@@ -148,12 +148,10 @@ impl Store {
             let (side, region, operators) =
                 (keys[0].side, &self.regions[keys[0].region], Once::default());
             let evolve = || -> Result<Vec<Operator>> {
-                (0..region.span.points)
-                    .map(|node| self.dpd.operator(side, region.node(node)))
-                    .collect()
+                (0..region.span.points).map(|node| self.operator(side, region.node(node))).collect()
             };
             let sketch = || {
-                let sketch = self.dpd.sketch(side)?;
+                let sketch = self.sketch(side)?;
                 let bytes = 8 * sketch.len();
                 Ok((sketch, bytes))
             };
@@ -194,24 +192,24 @@ impl Store {
         if self.is_full() || !can_be_made(first) || !seconds.iter().any(|&(_, needed)| needed) {
             return Ok(());
         }
-        let (dpd, y) = (&self.dpd, &self.dpd.setup().y.subgrids()[y]);
+        let y = &self.header.setup.y.subgrids()[y];
         let projector_of = |parton: usize, key: Key| {
             // Evolution treats all other quarks alike that are active all the way.
             let light = self.regions[key.region].span.nf;
             let alike = |flavor| flavor <= light && flavor != key.parton.flavor();
-            dpd.projector(parton, self.factor(key).projector(), self.x_subgrid(key).first, alike)
+            self.projector(parton, self.factor(key).projector(), self.x_subgrid(key).first, alike)
         };
         let projector = projector_of(0, first);
         let from = seconds.iter().map(|&(key, _)| self.x_subgrid(key).first).min().unwrap_or(0);
         let probes = |key| self.accuracy.cutoff_at_smallest.map(|_| Probes::new(self, key));
         let first_probes = probes(first);
-        self.scratch.with([dpd.projected_len(projector.rank, y)], |[projected]| {
-            dpd.project_first(&projector, from, y, &self.scratch, projected)?;
+        self.scratch.with([self.projected_len(projector.rank, y)], |[projected]| {
+            self.project_first(&projector, from, y, &self.scratch, projected)?;
             let make = |second: Key| {
                 let (other, second_probes) = (projector_of(1, second), probes(second));
                 let ranks = [projector.rank, other.rank];
                 self.scratch.with([ranks[0] * ranks[1] * y.width()], |[values]| {
-                    dpd.project_second((projected, ranks[0]), &other, y, values);
+                    self.project_second((projected, ranks[0]), &other, y, values);
                     let probes = first_probes.as_ref().zip(second_probes.as_ref()).map(Into::into);
                     let cell = Cell::new(&Projection { values, ranks, y }, self.accuracy, probes)?;
                     let bytes = cell.bytes();

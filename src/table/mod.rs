@@ -14,19 +14,22 @@ mod factor;
 mod lookup;
 mod making;
 mod many;
-mod overlap;
-mod probes;
+mod project;
 mod queries;
 mod records;
 mod regions;
+mod smallest;
 mod source;
 mod store;
 
 use std::sync::Arc;
 
+pub(crate) use batch::{Batch, PairList, pairs};
+pub(crate) use lookup::TablePoint;
+pub(crate) use many::{in_batches, whole_profiles};
 pub(crate) use records::Layout;
 
-use crate::dpd::{Boundary, Dpd, Hadron};
+use crate::dpd::{Dpd, Hadron, Header};
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
 use accuracy::Accuracy;
@@ -37,8 +40,8 @@ use store::Store;
 #[derive(Clone)]
 pub struct Table {
     store: Arc<Store>,
-    hadron: Hadron,
-    boundary: Boundary,
+    /// That of its DPD. Tables that share a store differ in hadron and boundary alone.
+    pub(crate) header: Arc<Header>,
 }
 
 impl Table {
@@ -50,24 +53,26 @@ impl Table {
     /// Covers both scales in `mu_range`, with `nf` flavours or else with those active at each
     /// scale. It shares the DPD's values and does its work when a value is first asked for.
     pub fn new(dpd: &Dpd, mu_range: [f64; 2], nf: Option<usize>) -> Result<Self> {
-        Self::with_spans(
-            dpd,
-            &regions::cut(&dpd.setup().theory, mu_range, nf)?,
-            Self::DEFAULT_BUDGET,
-            Self::DEFAULT_TOLERANCE,
-        )
+        let spans = regions::cut(&dpd.setup().theory, mu_range, nf)?;
+        dpd.all_flavors()?;
+        let accuracy = Accuracy::new(dpd.setup(), Self::DEFAULT_TOLERANCE);
+        Self::empty(dpd.clone(), &spans, nf, Self::DEFAULT_BUDGET, accuracy)
     }
 
-    fn with_spans(dpd: &Dpd, spans: &[Span], budget: usize, tolerance: f64) -> Result<Self> {
-        Self::check_tolerance(tolerance)?;
-        dpd.require_all_flavors()?;
-        Self::empty(dpd, spans, budget, Accuracy::new(dpd, tolerance))
+    fn empty(
+        dpd: Dpd,
+        spans: &[Span],
+        fixed_nf: Option<usize>,
+        budget: usize,
+        accuracy: Accuracy,
+    ) -> Result<Self> {
+        let header = Arc::new(dpd.header.clone());
+        Ok(Self { store: Arc::new(Store::new(dpd, spans, fixed_nf, budget, accuracy)?), header })
     }
 
-    fn empty(dpd: &Dpd, spans: &[Span], budget: usize, accuracy: Accuracy) -> Result<Self> {
-        let proton = dpd.in_hadron(Hadron::Proton).on_grid();
-        let store = Arc::new(Store::new(proton, spans, budget, accuracy)?);
-        Ok(Self { store, hadron: dpd.hadron(), boundary: dpd.boundary() })
+    /// An empty table of another DPD, with the same settings.
+    fn alike(&self, dpd: Dpd) -> Result<Self> {
+        Self::empty(dpd, &self.spans(), self.fixed_nf(), self.budget(), self.store.accuracy)
     }
 
     /// A table of the same DPD, range and budget in which 99% of values keep this relative error,
@@ -80,11 +85,11 @@ impl Table {
             "a compact table has left its DPD behind, so its tolerance stays {:?}",
             self.tolerance()
         );
-        let theory = &self.store.dpd.setup().theory;
-        let digits = Accuracy::new(&self.store.dpd, tolerance).digits;
-        let spans =
-            self.spans().into_iter().map(|span| Span::new(theory, span.mu, span.nf, digits));
-        Self::with_spans(&self.dpd(), &spans.collect::<Result<Vec<_>>>()?, self.budget(), tolerance)
+        let setup = &self.header.setup;
+        let accuracy = Accuracy::new(setup, tolerance);
+        let refined = |span: Span| Span::new(&setup.theory, span.mu, span.nf, accuracy.digits);
+        let spans = self.spans().into_iter().map(refined).collect::<Result<Vec<_>>>()?;
+        Self::empty(self.dpd(), &spans, self.fixed_nf(), self.budget(), accuracy)
     }
 
     /// The relative error that 99% of its values keep, of those with y above about 1/mu.
@@ -101,24 +106,28 @@ impl Table {
         Ok(())
     }
 
-    /// The DPD that it was made from.
+    /// The DPD that it was made from. That of a compact table has no values on its grid.
     pub fn dpd(&self) -> Dpd {
-        self.store.dpd.seen_as(self.hadron, self.boundary)
+        Dpd { header: Header::clone(&self.header), values: self.store.values.clone() }
     }
 
     /// The same table in the antiparticle, sharing all memory with this one.
     pub fn conjugate(&self) -> Self {
-        self.in_hadron(self.hadron.anti())
+        self.in_hadron(self.hadron().anti())
     }
 
     /// The same table in another hadron, sharing all memory with this one.
     pub fn in_hadron(&self, hadron: Hadron) -> Self {
-        Self { hadron, ..self.clone() }
+        if hadron == self.hadron() {
+            return self.clone();
+        }
+        Self { header: Arc::new(self.header.in_hadron(hadron)), ..self.clone() }
     }
 
     /// The hadron that it describes.
+    #[inline]
     pub fn hadron(&self) -> Hadron {
-        self.hadron
+        self.header.hadron
     }
 
     /// The lowest and highest scale.
@@ -130,6 +139,11 @@ impl Table {
     /// The number of flavours that it uses at a scale.
     pub fn nf(&self, mu: f64) -> Result<usize> {
         Ok(self.store.regions[self.region("mu", mu)?].span.nf)
+    }
+
+    /// The number of flavours, if it was made with one for all scales.
+    pub fn fixed_nf(&self) -> Option<usize> {
+        self.store.fixed_nf
     }
 
     /// The bytes that it has taken so far, beyond those of its DPD and of a mapped file.
@@ -152,11 +166,13 @@ impl Table {
     pub fn prepare(&self, partons: [&[Parton]; 2]) -> Result<()> {
         let store = &self.store;
         let keys = |side: usize| {
-            store.keys(side).filter(move |key| partons[side].contains(&self.stored_as(key.parton)))
+            store
+                .keys(side)
+                .filter(move |key| partons[side].contains(&self.hadron().in_proton(key.parton)))
         };
         let pairs = keys(0).flat_map(|first| keys(1).map(move |second| [first, second]));
         let cells = pairs.filter(|&pair| store.is_inside(pair)).flat_map(|pair| {
-            (0..store.dpd.setup().y.subgrids().len()).map(move |y| (store.canonical(pair).0, y))
+            (0..store.header.setup.y.subgrids().len()).map(move |y| (store.canonical(pair).0, y))
         });
         self.prepare_cells(cells)
     }
@@ -177,7 +193,8 @@ impl Table {
         Ok(self.store.regions[1..].iter().filter(|region| region.span.mu[0] <= mu).count())
     }
 
-    fn stored_as(&self, parton: Parton) -> Parton {
-        self.hadron.in_proton(parton)
+    /// Whether the two were made as one, and differ at most in hadron and boundary.
+    pub(crate) fn shares_cells_with(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.store, &other.store)
     }
 }

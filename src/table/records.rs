@@ -12,7 +12,9 @@ use crate::chebyshev::Subgrid;
 use crate::compute::Buffer;
 use crate::dpd::Dpd;
 use crate::error::{Result, ensure, error};
+use crate::qcd::Theory;
 
+// What a record holds. Its name is an array of doubles like all others, and starts with one of these.
 const FACTOR: f64 = 1.0;
 /// In format 1, core and shapes shared an array.
 const JOINED_CELL: f64 = 2.0;
@@ -25,7 +27,20 @@ pub struct Layout {
     tolerance: Option<f64>,
     #[serde(default)]
     precision: Precision,
+    /// At all scales.
+    nf: Option<usize>,
     regions: Vec<Span>,
+}
+
+impl Layout {
+    /// Older files do not say whether it was fixed, but their regions may show it.
+    fn fixed_nf(&self, theory: &Theory) -> Option<usize> {
+        let is_unusual = |span: &&Span| {
+            let [low, high] = span.mu;
+            [low, high.next_down().max(low)].iter().any(|&mu| theory.scale(mu).nf != span.nf)
+        };
+        self.nf.or_else(|| self.regions.iter().find(is_unusual).map(|span| span.nf))
+    }
 }
 
 impl Table {
@@ -34,6 +49,7 @@ impl Table {
             budget: self.budget().try_into().unwrap_or(i64::MAX),
             tolerance: Some(self.tolerance()),
             precision: self.store.accuracy.precision,
+            nf: self.fixed_nf(),
             regions: self.spans(),
         }
     }
@@ -64,12 +80,13 @@ impl Table {
         let (tolerance, precision) =
             (layout.tolerance.unwrap_or(Self::DEFAULT_TOLERANCE), layout.precision);
         Self::check_tolerance(tolerance)?;
-        if dpd.has_values() {
-            dpd.require_all_flavors()?;
+        if dpd.values.is_some() {
+            dpd.all_flavors()?;
         }
-        let accuracy = Accuracy { precision, ..Accuracy::new(dpd, tolerance) };
-        let table =
-            Self::empty(dpd, &layout.regions, layout.budget.try_into().unwrap_or(0), accuracy)?;
+        let accuracy = Accuracy { precision, ..Accuracy::new(dpd.setup(), tolerance) };
+        let nf = layout.fixed_nf(&dpd.setup().theory);
+        let budget = layout.budget.try_into().unwrap_or(0);
+        let table = Self::empty(dpd.clone(), &layout.regions, nf, budget, accuracy)?;
         let (store, bad) =
             (&table.store, || error!(Format, "a record does not belong to this table"));
         let key = |name: &[f64]| {
@@ -79,16 +96,18 @@ impl Table {
         while let Some(name) = arrays.next().transpose()? {
             let mut next = || arrays.next().ok_or_else(bad)?;
             match *name {
-                [FACTOR, _, _, _, _] => {
-                    let key = key(&name[1..])?;
+                [FACTOR, side, region, subgrid, slot] => {
+                    let key = key(&[side, region, subgrid, slot])?;
                     let nodes =
                         store.regions[key.region].span.points * store.x_subgrid(key).points();
-                    let factor =
-                        Factor::stored(next()?, next()?, nodes, dpd.inputs(key.side), precision)?;
+                    let inputs = if table.is_compact() { 0 } else { store.inputs(key.side) };
+                    let factor = Factor::stored(next()?, next()?, nodes, inputs, precision)?;
                     store.factor_slot(key).set(Box::new(factor)).map_err(|_| bad())?;
                 }
-                [kind @ (CELL | JOINED_CELL), _, _, _, _, _, _, _, _, y, groups] => {
-                    let keys = [key(&name[1..5])?, key(&name[5..9])?];
+                [kind @ (CELL | JOINED_CELL), ref factors @ .., y, groups]
+                    if factors.len() == 8 =>
+                {
+                    let keys = [key(&factors[..4])?, key(&factors[4..])?];
                     let subgrid = dpd.setup().y.subgrids().get(y as usize).ok_or_else(bad)?;
                     let lengths: Vec<_> = next()?.iter().map(|&length| length as u16).collect();
                     let (groups, core) = (groups as usize, next()?);

@@ -1,7 +1,7 @@
 //! A table's factors and cells, kept within the memory budget.
 //!
 //! Each depends on nothing but its key, so the order of calls changes no bit. Nothing is ever
-//! evicted: once the budget is spent, what is missing is computed directly.
+//! evicted: once the budget is spent, what is missing is computed from the DPD's values.
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
@@ -13,8 +13,8 @@ use super::making::Demand;
 use super::regions::{Region, Span, join};
 use crate::chebyshev::Subgrid;
 use crate::compute::{Matrix, Once, Scratch};
-use crate::dpd::Dpd;
-use crate::error::{Result, ensure};
+use crate::dpd::{Dpd, Header, NodeValues};
+use crate::error::{Error, Result, ensure};
 use crate::qcd::Parton;
 
 /// What the allocator and the structures around the numbers of a part take.
@@ -42,8 +42,11 @@ pub struct Row {
 }
 
 pub struct Store {
-    /// In the proton.
-    pub dpd: Dpd,
+    /// Its hadron and boundary are not used: the cells are those of the proton's grid.
+    pub header: Header,
+    /// A compact table has none.
+    pub values: Option<NodeValues>,
+    pub fixed_nf: Option<usize>,
     pub regions: Vec<Region>,
     pub accuracy: Accuracy,
     pub sketches: [Once<Box<Matrix>>; 2],
@@ -59,8 +62,15 @@ pub struct Store {
 }
 
 impl Store {
-    pub fn new(dpd: Dpd, spans: &[Span], budget: usize, accuracy: Accuracy) -> Result<Self> {
-        let (setup, regions) = (dpd.setup(), join(&dpd.setup().theory, spans)?);
+    pub fn new(
+        dpd: Dpd,
+        spans: &[Span],
+        fixed_nf: Option<usize>,
+        budget: usize,
+        accuracy: Accuracy,
+    ) -> Result<Self> {
+        let setup = dpd.setup();
+        let regions = join(&setup.theory, spans)?;
         let counts = [0, 1].map(|side| 13 * regions.len() * setup.x[side].subgrids().len());
         Ok(Self {
             sketches: Default::default(),
@@ -73,7 +83,9 @@ impl Store {
             full: false.into(),
             regions,
             accuracy,
-            dpd,
+            fixed_nf,
+            header: dpd.header,
+            values: dpd.values,
         })
     }
 
@@ -104,7 +116,7 @@ impl Store {
 
     /// Every key of one side whose parton is active.
     pub fn keys(&self, side: usize) -> impl Iterator<Item = Key> + Clone {
-        let subgrids = self.dpd.setup().x[side].subgrids().len();
+        let subgrids = self.header.setup.x[side].subgrids().len();
         self.regions.iter().enumerate().flat_map(move |(region, Region { span, .. })| {
             (0..subgrids).flat_map(move |subgrid| {
                 Parton::active(span.nf).iter().map(move |&parton| Key {
@@ -125,7 +137,7 @@ impl Store {
     }
 
     pub fn second_side(&self) -> usize {
-        usize::from(!self.dpd.is_symmetric())
+        usize::from(!self.header.symmetric)
     }
 
     /// Whether two patches reach below x1 + x2 = 1.
@@ -135,7 +147,7 @@ impl Store {
 
     #[inline]
     pub fn x_subgrid(&self, key: Key) -> &Subgrid {
-        &self.dpd.setup().x[key.side].subgrids()[key.subgrid]
+        &self.header.setup.x[key.side].subgrids()[key.subgrid]
     }
 
     #[inline]
@@ -173,8 +185,8 @@ impl Store {
             keys.filter_map(|key| Some((key, &**self.factor_slot(key).get()?))).collect();
         let of_side = |side| factors.iter().map(|part| part.0).filter(move |key| key.side == side);
         let pairs = of_side(0).flat_map(|a| of_side(self.second_side()).map(move |b| [a, b]));
-        let cells =
-            pairs.flat_map(|keys| (0..self.dpd.setup().y.subgrids().len()).map(move |y| (keys, y)));
+        let cells = pairs
+            .flat_map(|keys| (0..self.header.setup.y.subgrids().len()).map(move |y| (keys, y)));
         let cells = cells.filter_map(|key| Some((key, self.ready(key)?))).collect();
         (factors, cells)
     }
@@ -201,22 +213,30 @@ impl Store {
         slot: &'a Once<Box<T>>,
         make: impl FnOnce() -> Result<(T, usize)>,
     ) -> Result<Option<&'a T>> {
-        // It fails without an error if it is over the budget.
         let kept = slot.get_or_make(|| {
             if self.is_full() {
-                return Err(None);
+                return Err(NotKept::OverBudget);
             }
-            let (part, bytes) = make()?;
+            let (part, bytes) = make().map_err(NotKept::Failed)?;
             let charge =
                 |used: usize| Some(used + bytes + OVERHEAD).filter(|&used| used <= self.budget());
             if self.used.fetch_update(Relaxed, Relaxed, charge).is_err() {
                 self.full.store(true, Relaxed);
-                return Err(None);
+                return Err(NotKept::OverBudget);
             }
             Ok(Box::new(part))
         });
-        kept.map(|part| Some(&**part)).or_else(|error| error.map_or(Ok(None), Err))
+        match kept {
+            Ok(part) => Ok(Some(part)),
+            Err(NotKept::OverBudget) => Ok(None),
+            Err(NotKept::Failed(error)) => Err(error),
+        }
     }
+}
+
+enum NotKept {
+    OverBudget,
+    Failed(Error),
 }
 
 fn slots<T>(count: usize) -> Slots<T> {

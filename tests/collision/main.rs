@@ -1,8 +1,10 @@
 //! Collisions against HOPPET, closed forms and lists of single luminosities.
 
 mod beams;
+mod doubts;
 mod odd_events;
 mod sampling;
+mod sums_of_dpds;
 mod terms;
 mod weights;
 

@@ -11,8 +11,9 @@ use super::handles::{Object, change, collision, open, table};
 use crate::capi::call::{call, number};
 use crate::capi::constants::to_term;
 use crate::capi::pointers::{channels, fill, fixed};
-use crate::collision::{Channels, Collision};
+use crate::collision::Collision;
 use crate::error::Result;
+use crate::luminosity::Channels;
 use crate::qcd::Parton;
 
 fn object(collision: Collision) -> Object {

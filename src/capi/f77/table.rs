@@ -7,7 +7,7 @@ use super::handles::{Object, open, table};
 use crate::capi::call::{estimate, number};
 use crate::capi::constants::to_pair;
 use crate::capi::pointers::fixed;
-use crate::dpd::Subprocess;
+use crate::luminosity::Subprocess;
 use crate::qcd::Parton;
 use crate::table::Table;
 

@@ -8,8 +8,8 @@ use crate::cli::points::Column::{Mu1, Mu2, X1};
 use crate::cli::points::flags::{LISTS, List, positive, steps};
 use crate::cli::progress;
 use crate::cli::svg::{self, Chart, Curve, Label, MAX_CURVES};
-use crate::dpd::SumRule;
 use crate::error::{Result, error};
+use crate::luminosity::SumRule;
 use crate::qcd::Parton;
 
 /// Both sides of the momentum and number sum rules

@@ -69,6 +69,11 @@ impl Member {
         Self::read(&set, index)
     }
 
+    /// Whether the two were read from one file. Sets in different folders may share a name.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        self.set == other.set && self.index == other.index
+    }
+
     /// Another member of the same set.
     pub fn sibling(&self, index: usize) -> Result<Self> {
         Self::read(&self.set, index)

@@ -28,7 +28,7 @@ pub fn search_path(variable: impl Fn(&str) -> Option<OsString>) -> Vec<PathBuf> 
 }
 
 /// The folder of a set, and the name that its files start with.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Set {
     pub name: String,
     folder: PathBuf,

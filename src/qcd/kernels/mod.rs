@@ -25,12 +25,12 @@ mod unpolarized_nlo;
 mod unpolarized_nnlo;
 
 pub use fraction::Fraction;
-pub use pair::{pair_splitting, pair_splitting_epsilon, parent};
+pub use pair::{PairKernel, parent};
 pub use polylog::{ZETA2, ZETA3};
 
-use crate::qcd::Approximation;
 use crate::qcd::Order::{self, Lo, N3lo, Nlo, Nnlo};
-use crate::qcd::Polarization::{self, Longitudinal, Transverse, Unpolarized};
+use crate::qcd::Polarization::{Longitudinal, Transverse, Unpolarized};
+use crate::qcd::{Approximation, Species};
 
 /// The Casimir invariant of quarks.
 pub const CF: f64 = 4.0 / 3.0;
@@ -105,7 +105,7 @@ impl Splitting {
 /// The term of this order alone, without the lower ones: the coefficient of a at LO, a² at NLO and
 /// so on. `None` above the polarisation's highest order.
 pub fn splitting(
-    polarization: Polarization,
+    Species { polarization }: Species,
     order: Order,
     nf: usize,
     approximation: Approximation,
@@ -158,7 +158,12 @@ impl Matching {
 /// The coefficient of a' at NLO, of a'² at NNLO and of a'³ at N3LO, where a' is the coupling with H
 /// active and `lm` = ln(μ²/m²). Only the last depends on `nf`, the number of light flavours. `None`
 /// at LO, which has no such term, and for polarised partons above NLO.
-pub fn matching(polarization: Polarization, order: Order, nf: usize, lm: f64) -> Option<Matching> {
+pub fn matching(
+    Species { polarization }: Species,
+    order: Order,
+    nf: usize,
+    lm: f64,
+) -> Option<Matching> {
     match (polarization, order) {
         (_, Nlo) => Some(matching_nlo::matching(polarization, lm)),
         (Unpolarized, Nnlo) => Some(matching_nnlo::matching(lm)),

@@ -4,6 +4,7 @@
 use super::{CA, CF, TF};
 use crate::qcd::Parton::{self, Gluon};
 use crate::qcd::Polarization::{self, Longitudinal, Transverse, Unpolarized};
+use crate::qcd::Species;
 
 /// The parton that splits into this pair at LO, if any.
 pub fn parent(pair: [Parton; 2]) -> Option<Parton> {
@@ -13,27 +14,39 @@ pub fn parent(pair: [Parton; 2]) -> Option<Parton> {
     }
 }
 
-/// V_{a1 a2}(z), with z the share of the first daughter and `zb` = 1 - z; 0 where the pair has no
-/// kernel. A gluon's linear polarisation counts as positive along the distance y.
-pub fn pair_splitting(pair: [Parton; 2], polarizations: [Polarization; 2], z: f64, zb: f64) -> f64 {
-    let [first, second] = polarizations;
-    match pair {
-        [Gluon, Gluon] => gluon_gluon(polarizations, z, zb),
-        [_, Gluon] => quark_gluon(polarizations, z, zb),
-        [Gluon, _] => quark_gluon([second, first], zb, z),
-        _ if parent(pair).is_some() => quark_antiquark(polarizations, z, zb),
-        _ => 0.0,
-    }
-}
+/// The kernels for two daughters of given species. z is the share of the first, and `zb` = 1 - z.
+#[derive(Clone, Copy)]
+pub struct PairKernel(pub [Species; 2]);
 
-/// W_{a1 a2}(z), the coefficient of ε in the unpolarised kernel in 4 - 2ε dimensions.
-pub fn pair_splitting_epsilon(pair: [Parton; 2], z: f64, zb: f64) -> f64 {
-    match pair {
-        [Gluon, Gluon] => 0.0,
-        [_, Gluon] => -CF * zb,
-        [Gluon, _] => -CF * z,
-        _ if parent(pair).is_some() => -2.0 * TF * z * zb,
-        _ => 0.0,
+impl PairKernel {
+    /// Whether V differs from 0 for this pair.
+    pub fn makes(self, pair: [Parton; 2]) -> bool {
+        // No kernel has a zero between z = 0 and 1.
+        self.v(pair, 0.5, 0.5) != 0.0
+    }
+
+    /// V_{a1 a2}(z). A gluon's linear polarisation counts as positive along the distance y.
+    pub fn v(self, pair: [Parton; 2], z: f64, zb: f64) -> f64 {
+        let [first, second] = self.0.map(|species| species.polarization);
+        match pair {
+            [Gluon, Gluon] => gluon_gluon([first, second], z, zb),
+            [_, Gluon] => quark_gluon([first, second], z, zb),
+            [Gluon, _] => quark_gluon([second, first], zb, z),
+            _ if parent(pair).is_some() => quark_antiquark([first, second], z, zb),
+            _ => 0.0,
+        }
+    }
+
+    /// W_{a1 a2}(z), the coefficient of ε in 4 - 2ε dimensions. It is known for ordinary partons.
+    pub fn w(self, pair: [Parton; 2], z: f64, zb: f64) -> f64 {
+        assert_eq!(self.0, [Species::ORDINARY; 2]);
+        match pair {
+            [Gluon, Gluon] => 0.0,
+            [_, Gluon] => -CF * zb,
+            [Gluon, _] => -CF * z,
+            _ if parent(pair).is_some() => -2.0 * TF * z * zb,
+            _ => 0.0,
+        }
     }
 }
 

@@ -19,7 +19,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::form::{Distance, Form, Reader, Shape, active_pairs, gaussian};
+use super::form::{Distance, Form, Sampling, Shape, SmallY, active_pairs, gaussian};
 use super::product::phase_space;
 use super::setup::Setup;
 use super::valence::VALENCE;
@@ -120,6 +120,10 @@ fn curves(grid: &Grid, values: &Matrix) -> Result<Curves> {
 }
 
 impl Form for SumRules {
+    fn at_small_y(&self) -> Option<SmallY<'_>> {
+        None
+    }
+
     fn start(&self, _: &Theory, _: Distance) -> Scale {
         self.start
     }
@@ -132,7 +136,7 @@ impl Form for SumRules {
         self.widths.map(|h| gaussian(y, h) / (4.0 * PI * h))
     }
 
-    fn shape<'a>(&'a self, start: Scale, _: Reader<'a>) -> Result<Box<dyn Shape + 'a>> {
+    fn shape<'a>(&'a self, start: Scale, _: Sampling<'a>) -> Result<Box<dyn Shape + 'a>> {
         Ok(Box::new(Solution { form: self, pairs: active_pairs(start.nf).collect() }))
     }
 

@@ -17,9 +17,8 @@ use crate::evolution::{Evolver, Operator, to_flavor};
 use crate::pdf::Pdf;
 use crate::pdf::sampled::Curves;
 use crate::qcd::Parton::{self, Gluon};
-use crate::qcd::Polarization::Unpolarized;
-use crate::qcd::kernels::{pair_splitting, pair_splitting_epsilon, parent};
-use crate::qcd::{B0, Scale, Theory};
+use crate::qcd::kernels::parent;
+use crate::qcd::{B0, Scale, Species, Theory};
 use crate::source::form::{Distance, Form, active_pairs, gluons};
 use crate::source::valence::VALENCE;
 
@@ -54,14 +53,15 @@ impl Targets {
         h: f64,
     ) -> Result<Self> {
         let anchor = theory.scale(start.mu.max(ANCHOR));
-        let evolver = Evolver::shared(theory, grid, Unpolarized)?;
+        let evolver = Evolver::shared(theory, grid, Species::ORDINARY)?;
         let evolve = |sides: Sides, from: Scale, to: Scale| {
             let path = evolver.factors(theory, from, to)?;
             Ok(sides.map(|side| evolved(&side, &path, evolver.blocks(), [from.nf, to.nf])))
         };
         let xf = |scale| sampled(grid, pdf.snapshot(scale)?);
-        let v = Moments::new(grid, |pair, z, zb| pair_splitting(pair, [Unpolarized; 2], z, zb));
-        let w = Moments::new(grid, pair_splitting_epsilon);
+        let kernel = splitting.at_small_y().expect("a form of the splitting part").kernel;
+        let v = Moments::new(grid, |pair, z, zb| kernel.v(pair, z, zb));
+        let w = Moments::new(grid, |pair, z, zb| kernel.w(pair, z, zb));
 
         let mut slices: Vec<_> =
             distances(B0 / anchor.mu, h)?.into_iter().map(|y| (y, None)).collect();

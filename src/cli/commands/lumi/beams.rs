@@ -10,8 +10,8 @@ use crate::cli::points::Column::YMin;
 use crate::cli::points::{Point, Points};
 use crate::cli::sweep::{table_for, try_array};
 use crate::collision::{Collision, Policy, Term};
-use crate::dpd::Subprocess;
 use crate::error::{Result, error};
+use crate::luminosity::Subprocess;
 use crate::pdf::Pdf;
 
 #[derive(Clone)]

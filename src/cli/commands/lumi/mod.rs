@@ -14,8 +14,8 @@ use crate::cli::points::flags::{self, LISTS, List, Scales, partons, positive};
 use crate::cli::points::{LUMINOSITIES, Layout, Points, gather};
 use crate::cli::progress;
 use crate::collision::Term;
-use crate::dpd::Subprocess;
 use crate::error::{Result, error};
+use crate::luminosity::Subprocess;
 use crate::qcd::{GEV2_MB, Parton};
 use beams::Beams;
 

@@ -18,10 +18,14 @@ fn kernels_grow_no_faster_than_their_logarithms() {
     for polarization in POLARIZATIONS {
         for &order in Nnlo.and_below() {
             kernels.extend(
-                splitting(polarization, order, 6, Mean).into_iter().flat_map(splitting_channels),
+                splitting(Species::of_pdf(polarization), order, 6, Mean)
+                    .into_iter()
+                    .flat_map(splitting_channels),
             );
             kernels.extend(
-                matching(polarization, order, 4, 1.5).into_iter().flat_map(matching_channels),
+                matching(Species::of_pdf(polarization), order, 4, 1.5)
+                    .into_iter()
+                    .flat_map(matching_channels),
             );
         }
     }
@@ -40,7 +44,7 @@ fn kernels_grow_no_faster_than_their_logarithms() {
 fn two_loop_kernels_reach_their_analytic_limits() {
     let nf = 4.0;
     let [p, transverse] =
-        [Unpolarized, Transverse].map(|pol| splitting(pol, Nlo, 4, Mean).unwrap());
+        [Unpolarized, Transverse].map(|pol| splitting(Species::of_pdf(pol), Nlo, 4, Mean).unwrap());
 
     let f = Fraction::from_log(-40.0);
     let bfkl = 4.0 * TF * nf * (12.0 * CF - 46.0 * CA) / 9.0;
@@ -64,8 +68,8 @@ fn only_the_missing_orders_are_none() {
         for &order in Order::ALL {
             let evolves = order <= polarization.highest_order();
             let matches = order == Nlo || (order >= Nnlo && polarization == Unpolarized);
-            assert_eq!(splitting(polarization, order, 4, Mean).is_some(), evolves);
-            assert_eq!(matching(polarization, order, 4, 1.0).is_some(), matches);
+            assert_eq!(splitting(Species::of_pdf(polarization), order, 4, Mean).is_some(), evolves);
+            assert_eq!(matching(Species::of_pdf(polarization), order, 4, 1.0).is_some(), matches);
         }
     }
 }

@@ -8,6 +8,15 @@ mod sum_rules;
 
 use super::*;
 use crate::qcd::Approximation::Mean;
+use crate::qcd::{Parton, Polarization, Species};
+
+fn pair_splitting(pair: [Parton; 2], spins: [Polarization; 2], z: f64, zb: f64) -> f64 {
+    super::PairKernel(spins.map(Species::of_pdf)).v(pair, z, zb)
+}
+
+fn pair_splitting_epsilon(pair: [Parton; 2], z: f64, zb: f64) -> f64 {
+    super::PairKernel([Species::ORDINARY; 2]).w(pair, z, zb)
+}
 
 const POLARIZATIONS: [Polarization; 3] = [Unpolarized, Longitudinal, Transverse];
 

@@ -30,7 +30,7 @@ fn splitting_functions_reproduce_their_rows() {
     let table = table();
     for nf in 3..=6 {
         for (&approximation, ending) in Approximation::ALL.iter().zip(["", "_A", "_B"]) {
-            let p = splitting(Unpolarized, N3lo, nf, approximation).unwrap();
+            let p = splitting(Species::of_pdf(Unpolarized), N3lo, nf, approximation).unwrap();
             for (channel, kernel) in splitting_channels(p) {
                 let ending = if channel.starts_with("ns") { "" } else { ending };
                 let key = (format!("P3{channel}{ending}"), nf);
@@ -45,7 +45,8 @@ fn matching_reproduces_its_rows_at_any_scale() {
     let table = table();
     for nf in 3..=5 {
         for lm in [0.0_f64, -2.0, -0.7, 1.0, 3.0] {
-            for (channel, kernel) in matching_channels(matching(Unpolarized, N3lo, nf, lm).unwrap())
+            for (channel, kernel) in
+                matching_channels(matching(Species::of_pdf(Unpolarized), N3lo, nf, lm).unwrap())
             {
                 let mut expected = [0.0; 12];
                 for power in 0..if channel == "Hv" { 2 } else { 4 } {
@@ -64,7 +65,7 @@ fn matching_reproduces_its_rows_at_any_scale() {
 fn evolution_conserves_momentum_and_quark_number() {
     for nf in 3..=6 {
         for &approximation in Approximation::ALL {
-            let p = splitting(Unpolarized, N3lo, nf, approximation).unwrap();
+            let p = splitting(Species::of_pdf(Unpolarized), N3lo, nf, approximation).unwrap();
             let miss = if approximation == Mean { 0.2 } else { 0.35 };
             for (law, sum, tolerance) in [
                 ("quark momentum", moment(&p.nsp, 2) + moment(&p.ps, 2) + moment(&p.gq, 2), miss),
@@ -83,7 +84,7 @@ fn matching_conserves_momentum_and_quark_number() {
     let mut rng = fastrand::Rng::with_seed(5);
     for _ in 0..12 {
         let (nf, lm) = (rng.usize(3..=5), 6.0 * rng.f64() - 3.0);
-        let a = matching(Unpolarized, N3lo, nf, lm).unwrap();
+        let a = matching(Species::of_pdf(Unpolarized), N3lo, nf, lm).unwrap();
         let momentum = |kernels: &[&Kernel]| kernels.iter().map(|k| moment(k, 2)).sum::<f64>();
         let powers: f64 = (0..4).map(|k| lm.abs().powi(k)).sum();
         for (law, sum, tolerance) in [

@@ -32,9 +32,9 @@ fn splitting_rows(nf: usize) -> Vec<Row> {
     let mut rows = Vec::new();
     for (polarization, prefix) in POLARIZATIONS.into_iter().zip(PREFIXES) {
         for &order in polarization.highest_order().min(Nnlo).and_below() {
-            for (channel, kernel) in
-                splitting_channels(splitting(polarization, order, nf, Mean).unwrap())
-            {
+            for (channel, kernel) in splitting_channels(
+                splitting(Species::of_pdf(polarization), order, nf, Mean).unwrap(),
+            ) {
                 let shared = order == Lo && ["nsp", "nsm"].contains(&channel);
                 let channel = if shared { "ns" } else { channel };
                 rows.push((format!("{prefix}P{}{channel}", order as usize), columns(&kernel)));
@@ -50,11 +50,14 @@ fn matching_rows() -> Vec<Row> {
     const WEIGHTS: [[f64; 3]; 3] = [[0.0, 1.0, 0.0], [-0.25, 0.0, 0.25], [0.125, -0.25, 0.125]];
     let mut rows = Vec::new();
     for (polarization, prefix) in POLARIZATIONS.into_iter().zip(PREFIXES) {
-        for &order in
-            Nnlo.and_below().iter().filter(|&&o| matching(polarization, o, 4, 0.0).is_some())
+        for &order in Nnlo
+            .and_below()
+            .iter()
+            .filter(|&&o| matching(Species::of_pdf(polarization), o, 4, 0.0).is_some())
         {
-            let samples =
-                LM.map(|lm| matching_channels(matching(polarization, order, 4, lm).unwrap()));
+            let samples = LM.map(|lm| {
+                matching_channels(matching(Species::of_pdf(polarization), order, 4, lm).unwrap())
+            });
             for (i, (channel, _)) in samples[0].iter().enumerate() {
                 let channel = if channel.starts_with("ns") { "ns" } else { channel };
                 let [a, b, c] = samples.each_ref().map(|sample| columns(&sample[i].1));

@@ -11,7 +11,7 @@ fn tolerance(order: Order) -> f64 {
 fn evolution_conserves_momentum_and_quark_number() {
     for nf in 3..=6 {
         for &order in Nnlo.and_below() {
-            let p = splitting(Unpolarized, order, nf, Mean).unwrap();
+            let p = splitting(Species::of_pdf(Unpolarized), order, nf, Mean).unwrap();
             for (law, sum) in [
                 ("quark momentum", moment(&p.nsp, 2) + moment(&p.ps, 2) + moment(&p.gq, 2)),
                 ("gluon momentum", moment(&p.qg, 2) + moment(&p.gg, 2)),
@@ -35,7 +35,7 @@ fn first_helicity_moments_follow_from_the_axial_anomaly() {
         ];
         let mut lower_gq = 0.0;
         for (&order, beta) in Order::ALL.iter().zip(beta) {
-            let p = splitting(Longitudinal, order, nf, Mean).unwrap();
+            let p = splitting(Species::of_pdf(Longitudinal), order, nf, Mean).unwrap();
             for (channel, sum) in [
                 ("nsp", moment(&p.nsp, 1)),
                 ("qg", moment(&p.qg, 1)),
@@ -53,7 +53,7 @@ fn first_helicity_moments_follow_from_the_axial_anomaly() {
 fn the_tensor_charge_has_its_known_anomalous_dimension() {
     for nf in 3..=6 {
         for (order, expected) in [(Lo, -4.0 / 3.0), (Nlo, 52.0 / 27.0 * nf as f64 - 362.0 / 9.0)] {
-            let p = splitting(Transverse, order, nf, Mean).unwrap();
+            let p = splitting(Species::of_pdf(Transverse), order, nf, Mean).unwrap();
             assert_close(moment(&p.nsm, 1), expected, 1e-12, &format!("{order}, nf = {nf}"));
         }
     }
@@ -65,7 +65,7 @@ fn matching_conserves_momentum_and_quark_number() {
     for _ in 0..10 {
         let lm = 8.0 * rng.f64() - 4.0;
         for order in [Nlo, Nnlo] {
-            let a = matching(Unpolarized, order, 4, lm).unwrap();
+            let a = matching(Species::of_pdf(Unpolarized), order, 4, lm).unwrap();
             for (law, sum) in [
                 ("quark momentum", moment(&a.nsp, 2) + moment(&a.hq, 2) + moment(&a.gq, 2)),
                 ("gluon momentum", moment(&a.hg, 2) + moment(&a.gg, 2)),

@@ -1,24 +1,23 @@
-//! The integral over y of [`super::integrate_over_plane`] for two grids, with the same nodes and
-//! weights, but without an error estimate and without allocating.
+//! The tuned case of [`super::cut::integrate`] for two grids: the same pieces, nodes and weights,
+//! but no error estimate and no allocation.
 
-use super::grid::Grid;
-use super::integral::{checked_tail, end_of_plane, piece_from};
-use super::rule::{Ends, MAX_POINTS};
-use super::subgrid::Subgrid;
+use std::f64::consts::TAU;
+
+use super::Overlap;
+use super::cut::Piece;
+use crate::chebyshev::{Ends, Grid, MAX_POINTS, Subgrid, checked_tail};
 use crate::compute::{StackArray, dot};
 use crate::error::Result;
 
-type PerNode = StackArray<f64, MAX_POINTS>;
+type NodeArray = StackArray<f64, MAX_POINTS>;
 
-/// Goes from `y_min` upwards through pieces, each of which lies in one subgrid of either grid.
+/// Goes from `y_min` upwards, piece by piece.
 pub struct PlaneSum<'a> {
-    grids: [&'a Grid; 2],
-    end: f64,
-    /// The piece that comes next, and the numbers of the subgrids that hold it.
-    piece: Subgrid,
-    holders: [usize; 2],
+    /// The one that comes next.
+    piece: Piece<'a, 2>,
+    y_min: f64,
     is_done: bool,
-    value: f64,
+    total: Overlap,
     /// The integral of the integrand's modulus.
     magnitude: f64,
 }
@@ -26,38 +25,37 @@ pub struct PlaneSum<'a> {
 impl<'a> PlaneSum<'a> {
     #[inline]
     pub fn new(grids: [&'a Grid; 2], y_min: f64) -> Result<Self> {
-        let end = end_of_plane(grids, y_min)?;
-        let (piece, holders) = piece_from(grids, y_min)?;
-        Ok(Self { grids, end, piece, holders, is_done: false, value: 0.0, magnitude: 0.0 })
+        let piece = Piece::first(grids, y_min)?;
+        Ok(Self { piece, y_min, is_done: false, total: Overlap::default(), magnitude: 0.0 })
     }
 
     pub fn is_done(&self) -> bool {
         self.is_done
     }
 
-    pub fn value(&self) -> f64 {
-        self.value
+    pub fn total(&self) -> Overlap {
+        self.total
     }
 
     /// The subgrid of each grid that holds the next piece.
     pub fn holders(&self) -> [usize; 2] {
-        self.holders
+        self.piece.holders
     }
 
     /// The padded nodes of the next piece.
     pub fn width(&self) -> usize {
-        self.piece.width()
+        self.piece.span.width()
     }
 
     #[inline]
     pub fn holder(&self, n: usize) -> &'a Subgrid {
-        &self.grids[n].subgrids()[self.holders[n]]
+        self.piece.holder(n)
     }
 
     /// The standard coordinates in a holder of the piece's padded nodes, unless they are its own.
     #[inline]
-    fn places<'r>(&self, n: usize, room: &'r mut PerNode) -> Option<&'r [f64]> {
-        let (holder, piece) = (self.holder(n), &self.piece);
+    fn places<'r>(&self, n: usize, room: &'r mut NodeArray) -> Option<&'r [f64]> {
+        let (holder, piece) = (self.holder(n), &self.piece.span);
         if holder.has_nodes_of(piece) {
             return None;
         }
@@ -86,8 +84,8 @@ impl<'a> PlaneSum<'a> {
     /// Adds the next piece, for the product of two functions at the nodes of its holders.
     #[inline]
     pub fn add_product(&mut self, values: [&[f64]; 2]) -> Result<()> {
-        let (mut room, mut integrand) = (PerNode::new(), PerNode::new());
-        let integrand = integrand.filled(self.piece.width(), 1.0);
+        let (mut room, mut integrand) = (NodeArray::new(), NodeArray::new());
+        let integrand = integrand.filled(self.piece.span.width(), 1.0);
         for n in 0..2 {
             let interpolation = self.holder(n).rule.interpolation();
             match self.places(n, &mut room) {
@@ -105,23 +103,25 @@ impl<'a> PlaneSum<'a> {
     /// Adds the next piece, from the integrand at its nodes.
     #[inline]
     pub fn add(&mut self, integrand: &mut [f64]) -> Result<()> {
-        let (piece, mut moduli) = (&self.piece, PerNode::new());
+        let piece = &self.piece.span;
         let mapped = &mut integrand[..piece.points()];
-        if let Some(n) = (0..2).find(|&n| self.holder(n).has_nodes_of(piece)) {
-            let areas = &self.grids[n].areas()[self.holder(n).nodes()];
+        if piece.low == self.y_min {
+            self.total.at_cut = TAU * self.y_min * self.y_min * mapped[0];
+        }
+        if let Some(areas) = self.piece.known_areas() {
             mapped.iter_mut().zip(areas).for_each(|(f, area)| *f *= area);
         } else {
             piece.times_areas(mapped);
         }
         let (half_width, weights) =
             (0.5 * (piece.u_high - piece.u_low), piece.rule.quadrature(Ends::With));
-        self.value += half_width * dot(weights, mapped);
-        self.magnitude += half_width * dot(weights, moduli.mapped(mapped, f64::abs));
-        if piece.high == self.end {
+        self.total.value += half_width * dot(weights, mapped);
+        self.magnitude += half_width * dot(weights, NodeArray::new().mapped(mapped, f64::abs));
+        if let Some(next) = self.piece.following()? {
+            self.piece = next;
+        } else {
             self.is_done = true;
             checked_tail(piece, mapped, self.magnitude)?;
-        } else {
-            (self.piece, self.holders) = piece_from(self.grids, piece.high)?;
         }
         Ok(())
     }
@@ -131,8 +131,9 @@ impl<'a> PlaneSum<'a> {
 mod tests {
     use std::f64::consts::PI;
 
-    use super::super::{Map, integrate_over_plane};
+    use super::super::cut::integrate;
     use super::*;
+    use crate::chebyshev::Map;
 
     #[test]
     fn it_equals_the_closed_form_and_the_integral_with_an_estimate() {
@@ -153,11 +154,10 @@ mod tests {
                 while !sum.is_done() {
                     sum.add_product([0, 1].map(|n| &profiles[n][sum.holder(n).nodes()])).unwrap();
                 }
-                let slow =
-                    integrate_over_plane(grids, [&profiles[0], &profiles[1]], y_min).unwrap();
-                assert!((sum.value() / slow.value - 1.0).abs() < 1e-13, "{y_min}");
+                let slow = integrate(grids, [&profiles[0], &profiles[1]], y_min).unwrap();
+                assert!((sum.total().value / slow.value - 1.0).abs() < 1e-13, "{y_min}");
                 let exact = 2.0 * PI * (-y_min * y_min / 2.0).exp();
-                assert!((sum.value() / exact - 1.0).abs() < 1e-5, "{y_min}");
+                assert!((sum.total().value / exact - 1.0).abs() < 1e-5, "{y_min}");
             }
         }
     }

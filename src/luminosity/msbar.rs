@@ -5,14 +5,15 @@
 
 use std::f64::consts::TAU;
 
-use super::probe::Probe;
-use super::{Beam, Dpd};
+use super::forwards::counted;
+use super::{Overlap, integrated_estimate};
 use crate::chebyshev::{Estimate, Integral, Map, Subgrid};
+use crate::dpd::{Dpd, DpdPoint, Profile};
 use crate::error::{Result, ensure};
 use crate::pdf::{Pdf, Snapshot};
-use crate::qcd::kernels::{pair_splitting, pair_splitting_epsilon, parent};
-use crate::qcd::{B0, Parton, Polarization};
-use crate::source::Source;
+use crate::qcd::kernels::parent;
+use crate::qcd::{B0, Parton};
+use crate::source::{SmallY, Source, VALENCE};
 
 /// The two sides of a sum rule.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,7 +40,7 @@ impl Dpd {
         x2: f64,
         nu: f64,
     ) -> Result<Estimate> {
-        self.with_msbar(pdf, nu, |msbar| msbar.f(&Probe::new(self, [x1, x2], [])?, pair))
+        self.with_msbar(pdf, nu, |msbar| msbar.f(&self.profile([x1, x2])?, pair))
     }
 
     /// Σ_b ∫ dx2 x2 F_ab(x1, x2) = (1 - x1) f_a(x1), for [`Dpd::msbar_f`].
@@ -51,7 +52,7 @@ impl Dpd {
         nu: f64,
     ) -> Result<SumRule> {
         let partners: Vec<_> =
-            Parton::active(self.scales[1].nf).iter().map(|&b| (b, 1.0)).collect();
+            Parton::active(self.header.scales[1].nf).iter().map(|&b| (b, 1.0)).collect();
         self.with_msbar(pdf, nu, |msbar| msbar.sum_rule(parton, &partners, 1, x1, 1.0 - x1))
     }
 
@@ -70,10 +71,9 @@ impl Dpd {
             Argument,
             "the number sum rule counts a quark, not the gluon"
         );
-        let valence = |q| match self.stored_as(q) {
-            Parton::Up => 2.0,
-            Parton::Down => 1.0,
-            _ => 0.0,
+        let valence = |q| {
+            let found = VALENCE.iter().find(|(quark, _)| *quark == self.hadron().in_proton(q));
+            found.map_or(0.0, |&(_, number)| number)
         };
         let left = |q| valence(q) - f64::from(parton == q);
         let (partners, number) =
@@ -87,9 +87,9 @@ impl Dpd {
         nu: f64,
         task: impl FnOnce(&Msbar) -> Result<T>,
     ) -> Result<T> {
-        let ([first, second], setup) = (self.scales, &self.setup);
+        let ([first, second], setup) = (self.header.scales, &self.header.setup);
         ensure!(
-            setup.polarizations == [Polarization::Unpolarized; 2],
+            setup.is_ordinary(),
             Argument,
             "the MSbar DPD is defined here for unpolarised partons only"
         );
@@ -104,33 +104,47 @@ impl Dpd {
             "nu = {nu:?}, but must be finite and above 0"
         );
         setup.y.locate("b0/nu", B0 / nu)?;
-        let mu0 = self.source.as_ref().and_then(Source::mu0).unwrap_or_else(|| pdf.default_mu0());
+        let mu0 =
+            self.header.known_source().and_then(Source::mu0).unwrap_or_else(|| pdf.default_mu0());
         let pdf = pdf.for_model(&setup.theory, setup.smallest_x(), mu0)?;
         let coupling = setup.theory.alphas(first)? / TAU;
-        task(&Msbar { dpd: self, xf: pdf.snapshot(first)?, coupling, nu })
+        let mut splittings = self.header.at_small_y();
+        if splittings.is_empty() {
+            // An intrinsic part alone is completed as any whole DPD would be.
+            splittings.push(self.header.usual_small_y());
+        }
+        let result =
+            task(&Msbar { dpd: self, xf: pdf.snapshot(first)?, splittings, coupling, nu })?;
+        // Its sign and its dependence on nu are the matching term's business.
+        counted(&[self.beam()], &[], Overlap::default());
+        Ok(result)
     }
 }
 
 struct Msbar<'a> {
     dpd: &'a Dpd,
     xf: Snapshot<'a>,
+    splittings: Vec<(f64, SmallY<'a>)>,
     /// alpha_s/(2 pi)
     coupling: f64,
     nu: f64,
 }
 
 impl Msbar<'_> {
-    fn f(&self, probe: &Probe, pair: [Parton; 2]) -> Result<Estimate> {
-        let [x1, x2] = probe.x();
+    fn f(&self, profile: &Profile<DpdPoint>, pair: [Parton; 2]) -> Result<Estimate> {
+        let [x1, x2] = profile.x;
         let (dpd, x) = (self.dpd, x1 + x2);
-        let mut f = probe.integrated_estimate(pair, B0 / self.nu)?;
-        let active = pair.iter().all(|parton| parton.flavor() <= dpd.scales[0].nf);
+        let mut f = integrated_estimate(profile, pair, B0 / self.nu)?.estimate();
+        let active = pair.iter().all(|parton| parton.flavor() <= dpd.header.scales[0].nf);
         if let Some(parent) = parent(pair).filter(|_| active && x < 1.0) {
-            let (z, zb, log) = (x1 / x, x2 / x, 2.0 * (dpd.scales[0].mu / self.nu).ln());
-            let kernel = pair_splitting(pair, dpd.setup.polarizations, z, zb) * log
-                + pair_splitting_epsilon(pair, z, zb);
+            let (z, zb, log) = (x1 / x, x2 / x, 2.0 * (dpd.header.scales[0].mu / self.nu).ln());
+            let term = |&(factor, SmallY { kernel, .. }): &(f64, SmallY)| {
+                factor * (kernel.v(pair, z, zb) * log + kernel.w(pair, z, zb))
+            };
+            let kernel: f64 = self.splittings.iter().map(term).sum();
             f.value +=
-                self.coupling * kernel * (self.xf)(x)?[dpd.stored_as(parent).slot()] / (x * x);
+                self.coupling * kernel * (self.xf)(x)?[dpd.header.hadron.in_proton(parent).slot()]
+                    / (x * x);
         }
         Ok(f)
     }
@@ -144,7 +158,7 @@ impl Msbar<'_> {
         x1: f64,
         share: f64,
     ) -> Result<SumRule> {
-        let [grid1, grid2] = &self.dpd.setup.x;
+        let [grid1, grid2] = &self.dpd.header.setup.x;
         grid1.locate("x1", x1)?;
         let (x_min, x_max) = (grid2.range()[0], 1.0 - x1);
         ensure!(
@@ -153,9 +167,9 @@ impl Msbar<'_> {
             "x1 = {x1:?} leaves no room for x2, whose grid starts at {x_min:?}"
         );
         let integrand = |x2: f64| {
-            let probe = Probe::new(self.dpd, [x1, x2], [])?;
+            let profile = self.dpd.profile([x1, x2])?;
             partners.iter().try_fold(Estimate::default(), |sum, &(b, sign)| {
-                Ok(sum.plus(self.f(&probe, [a, b])?.times(sign * x2.powi(power))))
+                Ok(sum.plus(self.f(&profile, [a, b])?.times(sign * x2.powi(power))))
             })
         };
         let (mut integral, mut inner_errors) = (Integral::default(), Integral::default());
@@ -174,7 +188,7 @@ impl Msbar<'_> {
         let slope =
             if edge > 0.0 && inside > 0.0 { (inside / edge).ln() / 1.5_f64.ln() } else { 0.0 };
         let error = inner_errors.total.value + x_min * edge / (1.0 + slope).max(0.1);
-        let expected = share * (self.xf)(x1)?[self.dpd.stored_as(a).slot()] / x1;
+        let expected = share * (self.xf)(x1)?[self.dpd.header.hadron.in_proton(a).slot()] / x1;
         Ok(SumRule { integral: integral.total.plus(Estimate { value: 0.0, error }), expected })
     }
 }

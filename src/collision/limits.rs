@@ -1,28 +1,19 @@
 //! Where a point is evaluated: as given, on the nearest edge, or not at all.
 
 use super::beam::Beam;
-use super::counts::Count;
 use super::{Collision, CollisionSettings, Policy};
+use crate::dpd::Count;
 use crate::error::{Error, Result, ensure, error};
+use crate::luminosity::PhasePoint;
 
-/// A point at which both tables have values.
+/// What is out of range at a point.
 #[derive(Clone, Copy)]
-pub struct Site {
-    pub x: [f64; 4],
-    pub mu: [f64; 2],
-    pub y_min: f64,
-    /// Whether it stands in for a point off the grid.
-    pub moved: bool,
-}
-
-impl Site {
-    pub fn x_of(&self, beam: usize) -> [f64; 2] {
-        [self.x[2 * beam], self.x[2 * beam + 1]]
-    }
-
-    pub fn x_product(&self) -> f64 {
-        self.x.iter().product()
-    }
+enum Outlier {
+    /// One of the four.
+    X(usize),
+    /// One of the two.
+    Mu(usize),
+    YMin,
 }
 
 /// The ranges that both tables cover.
@@ -31,18 +22,20 @@ pub struct Limits {
     lowest_x: [f64; 4],
     mu: [f64; 2],
     y: [f64; 2],
+    /// Below this scale the model of either beam does not hold.
+    lowest_sound_mu: f64,
 }
 
 impl Limits {
     pub fn new([a, b]: &[Beam; 2]) -> Result<Self> {
         ensure!(
-            a.setup.y.len() > 1 && b.setup.y.len() > 1,
+            a.setup().y.len() > 1 && b.setup().y.len() > 1,
             Argument,
             "a collision integrates over y, so it cannot use a DPD at a single y"
         );
         let common = |a: [f64; 2], b: [f64; 2]| [a[0].max(b[0]), a[1].min(b[1])];
         let ([mu_a, mu_b], [y_a, y_b]) =
-            ([a, b].map(|beam| beam.table.mu_range()), [a, b].map(|beam| beam.setup.y.range()));
+            ([a, b].map(|beam| beam.table.mu_range()), [a, b].map(|beam| beam.setup().y.range()));
         let (mu, y) = (common(mu_a, mu_b), common(y_a, y_b));
         ensure!(
             mu[0] <= mu[1],
@@ -50,8 +43,9 @@ impl Limits {
             "the tables' scales {mu_a:?} and {mu_b:?} do not overlap"
         );
         ensure!(y[0] < y[1], Argument, "the tables' y grids {y_a:?} and {y_b:?} do not overlap");
-        let grids = [&a.setup.x[0], &a.setup.x[1], &b.setup.x[0], &b.setup.x[1]];
-        Ok(Self { lowest_x: grids.map(|grid| grid.range()[0]), mu, y })
+        let grids = [&a.setup().x[0], &a.setup().x[1], &b.setup().x[0], &b.setup().x[1]];
+        let lowest_sound_mu = a.table.header.lowest_scale().max(b.table.header.lowest_scale());
+        Ok(Self { lowest_x: grids.map(|grid| grid.range()[0]), mu, y, lowest_sound_mu })
     }
 
     /// A setting that would put every point off the grid is refused at once.
@@ -70,9 +64,9 @@ impl Limits {
         Ok(())
     }
 
-    /// A site at which every luminosity is 0.
-    pub fn empty_site(&self) -> Site {
-        Site { x: [1.0; 4], mu: [self.mu[0]; 2], y_min: self.y[0], moved: true }
+    /// A point at which every luminosity is 0.
+    pub fn empty_point(&self) -> PhasePoint {
+        PhasePoint { x: [1.0; 4], mu: [self.mu[0]; 2], y_min: self.y[0] }
     }
 
     fn holds_mu(&self, mu: f64) -> bool {
@@ -83,17 +77,16 @@ impl Limits {
         self.y[0] <= y && y < self.y[1]
     }
 
-    /// The first of x[0..4], mu[0..2] and y_min that is out of range.
     #[inline]
-    fn outlier(&self, site: &Site) -> Option<usize> {
-        let x = (0..4).map(|n| self.lowest_x[n] <= site.x[n] && site.x[n] <= 1.0);
-        let rest = [self.holds_mu(site.mu[0]), self.holds_mu(site.mu[1]), self.holds_y(site.y_min)];
-        x.chain(rest).position(|holds| !holds)
+    fn outlier(&self, PhasePoint { x, mu, y_min }: &PhasePoint) -> Option<Outlier> {
+        let in_x = (0..4).find(|&n| !(self.lowest_x[n]..=1.0).contains(&x[n])).map(Outlier::X);
+        let in_mu = (0..2).find(|&n| !self.holds_mu(mu[n])).map(Outlier::Mu);
+        in_x.or(in_mu).or((!self.holds_y(*y_min)).then_some(Outlier::YMin))
     }
 
-    fn complaint(&self, Site { x, mu, y_min, .. }: &Site, outlier: usize) -> Error {
+    fn complaint(&self, PhasePoint { x, mu, y_min }: &PhasePoint, outlier: Outlier) -> Error {
         match outlier {
-            n @ 0..4 => error!(
+            Outlier::X(n) => error!(
                 Range,
                 "x{} = {:?} of the {} beam is off the grid [{:?}, 1.0]",
                 n % 2 + 1,
@@ -101,50 +94,53 @@ impl Limits {
                 ["first", "second"][n / 2],
                 self.lowest_x[n]
             ),
-            n @ 4..6 => {
+            Outlier::Mu(n) => {
                 error!(
                     Range,
                     "mu{} = {:?} is outside the tables' range {:?}",
-                    n - 3,
-                    mu[n - 4],
+                    n + 1,
+                    mu[n],
                     self.mu
                 )
             }
-            _ => error!(Range, "y_min = {y_min:?} is off the y grid {:?}", self.y),
+            Outlier::YMin => error!(Range, "y_min = {y_min:?} is off the y grid {:?}", self.y),
         }
     }
 
     /// Numbers that mean nothing, such as NaN or a negative x, are near no edge.
-    fn nearest(&self, site: &Site, settings: &CollisionSettings) -> Option<Site> {
-        let meaningful = site.x.iter().chain(&site.mu).all(|&z| z > 0.0 && z.is_finite());
-        let x = std::array::from_fn(|n| site.x[n].clamp(self.lowest_x[n], 1.0));
-        let mu = site.mu.map(|mu| mu.clamp(self.mu[0], self.mu[1]));
+    fn nearest(&self, point: &PhasePoint, settings: &CollisionSettings) -> Option<PhasePoint> {
+        let meaningful = point.x.iter().chain(&point.mu).all(|&z| z > 0.0 && z.is_finite());
+        let x = std::array::from_fn(|n| point.x[n].clamp(self.lowest_x[n], 1.0));
+        let mu = point.mu.map(|mu| mu.clamp(self.mu[0], self.mu[1]));
         let y_min = settings.y_min_at(mu).max(self.y[0]);
-        (meaningful && self.holds_y(y_min)).then_some(Site { x, mu, y_min, moved: true })
+        (meaningful && self.holds_y(y_min)).then_some(PhasePoint { x, mu, y_min })
     }
 }
 
 impl Collision {
     /// Counts a point and applies the policy. `None` stands for a result of 0.
     #[inline]
-    pub(super) fn site(&self, x: [f64; 4], mu: [f64; 2]) -> Result<Option<Site>> {
+    pub(super) fn admit(&self, x: [f64; 4], mu: [f64; 2]) -> Result<Option<PhasePoint>> {
         self.counters.add(Count::Point);
-        let mut site = Site { x, mu, y_min: self.y_min(mu), moved: false };
-        if let Some(outlier) = self.limits.outlier(&site) {
-            self.odd(Count::OffGrid, || self.limits.complaint(&site, outlier))?;
-            match self.limits.nearest(&site, &self.settings) {
-                Some(edge) if self.settings.odd_events == Policy::Edge => site = edge,
+        let mut point = PhasePoint { x, mu, y_min: self.y_min(mu) };
+        if let Some(outlier) = self.limits.outlier(&point) {
+            self.odd(Count::OffGrid, || self.limits.complaint(&point, outlier))?;
+            match self.limits.nearest(&point, &self.settings) {
+                Some(edge) if self.settings.odd_events == Policy::Edge => point = edge,
                 _ => return Ok(None),
             }
         }
-        let ([a, b], [a1, a2, b1, b2]) = (&self.beams, site.x);
+        let [a1, a2, b1, b2] = point.x;
         if a1 + a2 >= 1.0 || b1 + b2 >= 1.0 {
             return Ok(None);
         }
-        if !(a.is_reliable(a1, a2) && b.is_reliable(b1, b2)) {
+        if !(0..2).all(|n| self.beams[n].is_reliable(point.x_of(n))) {
             self.counters.add(Count::Unreliable);
         }
-        Ok(Some(site))
+        if point.mu[0].min(point.mu[1]) < self.limits.lowest_sound_mu {
+            self.counters.add(Count::LowScale);
+        }
+        Ok(Some(point))
     }
 
     /// Counts an odd event, and fails if that is the policy.

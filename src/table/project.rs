@@ -1,17 +1,16 @@
 //! Contractions of a DPD's values, from which tables are made. The inputs of a parton are
 //! numbered by active flavour and then by x node.
 
-use std::sync::Arc;
-
 use ndarray::{ArrayView2, ArrayView3};
 
-use super::Dpd;
+use super::store::Store;
 use crate::chebyshev::{MAX_POINTS, Subgrid};
 use crate::compute::{
-    Buffer, Gather, Matrix, Product, Rows, Scratch, add_scaled, for_each, require_memory,
-    weighted_sum,
+    Gather, Matrix, Product, Rows, Scratch, add_scaled, for_each, require_memory, weighted_sum,
 };
 use crate::error::Result;
+use crate::evolution::Operator;
+use crate::qcd::Scale;
 
 /// Comfortably more than any factor's rank.
 const SKETCH_COLUMNS: usize = 256;
@@ -31,30 +30,45 @@ pub struct Projector {
     weights: Vec<f64>,
 }
 
-impl Dpd {
-    pub(crate) fn inputs(&self, parton: usize) -> usize {
-        self.partons[parton].len() * self.setup.x[parton].len()
+impl Store {
+    /// A compact table has no values, and never projects any.
+    fn xxf(&self) -> &[f64] {
+        &self.values.as_ref().expect("not compact").xxf
+    }
+
+    fn flavors(&self, parton: usize) -> usize {
+        2 * self.header.scales[parton].nf + 1
+    }
+
+    pub fn inputs(&self, parton: usize) -> usize {
+        self.flavors(parton) * self.header.setup.x[parton].len()
+    }
+
+    /// One parton's operator from the DPD's scale to another.
+    pub fn operator(&self, parton: usize, to: Scale) -> Result<Operator> {
+        let header = &self.header;
+        header.evolvers[parton].operator(&header.setup.theory, header.scales[parton], to)
     }
 
     /// Each plane, with the places of its two flavours.
     fn planes(&self) -> impl Iterator<Item = ([usize; 2], ArrayView3<'_, f64>)> {
-        let count = self.partons[1].len();
-        self.values.chunks_exact(self.setup.plane_len()).enumerate().map(move |(n, plane)| {
+        let count = self.flavors(1);
+        self.xxf().chunks_exact(self.header.setup.plane_len()).enumerate().map(move |(n, plane)| {
             (
                 [n / count, n % count],
-                ArrayView3::from_shape(self.setup.shape(), plane).expect("a plane"),
+                ArrayView3::from_shape(self.header.setup.shape(), plane).expect("a plane"),
             )
         })
     }
 
     /// Random mixtures of all that one parton looks like when the other parton and y are held
     /// fixed: a few columns of about unit length that span nearly the same as all of them.
-    pub(crate) fn sketch(&self, parton: usize) -> Result<Matrix> {
+    pub fn sketch(&self, parton: usize) -> Result<Matrix> {
         let _memory = require_memory(
-            8 * (SKETCH_COLUMNS + self.setup.y.len()) * (self.inputs(0) + self.inputs(1)),
+            8 * (SKETCH_COLUMNS + self.header.setup.y.len()) * (self.inputs(0) + self.inputs(1)),
         )?;
-        let (other, ny) = (1 - parton, self.setup.y.len());
-        let (n, n_other) = (self.setup.x[parton].len(), self.setup.x[other].len());
+        let (other, ny) = (1 - parton, self.header.setup.y.len());
+        let (n, n_other) = (self.header.setup.x[parton].len(), self.header.setup.x[other].len());
         let each_row = |visit: &mut dyn FnMut(usize, usize, &[f64])| {
             for (places, plane) in self.planes() {
                 for (number, row) in
@@ -78,7 +92,8 @@ impl Dpd {
         let mut random = fastrand::Rng::with_seed(1);
         for (column, weight) in weights.iter_mut().enumerate() {
             // Towards x = 1 there is little but ripples, which should not shape the basis.
-            let importance = (1.0 - self.setup.x[other].nodes()[column / ny % n_other]).powi(6);
+            let importance =
+                (1.0 - self.header.setup.x[other].nodes()[column / ny % n_other]).powi(6);
             *weight =
                 if *weight > 1e-150 { importance * (random.f64() - 0.5) / *weight } else { 0.0 };
         }
@@ -102,16 +117,17 @@ impl Dpd {
 
     /// From `rows` of weights for the inputs, which vanish before the node `first` and are the same
     /// for all quark flavours that are `alike`.
-    pub(crate) fn projector(
+    pub fn projector(
         &self,
         parton: usize,
         rows: ArrayView2<f64>,
         first: usize,
         alike: impl Fn(usize) -> bool,
     ) -> Projector {
-        let (nf, n) = (self.scales[parton].nf, self.setup.x[parton].len());
+        let (nf, n) = (self.header.scales[parton].nf, self.header.setup.x[parton].len());
         let shared = (1..=nf).find(|&flavor| alike(flavor));
-        // Each term with the place whose weights it has, less those of another
+        // The sums over all quarks and all antiquarks take the weights of one of the alike flavours.
+        // Each other quark then needs only the difference of its own weights from those.
         let own = (0..=2 * nf).filter(|&place| place == nf || !alike(place.abs_diff(nf)));
         let common = |place: usize| {
             shared.filter(|_| place != nf).map(|k| if place < nf { nf - k } else { nf + k })
@@ -136,7 +152,7 @@ impl Dpd {
 
     /// The places of the flavours that a term adds up.
     fn places(&self, parton: usize, term: usize) -> std::ops::Range<usize> {
-        let nf = self.scales[parton].nf;
+        let nf = self.header.scales[parton].nf;
         match term.saturating_sub(2 * nf) {
             0 => term..term + 1,
             1 => 0..nf,
@@ -144,14 +160,14 @@ impl Dpd {
         }
     }
 
-    /// The length of what [`Dpd::project_first`] writes.
-    pub(crate) fn projected_len(&self, rank: usize, y: &Subgrid) -> usize {
-        (self.partons[1].len() + 2) * rank * self.setup.x[1].len() * y.width()
+    /// The length of what [`Store::project_first`] writes.
+    pub fn projected_len(&self, rank: usize, y: &Subgrid) -> usize {
+        (self.flavors(1) + 2) * rank * self.header.setup.x[1].len() * y.width()
     }
 
     /// The `projector` applied to parton 1, by term of parton 2, combination, x2 and padded y node.
     /// The subgrids of x2 before the node `from` are left as they are.
-    pub(crate) fn project_first(
+    pub fn project_first(
         &self,
         projector: &Projector,
         from: usize,
@@ -160,8 +176,8 @@ impl Dpd {
         out: &mut [f64],
     ) -> Result<()> {
         let Projector { rank, first, ref terms, ref weights } = *projector;
-        let ([n1, n2, ny], width, count) = (self.setup.shape(), y.width(), self.partons[1].len());
-        let (support, plane) = (self.setup.support(), self.setup.plane_len());
+        let ([n1, n2, ny], width, count) = (self.header.setup.shape(), y.width(), self.flavors(1));
+        let (support, plane) = (self.header.setup.support(), self.header.setup.plane_len());
         let offsets: Vec<Vec<_>> = terms
             .iter()
             .map(|&term| self.places(0, term).map(|a| a * count * plane).collect())
@@ -175,7 +191,7 @@ impl Dpd {
                     for start in (block[0]..block[1]).step_by(GATHERED) {
                         let nodes = GATHERED.min(block[1] - start);
                         let rows = Gather {
-                            values: &self.values,
+                            values: self.xxf(),
                             shape: [nodes, width],
                             stride: ny,
                             next: 2 * n2 * ny,
@@ -210,9 +226,9 @@ impl Dpd {
         Ok(())
     }
 
-    /// The `projector` applied to parton 2 of what [`Dpd::project_first`] has made with so many
+    /// The `projector` applied to parton 2 of what [`Store::project_first`] has made with so many
     /// combinations. The result is by combination of parton 1, of parton 2, and padded y node.
-    pub(crate) fn project_second(
+    pub fn project_second(
         &self,
         (projected, combinations): (&[f64], usize),
         projector: &Projector,
@@ -220,7 +236,7 @@ impl Dpd {
         out: &mut [f64],
     ) {
         let Projector { rank, first, ref terms, ref weights } = *projector;
-        let (n2, width) = (self.setup.x[1].len(), y.width());
+        let (n2, width) = (self.header.setup.x[1].len(), y.width());
         for (r, out) in out.chunks_mut(rank * width).take(combinations).enumerate() {
             out.fill(0.0);
             for (number, term) in terms.iter().enumerate() {
@@ -236,19 +252,13 @@ impl Dpd {
 
     /// Both partons contracted with weights by slot and node, of which those before `first` are
     /// 0, at the nodes of a y subgrid.
-    pub(crate) fn contract(
-        &self,
-        weights: [&Matrix; 2],
-        first: [usize; 2],
-        y: &Subgrid,
-        out: &mut [f64],
-    ) {
-        let ([_, n2, ny], term) = (self.setup.shape(), &mut [0.0; MAX_POINTS][..out.len()]);
+    pub fn contract(&self, weights: [&Matrix; 2], first: [usize; 2], y: &Subgrid, out: &mut [f64]) {
+        let ([_, n2, ny], term) = (self.header.setup.shape(), &mut [0.0; MAX_POINTS][..out.len()]);
         out.fill(0.0);
         for (places, plane) in self.planes() {
             let [outer, inner] = [0, 1].map(|n| {
                 let row = weights[n]
-                    .row(self.partons[n][places[n]].slot())
+                    .row(6 - self.header.scales[n].nf + places[n])
                     .to_slice()
                     .expect("row-major");
                 Rows { weights: &row[first[n]..], stride: [n2 * ny, ny][n] }
@@ -258,18 +268,5 @@ impl Dpd {
             weighted_sum(corner, outer, inner, term);
             add_scaled(out, 1.0, term);
         }
-    }
-
-    /// All but its values: a DPD of no flavours, which stands in for that of a compact table.
-    pub(crate) fn without_values(&self) -> Result<Self> {
-        Ok(Self {
-            partons: Default::default(),
-            values: Arc::new(Buffer::zeros(0)?),
-            ..self.clone()
-        })
-    }
-
-    pub(crate) fn has_values(&self) -> bool {
-        !self.values.is_empty()
     }
 }

@@ -1,0 +1,111 @@
+//! All of a DPD but its values. A compact table keeps no more than this.
+
+use std::sync::{Arc, OnceLock};
+
+use serde::{Deserialize, Serialize};
+
+use super::boundary::{Boundary, ReliableRegion};
+use super::counts::Counters;
+use super::hadron::Hadron;
+use crate::error::{Result, error};
+use crate::evolution::Evolver;
+use crate::qcd::Scale;
+use crate::qcd::kernels::PairKernel;
+use crate::source::{Setup, SmallY, Source};
+
+/// Where a DPD came from, in words. It is saved with it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Origin {
+    /// The input PDFs; empty if there are none.
+    pub pdf: String,
+    /// The starting condition and its parameters.
+    pub model: String,
+}
+
+#[derive(Clone)]
+pub struct Header {
+    pub setup: Setup,
+    pub evolvers: [Arc<Evolver>; 2],
+    pub scales: [Scale; 2],
+    /// F_ab(x1, x2) = F_ba(x2, x1) is known to hold.
+    pub symmetric: bool,
+    pub hadron: Hadron,
+    pub origin: Origin,
+    pub counters: Arc<Counters>,
+    /// Direct only while there is a source.
+    pub(super) boundary: Boundary,
+    source: Option<Source>,
+    pub(super) reliable: Arc<OnceLock<ReliableRegion>>,
+}
+
+impl Header {
+    /// That of a user's values in the proton.
+    pub fn new(setup: &Setup, scales: [Scale; 2]) -> Result<Self> {
+        for scale in scales {
+            setup.theory.alphas(scale)?;
+        }
+        Ok(Self {
+            setup: setup.clone(),
+            evolvers: setup.evolvers()?,
+            scales,
+            symmetric: false,
+            hadron: Hadron::Proton,
+            origin: Origin { pdf: String::new(), model: "a user's values".into() },
+            counters: Arc::default(),
+            boundary: Boundary::Grid,
+            source: None,
+            reliable: Arc::default(),
+        })
+    }
+
+    pub fn known_source(&self) -> Option<&Source> {
+        self.source.as_ref()
+    }
+
+    pub fn source(&self) -> Result<&Source> {
+        self.known_source().ok_or_else(|| {
+            error!(
+                Argument,
+                "this DPD ({}) has no source: one from a callback, from node values, from a convolution \
+                 or from a file of format 1 has none, nor has a long sum",
+                self.origin.model
+            )
+        })
+    }
+
+    /// Direct values go with the source.
+    pub fn set_source(&mut self, source: Option<Source>) {
+        if source.is_none() {
+            self.boundary = Boundary::Grid;
+        }
+        self.source = source;
+    }
+
+    pub fn in_hadron(&self, hadron: Hadron) -> Self {
+        Self { hadron, ..self.clone() }
+    }
+
+    /// Those of its source, and the warnings of the integrals so far.
+    pub fn notes(&self) -> Vec<String> {
+        let mut notes = self.known_source().map_or_else(Vec::new, Source::notes);
+        notes.extend(self.counters.read().warnings());
+        notes
+    }
+
+    /// See [`Source::lowest_scale`]; 0 if that is not known.
+    pub fn lowest_scale(&self) -> f64 {
+        self.known_source().map_or(0.0, Source::lowest_scale)
+    }
+
+    /// The terms that grow towards y = 0, each with its factor.
+    pub fn at_small_y(&self) -> Vec<(f64, SmallY<'_>)> {
+        let Some(source) = self.known_source() else { return vec![self.usual_small_y()] };
+        source.forms().filter_map(|(factor, form)| Some((factor, form.at_small_y()?))).collect()
+    }
+
+    /// What QCD demands of a whole DPD, and so what one of unknown make is taken to have.
+    pub fn usual_small_y(&self) -> (f64, SmallY<'static>) {
+        (1.0, SmallY { kernel: PairKernel(self.setup.species()), max_nf: 6, parent: None })
+    }
+}
