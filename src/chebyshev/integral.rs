@@ -60,15 +60,32 @@ impl Integral {
 /// [`unresolved_tail`], unless that is too much beside the integral of the integrand's modulus.
 #[inline]
 pub fn checked_tail(piece: &Subgrid, mapped: &[f64], magnitude: f64) -> Result<f64> {
-    let tail = unresolved_tail(piece, mapped);
+    let (mut tail, mut allowed) = (unresolved_tail(piece, mapped), 0.01);
+    if tail > 0.0 && piece.high.is_infinite() && has_late_zero(piece, mapped) {
+        // Beside a zero the last nodes tell no power. Suppose that f dz/du keeps its size up to
+        // infinity, which is several times too much for a tail that the map suits.
+        let last = piece.points() - 2;
+        tail = mapped[last].abs().max(mapped[last - 1].abs()) * piece.node_u(last).abs();
+        allowed = 0.05;
+    }
     ensure!(
-        tail <= 0.01 * magnitude,
+        tail <= allowed * magnitude,
         Range,
         "the y grid cannot integrate this tail: the integrand has not died out at y = {:.3}; \
          end the grid at infinity, with more points or a map that reaches further out",
         piece.node(piece.points() - 1 - usize::from(piece.high.is_infinite()))
     );
     Ok(tail)
+}
+
+/// Whether the integrand has a zero among its last nodes before infinity, as a DPD does whose
+/// terms differ in sign and width. A square or a modulus only dips there.
+fn has_late_zero(piece: &Subgrid, mapped: &[f64]) -> bool {
+    let last = piece.points() - 2;
+    let Some(&[a, b, c, d]) = mapped[..=last].last_chunk() else { return false };
+    let falls_overall = (d / b).abs() < piece.node_u(last) / piece.node_u(last - 2);
+    [a, b, c].iter().any(|value| value.signum() == -d.signum() && *value != 0.0)
+        || c.abs() < d.abs() && falls_overall
 }
 
 /// What may lie beyond the last finite node, where the quadrature assumes that nothing is left.

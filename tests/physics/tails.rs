@@ -3,10 +3,11 @@
 
 use std::f64::consts::TAU;
 
-use chebdpd::{Estimate, Grid, Map, Result};
+use chebdpd::Parton::{Down, Gluon, Up};
+use chebdpd::{Card, Estimate, Grid, Map, Result, Scale};
 
 use crate::support::profiles::{GG, M, Profile, X, dpd_of_y, luminosity};
-use crate::{assert_refused, log_uniform};
+use crate::{assert_close, assert_refused, log_uniform};
 
 /// Counts the refusals, the results that are off by more than 0.1%, and the good ones.
 #[derive(Debug, Default)]
@@ -87,6 +88,42 @@ fn power_law_tails_on_any_map() {
         outcomes.add(found, exact, &format!("y^-{beta} from {y_min} on {grid}"));
     }
     outcomes.assert_honest();
+}
+
+/// Terms of different sign and width cancel somewhere in y, which may be beside the last node.
+#[test]
+fn a_zero_in_the_tail_is_no_reason_to_refuse() {
+    let grid = Grid::named_y("coarse").unwrap();
+    let (h1, h2, y_min) = (4.66, 7.06, 0.5_f64);
+    let gaussian = |y: f64, h: f64| (-y * y / (4.0 * h)).exp();
+    let integral = |h: f64| 2.0 * TAU * h * gaussian(y_min, h);
+    for step in 0..200 {
+        let zero = 5.0 + 0.05 * f64::from(step);
+        let c = gaussian(zero, h1) / gaussian(zero, h2);
+        let dpd = dpd_of_y(&grid, |_, y| gaussian(y, h1) - c * gaussian(y, h2));
+        assert!(dpd.integrated_f_estimate(GG, X, X, y_min).is_ok());
+        let found = dpd.integrated_f(GG, X, X, y_min).unwrap();
+        let miss = (found.value - integral(h1) + c * integral(h2)).abs();
+        assert!(miss < found.error && found.error < 0.1 * integral(h1), "{zero}: {found:?}");
+        let square = integral(h1 / 2.0) - 2.0 * c * integral(h1 * h2 / (h1 + h2))
+            + c * c * integral(h2 / 2.0);
+        assert_close(luminosity(&dpd, &dpd, y_min).unwrap().value, square, 1e-2);
+
+        let divergent = dpd_of_y(&grid, |_, y| (zero - y) / y.powi(2));
+        assert_refused(divergent.integrated_f(GG, X, X, y_min), "cannot integrate this tail");
+    }
+}
+
+#[test]
+fn sum_rules_hold_on_the_coarse_grids() {
+    let card: Card = "grid = { x = 'coarse', y = 'coarse' }".parse().unwrap();
+    let dpd = card.dpd().unwrap().evolve([Scale::new(80.4, 5); 2]).unwrap();
+    for parton in [Gluon, Up, Down] {
+        for x1 in [0.01, 0.1] {
+            let rule = dpd.momentum_sum_rule(&dpd.pdf().unwrap(), parton, x1, 80.4).unwrap();
+            assert_close(rule.integral.value, rule.expected, 0.04);
+        }
+    }
 }
 
 #[test]
