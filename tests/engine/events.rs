@@ -35,8 +35,9 @@ fn a_tolerance_is_kept_and_saves_memory() {
     for polarization in [Unpolarized, Longitudinal] {
         let dpd = model(Order::Nlo, [polarization; 2]);
         let table = Table::new(&dpd, [3.0, 300.0], None).unwrap();
-        let tables = [1e-4, 1e-3, 1e-2].map(|tolerance| table.with_tolerance(tolerance).unwrap());
-        let mut errors = [(); 3].map(|()| Vec::new());
+        let tables = [1e-6, Table::DEFAULT_TOLERANCE, 1e-4, 1e-3, 1e-2, 0.1]
+            .map(|tolerance| table.with_tolerance(tolerance).unwrap());
+        let mut errors = [(); 6].map(|()| Vec::new());
         for _ in 0..12 {
             let mu = [(); 2].map(|()| log_uniform(&mut rng, 3.0, 300.0));
             let exact = dpd.evolve(mu.map(|mu| dpd.setup().theory.scale(mu))).unwrap();

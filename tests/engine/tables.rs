@@ -4,9 +4,11 @@ use chebdpd::{Dpd, ErrorKind, Order, Parton, Scale, Subprocess, Table};
 
 use crate::{log_uniform, message, model};
 
-/// Holds the relative errors at random points, scales and active pairs to the promised figures.
+/// Holds the relative errors at random points, scales and active pairs to the default tolerance
+/// where it is promised, above y = 1/mu, and to ten times that over all y.
 fn assert_equals_evolution(dpd: &Dpd, table: &Table, partons: &[Parton], points: usize) {
     let (mut rng, mut errors) = (fastrand::Rng::with_seed(21), Vec::new());
+    let mut promised = Vec::new();
     let [low, high] = table.mu_range();
     for _ in 0..8 {
         let mu = [(); 2].map(|()| log_uniform(&mut rng, low, high));
@@ -22,8 +24,13 @@ fn assert_equals_evolution(dpd: &Dpd, table: &Table, partons: &[Parton], points:
             } else {
                 (found / expected - 1.0).abs()
             });
+            if y * mu[0].min(mu[1]) > 1.0 {
+                promised.extend(errors.last());
+            }
         }
     }
+    let misses = promised.iter().filter(|&&error: &&f64| error > Table::DEFAULT_TOLERANCE).count();
+    assert!(100 * misses <= promised.len(), "{misses} of {}\n{dpd}", promised.len());
     errors.sort_by(f64::total_cmp);
     let [median, rare] = [50, 99].map(|percent| errors[errors.len() * percent / 100]);
     assert!(median < 1e-6 && rare < 1e-4, "{median:e} {rare:e}\n{dpd}");

@@ -35,7 +35,7 @@ fn the_whole_model_equals_hoppet_directly_and_on_the_grid() {
         }
         if table.grid_is_reliable(x1, x2) {
             let on_grid = error(table.xxf(pair, x1, x2, y, mu).unwrap());
-            assert!(on_grid < 1e-2, "row {n}: {on_grid:e}");
+            assert!(on_grid < 1e-3, "row {n}: {on_grid:e}");
         }
     }
 }
