@@ -61,6 +61,11 @@ pub fn settings(entries: &Entries) -> Result<CollisionSettings> {
 }
 
 impl Card {
+    /// The file that `collision.second_card` names.
+    pub fn second_card(&self) -> Option<&Path> {
+        self.second_beam.path.as_deref()
+    }
+
     /// Builds the tables of both beams, which are one unless `[collision]` says otherwise.
     pub fn collision(&self) -> Result<Collision> {
         let SecondBeam { hadron, polarizations, path } = &self.second_beam;

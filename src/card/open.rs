@@ -6,7 +6,7 @@ use super::{Card, default_mu_range};
 use crate::collision::Collision;
 use crate::dpd::Dpd;
 use crate::error::Result;
-use crate::file::Saved;
+use crate::file::{Contents, Saved};
 use crate::table::Table;
 
 impl Dpd {
@@ -20,18 +20,17 @@ impl Table {
     /// The table of a run card, a saved table or a saved DPD, whichever the file is. A saved DPD
     /// gets a card's default range of scales.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        if !Saved::recognizes(&path) {
-            return Card::open(path)?.table();
-        }
-        match Saved::load(path)? {
-            Saved::Table(table) => Ok(table),
-            Saved::Dpd(dpd) => Self::new(&dpd, default_mu_range(&dpd.setup().theory, None), None),
+        if Saved::recognizes(&path) {
+            Saved::load(path)?.into_table()
+        } else {
+            Card::open(path)?.table()
         }
     }
 }
 
 impl Collision {
-    /// The collision of a run card, or that of a saved table or DPD with itself.
+    /// The collision of a run card, a [saved](Collision::save) one, or that of a saved table or DPD
+    /// with itself.
     ///
     /// ```no_run
     /// use chebdpd::{Collision, Parton::{AntiDown, Up}};
@@ -42,10 +41,21 @@ impl Collision {
     /// # Ok::<(), chebdpd::Error>(())
     /// ```
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        if Saved::recognizes(&path) {
-            Table::open(path).and_then(|table| Self::new(&table, &table))
-        } else {
-            Card::open(path)?.collision()
+        if !Saved::recognizes(&path) {
+            return Card::open(path)?.collision();
+        }
+        let Contents { first, collision } = Contents::load(path.as_ref())?;
+        let table = first.into_table()?;
+        collision.map_or_else(|| Self::new(&table, &table), Ok)
+    }
+}
+
+impl Saved {
+    /// A DPD gets the table of a card with no `[table]` section.
+    pub(crate) fn into_table(self) -> Result<Table> {
+        match self {
+            Self::Table(table) => Ok(table),
+            Self::Dpd(dpd) => Table::new(&dpd, default_mu_range(&dpd.setup().theory, None), None),
         }
     }
 }

@@ -8,10 +8,10 @@ use crate::card::Card;
 use crate::cli::format_1;
 use crate::cli::output::tell_once;
 use crate::cli::points::Point;
-use crate::collision::CollisionSettings;
+use crate::collision::{Collision, CollisionSettings};
 use crate::dpd::{Boundary, Dpd};
 use crate::error::{Error, Result, error};
-use crate::file::Saved;
+use crate::file::{Contents, Saved};
 use crate::pdf::Pdf;
 use crate::qcd::{Polarization, Scale};
 use crate::source::{Parts, Setup, Source};
@@ -67,6 +67,8 @@ pub struct Beam {
     /// The flavours at all scales, if the card or the table fixes them.
     pub nf: Option<usize>,
     pub kind: Kind,
+    /// The collision that its saved file holds, unless that is of this beam with itself.
+    pub saved_collision: Option<Collision>,
     /// Where the set of a file of format 1 is.
     set: Option<String>,
 }
@@ -83,9 +85,13 @@ impl Beam {
     pub fn open(file: Option<&Path>, set: Option<&str>, order: Option<&str>) -> Result<Self> {
         let beam = match file.filter(|file| Saved::recognizes(file)) {
             Some(file) => {
-                let beam = match Saved::load(file)? {
-                    Saved::Table(table) => Self::of_table(table)?,
-                    _ => Self { kind: Kind::SavedDpd, ..Self::of_table(Table::open(file)?)? },
+                let Contents { first, collision } = Contents::load(file)?;
+                let kind =
+                    if matches!(first, Saved::Dpd(_)) { Kind::SavedDpd } else { Kind::SavedTable };
+                let beam = Self {
+                    kind,
+                    saved_collision: collision,
+                    ..Self::of_table(first.into_table()?)?
                 };
                 beam.check_flags(set, order).map_err(|error| error.within(file.display()))?;
                 Self { set: set.map(Into::into), ..beam }
@@ -101,7 +107,14 @@ impl Beam {
     }
 
     pub fn with_card(table: Table, card: Card) -> Self {
-        Self { dpd: table.dpd(), table, nf: card.nf, kind: Kind::Card(Box::new(card)), set: None }
+        Self {
+            dpd: table.dpd(),
+            table,
+            nf: card.nf,
+            kind: Kind::Card(Box::new(card)),
+            saved_collision: None,
+            set: None,
+        }
     }
 
     pub fn of_table(table: Table) -> Result<Self> {
@@ -110,6 +123,7 @@ impl Beam {
             nf: fixed_nf(&table)?,
             table,
             kind: Kind::SavedTable,
+            saved_collision: None,
             set: None,
         })
     }
@@ -135,7 +149,8 @@ impl Beam {
     }
 
     pub fn collision_settings(&self) -> CollisionSettings {
-        self.card("").map(|card| card.collision_settings).unwrap_or_default()
+        let saved = || self.saved_collision.as_ref().map(Collision::settings).unwrap_or_default();
+        self.card("").map_or_else(|_| saved(), |card| card.collision_settings)
     }
 
     pub fn with_boundary(&self, boundary: Boundary) -> Result<Self> {

@@ -86,6 +86,10 @@ impl Collision {
         Ok(())
     }
 
+    pub(crate) fn has_users_pdfs(&self) -> bool {
+        self.beams.iter().any(|beam| beam.users_pdf.is_some())
+    }
+
     /// Where the integral over y starts at these scales, in GeV⁻¹.
     pub fn y_min(&self, mu: [f64; 2]) -> f64 {
         self.settings.y_min_at(mu)

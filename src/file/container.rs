@@ -15,10 +15,12 @@ use crate::error::{Error, Result, ensure, error};
 compile_error!("files are little-endian and are used in place");
 
 const MAGIC: &[u8; 8] = b"CHEBDPD\0";
-const VERSION: u32 = 2;
+const NEWEST_VERSION: usize = 3;
+const LFS_POINTER: &[u8] = b"version https://git-lfs";
 /// Magic, version, checksum, length of the file and length of the text
 const PREAMBLE: usize = 32;
 const MAX_TEXT: usize = 16 << 20;
+const FIRST_BYTES: usize = 4096;
 const ALIGN: usize = 64;
 
 #[allow(clippy::needless_pass_by_value)] // It is given to map_err.
@@ -26,15 +28,41 @@ fn io_error(error: io::Error) -> Error {
     error!(Io, "{error}")
 }
 
-pub fn has_magic(path: &Path) -> bool {
-    let mut start = [0; 8];
-    path.is_file()
-        && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
-        && start == *MAGIC
+/// Whether a file with these first bytes was saved by us, even if it is now cut short.
+pub fn has_magic(start: &[u8]) -> bool {
+    !start.is_empty() && start.iter().zip(MAGIC).all(|(byte, ours)| byte == ours)
 }
 
-/// The text and the arrays of a file that has passed all checks.
-pub fn open(path: &Path) -> Result<(String, impl Iterator<Item = Result<Buffer>> + use<>)> {
+/// Whether it is a saved file or what a crash has left of one, which must not pass for a card.
+pub fn is_saved(path: &Path) -> bool {
+    let Some(start) = first_bytes(path) else { return false };
+    // An empty card is valid, so only the name can tell.
+    let has_our_ending = |path: &Path| {
+        let ending = path.extension().unwrap_or_default();
+        ending.eq_ignore_ascii_case("cdpd") || ending.eq_ignore_ascii_case("dpd")
+    };
+    let is_gone = start.len() < FIRST_BYTES && start.trim_ascii().is_empty();
+    has_magic(&start)
+        || is_zeroed(&start)
+        || start.starts_with(LFS_POINTER)
+        || is_gone
+            && (has_our_ending(path) || path.canonicalize().is_ok_and(|to| has_our_ending(&to)))
+}
+
+fn is_zeroed(start: &[u8]) -> bool {
+    !start.is_empty() && start.iter().take(MAGIC.len()).all(|&byte| byte == 0)
+}
+
+/// Enough of a regular file to tell its kind. A pipe is left unread.
+pub fn first_bytes(path: &Path) -> Option<Vec<u8>> {
+    let file = path.is_file().then(|| File::open(path))?.ok()?;
+    let mut start = Vec::new();
+    file.take(FIRST_BYTES as u64).read_to_end(&mut start).ok()?;
+    Some(start)
+}
+
+/// The version, the text and the arrays of a file that has passed all checks.
+pub fn open(path: &Path) -> Result<(u32, String, impl Iterator<Item = Result<Buffer>> + use<>)> {
     ensure!(fs::metadata(path).map_err(io_error)?.is_file(), Io, "not a regular file");
     let file = File::open(path).map_err(io_error)?;
     // SAFETY: we never change a file in place, and tell users that they must not.
@@ -45,19 +73,20 @@ pub fn open(path: &Path) -> Result<(String, impl Iterator<Item = Result<Buffer>>
     // The map may have taken the last of the room.
     drop(require_memory(0)?);
     let size = map.len();
-    ensure!(size > 0, Format, "the file is empty");
+    ensure!(!map.trim_ascii().is_empty(), Format, "the file is empty, so build it again");
+    ensure!(!is_zeroed(&map), Format, "the file is damaged: it starts with zeros");
     ensure!(
-        !map.starts_with(b"version https://git-lfs"),
+        !map.starts_with(LFS_POINTER),
         Format,
         "this is a git-LFS pointer: fetch the file with `git lfs pull`"
     );
-    ensure!(MAGIC.starts_with(&map[..size.min(8)]), Format, "this is not a saved DPD or table");
+    ensure!(has_magic(&map), Format, "this is not a saved DPD or table");
     ensure!(size >= PREAMBLE, Format, "the file is cut short after {size} bytes");
     let version = integer::<4>(&map, 8);
     ensure!(
-        version <= VERSION as usize,
+        version <= NEWEST_VERSION,
         Format,
-        "its format version {version} is newer than this library's, {VERSION}: upgrade chebdpd"
+        "its format version {version} is newer than this library's, {NEWEST_VERSION}: upgrade chebdpd"
     );
     let (whole, text_len) = (integer::<8>(&map, 16), integer::<8>(&map, 24));
     ensure!(size >= whole, Format, "the file is cut short: it has {size} of {whole} bytes");
@@ -83,7 +112,7 @@ pub fn open(path: &Path) -> Result<(String, impl Iterator<Item = Result<Buffer>>
         let array = (end <= size).then(|| Buffer::in_file(&map, start..end));
         Some(array.ok_or_else(|| error!(Format, "an array runs past the end of the file")))
     });
-    Ok((text, arrays))
+    Ok((version as u32, text, arrays))
 }
 
 fn integer<const BYTES: usize>(bytes: &[u8], at: usize) -> usize {
@@ -92,11 +121,13 @@ fn integer<const BYTES: usize>(bytes: &[u8], at: usize) -> usize {
     u64::from_le_bytes(value).try_into().unwrap_or(usize::MAX)
 }
 
-/// `arrays` gets the means to write one.
+pub type WriteArray<'a> = dyn FnMut(&[f64]) -> Result<()> + 'a;
+
 pub fn replace(
     path: &Path,
+    version: u32,
     text: &str,
-    arrays: impl FnOnce(&mut dyn FnMut(&[f64]) -> Result<()>) -> Result<()>,
+    arrays: impl FnOnce(&mut WriteArray) -> Result<()>,
 ) -> Result<()> {
     ensure!(
         text.len() <= MAX_TEXT,
@@ -114,7 +145,7 @@ pub fn replace(
         .and_then(|()| out.write(text.as_bytes()))
         .map_err(io_error)?;
     arrays(&mut |values| out.write_array(values).map_err(io_error))?;
-    out.finish(text.len()).map_err(io_error)
+    out.finish(version, text.len()).map_err(io_error)
 }
 
 struct Output {
@@ -137,8 +168,8 @@ impl Output {
         self.write(as_bytes(values))
     }
 
-    fn finish(mut self, text_len: usize) -> io::Result<()> {
-        let short = [VERSION, self.checksum.finalize()].map(u32::to_le_bytes).concat();
+    fn finish(mut self, version: u32, text_len: usize) -> io::Result<()> {
+        let short = [version, self.checksum.finalize()].map(u32::to_le_bytes).concat();
         let long = [self.len as u64, text_len as u64].map(u64::to_le_bytes).concat();
         self.file.rewind()?;
         self.file.write_all(&[&MAGIC[..], &short, &long].concat())?;

@@ -1,25 +1,27 @@
-//! Saved DPDs and tables. docs/files.md describes the format.
+//! Saved DPDs, tables and collisions. docs/files.md describes the format.
 
 mod container;
+mod header;
 mod replacement;
 
 use std::path::Path;
 
-use serde::{Deserialize, Serialize};
-
-use crate::dpd::{Description, Dpd};
-use crate::error::{Error, ErrorKind, Result, error};
-use crate::table::{Layout, Table};
+#[cfg(feature = "cli")]
+pub use container::{first_bytes, has_magic};
 pub use replacement::Replacement;
 
-#[derive(Serialize, Deserialize)]
-struct Header {
-    written_by: String,
-    dpd: Description,
-    table: Option<Layout>,
-}
+use crate::collision::Collision;
+use crate::compute::Buffer;
+use crate::dpd::{Description, Dpd};
+use crate::error::{Error, ErrorKind, Result, ensure, error};
+use crate::table::Table;
+use container::WriteArray;
+use header::{CollisionHeader, FileHeader};
 
-/// What a file holds.
+/// The array between those of two beams. No other one is a single negative number.
+const NEXT_BEAM: [f64; 1] = [-1.0];
+
+/// What a file holds. Of a saved collision, this is the first beam.
 #[non_exhaustive]
 #[allow(clippy::large_enum_variant)]
 pub enum Saved {
@@ -30,36 +32,67 @@ pub enum Saved {
 }
 
 impl Saved {
-    /// Whether the file starts like one of ours.
+    /// Whether the file is one of ours and so no run card, even if it is cut short or zeroed. An
+    /// empty one is ours if its name ends in `.cdpd` or `.dpd`.
     pub fn recognizes(path: impl AsRef<Path>) -> bool {
-        container::has_magic(path.as_ref())
+        container::is_saved(path.as_ref())
     }
 
     /// Checks the whole file and maps it into memory, where other processes share it. The file
     /// must not be changed in place while it is in use; saving over it is safe.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        let path = path.as_ref();
-        let (text, mut arrays) =
-            container::open(path).map_err(|error| error.within(path.display()))?;
-        let mut read = || {
-            let header: Header =
-                toml::from_str(&text).map_err(|e| error!(Format, "bad header: {}", e.message()))?;
-            let values = arrays.next().ok_or_else(|| error!(Format, "it holds no values"))??;
-            let dpd = Dpd::from_stored(header.dpd, values)?;
-            header.table.map_or(Ok(Self::Dpd(dpd.clone())), |layout| {
-                Table::from_records(&dpd, &layout, &mut arrays).map(Self::Table)
-            })
-        };
-        read().map_err(|error| {
-            Error::new(ErrorKind::Format, error.to_string()).within(path.display())
-        })
+        Ok(Contents::load(path.as_ref())?.first)
     }
+}
+
+/// All that a file holds.
+pub struct Contents {
+    pub first: Saved,
+    /// Unless it is that of the first beam with itself.
+    pub collision: Option<Collision>,
+}
+
+impl Contents {
+    pub fn load(path: &Path) -> Result<Self> {
+        let contents = container::open(path).and_then(|(version, text, arrays)| {
+            let read =
+                FileHeader::parse(&text, version).and_then(|header| Self::read(header, arrays));
+            read.map_err(|error| Error::new(ErrorKind::Format, error.to_string()))
+        });
+        contents.map_err(|error| error.within(path.display()))
+    }
+
+    fn read(header: FileHeader, mut arrays: impl Iterator<Item = Result<Buffer>>) -> Result<Self> {
+        let dpd = read_dpd(header.dpd, &mut arrays)?;
+        let Some(layout) = header.table else {
+            ensure!(header.collision.is_none(), Format, "its collision has no table");
+            return Ok(Self { first: Saved::Dpd(dpd), collision: None });
+        };
+        let is_own = |array: &Result<Buffer>| !array.as_deref().is_ok_and(|a| a == NEXT_BEAM);
+        let first = Table::from_records(&dpd, &layout, arrays.by_ref().take_while(is_own))?;
+        let Some(mut beams) = header.collision else {
+            return Ok(Self { first: Saved::Table(first), collision: None });
+        };
+        let second = match beams.second.take() {
+            Some(own) => Table::from_records(&read_dpd(own.dpd, &mut arrays)?, &own.table, arrays)?,
+            None => first.clone(),
+        };
+        Ok(Self { collision: Some(beams.collision(&first, &second)?), first: Saved::Table(first) })
+    }
+}
+
+fn read_dpd(
+    description: Description,
+    arrays: &mut impl Iterator<Item = Result<Buffer>>,
+) -> Result<Dpd> {
+    let values = arrays.next().ok_or_else(|| error!(Format, "it holds no values"))??;
+    Dpd::from_stored(description, values)
 }
 
 impl Dpd {
     /// Replaces the file in one step: on any failure, an old one stays whole.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        save(path.as_ref(), self, None)
+        save(path.as_ref(), &FileHeader::new(self, None), |write| write(self.to_stored().1))
     }
 
     /// A saved DPD, or the one that a saved table was made from. See [`Saved::load`].
@@ -74,7 +107,9 @@ impl Dpd {
 impl Table {
     /// Saves its DPD and all that it has prepared, as safely as [`Dpd::save`].
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        save(path.as_ref(), &self.dpd(), Some(self))
+        save(path.as_ref(), &FileHeader::new(&self.dpd(), Some(self)), |write| {
+            write_table(self, write)
+        })
     }
 
     /// A saved table. See [`Saved::load`].
@@ -90,14 +125,42 @@ impl Table {
     }
 }
 
-fn save(path: &Path, dpd: &Dpd, table: Option<&Table>) -> Result<()> {
-    let (description, values) = dpd.to_stored();
-    let written_by = concat!("chebdpd ", env!("CARGO_PKG_VERSION")).into();
-    let header = Header { written_by, dpd: description, table: table.map(Table::layout) };
-    let text = toml::to_string(&header).map_err(|error| error!(Internal, "{error}"))?;
-    let saved = container::replace(path, &text, |write| {
-        write(values)?;
-        table.map_or(Ok(()), |table| table.write_records(write))
-    });
+impl Collision {
+    /// Saves both tables and the settings for [`Collision::open`], as safely as [`Dpd::save`]. All
+    /// other calls find the first beam in the file. PDFs from `set_pdfs` cannot be saved.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        ensure!(
+            !self.has_users_pdfs(),
+            Argument,
+            "a file cannot hold the PDFs of set_pdfs: save the collision before they are set"
+        );
+        let [first, second] = self.tables();
+        let mut header = FileHeader::new(&first.dpd(), Some(first));
+        if !self.is_plain() {
+            header.collision = Some(CollisionHeader::new(self)?);
+        }
+        save(path.as_ref(), &header, |write| {
+            write_table(first, write)?;
+            if !self.has_one_table() {
+                write(&NEXT_BEAM)?;
+                write_table(second, write)?;
+            }
+            Ok(())
+        })
+    }
+}
+
+fn write_table(table: &Table, write: &mut WriteArray) -> Result<()> {
+    write(table.dpd().to_stored().1)?;
+    table.write_records(write)
+}
+
+fn save(
+    path: &Path,
+    header: &FileHeader,
+    arrays: impl FnOnce(&mut WriteArray) -> Result<()>,
+) -> Result<()> {
+    let text = toml::to_string(header).map_err(|error| error!(Internal, "{error}"))?;
+    let saved = container::replace(path, header.version(), &text, arrays);
     saved.map_err(|error| error.within(format_args!("cannot save {}", path.display())))
 }

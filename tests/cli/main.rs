@@ -4,6 +4,7 @@ mod bands;
 mod direct;
 mod files;
 mod luminosities;
+mod outputs;
 mod plots;
 mod points;
 mod usage;

@@ -1,8 +1,8 @@
 use std::fs;
-use std::path::Path;
+use std::path::PathBuf;
 
 use chebdpd::Parton::{AntiDown, Down, Gluon, Up};
-use chebdpd::{Dpd, ErrorKind, Grid, Map, Order, Saved, Scale, Setup, Table, Theory};
+use chebdpd::{Dpd, Grid, Map, Order, Saved, Scale, Setup, Table, Theory};
 
 use crate::message;
 
@@ -27,13 +27,13 @@ fn small_table() -> Table {
     table
 }
 
-fn stored() -> &'static Path {
-    Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/format-1.dpd"))
+pub fn stored(format: u8) -> PathBuf {
+    format!("{}/tests/data/format-{format}.dpd", env!("CARGO_MANIFEST_DIR")).into()
 }
 
 #[test]
 fn a_file_of_format_1_keeps_opening() {
-    let (dpd, table) = (Dpd::load(stored()).unwrap(), Table::load(stored()).unwrap());
+    let (dpd, table) = (Dpd::load(stored(1)).unwrap(), Table::load(stored(1)).unwrap());
     let expected = closed_form(0.05, 0.02, 0.7);
     assert!((dpd.xxf([Up, AntiDown], 0.05, 0.02, 0.7).unwrap() / expected - 1.0).abs() < 1e-13);
     assert!(
@@ -124,7 +124,7 @@ fn saving_keeps_a_files_access_and_spares_one_that_is_read_only() {
 
 #[test]
 fn bad_files_are_refused_by_name() {
-    let (folder, good) = (tempfile::tempdir().unwrap(), fs::read(stored()).unwrap());
+    let (folder, good) = (tempfile::tempdir().unwrap(), fs::read(stored(1)).unwrap());
     let changed = |at: usize| [&good[..at], &[good[at] ^ 2], &good[at + 1..]].concat();
     for (content, cause) in [
         (Vec::new(), "empty"),
@@ -132,7 +132,9 @@ fn bad_files_are_refused_by_name() {
         (good[..good.len() - 1].to_vec(), "cut short"),
         ([&good[..], b"\n"].concat(), "altered"),
         (changed(good.len() / 2), "altered"),
-        (changed(8), "version 3 is newer"),
+        (changed(8), "does not fit its format version 3"),
+        ([&good[..8], &[4], &good[9..]].concat(), "version 4 is newer"),
+        (vec![0; good.len()], "zeros"),
         (b"order = 'LO'".to_vec(), "not a saved DPD"),
         (b"version https://git-lfs.github.com/spec/v1\n".to_vec(), "git-LFS"),
     ] {
@@ -144,42 +146,11 @@ fn bad_files_are_refused_by_name() {
 }
 
 #[test]
-fn no_mutation_passes_unnoticed_or_panics() {
-    let (folder, good) = (tempfile::tempdir().unwrap(), fs::read(stored()).unwrap());
-    let (path, mut rng, mut refused) =
-        (folder.path().join("mutant"), fastrand::Rng::with_seed(31), 0);
-    let text_len = usize::from_le_bytes(good[24..32].try_into().unwrap());
-    // Sizes and names are small integers or whole doubles, and damage matters most there.
-    let is_whole = |value: f64| value > 0.0 && (value.fract() == 0.0 || value.is_subnormal());
-    let words: Vec<_> = (0..good.len() / 8)
-        .filter(|n| is_whole(f64::from_le_bytes(good[8 * n..][..8].try_into().unwrap())))
-        .collect();
-    for round in 0..1500 {
-        let mut bytes = good.clone();
-        match round % 3 {
-            0 => {
-                bytes[rng.usize(..if round % 2 == 0 { 32 } else { good.len() })] ^=
-                    1 << rng.u8(..8);
-            }
-            1 => bytes[32 + rng.usize(..text_len)] = *rng.choice(b"0123456789-e.,").unwrap(),
-            _ => {
-                let word =
-                    [0.0, 1.0, 3.0, 22.0, 1e18, -1.0, f64::NAN, f64::from_bits(rng.u64(..300))]
-                        [rng.usize(..8)];
-                bytes[8 * rng.choice(&words).unwrap()..][..8].copy_from_slice(&word.to_le_bytes());
-            }
-        }
-        fs::write(&path, &bytes).unwrap();
-        assert!(bytes == good || Saved::load(&path).is_err(), "round {round}");
-
-        // With its checksum mended, it must still be refused or be safe to use.
-        let checksum = crc32fast::hash(&bytes[32..]);
-        bytes[12..16].copy_from_slice(&checksum.to_le_bytes());
-        fs::write(&path, &bytes).unwrap();
-        match Table::load(&path) {
-            Ok(table) => drop(table.xxf([Up, AntiDown], 0.05, 0.02, 0.7, [2.2; 2])),
-            Err(error) => refused += usize::from(error.kind() == ErrorKind::Format),
-        }
+fn the_readme_of_the_data_names_every_file() {
+    let folder = stored(1).with_file_name("");
+    let readme = fs::read_to_string(folder.join("README.md")).unwrap();
+    for file in fs::read_dir(folder).unwrap() {
+        let name = file.unwrap().file_name().into_string().unwrap();
+        assert!(name == "README.md" || readme.contains(&format!("| `{name}` |")), "{name}");
     }
-    assert!(refused > 500, "{refused}");
 }

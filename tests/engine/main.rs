@@ -1,9 +1,12 @@
 //! The fast paths against plain ones: evolution against its matrix, tables against evolution, and
 //! files against what was saved.
 
+mod collisions;
 mod events;
 mod evolution;
 mod files;
+mod mutations;
+mod properties;
 mod tables;
 
 use chebdpd::{Dpd, Grid, Map, Model, Order, Parts, Pdf, Polarization, Setup, Theory};

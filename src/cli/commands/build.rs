@@ -1,12 +1,13 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::cli::input::Input;
-use crate::cli::output::{require_folder, tell, unwritable};
+use crate::cli::input::{Beam, Input};
+use crate::cli::output::{is_same_file, require_replaceable, tell, tell_once, unwritable};
 use crate::cli::points::flags::{positive, range};
+use crate::collision::Collision;
 use crate::error::Result;
-use crate::file::Saved;
+use crate::file::{Saved, has_magic};
 use crate::qcd::Parton;
 use crate::table::Table;
 
@@ -14,7 +15,8 @@ use crate::table::Table;
 #[derive(Args)]
 #[command(after_help = "\
 Programs and the other commands open the file in place of the card. It needs no PDF set, and
-processes that open it share its memory.
+processes that open it share its memory. It keeps the card's [collision], and the flags apply to
+both beams.
 
 Examples:
   chebdpd build dpd.toml -o proton.cdpd
@@ -26,7 +28,7 @@ pub struct Build {
     /// The file to write
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// Save a table; implied by the flags below, and by the card's table.mu_range, nf or tolerance
+    /// Save a table; implied by the flags below, and by the card's [table] and [collision]
     #[arg(long)]
     table: bool,
     /// Save a table with the pairs of these partons, or of "all", ready
@@ -56,37 +58,84 @@ fn parton_list(text: &str) -> Result<PartonList> {
 impl Build {
     pub fn run(&self) -> Result<()> {
         let path = &self.output;
-        // Both are better known before minutes of work.
-        require_folder(path)?;
-        if path.metadata().is_ok_and(|file| file.len() > 0) && !Saved::recognizes(path) {
-            return Err(unwritable(path, "it exists, and is not a saved DPD or table"));
-        }
-        let beam = self.input.open()?;
-        let mut table = match self.mu_range {
-            Some(range) => beam.table_over(range, beam.nf)?,
-            None => beam.table.clone(),
+        let card = self.input.card()?;
+        self.check_output(card.as_ref().and_then(|card| card.second_card()))?;
+        let (beam, collision) = match card {
+            // A DPD at a single y makes no collision.
+            Some(card) if card.setup.y.len() > 1 => {
+                let collision = card.collision()?;
+                (Beam::with_card(collision.tables()[0].clone(), card), Some(collision))
+            }
+            Some(card) => (Beam::of_card(card)?, None),
+            None => self.input.open().map(|beam| (beam.clone(), beam.saved_collision))?,
         };
-        if let Some(tolerance) = self.tolerance {
-            table = table.with_tolerance(tolerance)?;
+        for note in collision.as_ref().map_or_else(|| beam.table.notes(), Collision::notes) {
+            tell_once(format!("note: {note}"));
         }
-        if let Some(PartonList(partons)) = &self.prepare {
-            table.prepare([partons; 2].map(Vec::as_slice))?;
-        }
-        if self.compact {
-            table = table.compact()?;
-        }
-        // A file with the DPD alone would lose these settings.
-        let is_usual = beam.nf.is_none()
-            && table.mu_range() == [1.0, 1e4]
-            && table.tolerance() == Table::DEFAULT_TOLERANCE;
-        let kind = match table.is_compact() {
-            true => "compact table",
-            false if self.table || self.prepare.is_some() || !is_usual => "table",
-            false => "DPD",
+        let kind = if let Some(collision) = collision.filter(|c| !c.is_plain()) {
+            let [first, second] = self.tables(collision.tables())?;
+            Collision::new(&first, &second)?.with_settings(collision.settings())?.save(path)?;
+            if first.is_compact() { "compact collision" } else { "collision" }
+        } else if self.adds() || self.narrows() || !follows_from_dpd(&beam.table)? {
+            let [table, _] = self.tables([&beam.table; 2])?;
+            table.save(path)?;
+            if table.is_compact() { "compact table" } else { "table" }
+        } else {
+            beam.table.dpd().save(path)?;
+            "DPD"
         };
-        if kind == "DPD" { beam.dpd.save(path) } else { table.save(path) }?;
         let size = path.metadata().map_or(0, |file| file.len()) as f64 / 1e6;
         tell(format_args!("wrote the {kind} {} ({size:.1} MB)", path.display()));
         Ok(())
     }
+
+    fn adds(&self) -> bool {
+        self.table || self.prepare.is_some()
+    }
+
+    fn narrows(&self) -> bool {
+        self.compact || self.mu_range.is_some() || self.tolerance.is_some()
+    }
+
+    /// A saved file may be built in place only if that loses nothing.
+    fn check_output(&self, second_card: Option<&Path>) -> Result<()> {
+        let path = &self.output;
+        require_replaceable(path, "a saved DPD or table", has_magic)?;
+        let only_grows = self.adds() && !self.narrows() && Saved::recognizes(path);
+        let first = self.input.file.as_deref().filter(|_| !only_grows);
+        if first.into_iter().chain(second_card).any(|input| is_same_file(input, path)) {
+            return Err(unwritable(path, "it is an input, so choose another name"));
+        }
+        Ok(())
+    }
+
+    /// As the flags ask for them. Beams that share a table go on sharing it.
+    fn tables(&self, beams: [&Table; 2]) -> Result<[Table; 2]> {
+        let is_shared = beams[0].shares_cells_with(beams[1]);
+        let for_both = |make: &dyn Fn(usize) -> Result<Table>| -> Result<[Table; 2]> {
+            let first = make(0)?;
+            let second = if is_shared { first.in_hadron(beams[1].hadron()) } else { make(1)? };
+            Ok([first, second])
+        };
+        let tables = for_both(&|n| self.with_range_and_tolerance(beams[n]))?;
+        if let Some(PartonList(partons)) = &self.prepare {
+            tables.iter().try_for_each(|table| table.prepare([partons; 2].map(Vec::as_slice)))?;
+        }
+        if self.compact { for_both(&|n| tables[n].compact()) } else { Ok(tables) }
+    }
+
+    fn with_range_and_tolerance(&self, old: &Table) -> Result<Table> {
+        let Some(range) = self.mu_range else {
+            return self.tolerance.map_or(Ok(old.clone()), |new| old.with_tolerance(new));
+        };
+        let table = Table::new(&old.dpd(), range, old.fixed_nf())?;
+        table.set_budget(old.budget())?;
+        table.with_tolerance(self.tolerance.unwrap_or(old.tolerance()))
+    }
+}
+
+/// Whether a file with the DPD alone would open as the same table.
+fn follows_from_dpd(table: &Table) -> Result<bool> {
+    let settings = |t: &Table| (t.mu_range(), t.fixed_nf(), t.tolerance(), t.budget());
+    Ok(!table.is_compact() && settings(&Saved::Dpd(table.dpd()).into_table()?) == settings(table))
 }

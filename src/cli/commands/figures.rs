@@ -4,7 +4,7 @@ use clap::Args;
 
 use crate::chebyshev::Grid;
 use crate::cli::input::Input;
-use crate::cli::output::{Cell, Format, unwritable, write_file};
+use crate::cli::output::{Cell, Format, require_svg, unwritable, write_file};
 use crate::cli::points::Column::{X1, X2, Y};
 use crate::cli::points::flags::steps;
 use crate::cli::progress;
@@ -83,6 +83,9 @@ impl Figures {
     pub fn run(&self) -> Result<()> {
         let (pdf, setup) = self.input.pdf_and_setup()?;
         std::fs::create_dir_all(&self.output).map_err(|cause| unwritable(&self.output, cause))?;
+        let files =
+            ["orders.svg", "polarizations.svg", "scales.svg"].map(|name| self.output.join(name));
+        files.iter().try_for_each(|file| require_svg(file))?;
         let highest = if self.n3lo { Order::N3lo } else { setup.theory.order().max(Order::Nnlo) };
         let study = Study { pdf, setup, highest };
         let (mut rows, mut charts) = (Vec::new(), Vec::new());
@@ -97,13 +100,13 @@ impl Figures {
 
         let evolved = "splitting at 2 GeV evolved to ($μ_1$, $μ_2$) = (9 GeV, $m_W$)";
         let at_nnlo = "splitting at 2 GeV evolved at NNLO to ($μ_1$, $μ_2$) in GeV";
-        let pages = [("orders", evolved), ("polarizations", evolved), ("scales", at_nnlo)];
-        for ((name, what), charts) in pages.into_iter().zip(charts.chunks(4)) {
+        let pages = files.iter().zip([evolved, evolved, at_nnlo]);
+        for ((file, what), charts) in pages.zip(charts.chunks(4)) {
             let fixed = [svg::setting(&[X2], X2_VALUE), svg::setting(&[Y], DISTANCE)];
             let title =
                 [Label::plain(study.pdf.name()), Label::math(what)].into_iter().chain(fixed);
             let page = svg::page(Some(Label::list(title)), &Chart::draw_all(charts));
-            write_file(&self.output.join(name).with_extension("svg"), &page)?;
+            write_file(file, &page)?;
         }
         let ratios = &RATIOS[..highest as usize];
         self.format.print(&[&COLUMNS, ratios].concat(), rows.len(), |i| {

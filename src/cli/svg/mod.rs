@@ -36,10 +36,21 @@ pub fn page(title: Option<Label>, panels: &[Panel]) -> String {
         page.height += row.iter().map(|panel| panel.height).fold(0.0, f64::max);
     }
     let Panel { content, height } = page;
+    format!("{}{content}</svg>\n", opening(width, height))
+}
+
+/// Whether a file with these first bytes is a [`page`]. Old plots must pass too.
+pub fn is_ours(start: &[u8]) -> bool {
+    let text = crate::text::decode(start);
+    let mut numbers = text.split('"').filter_map(|value| value.parse().ok());
+    let (Some(width), Some(height)) = (numbers.next(), numbers.next()) else { return false };
+    text.starts_with(&opening(width, height))
+}
+
+fn opening(width: f64, height: f64) -> String {
     format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif" fill="{INK}">
 <rect width="{width}" height="{height}" fill="white"/>
-{content}</svg>
 "#
     )
 }

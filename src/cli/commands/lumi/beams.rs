@@ -27,7 +27,14 @@ impl Beams {
     pub fn open(input: &Input, other: Option<&Path>, conjugate: bool) -> Result<Self> {
         let pair = match input.card()? {
             Some(card) if other.is_none() => of_card(card)?,
-            _ => input.open().map(|beam| [beam.clone(), beam])?,
+            _ => {
+                let first = input.open()?;
+                let second = match &first.saved_collision {
+                    Some(collision) => Beam::of_table(collision.tables()[1].clone())?,
+                    None => first.clone(),
+                };
+                [first, second]
+            }
         };
         let other = other.map(|file| Beam::open(Some(file), None, None)).transpose()?;
         let beams = Self::new(pair, other, conjugate);

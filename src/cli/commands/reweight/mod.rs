@@ -132,8 +132,8 @@ impl Reweight {
         let (set, order) = (self.pdf.as_deref(), self.order.as_deref());
         let opened = match file {
             Some(file) if Saved::recognizes(file) => {
-                let table = input::Beam::open(Some(file), set, order)?.table;
-                Collision::new(&table, &table)?
+                let beam = input::Beam::open(Some(file), set, order)?;
+                beam.saved_collision.map_or_else(|| Collision::new(&beam.table, &beam.table), Ok)?
             }
             _ => {
                 let collision = input::card(file, set, order)?.collision()?;

@@ -1,0 +1,113 @@
+//! What a file's header says, and the format version that this calls for.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::collision::{Collision, CollisionSettings};
+use crate::dpd::{Description, Dpd, Hadron};
+use crate::error::{Result, ensure, error};
+use crate::table::{Layout, Table};
+
+#[derive(Serialize, Deserialize)]
+pub struct FileHeader {
+    written_by: String,
+    pub dpd: Description,
+    pub table: Option<Layout>,
+    pub collision: Option<CollisionHeader>,
+}
+
+/// What sets a collision apart from that of the file's table with itself.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct CollisionHeader {
+    /// Those that differ from their defaults.
+    settings: BTreeMap<String, f64>,
+    /// The second beam's hadron.
+    antiproton: bool,
+    neutron: bool,
+    /// Unless the second beam has the first one's table.
+    pub second: Option<SecondTable>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SecondTable {
+    pub dpd: Description,
+    pub table: Layout,
+}
+
+impl FileHeader {
+    pub fn new(dpd: &Dpd, table: Option<&Table>) -> Self {
+        Self {
+            written_by: concat!("chebdpd ", env!("CARGO_PKG_VERSION")).into(),
+            dpd: dpd.to_stored().0,
+            table: table.map(Table::layout),
+            collision: None,
+        }
+    }
+
+    pub fn parse(text: &str, version: u32) -> Result<Self> {
+        let header: Self =
+            toml::from_str(text).map_err(|e| error!(Format, "bad header: {}", e.message()))?;
+        // The checksum does not cover the version. Format 1 is a part of format 2.
+        ensure!(
+            header.version() == version.max(2),
+            Format,
+            "its header does not fit its format version {version}: it is damaged, or needs a newer chebdpd"
+        );
+        Ok(header)
+    }
+
+    /// The oldest format that holds all of it. Older libraries pass over keys that they do not
+    /// know, so every key that changes a result must raise this.
+    pub fn version(&self) -> u32 {
+        if self.collision.is_some() { 3 } else { 2 }
+    }
+}
+
+impl Collision {
+    /// Whether its first table alone gives it.
+    pub(crate) fn is_plain(&self) -> bool {
+        let [first, second] = self.tables();
+        self.has_one_table()
+            && first.hadron() == second.hadron()
+            && self.settings() == CollisionSettings::default()
+    }
+
+    /// Whether the beams differ in their hadron at most.
+    pub(super) fn has_one_table(&self) -> bool {
+        let [first, second] = self.tables();
+        first.shares_cells_with(second) && first.boundary() == second.boundary()
+    }
+}
+
+impl CollisionHeader {
+    pub fn new(collision: &Collision) -> Result<Self> {
+        let mut settings = BTreeMap::new();
+        for &name in CollisionSettings::NAMES {
+            let value = collision.get(name)?;
+            if value != CollisionSettings::default().get(name)? {
+                settings.insert(name.to_owned(), value);
+            }
+        }
+        let second = collision.tables()[1];
+        let hadron = second.hadron();
+        let own = || SecondTable { dpd: second.dpd().to_stored().0, table: second.layout() };
+        Ok(Self {
+            settings,
+            antiproton: hadron.is_anti(),
+            neutron: hadron.is_neutral(),
+            second: (!collision.has_one_table()).then(own),
+        })
+    }
+
+    pub fn collision(&self, first: &Table, second: &Table) -> Result<Collision> {
+        let mut settings = CollisionSettings::default();
+        for (name, &value) in &self.settings {
+            settings.set(name, value)?;
+        }
+        let second = second.in_hadron(Hadron::new(self.antiproton, self.neutron));
+        Collision::new(first, &second)?.with_settings(settings)
+    }
+}

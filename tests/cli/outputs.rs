@@ -1,0 +1,106 @@
+//! No command destroys a file that is not its own, and `build` keeps all that a card says.
+
+use std::fs;
+use std::os::unix::fs::symlink;
+
+use crate::{Folder, TINY, assert_close, assert_has, tiny_with_y};
+
+const PLOT: &str = "plot dpd.toml --on-grid --range 0.01:0.1 -o";
+
+impl Folder {
+    fn bytes(&self, name: &str) -> Vec<u8> {
+        fs::read(self.0.path().join(name)).unwrap()
+    }
+}
+
+#[test]
+fn a_foreign_file_is_safe_from_every_command() {
+    let folder = Folder::new(&tiny_with_y());
+    let drawing = br#"<svg xmlns="http://www.w3.org/2000/svg" width="640" height="480"></svg>"#;
+    let archives = [&b"\x1f\x8b\x08\0\0\0\0\0"[..], b"PK\x03\x04", &[0; 600]];
+    for content in archives.into_iter().chain([&drawing[..], b"<LesHouchesEvents>"]) {
+        folder.write("scales.svg", content);
+        for command in [
+            &format!("{PLOT} scales.svg"),
+            "figures dpd.toml -o .",
+            "sumrules dpd.toml --plot scales.svg",
+            "build dpd.toml -o scales.svg",
+            "init --force scales.svg",
+        ] {
+            assert_has(&folder.failure(command), "it exists, and is not");
+            assert_eq!(folder.bytes("scales.svg"), content, "{command}");
+        }
+    }
+    assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 2);
+}
+
+#[test]
+fn our_own_plots_are_replaced_through_a_link_and_devices_are_written_to() {
+    let folder = Folder::new(TINY);
+    let released = include_str!("../../docs/images/orders.svg");
+    folder.write("old.svg", released);
+    for (target, link) in [("old.svg", "a.svg"), ("/dev/stdout", "b.svg"), ("/dev/null", "c.svg")] {
+        symlink(target, folder.0.path().join(link)).unwrap();
+    }
+    for link in ["a.svg", "a.svg", "c.svg"] {
+        folder.output(&format!("{PLOT} {link}"));
+    }
+    assert_eq!(folder.output(&format!("{PLOT} b.svg")), folder.read("old.svg"));
+    assert_eq!(folder.output("init /dev/stdout"), folder.output("init -"));
+}
+
+#[test]
+fn a_saved_file_is_not_lost_to_init_or_to_its_own_build() {
+    let folder = Folder::new(&tiny_with_y());
+    folder.output("build dpd.toml -o saved");
+    folder.write("two.toml", tiny_with_y() + "[collision]\nsecond_card = 'saved'");
+    let before = folder.bytes("saved");
+    assert_has(&folder.failure("init --force saved"), "not a run card");
+    for command in ["build saved --compact --prepare u -o ./saved", "build two.toml -o saved"] {
+        assert_has(&folder.failure(command), "it is an input");
+    }
+    assert_eq!(folder.bytes("saved"), before);
+    folder.output("build saved --table -o saved");
+}
+
+#[test]
+fn what_is_left_of_a_saved_file_is_no_card() {
+    let folder = Folder::new("");
+    for (name, content, cause) in [
+        ("a.cdpd", &b""[..], "empty"),
+        ("a.DPD", b"\n", "empty"),
+        ("a", b"CHE", "cut short"),
+        ("a", &[0; 5000], "zeros"),
+    ] {
+        folder.write(name, content);
+        for command in ["info", "build -o new", "lumi --x1 .1 --x2 .1 --mu 9", "plot", "figures"] {
+            assert_has(&folder.failure(&format!("{command} {name}")), cause);
+        }
+    }
+}
+
+#[test]
+fn a_built_file_keeps_the_cards_collision() {
+    let folder = Folder::new("");
+    folder.write("other.toml", format!("beam = 'neutron'\nalphas = 0.125\n{}", tiny_with_y()));
+    let luminosity = |file: &str| {
+        let line = format!("lumi {file} -p u,u,u,dbar --x1 0.1 --x2 0.2 --mu 80 --on-grid");
+        folder.columns(&line)["luminosity"].clone()
+    };
+    for (keys, version) in [
+        ("", 2),
+        ("second_beam = 'proton'", 2),
+        ("second_beam = 'antiproton'", 3),
+        ("nu_factor = 0.1", 3),
+        ("second_card = 'other.toml'\ny_min = 0.5", 3),
+    ] {
+        folder.write("dpd.toml", format!("{}[collision]\n{keys}", tiny_with_y()));
+        let expected = luminosity("dpd.toml");
+        folder.output("build dpd.toml -o whole");
+        assert_eq!(folder.bytes("whole")[8], version, "{keys}");
+        assert_close(&luminosity("whole"), &expected, 1e-10);
+        let flags = "--compact --prepare u,dbar --mu-range 70:90 --tolerance 1e-4";
+        folder.output(&format!("build whole {flags} -o small"));
+        assert_close(&luminosity("small"), &expected, 1e-3);
+    }
+}
