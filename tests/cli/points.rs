@@ -52,6 +52,25 @@ fn flags_combine_with_the_rows_of_a_file() {
 }
 
 #[test]
+fn a_label_may_start_like_a_comment() {
+    let folder = folder();
+    let expected = folder.output("eval dpd.cdpd --x1 0.01 --x2 0.02,0.03 --mu 80 --on-grid --csv");
+    for text in [
+        "label,x1,x2,mu\n#1,0.01,0.02,80\nb,0.01,0.03,80",
+        "label,x1,x2,mu\na,0.01,0.02,80\n# c,0.01,0.5,80\n#,0.01,0.03,80 # last",
+        "# label x1 x2 mu\n#1 0.01 0.02 80\n#2 0.01 0.03 80",
+        "label;x1;x2;mu\n#1;0,01;0,02;80\n#2;0,01;0,03;80",
+        "x1 run x2 tag mu\n0.01 #1 0.02 #a 80\n#0.01 b 0.5 b 80\n0.01 1#2 0.03 c 80",
+        "x1,x2,mu,label\n0.01,0.02,80,#1\n#0.01,0.5,80,b\n0.01,0.03,80, #3",
+    ] {
+        for mark in ["#", "!", "%", "//"] {
+            let text = text.replace('#', mark);
+            assert_eq!(succeeded(folder.run(EVAL, text.as_bytes())), expected, "{text}");
+        }
+    }
+}
+
+#[test]
 fn what_cannot_be_read_gets_its_line() {
     let folder = folder();
     for (text, message) in [

@@ -1,7 +1,7 @@
 //! What the comments of a points file say about its columns.
 
 use super::Column::{self, Mu1, Mu2, Y, YMin};
-use super::header::field_name;
+use super::header::form_name;
 use super::lines::Line;
 use super::names::{Name, UNITS, best_names, foreign_unit, is_unit};
 use crate::error::{Result, error};
@@ -78,14 +78,10 @@ pub fn check_units(text: &str) -> Result<()> {
 
 /// Fields are read by their position only if the comments above do not speak against it.
 pub fn check_order(above: &[Line], fields: &[Vec<Column>]) -> Result<()> {
-    let order: Vec<_> = fields.iter().map(|field| field_name(field)).collect();
     let refuse = |line: &Line| {
-        Err(line.blame(error!(
-            Argument,
-            "{:?} may describe the columns, and not as \"{}\": put a header above the rows",
-            format!("{:.80}", line.comment().trim()),
-            order.join(" ")
-        )))
+        let comment = format!("{:.80}", line.comment().trim());
+        let doubt = format!("may describe the columns, and not as {:?}", form_name(fields));
+        Err(line.blame(error!(Argument, "{comment:?} {doubt}: put a header above the rows")))
     };
     let agrees = |names: &[Name]| {
         let mut rest = fields.iter();

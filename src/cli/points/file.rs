@@ -1,6 +1,5 @@
 //! A file of points, as physicists save them.
 
-use std::borrow::Cow;
 use std::path::Path;
 
 use super::Column::{self, Nf1, Nf2, Parton1, Parton2};
@@ -9,7 +8,8 @@ use super::header::{self, Header, Wanted};
 use super::lines::{Line, Lines};
 use super::names::{foreign_unit, header_names};
 use super::{MAX_POINTS, Rows};
-use crate::error::{Result, error};
+use crate::cli::output::tell_once;
+use crate::error::{Result, ensure, error};
 use crate::qcd::Parton;
 use crate::text::parse_number;
 
@@ -26,30 +26,39 @@ pub fn read(path: &Path, wanted: &Wanted) -> Result<Rows> {
     parse(Lines::open(path)?, wanted).map_err(|error| error.within(name(path)))
 }
 
-fn parse(mut lines: Lines, wanted: &Wanted) -> Result<Rows> {
+/// The lines above the first row, and those from it on that had to be read to find it.
+fn head(lines: &mut Lines) -> Result<[Vec<Line>; 2]> {
     let mut above = Vec::new();
-    let first = loop {
-        match lines.next().transpose()? {
-            Some(line) if is_row(line.content()) => break line,
-            Some(line) if above.len() == MAX_HEAD => {
-                return Err(line.blame(error!(Argument, "still no row of numbers")));
-            }
-            Some(line) => above.push(line),
-            None => {
-                let stray =
-                    |line: &&Line| line.is_filled() && header_names(line.content()).is_none();
-                return above.iter().find(stray).map_or(Ok(Rows::default()), |line| {
-                    Err(line.blame(error!(Argument, "expected a header or a row of numbers")))
-                });
-            }
+    for line in lines {
+        let line = line?;
+        if is_row(line.content()) {
+            return Ok([above, vec![line]]);
         }
-    };
-    let width = likeliest(first.content()).len();
-    let (header, mut sample) = header::find(above, &first, width, wanted)?;
-    sample.push(first);
-    for line in lines.by_ref().take(SAMPLE) {
-        sample.push(line?);
+        if above.len() == MAX_HEAD {
+            return Err(line.blame(error!(Argument, "still no row of numbers")));
+        }
+        above.push(line);
     }
+    // Every row may have a label that starts like a comment.
+    let rows =
+        above.split_off(above.iter().position(|l| is_row(l.comment())).unwrap_or(above.len()));
+    match above.iter().find(|line| line.is_filled() && header_names(line.content()).is_none()) {
+        Some(line) if rows.is_empty() => {
+            Err(line.blame(error!(Argument, "expected a header or a row of numbers")))
+        }
+        _ => Ok([above, rows]),
+    }
+}
+
+fn parse(mut lines: Lines, wanted: &Wanted) -> Result<Rows> {
+    let [above, from_first] = head(&mut lines)?;
+    let Some(first) = from_first.first() else { return Ok(Rows::default()) };
+    let width = likeliest(if first.is_filled() { first.content() } else { first.comment() }).len();
+    let (header, below) = header::find(above, first, width, wanted)?;
+    let count = below.len() + 1 + SAMPLE;
+    let lines = below.into_iter().chain(from_first).map(Ok).chain(lines);
+    let mut lines = lines.map(|line| line.map(|line| with_labels(line, &header)));
+    let sample = lines.by_ref().take(count).collect::<Result<Vec<_>>>()?;
     let decimal_commas = sample.iter().any(|line| {
         let fields = fields(line.content(), &header).unwrap_or_default();
         let mut ours = fields.iter().zip(&header.fields).filter(|(_, columns)| !columns.is_empty());
@@ -60,11 +69,7 @@ fn parse(mut lines: Lines, wanted: &Wanted) -> Result<Rows> {
     for line in sample.into_iter().map(Ok).chain(lines) {
         let line = line?;
         // Files that were joined repeat their header.
-        let is_row = line.is_filled() && !header.is_repeated_by(&line);
-        if is_row && rows.lines.len() == MAX_POINTS {
-            return Err(error!(Argument, "the limit is {MAX_POINTS} points"));
-        }
-        let read = if is_row {
+        let read = if line.is_filled() && !header.is_repeated_by(&line) {
             add_row(&mut rows, &line, &header, decimal_commas)
         } else {
             header.check_later_comment(&line, width, wanted)
@@ -74,12 +79,39 @@ fn parse(mut lines: Lines, wanted: &Wanted) -> Result<Rows> {
     Ok(rows)
 }
 
+/// A comment mark belongs to a label if only that makes the line a row, and no blank follows it.
+fn with_labels(line: Line, header: &Header) -> Line {
+    let is_complete = |line: &Line| {
+        let reads = |(field, columns): (&&str, &Vec<Column>)| {
+            columns.iter().all(|&c| value(c, field, false).or(value(c, field, true)).is_ok())
+        };
+        fields(line.content(), header).is_ok_and(|all| all.iter().zip(&header.fields).all(reads))
+    };
+    if line.comment().is_empty() || is_complete(&line) {
+        return line;
+    }
+    let longer = std::iter::successors(line.without_mark(), Line::without_mark);
+    let labels = header.fields.iter().filter(|columns| columns.is_empty()).count();
+    let Some(row) = longer.take(labels).find(is_complete) else { return line };
+    if line.comment().starts_with(char::is_whitespace) {
+        tell_once(
+            "note: skipping rows that are commented out; quote a label such as \"# 1\"".into(),
+        );
+        return line;
+    }
+    tell_once(
+        "note: reading a label that starts like a comment; a blank after the mark makes it one"
+            .into(),
+    );
+    row
+}
+
 fn add_row(rows: &mut Rows, line: &Line, header: &Header, decimal_commas: bool) -> Result<()> {
+    ensure!(rows.lines.len() < MAX_POINTS, Argument, "the limit is {MAX_POINTS} points");
     let content = line.content();
     let swallows = |part: &str| is_row(part) && fields(part, header).is_ok();
-    if content.split('\n').skip(1).any(swallows) {
-        return Err(error!(Argument, "a quote opens here, and takes in the rows below: close it"));
-    }
+    let is_closed = !content.split('\n').skip(1).any(swallows);
+    ensure!(is_closed, Argument, "a quote opens here, and takes in the rows below: close it");
     rows.start(line.number)?;
     for (field, columns) in fields(content, header)?.into_iter().zip(&header.fields) {
         for &column in columns {
@@ -135,19 +167,12 @@ fn fields<'a>(line: &'a str, header: &Header) -> Result<Vec<&'a str>> {
         fields.resize(expected, "");
         return Ok(fields);
     }
-    Err(error!(
-        Argument,
-        "expected {expected} fields, but found {found} in {:?}",
-        format!("{line:.80}")
-    ))
+    let start = format!("{line:.80}");
+    Err(error!(Argument, "expected {expected} fields, but found {found} in {start:?}"))
 }
 
 fn value(column: Column, field: &str, decimal_commas: bool) -> Result<f64> {
-    let field = &*if field.is_ascii() {
-        Cow::from(field)
-    } else {
-        field.replace(['−', '–'], "-").into()
-    };
+    let field = if field.is_ascii() { field } else { &field.replace(['−', '–'], "-") };
     let name = column.name();
     let wrong = |why: &str| error!(Argument, "{name} = {:?} {why}", format!("{field:.40}"));
     if may_group(field, if decimal_commas { '.' } else { ',' }) {

@@ -6,12 +6,14 @@ use clap::Args;
 
 use super::Column::{self, Mu1, Mu2, Nf1, Nf2, Parton1, Parton2, X1, X2, Y};
 use super::{MAX_POINTS, Scan};
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Result, ensure, error};
 use crate::qcd::Parton;
 use crate::text::parse_number;
 
 pub const LISTS: &str =
     "A LIST is numbers with commas between them, or FROM:TO:COUNT for logarithmic steps.";
+
+const RANGE: &str = "a range is FROM:TO:COUNT, with a count of 2 or more";
 
 /// `1,2,5`, or `FROM:TO:COUNT` for equal steps in the logarithm.
 #[derive(Clone)]
@@ -26,17 +28,11 @@ impl FromStr for List {
             match item.split(':').map(positive).collect::<Result<Vec<_>>>()?[..] {
                 [value] => values.push(value),
                 [from, to, count] if count.fract() == 0.0 && count >= 2.0 => {
-                    if count + values.len() as f64 > MAX_POINTS as f64 {
-                        return Err(error!(Argument, "the limit is {MAX_POINTS} points"));
-                    }
+                    let total = values.len().saturating_add(count as usize);
+                    ensure!(total <= MAX_POINTS, Argument, "the limit is {MAX_POINTS} points");
                     values.extend(steps([from, to], count as usize));
                 }
-                _ => {
-                    return Err(error!(
-                        Argument,
-                        "a range is FROM:TO:COUNT, with a count of 2 or more"
-                    ));
-                }
+                _ => return Err(error!(Argument, "{RANGE}")),
             }
         }
         Ok(Self(values))

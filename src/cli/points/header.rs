@@ -8,7 +8,7 @@ use super::lines::Line;
 use super::names::{Name, UNITS, header_names, is_unit, is_unit_of};
 use super::{Layout, Scan, flag_names, is_scanned};
 use crate::cli::output::tell;
-use crate::error::{Result, error};
+use crate::error::{Result, ensure, error};
 
 /// The columns that each field of a row fills.
 type Fields = Vec<Vec<Column>>;
@@ -43,11 +43,9 @@ pub fn find(
     let is_plain = plain.is_some();
     let Some((place, names)) = plain.or_else(commented) else {
         if let Some(line) = above.iter().find(|line| line.is_filled()) {
-            let known = wanted.known();
-            return Err(line.blame(error!(
-                Argument,
-                "expected numbers, or a header with names among {known}"
-            )));
+            let known = listed(wanted.all());
+            let cause = error!(Argument, "expected numbers, or a header with names among {known}");
+            return Err(line.blame(cause));
         }
         above.iter().try_for_each(|line| check_units(line.comment()).map_err(|e| line.blame(e)))?;
         let fields = wanted.unnamed(width).map_err(|error| first.blame(error))?;
@@ -89,12 +87,8 @@ impl Header {
             return check_units(line.comment());
         };
         let is_whole = names.len() == self.fields.len();
-        if is_whole && wanted.named(&names)?.0 != self.fields {
-            return Err(error!(
-                Argument,
-                "this header differs from the columns above it: split the file"
-            ));
-        }
+        let agrees = !is_whole || wanted.named(&names)?.0 == self.fields;
+        ensure!(agrees, Argument, "this header differs from the columns above it: split the file");
         Ok(())
     }
 
@@ -130,10 +124,6 @@ impl Wanted<'_> {
         self.layout.required.iter().chain(self.layout.optional)
     }
 
-    fn known(&self) -> String {
-        self.all().map(|column| column.name()).collect::<Vec<_>>().join(", ")
-    }
-
     fn ours(&self, columns: &[Column]) -> Vec<Column> {
         columns.iter().copied().filter(|column| self.all().any(|ours| ours == column)).collect()
     }
@@ -142,27 +132,21 @@ impl Wanted<'_> {
     fn named(&self, names: &[Name]) -> Result<(Fields, Vec<String>)> {
         let (mut fields, mut notes) = (Fields::new(), Vec::new());
         for name in names {
-            let names_partons = name.text.eq_ignore_ascii_case("partons")
-                || matches!(name.columns, [Parton1 | Parton2]);
-            if names_partons && self.layout.assumes_gluons {
-                let text = &name.text;
-                return Err(error!(
-                    Argument,
-                    "the column {text:?} is not read: give the partons with -p"
-                ));
-            }
+            let text = &name.text;
+            let names_partons =
+                text.eq_ignore_ascii_case("partons") || matches!(name.columns, [Parton1 | Parton2]);
+            let misleads = names_partons && self.layout.assumes_gluons;
+            ensure!(
+                !misleads,
+                Argument,
+                "the column {text:?} is not read: give the partons with -p"
+            );
             let ours = if name.is_ours() { self.ours(name.columns) } else { Vec::new() };
-            for column in &ours {
-                if fields.concat().contains(column) {
-                    return Err(error!(Argument, "two columns give {}", column.name()));
-                }
-                if is_scanned(self.scans, *column) {
-                    return Err(error!(
-                        Argument,
-                        "both a column and a flag give {}",
-                        column.name()
-                    ));
-                }
+            for &column in &ours {
+                let name = column.name();
+                ensure!(!fields.concat().contains(&column), Argument, "two columns give {name}");
+                let has_flag = is_scanned(self.scans, column);
+                ensure!(!has_flag, Argument, "both a column and a flag give {name}");
             }
             fields.push(ours);
         }
@@ -178,12 +162,12 @@ impl Wanted<'_> {
             if !name.has_our_unit {
                 return Err(name.wrong_unit());
             }
-            if ours == [Mu2] && !has_q1 {
-                return Err(error!(
-                    Argument,
-                    "the column {text:?} may be a squared scale: give mu in GeV"
-                ));
-            }
+            let is_plain = ours != [Mu2] || has_q1;
+            ensure!(
+                is_plain,
+                Argument,
+                "the column {text:?} may be a squared scale: give mu in GeV"
+            );
             if names.iter().filter(|other| other.columns == name.columns).count() == 1 {
                 notes.push(format!("reading the column {text:?} as {}", field_name(&ours)));
                 fields[i] = ours;
@@ -201,16 +185,15 @@ impl Wanted<'_> {
 
     fn check_complete(&self, given: &[Column], unread: &[String]) -> Result<()> {
         let partons = [Parton1, Parton2].map(|column| given.contains(&column));
-        if partons[0] != partons[1] {
-            let [has, lacks] = if partons[0] { [1, 2] } else { [2, 1] };
-            return Err(error!(Argument, "the header has parton{has}, but not parton{lacks}"));
-        }
+        let [has, lacks] = if partons[0] { [1, 2] } else { [2, 1] };
+        let is_even = partons[0] == partons[1];
+        ensure!(is_even, Argument, "the header has parton{has}, but not parton{lacks}");
         let absent: Vec<_> = self.needed.iter().copied().filter(|c| !given.contains(c)).collect();
         if absent.is_empty() {
             return Ok(());
         }
         let flags = flag_names(&absent);
-        let names = absent.into_iter().map(Column::name).collect::<Vec<_>>().join(", ");
+        let names = listed(&absent);
         let cure = match unread {
             [] => "extend it".into(),
             _ => format!("it has the unknown {}; rename or add columns", unread.join(", ")),
@@ -235,18 +218,22 @@ impl Wanted<'_> {
             }
         }
         forms.iter().find(|form| form.len() == width).cloned().ok_or_else(|| {
-            let line =
-                |form: &Fields| form.iter().map(|f| field_name(f)).collect::<Vec<_>>().join(" ");
-            let forms: Vec<_> = forms.iter().map(|form| format!("\"{}\"", line(form))).collect();
-            error!(
-                Argument,
-                "found {width} fields: name them in a header, or give {}",
-                forms.join(" or ")
-            )
+            let forms = forms.iter().map(|form| format!("{:?}", form_name(form)));
+            let forms = forms.collect::<Vec<_>>().join(" or ");
+            error!(Argument, "found {width} fields: name them in a header, or give {forms}")
         })
     }
 }
 
-pub fn field_name(columns: &[Column]) -> &'static str {
+fn listed<'a>(columns: impl IntoIterator<Item = &'a Column>) -> String {
+    columns.into_iter().map(|column| column.name()).collect::<Vec<_>>().join(", ")
+}
+
+/// The header that would name these fields.
+pub fn form_name(fields: &[Vec<Column>]) -> String {
+    fields.iter().map(|field| field_name(field)).collect::<Vec<_>>().join(" ")
+}
+
+fn field_name(columns: &[Column]) -> &'static str {
     if let [column] = columns { column.name() } else { "mu" }
 }

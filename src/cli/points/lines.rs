@@ -5,7 +5,7 @@ use std::io::{Read, stdin};
 use std::path::Path;
 
 use super::fields::{is_unfinished, split_comment};
-use crate::error::{Error, ErrorKind, Result, error};
+use crate::error::{Error, Result, ensure, error};
 use crate::text::Encoding;
 
 const MAX_BYTES: u64 = 1 << 29;
@@ -23,6 +23,17 @@ pub struct Line {
 }
 
 impl Line {
+    /// A comment may start at `from` or later.
+    fn new(number: u32, text: String, from: usize) -> Self {
+        let (content, comment) = split_comment(&text[from..]);
+        Self { number, cut: [from + content.len(), text.len() - comment.len()], text }
+    }
+
+    /// The same line, if the mark of its comment belongs to a label such as `#1`.
+    pub fn without_mark(&self) -> Option<Self> {
+        (!self.comment().is_empty()).then(|| Self::new(self.number, self.text.clone(), self.cut[1]))
+    }
+
     pub fn content(&self) -> &str {
         &self.text[..self.cut[0]]
     }
@@ -36,12 +47,14 @@ impl Line {
     }
 
     pub fn blame(&self, error: Error) -> Error {
-        error.within(format_args!("line {}", self.number))
+        error.at_line(self.number as usize)
     }
 }
 
+#[derive(Default)]
 pub struct Lines {
-    input: Box<dyn Read>,
+    /// None after its end, since a terminal would wait for a second one.
+    input: Option<Box<dyn Read>>,
     encoding: Option<Encoding>,
     /// The bytes after the last whole line.
     rest: Vec<u8>,
@@ -54,41 +67,32 @@ pub struct Lines {
 impl Lines {
     /// `-` is standard input.
     pub fn open(path: &Path) -> Result<Self> {
-        let input: Box<dyn Read> = if path == Path::new("-") {
-            Box::new(stdin())
-        } else {
-            let name = path.display();
-            let file = File::open(path).map_err(|cause| unreadable(&name, &cause))?;
-            if file.metadata().is_ok_and(|file| file.len() > MAX_BYTES) {
-                return Err(too_large().within(name));
-            }
-            Box::new(file)
-        };
-        let (rest, text) = Default::default();
-        Ok(Self { input, encoding: None, rest, text, position: 0, bytes: 0, number: 0 })
+        if path == Path::new("-") {
+            return Ok(Self { input: Some(Box::new(stdin())), ..Self::default() });
+        }
+        let name = path.display();
+        let file = File::open(path).map_err(|cause| error!(Io, "cannot read {name}: {cause}"))?;
+        check_size(file.metadata().map_or(0, |file| file.len())).map_err(|e| e.within(name))?;
+        Ok(Self { input: Some(Box::new(file)), ..Self::default() })
     }
 
     fn refill(&mut self) -> Result<()> {
-        let read = self.input.by_ref().take(PIECE as u64).read_to_end(&mut self.rest);
-        let read = read.map_err(|cause| unreadable("it", &cause))?;
+        let Some(input) = &mut self.input else { return Ok(()) };
+        let read = input.take(PIECE as u64).read_to_end(&mut self.rest);
+        let read = read.map_err(|cause| error!(Io, "cannot read it: {cause}"))?;
         self.bytes += read as u64;
-        if self.bytes > MAX_BYTES {
-            return Err(too_large());
-        }
+        check_size(self.bytes)?;
         let encoding = *self.encoding.get_or_insert_with(|| Encoding::of(&self.rest));
-        let whole = if read < PIECE { self.rest.len() } else { encoding.whole_lines(&self.rest) };
-        if whole == 0 && read > 0 {
-            return Err(error!(
-                Argument,
-                "line {} is longer than the limit of 1 MiB",
-                self.number + 1
-            ));
-        }
-        if read < PIECE {
-            // A terminal would wait for a second end of input.
-            self.input = Box::new(std::io::empty());
-        }
-        (self.text, self.position) = (encoding.decode(&self.rest[..whole]), 0);
+        let whole = if read < PIECE {
+            self.input = None;
+            self.rest.len()
+        } else {
+            encoding.whole_lines(&self.rest)
+        };
+        let next = self.number + 1;
+        ensure!(whole > 0 || read == 0, Argument, "line {next} is longer than the limit of 1 MiB");
+        self.text = encoding.decode(&self.rest[..whole]);
+        self.position = 0;
         self.rest.drain(..whole);
         Ok(())
     }
@@ -114,17 +118,12 @@ impl Lines {
         let number = self.number;
         while is_unfinished(&text) {
             let is_short = text.len() < PIECE && ((self.number - number) as usize) < MAX_QUOTED;
-            let Some(more) = self.physical()?.filter(|_| is_short) else {
-                return Err(error!(
-                    Argument,
-                    "line {number}: a quote opens here, and is never closed"
-                ));
-            };
+            let unclosed = || error!(Argument, "a quote opens here, and is never closed");
+            let more = self.physical()?.filter(|_| is_short);
+            let more = more.ok_or_else(|| unclosed().at_line(number as usize))?;
             text.extend(["\n", more]);
         }
-        let (content, comment) = split_comment(&text);
-        let cut = [content.len(), text.len() - comment.len()];
-        Ok(Some(Line { number, text, cut }))
+        Ok(Some(Line::new(number, text, 0)))
     }
 }
 
@@ -136,10 +135,7 @@ impl Iterator for Lines {
     }
 }
 
-fn unreadable(name: impl std::fmt::Display, cause: &std::io::Error) -> Error {
-    Error::new(ErrorKind::Io, format!("cannot read {name}: {cause}"))
-}
-
-fn too_large() -> Error {
-    Error::new(ErrorKind::Memory, format!("it is larger than the limit of {MAX_BYTES} bytes"))
+fn check_size(bytes: u64) -> Result<()> {
+    ensure!(bytes <= MAX_BYTES, Memory, "it is larger than the limit of {MAX_BYTES} bytes");
+    Ok(())
 }

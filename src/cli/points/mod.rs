@@ -38,7 +38,7 @@ pub enum Column {
 
 use Column::{Mu1, Mu2, Nf1, Nf2, Parton1, Parton2, X1, X1b, X2, X2b, Y, YMin};
 
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Result, ensure, error};
 use crate::qcd::Parton;
 
 const NAMES: [&str; 12] =
@@ -171,13 +171,13 @@ pub fn gather(
         None if piped => file::read(Path::new("-"), &wanted)?,
         None => Rows::default(),
     };
-    if rows.lines.is_empty() && !needed.is_empty() {
-        return Err(error!(
-            Argument,
-            "the points need {}: add that, or give a file with --points",
-            flag_names(&needed)
-        ));
-    }
+    let is_complete = !rows.lines.is_empty() || needed.is_empty();
+    let flags = flag_names(&needed);
+    ensure!(
+        is_complete,
+        Argument,
+        "the points need {flags}: add that, or give a file with --points"
+    );
     let default_y = only_y.filter(|_| lacking.contains(&Y) && !rows.columns.contains(&Y));
     let mut scans = scans.to_vec();
     scans.extend(default_y.map(|y| Scan::new(&[Y], &[y])));
