@@ -1,4 +1,4 @@
-//! Helicity splitting functions at LO.
+//! Helicity splitting functions at LO: Altarelli and Parisi, Nucl. Phys. B126 (1977) 298.
 
 use super::{CA, CF, Kernel, Splitting, TF, unpolarized_lo};
 

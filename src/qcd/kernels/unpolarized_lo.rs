@@ -1,4 +1,5 @@
-//! Unpolarised splitting functions at LO.
+//! Unpolarised splitting functions at LO: Altarelli and Parisi, Nucl. Phys. B126 (1977) 298. The
+//! normalisation is that of section 4 of hep-ph/0403192 and of hep-ph/0404111.
 
 use super::{CA, CF, Fraction, Kernel, Splitting, TF};
 

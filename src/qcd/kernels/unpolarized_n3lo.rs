@@ -1,8 +1,8 @@
 //! Unpolarised splitting functions at approximate N3LO.
 //!
-//! The non-singlet ones are fits to the exact result. Each singlet one, by Falcioni, Herzog, Moch,
-//! Pelloni and Vogt, is a known part made of the leading logarithms at both ends, plus either of two
-//! approximations to the rest that reproduce the known moments.
+//! The non-singlet ones are fits to the exact result of arXiv:2604.09534. Each singlet one, by
+//! Falcioni, Herzog, Moch, Pelloni and Vogt, is a known part made of the leading logarithms at both
+//! ends, plus either of two approximations to the rest that reproduce the known moments.
 
 use super::coefficients::{non_singlet, singlet};
 use super::fit::times_xb;

@@ -1,4 +1,5 @@
-//! Unpolarised splitting functions at NLO: Curci, Furmanski and Petronzio (1980).
+//! Unpolarised splitting functions at NLO: Curci, Furmanski and Petronzio, Nucl. Phys. B175 (1980)
+//! 27, for the non-singlet ones; Furmanski and Petronzio, Phys. Lett. B97 (1980) 437, for the rest.
 
 use super::polylog::{ZETA2, ZETA3, s2};
 use super::unpolarized_lo::{pgq, pqg, pqg_crossed, pqq, rgg};
