@@ -15,7 +15,7 @@ VENV := target/python
 PIP := $(VENV)/bin/pip --quiet --disable-pip-version-check
 export CARGO_TARGET_DIR := $(CURDIR)/target
 
-.PHONY: all library demo test test-python install dist wheel wheel-in-venv notebook pythia header abi-baseline accuracy bench clean help
+.PHONY: all library demo check lint test test-python install dist wheel wheel-in-venv notebook pythia header abi-baseline accuracy bench clean help
 .NOTPARALLEL:
 MAKEFLAGS += --no-print-directory
 
@@ -34,6 +34,18 @@ demo: library ## Evolve a DPD from C; SET=name or SET=folder starts from an LHAP
 	$(CC) -std=c11 -O2 -Iinclude examples-c/main_job.c -o target/demo/main_job \
 	    -Ltarget/release -lchebdpd "-Wl,-rpath,$(CURDIR)/target/demo"
 	target/demo/main_job $(if $(SET),"$$SET")
+
+check: lint test ## Run all lints and tests that need nothing outside the repository
+
+lint: $(VENV)/ready ## Check the format, and run clippy, ruff and mypy
+	@cmake/require.sh $(CARGO) git
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy --release --locked --all-targets -- -D warnings
+	$(CARGO) clippy $(CARGO_FLAGS) --workspace --all-targets -- -D warnings
+	$(PIP) install ruff==0.17.8 mypy==2.5.0
+	$(VENV)/bin/ruff check --no-cache $$(git ls-files '*.py' '*.pyi' '*.ipynb')
+	$(VENV)/bin/mypy --strict --cache-dir target/mypy \
+	    $$(git ls-files '*.py' '*.pyi' ':!:python/tests' ':!:tests')
 
 test: library ## Run the Rust, C, C++, Fortran and Python tests
 	@cmake/require.sh cmake c++ gfortran
