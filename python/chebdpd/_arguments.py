@@ -125,13 +125,13 @@ def number(name: str, value: float, bounds: Iterable[float] = ()) -> float:
 
 
 def numbers_by_name(
-    values: Mapping[str, Any], known: Collection[str], bounds: Iterable[float] = ()
+    kind: str, values: Mapping[str, Any], known: Collection[str], bounds: Iterable[float] = ()
 ) -> list[tuple[str, float]]:
-    """An unknown name is left for the library to refuse, whatever its value is."""
-    return [
-        (name, number(name, value, bounds) if name.strip().lower() in known else 0.0)
-        for name, value in values.items()
-    ]
+    """Keywords. An unknown name is the cause to report, whatever its value is."""
+    for name in values:
+        if name.strip().lower() not in known:
+            raise ArgumentError(f'there is no {kind} "{name}", only {", ".join(known)}')
+    return [(name, number(name, value, bounds)) for name, value in values.items()]
 
 
 def count(name: str, value: float) -> int:

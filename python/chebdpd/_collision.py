@@ -111,7 +111,7 @@ class Collision(Openable):
         changes: dict[str, Any] = {"odd_events": self.settings["odd_events"], **settings}
         policy = word("odd_events", changes.pop("odd_events"))
         changes = {name: 0 if value is None else value for name, value in changes.items()}
-        values = numbers_by_name(changes, self.settings, bounds_of(self.tables))
+        values = numbers_by_name("setting", changes, self.settings, bounds_of(self.tables))
         return self._of(self._inner.with_settings(values, policy), self._pdfs)
 
     def with_pdfs(self, a: Pdf, b: Pdf | None = None) -> Collision:
@@ -121,12 +121,16 @@ class Collision(Openable):
 
     @property
     def counts(self) -> dict[str, int]:
-        """The points so far, and how many were off_grid, zero_pdf, negative or unreliable."""
-        return dict(self._inner.counts())
+        """The points so far, and how many of them were odd or in doubt.
+
+        These are off_grid, zero_pdf, negative, unreliable near x1 + x2 = 1, at a low_scale where
+        the model does not hold, or cutoff_sensitive: strongly dependent on y_min.
+        """
+        return dict(self._inner.counts().by_name())
 
     def summary(self) -> str:
         """The `counts` as a line for the end of a run."""
-        return self._inner.summary()
+        return self._inner.counts().summary()
 
     def reset_counts(self) -> None:
         """Counts from zero again."""
@@ -139,10 +143,12 @@ class Collision(Openable):
         each: tuple[int, ...] = (),
         first: int,
     ) -> Values:
-        before = self.counts["unreliable"]
+        before = self._inner.counts()
         bounds = partial(bounds_of, self.tables)
         found = evaluate(call, *arguments, each=each, first=first, bounds=bounds)
-        if self.counts["unreliable"] > before:
+        after = self._inner.counts()
+        warn(*after.warnings_since(before))
+        if after.has_unreliable_since(before):
             warn(UNRELIABLE)
         return found
 

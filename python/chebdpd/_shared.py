@@ -104,7 +104,7 @@ class Distribution(Openable):
 
     @property
     def notes(self) -> list[str]:
-        """What to know before trusting it. Each was a warning when it was made."""
+        """What to know before trusting it. Each was a warning when it arose."""
         return self._dpd.notes()
 
     @property
@@ -171,7 +171,10 @@ class Distribution(Openable):
         other: Distribution | None = None,
     ) -> Values:
         beams = [self] if other is None else [self, other]
-        return evaluate(call, *arguments, each=each, first=first, bounds=partial(bounds_of, beams))
+        before = self._dpd.counts()
+        found = evaluate(call, *arguments, each=each, first=first, bounds=partial(bounds_of, beams))
+        warn(*self._dpd.counts().warnings_since(before))
+        return found
 
     def _estimate(
         self,

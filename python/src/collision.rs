@@ -1,11 +1,12 @@
 //! Two beams.
 
 use chebdpd::bindings::for_each;
-use chebdpd::{Card, Channels, CollisionSettings, Counts, Policy, Term};
+use chebdpd::{Card, Channels, CollisionSettings, Policy, Term};
 use pyo3::prelude::*;
 
 use crate::batch::{Batch, MEDIUM, SLOW, fours, matrices};
 use crate::call::{call, exception};
+use crate::counts::Counts;
 use crate::pdf::Pdf;
 use crate::plain::{Input, whole};
 use crate::table::Table;
@@ -58,13 +59,8 @@ impl Collision {
         call(py, || Ok(self.0.notes()))
     }
 
-    fn counts(&self) -> Vec<(&'static str, u64)> {
-        let counts = self.0.counts();
-        Counts::NAMES.iter().filter_map(|&name| Some((name, counts.get(name).ok()?))).collect()
-    }
-
-    fn summary(&self) -> String {
-        self.0.counts().to_string()
+    fn counts(&self) -> Counts {
+        Counts(self.0.counts())
     }
 
     fn reset_counts(&self) {

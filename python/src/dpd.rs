@@ -10,8 +10,9 @@ use pyo3::prelude::*;
 
 use crate::batch::{Batch, MEDIUM, QUICK, SLOW, by_pair, estimates, fours, numbers};
 use crate::call::{call, exception};
+use crate::counts::Counts;
 use crate::pdf::{Convolution, Pdf};
-use crate::plain::{At, Input, Plain, Terms, hadron, partons, selection, subprocesses};
+use crate::plain::{At, Input, Plain, Terms, partons, selection, subprocesses};
 
 #[pyclass(frozen, module = "chebdpd._core")]
 pub struct Dpd(pub chebdpd::Dpd);
@@ -54,6 +55,10 @@ impl Dpd {
         call(py, || Ok(self.0.notes()))
     }
 
+    fn counts(&self) -> Counts {
+        Counts(self.0.counts())
+    }
+
     fn pdf(&self, py: Python<'_>) -> PyResult<Pdf> {
         call(py, || self.0.pdf()).map(Pdf)
     }
@@ -74,7 +79,7 @@ impl Dpd {
     }
 
     fn in_hadron(&self, name: &str) -> PyResult<Self> {
-        Ok(Self(self.0.in_hadron(hadron(name).map_err(exception)?)))
+        Ok(Self(self.0.in_hadron(name.parse().map_err(exception)?)))
     }
 
     fn conjugate(&self) -> Self {

@@ -7,6 +7,7 @@
 mod batch;
 mod call;
 mod collision;
+mod counts;
 mod dpd;
 mod general;
 mod pdf;
@@ -18,6 +19,8 @@ mod table;
 mod _core {
     #[pymodule_export]
     use crate::collision::Collision;
+    #[pymodule_export]
+    use crate::counts::Counts;
     #[pymodule_export]
     use crate::dpd::Dpd;
     #[pymodule_export]

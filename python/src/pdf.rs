@@ -1,7 +1,7 @@
 //! Single PDFs, and convolutions.
 
 use chebdpd::bindings::{pdf_from_text, pdf_to_text, smallest_x};
-use chebdpd::{Card, ErrorKind, Grid, Polarization, Theory};
+use chebdpd::{Card, Grid, Polarization, Theory};
 use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
 
@@ -61,8 +61,7 @@ impl Pdf {
     }
 
     fn is_set(&self) -> bool {
-        // A set fails only for its metadata.
-        self.0.members().err().is_none_or(|error| error.kind() != ErrorKind::Argument)
+        self.0.is_set()
     }
 
     fn resample(&self, py: Python<'_>, evolution: Evolution, start: At) -> PyResult<Self> {

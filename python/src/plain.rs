@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use chebdpd::{Card, Error, Hadron, Parton, Result, Scale, Subprocess, Theory};
+use chebdpd::{Card, Error, Parton, Result, Scale, Subprocess, Theory};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyList};
@@ -108,14 +108,6 @@ impl At {
     pub fn scale(self, theory: &Theory) -> Scale {
         theory.scale_with(self.0, self.1)
     }
-}
-
-pub fn hadron(name: &str) -> Result<Hadron> {
-    let all = [Hadron::Proton, Hadron::Antiproton, Hadron::Neutron, Hadron::Antineutron];
-    all.into_iter().find(|hadron| hadron.to_string().eq_ignore_ascii_case(name)).ok_or_else(|| {
-        let names = all.map(|hadron| hadron.to_string()).join(", ");
-        mistake(format!("{name:?} is no hadron: give one of {names}"))
-    })
 }
 
 /// Ids come as floats, like all else in a batch. Python has checked that they are whole.

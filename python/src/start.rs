@@ -30,7 +30,8 @@ pub fn from_model(
         polarized.map(|pdf| pdf.map(|pdf| pdf.get().0.clone()));
     call(py, || {
         model.intrinsic = intrinsic.parse()?;
-        parameters.iter().try_for_each(|(name, value)| model.set(name, *value))?;
+        let given: Vec<_> = parameters.iter().map(|(name, value)| (&name[..], *value)).collect();
+        model.set_all(&given)?;
         chebdpd::Dpd::from_model(&setup.0, &model, parts.0, &pdf.0).map(Dpd)
     })
 }

@@ -10,7 +10,7 @@ use crate::batch::{Batch, MEDIUM, SLOW, alike, by_pair, estimates, fours, number
 use crate::call::{call, exception};
 use crate::dpd::Dpd;
 use crate::pdf::Pdf;
-use crate::plain::{Input, Plain, Terms, hadron, partons, selection, subprocesses};
+use crate::plain::{Input, Plain, Terms, partons, selection, subprocesses};
 
 #[pyclass(frozen, module = "chebdpd._core")]
 pub struct Table(pub chebdpd::Table);
@@ -40,7 +40,7 @@ impl Table {
     }
 
     fn in_hadron(&self, name: &str) -> PyResult<Self> {
-        Ok(Self(self.0.in_hadron(hadron(name).map_err(exception)?)))
+        Ok(Self(self.0.in_hadron(name.parse().map_err(exception)?)))
     }
 
     fn conjugate(&self) -> Self {

@@ -114,8 +114,8 @@ def test_any_kind_of_float_reaches_the_bounds(dpd, kind):
     point = ["0.001", "0.125", "0.005", "10.2", "100.3"]
     expected = table.xxf(2, 21, *map(float, point))
     assert table.xxf(2, 21, *([kind(number)] for number in point)) == [expected]
-    lenient = Collision(table, odd_events="zero", y_min=kind("0.005"))
-    assert lenient.settings["y_min"] == 0.005
+    assert Collision(table, y_min=kind("0.005")).settings["y_min"] == 0.005
+    lenient = Collision(table, odd_events="zero")
     weight = lenient.weight(PIDS, [kind("0.001")] * 4, kind("10.2"), kind("100.3"))
     assert weight == lenient.weight(PIDS, [0.001] * 4, 10.2, 100.3) != 0
     assert_allclose((dpd * kind("0.5")).xxf(2, 21, *X[:3]), dpd.xxf(2, 21, *X[:3]) / 2, 1e-12)

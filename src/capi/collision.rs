@@ -117,7 +117,7 @@ pub unsafe extern "C" fn cdpd_collision_set_pdfs(
 }
 
 /// What a user should know about the beams before trusting them, one line each; empty if there is
-/// nothing.
+/// nothing. Ask again at the end of a run, to learn whether the model held at your points.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_collision_notes(
     collision: *const cdpd_collision,
@@ -129,7 +129,8 @@ pub unsafe extern "C" fn cdpd_collision_notes(
 }
 
 /// How many "points" all threads have asked for, and how many of them were "off_grid", had a
-/// "zero_pdf", gave a "negative" weight, or were "unreliable" near x1 + x2 = 1.
+/// "zero_pdf", gave a "negative" weight, were "unreliable" near x1 + x2 = 1, had a "low_scale" at
+/// which the model does not hold, or were "cutoff_sensitive": strongly dependent on y_min.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_collision_count(
     collision: *const cdpd_collision,

@@ -9,7 +9,8 @@ use super::pdf::cdpd_pdf;
 use super::pointers::get;
 use super::table::cdpd_table;
 
-/// What a user should know before trusting it, one line each; empty if there is nothing.
+/// What a user should know before trusting it, one line each; empty if there is nothing. After
+/// integrals over y, it also says if their scale was too low for the model, or a result negative.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_notes(
     dpd: *const cdpd_dpd,

@@ -16,9 +16,9 @@ const HUGE_PAGE: usize = 2 << 20;
 pub struct Buffer {
     storage: Storage,
     len: usize,
-    /// Pages that a successor has left behind.
+    /// The pages of a dropped [`Buffer::successor`] of this buffer, for the next one to use.
     spare: OnceCell<Arc<Spare>>,
-    /// Where to leave our own.
+    /// If this buffer is a successor, the place where its pages go when it is dropped.
     home: Weak<Spare>,
 }
 
@@ -101,7 +101,7 @@ impl Drop for Buffer {
     fn drop(&mut self) {
         let storage = std::mem::replace(&mut self.storage, Storage::Heap(Vec::new()));
         if let (Storage::Pages(pages), Some(home)) = (storage, self.home.upgrade())
-            // Under a cap, the host may need the addresses.
+            // Under a memory limit no pages are kept, since the host may need the room.
             && room_below_cap().is_none()
             // SAFETY: nothing refers to the pages. The system may take them back, leaving zeros.
             && unsafe { pages.unchecked_advise(UncheckedAdvice::Free) }.is_ok()

@@ -63,7 +63,7 @@ pub struct Rows<'a> {
 }
 
 impl Rows<'_> {
-    /// In place of an axis that is not there.
+    /// One row of weight 1, for a sum that has no second axis.
     pub const ONE: Self = Self { weights: &[1.0], stride: 0 };
 }
 

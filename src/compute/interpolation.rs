@@ -7,7 +7,7 @@ use super::lanes::{LANES, Lanes, Vectorized};
 /// all others.
 const NUDGE: f64 = 1e-100;
 
-/// Places come in whole vectors.
+/// The number of places must be a multiple of the vectors' length.
 #[derive(Clone, Copy)]
 pub struct Interpolation<'a> {
     pub nodes: &'a [f64],

@@ -56,7 +56,7 @@ pub trait Vectorized: Sized {
     }
 }
 
-/// Apart from its callers, which would otherwise each hold a copy.
+/// It is not inlined, since each caller would then hold a copy.
 #[inline(never)]
 fn portably<W: Vectorized>(work: W) -> W::Output {
     work.run::<Line>()

@@ -24,7 +24,7 @@ pub fn principal_rows(
 
 struct Search<'a> {
     vectors: &'a mut [Line],
-    /// In each vector.
+    /// How much of this row each vector holds.
     lines: usize,
     tolerance: f64,
     max_rank: usize,

@@ -14,7 +14,7 @@ const MAX_BYTES: u64 = 256 << 30;
 /// Kept free below a cap, for the many small allocations that nobody asks for.
 const MARGIN: usize = 16 << 20;
 
-/// The bytes of all living promises.
+/// The bytes that threads have been promised, but have not yet allocated.
 static PROMISED: AtomicUsize = AtomicUsize::new(0);
 
 /// Keeps other threads from counting on the same memory.
@@ -30,7 +30,7 @@ impl Drop for Promise {
 /// A place for pages that are kept for reuse.
 pub type Spare = Mutex<Option<MmapMut>>;
 
-/// All such places, since a cap may be set after they were filled.
+/// All such places, so that they can be emptied if the process gets a memory limit later.
 static SPARES: Mutex<Vec<Weak<Spare>>> = Mutex::new(Vec::new());
 
 pub fn new_spare() -> Arc<Spare> {
@@ -41,7 +41,7 @@ pub fn new_spare() -> Arc<Spare> {
     spare
 }
 
-/// Whether there were any.
+/// Gives the spare pages back to the system, and tells whether there were any.
 fn release_spares() -> bool {
     let all = SPARES.lock().unwrap_or_else(PoisonError::into_inner);
     all.iter().filter_map(|spare| spare.upgrade()?.try_lock().ok()?.take()).count() > 0

@@ -1,9 +1,11 @@
 //! A value that is made once, by work that may fail.
 
 use std::ops::Deref;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, PoisonError, TryLockError};
 
 use once_cell::sync::OnceCell;
+
+use super::threads::ask_while;
 
 /// Threads queue for the cell on a mutex: waiting in the cell itself would leave an allocation
 /// behind on a thread of the host's.
@@ -18,6 +20,7 @@ impl<T> Once<T> {
         if let Some(value) = self.get() {
             return Ok(value);
         }
+        ask_while(|| matches!(self.queue.try_lock(), Err(TryLockError::WouldBlock)));
         let _turn = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
         self.value.get_or_try_init(make)
     }

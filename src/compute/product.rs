@@ -8,9 +8,9 @@ use super::lanes::{LANES, Lanes, Vectorized, prefetch};
 pub struct Product<'a> {
     /// The rows of a, the rows of b and the columns of b, which must be a multiple of eight.
     pub shape: [usize; 3],
-    /// With the distances between its rows and between its columns.
+    /// The left matrix, with the distances between its rows and between its columns.
     pub a: (&'a [f64], [usize; 2]),
-    /// With the distance between its rows.
+    /// The right matrix, with the distance between its rows.
     pub b: (&'a [f64], usize),
 }
 
@@ -68,7 +68,7 @@ impl Tiled<'_> {
     fn panel<V: Lanes, const N: usize>(&mut self, column: usize) -> usize {
         let (rows, most, mut row) = (self.product.shape[0], V::SUMS.min(8), 0);
         while row < rows {
-            // The last two tiles share what is left, since a low one waits for its own sums.
+            // The last two tiles share what is left, since a tile of few rows cannot keep the processor busy.
             let left = rows - row;
             let height = if left <= most { left } else { most.min(left.div_ceil(2)) };
             macro_rules! by_height {

@@ -26,7 +26,7 @@ impl<T: Copy, const N: usize> StackArray<T, N> {
         unsafe { std::slice::from_raw_parts_mut(self.0.as_mut_ptr().cast(), len) }
     }
 
-    /// `each` of the `values`.
+    /// The array of `each(value)` for all `values`.
     #[inline]
     pub fn mapped(&mut self, values: &[f64], each: impl Fn(f64) -> T) -> &mut [T] {
         for (to, &from) in self.0[..values.len()].iter_mut().zip(values) {
@@ -51,7 +51,7 @@ impl Scratch {
     ) -> Result<T> {
         let lengths = lengths.map(|len| len.next_multiple_of(super::LANES));
         let len = lengths.iter().sum();
-        // Never waiting for the lock is safe after a fork as well.
+        // After a fork, the lock may belong to a thread that no longer exists, so never wait for it.
         let kept = self.0.try_lock().ok().and_then(|mut kept| kept.pop());
         let mut buffer =
             kept.filter(|buffer| buffer.len() >= len).map_or_else(|| Buffer::zeros(len), Ok)?;

@@ -54,7 +54,7 @@ impl Hadron {
     }
 }
 
-named!(Hadron, "beam", {
+named!(Hadron, "hadron", {
     Proton: "proton",
     Antiproton: "antiproton",
     Neutron: "neutron",

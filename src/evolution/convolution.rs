@@ -11,7 +11,7 @@ use std::f64::consts::PI;
 use ndarray::{ArrayViewMut1, s};
 
 use crate::chebyshev::{Axis, Basis, Ends, Grid, Subgrid};
-use crate::compute::{Matrix, require_memory};
+use crate::compute::{Matrix, check_interrupt, require_memory};
 use crate::error::{Result, ensure};
 use crate::qcd::kernels::{Fraction, Kernel};
 
@@ -103,6 +103,7 @@ fn integrate(
         let mut weighted = Matrix::zeros((count, rule.len()));
         let mut basis = Matrix::zeros((rule.len(), subgrid.points()));
         for (i, x) in grid.nodes()[..subgrid.nodes().end - 1].iter().enumerate() {
+            check_interrupt()?;
             let u = x.ln();
             let (v_low, v_high) = ((subgrid.u_low - u).max(0.0), subgrid.u_high - u);
             let mut subtractions = vec![0.0; count];

@@ -8,7 +8,7 @@
 use std::f64::consts::PI;
 
 use super::fixed_flavor::FixedFlavor;
-use crate::compute::require_memory;
+use crate::compute::{check_interrupt, require_memory};
 use crate::error::{Result, error};
 use crate::qcd::Beta;
 
@@ -34,6 +34,7 @@ impl Series {
         let c = coefficients(beta, centre, half_width);
         let mut terms = vec![FixedFlavor::identity(nodes)];
         for n in 1..MAX_TERMS {
+            check_interrupt()?;
             // n U_n = half_width Σ_k P_k Σ_m c_(k, n-1-m) U_m
             let weights = |k: usize| -> Vec<f64> {
                 c[k][..n].iter().rev().map(|c| c * half_width / n as f64).collect()

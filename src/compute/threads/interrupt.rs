@@ -4,11 +4,9 @@
 //! place, so every loop over tasks or points makes it.
 
 use std::cell::Cell;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Condvar, Mutex};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use super::lock;
 use crate::error::{Result, ensure};
 
 /// How often the calling thread asks whether to go on.
@@ -22,7 +20,10 @@ enum Role {
     InPool,
 }
 
-thread_local!(static ROLE: Cell<Role> = const { Cell::new(Role::Uninterruptible) });
+thread_local! {
+    static ROLE: Cell<Role> = const { Cell::new(Role::Uninterruptible) };
+    static OWNS_POOL: Cell<bool> = const { Cell::new(false) };
+}
 
 /// Tells the pool's threads to stop. A process has one pool at a time.
 static POOL_INTERRUPTED: AtomicBool = AtomicBool::new(false);
@@ -36,7 +37,7 @@ pub fn interruptible<T>(go_on: fn() -> bool, body: impl FnOnce() -> T) -> T {
 }
 
 /// Fails if the call that this thread works for has been interrupted.
-pub fn check() -> Result<()> {
+pub fn check_interrupt() -> Result<()> {
     let go_on = match ROLE.get() {
         Role::Asking { go_on, due } if Instant::now() >= due => {
             let answer = go_on();
@@ -48,53 +49,63 @@ pub fn check() -> Result<()> {
         Role::Interrupted => false,
         Role::InPool => !POOL_INTERRUPTED.load(Relaxed),
     };
+    if !go_on && OWNS_POOL.get() {
+        POOL_INTERRUPTED.store(true, Relaxed);
+    }
     ensure!(go_on, Cancelled, "the call was interrupted");
     Ok(())
 }
 
-/// The pool's threads that are at work, for the calling thread to pass an interruption on to.
-#[derive(Default)]
+/// Keeps the calling thread asking while it waits for others. It returns early if there is nothing
+/// to ask, so the caller must then wait in the usual way.
+pub fn ask_while(is_waiting: impl Fn() -> bool) {
+    const NAP: Duration = Duration::from_millis(1);
+    if matches!(ROLE.get(), Role::Uninterruptible | Role::InPool) {
+        return;
+    }
+    let start = Instant::now();
+    while check_interrupt().is_ok() && is_waiting() {
+        // Most waits are short, and sleeping would lengthen them.
+        if start.elapsed() < 5 * NAP { std::thread::yield_now() } else { std::thread::sleep(NAP) }
+    }
+}
+
+/// While it lives, an interruption of the thread that made it reaches the pool's threads too.
 pub struct Workers {
-    busy: Mutex<usize>,
-    one_finished: Condvar,
+    busy: AtomicUsize,
 }
 
 impl Workers {
     pub fn new() -> Self {
         POOL_INTERRUPTED.store(false, Relaxed);
-        Self::default()
+        OWNS_POOL.set(true);
+        Self { busy: AtomicUsize::new(0) }
     }
 
     /// Runs `work` as one of the pool's threads.
     pub fn run(&self, work: impl FnOnce()) {
         ROLE.set(Role::InPool);
-        *lock(&self.busy) += 1;
-        let _busy = Busy(self);
+        self.busy.fetch_add(1, Relaxed);
+        let _busy = Busy(&self.busy);
         work();
     }
 
-    /// Keeps the calling thread asking, after it has run out of tasks, until the others have too.
-    pub fn watch(&self) {
-        while !matches!(ROLE.get(), Role::Uninterruptible) {
-            if check().is_err() {
-                POOL_INTERRUPTED.store(true, Relaxed);
-                return;
-            }
-            let busy = lock(&self.busy);
-            if *busy == 0 {
-                return;
-            }
-            drop(self.one_finished.wait_timeout(busy, INTERVAL));
-        }
+    pub fn are_busy(&self) -> bool {
+        self.busy.load(Relaxed) > 0
+    }
+}
+
+impl Drop for Workers {
+    fn drop(&mut self) {
+        OWNS_POOL.set(false);
     }
 }
 
 /// A thread counts as finished even if its task panics.
-struct Busy<'a>(&'a Workers);
+struct Busy<'a>(&'a AtomicUsize);
 
 impl Drop for Busy<'_> {
     fn drop(&mut self) {
-        *lock(&self.0.busy) -= 1;
-        self.0.one_finished.notify_one();
+        self.0.fetch_sub(1, Relaxed);
     }
 }

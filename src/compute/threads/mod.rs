@@ -14,7 +14,7 @@ use super::memory::room_below_cap;
 use crate::error::{Error, Result, ensure};
 use cores::Cores;
 use interrupt::Workers;
-pub use interrupt::interruptible;
+pub use interrupt::{ask_while, check_interrupt, interruptible};
 
 /// The most threads that can be asked for.
 pub const MAX_THREADS: usize = 1024;
@@ -91,7 +91,7 @@ where
     let queue = Mutex::new(items.enumerate());
     work_off(count, &|| {
         let (index, item) = lock(&queue).next()?;
-        Some((index, interrupt::check().and_then(|()| task(item))))
+        Some((index, check_interrupt().and_then(|()| task(item))))
     })
 }
 
@@ -117,7 +117,7 @@ fn work_off(count: usize, next: &(dyn Fn() -> Option<(usize, Result<()>)> + Sync
             pool.in_place_scope(|scope| {
                 scope.spawn_broadcast(|_, _| workers.run(work));
                 work();
-                workers.watch();
+                ask_while(|| workers.are_busy());
             });
         });
     }
@@ -165,7 +165,7 @@ pub fn fill_with<T: Send>(
     for_each(out.chunks_mut(chunk).enumerate(), |(task, out)| {
         for (i, out) in (task * chunk..).zip(out) {
             if i & (between_checks - 1) == 0 {
-                interrupt::check()?;
+                check_interrupt()?;
             }
             *out = value(i).map_err(|error| error.at_point(i))?;
         }
