@@ -54,6 +54,13 @@ module chebdpd
       real(c_double), intent(in) :: z, zb
     end function
 
+    subroutine cdpd_quantity_fn(collision, factor1, factor2, values)
+      import
+      type(cdpd_collision), intent(in) :: collision
+      real(c_double), intent(in) :: factor1, factor2
+      real(c_double), intent(out) :: values(:)
+    end subroutine
+
     subroutine cdpd_progress_fn(task, fraction, cancel)
       import
       character(*), intent(in) :: task
@@ -69,6 +76,7 @@ module chebdpd
     procedure(cdpd_start_fn), pointer, nopass :: start => null()
     procedure(cdpd_dpd_at_start_fn), pointer, nopass :: dpd_at_start => null()
     procedure(cdpd_kernel_fn), pointer, nopass :: kernel => null()
+    procedure(cdpd_quantity_fn), pointer, nopass :: quantity => null()
   end type
   type :: progress_callback
     procedure(cdpd_progress_fn), pointer, nopass :: progress => null()

@@ -281,6 +281,11 @@ typedef struct cdpd_model cdpd_model;
 typedef struct cdpd_pdf cdpd_pdf;
 
 /**
+ * A collision together with its card, so that it can be built again with other inputs.
+ */
+typedef struct cdpd_study cdpd_study;
+
+/**
  * A DPD at every pair of scales in a range.
  */
 typedef struct cdpd_table cdpd_table;
@@ -326,6 +331,17 @@ typedef int (*cdpd_progress_fn)(const char *task, double fraction, void *user);
  * Fills the zeroed xf[13] with x f(x), for x < 1.
  */
 typedef int (*cdpd_pdf_fn)(double x, double *xf, void *user);
+
+/**
+ * Sets values[n] to a quantity of this collision, with mu1 and mu2 multiplied by the two factors.
+ * The collision is only lent: do not free it, and use cdpd_collision_copy to keep it.
+ */
+typedef int (*cdpd_quantity_fn)(const struct cdpd_collision *collision,
+                                double factor1,
+                                double factor2,
+                                size_t n,
+                                double *values,
+                                void *user);
 
 #ifdef __cplusplus
 extern "C" {
@@ -1364,6 +1380,57 @@ int cdpd_table_pdf(const struct cdpd_table *table, struct cdpd_pdf **out);
  * A table of one part of the model alone, with the same settings.
  */
 int cdpd_table_part(const struct cdpd_table *table, int parts, struct cdpd_table **out);
+
+/**
+ * The study of a run card or a saved file. Without a card, only the scales and y_min can vary.
+ */
+int cdpd_study_open(const char *path, struct cdpd_study **out);
+
+/**
+ * The study of a run card given as text.
+ */
+int cdpd_study_open_text(const char *card, struct cdpd_study **out);
+
+/**
+ * Its collision with nothing varied. The two handles share the tables.
+ */
+int cdpd_study_collision(const struct cdpd_study *study, struct cdpd_collision **out);
+
+/**
+ * The band of a quantity of n numbers: central[n], and how far it reaches above and below that in
+ * plus[n] and minus[n]. The kind is "members" (68%, around the mean for replicas), or the envelope
+ * of halving and doubling the "scales" (at fixed y_min), "y_min" or "mu0".
+ */
+int cdpd_study_band(const struct cdpd_study *study,
+                    const char *kind,
+                    cdpd_quantity_fn quantity,
+                    void *user,
+                    size_t n,
+                    double *central,
+                    double *plus,
+                    double *minus);
+
+/**
+ * The study with the model.sigma_eff_mb, from 1 to 1000, at which a process has the wanted
+ * sigma_eff. The quantity is that sigma_eff, as one number in mb. `model_sigma_eff_mb` receives
+ * the key's value, and may be NULL.
+ */
+int cdpd_study_tune(const struct cdpd_study *study,
+                    double wanted_mb,
+                    cdpd_quantity_fn quantity,
+                    void *user,
+                    double *model_sigma_eff_mb,
+                    struct cdpd_study **out);
+
+/**
+ * Which inputs stay as they are when members, mu0 or the width change, one line each.
+ */
+int cdpd_study_notes(const struct cdpd_study *study, size_t size, char *text, size_t *length);
+
+/**
+ * NULL is fine.
+ */
+void cdpd_study_free(struct cdpd_study *study);
 
 /**
  * Each parton has the flavours that are active at its scale. The table shares the DPD's values,

@@ -29,6 +29,7 @@ mod luminosity;
 mod pdf;
 mod qcd;
 mod source;
+pub mod study;
 mod table;
 mod text;
 
@@ -51,4 +52,5 @@ pub use luminosity::{Channels, Subprocess, SumRule};
 pub use pdf::{Pdf, Uncertainty};
 pub use qcd::{Approximation, B0, GEV2_MB, Order, Parton, Polarization, Scale, Theory};
 pub use source::{Intrinsic, Model, Parts, Setup, Source};
+pub use study::{BandKind, Study};
 pub use table::Table;

@@ -274,3 +274,18 @@ fn no_card_panics() {
         }
     }
 }
+
+#[test]
+fn another_width_gives_the_grid_of_a_card_with_that_width() {
+    for key in ["", "grid.y = 'fine'", "grid.y = 'Wide'", "grid.y = 0.5", "grid.y = '0.5'"] {
+        let [plain, narrow, wide] = ["", "model.sigma_eff_mb = 5", "model.sigma_eff_mb = 60"]
+            .map(|width| card(&format!("{width}\n{key}")));
+        for start in [&plain, &narrow, &plain.with_sigma_eff(9.0).unwrap()] {
+            let changed = start.with_sigma_eff(60.0).unwrap();
+            assert_eq!((&changed.setup, changed.model.h_qq), (&wide.setup, wide.model.h_qq));
+        }
+    }
+    let mut replaced = card("");
+    replaced.setup.y = chebdpd::Grid::named_y("coarse").unwrap();
+    assert_eq!(replaced.with_sigma_eff(60.0).unwrap().setup, replaced.setup);
+}

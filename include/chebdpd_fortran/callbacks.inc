@@ -63,6 +63,18 @@ recursive integer(c_int) function call_kernel(z, zb, value, user) bind(c, name="
   call_kernel = 0
 end function
 
+recursive integer(c_int) function call_quantity(lent, factor1, factor2, n, values, user) &
+    bind(c, name="")
+  type(c_ptr), value :: lent, user
+  real(c_double), value :: factor1, factor2
+  integer(c_size_t), value :: n
+  real(c_double), intent(out) :: values(n)
+  type(callbacks) :: given
+  given = callbacks_at(user)
+  call given%quantity(cdpd_collision(lent), factor1, factor2, values)
+  call_quantity = 0
+end function
+
 ! What C needs to run a kernel that may be absent.
 recursive subroutine wrap_kernel(regular, adapter, user)
   procedure(cdpd_kernel_fn), optional :: regular

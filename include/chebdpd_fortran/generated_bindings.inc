@@ -833,6 +833,49 @@ interface
     integer(c_int), value :: parts
     type(c_ptr), intent(out) :: out
   end function
+  integer(c_int) function c_study_open(path, out) bind(c,name="cdpd_study_open")
+    import
+    character(kind=c_char), intent(in) :: path(*)
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_study_open_text(card, out) bind(c,name="cdpd_study_open_text")
+    import
+    character(kind=c_char), intent(in) :: card(*)
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_study_collision(study, out) bind(c,name="cdpd_study_collision")
+    import
+    type(c_ptr), value :: study
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_study_band(study, kind, quantity, user, n, central, plus, minus) &
+      bind(c,name="cdpd_study_band")
+    import
+    type(c_ptr), value :: study, user
+    character(kind=c_char), intent(in) :: kind(*)
+    type(c_funptr), value :: quantity
+    integer(c_size_t), value :: n
+    real(c_double), intent(out) :: central(*), plus(*), minus(*)
+  end function
+  integer(c_int) function c_study_tune(study, wanted_mb, quantity, user, model_sigma_eff_mb, out) &
+      bind(c,name="cdpd_study_tune")
+    import
+    type(c_ptr), value :: study, user
+    real(c_double), value :: wanted_mb
+    type(c_funptr), value :: quantity
+    real(c_double), intent(out) :: model_sigma_eff_mb
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_study_notes(study, size, text, length) bind(c,name="cdpd_study_notes")
+    import
+    type(c_ptr), value :: study, text
+    integer(c_size_t), value :: size
+    integer(c_size_t), intent(out) :: length
+  end function
+  subroutine c_study_free(study) bind(c,name="cdpd_study_free")
+    import
+    type(c_ptr), value :: study
+  end subroutine
   integer(c_int) function c_table_new(dpd, mu_min, mu_max, out) bind(c,name="cdpd_table_new")
     import
     type(c_ptr), value :: dpd

@@ -1340,6 +1340,52 @@ recursive function cdpd_table_part(table, parts, status) result(out)
   call finish(c_table_part(table%ptr, parts, out%ptr), status)
 end function
 
+recursive function cdpd_study_open(path, status) result(out)
+  character(*), intent(in) :: path
+  type(cdpd_study) :: out
+  integer, intent(out), optional :: status
+  call finish(c_study_open(to_c(path), out%ptr), status)
+end function
+
+recursive function cdpd_study_open_text(card, status) result(out)
+  character(*), intent(in) :: card
+  type(cdpd_study) :: out
+  integer, intent(out), optional :: status
+  call finish(c_study_open_text(to_c(card), out%ptr), status)
+end function
+
+recursive function cdpd_study_collision(study, status) result(out)
+  type(cdpd_study), intent(in) :: study
+  type(cdpd_collision) :: out
+  integer, intent(out), optional :: status
+  call finish(c_study_collision(study%ptr, out%ptr), status)
+end function
+
+recursive subroutine cdpd_study_notes(study, text, status)
+  type(cdpd_study), intent(in) :: study
+  character(:), allocatable, intent(out) :: text
+  integer, intent(out), optional :: status
+  character(kind=c_char), allocatable, target :: buffer(:)
+  type(c_ptr) :: start
+  integer(c_size_t) :: length
+  integer(c_int) :: code
+  code = CDPD_OK
+  code = c_study_notes(study%ptr, 0_c_size_t, c_null_ptr, length)
+  allocate (buffer(length + 4096))
+  start = c_loc(buffer)
+  if (code == CDPD_OK) code = c_study_notes(study%ptr, size(buffer, kind=c_size_t), start, length)
+  if (code /= CDPD_OK) length = 0
+  allocate (character(length) :: text)
+  call from_c(start, text)
+  call finish(code, status)
+end subroutine
+
+recursive subroutine cdpd_study_free(study)
+  type(cdpd_study), intent(inout) :: study
+  call c_study_free(study%ptr)
+  study%ptr = c_null_ptr
+end subroutine
+
 recursive function cdpd_table_new(dpd, mu_min, mu_max, status) result(out)
   type(cdpd_dpd), intent(in) :: dpd
   real(c_double), intent(in) :: mu_min, mu_max

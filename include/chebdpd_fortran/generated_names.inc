@@ -65,6 +65,9 @@ end type
 type, public :: cdpd_pdf
   type(c_ptr), private :: ptr = c_null_ptr
 end type
+type, public :: cdpd_study
+  type(c_ptr), private :: ptr = c_null_ptr
+end type
 type, public :: cdpd_table
   type(c_ptr), private :: ptr = c_null_ptr
 end type
@@ -78,6 +81,7 @@ public :: cdpd_start_fn
 public :: cdpd_dpd_at_start_fn
 public :: cdpd_progress_fn
 public :: cdpd_pdf_fn
+public :: cdpd_quantity_fn
 public :: cdpd_table_open
 public :: cdpd_table_open_text
 public :: cdpd_table_open_member
@@ -205,6 +209,13 @@ public :: cdpd_table_notes
 public :: cdpd_table_source
 public :: cdpd_table_pdf
 public :: cdpd_table_part
+public :: cdpd_study_open
+public :: cdpd_study_open_text
+public :: cdpd_study_collision
+public :: cdpd_study_band
+public :: cdpd_study_tune
+public :: cdpd_study_notes
+public :: cdpd_study_free
 public :: cdpd_table_new
 public :: cdpd_table_new_fixed_nf
 public :: cdpd_table_conjugate

@@ -88,3 +88,39 @@ recursive function cdpd_dpd_from_callback_with_starts(theory, x1, x2, y, polariz
       polarization2, c_funloc(call_start), c_funloc(call_dpd_at_start), c_loc(user), out%ptr), &
       status)
 end function
+
+recursive subroutine cdpd_study_band(study, kind, quantity, central, plus, minus, status)
+  type(cdpd_study), intent(in) :: study
+  character(*), intent(in) :: kind
+  procedure(cdpd_quantity_fn) :: quantity
+  real(c_double), intent(out) :: central(:), plus(:), minus(:)
+  integer, intent(out), optional :: status
+  type(callbacks), target :: user
+  integer(c_int) :: code
+  user%quantity => quantity
+  central = NAN
+  plus = NAN
+  minus = NAN
+  code = CDPD_OK
+  call require_shape("plus", shape(plus), shape(central), code)
+  call require_shape("minus", shape(minus), shape(central), code)
+  if (code == CDPD_OK) code = c_study_band(study%ptr, to_c(kind), c_funloc(call_quantity), &
+      c_loc(user), size(central, kind=c_size_t), central, plus, minus)
+  call finish(code, status)
+end subroutine
+
+recursive function cdpd_study_tune(study, wanted_mb, quantity, model_sigma_eff_mb, status) &
+    result(out)
+  type(cdpd_study), intent(in) :: study
+  real(c_double), intent(in) :: wanted_mb
+  procedure(cdpd_quantity_fn) :: quantity
+  real(c_double), intent(out), optional :: model_sigma_eff_mb
+  integer, intent(out), optional :: status
+  type(cdpd_study) :: out
+  type(callbacks), target :: user
+  real(c_double) :: width
+  user%quantity => quantity
+  call finish(c_study_tune(study%ptr, wanted_mb, c_funloc(call_quantity), c_loc(user), width, &
+      out%ptr), status)
+  if (present(model_sigma_eff_mb)) model_sigma_eff_mb = width
+end function

@@ -29,6 +29,7 @@ from ._pdf import Convolution, Pdf, Uncertainty, evolution_matrix
 from ._progress import progress
 from ._setup import Grid, Setup, Theory
 from ._shared import Estimate
+from ._study import Study
 from ._table import Table
 
 __version__: str = _core.version()
@@ -55,6 +56,7 @@ __all__ = [
     "RangeError",
     "Sample",
     "Setup",
+    "Study",
     "SumRule",
     "Table",
     "Theory",

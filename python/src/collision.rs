@@ -15,6 +15,12 @@ use crate::table::Table;
 #[pyclass(frozen, module = "chebdpd._core")]
 pub struct Collision(Box<chebdpd::Collision>);
 
+impl From<&chebdpd::Collision> for Collision {
+    fn from(collision: &chebdpd::Collision) -> Self {
+        Self(Box::new(collision.clone()))
+    }
+}
+
 #[pymethods]
 impl Collision {
     #[staticmethod]

@@ -13,6 +13,7 @@ mod general;
 mod pdf;
 mod plain;
 mod start;
+mod study;
 mod table;
 
 #[pyo3::pymodule]
@@ -33,6 +34,8 @@ mod _core {
     use crate::pdf::{Convolution, Pdf};
     #[pymodule_export]
     use crate::start::{from_function, from_model, from_product, from_splitting, zero};
+    #[pymodule_export]
+    use crate::study::Study;
     #[pymodule_export]
     use crate::table::Table;
 

@@ -28,6 +28,7 @@ mod model;
 mod pdf;
 mod pointers;
 mod source;
+mod study;
 mod table;
 mod table_integrals;
 mod theory;

@@ -1,22 +1,42 @@
 //! A card's `[collision]` section, and the collision that it describes.
 
+use std::fmt;
 use std::path::{Path, PathBuf};
 
 use super::Card;
 use super::entries::{Entries, Entry};
-use crate::collision::{Collision, CollisionSettings, Policy};
+use crate::collision::{Collision, CollisionSettings};
 use crate::dpd::Hadron;
-use crate::error::{Result, error};
+use crate::error::{Error, Result, error};
+use crate::file::Saved;
 use crate::qcd::Polarization;
 use crate::table::Table;
 
 /// How the second beam differs from the first.
 #[derive(Clone, Default)]
 pub struct SecondBeam {
-    hadron: Option<Hadron>,
+    pub hadron: Option<Hadron>,
     polarizations: Option<[Polarization; 2]>,
     /// A card or a saved file. It is opened only for a collision.
-    path: Option<PathBuf>,
+    pub(super) path: Option<PathBuf>,
+    /// What that file holds, once it has been read or varied.
+    pub(super) input: Option<SecondInput>,
+}
+
+#[derive(Clone)]
+pub enum SecondInput {
+    Card(Box<Card>),
+    Saved(Table),
+}
+
+impl SecondInput {
+    fn open(path: &Path) -> Result<Self> {
+        if Saved::recognizes(path) {
+            Table::open(path).map(Self::Saved)
+        } else {
+            Card::open(path).map(Box::new).map(Self::Card)
+        }
+    }
 }
 
 impl SecondBeam {
@@ -26,13 +46,7 @@ impl SecondBeam {
         folder: &Path,
         polarizations: Option<[Polarization; 2]>,
     ) -> Result<Self> {
-        let hadrons = [
-            ("proton", Hadron::Proton),
-            ("antiproton", Hadron::Antiproton),
-            ("neutron", Hadron::Neutron),
-            ("antineutron", Hadron::Antineutron),
-        ];
-        let hadron = entries.read("collision.second_beam", |entry| entry.choice(&hadrons))?;
+        let hadron = entries.read("collision.second_beam", Entry::named)?;
         let path = entries.read("collision.second_card", |entry| {
             let name = entry.text().filter(|name| !name.is_empty());
             Ok(folder.join(name.ok_or_else(|| entry.expected("the path of a card or saved file"))?))
@@ -43,7 +57,19 @@ impl SecondBeam {
                 error!(Format, "give the second beam's polarizations in its own card"),
             ));
         }
-        Ok(Self { hadron, polarizations, path })
+        Ok(Self { hadron, polarizations, path, input: None })
+    }
+}
+
+impl fmt::Display for SecondBeam {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let changes = [
+            self.hadron.map(|hadron| hadron.to_string()),
+            self.polarizations.map(|[a, b]| format!("with {a} and {b} partons")),
+            self.path.as_ref().map(|path| format!("from {}", path.display())),
+        ];
+        let changes: Vec<_> = changes.into_iter().flatten().collect();
+        if changes.is_empty() { f.pad("as the first") } else { f.pad(&changes.join(" ")) }
     }
 }
 
@@ -54,9 +80,7 @@ pub fn settings(entries: &Entries) -> Result<CollisionSettings> {
             settings.set(name, entry.number()?).map_err(|error| entry.blame(error))?;
         }
     }
-    let policies = [("error", Policy::Error), ("zero", Policy::Zero), ("edge", Policy::Edge)];
-    let policy = entries.read("collision.odd_events", |entry: &Entry| entry.choice(&policies))?;
-    settings.odd_events = policy.unwrap_or_default();
+    settings.odd_events = entries.read("collision.odd_events", Entry::named)?.unwrap_or_default();
     Ok(settings)
 }
 
@@ -68,11 +92,11 @@ impl Card {
 
     /// Builds the tables of both beams, which are one unless `[collision]` says otherwise.
     pub fn collision(&self) -> Result<Collision> {
-        let SecondBeam { hadron, polarizations, path } = &self.second_beam;
-        let other = match (path, polarizations.filter(|&p| p != self.setup.polarizations)) {
-            (Some(path), _) => {
-                Some(Table::open(path).map_err(|error| error.within("collision.second_card"))?)
-            }
+        let SecondBeam { hadron, polarizations, input, .. } =
+            self.with_second_card_read()?.second_beam;
+        let other = match (input, polarizations.filter(|&p| p != self.setup.polarizations)) {
+            (Some(SecondInput::Saved(table)), _) => Some(table),
+            (Some(SecondInput::Card(card)), _) => Some(card.table().map_err(in_second_card)?),
             (None, Some(polarizations)) => {
                 let mut card = self.clone();
                 card.setup.polarizations = polarizations;
@@ -85,4 +109,25 @@ impl Card {
         let second = second.in_hadron(hadron.unwrap_or(second.hadron()));
         Collision::new(&first, &second)?.with_settings(self.collision_settings)
     }
+
+    /// The same card with the beam of another card or of a saved file as its second.
+    pub fn with_second_card(&self, path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let input = Some(SecondInput::open(path)?);
+        let second_beam = SecondBeam { path: Some(path.into()), input, ..SecondBeam::default() };
+        Ok(Self { second_beam, ..self.clone() })
+    }
+
+    /// The same card, which no longer depends on the file of its `second_card`.
+    pub(crate) fn with_second_card_read(&self) -> Result<Self> {
+        let mut card = self.clone();
+        if let SecondBeam { path: Some(path), input: unread @ None, .. } = &mut card.second_beam {
+            *unread = Some(SecondInput::open(path).map_err(in_second_card)?);
+        }
+        Ok(card)
+    }
+}
+
+fn in_second_card(error: Error) -> Error {
+    error.within("collision.second_card")
 }

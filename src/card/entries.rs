@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
+use std::str::FromStr;
 
 use toml::de::{DeTable, DeValue};
 
@@ -58,7 +59,8 @@ impl<'a> Entries<'a> {
         let mut items: Vec<_> = table.iter().collect();
         items.sort_by_key(|(name, _)| name.span().start);
         for (name, value) in items {
-            let (line, name) = (line_at(text, name.span().start), name.get_ref());
+            let line = line_at(text, name.span().start);
+            let name = name.get_ref();
             let path = format!("{prefix}{}", name.to_lowercase());
             let Some(key) = keys().find(|key| *key == path) else {
                 let hint = suggestion(prefix, &name.to_lowercase());
@@ -146,10 +148,17 @@ impl<'a> Entry<'a> {
         self.value.as_bool().ok_or_else(|| self.expected("true or false"))
     }
 
+    /// A choice that knows its own names.
+    pub fn named<T: FromStr<Err = Error>>(&self) -> Result<T> {
+        let name = self.text().ok_or_else(|| self.expected("a name between quotes"))?;
+        name.parse()
+            .map_err(|error: Error| self.blame(Error::new(ErrorKind::Format, error.cause())))
+    }
+
     /// One of some words, in any letter case.
     pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
-        let word = self.text().unwrap_or_default().to_lowercase().replace("ised", "ized");
-        let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&word));
+        let word = self.text().unwrap_or_default();
+        let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(word));
         found.map(|&(_, value)| value).ok_or_else(|| {
             let names: Vec<_> = choices.iter().map(|(name, _)| format!("{name:?}")).collect();
             self.expected(format!("one of {}", names.join(", ")))

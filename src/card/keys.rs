@@ -7,8 +7,8 @@ use super::entries::{Entries, Entry};
 use super::theory::TheoryKeys;
 use super::{Card, default_mu_range};
 use crate::chebyshev::{Grid, Map};
-use crate::dpd::{Boundary, Hadron};
-use crate::error::{Error, Result, ensure, error};
+use crate::dpd::Hadron;
+use crate::error::{Error, Result, ensure};
 use crate::pdf::Pdf;
 use crate::pdf::physics::Physics;
 use crate::qcd::{Order, Polarization, Theory};
@@ -16,20 +16,6 @@ use crate::source::{Model, Parts, Setup};
 use crate::table::Table;
 
 const SECOND_SPINS: &str = "collision.second_polarizations";
-const HADRONS: [(&str, Hadron); 4] = [
-    ("proton", Hadron::Proton),
-    ("antiproton", Hadron::Antiproton),
-    ("neutron", Hadron::Neutron),
-    ("antineutron", Hadron::Antineutron),
-];
-const BOUNDARIES: [(&str, Boundary); 2] = [("grid", Boundary::Grid), ("direct", Boundary::Direct)];
-const PARTS: [(&str, Parts); 3] =
-    [("both", Parts::Both), ("intrinsic", Parts::Intrinsic), ("splitting", Parts::Splitting)];
-const POLARIZATIONS: [(&str, Polarization); 3] = [
-    ("unpolarized", Polarization::Unpolarized),
-    ("longitudinal", Polarization::Longitudinal),
-    ("transverse", Polarization::Transverse),
-];
 
 pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
     let set = entries.read("pdf", |entry| lhapdf_set(entry, folder))?.flatten();
@@ -40,17 +26,11 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
     let theory = theory_keys.theory(&physics)?;
     let (mut model, width) = parameters(entries)?;
     let setup = setup(entries, &theory, width)?;
-    let or_built_in = |set: Option<Pdf>, polarization| {
-        set.map_or_else(
-            || {
-                Pdf::les_houches(
-                    &theory,
-                    &Grid::for_pdf(setup.smallest_x().min(1e-7))?,
-                    polarization,
-                )
-            },
-            Ok,
-        )
+    let or_built_in = |set: Option<Pdf>, polarization| match set {
+        Some(set) => Ok(set),
+        None => {
+            Pdf::les_houches(&theory, &Grid::for_pdf(setup.smallest_x().min(1e-7))?, polarization)
+        }
     };
 
     if let Some(set) = &set {
@@ -78,15 +58,16 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
         entries.read("table.tolerance", Entry::number)?.unwrap_or(Table::DEFAULT_TOLERANCE);
     Table::check_tolerance(tolerance)
         .map_err(|error| entries.blame(&["table.tolerance"], error))?;
-    let beam = entries.read("beam", |entry| entry.choice(&HADRONS))?.unwrap_or_default();
+    let beam: Hadron = entries.read("beam", Entry::named)?.unwrap_or_default();
     Ok(Card {
         pdf: or_built_in(set, Polarization::Unpolarized)?,
+        named_y: y_grid_name(entries).map(|name| (name.into(), setup.y.clone())),
         setup,
         model,
-        parts: entries.read("model.parts", |entry| entry.choice(&PARTS))?.unwrap_or(Parts::Both),
+        parts: entries.read("model.parts", Entry::named)?.unwrap_or(Parts::Both),
         antiproton: beam.is_anti(),
         neutron: beam.is_neutral(),
-        boundary: entries.read("boundary", |entry| entry.choice(&BOUNDARIES))?.unwrap_or_default(),
+        boundary: entries.read("boundary", Entry::named)?.unwrap_or_default(),
         mu_range,
         nf,
         budget: entries.read("table.budget", Entry::count)?.unwrap_or(Table::DEFAULT_BUDGET),
@@ -99,51 +80,46 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
 
 /// The model without its PDFs, and the one width of all pairs if `sigma_eff_mb` sets it.
 fn parameters(entries: &Entries) -> Result<(Model, Option<f64>)> {
-    let (mut model, mut width, mut own_width) = (Model::default(), None, None);
-    for &name in Model::PARAMETERS {
+    let mut model = Model::default();
+    let mut given = Vec::new();
+    // sigma_eff_mb comes first, so that a width that conflicts with it gets the blame.
+    for &name in Model::PARAMETERS.iter().rev() {
         let Some(entry) = entries.get(&format!("model.{name}")) else { continue };
-        let value = entry.number()?;
-        model.set(name, value).map_err(|error| entry.blame(error))?;
-        match name {
-            "sigma_eff_mb" if value > 0.0 => width = Some(model.h_gg),
-            "h_gg" | "h_qg" | "h_qq" => own_width = Some(entry),
-            _ => {}
-        }
+        given.push((name, entry.number()?));
+        model.set_all(&given).map_err(|error| entry.blame(error))?;
     }
-    if let Some(entry) = own_width.filter(|_| width.is_some()) {
-        return Err(entry.blame(error!(Format, "sigma_eff_mb sets this width too: give only one")));
-    }
-    if let Some(entry) = entries.get("model.intrinsic") {
-        let name =
-            entry.text().ok_or_else(|| entry.expected("a form's name, such as \"product\""))?;
-        model.intrinsic = name.parse().map_err(|error| entry.blame(error))?;
-    }
+    let has_one_width = given.iter().any(|&(name, value)| name == "sigma_eff_mb" && value > 0.0);
+    let width = has_one_width.then_some(model.h_gg);
+    model.intrinsic = entries.read("model.intrinsic", Entry::named)?.unwrap_or_default();
     Ok((model, width))
 }
 
-/// `None` stands for the built-in input.
 fn lhapdf_set(entry: &Entry, folder: &Path) -> Result<Option<Pdf>> {
     let name = match (entry.text(), entry.count()) {
         (Some(name), _) => name.to_owned(),
         (None, Ok(id)) => id.to_string(),
         _ => return Err(entry.expected("the name, folder or id of a PDF set")),
     };
-    if name.replace([' ', '-'], "_").eq_ignore_ascii_case("les_houches") {
-        return Ok(None);
-    }
-    Pdf::from_lhapdf_in(folder, &name).map(Some).map_err(|error| entry.blame(error))
+    set_named(folder, &name).map_err(|error| entry.blame(error))
+}
+
+/// What the key `pdf` names, in a card in this folder. `None` stands for the built-in input.
+pub fn set_named(folder: &Path, name: &str) -> Result<Option<Pdf>> {
+    let is_built_in = name.trim().replace([' ', '-'], "_").eq_ignore_ascii_case("les_houches");
+    (!is_built_in).then(|| Pdf::from_lhapdf_in(folder, name)).transpose()
 }
 
 /// Fails now, with the line, if the model cannot sample the set.
 fn check_set(entries: &Entries, set: &Pdf, setup: &Setup, mu0: f64) -> Result<()> {
-    let (x_min, lowest) = (setup.smallest_x(), set.default_mu0());
+    let x_min = setup.smallest_x();
+    let lowest = set.default_mu0();
     let covers = |x: f64, mu: f64, keys: &[&str]| {
         let sample = set.snapshot(setup.theory.scale(mu)).and_then(|xf| xf(x));
         sample.map(drop).map_err(|error| entries.blame(keys, error))
     };
     let content = set.require_hadron_pdf().map_err(|error| entries.blame(&["pdf"], error));
     match (content, covers(x_min, lowest, &["grid.x", "grid.x1", "grid.x2", "pdf"])) {
-        // Curing one would only bring up the other.
+        // Both are told at once, or the user would mend the grid only to learn that the set is unfit.
         (Err(first), Err(second)) => {
             Err(Error::new(first.kind(), format!("{first}. Also, {second}")))
         }
@@ -154,10 +130,9 @@ fn check_set(entries: &Entries, set: &Pdf, setup: &Setup, mu0: f64) -> Result<()
 }
 
 fn polarizations(entries: &Entries, key: &str) -> Result<Option<[Polarization; 2]>> {
-    let one = |entry: &Entry| entry.choice(&POLARIZATIONS);
     entries.read(key, |entry| match entry.text() {
-        Some(_) => Ok([one(entry)?; 2]),
-        None => entry.array(one),
+        Some(_) => Ok([entry.named()?; 2]),
+        None => entry.array(Entry::named),
     })
 }
 
@@ -196,6 +171,12 @@ fn x_grid(entries: &Entries, key: &str, entry: &Entry) -> Result<Grid> {
     grid.map_err(|error| entry.blame(error))
 }
 
+/// `None` for one y, and for an explicit grid.
+fn y_grid_name<'a>(entries: &'a Entries) -> Option<&'a str> {
+    let name = |entry: &'a Entry| entry.text().filter(|_| entry.number().is_err());
+    entries.get("grid.y").map_or(Some("default"), name)
+}
+
 fn y_grid(entries: &Entries, entry: &Entry, width: Option<f64>) -> Result<Grid> {
     let grid = if let Ok(y) = entry.number() {
         Grid::single_y(y)
@@ -215,9 +196,9 @@ fn y_grid(entries: &Entries, entry: &Entry, width: Option<f64>) -> Result<Grid> 
 
 /// The bounds and points of a grid, if it has both.
 fn subgrids(entries: &Entries, key: &str) -> Option<Result<(Vec<f64>, Vec<usize>)>> {
-    let [bounds, points] = ["bounds", "points"].map(|name| entries.get(&format!("{key}.{name}")));
-    let (bounds, points) = (bounds?.list(Entry::number), points?.list(Entry::count));
-    Some(bounds.and_then(|bounds| Ok((bounds, points?))))
+    let bounds = entries.get(&format!("{key}.bounds"))?;
+    let points = entries.get(&format!("{key}.points"))?;
+    Some(bounds.list(Entry::number).and_then(|bounds| Ok((bounds, points.list(Entry::count)?))))
 }
 
 fn map(entry: &Entry) -> Result<Map> {

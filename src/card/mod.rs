@@ -5,16 +5,20 @@ mod entries;
 mod keys;
 mod open;
 mod theory;
+mod vary;
 
 use std::path::Path;
 use std::str::FromStr;
 
+pub(crate) use keys::set_named;
+
+use crate::chebyshev::Grid;
 use crate::collision::CollisionSettings;
 use crate::dpd::{Boundary, Dpd, Hadron};
 use crate::error::{Error, Result, ensure};
 use crate::file::Saved;
 use crate::pdf::Pdf;
-use crate::qcd::{Polarization, Theory};
+use crate::qcd::Theory;
 use crate::source::{Model, Parts, Setup};
 use crate::table::Table;
 use crate::text;
@@ -60,7 +64,9 @@ pub struct Card {
     pub tolerance: f64,
     /// The settings of [`Card::collision`].
     pub collision_settings: CollisionSettings,
-    second_beam: SecondBeam,
+    pub(crate) second_beam: SecondBeam,
+    /// The name of the y grid, and the grid that it gave: `setup.y` may have been replaced since.
+    named_y: Option<(String, Grid)>,
     theory_keys: TheoryKeys,
 }
 
@@ -86,17 +92,6 @@ impl Card {
         keys::card(&Entries::parse(text).or_else(|_| Entries::parse(&typed))?, folder)
     }
 
-    /// The same card with another member of its unpolarised set. The theory follows that member's
-    /// coupling and masses, except where the card gives its own or `setup.theory` was replaced.
-    pub fn with_member(&self, member: usize) -> Result<Self> {
-        let mut card = Self { pdf: self.pdf.member(member)?, ..self.clone() };
-        if self.theory_keys.theory(&self.pdf.physics()) == Ok(self.setup.theory) {
-            let theory = self.theory_keys.theory(&card.pdf.physics());
-            card.setup.theory = theory.map_err(|error| error.within(card.pdf.name()))?;
-        }
-        Ok(card)
-    }
-
     /// What the beam is made of.
     pub fn hadron(&self) -> Hadron {
         Hadron::new(self.antiproton, self.neutron)
@@ -119,16 +114,11 @@ impl Card {
     /// The proton's unpolarised PDF as the model uses it: sampled at mu0 and evolved with the
     /// card's theory. This is the one for effective cross sections and sum rules.
     pub fn evolved_pdf(&self) -> Result<Pdf> {
-        // The intrinsic part starts where all of its PDFs have values.
-        let factors = self.setup.polarizations.map(|polarization| match polarization {
-            Polarization::Unpolarized => Some(&self.pdf),
-            Polarization::Longitudinal => self.model.longitudinal_pdf.as_ref(),
-            Polarization::Transverse => self.model.transverse_pdf.as_ref(),
-        });
-        let has_product = self.parts != Parts::Splitting && factors.iter().all(Option::is_some);
-        let sampled = factors.into_iter().flatten().filter(|_| has_product).chain([&self.pdf]);
-        let mu0 = sampled.map(|pdf| self.model.mu0_for(pdf)).fold(0.0, f64::max);
-        self.pdf.for_model(&self.setup.theory, self.setup.smallest_x(), mu0)
+        self.pdf.for_model(&self.setup.theory, self.setup.smallest_x(), self.mu0())
+    }
+
+    fn mu0(&self) -> f64 {
+        self.model.mu0_in(&self.setup, self.parts, &self.pdf)
     }
 }
 

@@ -15,8 +15,6 @@ const ORDERS: [(&str, Order); 5] = [
     ("N3LO", Order::N3lo),
     ("aN3LO", Order::N3lo),
 ];
-const APPROXIMATIONS: [(&str, Approximation); 3] =
-    [("mean", Approximation::Mean), ("A", Approximation::A), ("B", Approximation::B)];
 
 /// Kept in the card, since each member of a set may have a coupling and masses of its own.
 #[derive(Clone)]
@@ -69,8 +67,8 @@ impl TheoryKeys {
                 ),
             ));
         }
-        let approximation = entries.read("approximation", |entry| entry.choice(&APPROXIMATIONS))?;
-        let approximation = approximation.unwrap_or_default();
+        let approximation: Approximation =
+            entries.read("approximation", Entry::named)?.unwrap_or_default();
         if approximation != Approximation::Mean && order < Order::N3lo {
             let error = error!(Argument, "this varies N3LO evolution, but the order is {order}");
             return Err(entries.blame(&["approximation"], error));

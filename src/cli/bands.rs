@@ -1,138 +1,96 @@
-//! Uncertainties from a set's members, and from varying the scales and y_min.
+//! The flags and columns of uncertainty bands.
 
 use clap::Args;
 
-use crate::cli::evaluate::Value;
-use crate::cli::input::Beam;
-use crate::cli::output::Cell;
-use crate::cli::points::Column::{self, Mu1, Mu2, YMin};
-use crate::cli::points::Points;
-use crate::cli::progress;
-use crate::error::{Result, error};
-use crate::pdf::Pdf;
-
-/// The most values of all members that are held at once.
-const MAX_MEMBER_VALUES: usize = 25_000_000;
-
-type Factors = &'static [(Column, f64)];
-
-/// Each scale halved and doubled, alone and together, but not in opposite directions.
-const SCALES: [Factors; 6] = [
-    &[(Mu1, 0.5), (Mu2, 0.5)],
-    &[(Mu1, 2.0), (Mu2, 2.0)],
-    &[(Mu1, 0.5)],
-    &[(Mu1, 2.0)],
-    &[(Mu2, 0.5)],
-    &[(Mu2, 2.0)],
-];
-const CUTOFFS: [Factors; 2] = [&[(YMin, 0.5)], &[(YMin, 2.0)]];
+use crate::card::Card;
+use crate::cli::input::tell_notes;
+use crate::cli::output::{Cell, NamedCell};
+use crate::error::Result;
+use crate::pdf::Uncertainty;
+use crate::study::{BandKind, Evaluation, Variant};
 
 #[derive(Args)]
 #[command(next_help_heading = "Uncertainties")]
 pub struct Variations {
-    /// The PDF uncertainty at 68%, from all members of the set
+    /// The PDF uncertainty at 68%, from all members of the card's sets
     #[arg(long)]
-    pub members: bool,
+    members: bool,
     /// The envelope of halving and doubling mu1 and mu2, alone and together
     #[arg(long)]
-    pub vary_scales: bool,
+    vary_scales: bool,
+    /// The envelope of halving and doubling the starting scale mu0, but not below its default
+    #[arg(long)]
+    vary_mu0: bool,
 }
 
-/// How far each point's value may lie above and below the central one.
-pub struct Band {
-    names: [&'static str; 2],
-    pub widths: Vec<[f64; 2]>,
+/// The bands that were asked for, in the order of their columns.
+pub struct Bands {
+    all: Vec<(BandKind, Vec<Uncertainty>)>,
+    has_replicas: bool,
 }
 
 impl Variations {
-    /// The bands that were asked for around `central`. `values` gives those at other points, of
-    /// the card's own member or of another one.
-    pub fn bands(
-        &self,
-        vary_y_min: bool,
-        beam: &Beam,
-        points: &Points,
-        central: &[Value],
-        values: impl Fn(Option<usize>, &Points) -> Result<Vec<Value>>,
-    ) -> Result<Vec<Band>> {
-        let mut bands = Vec::new();
-        let varied = |points: &Points| values(None, points);
-        if self.vary_scales {
-            let widths = envelope("varying the scales", &SCALES, points, central, varied)?;
-            bands.push(Band { names: ["scale_plus", "scale_minus"], widths });
-        }
-        if vary_y_min {
-            let widths = envelope("varying y_min", &CUTOFFS, points, central, varied)?;
-            bands.push(Band { names: ["y_min_plus", "y_min_minus"], widths });
-        }
-        // They take longest, so the others fail first.
-        if self.members {
-            let set = &beam.card("--members")?.pdf;
-            let widths = over_members(set, points, |member| values(Some(member), points))?;
-            bands.insert(0, Band { names: ["pdf_plus", "pdf_minus"], widths });
-        }
-        Ok(bands)
+    pub fn kinds(&self, vary_y_min: bool) -> Vec<BandKind> {
+        let flags = [
+            (self.members, BandKind::Members),
+            (self.vary_scales, BandKind::Scales),
+            (vary_y_min, BandKind::YMin),
+            (self.vary_mu0, BandKind::Mu0),
+        ];
+        flags.into_iter().filter(|&(is_given, _)| is_given).map(|(_, kind)| kind).collect()
     }
 }
 
-pub fn names(bands: &[Band]) -> impl Iterator<Item = &'static str> {
-    bands.iter().flat_map(|band| band.names)
-}
-
-pub fn cells(bands: &[Band], point: usize) -> impl Iterator<Item = Cell> {
-    bands.iter().flat_map(move |band| band.widths[point].map(Cell::Width))
-}
-
-fn envelope(
-    task: &str,
-    variations: &[Factors],
-    points: &Points,
-    central: &[Value],
-    values: impl Fn(&Points) -> Result<Vec<Value>>,
-) -> Result<Vec<[f64; 2]>> {
-    let mut widths = points.filled([0.0_f64; 2])?;
-    for (done, factors) in variations.iter().enumerate() {
-        let varied =
-            progress::step(task, done, variations.len(), || values(&points.times(factors)));
-        let varied = varied.map_err(|error| error.within(task))?;
-        for (([plus, minus], varied), central) in widths.iter_mut().zip(varied).zip(central) {
-            *plus = plus.max(varied.value - central.value);
-            *minus = minus.max(central.value - varied.value);
+impl Bands {
+    pub fn around(
+        central: &[Evaluation],
+        kinds: &[BandKind],
+        card: Option<&Card>,
+        evaluate: impl Fn(&Variant) -> Result<Vec<Evaluation>>,
+    ) -> Result<Self> {
+        let numbers = |all: &[Evaluation]| all.iter().map(|found| found.value).collect::<Vec<_>>();
+        let mut all = Vec::new();
+        // The members take longest, so the others get the chance to fail first.
+        for &kind in kinds.iter().rev() {
+            let band =
+                kind.band(card, &numbers(central), |variant| Ok(numbers(&evaluate(variant)?)));
+            let is_members = kind == BandKind::Members;
+            all.insert(
+                0,
+                (kind, band.map_err(|e| if is_members { e.within("--members") } else { e })?),
+            );
         }
+        let mut has_replicas = false;
+        if let Some(card) = card.filter(|_| kinds.contains(&BandKind::Members)) {
+            has_replicas = card.sets_with_errors().iter().any(|set| set.has_replicas());
+            tell_notes(&card.notes_on_sets());
+        }
+        Ok(Self { all, has_replicas })
     }
-    Ok(widths)
-}
 
-/// One member's DPD lives at a time.
-fn over_members(
-    set: &Pdf,
-    points: &Points,
-    values: impl Fn(usize) -> Result<Vec<Value>>,
-) -> Result<Vec<[f64; 2]>> {
-    // A set without errors, or with files missing, is better known before minutes of work.
-    let usable = set.members().and_then(|members| {
-        set.uncertainty(&vec![0.0; members])?;
-        set.member(members - 1).map(|_| members)
-    });
-    let (members, count) = (usable.map_err(|error| error.within("--members"))?, points.count());
-    if members.saturating_mul(count) > MAX_MEMBER_VALUES {
-        let most = MAX_MEMBER_VALUES / members;
-        return Err(error!(
-            Argument,
-            "these are {count} points; with {members} members the limit is {most}"
-        ));
+    pub fn widths(&self, point: usize) -> impl Iterator<Item = NamedCell> {
+        self.all.iter().flat_map(move |(kind, band)| {
+            let [plus, minus] = match kind {
+                BandKind::Members => ["pdf_plus", "pdf_minus"],
+                BandKind::Scales => ["scale_plus", "scale_minus"],
+                BandKind::YMin => ["y_min_plus", "y_min_minus"],
+                BandKind::Mu0 => ["mu0_plus", "mu0_minus"],
+            };
+            [(plus, Cell::Width(band[point].plus)), (minus, Cell::Width(band[point].minus))]
+        })
     }
-    let mut all: Vec<f64> = points.list(members)?;
-    for member in 0..members {
-        let found = progress::step("PDF members", member, members, || values(member));
-        let found = found.map_err(|error| error.within(format_args!("member {member}")))?;
-        all.extend(found.iter().map(|found| found.value));
+
+    /// The column of the replicas' mean, if there are replicas.
+    pub fn mean(&self, point: usize) -> Option<NamedCell> {
+        self.has_replicas.then(|| ("pdf_mean", Cell::Value(self.all[0].1[point].central)))
     }
-    let mut widths = points.list(1)?;
-    for point in 0..count {
-        let band =
-            set.uncertainty(&all[point..].iter().step_by(count).copied().collect::<Vec<_>>())?;
-        widths.push([band.plus, band.minus]);
+
+    /// The lower and upper edge of all bands in quadrature, if there are any.
+    pub fn edges(&self, point: usize) -> Option<[f64; 2]> {
+        let central = self.all.first()?.1[point].central;
+        let total = |side: fn(Uncertainty) -> f64| {
+            self.all.iter().map(|(_, band)| side(band[point]).powi(2)).sum::<f64>().sqrt()
+        };
+        Some([central - total(|band| band.minus), central + total(|band| band.plus)])
     }
-    Ok(widths)
 }

@@ -1,24 +1,19 @@
-//! Values at points: from the grid, and straight from the source where the grid is unreliable.
+//! What the commands that evaluate points share: the points for the library, and notes on values.
 
 use clap::Args;
 
-use crate::chebyshev::Estimate;
-use crate::cli::input::Beam;
-use crate::cli::output::{rounded, tell, tell_once};
-use crate::cli::points::Column::{X1, X2, Y, YMin};
-use crate::cli::points::{Point, Points};
-use crate::cli::sweep::{Ready, Sweep};
-use crate::dpd::Boundary;
-use crate::error::Result;
-use crate::luminosity::Subprocess;
+use crate::cli::output::{Cell, rounded, tell, tell_once};
+use crate::cli::points::Column::{Y, YMin};
+use crate::cli::points::Points;
+use crate::collision::CollisionSettings;
+use crate::error::Error;
+use crate::source::Source;
+use crate::study::{Evaluation, Method, Queries, Query, Warning, format_1};
+use crate::table::Table;
 
-/// Beyond this x1 + x2, the accuracy of most grids falls quickly.
-const LARGE_X: f64 = 0.8;
-/// The relative error from which a result is flagged.
-const TOLERANCE: f64 = 0.01;
 /// So many direct values, or integrals over them, take ten seconds or more.
-const MANY_VALUES: usize = 5000;
-const MANY_INTEGRALS: usize = 100;
+pub const MANY_VALUES: usize = 5000;
+pub const MANY_INTEGRALS: usize = 100;
 
 #[derive(Args, Clone, Copy)]
 #[command(next_help_heading = "Method")]
@@ -28,198 +23,95 @@ pub struct OnGrid {
     on_grid: bool,
 }
 
-/// How values are found.
-#[derive(Clone, Copy)]
-pub struct Method {
-    pub on_grid: bool,
-    pub all_direct: bool,
-    /// Whether to evolve however many pairs of scales there are.
-    pub exact: bool,
-    /// A value with a larger relative error is replaced by a direct one.
-    pub tolerance: f64,
-}
-
 impl OnGrid {
     pub fn method(self) -> Method {
-        Method { on_grid: self.on_grid, all_direct: false, exact: false, tolerance: TOLERANCE }
+        Method { on_grid: self.on_grid, ..Method::default() }
     }
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Route {
-    #[default]
-    Grid,
-    /// From the grid, but close to x1 + x2 = 1.
-    Rim,
-    Direct,
-}
-
-#[derive(Clone, Copy, Default)]
-#[allow(clippy::struct_field_names)]
-pub struct Value {
-    pub value: f64,
-    /// NaN if there is no estimate.
-    pub error: f64,
-    pub route: Route,
-}
-
-impl Value {
-    fn new(Estimate { value, error }: Estimate, route: Route) -> Self {
-        Self { value, error, route }
-    }
-
-    pub fn is_worse_than(self, tolerance: f64) -> bool {
-        self.error > tolerance * self.value.abs()
-    }
-
-    /// Why not to rely on it.
-    pub fn warning(self) -> &'static str {
-        match self.route {
-            _ if self.is_worse_than(TOLERANCE) => "unreliable",
-            Route::Rim => "large_x",
-            Route::Grid | Route::Direct => "",
-        }
-    }
-}
-
-impl Method {
-    pub fn may_go_direct(self, beam: &Beam) -> bool {
-        !self.on_grid && beam.dpd.source().is_ok()
-    }
-
-    fn route(self, beam: &Beam, x1: f64, x2: f64) -> Route {
-        match (self.may_go_direct(beam), beam.dpd.grid_is_reliable(x1, x2)) {
-            (true, true) => Route::Grid,
-            (true, false) => Route::Direct,
-            (false, true) if x1 + x2 <= LARGE_X || x1 + x2 >= 1.0 => Route::Grid,
-            (false, _) => Route::Rim,
-        }
-    }
-
-    /// Before a long wait, tells how to avoid it.
-    fn warn_if_slow(self, beam: &Beam, points: &Points, many: usize) {
-        let count =
-            points.iter().filter(|p| self.route(beam, p[X1], p[X2]) == Route::Direct).count();
-        if count >= many {
-            tell_once(format!(
-                "note: {count} points need direct values, which are slow; --on-grid does without"
-            ));
-        }
-    }
-
-    /// x1 x2 F
-    pub fn xxf(self, beam: &Beam, points: &Points) -> Result<Vec<Value>> {
-        let direct = |p: &Point| {
-            let found = beam.dpd.xxf_direct_at(p.pair(), p[X1], p[X2], p[Y], beam.scales(p))?;
-            Ok(Value::new(found, Route::Direct))
+/// For integrals over y, `settings` give the y_min of those points that have none.
+pub fn queries(points: &Points, settings: Option<CollisionSettings>) -> Queries<'_> {
+    Queries::new(points.count(), move |i| {
+        let point = points.get(i);
+        let y = match settings {
+            None => point[Y],
+            Some(settings) if point[YMin].is_nan() => settings.y_min_at(point.mu()),
+            Some(_) => point[YMin],
         };
-        if self.all_direct {
-            return points.map(direct);
-        }
-        self.warn_if_slow(beam, points, MANY_VALUES);
-        let value = |ready: &Ready<1>, p: &Point| {
-            // Also beside a direct value, so that a point off the grid is always an error.
-            let on_grid = match ready {
-                Ready::Evolved([dpd]) => dpd.xxf_estimate(p.pair(), p[X1], p[X2], p[Y])?,
-                Ready::Tables([table]) => {
-                    let value = table.xxf(p.pair(), p[X1], p[X2], p[Y], p.mu())?;
-                    Estimate { value, error: f64::NAN }
-                }
-            };
-            let found = Value::new(on_grid, self.route(beam, p[X1], p[X2]));
-            let is_poor = self.may_go_direct(beam) && found.is_worse_than(self.tolerance);
-            if found.route == Route::Direct || is_poor { direct(p) } else { Ok(found) }
-        };
-        let beams = [&beam.with_boundary(Boundary::Grid)?];
-        Sweep { beams, points, exact: self.exact }.each(|p, _| [p.pair()], value)
-    }
+        Query { pair: point.pair(), x: point.fractions(), y, mu: point.mu(), nf: point.nf() }
+    })
+}
 
-    /// ∫ d²y F over y > y_min
-    pub fn integrated_f(self, beam: &Beam, points: &Points) -> Result<Vec<Value>> {
-        let value = |ready: &Ready<1>, p: &Point| {
-            let found = match ready {
-                Ready::Evolved([dpd]) => {
-                    dpd.integrated_f_estimate(p.pair(), p[X1], p[X2], p[YMin])?
-                }
-                Ready::Tables([table]) => {
-                    // A table's own estimate leaves out the interpolation in x.
-                    let found = table.integrated_f(p.pair(), p[X1], p[X2], p.mu(), p[YMin])?;
-                    Estimate { error: f64::NAN, ..found }
-                }
-            };
-            Ok(Value::new(found, self.route(beam, p[X1], p[X2])))
-        };
-        self.warn_if_slow(beam, points, MANY_INTEGRALS);
-        let beams = [&self.applied_to(beam)?];
-        Sweep { beams, points, exact: self.exact }.each(|p, _| [p.pair()], value)
-    }
-
-    pub fn luminosity(
-        self,
-        [a, b]: [&Beam; 2],
-        sum: &[Subprocess],
-        points: &Points,
-    ) -> Result<Vec<Value>> {
-        let value = |ready: &Ready<2>, p: &Point| {
-            let x = p.fractions();
-            let found = match ready {
-                Ready::Evolved([a, b]) => a.luminosity_estimate(b, sum, x, p[YMin])?,
-                Ready::Tables([a, b]) => {
-                    Estimate { error: f64::NAN, ..a.luminosity(b, sum, x, p.mu(), p[YMin])? }
-                }
-            };
-            let routes = [self.route(a, x[0], x[1]), self.route(b, x[2], x[3])];
-            let worst = [Route::Rim, Route::Direct].into_iter().find(|r| routes.contains(r));
-            Ok(Value::new(found, worst.unwrap_or_default()))
-        };
-        let pairs =
-            |_: &Point, n: usize| sum.iter().map(move |s| [s.partons[2 * n], s.partons[2 * n + 1]]);
-        self.warn_if_slow(a, points, MANY_INTEGRALS);
-        let beams = [&self.applied_to(a)?, &self.applied_to(b)?];
-        let mut found = Sweep { beams, points, exact: self.exact }.each(pairs, value)?;
-        if a.table.is_compact() || b.table.is_compact() {
-            tell_once("note: a compact table gives no error estimates".into());
-        } else if found[0].error.is_nan() {
-            // A table knows no error in x. The relative one changes slowly with the scales, so a
-            // few evolutions serve all points.
-            let points = &points.at_round_scales();
-            let nearby = Sweep { beams, points, exact: true }.each(pairs, value)?;
-            let tolerance = a.table.tolerance() + b.table.tolerance();
-            for (found, nearby) in found.iter_mut().zip(nearby) {
-                let relative = (nearby.error / nearby.value.abs()).max(0.0);
-                found.error = (relative + tolerance) * found.value.abs();
-            }
-        }
-        Ok(found)
-    }
-
-    /// The beam whose integrals follow this method.
-    pub fn applied_to(self, beam: &Beam) -> Result<Beam> {
-        beam.with_boundary(if self.may_go_direct(beam) { Boundary::Direct } else { Boundary::Grid })
-    }
-
-    /// Says where the values did not come from the grid, or should not have.
-    pub fn note_routes(self, beams: &[&Beam], values: &[Value]) {
-        let count = |route| values.iter().filter(|value| value.route == route).count();
-        let ([direct, rim], all) = ([Route::Direct, Route::Rim].map(count), values.len());
-        if direct > 0 && !self.all_direct {
-            tell(format_args!(
-                "note: direct values replace the grid at {direct} of {all} points, where it is \
-                 unreliable; --on-grid stays on it"
-            ));
-        }
-        let lacking = beams.iter().find_map(|beam| beam.dpd.source().err());
-        if let Some(why) = lacking.filter(|_| rim > 0 && !self.on_grid) {
-            tell(format_args!(
-                "note: no direct values for {rim} of {all} points at large x: {why}"
-            ));
-        }
+/// Names the line of a point, in place of its number.
+pub fn blame(points: &Points, error: Error) -> Error {
+    match error.point().filter(|&i| i < points.count()) {
+        Some(i) => points.get(i).blame(error.without_point()),
+        None => error,
     }
 }
 
-pub fn note_extrapolation(beam: &Beam, points: &Points) {
-    let lowest = points.iter().flat_map(|point| point.mu()).fold(f64::INFINITY, f64::min);
-    if let Some(mu0) = beam.mu0().filter(|&mu0| lowest < mu0) {
+/// The gravest warning.
+pub fn warning(found: Evaluation) -> Cell {
+    let words = [
+        (Warning::Inactive, "inactive"),
+        (Warning::Negative, "negative"),
+        (Warning::LowScale, "low_scale"),
+        (Warning::Unreliable, "unreliable"),
+        (Warning::LargeX, "large_x"),
+    ];
+    Cell::text(words.iter().find(|(warning, _)| found.has(*warning)).map_or("", |(_, word)| word))
+}
+
+/// "3 of 10 points", if any has this warning.
+pub fn share_with(warning: Warning, values: &[Evaluation]) -> Option<String> {
+    let count = values.iter().filter(|found| found.has(warning)).count();
+    (count > 0).then(|| format!("{count} of {} points", values.len()))
+}
+
+/// Before a long wait, tells how to avoid it.
+pub fn note_if_slow(method: Method, table: &Table, queries: &Queries, many: usize) {
+    let count = queries.iter().filter(|at| method.goes_direct(table, at.x[0], at.x[1])).count();
+    if count >= many && !method.all_direct {
+        tell_once(format!(
+            "note: {count} points need direct values, which are slow; --on-grid does without"
+        ));
+    }
+}
+
+/// Says where the values did not come from the grid, or should not have.
+pub fn note_routes(method: Method, tables: &[&Table], values: &[Evaluation]) {
+    let direct = values.iter().filter(|found| found.is_direct).count();
+    if direct > 0 && !method.all_direct {
+        tell(format_args!(
+            "note: direct values replace the grid at {direct} of {} points, where it is \
+             unreliable; --on-grid stays on it",
+            values.len()
+        ));
+    }
+    if let Some(why) = tables.iter().find_map(|table| table.source().err())
+        && let Some(share) = share_with(Warning::LargeX, values)
+        && !method.on_grid
+    {
+        tell(format_args!("note: no direct values for {share} at large x: {why}"));
+    }
+}
+
+/// Says where integrals over y have left the range in which the model holds.
+pub fn note_integrals(tables: &[&Table], values: &[Evaluation]) {
+    if let Some(share) = share_with(Warning::LowScale, values) {
+        let sources = tables.iter().filter_map(|table| table.source().ok());
+        let lowest = sources.map(Source::lowest_scale).reduce(f64::max);
+        let limit = lowest.map(|mu| format!(", below {} GeV", rounded(mu, 3))).unwrap_or_default();
+        tell(format_args!("note: at {share} a scale is too low for the model to hold{limit}"));
+    }
+    if let Some(share) = share_with(Warning::Negative, values) {
+        tell(format_args!("note: at {share} the result is negative, and so no prediction"));
+    }
+}
+
+pub fn note_extrapolation(table: &Table, queries: &Queries) {
+    let lowest = queries.iter().flat_map(|query| query.mu).fold(f64::INFINITY, f64::min);
+    if let Some(mu0) = format_1::mu0(&table.dpd()).filter(|&mu0| lowest < mu0) {
         let mu0 = rounded(mu0, 6);
         tell(format_args!(
             "note: below mu0 = {mu0} GeV the input is evolved backwards, out of the range of its fit"

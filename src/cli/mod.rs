@@ -3,13 +3,11 @@
 mod bands;
 mod commands;
 mod evaluate;
-mod format_1;
 mod input;
 mod output;
 mod points;
 mod progress;
 pub mod svg;
-mod sweep;
 
 use std::ffi::OsString;
 

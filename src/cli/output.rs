@@ -37,6 +37,9 @@ pub enum Cell {
     Missing,
 }
 
+/// A cell with the name of its column.
+pub type NamedCell = (&'static str, Cell);
+
 impl Cell {
     pub fn text(text: impl Display) -> Self {
         Self::Text(text.to_string())
@@ -102,6 +105,12 @@ fn shortest(number: f64) -> String {
 }
 
 impl Format {
+    /// As [`Format::print`], for one or more rows that name their own columns.
+    pub fn print_named(&self, count: usize, row: impl Fn(usize) -> Vec<NamedCell>) -> Result<()> {
+        let names: Vec<_> = row(0).iter().map(|&(name, _)| name).collect();
+        self.print(&names, count, |i| row(i).into_iter().map(|(_, cell)| cell).collect())
+    }
+
     /// `row` gives the cells of each of `count` rows.
     pub fn print(
         &self,

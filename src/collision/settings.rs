@@ -34,11 +34,19 @@ pub struct CollisionSettings {
     pub subtraction_scale: Option<f64>,
     /// What happens off the grid, and where a PDF vanishes.
     pub odd_events: Policy,
+    /// The scales are so many times their central values, which alone set y_min.
+    scale_factors: [f64; 2],
 }
 
 impl Default for CollisionSettings {
     fn default() -> Self {
-        Self { nu_factor: 1.0, y_min: None, subtraction_scale: None, odd_events: Policy::Error }
+        Self {
+            nu_factor: 1.0,
+            y_min: None,
+            subtraction_scale: None,
+            odd_events: Policy::Error,
+            scale_factors: [1.0; 2],
+        }
     }
 }
 
@@ -90,6 +98,13 @@ impl CollisionSettings {
 
     #[inline]
     pub(crate) fn y_min_at(&self, [mu1, mu2]: [f64; 2]) -> f64 {
-        self.y_min.unwrap_or_else(|| B0 / (self.nu_factor * mu1.min(mu2)))
+        let [k1, k2] = self.scale_factors;
+        self.y_min.unwrap_or_else(|| B0 / (self.nu_factor * (mu1 / k1).min(mu2 / k2)))
+    }
+
+    /// The settings that multiply y_min by `y_min_factor` alone, while the scales are multiplied too.
+    pub(crate) fn varied(self, scale_factors: [f64; 2], y_min_factor: f64) -> Self {
+        let y_min = self.y_min.map(|y_min| y_min * y_min_factor);
+        Self { nu_factor: self.nu_factor / y_min_factor, y_min, scale_factors, ..self }
     }
 }

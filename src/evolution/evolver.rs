@@ -68,7 +68,20 @@ pub struct Evolver {
     stretches: Memo<Vec<Leg>, Operator>,
 }
 
+type Kept = Mutex<Vec<Arc<Evolver>>>;
+
+static KEPT: Mutex<Weak<Kept>> = Mutex::new(Weak::new());
+
 impl Evolver {
+    /// While the result lives, so does every new evolver. Then DPDs that are built one after another
+    /// share even those that only their building needs.
+    pub fn keep_all() -> Arc<Kept> {
+        let mut current = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+        let kept = current.upgrade().unwrap_or_default();
+        *current = Arc::downgrade(&kept);
+        kept
+    }
+
     /// Distributions of one kind share an evolver for as long as any of them lives.
     pub fn shared(theory: &Theory, grid: &Grid, species: Species) -> Result<Arc<Self>> {
         static LIVING: Mutex<Vec<Weak<Evolver>>> = Mutex::new(Vec::new());
@@ -95,6 +108,9 @@ impl Evolver {
             stretches: Memo::new(48),
         });
         living.push(Arc::downgrade(&evolver));
+        if let Some(kept) = KEPT.lock().unwrap_or_else(PoisonError::into_inner).upgrade() {
+            kept.lock().unwrap_or_else(PoisonError::into_inner).push(evolver.clone());
+        }
         Ok(evolver)
     }
 

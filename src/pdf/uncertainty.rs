@@ -34,6 +34,18 @@ impl Pdf {
         }
     }
 
+    /// Whether both are members of one LHAPDF set.
+    pub(crate) fn has_set_of(&self, other: &Self) -> bool {
+        let set = |pdf: &'_ Self| pdf.published().ok().map(|set| set.member.name().to_owned());
+        self.is_set() && set(self) == set(other)
+    }
+
+    /// Whether its set's central value is the mean of replicas.
+    pub fn has_replicas(&self) -> bool {
+        let errors = self.published().and_then(|set| set.member.errors());
+        errors.is_ok_and(|errors| errors.kind == ErrorType::Replicas)
+    }
+
     /// Combines a quantity's values for all [`Pdf::members`], in their order, by the set's
     /// `ErrorType` and `ErrorConfLevel`.
     pub fn uncertainty(&self, values: &[f64]) -> Result<Uncertainty> {

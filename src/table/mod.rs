@@ -32,6 +32,7 @@ pub(crate) use records::Layout;
 use crate::dpd::{Dpd, Hadron, Header};
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
+use crate::source::Setup;
 use accuracy::Accuracy;
 use regions::Span;
 use store::Store;
@@ -122,6 +123,11 @@ impl Table {
             return self.clone();
         }
         Self { header: Arc::new(self.header.in_hadron(hadron)), ..self.clone() }
+    }
+
+    /// The theory, grids and polarisations of its DPD.
+    pub fn setup(&self) -> &Setup {
+        &self.header.setup
     }
 
     /// The hadron that it describes.

@@ -130,6 +130,7 @@ void tour(void) {
     tour_tables(&in);
     tour_collisions(&in);
     tour_sources(&in);
+    tour_studies();
     cdpd_theory_free(in.theory);
     cdpd_grid_free(in.x);
     cdpd_grid_free(in.y);

@@ -265,5 +265,6 @@ int main() {
     cards();
     collisions();
     sources();
+    studies();
     exceptions();
 }

@@ -31,5 +31,6 @@ template <class Call> bool fails(int status, const char *words, Call call) {
 
 void collisions();
 void sources();
+void studies();
 
 #endif

@@ -67,3 +67,24 @@ void collisions() {
     settings_and_counts(pp);
     other_beams(pp.table(1));
 }
+
+void studies() {
+    const auto weights = [](const Collision &pp, double k1, double k2) {
+        return std::vector<double>{pp.weight(pids, x, k1 * mu, k2 * mu)};
+    };
+    const auto study = Study::open_text(COLLISION_CARD);
+    const auto band = study.band("y_min", 1, weights).at(0);
+    CLOSE(band.central + band.plus, start_weight(x.data(), y_min / 2));
+    CLOSE(band.central - band.minus, start_weight(x.data(), y_min * 2));
+    CHECK(study.notes().empty());
+    FAILS(CDPD_ERROR_RANGE, "mu1", study.band("scales", 1, weights));
+    FAILS(CDPD_ERROR_ARGUMENT, "from 1 to 2", study.band("y_min", 2, weights));
+    FAILS(CDPD_ERROR_IO, "absent", Study::open("absent.toml"));
+
+    // The card's h = 1 is a model.sigma_eff_mb of 8 pi/GeV^2.
+    const auto sigma_eff = [&](const Collision &pp) { return CDPD_GEV2_MB / weights(pp, 1, 1)[0]; };
+    double width = 0;
+    CLOSE(sigma_eff(study.tune(CDPD_GEV2_MB / weight, sigma_eff, &width).collision()),
+          CDPD_GEV2_MB / weight);
+    CLOSE(width, 8 * std::acos(-1.0) * CDPD_GEV2_MB);
+}

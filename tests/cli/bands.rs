@@ -1,4 +1,8 @@
-//! Uncertainties from members and scales.
+//! Uncertainties from members, scales and mu0.
+
+use std::f64::consts::SQRT_2;
+
+use chebdpd::{BandKind, Card, ErrorKind, Parton, Study, Term};
 
 use crate::plots::assert_well_formed;
 use crate::{Folder, MULTIPLES, TINY, assert_close, assert_has, tiny_with_y};
@@ -68,4 +72,120 @@ fn a_band_is_drawn_where_the_members_lie() {
     assert_well_formed(&Folder::new(TINY).output(
         "plot dpd.toml -p b,b --mu 3 --vary-scales --ratio --on-grid --range 0.01:0.1 -o -",
     ));
+}
+
+/// The relative shifts of a quantity with this power of a toy set's PDF, up and down.
+fn shifts(power: i32) -> [f64; 2] {
+    [MULTIPLES[1].powi(power) - 1.0, 1.0 - MULTIPLES[2].powi(power)]
+}
+
+fn relative_band(folder: &Folder, command: &str, column: &str) -> [f64; 2] {
+    let found =
+        folder.columns(&format!("{command} --x1 0.1 --x2 0.02 --mu 10 --members --on-grid"));
+    ["pdf_plus", "pdf_minus"].map(|side| found[side][0] / found[column][0])
+}
+
+#[test]
+fn a_second_card_follows_the_members_of_its_own_set_alone() {
+    let folder = with_members();
+    folder.write_set("Other");
+    let card = folder.read("dpd.toml");
+    folder.write("pair.toml", format!("collision.second_card = 'second.toml'\n{card}"));
+    for (set, power) in [("Toy", 4), ("Other", 2)] {
+        folder.write("second.toml", card.replace("Toy", set));
+        assert_close(&relative_band(&folder, "lumi pair.toml", "luminosity"), &shifts(power), 1e-6);
+        let notes = folder.notes("lumi pair.toml --x1 0.1 --x2 0.1 --mu 10 --members --on-grid");
+        assert_eq!(notes.contains("first beam only"), set == "Other");
+
+        let pair = Card::open(folder.0.path().join("pair.toml")).unwrap();
+        let gluons = |member| {
+            let collision = pair.with_member(member).unwrap().collision().unwrap();
+            collision.luminosity(Term::All, [Parton::Gluon; 4], [0.1; 4], [10.0; 2]).unwrap()
+        };
+        assert_close(&[gluons(1) / gluons(0)], &[MULTIPLES[1].powi(power)], 1e-4);
+    }
+}
+
+#[test]
+fn each_set_of_a_polarized_card_adds_its_own_band() {
+    let folder = with_members();
+    folder.write_set("Spin");
+    let card = format!("model.longitudinal_pdf = 'sets/Spin'\n{}", folder.read("dpd.toml"));
+    folder.write("both.toml", format!("polarizations = 'longitudinal'\n{card}"));
+    folder.write("one.toml", format!("polarizations = ['longitudinal', 'unpolarized']\n{card}"));
+    folder.write("alone.toml", folder.read("both.toml").replace("pdf = 'sets/Toy'", ""));
+    for card in ["both", "alone"] {
+        assert_close(
+            &relative_band(&folder, &format!("eval {card}.toml -y 1"), "xxf"),
+            &shifts(2),
+            1e-6,
+        );
+    }
+    let in_quadrature = shifts(1).map(|shift| SQRT_2 * shift);
+    assert_close(&relative_band(&folder, "eval one.toml -y 1", "xxf"), &in_quadrature, 1e-6);
+
+    // With one symmetric error member, the polarised set has fewer members than the other.
+    let info = folder.read("sets/Spin/Spin.info").replace("3\nErrorType: ", "2\nErrorType: symm");
+    folder.write("sets/Spin/Spin.info", info);
+    let expected = shifts(1).map(|shift| (shift.powi(2) + shifts(1)[0].powi(2)).sqrt());
+    assert_close(&relative_band(&folder, "eval one.toml -y 1", "xxf"), &expected, 1e-6);
+    let one = Card::open(folder.0.path().join("one.toml")).unwrap();
+    for (member, names) in [(1, ["Toy/1", "Spin/1"]), (2, ["Toy/2", "Spin/0"])] {
+        let card = one.with_member(member).unwrap();
+        assert_eq!([card.pdf.name(), card.model.longitudinal_pdf.unwrap().name()], names);
+    }
+    assert!(one.with_member(3).is_err());
+}
+
+#[test]
+fn replicas_show_their_mean_in_the_last_column() {
+    let folder = with_members();
+    let line = "eval dpd.toml -y 1 --x1 0.1 --x2 0.1 --mu 10 --members --vary-scales --on-grid";
+    assert!(!folder.output(line).contains("pdf_mean"));
+    folder.write(
+        "sets/Toy/Toy.info",
+        folder.read("sets/Toy/Toy.info").replace("hessian", "replicas"),
+    );
+    assert_has(
+        &folder.output(&format!("{line} --csv")),
+        "pdf_minus,scale_plus,scale_minus,pdf_mean\n",
+    );
+    let found = folder.columns(line);
+    let [a, b] = [1, 2].map(|member| MULTIPLES[member].powi(2) * found["xxf"][0]);
+    assert_close(&found["pdf_mean"], &[f64::midpoint(a, b)], 1e-6);
+    assert_close(&found["pdf_plus"], &[(a - b) / SQRT_2], 1e-6);
+}
+
+#[test]
+fn the_band_of_mu0_is_that_of_other_cards_and_stops_at_the_lowest_scale_of_the_set() {
+    let folder = with_members();
+    let card = folder.read("dpd.toml");
+    let lumi = |mu0: f64, flag: &str| {
+        folder.write("moved.toml", format!("model.mu0 = {mu0}\n{card}"));
+        folder.columns(&format!("lumi moved.toml --x1 0.1 --x2 0.2 --mu 10 --on-grid {flag}"))
+    };
+    for (mu0, others) in [(1.2, [1.2, 2.4]), (2.0, [1.2, 4.0]), (3.0, [1.5, 6.0])] {
+        let found = lumi(mu0, "--vary-mu0");
+        let [a, b] = others.map(|mu0| lumi(mu0, "")["luminosity"][0] - found["luminosity"][0]);
+        assert_close(&found["mu0_plus"], &[a.max(b).max(0.0)], 1e-9);
+        assert_close(&found["mu0_minus"], &[-a.min(b).min(0.0)], 1e-9);
+    }
+    folder.output("build dpd.toml -o saved");
+    assert_has(&folder.failure("lumi saved --x1 .1 --x2 .1 --mu 9 --vary-mu0"), "needs the card");
+}
+
+#[test]
+fn a_band_reports_as_one_task_that_can_be_cancelled() {
+    let folder = with_members();
+    let study = Study::open(folder.0.path().join("dpd.toml")).unwrap();
+    let (sender, reports) = std::sync::mpsc::channel();
+    chebdpd::set_progress(Some(Box::new(move |task, fraction| {
+        sender.send((task.to_owned(), fraction)).is_ok() && fraction < 0.5
+    })));
+    let cancelled = study.band(BandKind::Members, |_, _| Ok(vec![1.0])).unwrap_err();
+    chebdpd::set_progress(None);
+    assert_eq!(cancelled.kind(), ErrorKind::Cancelled);
+    let mut reports: Vec<_> = reports.iter().collect();
+    reports.dedup();
+    assert_eq!(reports, [0.0, 1.0, 2.0].map(|done| ("varying the members".into(), done / 3.0)));
 }

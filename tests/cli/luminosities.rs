@@ -103,4 +103,77 @@ fn the_width_that_is_found_gives_the_wanted_sigma_eff() {
     let hopeless =
         "lumi dpd.toml -p u,ubar,ubar,u --x1 0.01 --x2 0.01 --mu 80 --on-grid --find-sigma-eff 20";
     assert_has(&folder.failure(hopeless), "splitting alone");
+    let subtracted =
+        folder.failure(&format!("{hopeless}0 --subtract").replace("--mu 80", "--mu 20"));
+    assert_has(&subtracted, "what the subtraction leaves");
+    assert!(!subtracted.contains("try the subtraction"));
+}
+
+#[test]
+fn both_beams_have_the_flavours_that_their_table_fixes() {
+    let folder = Folder::new(&tiny_with_y());
+    for (nf, mu) in [(5, 4), (4, 6)] {
+        // Within its range, this table has the flavours that are active anyway.
+        let range = if nf == 5 { "[10, 100]" } else { "[2, 4]" };
+        let table = format!("table = {{ nf = {nf}, mu_range = {range} }}\n{}", tiny_with_y());
+        folder.write("fixed.toml", table);
+        folder.output("build fixed.toml -o saved");
+        let lumi = |input: &str| {
+            let line = format!("lumi {input} -p c,g,c,g -p b,g,b,g --x1 0.01 --x2 0.01 --mu {mu}");
+            folder.columns(&format!("{line} --on-grid")).remove("luminosity").unwrap()
+        };
+        let expected = lumi(&format!("dpd.toml --nf {nf}"));
+        for input in ["fixed.toml", "saved", "saved --other fixed.toml", "fixed.toml --other saved"]
+        {
+            assert_close(&lumi(input), &expected, 1e-10);
+        }
+    }
+}
+
+#[test]
+fn every_integral_warns_at_scales_that_are_too_low_for_the_model() {
+    let folder = Folder::new(&tiny_with_y());
+    let point = "dpd.toml --x1 0.1 --x2 0.1 --on-grid";
+    for command in ["lumi -p u,u,d,d", "eval --integrated -p u,u"] {
+        let output = folder.output(&format!("{command} {point} --mu1 1.5,10 --mu2 20"));
+        let warned: Vec<_> = output.lines().map(|row| row.ends_with("low_scale")).collect();
+        assert_eq!(warned, [false, true, false], "{output}");
+        for (scales, share) in [("1.5,10", "1 of 2"), ("1.5:2:101", "101 of 101")] {
+            let notes = folder.notes(&format!("{command} {point} --mu {scales}"));
+            assert_has(&notes, &format!("at {share} points a scale is too low"));
+        }
+    }
+    let notes = folder.notes("sumrules dpd.toml -p u --x1 0.1 --mu 1.5,10");
+    assert_has(&notes, "at 3 of 6 points a scale is too low");
+}
+
+#[test]
+fn a_negative_result_and_one_that_y_min_sets_are_told() {
+    let folder = Folder::new(&tiny_with_y());
+    let point = "dpd.toml --x1 0.01 --x2 0.01 --on-grid --mu 80";
+    assert_has(&folder.notes(&format!("lumi {point} -p u,ubar,ubar,u")), "y_min sets the result");
+    assert_eq!(folder.notes(&format!("lumi {point} -p u,u,dbar,dbar")), "");
+    for line in ["lumi -p u,ubar,ubar,u --subtract --mu 5", "eval --integrated --mu 1.5"] {
+        let line = format!("{line} dpd.toml --x1 0.002 --x2 0.002 --on-grid --y-min 1e-3");
+        assert_has(&folder.output(&line), "negative");
+        assert_has(&folder.notes(&line), "at 1 of 1 points the result is negative");
+    }
+}
+
+#[test]
+fn a_saved_collision_answers_as_its_card_does() {
+    let keys = "[collision]\nsecond_beam = 'antiproton'\nnu_factor = 2";
+    let folder = Folder::new(&format!("{}{keys}", tiny_with_y()));
+    folder.output("build dpd.toml -o saved");
+    for command in ["lumi -p u,u,dbar,dbar", "lumi -p u,u,d,d --antiproton", "eval --integrated"] {
+        let [card, saved] = ["dpd.toml", "saved"].map(|file| {
+            folder.output(&format!("{command} {file} --x1 0.1 --x2 0.2 --mu 10 --on-grid"))
+        });
+        assert_eq!(card, saved);
+    }
+    for file in ["dpd.toml", "saved"] {
+        let info = folder.output(&format!("info {file} --csv"));
+        assert_has(&info.replace('"', ""), "second beam,antiproton");
+        assert_has(&info, "nu_factor = 2");
+    }
 }

@@ -2,13 +2,14 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::cli::input::{Beam, Input};
-use crate::cli::output::{is_same_file, require_replaceable, tell, tell_once, unwritable};
+use crate::cli::input::{Input, tell_notes};
+use crate::cli::output::{is_same_file, require_replaceable, tell, unwritable};
 use crate::cli::points::flags::{positive, range};
 use crate::collision::Collision;
 use crate::error::Result;
 use crate::file::{Saved, has_magic};
 use crate::qcd::Parton;
+use crate::study::sweep::table_over;
 use crate::table::Table;
 
 /// Build a DPD or a table, and save it
@@ -60,28 +61,26 @@ impl Build {
         let path = &self.output;
         let card = self.input.card()?;
         self.check_output(card.as_ref().and_then(|card| card.second_card()))?;
-        let (beam, collision) = match card {
+        let (table, collision) = match card {
             // A DPD at a single y makes no collision.
             Some(card) if card.setup.y.len() > 1 => {
                 let collision = card.collision()?;
-                (Beam::with_card(collision.tables()[0].clone(), card), Some(collision))
+                (collision.tables()[0].clone(), Some(collision))
             }
-            Some(card) => (Beam::of_card(card)?, None),
-            None => self.input.open().map(|beam| (beam.clone(), beam.saved_collision))?,
+            Some(card) => (card.table()?, None),
+            None => self.input.open().map(|opened| (opened.table, opened.saved_collision))?,
         };
-        for note in collision.as_ref().map_or_else(|| beam.table.notes(), Collision::notes) {
-            tell_once(format!("note: {note}"));
-        }
+        tell_notes(&collision.as_ref().map_or_else(|| table.notes(), Collision::notes));
         let kind = if let Some(collision) = collision.filter(|c| !c.is_plain()) {
             let [first, second] = self.tables(collision.tables())?;
             Collision::new(&first, &second)?.with_settings(collision.settings())?.save(path)?;
             if first.is_compact() { "compact collision" } else { "collision" }
-        } else if self.adds() || self.narrows() || !follows_from_dpd(&beam.table)? {
-            let [table, _] = self.tables([&beam.table; 2])?;
+        } else if self.adds() || self.narrows() || !follows_from_dpd(&table)? {
+            let [table, _] = self.tables([&table; 2])?;
             table.save(path)?;
             if table.is_compact() { "compact table" } else { "table" }
         } else {
-            beam.table.dpd().save(path)?;
+            table.dpd().save(path)?;
             "DPD"
         };
         let size = path.metadata().map_or(0, |file| file.len()) as f64 / 1e6;
@@ -125,12 +124,9 @@ impl Build {
     }
 
     fn with_range_and_tolerance(&self, old: &Table) -> Result<Table> {
-        let Some(range) = self.mu_range else {
-            return self.tolerance.map_or(Ok(old.clone()), |new| old.with_tolerance(new));
-        };
-        let table = Table::new(&old.dpd(), range, old.fixed_nf())?;
-        table.set_budget(old.budget())?;
-        table.with_tolerance(self.tolerance.unwrap_or(old.tolerance()))
+        let over = |range| table_over(old, range, old.fixed_nf());
+        let table = self.mu_range.map_or_else(|| Ok(old.clone()), over)?;
+        self.tolerance.map_or_else(|| Ok(table.clone()), |new| table.with_tolerance(new))
     }
 }
 

@@ -2,15 +2,18 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::cli::bands::{self, Variations};
-use crate::cli::evaluate::{Method, OnGrid, Value, note_extrapolation};
-use crate::cli::input::{Beam, Input};
+use crate::cli::bands::{Bands, Variations};
+use crate::cli::evaluate::{self, MANY_INTEGRALS, MANY_VALUES, OnGrid};
+use crate::cli::input::{Input, require_y_grid};
 use crate::cli::output::{Cell, Format, tell};
-use crate::cli::points::Column::{X1, X2, Y, YMin};
+use crate::cli::points::Column::YMin;
 use crate::cli::points::flags::{Coordinates, LISTS, List, scans};
-use crate::cli::points::{INTEGRALS, Point, Points, VALUES, gather};
-use crate::cli::sweep::MAX_EXACT;
+use crate::cli::points::{INTEGRALS, Points, VALUES, gather};
 use crate::error::Result;
+use crate::source::Setup;
+use crate::study::sweep::MAX_EXACT;
+use crate::study::{Evaluation, Method, Queries};
+use crate::table::Table;
 
 /// Values of x1 x2 F(x1, x2, y; mu1, mu2) in GeV^2, with error estimates
 #[derive(Args)]
@@ -18,7 +21,8 @@ use crate::error::Result;
 The points are all combinations of the flags' values and the rows of a file. Where the grid is
 unreliable, values come straight from the starting condition. The column warning tells of an
 error above 1% (unreliable), of a grid value near x1 + x2 = 1 (large_x), of a flavour that is
-not active at its scale (inactive) and of an unpolarised value below 0 (negative).
+not active at its scale (inactive), of an unpolarised value below 0 (negative) and of an
+integral at a scale too low for the model (low_scale).
 
 {LISTS}
 A file of points names its columns in a header, or else has [parton1 parton2] x1 x2 y mu1
@@ -63,56 +67,69 @@ pub struct Eval {
 
 impl Eval {
     pub fn run(&self) -> Result<()> {
-        let beam = self.input.open()?;
-        let points = self.points(&beam)?;
+        let opened = self.input.open()?;
+        let table = &opened.table;
+        let points = self.points(table.setup())?;
+        let queries =
+            evaluate::queries(&points, self.integrated.then(|| opened.collision_settings()));
         let method = Method { exact: self.exact, all_direct: self.direct, ..self.on_grid.method() };
-        let evaluate = |beam: &Beam, points: &Points| {
-            if self.integrated {
-                method.integrated_f(beam, points)
-            } else {
-                method.xxf(beam, points)
-            }
+        let values_of = |table: &Table, queries: &Queries| {
+            let find = if self.integrated { Method::integrated_f } else { Method::xxf };
+            find(method, table, queries).map_err(|error| evaluate::blame(&points, error))
         };
-        let values = evaluate(&beam, &points)?;
-        method.note_routes(&[&beam], &values);
-        note_on_values(&beam, &values);
-        note_extrapolation(&beam, &points);
-        let varied = |member, points: &Points| evaluate(&beam.member(member)?, points);
-        let bands = self.variations.bands(self.vary_y_min, &beam, &points, &values, varied)?;
+        let many = if self.integrated { MANY_INTEGRALS } else { MANY_VALUES };
+        evaluate::note_if_slow(method, table, &queries, many);
+        let values = values_of(table, &queries)?;
+        evaluate::note_routes(method, &[table], &values);
+        note_on_values(table, &values);
+        evaluate::note_extrapolation(table, &queries);
+        if self.integrated {
+            evaluate::note_integrals(&[table], &values);
+        }
+        let kinds = self.variations.kinds(self.vary_y_min);
+        let bands = Bands::around(&values, &kinds, opened.card.as_ref(), |variant| {
+            values_of(&opened.table_of(variant)?, &queries.varied(variant))
+        })?;
 
-        let (y, quantity) = if self.integrated { (YMin, "integrated_f") } else { (Y, "xxf") };
-        let mut names =
-            vec!["parton1", "parton2", "x1", "x2", y.name(), "mu1", "mu2", "nf1", "nf2"];
-        names.extend([quantity, "error", "warning"].into_iter().chain(bands::names(&bands)));
-        self.format.print(&names, points.count(), |i| {
-            let (point, found) = (points.get(i), values[i]);
-            let [first, second] = beam.scales(&point);
-            let scales = [first.mu, second.mu, first.nf as f64, second.nf as f64];
-            let mut row = Vec::from(point.pair().map(Cell::text));
-            row.extend([point[X1], point[X2], point[y]].into_iter().chain(scales).map(Cell::Plain));
-            row.extend([Cell::Value(found.value), Cell::Error(found.error)]);
-            row.push(Cell::text(warning(&beam, &point, found)));
-            row.extend(bands::cells(&bands, i));
+        let [y, quantity] = if self.integrated { ["y_min", "integrated_f"] } else { ["y", "xxf"] };
+        self.format.print_named(points.count(), |i| {
+            let query = queries.get(i);
+            let [first, second] = query.scales(table);
+            let mut row = vec![
+                ("parton1", Cell::text(query.pair[0])),
+                ("parton2", Cell::text(query.pair[1])),
+                ("x1", Cell::Plain(query.x[0])),
+                ("x2", Cell::Plain(query.x[1])),
+                (y, Cell::Plain(query.y)),
+                ("mu1", Cell::Plain(first.mu)),
+                ("mu2", Cell::Plain(second.mu)),
+                ("nf1", Cell::Plain(first.nf as f64)),
+                ("nf2", Cell::Plain(second.nf as f64)),
+                (quantity, Cell::Value(values[i].value)),
+                ("error", Cell::Error(values[i].error)),
+                ("warning", evaluate::warning(values[i])),
+            ];
+            row.extend(bands.widths(i).chain(bands.mean(i)));
             row
         })
     }
 
-    fn points(&self, beam: &Beam) -> Result<Points> {
-        let (mut all, file) = (self.coordinates.scans(), self.points.as_deref());
+    fn points(&self, setup: &Setup) -> Result<Points> {
+        let mut all = self.coordinates.scans();
         if self.integrated {
-            beam.require_y_grid()?;
+            require_y_grid(setup)?;
             all.extend(scans([(&[YMin], &self.y_min)]));
-            return Ok(gather(&INTEGRALS, &all, file, None)?.with_cutoff(beam.collision_settings()));
+            return gather(&INTEGRALS, &all, self.points.as_deref(), None);
         }
-        let [y, y_max] = beam.dpd.setup().y.range();
-        gather(&VALUES, &all, file, (y == y_max).then_some(y))
+        let [y, y_max] = setup.y.range();
+        gather(&VALUES, &all, self.points.as_deref(), (y == y_max).then_some(y))
     }
 }
 
-fn note_on_values(beam: &Beam, values: &[Value]) {
+fn note_on_values(table: &Table, values: &[Evaluation]) {
     let lacks_errors = values.iter().any(|found| found.error.is_nan());
-    if lacks_errors && beam.table.is_compact() {
-        let tolerance = beam.table.tolerance();
+    if lacks_errors && table.is_compact() {
+        let tolerance = table.tolerance();
         tell(format_args!(
             "note: a compact table gives no error estimates; its tolerance is {tolerance:e}"
         ));
@@ -122,21 +139,10 @@ fn note_on_values(beam: &Beam, values: &[Value]) {
              no error estimate; --exact gives one"
         ));
     }
-    if beam.is_polarized() && values.iter().all(|found| found.value == 0.0) {
+    if !table.setup().is_ordinary() && values.iter().all(|found| found.value == 0.0) {
         tell(format_args!(
             "note: all values are 0; without polarised PDFs, the model has only the spin \
              correlations that splitting makes"
         ));
-    }
-}
-
-fn warning(beam: &Beam, point: &Point, found: Value) -> &'static str {
-    let mut partons = point.pair().into_iter().zip(beam.scales(point));
-    if partons.any(|(parton, scale)| parton.flavor() > scale.nf) {
-        "inactive"
-    } else if found.value + found.error.max(0.0) < 0.0 && !beam.is_polarized() {
-        "negative"
-    } else {
-        found.warning()
     }
 }

@@ -7,9 +7,8 @@ use crate::cli::input::Input;
 use crate::cli::output::{Cell, Format, require_svg, unwritable, write_file};
 use crate::cli::points::Column::{X1, X2, Y};
 use crate::cli::points::flags::steps;
-use crate::cli::progress;
 use crate::cli::svg::{self, Chart, Curve, Label};
-use crate::cli::sweep::evolve_for;
+use crate::compute::step;
 use crate::dpd::Dpd;
 use crate::error::Result;
 use crate::pdf::Pdf;
@@ -21,6 +20,7 @@ use crate::qcd::{
     Scale,
 };
 use crate::source::Setup;
+use crate::study::sweep::evolve_for;
 
 const START: Scale = Scale::new(2.0, 3);
 const J_PSI: Scale = Scale::new(9.0, 3);
@@ -81,21 +81,26 @@ type Row = (Channel, f64, Vec<f64>);
 
 impl Figures {
     pub fn run(&self) -> Result<()> {
-        let (pdf, setup) = self.input.pdf_and_setup()?;
+        // A card's own DPD is not needed, and so not built.
+        let (pdf, setup) = if let Some(card) = self.input.card()? {
+            (card.evolved_pdf()?, card.setup)
+        } else {
+            let table = self.input.open()?.table;
+            (self.input.pdf_of(&table)?, table.setup().clone())
+        };
         std::fs::create_dir_all(&self.output).map_err(|cause| unwritable(&self.output, cause))?;
         let files =
             ["orders.svg", "polarizations.svg", "scales.svg"].map(|name| self.output.join(name));
         files.iter().try_for_each(|file| require_svg(file))?;
         let highest = if self.n3lo { Order::N3lo } else { setup.theory.order().max(Order::Nnlo) };
-        let study = Study { pdf, setup, highest };
-        let (mut rows, mut charts) = (Vec::new(), Vec::new());
+        let panels = Panels { pdf, setup, highest };
+        let mut rows = Vec::new();
+        let mut charts = Vec::new();
         for channel in UNPOLARIZED.into_iter().chain(POLARIZED) {
-            charts.push(progress::step("evolving", charts.len(), 12, || {
-                study.orders(channel, &mut rows)
-            })?);
+            charts.push(step("evolving", charts.len(), 12, || panels.orders(channel, &mut rows))?);
         }
         for channel in [UNPOLARIZED[0], UNPOLARIZED[1], POLARIZED[0], POLARIZED[1]] {
-            charts.push(progress::step("evolving", charts.len(), 12, || study.scales(channel))?);
+            charts.push(step("evolving", charts.len(), 12, || panels.scales(channel))?);
         }
 
         let evolved = "splitting at 2 GeV evolved to ($μ_1$, $μ_2$) = (9 GeV, $m_W$)";
@@ -104,7 +109,7 @@ impl Figures {
         for ((file, what), charts) in pages.zip(charts.chunks(4)) {
             let fixed = [svg::setting(&[X2], X2_VALUE), svg::setting(&[Y], DISTANCE)];
             let title =
-                [Label::plain(study.pdf.name()), Label::math(what)].into_iter().chain(fixed);
+                [Label::plain(panels.pdf.name()), Label::math(what)].into_iter().chain(fixed);
             let page = svg::page(Some(Label::list(title)), &Chart::draw_all(charts));
             write_file(file, &page)?;
         }
@@ -121,13 +126,13 @@ impl Figures {
     }
 }
 
-struct Study {
+struct Panels {
     pdf: Pdf,
     setup: Setup,
     highest: Order,
 }
 
-impl Study {
+impl Panels {
     /// A panel of figure 1 or 2, and its rows of the table.
     fn orders(&self, channel: Channel, rows: &mut Vec<Row>) -> Result<Chart> {
         let mut dpds = Vec::new();
@@ -162,7 +167,7 @@ impl Study {
         // The splitting form has a factor alpha_s, which must not change with the order.
         let common = self.setup.theory.alphas(START)? / setup.theory.alphas(START)?;
         let start = Dpd::from_splitting(&setup, &self.pdf, START)?.multiply(common)?;
-        evolve_for(&start, to, [pair].into_iter())
+        evolve_for(&start, to, [pair])
     }
 
     fn x1_min(&self) -> f64 {

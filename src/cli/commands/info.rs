@@ -1,8 +1,8 @@
 use clap::Args;
 
-use crate::cli::input::{Input, Kind};
+use crate::cli::input::{Input, Opened};
 use crate::cli::output::{Cell, Format};
-use crate::dpd::{Boundary, Origin};
+use crate::dpd::Origin;
 use crate::error::Result;
 use crate::qcd::Polarization::{Longitudinal, Transverse};
 
@@ -20,17 +20,21 @@ pub struct Info {
 
 impl Info {
     pub fn run(&self) -> Result<()> {
-        let beam = self.input.open()?;
-        let kind = match beam.kind {
-            Kind::Card(_) if self.input.file.is_none() => "the default card",
-            Kind::Card(_) => "a run card",
-            Kind::SavedDpd => "a saved DPD",
-            Kind::SavedTable if beam.table.is_compact() => "a saved compact table",
-            Kind::SavedTable => "a saved table",
+        let opened = self.input.open()?;
+        let table = &opened.table;
+        let kind = match (&opened.card, &opened.saved_collision) {
+            (Some(_), _) if self.input.file.is_none() => "the default card",
+            (Some(_), _) => "a run card",
+            (_, Some(_)) if table.is_compact() => "a saved compact collision",
+            (_, Some(_)) => "a saved collision",
+            _ if opened.is_saved_dpd => "a saved DPD",
+            _ if table.is_compact() => "a saved compact table",
+            _ => "a saved table",
         };
-        let (dpd, setup) = (&beam.dpd, beam.dpd.setup());
-        let (Origin { pdf, model, .. }, scales) = (dpd.origin(), dpd.scales());
-        let parton = |n: usize| format!("{} at {}", setup.polarizations[n], scales[n]);
+        let dpd = table.dpd();
+        let setup = dpd.setup();
+        let Origin { pdf, model, .. } = dpd.origin();
+        let parton = |n: usize| format!("{} at {}", setup.polarizations[n], dpd.scales()[n]);
         let mut rows = vec![
             ("source", kind.to_owned()),
             ("beam", dpd.hadron().to_string()),
@@ -48,7 +52,7 @@ impl Info {
         rows.extend(
             lowered.map(|p| ("note", format!("{p} partons evolve at {}", p.highest_order()))),
         );
-        if let Kind::Card(card) = &beam.kind {
+        if let Some(card) = &opened.card {
             let model = &card.model;
             let pdfs =
                 [(Longitudinal, &model.longitudinal_pdf), (Transverse, &model.transverse_pdf)];
@@ -58,25 +62,45 @@ impl Info {
                 lacking.map(|(p, _)| ("note", format!("no intrinsic part without {p}_pdf"))),
             );
         }
-        let [low, high] = beam.table.mu_range();
-        let flavors = beam.nf.map_or("the active".into(), |nf| nf.to_string());
-        let budget = beam.table.budget() as f64 / 1e6;
+        let [low, high] = table.mu_range();
+        let flavors = table.fixed_nf().map_or("the active".into(), |nf| nf.to_string());
+        let budget = table.budget() as f64 / 1e6;
         rows.push((
             "table",
             format!("{low} to {high} GeV with {flavors} flavours, in at most {budget} MB"),
         ));
-        rows.push((
-            "tolerance",
-            format!("{:e} for 99% of the table's values", beam.table.tolerance()),
-        ));
-        let boundary = match (dpd.source(), dpd.boundary()) {
-            (Err(why), _) => format!("grid, with no direct values: {why}"),
-            (Ok(_), Boundary::Direct) => "direct".into(),
-            (Ok(_), _) => "grid".into(),
+        rows.push(("tolerance", format!("{:e} for 99% of the table's values", table.tolerance())));
+        let boundary = match dpd.source() {
+            Ok(_) => dpd.boundary().to_string(),
+            Err(why) => format!("grid, with no direct values: {why}"),
         };
         rows.push(("boundary", boundary));
+        if setup.y.len() > 1 {
+            rows.extend(collision_rows(&opened));
+        }
         self.format.print(&["setting", "value"], rows.len(), |i| {
             vec![Cell::text(rows[i].0), Cell::text(&rows[i].1)]
         })
     }
+}
+
+fn collision_rows(opened: &Opened) -> [(&'static str, String); 4] {
+    let second_beam = match (&opened.card, &opened.saved_collision) {
+        (Some(card), _) => card.second_beam.to_string(),
+        (_, Some(collision)) => {
+            let dpd = collision.tables()[1].dpd();
+            let [a, b] = dpd.setup().polarizations;
+            format!("{} with {a} and {b} partons, from {}", dpd.hadron(), dpd.origin().pdf)
+        }
+        _ => "as the first".into(),
+    };
+    let settings = opened.collision_settings();
+    let rule = format!("b0/(nu_factor min(mu1, mu2)) with nu_factor = {}", settings.nu_factor);
+    let scale = settings.subtraction_scale.map_or("min(mu1, mu2)".into(), |mu| format!("{mu} GeV"));
+    [
+        ("second beam", second_beam),
+        ("y_min", settings.y_min.map_or(rule, |y| format!("{y}/GeV"))),
+        ("subtraction scale", scale),
+        ("odd events", settings.odd_events.to_string()),
+    ]
 }

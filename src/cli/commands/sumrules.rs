@@ -2,15 +2,16 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::cli::input::{Beam, Input};
+use crate::cli::evaluate::note_integrals;
+use crate::cli::input::{Input, require_y_grid};
 use crate::cli::output::{Cell, Format, require_svg, rounded, tell, write_file};
 use crate::cli::points::Column::{Mu1, Mu2, X1};
 use crate::cli::points::flags::{LISTS, List, positive, steps};
-use crate::cli::progress;
 use crate::cli::svg::{self, Chart, Curve, Label, MAX_CURVES};
+use crate::dpd::Dpd;
 use crate::error::{Result, error};
-use crate::luminosity::SumRule;
 use crate::qcd::Parton;
+use crate::study::{RuleMiss, format_1, sum_rule_misses};
 
 /// Both sides of the momentum and number sum rules
 #[derive(Args)]
@@ -47,48 +48,44 @@ pub struct SumRules {
     format: Format,
 }
 
-const COLUMNS: [&str; 10] =
-    ["rule", "parton1", "x1", "mu", "nu", "integral", "error", "expected", "ratio", "miss"];
-const RULES: [(&str, Option<Parton>); 3] =
-    [("momentum", None), ("number_u", Some(Parton::Up)), ("number_d", Some(Parton::Down))];
+/// The quark that each rule counts, its name and its title.
+const RULES: [(Option<Parton>, &str, &str); 3] = [
+    (None, "momentum", "momentum"),
+    (Some(Parton::Up), "number_u", "number of $u$ quarks"),
+    (Some(Parton::Down), "number_d", "number of $d$ quarks"),
+];
 const MAX_POINTS: usize = 100_000;
-
-struct Row {
-    name: &'static str,
-    parton: Parton,
-    x1: f64,
-    mu: f64,
-    rule: SumRule,
-    /// In units of the PDF; NaN where that vanishes.
-    miss: f64,
-}
 
 impl SumRules {
     pub fn run(&self) -> Result<()> {
         let fractions = self.fractions()?;
-        let beam = self.input.open()?;
-        beam.require_y_grid()?;
-        beam.require_whole()?;
-        if beam.lacks_splitting() {
-            tell(format_args!("note: this DPD has no splitting, but gets its matching term"));
+        let table = self.input.open()?.table;
+        require_y_grid(table.setup())?;
+        if format_1::lacks_splitting(&table.dpd()) {
+            tell("note: this DPD has no splitting, but gets its matching term");
         }
-        let rows = self.rows(&beam, &fractions)?;
-        self.format.print(&COLUMNS, rows.len(), |i| {
-            let Row { name, parton, x1, mu, rule: SumRule { integral, expected, .. }, miss } =
-                rows[i];
-            let mut row = vec![Cell::text(name), Cell::text(parton)];
-            row.extend([x1, mu, self.nu.unwrap_or(mu)].map(Cell::Plain));
-            row.extend([
-                Cell::Value(integral.value),
-                Cell::Error(integral.error),
-                Cell::Value(expected),
-            ]);
+        let pdf = self.input.pdf_of(&table)?;
+        let rows = sum_rule_misses(&table, &pdf, &self.partons, &fractions, &self.mu.0, self.nu)?;
+        note_integrals(&[&table], &rows.iter().map(|row| row.integral).collect::<Vec<_>>());
+        self.format.print_named(rows.len(), |i| {
+            let RuleMiss { quark, parton, x1, mu, integral, expected, miss } = rows[i];
+            let (_, name, _) = RULES.iter().find(|rule| rule.0 == quark).expect("a known rule");
             let ratio = if expected == 0.0 { f64::NAN } else { integral.value / expected };
-            row.extend([Cell::Plain(ratio), Cell::Width(miss)]);
-            row
+            vec![
+                ("rule", Cell::text(name)),
+                ("parton1", Cell::text(parton)),
+                ("x1", Cell::Plain(x1)),
+                ("mu", Cell::Plain(mu)),
+                ("nu", Cell::Plain(self.nu.unwrap_or(mu))),
+                ("integral", Cell::Value(integral.value)),
+                ("error", Cell::Error(integral.error)),
+                ("expected", Cell::Value(expected)),
+                ("ratio", Cell::Plain(ratio)),
+                ("miss", Cell::Width(miss)),
+            ]
         })?;
-        for (name, _) in RULES {
-            let own = rows.iter().filter(|row| row.name == name && row.miss.is_finite());
+        for (quark, name, _) in RULES {
+            let own = rows.iter().filter(|row| row.quark == quark && row.miss.is_finite());
             if let Some(row) = own.max_by(|a, b| a.miss.abs().total_cmp(&b.miss.abs())) {
                 let [percent, x1, mu] = [100.0 * row.miss, row.x1, row.mu].map(|n| rounded(n, 3));
                 tell(format_args!(
@@ -99,7 +96,7 @@ impl SumRules {
         }
         self.plot
             .as_ref()
-            .map_or(Ok(()), |path| write_file(path, &self.draw(&beam, &fractions, &rows)))
+            .map_or(Ok(()), |path| write_file(path, &self.draw(&table.dpd(), &fractions, &rows)))
     }
 
     fn fractions(&self) -> Result<Vec<f64>> {
@@ -128,40 +125,10 @@ impl SumRules {
         }
     }
 
-    /// By scale, rule, parton and x1.
-    fn rows(&self, beam: &Beam, fractions: &[f64]) -> Result<Vec<Row>> {
-        let (pdf, mut rows) = (beam.pdf()?, Vec::new());
-        let points: Vec<_> =
-            self.partons.iter().flat_map(|&a| fractions.iter().map(move |&x1| (a, x1))).collect();
-        let count = self.mu.0.len() * RULES.len() * points.len();
-        for &mu in &self.mu.0 {
-            let (scale, nu) = (beam.scale(mu, None), self.nu.unwrap_or(mu));
-            let evolve = || beam.dpd.evolve_selected([scale; 2], [&self.partons, &Parton::ALL]);
-            let dpd = progress::step("integrating", rows.len(), count, evolve)?;
-            for (name, quark) in RULES {
-                for &(parton, x1) in &points {
-                    let rule = progress::step("integrating", rows.len(), count, || match quark {
-                        None => dpd.momentum_sum_rule(&pdf, parton, x1, nu),
-                        Some(quark) => dpd.number_sum_rule(&pdf, parton, quark, x1, nu),
-                    })?;
-                    let f = pdf.xf(dpd.hadron().in_proton(parton), x1, mu, Some(scale.nf))? / x1;
-                    let unit = if quark.is_none() { (1.0 - x1) * f } else { f };
-                    let miss = if unit == 0.0 {
-                        f64::NAN
-                    } else {
-                        (rule.integral.value - rule.expected) / unit
-                    };
-                    rows.push(Row { name, parton, x1, mu, rule, miss });
-                }
-            }
-        }
-        Ok(rows)
-    }
-
-    fn draw(&self, beam: &Beam, fractions: &[f64], rows: &[Row]) -> String {
-        let scale = |row: &Row| svg::setting(&[Mu1, Mu2], row.mu);
+    fn draw(&self, dpd: &Dpd, fractions: &[f64], rows: &[RuleMiss]) -> String {
+        let scale = |row: &RuleMiss| svg::setting(&[Mu1, Mu2], row.mu);
         let has_scales = self.mu.0.len() > 1;
-        let curve = |rows: &[Row]| Curve {
+        let curve = |rows: &[RuleMiss]| Curve {
             label: Label::list(
                 [svg::parton(rows[0].parton)]
                     .into_iter()
@@ -170,26 +137,24 @@ impl SumRules {
             values: rows.iter().map(|row| row.miss).collect(),
             band: Vec::new(),
         };
-        let titles = ["momentum", "number of $u$ quarks", "number of $d$ quarks"];
-        let charts = RULES.iter().zip(titles).map(|(&(name, _), title)| Chart {
+        let charts = RULES.map(|(quark, _, title)| Chart {
             caption: vec![Label::math(title)],
             x_label: svg::axis_name(&[X1]),
             y_label: Label::plain("miss in units of the PDF"),
             along: fractions.into(),
             curves: rows
                 .chunks(fractions.len())
-                .filter(|rows| rows[0].name == name)
+                .filter(|rows| rows[0].quark == quark)
                 .map(curve)
                 .collect(),
             ratio: None,
             linear: true,
         });
-        let words =
-            ["sum rules", &beam.dpd.origin().pdf, &beam.dpd.setup().theory.order().to_string()]
-                .map(Label::plain);
+        let words = ["sum rules", &dpd.origin().pdf, &dpd.setup().theory.order().to_string()]
+            .map(Label::plain);
         let only_parton = (self.partons.len() == 1).then(|| svg::parton(self.partons[0]));
         let title =
             words.into_iter().chain(only_parton).chain((!has_scales).then(|| scale(&rows[0])));
-        svg::page(Some(Label::list(title)), &Chart::draw_all(&charts.collect::<Vec<_>>()))
+        svg::page(Some(Label::list(title)), &Chart::draw_all(&charts))
     }
 }

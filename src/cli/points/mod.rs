@@ -45,8 +45,6 @@ const NAMES: [&str; 12] =
     ["parton1", "parton2", "x1", "x2", "x1b", "x2b", "y", "y_min", "mu1", "mu2", "nf1", "nf2"];
 
 impl Column {
-    const ALL: [Self; 12] = [Parton1, Parton2, X1, X2, X1b, X2b, Y, YMin, Mu1, Mu2, Nf1, Nf2];
-
     pub fn name(self) -> &'static str {
         NAMES[self as usize]
     }

@@ -34,6 +34,8 @@ thread_local! {
     static PROGRESS: Cell<Option<Progress>> = const { Cell::new(None) };
     /// How often it was set: a callback may replace or remove itself.
     static PROGRESS_CHANGES: Cell<u64> = const { Cell::new(0) };
+    /// The outermost task that is within a [`step`], with its steps done and in all.
+    static STEP: Cell<Option<(&'static str, usize, usize)>> = const { Cell::new(None) };
 }
 
 /// Sets the threads for later heavy calls: with 1 the library starts none, 0 is the default.
@@ -70,6 +72,7 @@ pub fn set_progress(progress: Option<Progress>) {
 
 /// Tells this thread's callback, if any, how far a task is.
 pub fn report(task: &str, done: usize, total: usize) -> Result<()> {
+    let (task, done, total) = STEP.get().unwrap_or((task, done, total));
     // While it is taken out, the callback may itself call the library.
     let Ok(Some(mut progress)) = PROGRESS.try_with(Cell::take) else { return Ok(()) };
     let changes = PROGRESS_CHANGES.get();
@@ -79,6 +82,37 @@ pub fn report(task: &str, done: usize, total: usize) -> Result<()> {
     }
     ensure!(go_on, Cancelled, "{task} was cancelled by the progress callback");
     Ok(())
+}
+
+/// Does one of a task's steps. Reports from within it tell of this task instead, so that the time
+/// left is that of the whole.
+pub fn step<T>(
+    task: &'static str,
+    done: usize,
+    total: usize,
+    work: impl FnOnce() -> Result<T>,
+) -> Result<T> {
+    struct Leave;
+    impl Drop for Leave {
+        fn drop(&mut self) {
+            STEP.set(None);
+        }
+    }
+    if total == 1 {
+        return work();
+    }
+    report(task, done, total)?;
+    if STEP.get().is_some() {
+        return work();
+    }
+    STEP.set(Some((task, done, total)));
+    let leave = Leave;
+    let found = work()?;
+    drop(leave);
+    if done + 1 == total {
+        report(task, total, total)?;
+    }
+    Ok(found)
 }
 
 /// Runs `task` on every item, on the calling thread and the pool. The error is that of the first

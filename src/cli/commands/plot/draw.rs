@@ -1,16 +1,18 @@
 //! From values to curves and heat maps.
 
 use super::{Named, Plot, Variable};
-use crate::cli::evaluate::{Method, Value};
-use crate::cli::input::Beam;
+use crate::cli::bands::Bands;
+use crate::cli::evaluate::{self, MANY_VALUES};
+use crate::cli::input::Opened;
 use crate::cli::output::tell;
 use crate::cli::points::Column::{self, Parton1, X1, X2, Y};
 use crate::cli::points::flags::steps;
 use crate::cli::points::{Point, Points, Scan};
 use crate::cli::svg::{self, Chart, Curve, HeatMap, Label};
-use crate::cli::sweep::MAX_EXACT;
-use crate::dpd::Hadron;
-use crate::error::Result;
+use crate::dpd::{Dpd, Hadron};
+use crate::error::{Error, Result};
+use crate::study::sweep::MAX_EXACT;
+use crate::study::{BandKind, Evaluation, Method};
 
 const CURVE_POINTS: usize = 3 * MAX_EXACT;
 const MAP_CELLS: usize = 120;
@@ -18,43 +20,57 @@ const MAP_CELLS: usize = 120;
 const VISIBLE_ERROR: f64 = 0.1;
 
 impl Plot {
-    pub(super) fn band_name(&self) -> Option<&'static str> {
-        match (self.variations.members, self.variations.vary_scales) {
-            (true, true) => Some("band: PDF (68%) and scales in quadrature"),
-            (true, false) => Some("band: PDF (68%)"),
-            (false, true) => Some("band: scales halved and doubled"),
-            (false, false) => None,
-        }
+    pub(super) fn band_name(&self) -> Option<String> {
+        let name = |&kind: &BandKind| match kind {
+            BandKind::Members => "PDF (68%)",
+            BandKind::Scales => "scales",
+            BandKind::YMin => "y_min",
+            BandKind::Mu0 => "mu0",
+        };
+        let kinds = self.variations.kinds(false);
+        let how = match kinds[..] {
+            [] => return None,
+            [BandKind::Scales] => " halved and doubled",
+            [_] => "",
+            _ => " in quadrature",
+        };
+        Some(format!("band: {}{how}", kinds.iter().map(name).collect::<Vec<_>>().join(" and ")))
     }
 
     /// The values, and the edges of their band if there is one.
-    fn values(&self, beam: &Beam, points: &Points) -> Result<(Vec<Value>, Vec<[f64; 2]>)> {
-        let method = self.on_grid.method();
-        let values = method.xxf(beam, points)?;
-        let varied = |member, points: &Points| method.xxf(&beam.member(member)?, points);
-        let bands = self.variations.bands(false, beam, points, &values, varied)?;
-        let edges = |i: usize| {
-            let [plus, minus] = [0, 1]
-                .map(|n| bands.iter().map(|band| band.widths[i][n].powi(2)).sum::<f64>().sqrt());
-            [values[i].value - minus, values[i].value + plus]
-        };
-        let edges = (0..values.len()).filter(|_| !bands.is_empty()).map(edges).collect();
+    fn values(
+        &self,
+        method: Method,
+        opened: &Opened,
+        points: &Points,
+    ) -> Result<(Vec<Evaluation>, Vec<[f64; 2]>)> {
+        let queries = evaluate::queries(points, None);
+        evaluate::note_if_slow(method, &opened.table, &queries, MANY_VALUES);
+        let values = method.xxf(&opened.table, &queries).map_err(Error::without_point)?;
+        let kinds = self.variations.kinds(false);
+        let bands = Bands::around(&values, &kinds, opened.card.as_ref(), |variant| {
+            let found = method.xxf(&opened.table_of(variant)?, &queries.varied(variant));
+            found.map_err(Error::without_point)
+        })?;
+        let edges = (0..values.len()).filter_map(|i| bands.edges(i)).collect();
         Ok((values, edges))
     }
 
     pub(super) fn curves(&self, beams: &[Named], scans: &[Scan]) -> Result<Chart> {
-        let (swept, fixed) =
-            (self.against.columns(), Points::new(scans)?.iter().collect::<Vec<_>>());
+        let method = self.on_grid.method();
+        let swept = self.against.columns();
+        let fixed: Vec<_> = Points::new(scans)?.iter().collect();
         let range = self.range.unwrap_or_else(|| default_range(self.against, beams, &fixed));
         let along = steps(range, CURVE_POINTS);
         let points = Points::new(&[scans, &[Scan::new(swept, &along)]].concat())?;
-        let spins = |named: &Named| named.beam.dpd.setup().polarizations;
+        let spins = |named: &Named| named.opened.table.setup().polarizations;
         let pairs_vary = fixed.iter().any(|point| point.pair() != fixed[0].pair())
             || beams.iter().any(|named| spins(named) != spins(&beams[0]));
 
-        let (mut curves, mut all) = (Vec::new(), Vec::new());
+        let mut curves = Vec::new();
+        let mut all = Vec::new();
         for named in beams {
-            let (values, edges) = self.values(&named.beam, &points)?;
+            let (values, edges) = self.values(method, &named.opened, &points)?;
             let mut edges = edges.chunks(along.len());
             for (point, values) in fixed.iter().zip(values.chunks(along.len())) {
                 let name = (beams.len() > 1).then(|| named.name.clone());
@@ -70,9 +86,8 @@ impl Plot {
             }
             all.extend(values);
         }
-        self.on_grid
-            .method()
-            .note_routes(&beams.iter().map(|named| &named.beam).collect::<Vec<_>>(), &all);
+        let tables: Vec<_> = beams.iter().map(|named| &named.opened.table).collect();
+        evaluate::note_routes(method, &tables, &all);
         let doubtful = all.iter().filter(|value| value.is_worse_than(VISIBLE_ERROR)).count();
         if doubtful > 0 {
             let all = all.len();
@@ -90,7 +105,7 @@ impl Plot {
         Ok(Chart {
             caption: [
                 caption(beams, scans, &fixed[0]),
-                Vec::from_iter(self.band_name().map(Label::plain)),
+                Vec::from_iter(self.band_name().as_deref().map(Label::plain)),
             ]
             .concat(),
             x_label: svg::axis_name(swept),
@@ -103,7 +118,7 @@ impl Plot {
     }
 
     pub(super) fn map(&self, named: &Named, scans: &[Scan]) -> Result<HeatMap> {
-        let setup = named.beam.dpd.setup();
+        let setup = named.opened.table.setup();
         let ranges = setup.x.each_ref().map(|grid| self.range.unwrap_or(grid.range()));
         let [x1, x2] = ranges.map(|range| {
             steps(range, 2 * MAP_CELLS + 1).into_iter().skip(1).step_by(2).collect::<Vec<_>>()
@@ -111,9 +126,9 @@ impl Plot {
         let plane = [Scan::new(&[X2], &x2), Scan::new(&[X1], &x1)];
         let points = Points::new(&[scans, &plane].concat())?;
         let method = Method { tolerance: VISIBLE_ERROR, ..self.on_grid.method() };
-        let values = method.xxf(&named.beam, &points)?;
-        method.note_routes(&[&named.beam], &values);
-        let cell = |(point, found): (Point, &Value)| {
+        let (values, _) = self.values(method, &named.opened, &points)?;
+        evaluate::note_routes(method, &[&named.opened.table], &values);
+        let cell = |(point, found): (Point, &Evaluation)| {
             let value = if found.is_worse_than(VISIBLE_ERROR) { f64::NAN } else { found.value };
             (point[X1] + point[X2] < 1.0).then_some(value)
         };
@@ -141,12 +156,12 @@ fn default_range(variable: Variable, beams: &[Named], fixed: &[Point]) -> [f64; 
         Variable::Y => [0.01, 10.0],
         Variable::Mu | Variable::Mu1 | Variable::Mu2 => [2.0, 1e4],
     };
-    let ranges = beams.iter().flat_map(|Named { beam, .. }| {
+    let ranges = beams.iter().flat_map(|Named { opened: Opened { table, .. }, .. }| {
         variable.columns().iter().map(|column| match column {
-            X1 => beam.dpd.setup().x[0].range(),
-            X2 => beam.dpd.setup().x[1].range(),
-            Y => beam.dpd.setup().y.range(),
-            _ => beam.table.mu_range(),
+            X1 => table.setup().x[0].range(),
+            X2 => table.setup().x[1].range(),
+            Y => table.setup().y.range(),
+            _ => table.mu_range(),
         })
     });
     let [low, high] = ranges.fold([0.0, f64::INFINITY], |[low, high]: [f64; 2], range| {
@@ -164,19 +179,16 @@ fn settings(scans: &[Scan], point: &Point, wanted: impl Fn(&Scan) -> bool) -> Ve
 
 /// What all curves have in common.
 fn caption(beams: &[Named], scans: &[Scan], point: &Point) -> Vec<Label> {
-    let common = |of: fn(&Beam) -> String| {
-        let first = of(&beams[0].beam);
-        let shared = !first.is_empty() && beams.iter().all(|named| of(&named.beam) == first);
-        shared.then(|| Label::plain(&first))
+    let dpds: Vec<_> = beams.iter().map(|named| named.opened.table.dpd()).collect();
+    let common = |of: fn(&Dpd) -> String| {
+        let first = of(&dpds[0]);
+        let is_shared = !first.is_empty() && dpds.iter().all(|dpd| of(dpd) == first);
+        is_shared.then(|| Label::plain(&first))
     };
-    let set = common(|beam| beam.dpd.origin().pdf.clone());
-    let order = common(|beam| beam.dpd.setup().theory.order().to_string());
-    let beam = common(|beam| {
-        Some(beam.dpd.hadron())
-            .filter(|&h| h != Hadron::Proton)
-            .map(|h| h.to_string())
-            .unwrap_or_default()
-    });
+    let set = common(|dpd| dpd.origin().pdf.clone());
+    let order = common(|dpd| dpd.setup().theory.order().to_string());
+    let beam =
+        common(|dpd| dpd.hadron().to_string()).filter(|_| dpds[0].hadron() != Hadron::Proton);
     let fixed = settings(scans, point, |scan| scan.values.len() == 1);
     set.into_iter().chain(order).chain(beam).chain(fixed).collect()
 }

@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 
 use crate::cli::bands::Variations;
 use crate::cli::evaluate::OnGrid;
-use crate::cli::input::{Beam, ORDERS};
+use crate::cli::input::{ORDERS, Opened, require_y_grid};
 use crate::cli::output::{require_svg, write_file};
 use crate::cli::points::Column::{self, Mu1, Mu2, X1, X2, Y};
 use crate::cli::points::flags::{Coordinates, LISTS, range};
@@ -53,6 +53,7 @@ pub struct Plot {
     ratio: bool,
     /// Draw the (x1, x2) plane in colours
     #[arg(long, conflicts_with_all = ["against", "ratio", "x1", "x2", "members", "vary_scales"])]
+    #[arg(conflicts_with = "vary_mu0")]
     heat_map: bool,
     /// Keep the vertical axis or the colour scale linear
     #[arg(long)]
@@ -81,15 +82,22 @@ enum Variable {
 
 impl Variable {
     fn columns(self) -> &'static [Column] {
-        let all: [&[Column]; 7] = [&[X1], &[X2], &[X1, X2], &[Y], &[Mu1, Mu2], &[Mu1], &[Mu2]];
-        all[self as usize]
+        match self {
+            Self::X1 => &[X1],
+            Self::X2 => &[X2],
+            Self::X => &[X1, X2],
+            Self::Y => &[Y],
+            Self::Mu => &[Mu1, Mu2],
+            Self::Mu1 => &[Mu1],
+            Self::Mu2 => &[Mu2],
+        }
     }
 }
 
 /// A DPD, and its name in the legend.
 struct Named {
     name: Label,
-    beam: Beam,
+    opened: Opened,
 }
 
 impl Plot {
@@ -123,9 +131,9 @@ impl Plot {
         }
 
         let beams = self.beams()?;
-        let [low, high] = beams[0].beam.dpd.setup().y.range();
+        let [low, high] = beams[0].opened.table.setup().y.range();
         if swept == [Y] {
-            beams.iter().try_for_each(|named| named.beam.require_y_grid())?;
+            beams.iter().try_for_each(|named| require_y_grid(named.opened.table.setup()))?;
         }
         let defaults: [(&[Column], f64); 6] = [
             (&[X1], 0.01),
@@ -161,8 +169,8 @@ impl Plot {
             let namesakes = self.files.iter().filter(|other| other.file_stem() == file.file_stem());
             let name =
                 file.file_stem().filter(|_| namesakes.count() == 1).unwrap_or(file.as_os_str());
-            let beam = Beam::open(Some(file), None, None)?;
-            beams.push(Named { name: Label::plain(&name.to_string_lossy()), beam });
+            let opened = Opened::new(Some(file), None, None)?;
+            beams.push(Named { name: Label::plain(&name.to_string_lossy()), opened });
         }
         let each = |list: &[String]| match list {
             [] => vec![None],
@@ -170,12 +178,12 @@ impl Plot {
         };
         for set in each(&self.pdf).iter().filter(|_| self.files.is_empty()) {
             for order in each(&self.order) {
-                let beam = Beam::open(None, set.as_deref(), order.as_deref())?;
-                let set = Label::plain(&beam.dpd.origin().pdf);
-                let order = Label::plain(&beam.dpd.setup().theory.order().to_string());
+                let opened = Opened::new(None, set.as_deref(), order.as_deref())?;
+                let set = Label::plain(&opened.table.dpd().origin().pdf);
+                let order = Label::plain(&opened.table.setup().theory.order().to_string());
                 let parts = [(set, self.pdf.len() > 1), (order, self.order.len() > 1)];
                 let name = Label::list(parts.into_iter().filter(|part| part.1).map(|part| part.0));
-                beams.push(Named { name, beam });
+                beams.push(Named { name, opened });
             }
         }
         Ok(beams)

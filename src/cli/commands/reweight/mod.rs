@@ -132,7 +132,7 @@ impl Reweight {
         let (set, order) = (self.pdf.as_deref(), self.order.as_deref());
         let opened = match file {
             Some(file) if Saved::recognizes(file) => {
-                let beam = input::Beam::open(Some(file), set, order)?;
+                let beam = input::Opened::new(Some(file), set, order)?;
                 beam.saved_collision.map_or_else(|| Collision::new(&beam.table, &beam.table), Ok)?
             }
             _ => {

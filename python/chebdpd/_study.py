@@ -1,0 +1,77 @@
+"""Uncertainty bands of any quantity, and tuning the model's width."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _core
+from ._arguments import number, numbers, word
+from ._card import Input, Openable
+from ._collision import Collision
+from ._errors import CallbackError, warn
+from ._pdf import Uncertainty
+
+
+class Study(Openable):
+    """A collision together with its card, so that it can be built again with other inputs.
+
+    It comes from `Study.open`. For a saved file, only the scales and y_min can vary.
+    """
+
+    _inner: _core.Study
+
+    @classmethod
+    def _of(cls, inner: _core.Study) -> Study:
+        made = cls.__new__(cls)
+        made._inner = inner
+        return made
+
+    @classmethod
+    def _open(cls, source: Input) -> Study:
+        made = cls._of(_core.Study.open(source))
+        warn(*made.collision.notes, *made._inner.notes())
+        return made
+
+    @property
+    def collision(self) -> Collision:
+        """The collision with nothing varied."""
+        return Collision._of(self._inner.collision(), None)
+
+    def band(
+        self, kind: str, quantity: Callable[[Collision, float, float], ArrayLike]
+    ) -> Uncertainty:
+        """The band of `quantity(collision, k1, k2)`, which may give an array of any shape.
+
+        The quantity multiplies mu1 by k1 and mu2 by k2. The kind is "members" (68%, around the mean
+        for replicas), or the envelope of halving and doubling the "scales" (at fixed y_min),
+        "y_min" or "mu0".
+        """
+        shapes: list[tuple[int, ...]] = []
+
+        def flat(varied: _core.Collision, k1: float, k2: float) -> list[float]:
+            given = quantity(Collision._of(varied, None), k1, k2)
+            values = numbers("the quantity", given).unmasked()
+            shapes.append(values.shape)
+            if values.shape != shapes[0]:
+                raise CallbackError(f"the quantity has shape {values.shape}, but had {shapes[0]}")
+            return list(values.astype(float).flat)
+
+        found = np.reshape(self._inner.band(word("kind", kind), flat), (*shapes[0], 3))
+        return Uncertainty(*np.moveaxis(found, -1, 0))
+
+    def tune(
+        self, wanted_mb: float, sigma_eff: Callable[[Collision], float]
+    ) -> tuple[float, Study]:
+        """Finds the model.sigma_eff_mb at which `sigma_eff(collision)`, in mb, is the wanted one.
+
+        It gives that value, from 1 to 1000, and the study with it in both beams.
+        """
+
+        def checked(trial: _core.Collision) -> float:
+            return number("sigma_eff", sigma_eff(Collision._of(trial, None)))
+
+        width, tuned = self._inner.tune(number("wanted_mb", wanted_mb), checked)
+        return width, self._of(tuned)

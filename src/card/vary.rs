@@ -1,0 +1,140 @@
+//! The same card with another member, width or starting scale, in both of its beams.
+
+use super::Card;
+use super::collision::SecondInput;
+use crate::chebyshev::Grid;
+use crate::error::Result;
+use crate::pdf::Pdf;
+use crate::source::Model;
+
+const SECOND_IS_SAVED: &str =
+    "members, mu0 and tuning change the first beam only, since the second is a saved file";
+
+impl Card {
+    /// The same card with this member of each of its sets, polarised ones included. A set with
+    /// fewer members keeps its own, and it is an error if all do. A `second_card` follows in those
+    /// sets that it shares with this card.
+    ///
+    /// The theory follows the unpolarised member's coupling and masses, except where the card gives
+    /// its own or `setup.theory` was replaced.
+    pub fn with_member(&self, member: usize) -> Result<Self> {
+        let sets = self.sets_or_pdf(|set| !set.members().is_ok_and(|members| members <= member));
+        self.with_member_of(&sets, member)
+    }
+
+    /// The same card with this `model.sigma_eff_mb`, also in its `second_card`. A named y grid
+    /// stretches to fit.
+    pub fn with_sigma_eff(&self, millibarn: f64) -> Result<Self> {
+        self.in_both_beams(|card| {
+            card.model.set("sigma_eff_mb", millibarn)?;
+            if let Some((name, grid)) = &mut card.named_y
+                && *grid == card.setup.y
+            {
+                *grid = Grid::named_y_for_width(name, card.model.h_gg)?;
+                card.setup.y = grid.clone();
+            }
+            Ok(())
+        })
+    }
+
+    /// The same card with this member of the given sets, wherever they occur.
+    pub(crate) fn with_member_of(&self, sets: &[&Pdf], member: usize) -> Result<Self> {
+        // This gives the reason if the input is no set.
+        sets.iter().filter(|set| !set.is_set()).try_for_each(|set| set.member(member).map(drop))?;
+        self.in_both_beams(|card| {
+            let follows_pdf = card.theory_keys.theory(&card.pdf.physics()) == Ok(card.setup.theory);
+            let polarized = [&mut card.model.longitudinal_pdf, &mut card.model.transverse_pdf];
+            for pdf in polarized.into_iter().flatten().chain([&mut card.pdf]) {
+                if sets.iter().any(|set| set.has_set_of(pdf)) {
+                    *pdf = pdf.member(member)?;
+                }
+            }
+            if follows_pdf {
+                let theory = card.theory_keys.theory(&card.pdf.physics());
+                card.setup.theory = theory.map_err(|error| error.within(card.pdf.name()))?;
+            }
+            Ok(())
+        })
+    }
+
+    /// The card with mu0 doubled and, if it lies above its default, with mu0 halved. The default is
+    /// the lowest scale that the sets and the intrinsic form allow, so halving stops there.
+    pub(crate) fn with_other_mu0(&self) -> Result<Vec<Self>> {
+        let scaled = |factor: f64| {
+            self.in_both_beams(|card| {
+                let automatic = Model { mu0: None, ..card.model.clone() };
+                let lowest = automatic.mu0_in(&card.setup, card.parts, &card.pdf).min(card.mu0());
+                card.model.mu0 = Some(lowest.max(factor * card.mu0()));
+                Ok(())
+            })
+        };
+        let starts =
+            |card: &Self| (card.mu0(), card.card_of_second_beam().map(|second| second.mu0()));
+        let mut cards = vec![scaled(0.5)?, scaled(2.0)?];
+        cards.retain(|card| starts(card) != starts(self));
+        Ok(cards)
+    }
+
+    /// The sets whose members give an uncertainty.
+    pub(crate) fn sets_with_errors(&self) -> Vec<&Pdf> {
+        self.sets_or_pdf(|set| set.members() != Ok(1))
+    }
+
+    /// Which polarised or unpolarised inputs add nothing to the band of the members.
+    pub(crate) fn notes_on_sets(&self) -> Vec<String> {
+        let note = |pdf: &Pdf| format!("{} has no error members, and adds to no band", pdf.name());
+        self.unvaried(self).map(note).collect()
+    }
+
+    /// Where the second beam does not follow the first.
+    pub(crate) fn notes_on_second_beam(&self) -> Vec<String> {
+        let note = |pdf: &Pdf| format!("members change the first beam only, not {}", pdf.name());
+        match &self.second_beam.input {
+            Some(SecondInput::Card(second)) => self.unvaried(second).map(note).collect(),
+            Some(SecondInput::Saved(_)) => vec![SECOND_IS_SAVED.into()],
+            None => Vec::new(),
+        }
+    }
+
+    /// The PDFs of a beam that stay while this card's sets go through their members.
+    fn unvaried<'a>(&'a self, beam: &'a Self) -> impl Iterator<Item = &'a Pdf> {
+        let sets = self.sets_with_errors();
+        beam.pdfs()
+            .filter(move |pdf| sets[0].is_set() && !sets.iter().any(|set| set.has_set_of(pdf)))
+    }
+
+    fn pdfs(&self) -> impl Iterator<Item = &Pdf> {
+        let polarized = [&self.model.longitudinal_pdf, &self.model.transverse_pdf];
+        [&self.pdf].into_iter().chain(polarized.into_iter().flatten())
+    }
+
+    /// Each of the wanted sets once. If there is none, the unpolarised PDF, whose errors say why.
+    fn sets_or_pdf(&self, is_wanted: impl Fn(&Pdf) -> bool) -> Vec<&Pdf> {
+        let mut sets: Vec<&Pdf> = Vec::new();
+        for pdf in self.pdfs().filter(|pdf| pdf.is_set() && is_wanted(pdf)) {
+            if !sets.iter().any(|set| set.has_set_of(pdf)) {
+                sets.push(pdf);
+            }
+        }
+        if sets.is_empty() { vec![&self.pdf] } else { sets }
+    }
+
+    /// `None` also if it cannot be read: only a collision needs it, and then tells why.
+    fn card_of_second_beam(&self) -> Option<Box<Self>> {
+        match &self.second_beam.input {
+            Some(SecondInput::Card(card)) => Some(card.clone()),
+            Some(SecondInput::Saved(_)) => None,
+            None => Self::open(self.second_beam.path.as_ref()?).ok().map(Box::new),
+        }
+    }
+
+    fn in_both_beams(&self, change: impl Fn(&mut Self) -> Result<()>) -> Result<Self> {
+        let mut card = self.clone();
+        change(&mut card)?;
+        if let Some(mut second) = self.card_of_second_beam() {
+            change(&mut second)?;
+            card.second_beam.input = Some(SecondInput::Card(second));
+        }
+        Ok(card)
+    }
+}

@@ -1,0 +1,274 @@
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::cli::bands::{Bands, Variations};
+use crate::cli::evaluate::{self, MANY_INTEGRALS, OnGrid};
+use crate::cli::input::{Input, require_y_grid, tell_notes};
+use crate::cli::output::{Cell, Format, NamedCell, tell, tell_once};
+use crate::cli::points::Column::{X1, X1b, X2, X2b, YMin};
+use crate::cli::points::flags::{self, LISTS, List, Scales, partons, positive};
+use crate::cli::points::{LUMINOSITIES, Layout, Points, gather};
+use crate::collision::{Collision, Term};
+use crate::error::{Result, ensure};
+use crate::qcd::Parton;
+use crate::study::{BandKind, Evaluation, Luminosity, Queries, Query, Study, Warning};
+use crate::table::Table;
+
+/// Double parton luminosities in GeV^2, and effective cross sections in mb
+#[derive(Args)]
+#[command(after_help = format!("\
+The luminosity is the integral of F(x1, x2, y) F(x1b, x2b, y) over d^2y from y_min on, with
+no factors of x. sigma_eff is the product of the four PDFs divided by it. The errors are
+those of the interpolation in x and of the integral over y. The [collision] of a card or saved
+file gives the defaults for the second beam and y_min. The column warning is as for eval.
+
+{LISTS}
+A file of points names its columns in a header, or else has x1 x2 [x1b x2b] mu1 [mu2], less
+those that flags give.
+
+Examples:
+  chebdpd lumi --x1 0.01 --x2 0.01 --mu 10,100
+  chebdpd lumi dpd.toml -p u,u,dbar,dbar -p dbar,dbar,u,u --x1 6e-3 --x2 6e-3 --mu 80.4
+  chebdpd lumi dpd.toml --x1 0.01 --x2 0.01 --mu 80.4 --members --vary-scales --vary-y-min
+  chebdpd lumi dpd.toml -p u,ubar,ubar,u --x1 0.01 --x2 0.01 --mu 80.4 --terms --subtract
+  chebdpd lumi dpd.toml -p u,u,dbar,dbar --x1 6e-3 --x2 6e-3 --mu 80.4 --find-sigma-eff 10.6
+  chebdpd lumi proton.cdpd --antiproton --points events.csv --csv"))]
+#[allow(clippy::struct_excessive_bools)]
+pub struct Lumi {
+    #[command(flatten)]
+    input: Input,
+    /// The card or saved file of the second beam [default: that of the first]
+    #[arg(long, value_name = "FILE")]
+    other: Option<PathBuf>,
+    /// Turn the second beam into its antiparticle
+    #[arg(long)]
+    antiproton: bool,
+    /// Show the terms 1v1, 1v2, 2v1 and 2v2 (1 is splitting, 2 intrinsic), and the subtraction
+    #[arg(long)]
+    terms: bool,
+    /// Subtract the overlap with single scattering (arXiv:1702.06486)
+    #[arg(long)]
+    subtract: bool,
+    /// Find the model.sigma_eff_mb at which each point has this sigma_eff
+    #[arg(long, value_name = "MB", value_parser = positive)]
+    find_sigma_eff: Option<f64>,
+    #[command(flatten)]
+    kinematics: Kinematics,
+    #[command(flatten)]
+    variations: Variations,
+    /// The envelope of halving and doubling y_min
+    #[arg(long)]
+    vary_y_min: bool,
+    #[command(flatten)]
+    on_grid: OnGrid,
+    #[command(flatten)]
+    format: Format,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Points")]
+struct Kinematics {
+    /// Partons 1 and 2 of the first beam, then of the second; repeat for a sum
+    /// [default: g,g,g,g]
+    #[arg(short, long, value_name = "A1,A2,B1,B2", value_parser = partons::<4>)]
+    #[arg(allow_hyphen_values = true)]
+    partons: Vec<[Parton; 4]>,
+    /// The momentum fraction of parton 1 in the first beam
+    #[arg(long, value_name = "LIST")]
+    x1: Option<List>,
+    /// That of parton 2
+    #[arg(long, value_name = "LIST")]
+    x2: Option<List>,
+    /// That of parton 1 in the second beam [default: x1]
+    #[arg(long, value_name = "LIST")]
+    x1b: Option<List>,
+    /// That of parton 2 in the second beam [default: x2]
+    #[arg(long, value_name = "LIST")]
+    x2b: Option<List>,
+    /// Where the integral starts, in 1/GeV [default: 1.123/min(mu1, mu2)]
+    #[arg(long, value_name = "LIST")]
+    y_min: Option<List>,
+    #[command(flatten)]
+    scales: Scales,
+    /// A file of points, or - for standard input
+    #[arg(long, value_name = "FILE")]
+    points: Option<PathBuf>,
+}
+
+const TERMS: [(&str, Term); 5] = [
+    ("term_1v1", Term::SplittingSplitting),
+    ("term_1v2", Term::SplittingIntrinsic),
+    ("term_2v1", Term::IntrinsicSplitting),
+    ("term_2v2", Term::IntrinsicIntrinsic),
+    ("subtraction", Term::Subtraction),
+];
+/// Each point of a search builds several DPDs.
+const MAX_SEARCHES: usize = 1000;
+
+/// All that is shown of some points.
+struct Findings {
+    luminosities: Vec<Evaluation>,
+    sigma_eff: Vec<f64>,
+    terms: Vec<(&'static str, Vec<f64>)>,
+    bands: Bands,
+    /// The `model.sigma_eff_mb` that a search has found.
+    width: Option<f64>,
+}
+
+impl Lumi {
+    pub fn run(&self) -> Result<()> {
+        let points = self.kinematics.points()?;
+        let study = self.study()?;
+        let queries = evaluate::queries(&points, Some(study.collision().settings()));
+        let first = study.collision().tables()[0];
+        evaluate::note_extrapolation(first, &queries);
+        evaluate::note_if_slow(self.on_grid.method(), first, &queries, MANY_INTEGRALS);
+        let blame = |error| evaluate::blame(&points, error);
+        let Some(wanted) = self.find_sigma_eff else {
+            let found = self.findings(&study, &queries).map_err(blame)?;
+            self.note(&study, &found.luminosities);
+            return self
+                .format
+                .print_named(points.count(), |i| self.row(queries.get(i), &found, i));
+        };
+
+        let count = points.count();
+        ensure!(
+            count <= MAX_SEARCHES,
+            Argument,
+            "these are {count} points; --find-sigma-eff takes {MAX_SEARCHES}"
+        );
+        let search = |&query: &Query| {
+            let (width, tuned) = self.luminosity().tune(&study, query, wanted)?;
+            if !(3.0..=100.0).contains(&width) {
+                let note = "the named y grids are made for a model.sigma_eff_mb of 3 to 100";
+                tell_once(format!("note: {note}: see the error"));
+            }
+            Ok(Findings {
+                width: Some(width),
+                ..self.findings(&tuned, &Queries::new(1, |_| query))?
+            })
+        };
+        let all = queries.answer(search).map_err(blame)?;
+        self.note(&study, &all.iter().map(|found| found.luminosities[0]).collect::<Vec<_>>());
+        self.format.print_named(count, |i| self.row(queries.get(i), &all[i], 0))
+    }
+
+    fn study(&self) -> Result<Study> {
+        let mut study = if let Some(card) = self.input.card()? {
+            require_y_grid(&card.setup)?;
+            let other = self.other.as_ref().map(|file| card.with_second_card(file));
+            Study::new(&other.transpose()?.unwrap_or(card))?
+        } else {
+            let opened = self.input.open()?;
+            require_y_grid(opened.table.setup())?;
+            let second = match (&self.other, &opened.saved_collision) {
+                (Some(file), _) => Table::open(file)?,
+                (None, Some(collision)) => collision.tables()[1].clone(),
+                (None, None) => opened.table.clone(),
+            };
+            Collision::new(&opened.table, &second)?
+                .with_settings(opened.collision_settings())?
+                .into()
+        };
+        study.set_folder.clone_from(&self.input.pdf);
+        for table in study.collision().tables() {
+            tell_notes(&table.notes());
+        }
+        let kinds = self.variations.kinds(false);
+        if self.find_sigma_eff.is_some() || kinds.iter().any(|&kind| kind != BandKind::Scales) {
+            tell_notes(&study.notes());
+        }
+        if self.antiproton { study.with_antiparticle() } else { Ok(study) }
+    }
+
+    fn luminosity(&self) -> Luminosity {
+        let sum = self.kinematics.partons().iter().map(|&partons| partons.into()).collect();
+        Luminosity { sum, subtract: self.subtract, method: self.on_grid.method() }
+    }
+
+    fn findings(&self, study: &Study, queries: &Queries) -> Result<Findings> {
+        let luminosity = self.luminosity();
+        let luminosities = luminosity.values(study, queries)?;
+        let mut sigma_eff = queries.filled(f64::NAN)?;
+        match Luminosity::pdfs(study) {
+            Err(why) => tell(format_args!("note: no sigma_eff: {why}")),
+            Ok(pdfs) => {
+                for (i, query) in queries.iter().enumerate() {
+                    let found = luminosity.sigma_eff(study, &pdfs, &query, luminosities[i].value);
+                    sigma_eff[i] = found.map_err(|error| error.at_point(i))?;
+                }
+            }
+        }
+        let is_shown = |term| self.terms || (self.subtract && term == Term::Subtraction);
+        let (names, shown): (Vec<_>, Vec<_>) =
+            TERMS.into_iter().filter(|&(_, term)| is_shown(term)).unzip();
+        let terms = names.into_iter().zip(luminosity.terms(study, &shown, queries)?).collect();
+        let kinds = self.variations.kinds(self.vary_y_min);
+        let bands = Bands::around(&luminosities, &kinds, study.card(), |variant| {
+            luminosity.values(&study.rebuilt(variant.card.as_ref())?, &queries.varied(variant))
+        })?;
+        Ok(Findings { luminosities, sigma_eff, terms, bands, width: None })
+    }
+
+    fn note(&self, study: &Study, values: &[Evaluation]) {
+        let tables = study.collision().tables();
+        if tables.iter().any(|table| table.is_compact()) {
+            tell("note: a compact table gives no error estimates");
+        }
+        evaluate::note_routes(self.on_grid.method(), &tables, values);
+        evaluate::note_integrals(&tables, values);
+        if let Some(share) = evaluate::share_with(Warning::CutoffSensitive, values) {
+            let cure = if self.subtract { "" } else { ", and --subtract lessens it" };
+            tell(format_args!(
+                "note: at {share} y_min sets the result; --vary-y-min shows the dependence{cure}"
+            ));
+        }
+    }
+
+    fn row(&self, query: Query, found: &Findings, i: usize) -> Vec<NamedCell> {
+        let channels = self.kinematics.partons().iter();
+        let channels: Vec<_> = channels.map(|all| all.map(|p| p.to_string()).join("/")).collect();
+        let Evaluation { value, error, .. } = found.luminosities[i];
+        let mut row = vec![
+            ("partons", Cell::text(channels.join("+"))),
+            ("x1", Cell::Plain(query.x[0])),
+            ("x2", Cell::Plain(query.x[1])),
+            ("x1b", Cell::Plain(query.x[2])),
+            ("x2b", Cell::Plain(query.x[3])),
+            ("mu1", Cell::Plain(query.mu[0])),
+            ("mu2", Cell::Plain(query.mu[1])),
+            ("y_min", Cell::Plain(query.y)),
+            ("luminosity", Cell::Value(value)),
+            ("error", Cell::Error(error)),
+            ("sigma_eff_mb", Cell::Plain(found.sigma_eff[i])),
+            ("sigma_eff_error", Cell::Error((found.sigma_eff[i] * error / value).abs())),
+            ("warning", evaluate::warning(found.luminosities[i])),
+        ];
+        row.extend(found.terms.iter().map(|(name, term)| (*name, Cell::Value(term[i]))));
+        row.extend(found.bands.widths(i));
+        row.extend(found.width.map(|width| ("model_sigma_eff_mb", Cell::Plain(width))));
+        row.extend(found.bands.mean(i));
+        row
+    }
+}
+
+impl Kinematics {
+    fn partons(&self) -> &[[Parton; 4]] {
+        if self.partons.is_empty() { &[[Parton::Gluon; 4]] } else { &self.partons }
+    }
+
+    fn points(&self) -> Result<Points> {
+        let mut scans = self.scales.scans();
+        scans.extend(flags::scans([
+            (&[YMin], &self.y_min),
+            (&[X1], &self.x1),
+            (&[X2], &self.x2),
+            (&[X1b], &self.x1b),
+            (&[X2b], &self.x2b),
+        ]));
+        let layout = Layout { assumes_gluons: self.partons.is_empty(), ..LUMINOSITIES };
+        gather(&layout, &scans, self.points.as_deref(), None)
+    }
+}

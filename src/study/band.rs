@@ -1,0 +1,164 @@
+//! Uncertainty bands of any list of numbers.
+
+use std::str::FromStr;
+
+use super::require_card;
+use crate::card::Card;
+use crate::compute::{require_memory, step};
+use crate::error::{Error, Result, ensure, error};
+use crate::evolution::Evolver;
+use crate::pdf::{Pdf, Uncertainty};
+
+/// The most values of all members that are held at once.
+const MAX_MEMBER_VALUES: usize = 25_000_000;
+const SCALE_FACTORS: [[f64; 2]; 6] =
+    [[0.5, 0.5], [2.0, 2.0], [0.5, 1.0], [2.0, 1.0], [1.0, 0.5], [1.0, 2.0]];
+
+/// What a band varies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum BandKind {
+    /// The members of each set of the card, combined at 68% by the set's own rule. The errors of
+    /// several sets add in quadrature. With replicas, the central value is their mean.
+    Members,
+    /// The envelope of mu1 and mu2 halved and doubled, alone and together, at fixed y_min.
+    Scales,
+    /// The envelope of y_min halved and doubled.
+    YMin,
+    /// The envelope of mu0 halved and doubled, but not below its default.
+    Mu0,
+}
+
+/// The inputs of one evaluation within a band.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Variant {
+    /// The card from which to build the DPDs anew, unless they stay.
+    pub card: Option<Card>,
+    /// These multiply mu1 and mu2, and leave y_min as it is.
+    pub scale_factors: [f64; 2],
+    /// This multiplies y_min.
+    pub y_min_factor: f64,
+}
+
+const CENTRAL: Variant = Variant { card: None, scale_factors: [1.0; 2], y_min_factor: 1.0 };
+
+impl BandKind {
+    /// The band around `central`, for numbers that need no collision. `values` gives them for a
+    /// variant. [`Study::band`](super::Study::band) is the usual way.
+    pub fn band(
+        self,
+        card: Option<&Card>,
+        central: &[f64],
+        mut values: impl FnMut(&Variant) -> Result<Vec<f64>>,
+    ) -> Result<Vec<Uncertainty>> {
+        let task = match self {
+            Self::Members => "varying the members",
+            Self::Scales => "varying the scales",
+            Self::YMin => "varying y_min",
+            Self::Mu0 => "varying mu0",
+        };
+        require_like(central, central)?;
+        let _kernels = Evolver::keep_all();
+        let _memory = require_memory(2 * size_of::<Uncertainty>() * central.len())?;
+        let mut values = |variant: &Variant| {
+            let found = values(variant)?;
+            require_like(&found, central).map(|()| found)
+        };
+        let variants: Vec<_> = match self {
+            Self::Members => return over_members(task, require_card(card, task)?, central, values),
+            Self::Scales => {
+                SCALE_FACTORS.map(|scale_factors| Variant { scale_factors, ..CENTRAL }).into()
+            }
+            Self::YMin => [0.5, 2.0].map(|y_min_factor| Variant { y_min_factor, ..CENTRAL }).into(),
+            Self::Mu0 => {
+                let cards = require_card(card, task)?.with_other_mu0()?;
+                cards.into_iter().map(|card| Variant { card: Some(card), ..CENTRAL }).collect()
+            }
+        };
+        let mut band = without_width(central);
+        for (done, variant) in variants.iter().enumerate() {
+            let found = step(task, done, variants.len(), || values(variant));
+            for (band, value) in band.iter_mut().zip(found.map_err(|error| error.within(task))?) {
+                band.plus = band.plus.max(value - band.central);
+                band.minus = band.minus.max(band.central - value);
+            }
+        }
+        Ok(band)
+    }
+}
+
+/// Reads `members`, `scales`, `y_min` or `mu0`, in any letter case.
+impl FromStr for BandKind {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        match name.trim().to_lowercase().as_str() {
+            "members" => Ok(Self::Members),
+            "scales" => Ok(Self::Scales),
+            "y_min" => Ok(Self::YMin),
+            "mu0" => Ok(Self::Mu0),
+            _ => Err(error!(Argument, "{name:?} is no band: give members, scales, y_min or mu0")),
+        }
+    }
+}
+
+fn without_width(central: &[f64]) -> Vec<Uncertainty> {
+    central.iter().map(|&central| Uncertainty { central, plus: 0.0, minus: 0.0 }).collect()
+}
+
+/// An envelope would pass over a missing number or a NaN in silence.
+fn require_like(values: &[f64], central: &[f64]) -> Result<()> {
+    let [count, expected] = [values.len(), central.len()];
+    ensure!(count == expected, Callback, "the quantity has {count} numbers, but had {expected}");
+    for (i, value) in values.iter().enumerate() {
+        ensure!(value.is_finite(), Callback, "number {i} (from 0) of the quantity is {value:?}");
+    }
+    Ok(())
+}
+
+/// Sets are fitted apart and have their own kinds of errors, so each varies on its own.
+fn over_members(
+    task: &'static str,
+    card: &Card,
+    central: &[f64],
+    mut values: impl FnMut(&Variant) -> Result<Vec<f64>>,
+) -> Result<Vec<Uncertainty>> {
+    let sets = card.sets_with_errors();
+    let counts = sets.iter().map(|set| usable_members(set, central.len()));
+    let counts = counts.collect::<Result<Vec<_>>>()?;
+    let mut band = without_width(central);
+    let mut done = 0;
+    for (set, &members) in sets.iter().zip(&counts) {
+        let _memory = require_memory(members * size_of_val(central))?;
+        let mut by_member = Vec::new();
+        for member in 0..members {
+            let found = step(task, done, counts.iter().sum(), || {
+                values(&Variant { card: Some(card.with_member_of(&[set], member)?), ..CENTRAL })
+            });
+            by_member.push(found.map_err(|error| error.within(format_args!("member {member}")))?);
+            done += 1;
+        }
+        for (i, band) in band.iter_mut().enumerate() {
+            let own = set.uncertainty(&by_member.iter().map(|all| all[i]).collect::<Vec<_>>())?;
+            band.central += own.central - central[i];
+            band.plus = (band.plus.powi(2) + own.plus.powi(2)).sqrt();
+            band.minus = (band.minus.powi(2) + own.minus.powi(2)).sqrt();
+        }
+    }
+    Ok(band)
+}
+
+/// A set without errors, or with files missing, is better known before minutes of work.
+fn usable_members(set: &Pdf, numbers: usize) -> Result<usize> {
+    let members = set.members()?;
+    set.uncertainty(&vec![0.0; members])?;
+    set.member(members - 1)?;
+    let most = MAX_MEMBER_VALUES / members;
+    ensure!(
+        numbers <= most,
+        Argument,
+        "these are {numbers} points; with {members} members the limit is {most}"
+    );
+    Ok(members)
+}

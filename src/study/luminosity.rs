@@ -1,0 +1,144 @@
+//! Luminosities at many points, with their terms and effective cross sections.
+
+use super::evaluate::{Evaluation, Method, without_error};
+use super::query::{Queries, Query};
+use super::sweep::{AtScales, sweep, table_for};
+use super::{Study, tune};
+use crate::collision::{Collision, Policy, Term};
+use crate::error::{Result, ensure, error};
+use crate::luminosity::{Subprocess, pdf_product};
+use crate::pdf::Pdf;
+use crate::qcd::GEV2_MB;
+use crate::table::Table;
+
+/// A sum of luminosities, to be found at any scales and with each point's own y_min.
+#[derive(Clone)]
+pub struct Luminosity {
+    /// The channels and their weights.
+    pub sum: Vec<Subprocess>,
+    /// Whether to subtract the overlap with single scattering.
+    pub subtract: bool,
+    /// How the values are found.
+    pub method: Method,
+}
+
+impl Luminosity {
+    /// In GeV², with no factors of x.
+    pub fn values(&self, study: &Study, queries: &Queries) -> Result<Vec<Evaluation>> {
+        let beams = self.beams(study)?;
+        let mut values = self.unsubtracted(&beams, queries, self.method.exact)?;
+        let lacks_errors = values.iter().any(|found| found.error.is_nan());
+        if lacks_errors && !beams.iter().any(Table::is_compact) {
+            // The relative error changes slowly with the scales, so a few evolutions serve all
+            // points: those to the next powers of 2.
+            let round = |query: Query| Query { mu: query.mu.map(next_power_of_2), ..query };
+            let nearby = self.unsubtracted(&beams, &queries.changed(round), true)?;
+            let tolerance = beams[0].tolerance() + beams[1].tolerance();
+            for (found, nearby) in values.iter_mut().zip(nearby) {
+                let relative = (nearby.error / nearby.value.abs()).max(0.0);
+                found.error = (relative + tolerance) * found.value.abs();
+            }
+        }
+        if self.subtract {
+            let overlaps = self.terms(study, &[Term::Subtraction], queries)?.remove(0);
+            values.iter_mut().zip(overlaps).for_each(|(found, overlap)| found.value -= overlap);
+        }
+        let must_be_positive = is_ordinary(study) && self.sum.iter().all(|one| one.weight >= 0.0);
+        for found in &mut values {
+            found.judge(must_be_positive);
+        }
+        Ok(values)
+    }
+
+    /// Each of these terms at each point, from tables.
+    pub fn terms(&self, study: &Study, terms: &[Term], queries: &Queries) -> Result<Vec<Vec<f64>>> {
+        if terms.is_empty() {
+            return Ok(Vec::new());
+        }
+        let [a, b] = self.beams(study)?.map(|beam| table_for(&beam, queries));
+        let mixed = || error!(Argument, "terms and the subtraction need one nf for all, or none");
+        let (a, b) = a?.zip(b?).ok_or_else(mixed)?;
+        let mut collision = Collision::new(&a, &b)?;
+        if a.source().is_err() || b.source().is_err() {
+            collision.set_pdfs(study.pdfs()?.each_ref())?;
+        }
+        let value = |term: Term, query: &Query| {
+            let mut settings = study.collision.settings();
+            settings.y_min = Some(query.y);
+            settings.odd_events = Policy::Error;
+            let collision = collision.with_settings(settings)?;
+            let weighted = |one: &Subprocess| {
+                Ok(one.weight * collision.luminosity(term, one.partons, query.x, query.mu)?)
+            };
+            self.sum.iter().map(weighted).sum()
+        };
+        terms.iter().map(|&term| queries.answer(|query| value(term, query))).collect()
+    }
+
+    /// The PDFs to which sigma_eff refers, or why the study has none.
+    pub fn pdfs(study: &Study) -> Result<[Pdf; 2]> {
+        ensure!(is_ordinary(study), Argument, "it is given for unpolarised partons only");
+        study.pdfs()
+    }
+
+    /// The sigma_eff in mb that belongs to a luminosity at a point; NaN if that is 0.
+    pub fn sigma_eff(&self, study: &Study, pdfs: &[Pdf; 2], at: &Query, value: f64) -> Result<f64> {
+        let beams = study.collision.tables();
+        let scales = beams.map(|beam| at.scales(beam));
+        let product =
+            pdf_product(beams.map(Table::hadron), pdfs.each_ref(), &self.sum, at.x, scales)?;
+        Ok(if value == 0.0 { f64::NAN } else { GEV2_MB * product / value })
+    }
+
+    /// [`Study::tune`] for this luminosity at one point.
+    pub fn tune(&self, study: &Study, query: Query, wanted: f64) -> Result<(f64, Study)> {
+        let pdfs = Self::pdfs(study).map_err(|why| why.within("no sigma_eff"))?;
+        let excess = if self.subtract {
+            "what the subtraction leaves of splitting gives more luminosity than that, so try a \
+             larger y_min"
+        } else {
+            "splitting alone gives more luminosity than that, so try the subtraction or a larger y_min"
+        };
+        tune::search(study, wanted, excess, |trial| {
+            let found = self.values(trial, &Queries::new(1, |_| query))?[0];
+            self.sigma_eff(trial, &pdfs, &query, found.value)
+        })
+    }
+
+    fn beams(&self, study: &Study) -> Result<[Table; 2]> {
+        let [a, b] = study.collision.tables().map(|table| self.method.applied_to(table));
+        Ok([a?, b?])
+    }
+
+    fn unsubtracted(
+        &self,
+        beams: &[Table; 2],
+        queries: &Queries,
+        exact: bool,
+    ) -> Result<Vec<Evaluation>> {
+        let pairs = |_: &Query, beam: usize| self.sum.iter().map(|one| one.pair(beam)).collect();
+        sweep(beams, queries, exact, pairs, |at, &Query { x, y, mu, .. }| {
+            let mut found = match at {
+                AtScales::Evolved(dpds) => Evaluation::of_integral(
+                    || dpds[0].counts(),
+                    || dpds[0].luminosity_estimate(&dpds[1], &self.sum, x, y),
+                ),
+                AtScales::Tabled(tables) => Evaluation::of_integral(
+                    || tables[0].counts(),
+                    || tables[0].luminosity(&tables[1], &self.sum, x, mu, y).map(without_error),
+                ),
+            }?;
+            self.method.mark(&mut found, &beams[0], x[0], x[1]);
+            self.method.mark(&mut found, &beams[1], x[2], x[3]);
+            Ok(found)
+        })
+    }
+}
+
+fn is_ordinary(study: &Study) -> bool {
+    study.collision.tables().iter().all(|table| table.setup().is_ordinary())
+}
+
+fn next_power_of_2(mu: f64) -> f64 {
+    mu.log2().ceil().exp2()
+}

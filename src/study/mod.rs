@@ -1,0 +1,148 @@
+//! What is computed many times over: uncertainty bands, tuning the model's width, values at many
+//! points with their warnings, and checks of the grids and the sum rules.
+
+mod band;
+mod check;
+mod evaluate;
+pub(crate) mod format_1;
+mod luminosity;
+mod query;
+mod sum_rules;
+pub(crate) mod sweep;
+mod tune;
+
+use std::path::Path;
+
+pub use band::{BandKind, Variant};
+pub use check::{CheckedRange, GridCheck};
+pub use evaluate::{Evaluation, Method, Warning};
+pub use luminosity::Luminosity;
+pub use query::{Queries, Query};
+pub use sum_rules::{RuleMiss, sum_rule_misses};
+
+use crate::card::Card;
+use crate::collision::Collision;
+use crate::error::{Result, error};
+use crate::file::Saved;
+use crate::pdf::{Pdf, Uncertainty};
+
+/// A collision together with its card, so that it can be built again with other inputs.
+///
+/// A *quantity* is any function of a collision that gives a list of numbers. It also gets the two
+/// factors by which it must multiply mu1 and mu2.
+///
+/// ```no_run
+/// use chebdpd::{BandKind, Collision, Parton::Gluon, Study, Term};
+///
+/// let gluons = |pp: &Collision, [k1, k2]: [f64; 2]| {
+///     Ok(vec![pp.luminosity(Term::All, [Gluon; 4], [0.01; 4], [k1 * 10.0, k2 * 80.4])?])
+/// };
+/// let band = Study::open("dpd.toml")?.band(BandKind::Members, gluons)?[0];
+/// println!("{} +{} -{}", band.central, band.plus, band.minus);
+/// # Ok::<(), chebdpd::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Study {
+    collision: Collision,
+    card: Option<Card>,
+    /// Where the set of a file of format 1 is now.
+    pub(crate) set_folder: Option<String>,
+}
+
+impl Study {
+    /// Builds the card's collision.
+    pub fn new(card: &Card) -> Result<Self> {
+        let card = card.with_second_card_read()?;
+        Ok(Self { collision: card.collision()?, card: Some(card), set_folder: None })
+    }
+
+    /// Opens a run card or a saved file. Without a card, only the scales and y_min can vary.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        if Saved::recognizes(&path) {
+            Collision::open(path).map(Self::from)
+        } else {
+            Self::new(&Card::open(path)?)
+        }
+    }
+
+    /// The collision with nothing varied.
+    pub fn collision(&self) -> &Collision {
+        &self.collision
+    }
+
+    /// The card that it was built from.
+    pub fn card(&self) -> Option<&Card> {
+        self.card.as_ref()
+    }
+
+    /// Which inputs stay as they are when the DPDs are built again, one line each.
+    pub fn notes(&self) -> Vec<String> {
+        let notes = |card: &Card| [card.notes_on_sets(), card.notes_on_second_beam()].concat();
+        self.card().map(notes).unwrap_or_default()
+    }
+
+    /// The band of each number of a quantity. Apart from the study's own collision, only one lives
+    /// at a time.
+    pub fn band(
+        &self,
+        kind: BandKind,
+        mut quantity: impl FnMut(&Collision, [f64; 2]) -> Result<Vec<f64>>,
+    ) -> Result<Vec<Uncertainty>> {
+        let central = quantity(&self.collision, [1.0; 2])?;
+        kind.band(self.card(), &central, |variant| {
+            let varied = self.rebuilt(variant.card.as_ref())?.collision;
+            let settings = varied.settings().varied(variant.scale_factors, variant.y_min_factor);
+            quantity(&varied.with_settings(settings)?, variant.scale_factors)
+        })
+    }
+
+    /// Finds the `model.sigma_eff_mb`, from 1 to 1000, at which a process has the wanted sigma_eff.
+    /// Gives that value, and the study with it in both beams. Cross sections are in mb.
+    pub fn tune(
+        &self,
+        wanted: f64,
+        mut sigma_eff: impl FnMut(&Collision) -> Result<f64>,
+    ) -> Result<(f64, Self)> {
+        let excess = "splitting alone gives a larger rate than that";
+        tune::search(self, wanted, excess, |trial| sigma_eff(&trial.collision))
+    }
+
+    /// The same study with another card, if one is given.
+    pub(crate) fn rebuilt(&self, card: Option<&Card>) -> Result<Self> {
+        let study = card.map_or_else(|| Ok(self.clone()), Self::new)?;
+        Ok(Self { set_folder: self.set_folder.clone(), ..study })
+    }
+
+    /// The same study with the antiparticle of its second beam.
+    pub fn with_antiparticle(mut self) -> Result<Self> {
+        let [first, second] = self.collision.tables();
+        if let Some(card) = &mut self.card {
+            card.second_beam.hadron = Some(second.hadron().anti());
+        }
+        let collision = Collision::new(first, &second.conjugate())?;
+        self.collision = collision.with_settings(self.collision.settings())?;
+        Ok(self)
+    }
+
+    /// The unpolarised PDF of each beam, as the model used it.
+    fn pdfs(&self) -> Result<[Pdf; 2]> {
+        let [a, b] = self.collision.tables().map(crate::table::Table::dpd);
+        let first = format_1::pdf(&a, self.set_folder.as_deref())?;
+        // One folder serves two files of the same set.
+        let is_alike = a.origin().pdf == b.origin().pdf && a.setup().theory == b.setup().theory;
+        let is_shared = is_alike && b.source().is_err();
+        let second = if is_shared { first.clone() } else { format_1::pdf(&b, None)? };
+        Ok([first, second])
+    }
+}
+
+impl From<Collision> for Study {
+    fn from(collision: Collision) -> Self {
+        Self { collision, card: None, set_folder: None }
+    }
+}
+
+fn require_card<'a>(card: Option<&'a Card>, task: &str) -> Result<&'a Card> {
+    let cause = "builds DPDs anew, so it needs the card and not a saved file";
+    card.ok_or_else(|| error!(Argument, "{task} {cause}"))
+}
