@@ -1,0 +1,81 @@
+//! Every integral over y counts the points at which the model does not hold.
+
+use chebdpd::Parton::{AntiDown, AntiUp, Gluon, Up};
+use chebdpd::{Counts, Estimate, Scale, Term};
+
+use super::{B0, MU, X, assert_close, card, collision, matrix};
+
+/// Below b0/y_max = 2.25 GeV.
+const LOW: [f64; 2] = [2.0, 80.0];
+
+#[test]
+fn every_call_of_a_collision_counts_a_scale_below_the_model() {
+    let pp = collision("");
+    let gg = matrix(&[(0, 0, 1.0)]);
+    let mut shares = vec![gg; 169];
+    for (mu, expected) in [(MU, 0), (LOW, 8)] {
+        pp.weight([Gluon; 4], X, mu).unwrap();
+        pp.subtracted_weight([Gluon; 4], X, mu).unwrap();
+        pp.luminosity(Term::All, [Gluon; 4], X, mu).unwrap();
+        pp.sigma_eff(&[[Gluon; 4].into()], X, mu).unwrap();
+        pp.sum(Term::All, &gg, &gg, X, mu).unwrap();
+        pp.sum_many(Term::All, &[gg], &[gg], &[X], [&[mu[0]], &[mu[1]]], &mut [0.0]).unwrap();
+        pp.shares(Term::All, &gg, &gg, X, mu, shares.as_chunks_mut().0.try_into().unwrap())
+            .unwrap();
+        pp.sample(&gg, &gg, X, mu, [0.5; 2]).unwrap();
+        assert_eq!(pp.counts().low_scale, expected);
+        assert_eq!(pp.notes().join("").contains("does not hold"), expected > 0);
+    }
+    assert!(pp.counts().to_string().contains("8 at scales where the model does not hold"));
+}
+
+#[test]
+fn so_does_every_integral_of_a_table_and_of_a_dpd() {
+    let table = card("").table().unwrap();
+    let pdf = table.pdf().unwrap();
+    let sum = [[Gluon; 4].into()];
+    assert_close(table.source().unwrap().lowest_scale(), B0 / 0.5, 1e-12);
+    for (mu, expected) in [(80.0, 0), (2.0, 9)] {
+        let dpd = table.dpd().evolve([Scale::new(mu, table.nf(mu).unwrap()); 2]).unwrap();
+        let mut out = [Estimate::default()];
+        table.luminosity(&table, &sum, X, [mu; 2], 0.6).unwrap();
+        table.luminosity_many(&table, &sum, &[X], [&[mu], &[mu], &[0.6]], &mut out).unwrap();
+        table.sigma_eff(&table, &pdf, &sum, X, [mu; 2], 0.6).unwrap();
+        table.integrated_f([Gluon; 2], 0.01, 0.02, [mu; 2], 0.6).unwrap();
+        dpd.luminosity(&dpd, &sum, X, 0.6).unwrap();
+        dpd.luminosity_estimate(&dpd, &sum, X, 0.6).unwrap();
+        dpd.sigma_eff(&dpd, &pdf, &sum, X, 0.6).unwrap();
+        dpd.integrated_f([Gluon; 2], 0.01, 0.02, 0.6).unwrap();
+        dpd.msbar_f(&pdf, [Gluon; 2], 0.01, 0.02, 2.0).unwrap();
+        assert_eq!(table.counts().low_scale, expected);
+        assert_eq!(dpd.notes().is_empty(), expected == 0);
+    }
+}
+
+#[test]
+fn a_negative_result_warns_unless_spin_or_the_users_signs_explain_it() {
+    let negated = card("").dpd().unwrap().multiply(-1.0).unwrap();
+    negated.integrated_f([Up, Up], 0.01, 0.02, 0.5).unwrap();
+    assert_eq!(negated.counts().negative, 1);
+    assert!(negated.notes()[0].contains("negative"));
+
+    let pp = collision("");
+    let [plus, minus] = [1.0, -1.0].map(|sign| matrix(&[(0, 0, sign)]));
+    assert!(pp.sum(Term::All, &plus, &minus, X, MU).unwrap() < 0.0);
+    let polarized = collision("polarizations = 'longitudinal'");
+    assert!(polarized.weight([Up, Gluon, AntiUp, Gluon], X, MU).unwrap() != 0.0);
+    assert!(polarized.weight([Up, Gluon, AntiUp, Up], X, MU).unwrap() < 0.0);
+    for collision in [pp, polarized] {
+        assert!(collision.counts().warnings_since(&Counts::default()).is_empty());
+    }
+}
+
+#[test]
+fn a_result_is_counted_when_a_finite_change_of_y_min_shows_that_it_sets_it() {
+    for partons in [[Up, AntiUp, AntiUp, Up], [Gluon; 4], [Up, Up, AntiDown, AntiDown]] {
+        let [pp, shifted] = ["", "collision.nu_factor = 1.01"].map(collision);
+        let [usual, more] =
+            [&pp, &shifted].map(|c| c.luminosity(Term::All, partons, X, MU).unwrap());
+        assert_eq!(pp.counts().cutoff_sensitive, u64::from(more / usual > 1.005), "{partons:?}");
+    }
+}

@@ -1,0 +1,11 @@
+//! The Rust library, as its users call it. One program holds all, since each takes long to link.
+
+mod card;
+mod collision;
+mod engine;
+mod grids;
+mod models;
+mod n3lo;
+mod physics;
+mod sets;
+mod support;
