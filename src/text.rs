@@ -159,6 +159,12 @@ pub fn choose<T: Copy + Display>(kind: &str, all: &[T], name: &str) -> Result<T>
     })
 }
 
+/// As [`choose`], for the names of something's numbers. `lack` is like "the model has no parameter".
+pub fn choose_name(lack: &str, names: &[&'static str], name: &str) -> Result<&'static str> {
+    choose("", names, name)
+        .map_err(|_| error!(Argument, "{lack} {name:?}, only {}", names.join(", ")))
+}
+
 /// Gives an enum `ALL`, `Display` and `FromStr` from one list of its variants and their names.
 macro_rules! named {
     ($label:ident, $kind:literal, { $($variant:ident: $name:literal),+ $(,)? }) => {

@@ -1,10 +1,10 @@
-//! What a user may choose about a collision.
+//! What a user may choose_name about a collision.
 
 use crate::error::{Result, ensure};
 use crate::qcd::B0;
-use crate::text::{choose, named};
+use crate::text::{choose_name, named};
 
-const KIND: &str = "setting of a collision";
+const UNKNOWN: &str = "a collision has no setting";
 
 /// What becomes of a point off the grid, and of an event whose PDF vanishes. All are counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -56,7 +56,7 @@ impl CollisionSettings {
 
     /// A setting by name. One that is automatic is 0, and a policy is its place in [`Policy::ALL`].
     pub fn get(&self, name: &str) -> Result<f64> {
-        Ok(match choose(KIND, Self::NAMES, name)? {
+        Ok(match choose_name(UNKNOWN, Self::NAMES, name)? {
             "nu_factor" => self.nu_factor,
             "y_min" => self.y_min.unwrap_or(0.0),
             "subtraction_scale" => self.subtraction_scale.unwrap_or(0.0),
@@ -67,7 +67,7 @@ impl CollisionSettings {
     /// Changes a setting by name, if the value is allowed. The numbers are those of `get`.
     pub fn set(&mut self, name: &str, value: f64) -> Result<()> {
         let (mut new, unless_zero) = (*self, (value != 0.0).then_some(value));
-        match choose(KIND, Self::NAMES, name)? {
+        match choose_name(UNKNOWN, Self::NAMES, name)? {
             "nu_factor" => new.nu_factor = value,
             "y_min" => new.y_min = unless_zero,
             "subtraction_scale" => new.subtraction_scale = unless_zero,

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::error::Result;
-use crate::text::choose;
+use crate::text::choose_name;
 
 const LOW_SCALE: &str = "at some scales the model does not hold, and results may be far off: below \
     mu0 or b0/y_max a part of it is evolved downwards at every y. Raise the scale or model.y_max, \
@@ -49,7 +49,7 @@ impl Counts {
 
     /// A count by name.
     pub fn get(&self, name: &str) -> Result<u64> {
-        Ok(match choose("count", Self::NAMES, name)? {
+        Ok(match choose_name("there is no count", Self::NAMES, name)? {
             "points" => self.points,
             "off_grid" => self.off_grid,
             "zero_pdf" => self.zero_pdf,

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use super::model::Model;
 use crate::error::{Result, ensure};
 use crate::qcd::GEV2_MB;
-use crate::text::choose;
+use crate::text::choose_name;
 
 /// The values that a parameter may have, as a test and in words.
 type Allowed = (fn(f64) -> bool, &'static str);
@@ -43,7 +43,7 @@ fn set_sigma_eff_mb(model: &mut Model, millibarn: f64) {
 
 impl Parameter {
     fn named(name: &str) -> Result<&'static Self> {
-        let name = choose("parameter of the model", Model::PARAMETERS, name)?;
+        let name = choose_name("the model has no parameter", Model::PARAMETERS, name)?;
         Ok(TABLE.iter().find(|parameter| parameter.0 == name).expect("it was chosen from these"))
     }
 
