@@ -62,6 +62,14 @@ double generate(Run &run, const Pythia8::Info &info, int events) {
     return worst;
 }
 
+bool refuses(const chebdpd::Collision &collision, const std::string &beam) try {
+    const auto pythia = generator({beam});
+    const Run run(*pythia, collision.copy());
+    return false;
+} catch (const chebdpd::Error &error) {
+    return std::string(error.what()).find(beam) != std::string::npos;
+}
+
 } // namespace
 
 int main(int argc, char **argv) try {
@@ -70,6 +78,8 @@ int main(int argc, char **argv) try {
     card << std::ifstream(argv[1]).rdbuf() << product;
     const auto pp = chebdpd::Collision::open_text(card.str());
     settings = argv[2];
+    for (const char *beam : {"Beams:idB = -2212", "Beams:idB = 211", "Beams:idA = 2112"})
+        check((std::string("refusal of ") + beam).c_str(), refuses(pp, beam), 1, 0);
     const double w = single({}), light_w = single({"PhaseSpace:mHatMax = 80"});
     {
         const auto pythia = generator({});

@@ -11,6 +11,10 @@
 
 #include <Pythia8/Pythia.h>
 
+#if !defined(PYTHIA_VERSION_INTEGER) || PYTHIA_VERSION_INTEGER < 8300
+#error "chebdpd_pythia8.hpp needs Pythia 8.3"
+#endif
+
 #include <cmath>
 #include <set>
 
@@ -20,7 +24,7 @@ namespace chebdpd {
 namespace pythia8 {
 
 /// 1 GeV^-2 in mb.
-constexpr double gev2_mb = 0.3893793721;
+constexpr double gev2_mb = CDPD_GEV2_MB;
 
 /// The arguments of Collision::weight_with_xf: partons 1 and 2 of beam A, then of beam B.
 struct Event {
@@ -126,11 +130,33 @@ private:
     std::array<Cuts, 2> cuts_;
 };
 
-inline Pythia8::Pythia &started(Pythia8::Pythia &pythia) {
+inline int pdg_id(Hadron hadron) {
+    switch (hadron) {
+    case Hadron::antiproton: return -2212;
+    case Hadron::neutron: return 2112;
+    case Hadron::antineutron: return -2112;
+    default: return 2212;
+    }
+}
+
+inline void require_same_beams(Pythia8::Pythia &pythia, const Collision &collision) {
+    for (int beam = 1; beam <= 2; beam++) {
+        const std::string key = beam == 1 ? "Beams:idA" : "Beams:idB";
+        const int pythias = pythia.mode(key), own = pdg_id(collision.table(beam).hadron());
+        if (pythias != own)
+            throw Error(CDPD_ERROR_ARGUMENT,
+                        "Pythia has " + key + " = " + std::to_string(pythias) +
+                            ", but that beam of the collision is " + std::to_string(own) +
+                            ": the card must name the same nucleons, as with collision.second_beam");
+    }
+}
+
+inline Pythia8::Pythia &started(Pythia8::Pythia &pythia, const Collision &collision) {
     const int frame = pythia.mode("Beams:frameType");
     if (frame == 4 || frame == 5)
         throw Error(CDPD_ERROR_ARGUMENT, "a Run needs Pythia's own processes; for Les "
                                          "Houches events, use chebdpd reweight");
+    require_same_beams(pythia, collision);
     configure(pythia);
     if (!pythia.init())
         throw Error(CDPD_ERROR_ARGUMENT, "Pythia::init failed; its output says why");
@@ -139,12 +165,14 @@ inline Pythia8::Pythia &started(Pythia8::Pythia &pythia) {
 
 } // namespace detail
 
-/// Makes weighted events and sums up their cross section. The collision's beams must be Pythia's.
+/// Makes weighted events and sums up their cross section. It throws unless the collision's beams
+/// are Pythia's.
 class Run {
 public:
     /// Configures and initialises Pythia, so choose both processes first. Pythia must outlive this.
     Run(Pythia8::Pythia &pythia, Collision collision)
-        : pythia_(detail::started(pythia)), collision_(std::move(collision)), symmetry_(pythia) {}
+        : pythia_(detail::started(pythia, collision)), collision_(std::move(collision)),
+          symmetry_(pythia) {}
 
     /// Pythia::next, and then the weight. It throws where the collision's odd_events say so.
     bool next() {

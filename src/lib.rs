@@ -23,6 +23,7 @@ mod collision;
 mod compute;
 mod dpd;
 mod error;
+mod events;
 mod evolution;
 mod file;
 mod luminosity;
@@ -46,6 +47,10 @@ pub use collision::{Collision, CollisionSettings, Policy, Sample, Term};
 pub use compute::{MAX_THREADS, Progress, set_progress, set_threads, threads};
 pub use dpd::{Boundary, Counts, Dpd, Hadron, Origin};
 pub use error::{Error, ErrorKind, Result};
+pub use events::{
+    BeamParticle, Event, EventGroup, EventHeader, EventReader, EventWriter, Particle, ProcessEntry,
+    ReweightSummary, Reweighting, Scattering,
+};
 pub use evolution::{Convolution, evolution_matrix};
 pub use file::Saved;
 pub use luminosity::{Channels, Subprocess, SumRule};

@@ -62,6 +62,11 @@ impl Encoding {
         Self { width, big_endian }
     }
 
+    /// Whether it is UTF-16 or UTF-32.
+    pub fn is_wide(self) -> bool {
+        self.width > 1
+    }
+
     /// As [`decode`].
     pub fn decode(self, bytes: &[u8]) -> String {
         let mut text = match (self.width, self.big_endian) {

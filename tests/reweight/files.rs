@@ -87,3 +87,23 @@ pub fn powheg(events: &[Scattering]) -> String {
     };
     file(3, header, events.iter().map(event)) + "#Random number generator exit values: 1 2 3\n"
 }
+
+/// Groups of events with their own weights. A group of one is a lone event.
+pub fn grouped(groups: &[Vec<(Scattering, f64)>]) -> String {
+    let event = |(scattering, weight): &(Scattering, f64)| {
+        let particles = scattering.particles().concat();
+        format!(
+            "<event>\n 3 1 {weight:e} {:e} 7.5e-03 1.3e-01\n{particles}</event>\n",
+            scattering.mu
+        )
+    };
+    let group = |events: &Vec<_>| {
+        let text: String = events.iter().map(event).collect();
+        if events.len() == 1 { text } else { format!("<eventgroup>\n{text}</eventgroup>\n") }
+    };
+    file(3, "", groups.iter().map(group))
+}
+
+pub fn weighted(events: &[Scattering], weights: &[f64]) -> String {
+    grouped(&events.iter().zip(weights).map(|(&event, &w)| vec![(event, w)]).collect::<Vec<_>>())
+}

@@ -2,12 +2,17 @@
 #![cfg(feature = "cli")]
 
 mod files;
+mod forms;
+mod outputs;
+mod pairs;
+mod real;
+mod stated;
 
 use std::fs;
 use std::io::{Read, Write};
 use std::process::Command;
 
-use chebdpd::{Card, Collision, Hadron, Parton};
+use chebdpd::{Card, Collision, Event, EventReader, Hadron, Parton};
 use files::{Scattering, madgraph, powheg, pythia, scatterings};
 use flate2::Compression;
 use flate2::read::GzDecoder;
@@ -37,12 +42,16 @@ impl Job {
         fs::read(self.0.path().join(name)).unwrap()
     }
 
-    /// Standard output and standard error, or else the latter alone.
-    fn run(&self, arguments: &str) -> Result<(String, String), String> {
+    fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_chebdpd"));
         command.args(["reweight", "dpd.toml"]).args(arguments.split(' ')).current_dir(&self.0);
-        let done =
-            command.stdin(fs::File::open(self.0.path().join("a.lhe")).unwrap()).output().unwrap();
+        command
+    }
+
+    /// Standard output and standard error, or else the latter alone.
+    fn run(&self, arguments: &str) -> Result<(String, String), String> {
+        let input = fs::File::open(self.0.path().join("a.lhe")).unwrap();
+        let done = self.command(arguments).stdin(input).output().unwrap();
         let [out, said] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         if done.status.success() { Ok((out, said)) } else { Err(said) }
     }
@@ -53,6 +62,42 @@ impl Job {
         let (before, said) = (count(), self.run(arguments).unwrap_err());
         assert!(said.contains(cause), "{said}");
         assert_eq!(count(), before, "a file was left behind");
+    }
+}
+
+fn pack(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+/// All events of a file, as the library reads them.
+fn read(bytes: impl AsRef<[u8]>) -> chebdpd::Result<Vec<Event>> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, bytes).unwrap();
+    let mut reader = EventReader::open(&file)?;
+    let mut events = Vec::new();
+    while let Some(group) = reader.next_group()? {
+        events.extend(group.events);
+    }
+    Ok(events)
+}
+
+/// The number after each of these words.
+fn numbers_after(words: &str, text: &str) -> Vec<f64> {
+    let number = |rest: &str| rest.split_whitespace().next().unwrap().parse().unwrap();
+    text.split(words).skip(1).map(number).collect()
+}
+
+fn weights(id: &str, output: &str) -> Vec<f64> {
+    numbers_after(&format!("<wgt id='{id}'>"), output)
+}
+
+#[track_caller]
+fn assert_close(found: &[f64], expected: &[f64]) {
+    assert_eq!(found.len(), expected.len());
+    for (found, expected) in found.iter().zip(expected) {
+        assert!((found - expected).abs() <= 1e-6 * expected.abs(), "{found} is not {expected}");
     }
 }
 
@@ -154,11 +199,6 @@ fn gzip_line_endings_and_encodings_change_nothing() {
     assert!(job.run("b.lhe -o -").unwrap().0 == plain.clone() + &"😀 ".repeat(40000));
 
     // In two members, as parallel packers write it.
-    let pack = |part: &[u8]| {
-        let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
-        encoder.write_all(part).unwrap();
-        encoder.finish().unwrap()
-    };
     let packed = <[_; 2]>::from(input.as_bytes().split_at(999)).map(pack).concat();
     job.put("packed", &packed);
     job.run("packed -o out.lhe.gz").unwrap();

@@ -1,14 +1,4 @@
-//! Adds a collision's weight to each event of a Les Houches event file (hep-ph/0609017), in the
-//! tags of the format's version 3 (arXiv:1405.1067).
-
-mod event;
-mod header;
-mod markup;
-mod mean;
-mod reader;
-mod run;
-mod utf16;
-mod writer;
+//! Adds a collision's weight to each event of a Les Houches event file.
 
 use std::path::{Path, PathBuf};
 
@@ -18,12 +8,9 @@ use crate::cli::input::{self, ORDERS};
 use crate::cli::output::tell;
 use crate::collision::{Collision, Policy};
 use crate::error::{Result, error};
+use crate::events::{EventHeader, EventReader, EventWriter, Reweighting, may_hold_events};
 use crate::file::Saved;
 use crate::pdf::Pdf;
-use header::Header;
-use reader::Reader;
-use run::Run;
-use writer::Writer;
 
 /// Add double parton weights to Les Houches events
 #[derive(Args)]
@@ -66,8 +53,14 @@ pub struct Reweight {
     /// Off the grid or where a PDF vanishes: error, zero or edge [default: as in the card, or error]
     #[arg(long, value_name = "POLICY")]
     odd_events: Option<Policy>,
+    /// Subtract the overlap with single scattering (arXiv:1702.06486)
+    #[arg(long)]
+    subtract: bool,
+    /// Write the weight times the events' own, as Pythia expects it
+    #[arg(long)]
+    whole_weight: bool,
     /// The weight's id in the file
-    #[arg(long, default_value = "chebdpd", value_parser = id)]
+    #[arg(long, default_value = "chebdpd")]
     id: String,
     /// Mark an older file as version 3.0, without which Pythia does not read the weight
     #[arg(long)]
@@ -79,37 +72,27 @@ fn scale(text: &str) -> Result<f64> {
     scale.ok_or_else(|| error!(Argument, "a scale is a number above 0"))
 }
 
-fn id(text: &str) -> Result<String> {
-    let plain = |c: char| c.is_ascii_alphanumeric() || "_-.=".contains(c);
-    let id = (!text.is_empty() && text.chars().all(plain)).then(|| text.to_owned());
-    id.ok_or_else(|| error!(Argument, "an id has only letters, digits and _ - . ="))
-}
-
 impl Reweight {
     pub fn run(&self) -> Result<()> {
         let (card, events) = self.card_and_events()?;
-        let mut writer = Writer::create(&self.output, &self.files)?;
-        let mut first = Reader::open(&events[0])?;
-        let second = events.get(1).map(|path| Reader::open(path)).transpose()?;
-        if let Some(second) = &second {
-            first.header.require_same_beams(&second.header).map_err(|e| e.within(&second.name))?;
-        }
-        if self.lhef3 {
-            first.header.mark_as_version_3()?;
-        }
-        let head = first.header.declaring(&self.id).map_err(|error| error.within(&first.name))?;
-        let collision = self.collision(card, &first.header)?;
-        writer.write(&head)?;
-        let mut run = Run::new(&collision, [self.mu1, self.mu2], &self.id);
-        run.copy(&mut first, second, &mut writer)?;
-        writer.finish()?;
-        run.summary().iter().for_each(tell);
+        let output = EventWriter::create(&self.output, &self.files)?;
+        let first = EventReader::open(&events[0])?;
+        let second = events.get(1).map(EventReader::open).transpose()?;
+        let collision = self.collision(card, first.header())?;
+        let reweighting = Reweighting {
+            id: self.id.clone(),
+            scales: [self.mu1, self.mu2],
+            subtract: self.subtract,
+            whole_weight: self.whole_weight,
+            as_version_3: self.lhef3,
+        };
+        reweighting.run(&collision, first, second, output)?.inspect(|summary| tell(summary));
         Ok(())
     }
 
     fn card_and_events(&self) -> Result<(Option<&Path>, &[PathBuf])> {
         let (card, events) = match &self.files[..] {
-            [card, events @ ..] if !reader::holds_events(card) => (Some(card.as_path()), events),
+            [card, events @ ..] if !may_hold_events(card) => (Some(card.as_path()), events),
             events => (None, events),
         };
         match events {
@@ -118,7 +101,7 @@ impl Reweight {
                 "{} is not a Les Houches event file: name one or two, after the card if there is one",
                 self.files[0].display()
             )),
-            [a, b] if a == b || writer::is_same_file(a, b) => Err(error!(
+            [a, b] if a == b => Err(error!(
                 Argument,
                 "this would pair each event with itself: give two independent samples"
             )),
@@ -128,7 +111,7 @@ impl Reweight {
     }
 
     /// The beams are the hadrons that the events name.
-    fn collision(&self, file: Option<&Path>, header: &Header) -> Result<Collision> {
+    fn collision(&self, file: Option<&Path>, header: &EventHeader) -> Result<Collision> {
         let (set, order) = (self.pdf.as_deref(), self.order.as_deref());
         let opened = match file {
             Some(file) if Saved::recognizes(file) => {
@@ -143,16 +126,12 @@ impl Reweight {
                 collision
             }
         };
-        let [a, b] = [0, 1].map(|n| {
-            let table = opened.tables()[n];
-            table.in_hadron(header.beams[n].hadron().unwrap_or(table.hadron()))
-        });
         let mut settings = opened.settings();
         settings.odd_events = self.odd_events.unwrap_or(settings.odd_events);
         if let Some(nu_factor) = self.nu_factor {
             (settings.nu_factor, settings.y_min) = (nu_factor, None);
         }
-        let mut collision = Collision::new(&a, &b)?.with_settings(settings)?;
+        let mut collision = header.with_its_beams(&opened)?.with_settings(settings)?;
         if let Some(set) = &self.generator_pdf {
             collision.set_pdfs([&Pdf::from_lhapdf(set, 0)?; 2])?;
         }

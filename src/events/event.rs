@@ -1,0 +1,169 @@
+//! One `<event>`.
+
+use super::header::EventHeader;
+use super::markup::Element;
+use super::numbers::Numbers;
+use super::stated;
+use crate::error::{Result, ensure};
+
+/// ISTUP of an incoming particle.
+const INCOMING: i32 = -1;
+
+/// A line of an event's record. Where it has no number, as after an overflow in Fortran, a real
+/// field is NaN and a mother or a colour is 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Particle {
+    /// IDUP
+    pub pid: i32,
+    /// ISTUP: -1 is incoming, 1 outgoing and 2 a resonance.
+    pub status: i32,
+    /// MOTHUP, counting from 1.
+    pub mothers: [i32; 2],
+    /// ICOLUP
+    pub colors: [i32; 2],
+    /// px, py, pz and E, in GeV.
+    pub momentum: [f64; 4],
+    /// In GeV.
+    pub mass: f64,
+    /// VTIMUP, in mm.
+    pub lifetime: f64,
+    /// SPINUP: the helicity, or 9 if it is unknown.
+    pub spin: f64,
+}
+
+/// Two incoming partons, the first beam's first.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Scattering {
+    /// Their PDG ids.
+    pub pids: [i32; 2],
+    /// Their fractions of a nucleon's momentum.
+    pub x: [f64; 2],
+    /// Their SPINUP.
+    pub spins: [f64; 2],
+    /// The factorisation scale, if the file states it as such. Otherwise SCALUP is the best guess.
+    pub mu: Option<f64>,
+}
+
+/// A single or a double scattering.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Event {
+    /// IDPRUP
+    pub process: i32,
+    /// XWGTUP
+    pub weight: f64,
+    /// SCALUP, which at NLO is where the shower starts.
+    pub scale: f64,
+    /// AQEDUP
+    pub alpha_qed: f64,
+    /// AQCDUP
+    pub alphas: f64,
+    /// The whole record.
+    pub particles: Vec<Particle>,
+    /// One or two.
+    pub scatterings: Vec<Scattering>,
+}
+
+impl Event {
+    pub(super) fn new(element: Element, header: &EventHeader) -> Result<Self> {
+        let text = element.text();
+        let mut event = Self::without_scatterings(&text)?;
+        let energies = header.beams.map(|beam| beam.energy);
+        let scattering = |partons: [Particle; 2]| Scattering {
+            pids: partons.map(|parton| parton.pid),
+            x: light_cone_fractions(partons, energies),
+            spins: partons.map(|parton| parton.spin),
+            mu: None,
+        };
+        event.scatterings = event.incoming()?.into_iter().map(scattering).collect();
+        if let [only] = &mut event.scatterings[..] {
+            only.mu = stated::scale(element, &text).or(header.fixed_scale);
+            if let Some(line) = stated::pdf_line(&text) {
+                only.pids = line.pids;
+                only.x = line.x;
+            }
+        } else {
+            for (scattering, mu) in event.scatterings.iter_mut().zip(stated::double_scales(&text)) {
+                scattering.mu = mu;
+            }
+        }
+        for Scattering { x, .. } in &mut event.scatterings {
+            // Rounded momenta may reach a little beyond their beam's.
+            ensure!(
+                x.iter().all(|&x| x > 0.0 && x < 1.0001),
+                Argument,
+                "its partons have x = {x:?}, which does not fit the beams of <init>"
+            );
+            *x = x.map(|x| x.min(1.0));
+        }
+        Ok(event)
+    }
+
+    /// The beams' energies that follow from an event's momenta, if it states its x too.
+    pub(super) fn implied_energies(element: Element) -> Option<[f64; 2]> {
+        let text = element.text();
+        let partons = Self::without_scatterings(&text).ok()?.incoming().ok()?[0];
+        Some(light_cone_fractions(partons, stated::pdf_line(&text)?.x))
+    }
+
+    fn without_scatterings(text: &str) -> Result<Self> {
+        let mut numbers = Numbers::new(text);
+        let count = numbers.whole("NUP")?;
+        Ok(Self {
+            process: numbers.whole_or_zero("IDPRUP")?,
+            weight: numbers.real("XWGTUP")?,
+            scale: numbers.real("SCALUP")?,
+            alpha_qed: numbers.real_or_nan("AQEDUP")?,
+            alphas: numbers.real_or_nan("AQCDUP")?,
+            particles: (1..=count)
+                .map(|n| particle(&mut numbers).map_err(|e| e.within(format!("particle {n}"))))
+                .collect::<Result<_>>()?,
+            scatterings: Vec::new(),
+        })
+    }
+
+    /// The partons of each scattering. The first beam runs along +z.
+    fn incoming(&self) -> Result<Vec<[Particle; 2]>> {
+        let incoming: Vec<_> = self.particles.iter().filter(|p| p.status == INCOMING).collect();
+        let count = incoming.len();
+        ensure!(
+            count == 2 || count == 4,
+            Argument,
+            "it has {count} incoming particles, not 2 or 4"
+        );
+        let ordered = |&[a, b]: &[&Particle; 2]| {
+            if a.momentum[2] > b.momentum[2] { [*a, *b] } else { [*b, *a] }
+        };
+        Ok(incoming.as_chunks().0.iter().map(ordered).collect())
+    }
+}
+
+/// Half of each parton's light-cone momentum along its beam, over a divisor.
+fn light_cone_fractions([a, b]: [Particle; 2], divisors: [f64; 2]) -> [f64; 2] {
+    let momenta = [a.momentum[3] + a.momentum[2], b.momentum[3] - b.momentum[2]];
+    [0, 1].map(|n| momenta[n] / (2.0 * divisors[n]))
+}
+
+fn particle(numbers: &mut Numbers) -> Result<Particle> {
+    let pid = numbers.whole("IDUP")?;
+    let status = numbers.whole("ISTUP")?;
+    let mothers = [numbers.whole_or_zero("MOTHUP(1)")?, numbers.whole_or_zero("MOTHUP(2)")?];
+    let colors = [numbers.whole_or_zero("ICOLUP(1)")?, numbers.whole_or_zero("ICOLUP(2)")?];
+    let mut momentum = [0.0; 4];
+    for (component, name) in momentum.iter_mut().zip(["px", "py", "pz", "E"]) {
+        let gives_x = status == INCOMING && matches!(name, "pz" | "E");
+        *component = if gives_x { numbers.real(name)? } else { numbers.real_or_nan(name)? };
+    }
+    Ok(Particle {
+        pid,
+        status,
+        mothers,
+        colors,
+        momentum,
+        mass: numbers.real_or_nan("the mass")?,
+        lifetime: numbers.real_or_nan("VTIMUP")?,
+        spin: numbers.real_or_nan("SPINUP")?,
+    })
+}

@@ -1,0 +1,136 @@
+//! What a user should know at the end of a reweighting.
+
+use std::fmt;
+
+use super::mean::Mean;
+use super::pairs::Pairing;
+use super::reader::EventReader;
+use super::reweight::Reweighting;
+use crate::chebyshev::Estimate;
+use crate::dpd::Counts;
+use crate::qcd::GEV2_MB;
+
+/// Pythia's weights lie far above this when it accepts every pair, and are about 1 otherwise.
+const FORCED_WEIGHT: f64 = 100.0;
+/// A larger relative change of the mean weight with y_min gets a note.
+const Y_MIN_DEPENDENCE: f64 = 0.1;
+
+/// The outcome of a [`Reweighting`]. It prints as the lines for the end of a run.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ReweightSummary {
+    /// What to know before trusting the weights, one sentence each.
+    pub notes: Vec<String>,
+    /// The collision's counts.
+    pub counts: Counts,
+    /// In GeV², with its statistical error. `None` if it vanishes or there are no events.
+    pub mean_weight: Option<Estimate>,
+}
+
+impl fmt::Display for ReweightSummary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.notes.iter().try_for_each(|note| writeln!(f, "note: {note}"))?;
+        write!(f, "{}", self.counts)?;
+        let Some(Estimate { value, error }) = self.mean_weight else { return Ok(()) };
+        let sigma_eff = GEV2_MB / value;
+        let error = (sigma_eff * error / value).abs();
+        write!(
+            f,
+            "\nmean weight = {value:.6e} GeV^2, so sigma_eff = {sigma_eff:.3} +- {error:.3} mb"
+        )
+    }
+}
+
+/// What is seen on the way through the events.
+#[derive(Default)]
+pub struct Observations {
+    pub mean: Mean,
+    /// The weights with y_min doubled, over the usual ones.
+    pub y_min_ratio: Mean,
+    pub other_particles: usize,
+    /// Partners whose events' weights add up to exactly 0, although their reweighted ones do not.
+    pub cancelling_partners: usize,
+    pub largest_own_weight: f64,
+    /// For each scattering, whether SCALUP stood in for its scale.
+    pub used_scalup: [bool; 2],
+}
+
+impl Observations {
+    pub fn notes(&self, options: &Reweighting, files: &Pairing) -> Vec<String> {
+        let mut notes = notes_on_file(&files.first);
+        notes.extend(files.second.iter().flat_map(notes_on_file));
+        if let Some(second) = files.second.as_ref().filter(|second| second.has_more()) {
+            notes.push(format!("{} has more events, which were not used", second.name()));
+        }
+        for (n, file) in
+            [&files.first, files.second.as_ref().unwrap_or(&files.first)].iter().enumerate()
+        {
+            if self.used_scalup[n] && file.header().is_matched_nlo() {
+                notes.push(format!(
+                    "the scales of {} are its SCALUP, which at NLO is where the shower starts: give \
+                     the factorisation scale with --mu{}",
+                    file.name(),
+                    n + 1
+                ));
+            }
+        }
+        let counted = [
+            (
+                files.twins,
+                "pairs have the same particles twice, so the samples are not independent",
+            ),
+            (
+                self.other_particles,
+                "events start from other particles than quarks and gluons, and have the weight 0",
+            ),
+            (
+                self.cancelling_partners,
+                "partners are event groups whose weights add up to 0, so that only --whole-weight \
+                 shows what they contribute",
+            ),
+        ];
+        let occurred = counted.iter().filter(|(count, _)| *count > 0);
+        notes.extend(occurred.map(|(count, what)| format!("{count} {what}")));
+        notes.extend(self.note_on_pythia(files));
+        notes.extend(self.note_on_y_min(options.subtract));
+        notes
+    }
+
+    fn note_on_pythia(&self, files: &Pairing) -> Option<String> {
+        let note = if self.largest_own_weight > FORCED_WEIGHT {
+            "ignore these events' own weights, which are Pythia's model of correlations"
+        } else {
+            "these events seem to have Pythia's own correlations in them, which would then count \
+             twice: generate them with \"SecondHard:maxPDFreweight force= 1e-6\""
+        };
+        (files.are_pythias_own() && files.first.count() > 0).then(|| note.into())
+    }
+
+    fn note_on_y_min(&self, subtracted: bool) -> Option<String> {
+        let change = self.y_min_ratio.estimate()?.value - 1.0;
+        let advice = if subtracted {
+            "vary --nu-factor for the uncertainty"
+        } else {
+            "the splitting overlaps with single scattering, so use --subtract and vary --nu-factor"
+        };
+        (change.abs() > Y_MIN_DEPENDENCE).then(|| {
+            format!(
+                "y_min sets this result, since doubling it changes the mean weight by {:+.0}%: {advice}",
+                100.0 * change
+            )
+        })
+    }
+}
+
+fn notes_on_file(file: &EventReader) -> Vec<String> {
+    let name = file.name();
+    let mut notes = Vec::new();
+    if file.may_be_cut_short() {
+        notes.push(format!("{name} has no closing tag, so it may be cut short"));
+    }
+    let [a, b] = file.header().beams;
+    if [a, b].iter().any(|beam| beam.nucleons() > 1 || beam.energy != beam.stated_energy) {
+        notes.push(format!("the beams of {name} are taken to be {a} on {b}, for each nucleon"));
+    }
+    notes
+}
