@@ -393,7 +393,7 @@ int cdpd_collision_new(const struct cdpd_table *a,
                        struct cdpd_collision **out);
 
 /**
- * The collision of a run card, or of a saved DPD or table with itself.
+ * The collision of a run card, a saved collision, or that of a saved DPD or table with itself.
  */
 int cdpd_collision_open(const char *path, struct cdpd_collision **out);
 
@@ -412,6 +412,12 @@ int cdpd_collision_open_member(const char *path, int member, struct cdpd_collisi
  * counts from zero.
  */
 int cdpd_collision_copy(const struct cdpd_collision *collision, struct cdpd_collision **out);
+
+/**
+ * Saves both tables and the settings for cdpd_collision_open, as safely as cdpd_dpd_save. A
+ * collision with PDFs from cdpd_collision_set_pdfs is refused, since a file cannot hold them.
+ */
+int cdpd_collision_save(const struct cdpd_collision *collision, const char *path);
 
 /**
  * The table of beam 1 or 2. The two handles share all memory.
@@ -440,7 +446,7 @@ int cdpd_collision_set_pdfs(struct cdpd_collision *collision,
 
 /**
  * What a user should know about the beams before trusting them, one line each; empty if there is
- * nothing.
+ * nothing. Ask again at the end of a run, to learn whether the model held at your points.
  */
 int cdpd_collision_notes(const struct cdpd_collision *collision,
                          size_t size,
@@ -449,7 +455,8 @@ int cdpd_collision_notes(const struct cdpd_collision *collision,
 
 /**
  * How many "points" all threads have asked for, and how many of them were "off_grid", had a
- * "zero_pdf", gave a "negative" weight, or were "unreliable" near x1 + x2 = 1.
+ * "zero_pdf", gave a "negative" weight, were "unreliable" near x1 + x2 = 1, had a "low_scale" at
+ * which the model does not hold, or were "cutoff_sensitive": strongly dependent on y_min.
  */
 int cdpd_collision_count(const struct cdpd_collision *collision, const char *name, size_t *out);
 
@@ -1340,7 +1347,8 @@ int cdpd_pdf_uncertainty(const struct cdpd_pdf *pdf,
 void cdpd_pdf_free(struct cdpd_pdf *pdf);
 
 /**
- * What a user should know before trusting it, one line each; empty if there is nothing.
+ * What a user should know before trusting it, one line each; empty if there is nothing. After
+ * integrals over y, it also says if their scale was too low for the model, or a result negative.
  */
 int cdpd_dpd_notes(const struct cdpd_dpd *dpd, size_t size, char *text, size_t *length);
 

@@ -50,6 +50,9 @@ public:
     static Collision open_text(const std::string &card) {
         return Collision(make(cdpd_collision_open_text, detail::c_string(card)));
     }
+    void save(const std::string &path) const {
+        detail::check(cdpd_collision_save(get(), detail::c_string(path)));
+    }
     Collision copy() const { return Collision(make(cdpd_collision_copy, get())); }
     /// Of beam 1 or 2.
     Table table(int beam) const {

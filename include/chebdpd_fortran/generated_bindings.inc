@@ -65,6 +65,11 @@ interface
     type(c_ptr), value :: collision
     type(c_ptr), intent(out) :: out
   end function
+  integer(c_int) function c_collision_save(collision, path) bind(c,name="cdpd_collision_save")
+    import
+    type(c_ptr), value :: collision
+    character(kind=c_char), intent(in) :: path(*)
+  end function
   integer(c_int) function c_collision_table(collision, beam, out) &
       bind(c,name="cdpd_collision_table")
     import

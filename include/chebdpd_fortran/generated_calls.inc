@@ -86,6 +86,13 @@ recursive function cdpd_collision_copy(collision, status) result(out)
   call finish(c_collision_copy(collision%ptr, out%ptr), status)
 end function
 
+recursive subroutine cdpd_collision_save(collision, path, status)
+  type(cdpd_collision), intent(in) :: collision
+  character(*), intent(in) :: path
+  integer, intent(out), optional :: status
+  call finish(c_collision_save(collision%ptr, to_c(path)), status)
+end subroutine
+
 recursive function cdpd_collision_table(collision, beam, status) result(out)
   type(cdpd_collision), intent(in) :: collision
   integer(c_int), intent(in) :: beam

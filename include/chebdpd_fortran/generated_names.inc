@@ -94,6 +94,7 @@ public :: cdpd_collision_open
 public :: cdpd_collision_open_text
 public :: cdpd_collision_open_member
 public :: cdpd_collision_copy
+public :: cdpd_collision_save
 public :: cdpd_collision_table
 public :: cdpd_collision_set
 public :: cdpd_collision_get

@@ -19,7 +19,7 @@ from ._arguments import (
     word,
 )
 from ._batches import SLOW, Batch, Values, apart, evaluate
-from ._card import Input, Openable
+from ._card import Input, Openable, Path, path_text
 from ._errors import warn
 from ._partons import ByFlavor, Partons, by_slot, partons
 from ._pdf import Pdf
@@ -82,6 +82,10 @@ class Collision(Openable):
         made = cls._of(_core.Collision.open(source), None)
         warn(*made.notes)
         return made
+
+    def save(self, path: Path) -> None:
+        """Saves both tables and the settings for `open`. It cannot save the PDFs of `with_pdfs`."""
+        self._inner.save(path_text(path))
 
     @cached_property
     def tables(self) -> tuple[Table, ...]:

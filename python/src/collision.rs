@@ -1,5 +1,7 @@
 //! Two beams.
 
+use std::path::PathBuf;
+
 use chebdpd::bindings::for_each;
 use chebdpd::{Card, Channels, CollisionSettings, Policy, Term};
 use pyo3::prelude::*;
@@ -31,6 +33,10 @@ impl Collision {
     #[staticmethod]
     fn of_tables(py: Python<'_>, a: &Table, b: &Table) -> PyResult<Self> {
         call(py, || chebdpd::Collision::new(&a.0, &b.0)).map(Box::new).map(Self)
+    }
+
+    fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
+        call(py, || self.0.save(path))
     }
 
     fn tables(&self) -> [Table; 2] {

@@ -82,6 +82,15 @@ def test_a_photon_is_an_odd_event(collision, policy):
     assert (lenient.counts["points"], lenient.counts["off_grid"]) == (9, 6)
 
 
+def test_a_saved_collision_keeps_its_beams_and_settings(table, tmp_path):
+    collision = Collision(table, second_beam="antiproton", nu_factor=2)
+    expected = collision.weight([2, 1, -2, 21], X, *MU)
+    collision.save(tmp_path / "ppbar.dpd")
+    opened = Collision.open(tmp_path / "ppbar.dpd")
+    assert opened.settings == collision.settings and opened.tables[1].hadron == "antiproton"
+    assert opened.weight([2, 1, -2, 21], X, *MU) == expected
+
+
 def test_other_beams_and_pdfs(card, collision, table, toy_set):
     expected = collision.weight([2, 1, 2, 21], X, *MU)
     opened = Collision.open(card, collision={"second_beam": "antiproton"})

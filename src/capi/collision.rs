@@ -30,7 +30,7 @@ pub unsafe extern "C" fn cdpd_collision_new(
     handle(out, || Collision::new(&*get("a", a)?, &*get("b", b)?).map(Arc::new))
 }
 
-/// The collision of a run card, or of a saved DPD or table with itself.
+/// The collision of a run card, a saved collision, or that of a saved DPD or table with itself.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_collision_open(
     path: *const c_char,
@@ -66,6 +66,16 @@ pub unsafe extern "C" fn cdpd_collision_copy(
     out: *mut *mut cdpd_collision,
 ) -> c_int {
     handle(out, || Ok(Arc::new(Collision::clone(&*get("collision", collision)?))))
+}
+
+/// Saves both tables and the settings for cdpd_collision_open, as safely as cdpd_dpd_save. A
+/// collision with PDFs from cdpd_collision_set_pdfs is refused, since a file cannot hold them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_collision_save(
+    collision: *const cdpd_collision,
+    path: *const c_char,
+) -> c_int {
+    call(|| get("collision", collision)?.save(pointers::path(path)?))
 }
 
 /// The table of beam 1 or 2. The two handles share all memory.

@@ -116,6 +116,19 @@ static void a_photon_is_an_odd_event(const cdpd_collision *original) {
     cdpd_collision_free(c);
 }
 
+static void saving(const cdpd_collision *original) {
+    cdpd_collision *c, *opened;
+    double value;
+    OK(cdpd_collision_copy(original, &c));
+    OK(cdpd_collision_set(c, "y_min", 2));
+    SUCCEEDS(cdpd_collision_save(H(c), "collision.dpd"));
+    OK(cdpd_collision_open("collision.dpd", &opened));
+    OK(cdpd_collision_weight(opened, pids, x, MU, MU, &value));
+    CLOSE(value, start_weight(x, 2), ACCURACY);
+    cdpd_collision_free(opened);
+    cdpd_collision_free(c);
+}
+
 /* A proton against an antineutron, at another tolerance. */
 static void other_beams(const cdpd_collision *original) {
     cdpd_table *a, *loose, *b;
@@ -157,6 +170,7 @@ void tour_collisions(const Inputs *in) {
     sums(from_text);
     settings_and_counts(from_file, in->pdf);
     a_photon_is_an_odd_event(from_text);
+    saving(from_text);
     other_beams(from_text);
     cdpd_collision_free(from_file);
     cdpd_collision_free(from_text);

@@ -52,6 +52,8 @@ void other_beams(const Table &proton) {
     const Table other = proton.with_tolerance(2e-5).in_hadron(Hadron::antineutron);
     CHECK(other.tolerance() == 2e-5 && other.hadron() == Hadron::antineutron);
     CLOSE(Collision(proton, other).luminosity(Term::all, {{2, 21, 2, -2}}, x, mu, mu), luminosity);
+    Collision(proton, other).save("wrapper_collision.dpd");
+    CHECK(Collision::open("wrapper_collision.dpd").table(2).hadron() == Hadron::antineutron);
     const Dpd neutron = proton.dpd().in_hadron(Hadron::neutron);
     CHECK(neutron.hadron() == Hadron::neutron);
     CLOSE(neutron.xxf(1, 21, 0.02, 0.1, 1), start_xxf(2, 21, 0.02, 0.1, 1));

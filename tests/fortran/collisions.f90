@@ -18,6 +18,7 @@ program collisions
   table = cdpd_collision_table(pp, 1)
   call sums()
   call settings_and_counts()
+  call saving()
   call other_beams()
   call cdpd_table_free(table)
   call cdpd_collision_free(pp)
@@ -90,6 +91,18 @@ contains
     call cdpd_collision_notes(own, text)
     call expect("no notes", len(text) == 0)
     call cdpd_pdf_free(pdf)
+    call cdpd_collision_free(own)
+  end subroutine
+
+  subroutine saving()
+    type(cdpd_collision) :: own, opened
+    own = cdpd_collision_copy(pp)
+    call cdpd_collision_set(own, "y_min", 2.0_dp)
+    call cdpd_collision_save(own, "saved_collision.dpd")
+    opened = cdpd_collision_open("saved_collision.dpd")
+    call expect_near("saved", cdpd_collision_weight(opened, PIDS, X, MU, MU), &
+        WEIGHT*exp(Y_MIN**2/2 - 2), NEAR)
+    call cdpd_collision_free(opened)
     call cdpd_collision_free(own)
   end subroutine
 
