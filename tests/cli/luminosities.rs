@@ -153,8 +153,11 @@ fn a_negative_result_and_one_that_y_min_sets_are_told() {
     let point = "dpd.toml --x1 0.01 --x2 0.01 --on-grid --mu 80";
     assert_has(&folder.notes(&format!("lumi {point} -p u,ubar,ubar,u")), "y_min sets the result");
     assert_eq!(folder.notes(&format!("lumi {point} -p u,u,dbar,dbar")), "");
-    for line in ["lumi -p u,ubar,ubar,u --subtract --mu 5", "eval --integrated --mu 1.5"] {
-        let line = format!("{line} dpd.toml --x1 0.002 --x2 0.002 --on-grid --y-min 1e-3");
+    for line in [
+        "lumi -p u,ubar,ubar,u --subtract --x1 0.01 --x2 0.01 --mu 5",
+        "eval --integrated --x1 0.002 --x2 0.002 --mu 1.5",
+    ] {
+        let line = format!("{line} dpd.toml --on-grid --y-min 1e-3");
         assert_has(&folder.output(&line), "negative");
         assert_has(&folder.notes(&line), "at 1 of 1 points the result is negative");
     }
