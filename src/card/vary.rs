@@ -58,7 +58,7 @@ impl Card {
     }
 
     /// The card with mu0 doubled and, if it lies above its default, with mu0 halved. The default is
-    /// the lowest scale that the sets and the intrinsic form allow, so halving stops there.
+    /// the lowest scale at which the sets and the intrinsic form are safe, so halving stops there.
     pub(crate) fn with_other_mu0(&self) -> Result<Vec<Self>> {
         let scaled = |factor: f64| {
             self.in_both_beams(|card| {
