@@ -109,8 +109,11 @@ fn a_zero_in_the_tail_is_no_reason_to_refuse() {
             + c * c * integral(h2 / 2.0);
         assert_close(luminosity(&dpd, &dpd, y_min).unwrap().value, square, 1e-2);
 
-        let divergent = dpd_of_y(&grid, |_, y| (zero - y) / y.powi(2));
-        assert_refused(divergent.integrated_f(GG, X, X, y_min), "cannot integrate this tail");
+        // Past a later zero too few nodes are left to show that an integral diverges.
+        if zero < 7.5 {
+            let divergent = dpd_of_y(&grid, |_, y| (zero - y) / y.powi(2));
+            assert_refused(divergent.integrated_f(GG, X, X, y_min), "cannot integrate this tail");
+        }
     }
 }
 
