@@ -164,10 +164,11 @@ pub fn choose<T: Copy + Display>(kind: &str, all: &[T], name: &str) -> Result<T>
     })
 }
 
-/// As [`choose`], for the names of something's numbers. `lack` is like "the model has no parameter".
+/// The name of one of something's numbers, in any letter case. `lack` is like "the model has no
+/// parameter".
 pub fn choose_name(lack: &str, names: &[&'static str], name: &str) -> Result<&'static str> {
-    choose("", names, name)
-        .map_err(|_| error!(Argument, "{lack} {name:?}, only {}", names.join(", ")))
+    let found = names.iter().find(|known| known.eq_ignore_ascii_case(name.trim()));
+    found.copied().ok_or_else(|| error!(Argument, "{lack} {name:?}, only {}", names.join(", ")))
 }
 
 /// Gives an enum `ALL`, `Display` and `FromStr` from one list of its variants and their names.

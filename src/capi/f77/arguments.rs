@@ -6,17 +6,20 @@
 
 use std::ffi::{CStr, OsStr, c_char, c_int};
 use std::os::unix::ffi::OsStrExt;
-use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicI32, Ordering::Relaxed};
 
 use crate::capi::constants::to_count;
 use crate::capi::pointers::{array, array_mut, fill, fixed};
 use crate::card::Card;
 use crate::error::{Result, ensure};
+use crate::qcd::Parton;
 use crate::text;
 
 const UNKNOWN: c_int = 0;
 /// The size of the program's INTEGER, once it has told us.
 static INTEGER_BYTES: AtomicI32 = AtomicI32::new(UNKNOWN);
+/// Whether it has passed four partons that no array of 8-byte INTEGERs could have given.
+static HAS_PASSED_SHORT_IDS: AtomicBool = AtomicBool::new(false);
 
 pub fn set_integer_bytes(bytes: c_int) -> Result<()> {
     ensure!(bytes == 4 || bytes == 8, Argument, "bytes = {bytes}: an INTEGER has 4 or 8");
@@ -57,8 +60,11 @@ pub unsafe fn pdg_ids(pids: *const c_int, others: &[*const c_int]) -> Result<[c_
     let may_be_long = is_one_number(ids[0], ids[1])
         && is_one_number(ids[2], ids[3])
         && others.iter().chain([&pids]).all(has_long_alignment);
+    if !may_be_long && Parton::from_pids(ids).is_ok() {
+        HAS_PASSED_SHORT_IDS.store(true, Relaxed);
+    }
     ensure!(
-        bytes == 4 || !may_be_long,
+        bytes == 4 || HAS_PASSED_SHORT_IDS.load(Relaxed) || !may_be_long,
         Argument,
         "PIDS = {ids:?} may be half of an array of 8-byte INTEGERs: first CALL \
          CDPD_INTEGER_BYTES(8, STATUS) under -fdefault-integer-8 or -i8, or else with 4"
