@@ -28,6 +28,7 @@ mod evolution;
 mod file;
 mod luminosity;
 mod pdf;
+mod process;
 mod qcd;
 mod source;
 pub mod study;
@@ -43,9 +44,9 @@ pub mod cli;
 
 pub use card::Card;
 pub use chebyshev::{Estimate, Grid, MAX_NODES, MAX_POINTS, MAX_SUBGRIDS, Map};
-pub use collision::{Collision, CollisionSettings, Policy, Sample, Term};
+pub use collision::{Collision, CollisionSettings, Policy, Prediction, Sample, Shares, Term};
 pub use compute::{MAX_THREADS, Progress, set_progress, set_threads, threads};
-pub use dpd::{Boundary, Counts, Dpd, Hadron, Origin};
+pub use dpd::{Boundary, Counts, Dpd, Origin};
 pub use error::{Error, ErrorKind, Result};
 pub use events::{
     BeamParticle, Event, EventGroup, EventHeader, EventReader, EventWriter, Particle, ProcessEntry,
@@ -55,7 +56,8 @@ pub use evolution::{Convolution, evolution_matrix};
 pub use file::Saved;
 pub use luminosity::{Channels, Subprocess, SumRule};
 pub use pdf::{Pdf, Uncertainty};
-pub use qcd::{Approximation, B0, GEV2_MB, Order, Parton, Polarization, Scale, Theory};
+pub use process::{Boson, Fill, LeptonCuts, MAX_BINS, Process, ProcessInfo};
+pub use qcd::{Approximation, B0, GEV2_MB, Hadron, Order, Parton, Polarization, Scale, Theory};
 pub use source::{Intrinsic, Model, Parts, Setup, Source};
 pub use study::{BandKind, Study};
 pub use table::Table;

@@ -7,9 +7,9 @@ use std::ffi::c_int;
 
 use crate::chebyshev::Map;
 use crate::collision::Term;
-use crate::dpd::{Boundary, Hadron};
+use crate::dpd::Boundary;
 use crate::error::{ErrorKind, Result, ensure, error};
-use crate::qcd::{Approximation, B0, GEV2_MB, Order, Parton, Polarization, Scale, Theory};
+use crate::qcd::{Approximation, B0, GEV2_MB, Hadron, Order, Parton, Polarization, Scale, Theory};
 use crate::source::{Intrinsic, Parts};
 
 /// Status: success.

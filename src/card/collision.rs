@@ -6,10 +6,9 @@ use std::path::{Path, PathBuf};
 use super::Card;
 use super::entries::{Entries, Entry};
 use crate::collision::{Collision, CollisionSettings};
-use crate::dpd::Hadron;
 use crate::error::{Error, Result, error};
 use crate::file::Saved;
-use crate::qcd::Polarization;
+use crate::qcd::{Hadron, Polarization};
 use crate::table::Table;
 
 /// How the second beam differs from the first.

@@ -7,11 +7,10 @@ use super::entries::{Entries, Entry};
 use super::theory::TheoryKeys;
 use super::{Card, default_mu_range};
 use crate::chebyshev::{Grid, Map};
-use crate::dpd::Hadron;
 use crate::error::{Error, Result, ensure};
 use crate::pdf::Pdf;
 use crate::pdf::physics::Physics;
-use crate::qcd::{Order, Polarization, Theory};
+use crate::qcd::{Hadron, Order, Polarization, Theory};
 use crate::source::{Model, Parts, Setup};
 use crate::table::Table;
 

@@ -14,11 +14,11 @@ pub(crate) use keys::set_named;
 
 use crate::chebyshev::Grid;
 use crate::collision::CollisionSettings;
-use crate::dpd::{Boundary, Dpd, Hadron};
+use crate::dpd::{Boundary, Dpd};
 use crate::error::{Error, Result, ensure};
 use crate::file::Saved;
 use crate::pdf::Pdf;
-use crate::qcd::Theory;
+use crate::qcd::{Hadron, Theory};
 use crate::source::{Model, Parts, Setup};
 use crate::table::Table;
 use crate::text;

@@ -92,6 +92,11 @@ impl Subgrid {
         extent(self) == extent(other)
     }
 
+    /// The weight of a node in ∫ du.
+    pub fn weight(&self, i: usize, ends: Ends) -> f64 {
+        0.5 * (self.u_high - self.u_low) * self.rule.quadrature(ends)[i]
+    }
+
     /// d²y/du at a node, which is taken as 0 at infinity.
     #[inline]
     pub fn area(&self, i: usize) -> f64 {

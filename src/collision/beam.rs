@@ -44,6 +44,11 @@ impl Beam {
         &self.table.header.setup
     }
 
+    /// With the table's flavours, also beyond its range.
+    pub fn scale(&self, mu: f64) -> Scale {
+        self.setup().theory.scale_with(mu, self.table.fixed_nf())
+    }
+
     #[inline]
     pub fn is_reliable(&self, [x1, x2]: [f64; 2]) -> bool {
         self.table.boundary() == Boundary::Direct || self.table.grid_is_reliable(x1, x2)
@@ -93,7 +98,7 @@ impl Beam {
     /// x = x1 + x2 and z = x1/x, summed over the DPD's splitting terms.
     pub fn splitting_form(&self, [x1, x2]: [f64; 2], mu: f64) -> Result<[[f64; 13]; 13]> {
         let x = x1 + x2;
-        let nf = self.table.nf(mu)?;
+        let nf = self.scale(mu).nf;
         let coupling = self.setup().theory.alphas(Scale::new(mu, nf))? / TAU;
         let mut form = [[0.0; 13]; 13];
         for (factor, SmallY { kernel, max_nf, parent: pdf }) in self.table.header.at_small_y() {

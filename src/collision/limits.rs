@@ -23,7 +23,7 @@ pub struct Limits {
     mu: [f64; 2],
     y: [f64; 2],
     /// Below this scale the model of either beam does not hold.
-    lowest_sound_mu: f64,
+    pub lowest_sound_mu: f64,
 }
 
 impl Limits {
@@ -73,7 +73,7 @@ impl Limits {
         self.mu[0] <= mu && mu <= self.mu[1]
     }
 
-    fn holds_y(&self, y: f64) -> bool {
+    pub fn holds_y(&self, y: f64) -> bool {
         self.y[0] <= y && y < self.y[1]
     }
 

@@ -1,14 +1,20 @@
 //! Two beams: event weights, sums over flavours, terms, the subtraction and sampling.
 
 mod beam;
+mod cross_section;
 mod limits;
 mod pids;
+mod placed;
+mod prediction;
 mod sample;
 mod settings;
 mod sums;
 mod term;
 mod weight;
 
+use std::sync::{Mutex, PoisonError};
+
+pub use prediction::{Prediction, Shares};
 pub use sample::Sample;
 pub use settings::{CollisionSettings, Policy};
 pub use term::Term;
@@ -32,6 +38,8 @@ pub struct Collision {
     limits: Limits,
     settings: CollisionSettings,
     counters: Counters,
+    /// Those of the latest cross section.
+    process_notes: Mutex<Vec<String>>,
 }
 
 impl Collision {
@@ -41,7 +49,13 @@ impl Collision {
         let second = first.opponent(b);
         let beams = [first, second];
         let (limits, settings) = (Limits::new(&beams)?, CollisionSettings::default());
-        Ok(Self { beams, limits, settings, counters: Counters::default() })
+        Ok(Self {
+            beams,
+            limits,
+            settings,
+            counters: Counters::default(),
+            process_notes: Mutex::default(),
+        })
     }
 
     /// The tables of the two beams.
@@ -95,13 +109,14 @@ impl Collision {
         self.settings.y_min_at(mu)
     }
 
-    /// What a user should know about the beams before trusting them, one line each. The
-    /// [`Collision::warnings`] come last.
+    /// What a user should know about the beams before trusting them, one line each. The notes
+    /// of the latest cross section and the [`Collision::warnings`] come last.
     pub fn notes(&self) -> Vec<String> {
         let [mut notes, mut more] =
             self.tables().map(|table| table.source().map(Source::notes).unwrap_or_default());
         more.retain(|note| !notes.contains(note));
         notes.extend(more.iter().map(|note| format!("second beam: {note}")));
+        notes.extend(self.process_notes.lock().unwrap_or_else(PoisonError::into_inner).clone());
         notes.extend(self.warnings());
         notes
     }
@@ -128,6 +143,11 @@ impl Collision {
 
 impl Clone for Collision {
     fn clone(&self) -> Self {
-        Self { beams: self.beams.clone(), counters: Counters::default(), ..*self }
+        Self {
+            beams: self.beams.clone(),
+            counters: Counters::default(),
+            process_notes: Mutex::default(),
+            ..*self
+        }
     }
 }

@@ -102,6 +102,11 @@ impl CollisionSettings {
         self.y_min.unwrap_or_else(|| B0 / (self.nu_factor * (mu1 / k1).min(mu2 / k2)))
     }
 
+    /// For one scale of a process, which keeps its scale factor apart.
+    pub(super) fn y_min_of_central(&self, mu: f64) -> f64 {
+        Self { scale_factors: [1.0; 2], ..*self }.y_min_at([mu; 2])
+    }
+
     /// The settings that multiply y_min by `y_min_factor` alone, while the scales are multiplied too.
     pub(crate) fn varied(self, scale_factors: [f64; 2], y_min_factor: f64) -> Self {
         let y_min = self.y_min.map(|y_min| y_min * y_min_factor);

@@ -15,7 +15,7 @@ use crate::source::Parts::{self, Intrinsic, Splitting};
 use crate::table::Table;
 
 /// What a term is computed from.
-enum Factors<'a> {
+pub enum Factors<'a> {
     Tables([Cow<'a, Table>; 2]),
     FixedOrder,
     /// A beam lacks the part that the term needs.
@@ -192,7 +192,7 @@ impl Collision {
             && channels.into_iter().flat_map(open_channels).all(|(.., value)| value > 0.0)
     }
 
-    fn factors(&self, term: Term) -> Result<Factors<'_>> {
+    pub(super) fn factors(&self, term: Term) -> Result<Factors<'_>> {
         let [a, b] = &self.beams;
         let [of_a, of_b]: [Parts; 2] = match term {
             Term::All => return Ok(Factors::Tables(self.tables().map(Cow::Borrowed))),

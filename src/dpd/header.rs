@@ -6,11 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use super::boundary::{Boundary, ReliableRegion};
 use super::counts::Counters;
-use super::hadron::Hadron;
 use crate::error::{Result, error};
 use crate::evolution::Evolver;
-use crate::qcd::Scale;
 use crate::qcd::kernels::PairKernel;
+use crate::qcd::{Hadron, Scale};
 use crate::source::{Setup, SmallY, Source};
 
 /// Where a DPD came from, in words. It is saved with it.

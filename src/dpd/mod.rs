@@ -8,7 +8,6 @@ mod direct;
 mod estimate;
 mod evolve;
 mod forms;
-mod hadron;
 mod header;
 mod nodes;
 mod profile;
@@ -20,7 +19,6 @@ use std::sync::Arc;
 
 pub use boundary::Boundary;
 pub use counts::Counts;
-pub use hadron::Hadron;
 pub use header::Origin;
 
 pub(crate) use counts::{Count, Counters};
@@ -32,7 +30,7 @@ pub(crate) use values::DpdPoint;
 use crate::compute::Buffer;
 use crate::error::{Result, error};
 use crate::pdf::Pdf;
-use crate::qcd::{Parton, Scale};
+use crate::qcd::{Hadron, Parton, Scale};
 use crate::source::{Setup, Source};
 
 /// A DPD F(x1, x2, y) of all flavour pairs, with each parton at its own scale.

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Boundary, Dpd, Hadron, Header, NodeValues, Origin};
+use super::{Boundary, Dpd, Header, NodeValues, Origin};
 use crate::compute::Buffer;
 use crate::error::{Result, ensure};
-use crate::qcd::{Parton, Scale};
+use crate::qcd::{Hadron, Parton, Scale};
 use crate::source::{Setup, Source, StoredSource};
 
 /// All of a DPD but its values.

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use crate::dpd::Hadron;
 use crate::error::{Result, ensure};
+use crate::qcd::Hadron;
 
 /// The energies per nucleon, in GeV, of ion colliders from RHIC to the FCC.
 const ION_ENERGIES: RangeInclusive<f64> = 50.0..=50_000.0;

@@ -5,9 +5,12 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::collision::{Collision, CollisionSettings};
-use crate::dpd::{Description, Dpd, Hadron};
+use crate::dpd::{Description, Dpd};
 use crate::error::{Result, ensure, error};
+use crate::qcd::Hadron;
 use crate::table::{Layout, Table};
+
+pub const WRITTEN_BY: &str = concat!("chebdpd ", env!("CARGO_PKG_VERSION"));
 
 #[derive(Serialize, Deserialize)]
 pub struct FileHeader {
@@ -40,7 +43,7 @@ pub struct SecondTable {
 impl FileHeader {
     pub fn new(dpd: &Dpd, table: Option<&Table>) -> Self {
         Self {
-            written_by: concat!("chebdpd ", env!("CARGO_PKG_VERSION")).into(),
+            written_by: WRITTEN_BY.into(),
             dpd: dpd.to_stored().0,
             table: table.map(Table::layout),
             collision: None,
@@ -48,8 +51,15 @@ impl FileHeader {
     }
 
     pub fn parse(text: &str, version: u32) -> Result<Self> {
-        let header: Self =
-            toml::from_str(text).map_err(|e| error!(Format, "bad header: {}", e.message()))?;
+        let header: Self = toml::from_str(text).map_err(|error| {
+            let is_process =
+                text.parse::<toml::Table>().is_ok_and(|keys| keys.contains_key("process"));
+            if is_process {
+                error!(Format, "it holds a process, not a DPD")
+            } else {
+                error!(Format, "bad header: {}", error.message())
+            }
+        })?;
         // The checksum does not cover the version. Format 1 is a part of format 2.
         ensure!(
             header.version() == version.max(2),

@@ -2,6 +2,7 @@
 
 mod container;
 mod header;
+mod process;
 mod replacement;
 
 use std::path::Path;
@@ -9,6 +10,8 @@ use std::path::Path;
 #[cfg(feature = "cli")]
 pub use container::{first_bytes, has_magic};
 pub use replacement::Replacement;
+
+use serde::Serialize;
 
 use crate::collision::Collision;
 use crate::compute::Buffer;
@@ -92,7 +95,8 @@ fn read_dpd(
 impl Dpd {
     /// Replaces the file in one step: on any failure, an old one stays whole.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        save(path.as_ref(), &FileHeader::new(self, None), |write| write(self.to_stored().1))
+        let header = FileHeader::new(self, None);
+        save(path.as_ref(), header.version(), &header, |write| write(self.to_stored().1))
     }
 
     /// A saved DPD, or the one that a saved table was made from. See [`Saved::load`].
@@ -107,9 +111,8 @@ impl Dpd {
 impl Table {
     /// Saves its DPD and all that it has prepared, as safely as [`Dpd::save`].
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        save(path.as_ref(), &FileHeader::new(&self.dpd(), Some(self)), |write| {
-            write_table(self, write)
-        })
+        let header = FileHeader::new(&self.dpd(), Some(self));
+        save(path.as_ref(), header.version(), &header, |write| write_table(self, write))
     }
 
     /// A saved table. See [`Saved::load`].
@@ -139,7 +142,7 @@ impl Collision {
         if !self.is_plain() {
             header.collision = Some(CollisionHeader::new(self)?);
         }
-        save(path.as_ref(), &header, |write| {
+        save(path.as_ref(), header.version(), &header, |write| {
             write_table(first, write)?;
             if !self.has_one_table() {
                 write(&NEXT_BEAM)?;
@@ -157,10 +160,11 @@ fn write_table(table: &Table, write: &mut WriteArray) -> Result<()> {
 
 fn save(
     path: &Path,
-    header: &FileHeader,
+    version: u32,
+    header: &impl Serialize,
     arrays: impl FnOnce(&mut WriteArray) -> Result<()>,
 ) -> Result<()> {
     let text = toml::to_string(header).map_err(|error| error!(Internal, "{error}"))?;
-    let saved = container::replace(path, header.version(), &text, arrays);
+    let saved = container::replace(path, version, &text, arrays);
     saved.map_err(|error| error.within(format_args!("cannot save {}", path.display())))
 }

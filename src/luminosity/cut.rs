@@ -56,8 +56,7 @@ impl<'a, const N: usize> Piece<'a, N> {
 
     /// The weight of node i in ∫ d²y.
     pub fn weight(&self, i: usize) -> f64 {
-        let span = &self.span;
-        0.5 * (span.u_high - span.u_low) * span.rule.quadrature(Ends::With)[i] * span.area(i)
+        self.span.weight(i, Ends::With) * self.span.area(i)
     }
 
     #[inline]

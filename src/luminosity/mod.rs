@@ -11,6 +11,7 @@ mod integrand;
 mod msbar;
 mod pdfs;
 mod plane;
+pub(crate) mod scales;
 mod tables;
 
 use std::collections::BTreeMap;

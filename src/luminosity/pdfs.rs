@@ -2,10 +2,9 @@
 
 use super::Subprocess;
 use crate::chebyshev::Estimate;
-use crate::dpd::Hadron;
 use crate::error::{Result, ensure};
 use crate::pdf::Pdf;
-use crate::qcd::{Parton, Scale};
+use crate::qcd::{Hadron, Parton, Scale};
 
 /// An x f below this is rounding, which is what a heavy quark has exactly on its threshold.
 const NOISE: f64 = 1e-12;

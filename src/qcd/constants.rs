@@ -5,3 +5,6 @@ pub const B0: f64 = 1.1229189671337703;
 
 /// 1 GeV⁻² in mb.
 pub const GEV2_MB: f64 = 0.3893793721;
+
+/// 1 GeV⁻² in pb.
+pub const GEV2_PB: f64 = 1e9 * GEV2_MB;

@@ -2,13 +2,16 @@
 
 mod constants;
 mod coupling;
+mod hadron;
 pub(crate) mod kernels;
 mod labels;
 mod theory;
 
 pub use constants::{B0, GEV2_MB};
+pub use hadron::Hadron;
 pub use labels::{Approximation, Order, Parton, Polarization};
 pub use theory::{Scale, Theory};
 
+pub(crate) use constants::GEV2_PB;
 pub(crate) use coupling::Beta;
 pub(crate) use labels::Species;

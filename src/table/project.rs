@@ -61,57 +61,62 @@ impl Store {
         })
     }
 
+    /// Visits the values along y at each input of one parton and each of the other.
+    pub fn each_row(&self, parton: usize, mut visit: impl FnMut(usize, usize, &[f64])) {
+        let shape = self.header.setup.shape();
+        for (places, plane) in self.planes() {
+            let rows = plane.as_slice().expect("contiguous").chunks_exact(shape[2]);
+            for (number, row) in rows.enumerate() {
+                let nodes = [number / shape[1], number % shape[1]];
+                let input = |n: usize| places[n] * shape[n] + nodes[n];
+                visit(input(parton), input(1 - parton), row);
+            }
+        }
+    }
+
     /// Random mixtures of all that one parton looks like when the other parton and y are held
     /// fixed: a few columns of about unit length that span nearly the same as all of them.
     pub fn sketch(&self, parton: usize) -> Result<Matrix> {
-        let _memory = require_memory(
-            8 * (SKETCH_COLUMNS + self.header.setup.y.len()) * (self.inputs(0) + self.inputs(1)),
-        )?;
-        let (other, ny) = (1 - parton, self.header.setup.y.len());
-        let (n, n_other) = (self.header.setup.x[parton].len(), self.header.setup.x[other].len());
-        let each_row = |visit: &mut dyn FnMut(usize, usize, &[f64])| {
-            for (places, plane) in self.planes() {
-                for (number, row) in
-                    plane.as_slice().expect("contiguous").chunks_exact(ny).enumerate()
-                {
-                    let nodes = [number / plane.dim().1, number % plane.dim().1];
-                    visit(
-                        places[parton] * n + nodes[parton],
-                        places[other] * n_other + nodes[other],
-                        row,
-                    );
-                }
-            }
-        };
-        let mut weights = vec![0.0_f64; self.inputs(other) * ny];
-        each_row(&mut |_, fixed, row| {
+        let partners = self.header.setup.x[1 - parton].nodes();
+        let ny = self.header.setup.y.len();
+        let _memory = require_memory(8 * ny * self.inputs(1 - parton))?;
+        let mut weights = vec![0.0_f64; self.inputs(1 - parton) * ny];
+        self.each_row(parton, |_, fixed, row| {
             weights[fixed * ny..].iter_mut().zip(row).for_each(|(largest, value)| {
                 *largest = if value.abs() > *largest { value.abs() } else { *largest }
             });
         });
-        let mut random = fastrand::Rng::with_seed(1);
         for (column, weight) in weights.iter_mut().enumerate() {
             // Towards x = 1 there is little but ripples, which should not shape the basis.
-            let importance =
-                (1.0 - self.header.setup.x[other].nodes()[column / ny % n_other]).powi(6);
-            *weight =
-                if *weight > 1e-150 { importance * (random.f64() - 0.5) / *weight } else { 0.0 };
+            let importance = (1.0 - partners[column / ny % partners.len()]).powi(6);
+            *weight = if *weight > 1e-150 { importance / *weight } else { 0.0 };
+        }
+        self.mixtures(parton, &mut weights, SKETCH_COLUMNS)
+    }
+
+    /// Such mixtures by input and column, with `weights` by the other parton's input and y node.
+    pub fn mixtures(&self, parton: usize, weights: &mut [f64], columns: usize) -> Result<Matrix> {
+        let ny = self.header.setup.y.len();
+        let width = columns + ny;
+        let _memory = require_memory(8 * 2 * width * self.inputs(parton))?;
+        let mut random = fastrand::Rng::with_seed(1);
+        for weight in weights.iter_mut().filter(|weight| **weight != 0.0) {
+            *weight *= random.f64() - 0.5;
         }
         let shifts: Vec<_> =
-            (0..self.inputs(other)).map(|_| random.usize(..SKETCH_COLUMNS)).collect();
+            (0..self.inputs(1 - parton)).map(|_| random.usize(..columns)).collect();
         // Each row of y goes to consecutive columns; those that stick out are wrapped round last.
-        let mut sums = Matrix::zeros((self.inputs(parton), SKETCH_COLUMNS + ny));
-        let (columns, flat) = (sums.ncols(), sums.as_slice_mut().expect("row-major"));
-        each_row(&mut |input, fixed, row| {
+        let mut sums = vec![0.0; self.inputs(parton) * width];
+        self.each_row(parton, |input, fixed, row| {
             let terms = row.iter().zip(&weights[fixed * ny..]);
             for (sum, (value, weight)) in
-                flat[input * columns + shifts[fixed]..].iter_mut().zip(terms)
+                sums[input * width + shifts[fixed]..].iter_mut().zip(terms)
             {
                 *sum += weight * value;
             }
         });
-        Ok(Matrix::from_shape_fn((sums.nrows(), SKETCH_COLUMNS), |(input, column)| {
-            (column..columns).step_by(SKETCH_COLUMNS).map(|k| sums[[input, k]]).sum()
+        Ok(Matrix::from_shape_fn((self.inputs(parton), columns), |(input, column)| {
+            (column..width).step_by(columns).map(|k| sums[input * width + k]).sum()
         }))
     }
 

@@ -7,5 +7,6 @@ mod grids;
 mod models;
 mod n3lo;
 mod physics;
+mod processes;
 mod sets;
 mod support;

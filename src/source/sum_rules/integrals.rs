@@ -7,10 +7,9 @@ use crate::compute::Matrix;
 
 /// The nodes z and weights of ∫ dz over a piece. Its ends are left out, as they may be singular.
 pub fn quadrature(piece: &Subgrid) -> impl Iterator<Item = (f64, f64)> {
-    let half_width = 0.5 * (piece.u_high - piece.u_low);
     (1..piece.points() - 1).map(move |i| {
-        let (z, weight) = (piece.node(i), piece.rule.quadrature(Ends::Without)[i]);
-        (z, half_width * weight * piece.map.jacobian(z, piece.node_u(i)))
+        let z = piece.node(i);
+        (z, piece.weight(i, Ends::Without) * piece.map.jacobian(z, piece.node_u(i)))
     })
 }
 

@@ -22,7 +22,7 @@ fn assert_close(found: f64, expected: f64, tolerance: f64) {
 }
 
 #[track_caller]
-fn assert_refused<T>(result: Result<T>, cause: &str) {
+pub fn assert_refused<T>(result: Result<T>, cause: &str) {
     let message = result.err().expect("an error").to_string();
     assert!(message.contains(cause), "{message}");
 }

@@ -9,8 +9,9 @@ use crate::cli::points::Column::{self, Parton1, X1, X2, Y};
 use crate::cli::points::flags::steps;
 use crate::cli::points::{Point, Points, Scan};
 use crate::cli::svg::{self, Chart, Curve, HeatMap, Label};
-use crate::dpd::{Dpd, Hadron};
+use crate::dpd::Dpd;
 use crate::error::{Error, Result};
+use crate::qcd::Hadron;
 use crate::study::sweep::MAX_EXACT;
 use crate::study::{BandKind, Evaluation, Method};
 

@@ -1,10 +1,13 @@
 //! The hadrons whose DPDs are the proton's with the partons renamed.
 
-use crate::qcd::Parton;
+use serde::{Deserialize, Serialize};
+
+use super::Parton;
 use crate::text::named;
 
 /// What a beam is made of.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Hadron {
     /// The hadron of the input PDFs.

@@ -1,0 +1,232 @@
+//! The double cross sections of two processes, for every pair of their bins:
+//!
+//! sigma_mn = ∫ d²y tr(W1_mᵀ F(y) W2_n F'(y)ᵀ)
+//!
+//! F is the matrix x1 x2 F[a1, x1; a2, x2] of the first beam, and F' that of the second.
+
+use std::f64::consts::PI;
+
+use ndarray::{ArrayView2, s};
+
+use super::Collision;
+use super::beam::Beam;
+use super::placed::PlacedProcess;
+use crate::compute::{Matrix, for_each, report, require_memory};
+use crate::error::Result;
+use crate::luminosity::scales::{self, Onset, PlaneNode};
+use crate::process::smooth_step;
+use crate::table::{Reduced, Table};
+
+const TASK: &str = "computing cross sections";
+
+/// A process's matrices by bin and level; `None` where they vanish.
+type Weights = Vec<Vec<Option<Matrix>>>;
+
+/// The two scatterings, which may be one and the same.
+#[derive(Clone, Copy)]
+pub struct Scatterings<'a>(pub [&'a PlacedProcess<'a>; 2]);
+
+impl Scatterings<'_> {
+    fn are_one(self) -> bool {
+        std::ptr::eq(self.0[0], self.0[1])
+    }
+
+    fn zero(self) -> Matrix {
+        Matrix::zeros((self.0[0].matrices.bins, self.0[1].matrices.bins))
+    }
+
+    fn are_empty(self) -> bool {
+        self.0.iter().any(|scattering| scattering.levels.is_empty())
+    }
+}
+
+impl Collision {
+    /// In pb² GeV². The weights of a `polarized` beam are multiplied by their helicities.
+    pub(super) fn overlap_of(
+        &self,
+        tables: [&Table; 2],
+        scatterings: Scatterings,
+        polarized: [bool; 2],
+    ) -> Result<Matrix> {
+        if scatterings.are_empty() {
+            return Ok(scatterings.zero());
+        }
+        let Scatterings([one, two]) = scatterings;
+        let onsets = scatterings.0.map(|scattering| {
+            let is_smooth =
+                self.settings.y_min.is_none() && !scattering.matrices.has_exact_scales();
+            scattering
+                .levels
+                .iter()
+                .map(|level| Onset { y_min: level.y_min, is_smooth })
+                .collect::<Vec<_>>()
+        });
+        let onsets = onsets.each_ref().map(Vec::as_slice);
+        let grids = tables.map(|table| &table.header.setup.y);
+        let reduce = |n: usize| {
+            report(TASK, n, 4)?;
+            let second = (!scatterings.are_one()).then(|| two.demanded(n));
+            let first_subgrid = grids[n].locate("y_min", scales::start(grids, onsets))?;
+            tables[n].reduced(&one.demanded(n), second.as_ref(), first_subgrid)
+        };
+        let beams = [reduce(0)?, reduce(1)?];
+
+        report(TASK, 2, 4)?;
+        let first = projected(one, &beams, 0, polarized)?;
+        let is_alike = scatterings.are_one()
+            && beams.iter().all(|beam| beam.functions[0] == beam.functions[1]);
+        let second = (!is_alike).then(|| projected(two, &beams, 1, polarized)).transpose()?;
+        let weights = [&first, second.as_ref().unwrap_or(&first)];
+
+        report(TASK, 3, 4)?;
+        let integrand = |node: &PlaneNode| {
+            let [first, second] =
+                [0, 1].map(|n| summed(weights[n], |level| node.share(onsets[n][level])));
+            let [a, b] = [0, 1].map(|n| beams[n].core_at(&node.basis(n)));
+            traces([&first, &second], [a.view(), b.view()])
+        };
+        let integral = scales::integrate(grids, onsets, &integrand)?;
+        report(TASK, 4, 4)?;
+        Ok(integral)
+    }
+
+    /// The same for the subtraction. Its forms and y_min go with the smaller scale, so each scale
+    /// of one process is paired with all higher ones of the other.
+    pub(super) fn subtraction_of(
+        &self,
+        beams: [&Beam; 2],
+        scatterings: Scatterings,
+        polarized: [bool; 2],
+    ) -> Result<Matrix> {
+        let mut sum = scatterings.zero();
+        if scatterings.are_empty() {
+            return Ok(sum);
+        }
+        let is_sharp =
+            scatterings.0.iter().all(|scattering| scattering.matrices.has_exact_scales());
+        let [first, second] = scatterings
+            .0
+            .map(|scattering| all_weights(scattering, polarized, |_, weights| weights));
+        let all = [first?, second?];
+        for (lower, scattering) in scatterings.0.into_iter().enumerate() {
+            let others = &scatterings.0[1 - lower].levels;
+            let mut terms = vec![scatterings.zero(); scattering.levels.len()];
+            for_each(terms.iter_mut().enumerate(), |(number, term)| {
+                let own = &scattering.levels[number];
+                let step = |other: usize| {
+                    let t = (others[other].central / own.central).ln();
+                    if is_sharp {
+                        f64::from(t > 0.0) + 0.5 * f64::from(t == 0.0)
+                    } else {
+                        smooth_step(t)
+                    }
+                };
+                let mut weights = [
+                    summed(&all[lower], |level| f64::from(level == number)),
+                    summed(&all[1 - lower], step),
+                ];
+                weights.rotate_left(lower);
+                let mu = self.settings.subtraction_scale.unwrap_or(own.mu);
+                let [a, b] = [0, 1].map(|n| fixed_order(beams[n], n, scatterings, mu));
+                *term = traces([&weights[0], &weights[1]], [a?.view(), b?.view()])
+                    / (PI * own.y_min * own.y_min);
+                Ok(())
+            })?;
+            sum = terms.iter().fold(sum, |sum, term| sum + term);
+        }
+        Ok(sum)
+    }
+}
+
+/// π y² x1 x2 F of a beam's fixed-order splitting form, between the nodes of the two scatterings.
+fn fixed_order(
+    beam: &Beam,
+    n: usize,
+    Scatterings([one, two]): Scatterings,
+    mu: f64,
+) -> Result<Matrix> {
+    let [rows, columns] = [&one.matrices.nodes[n], &two.matrices.nodes[n]];
+    let mut matrix = Matrix::zeros((rows.len(), columns.len()));
+    for (i, first) in one.sides[n].stand_ins.iter().enumerate() {
+        for (j, second) in two.sides[n].stand_ins.iter().enumerate() {
+            let pairs = first.iter().flat_map(|&a| second.iter().map(move |&b| (a, b)));
+            for ((x1, u), (x2, v)) in pairs.filter(|((x1, _), (x2, _))| x1 + x2 < 1.0) {
+                let form = beam.splitting_form([x1, x2], mu)?;
+                let mut block = matrix.slice_mut(s![i..;rows.x.len(), j..;columns.x.len()]);
+                for ((a, b), value) in block.indexed_iter_mut() {
+                    *value +=
+                        u * v * x1 * x2 * form[rows.partons[a].slot()][columns.partons[b].slot()];
+                }
+            }
+        }
+    }
+    Ok(matrix)
+}
+
+/// A scattering's matrices on the functions that both beams have for its partons.
+fn projected(
+    scattering: &PlacedProcess,
+    beams: &[Reduced; 2],
+    parton: usize,
+    polarized: [bool; 2],
+) -> Result<Weights> {
+    let functions = |n: usize, level: usize| {
+        let points = scattering.matrices.nodes[n].len();
+        beams[n].functions[parton].slice(s![level * points..(level + 1) * points, ..])
+    };
+    all_weights(scattering, polarized, |level, weights| {
+        functions(0, level).t().dot(&weights).dot(&functions(1, level))
+    })
+}
+
+/// `change` gets the place among the levels, and the matrix there.
+fn all_weights(
+    scattering: &PlacedProcess,
+    polarized: [bool; 2],
+    change: impl Fn(usize, Matrix) -> Matrix + Sync,
+) -> Result<Weights> {
+    let PlacedProcess { matrices, levels, .. } = scattering;
+    let mut all = vec![Vec::new(); matrices.bins];
+    for_each(all.iter_mut().enumerate(), |(bin, own)| {
+        for (place, level) in levels.iter().enumerate() {
+            let _memory = require_memory(24 * matrices.nodes[0].len() * matrices.nodes[1].len())?;
+            own.push(
+                matrices
+                    .weights(bin, level.number, polarized)
+                    .map(|weights| change(place, weights)),
+            );
+        }
+        Ok(())
+    })?;
+    Ok(all)
+}
+
+/// For each bin, the sum over its levels with their shares.
+fn summed(weights: &Weights, share: impl Fn(usize) -> f64) -> Vec<Option<Matrix>> {
+    let sum = |levels: &Vec<Option<Matrix>>| {
+        let mut sum = None;
+        for (level, matrix) in levels.iter().enumerate() {
+            if let Some(matrix) = matrix.as_ref().filter(|_| share(level) != 0.0) {
+                sum.get_or_insert_with(|| Matrix::zeros(matrix.raw_dim()))
+                    .scaled_add(share(level), matrix);
+            }
+        }
+        sum
+    };
+    weights.iter().map(sum).collect()
+}
+
+/// tr(W1_mᵀ F W2_n F'ᵀ). Each bin needs one product, and a pair of bins only a dot product.
+fn traces([first, second]: [&[Option<Matrix>]; 2], [a, b]: [ArrayView2<f64>; 2]) -> Matrix {
+    let stacked = |weights: &[Option<Matrix>], product: &dyn Fn(&Matrix) -> Matrix| {
+        let mut rows = Matrix::zeros((weights.len(), b.nrows() * a.ncols()));
+        for (mut row, weights) in rows.rows_mut().into_iter().zip(weights) {
+            if let Some(weights) = weights {
+                row.assign(&product(weights).flatten());
+            }
+        }
+        rows
+    };
+    stacked(first, &|weights| weights.t().dot(&a))
+        .dot(&stacked(second, &|weights| b.dot(&weights.t())).t())
+}

@@ -1,0 +1,45 @@
+//! Saved processes.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::container;
+use super::header::WRITTEN_BY;
+use crate::error::{Error, ErrorKind, Result, error};
+use crate::process::{Process, StoredProcess};
+
+/// The first format that holds processes.
+const VERSION: u32 = 3;
+
+#[derive(Serialize, Deserialize)]
+struct ProcessHeader {
+    written_by: String,
+    process: Option<StoredProcess>,
+}
+
+impl Process {
+    /// Writes a checked file, as safely as [`Dpd::save`](crate::Dpd::save).
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        let (process, mut arrays) = self.to_stored();
+        let header = ProcessHeader { written_by: WRITTEN_BY.into(), process: Some(process) };
+        super::save(path.as_ref(), VERSION, &header, |write| {
+            arrays.try_for_each(|array| write(&array))
+        })
+    }
+
+    /// A saved process.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let process = container::open(path.as_ref()).and_then(|(_, text, arrays)| {
+            let header: ProcessHeader =
+                toml::from_str(&text).map_err(|e| error!(Format, "bad header: {}", e.message()))?;
+            let stored =
+                header.process.ok_or_else(|| error!(Format, "it holds a DPD, not a process"))?;
+            let arrays = arrays.collect::<Result<Vec<_>>>()?;
+            let process =
+                Self::from_stored(stored, &arrays.iter().map(|array| &**array).collect::<Vec<_>>());
+            process.map_err(|error| Error::new(ErrorKind::Format, error.to_string()))
+        });
+        process.map_err(|error| error.within(path.as_ref().display()))
+    }
+}

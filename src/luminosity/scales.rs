@@ -1,0 +1,127 @@
+//! The integral over y for two sums over scales. The cut factorises, as
+//! θ(y - y_min(mu1, mu2)) = θ(y - y_min(mu1)) θ(y - y_min(mu2)), so each scale has a step of its own.
+
+use super::cut::Piece;
+use crate::chebyshev::{Basis, Ends, Grid, Subgrid, checked_tail};
+use crate::compute::{Matrix, fill_with};
+use crate::error::{Error, Result};
+use crate::process::{MU_STEP, smooth_step};
+
+/// Where one scale sets in.
+#[derive(Clone, Copy)]
+pub struct Onset {
+    pub y_min: f64,
+    /// Whether the scale stands for a spread of scales with different y_min.
+    pub is_smooth: bool,
+}
+
+impl Onset {
+    fn bounds(self) -> impl Iterator<Item = f64> {
+        let reach = if self.is_smooth { 2 } else { 0 };
+        (-reach..=reach).map(move |n| self.y_min * (MU_STEP * f64::from(n)).exp())
+    }
+}
+
+/// A node of the quadrature.
+pub struct PlaneNode<'a> {
+    y: f64,
+    weight: f64,
+    /// The stretch that it belongs to, within which no sharp step lies.
+    span: &'a Subgrid,
+    holders: [&'a Subgrid; 2],
+}
+
+impl PlaneNode<'_> {
+    /// How much of a scale counts here.
+    pub fn share(&self, onset: Onset) -> f64 {
+        if onset.is_smooth {
+            smooth_step((self.y / onset.y_min).ln())
+        } else {
+            f64::from(self.span.middle() > onset.y_min)
+        }
+    }
+
+    /// The interpolation on one beam's y grid.
+    pub fn basis(&self, beam: usize) -> Basis {
+        self.holders[beam].basis(self.y)
+    }
+}
+
+/// The lowest y at which both sums have a term, as far as the grids reach.
+pub fn start(grids: [&Grid; 2], onsets: [&[Onset]; 2]) -> f64 {
+    let lowest = |onsets: &[Onset]| {
+        onsets.iter().flat_map(|onset| onset.bounds()).fold(f64::INFINITY, f64::min)
+    };
+    [lowest(onsets[0]), lowest(onsets[1]), grids[0].range()[0], grids[1].range()[0]]
+        .into_iter()
+        .fold(0.0, f64::max)
+}
+
+/// ∫ d²y of a matrix, on the library's threads.
+pub fn integrate(
+    grids: [&Grid; 2],
+    onsets: [&[Onset]; 2],
+    integrand: &(dyn Fn(&PlaneNode) -> Matrix + Sync),
+) -> Result<Matrix> {
+    let mut bounds: Vec<_> = onsets.concat().into_iter().flat_map(Onset::bounds).collect();
+    bounds.sort_by(f64::total_cmp);
+    let pieces = Piece::all(grids, start(grids, onsets))?;
+    let spans: Vec<_> = pieces
+        .iter()
+        .flat_map(|piece| split(&piece.span, &bounds).into_iter().map(move |span| (piece, span)))
+        .collect();
+    let mut nodes = Vec::new();
+    for (piece, span) in &spans {
+        let holders = [piece.holder(0), piece.holder(1)];
+        nodes.extend(quadrature(span).into_iter().map(|(y, weight)| PlaneNode {
+            y,
+            weight,
+            span,
+            holders,
+        }));
+    }
+    let mut values = vec![Matrix::default((0, 0)); nodes.len()];
+    fill_with(&mut values, 1, |n| Ok(integrand(&nodes[n]))).map_err(Error::without_point)?;
+
+    let mut sum = Matrix::zeros(values[0].raw_dim());
+    let mut magnitude = 0.0;
+    for (node, value) in nodes.iter().zip(&values) {
+        sum.scaled_add(node.weight, value);
+        magnitude += node.weight * value.sum().abs();
+    }
+    let (_, last) = &spans[spans.len() - 1];
+    let at_end = nodes.iter().zip(&values).filter(|(node, _)| std::ptr::eq(node.span, last));
+    let mut mapped: Vec<_> =
+        at_end.enumerate().map(|(i, (_, value))| value.sum() * last.area(i)).collect();
+    mapped.resize(last.points(), 0.0);
+    checked_tail(last, &mapped, magnitude)?;
+    Ok(sum)
+}
+
+/// Cuts a span at ascending bounds, of which those that differ by rounding count once.
+fn split(span: &Subgrid, bounds: &[f64]) -> Vec<Subgrid> {
+    const APART: f64 = 1.0 + 1e-9;
+    let mut spans = Vec::new();
+    let mut low = span.low;
+    for &bound in bounds {
+        if low * APART < bound && bound * APART < span.high {
+            spans.push(span.part([low, bound], span.points()));
+            low = bound;
+        }
+    }
+    spans.push(span.part([low, span.high], span.points()));
+    spans
+}
+
+/// The finite nodes and their weights in ∫ d²y. Between two nodes in mu, Gauss's rule needs only two.
+fn quadrature(span: &Subgrid) -> Vec<(f64, f64)> {
+    let length = (span.high / span.low).ln();
+    if length < 1.01 * MU_STEP {
+        let y =
+            [-1.0, 1.0].map(|side| span.low * (0.5 * length * (1.0 + side / 3_f64.sqrt())).exp());
+        return y.map(|y| (y, std::f64::consts::PI * y * y * length)).into();
+    }
+    let nodes =
+        (0..span.points()).map(|i| (span.node(i), span.weight(i, Ends::With) * span.area(i)));
+    nodes.filter(|(y, _)| y.is_finite()).collect()
+}

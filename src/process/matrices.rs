@@ -1,0 +1,122 @@
+//! A process as one matrix W[a, x; b, x'] for each bin and scale.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use ndarray::s;
+
+use super::Process;
+use super::lattice::x_node;
+use super::sheet::{Sheet, hull};
+use super::weights::{Channel, Layer, NodeWeights};
+use crate::compute::Matrix;
+use crate::qcd::Parton;
+
+/// The rows or the columns of the matrices: each of these partons at each of these x.
+pub struct NodeList {
+    pub partons: Vec<Parton>,
+    /// Descending.
+    pub x: Vec<f64>,
+    first_node: usize,
+}
+
+impl NodeList {
+    pub fn len(&self) -> usize {
+        self.partons.len() * self.x.len()
+    }
+
+    /// The places of one of its partons.
+    pub fn places(&self, parton: Parton) -> Range<usize> {
+        let start = self.partons.partition_point(|&other| other < parton) * self.x.len();
+        start..start + self.x.len()
+    }
+}
+
+pub struct Matrices<'a> {
+    weights: &'a NodeWeights,
+    pub bins: usize,
+    /// For the first beam and for the second.
+    pub nodes: [NodeList; 2],
+    /// The numbers of the layers that are in use.
+    layers: Vec<usize>,
+    /// Their scales, before the process's factor.
+    pub scales: Vec<f64>,
+    pub scale_factor: f64,
+}
+
+impl<'a> Matrices<'a> {
+    pub fn new(process: &'a Process) -> Self {
+        let weights = process.weights_for(process.scale_factor);
+        let mut layers = BTreeSet::new();
+        let mut partons = [BTreeSet::new(), BTreeSet::new()];
+        let mut nodes = [0..0, 0..0];
+        for (channel, own) in &weights.channels {
+            for (number, layer) in
+                own.iter().enumerate().filter(|(_, layer)| !layer.weights.is_empty())
+            {
+                layers.insert(number);
+                for beam in 0..2 {
+                    partons[beam].insert(channel.partons[beam]);
+                    nodes[beam] = hull(&nodes[beam], &layer.weights.nodes(beam));
+                }
+            }
+        }
+        let list = |beam: usize| NodeList {
+            partons: partons[beam].iter().copied().collect(),
+            x: nodes[beam].clone().map(x_node).collect(),
+            first_node: nodes[beam].start,
+        };
+        Self {
+            weights,
+            bins: process.bins,
+            nodes: [list(0), list(1)],
+            scales: layers.iter().map(|&layer| weights.scale(layer)).collect(),
+            layers: layers.into_iter().collect(),
+            scale_factor: process.scale_factor,
+        }
+    }
+
+    /// Whether the scales are those of the fills, and not nodes that stand for a spread of them.
+    pub fn has_exact_scales(&self) -> bool {
+        self.weights.exact_scales.is_some()
+    }
+
+    /// At the scale with this number; `None` if it vanishes. For a beam that is `polarized`, each
+    /// weight is multiplied by its parton's helicity.
+    pub fn weights(&self, bin: usize, scale: usize, polarized: [bool; 2]) -> Option<Matrix> {
+        self.matrix(bin, scale, |channel, layer| {
+            let sign = |beam: usize| if polarized[beam] { channel.helicities[beam] } else { 1 };
+            (f64::from(sign(0) * sign(1)), &layer.weights)
+        })
+    }
+
+    /// The squares of the weights.
+    pub fn variances(&self, bin: usize, scale: usize) -> Option<Matrix> {
+        self.matrix(bin, scale, |_, layer| (1.0, &layer.variances))
+    }
+
+    fn matrix(
+        &self,
+        bin: usize,
+        scale: usize,
+        term: impl Fn(&Channel, &'a Layer) -> (f64, &'a Sheet),
+    ) -> Option<Matrix> {
+        let [rows, columns] = &self.nodes;
+        let first = Channel { bin, partons: [Parton::ALL[0]; 2], helicities: [-1; 2] };
+        let mut matrix = None;
+        for (channel, layers) in
+            self.weights.channels.range(first..Channel { bin: bin + 1, ..first })
+        {
+            let Some(layer) = layers.get(self.layers[scale]) else { continue };
+            let (factor, sheet) = term(channel, layer);
+            if factor != 0.0 && !sheet.is_empty() {
+                let whole =
+                    matrix.get_or_insert_with(|| Matrix::zeros((rows.len(), columns.len())));
+                let [a, b] = channel.partons;
+                let mut block = whole.slice_mut(s![rows.places(a), columns.places(b)]);
+                sheet.add_to(factor, [rows.first_node, columns.first_node], &mut block);
+            }
+        }
+        matrix
+    }
+}
