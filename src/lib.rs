@@ -49,8 +49,8 @@ pub use compute::{MAX_THREADS, Progress, set_progress, set_threads, threads};
 pub use dpd::{Boundary, Counts, Dpd, Origin};
 pub use error::{Error, ErrorKind, Result};
 pub use events::{
-    BeamParticle, Event, EventGroup, EventHeader, EventReader, EventWriter, Particle, ProcessEntry,
-    ReweightSummary, Reweighting, Scattering,
+    BeamParticle, Event, EventBinning, EventGroup, EventHeader, EventReader, EventWriter,
+    Observable, Particle, ProcessEntry, ReweightSummary, Reweighting, Scattering, is_event_file,
 };
 pub use evolution::{Convolution, evolution_matrix};
 pub use file::Saved;

@@ -9,7 +9,7 @@ use crate::chebyshev::Estimate;
 use crate::compute::Matrix;
 use crate::error::{ErrorKind, Result, ensure};
 use crate::process::{Matrices, NodeList, Process};
-use crate::qcd::Scale;
+use crate::qcd::{Parton, Scale};
 use crate::table::Demanded;
 
 /// A fill just above a grid's lowest x has nodes down to this share of it.
@@ -220,6 +220,17 @@ impl Beam {
     /// A double cross section needs no PDF, but a rough one to judge which nodes matter.
     fn xf_or_guess(&self, x: f64, mu: f64) -> Result<[f64; 13]> {
         let Ok(pdf) = self.pdf() else { return Ok([(1.0 - x).powi(5); 13]) };
-        pdf.xf_all(x, mu, self.users_pdf.is_none().then(|| self.scale(mu).nf))
+        pdf.xf_all(x, mu, self.pdf_nf(mu))
+    }
+
+    fn pdf_nf(&self, mu: f64) -> Option<usize> {
+        self.users_pdf.is_none().then(|| self.scale(mu).nf)
+    }
+}
+
+impl Collision {
+    /// The proton's x f by the PDF with which one beam folds a process.
+    pub(crate) fn proton_xf(&self, beam: usize, parton: Parton, x: f64, mu: f64) -> Result<f64> {
+        self.beams[beam].pdf()?.xf(parton, x, mu, self.beams[beam].pdf_nf(mu))
     }
 }

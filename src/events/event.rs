@@ -32,6 +32,12 @@ pub struct Particle {
     pub spin: f64,
 }
 
+impl Particle {
+    pub(super) fn is_incoming(&self) -> bool {
+        self.status == INCOMING
+    }
+}
+
 /// Two incoming partons, the first beam's first.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -44,6 +50,13 @@ pub struct Scattering {
     pub spins: [f64; 2],
     /// The factorisation scale, if the file states it as such. Otherwise SCALUP is the best guess.
     pub mu: Option<f64>,
+}
+
+impl Scattering {
+    /// Each +1 or -1, or 0 if SPINUP is anything else.
+    pub fn helicities(&self) -> [i8; 2] {
+        self.spins.map(|spin| if spin.abs() == 1.0 { spin as i8 } else { 0 })
+    }
 }
 
 /// A single or a double scattering.
@@ -108,6 +121,12 @@ impl Event {
         Some(light_cone_fractions(partons, stated::pdf_line(&text)?.x))
     }
 
+    /// Whether a particle comes straight from a scattering, and not from a decay.
+    pub(super) fn is_primary(&self, particle: &Particle) -> bool {
+        let mother = self.particles.get((particle.mothers[0] as usize).wrapping_sub(1));
+        particle.status > 0 && mother.is_none_or(Particle::is_incoming)
+    }
+
     fn without_scatterings(text: &str) -> Result<Self> {
         let mut numbers = Numbers::new(text);
         let count = numbers.whole("NUP")?;
@@ -126,7 +145,7 @@ impl Event {
 
     /// The partons of each scattering. The first beam runs along +z.
     fn incoming(&self) -> Result<Vec<[Particle; 2]>> {
-        let incoming: Vec<_> = self.particles.iter().filter(|p| p.status == INCOMING).collect();
+        let incoming: Vec<_> = self.particles.iter().filter(|p| p.is_incoming()).collect();
         let count = incoming.len();
         ensure!(
             count == 2 || count == 4,

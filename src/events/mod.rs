@@ -2,11 +2,14 @@
 //! stream, pairing two of them, and writing them again with a collision's weights.
 
 mod beams;
+mod binning;
 mod event;
 mod header;
 mod markup;
 mod mean;
+mod normalization;
 mod numbers;
+mod observable;
 mod pairs;
 mod reader;
 mod remarks;
@@ -18,11 +21,14 @@ mod weight_tags;
 mod writer;
 
 pub use beams::BeamParticle;
+pub use binning::EventBinning;
 pub use event::{Event, Particle, Scattering};
 pub use header::{EventHeader, ProcessEntry};
+pub use observable::Observable;
 pub use reader::{EventGroup, EventReader};
 pub use remarks::ReweightSummary;
 pub use reweight::Reweighting;
+pub use unpack::is_event_file;
 pub use writer::EventWriter;
 
 #[cfg(feature = "cli")]

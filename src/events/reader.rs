@@ -187,9 +187,25 @@ impl EventReader {
         report(task, done as usize, file.metadata().map_err(unreadable)?.len() as usize)
     }
 
+    /// The same for a loop over single groups, at about one in a thousand and at the end.
+    pub(super) fn report_at_times(&self, task: &str) -> Result<()> {
+        if self.count().is_multiple_of(1021) || !self.has_more() {
+            self.report(task)
+        } else {
+            Ok(())
+        }
+    }
+
     /// The same file from its start, or `None` for a pipe.
     pub fn reopen(&self) -> Result<Option<Self>> {
         self.file.as_ref().map(|(path, _)| Self::open(path)).transpose()
+    }
+
+    /// The same where the `need` cannot do without it.
+    pub(super) fn reopen_for(&self, need: &str) -> Result<Self> {
+        self.reopen()?.ok_or_else(|| {
+            error!(Argument, "{} is read twice for {need}, so give files and no pipes", self.name)
+        })
     }
 
     /// What follows the last event, once that has been read.

@@ -122,7 +122,7 @@ impl Observations {
     }
 }
 
-fn notes_on_file(file: &EventReader) -> Vec<String> {
+pub fn notes_on_file(file: &EventReader) -> Vec<String> {
     let name = file.name();
     let mut notes = Vec::new();
     if file.may_be_cut_short() {

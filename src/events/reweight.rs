@@ -158,9 +158,7 @@ fn weights_may_differ(file: &EventReader) -> Result<bool> {
         if weight <= 0.0 || weight != *common.get_or_insert(weight) {
             return Ok(true);
         }
-        if file.count() % 4096 == 0 {
-            file.report("reading the partners' weights")?;
-        }
+        file.report_at_times("reading the partners' weights")?;
     }
     Ok(false)
 }

@@ -59,8 +59,8 @@ pub fn unreadable(cause: io::Error) -> Error {
     error!(Io, "cannot read on: {cause}")
 }
 
-/// Whether a file begins as the standard demands, so that it is surely nothing else.
-pub fn is_event_file(path: &Path) -> bool {
+/// Whether a file, plain or gzipped, begins as a Les Houches event file must.
+pub fn is_event_file(path: impl AsRef<Path>) -> bool {
     let Some((stream, _)) = File::open(path).ok().and_then(|file| unpack(file).ok()) else {
         return false;
     };

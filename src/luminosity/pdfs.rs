@@ -7,7 +7,7 @@ use crate::pdf::Pdf;
 use crate::qcd::{Hadron, Parton, Scale};
 
 /// An x f below this is rounding, which is what a heavy quark has exactly on its threshold.
-const NOISE: f64 = 1e-12;
+pub const NOISE: f64 = 1e-12;
 
 /// A beam's PDF at the scales of its two partons.
 #[derive(Clone, Copy)]

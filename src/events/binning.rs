@@ -1,0 +1,168 @@
+//! A process from an event file.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use super::event::Event;
+use super::header::EventHeader;
+use super::normalization::Normalization;
+use super::observable::Observable;
+use super::reader::EventReader;
+use super::remarks::notes_on_file;
+use crate::collision::Collision;
+use crate::error::{ErrorKind, Result, ensure};
+use crate::luminosity::NOISE;
+use crate::process::{Fill, Process, ProcessInfo};
+use crate::qcd::Parton;
+
+/// How [`Process::from_events`] takes the events. By default, one bin holds them all.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct EventBinning {
+    /// The factorisation scale in GeV, in place of each event's own.
+    pub scale: Option<f64>,
+    /// What the edges refer to.
+    pub observable: Observable,
+    /// One more than there are bins, ascending. A bin holds its lower edge.
+    pub edges: Vec<f64>,
+}
+
+/// An event as a fill, with the product of its PDFs, or else why it is left out.
+enum Binned {
+    Taken(Fill, f64),
+    LeftOut(&'static str),
+}
+
+impl Process {
+    /// The single scatterings of a Les Houches event file, normalised to its cross section.
+    ///
+    /// It divides out the collision's PDFs, so give [`Collision::set_pdfs`] those that made the
+    /// events. The notes of its [`Process::info`] tell what share was left out, and why.
+    pub fn from_events(
+        path: impl AsRef<Path>,
+        pdfs: &Collision,
+        options: &EventBinning,
+    ) -> Result<Self> {
+        let mut process = Self::new(options.bins()?)?;
+        let mut file = EventReader::open(&path)?;
+        let normalization = Normalization::of(&file)?;
+        let mut whole = 0.0;
+        let mut left_out = BTreeMap::<_, (usize, f64)>::new();
+        let mut has_scalup = false;
+        while let Some(group) = file.next_group()? {
+            let factor = normalization.factor(&group.events[0]);
+            // By bin, the group's sum and a fill to carry its variance, since it is one draw.
+            let mut sums = BTreeMap::new();
+            for (n, event) in group.events.iter().enumerate() {
+                let weight = factor * event.weight;
+                whole += weight.abs();
+                has_scalup |= options.scale.or(event.scatterings[0].mu).is_none();
+                let binned = options.place(event, file.header(), pdfs);
+                match binned.map_err(|error| file.blame(&group, n, error))? {
+                    Binned::Taken(fill, xf) => {
+                        process.fill(&Fill { weight: weight / xf, ..fill })?;
+                        sums.entry(fill.bin).or_insert((0.0, fill, xf)).0 += weight;
+                    }
+                    Binned::LeftOut(cause) => {
+                        let (count, lost) = left_out.entry(cause).or_default();
+                        *count += 1;
+                        *lost += weight.abs();
+                    }
+                }
+            }
+            for (sum, fill, xf) in sums.into_values() {
+                process.fill(&Fill { variance: (sum / xf).powi(2), ..fill })?;
+            }
+            file.report_at_times("reading the events")?;
+        }
+
+        let mut info = options.info(path.as_ref(), file.header());
+        info.notes = [notes_on_file(&file), normalization.notes].concat();
+        let name = file.name();
+        if has_scalup && file.header().is_matched_nlo() {
+            info.notes.push(format!(
+                "the scales of {name} are its SCALUP, which at NLO is where the shower starts: \
+                 give the factorisation scale"
+            ));
+        }
+        for (cause, (count, lost)) in left_out {
+            let share = 100.0 * lost / whole.max(f64::MIN_POSITIVE);
+            info.notes.push(format!(
+                "{count} events of {name}, with {share:.2}% of its weight, {cause}, and are left out"
+            ));
+        }
+        process.set_info(info)?;
+        Ok(process)
+    }
+}
+
+impl EventBinning {
+    fn bins(&self) -> Result<usize> {
+        let Self { scale, edges, .. } = self;
+        if let Some(mu) = scale {
+            ensure!(
+                *mu > 0.0 && mu.is_finite(),
+                Argument,
+                "the scale is {mu}, but must be above 0"
+            );
+        }
+        ensure!(
+            edges.len() != 1 && edges.is_sorted_by(|low, high| low < high),
+            Argument,
+            "the bin edges are {edges:?}, but must be two or more that ascend"
+        );
+        Ok(edges.len().max(2) - 1)
+    }
+
+    fn bin(&self, event: &Event) -> Option<usize> {
+        if self.edges.is_empty() {
+            return Some(0);
+        }
+        let value = self.observable.of(event)?;
+        let above = self.edges.partition_point(|&edge| edge <= value);
+        (1..self.edges.len()).contains(&above).then(|| above - 1)
+    }
+
+    fn place(&self, event: &Event, header: &EventHeader, pdfs: &Collision) -> Result<Binned> {
+        ensure!(
+            event.scatterings.len() == 1,
+            Argument,
+            "it is a double scattering, but a process is made of single ones"
+        );
+        let scattering = event.scatterings[0];
+        let Some(bin) = self.bin(event) else { return Ok(Binned::LeftOut("lie outside the bins")) };
+        let Ok(partons) = Parton::from_pids(scattering.pids) else {
+            return Ok(Binned::LeftOut("start from other particles than quarks and gluons"));
+        };
+        let mu = self.scale.or(scattering.mu).unwrap_or(event.scale);
+        ensure!(mu > 0.0, Argument, "its SCALUP is {mu}: give the factorisation scale");
+        let mut product = 1.0;
+        for (n, table) in pdfs.tables().into_iter().enumerate() {
+            let parton = header.beams[n].hadron().unwrap_or(table.hadron()).in_proton(partons[n]);
+            match pdfs.proton_xf(n, parton, scattering.x[n], mu) {
+                Ok(xf) if xf.abs() >= NOISE => product *= xf,
+                Err(error) if error.kind() != ErrorKind::Range => return Err(error),
+                _ => return Ok(Binned::LeftOut("have no PDF at their x and scale")),
+            }
+        }
+        let helicities = scattering.helicities();
+        Ok(Binned::Taken(
+            Fill { helicities, ..Fill::new(bin, partons, scattering.x, mu, 0.0) },
+            product,
+        ))
+    }
+
+    fn info(&self, path: &Path, header: &EventHeader) -> ProcessInfo {
+        let [a, b] = header.beams;
+        let mut info = ProcessInfo {
+            name: path.file_name().unwrap_or_default().to_string_lossy().into(),
+            sqrt_s: Some(2.0 * (a.energy * b.energy).sqrt()),
+            beams: a.hadron().zip(b.hadron()).map(Into::into),
+            ..ProcessInfo::default()
+        };
+        if !self.edges.is_empty() {
+            info.set_bins(&self.observable.to_string(), &self.edges);
+        }
+        info
+    }
+}
