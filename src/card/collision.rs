@@ -93,20 +93,40 @@ impl Card {
     pub fn collision(&self) -> Result<Collision> {
         let SecondBeam { hadron, polarizations, input, .. } =
             self.with_second_card_read()?.second_beam;
-        let other = match (input, polarizations.filter(|&p| p != self.setup.polarizations)) {
-            (Some(SecondInput::Saved(table)), _) => Some(table),
+        let other = match (&input, polarizations.filter(|&p| p != self.setup.polarizations)) {
+            (Some(SecondInput::Saved(table)), _) => Some(table.clone()),
             (Some(SecondInput::Card(card)), _) => Some(card.table().map_err(in_second_card)?),
-            (None, Some(polarizations)) => {
-                let mut card = self.clone();
-                card.setup.polarizations = polarizations;
-                Some(card.table()?)
-            }
+            (None, Some(polarizations)) => Some(self.table_of(polarizations)?),
             (None, None) => None,
         };
         let first = self.table()?;
         let second = other.as_ref().unwrap_or(&first);
-        let second = second.in_hadron(hadron.unwrap_or(second.hadron()));
-        Collision::new(&first, &second)?.with_settings(self.collision_settings)
+        let hadron = hadron.unwrap_or(second.hadron());
+        let collision = Collision::new(&first, &second.in_hadron(hadron))?
+            .with_settings(self.collision_settings)?;
+        if !self.helicities {
+            return Ok(collision);
+        }
+        let first = self.table_of([Polarization::Longitudinal; 2])?;
+        let second = match input {
+            None => first.clone(),
+            Some(SecondInput::Card(card)) if card.helicities => {
+                card.table_of([Polarization::Longitudinal; 2]).map_err(in_second_card)?
+            }
+            Some(_) => {
+                return Err(in_second_card(error!(
+                    Argument,
+                    "with helicities, this must be a card that has collision.helicities = true too"
+                )));
+            }
+        };
+        collision.with_helicities([&first, &second.in_hadron(hadron)])
+    }
+
+    fn table_of(&self, polarizations: [Polarization; 2]) -> Result<Table> {
+        let mut card = self.clone();
+        card.setup.polarizations = polarizations;
+        card.table()
     }
 
     /// The same card with the beam of another card or of a saved file as its second.

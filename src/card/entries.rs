@@ -23,7 +23,7 @@ const KEYS: &[&str] = &[
     "table", "table.mu_range", "table.nf", "table.budget", "table.tolerance",
     "collision", "collision.nu_factor", "collision.y_min", "collision.subtraction_scale",
     "collision.odd_events", "collision.second_beam", "collision.second_polarizations",
-    "collision.second_card",
+    "collision.second_card", "collision.helicities",
 ];
 const SECTIONS: [&str; 4] = ["model", "grid", "table", "collision"];
 
@@ -71,7 +71,7 @@ impl<'a> Entries<'a> {
             let entry = Entry { key: key.clone(), line, value: value.get_ref().clone() };
             let inner = format!("{key}.");
             match &entry.value {
-                DeValue::Table(table) if KEYS.iter().any(|key| key.starts_with(&inner)) => {
+                DeValue::Table(table) if keys().any(|key| key.starts_with(&inner)) => {
                     self.add(text, &inner, table)?;
                 }
                 _ if SECTIONS.contains(&key.as_str()) => {
@@ -121,6 +121,10 @@ impl<'a> Entry<'a> {
             other => format!("a {}", other.type_str()),
         };
         self.blame(Error::new(ErrorKind::Format, format!("expected {wanted}, but found {found}")))
+    }
+
+    pub fn is_table(&self) -> bool {
+        self.value.is_table()
     }
 
     pub fn text(&self) -> Option<&str> {

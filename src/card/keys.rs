@@ -7,7 +7,7 @@ use super::entries::{Entries, Entry};
 use super::theory::TheoryKeys;
 use super::{Card, default_mu_range};
 use crate::chebyshev::{Grid, Map};
-use crate::error::{Error, Result, ensure};
+use crate::error::{Error, Result, ensure, error};
 use crate::pdf::Pdf;
 use crate::pdf::physics::Physics;
 use crate::qcd::{Hadron, Order, Polarization, Theory};
@@ -47,6 +47,9 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
     };
     model.longitudinal_pdf = polarized(Polarization::Longitudinal)?;
     model.transverse_pdf = polarized(Polarization::Transverse)?;
+    model.check().map_err(|error| {
+        entries.blame(&["model.spin_correlation", "model.longitudinal_pdf"], error)
+    })?;
 
     let nf = entries.read("table.nf", Entry::count)?;
     let mu_range = entries.read("table.mu_range", |entry| entry.array(Entry::number))?;
@@ -73,6 +76,7 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
         tolerance,
         theory_keys,
         collision_settings: collision::settings(entries)?,
+        helicities: helicities(entries)?,
         second_beam: SecondBeam::read(entries, folder, polarizations(entries, SECOND_SPINS)?)?,
     })
 }
@@ -84,6 +88,9 @@ fn parameters(entries: &Entries) -> Result<(Model, Option<f64>)> {
     // sigma_eff_mb comes first, so that a width that conflicts with it gets the blame.
     for &name in Model::PARAMETERS.iter().rev() {
         let Some(entry) = entries.get(&format!("model.{name}")) else { continue };
+        if name == "spin_correlation" && entry.is_table() {
+            continue;
+        }
         given.push((name, entry.number()?));
         model.set_all(&given).map_err(|error| entry.blame(error))?;
     }
@@ -138,7 +145,24 @@ fn polarizations(entries: &Entries, key: &str) -> Result<Option<[Polarization; 2
 /// Those that the card names, for either beam.
 fn polarizations_in_use(entries: &Entries) -> Result<Vec<Polarization>> {
     let beams = [polarizations(entries, "polarizations")?, polarizations(entries, SECOND_SPINS)?];
-    Ok(beams.into_iter().flatten().flatten().collect())
+    let mut in_use: Vec<_> = beams.into_iter().flatten().flatten().collect();
+    if helicities(entries)? {
+        if in_use.iter().any(|&polarization| polarization != Polarization::Unpolarized) {
+            let error = error!(
+                Format,
+                "with helicities the collision adds the longitudinal DPDs itself: leave the beams unpolarised"
+            );
+            return Err(
+                entries.blame(&["collision.helicities", "polarizations", SECOND_SPINS], error)
+            );
+        }
+        in_use.push(Polarization::Longitudinal);
+    }
+    Ok(in_use)
+}
+
+fn helicities(entries: &Entries) -> Result<bool> {
+    Ok(entries.read("collision.helicities", Entry::flag)?.unwrap_or(false))
 }
 
 fn setup(entries: &Entries, theory: &Theory, width: Option<f64>) -> Result<Setup> {

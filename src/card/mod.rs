@@ -64,6 +64,8 @@ pub struct Card {
     pub tolerance: f64,
     /// The settings of [`Card::collision`].
     pub collision_settings: CollisionSettings,
+    /// Whether that collision takes the helicities of events into account.
+    pub helicities: bool,
     pub(crate) second_beam: SecondBeam,
     /// The name of the y grid, and the grid that it gave: `setup.y` may have been replaced since.
     named_y: Option<(String, Grid)>,

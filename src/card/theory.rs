@@ -58,7 +58,12 @@ impl TheoryKeys {
             && !may_lower.unwrap_or(overrides.order.is_none())
         {
             return Err(entries.blame(
-                &["order", "polarizations", "collision.second_polarizations"],
+                &[
+                    "order",
+                    "polarizations",
+                    "collision.second_polarizations",
+                    "collision.helicities",
+                ],
                 error!(
                     Argument,
                     "{polarization} evolution is known to {}, not {order}: lower the order, or add \

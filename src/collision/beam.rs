@@ -28,16 +28,11 @@ struct Derived {
 }
 
 impl Beam {
-    pub fn new(table: &Table) -> Self {
-        Self { table: table.clone(), users_pdf: None, derived: Arc::default() }
-    }
-
-    /// The other beam. If it is this table in any hadron, the two derive each thing only once.
-    pub fn opponent(&self, table: &Table) -> Self {
-        let other = Self::new(table);
-        let alike =
-            self.table.shares_cells_with(table) && self.table.boundary() == table.boundary();
-        if alike { Self { derived: self.derived.clone(), ..other } } else { other }
+    /// If both are one table in any hadrons, they derive each thing only once.
+    pub fn pair([a, b]: [&Table; 2]) -> [Self; 2] {
+        let first = Self { table: a.clone(), users_pdf: None, derived: Arc::default() };
+        let derived = if a.is_alike(b) { first.derived.clone() } else { Arc::default() };
+        [first, Self { table: b.clone(), users_pdf: None, derived }]
     }
 
     pub fn setup(&self) -> &Setup {

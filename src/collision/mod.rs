@@ -1,6 +1,7 @@
 //! Two beams: event weights, sums over flavours, terms, the subtraction and sampling.
 
 mod beam;
+mod companions;
 mod cross_section;
 mod limits;
 mod pids;
@@ -35,6 +36,8 @@ use limits::Limits;
 /// A clone shares the tables, and counts from zero.
 pub struct Collision {
     beams: [Beam; 2],
+    /// Further DPDs of the same two beams.
+    companions: Vec<[Beam; 2]>,
     limits: Limits,
     settings: CollisionSettings,
     counters: Counters,
@@ -45,14 +48,13 @@ pub struct Collision {
 impl Collision {
     /// The beams may differ in everything. Their tables are shared, not copied.
     pub fn new(a: &Table, b: &Table) -> Result<Self> {
-        let first = Beam::new(a);
-        let second = first.opponent(b);
-        let beams = [first, second];
-        let (limits, settings) = (Limits::new(&beams)?, CollisionSettings::default());
+        let beams = Beam::pair([a, b]);
+        let limits = Limits::new(&beams)?;
         Ok(Self {
             beams,
+            companions: Vec::new(),
             limits,
-            settings,
+            settings: CollisionSettings::default(),
             counters: Counters::default(),
             process_notes: Mutex::default(),
         })
@@ -145,6 +147,7 @@ impl Clone for Collision {
     fn clone(&self) -> Self {
         Self {
             beams: self.beams.clone(),
+            companions: self.companions.clone(),
             counters: Counters::default(),
             process_notes: Mutex::default(),
             ..*self

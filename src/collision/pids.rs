@@ -1,5 +1,6 @@
 //! Events as a generator gives them, whose PDG ids may include a photon or another that is no parton.
 
+use super::weight::WeightOptions;
 use super::{Collision, Term};
 use crate::compute::fill_with;
 use crate::dpd::Count;
@@ -19,11 +20,34 @@ impl Collision {
         mu: [f64; 2],
         xf: Option<[f64; 4]>,
     ) -> Result<f64> {
-        let Some(partons) = self.partons(pids)? else { return Ok(0.0) };
-        match xf {
-            Some(xf) => self.weight_with_xf(partons, x, mu, xf),
-            None => self.weight(partons, x, mu),
-        }
+        self.weight_with_helicities(pids, [0; 4], x, mu, xf)
+    }
+
+    /// [`Collision::weight_by_pids`] for partons of these helicities: +1, -1, or 0 for one that is
+    /// averaged over. They count only if the collision [has helicities](Collision::has_helicities).
+    #[inline]
+    pub fn weight_with_helicities(
+        &self,
+        pids: [i32; 4],
+        helicities: [i32; 4],
+        x: [f64; 4],
+        mu: [f64; 2],
+        xf: Option<[f64; 4]>,
+    ) -> Result<f64> {
+        let options = WeightOptions { xf, helicities: checked(helicities)?, subtract: false };
+        self.partons(pids)?.map_or(Ok(0.0), |partons| self.weigh(partons, x, mu, &options))
+    }
+
+    /// [`Collision::weight_with_helicities`] less the weight of the [`Term::Subtraction`].
+    pub fn subtracted_weight(
+        &self,
+        pids: [i32; 4],
+        helicities: [i32; 4],
+        x: [f64; 4],
+        mu: [f64; 2],
+    ) -> Result<f64> {
+        let options = WeightOptions { xf: None, helicities: checked(helicities)?, subtract: true };
+        self.partons(pids)?.map_or(Ok(0.0), |partons| self.weigh(partons, x, mu, &options))
     }
 
     /// [`Collision::weight_by_pids`] for the arrays of [`Collision::weight_many`].
@@ -65,4 +89,14 @@ impl Collision {
         self.odd(Count::OffGrid, || cause.clone()).map_err(|_| cause)?;
         Ok(None)
     }
+}
+
+#[inline]
+fn checked(helicities: [i32; 4]) -> Result<[i8; 4]> {
+    ensure!(
+        helicities.iter().all(|h| (-1..=1).contains(h)),
+        Argument,
+        "the helicities are {helicities:?}, but must be -1, 0 or 1"
+    );
+    Ok(helicities.map(|h| h as i8))
 }

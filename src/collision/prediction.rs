@@ -2,6 +2,7 @@
 
 use std::sync::PoisonError;
 
+use super::companions::Component;
 use super::cross_section::Scatterings;
 use super::placed::PlacedProcess;
 use super::sums::Factors;
@@ -172,16 +173,23 @@ impl Collision {
             && self.beams.iter().all(|beam| beam.setup().x[0] == beam.setup().x[1]);
         let two = (!is_alike).then(|| PlacedProcess::new(self, processes[1], 1)).transpose()?;
         let scatterings = Scatterings([&one, two.as_ref().unwrap_or(&one)]);
-        let overlap = match self.factors(term)? {
-            Factors::Tables([a, b]) => self.overlap_of([&a, &b], scatterings, [false; 2])?,
-            Factors::FixedOrder => {
-                self.subtraction_of(self.beams.each_ref(), scatterings, [false; 2])?
-            }
-            Factors::Zero => Matrix::zeros((first.bins(), processes[1].bins())),
-        };
+        let mut overlap = Matrix::zeros((first.bins(), processes[1].bins()));
+        let have_helicities =
+            scatterings.0.iter().all(|scattering| scattering.matrices.has_helicities());
+        for Component { beams, polarized } in self.components() {
+            overlap += &match Factors::of(term, beams)? {
+                _ if polarized != [false; 2] && !have_helicities => continue,
+                Factors::Tables([a, b]) => self.overlap_of([&a, &b], scatterings, polarized)?,
+                Factors::FixedOrder => self.subtraction_of(beams, scatterings, polarized)?,
+                Factors::Zero => continue,
+            };
+        }
         let double = overlap * if identical { 0.5 } else { 1.0 } / GEV2_PB;
 
         let (shares, mut notes) = self.doubts(scatterings, identical);
+        if self.has_helicities() && !have_helicities {
+            notes.push("a process has no helicities, so spin correlations play no part".into());
+        }
         let is_positive =
             |n: usize| scatterings.0[n].single.iter().map(|single| single.value).sum::<f64>() > 0.0;
         let before = self.counts();

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::f64::consts::PI;
 
+use super::beam::Beam;
 use super::{Collision, Term};
 use crate::chebyshev::Estimate;
 use crate::compute::{dot, fill_with};
@@ -20,6 +21,24 @@ pub enum Factors<'a> {
     FixedOrder,
     /// A beam lacks the part that the term needs.
     Zero,
+}
+
+impl<'a> Factors<'a> {
+    #[inline]
+    pub fn of(term: Term, [a, b]: [&'a Beam; 2]) -> Result<Self> {
+        let [of_a, of_b]: [Parts; 2] = match term {
+            Term::All => return Ok(Self::Tables([a, b].map(|beam| Cow::Borrowed(&beam.table)))),
+            Term::SplittingSplitting | Term::Subtraction => [Splitting, Splitting],
+            Term::SplittingIntrinsic => [Splitting, Intrinsic],
+            Term::IntrinsicSplitting => [Intrinsic, Splitting],
+            Term::IntrinsicIntrinsic => [Intrinsic, Intrinsic],
+        };
+        Ok(match term {
+            _ if a.lacks(of_a) || b.lacks(of_b) => Self::Zero,
+            Term::Subtraction => Self::FixedOrder,
+            _ => Self::Tables([a.part(of_a)?, b.part(of_b)?].map(Cow::Owned)),
+        })
+    }
 }
 
 /// The two beams' fixed-order forms, such that L = a[a1][a2] b[b1][b2].
@@ -58,7 +77,7 @@ impl Collision {
         mu: [f64; 2],
     ) -> Result<f64> {
         let Some(point) = self.admit(x, mu)? else { return Ok(0.0) };
-        let found = self.channel(term, partons, &point)?;
+        let found = self.channel(term, partons, [0; 4], &point)?;
         found.count_doubts(&self.counters, || self.is_ordinary());
         Ok(found.value)
     }
@@ -91,11 +110,11 @@ impl Collision {
     ) -> Result<f64> {
         require_finite(first, second)?;
         let Some(point) = self.admit(x, mu)? else { return Ok(0.0) };
-        let found = match self.factors(term)? {
+        let found = match Factors::of(term, self.beams.each_ref())? {
             Factors::Tables([a, b]) => TablePair([&a, &b]).flavor_sum([first, second], &point)?,
-            Factors::FixedOrder => {
-                fixed_order_overlap(self.fixed_order(&point)?.sum(first, second))
-            }
+            Factors::FixedOrder => fixed_order_overlap(
+                self.fixed_order(self.beams.each_ref(), &point)?.sum(first, second),
+            ),
             Factors::Zero => Overlap::default(),
         };
         found.count_doubts(&self.counters, || self.gives_a_density([first, second]));
@@ -115,7 +134,7 @@ impl Collision {
     ) -> Result<()> {
         let lengths = [first.len(), second.len(), x.len(), mu1.len(), mu2.len()];
         ensure!(lengths == [out.len(); 5], Argument, "the arrays differ in length");
-        let Factors::Tables([a, b]) = self.factors(term)? else {
+        let Factors::Tables([a, b]) = Factors::of(term, self.beams.each_ref())? else {
             let sum = |i: usize| self.sum(term, &first[i], &second[i], x[i], [mu1[i], mu2[i]]);
             return fill_with(out, 256, sum);
         };
@@ -154,14 +173,14 @@ impl Collision {
                 }
             }
         };
-        match self.factors(term)? {
+        match Factors::of(term, self.beams.each_ref())? {
             Factors::Tables([a, b]) => {
                 let integrand = Integrand::new(TablePair([&a, &b]), [first, second], &point)?;
                 let [a, b] = integrand.at_nodes();
                 fill(&|[a1, a2, b1, b2]| dot(a.pair(a1, a2), b.pair(b1, b2)));
             }
             Factors::FixedOrder => {
-                let forms = self.fixed_order(&point)?;
+                let forms = self.fixed_order(self.beams.each_ref(), &point)?;
                 fill(&|slots| forms.luminosity(slots));
             }
             Factors::Zero => {}
@@ -170,20 +189,28 @@ impl Collision {
         Ok(())
     }
 
+    /// One channel's term, summed over the components that its helicities call for.
     #[inline]
     pub(super) fn channel(
         &self,
         term: Term,
         partons: [Parton; 4],
+        helicities: [i8; 4],
         point: &PhasePoint,
     ) -> Result<Overlap> {
-        Ok(match self.factors(term)? {
-            Factors::Tables([a, b]) => TablePair([&a, &b]).channel(partons, point)?,
-            Factors::FixedOrder => {
-                fixed_order_overlap(self.fixed_order(point)?.luminosity(partons.map(Parton::slot)))
-            }
-            Factors::Zero => Overlap::default(),
-        })
+        let mut sum = Overlap::default();
+        for component in self.components().filter(|component| component.sign(helicities) != 0.0) {
+            let found = match Factors::of(term, component.beams)? {
+                Factors::Tables([a, b]) => TablePair([&a, &b]).channel(partons, point)?,
+                Factors::FixedOrder => {
+                    let forms = self.fixed_order(component.beams, point)?;
+                    fixed_order_overlap(forms.luminosity(partons.map(Parton::slot)))
+                }
+                Factors::Zero => continue,
+            };
+            sum.add(component.sign(helicities), found);
+        }
+        Ok(sum)
     }
 
     /// Whether a sum with these cross sections must not be negative.
@@ -192,26 +219,10 @@ impl Collision {
             && channels.into_iter().flat_map(open_channels).all(|(.., value)| value > 0.0)
     }
 
-    pub(super) fn factors(&self, term: Term) -> Result<Factors<'_>> {
-        let [a, b] = &self.beams;
-        let [of_a, of_b]: [Parts; 2] = match term {
-            Term::All => return Ok(Factors::Tables(self.tables().map(Cow::Borrowed))),
-            Term::SplittingSplitting | Term::Subtraction => [Splitting, Splitting],
-            Term::SplittingIntrinsic => [Splitting, Intrinsic],
-            Term::IntrinsicSplitting => [Intrinsic, Splitting],
-            Term::IntrinsicIntrinsic => [Intrinsic, Intrinsic],
-        };
-        Ok(match term {
-            _ if a.lacks(of_a) || b.lacks(of_b) => Factors::Zero,
-            Term::Subtraction => Factors::FixedOrder,
-            _ => Factors::Tables([a.part(of_a)?, b.part(of_b)?].map(Cow::Owned)),
-        })
-    }
-
     /// Each form goes like 1/(π y²), and ∫ d²y 1/(π y²)² = 1/(π y_min²).
-    fn fixed_order(&self, point: &PhasePoint) -> Result<FixedOrder> {
+    fn fixed_order(&self, beams: [&Beam; 2], point: &PhasePoint) -> Result<FixedOrder> {
         let mu = self.settings.subtraction_scale.unwrap_or(point.mu[0].min(point.mu[1]));
-        let form = |n: usize| self.beams[n].splitting_form(point.x_of(n), mu);
+        let form = |n: usize| beams[n].splitting_form(point.x_of(n), mu);
         let integral = 1.0 / (PI * point.y_min * point.y_min);
         Ok(FixedOrder([form(0)?.map(|row| row.map(|f| f * integral)), form(1)?]))
     }

@@ -4,24 +4,24 @@ use super::{Collision, Term};
 use crate::compute::fill_with;
 use crate::dpd::Count;
 use crate::error::{Error, ErrorKind, Result, ensure, error};
-use crate::luminosity::{PhasePoint, TablePair, four_xf};
+use crate::luminosity::{PhasePoint, four_xf};
 use crate::qcd::Parton;
+
+/// What a weight takes into account besides its partons, x and scales.
+#[derive(Clone, Copy, Default)]
+pub struct WeightOptions {
+    /// The generator's x f(x).
+    pub xf: Option<[f64; 4]>,
+    pub helicities: [i8; 4],
+    /// Whether the [`Term::Subtraction`] is taken off.
+    pub subtract: bool,
+}
 
 impl Collision {
     /// L/(f f f f) in GeV², which replaces 1/sigma_eff for one event. The PDFs are the model's,
     /// or those of [`Collision::set_pdfs`]. They are unpolarised even if the beams are not.
     pub fn weight(&self, partons: [Parton; 4], x: [f64; 4], mu: [f64; 2]) -> Result<f64> {
-        self.weigh(partons, x, mu, None, false)
-    }
-
-    /// [`Collision::weight`] less that of the [`Term::Subtraction`].
-    pub fn subtracted_weight(
-        &self,
-        partons: [Parton; 4],
-        x: [f64; 4],
-        mu: [f64; 2],
-    ) -> Result<f64> {
-        self.weigh(partons, x, mu, None, true)
+        self.weigh(partons, x, mu, &WeightOptions::default())
     }
 
     /// [`Collision::weight`] with the generator's own x f(x) for the four partons.
@@ -35,7 +35,7 @@ impl Collision {
         mu: [f64; 2],
         xf: [f64; 4],
     ) -> Result<f64> {
-        self.weigh(partons, x, mu, Some(xf), false)
+        self.weigh(partons, x, mu, &WeightOptions { xf: Some(xf), ..WeightOptions::default() })
     }
 
     /// The weights of many events, on the library's threads, with arrays of mu1 and mu2 and, if
@@ -51,19 +51,20 @@ impl Collision {
         let lengths = [partons.len(), x.len(), mu1.len(), mu2.len(), xf.unwrap_or(x).len()];
         ensure!(lengths == [out.len(); 5], Argument, "the arrays differ in length");
         fill_with(out, 128, |i| {
-            self.weigh(partons[i], x[i], [mu1[i], mu2[i]], xf.map(|xf| xf[i]), false)
+            let options = WeightOptions { xf: xf.map(|xf| xf[i]), ..WeightOptions::default() };
+            self.weigh(partons[i], x[i], [mu1[i], mu2[i]], &options)
         })
     }
 
     #[inline]
-    fn weigh(
+    pub(super) fn weigh(
         &self,
         partons: [Parton; 4],
         x: [f64; 4],
         mu: [f64; 2],
-        given: Option<[f64; 4]>,
-        subtract: bool,
+        options: &WeightOptions,
     ) -> Result<f64> {
+        let WeightOptions { xf: given, helicities, subtract } = *options;
         let Some(point) = self.admit(x, mu)? else { return Ok(0.0) };
         let is_moved = point != PhasePoint { x, mu, y_min: self.y_min(mu) };
         let has_pdfs = || self.beams.iter().all(|beam| beam.pdf().is_ok());
@@ -80,11 +81,9 @@ impl Collision {
         if !product.is_normal() {
             return self.odd(Count::ZeroPdf, || vanishing(partons, &point, xf)).map(|()| 0.0);
         }
-        let mut found = TablePair(self.tables()).channel(partons, &point)?;
+        let mut found = self.channel(Term::All, partons, helicities, &point)?;
         if subtract {
-            let overlap = self.channel(Term::Subtraction, partons, &point)?;
-            found.value -= overlap.value;
-            found.at_cut -= overlap.at_cut;
+            found.add(-1.0, self.channel(Term::Subtraction, partons, helicities, &point)?);
         }
         let weight = found.over(product / point.x_product());
         let is_a_density = !subtract && product > 0.0 && self.is_ordinary();

@@ -29,6 +29,12 @@ pub struct Description {
     setup: Setup,
 }
 
+impl Description {
+    pub fn needs_format_3(&self) -> bool {
+        self.source.as_ref().is_some_and(StoredSource::needs_format_3)
+    }
+}
+
 impl Dpd {
     pub(crate) fn to_stored(&self) -> (Description, &[f64]) {
         let [n1, n2, ny] = self.header.setup.shape();

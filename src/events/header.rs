@@ -63,13 +63,12 @@ impl EventHeader {
     }
 
     /// The collision with its tables turned into the hadrons that this file names. A nucleus leaves
-    /// its table as it is. Set the PDFs afterwards.
+    /// its table as it is.
     pub fn with_its_beams(&self, collision: &Collision) -> Result<Collision> {
-        let [a, b] = [0, 1].map(|n| {
-            let table = collision.tables()[n];
-            table.in_hadron(self.beams[n].hadron().unwrap_or(table.hadron()))
-        });
-        Collision::new(&a, &b)?.with_settings(collision.settings())
+        collision.with_tables(|tables| {
+            Ok([0, 1]
+                .map(|n| tables[n].in_hadron(self.beams[n].hadron().unwrap_or(tables[n].hadron()))))
+        })
     }
 
     /// Whether POWHEG or MC@NLO wrote the file, whose SCALUP is where the shower starts.

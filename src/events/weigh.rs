@@ -118,7 +118,7 @@ impl<'a> Weigher<'a> {
         fill_with(&mut weights, 128, |n| match *points[n] {
             DoubleScattering { partons: None, .. } => Ok(0.0),
             DoubleScattering { partons: Some(partons), x, mu, .. } if subtract => {
-                collision.subtracted_weight(partons, x, mu)
+                collision.subtracted_weight(partons.map(Parton::pid), [0; 4], x, mu)
             }
             DoubleScattering { partons: Some(partons), x, mu, .. } => {
                 collision.weight(partons, x, mu)

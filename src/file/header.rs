@@ -30,12 +30,23 @@ pub struct CollisionHeader {
     antiproton: bool,
     neutron: bool,
     /// Unless the second beam has the first one's table.
-    pub second: Option<SecondTable>,
+    pub second: Option<FurtherTable>,
+    /// The beams' further DPDs, such as the longitudinal ones.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub companions: Vec<CompanionHeader>,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct SecondTable {
+pub struct CompanionHeader {
+    pub first: FurtherTable,
+    /// Unless the second beam has the first one's table.
+    pub second: Option<FurtherTable>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct FurtherTable {
     pub dpd: Description,
     pub table: Layout,
 }
@@ -72,7 +83,7 @@ impl FileHeader {
     /// The oldest format that holds all of it. Older libraries pass over keys that they do not
     /// know, so every key that changes a result must raise this.
     pub fn version(&self) -> u32 {
-        if self.collision.is_some() { 3 } else { 2 }
+        if self.collision.is_some() || self.dpd.needs_format_3() { 3 } else { 2 }
     }
 }
 
@@ -80,15 +91,10 @@ impl Collision {
     /// Whether its first table alone gives it.
     pub(crate) fn is_plain(&self) -> bool {
         let [first, second] = self.tables();
-        self.has_one_table()
+        first.is_alike(second)
+            && self.companion_tables().next().is_none()
             && first.hadron() == second.hadron()
             && self.settings() == CollisionSettings::default()
-    }
-
-    /// Whether the beams differ in their hadron at most.
-    pub(super) fn has_one_table(&self) -> bool {
-        let [first, second] = self.tables();
-        first.shares_cells_with(second) && first.boundary() == second.boundary()
     }
 }
 
@@ -101,23 +107,45 @@ impl CollisionHeader {
                 settings.insert(name.to_owned(), value);
             }
         }
-        let second = collision.tables()[1];
-        let hadron = second.hadron();
-        let own = || SecondTable { dpd: second.dpd().to_stored().0, table: second.layout() };
+        let stored =
+            |table: &Table| FurtherTable { dpd: table.dpd().to_stored().0, table: table.layout() };
+        let second = |[a, b]: [&Table; 2]| (!a.is_alike(b)).then(|| stored(b));
+        let companion = |tables: [&Table; 2]| CompanionHeader {
+            first: stored(tables[0]),
+            second: second(tables),
+        };
+        let hadron = collision.tables()[1].hadron();
         Ok(Self {
             settings,
             antiproton: hadron.is_anti(),
             neutron: hadron.is_neutral(),
-            second: (!collision.has_one_table()).then(own),
+            second: second(collision.tables()),
+            companions: collision.companion_tables().map(companion).collect(),
         })
     }
 
-    pub fn collision(&self, first: &Table, second: &Table) -> Result<Collision> {
+    /// `read` gives each further table in turn.
+    pub fn collision(
+        self,
+        first: &Table,
+        mut read: impl FnMut(FurtherTable) -> Result<Table>,
+    ) -> Result<Collision> {
         let mut settings = CollisionSettings::default();
         for (name, &value) in &self.settings {
             settings.set(name, value)?;
         }
-        let second = second.in_hadron(Hadron::new(self.antiproton, self.neutron));
-        Collision::new(first, &second)?.with_settings(settings)
+        let hadron = Hadron::new(self.antiproton, self.neutron);
+        let facing = |first: &Table, second: Option<Table>| {
+            second.as_ref().unwrap_or(first).in_hadron(hadron)
+        };
+        let second = facing(first, self.second.map(&mut read).transpose()?);
+        let mut companions = Vec::new();
+        for stored in self.companions {
+            let first = read(stored.first)?;
+            let second = facing(&first, stored.second.map(&mut read).transpose()?);
+            companions.push([first, second]);
+        }
+        let companions: Vec<_> = companions.iter().map(<[_; 2]>::each_ref).collect();
+        Collision::new(first, &second)?.with_settings(settings)?.with_companions(&companions)
     }
 }

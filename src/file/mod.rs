@@ -19,10 +19,10 @@ use crate::dpd::{Description, Dpd};
 use crate::error::{Error, ErrorKind, Result, ensure, error};
 use crate::table::Table;
 use container::WriteArray;
-use header::{CollisionHeader, FileHeader};
+use header::{CollisionHeader, FileHeader, FurtherTable};
 
-/// The array between those of two beams. No other one is a single negative number.
-const NEXT_BEAM: [f64; 1] = [-1.0];
+/// The array between those of two tables. No other one is a single negative number.
+const NEXT_TABLE: [f64; 1] = [-1.0];
 
 /// What a file holds. Of a saved collision, this is the first beam.
 #[non_exhaustive]
@@ -71,16 +71,17 @@ impl Contents {
             ensure!(header.collision.is_none(), Format, "its collision has no table");
             return Ok(Self { first: Saved::Dpd(dpd), collision: None });
         };
-        let is_own = |array: &Result<Buffer>| !array.as_deref().is_ok_and(|a| a == NEXT_BEAM);
+        let is_own = |array: &Result<Buffer>| !array.as_deref().is_ok_and(|a| a == NEXT_TABLE);
         let first = Table::from_records(&dpd, &layout, arrays.by_ref().take_while(is_own))?;
-        let Some(mut beams) = header.collision else {
-            return Ok(Self { first: Saved::Table(first), collision: None });
+        let read = |FurtherTable { dpd, table }| {
+            Table::from_records(
+                &read_dpd(dpd, &mut arrays)?,
+                &table,
+                arrays.by_ref().take_while(is_own),
+            )
         };
-        let second = match beams.second.take() {
-            Some(own) => Table::from_records(&read_dpd(own.dpd, &mut arrays)?, &own.table, arrays)?,
-            None => first.clone(),
-        };
-        Ok(Self { collision: Some(beams.collision(&first, &second)?), first: Saved::Table(first) })
+        let collision = header.collision.map(|beams| beams.collision(&first, read)).transpose()?;
+        Ok(Self { first: Saved::Table(first), collision })
     }
 }
 
@@ -129,7 +130,7 @@ impl Table {
 }
 
 impl Collision {
-    /// Saves both tables and the settings for [`Collision::open`], as safely as [`Dpd::save`]. All
+    /// Saves all its tables and the settings for [`Collision::open`], as safely as [`Dpd::save`]. All
     /// other calls find the first beam in the file. PDFs from `set_pdfs` cannot be saved.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         ensure!(
@@ -137,16 +138,19 @@ impl Collision {
             Argument,
             "a file cannot hold the PDFs of set_pdfs: save the collision before they are set"
         );
-        let [first, second] = self.tables();
+        let [first, _] = self.tables();
         let mut header = FileHeader::new(&first.dpd(), Some(first));
         if !self.is_plain() {
             header.collision = Some(CollisionHeader::new(self)?);
         }
         save(path.as_ref(), header.version(), &header, |write| {
-            write_table(first, write)?;
-            if !self.has_one_table() {
-                write(&NEXT_BEAM)?;
-                write_table(second, write)?;
+            let pairs = [self.tables()].into_iter().chain(self.companion_tables());
+            let mut tables =
+                pairs.flat_map(|[a, b]| [a].into_iter().chain((!a.is_alike(b)).then_some(b)));
+            write_table(tables.next().expect("the first beam"), write)?;
+            for table in tables {
+                write(&NEXT_TABLE)?;
+                write_table(table, write)?;
             }
             Ok(())
         })

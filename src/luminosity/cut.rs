@@ -85,6 +85,14 @@ fn end<const N: usize>(grids: [&Grid; N]) -> f64 {
     grids.iter().map(|grid| grid.range()[1]).fold(f64::INFINITY, f64::min)
 }
 
+/// Whether an integral fails if its integrand has not died out where the grid ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tail {
+    Checked,
+    /// For error estimates, which are too rough to show how they fall.
+    Ignored,
+}
+
 /// ∫ d²y over y > `y_min` of a function of N interpolated factors, each on its own y grid.
 ///
 /// `profiles[n]` holds one or more functions on the nodes of `grids[n]`, one after the other; the
@@ -93,6 +101,7 @@ pub fn integrate<const N: usize>(
     grids: [&Grid; N],
     profiles: [&[f64]; N],
     y_min: f64,
+    tail: Tail,
 ) -> Result<Overlap> {
     let pieces = Piece::all(grids, y_min)?;
     let terms = profiles[0].len() / grids[0].len();
@@ -113,6 +122,9 @@ pub fn integrate<const N: usize>(
             [Ends::With, Ends::Without].map(|ends| TAU * y * integrand(piece, i, ends))
         });
     }
-    let tail = checked_tail(&pieces[pieces.len() - 1].span, &last, integral.magnitude)?;
-    Ok(Overlap { value: integral.total.value, error: integral.total.error + tail, at_cut })
+    if tail == Tail::Checked {
+        integral.total.error +=
+            checked_tail(&pieces[pieces.len() - 1].span, &last, integral.magnitude)?;
+    }
+    Ok(Overlap { value: integral.total.value, error: integral.total.error, at_cut })
 }

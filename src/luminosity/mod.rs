@@ -28,6 +28,7 @@ use crate::compute::add_scaled;
 use crate::dpd::{Count, Counters, DpdPoint, Interpolated, Profile};
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
+use cut::Tail;
 
 /// One scattering's cross sections, by the [slots](Parton::slot) of its partons in the first and
 /// the second beam.
@@ -114,6 +115,14 @@ impl Overlap {
         }
     }
 
+    /// self += factor × other
+    #[inline]
+    pub fn add(&mut self, factor: f64, other: Self) {
+        self.value += factor * other.value;
+        self.error += factor.abs() * other.error;
+        self.at_cut += factor * other.at_cut;
+    }
+
     pub fn estimate(self) -> Estimate {
         Estimate { value: self.value, error: self.error }
     }
@@ -141,7 +150,8 @@ fn luminosity<G: Interpolated>(
         beam.expect(sum.iter().map(|term| term.pair(n)[0]));
     }
     let at_nodes = |n: usize, pair, subgrid| beams[n].at_nodes(pair, subgrid);
-    let integral = integrate_sum(beams.each_ref().map(Profile::y_grid), &at_nodes, sum, y_min)?;
+    let integral =
+        integrate_sum(beams.each_ref().map(Profile::y_grid), &at_nodes, sum, y_min, Tail::Checked)?;
     Ok(integral.over(beams.iter().flat_map(|beam| beam.x).product()))
 }
 
@@ -154,6 +164,7 @@ fn integrate_sum(
     at_nodes: &AtNodes,
     sum: &[Subprocess],
     y_min: f64,
+    tail: Tail,
 ) -> Result<Overlap> {
     let first = [grids[0].locate("y_min", y_min)?, grids[1].locate("y_min", y_min)?];
     // Σ weight F_a F_b = Σ_a F_a (Σ_b weight F_b), so each profile is needed once.
@@ -177,7 +188,7 @@ fn integrate_sum(
         profiles[0].extend(at_nodes(0, pair, first[0])?);
         profiles[1].extend(partner);
     }
-    cut::integrate(grids, [&profiles[0], &profiles[1]], y_min)
+    cut::integrate(grids, [&profiles[0], &profiles[1]], y_min, tail)
 }
 
 /// How much the errors in x may change a luminosity: (|F| + δ)(|F'| + δ') - |F| |F'|.
@@ -195,7 +206,7 @@ fn error_from_x(beams: &[Profile<DpdPoint>; 2], sum: &[Subprocess], y_min: f64) 
             Ok(values.iter().zip(errors).map(|(value, error)| value.abs() + 0.5 * error).collect())
         };
         let grids = beams.each_ref().map(Profile::y_grid);
-        error += integrate_sum(grids, &at_nodes, &moduli, y_min)?.value.abs();
+        error += integrate_sum(grids, &at_nodes, &moduli, y_min, Tail::Ignored)?.value.abs();
     }
     Ok(error / beams.iter().flat_map(|beam| beam.x).product::<f64>())
 }
@@ -207,13 +218,15 @@ fn integrated<G: Interpolated>(
     y_min: f64,
 ) -> Result<Overlap> {
     let values = beam.at_nodes(pair, beam.y_grid().locate("y_min", y_min)?)?;
-    Ok(cut::integrate([beam.y_grid()], [&values], y_min)?.over(beam.x[0] * beam.x[1]))
+    Ok(cut::integrate([beam.y_grid()], [&values], y_min, Tail::Checked)?
+        .over(beam.x[0] * beam.x[1]))
 }
 
 /// [`integrated`] with an error that includes the interpolation in x.
 fn integrated_estimate(beam: &Profile<DpdPoint>, pair: [Parton; 2], y_min: f64) -> Result<Overlap> {
     let errors = beam.errors_at_nodes(pair, beam.y_grid().locate("y_min", y_min)?)?;
-    let error = cut::integrate([beam.y_grid()], [&errors], y_min)?.value / (beam.x[0] * beam.x[1]);
+    let error = cut::integrate([beam.y_grid()], [&errors], y_min, Tail::Ignored)?.value
+        / (beam.x[0] * beam.x[1]);
     let found = integrated(beam, pair, y_min)?;
     Ok(Overlap { error: found.error + error.abs(), ..found })
 }

@@ -131,7 +131,7 @@ impl<'a> PlaneSum<'a> {
 mod tests {
     use std::f64::consts::PI;
 
-    use super::super::cut::integrate;
+    use super::super::cut::{Tail, integrate};
     use super::*;
     use crate::chebyshev::Map;
 
@@ -154,7 +154,8 @@ mod tests {
                 while !sum.is_done() {
                     sum.add_product([0, 1].map(|n| &profiles[n][sum.holder(n).nodes()])).unwrap();
                 }
-                let slow = integrate(grids, [&profiles[0], &profiles[1]], y_min).unwrap();
+                let slow =
+                    integrate(grids, [&profiles[0], &profiles[1]], y_min, Tail::Checked).unwrap();
                 assert!((sum.total().value / slow.value - 1.0).abs() < 1e-13, "{y_min}");
                 let exact = 2.0 * PI * (-y_min * y_min / 2.0).exp();
                 assert!((sum.total().value / exact - 1.0).abs() < 1e-5, "{y_min}");

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use arrayvec::ArrayVec;
 
+use super::cut::Tail;
 use super::flavor_sums::{SumPoint, flavor_sums, involved_pairs};
 use super::plane::PlaneSum;
 use super::{Channels, Overlap, PhasePoint, Subprocess, integrate_sum, luminosity};
@@ -153,7 +154,7 @@ impl<'a> TablePair<'a> {
                         Ok(values[n][row * grids[n].len()..][..grids[n].len()].to_vec())
                     };
                     let point = at(job.point);
-                    let integral = integrate_sum(grids, &at_nodes, sum, point.y_min);
+                    let integral = integrate_sum(grids, &at_nodes, sum, point.y_min, Tail::Checked);
                     let integral = integral.map_err(|error| error.at_point(job.point))?;
                     *job.out = finish(job.point, integral.over(point.x_product()));
                 }

@@ -81,6 +81,10 @@ impl<'a> Matrices<'a> {
         self.weights.exact_scales.is_some()
     }
 
+    pub fn has_helicities(&self) -> bool {
+        self.weights.channels.keys().any(|channel| channel.helicities != [0; 2])
+    }
+
     /// At the scale with this number; `None` if it vanishes. For a beam that is `polarized`, each
     /// weight is multiplied by its parton's helicity.
     pub fn weights(&self, bin: usize, scale: usize, polarized: [bool; 2]) -> Option<Matrix> {

@@ -7,8 +7,10 @@ use serde::{Deserialize, Serialize};
 
 use super::intrinsic::Intrinsic;
 use super::model::{Model, Parts};
+use super::multiple::Multiple;
 use super::product::Product;
 use super::setup::Setup;
+use super::spin::SpinCorrelation;
 use super::splitting::{Splitting, Start};
 use super::sum_rules::SumRules;
 use super::valence::Valence;
@@ -43,6 +45,10 @@ impl fmt::Display for Parameters {
         if splitting_scale_factor != 1.0 {
             write!(f, ", splitting_scale_factor = {splitting_scale_factor:?}")?;
         }
+        if !self.model.spin_correlation.is_zero() {
+            let SpinCorrelation { qq, qqbar, qg, gg } = self.model.spin_correlation;
+            write!(f, ", spin_correlation = (qq {qq:?}, qqbar {qqbar:?}, qg {qg:?}, gg {gg:?})")?;
+        }
         if self.model.intrinsic != Intrinsic::Product {
             write!(f, ", intrinsic = {}", self.model.intrinsic)?;
         }
@@ -69,6 +75,7 @@ impl Source {
         };
         let mut notes = vec![Notes { lines: OnceLock::new(), set: Some((pdf.clone(), mu0)) }];
         let intrinsic = match (factors, model.intrinsic) {
+            (None, _) if parts != Parts::Splitting => Self::spin_correlated(setup, model, pdf)?,
             (None, _) => None,
             (Some(pdfs), Intrinsic::Product) => Some(AnyForm::Product(product(pdfs)?)),
             (Some(_), Intrinsic::SumRules) if polarized.is_none() => {
@@ -102,6 +109,19 @@ impl Source {
             notes: notes.into_iter().map(Arc::new).collect(),
         };
         Ok(Self::new(setup, recipe))
+    }
+
+    /// The intrinsic part that [`Model::spin_correlation`] gives, if any.
+    fn spin_correlated(setup: &Setup, model: &Model, pdf: &Pdf) -> Result<Option<AnyForm>> {
+        if setup.polarizations != [Polarization::Longitudinal; 2]
+            || model.spin_correlation.is_zero()
+        {
+            return Ok(None);
+        }
+        let unpolarized = Setup { polarizations: [Polarization::Unpolarized; 2], ..setup.clone() };
+        let source = Self::of_model(&unpolarized, model, Parts::Intrinsic, pdf)?;
+        let form = source.recipe().terms[0].form.clone();
+        Ok(Some(AnyForm::Multiple(Multiple::new(form, |pair| model.spin_correlation.of(pair)))))
     }
 
     /// The model's parameters, without its polarised PDFs; `None` for any other starting condition.

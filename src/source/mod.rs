@@ -5,9 +5,11 @@ mod form;
 mod from_model;
 mod intrinsic;
 mod model;
+mod multiple;
 mod parameters;
 mod product;
 mod setup;
+mod spin;
 mod splitting;
 mod sum_rules;
 mod valence;
@@ -20,6 +22,7 @@ use serde::{Deserialize, Serialize};
 pub use intrinsic::Intrinsic;
 pub use model::{Model, Parts};
 pub use setup::Setup;
+pub use spin::SpinCorrelation;
 
 pub(crate) use direct::{PairValues, Request};
 pub(crate) use form::{Distance, Form, Sampling, Shape, SmallY, gluons};
@@ -32,6 +35,7 @@ use crate::pdf::Pdf;
 use crate::pdf::sampled::Sampled;
 use crate::qcd::Scale;
 use from_model::Parameters;
+use multiple::Multiple;
 use product::Product;
 use splitting::{Splitting, Start};
 use sum_rules::SumRules;
@@ -81,6 +85,7 @@ enum AnyForm {
     Splitting(Splitting),
     Valence(Valence),
     SumRules(SumRules),
+    Multiple(Multiple),
 }
 
 impl AnyForm {
@@ -90,6 +95,7 @@ impl AnyForm {
             Self::Splitting(form) => form,
             Self::Valence(form) => form,
             Self::SumRules(form) => form,
+            Self::Multiple(form) => form,
         }
     }
 }
@@ -113,6 +119,22 @@ pub(crate) struct StoredSource {
     fewest_flavors: [usize; 2],
     #[serde(flatten)]
     recipe: Recipe,
+}
+
+impl StoredSource {
+    /// Whether it has a form that format 2 does not know.
+    pub(crate) fn needs_format_3(&self) -> bool {
+        let is_old = |form: &AnyForm| {
+            matches!(
+                form,
+                AnyForm::Product(_)
+                    | AnyForm::Splitting(_)
+                    | AnyForm::Valence(_)
+                    | AnyForm::SumRules(_)
+            )
+        };
+        !self.recipe.terms.iter().all(|term| is_old(&term.form))
+    }
 }
 
 impl Source {

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::intrinsic::Intrinsic;
 use super::setup::Setup;
+use super::spin::SpinCorrelation;
 use crate::pdf::Pdf;
 use crate::qcd::{B0, Polarization};
 use crate::text::named;
@@ -51,7 +52,11 @@ pub struct Model {
     pub max_nf: usize,
     /// Multiplies the splitting scale mu_y, 1. Vary it to see what higher orders might do.
     pub splitting_scale_factor: f64,
-    /// Helicity PDFs. Without them, the intrinsic part of a longitudinal parton is zero.
+    /// Gives two longitudinal partons their intrinsic part, in place of helicity PDFs; 0.
+    #[serde(default, skip_serializing_if = "SpinCorrelation::is_zero")]
+    pub spin_correlation: SpinCorrelation,
+    /// Helicity PDFs. Without them or a spin correlation, the intrinsic part of a longitudinal
+    /// parton is zero.
     #[serde(skip)]
     pub longitudinal_pdf: Option<Pdf>,
     /// Transversity and linear gluon PDFs. Without them, the intrinsic part of a transverse
@@ -72,6 +77,7 @@ impl Default for Model {
             mu0: None,
             max_nf: 5,
             splitting_scale_factor: 1.0,
+            spin_correlation: SpinCorrelation::default(),
             longitudinal_pdf: None,
             transverse_pdf: None,
         }

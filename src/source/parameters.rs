@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 
 use super::model::Model;
+use super::spin::SpinCorrelation;
 use crate::error::{Result, ensure};
 use crate::qcd::GEV2_MB;
 use crate::text::choose_name;
@@ -13,6 +14,7 @@ type Allowed = (fn(f64) -> bool, &'static str);
 const POSITIVE: Allowed = (|v| v > 0.0 && v.is_finite(), "finite and above 0");
 const POSITIVE_OR_INFINITE: Allowed = (|v| v > 0.0, "above 0");
 const NOT_NEGATIVE: Allowed = (|v| v >= 0.0 && v.is_finite(), "finite and not negative");
+const CORRELATION: Allowed = (|v| v.abs() <= 1.0, "from -1 to 1");
 const FLAVORS: Allowed = (|v| [3.0, 4.0, 5.0, 6.0].contains(&v), "3, 4, 5 or 6");
 
 /// Its name, what is allowed, and how to read and to write it.
@@ -28,8 +30,18 @@ const TABLE: &[Parameter] = &[
     Parameter("mu0", NOT_NEGATIVE, |m| m.mu0.unwrap_or(0.0), |m, v| m.mu0 = (v > 0.0).then_some(v)),
     Parameter("max_nf", FLAVORS, |m| m.max_nf as f64, |m, v| m.max_nf = v as usize),
     Parameter("splitting_scale_factor", POSITIVE, |m| m.splitting_scale_factor, |m, v| m.splitting_scale_factor = v),
+    Parameter("spin_correlation", CORRELATION, spin_correlation, |m, v| m.spin_correlation = SpinCorrelation::uniform(v)),
+    Parameter("spin_correlation.qq", CORRELATION, |m| m.spin_correlation.qq, |m, v| m.spin_correlation.qq = v),
+    Parameter("spin_correlation.qqbar", CORRELATION, |m| m.spin_correlation.qqbar, |m, v| m.spin_correlation.qqbar = v),
+    Parameter("spin_correlation.qg", CORRELATION, |m| m.spin_correlation.qg, |m, v| m.spin_correlation.qg = v),
+    Parameter("spin_correlation.gg", CORRELATION, |m| m.spin_correlation.gg, |m, v| m.spin_correlation.gg = v),
     Parameter("sigma_eff_mb", NOT_NEGATIVE, sigma_eff_mb, set_sigma_eff_mb),
 ];
+
+fn spin_correlation(model: &Model) -> f64 {
+    let gg = model.spin_correlation.gg;
+    if model.spin_correlation == SpinCorrelation::uniform(gg) { gg } else { 0.0 }
+}
 
 fn sigma_eff_mb(model: &Model) -> f64 {
     if model.widths() == [model.h_gg; 3] { 8.0 * PI * model.h_gg * GEV2_MB } else { 0.0 }
@@ -67,7 +79,7 @@ impl Model {
     };
 
     /// A parameter by name. `mu0` is 0 while it is automatic. `sigma_eff_mb` is 8 pi h in
-    /// millibarn, or 0 while the three widths differ.
+    /// millibarn, or 0 while the three widths differ, and `spin_correlation` is 0 while the pairs differ.
     pub fn get(&self, name: &str) -> Result<f64> {
         let Parameter(_, _, get, _) = Parameter::named(name)?;
         Ok(get(self))
@@ -103,7 +115,12 @@ impl Model {
     }
 
     /// Its fields are public, so they may hold anything.
-    pub(super) fn check(&self) -> Result<()> {
+    pub(crate) fn check(&self) -> Result<()> {
+        ensure!(
+            self.spin_correlation.is_zero() || self.longitudinal_pdf.is_none(),
+            Argument,
+            "spin_correlation and longitudinal_pdf both give the intrinsic part of longitudinal partons: give only one"
+        );
         TABLE.iter().try_for_each(|parameter @ Parameter(_, _, get, _)| parameter.check(get(self)))
     }
 }

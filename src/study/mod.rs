@@ -115,12 +115,11 @@ impl Study {
 
     /// The same study with the antiparticle of its second beam.
     pub fn with_antiparticle(mut self) -> Result<Self> {
-        let [first, second] = self.collision.tables();
+        let [_, second] = self.collision.tables();
         if let Some(card) = &mut self.card {
             card.second_beam.hadron = Some(second.hadron().anti());
         }
-        let collision = Collision::new(first, &second.conjugate())?;
-        self.collision = collision.with_settings(self.collision.settings())?;
+        self.collision = self.collision.with_tables(|[a, b]| Ok([a.clone(), b.conjugate()]))?;
         Ok(self)
     }
 

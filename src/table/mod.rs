@@ -201,6 +201,11 @@ impl Table {
         Ok(self.store.regions[1..].iter().filter(|region| region.span.mu[0] <= mu).count())
     }
 
+    /// Whether the two differ at most in their hadron.
+    pub(crate) fn is_alike(&self, other: &Self) -> bool {
+        self.shares_cells_with(other) && self.boundary() == other.boundary()
+    }
+
     /// Whether the two were made as one, and differ at most in hadron and boundary.
     pub(crate) fn shares_cells_with(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.store, &other.store)

@@ -72,9 +72,8 @@ impl Build {
         };
         tell_notes(&collision.as_ref().map_or_else(|| table.notes(), Collision::notes));
         let kind = if let Some(collision) = collision.filter(|c| !c.is_plain()) {
-            let [first, second] = self.tables(collision.tables())?;
-            Collision::new(&first, &second)?.with_settings(collision.settings())?.save(path)?;
-            if first.is_compact() { "compact collision" } else { "collision" }
+            collision.with_tables(|tables| self.tables(tables))?.save(path)?;
+            if self.compact || table.is_compact() { "compact collision" } else { "collision" }
         } else if self.adds() || self.narrows() || !follows_from_dpd(&table)? {
             let [table, _] = self.tables([&table; 2])?;
             table.save(path)?;

@@ -15,7 +15,7 @@ fn every_call_of_a_collision_counts_a_scale_below_the_model() {
     let mut shares = vec![gg; 169];
     for (mu, expected) in [(MU, 0), (LOW, 8)] {
         pp.weight([Gluon; 4], X, mu).unwrap();
-        pp.subtracted_weight([Gluon; 4], X, mu).unwrap();
+        pp.subtracted_weight([21; 4], [0; 4], X, mu).unwrap();
         pp.luminosity(Term::All, [Gluon; 4], X, mu).unwrap();
         pp.sigma_eff(&[[Gluon; 4].into()], X, mu).unwrap();
         pp.sum(Term::All, &gg, &gg, X, mu).unwrap();

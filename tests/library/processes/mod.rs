@@ -3,6 +3,7 @@
 mod bosons;
 mod files;
 mod pairs;
+mod spin;
 
 use chebdpd::{Card, Collision, Fill, Parton, Process};
 
