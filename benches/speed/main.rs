@@ -6,6 +6,7 @@
 mod dpd;
 mod events;
 mod pdf;
+mod processes;
 mod scaling;
 mod table;
 
@@ -18,13 +19,14 @@ use chebdpd::{
 type Section = fn() -> Result<()>;
 
 fn main() -> Result<()> {
-    let sections: [(&str, Section); 9] = [
+    let sections: [(&str, Section); 10] = [
         ("dpd", dpd::run),
         ("table", table::one_pair),
         ("pairs", table::all_pairs),
         ("prepare", table::everything),
         ("events", events::rough),
         ("events-default", events::exact),
+        ("processes", processes::run),
         ("table-accuracy", table::accuracy),
         ("pdf", pdf::run),
         ("scaling", scaling::run),
