@@ -6,6 +6,7 @@
 ! - Every call that can fail ends in an optional `status`. Without it, a failure stops the program.
 ! - What may be NULL is optional. Lengths are taken from the arrays, whose shapes are checked.
 ! - Flavours are indexed (-6:6), and pairs (-6:6, -6:6) as (parton 1, parton 2).
+! - The bins of a process count from 1.
 !
 ! All procedures are recursive, so that no compiler option can make threads share their variables.
 module chebdpd
@@ -96,6 +97,7 @@ contains
   include "chebdpd_fortran/generated_calls.inc"
   include "chebdpd_fortran/with_callbacks.inc"
   include "chebdpd_fortran/with_arrays.inc"
+  include "chebdpd_fortran/with_bins.inc"
   include "chebdpd_fortran/with_options.inc"
   include "chebdpd_fortran/with_weights.inc"
 

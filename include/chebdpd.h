@@ -281,6 +281,11 @@ typedef struct cdpd_model cdpd_model;
 typedef struct cdpd_pdf cdpd_pdf;
 
 /**
+ * One scattering in bins of an observable, with the PDFs divided out. It knows no DPD.
+ */
+typedef struct cdpd_process cdpd_process;
+
+/**
  * A collision together with its card, so that it can be built again with other inputs.
  */
 typedef struct cdpd_study cdpd_study;
@@ -592,6 +597,39 @@ int cdpd_collision_sample(const struct cdpd_collision *collision,
                           int *pids,
                           double *y,
                           double *weight);
+
+/**
+ * A process as a single scattering with the collision's PDFs: out[bins], in pb.
+ */
+int cdpd_collision_single_cross_section(const struct cdpd_collision *collision,
+                                        const struct cdpd_process *process,
+                                        double *out);
+
+/**
+ * One term of the double cross section: out[first's bins][second's bins], in pb. With
+ * second = NULL both scatterings are the first process, and every entry has the symmetry factor
+ * 1/2. Afterwards cdpd_collision_notes says which shares of the result are in doubt.
+ */
+int cdpd_collision_cross_section(const struct cdpd_collision *collision,
+                                 int term,
+                                 const struct cdpd_process *first,
+                                 const struct cdpd_process *second,
+                                 double *out);
+
+/**
+ * The same with the two scatterings' scales multiplied by factors, as cdpd_study_band gives them.
+ * total[3] is the sum of all bins in pb, its statistical error, and its sigma_eff in mb. The
+ * cross sections out[first's bins][second's bins] and their errors[likewise] may each be NULL.
+ */
+int cdpd_collision_predict(const struct cdpd_collision *collision,
+                           int term,
+                           const struct cdpd_process *first,
+                           const struct cdpd_process *second,
+                           double factor1,
+                           double factor2,
+                           double *total,
+                           double *out,
+                           double *errors);
 
 /**
  * Prepares (K * f)(x) = integral of dz/z K(z) f(x/z). A NULL `regular` is zero.
@@ -1345,6 +1383,103 @@ int cdpd_pdf_uncertainty(const struct cdpd_pdf *pdf,
  * NULL is fine.
  */
 void cdpd_pdf_free(struct cdpd_pdf *pdf);
+
+/**
+ * An empty process with 1 to 1000 bins, which count from 0.
+ */
+int cdpd_process_new(size_t bins, struct cdpd_process **out);
+
+/**
+ * The production of a "W+", "W-" or "Z" at leading order, with its decay to one family of leptons
+ * above pt_min. The n - 1 bins lie between edges[n] in the charged lepton's rapidity; with n = 0,
+ * one bin holds all rapidities.
+ */
+int cdpd_process_boson(const char *name,
+                       double sqrt_s,
+                       double pt_min,
+                       size_t n,
+                       const double *edges,
+                       struct cdpd_process **out);
+
+/**
+ * A saved process.
+ */
+int cdpd_process_open(const char *path, struct cdpd_process **out);
+
+/**
+ * Writes a small checked file, as safely as cdpd_dpd_save.
+ */
+int cdpd_process_save(const struct cdpd_process *process, const char *path);
+
+/**
+ * Adds to a bin the weight times x f(x) of both pids[2] at x[2] and mu, in pb. The first parton is
+ * beam a's. A fill that fails changes nothing.
+ */
+int cdpd_process_fill(struct cdpd_process *process,
+                      size_t bin,
+                      const int *pids,
+                      const double *x,
+                      double mu,
+                      double weight);
+
+/**
+ * cdpd_process_fill of pids[2] at x[2] with helicities[2]: each is +1, -1, or 0 if the weight is
+ * averaged over it.
+ */
+int cdpd_process_fill_with_helicities(struct cdpd_process *process,
+                                      size_t bin,
+                                      const int *pids,
+                                      const int *helicities,
+                                      const double *x,
+                                      double mu,
+                                      double weight);
+
+/**
+ * Adds the fills of another job, or another contribution to the same bins.
+ */
+int cdpd_process_add(struct cdpd_process *process, const struct cdpd_process *other);
+
+/**
+ * The process times a number, such as a branching ratio, or 1/n for the mean of n jobs.
+ */
+int cdpd_process_multiply(const struct cdpd_process *process,
+                          double factor,
+                          struct cdpd_process **out);
+
+/**
+ * The process with its PDFs and DPDs taken at this multiple of each scale. y_min does not follow.
+ */
+int cdpd_process_with_scale_factor(const struct cdpd_process *process,
+                                   double factor,
+                                   struct cdpd_process **out);
+
+/**
+ * States the energy of its collision, so that it is never combined with a process of another.
+ */
+int cdpd_process_set_sqrt_s(struct cdpd_process *process, double sqrt_s);
+
+/**
+ * Names its observable and the edges[n] of its n - 1 bins, for tables and plots.
+ */
+int cdpd_process_set_edges(struct cdpd_process *process,
+                           const char *observable,
+                           size_t n,
+                           const double *edges);
+
+/**
+ * The lower and upper edge of a bin in the process's first observable, in out[2].
+ */
+int cdpd_process_edges(const struct cdpd_process *process, size_t bin, double *out);
+
+/**
+ * The number of its bins.
+ */
+int cdpd_process_bins(const struct cdpd_process *process, size_t *out);
+
+/**
+ * NULL is fine.
+ */
+void cdpd_process_free(struct cdpd_process *process);
 
 /**
  * What a user should know before trusting it, one line each; empty if there is nothing. After

@@ -8,6 +8,7 @@
 #include "chebdpd_cpp/dpd.hpp"
 #include "chebdpd_cpp/general.hpp"
 #include "chebdpd_cpp/inputs.hpp"
+#include "chebdpd_cpp/process.hpp"
 #include "chebdpd_cpp/study.hpp"
 #include "chebdpd_cpp/table.hpp"
 

@@ -1,8 +1,9 @@
-// Two beams: event weights, sums over flavours and draws. Part of chebdpd.hpp.
+// Two beams: event weights, sums over flavours, draws and cross sections. Part of chebdpd.hpp.
 
 #ifndef CHEBDPD_CPP_COLLISION_HPP
 #define CHEBDPD_CPP_COLLISION_HPP
 
+#include "process.hpp"
 #include "table.hpp"
 
 namespace chebdpd {
@@ -28,6 +29,14 @@ struct Shares : std::vector<Pairs> {
     const Pairs &operator()(int a, int b) const {
         return (*this)[13 * detail::slot(a) + detail::slot(b)];
     }
+};
+
+/// Double cross sections in pb, with their statistical errors.
+struct Prediction {
+    /// Those of bin m of the first process and bin n of the second are at m * (its bins) + n.
+    std::vector<double> values, errors;
+    Estimate total;
+    double sigma_eff_mb;
 };
 
 /// One scattering's cross sections are Pairs, by (parton of the first beam, parton of the second).
@@ -128,6 +137,25 @@ public:
         return out;
     }
 
+    std::vector<double> single_cross_section(const Process &process) const {
+        return detail::filled(detail::Doubles(process.bins()), cdpd_collision_single_cross_section,
+                              get(), process.get());
+    }
+    /// Without a second process, both scatterings are the first, with the symmetry factor 1/2.
+    std::vector<double> cross_section(Term term, const Process &first,
+                                      const Process &second = {}) const {
+        return detail::filled(for_pairs_of_bins(first, second), cdpd_collision_cross_section, get(),
+                              int(term), first.get(), second.get());
+    }
+    Prediction predict(Term term, const Process &first, const Process &second = {},
+                       double factor1 = 1, double factor2 = 1) const {
+        detail::Doubles values = for_pairs_of_bins(first, second), errors = values;
+        double total[3];
+        detail::check(cdpd_collision_predict(get(), int(term), first.get(), second.get(), factor1,
+                                             factor2, total, values.data(), errors.data()));
+        return {values, errors, {total[0], total[1]}, total[2]};
+    }
+
     std::vector<std::string> notes() const { return detail::lines(cdpd_collision_notes, get()); }
     std::size_t count(const std::string &name) const {
         return detail::result<std::size_t>(cdpd_collision_count, get(), detail::c_string(name));
@@ -136,6 +164,9 @@ public:
     void reset_counts() { detail::check(cdpd_collision_reset_counts(edit())); }
 
 private:
+    static detail::Doubles for_pairs_of_bins(const Process &first, const Process &second) {
+        return detail::Doubles(first.bins() * (second ? second : first).bins());
+    }
     static const int *flat(const std::vector<Pids> &pids) {
         return reinterpret_cast<const int *>(pids.data());
     }

@@ -206,6 +206,27 @@ interface
     integer(c_int), intent(out) :: pids(*)
     real(c_double), intent(out) :: y, weight
   end function
+  integer(c_int) function c_collision_single_cross_section(collision, process, out) &
+      bind(c,name="cdpd_collision_single_cross_section")
+    import
+    type(c_ptr), value :: collision, process
+    real(c_double), intent(out) :: out(*)
+  end function
+  integer(c_int) function c_collision_cross_section(collision, term, first, second, out) &
+      bind(c,name="cdpd_collision_cross_section")
+    import
+    type(c_ptr), value :: collision, first, second
+    integer(c_int), value :: term
+    real(c_double), intent(out) :: out(*)
+  end function
+  integer(c_int) function c_collision_predict(collision, term, first, second, factor1, factor2, &
+      total, out, errors) bind(c,name="cdpd_collision_predict")
+    import
+    type(c_ptr), value :: collision, first, second
+    integer(c_int), value :: term
+    real(c_double), value :: factor1, factor2
+    real(c_double), intent(out) :: total(*), out(*), errors(*)
+  end function
   integer(c_int) function c_convolution_new(x, regular, user, plus, delta, out) &
       bind(c,name="cdpd_convolution_new")
     import
@@ -791,6 +812,95 @@ interface
   subroutine c_pdf_free(pdf) bind(c,name="cdpd_pdf_free")
     import
     type(c_ptr), value :: pdf
+  end subroutine
+  integer(c_int) function c_process_new(bins, out) bind(c,name="cdpd_process_new")
+    import
+    integer(c_size_t), value :: bins
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_process_boson(name, sqrt_s, pt_min, n, edges, out) &
+      bind(c,name="cdpd_process_boson")
+    import
+    character(kind=c_char), intent(in) :: name(*)
+    real(c_double), value :: sqrt_s, pt_min
+    integer(c_size_t), value :: n
+    real(c_double), intent(in) :: edges(*)
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_process_open(path, out) bind(c,name="cdpd_process_open")
+    import
+    character(kind=c_char), intent(in) :: path(*)
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_process_save(process, path) bind(c,name="cdpd_process_save")
+    import
+    type(c_ptr), value :: process
+    character(kind=c_char), intent(in) :: path(*)
+  end function
+  integer(c_int) function c_process_fill(process, bin, pids, x, mu, weight) &
+      bind(c,name="cdpd_process_fill")
+    import
+    type(c_ptr), value :: process
+    integer(c_size_t), value :: bin
+    integer(c_int), intent(in) :: pids(*)
+    real(c_double), intent(in) :: x(*)
+    real(c_double), value :: mu, weight
+  end function
+  integer(c_int) function c_process_fill_with_helicities(process, bin, pids, helicities, x, mu, &
+      weight) bind(c,name="cdpd_process_fill_with_helicities")
+    import
+    type(c_ptr), value :: process
+    integer(c_size_t), value :: bin
+    integer(c_int), intent(in) :: pids(*), helicities(*)
+    real(c_double), intent(in) :: x(*)
+    real(c_double), value :: mu, weight
+  end function
+  integer(c_int) function c_process_add(process, other) bind(c,name="cdpd_process_add")
+    import
+    type(c_ptr), value :: process, other
+  end function
+  integer(c_int) function c_process_multiply(process, factor, out) &
+      bind(c,name="cdpd_process_multiply")
+    import
+    type(c_ptr), value :: process
+    real(c_double), value :: factor
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_process_with_scale_factor(process, factor, out) &
+      bind(c,name="cdpd_process_with_scale_factor")
+    import
+    type(c_ptr), value :: process
+    real(c_double), value :: factor
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_process_set_sqrt_s(process, sqrt_s) &
+      bind(c,name="cdpd_process_set_sqrt_s")
+    import
+    type(c_ptr), value :: process
+    real(c_double), value :: sqrt_s
+  end function
+  integer(c_int) function c_process_set_edges(process, observable, n, edges) &
+      bind(c,name="cdpd_process_set_edges")
+    import
+    type(c_ptr), value :: process
+    character(kind=c_char), intent(in) :: observable(*)
+    integer(c_size_t), value :: n
+    real(c_double), intent(in) :: edges(*)
+  end function
+  integer(c_int) function c_process_edges(process, bin, out) bind(c,name="cdpd_process_edges")
+    import
+    type(c_ptr), value :: process
+    integer(c_size_t), value :: bin
+    real(c_double), intent(out) :: out(*)
+  end function
+  integer(c_int) function c_process_bins(process, out) bind(c,name="cdpd_process_bins")
+    import
+    type(c_ptr), value :: process
+    integer(c_size_t), intent(out) :: out
+  end function
+  subroutine c_process_free(process) bind(c,name="cdpd_process_free")
+    import
+    type(c_ptr), value :: process
   end subroutine
   integer(c_int) function c_dpd_notes(dpd, size, text, length) bind(c,name="cdpd_dpd_notes")
     import

@@ -1241,6 +1241,84 @@ recursive subroutine cdpd_pdf_free(pdf)
   pdf%ptr = c_null_ptr
 end subroutine
 
+recursive function cdpd_process_boson(name, sqrt_s, pt_min, edges, status) result(out)
+  character(*), intent(in) :: name
+  real(c_double), intent(in) :: sqrt_s, pt_min, edges(:)
+  type(cdpd_process) :: out
+  integer, intent(out), optional :: status
+  integer(c_size_t) :: n
+  integer(c_int) :: code
+  code = CDPD_OK
+  n = size(edges, 1, c_size_t)
+  call require_shape("edges", shape(edges), [int(n)], code)
+  if (code == CDPD_OK) code = c_process_boson(to_c(name), sqrt_s, pt_min, n, edges, out%ptr)
+  call finish(code, status)
+end function
+
+recursive function cdpd_process_open(path, status) result(out)
+  character(*), intent(in) :: path
+  type(cdpd_process) :: out
+  integer, intent(out), optional :: status
+  call finish(c_process_open(to_c(path), out%ptr), status)
+end function
+
+recursive subroutine cdpd_process_save(process, path, status)
+  type(cdpd_process), intent(in) :: process
+  character(*), intent(in) :: path
+  integer, intent(out), optional :: status
+  call finish(c_process_save(process%ptr, to_c(path)), status)
+end subroutine
+
+recursive subroutine cdpd_process_add(process, other, status)
+  type(cdpd_process), intent(inout) :: process
+  type(cdpd_process), intent(in) :: other
+  integer, intent(out), optional :: status
+  call finish(c_process_add(process%ptr, other%ptr), status)
+end subroutine
+
+recursive function cdpd_process_multiply(process, factor, status) result(out)
+  type(cdpd_process), intent(in) :: process
+  real(c_double), intent(in) :: factor
+  type(cdpd_process) :: out
+  integer, intent(out), optional :: status
+  call finish(c_process_multiply(process%ptr, factor, out%ptr), status)
+end function
+
+recursive function cdpd_process_with_scale_factor(process, factor, status) result(out)
+  type(cdpd_process), intent(in) :: process
+  real(c_double), intent(in) :: factor
+  type(cdpd_process) :: out
+  integer, intent(out), optional :: status
+  call finish(c_process_with_scale_factor(process%ptr, factor, out%ptr), status)
+end function
+
+recursive subroutine cdpd_process_set_sqrt_s(process, sqrt_s, status)
+  type(cdpd_process), intent(inout) :: process
+  real(c_double), intent(in) :: sqrt_s
+  integer, intent(out), optional :: status
+  call finish(c_process_set_sqrt_s(process%ptr, sqrt_s), status)
+end subroutine
+
+recursive subroutine cdpd_process_set_edges(process, observable, edges, status)
+  type(cdpd_process), intent(inout) :: process
+  character(*), intent(in) :: observable
+  real(c_double), intent(in) :: edges(:)
+  integer, intent(out), optional :: status
+  integer(c_size_t) :: n
+  integer(c_int) :: code
+  code = CDPD_OK
+  n = size(edges, 1, c_size_t)
+  call require_shape("edges", shape(edges), [int(n)], code)
+  if (code == CDPD_OK) code = c_process_set_edges(process%ptr, to_c(observable), n, edges)
+  call finish(code, status)
+end subroutine
+
+recursive subroutine cdpd_process_free(process)
+  type(cdpd_process), intent(inout) :: process
+  call c_process_free(process%ptr)
+  process%ptr = c_null_ptr
+end subroutine
+
 recursive subroutine cdpd_dpd_notes(dpd, text, status)
   type(cdpd_dpd), intent(in) :: dpd
   character(:), allocatable, intent(out) :: text

@@ -65,6 +65,9 @@ end type
 type, public :: cdpd_pdf
   type(c_ptr), private :: ptr = c_null_ptr
 end type
+type, public :: cdpd_process
+  type(c_ptr), private :: ptr = c_null_ptr
+end type
 type, public :: cdpd_study
   type(c_ptr), private :: ptr = c_null_ptr
 end type
@@ -113,6 +116,9 @@ public :: cdpd_collision_sum
 public :: cdpd_collision_sum_many
 public :: cdpd_collision_shares
 public :: cdpd_collision_sample
+public :: cdpd_collision_single_cross_section
+public :: cdpd_collision_cross_section
+public :: cdpd_collision_predict
 public :: cdpd_convolution_new
 public :: cdpd_convolution_new_with_logs
 public :: cdpd_convolution_free
@@ -202,6 +208,20 @@ public :: cdpd_pdf_members
 public :: cdpd_pdf_member
 public :: cdpd_pdf_uncertainty
 public :: cdpd_pdf_free
+public :: cdpd_process_new
+public :: cdpd_process_boson
+public :: cdpd_process_open
+public :: cdpd_process_save
+public :: cdpd_process_fill
+public :: cdpd_process_fill_with_helicities
+public :: cdpd_process_add
+public :: cdpd_process_multiply
+public :: cdpd_process_with_scale_factor
+public :: cdpd_process_set_sqrt_s
+public :: cdpd_process_set_edges
+public :: cdpd_process_edges
+public :: cdpd_process_bins
+public :: cdpd_process_free
 public :: cdpd_dpd_notes
 public :: cdpd_dpd_source
 public :: cdpd_dpd_pdf

@@ -71,6 +71,13 @@ impl Prediction {
         }
     }
 
+    /// The statistical error of each entry of `double`.
+    pub fn errors(&self) -> Vec<Vec<f64>> {
+        let [rows, columns] = self.all_bins();
+        let row = |&m: &usize| columns.iter().map(|&n| self.sum([&[m], &[n]]).error).collect();
+        rows.iter().map(row).collect()
+    }
+
     /// The double cross section of all bins.
     pub fn total(&self) -> Estimate {
         let [first, second] = self.all_bins();

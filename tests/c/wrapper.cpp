@@ -264,6 +264,7 @@ int main() {
     tables_and_integrals();
     cards();
     collisions();
+    processes();
     sources();
     studies();
     exceptions();

@@ -30,6 +30,7 @@ template <class Call> bool fails(int status, const char *words, Call call) {
 #define FAILS(status, words, ...) CHECK(fails(status, words, [&] { __VA_ARGS__; }))
 
 void collisions();
+void processes();
 void sources();
 void studies();
 

@@ -90,3 +90,25 @@ void studies() {
           CDPD_GEV2_MB / weight);
     CLOSE(width, 8 * std::acos(-1.0) * CDPD_GEV2_MB);
 }
+
+void processes() {
+    const Collision pp = Collision::open_text(COLLISION_CARD);
+    Process first(2), second(3);
+    first.fill(1, {{2, -1}}, {{x[0], x[2]}}, mu, 1 / (x[0] * x[2]));
+    second.fill_with_helicities(0, {{21, 1}}, {{1, -1}}, {{x[1], x[3]}}, mu, 1 / (x[1] * x[3]));
+    const double expected = luminosity / (1e9 * CDPD_GEV2_MB);
+    CLOSE(pp.cross_section(Term::all, first, second).at(3), expected);
+    CLOSE(pp.predict(Term::all, first, second).total.value, expected);
+    CHECK(pp.predict(Term::all, first, {}, 1, 2).values.size() == 4);
+
+    first.set_edges("y", {0, 1, 3});
+    first.set_sqrt_s(13000);
+    first.add(first.multiply(2));
+    first.with_scale_factor(1).save("wrapper_process.dpd");
+    const Process opened = Process::open("wrapper_process.dpd");
+    CHECK(opened.bins() == 2 && opened.edges(1)[1] == 3);
+    CLOSE(pp.single_cross_section(opened).at(1),
+          3 * les_houches(2, x[0]) * les_houches(-1, x[2]) / (x[0] * x[2]));
+    FAILS(CDPD_ERROR_ARGUMENT, "the same collision",
+          pp.cross_section(Term::all, opened, Process::boson("Z", 500)));
+}

@@ -4,7 +4,8 @@ C     the closed form of the intrinsic part at its starting scale.
       DOUBLE PRECISION MU, V, Y, W, L, X(4), XF(4), HALF(2)
       DOUBLE PRECISION FIRST(-6:6, -6:6), SECOND(-6:6, -6:6)
       PARAMETER (MU = 1.4142136D0)
-      INTEGER ID, IC, STATUS, PIDS(4), DRAWN(4), I
+      DOUBLE PRECISION OUT(2, 3), EDGES(2)
+      INTEGER IP, IQ, ID, IC, STATUS, PIDS(4), DRAWN(4), I
       CHARACTER*400 CARD, TEXT
       CHARACTER*1 NL
       DATA X /0.02D0, 0.1D0, 0.2D0, 0.05D0/, PIDS /-1, -2, -2, -1/
@@ -67,6 +68,29 @@ C     the closed form of the intrinsic part at its starting scale.
      &   // 'collision.y_min = 2', IC, STATUS)
       CALL CDPD_WEIGHT(IC, PIDS, X, MU, MU, V, STATUS)
       CALL NEAR(STATUS, V, W, 2D-4)
+
+      CALL CDPD_NEW_PROCESS(2, IP, STATUS)
+      CALL CDPD_NEW_PROCESS(3, IQ, STATUS)
+      CALL CDPD_FILL(IP, 2, -1, -2, X(1), X(3), MU, 1D0, STATUS)
+      CALL CDPD_FILL_WITH_HELICITIES(IQ, 1, -2, -1, 1, -1, X(2), X(4),
+     &                               MU, 1D0, STATUS)
+      CALL CDPD_FILL(IP, 0, -1, -2, X(1), X(3), MU, 1D0, STATUS)
+      CALL FAILS(STATUS, 1, 'the bins 1 to 2')
+      CALL CDPD_ADD(IP, IP, STATUS)
+      CALL CDPD_SAVE_PROCESS(IP, 'legacy_process.dpd', STATUS)
+      CALL CDPD_CLOSE(IP, STATUS)
+      CALL CDPD_OPEN_PROCESS('legacy_process.dpd', IP, STATUS)
+      CALL CDPD_SINGLE_CROSS_SECTION(IC, IP, 2, OUT, STATUS)
+      CALL NEAR(STATUS, OUT(2, 1), 2*XF(1)*XF(3), 1D-3)
+      CALL CDPD_CROSS_SECTION(IC, 0, IP, IQ, 6, OUT, STATUS)
+      CALL NEAR(STATUS, OUT(2, 1), 2*L*PRODUCT(X)/3.893793721D8, 1D-3)
+      CALL CDPD_CROSS_SECTION(IC, 0, IP, 0, 6, OUT, STATUS)
+      CALL FAILS(STATUS, 1, 'there are 4 values')
+      EDGES = (/ -1D0, 1D0 /)
+      CALL CDPD_BOSON('Z ', 500D0, 20D0, 2, EDGES, IQ, STATUS)
+      CALL CDPD_ADD(IP, IQ, STATUS)
+      CALL FAILS(STATUS, 1, 'with 2 and 1 bins')
+
       CALL CDPD_OPEN_COLLISION('missing.toml', IC, STATUS)
       CALL FAILS(STATUS, 3, 'missing.toml')
       IF (IC .NE. 0) STOP 5

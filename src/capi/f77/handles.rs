@@ -1,18 +1,31 @@
-//! The integers that stand for tables and collisions.
+//! The integers that stand for tables, collisions and processes.
 
 use std::ffi::c_int;
-use std::sync::{Arc, PoisonError, RwLock};
+use std::sync::{Arc, Mutex, PoisonError, RwLock};
 
 use super::arguments::{finish, read, write_integers};
 use crate::capi::call::output;
 use crate::collision::Collision;
-use crate::error::{Result, ensure, error};
+use crate::error::{Error, Result, ensure, error};
+use crate::process::Process;
 use crate::table::Table;
 
 #[derive(Clone)]
 pub enum Object {
     Table(Table),
     Collision(Arc<Collision>),
+    Process(Arc<Mutex<Process>>),
+}
+
+impl Object {
+    fn is_not(&self, wanted: &str, handle: c_int) -> Error {
+        let kind = match self {
+            Self::Table(_) => "table",
+            Self::Collision(_) => "collision",
+            Self::Process(_) => "process",
+        };
+        error!(Argument, "handle = {handle} is a {kind}, not a {wanted}")
+    }
 }
 
 /// Handle n is entry n - 1. None is used twice, so that a closed one stays an error.
@@ -47,18 +60,24 @@ pub fn look_up(handle: c_int) -> Result<Object> {
 pub unsafe fn table(handle: *const c_int) -> Result<Table> {
     match look_up(read(handle)?)? {
         Object::Table(table) => Ok(table),
-        Object::Collision(_) => {
-            Err(error!(Argument, "handle = {} is a collision, not a table", *handle))
-        }
+        other => Err(other.is_not("table", *handle)),
     }
 }
 
 pub unsafe fn collision(handle: *const c_int) -> Result<Arc<Collision>> {
     match look_up(read(handle)?)? {
         Object::Collision(collision) => Ok(collision),
-        Object::Table(_) => {
-            Err(error!(Argument, "handle = {} is a table, not a collision", *handle))
-        }
+        other => Err(other.is_not("collision", *handle)),
+    }
+}
+
+pub unsafe fn with_process<T>(
+    handle: *const c_int,
+    work: impl FnOnce(&mut Process) -> Result<T>,
+) -> Result<T> {
+    match look_up(read(handle)?)? {
+        Object::Process(process) => work(&mut process.lock().unwrap_or_else(PoisonError::into_inner)),
+        other => Err(other.is_not("process", *handle)),
     }
 }
 

@@ -6,6 +6,7 @@
 mod arguments;
 mod collision;
 mod handles;
+mod process;
 mod table;
 
 use std::ffi::{CStr, c_char, c_int};
@@ -14,7 +15,7 @@ use super::call::{call, last_error};
 use super::pointers::string;
 use crate::error::error;
 use arguments::{assign_text, finish, read, set_integer_bytes};
-use handles::Object;
+use handles::{Object, with_process};
 
 /// Handle 0, which a failed open leaves, is fine.
 #[unsafe(no_mangle)]
@@ -34,6 +35,7 @@ pub unsafe extern "C" fn cdpd_notes_(
         notes = match handles::look_up(read(handle)?)? {
             Object::Table(table) => table.notes(),
             Object::Collision(collision) => collision.notes(),
+            Object::Process(_) => with_process(handle, |process| Ok(process.info().notes.clone()))?,
         };
         Ok(())
     };

@@ -1,0 +1,88 @@
+//! Collisions: the cross sections of processes.
+
+use std::ffi::c_int;
+
+use super::call::outputs;
+use super::collision::cdpd_collision;
+use super::constants::to_term;
+use super::pointers::{array_mut, fill, get, optional};
+use super::process::cdpd_process;
+
+/// 0 for a bad handle, whose call then fails and leaves its arrays alone.
+unsafe fn bins(process: *const cdpd_process) -> usize {
+    get("", process).map_or(0, |process| process.bins())
+}
+
+unsafe fn pairs_of_bins(first: *const cdpd_process, second: *const cdpd_process) -> usize {
+    bins(first) * bins(if second.is_null() { first } else { second })
+}
+
+/// A process as a single scattering with the collision's PDFs: out[bins], in pb.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_collision_single_cross_section(
+    collision: *const cdpd_collision,
+    process: *const cdpd_process,
+    out: *mut f64,
+) -> c_int {
+    outputs(out, bins(process), f64::NAN, |out| {
+        let found = get("collision", collision)?.single_cross_section(&*get("process", process)?)?;
+        out.iter_mut().zip(found).for_each(|(to, from)| *to = from.value);
+        Ok(())
+    })
+}
+
+/// One term of the double cross section: out[first's bins][second's bins], in pb. With
+/// second = NULL both scatterings are the first process, and every entry has the symmetry factor
+/// 1/2. Afterwards cdpd_collision_notes says which shares of the result are in doubt.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_collision_cross_section(
+    collision: *const cdpd_collision,
+    term: c_int,
+    first: *const cdpd_process,
+    second: *const cdpd_process,
+    out: *mut f64,
+) -> c_int {
+    outputs(out, pairs_of_bins(first, second), f64::NAN, |out| {
+        let (first, second) = (get("first", first)?, optional("second", second)?);
+        let collision = get("collision", collision)?;
+        let found = collision.cross_section(to_term(term)?, &first, second.as_deref())?;
+        out.copy_from_slice(&found.double.concat());
+        Ok(())
+    })
+}
+
+/// The same with the two scatterings' scales multiplied by factors, as cdpd_study_band gives them.
+/// total[3] is the sum of all bins in pb, its statistical error, and its sigma_eff in mb. The
+/// cross sections out[first's bins][second's bins] and their errors[likewise] may each be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_collision_predict(
+    collision: *const cdpd_collision,
+    term: c_int,
+    first: *const cdpd_process,
+    second: *const cdpd_process,
+    factor1: f64,
+    factor2: f64,
+    total: *mut f64,
+    out: *mut f64,
+    errors: *mut f64,
+) -> c_int {
+    let n = pairs_of_bins(first, second);
+    fill(out, n, f64::NAN);
+    fill(errors, n, f64::NAN);
+    outputs(total, 3, f64::NAN, |total| {
+        let (first, second) = (get("first", first)?, optional("second", second)?);
+        let (collision, term) = (get("collision", collision)?, to_term(term)?);
+        let found =
+            collision.varied_cross_section(term, &first, second.as_deref(), [factor1, factor2])?;
+        let [rows, columns] = found.all_bins();
+        let sum = found.total();
+        total.copy_from_slice(&[sum.value, sum.error, found.sigma_eff_mb([&rows, &columns])]);
+        if !out.is_null() {
+            array_mut("out", out, n)?.copy_from_slice(&found.double.concat());
+        }
+        if !errors.is_null() {
+            array_mut("errors", errors, n)?.copy_from_slice(&found.errors().concat());
+        }
+        Ok(())
+    })
+}

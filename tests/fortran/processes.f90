@@ -1,0 +1,50 @@
+! Processes, against the weight of the one pair of events that they hold.
+program processes
+  use checks
+  implicit none
+
+  real(dp), parameter :: MU = 5, X(4) = [0.02_dp, 0.1_dp, 0.2_dp, 0.05_dp]
+  type(cdpd_collision) :: pp
+  type(cdpd_process) :: first, second, other
+  real(dp) :: one(2), two(3), out(2, 3), errors(2, 3), square(2, 2), total(3), edges(2), expected
+  integer :: status
+
+  pp = cdpd_collision_open_text("order = 'LO'"//new_line("a")//"model.parts = 'intrinsic'" &
+      //new_line("a")//"grid.x = {bounds = [0.01, 0.3, 1], points = [14, 8]}")
+  first = cdpd_process_new(2)
+  second = cdpd_process_new(3)
+  call cdpd_process_fill(first, 2, [2, -1], X([1, 3]), MU, 1.0_dp)
+  call cdpd_process_fill_with_helicities(second, 1, [0, 1], [1, -1], X([2, 4]), MU, 1.0_dp)
+  call cdpd_process_fill(first, 0, [2, -1], X([1, 3]), MU, 1.0_dp, status)
+  call expect_failure(status, CDPD_ERROR_ARGUMENT, "bin = 0, but the process has the bins 1 to 2")
+  call cdpd_collision_single_cross_section(pp, first, one)
+  call cdpd_collision_single_cross_section(pp, second, two)
+  expected = one(2)*two(1)*cdpd_collision_weight(pp, [2, 0, -1, 1], X, MU, MU)/(1e9_dp*CDPD_GEV2_MB)
+  call cdpd_collision_cross_section(pp, CDPD_TERM_ALL, first, second, out)
+  call expect_near("bins 2 and 1", out(2, 1), expected, 1e-3_dp)
+  call cdpd_collision_predict(pp, CDPD_TERM_ALL, first, second, 1.0_dp, 1.0_dp, total, errors=errors)
+  call expect_near("the total", total(1), expected, 1e-3_dp)
+  call expect_near("its error", errors(2, 1), total(2), 1e-12_dp)
+  call cdpd_collision_cross_section(pp, CDPD_TERM_ALL, first, out=out, status=status)
+  call expect_failure(status, CDPD_ERROR_ARGUMENT, "must have (2, 2)")
+
+  call cdpd_process_set_edges(first, "y", [0.0_dp, 1.0_dp, 3.0_dp])
+  call cdpd_process_set_sqrt_s(first, 13000.0_dp)
+  other = cdpd_process_multiply(first, 2.0_dp)
+  call cdpd_process_add(first, other)
+  call cdpd_process_free(other)
+  other = cdpd_process_with_scale_factor(first, 1.0_dp)
+  call cdpd_process_save(other, "fortran_process.dpd")
+  call cdpd_process_free(other)
+  other = cdpd_process_open("fortran_process.dpd")
+  call cdpd_process_edges(other, cdpd_process_bins(other), edges)
+  call expect("the last bin's edges", all(same_bits(edges, [1.0_dp, 3.0_dp])))
+  expected = 3*one(2)
+  call cdpd_collision_single_cross_section(pp, other, one)
+  call expect_near("the sum", one(2), expected, 1e-12_dp)
+  call cdpd_process_free(other)
+  other = cdpd_process_boson("W-", 500.0_dp, 0.0_dp, [-1.0_dp, 0.0_dp, 1.0_dp])
+  call cdpd_collision_cross_section(pp, CDPD_TERM_ALL, first, other, square, status)
+  call expect_failure(status, CDPD_ERROR_ARGUMENT, "the same collision")
+  stop
+end program
