@@ -172,6 +172,13 @@ private:
     }
 };
 
+inline Process Process::from_events(const std::string &path, const Collision &collision,
+                                    double scale, const std::string &observable,
+                                    const std::vector<double> &edges) {
+    return Process(make(cdpd_process_from_events, detail::c_string(path), collision.get(), scale,
+                        detail::c_string(observable), edges.size(), edges.data()));
+}
+
 } // namespace chebdpd
 
 #endif

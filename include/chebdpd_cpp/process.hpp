@@ -7,6 +7,8 @@
 
 namespace chebdpd {
 
+class Collision;
+
 /// A Collision turns it into cross sections. Bins count from 0.
 class Process : public detail::Handle<cdpd_process, cdpd_process_free>, detail::MoveOnly {
 public:
@@ -22,6 +24,10 @@ public:
         return Process(make(cdpd_process_boson, detail::c_string(name), sqrt_s, pt_min,
                             edges.size(), edges.data()));
     }
+    /// A Les Houches file, with the collision's PDFs divided out.
+    static Process from_events(const std::string &path, const Collision &collision,
+                               double scale = 0, const std::string &observable = "rapidity",
+                               const std::vector<double> &edges = {});
     static Process open(const std::string &path) {
         return Process(make(cdpd_process_open, detail::c_string(path)));
     }
@@ -53,6 +59,7 @@ public:
     }
     Two edges(std::size_t bin) const { return detail::filled(Two(), cdpd_process_edges, get(), bin); }
     std::size_t bins() const { return detail::result<std::size_t>(cdpd_process_bins, get()); }
+    std::vector<std::string> notes() const { return detail::lines(cdpd_process_notes, get()); }
 };
 
 } // namespace chebdpd

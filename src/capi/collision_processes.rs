@@ -25,7 +25,8 @@ pub unsafe extern "C" fn cdpd_collision_single_cross_section(
     out: *mut f64,
 ) -> c_int {
     outputs(out, bins(process), f64::NAN, |out| {
-        let found = get("collision", collision)?.single_cross_section(&*get("process", process)?)?;
+        let found =
+            get("collision", collision)?.single_cross_section(&*get("process", process)?)?;
         out.iter_mut().zip(found).for_each(|(to, from)| *to = from.value);
         Ok(())
     })

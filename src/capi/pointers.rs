@@ -18,8 +18,18 @@ pub trait Handle {
     const KIND: u64;
 }
 
-const KINDS: [&str; 10] =
-    ["grid", "theory", "pdf", "model", "dpd", "table", "convolution", "collision", "study", "process"];
+const KINDS: [&str; 10] = [
+    "grid",
+    "theory",
+    "pdf",
+    "model",
+    "dpd",
+    "table",
+    "convolution",
+    "collision",
+    "study",
+    "process",
+];
 const FIRST_TAG: u64 = 0x6368_6562_6470_6400;
 
 /// Fortran passes all handles as one type, so each says what it is.

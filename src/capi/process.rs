@@ -3,9 +3,11 @@
 use std::ffi::{c_char, c_int};
 
 use super::call::{call, free, handle, output, outputs};
+use super::collision::cdpd_collision;
 use super::constants::to_pair;
 use super::pointers::{self, Handle, array, fixed, get, get_mut, keep, string};
 use crate::error::{Result, ensure, error};
+use crate::events::EventBinning;
 use crate::process::{Fill, LeptonCuts, Process};
 
 /// One scattering in bins of an observable, with the PDFs divided out. It knows no DPD.
@@ -58,6 +60,41 @@ pub unsafe extern "C" fn cdpd_process_boson(
     out: *mut *mut cdpd_process,
 ) -> c_int {
     handle(out, || to_boson(string("name", name)?, sqrt_s, pt_min, array("edges", edges, n)?))
+}
+
+/// The single scatterings of a Les Houches file, with the collision's PDFs divided out. The n - 1
+/// bins lie between edges[n] in the "rapidity", "pt" or "mass" of what is made, or in
+/// "lepton_rapidity", "lepton_pt", "jet_rapidity" or "jet_pt"; with n = 0, one bin holds all events.
+/// A scale other than 0 replaces each event's own.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_process_from_events(
+    path: *const c_char,
+    collision: *const cdpd_collision,
+    scale: f64,
+    observable: *const c_char,
+    n: usize,
+    edges: *const f64,
+    out: *mut *mut cdpd_process,
+) -> c_int {
+    handle(out, || {
+        let binning = EventBinning {
+            scale: (scale != 0.0).then_some(scale),
+            observable: string("observable", observable)?.parse()?,
+            edges: array("edges", edges, n)?.into(),
+        };
+        Process::from_events(pointers::path(path)?, get("collision", collision)?.as_ref(), &binning)
+    })
+}
+
+/// What a user should know about it, such as which events were left out, one line each.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_process_notes(
+    process: *const cdpd_process,
+    size: usize,
+    text: *mut c_char,
+    length: *mut usize,
+) -> c_int {
+    super::call::text(size, text, length, || Ok(get("process", process)?.info().notes.join("\n")))
 }
 
 /// A saved process.

@@ -67,8 +67,9 @@ impl Fill {
         Self { bin, partons, x, mu, weight, variance: weight * weight, helicities: [0; 2] }
     }
 
+    /// Fails if a process of so many bins would refuse it.
     #[inline]
-    fn check(&self, bins: usize) -> Result<()> {
+    pub fn check(&self, bins: usize) -> Result<()> {
         let Self { bin, x, mu, weight, variance, helicities, .. } = *self;
         ensure!(
             bin < bins,

@@ -68,6 +68,13 @@ static inline double toy(int pid1, int pid2, double x1, double x2, double y) {
     "[grid]\nx = { bounds = [0.01, 1], points = [8] }\n" \
     "y = { bounds = [0.1, inf], points = [8], maps = [{ exponential = 1 }] }\n"
 
+/* A Les Houches file of 7 pb: one W+ at a rapidity of ln(4)/2, with no scale of its own. */
+#define ONE_EVENT \
+    "<LesHouchesEvents version='1.0'>\n<init>\n2212 2212 1000 1000 0 0 0 0 3 1\n7 0 1 1\n</init>\n" \
+    "<event>\n3 1 1 -1 0.01 0.1\n2 -1 0 0 501 0 0 0 80 80 0 0 9\n" \
+    "-1 -1 0 0 0 501 0 0 -20 20 0 0 9\n24 1 1 2 0 0 0 0 60 100 80 0 9\n</event>\n" \
+    "</LesHouchesEvents>\n"
+
 static inline double phase_space(double x1, double x2) {
     return pow((1 - x1 - x2) / ((1 - x1) * (1 - x2)), 2);
 }

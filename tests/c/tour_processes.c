@@ -1,4 +1,6 @@
 /* Processes, against the closed form of the product at its starting scale. */
+#include <stdio.h>
+
 #include "tour.h"
 
 #define MU COLLISION_MU
@@ -67,12 +69,30 @@ static void sums_and_files(const cdpd_collision *c, cdpd_process *process) {
     cdpd_process_free(multiple);
 }
 
+static void events(const cdpd_collision *c) {
+    FILE *file = fopen("event.lhe", "w");
+    CHECK(file && fputs(ONE_EVENT, file) >= 0 && !fclose(file));
+    const double edges[3] = {-1, 0, 1};
+    cdpd_process *w;
+    double single[2];
+    char notes[200];
+    ZEROED(w, cdpd_process_from_events("event.lhe", H(c), MU, "rapidity", 3, edges, &w));
+    OK(cdpd_collision_single_cross_section(c, w, single));
+    CLOSE(single[1], 7, 1e-3);
+    cdpd_process_free(w);
+    OK(cdpd_process_from_events("event.lhe", c, MU, "mass", 3, edges, &w));
+    SUCCEEDS(cdpd_process_notes(H(w), sizeof notes, notes, NULL));
+    CHECK(strstr(notes, "outside the bins"));
+    cdpd_process_free(w);
+}
+
 void tour_processes(void) {
     cdpd_collision *c;
     cdpd_process *first = one_event(0, 2), *second = one_event(1, 3), *w;
     OK(cdpd_collision_open_text(COLLISION_CARD, &c));
     cross_sections(c, first, second);
     sums_and_files(c, first);
+    events(c);
 
     double out[2];
     ZEROED(w, cdpd_process_boson("W+", 500, 20, 0, NULL, &w));

@@ -111,4 +111,9 @@ void processes() {
           3 * les_houches(2, x[0]) * les_houches(-1, x[2]) / (x[0] * x[2]));
     FAILS(CDPD_ERROR_ARGUMENT, "the same collision",
           pp.cross_section(Term::all, opened, Process::boson("Z", 500)));
+
+    std::ofstream("wrapper.lhe") << ONE_EVENT;
+    const Process events = Process::from_events("wrapper.lhe", pp, mu);
+    CLOSE(pp.single_cross_section(events).at(0), 7);
+    CHECK(events.notes().empty());
 }

@@ -7,6 +7,7 @@ program processes
   type(cdpd_collision) :: pp
   type(cdpd_process) :: first, second, other
   real(dp) :: one(2), two(3), out(2, 3), errors(2, 3), square(2, 2), total(3), edges(2), expected
+  character(:), allocatable :: notes
   integer :: status
 
   pp = cdpd_collision_open_text("order = 'LO'"//new_line("a")//"model.parts = 'intrinsic'" &
@@ -46,5 +47,10 @@ program processes
   other = cdpd_process_boson("W-", 500.0_dp, 0.0_dp, [-1.0_dp, 0.0_dp, 1.0_dp])
   call cdpd_collision_cross_section(pp, CDPD_TERM_ALL, first, other, square, status)
   call expect_failure(status, CDPD_ERROR_ARGUMENT, "the same collision")
+  other = cdpd_process_from_events("absent.lhe", pp, 0.0_dp, "mass", edges, status)
+  call expect_failure(status, CDPD_ERROR_IO, "absent.lhe")
+  call cdpd_process_notes(first, notes)
+  call expect("no notes", len(notes) == 0)
+  deallocate (notes)
   stop
 end program

@@ -76,7 +76,9 @@ pub unsafe fn with_process<T>(
     work: impl FnOnce(&mut Process) -> Result<T>,
 ) -> Result<T> {
     match look_up(read(handle)?)? {
-        Object::Process(process) => work(&mut process.lock().unwrap_or_else(PoisonError::into_inner)),
+        Object::Process(process) => {
+            work(&mut process.lock().unwrap_or_else(PoisonError::into_inner))
+        }
         other => Err(other.is_not("process", *handle)),
     }
 }

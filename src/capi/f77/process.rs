@@ -165,7 +165,8 @@ pub unsafe extern "C" fn cdpd_cross_section_(
     give(n, out, status, || {
         let second = (read(second)? != 0).then(|| copy_of(second)).transpose()?;
         let term = to_term(read(term)?)?;
-        let rows = collision(handle)?.cross_section(term, &copy_of(first)?, second.as_ref())?.double;
+        let rows =
+            collision(handle)?.cross_section(term, &copy_of(first)?, second.as_ref())?.double;
         // Fortran stores a matrix by columns.
         Ok((0..rows[0].len()).flat_map(|n| rows.iter().map(move |row| row[n])).collect())
     });
