@@ -507,6 +507,18 @@ int cdpd_collision_weight_with_xf(const struct cdpd_collision *collision,
                                   double *out);
 
 /**
+ * cdpd_collision_weight of pids[4] at x[4] with helicities[4]: each is +1, -1, or 0 if it is
+ * averaged over. They count only if the card has collision.helicities = true.
+ */
+int cdpd_collision_weight_with_helicities(const struct cdpd_collision *collision,
+                                          const int *pids,
+                                          const int *helicities,
+                                          const double *x,
+                                          double mu1,
+                                          double mu2,
+                                          double *out);
+
+/**
  * The weights of n events, on the library's threads: pids[4 n], x[4 n], mu1[n], mu2[n] and out[n].
  */
 int cdpd_collision_weight_many(const struct cdpd_collision *collision,
@@ -1400,6 +1412,25 @@ int cdpd_process_boson(const char *name,
                        size_t n,
                        const double *edges,
                        struct cdpd_process **out);
+
+/**
+ * The single scatterings of a Les Houches file, with the collision's PDFs divided out. The n - 1
+ * bins lie between edges[n] in the "rapidity", "pt" or "mass" of what is made, or in
+ * "lepton_rapidity", "lepton_pt", "jet_rapidity" or "jet_pt"; with n = 0, one bin holds all events.
+ * A scale other than 0 replaces each event's own.
+ */
+int cdpd_process_from_events(const char *path,
+                             const struct cdpd_collision *collision,
+                             double scale,
+                             const char *observable,
+                             size_t n,
+                             const double *edges,
+                             struct cdpd_process **out);
+
+/**
+ * What a user should know about it, such as which events were left out, one line each.
+ */
+int cdpd_process_notes(const struct cdpd_process *process, size_t size, char *text, size_t *length);
 
 /**
  * A saved process.

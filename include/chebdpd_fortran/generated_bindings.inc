@@ -142,6 +142,15 @@ interface
     real(c_double), value :: mu1, mu2
     real(c_double), intent(out) :: out
   end function
+  integer(c_int) function c_collision_weight_with_helicities(collision, pids, helicities, x, mu1, &
+      mu2, out) bind(c,name="cdpd_collision_weight_with_helicities")
+    import
+    type(c_ptr), value :: collision
+    integer(c_int), intent(in) :: pids(*), helicities(*)
+    real(c_double), intent(in) :: x(*)
+    real(c_double), value :: mu1, mu2
+    real(c_double), intent(out) :: out
+  end function
   integer(c_int) function c_collision_weight_many(collision, n, pids, x, mu1, mu2, out) &
       bind(c,name="cdpd_collision_weight_many")
     import
@@ -826,6 +835,23 @@ interface
     integer(c_size_t), value :: n
     real(c_double), intent(in) :: edges(*)
     type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_process_from_events(path, collision, scale, observable, n, edges, out) &
+      bind(c,name="cdpd_process_from_events")
+    import
+    character(kind=c_char), intent(in) :: path(*), observable(*)
+    type(c_ptr), value :: collision
+    real(c_double), value :: scale
+    integer(c_size_t), value :: n
+    real(c_double), intent(in) :: edges(*)
+    type(c_ptr), intent(out) :: out
+  end function
+  integer(c_int) function c_process_notes(process, size, text, length) &
+      bind(c,name="cdpd_process_notes")
+    import
+    type(c_ptr), value :: process, text
+    integer(c_size_t), value :: size
+    integer(c_size_t), intent(out) :: length
   end function
   integer(c_int) function c_process_open(path, out) bind(c,name="cdpd_process_open")
     import

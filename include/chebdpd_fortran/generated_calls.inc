@@ -233,6 +233,26 @@ recursive function cdpd_collision_weight_with_xf(collision, pids, x, mu1, mu2, x
   call finish(code, status)
 end function
 
+recursive function cdpd_collision_weight_with_helicities(collision, pids, helicities, x, mu1, mu2, &
+    status) result(out)
+  type(cdpd_collision), intent(in) :: collision
+  integer(c_int), intent(in) :: pids(:), helicities(:)
+  real(c_double), intent(in) :: x(:), mu1, mu2
+  real(c_double) :: out
+  integer, intent(out), optional :: status
+  real(c_double) :: found_out
+  integer(c_int) :: code
+  code = CDPD_OK
+  call require_shape("pids", shape(pids), [4], code)
+  call require_shape("helicities", shape(helicities), [4], code)
+  call require_shape("x", shape(x), [4], code)
+  found_out = NAN
+  if (code == CDPD_OK) code = c_collision_weight_with_helicities(collision%ptr, pids, helicities, &
+      x, mu1, mu2, found_out)
+  out = found_out
+  call finish(code, status)
+end function
+
 recursive subroutine cdpd_collision_weight_many(collision, pids, x, mu1, mu2, out, status)
   type(cdpd_collision), intent(in) :: collision
   integer(c_int), intent(in) :: pids(:, :)
@@ -1254,6 +1274,43 @@ recursive function cdpd_process_boson(name, sqrt_s, pt_min, edges, status) resul
   if (code == CDPD_OK) code = c_process_boson(to_c(name), sqrt_s, pt_min, n, edges, out%ptr)
   call finish(code, status)
 end function
+
+recursive function cdpd_process_from_events(path, collision, scale, observable, edges, status) &
+    result(out)
+  character(*), intent(in) :: path, observable
+  type(cdpd_collision), intent(in) :: collision
+  real(c_double), intent(in) :: scale, edges(:)
+  type(cdpd_process) :: out
+  integer, intent(out), optional :: status
+  integer(c_size_t) :: n
+  integer(c_int) :: code
+  code = CDPD_OK
+  n = size(edges, 1, c_size_t)
+  call require_shape("edges", shape(edges), [int(n)], code)
+  if (code == CDPD_OK) code = c_process_from_events(to_c(path), collision%ptr, scale, &
+      to_c(observable), n, edges, out%ptr)
+  call finish(code, status)
+end function
+
+recursive subroutine cdpd_process_notes(process, text, status)
+  type(cdpd_process), intent(in) :: process
+  character(:), allocatable, intent(out) :: text
+  integer, intent(out), optional :: status
+  character(kind=c_char), allocatable, target :: buffer(:)
+  type(c_ptr) :: start
+  integer(c_size_t) :: length
+  integer(c_int) :: code
+  code = CDPD_OK
+  code = c_process_notes(process%ptr, 0_c_size_t, c_null_ptr, length)
+  allocate (buffer(length + 4096))
+  start = c_loc(buffer)
+  if (code == CDPD_OK) code = c_process_notes(process%ptr, size(buffer, kind=c_size_t), start, &
+      length)
+  if (code /= CDPD_OK) length = 0
+  allocate (character(length) :: text)
+  call from_c(start, text)
+  call finish(code, status)
+end subroutine
 
 recursive function cdpd_process_open(path, status) result(out)
   character(*), intent(in) :: path

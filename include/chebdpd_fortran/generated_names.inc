@@ -109,6 +109,7 @@ public :: cdpd_collision_reset_counts
 public :: cdpd_collision_free
 public :: cdpd_collision_weight
 public :: cdpd_collision_weight_with_xf
+public :: cdpd_collision_weight_with_helicities
 public :: cdpd_collision_weight_many
 public :: cdpd_collision_weight_many_with_xf
 public :: cdpd_collision_luminosity
@@ -210,6 +211,8 @@ public :: cdpd_pdf_uncertainty
 public :: cdpd_pdf_free
 public :: cdpd_process_new
 public :: cdpd_process_boson
+public :: cdpd_process_from_events
+public :: cdpd_process_notes
 public :: cdpd_process_open
 public :: cdpd_process_save
 public :: cdpd_process_fill

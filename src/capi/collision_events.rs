@@ -43,6 +43,25 @@ pub unsafe extern "C" fn cdpd_collision_weight_with_xf(
     })
 }
 
+/// cdpd_collision_weight of pids[4] at x[4] with helicities[4]: each is +1, -1, or 0 if it is
+/// averaged over. They count only if the card has collision.helicities = true.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_collision_weight_with_helicities(
+    collision: *const cdpd_collision,
+    pids: *const c_int,
+    helicities: *const c_int,
+    x: *const f64,
+    mu1: f64,
+    mu2: f64,
+    out: *mut f64,
+) -> c_int {
+    number(out, || {
+        let (pids, helicities) = (fixed("pids", pids)?, fixed("helicities", helicities)?);
+        let (collision, x) = (get("collision", collision)?, fixed("x", x)?);
+        collision.weight_with_helicities(pids, helicities, x, [mu1, mu2], None)
+    })
+}
+
 /// The weights of n events, on the library's threads: pids[4 n], x[4 n], mu1[n], mu2[n] and out[n].
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_collision_weight_many(

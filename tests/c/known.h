@@ -57,10 +57,14 @@ static inline double toy(int pid1, int pid2, double x1, double x2, double y) {
 /* The same with all y, and at scales from which it has not yet evolved. */
 #define COLLISION_MU 1.4142136
 #define COLLISION_CARD \
-    "order = 'LO'\n[model]\nparts = 'intrinsic'\nmu0 = 1.4142136\nh_qq = 1\nh_qg = 1\nh_gg = 1\n" \
+    "order = 'LO'\nmodel.parts = 'intrinsic'\nmodel.mu0 = 1.4142136\n" \
+    "model.h_qq = 1\nmodel.h_qg = 1\nmodel.h_gg = 1\n" \
     "[grid]\nx = { bounds = [0.01, 0.1, 0.5, 1], points = [9, 12, 12] }\n" \
     "y = { bounds = [0.1, inf], points = [20], maps = [{ exponential = 1.5 }] }\n" \
     "[table]\nnf = 3\nmu_range = [1.4142136, 3]\n"
+
+/* There, partons of equal helicities are 1.5 times as frequent as on average. */
+#define SPIN_CARD "model.spin_correlation = 0.5\ncollision.helicities = true\n" COLLISION_CARD
 
 /* Both parts of the model, for the toy set. */
 #define TOY_SET_CARD \

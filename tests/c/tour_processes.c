@@ -86,6 +86,16 @@ static void events(const cdpd_collision *c) {
     cdpd_process_free(w);
 }
 
+static void helicities(void) {
+    cdpd_collision *c;
+    const int equal[4] = {1, 1, -1, -1};
+    double weight;
+    OK(cdpd_collision_open_text(SPIN_CARD, &c));
+    NUMBERS(weight, cdpd_collision_weight_with_helicities(H(c), pids, equal, x, MU, MU, &weight));
+    CLOSE(weight, 1.5 * 1.5 * start_weight(x, B0 / MU), 2e-4);
+    cdpd_collision_free(c);
+}
+
 void tour_processes(void) {
     cdpd_collision *c;
     cdpd_process *first = one_event(0, 2), *second = one_event(1, 3), *w;
@@ -93,6 +103,7 @@ void tour_processes(void) {
     cross_sections(c, first, second);
     sums_and_files(c, first);
     events(c);
+    helicities();
 
     double out[2];
     ZEROED(w, cdpd_process_boson("W+", 500, 20, 0, NULL, &w));

@@ -64,6 +64,8 @@ void other_beams(const Table &proton) {
 void collisions() {
     std::ofstream("wrapper.toml") << COLLISION_CARD;
     const Collision pp = Collision::open_text(COLLISION_CARD);
+    CLOSE(Collision::open_text(SPIN_CARD).weight_with_helicities(pids, {{1, -1, 0, 1}}, x, mu, mu),
+          0.5 * weight);
     weights(Collision::open("wrapper.toml"));
     sums(pp);
     settings_and_counts(pp);

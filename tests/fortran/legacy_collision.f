@@ -91,6 +91,14 @@ C     the closed form of the intrinsic part at its starting scale.
       CALL CDPD_ADD(IP, IQ, STATUS)
       CALL FAILS(STATUS, 1, 'with 2 and 1 bins')
 
+      I = INDEX(CARD, 'mu0')
+      CALL CDPD_OPEN_COLLISION_TEXT(CARD(:I-1) // 'spin_correlation=1,'
+     &   // TRIM(CARD(I:)) // NL // 'collision.y_min = 2' // NL
+     &   // 'collision.helicities = true', IC, STATUS)
+      DRAWN = (/ 1, 1, -1, -1 /)
+      CALL CDPD_WEIGHT_WITH_HELICITIES(IC, PIDS, DRAWN, X, MU, MU, V,
+     &                                 STATUS)
+      CALL NEAR(STATUS, V, 4*W, 2D-4)
       CALL CDPD_OPEN_COLLISION('missing.toml', IC, STATUS)
       CALL FAILS(STATUS, 3, 'missing.toml')
       IF (IC .NE. 0) STOP 5

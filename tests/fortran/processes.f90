@@ -20,7 +20,8 @@ program processes
   call expect_failure(status, CDPD_ERROR_ARGUMENT, "bin = 0, but the process has the bins 1 to 2")
   call cdpd_collision_single_cross_section(pp, first, one)
   call cdpd_collision_single_cross_section(pp, second, two)
-  expected = one(2)*two(1)*cdpd_collision_weight(pp, [2, 0, -1, 1], X, MU, MU)/(1e9_dp*CDPD_GEV2_MB)
+  expected = one(2)*two(1)*1e-9_dp/CDPD_GEV2_MB &
+      *cdpd_collision_weight_with_helicities(pp, [2, 0, -1, 1], [0, 1, 0, -1], X, MU, MU)
   call cdpd_collision_cross_section(pp, CDPD_TERM_ALL, first, second, out)
   call expect_near("bins 2 and 1", out(2, 1), expected, 1e-3_dp)
   call cdpd_collision_predict(pp, CDPD_TERM_ALL, first, second, 1.0_dp, 1.0_dp, total, errors=errors)

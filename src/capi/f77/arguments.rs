@@ -42,16 +42,24 @@ pub unsafe fn finish(status: *mut c_int, code: c_int) {
     write_integers(status, [code]);
 }
 
+/// They count as 4-byte ones until the program has told us otherwise.
+pub unsafe fn four_integers(name: &str, start: *const c_int) -> Result<[c_int; 4]> {
+    if INTEGER_BYTES.load(Relaxed) != 8 {
+        return fixed(name, start);
+    }
+    let long: [[u8; 8]; 4] = fixed(name, start.cast())?;
+    Ok(long.map(|bytes| i64::from_ne_bytes(bytes).try_into().unwrap_or(c_int::MAX)))
+}
+
 /// The four PDG ids of a call that has these other INTEGER arguments.
 ///
 /// Until the program has told us the size, only 16 bytes may be read. Those of the 8-byte
 /// (2, 2, -1, -1) are the 4-byte (2, 0, 2, 0), so ids that could be such a first half are refused.
 pub unsafe fn pdg_ids(pids: *const c_int, others: &[*const c_int]) -> Result<[c_int; 4]> {
     let bytes = INTEGER_BYTES.load(Relaxed);
-    let ids: [c_int; 4] = fixed("pids", pids)?;
+    let ids = four_integers("pids", pids)?;
     if bytes == 8 {
-        let long = pids.cast::<[[u8; 8]; 4]>().read().map(i64::from_ne_bytes);
-        return Ok(long.map(|id| id.try_into().unwrap_or(c_int::MAX)));
+        return Ok(ids);
     }
     // The upper half of a small 8-byte number is its sign: 0 or -1.
     let is_one_number = |lower: c_int, upper: c_int| upper == if lower < 0 { -1 } else { 0 };

@@ -5,7 +5,8 @@ use std::ffi::{c_char, c_int};
 use std::sync::Arc;
 
 use super::arguments::{
-    self, assign_text, finish, pdg_ids, read, require_integer_bytes, trimmed, write_integers,
+    self, assign_text, finish, four_integers, pdg_ids, read, require_integer_bytes, trimmed,
+    write_integers,
 };
 use super::handles::{Object, change, collision, open, table};
 use crate::capi::call::{call, number};
@@ -102,6 +103,26 @@ pub unsafe extern "C" fn cdpd_weight_with_xf_(
         let (collision, mu) = (collision(handle)?, [read(mu1)?, read(mu2)?]);
         let pids = pdg_ids(pids, &[handle, status])?;
         collision.weight_by_pids(pids, fixed("x", x)?, mu, Some(fixed("xf", xf)?))
+    };
+    finish(status, number(value, weight));
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_weight_with_helicities_(
+    handle: *const c_int,
+    pids: *const c_int,
+    helicities: *const c_int,
+    x: *const f64,
+    mu1: *const f64,
+    mu2: *const f64,
+    value: *mut f64,
+    status: *mut c_int,
+) {
+    let weight = || {
+        let (collision, mu) = (collision(handle)?, [read(mu1)?, read(mu2)?]);
+        let pids = pdg_ids(pids, &[handle, helicities, status])?;
+        let helicities = four_integers("helicities", helicities)?;
+        collision.weight_with_helicities(pids, helicities, fixed("x", x)?, mu, None)
     };
     finish(status, number(value, weight));
 }
