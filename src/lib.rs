@@ -49,8 +49,9 @@ pub use compute::{MAX_THREADS, Progress, set_progress, set_threads, threads};
 pub use dpd::{Boundary, Counts, Dpd, Origin};
 pub use error::{Error, ErrorKind, Result};
 pub use events::{
-    BeamParticle, Event, EventBinning, EventGroup, EventHeader, EventReader, EventWriter,
-    Observable, Particle, ProcessEntry, ReweightSummary, Reweighting, Scattering, is_event_file,
+    BeamParticle, Event, EventBinning, EventGroup, EventHeader, EventReader, EventSummary,
+    EventWriter, Merging, Observable, Particle, ProcessEntry, Reweighting, Scattering, Weighting,
+    is_event_file,
 };
 pub use evolution::{Convolution, evolution_matrix};
 pub use file::Saved;

@@ -14,7 +14,7 @@ use std::ffi::OsString;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Parser, Subcommand};
 
-use commands::{build, check, eval, figures, info, init, lumi, plot, reweight, sumrules};
+use commands::{build, check, eval, figures, info, init, lumi, merge, plot, reweight, sumrules};
 
 use crate::error::Result;
 
@@ -51,6 +51,7 @@ enum Command {
     Eval(eval::Eval),
     Lumi(lumi::Lumi),
     Reweight(reweight::Reweight),
+    Merge(merge::Merge),
     Sumrules(sumrules::SumRules),
     Plot(plot::Plot),
     Figures(figures::Figures),
@@ -66,6 +67,7 @@ fn execute(arguments: &Arguments) -> Result<()> {
         Command::Eval(command) => command.run(),
         Command::Lumi(command) => command.run(),
         Command::Reweight(command) => command.run(),
+        Command::Merge(command) => command.run(),
         Command::Sumrules(command) => command.run(),
         Command::Plot(command) => command.run(),
         Command::Figures(command) => command.run(),

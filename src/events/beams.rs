@@ -52,6 +52,15 @@ impl BeamParticle {
         }
     }
 
+    /// The PDG id of its nucleon, which for a nucleus is the proton.
+    pub(super) fn nucleon_pid(self) -> i32 {
+        match self.pid {
+            1_000_000_010 => 2112,
+            1_000_000_000.. => 2212,
+            pid => pid,
+        }
+    }
+
     /// The mass number, from a PDG id of the form 10LZZZAAAI.
     pub fn nucleons(self) -> i32 {
         if self.hadron().is_some() { 1 } else { (self.pid / 10 % 1000).max(1) }

@@ -49,12 +49,12 @@ impl Process {
         let mut whole = 0.0;
         let mut left_out = BTreeMap::<_, (usize, f64)>::new();
         let mut has_scalup = false;
-        while let Some(group) = file.next_group()? {
-            let factor = normalization.factor(&group.events[0]);
+        while let Some(mut group) = file.next_group()? {
+            normalization.make_sum_pb(&mut group);
             // By bin, the group's sum and a fill to carry its variance, since it is one draw.
             let mut sums = BTreeMap::new();
             for (n, event) in group.events.iter().enumerate() {
-                let weight = factor * event.weight;
+                let weight = event.weight;
                 whole += weight.abs();
                 has_scalup |= options.scale.or(event.scatterings[0].mu).is_none();
                 let binned = options.place(event, file.header(), pdfs);
@@ -77,14 +77,9 @@ impl Process {
         }
 
         let mut info = options.info(path.as_ref(), file.header());
-        info.notes = [notes_on_file(&file), normalization.notes].concat();
+        let scale = has_scalup.then_some("`scale`");
+        info.notes = [notes_on_file(&file, scale), normalization.notes].concat();
         let name = file.name();
-        if has_scalup && file.header().is_matched_nlo() {
-            info.notes.push(format!(
-                "the scales of {name} are its SCALUP, which at NLO is where the shower starts: \
-                 give the factorisation scale"
-            ));
-        }
         for (cause, (count, lost)) in left_out {
             let share = 100.0 * lost / whole.max(f64::MIN_POSITIVE);
             info.notes.push(format!(
@@ -135,7 +130,7 @@ impl EventBinning {
             return Ok(Binned::LeftOut("start from other particles than quarks and gluons"));
         };
         let mu = self.scale.or(scattering.mu).unwrap_or(event.scale);
-        ensure!(mu > 0.0, Argument, "its SCALUP is {mu}: give the factorisation scale");
+        ensure!(mu > 0.0, Argument, "its SCALUP is {mu}: give a scale with `scale`");
         let mut product = 1.0;
         for (n, table) in pdfs.tables().into_iter().enumerate() {
             let parton = header.beams[n].hadron().unwrap_or(table.hadron()).in_proton(partons[n]);

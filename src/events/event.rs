@@ -32,12 +32,6 @@ pub struct Particle {
     pub spin: f64,
 }
 
-impl Particle {
-    pub(super) fn is_incoming(&self) -> bool {
-        self.status == INCOMING
-    }
-}
-
 /// Two incoming partons, the first beam's first.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -90,7 +84,8 @@ impl Event {
             spins: partons.map(|parton| parton.spin),
             mu: None,
         };
-        event.scatterings = event.incoming()?.into_iter().map(scattering).collect();
+        let partons = |places: [usize; 2]| places.map(|n| event.particles[n]);
+        event.scatterings = event.incoming()?.into_iter().map(partons).map(scattering).collect();
         if let [only] = &mut event.scatterings[..] {
             only.mu = stated::scale(element, &text).or(header.fixed_scale);
             if let Some(line) = stated::pdf_line(&text) {
@@ -117,14 +112,15 @@ impl Event {
     /// The beams' energies that follow from an event's momenta, if it states its x too.
     pub(super) fn implied_energies(element: Element) -> Option<[f64; 2]> {
         let text = element.text();
-        let partons = Self::without_scatterings(&text).ok()?.incoming().ok()?[0];
+        let event = Self::without_scatterings(&text).ok()?;
+        let partons = event.incoming().ok()?[0].map(|n| event.particles[n]);
         Some(light_cone_fractions(partons, stated::pdf_line(&text)?.x))
     }
 
     /// Whether a particle comes straight from a scattering, and not from a decay.
     pub(super) fn is_primary(&self, particle: &Particle) -> bool {
         let mother = self.particles.get((particle.mothers[0] as usize).wrapping_sub(1));
-        particle.status > 0 && mother.is_none_or(Particle::is_incoming)
+        particle.status > 0 && mother.is_none_or(|mother| mother.status == INCOMING)
     }
 
     fn without_scatterings(text: &str) -> Result<Self> {
@@ -143,18 +139,18 @@ impl Event {
         })
     }
 
-    /// The partons of each scattering. The first beam runs along +z.
-    fn incoming(&self) -> Result<Vec<[Particle; 2]>> {
-        let incoming: Vec<_> = self.particles.iter().filter(|p| p.is_incoming()).collect();
+    /// Where the partons of each scattering stand in the record. The first beam runs along +z.
+    pub(super) fn incoming(&self) -> Result<Vec<[usize; 2]>> {
+        let is_incoming = |&n: &usize| self.particles[n].status == INCOMING;
+        let incoming: Vec<_> = (0..self.particles.len()).filter(is_incoming).collect();
         let count = incoming.len();
         ensure!(
             count == 2 || count == 4,
             Argument,
             "it has {count} incoming particles, not 2 or 4"
         );
-        let ordered = |&[a, b]: &[&Particle; 2]| {
-            if a.momentum[2] > b.momentum[2] { [*a, *b] } else { [*b, *a] }
-        };
+        let pz = |n: usize| self.particles[n].momentum[2];
+        let ordered = |&[a, b]: &[usize; 2]| if pz(a) > pz(b) { [a, b] } else { [b, a] };
         Ok(incoming.as_chunks().0.iter().map(ordered).collect())
     }
 }

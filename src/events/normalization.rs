@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::event::Event;
 use super::header::{EventHeader, ProcessEntry};
 use super::mean::Mean;
-use super::reader::EventReader;
+use super::reader::{EventGroup, EventReader};
 use crate::chebyshev::Estimate;
 use crate::error::{Result, ensure};
 
@@ -14,8 +13,7 @@ pub struct Normalization {
     /// By IDPRUP if each process is a sample of its own, and otherwise one under `None`.
     factors: BTreeMap<Option<i32>, f64>,
     /// How many lone events and event groups the file has.
-    #[expect(dead_code)]
-    pub groups: usize,
+    groups: usize,
     pub notes: Vec<String>,
 }
 
@@ -61,10 +59,19 @@ impl Normalization {
         Ok(Self { factors, groups: samples.values().map(|sample| sample.groups).sum(), notes })
     }
 
-    /// The pb for each unit of XWGTUP, in the group that this event leads.
-    pub fn factor(&self, event: &Event) -> f64 {
-        let found = self.factors.get(&None).or(self.factors.get(&Some(event.process)));
-        found.copied().unwrap_or(0.0)
+    /// Turns a group's weights into pb, so that those of the whole file add up to its cross section.
+    pub fn make_sum_pb(&self, group: &mut EventGroup) {
+        self.scale(group, 1.0);
+    }
+
+    /// The same so that the groups have the cross section as their mean.
+    pub fn make_mean_pb(&self, group: &mut EventGroup) {
+        self.scale(group, self.groups as f64);
+    }
+
+    fn scale(&self, group: &mut EventGroup, times: f64) {
+        let own = self.factors.get(&None).or(self.factors.get(&Some(group.events[0].process)));
+        group.events.iter_mut().for_each(|event| event.weight *= times * own.unwrap_or(&0.0));
     }
 }
 

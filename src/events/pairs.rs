@@ -12,6 +12,8 @@ const BATCH_BYTES: usize = 4 << 20;
 pub struct PairedGroups {
     pub first: EventGroup,
     pub partner: Option<EventGroup>,
+    /// L/(f f f f), by the first one's event and then by the partner's, once they are weighed.
+    pub weights: Vec<f64>,
 }
 
 pub struct Pairing {
@@ -19,6 +21,8 @@ pub struct Pairing {
     pub second: Option<EventReader>,
     /// How many pairs had the same particles twice.
     pub twins: usize,
+    /// Otherwise every event of the first file must find a partner.
+    pub ends_with_either: bool,
 }
 
 impl Pairing {
@@ -27,7 +31,7 @@ impl Pairing {
             require_same_beams(first.header().beams, second.header().beams)
                 .map_err(|error| error.within(second.name()))?;
         }
-        Ok(Self { first, second, twins: 0 })
+        Ok(Self { first, second, twins: 0, ends_with_either: false })
     }
 
     /// Whether these are Pythia's double scatterings, whose weights are its model of correlations.
@@ -35,20 +39,26 @@ impl Pairing {
         self.second.is_none() && self.first.header().is_by_pythia()
     }
 
-    /// The same files from their starts, unless one is a pipe.
-    pub fn reopen(&self) -> Result<Option<Self>> {
-        let Some(second) = &self.second else { return Ok(None) };
-        let readers = self.first.reopen()?.zip(second.reopen()?);
-        readers.map(|(first, second)| Self::new(first, Some(second))).transpose()
+    /// The file of each scattering.
+    pub fn both(&self) -> [&EventReader; 2] {
+        [&self.first, self.second.as_ref().unwrap_or(&self.first)]
     }
 
-    /// Empty after the first file's last event.
-    pub fn next_batch(&mut self) -> Result<Vec<PairedGroups>> {
+    /// The same files from their starts, which a pipe cannot give.
+    pub fn reopen_for(&self, need: &str) -> Result<Self> {
+        let second = self.second.as_ref().map(|file| file.reopen_for(need)).transpose()?;
+        Ok(Self { first: self.first.reopen_for(need)?, second, twins: 0, ..*self })
+    }
+
+    /// `None` after the last pair. It reports its progress under the name of the task.
+    pub fn next_batch(&mut self, task: &str) -> Result<Option<Vec<PairedGroups>>> {
+        self.first.report(task)?;
         let is_first_batch = self.first.count() == 0;
         let mut batch = Vec::new();
         let mut bytes = 0;
         let mut copies = 0;
         while bytes < BATCH_BYTES
+            && (!self.ends_with_either || self.both()[1].has_more())
             && let Some(first) = self.first.next_group()?
         {
             let partner = self.partner_of(&first)?;
@@ -61,7 +71,7 @@ impl Pairing {
                     copies += usize::from(a.weight == b.weight && a.scale == b.scale);
                 }
             }
-            batch.push(PairedGroups { first, partner });
+            batch.push(PairedGroups { first, partner, weights: Vec::new() });
         }
         ensure!(
             !is_first_batch || 2 * copies <= batch.len(),
@@ -69,7 +79,11 @@ impl Pairing {
             "the two files hold the same events, so this would pair each event with itself: give \
              two independent samples"
         );
-        Ok(batch)
+        if batch.is_empty() {
+            self.second.as_mut().map(EventReader::finish).transpose()?;
+            return Ok(None);
+        }
+        Ok(Some(batch))
     }
 
     fn partner_of(&mut self, group: &EventGroup) -> Result<Option<EventGroup>> {
@@ -95,7 +109,7 @@ fn require_scatterings(file: &EventReader, group: &EventGroup, count: usize) -> 
         return Ok(());
     };
     let cause = if count == 1 {
-        error!(Argument, "it is a double scattering already: reweight this file alone")
+        error!(Argument, "it is a double scattering already, which takes no partner")
     } else {
         error!(Argument, "it is a single scattering: name a second file to pair it with")
     };

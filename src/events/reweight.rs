@@ -1,14 +1,19 @@
 //! Adds a collision's weight to each event of a file.
 
+use super::event::Event;
 use super::mean::Mean;
-use super::pairs::Pairing;
+use super::pairs::{PairedGroups, Pairing};
 use super::reader::EventReader;
-use super::remarks::ReweightSummary;
-use super::weigh::{EventWeight, Weigher};
+use super::remarks::EventSummary;
+use super::weigh::{Weigher, Weighting};
 use super::weight_tags::WeightTags;
 use super::writer::EventWriter;
 use crate::collision::Collision;
-use crate::error::{Result, error};
+use crate::compute::dot;
+use crate::error::Result;
+
+/// The task of the passes that come before the output.
+const READING: &str = "reading the partners' weights";
 
 /// How events get their weights.
 ///
@@ -29,10 +34,8 @@ use crate::error::{Result, error};
 pub struct Reweighting {
     /// The weight's id in the file; `chebdpd` by default.
     pub id: String,
-    /// The scales of the two scatterings in GeV, in place of each event's own.
-    pub scales: [Option<f64>; 2],
-    /// Takes the overlap with single scattering out of L.
-    pub subtract: bool,
+    /// The scales and the subtraction.
+    pub weighting: Weighting,
     /// Multiplies L/(f f f f) by the event's XWGTUP, and by its partner's relative weight.
     pub whole_weight: bool,
     /// Marks the output as version 3.0, without which Pythia reads no further weights.
@@ -43,8 +46,7 @@ impl Default for Reweighting {
     fn default() -> Self {
         Self {
             id: "chebdpd".into(),
-            scales: [None; 2],
-            subtract: false,
+            weighting: Weighting::default(),
             whole_weight: false,
             as_version_3: false,
         }
@@ -61,7 +63,7 @@ impl Reweighting {
         first: EventReader,
         second: Option<EventReader>,
         mut output: EventWriter,
-    ) -> Result<Option<ReweightSummary>> {
+    ) -> Result<Option<EventSummary>> {
         let mut files = Pairing::new(first, second)?;
         let partners_differ = files.second.as_ref().map_or(Ok(false), weights_may_differ)?;
         let unit =
@@ -69,40 +71,32 @@ impl Reweighting {
         let header = &files.first.header().block;
         let tags = WeightTags::new(header, self.declarations(partners_differ))?;
         let mut unwritten = tags.declared(header, self.as_version_3)?;
-        let mut weigher = Weigher::new(self, collision, &files);
-        while !output.is_unheard() {
-            let batch = files.next_batch()?;
-            let weights = weigher.weigh(&batch, &files)?;
+        let mut weigher = Weigher::new(self.weighting, collision);
+        let mut cancelling = 0;
+        while let Some(mut batch) = files.next_batch("reweighting")? {
+            weigher.weigh(&mut batch, &files)?;
             // The header waits for the first batch, in which most faults show.
             output.write(&std::mem::take(&mut unwritten))?;
-            for (pair, weights) in batch.iter().zip(weights) {
-                let events = pair.first.events.iter().zip(weights);
-                let values: Vec<_> =
-                    events.map(|(event, w)| self.values(event.weight, w, unit)).collect();
+            for pair in &batch {
+                let values = self.values(pair, unit, &mut cancelling);
                 output.write(&tags.attached(&pair.first.block, &values))?;
             }
-            files.first.report("reweighting")?;
-            if batch.is_empty() {
-                files.second.as_mut().map(EventReader::finish).transpose()?;
-                output.write(files.first.tail())?;
-                output.finish()?;
-                let mut notes = self.notes_on_output(partners_differ);
-                notes.extend(weigher.seen.notes(self, &files));
-                notes.extend(collision.warnings());
-                let mean_weight = weigher.seen.mean.estimate();
-                return Ok(Some(ReweightSummary {
-                    notes,
-                    counts: collision.counts(),
-                    mean_weight,
-                }));
+            if output.is_unheard() {
+                return Ok(None);
             }
         }
-        Ok(None)
+        output.write(&[&unwritten, files.first.tail()].concat())?;
+        output.finish()?;
+        let mut summary = weigher.seen.summary(collision, &files, self.weighting);
+        if !self.whole_weight {
+            summary.notes.splice(..0, self.notes_on_bare_weights(partners_differ, cancelling));
+        }
+        Ok(Some(summary))
     }
 
     /// The ids and descriptions of what [`Reweighting::values`] gives.
     fn declarations(&self, partners_differ: bool) -> Vec<(String, String)> {
-        let luminosity = if self.subtract { "(L - subtraction)" } else { "L" };
+        let luminosity = if self.weighting.subtract { "(L - subtraction)" } else { "L" };
         let bare = format!("{luminosity}/(f f f f) in GeV^2, which replaces 1/sigma_eff");
         let [weight, partner] = if self.whole_weight {
             [
@@ -121,27 +115,48 @@ impl Reweighting {
         format!("{}_partner", self.id)
     }
 
-    /// `unit` is the partners' mean weight, unless they all have the same.
-    fn values(&self, own: f64, weight: EventWeight, unit: Option<f64>) -> [f64; 2] {
-        match unit {
-            Some(unit) => [own * weight.product / unit, own * weight.partner / unit],
-            None if self.whole_weight => [own * weight.bare, own],
-            None => [weight.bare, weight.partner],
-        }
+    /// For each event of the first group. `unit` is the partners' mean weight, unless they all have
+    /// the same. `cancelling` counts partners whose weights add up to 0 until they are reweighted.
+    fn values(
+        &self,
+        pair: &PairedGroups,
+        unit: Option<f64>,
+        cancelling: &mut usize,
+    ) -> Vec<[f64; 2]> {
+        let partners = pair
+            .partner
+            .as_ref()
+            .map_or(vec![1.0], |partner| partner.events.iter().map(|event| event.weight).collect());
+        let partner: f64 = partners.iter().sum();
+        let values = |(event, weights): (&Event, &[f64])| {
+            let own = event.weight;
+            let product = dot(&partners, weights);
+            *cancelling += usize::from(partner == 0.0 && product != 0.0);
+            let bare = if partner == 0.0 { weights[0] } else { product / partner };
+            match unit {
+                Some(unit) => [own * product / unit, own * partner / unit],
+                None if self.whole_weight => [own * bare, own],
+                None => [bare, partner],
+            }
+        };
+        pair.first.events.iter().zip(pair.weights.chunks(partners.len())).map(values).collect()
     }
 
-    fn notes_on_output(&self, partners_differ: bool) -> Vec<String> {
-        let mut notes = Vec::new();
-        if !self.whole_weight {
-            notes.push(
-                "the new weight is a factor for XWGTUP; Pythia expects a whole event weight there, \
-                 which --whole-weight writes"
-                    .into(),
-            );
-            if partners_differ {
-                let id = self.partner_id();
-                notes.push(format!("multiply also by the partner's own weight, which is {id:?}"));
-            }
+    fn notes_on_bare_weights(&self, partners_differ: bool, cancelling: usize) -> Vec<String> {
+        let mut notes = vec![
+            "the new weight is a factor for XWGTUP; Pythia expects a whole event weight there, which \
+             `whole_weight` writes"
+                .into(),
+        ];
+        if partners_differ {
+            let id = self.partner_id();
+            notes.push(format!("multiply also by the partner's own weight, which is {id:?}"));
+        }
+        if cancelling > 0 {
+            notes.push(format!(
+                "{cancelling} partners are event groups whose weights add up to 0, so that only \
+                 `whole_weight` shows what they contribute"
+            ));
         }
         notes
     }
@@ -158,30 +173,21 @@ fn weights_may_differ(file: &EventReader) -> Result<bool> {
         if weight <= 0.0 || weight != *common.get_or_insert(weight) {
             return Ok(true);
         }
-        file.report_at_times("reading the partners' weights")?;
+        file.report_at_times(READING)?;
     }
     Ok(false)
 }
 
 /// The size of the partners' mean weight. Dividing by it keeps the first file's sum of weights.
 fn mean_partner(files: &Pairing) -> Result<f64> {
-    let mut files = files.reopen()?.ok_or_else(|| {
-        error!(
-            Argument,
-            "--whole-weight needs the partners' mean weight first, so it needs files and no pipes"
-        )
-    })?;
+    let mut files = files.reopen_for("the mean weight that `whole_weight` needs")?;
     let mut mean = Mean::default();
-    loop {
-        let batch = files.next_batch()?;
-        if batch.is_empty() {
-            // Where the weights cancel, any unit serves.
-            return Ok(mean.estimate().map_or(1.0, |mean| mean.value.abs()));
-        }
+    while let Some(batch) = files.next_batch(READING)? {
         for pair in batch {
             let own = pair.first.weight();
             mean.add(own, own * pair.partner.map_or(1.0, |partner| partner.weight()));
         }
-        files.first.report("reading the partners' weights")?;
     }
+    // Where the weights cancel, any unit serves.
+    Ok(mean.estimate().map_or(1.0, |mean| mean.value.abs()))
 }

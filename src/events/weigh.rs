@@ -1,12 +1,11 @@
 //! The weights of a batch of paired events.
 
-use super::event::Event;
+use super::event::{Event, Scattering};
 use super::pairs::{PairedGroups, Pairing};
 use super::remarks::Observations;
-use super::reweight::Reweighting;
 use crate::collision::{Collision, Policy};
 use crate::compute::fill_with;
-use crate::error::{Error, Result, ensure};
+use crate::error::{Error, Result, ensure, error};
 use crate::qcd::Parton;
 use crate::table::Table;
 
@@ -14,64 +13,77 @@ use crate::table::Table;
 const ALL_MEASURED: usize = 2000;
 const STRIDE: usize = 16;
 
+/// How two scatterings get their weight L/(f f f f).
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Weighting {
+    /// The factorisation scales of the two scatterings in GeV, in place of each event's own.
+    pub scales: [Option<f64>; 2],
+    /// Takes the overlap with single scattering out of L.
+    pub subtract: bool,
+}
+
 /// An event of the first file with one of its partner's events, or with itself if it is double.
 struct DoubleScattering {
     /// Its place in the batch, and then in the group.
     group: usize,
     event: usize,
-    /// `None` if one is not a quark or a gluon.
-    partons: Option<[Parton; 4]>,
-    x: [f64; 4],
+    scatterings: [Scattering; 2],
     mu: [f64; 2],
     /// How much it counts in the mean.
     share: f64,
 }
 
-/// What an event of the first file gains.
-#[derive(Clone, Copy)]
-pub struct EventWeight {
-    /// L/(f f f f), averaged over the partner's events.
-    pub bare: f64,
-    /// The partner's own weight, or 1 without one.
-    pub partner: f64,
-    /// The product of the two, which is known even where the partner's weights cancel.
-    pub product: f64,
+impl DoubleScattering {
+    /// Something of the four partons, in the order of a luminosity.
+    fn four<T>(&self, of: impl Fn(Scattering) -> [T; 2]) -> [T; 4] {
+        let [[a1, b1], [a2, b2]] = self.scatterings.map(of);
+        [a1, a2, b1, b2]
+    }
+
+    fn weight(&self, collision: &Collision, subtract: bool) -> Result<f64> {
+        let pids = self.four(|scattering| scattering.pids);
+        let helicities = self.four(|scattering| scattering.helicities().map(i32::from));
+        let x = self.four(|scattering| scattering.x);
+        let weight = if subtract {
+            collision.subtracted_weight(pids, helicities, x, self.mu)
+        } else {
+            collision.weight_with_helicities(pids, helicities, x, self.mu, None)
+        };
+        weight.map_err(|error| match Parton::from_pids(pids) {
+            Ok(_) => error,
+            Err(_) => error!(
+                Argument,
+                "the incoming particles {pids:?} are not all quarks and gluons; to give such events \
+                 the weight 0, set `odd_events` to zero or edge"
+            ),
+        })
+    }
 }
 
 pub struct Weigher<'a> {
-    options: &'a Reweighting,
+    options: Weighting,
     collision: &'a Collision,
     /// With y_min doubled, unless that is off the grid.
     varied: Option<Collision>,
-    ignores_own_weights: bool,
     groups_done: usize,
     pub seen: Observations,
 }
 
 impl<'a> Weigher<'a> {
-    pub fn new(options: &'a Reweighting, collision: &'a Collision, files: &Pairing) -> Self {
+    pub fn new(options: Weighting, collision: &'a Collision) -> Self {
         let mut settings = collision.settings();
         settings.nu_factor /= 2.0;
         settings.y_min = settings.y_min.map(|y_min| 2.0 * y_min);
         if settings.odd_events == Policy::Error {
             settings.odd_events = Policy::Edge;
         }
-        Self {
-            options,
-            collision,
-            varied: collision.with_settings(settings).ok(),
-            ignores_own_weights: files.are_pythias_own(),
-            groups_done: 0,
-            seen: Observations::default(),
-        }
+        let varied = collision.with_settings(settings).ok();
+        Self { options, collision, varied, groups_done: 0, seen: Observations::default() }
     }
 
-    /// For each group of the batch, the weights of its events.
-    pub fn weigh(
-        &mut self,
-        batch: &[PairedGroups],
-        files: &Pairing,
-    ) -> Result<Vec<Vec<EventWeight>>> {
+    /// Gives each pair of the batch its weights.
+    pub fn weigh(&mut self, batch: &mut [PairedGroups], files: &Pairing) -> Result<()> {
         let points = self.double_scatterings(batch, files)?;
         let weights = self.weights(self.collision, &points.iter().collect::<Vec<_>>());
         let weights = weights.map_err(|error| match error.point().map(|n| &points[n]) {
@@ -83,54 +95,27 @@ impl<'a> Weigher<'a> {
         self.measure_y_min(&points, &weights)?;
         self.groups_done += batch.len();
 
-        let mut start = 0;
-        let mut of_groups = Vec::new();
-        for (pair, points) in batch.iter().zip(points.chunk_by(|a, b| a.group == b.group)) {
-            let weights = &weights[start..start + points.len()];
-            start += points.len();
+        let mut weights = weights.into_iter();
+        for (pair, points) in batch.iter_mut().zip(points.chunk_by(|a, b| a.group == b.group)) {
+            pair.weights = weights.by_ref().take(points.len()).collect();
             let own = points.iter().map(|point| point.share).sum();
-            let reweighted = points.iter().zip(weights).map(|(point, w)| point.share * w).sum();
-            self.seen.mean.add(own, reweighted);
-            let of_events = weights.chunks(weights.len() / pair.first.events.len());
-            of_groups.push(of_events.map(|weights| self.event_weight(pair, weights)).collect());
+            let reweighted = points.iter().zip(&pair.weights).map(|(point, w)| point.share * w);
+            self.seen.mean.add(own, reweighted.sum());
         }
-        Ok(of_groups)
-    }
-
-    /// From an event's weight with each event of its partner.
-    fn event_weight(&mut self, pair: &PairedGroups, weights: &[f64]) -> EventWeight {
-        let Some(group) = &pair.partner else {
-            return EventWeight { bare: weights[0], partner: 1.0, product: weights[0] };
-        };
-        let partner = group.weight();
-        let product: f64 =
-            group.events.iter().zip(weights).map(|(event, w)| event.weight * w).sum();
-        if partner == 0.0 && product != 0.0 && !self.options.whole_weight {
-            self.seen.cancelling_partners += 1;
-        }
-        let bare = if partner == 0.0 { weights[0] } else { product / partner };
-        EventWeight { bare, partner, product }
+        let has_others = |p: &&DoubleScattering| Parton::from_pids(p.four(|s| s.pids)).is_err();
+        self.seen.other_particles += points.iter().filter(has_others).count();
+        Ok(())
     }
 
     fn weights(&self, collision: &Collision, points: &[&DoubleScattering]) -> Result<Vec<f64>> {
-        let subtract = self.options.subtract;
         let mut weights = vec![0.0; points.len()];
-        fill_with(&mut weights, 128, |n| match *points[n] {
-            DoubleScattering { partons: None, .. } => Ok(0.0),
-            DoubleScattering { partons: Some(partons), x, mu, .. } if subtract => {
-                collision.subtracted_weight(partons.map(Parton::pid), [0; 4], x, mu)
-            }
-            DoubleScattering { partons: Some(partons), x, mu, .. } => {
-                collision.weight(partons, x, mu)
-            }
-        })?;
+        fill_with(&mut weights, 128, |n| points[n].weight(collision, self.options.subtract))?;
         Ok(weights)
     }
 
     fn measure_y_min(&mut self, points: &[DoubleScattering], weights: &[f64]) -> Result<()> {
         let Some(varied) = &self.varied else { return Ok(()) };
-        let groups_done = self.groups_done;
-        let stands_for = |point: &DoubleScattering| match groups_done + point.group {
+        let stands_for = |point: &DoubleScattering| match self.groups_done + point.group {
             group if group < ALL_MEASURED => 1,
             group if group % STRIDE == 0 => STRIDE,
             _ => 0,
@@ -150,36 +135,26 @@ impl<'a> Weigher<'a> {
         batch: &[PairedGroups],
         files: &Pairing,
     ) -> Result<Vec<DoubleScattering>> {
+        let ignores_own_weights = files.are_pythias_own();
         let mut points = Vec::new();
-        for (group, PairedGroups { first, partner }) in batch.iter().enumerate() {
+        for (group, PairedGroups { first, partner, .. }) in batch.iter().enumerate() {
             for (n, event) in first.events.iter().enumerate() {
-                let blame = |error| files.first.blame(first, n, error);
+                let blame = |error: Error| files.first.blame(first, n, error);
                 let mu1 = self.scale(0, event).map_err(blame)?;
-                let mut add = |this: &mut Self, other: &Event, mu2: f64, share: f64| {
-                    let a = event.scatterings[0];
-                    let b = other.scatterings.last().expect("an event has a scattering");
-                    let partons = this.partons([a.pids[0], b.pids[0], a.pids[1], b.pids[1]])?;
-                    let x = [a.x[0], b.x[0], a.x[1], b.x[1]];
-                    points.push(DoubleScattering {
-                        group,
-                        event: n,
-                        partons,
-                        x,
-                        mu: [mu1, mu2],
-                        share,
-                    });
-                    Ok::<_, Error>(())
+                let mut add = |second: Scattering, mu2: f64, share: f64| {
+                    let scatterings = [event.scatterings[0], second];
+                    let mu = [mu1, mu2];
+                    points.push(DoubleScattering { group, event: n, scatterings, mu, share });
                 };
                 if let Some((file, partner)) = files.second.as_ref().zip(partner.as_ref()) {
                     for (m, other) in partner.events.iter().enumerate() {
                         let mu2 = self.scale(1, other).map_err(|e| file.blame(partner, m, e))?;
-                        add(self, other, mu2, event.weight * other.weight).map_err(blame)?;
+                        add(other.scatterings[0], mu2, event.weight * other.weight);
                     }
                 } else {
                     self.seen.largest_own_weight = self.seen.largest_own_weight.max(event.weight);
-                    let share = if self.ignores_own_weights { 1.0 } else { event.weight };
-                    let mu2 = self.scale(1, event).map_err(blame)?;
-                    add(self, event, mu2, share).map_err(blame)?;
+                    let share = if ignores_own_weights { 1.0 } else { event.weight };
+                    add(event.scatterings[1], self.scale(1, event).map_err(blame)?, share);
                 }
             }
         }
@@ -194,8 +169,11 @@ impl<'a> Weigher<'a> {
         }
         self.seen.used_scalup[n] = true;
         let scalup = event.scale;
-        let flag = ["--mu1", "--mu2"][n];
-        ensure!(scalup > 0.0, Argument, "its scale SCALUP is {scalup}: give one with {flag}");
+        ensure!(
+            scalup > 0.0,
+            Argument,
+            "its scale SCALUP is {scalup}: give one with `scales[{n}]`"
+        );
         if self.collision.settings().odd_events == Policy::Error {
             for [low, high] in self.collision.tables().map(Table::mu_range) {
                 ensure!(
@@ -203,24 +181,10 @@ impl<'a> Weigher<'a> {
                     Range,
                     "its SCALUP = {scalup} is outside the table's range [{low}, {high}]. If that is \
                      only where the shower starts, as at NLO, give the factorisation scale with \
-                     {flag}; otherwise widen table.mu_range"
+                     `scales[{n}]`; otherwise widen table.mu_range"
                 );
             }
         }
         Ok(scalup)
-    }
-
-    fn partons(&mut self, pids: [i32; 4]) -> Result<Option<[Parton; 4]>> {
-        if let [Ok(a1), Ok(a2), Ok(b1), Ok(b2)] = pids.map(Parton::from_pid) {
-            return Ok(Some([a1, a2, b1, b2]));
-        }
-        ensure!(
-            self.collision.settings().odd_events != Policy::Error,
-            Argument,
-            "the incoming particles {pids:?} are not all quarks and gluons; to give such events the \
-             weight 0, use --odd-events zero or edge"
-        );
-        self.seen.other_particles += 1;
-        Ok(None)
     }
 }

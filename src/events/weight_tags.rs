@@ -28,7 +28,7 @@ impl WeightTags {
             ensure!(
                 !header.elements("weight").any(|weight| weight.attribute("id") == Some(id)),
                 Argument,
-                "the file has a weight {id:?} already: choose another name with --id"
+                "the file has a weight {id:?} already: choose another name with `id`"
             );
         }
         let extends_lists = header.elements("initrwgt").any(|list| list.end_tag().is_some());

@@ -107,3 +107,17 @@ pub fn grouped(groups: &[Vec<(Scattering, f64)>]) -> String {
 pub fn weighted(events: &[Scattering], weights: &[f64]) -> String {
     grouped(&events.iter().zip(weights).map(|(&event, &w)| vec![(event, w)]).collect::<Vec<_>>())
 }
+
+/// One event with a decay, colours and helicities, whose record is in an awkward order.
+pub fn w_and_jet(weight: f64) -> String {
+    let event = format!(
+        "<event>\n6 1 {weight} 80 7.5e-03 1.3e-01\n\
+         21 -1 0 0 502 501 0 0 -45 45 0 0 1\n\
+         2 -1 0 0 501 0 0 0 105 105 0 0 -1\n\
+         -13 1 5 5 0 0 48 0 36 60 0 0 1\n\
+         14 1 5 5 0 0 -18 0 -16 40 0 0 -1\n\
+         24 2 1 2 0 0 30 0 20 100 93.27 0 0\n\
+         1 1 1 2 502 0 -30 0 40 50 0 0 -1\n</event>\n"
+    );
+    file(3, "", [event].into_iter())
+}

@@ -1,10 +1,12 @@
-//! `chebdpd reweight`, run as users run it.
+//! Event files: `chebdpd reweight` and `merge`, run as users run them, and processes from events.
 #![cfg(feature = "cli")]
 
 mod files;
 mod forms;
+mod merge;
 mod outputs;
 mod pairs;
+mod processes;
 mod real;
 mod stated;
 
@@ -21,17 +23,22 @@ use flate2::write::GzEncoder;
 const CARD: &str = "order = 'LO'\ngrid.x = { bounds = [1e-3, 0.3, 1], points = [8, 8] }\ngrid.y = 'coarse'\n\
     table.mu_range = [25, 150]\n";
 
-struct Job(tempfile::TempDir);
+/// A folder, and the subcommand to run in it.
+struct Job(tempfile::TempDir, &'static str);
 
 impl Job {
     /// A folder with `dpd.toml`, and the texts as `a.lhe` and `b.lhe`.
     fn new(texts: &[&str]) -> Self {
-        let job = Self(tempfile::tempdir().unwrap());
+        let job = Self(tempfile::tempdir().unwrap(), "reweight");
         job.put("dpd.toml", CARD.as_bytes());
         for (name, text) in ["a.lhe", "b.lhe"].iter().zip(texts) {
             job.put(name, text.as_bytes());
         }
         job
+    }
+
+    fn merging(texts: &[&str]) -> Self {
+        Self(Self::new(texts).0, "merge")
     }
 
     fn put(&self, name: &str, bytes: &[u8]) {
@@ -44,7 +51,7 @@ impl Job {
 
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_chebdpd"));
-        command.args(["reweight", "dpd.toml"]).args(arguments.split(' ')).current_dir(&self.0);
+        command.args([self.1, "dpd.toml"]).args(arguments.split(' ')).current_dir(&self.0);
         command
     }
 
@@ -219,12 +226,19 @@ fn odd_events_are_named_or_counted() {
     job.refuses("a.lhe -o out.lhe", "a.lhe: event 2 (line 20): x1 = 0.0001");
     first[2].pids[1] = 22;
     let input = pythia(&first, &second, 9e5);
+    job.put("a.lhe", pythia(&first[2..], &second[2..], 9e5).as_bytes());
+    job.refuses(
+        "a.lhe -o out.lhe",
+        "not all quarks and gluons; to give such events the weight 0, set --odd-events",
+    );
     job.put("a.lhe", input.as_bytes());
-    job.refuses("a.lhe -o out.lhe", "not all quarks and gluons");
     let (output, said) = job.run("a.lhe -o - --odd-events zero").unwrap();
     weights[1..3].fill(0.0);
     assert_weights(&input, &output, &weights);
-    assert!(said.contains("1 off the grid") && said.contains("other particles"), "{said}");
+    assert!(
+        said.contains("2 off the grid") && said.contains("1 events start from other"),
+        "{said}"
+    );
 }
 
 #[test]

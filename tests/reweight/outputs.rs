@@ -53,12 +53,21 @@ fn a_reader_that_stops_early_is_no_error() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_signal_leaves_no_file() {
-    use std::os::unix::process::ExitStatusExt;
+    use std::os::unix::process::{CommandExt, ExitStatusExt};
 
     let job = Job::new(&[]);
     let input = doubles(500);
-    for signal in [libc::SIGTERM, libc::SIGKILL] {
-        let mut child = job.command("- -o out.lhe").stdin(Stdio::piped()).spawn().unwrap();
+    for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGKILL] {
+        let mut command = job.command("- -o out.lhe");
+        // A shell has its background jobs ignore INT, and their children inherit that.
+        // SAFETY: `signal` may be called between fork and exec.
+        unsafe {
+            command.pre_exec(|| {
+                libc::signal(libc::SIGINT, libc::SIG_DFL);
+                Ok(())
+            });
+        }
+        let mut child = command.stdin(Stdio::piped()).spawn().unwrap();
         // This is more than a pipe holds, so the command is at work once it has been written.
         let mut pipe = child.stdin.take().unwrap();
         pipe.write_all(input.as_bytes()).unwrap();

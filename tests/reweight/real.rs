@@ -1,9 +1,11 @@
 //! Files that generators wrote, from the folder that `CHEBDPD_TEST_EVENTS` names.
 
 use std::fs;
+use std::path::PathBuf;
 
-use chebdpd::{Card, EventReader, GEV2_MB, Parton};
+use chebdpd::{Card, EventBinning, EventReader, GEV2_MB, Parton, Process, Term};
 
+use crate::merge::{assert_is_sound, cross_section};
 use crate::{Job, added, assert_close, numbers_after, read};
 
 const CARD: &str = "order = 'LO'\ngrid.x = 'coarse'\ngrid.y = 'coarse'\ntable.mu_range = [5, 2000]\n\
@@ -17,15 +19,57 @@ fn rotated(text: &str) -> String {
     [&text[..start], &text[middle..end], &text[start..middle], &text[end..]].concat()
 }
 
-#[test]
-#[ignore = "needs real event files in the folder CHEBDPD_TEST_EVENTS"]
-fn real_files_get_the_weights_of_their_partons() {
+fn real_files() -> Vec<PathBuf> {
     let folder = std::env::var("CHEBDPD_TEST_EVENTS").expect("CHEBDPD_TEST_EVENTS");
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let paths: Vec<_> = paths.filter(|path| path.extension().is_some_and(|e| e == "lhe")).collect();
     assert!(!paths.is_empty());
+    paths
+}
+
+#[test]
+#[ignore = "needs real event files in the folder CHEBDPD_TEST_EVENTS"]
+fn real_files_give_their_cross_sections_alone_and_merged() {
+    let pp = CARD
+        .replace("'coarse'\ngrid.y", "'wide'\ngrid.y")
+        .parse::<Card>()
+        .unwrap()
+        .collision()
+        .unwrap();
+    let mut options = EventBinning::default();
+    options.scale = Some(90.0);
+    for path in real_files() {
+        let input = fs::read_to_string(&path).unwrap();
+        let reader = EventReader::open(&path).unwrap();
+        let header = reader.header();
+        let collision = header.with_its_beams(&pp).unwrap();
+        let process = Process::from_events(&path, &pp, &options).unwrap();
+        let single = collision.single_cross_section(&process).unwrap()[0];
+        let stated: f64 = header.processes.iter().map(|process| process.cross_section).sum();
+        println!("{}: {single:?} for {stated}, {:?}", path.display(), process.info().notes);
+
+        let events = read(&input).unwrap();
+        let mean = events.iter().map(|event| event.weight).sum::<f64>() / events.len() as f64;
+        let exact = if header.weight_strategy == 3 { stated } else { mean };
+        assert!((single.value / exact - 1.0).abs() < 2e-3, "{single:?} is not {exact}");
+        assert!(stated == -1.0 || (single.value - stated).abs() < 2.0 * single.error);
+
+        let job = Job::merging(&[&input, &rotated(&input)]);
+        job.put("dpd.toml", CARD.as_bytes());
+        let (output, said) = job.run("a.lhe b.lhe -o - --mu1 90 --mu2 90").unwrap();
+        let [merged, error] = cross_section(&output);
+        let double = collision.cross_section(Term::All, &process, Some(&process)).unwrap().total();
+        println!("merged {merged} +- {error}, and {double:?} from all pairs");
+        assert!((merged - double.value).abs() < 3.0 * (error + double.error), "{said}");
+        read(&output).unwrap().iter().for_each(assert_is_sound);
+    }
+}
+
+#[test]
+#[ignore = "needs real event files in the folder CHEBDPD_TEST_EVENTS"]
+fn real_files_get_the_weights_of_their_partons() {
     let pp = CARD.parse::<Card>().unwrap().collision().unwrap();
-    for path in paths {
+    for path in real_files() {
         println!("{}", path.display());
         let input = fs::read_to_string(&path).unwrap();
         let events = read(&input).unwrap();

@@ -7,6 +7,7 @@ pub mod figures;
 pub mod info;
 pub mod init;
 pub mod lumi;
+pub mod merge;
 pub mod plot;
 pub mod reweight;
 pub mod sumrules;

@@ -7,8 +7,10 @@ use clap::Args;
 use crate::cli::input::{self, ORDERS};
 use crate::cli::output::tell;
 use crate::collision::{Collision, Policy};
-use crate::error::{Result, error};
-use crate::events::{EventHeader, EventReader, EventWriter, Reweighting, may_hold_events};
+use crate::error::{Error, Result, error};
+use crate::events::{
+    EventHeader, EventReader, EventSummary, EventWriter, Reweighting, Weighting, may_hold_events,
+};
 use crate::file::Saved;
 use crate::pdf::Pdf;
 
@@ -19,14 +21,44 @@ use crate::pdf::Pdf;
     after_help = "\
 The weight is L/(f f f f) in GeV^2, which replaces 1/sigma_eff. One file must hold double
 scatterings, as Pythia writes them. Two files hold single scatterings, which are paired event by
-event; the output is then the first file with the weights.
+event; the output is then the first file with the weights. - reads standard input.
 
 Examples:
   chebdpd reweight dpd.toml ww.lhe -o weighted.lhe
   chebdpd reweight dpd.toml w.lhe.gz jets.lhe.gz -o weighted.lhe.gz --odd-events edge"
 )]
 pub struct Reweight {
-    /// A run card or saved file, if any, then one or two event files: plain, gzipped or -
+    #[command(flatten)]
+    events: EventArguments,
+    /// Write the weight times the events' own, as Pythia expects it
+    #[arg(long)]
+    whole_weight: bool,
+    /// The weight's id in the file
+    #[arg(long, default_value = "chebdpd")]
+    id: String,
+    /// Mark an older file as version 3.0, without which Pythia does not read the weight
+    #[arg(long)]
+    lhef3: bool,
+}
+
+impl Reweight {
+    pub fn run(&self) -> Result<()> {
+        let reweighting = Reweighting {
+            weighting: self.events.weighting(),
+            id: self.id.clone(),
+            whole_weight: self.whole_weight,
+            as_version_3: self.lhef3,
+        };
+        self.events.run(|collision, first, second, output| {
+            reweighting.run(collision, first, second, output)
+        })
+    }
+}
+
+// What `reweight` and `merge` share.
+#[derive(Args)]
+pub struct EventArguments {
+    /// A run card or saved file, if any, then the event files, plain or gzipped
     #[arg(required = true, num_args = 1..=3, value_name = "FILES")]
     files: Vec<PathBuf>,
     /// The file to write, gzipped if it ends in .gz; - is standard output
@@ -56,15 +88,21 @@ pub struct Reweight {
     /// Subtract the overlap with single scattering (arXiv:1702.06486)
     #[arg(long)]
     subtract: bool,
-    /// Write the weight times the events' own, as Pythia expects it
-    #[arg(long)]
-    whole_weight: bool,
-    /// The weight's id in the file
-    #[arg(long, default_value = "chebdpd")]
-    id: String,
-    /// Mark an older file as version 3.0, without which Pythia does not read the weight
-    #[arg(long)]
-    lhef3: bool,
+}
+
+/// The library's messages name its options, for which the command has these flags.
+const FLAGS: [(&str, &str); 7] = [
+    ("`scales[0]`", "--mu1"),
+    ("`scales[1]`", "--mu2"),
+    ("`subtract`", "--subtract"),
+    ("`nu_factor`", "--nu-factor"),
+    ("`odd_events`", "--odd-events"),
+    ("`whole_weight`", "--whole-weight"),
+    ("`id`", "--id"),
+];
+
+fn with_flags(message: &impl ToString) -> String {
+    FLAGS.iter().fold(message.to_string(), |text, (option, flag)| text.replace(option, flag))
 }
 
 fn scale(text: &str) -> Result<f64> {
@@ -72,21 +110,29 @@ fn scale(text: &str) -> Result<f64> {
     scale.ok_or_else(|| error!(Argument, "a scale is a number above 0"))
 }
 
-impl Reweight {
-    pub fn run(&self) -> Result<()> {
+impl EventArguments {
+    pub fn weighting(&self) -> Weighting {
+        Weighting { scales: [self.mu1, self.mu2], subtract: self.subtract }
+    }
+
+    /// Opens everything for a job, and tells its outcome.
+    pub fn run(
+        &self,
+        job: impl Fn(
+            &Collision,
+            EventReader,
+            Option<EventReader>,
+            EventWriter,
+        ) -> Result<Option<EventSummary>>,
+    ) -> Result<()> {
         let (card, events) = self.card_and_events()?;
         let output = EventWriter::create(&self.output, &self.files)?;
         let first = EventReader::open(&events[0])?;
         let second = events.get(1).map(EventReader::open).transpose()?;
         let collision = self.collision(card, first.header())?;
-        let reweighting = Reweighting {
-            id: self.id.clone(),
-            scales: [self.mu1, self.mu2],
-            subtract: self.subtract,
-            whole_weight: self.whole_weight,
-            as_version_3: self.lhef3,
-        };
-        reweighting.run(&collision, first, second, output)?.inspect(|summary| tell(summary));
+        let summary = job(&collision, first, second, output)
+            .map_err(|error| Error::new(error.kind(), with_flags(&error)))?;
+        summary.inspect(|summary| tell(with_flags(summary)));
         Ok(())
     }
 
