@@ -42,11 +42,18 @@ std::unique_ptr<Pythia8::Pythia> generator(const Lines &lines) {
     return pythia;
 }
 
-double single(const Lines &lines) {
+struct Single {
+    double sigma;
+    chebdpd::Process process;
+};
+
+Single single(const Lines &lines) {
     const auto pythia = generator(lines);
     if (!pythia->init()) throw std::runtime_error("Pythia::init failed");
-    for (int i = 0; i < 40000; i++) pythia->next();
-    return pythia->info.sigmaGen();
+    chebdpd::pythia8::Filler filler(*pythia, 1);
+    for (int i = 0; i < 40000; i++)
+        if (pythia->next()) filler.fill(0);
+    return {pythia->info.sigmaGen(), filler.process()};
 }
 
 // Pythia tells its x and PDFs for the first scattering only. Returns our largest deviation.
@@ -80,7 +87,12 @@ int main(int argc, char **argv) try {
     settings = argv[2];
     for (const char *beam : {"Beams:idB = -2212", "Beams:idB = 211", "Beams:idA = 2112"})
         check((std::string("refusal of ") + beam).c_str(), refuses(pp, beam), 1, 0);
-    const double w = single({}), light_w = single({"PhaseSpace:mHatMax = 80"});
+    const Single all = single({});
+    const double w = all.sigma, light_w = single({"PhaseSpace:mHatMax = 80"}).sigma;
+    check("a filled process, pb", pp.single_cross_section(all.process)[0], 1e9 * w, 1e7 * w);
+    const double fb = 1e12 * w * w / 2 / sigma_eff;
+    check("the same twice, fb", 1e3 * pp.cross_section(chebdpd::Term::all, all.process)[0], fb,
+          0.02 * fb);
     {
         const auto pythia = generator({});
         Run run(*pythia, pp.copy());

@@ -1,5 +1,5 @@
-// Weights for Pythia 8's double scatterings (docs/generators.md). Only this header knows Pythia:
-// the library never links it.
+// Weights for Pythia 8's double scatterings, and processes from its single ones
+// (docs/generators.md). Only this header knows Pythia: the library never links it.
 //
 //     chebdpd::pythia8::Run run(pythia, chebdpd::Collision::open("dpd.toml"));
 //     for (int i = 0; i < events; i++)
@@ -33,6 +33,8 @@ struct Event {
     double mu1, mu2;
     /// x f(x) of the PDFs with which Pythia drew the event.
     Collision::Four xf;
+    /// +1 or -1, or 0 where Pythia gives none.
+    std::array<int, 4> helicities;
 };
 
 /// Call this before Pythia::init. Pythia would keep each pair of scatterings with a probability
@@ -43,32 +45,44 @@ inline void configure(Pythia8::Pythia &pythia) {
     pythia.readString("SecondHard:maxPDFreweight force= 1e-6");
 }
 
-/// The double scattering that Pythia has just made.
-inline Event read_event(Pythia8::Pythia &pythia) {
+namespace detail {
+
+// With one scattering, the entries of the second stay 0.
+inline Event read_scatterings(Pythia8::Pythia &pythia, int count) {
     const Pythia8::Event &process = pythia.process;
     std::vector<int> incoming;
     for (int i = 0; i < process.size(); i++)
         if (process[i].status() == -21) incoming.push_back(i);
-    if (incoming.size() != 4)
-        throw Error(CDPD_ERROR_ARGUMENT, "Pythia's event is not a double scattering");
-    Event event{{}, {}, process.scale(), process.scaleSecond(), {}};
+    if (int(incoming.size()) != 2 * count)
+        throw Error(CDPD_ERROR_ARGUMENT, count == 2 ? "Pythia's event is not a double scattering"
+                                                    : "Pythia's event is not a single scattering");
+    Event event{{}, {}, process.scale(), process.scaleSecond(), {}, {}};
     for (int beam = 0; beam < 2; beam++) {
         // Asking for a PDF changes only its cache.
         auto &hadron = const_cast<Pythia8::BeamParticle &>(beam ? pythia.beamB : pythia.beamA);
         const Pythia8::Vec4 own = process[1 + beam].p(), other = process[2 - beam].p();
-        for (int scattering = 0; scattering < 2; scattering++) {
+        for (int scattering = 0; scattering < count; scattering++) {
             const Pythia8::Particle &parton = process[incoming[2 * scattering + beam]];
             const int n = 2 * beam + scattering;
             const double mu = scattering ? event.mu2 : event.mu1;
             event.pids[n] = parton.id();
             event.x[n] = (parton.p() * other) / (own * other);
             event.xf[n] = hadron.xfHard(parton.id(), event.x[n], mu * mu);
+            event.helicities[n] = std::abs(parton.pol()) == 1 ? int(parton.pol()) : 0;
         }
     }
     return event;
 }
 
-namespace detail {
+inline double weight(const Collision &collision, const Event &e) {
+    const double averaged = collision.weight_with_xf(e.pids, e.x, e.mu1, e.mu2, e.xf);
+    const std::array<int, 4> none{};
+    if (e.helicities == none || averaged == 0) return averaged;
+    // The collision's own PDFs cancel in this ratio, so that Pythia's remain.
+    const double own = collision.weight_with_helicities(e.pids, none, e.x, e.mu1, e.mu2);
+    if (own == 0) return averaged;
+    return averaged / own * collision.weight_with_helicities(e.pids, e.helicities, e.x, e.mu1, e.mu2);
+}
 
 // Two scatterings that could trade places need a factor 1/2. If that is so for all events, Pythia
 // puts it into its cross section. Otherwise it is part of the probability that configure() lifts.
@@ -151,11 +165,15 @@ inline void require_same_beams(Pythia8::Pythia &pythia, const Collision &collisi
     }
 }
 
-inline Pythia8::Pythia &started(Pythia8::Pythia &pythia, const Collision &collision) {
+inline void require_own_processes(Pythia8::Pythia &pythia) {
     const int frame = pythia.mode("Beams:frameType");
     if (frame == 4 || frame == 5)
-        throw Error(CDPD_ERROR_ARGUMENT, "a Run needs Pythia's own processes; for Les "
-                                         "Houches events, use chebdpd reweight");
+        throw Error(CDPD_ERROR_ARGUMENT, "this needs Pythia's own processes; for Les Houches "
+                                         "events, use chebdpd reweight, merge or predict");
+}
+
+inline Pythia8::Pythia &started(Pythia8::Pythia &pythia, const Collision &collision) {
+    require_own_processes(pythia);
     require_same_beams(pythia, collision);
     configure(pythia);
     if (!pythia.init())
@@ -164,6 +182,37 @@ inline Pythia8::Pythia &started(Pythia8::Pythia &pythia, const Collision &collis
 }
 
 } // namespace detail
+
+/// The double scattering that Pythia has just made.
+inline Event read_event(Pythia8::Pythia &pythia) { return detail::read_scatterings(pythia, 2); }
+
+/// Makes a process of Pythia's single scatterings, with its PDFs divided out.
+class Filler {
+public:
+    /// Pythia must outlive this.
+    Filler(Pythia8::Pythia &pythia, std::size_t bins) : pythia_(pythia), sums_(bins) {
+        detail::require_own_processes(pythia);
+    }
+
+    /// Adds the event that Pythia has just made. Skip this for one that fails your cuts.
+    void fill(std::size_t bin) {
+        const Event e = detail::read_scatterings(pythia_, 1);
+        sums_.fill_with_helicities(bin, {{e.pids[0], e.pids[2]}},
+                                   {{e.helicities[0], e.helicities[2]}}, {{e.x[0], e.x[2]}}, e.mu1,
+                                   pythia_.info.weight() / (e.xf[0] * e.xf[2]));
+    }
+
+    /// The process in pb, at the end of the run.
+    Process process() const {
+        Process made = sums_.multiply(1e9 * pythia_.info.sigmaGen() / pythia_.info.weightSum());
+        made.set_sqrt_s(pythia_.info.eCM());
+        return made;
+    }
+
+private:
+    Pythia8::Pythia &pythia_;
+    Process sums_;
+};
 
 /// Makes weighted events and sums up their cross section. It throws unless the collision's beams
 /// are Pythia's.
@@ -177,9 +226,9 @@ public:
     /// Pythia::next, and then the weight. It throws where the collision's odd_events say so.
     bool next() {
         if (!pythia_.next()) return false;
-        const Event &e = event_ = read_event(pythia_);
-        const double share = symmetry_.factor(pythia_.info, e);
-        weight_ = share * collision_.weight_with_xf(e.pids, e.x, e.mu1, e.mu2, e.xf);
+        event_ = read_event(pythia_);
+        const double share = symmetry_.factor(pythia_.info, event_);
+        weight_ = share * detail::weight(collision_, event_);
         events_++;
         shares_ += share;
         share_squares_ += share * share;

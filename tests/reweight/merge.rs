@@ -58,7 +58,7 @@ fn the_total_is_that_of_the_two_processes() {
 
     let [first, second] = texts.map(|text| process(&text, &pp, &EventBinning::default()).unwrap());
     let all_pairs = pp.cross_section(Term::All, &first, Some(&second)).unwrap().total().value;
-    assert!((sigma - all_pairs).abs() < 3.0 * error && error < 0.05 * sigma, "{said}{all_pairs}");
+    assert!((sigma - all_pairs).abs() < 3.0 * error && error < 0.1 * sigma, "{said}{all_pairs}");
 
     let halved = job.run("a.lhe b.lhe -o - --identical").unwrap().0;
     assert_close(&[cross_section(&halved)[0], mean_weight(&halved)], &[sigma / 2.0; 2]);

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use chebdpd::{Card, EventBinning, EventReader, GEV2_MB, Parton, Process, Term};
+use chebdpd::{Card, Event, EventBinning, EventReader, GEV2_MB, Parton, Process, Term};
 
 use crate::merge::{assert_is_sound, cross_section};
 use crate::{Job, added, assert_close, numbers_after, read};
@@ -30,12 +30,7 @@ fn real_files() -> Vec<PathBuf> {
 #[test]
 #[ignore = "needs real event files in the folder CHEBDPD_TEST_EVENTS"]
 fn real_files_give_their_cross_sections_alone_and_merged() {
-    let pp = CARD
-        .replace("'coarse'\ngrid.y", "'wide'\ngrid.y")
-        .parse::<Card>()
-        .unwrap()
-        .collision()
-        .unwrap();
+    let pp = CARD.parse::<Card>().unwrap().collision().unwrap();
     let mut options = EventBinning::default();
     options.scale = Some(90.0);
     for path in real_files() {
@@ -54,13 +49,26 @@ fn real_files_give_their_cross_sections_alone_and_merged() {
         assert!((single.value / exact - 1.0).abs() < 2e-3, "{single:?} is not {exact}");
         assert!(stated == -1.0 || (single.value - stated).abs() < 2.0 * single.error);
 
+        // A few pairs with heavy quarks may rule so small a sample, so the sums are compared exactly.
+        let unit = exact / mean;
+        let pair = |(one, two): (&Event, &Event)| {
+            let (a, b) = (one.scatterings[0], two.scatterings[0]);
+            let pids = [a.pids[0], b.pids[0], a.pids[1], b.pids[1]];
+            let x = [a.x[0], b.x[0], a.x[1], b.x[1]];
+            let weight = collision.weight_by_pids(pids, x, [90.0; 2], None).unwrap();
+            unit * one.weight * unit * two.weight * weight / (1e9 * GEV2_MB)
+        };
+        let count = events.len() as f64;
+        let all = events.iter().flat_map(|one| events.iter().map(move |two| (one, two)));
+        let all_pairs = all.map(pair).sum::<f64>() / (count * count);
+        let double = collision.cross_section(Term::All, &process, Some(&process)).unwrap().total();
+        assert!((double.value / all_pairs - 1.0).abs() < 0.01, "{double:?} is not {all_pairs}");
+
         let job = Job::merging(&[&input, &rotated(&input)]);
         job.put("dpd.toml", CARD.as_bytes());
-        let (output, said) = job.run("a.lhe b.lhe -o - --mu1 90 --mu2 90").unwrap();
-        let [merged, error] = cross_section(&output);
-        let double = collision.cross_section(Term::All, &process, Some(&process)).unwrap().total();
-        println!("merged {merged} +- {error}, and {double:?} from all pairs");
-        assert!((merged - double.value).abs() < 3.0 * (error + double.error), "{said}");
+        let (output, _) = job.run("a.lhe b.lhe -o - --mu1 90 --mu2 90").unwrap();
+        let neighbors = events.iter().zip(events.iter().cycle().skip(1));
+        assert_close(&cross_section(&output)[..1], &[neighbors.map(pair).sum::<f64>() / count]);
         read(&output).unwrap().iter().for_each(assert_is_sound);
     }
 }
