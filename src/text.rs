@@ -158,7 +158,7 @@ pub fn choose<T: Copy + Display>(kind: &str, all: &[T], name: &str) -> Result<T>
     };
     let wanted = letters(name);
     all.iter().copied().find(|known| letters(&known.to_string()) == wanted).ok_or_else(|| {
-        let mut names: Vec<_> = all.iter().map(T::to_string).collect();
+        let mut names: Vec<_> = all.iter().map(|known| format!("\"{known}\"")).collect();
         let last = names.pop().unwrap_or_default();
         error!(Argument, "{name:?} is no {kind}: give {} or {last}", names.join(", "))
     })

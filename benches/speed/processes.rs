@@ -67,7 +67,7 @@ fn dijets(seed: u64, count: usize) -> Vec<Fill> {
 
 /// Against one luminosity for each pair of events.
 fn accuracy(pp: &Collision) -> Result<()> {
-    let samples = [2, 3].map(|seed| dijets(seed, 600));
+    let samples = [2, 3].map(|seed| dijets(seed, 300));
     let mut processes = [Process::new(10)?, Process::new(10)?];
     for (process, events) in processes.iter_mut().zip(&samples) {
         events.iter().try_for_each(|event| process.fill(event))?;

@@ -15,7 +15,7 @@ use crate::compute::{Matrix, for_each, report, require_memory};
 use crate::error::Result;
 use crate::luminosity::scales::{self, Onset, PlaneNode};
 use crate::process::smooth_step;
-use crate::table::{Reduced, Table};
+use crate::table::{PointRows, Table};
 
 const TASK: &str = "computing cross sections";
 
@@ -63,19 +63,37 @@ impl Collision {
         });
         let onsets = onsets.each_ref().map(Vec::as_slice);
         let grids = tables.map(|table| &table.header.setup.y);
-        let reduce = |n: usize| {
-            report(TASK, n, 4)?;
-            let second = (!scatterings.are_one()).then(|| two.demanded(n));
-            let first_subgrid = grids[n].locate("y_min", scales::start(grids, onsets))?;
-            tables[n].reduced(&one.demanded(n), second.as_ref(), first_subgrid)
+        // By beam and parton. One process needs its points only once if the partons can trade places.
+        report(TASK, 0, 4)?;
+        let is_alike = scatterings.are_one() && tables.iter().all(|table| table.header.symmetric);
+        let rows_of = |n: usize| {
+            let first = tables[n].rows_at(0, &one.demanded(n))?;
+            Ok((first, (!is_alike).then(|| tables[n].rows_at(1, &two.demanded(n))).transpose()?))
         };
-        let beams = [reduce(0)?, reduce(1)?];
+        let rows = [rows_of(0)?, rows_of(1)?];
+        let rows = rows.each_ref().map(|(first, second)| [first, second.as_ref().unwrap_or(first)]);
+
+        report(TASK, 1, 4)?;
+        let reduce = |n: usize, beams: &[[&PointRows; 2]]| {
+            let [first, second] =
+                [0, 1].map(|parton| beams.iter().map(|beam| beam[parton]).collect::<Vec<_>>());
+            tables[n]
+                .reduced([&first, &second], grids[n].locate("y_min", scales::start(grids, onsets))?)
+        };
+        let reduced = if tables[0].shares_cells_with(tables[1]) {
+            vec![reduce(0, &rows)?]
+        } else {
+            vec![reduce(0, &rows[..1])?, reduce(1, &rows[1..])?]
+        };
+        let beams = [&reduced[0], &reduced[reduced.len() - 1]];
 
         report(TASK, 2, 4)?;
-        let first = projected(one, &beams, 0, polarized)?;
-        let is_alike = scatterings.are_one()
-            && beams.iter().all(|beam| beam.functions[0] == beam.functions[1]);
-        let second = (!is_alike).then(|| projected(two, &beams, 1, polarized)).transpose()?;
+        let project = |parton: usize| {
+            let functions = [0, 1].map(|n| beams[n].functions(parton, rows[n][parton]));
+            projected(scatterings.0[parton], &functions, polarized)
+        };
+        let first = project(0)?;
+        let second = (!is_alike).then(|| project(1)).transpose()?;
         let weights = [&first, second.as_ref().unwrap_or(&first)];
 
         report(TASK, 3, 4)?;
@@ -166,13 +184,12 @@ fn fixed_order(
 /// A scattering's matrices on the functions that both beams have for its partons.
 fn projected(
     scattering: &PlacedProcess,
-    beams: &[Reduced; 2],
-    parton: usize,
+    functions: &[Matrix; 2],
     polarized: [bool; 2],
 ) -> Result<Weights> {
     let functions = |n: usize, level: usize| {
         let points = scattering.matrices.nodes[n].len();
-        beams[n].functions[parton].slice(s![level * points..(level + 1) * points, ..])
+        functions[n].slice(s![level * points..(level + 1) * points, ..])
     };
     all_weights(scattering, polarized, |level, weights| {
         functions(0, level).t().dot(&weights).dot(&functions(1, level))

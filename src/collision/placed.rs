@@ -1,7 +1,7 @@
 //! A process as one of a collision's two scatterings: where its nodes lie on the beams' grids, and
 //! what the PDFs make of it.
 
-use ndarray::{Array1, Array2, Axis, s};
+use ndarray::{Array1, Array2, ArrayView1};
 
 use super::Collision;
 use super::beam::Beam;
@@ -45,6 +45,7 @@ pub struct Level {
 
 /// The process as one beam sees it.
 pub struct Side {
+    lowest_x: f64,
     scales: Vec<Scale>,
     /// For each node in x, the values of x on the grid and their weights that stand for it.
     pub stand_ins: Vec<Vec<(f64, f64)>>,
@@ -55,8 +56,8 @@ pub struct Side {
 }
 
 impl<'a> PlacedProcess<'a> {
-    /// `number` is 0 for the scattering of the two partons 1, and 1 for the other.
-    pub fn new(collision: &Collision, process: &'a Process, number: usize) -> Result<Self> {
+    /// `parton` is 0 for the scattering of the two partons 1, and 1 for the other.
+    pub fn new(collision: &Collision, process: &'a Process, parton: usize) -> Result<Self> {
         let hadrons = collision.beams.each_ref().map(|beam| beam.table.hadron());
         let [a, b] = process.info().beams.unwrap_or(hadrons);
         ensure!(
@@ -68,8 +69,9 @@ impl<'a> PlacedProcess<'a> {
         );
         let matrices = Matrices::new(process);
         let bins = matrices.bins;
-        let lowest_x = collision.beams.each_ref().map(|beam| beam.setup().x[number].range()[0]);
+        let lowest_x = collision.beams.each_ref().map(|beam| beam.setup().x[parton].range()[0]);
         let sides = [0, 1].map(|n| Side {
+            lowest_x: lowest_x[n],
             scales: Vec::new(),
             stand_ins: matrices.nodes[n].x.iter().map(|&x| stand_ins(x, lowest_x[n])).collect(),
             importance: Array1::zeros(0),
@@ -86,7 +88,16 @@ impl<'a> PlacedProcess<'a> {
             off_grid: zeros.clone(),
             low_scale: zeros,
         };
-        scattering.fold_with_pdfs(collision, lowest_x)?;
+        let mut sensitivity =
+            Sensitivity { moduli: Array1::zeros(bins), slopes: Default::default() };
+        for number in 0..scattering.matrices.scales.len() {
+            scattering.add_level(collision, number, &mut sensitivity)?;
+        }
+        for (n, side) in scattering.sides.iter_mut().enumerate() {
+            side.scales =
+                scattering.levels.iter().map(|level| collision.beams[n].scale(level.mu)).collect();
+            side.importance = sensitivity.importance(n);
+        }
         Ok(scattering)
     }
 
@@ -96,74 +107,114 @@ impl<'a> PlacedProcess<'a> {
         Demanded { scales, partons: &self.matrices.nodes[beam].partons, x: stand_ins, importance }
     }
 
-    fn fold_with_pdfs(&mut self, collision: &Collision, lowest_x: [f64; 2]) -> Result<()> {
-        let Matrices { bins, ref nodes, ref scales, scale_factor, .. } = self.matrices;
-        // By bin: the sum of the moduli, and for each beam how that changes with each of its points.
-        let mut moduli = vec![0.0; bins];
-        let mut slopes =
-            [0, 1].map(|n| Array2::<f64>::zeros((bins, scales.len() * nodes[n].len())));
-        for (number, &central) in scales.iter().enumerate() {
-            let mu = scale_factor * central;
-            let xf = |n: usize| collision.beams[n].xf_at(&nodes[n], &self.sides[n].stand_ins, mu);
-            let found = match xf(0).and_then(|a| Ok([a, xf(1)?])) {
-                Err(error) if error.kind() == ErrorKind::Range => None,
-                found => Some(found?),
-            };
-            let level =
-                Level { number, central, mu, y_min: collision.settings.y_min_of_central(central) };
-            let is_on_grid = found.is_some() && collision.limits.holds_y(level.y_min);
-            // For what lies off the grids, the PDFs on their edge give the size.
-            let rough = [0, 1].map(|n| collision.beams[n].xf_on_edge(&nodes[n], lowest_x[n], mu));
-            let inside = [0, 1].map(|n| {
-                let holds = |place: usize| {
-                    is_on_grid && nodes[n].x[place % nodes[n].x.len()] >= lowest_x[n]
-                };
-                Array1::from_shape_fn(nodes[n].len(), |place| {
-                    if holds(place) { rough[n][place] } else { 0.0 }
-                })
-            });
-            for (bin, modulus) in moduli.iter_mut().enumerate() {
-                let Some(weights) = self.matrices.weights(bin, number, [false; 2]) else {
-                    continue;
-                };
-                let whole = between(&rough, &weights);
-                self.whole[bin] += whole;
-                self.off_grid[bin] += whole - between(&inside, &weights);
-                let Some(xf) = &found else { continue };
-                let sigma = between(xf, &weights);
-                self.single[bin].value += sigma;
-                if mu < collision.limits.lowest_sound_mu {
-                    self.low_scale[bin] += sigma;
-                }
-                if let Some(variances) = self.matrices.variances(bin, number) {
-                    self.single[bin].error += between(&xf.each_ref().map(|xf| xf * xf), &variances);
-                }
-                for (n, weights) in [weights.view(), weights.t()].into_iter().enumerate() {
-                    let by_x = (weights.dot(&xf[1 - n]) * &xf[n])
-                        .into_shape_with_order((nodes[n].partons.len(), nodes[n].x.len()));
-                    let mut spectrum = self.sides[n].spectrum.row_mut(bin);
-                    spectrum += &by_x.expect("whole rows").sum_axis(Axis(0));
-                    let slope = weights.mapv(f64::abs).dot(&xf[1 - n].abs());
-                    *modulus += 0.5 * slope.dot(&xf[n].abs());
-                    let start = self.levels.len() * nodes[n].len();
-                    slopes[n].slice_mut(s![bin, start..start + nodes[n].len()]).assign(&slope);
+    /// Adds one of the process's scales, if both beams can be had there.
+    fn add_level(
+        &mut self,
+        collision: &Collision,
+        number: usize,
+        sensitivity: &mut Sensitivity,
+    ) -> Result<()> {
+        let nodes = &self.matrices.nodes;
+        let central = self.matrices.scales[number];
+        let mu = self.matrices.scale_factor * central;
+        let level =
+            Level { number, central, mu, y_min: collision.settings.y_min_of_central(central) };
+        let xf = |n: usize| collision.beams[n].xf_at(&nodes[n], &self.sides[n].stand_ins, mu);
+        let xf = match xf(0).and_then(|a| Ok([a, xf(1)?])) {
+            Err(error) if error.kind() == ErrorKind::Range => None,
+            found => Some(found?),
+        };
+        // For what lies off the grids, the PDFs on their edge give the size.
+        let rough =
+            [0, 1].map(|n| collision.beams[n].xf_on_edge(&nodes[n], self.sides[n].lowest_x, mu));
+        let is_on_grid = xf.is_some() && collision.limits.holds_y(level.y_min);
+        let [on_grid, within_margin] = [1.0, MARGIN].map(|share| {
+            [0, 1].map(|n| {
+                let holds = |&x: &f64| f64::from(is_on_grid && x >= share * self.sides[n].lowest_x);
+                rough[n]
+                    .iter()
+                    .zip(nodes[n].x.iter().cycle())
+                    .map(|(xf, x)| xf * holds(x))
+                    .collect()
+            })
+        });
+        if xf.is_some() {
+            self.levels.push(level);
+            sensitivity.add_level(nodes);
+        }
+        for bin in 0..self.matrices.bins {
+            let Some(weights) = self.matrices.weights(bin, number, [false; 2]) else { continue };
+            let whole = between(&rough, &weights);
+            self.whole[bin] += whole;
+            // Fills on the grid have nodes below it too, but none beyond the margin.
+            if between(&within_margin, &weights) != whole {
+                self.off_grid[bin] += whole - between(&on_grid, &weights);
+            }
+            let Some(xf) = &xf else { continue };
+            self.single[bin].value += between(xf, &weights);
+            if mu < collision.limits.lowest_sound_mu {
+                self.low_scale[bin] += between(xf, &weights);
+            }
+            if let Some(variances) = self.matrices.variances(bin, number) {
+                let variance = between(&[xf[0].pow2(), xf[1].pow2()], &variances);
+                self.single[bin].error = (self.single[bin].error.powi(2) + variance).sqrt();
+            }
+            let by_point =
+                [weights.dot(&xf[1]) * &xf[0], transposed_dot(&weights, &xf[0]) * &xf[1]];
+            for (side, by_point) in self.sides.iter_mut().zip(by_point) {
+                for (point, sigma) in by_point.iter().enumerate() {
+                    side.spectrum[[bin, point % side.stand_ins.len()]] += sigma;
                 }
             }
-            self.levels.extend(found.is_some().then_some(level));
-        }
-        self.single.iter_mut().for_each(|single| single.error = single.error.sqrt());
-        for (n, side) in self.sides.iter_mut().enumerate() {
-            side.scales =
-                self.levels.iter().map(|level| collision.beams[n].scale(level.mu)).collect();
-            side.importance = Array1::from_shape_fn(self.levels.len() * nodes[n].len(), |point| {
-                let shares = (0..bins)
-                    .filter(|&bin| moduli[bin] > 0.0)
-                    .map(|bin| slopes[n][[bin, point]] / moduli[bin]);
-                shares.fold(0.0, f64::max)
-            });
+            sensitivity.add(bin, xf, &weights);
         }
         Ok(())
     }
+}
+
+/// How the sum of the moduli of a bin's terms changes with x f at each point.
+struct Sensitivity {
+    /// By bin.
+    moduli: Array1<f64>,
+    /// For each beam and level, by bin and point.
+    slopes: [Vec<Matrix>; 2],
+}
+
+impl Sensitivity {
+    fn add_level(&mut self, nodes: &[NodeList; 2]) {
+        for (slopes, nodes) in self.slopes.iter_mut().zip(nodes) {
+            slopes.push(Matrix::zeros((self.moduli.len(), nodes.len())));
+        }
+    }
+
+    /// To the last level.
+    fn add(&mut self, bin: usize, [a, b]: &[Array1<f64>; 2], weights: &Matrix) {
+        let weights = weights.abs();
+        let slopes = [weights.dot(&b.abs()), transposed_dot(&weights, &a.abs())];
+        self.moduli[bin] += slopes[0].dot(&a.abs());
+        for (levels, slope) in self.slopes.iter_mut().zip(slopes) {
+            levels.last_mut().expect("a level").row_mut(bin).assign(&slope);
+        }
+    }
+
+    /// For each of a beam's points, the largest relative change of any bin.
+    fn importance(&self, beam: usize) -> Array1<f64> {
+        let largest = |by_bin: ArrayView1<f64>| {
+            let shares = by_bin.iter().zip(&self.moduli).filter(|(_, modulus)| **modulus > 0.0);
+            shares.map(|(slope, modulus)| slope / modulus).fold(0.0, f64::max)
+        };
+        self.slopes[beam]
+            .iter()
+            .flat_map(|slopes| slopes.columns().into_iter().map(largest))
+            .collect()
+    }
+}
+
+/// Wᵀ xf, along the rows as they lie in memory.
+fn transposed_dot(weights: &Matrix, xf: &Array1<f64>) -> Array1<f64> {
+    let mut sum = Array1::zeros(weights.ncols());
+    weights.rows().into_iter().zip(xf).for_each(|(row, &xf)| sum.scaled_add(xf, &row));
+    sum
 }
 
 /// xf W xf'

@@ -1,6 +1,8 @@
 //! The leading singular vectors of a matrix.
 #![allow(clippy::inline_always)] // See lanes.rs.
 
+use ndarray::{Array1, s};
+
 use super::lanes::{LANES, Lanes, Line, Vectorized};
 use super::linalg::Matrix;
 
@@ -20,6 +22,39 @@ pub fn principal_rows(
     let max_rank = max_rank.min(len);
     let basis = Search { vectors: &mut padded, lines, tolerance, max_rank }.dispatch();
     Matrix::from_shape_fn((basis.len(), len), |(row, i)| basis[row][i / LANES].0[i % LANES])
+}
+
+/// Mixtures of the columns of `vectors` that are orthonormal in a metric, and leave less than
+/// `tolerance` times the longest column of any. If all vanish, there is one column of zeros.
+///
+/// This is Gram-Schmidt, each time from the longest remainder, on the scalar products alone. So the
+/// tolerance must be well above 1e-8.
+pub fn orthonormal_mixtures(vectors: &Matrix, metric: &Matrix, tolerance: f64) -> Matrix {
+    let products = vectors.t().dot(&metric.dot(vectors));
+    let count = products.nrows();
+    let mut left = products.diag().to_owned();
+    let enough = tolerance * tolerance * left.fold(0.0, |a: f64, &b| a.max(b));
+    // For each mixture: its coefficients, and its scalar product with each column.
+    let mut mixtures = Matrix::zeros((count, count));
+    let mut overlaps = Matrix::zeros((count, count));
+    let mut rank = 0;
+    while let Some(longest) =
+        (0..count).filter(|&n| left[n] > enough).max_by(|&a, &b| left[a].total_cmp(&left[b]))
+    {
+        let mut mixture = Array1::from_shape_fn(count, |n| f64::from(n == longest));
+        let mut overlap = products.row(longest).to_owned();
+        for old in 0..rank {
+            mixture.scaled_add(-overlaps[[old, longest]], &mixtures.row(old));
+            overlap.scaled_add(-overlaps[[old, longest]], &overlaps.row(old));
+        }
+        let length = left[longest].sqrt();
+        mixtures.row_mut(rank).assign(&(mixture / length));
+        overlaps.row_mut(rank).assign(&(overlap / length));
+        left -= &overlaps.row(rank).pow2();
+        left[longest] = 0.0;
+        rank += 1;
+    }
+    vectors.dot(&mixtures.slice(s![..rank.max(1), ..]).t())
 }
 
 struct Search<'a> {

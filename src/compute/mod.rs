@@ -34,7 +34,7 @@ pub(crate) use linalg::{
     Matrix, add_outer_products, add_scaled, add_triangular_product, combine, inverse,
     triangular_product,
 };
-pub(crate) use low_rank::principal_rows;
+pub(crate) use low_rank::{orthonormal_mixtures, principal_rows};
 pub(crate) use memo::Memo;
 pub(crate) use memory::{out_of_memory, require_memory};
 pub(crate) use once::Once;

@@ -28,7 +28,7 @@ impl Sheet {
 
     #[inline]
     pub fn fill<const N: usize>(&mut self, [a, b]: &[Spread<N>; 2], weight: f64) -> Result<()> {
-        self.cover([a.first..a.first + N, b.first..b.first + N])?;
+        self.cover(&[a.first..a.first + N, b.first..b.first + N])?;
         let width = self.values.ncols();
         let start = (a.first - self.corner[0]) * width + b.first - self.corner[1];
         let values = self.values.as_slice_mut().expect("row-major");
@@ -43,7 +43,7 @@ impl Sheet {
     /// self += factor × other
     pub fn add(&mut self, factor: f64, other: &Self) -> Result<()> {
         if !other.is_empty() && factor != 0.0 {
-            self.cover([other.nodes(0), other.nodes(1)])?;
+            self.cover(&[other.nodes(0), other.nodes(1)])?;
             other.add_to(factor, self.corner, &mut self.values.view_mut());
         }
         Ok(())
@@ -59,10 +59,10 @@ impl Sheet {
     }
 
     #[inline]
-    fn cover(&mut self, nodes: [Range<usize>; 2]) -> Result<()> {
+    fn cover(&mut self, nodes: &[Range<usize>; 2]) -> Result<()> {
         let holds =
             |n: usize| self.nodes(n).start <= nodes[n].start && nodes[n].end <= self.nodes(n).end;
-        if holds(0) && holds(1) { Ok(()) } else { self.grow(&nodes) }
+        if holds(0) && holds(1) { Ok(()) } else { self.grow(nodes) }
     }
 
     #[cold]

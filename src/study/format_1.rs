@@ -21,7 +21,7 @@ pub fn mu0(dpd: &Dpd) -> Option<f64> {
 
 pub fn lacks_splitting(dpd: &Dpd) -> bool {
     match dpd.source() {
-        Ok(source) => source.parts() == Some(Parts::Intrinsic),
+        Ok(source) => !source.has(Parts::Splitting),
         Err(_) => dpd.origin().model.starts_with("intrinsic:"),
     }
 }

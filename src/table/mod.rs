@@ -29,7 +29,7 @@ pub(crate) use batch::{Batch, PairList, pairs};
 pub(crate) use lookup::TablePoint;
 pub(crate) use many::{in_batches, whole_profiles};
 pub(crate) use records::Layout;
-pub(crate) use reduced::{Demanded, Reduced};
+pub(crate) use reduced::{Demanded, PointRows};
 
 use crate::dpd::{Dpd, Header};
 use crate::error::{Result, ensure};

@@ -1,24 +1,24 @@
-//! A table's DPD as far as two given sets of points (flavour, x, mu) need it:
+//! A table's DPD as far as some given points (flavour, x, mu) need it:
 //!
-//! x1 x2 F(point1, point2, y) = Σ_rs functions1(point1, r) core(r, s, y) functions2(point2, s)
+//! x1 x2 F(point1, point2, y) = Σ_rs function_r(point1) core(r, s, y) function_s(point2)
 //!
 //! This is what a table's factors do for a patch, but for all flavours and scales at once, and with
 //! each point only as accurate as its share of a cross section asks for.
 
-use ndarray::{Array1, Array3, ArrayView2, Axis, aview1, s};
+use ndarray::{Array1, Array3, ArrayView3, Axis, aview1, s};
 
 use super::Table;
 use crate::chebyshev::{Basis, Grid};
-use crate::compute::{Matrix, for_each, principal_rows, require_memory};
+use crate::compute::{Matrix, for_each, orthonormal_mixtures, require_memory};
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, Scale};
 
 /// What the functions may leave out, relative to a cross section.
-const CUTOFF: f64 = 1e-6;
+const CUTOFF: f64 = 3e-6;
 /// Comfortably more than their number.
 const SKETCH_COLUMNS: usize = 384;
 
-/// One parton's points: at each scale, each flavour at each x.
+/// Some points of one parton: at each scale, each flavour at each x.
 pub struct Demanded<'a> {
     pub scales: &'a [Scale],
     pub partons: &'a [Parton],
@@ -28,17 +28,30 @@ pub struct Demanded<'a> {
     pub importance: &'a Array1<f64>,
 }
 
+/// How the values at such points follow from the DPD's inputs.
+pub struct PointRows {
+    /// By point and input.
+    rows: Matrix,
+    /// Its quadratic form gives the square of what an input does to the cross sections.
+    metric: Matrix,
+}
+
 pub struct Reduced {
-    /// For each parton, by point and r.
-    pub functions: [Matrix; 2],
+    /// For each parton, by input and r: the inputs that evolve into the functions.
+    inputs: [Matrix; 2],
     /// By y node, r and s.
     core: Array3<f64>,
 }
 
 impl Reduced {
+    /// By point and r.
+    pub fn functions(&self, parton: usize, points: &PointRows) -> Matrix {
+        points.rows.dot(&self.inputs[parton])
+    }
+
     /// The core at the y of this basis.
     pub fn core_at(&self, y: &Basis) -> Matrix {
-        let mut core = Matrix::zeros((self.functions[0].ncols(), self.functions[1].ncols()));
+        let mut core = Matrix::zeros((self.inputs[0].ncols(), self.inputs[1].ncols()));
         for (node, &weight) in y.nodes().zip(y.weights()) {
             core.scaled_add(weight, &self.core.index_axis(Axis(0), node));
         }
@@ -47,66 +60,17 @@ impl Reduced {
 }
 
 impl Table {
-    /// For the y subgrids from `first` on. `two` is `None` if parton 2 has the points of parton 1.
-    pub(crate) fn reduced(
-        &self,
-        one: &Demanded,
-        two: Option<&Demanded>,
-        first: usize,
-    ) -> Result<Reduced> {
+    pub(crate) fn rows_at(&self, parton: usize, demanded: &Demanded) -> Result<PointRows> {
         ensure!(
             !self.is_compact(),
             Argument,
             "a compact table has left its DPD behind, which a process needs: open its card, or a file that is not compact"
         );
         let store = &self.store;
-        let is_symmetric = two.is_none() && store.header.symmetric;
-        let demanded = [one, two.unwrap_or(one)];
-        let mut rows = vec![self.rows(0, one)?];
-        if !is_symmetric {
-            rows.push(self.rows(1, demanded[1])?);
-        }
-        let importance =
-            [0, rows.len() - 1].map(|n| rows[n].fold_axis(Axis(0), 0.0, |sum, w| sum + w.abs()));
-        let sizes = self.sizes_in_y(&importance, first);
-
-        let mut functions = Vec::new();
-        let mut projectors = Vec::new();
-        for (n, rows) in rows.iter().enumerate() {
-            let mut weights =
-                Matrix::from_shape_fn((importance[1 - n].len(), sizes.len()), |(input, y)| {
-                    if sizes[y] > 0.0 { importance[1 - n][input] / sizes[y] } else { 0.0 }
-                });
-            let typical = rows.dot(&store.mixtures(
-                n,
-                weights.as_slice_mut().expect("row-major"),
-                SKETCH_COLUMNS,
-            )?);
-            let mut basis = principal_rows(typical.t(), CUTOFF, SKETCH_COLUMNS);
-            let padding = Matrix::zeros((
-                basis.nrows().max(1).next_multiple_of(8) - basis.nrows(),
-                basis.ncols(),
-            ));
-            basis.append(Axis(0), padding.view()).expect("as many columns");
-            projectors.push(basis.dot(rows));
-            let unscale =
-                demanded[n].importance.mapv(|size| if size > 0.0 { size.recip() } else { 0.0 });
-            functions.push((basis * unscale).reversed_axes());
-        }
-        let core = self.core([0, rows.len() - 1].map(|n| projectors[n].view()), first)?;
-        Ok(Reduced {
-            functions: [functions[0].clone(), functions.pop().expect("one or two")],
-            core,
-        })
-    }
-
-    /// The evolution from the DPD's inputs to each point, times that point's importance.
-    fn rows(&self, parton: usize, demanded: &Demanded) -> Result<Matrix> {
-        let store = &self.store;
         let grid = &store.header.setup.x[parton];
         let interpolation = interpolation(grid, demanded.x)?;
         let (points, inputs) = (demanded.importance.len(), store.inputs(parton));
-        let _memory = require_memory(8 * points * (inputs + 4 * SKETCH_COLUMNS))?;
+        let _memory = require_memory(8 * (2 * points + inputs) * inputs)?;
         let mut rows = Matrix::zeros((points, inputs));
         let lightest = 6 - store.header.scales[parton].nf;
         let per_scale = rows.axis_chunks_iter_mut(Axis(0), points / demanded.scales.len());
@@ -122,7 +86,37 @@ impl Table {
             }
             Ok(())
         })?;
-        Ok(rows * demanded.importance.view().insert_axis(Axis(1)))
+        let used: Vec<_> = (0..points).filter(|&point| demanded.importance[point] > 0.0).collect();
+        let weighed = rows.select(Axis(0), &used)
+            * demanded.importance.select(Axis(0), &used).insert_axis(Axis(1));
+        Ok(PointRows { rows, metric: weighed.t().dot(&weighed) })
+    }
+
+    /// For these points of each parton, and for the y subgrids from `first` on.
+    pub(crate) fn reduced(&self, points: [&[&PointRows]; 2], first: usize) -> Result<Reduced> {
+        let store = &self.store;
+        let mut metrics = points.map(|all| {
+            all[1..].iter().fold(all[0].metric.clone(), |sum, other| sum + &other.metric)
+        });
+        if store.header.symmetric {
+            let sum = &metrics[0] + &metrics[1];
+            metrics = [sum.clone(), sum];
+        }
+        let importance = metrics.each_ref().map(|metric| metric.diag().mapv(f64::sqrt));
+        let sizes = self.sizes_in_y(&importance, first);
+        let spanning = |n: usize| {
+            let weigh = |input: &f64, size: &f64| if *size > 0.0 { input / size } else { 0.0 };
+            let mut weights: Vec<_> = importance[1 - n]
+                .iter()
+                .flat_map(|input| sizes.iter().map(|size| weigh(input, size)))
+                .collect();
+            let typical = store.mixtures(n, &mut weights, SKETCH_COLUMNS)?;
+            Ok(orthonormal_mixtures(&typical, &metrics[n], CUTOFF))
+        };
+        let one = spanning(0)?;
+        let two = if store.header.symmetric { one.clone() } else { spanning(1)? };
+        let core = self.core(&[one.t().dot(&metrics[0]), two.t().dot(&metrics[1])], first)?;
+        Ok(Reduced { inputs: [one, two], core })
     }
 
     /// At each y node, the size of the DPD when both partons' inputs are weighed.
@@ -139,10 +133,11 @@ impl Table {
         sizes
     }
 
-    fn core(&self, projectors: [ArrayView2<f64>; 2], first: usize) -> Result<Array3<f64>> {
+    fn core(&self, projectors: &[Matrix; 2], first: usize) -> Result<Array3<f64>> {
         let store = &self.store;
         let grid = &store.header.setup.y;
-        let [one, two] = [0, 1].map(|n| store.projector(n, projectors[n], 0, |_| false));
+        let [one, two] = [0, 1]
+            .map(|n| store.projector(n, projectors[n].as_standard_layout().view(), 0, |_| false));
         let _memory = require_memory(8 * grid.len() * one.rank * two.rank)?;
         let mut core = Array3::zeros((grid.len(), one.rank, two.rank));
         for y in &grid.subgrids()[first..] {
@@ -151,7 +146,7 @@ impl Table {
             store.scratch.with(lengths, |[projected, values]| {
                 store.project_first(&one, 0, y, &store.scratch, projected)?;
                 store.project_second((projected, one.rank), &two, y, values);
-                let values = ndarray::ArrayView3::from_shape(shape, values).expect("its length");
+                let values = ArrayView3::from_shape(shape, values).expect("its length");
                 let by_y = values.slice(s![.., .., ..y.points()]).permuted_axes([2, 0, 1]);
                 core.slice_mut(s![y.nodes(), .., ..]).assign(&by_y);
                 Ok(())
