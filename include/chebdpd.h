@@ -1261,6 +1261,7 @@ int cdpd_model_new(struct cdpd_model **out);
  * (0.5 / GeV), the phase-space power "r" (2), "mu0" (0, which means 1 GeV or an LHAPDF set's
  * lowest scale if that is higher), the splitting part's "max_nf" (5) and "splitting_scale_factor"
  * (1), or "sigma_eff_mb", which sets all three widths so that 8 pi h is that many millibarn.
+ * "splitting" is 0 for massless heavy quarks, the default, or 1 for massive ones.
  */
 int cdpd_model_set(struct cdpd_model *model, const char *name, double value);
 

@@ -121,7 +121,10 @@ class Distribution(Openable):
     def model(self) -> dict[str, Any] | None:
         """The parts, intrinsic form and parameters of its model, if it started from the model."""
         found = self._dpd.model()
-        return found and {"parts": found[0], "intrinsic": found[1], **dict(found[2])}
+        if found is None:
+            return None
+        parts, intrinsic, splitting, numbers = found
+        return {"parts": parts, "intrinsic": intrinsic, **dict(numbers), "splitting": splitting}
 
     def part(self, parts: str) -> Self:
         """The "intrinsic" or the "splitting" part of the model alone, built anew."""

@@ -51,6 +51,7 @@ class Starts(Distribution):
         *,
         parts: str = "both",
         intrinsic: str = "product",
+        splitting: str = "massless",
         longitudinal_pdf: Pdf | None = None,
         transverse_pdf: Pdf | None = None,
         **parameters: float,
@@ -65,7 +66,7 @@ class Starts(Distribution):
             for p in [longitudinal_pdf, transverse_pdf]
         ]
         values = numbers_by_name("parameter", parameters, _core.model_parameters())
-        choices = word("parts", parts), word("intrinsic", intrinsic)
+        choices = word("parts", parts), word("intrinsic", intrinsic), word("splitting", splitting)
         return cls._new(_core.from_model(_data(setup), _inner("pdf", pdf), spins, *choices, values))
 
     @classmethod

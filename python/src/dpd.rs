@@ -17,8 +17,8 @@ use crate::plain::{At, Input, Plain, Terms, partons, selection, subprocesses};
 #[pyclass(frozen, module = "chebdpd._core")]
 pub struct Dpd(pub chebdpd::Dpd);
 
-/// The parts, the intrinsic form and the parameters.
-type Description = (Plain<Parts>, String, Vec<(&'static str, f64)>);
+/// The parts, the intrinsic form, the splitting scheme and the parameters.
+type Description = (Plain<Parts>, String, String, Vec<(&'static str, f64)>);
 
 #[pymethods]
 impl Dpd {
@@ -71,7 +71,12 @@ impl Dpd {
         let source = self.0.source().ok()?;
         let model = source.model()?;
         let values = Model::PARAMETERS.iter().filter_map(|&n| Some((n, model.get(n).ok()?)));
-        Some((Plain(source.parts()?), model.intrinsic.to_string(), values.collect()))
+        Some((
+            Plain(source.parts()?),
+            model.intrinsic.to_string(),
+            model.splitting.to_string(),
+            values.collect(),
+        ))
     }
 
     fn hadron(&self) -> String {

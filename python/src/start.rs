@@ -23,6 +23,7 @@ pub fn from_model(
     polarized: [Option<Py<Pdf>>; 2],
     parts: Plain<Parts>,
     intrinsic: &str,
+    splitting: &str,
     parameters: Vec<(String, f64)>,
 ) -> PyResult<Dpd> {
     let (py, pdf, mut model) = (pdf.py(), pdf.get(), Model::default());
@@ -30,6 +31,7 @@ pub fn from_model(
         polarized.map(|pdf| pdf.map(|pdf| pdf.get().0.clone()));
     call(py, || {
         model.intrinsic = intrinsic.parse()?;
+        model.splitting = splitting.parse()?;
         let given: Vec<_> = parameters.iter().map(|(name, value)| (&name[..], *value)).collect();
         model.set_all(&given)?;
         chebdpd::Dpd::from_model(&setup.0, &model, parts.0, &pdf.0).map(Dpd)

@@ -28,6 +28,7 @@ pub unsafe extern "C" fn cdpd_model_new(out: *mut *mut cdpd_model) -> c_int {
 /// (0.5 / GeV), the phase-space power "r" (2), "mu0" (0, which means 1 GeV or an LHAPDF set's
 /// lowest scale if that is higher), the splitting part's "max_nf" (5) and "splitting_scale_factor"
 /// (1), or "sigma_eff_mb", which sets all three widths so that 8 pi h is that many millibarn.
+/// "splitting" is 0 for massless heavy quarks, the default, or 1 for massive ones.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_model_set(
     model: *mut cdpd_model,

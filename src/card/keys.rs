@@ -11,7 +11,7 @@ use crate::error::{Error, Result, ensure, error};
 use crate::pdf::Pdf;
 use crate::pdf::physics::Physics;
 use crate::qcd::{Hadron, Order, Polarization, Theory};
-use crate::source::{Model, Parts, Setup};
+use crate::source::{Model, Parts, Setup, SplittingScheme};
 use crate::table::Table;
 
 const SECOND_SPINS: &str = "collision.second_polarizations";
@@ -91,7 +91,11 @@ fn parameters(entries: &Entries) -> Result<(Model, Option<f64>)> {
         if name == "spin_correlation" && entry.is_table() {
             continue;
         }
-        given.push((name, entry.number()?));
+        let value = match name {
+            "splitting" => f64::from(entry.named::<SplittingScheme>()? as u8),
+            _ => entry.number()?,
+        };
+        given.push((name, value));
         model.set_all(&given).map_err(|error| entry.blame(error))?;
     }
     let has_one_width = given.iter().any(|&(name, value)| name == "sigma_eff_mb" && value > 0.0);

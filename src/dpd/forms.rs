@@ -142,7 +142,8 @@ fn slices<'a>(
     form: &'a dyn Form,
 ) -> Vec<Slice<(&'a dyn Form, [f64; 3])>> {
     let profile = |distance: Distance| form.profile(distance.y).map(|profile| factor * profile);
-    let nodes: Vec<_> = distances(&setup.y).collect();
+    let nodes: Vec<_> =
+        distances(&setup.y).filter(|(_, at)| !form.is_negligible_at(at.y)).collect();
     if !form.has_one_start() {
         let slice = |&(k, distance)| Slice {
             start: form.start(&setup.theory, distance),

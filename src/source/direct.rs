@@ -83,6 +83,9 @@ impl Source {
             // Distances with the same start share nearly all the work.
             let alike = if form.has_one_start() { distances.len().max(1) } else { 1 };
             for_each(distances.chunks(alike).zip(sums.chunks_mut(alike)), |(distances, sums)| {
+                if distances.iter().all(|distance| form.is_negligible_at(distance.y)) {
+                    return Ok(());
+                }
                 let start = form.start(&shared.setup.theory, distances[0]);
                 let [first, second] = [0, 1].map(|n| self.path(level, n, start, request.scales[n]));
                 let (evolved, second) =

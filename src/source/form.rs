@@ -44,6 +44,11 @@ pub trait Form: fmt::Display {
     /// intrinsic part are finite there.
     fn at_small_y(&self) -> Option<SmallY<'_>>;
 
+    /// The part of the model that it belongs to.
+    fn part(&self) -> Parts {
+        if self.at_small_y().is_some() { Parts::Splitting } else { Parts::Intrinsic }
+    }
+
     /// Below this scale it is evolved downwards at every y.
     fn lowest_scale(&self, theory: &Theory) -> f64 {
         self.start(theory, Distance { y: f64::INFINITY, middle: f64::INFINITY }).mu
@@ -54,6 +59,11 @@ pub trait Form: fmt::Display {
     /// Whether that is the same at every y.
     fn has_one_start(&self) -> bool;
 
+    /// Whether it is left out at this y.
+    fn is_negligible_at(&self, _y: f64) -> bool {
+        false
+    }
+
     /// For pairs with no, one and two gluons.
     fn profile(&self, y: f64) -> [f64; 3];
 
@@ -63,6 +73,17 @@ pub trait Form: fmt::Display {
     fn is_symmetric(&self) -> bool;
 }
 
+/// A form whose shape is alpha_s/(2 pi) z (1 - z) V(z) x f(x), with the parent's PDF f.
+pub trait SplittingForm: Form + Sync {
+    /// V, which is 0 for the pairs that it does not make.
+    fn kernel(&self, pair: [Parton; 2], z: f64, zb: f64) -> f64;
+
+    fn makes(&self, pair: [Parton; 2]) -> bool {
+        // No kernel has a zero between z = 0 and 1.
+        self.kernel(pair, 0.5, 0.5) != 0.0
+    }
+}
+
 /// A function of x1 and x2 for each of some pairs.
 pub trait Shape {
     /// All other pairs vanish.
@@ -70,13 +91,6 @@ pub trait Shape {
 
     /// Fills in the start of each pair's row with its values at these x1, which are below 1 - x2.
     fn along_x1(&self, x1: &[f64], x2: f64, rows: &mut Matrix) -> Result<()>;
-}
-
-impl dyn Form + Sync + '_ {
-    /// The part of the model that it belongs to.
-    pub fn part(&self) -> Parts {
-        if self.at_small_y().is_some() { Parts::Splitting } else { Parts::Intrinsic }
-    }
 }
 
 pub fn gluons(pair: [Parton; 2]) -> usize {

@@ -6,7 +6,8 @@ use std::sync::{Arc, OnceLock};
 use serde::{Deserialize, Serialize};
 
 use super::intrinsic::Intrinsic;
-use super::model::{Model, Parts};
+use super::massive::MassiveSplitting;
+use super::model::{Model, Parts, SplittingScheme};
 use super::multiple::Multiple;
 use super::product::Product;
 use super::setup::Setup;
@@ -49,6 +50,9 @@ impl fmt::Display for Parameters {
             let SpinCorrelation { qq, qqbar, qg, gg } = self.model.spin_correlation;
             write!(f, ", spin_correlation = (qq {qq:?}, qqbar {qqbar:?}, qg {qg:?}, gg {gg:?})")?;
         }
+        if !self.model.splitting.is_massless() {
+            write!(f, ", splitting = {}", self.model.splitting)?;
+        }
         if self.model.intrinsic != Intrinsic::Product {
             write!(f, ", intrinsic = {}", self.model.intrinsic)?;
         }
@@ -81,7 +85,12 @@ impl Source {
             (Some(_), Intrinsic::SumRules) if polarized.is_none() => {
                 // The rules are for the whole model at all y, whichever parts and y the DPD has.
                 let whole = splitting(&Setup { y: Grid::named_y("default")?, ..setup.clone() })?;
-                let form = SumRules::new(setup, pdf, &whole, start, model.r, model.widths())?;
+                let massive = MassiveSplitting::from(whole.clone());
+                let forms = match model.splitting {
+                    SplittingScheme::Massless => vec![&whole as _],
+                    SplittingScheme::Massive => massive.forms(),
+                };
+                let form = SumRules::new(setup, pdf, &forms, start, model.r, model.widths())?;
                 Some(AnyForm::SumRules(form))
             }
             (Some(pdfs), chosen) => {
@@ -92,7 +101,11 @@ impl Source {
             }
         };
         let splitting = (parts != Parts::Intrinsic).then(|| splitting(setup)).transpose()?;
-        let forms = splitting.map(AnyForm::Splitting).into_iter().chain(intrinsic);
+        let splitting = splitting.map(|massless| match model.splitting {
+            SplittingScheme::Massless => AnyForm::Splitting(massless),
+            SplittingScheme::Massive => AnyForm::MassiveSplitting(massless.into()),
+        });
+        let forms = splitting.into_iter().chain(intrinsic);
         let terms = forms.map(Summand::from).collect();
 
         let inputs = polarized.map_or_else(

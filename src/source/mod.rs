@@ -4,6 +4,7 @@ mod direct;
 mod form;
 mod from_model;
 mod intrinsic;
+mod massive;
 mod model;
 mod multiple;
 mod parameters;
@@ -20,7 +21,7 @@ use std::sync::{Arc, OnceLock};
 use serde::{Deserialize, Serialize};
 
 pub use intrinsic::Intrinsic;
-pub use model::{Model, Parts};
+pub use model::{Model, Parts, SplittingScheme};
 pub use setup::Setup;
 pub use spin::SpinCorrelation;
 
@@ -35,13 +36,14 @@ use crate::pdf::Pdf;
 use crate::pdf::sampled::Sampled;
 use crate::qcd::Scale;
 use from_model::Parameters;
+use massive::MassiveSplitting;
 use multiple::Multiple;
 use product::Product;
 use splitting::{Splitting, Start};
 use sum_rules::SumRules;
 use valence::Valence;
 
-/// A sum of more forms than this forgets them.
+/// A sum of more terms than this forgets them.
 const MAX_TERMS: usize = 16;
 
 /// The starting condition of a DPD, with its PDFs. Cheap to clone.
@@ -83,16 +85,26 @@ struct Summand {
 enum AnyForm {
     Product(Product),
     Splitting(Splitting),
+    MassiveSplitting(MassiveSplitting),
     Valence(Valence),
     SumRules(SumRules),
     Multiple(Multiple),
 }
 
 impl AnyForm {
+    fn forms(&self) -> Vec<&(dyn Form + Sync)> {
+        match self {
+            Self::MassiveSplitting(term) => term.forms().into_iter().map(|f| f as _).collect(),
+            _ => vec![self.as_form()],
+        }
+    }
+
+    /// The first of its forms, which tells its name and its part.
     fn as_form(&self) -> &(dyn Form + Sync) {
         match self {
             Self::Product(form) => form,
             Self::Splitting(form) => form,
+            Self::MassiveSplitting(term) => term.forms()[0],
             Self::Valence(form) => form,
             Self::SumRules(form) => form,
             Self::Multiple(form) => form,
@@ -229,7 +241,8 @@ impl Source {
 
     /// Each form with its factor.
     pub(crate) fn forms(&self) -> impl Iterator<Item = (f64, &(dyn Form + Sync))> {
-        self.recipe().terms.iter().map(|term| (term.factor, term.form.as_form()))
+        let terms = self.recipe().terms.iter();
+        terms.flat_map(|term| term.form.forms().into_iter().map(|form| (term.factor, form)))
     }
 
     pub(crate) fn fewest_flavors(&self) -> [usize; 2] {
@@ -292,11 +305,11 @@ impl fmt::Display for Source {
         if let Some(model) = &self.recipe().model {
             return model.fmt(f);
         }
-        let term = |(factor, form): (f64, &(dyn Form + Sync))| match factor {
-            1.0 => form.to_string(),
-            _ => format!("{factor:?} * ({form})"),
+        let term = |Summand { factor, form }: &Summand| match factor {
+            1.0 => form.as_form().to_string(),
+            _ => format!("{factor:?} * ({})", form.as_form()),
         };
-        f.write_str(&self.forms().map(term).collect::<Vec<_>>().join(" + "))
+        f.write_str(&self.recipe().terms.iter().map(term).collect::<Vec<_>>().join(" + "))
     }
 }
 

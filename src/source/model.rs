@@ -28,6 +28,27 @@ pub enum Parts {
 
 named!(Parts, "choice of parts", { Intrinsic: "intrinsic", Splitting: "splitting", Both: "both" });
 
+/// How the splitting part treats the masses of c, b and t.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum SplittingScheme {
+    /// A heavy quark is massless where it is active at mu_y, and absent elsewhere.
+    #[default]
+    Massless,
+    /// A gluon splits into a heavy quark and its antiquark at every y, with their mass.
+    Massive,
+}
+
+named!(SplittingScheme, "splitting scheme", { Massless: "massless", Massive: "massive" });
+
+impl SplittingScheme {
+    #[allow(clippy::trivially_copy_pass_by_ref, reason = "serde passes a reference")]
+    pub(super) fn is_massless(&self) -> bool {
+        *self == Self::Massless
+    }
+}
+
 /// The parameters of the intrinsic-plus-splitting model. The defaults are this library's own.
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -35,6 +56,9 @@ pub struct Model {
     /// The form of the intrinsic part, by default the product.
     #[serde(default)]
     pub intrinsic: Intrinsic,
+    /// Whether g → Q Qbar has the quark's mass; by default not.
+    #[serde(default, skip_serializing_if = "SplittingScheme::is_massless")]
+    pub splitting: SplittingScheme,
     /// The width of two gluons, 4.66 GeV⁻².
     pub h_gg: f64,
     /// The width of a quark and a gluon, 5.86 GeV⁻².
@@ -69,6 +93,7 @@ impl Default for Model {
     fn default() -> Self {
         Self {
             intrinsic: Intrinsic::Product,
+            splitting: SplittingScheme::Massless,
             h_gg: 4.66,
             h_qg: 5.86,
             h_qq: 7.06,

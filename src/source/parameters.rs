@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::model::Model;
+use super::model::{Model, SplittingScheme};
 use super::spin::SpinCorrelation;
 use crate::error::{Result, ensure};
 use crate::qcd::GEV2_MB;
@@ -16,6 +16,7 @@ const POSITIVE_OR_INFINITE: Allowed = (|v| v > 0.0, "above 0");
 const NOT_NEGATIVE: Allowed = (|v| v >= 0.0 && v.is_finite(), "finite and not negative");
 const CORRELATION: Allowed = (|v| v.abs() <= 1.0, "from -1 to 1");
 const FLAVORS: Allowed = (|v| [3.0, 4.0, 5.0, 6.0].contains(&v), "3, 4, 5 or 6");
+const SCHEMES: Allowed = (|v| v == 0.0 || v == 1.0, "0 for massless or 1 for massive");
 
 /// Its name, what is allowed, and how to read and to write it.
 struct Parameter(&'static str, Allowed, fn(&Model) -> f64, fn(&mut Model, f64));
@@ -35,6 +36,7 @@ const TABLE: &[Parameter] = &[
     Parameter("spin_correlation.qqbar", CORRELATION, |m| m.spin_correlation.qqbar, |m, v| m.spin_correlation.qqbar = v),
     Parameter("spin_correlation.qg", CORRELATION, |m| m.spin_correlation.qg, |m, v| m.spin_correlation.qg = v),
     Parameter("spin_correlation.gg", CORRELATION, |m| m.spin_correlation.gg, |m, v| m.spin_correlation.gg = v),
+    Parameter("splitting", SCHEMES, |m| f64::from(m.splitting as u8), |m, v| m.splitting = SplittingScheme::ALL[v as usize]),
     Parameter("sigma_eff_mb", NOT_NEGATIVE, sigma_eff_mb, set_sigma_eff_mb),
 ];
 
@@ -80,6 +82,7 @@ impl Model {
 
     /// A parameter by name. `mu0` is 0 while it is automatic. `sigma_eff_mb` is 8 pi h in
     /// millibarn, or 0 while the three widths differ, and `spin_correlation` is 0 while the pairs differ.
+    /// `splitting` is 0 if massless and 1 if massive.
     pub fn get(&self, name: &str) -> Result<f64> {
         let Parameter(_, _, get, _) = Parameter::named(name)?;
         Ok(get(self))

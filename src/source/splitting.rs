@@ -4,17 +4,18 @@
 
 use std::f64::consts::{PI, TAU};
 use std::fmt;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::direct::sampling_grid;
-use super::form::{Distance, Form, Sampling, Shape, SmallY, active_pairs, gaussian};
+use super::form::{Distance, Form, Sampling, Shape, SmallY, SplittingForm, active_pairs, gaussian};
 use super::setup::Setup;
 use crate::compute::{Matrix, Once};
 use crate::error::{Result, ensure};
 use crate::pdf::sampled::Sampled;
 use crate::pdf::{Pdf, Snapshot};
-use crate::qcd::Parton::{self, AntiUp, Gluon, Up};
+use crate::qcd::Parton::{self, Gluon};
 use crate::qcd::kernels::{PairKernel, parent};
 use crate::qcd::{B0, Polarization, Scale, Species, Theory};
 
@@ -31,7 +32,7 @@ pub enum Start {
     },
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Splitting {
     start: Start,
     /// By the number of gluons. Without them, G = 1.
@@ -42,7 +43,10 @@ pub struct Splitting {
     parent: Sampled,
     detailed: Sampled,
     #[serde(skip)]
-    direct: [Once<Pdf>; 2],
+    direct: Arc<[Once<Pdf>; 2]>,
+    /// Whether other forms make c cbar, b bbar and t tbar.
+    #[serde(skip)]
+    lacks_heavy_pairs: bool,
 }
 
 impl Splitting {
@@ -68,32 +72,84 @@ impl Splitting {
             theory: *theory,
             parent: Sampled::of(parent, theory, sampled_at, x_min)?,
             detailed: Sampled::on(&grid, pdf, theory, Polarization::Unpolarized, sampled_at)?,
-            direct: Default::default(),
+            direct: Arc::default(),
+            lacks_heavy_pairs: false,
         })
     }
 
-    fn kernel(&self) -> PairKernel {
+    pub fn without_heavy_pairs(self) -> Self {
+        Self { lacks_heavy_pairs: true, ..self }
+    }
+
+    pub fn massless_kernel(&self) -> PairKernel {
         PairKernel(self.polarizations.map(Species::of_pdf))
+    }
+
+    fn max_nf(&self) -> usize {
+        match self.start {
+            Start::Fixed(scale) => scale.nf,
+            // Quarks that are always active stay so, whatever max_nf says.
+            Start::Natural { max_nf, .. } => max_nf.max(self.theory.scale(0.0).nf),
+        }
+    }
+
+    /// The flavour and the mass of each heavy quark that it makes at small enough y.
+    pub fn heavy_quarks(&self) -> impl Iterator<Item = (usize, f64)> {
+        let quarks = (4..=self.max_nf()).zip(self.theory.masses());
+        quarks.filter(|&(flavor, _)| self.theory.threshold(flavor).0.is_finite())
+    }
+
+    pub fn scale_factor(&self) -> f64 {
+        match self.start {
+            Start::Fixed(_) => 1.0,
+            Start::Natural { factor, .. } => factor,
+        }
+    }
+
+    /// The shape of a form that has this one's PDF and coupling.
+    pub fn shape_of<'a>(
+        &'a self,
+        form: &'a dyn SplittingForm,
+        start: Scale,
+        sampling: Sampling<'a>,
+    ) -> Result<Box<dyn Shape + 'a>> {
+        let pdf = match sampling {
+            Sampling::AtNodes => self.parent.pdf()?,
+            Sampling::Anywhere(level) => {
+                self.direct[level.number].get_or_make(|| self.detailed.evolving_on(&level.grid))?
+            }
+        };
+        Ok(Box::new(Splittings {
+            pairs: active_pairs(start.nf).filter(|&pair| form.makes(pair)).collect(),
+            form,
+            coupling: self.theory.alphas(start)? / TAU,
+            xf: pdf.snapshot(start)?,
+        }))
+    }
+}
+
+impl SplittingForm for Splitting {
+    fn kernel(&self, pair: [Parton; 2], z: f64, zb: f64) -> f64 {
+        let is_left_out = self.lacks_heavy_pairs && pair.iter().all(|parton| parton.flavor() > 3);
+        if is_left_out { 0.0 } else { self.massless_kernel().v(pair, z, zb) }
     }
 }
 
 impl Form for Splitting {
     fn at_small_y(&self) -> Option<SmallY<'_>> {
-        let max_nf = match self.start {
-            Start::Fixed(scale) => scale.nf,
-            Start::Natural { max_nf, .. } => max_nf.max(self.theory.scale(0.0).nf),
-        };
-        Some(SmallY { kernel: self.kernel(), max_nf, parent: Some(&self.parent) })
+        Some(SmallY {
+            kernel: self.massless_kernel(),
+            max_nf: self.max_nf(),
+            parent: Some(&self.parent),
+        })
     }
 
     fn start(&self, theory: &Theory, Distance { y, middle }: Distance) -> Scale {
         match self.start {
             Start::Fixed(scale) => scale,
-            Start::Natural { factor, y_max, max_nf } => {
+            Start::Natural { factor, y_max, .. } => {
                 let mu = |y: f64| factor * B0 * (y.powi(-2) + y_max.powi(-2)).sqrt();
-                // Quarks that are always active stay so, whatever max_nf says.
-                let most = max_nf.max(theory.scale(0.0).nf);
-                Scale::new(mu(y), theory.scale(mu(middle)).nf.min(most))
+                Scale::new(mu(y), theory.scale(mu(middle)).nf.min(self.max_nf()))
             }
         }
     }
@@ -107,19 +163,7 @@ impl Form for Splitting {
     }
 
     fn shape<'a>(&'a self, start: Scale, sampling: Sampling<'a>) -> Result<Box<dyn Shape + 'a>> {
-        let pdf = match sampling {
-            Sampling::AtNodes => self.parent.pdf()?,
-            Sampling::Anywhere(level) => {
-                self.direct[level.number].get_or_make(|| self.detailed.evolving_on(&level.grid))?
-            }
-        };
-        let kernel = self.kernel();
-        Ok(Box::new(Splittings {
-            pairs: active_pairs(start.nf).filter(|&pair| kernel.makes(pair)).collect(),
-            kernel,
-            coupling: self.theory.alphas(start)? / TAU,
-            xf: pdf.snapshot(start)?,
-        }))
+        self.shape_of(self, start, sampling)
     }
 
     fn is_symmetric(&self) -> bool {
@@ -129,7 +173,7 @@ impl Form for Splitting {
 
 struct Splittings<'a> {
     pairs: Vec<[Parton; 2]>,
-    kernel: PairKernel,
+    form: &'a dyn SplittingForm,
     /// alpha_s/(2 pi)
     coupling: f64,
     xf: Snapshot<'a>,
@@ -142,17 +186,18 @@ impl Shape for Splittings<'_> {
 
     /// alpha_s/(2 pi) z (1 - z) V(z) x f(x), with z = x1/x.
     fn along_x1(&self, x1: &[f64], x2: f64, rows: &mut Matrix) -> Result<()> {
-        // All quarks have the same kernels.
-        const KINDS: [[Parton; 2]; 4] = [[Up, AntiUp], [Up, Gluon], [Gluon, Up], [Gluon, Gluon]];
+        // All its quarks have the same kernels, so one pair stands for each kind.
+        let kind = |[a, b]: [Parton; 2]| 2 * usize::from(a == Gluon) + usize::from(b == Gluon);
+        let examples = [0, 1, 2, 3].map(|n| self.pairs.iter().find(|&&pair| kind(pair) == n));
         let point = |&x1: &f64| {
             let (z, zb) = (x1 / (x1 + x2), x2 / (x1 + x2));
-
-            let kernels = KINDS.map(|pair| self.coupling * (z * zb) * self.kernel.v(pair, z, zb));
+            let kernel = |&pair| self.coupling * (z * zb) * self.form.kernel(pair, z, zb);
+            let kernels = examples.map(|pair| pair.map_or(0.0, kernel));
             Ok((kernels, (self.xf)((x1 + x2).min(1.0))?))
         };
         let points = x1.iter().map(point).collect::<Result<Vec<_>>>()?;
-        for (&pair @ [a, b], row) in self.pairs.iter().zip(rows.rows_mut()) {
-            let kind = 2 * usize::from(a == Gluon) + usize::from(b == Gluon);
+        for (&pair, row) in self.pairs.iter().zip(rows.rows_mut()) {
+            let kind = kind(pair);
             let parent = parent(pair).expect("it splits").slot();
             for (xxf, (kernels, xf)) in row.into_slice().expect("row-major").iter_mut().zip(&points)
             {
@@ -167,6 +212,9 @@ impl fmt::Display for Splitting {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.start {
             Start::Fixed(scale) => write!(f, "splitting form at {scale}"),
+            Start::Natural { .. } if self.lacks_heavy_pairs => {
+                f.write_str("massive splitting form at mu_y")
+            }
             Start::Natural { .. } => f.write_str("splitting form at mu_y"),
         }
     }

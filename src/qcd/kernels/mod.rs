@@ -10,6 +10,7 @@ mod fraction;
 mod helicity_lo;
 mod helicity_nlo;
 mod helicity_nnlo;
+mod massive_pair;
 mod matching_n3lo;
 mod matching_nlo;
 mod matching_nnlo;
@@ -25,6 +26,7 @@ mod unpolarized_nlo;
 mod unpolarized_nnlo;
 
 pub use fraction::Fraction;
+pub use massive_pair::MassiveTerm;
 pub use pair::{PairKernel, parent};
 pub use polylog::{ZETA2, ZETA3};
 

@@ -19,12 +19,6 @@ pub fn parent(pair: [Parton; 2]) -> Option<Parton> {
 pub struct PairKernel(pub [Species; 2]);
 
 impl PairKernel {
-    /// Whether V differs from 0 for this pair.
-    pub fn makes(self, pair: [Parton; 2]) -> bool {
-        // No kernel has a zero between z = 0 and 1.
-        self.v(pair, 0.5, 0.5) != 0.0
-    }
-
     /// V_{a1 a2}(z). A gluon's linear polarisation counts as positive along the distance y.
     pub fn v(self, pair: [Parton; 2], z: f64, zb: f64) -> f64 {
         let [first, second] = self.0.map(|species| species.polarization);

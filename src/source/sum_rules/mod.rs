@@ -19,7 +19,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::form::{Distance, Form, Sampling, Shape, SmallY, active_pairs, gaussian};
+use super::form::{Distance, Form, Sampling, Shape, SmallY, SplittingForm, active_pairs, gaussian};
 use super::product::phase_space;
 use super::setup::Setup;
 use super::valence::VALENCE;
@@ -63,11 +63,11 @@ pub struct SumRules {
 }
 
 impl SumRules {
-    /// Solves it for `pdf`, and for the `splitting` part that goes with it.
+    /// Solves it for `pdf`, and for the forms of the `splitting` part that goes with it.
     pub fn new(
         setup: &Setup,
         pdf: &Pdf,
-        splitting: &(dyn Form + Sync),
+        splitting: &[&dyn SplittingForm],
         start: Scale,
         r: f64,
         widths: [f64; 3],

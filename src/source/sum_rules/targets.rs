@@ -19,7 +19,7 @@ use crate::pdf::sampled::Curves;
 use crate::qcd::Parton::{self, Gluon};
 use crate::qcd::kernels::parent;
 use crate::qcd::{B0, Scale, Species, Theory};
-use crate::source::form::{Distance, Form, active_pairs, gluons};
+use crate::source::form::{Distance, SplittingForm, active_pairs, gluons};
 use crate::source::valence::VALENCE;
 
 /// x1 times one side of each sum rule, by node and the first parton's slot. Momentum comes first,
@@ -48,7 +48,7 @@ impl Targets {
         theory: &Theory,
         grid: &Grid,
         pdf: &Pdf,
-        splitting: &(dyn Form + Sync),
+        splitting: &[&dyn SplittingForm],
         start: Scale,
         h: f64,
     ) -> Result<Self> {
@@ -59,23 +59,29 @@ impl Targets {
             Ok(sides.map(|side| evolved(&side, &path, evolver.blocks(), [from.nf, to.nf])))
         };
         let xf = |scale| sampled(grid, pdf.snapshot(scale)?);
-        let kernel = splitting.at_small_y().expect("a form of the splitting part").kernel;
-        let v = Moments::new(grid, |pair, z, zb| kernel.v(pair, z, zb));
+        let small_y = splitting.iter().find_map(|form| form.at_small_y());
+        let kernel = small_y.expect("the splitting part grows towards y = 0").kernel;
         let w = Moments::new(grid, |pair, z, zb| kernel.w(pair, z, zb));
 
-        let mut slices: Vec<_> =
-            distances(B0 / anchor.mu, h)?.into_iter().map(|y| (y, None)).collect();
-        for_each(slices.iter_mut(), |((distance, area), sides)| {
-            let from = splitting.start(theory, *distance);
-            let coupling = theory.alphas(from)? / TAU;
-            let factors = splitting.profile(distance.y).map(|g| *area * coupling * g);
-            *sides = Some(evolve(v.sides(&xf(from)?, from.nf, factors), from, anchor)?);
-            Ok(())
-        })?;
+        let mut shares = Vec::new();
+        for form in splitting {
+            let v = Moments::new(grid, |pair, z, zb| form.kernel(pair, z, zb));
+            let mut points = distances(B0 / anchor.mu, h)?;
+            points.retain(|(distance, _)| !form.is_negligible_at(distance.y));
+            let mut slices = vec![None; points.len()];
+            for_each(points.into_iter().zip(&mut slices), |((distance, area), sides)| {
+                let from = form.start(theory, distance);
+                let coupling = theory.alphas(from)? / TAU;
+                let factors = form.profile(distance.y).map(|g| area * coupling * g);
+                *sides = Some(evolve(v.sides(&xf(from)?, from.nf, factors), from, anchor)?);
+                Ok(())
+            })?;
+            shares.extend(slices.into_iter().flatten());
+        }
         let at_anchor = xf(anchor)?;
         let matching = w.sides(&at_anchor, anchor.nf, [theory.alphas(anchor)? / TAU; 3]);
         let mut open = right_sides(grid, &at_anchor);
-        for sides in slices.into_iter().filter_map(|(_, sides)| sides).chain([matching]) {
+        for sides in shares.into_iter().chain([matching]) {
             open.iter_mut().zip(&sides).for_each(|(open, side)| *open -= side);
         }
         Self::with_companions(grid, evolve(open, anchor, start)?, by_component(xf(start)?))
@@ -187,16 +193,21 @@ fn evolved(side: &Matrix, path: &[Operator], blocks: &[usize], nf: [usize; 2]) -
 
 /// The integrals over x2 of a splitting kernel times the parent's PDF, by the power of x2 and by
 /// which partons are gluons.
-struct Moments(BTreeMap<(i32, [bool; 2]), Matrix>);
+struct Moments {
+    /// Those for which the kernel does not vanish.
+    pairs: Vec<[Parton; 2]>,
+    matrices: BTreeMap<(i32, [bool; 2]), Matrix>,
+}
 
 impl Moments {
     fn new(grid: &Grid, kernel: impl Fn([Parton; 2], f64, f64) -> f64) -> Self {
+        let pairs: Vec<_> = active_pairs(6).filter(|&pair| kernel(pair, 0.5, 0.5) != 0.0).collect();
         let mut matrices = BTreeMap::new();
-        for (_, pair, _, key) in Self::terms(1) {
+        for (_, pair, _, key) in Self::terms(6).filter(|(_, pair, ..)| pairs.contains(pair)) {
             let integral = || of_splitting(grid, key.0, |z, zb| kernel(pair, z, zb));
             matrices.entry(key).or_insert_with(integral);
         }
-        Self(matrices)
+        Self { pairs, matrices }
     }
 
     /// Each rule with each pair that counts in it, that pair's parent, and its matrix.
@@ -211,8 +222,11 @@ impl Moments {
     /// With a factor for pairs with no, one and two gluons.
     fn sides(&self, xf: &Matrix, nf: usize, factors: [f64; 3]) -> Sides {
         let mut sides: Sides = std::array::from_fn(|_| Matrix::zeros(xf.raw_dim()));
-        let integrals: BTreeMap<_, _> = self.0.iter().map(|(key, m)| (key, m.dot(xf))).collect();
-        for (rule, pair @ [a, b], parent, key) in Self::terms(nf) {
+        let integrals: BTreeMap<_, _> =
+            self.matrices.iter().map(|(key, m)| (key, m.dot(xf))).collect();
+        for (rule, pair @ [a, b], parent, key) in
+            Self::terms(nf).filter(|(_, pair, ..)| self.pairs.contains(pair))
+        {
             let (factor, integral) = (count(rule, b) * factors[gluons(pair)], &integrals[&key]);
             sides[rule].column_mut(a.slot()).scaled_add(factor, &integral.column(parent.slot()));
         }

@@ -5,6 +5,7 @@ mod convolutions;
 mod direct;
 mod estimates;
 mod luminosities;
+mod massive;
 mod model;
 mod moments;
 mod msbar;

@@ -1,0 +1,119 @@
+//! The splitting part with the masses of c, b and t. Each Q Qbar leaves the massless form, and has
+//!
+//! F = G(y) alpha_s/(2 pi² y²) V(x1/x, m y) f_g(x)/x,    mu_Q² = mu_y² + (factor × m)²
+//!
+//! at every y. That makes two forms for each quark, one for each term of V.
+
+use std::fmt;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::form::{Distance, Form, Sampling, Shape, SmallY, SplittingForm};
+use super::model::Parts;
+use super::splitting::Splitting;
+use crate::error::Result;
+use crate::qcd::kernels::MassiveTerm;
+use crate::qcd::{Parton, Scale, Theory};
+
+/// From this m y on, V is below 1e-9 of the massless kernel.
+const REACH: f64 = 12.0;
+
+/// One term of a source, whose forms share their PDFs. A file holds only the light one.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(from = "Splitting", into = "Splitting")]
+pub struct MassiveSplitting {
+    light: Arc<Splitting>,
+    heavy: Vec<HeavyPair>,
+}
+
+impl MassiveSplitting {
+    pub fn forms(&self) -> Vec<&dyn SplittingForm> {
+        let heavy = self.heavy.iter().map(|form| form as &dyn SplittingForm);
+        [&*self.light as &dyn SplittingForm].into_iter().chain(heavy).collect()
+    }
+}
+
+impl From<Splitting> for MassiveSplitting {
+    fn from(massless: Splitting) -> Self {
+        let light = Arc::new(massless.without_heavy_pairs());
+        let mut heavy = Vec::new();
+        for (flavor, mass) in light.heavy_quarks() {
+            let form = |term| HeavyPair { light: Arc::clone(&light), flavor, mass, term };
+            heavy.extend(MassiveTerm::ALL.map(form));
+        }
+        Self { light, heavy }
+    }
+}
+
+impl From<MassiveSplitting> for Splitting {
+    fn from(massive: MassiveSplitting) -> Self {
+        Arc::unwrap_or_clone(massive.light)
+    }
+}
+
+#[derive(Clone)]
+struct HeavyPair {
+    light: Arc<Splitting>,
+    flavor: usize,
+    mass: f64,
+    term: MassiveTerm,
+}
+
+impl SplittingForm for HeavyPair {
+    fn kernel(&self, [a, b]: [Parton; 2], z: f64, zb: f64) -> f64 {
+        if a.flavor() == self.flavor && b == a.anti() {
+            self.term.of_share(self.light.massless_kernel(), z, zb)
+        } else {
+            0.0
+        }
+    }
+}
+
+impl Form for HeavyPair {
+    /// The light form answers for all pairs, since masses do not matter there.
+    fn at_small_y(&self) -> Option<SmallY<'_>> {
+        None
+    }
+
+    fn part(&self) -> Parts {
+        Parts::Splitting
+    }
+
+    /// It starts little above the quark's mass, and below that the quark is gone.
+    fn lowest_scale(&self, theory: &Theory) -> f64 {
+        self.light.lowest_scale(theory)
+    }
+
+    fn start(&self, theory: &Theory, distance: Distance) -> Scale {
+        let Scale { mu, nf } = self.light.start(theory, distance);
+        let mass = self.light.scale_factor() * self.mass;
+        Scale::new((mu * mu + mass * mass).sqrt(), nf.max(self.flavor))
+    }
+
+    fn has_one_start(&self) -> bool {
+        false
+    }
+
+    fn is_negligible_at(&self, y: f64) -> bool {
+        self.mass * y > REACH
+    }
+
+    fn profile(&self, y: f64) -> [f64; 3] {
+        [self.light.profile(y)[0] * self.term.of_distance(self.mass * y), 0.0, 0.0]
+    }
+
+    fn shape<'a>(&'a self, start: Scale, sampling: Sampling<'a>) -> Result<Box<dyn Shape + 'a>> {
+        self.light.shape_of(self, start, sampling)
+    }
+
+    fn is_symmetric(&self) -> bool {
+        true
+    }
+}
+
+impl fmt::Display for HeavyPair {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "splitting into quarks of {:?} GeV", self.mass)
+    }
+}

@@ -1,0 +1,142 @@
+//! The splitting into massive quarks.
+
+use std::f64::consts::PI;
+
+use chebdpd::Parton::{AntiBottom, AntiCharm, AntiTop, Bottom, Charm, Gluon, Top};
+use chebdpd::{Card, Dpd, Parts, Scale, SplittingScheme};
+
+use super::{assert_close, assert_refused};
+use crate::support::B0;
+use crate::support::reference::rows;
+
+const X: [f64; 2] = [0.02, 0.01];
+const TEN: [Scale; 2] = [Scale::new(10.0, 5); 2];
+
+fn splitting_part(scheme: &str, keys: &str) -> Dpd {
+    let card = format!("model.parts = 'splitting'\nmodel.splitting = '{scheme}'\n{keys}");
+    card.parse::<Card>().unwrap().dpd().unwrap()
+}
+
+/// At LO and on a coarse grid in x.
+fn rough(scheme: &str, keys: &str) -> Dpd {
+    splitting_part(scheme, &format!("order = 'LO'\ngrid.x = 'coarse'\n{keys}"))
+}
+
+#[test]
+fn it_has_the_reference_values() {
+    let rows = rows(include_str!("../../data/massive.csv"));
+    let settings = ["order", "polarization", "y", "mu1"];
+    for rows in rows.chunk_by(|a, b| settings.iter().all(|key| a.text(key) == b.text(key))) {
+        let [order, spin, y, _] = settings.map(|key| rows[0].text(key));
+        let keys = format!(
+            "order = '{order}'\npolarizations = '{spin}'\ngrid = {{ x = 'fine', y = {y} }}"
+        );
+        let scales = ["mu1", "mu2"].map(|mu| Scale::new(rows[0].number(mu), 5));
+        let dpd = splitting_part("massive", &keys).evolve(scales).unwrap();
+        for row in rows {
+            let [x1, x2, y] = ["x1", "x2", "y"].map(|key| row.number(key));
+            let found = dpd.xxf([row.parton("a1"), row.parton("a2")], x1, x2, y).unwrap();
+            let expected = row.number("value");
+            // Some values lie near a zero.
+            let is_close = (found - expected).abs() < 2e-3 * expected.abs().max(1e-6);
+            assert!(is_close, "{found}, not {expected}, at {keys}");
+        }
+    }
+}
+
+#[test]
+fn masses_do_not_matter_at_small_distances() {
+    for spin in ["unpolarized", "longitudinal", "transverse"] {
+        let keys = format!("polarizations = '{spin}'\ngrid.y = 1e-6\nmodel.max_nf = 6");
+        let [massless, massive] = ["massless", "massive"]
+            .map(|scheme| rough(scheme, &keys).evolve([Scale::new(2e6, 6); 2]).unwrap());
+        for pair in [[Charm, AntiCharm], [AntiBottom, Bottom], [Top, AntiTop], [Gluon, Gluon]] {
+            let xxf = |dpd: &Dpd| dpd.xxf(pair, X[0], X[1], 1e-6).unwrap();
+            assert_close(xxf(&massive), xxf(&massless), 1e-5);
+        }
+    }
+}
+
+#[test]
+fn bottom_pairs_do_not_jump_where_bottom_becomes_active() {
+    let jump = |scheme: &str| {
+        let dpd = rough(scheme, "grid.y = 'coarse'").evolve(TEN).unwrap();
+        let xxf = |y: f64| dpd.xxf([Bottom, AntiBottom], X[0], X[1], y).unwrap();
+        xxf(0.27 - 1e-9) / xxf(0.27 + 1e-9)
+    };
+    assert!(jump("massless") > 10.0);
+    assert_close(jump("massive"), 1.0, 0.005);
+}
+
+/// With a coupling so small that one order is all, and Gaussians so wide that they are 1, the
+/// MSbar DPD of Q Qbar is the integrand of the quark's own PDF.
+#[test]
+fn a_heavy_quark_has_one_antiquark() {
+    let keys = "order = 'LO'\nalphas = 0.001\nmodel.h_qq = 1e6";
+    let dpd = splitting_part("massive", keys).evolve([Scale::new(500.0, 5); 2]).unwrap();
+    let pdf = dpd.pdf().unwrap();
+    for quark in [Charm, Bottom] {
+        for nu in [500.0, 2000.0] {
+            let rule = dpd.number_sum_rule(&pdf, quark, quark, 0.01, nu).unwrap();
+            assert_close(rule.integral.value, rule.expected, 5e-3);
+        }
+    }
+}
+
+#[test]
+fn direct_values_agree_with_the_grid_and_survive_a_file() {
+    let keys = "order = 'NLO'\ngrid.y = 0.3\nmatching_scales = [2, 9, 175]\n\
+                model.splitting_scale_factor = 0.7";
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("massive.dpd");
+    splitting_part("massive", keys).save(&path).unwrap();
+    let opened = Dpd::load(&path).unwrap();
+    assert_eq!(opened.source().unwrap().model().unwrap().splitting, SplittingScheme::Massive);
+    let rebuilt = opened.part(Parts::Splitting).unwrap();
+    for scales in [TEN, [Scale::new(3.0, 4), Scale::new(30.0, 5)]] {
+        for pair in [[Charm, AntiCharm], [Gluon, Bottom], [Gluon, Gluon]] {
+            let direct = opened.xxf_direct_at(pair, X[0], X[1], 0.3, scales).unwrap();
+            for dpd in [&opened, &rebuilt] {
+                let on_grid = dpd.evolve(scales).unwrap().xxf(pair, X[0], X[1], 0.3).unwrap();
+                assert_close(on_grid, direct.value, 1e-4);
+            }
+        }
+    }
+}
+
+#[test]
+fn it_starts_at_the_scale_of_the_quark() {
+    // K0(1) and K1(1), at y = 1/m.
+    let (k0, k1, y) = (0.421_024_438_f64, 0.601_907_230_f64, 1.0 / 4.5_f64);
+    let dpd = rough("massive", &format!("grid.y = {y}\nmodel.splitting_scale_factor = 2"));
+    let start = Scale::new(2.0 * (B0 * B0 * (4.5 * 4.5 + 4.0) + 4.5 * 4.5).sqrt(), 5);
+    let (x, z) = (X[0] + X[1], X[0] / (X[0] + X[1]));
+    let kernel = 0.5 * (k0 * k0 + (z * z + (1.0 - z).powi(2)) * k1 * k1);
+    let gluon = dpd.pdf().unwrap().xf(Gluon, x, start.mu, Some(5)).unwrap();
+    let coupling = dpd.setup().theory.alphas(start).unwrap() / (2.0 * PI);
+    let profile = (-y * y / (4.0 * 7.06)).exp() / (PI * y * y);
+    let found = dpd.xxf_direct_at([Bottom, AntiBottom], X[0], X[1], y, [start; 2]).unwrap();
+    // The light partons have evolved a little from mu_y, and add to it.
+    assert_close(found.value, profile * coupling * kernel * z * (1.0 - z) * gluon, 0.01);
+}
+
+#[test]
+fn quarks_that_the_splitting_never_makes_get_no_term() {
+    let values = |scheme: &str, keys: &str| {
+        let dpd = rough(scheme, &format!("grid.y = 0.2\n{keys}"));
+        dpd.evolve([Scale::new(10.0, 3); 2]).unwrap().xxf_all(X[0], X[1], 0.2).unwrap()
+    };
+    for keys in ["model.max_nf = 3", "masses = [inf, inf, inf]"] {
+        assert_eq!(values("massive", keys), values("massless", keys), "{keys}");
+    }
+}
+
+#[test]
+fn it_is_one_term_and_holds_as_far_down_as_the_massless_one() {
+    let [massless, massive] =
+        ["massless", "massive"].map(|scheme| rough(scheme, "grid.y = 50\nmodel.max_nf = 6"));
+    assert_eq!(massive.source().unwrap().lowest_scale(), massless.source().unwrap().lowest_scale());
+    let sum = (1..16).fold(massive.clone(), |sum, _| sum.add(&massive).unwrap());
+    assert_eq!(sum.source().unwrap().to_string().matches("massive").count(), 16);
+    assert_refused("model.splitting = 'heavy'".parse::<Card>(), "massive");
+}
