@@ -89,10 +89,10 @@ int main(int argc, char **argv) try {
         check((std::string("refusal of ") + beam).c_str(), refuses(pp, beam), 1, 0);
     const Single all = single({});
     const double w = all.sigma, light_w = single({"PhaseSpace:mHatMax = 80"}).sigma;
-    check("a filled process, pb", pp.single_cross_section(all.process)[0], 1e9 * w, 1e7 * w);
+    check("a filled process, pb", pp.single_cross_section(all.process)[0], 1e9 * w, 1e6 * w);
     const double fb = 1e12 * w * w / 2 / sigma_eff;
     check("the same twice, fb", 1e3 * pp.cross_section(chebdpd::Term::all, all.process)[0], fb,
-          0.02 * fb);
+          3e-3 * fb);
     {
         const auto pythia = generator({});
         Run run(*pythia, pp.copy());

@@ -80,6 +80,10 @@ impl EventHeader {
         self.mentions("Pythia8::LHAup")
     }
 
+    pub(super) fn is_merged(&self) -> bool {
+        self.mentions("merged by chebdpd")
+    }
+
     fn mentions(&self, word: &str) -> bool {
         self.block.bytes.windows(word.len()).any(|text| text.eq_ignore_ascii_case(word.as_bytes()))
     }

@@ -1,11 +1,11 @@
 //! Two files of single scatterings as one of double scatterings.
 
 use super::beams::BeamParticle;
-use super::double::DoubleEvent;
+use super::double::{HalfEvent, event_text, leave_remnants};
 use super::mean::Mean;
 use super::normalization::Normalization;
 use super::pairs::Pairing;
-use super::reader::EventReader;
+use super::reader::{EventGroup, EventReader};
 use super::remarks::EventSummary;
 use super::weigh::{Weigher, Weighting};
 use super::writer::EventWriter;
@@ -53,7 +53,7 @@ impl Merging {
 
         // The cross section stands before the events, so they are weighed twice.
         let mut weigher = Weigher::new(self.weighting, collision);
-        let totals = self.pass(&mut files, &samples, &mut weigher, |_| Ok(true))?;
+        let totals = self.pass(&mut files, &samples, &mut weigher, |_, _| Ok(true))?;
         let mut summary = weigher.seen.summary(collision, &files, self.weighting);
         let cross_section = totals.mean.estimate().unwrap_or_default();
         ensure!(
@@ -69,8 +69,9 @@ impl Merging {
         output.write(self.header(&files, cross_section, unit * totals.largest).as_bytes())?;
         let uncounted = collision.clone();
         let mut weigher = Weigher::new(self.weighting, &uncounted);
-        self.pass(&mut files.reopen_for("the cross section")?, &samples, &mut weigher, |event| {
-            output.write(event.text(unit).as_bytes())?;
+        let mut files = files.reopen_for("the cross section")?;
+        self.pass(&mut files, &samples, &mut weigher, |halves, weight| {
+            output.write(event_text(halves, unit * weight).as_bytes())?;
             Ok(!output.is_unheard())
         })?;
         if output.is_unheard() {
@@ -84,16 +85,16 @@ impl Merging {
         Ok(Some(EventSummary { cross_section: Some(cross_section), ..summary }))
     }
 
-    /// Shows `visit` each event that has a weight, for as long as it returns true.
+    /// Shows `visit` each event that has a weight, with that weight in pb, for as long as it returns true.
     fn pass(
         &self,
         files: &mut Pairing,
         samples: &[Normalization; 2],
         weigher: &mut Weigher,
-        mut visit: impl FnMut(&DoubleEvent) -> Result<bool>,
+        mut visit: impl FnMut([&HalfEvent; 2], f64) -> Result<bool>,
     ) -> Result<Totals> {
         let per_pb = if self.identical { 0.5 } else { 1.0 } / GEV2_PB;
-        let beams = files.both().map(|file| file.header().beams);
+        let beams = files.first.header().beams;
         let mut totals = Totals::default();
         while let Some(mut batch) = files.next_batch("merging")? {
             for pair in &mut batch {
@@ -102,26 +103,17 @@ impl Merging {
             }
             weigher.weigh(&mut batch, files)?;
             for pair in &batch {
-                let partner = pair.partner.as_ref().expect("two files");
+                let first = self.halves(files, 0, &pair.first)?;
+                let second = self.halves(files, 1, pair.partner.as_ref().expect("two files"))?;
+                let events = first.iter().flat_map(|a| second.iter().map(move |b| [a, b]));
                 let mut sum = 0.0;
-                for (index, weight) in pair.weights.iter().enumerate() {
-                    let (n, m) = (index / partner.events.len(), index % partner.events.len());
-                    let parts = [&pair.first.events[n], &partner.events[m]];
-                    let weight = per_pb * weight * parts[0].weight * parts[1].weight;
-                    if weight == 0.0 {
+                for (halves @ [a, b], weight) in events.zip(&pair.weights) {
+                    let weight = per_pb * weight * a.weight * b.weight;
+                    if weight == 0.0 || !leave_remnants(halves, beams) {
+                        totals.crowded += usize::from(weight != 0.0);
                         continue;
                     }
-                    let mut event = DoubleEvent::new(weight, beams[0]);
-                    for (k, (group, n)) in [(&pair.first, n), (partner, m)].into_iter().enumerate()
-                    {
-                        let added = event.add(parts[k], beams[k], self.weighting.scales[k]);
-                        added.map_err(|error| files.both()[k].blame(group, n, error))?;
-                    }
-                    if !event.leaves_remnants() {
-                        totals.crowded += 1;
-                        continue;
-                    }
-                    if !visit(&event)? {
+                    if !visit(halves, weight)? {
                         return Ok(totals);
                     }
                     sum += weight;
@@ -134,6 +126,18 @@ impl Merging {
             }
         }
         Ok(totals)
+    }
+
+    /// A group of the first or the second file, in the frame of the first.
+    fn halves(&self, files: &Pairing, number: usize, group: &EventGroup) -> Result<Vec<HalfEvent>> {
+        let file = files.both()[number];
+        let [a, b] =
+            [0, 1].map(|n| files.first.header().beams[n].energy / file.header().beams[n].energy);
+        let half = |(n, event)| {
+            HalfEvent::new(event, (a / b).sqrt(), self.weighting.scales[number])
+                .map_err(|error| file.blame(group, n, error))
+        };
+        group.events.iter().enumerate().map(half).collect()
     }
 
     fn header(&self, files: &Pairing, Estimate { value, error }: Estimate, largest: f64) -> String {

@@ -128,6 +128,9 @@ pub fn notes_on_file(file: &EventReader, scale: Option<&str>) -> Vec<String> {
              factorisation scale with {scale}"
         ));
     }
+    if file.header().is_merged() {
+        notes.push(format!("{name} was merged with a DPD, whose weight its XWGTUP holds already"));
+    }
     let [a, b] = file.header().beams;
     if [a, b].iter().any(|beam| beam.nucleons() > 1 || beam.energy != beam.stated_energy) {
         notes.push(format!("the beams of {name} are taken to be {a} on {b}, for each nucleon"));

@@ -60,6 +60,7 @@ fn the_total_is_that_of_the_two_processes() {
     let all_pairs = pp.cross_section(Term::All, &first, Some(&second)).unwrap().total().value;
     assert!((sigma - all_pairs).abs() < 3.0 * error && error < 0.1 * sigma, "{said}{all_pairs}");
 
+    assert!(Job::new(&[&output]).run("a.lhe -o -").unwrap().1.contains("merged with a DPD"));
     let halved = job.run("a.lhe b.lhe -o - --identical").unwrap().0;
     assert_close(&[cross_section(&halved)[0], mean_weight(&halved)], &[sigma / 2.0; 2]);
 }
