@@ -10,7 +10,7 @@ static bool shower(const std::string &path) {
     pythia.readString("Print:quiet = on");
     pythia.readString("Beams:frameType = 4");
     pythia.readString("Beams:LHEF = " + path);
-    // In a double scattering, Pythia cannot always make up the energy for giving soft quarks a mass.
+    // In a double scattering, Pythia may find no energy to give soft quarks a mass.
     pythia.readString("LesHouches:setQuarkMass = 0");
     if (!pythia.init()) return false;
     int doubles = 0, others = 0;

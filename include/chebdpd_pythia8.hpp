@@ -81,7 +81,8 @@ inline double weight(const Collision &collision, const Event &e) {
     // The collision's own PDFs cancel in this ratio, so that Pythia's remain.
     const double own = collision.weight_with_helicities(e.pids, none, e.x, e.mu1, e.mu2);
     if (own == 0) return averaged;
-    return averaged / own * collision.weight_with_helicities(e.pids, e.helicities, e.x, e.mu1, e.mu2);
+    return averaged / own *
+           collision.weight_with_helicities(e.pids, e.helicities, e.x, e.mu1, e.mu2);
 }
 
 // Two scatterings that could trade places need a factor 1/2. If that is so for all events, Pythia
