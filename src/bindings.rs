@@ -9,7 +9,6 @@ use crate::error::{Result, error};
 use crate::pdf::Pdf;
 use crate::pdf::sampled::Sampled;
 use crate::qcd::{Parton, Scale};
-use crate::table::Table;
 
 /// The paper to cite for the method, as a BibTeX entry.
 pub const CITATION: &CStr = cr#"@article{arXiv:2305.04845,
@@ -38,11 +37,6 @@ pub fn smallest_x(pdf: &Pdf) -> f64 {
 /// A pair's values where they lie, by x1, x2 and y; `None` if one of the two is not active.
 pub fn node_values(dpd: &Dpd, pair: [Parton; 2]) -> Result<Option<&[f64]>> {
     dpd.plane(pair)
-}
-
-/// Whether two tables differ at most in hadron and boundary.
-pub fn are_one_table(a: &Table, b: &Table) -> bool {
-    a.shares_cells_with(b)
 }
 
 /// All that a PDF evolves from. An LHAPDF set would give way to samples of it.

@@ -26,6 +26,7 @@ from ._errors import (
 from ._general import citation, get_threads, set_threads
 from ._partons import PARTONS, slot
 from ._pdf import Convolution, Pdf, Uncertainty, evolution_matrix
+from ._process import Prediction, Process
 from ._progress import progress
 from ._setup import Grid, Setup, Theory
 from ._shared import Estimate
@@ -53,6 +54,8 @@ __all__ = [
     "Note",
     "OutOfMemoryError",
     "Pdf",
+    "Prediction",
+    "Process",
     "RangeError",
     "Sample",
     "Setup",

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._errors import ArgumentError
+from ._errors import ArgumentError, at_index
 
 T = TypeVar("T")
 Floats = NDArray[np.float64]
@@ -91,6 +91,17 @@ def numbers(name: str, value: ArrayLike, *each: int) -> Argument:
         wanted = ", ".join(map(str, each))
         raise ArgumentError(f"{name} has the shape {array.shape}, but needs (..., {wanted})")
     return Argument(name, array, each)
+
+
+def whole_numbers(name: str, value: ArrayLike, lowest: int, highest: int, *each: int) -> Argument:
+    found = numbers(name, value, *each)
+    given = np.ma.filled(found.array, lowest)
+    is_bad = (given < lowest) | (given > highest) | (given != np.rint(given))
+    if is_bad.any():
+        place = tuple(np.argwhere(is_bad)[0].tolist())
+        error = ArgumentError(f"{name} = {given[place]}: allowed are {lowest} to {highest}")
+        raise at_index(error, place[: len(found.points)])
+    return found
 
 
 def named(**values: ArrayLike) -> list[Argument]:

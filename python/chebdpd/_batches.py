@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arguments import Argument, Floats, common_shape, doubles, is_masked_array, is_narrow
-from ._errors import Error
+from ._errors import Error, at_index
 from ._progress import report
 
 # An array, or a number if all arguments are numbers. Any spares users a cast in the second case.
@@ -62,8 +62,10 @@ def evaluate(
             call(([doubles(array[chosen], grid_bounds) for array in rows], found[batch].ravel()))
         except Error as error:
             if error.index is not None:
+                # The library counts points within a batch, but users index their arrays.
                 point = done + error.index[0]
-                _locate(error, point if places is None else places[point], shape)
+                index = np.unravel_index(point if places is None else places[point], shape)
+                at_index(error, tuple(map(int, index)))
             raise
         growth = BATCH_SECONDS / max(time.perf_counter() - start, BATCH_SECONDS / 16)
         done, size = done + size, min(max(first, int(size * growth)), most)
@@ -94,10 +96,3 @@ def _unmasked_places(arguments: list[Argument], shape: tuple[int, ...]) -> NDArr
         own_axes = tuple(range(-len(argument.each), 0))
         hidden |= np.ma.getmaskarray(argument.array).any(axis=own_axes)
     return np.flatnonzero(~hidden)
-
-
-def _locate(error: Error, point: int, shape: tuple[int, ...]) -> None:
-    """The library counts points within a batch, but users index their arrays."""
-    error.index = tuple(map(int, np.unravel_index(point, shape))) if shape else None
-    if error.index:
-        error.args = (f"at index {list(error.index)}: {error}",)

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import os
+import pathlib
 import reprlib
-from collections.abc import Mapping
+import tempfile
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple, Union
 
 from . import _core
 from ._arguments import (
+    T,
     decoded,
     optional_count,
 )
@@ -34,6 +37,22 @@ def path_text(path: Path) -> str:
     if not isinstance(path, (str, bytes, os.PathLike)):
         raise ArgumentError(f"{reprlib.repr(path)} is no path")
     return os.path.expanduser(os.fsdecode(path))
+
+
+def saved_bytes(save: Callable[[str], None]) -> bytes:
+    """What would be saved to a file, for a pickle."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = pathlib.Path(folder, "pickled.dpd")
+        save(str(path))
+        return path.read_bytes()
+
+
+def opened_from(content: bytes, open_file: Callable[[str], T]) -> T:
+    # The values stay mapped after the file has lost its name.
+    with tempfile.NamedTemporaryFile(suffix=".dpd") as file:
+        file.write(content)
+        file.flush()
+        return open_file(file.name)
 
 
 class Openable:

@@ -1,4 +1,4 @@
-"""Two beams: event weights, sums over flavours and sampling."""
+"""Two beams: event weights, sums over flavours, sampling and cross sections."""
 
 from __future__ import annotations
 
@@ -12,18 +12,22 @@ from numpy.typing import ArrayLike, NDArray
 from . import _core
 from ._arguments import (
     Argument,
+    Floats,
     instance,
     named,
+    number,
     numbers,
     numbers_by_name,
+    whole_numbers,
     word,
 )
 from ._batches import SLOW, Batch, Values, apart, evaluate
-from ._card import Input, Openable, Path, path_text
+from ._card import Input, Openable, Path, opened_from, path_text, saved_bytes
 from ._errors import warn
 from ._partons import ByFlavor, Partons, by_slot, partons
 from ._pdf import Pdf
-from ._shared import UNRELIABLE, bounds_of
+from ._process import Prediction, Process
+from ._shared import UNRELIABLE, Estimate, bounds_of
 from ._table import Table
 
 
@@ -56,6 +60,8 @@ class Collision(Openable):
 
     _inner: _core.Collision
     _pdfs: tuple[Pdf, Pdf] | None = None
+    # The collision to which those were given. Unlike this one, it can be saved.
+    _without_pdfs: _core.Collision | None = None
 
     def __init__(
         self,
@@ -72,14 +78,14 @@ class Collision(Openable):
         self._inner = self.with_settings(**settings)._inner
 
     @classmethod
-    def _of(cls, inner: _core.Collision, pdfs: tuple[Pdf, Pdf] | None) -> Collision:
+    def _of(cls, inner: _core.Collision) -> Collision:
         made = cls.__new__(cls)
-        made._inner, made._pdfs = inner, pdfs
+        made._inner = inner
         return made
 
     @classmethod
     def _open(cls, source: Input) -> Collision:
-        made = cls._of(_core.Collision.open(source), None)
+        made = cls._of(_core.Collision.open(source))
         warn(*made.notes)
         return made
 
@@ -116,12 +122,15 @@ class Collision(Openable):
         policy = word("odd_events", changes.pop("odd_events"))
         changes = {name: 0 if value is None else value for name, value in changes.items()}
         values = numbers_by_name("setting", changes, self.settings, bounds_of(self.tables))
-        return self._of(self._inner.with_settings(values, policy), self._pdfs)
+        made = self._of((self._without_pdfs or self._inner).with_settings(values, policy))
+        return made.with_pdfs(*self._pdfs) if self._pdfs else made
 
     def with_pdfs(self, a: Pdf, b: Pdf | None = None) -> Collision:
         """A collision whose weights divide by these proton PDFs in place of the model's."""
         pdfs = instance("a", a, Pdf), instance("b", a if b is None else b, Pdf)
-        return self._of(self._inner.with_pdfs(pdfs[0]._inner, pdfs[1]._inner), pdfs)
+        made = self._of(self._inner.with_pdfs(pdfs[0]._inner, pdfs[1]._inner))
+        made._pdfs, made._without_pdfs = pdfs, self._without_pdfs or self._inner
+        return made
 
     @property
     def counts(self) -> dict[str, int]:
@@ -166,16 +175,21 @@ class Collision(Openable):
         mu1: ArrayLike,
         mu2: ArrayLike,
         xf: ArrayLike | None = None,
+        helicities: ArrayLike = (0, 0, 0, 0),
     ) -> Values:
         """L/(f f f f) in GeV², which replaces 1/sigma_eff for an event.
 
-        `xf` may hold the generator's own x f(x) of the four partons.
+        `xf` may hold the generator's own x f(x) of the four partons. Their `helicities` are +1, -1,
+        or 0 if averaged over, and count only if the card has `collision.helicities = true`.
         """
-        events = [partons("pids", pids, 4), *_site(x, mu1, mu2)]
-        if xf is None:
-            return self._evaluate(self._inner.weight, *events, first=self._first())
-        events.append(numbers("xf", xf, 4))
-        return self._evaluate(self._inner.weight_with_xf, *events, first=self._first())
+        events = [
+            partons("pids", pids, 4),
+            *_site(x, mu1, mu2),
+            whole_numbers("helicities", helicities, -1, 1, 4),
+            numbers("xf", 0) if xf is None else numbers("xf", xf, 4),
+        ]
+        call = partial(self._inner.weight, xf is not None)
+        return self._evaluate(call, *events, first=self._first())
 
     def luminosity(
         self, pids: Partons, x: ArrayLike, mu1: ArrayLike, mu2: ArrayLike, term: str = "all"
@@ -235,20 +249,74 @@ class Collision(Openable):
         with np.errstate(invalid="ignore"):
             return Sample(found[..., :4].astype(np.int64), *apart(found[..., 4:]))
 
+    def single_cross_section(self, process: Process) -> Floats:
+        """A process as a single scattering with the collision's PDFs, by bin and in pb."""
+        inner = instance("process", process, Process)._inner
+        values, notes = self._inner.single_cross_section(inner)
+        warn(*notes)
+        return np.array(values)
+
+    def cross_section(
+        self,
+        first: Process,
+        second: Process | None = None,
+        term: str = "all",
+        k1: float = 1,
+        k2: float = 1,
+    ) -> Floats:
+        """The double cross sections in pb, by the first process's bin and the second one's.
+
+        Without a `second`, both scatterings are the `first`, with the symmetry factor 1/2. The
+        factors k1 and k2 multiply the two scatterings' scales, as in `Study.band`.
+        """
+        return self.predict(first, second, term, k1, k2).values
+
+    def predict(
+        self,
+        first: Process,
+        second: Process | None = None,
+        term: str = "all",
+        k1: float = 1,
+        k2: float = 1,
+    ) -> Prediction:
+        """The `cross_section` with its errors, its total and sigma_eff."""
+        found = self._inner.predict(
+            word("term", term),
+            instance("first", first, Process)._inner,
+            None if second is None else instance("second", second, Process)._inner,
+            [number("k1", k1), number("k2", k2)],
+        )
+        warn(*found["notes"])
+        return Prediction(
+            values=np.array(found["values"]),
+            errors=np.array(found["errors"]),
+            total=Estimate(*found["total"]),
+            sigma_eff_mb=found["sigma_eff_mb"],
+            single=tuple(Estimate(*np.transpose(bins)) for bins in found["single"]),
+            shares=dict(found["shares"]),
+            asymmetry=found["asymmetry"],
+        )
+
     def __getstate__(self) -> tuple[Any, ...]:
-        a, b = self.tables
-        second = (b.hadron, b.boundary) if a._inner.shares_cells_with(b._inner) else b
-        return a, second, self.settings, self._pdfs
+        # With one boundary, the file holds a table that both beams share only once.
+        inner = (self._without_pdfs or self._inner).with_boundaries(["grid", "grid"])
+        return saved_bytes(inner.save), [table.boundary for table in self.tables], self._pdfs
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        a, second, settings, pdfs = state
-        b = second if isinstance(second, Table) else a.in_hadron(second[0]).with_boundary(second[1])
-        made = Collision(a, b, **settings)
-        self._inner, self._pdfs = (made.with_pdfs(*pdfs) if pdfs else made)._inner, pdfs
+        if isinstance(state[0], Table):
+            # Older pickles hold the tables one by one.
+            a, b, settings, pdfs = state
+            b = b if isinstance(b, Table) else a.in_hadron(b[0]).with_boundary(b[1])
+            made = Collision(a, b, **settings)
+        else:
+            content, boundaries, pdfs = state
+            inner = opened_from(content, lambda path: _core.Collision.open(Input(path)))
+            made = self._of(inner.with_boundaries(boundaries))
+        vars(self).update(vars(made.with_pdfs(*pdfs) if pdfs else made))
 
     def __dask_tokenize__(self) -> tuple[object, ...]:
-        tables = [table.__dask_tokenize__() for table in self.tables]
-        return tables, self.settings, [pdf.__dask_tokenize__() for pdf in self._pdfs or []]
+        parts = [*self.tables, *map(Table._of, self._inner.helicity_tables()), *(self._pdfs or [])]
+        return [part.__dask_tokenize__() for part in parts], self.settings
 
     def __repr__(self) -> str:
         a, b = self.tables

@@ -49,6 +49,14 @@ class Note(UserWarning):
     """Something to know before trusting a result."""
 
 
+def at_index(error: Error, index: tuple[int, ...]) -> Error:
+    """Makes the error name the point that failed, unless there was only one."""
+    error.index = index or None
+    if index:
+        error.args = (f"at index {list(index)}: {error}",)
+    return error
+
+
 def warn(*notes: str) -> None:
     """Warns at the line from which the user called the package."""
     frame, level = inspect.currentframe(), 1

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import pathlib
-import tempfile
 from collections.abc import Callable, Iterable
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -22,7 +20,7 @@ from ._arguments import (
     word,
 )
 from ._batches import QUICK, SLOW, Batch, Values, apart, evaluate
-from ._card import Input, Openable, Path, path_text
+from ._card import Input, Openable, Path, opened_from, path_text, saved_bytes
 from ._errors import ArgumentError, warn
 from ._partons import Partons, partons
 from ._pdf import Pdf, digest
@@ -250,17 +248,10 @@ class Distribution(Openable):
             raise ArgumentError(f"give a pdf, since {error}") from None
 
     def __getstate__(self) -> bytes:
-        with tempfile.TemporaryDirectory() as folder:
-            path = pathlib.Path(folder, "pickled.dpd")
-            self.save(path)
-            return path.read_bytes()
+        return saved_bytes(self.save)
 
     def __setstate__(self, state: bytes) -> None:
-        # The values stay mapped after the file has lost its name.
-        with tempfile.NamedTemporaryFile(suffix=".dpd") as file:
-            file.write(state)
-            file.flush()
-            self._hold(self._load(Input(file.name)))
+        self._hold(opened_from(state, lambda path: self._load(Input(path))))
 
     @cached_property
     def _digest(self) -> str:

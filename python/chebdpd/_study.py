@@ -38,7 +38,7 @@ class Study(Openable):
     @property
     def collision(self) -> Collision:
         """The collision with nothing varied."""
-        return Collision._of(self._inner.collision(), None)
+        return Collision._of(self._inner.collision())
 
     def band(
         self, kind: str, quantity: Callable[[Collision, float, float], ArrayLike]
@@ -52,7 +52,7 @@ class Study(Openable):
         shapes: list[tuple[int, ...]] = []
 
         def flat(varied: _core.Collision, k1: float, k2: float) -> list[float]:
-            given = quantity(Collision._of(varied, None), k1, k2)
+            given = quantity(Collision._of(varied), k1, k2)
             values = numbers("the quantity", given).unmasked()
             shapes.append(values.shape)
             if values.shape != shapes[0]:
@@ -71,7 +71,7 @@ class Study(Openable):
         """
 
         def checked(trial: _core.Collision) -> float:
-            return number("sigma_eff", sigma_eff(Collision._of(trial, None)))
+            return number("sigma_eff", sigma_eff(Collision._of(trial)))
 
         width, tuned = self._inner.tune(number("wanted_mb", wanted_mb), checked)
         return width, self._of(tuned)

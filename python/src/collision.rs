@@ -11,11 +11,13 @@ use crate::call::{call, exception};
 use crate::counts::Counts;
 use crate::pdf::Pdf;
 use crate::plain::{Input, whole};
+use crate::prediction::Prediction;
+use crate::process::Process;
 use crate::table::Table;
 
 /// Boxed, since its counters need more alignment than Python gives its objects.
 #[pyclass(frozen, module = "chebdpd._core")]
-pub struct Collision(Box<chebdpd::Collision>);
+pub struct Collision(pub Box<chebdpd::Collision>);
 
 impl From<&chebdpd::Collision> for Collision {
     fn from(collision: &chebdpd::Collision) -> Self {
@@ -43,6 +45,10 @@ impl Collision {
         self.0.tables().map(|table| Table(table.clone()))
     }
 
+    fn helicity_tables(&self) -> Vec<Table> {
+        self.0.helicity_tables().into_iter().flatten().map(|table| Table(table.clone())).collect()
+    }
+
     /// The numbers by name, and the policy for odd events.
     fn settings(&self) -> (Vec<(&'static str, f64)>, String) {
         let settings = self.0.settings();
@@ -67,6 +73,14 @@ impl Collision {
         Ok(Self(collision))
     }
 
+    /// For the tables of beams a and b.
+    fn with_boundaries(&self, py: Python<'_>, names: [String; 2]) -> PyResult<Self> {
+        let change = |[a, b]: [&chebdpd::Table; 2]| {
+            Ok([a.with_boundary(names[0].parse()?)?, b.with_boundary(names[1].parse()?)?])
+        };
+        call(py, || self.0.with_tables(change)).map(Box::new).map(Self)
+    }
+
     fn notes(&self, py: Python<'_>) -> PyResult<Vec<String>> {
         call(py, || Ok(self.0.notes()))
     }
@@ -79,12 +93,45 @@ impl Collision {
         self.0.reset_counts();
     }
 
-    fn weight(&self, batch: Batch<'_>) -> PyResult<()> {
-        batch.run(|at, out| self.weigh(at, None, out))
+    /// The batch ends in the generator's x f(x) if it `has_xf`, and else in a placeholder.
+    fn weight(&self, has_xf: bool, batch: Batch<'_>) -> PyResult<()> {
+        batch.each(4 * MEDIUM, |[pids, x, mu1, mu2, helicities, xf], i| {
+            let [pids, helicities] = [pids, helicities].map(|flat| whole(fours(flat)[i]));
+            let (mu, xf) = ([mu1[i], mu2[i]], has_xf.then(|| fours(xf)[i]));
+            Ok([self.0.weight_with_helicities(pids, helicities, fours(x)[i], mu, xf)?])
+        })
     }
 
-    fn weight_with_xf(&self, batch: Batch<'_>) -> PyResult<()> {
-        batch.run(|[pids, x, mu1, mu2, xf], out| self.weigh([pids, x, mu1, mu2], Some(xf), out))
+    /// The value of each bin, and the notes that arose.
+    fn single_cross_section(
+        &self,
+        py: Python<'_>,
+        process: &Process,
+    ) -> PyResult<(Vec<f64>, Vec<String>)> {
+        call(py, || {
+            // A clone has no notes from earlier calls.
+            let fresh = self.0.clone();
+            let known = fresh.notes();
+            let found = fresh.single_cross_section(&process.copy())?;
+            let notes = fresh.notes().into_iter().filter(|note| !known.contains(note));
+            Ok((found.iter().map(|bin| bin.value).collect(), notes.collect()))
+        })
+    }
+
+    fn predict(
+        &self,
+        py: Python<'_>,
+        term: &str,
+        first: &Process,
+        second: Option<&Process>,
+        factors: [f64; 2],
+    ) -> PyResult<Prediction> {
+        call(py, || {
+            let (first, second) = (first.copy(), second.map(Process::copy));
+            let found =
+                self.0.varied_cross_section(term.parse()?, &first, second.as_ref(), factors)?;
+            Ok(Prediction::new(found, &first, second.as_ref().unwrap_or(&first)))
+        })
     }
 
     fn luminosity(&self, term: &str, batch: Batch<'_>) -> PyResult<()> {
@@ -124,18 +171,6 @@ impl Collision {
             let [a1, a2, b1, b2] = drawn.partons.map(|parton| parton.pid().into());
             Ok([a1, a2, b1, b2, drawn.y, drawn.weight])
         })
-    }
-}
-
-impl Collision {
-    fn weigh(
-        &self,
-        [pids, x, mu1, mu2]: [&[f64]; 4],
-        xf: Option<&[f64]>,
-        out: &mut [f64],
-    ) -> chebdpd::Result<()> {
-        let pids: Vec<_> = fours(pids).iter().copied().map(whole).collect();
-        self.0.weight_many_by_pids(&pids, fours(x), [mu1, mu2], xf.map(fours), out)
     }
 }
 

@@ -12,6 +12,8 @@ mod dpd;
 mod general;
 mod pdf;
 mod plain;
+mod prediction;
+mod process;
 mod start;
 mod study;
 mod table;
@@ -32,6 +34,8 @@ mod _core {
     };
     #[pymodule_export]
     use crate::pdf::{Convolution, Pdf};
+    #[pymodule_export]
+    use crate::process::Process;
     #[pymodule_export]
     use crate::start::{from_function, from_model, from_product, from_splitting, zero};
     #[pymodule_export]

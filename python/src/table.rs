@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use chebdpd::bindings::{are_one_table, fill_with};
+use chebdpd::bindings::fill_with;
 use chebdpd::{Boundary, Card, Parts};
 use pyo3::prelude::*;
 
@@ -33,10 +33,6 @@ impl Table {
 
     fn dpd(&self) -> Dpd {
         Dpd(self.0.dpd())
-    }
-
-    fn shares_cells_with(&self, other: &Self) -> bool {
-        are_one_table(&self.0, &other.0)
     }
 
     fn in_hadron(&self, name: &str) -> PyResult<Self> {

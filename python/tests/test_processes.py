@@ -151,6 +151,14 @@ def test_everything_pickles(table, dpd, toy_set, les_houches, monkeypatch):
     assert len(pickle.dumps(Collision(table, other))) < 1.1 * len(pickle.dumps(table))
 
 
+def test_an_older_pickle_of_a_collision_opens(table):
+    collision = Collision.__new__(Collision)
+    collision.__setstate__((table, ("neutron", "direct"), {"nu_factor": 2}, None))
+    for found in collision, copied(collision):
+        assert [beam.boundary for beam in found.tables] == ["grid", "direct"]
+        assert "with the neutron; nu_factor=2.0" in repr(found)
+
+
 def test_dask_tokens_are_stable_and_tell_objects_apart(card, toy_set):
     table = Table.open(card)
     dpd, setup, pdf = table.dpd, table.setup, Pdf.from_lhapdf(toy_set)
