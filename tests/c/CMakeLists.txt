@@ -30,24 +30,37 @@ add_test(NAME cpp_wrapper COMMAND cpp_wrapper)
 add_coverage(cpp_wrapper)
 
 set(card ${CMAKE_CURRENT_SOURCE_DIR}/small.toml)
-set(compare -DSERIAL=$<TARGET_FILE:same_sign_ww_cpp> -DCARD=${card}
-  -P ${CMAKE_CURRENT_SOURCE_DIR}/same_results.cmake)
+function(add_comparison name first second expected)
+  add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -DFIRST=${first} -DSECOND=${second}
+    -DEXPECTED=${expected} -P ${CMAKE_CURRENT_SOURCE_DIR}/same_results.cmake)
+endfunction()
 add_test(NAME main_job_c COMMAND main_job_c)
-add_test(NAME same_sign_ww_cpp COMMAND ${CMAKE_COMMAND} ${compare})
+set(job "'$<TARGET_FILE:same_sign_ww_cpp>' '${card}'")
+add_comparison(same_sign_ww_cpp "env CHEBDPD_NUM_THREADS=1 ${job}" "env CHEBDPD_NUM_THREADS=3 ${job}"
+  "k = 2.0  sigma = [1-9]")
 
 # Open MPI, kept to this machine. Where there is no MPI, this test fails for want of its program.
-set(mpi_program MPI-NOTFOUND)
-if(TARGET scale_variation_mpi)
-  set(mpi_program $<TARGET_FILE:scale_variation_mpi>)
+set(job MPI-NOTFOUND)
+if(TARGET members_mpi)
+  set(job "'$<TARGET_FILE:members_mpi>' ./toy-set toy-set.toml")
 endif()
-add_test(NAME scale_variation_mpi
-  COMMAND ${CMAKE_COMMAND} -DMPIEXEC=${MPIEXEC_EXECUTABLE} -DMPI=${mpi_program} ${compare})
+# The members are 1.02 and 0.99 times the central one, and a cross section holds four PDFs.
+add_comparison(members_mpi "${MPIEXEC_EXECUTABLE} -n 1 ${job}" "${MPIEXEC_EXECUTABLE} -n 2 ${job}"
+  "[+]8[.]2% -3[.]9%")
+add_executable(write_toy_set write_toy_set.c)
+target_link_libraries(write_toy_set PRIVATE c_checks)
+add_test(NAME write_toy_set COMMAND write_toy_set)
+file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/mpi)
+set_tests_properties(write_toy_set members_mpi PROPERTIES LABELS ci
+  WORKING_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/mpi)
+set_tests_properties(write_toy_set PROPERTIES FIXTURES_SETUP toy_set)
 set(local_ranks
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
   OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_hwloc_base_binding_policy=none
   OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_mechanism=none
   OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_plm=isolated)
-set_tests_properties(scale_variation_mpi PROPERTIES LABELS ci TIMEOUT 300 ENVIRONMENT "${local_ranks}")
+set_tests_properties(members_mpi PROPERTIES FIXTURES_REQUIRED toy_set TIMEOUT 300
+  ENVIRONMENT "${local_ranks}")
 
 # Valgrind emulates FMA slowly. The small Fortran examples take it through that path.
 function(add_valgrind program)

@@ -12,7 +12,8 @@ program examples
     call expect("the values of the C example", &
         all(abs(main_job(argument(2))/main_job(argument(3)) - 1) < 2e-5_dp))
   case ("same_sign_ww")
-    call compare(cross_sections(argument(2)), cross_sections(argument(3)))
+    call expect("the values of the C++ example", &
+        all(abs(cross_sections(argument(2))/cross_sections(argument(3)) - 1) < 1e-5_dp))
   case ("gs09")
     call gs09(argument(2))
   case default
@@ -47,7 +48,7 @@ contains
     close (unit, status="delete")
   end function
 
-  ! k, sigma and its error for each k.
+  ! k, sigma and sigma_eff for each k.
   function cross_sections(path) result(table)
     character(*), intent(in) :: path
     real(dp) :: table(3, 3)
@@ -61,18 +62,10 @@ contains
       end do
       print '(a)', trim(line)
       table(:, i) = [number_after("k =", line), number_after("sigma =", line), &
-          number_after("+-", line)]
+          number_after("sigma_eff =", line)]
     end do
     close (unit, status="delete")
   end function
-
-  subroutine compare(quadrature, monte_carlo)
-    real(dp), intent(in) :: quadrature(3, 3), monte_carlo(3, 3)
-    call expect("the same k", all(same_bits(quadrature(1, :), monte_carlo(1, :))))
-    call expect("errors below 1%", all(monte_carlo(3, :) < 0.01_dp*monte_carlo(2, :)))
-    call expect("equal within three Monte Carlo errors", &
-        all(abs(quadrature(2, :) - monte_carlo(2, :)) < 3*monte_carlo(3, :)))
-  end subroutine
 
   subroutine gs09(path)
     character(*), intent(in) :: path
