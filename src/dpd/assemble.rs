@@ -103,8 +103,8 @@ impl Dpd {
         Ok(())
     }
 
-    /// As [`Dpd::fill`], from a shape and a factor for each pair.
-    pub(super) fn fill_with(
+    /// Adds a shape, with a factor for each pair, to a DPD at a single y.
+    pub(super) fn add_shape(
         &mut self,
         shape: &dyn Shape,
         factor: impl Fn([Parton; 2]) -> f64,
@@ -124,7 +124,7 @@ impl Dpd {
                 places.iter().zip(rows.rows()).filter(|((_, f), _)| *f != 0.0)
             {
                 let column = values[start + j..].iter_mut().step_by(grid2.len());
-                column.zip(row.iter().take(inside)).for_each(|(to, xxf)| *to = factor * xxf);
+                column.zip(row.iter().take(inside)).for_each(|(to, xxf)| *to += factor * xxf);
             }
         }
         Ok(())

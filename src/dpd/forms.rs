@@ -115,8 +115,7 @@ impl Dpd {
     fn from_source(source: Source) -> Result<Self> {
         let setup = source.setup();
 
-        let slices: Vec<_> =
-            source.forms().flat_map(|(factor, form)| slices(setup, factor, form)).collect();
+        let slices = merged(source.forms().flat_map(|(factor, form)| slices(setup, factor, form)));
         let mut dpd = if slices.is_empty() {
             let mut zero = Self::zero(setup, [source.nominal_start(); 2])?;
             zero.header.symmetric = setup.is_symmetric();
@@ -124,9 +123,10 @@ impl Dpd {
         } else {
             let symmetric = source.forms().all(|(_, form)| form.is_symmetric());
             assemble(setup, &slices, symmetric, |slice, part| {
-                let (form, factors) = slice.label;
-                let shape = form.shape(slice.start, Sampling::AtNodes)?;
-                part.fill_with(&*shape, |pair| factors[gluons(pair)])
+                slice.label.iter().try_for_each(|(form, factors)| {
+                    let shape = form.shape(slice.start, Sampling::AtNodes)?;
+                    part.add_shape(&*shape, |pair| factors[gluons(pair)])
+                })
             })?
         };
         dpd.header.origin = Origin { pdf: source.inputs().into(), model: source.to_string() };
@@ -135,12 +135,26 @@ impl Dpd {
     }
 }
 
-/// Each is labelled with its form and a factor for each number of gluons.
-fn slices<'a>(
-    setup: &Setup,
-    factor: f64,
-    form: &'a dyn Form,
-) -> Vec<Slice<(&'a dyn Form, [f64; 3])>> {
+/// It is labelled with its forms, each with a factor for each number of gluons.
+type FormSlice<'a> = Slice<Vec<(&'a dyn Form, [f64; 3])>>;
+
+/// The forms of a heavy quark start alike at each y, and so are evolved together.
+fn merged<'a>(slices: impl Iterator<Item = FormSlice<'a>>) -> Vec<FormSlice<'a>> {
+    let mut merged: Vec<FormSlice> = Vec::new();
+    for slice in slices {
+        let (form, _) = slice.label[0];
+        let is_heavy = form.part() == Parts::Splitting && form.at_small_y().is_none();
+        let is_alike =
+            |other: &&mut FormSlice| other.start == slice.start && other.profile == slice.profile;
+        match merged.iter_mut().find(is_alike) {
+            Some(other) if is_heavy => other.label.extend(slice.label),
+            _ => merged.push(slice),
+        }
+    }
+    merged
+}
+
+fn slices<'a>(setup: &Setup, factor: f64, form: &'a dyn Form) -> Vec<FormSlice<'a>> {
     let profile = |distance: Distance| form.profile(distance.y).map(|profile| factor * profile);
     let nodes: Vec<_> =
         distances(&setup.y).filter(|(_, at)| !form.is_negligible_at(at.y)).collect();
@@ -148,14 +162,14 @@ fn slices<'a>(
         let slice = |&(k, distance)| Slice {
             start: form.start(&setup.theory, distance),
             profile: vec![(k, 1.0)],
-            label: (form, profile(distance)),
+            label: vec![(form, profile(distance))],
         };
         return nodes.iter().map(slice).collect();
     }
     let slice = |gluons: usize, factors: [f64; 3]| Slice {
         start: form.start(&setup.theory, nodes[0].1),
         profile: nodes.iter().map(|&(k, distance)| (k, profile(distance)[gluons])).collect(),
-        label: (form, factors),
+        label: vec![(form, factors)],
     };
     if nodes.iter().map(|&(_, distance)| profile(distance)).all(|p| p == [p[0]; 3]) {
         return vec![slice(0, [1.0; 3])];
