@@ -1,12 +1,14 @@
-//! The figures of docs/models.md, which compare the forms of the intrinsic part.
+//! The figures of docs/models.md: the model against data, and the forms of its intrinsic part.
 //!
-//!     cargo run --release --features cli --example models -- STUDY SET [KEY=VALUE ...]
+//!     cargo run --release --example models -- STUDY SET [KEY=VALUE ...]
 //!
-//! STUDY is `sum-rules`, `worst`, `signs`, `direct` or `ww`, SET is a card's `pdf`, and each
-//! KEY=VALUE is a line of the card. `ww` also writes models.svg.
+//! STUDY is `fit`, `data`, `sum-rules`, `worst`, `signs` or `direct`, SET is a card's `pdf`, and
+//! each KEY=VALUE is a line of the card. `data` also writes sigma-eff.svg.
 
 mod checks;
-mod ww;
+mod data;
+mod figure;
+mod fit;
 
 use chebdpd::{Card, Result};
 
@@ -30,8 +32,9 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
         "worst" => checks::worst(&cards)?,
         "signs" => checks::signs(&cards)?,
         "direct" => checks::direct(&cards)?,
-        "ww" => std::fs::write("models.svg", ww::study(&cards)?)?,
-        _ => return Err("the studies are sum-rules, worst, signs, direct and ww".into()),
+        "fit" => fit::fit(&cards)?,
+        "data" => std::fs::write("sigma-eff.svg", fit::compare(&cards)?)?,
+        _ => return Err("the studies are fit, data, sum-rules, worst, signs and direct".into()),
     }
     Ok(())
 }

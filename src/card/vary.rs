@@ -5,7 +5,7 @@ use super::collision::SecondInput;
 use crate::chebyshev::Grid;
 use crate::error::Result;
 use crate::pdf::Pdf;
-use crate::source::Model;
+use crate::source::{Intrinsic, Model};
 
 const SECOND_IS_SAVED: &str =
     "members, mu0 and tuning change the first beam only, since the second is a saved file";
@@ -57,13 +57,14 @@ impl Card {
         })
     }
 
-    /// The card with mu0 doubled and, if it lies above its default, with mu0 halved. The default is
-    /// the lowest scale at which the sets and the intrinsic form are safe, so halving stops there.
+    /// The card with mu0 halved and doubled. Halving stops at 1 GeV or at the lowest scale of a set,
+    /// and a card that starts there has only the doubled one.
     pub(crate) fn with_other_mu0(&self) -> Result<Vec<Self>> {
         let scaled = |factor: f64| {
             self.in_both_beams(|card| {
-                let automatic = Model { mu0: None, ..card.model.clone() };
-                let lowest = automatic.mu0_in(&card.setup, card.parts, &card.pdf).min(card.mu0());
+                let product =
+                    Model { mu0: None, intrinsic: Intrinsic::Product, ..card.model.clone() };
+                let lowest = product.mu0_in(&card.setup, card.parts, &card.pdf).min(card.mu0());
                 card.model.mu0 = Some(lowest.max(factor * card.mu0()));
                 Ok(())
             })

@@ -1,13 +1,22 @@
-//! The flags and columns of uncertainty bands.
+//! The flags and columns of uncertainty bands and of terms.
 
 use clap::Args;
 
 use crate::card::Card;
 use crate::cli::input::tell_notes;
 use crate::cli::output::{Cell, NamedCell};
+use crate::collision::Term;
 use crate::error::Result;
 use crate::pdf::Uncertainty;
-use crate::study::{BandKind, Evaluation, Variant};
+use crate::study::{BandKind, Evaluation, Variant, band};
+
+const TERMS: [(&str, Term); 5] = [
+    ("term_1v1", Term::SplittingSplitting),
+    ("term_1v2", Term::SplittingIntrinsic),
+    ("term_2v1", Term::IntrinsicSplitting),
+    ("term_2v2", Term::IntrinsicIntrinsic),
+    ("subtraction", Term::Subtraction),
+];
 
 #[derive(Args)]
 #[command(next_help_heading = "Uncertainties")]
@@ -18,15 +27,9 @@ pub struct Variations {
     /// The envelope of halving and doubling mu1 and mu2, alone and together
     #[arg(long)]
     vary_scales: bool,
-    /// The envelope of halving and doubling the starting scale mu0, but not below its default
+    /// The envelope of halving and doubling the starting scale mu0, as far as the set reaches
     #[arg(long)]
     vary_mu0: bool,
-}
-
-/// The bands that were asked for, in the order of their columns.
-pub struct Bands {
-    all: Vec<(BandKind, Vec<Uncertainty>)>,
-    has_replicas: bool,
 }
 
 impl Variations {
@@ -41,56 +44,99 @@ impl Variations {
     }
 }
 
+/// The bands of many points.
+pub struct Bands {
+    kinds: Vec<BandKind>,
+    /// By kind and point.
+    all: Vec<Vec<Uncertainty>>,
+    has_mean: bool,
+}
+
 impl Bands {
     pub fn around(
         central: &[Evaluation],
-        kinds: &[BandKind],
+        kinds: Vec<BandKind>,
         card: Option<&Card>,
         evaluate: impl Fn(&Variant) -> Result<Vec<Evaluation>>,
     ) -> Result<Self> {
+        if kinds.contains(&BandKind::Members) {
+            band::require_members(card).map_err(|error| error.within("--members"))?;
+            tell_notes(&card.map(Card::notes_on_sets).unwrap_or_default());
+        }
         let numbers = |all: &[Evaluation]| all.iter().map(|found| found.value).collect::<Vec<_>>();
-        let mut all = Vec::new();
-        // The members take longest, so the others get the chance to fail first.
-        for &kind in kinds.iter().rev() {
-            let band =
-                kind.band(card, &numbers(central), |variant| Ok(numbers(&evaluate(variant)?)));
-            let is_members = kind == BandKind::Members;
-            all.insert(
-                0,
-                (kind, band.map_err(|e| if is_members { e.within("--members") } else { e })?),
-            );
-        }
-        let mut has_replicas = false;
-        if let Some(card) = card.filter(|_| kinds.contains(&BandKind::Members)) {
-            has_replicas = card.sets_with_errors().iter().any(|set| set.has_replicas());
-            tell_notes(&card.notes_on_sets());
-        }
-        Ok(Self { all, has_replicas })
+        let all =
+            band::all(&kinds, card, &numbers(central), |variant| Ok(numbers(&evaluate(variant)?)))?;
+        Ok(Self { has_mean: has_mean(&kinds, card), kinds, all })
     }
 
-    pub fn widths(&self, point: usize) -> impl Iterator<Item = NamedCell> {
-        self.all.iter().flat_map(move |(kind, band)| {
-            let [plus, minus] = match kind {
-                BandKind::Members => ["pdf_plus", "pdf_minus"],
-                BandKind::Scales => ["scale_plus", "scale_minus"],
-                BandKind::YMin => ["y_min_plus", "y_min_minus"],
-                BandKind::Mu0 => ["mu0_plus", "mu0_minus"],
-            };
-            [(plus, Cell::Width(band[point].plus)), (minus, Cell::Width(band[point].minus))]
-        })
+    pub fn widths(&self, point: usize) -> Vec<NamedCell> {
+        width_cells(&self.kinds, &self.at(point))
     }
 
-    /// The column of the replicas' mean, if there are replicas.
     pub fn mean(&self, point: usize) -> Option<NamedCell> {
-        self.has_replicas.then(|| ("pdf_mean", Cell::Value(self.all[0].1[point].central)))
+        self.has_mean.then(|| mean_cell(&self.at(point)))
     }
 
-    /// The lower and upper edge of all bands in quadrature, if there are any.
+    /// `None` if there are no bands.
     pub fn edges(&self, point: usize) -> Option<[f64; 2]> {
-        let central = self.all.first()?.1[point].central;
-        let total = |side: fn(Uncertainty) -> f64| {
-            self.all.iter().map(|(_, band)| side(band[point]).powi(2)).sum::<f64>().sqrt()
-        };
-        Some([central - total(|band| band.minus), central + total(|band| band.plus)])
+        Some(edges(self.all.first()?[point].central, &self.at(point), 0.0))
     }
+
+    fn at(&self, point: usize) -> Vec<Uncertainty> {
+        self.all.iter().map(|band| band[point]).collect()
+    }
+}
+
+pub fn width_cells(kinds: &[BandKind], bands: &[Uncertainty]) -> Vec<NamedCell> {
+    let cells = |(kind, band): (&BandKind, &Uncertainty)| {
+        let [plus, minus] = match kind {
+            BandKind::Members => ["pdf_plus", "pdf_minus"],
+            BandKind::Scales => ["scale_plus", "scale_minus"],
+            BandKind::YMin => ["y_min_plus", "y_min_minus"],
+            BandKind::Mu0 => ["mu0_plus", "mu0_minus"],
+        };
+        [(plus, Cell::Width(band.plus)), (minus, Cell::Width(band.minus))]
+    };
+    kinds.iter().zip(bands).flat_map(cells).collect()
+}
+
+/// Whether the first band lies around the mean of replicas.
+pub fn has_mean(kinds: &[BandKind], card: Option<&Card>) -> bool {
+    let has_replicas = |card: &Card| card.sets_with_errors().iter().any(|set| set.has_replicas());
+    kinds.contains(&BandKind::Members) && card.is_some_and(has_replicas)
+}
+
+pub fn mean_cell(bands: &[Uncertainty]) -> NamedCell {
+    ("pdf_mean", Cell::Value(bands[0].central))
+}
+
+/// The lower and upper edge of all bands and a statistical error in quadrature.
+pub fn edges(central: f64, bands: &[Uncertainty], error: f64) -> [f64; 2] {
+    let total = |side: fn(&Uncertainty) -> f64| {
+        bands.iter().map(side).chain([error]).map(|width| width * width).sum::<f64>().sqrt()
+    };
+    [central - total(|band| band.minus), central + total(|band| band.plus)]
+}
+
+/// What the band in a plot is made of, if there is one.
+pub fn band_name(kinds: &[BandKind], has_errors: bool) -> Option<String> {
+    let name = |kind: &BandKind| match kind {
+        BandKind::Members => "PDF (68%)",
+        BandKind::Scales => "scales",
+        BandKind::YMin => "y_min",
+        BandKind::Mu0 => "mu0",
+    };
+    let names: Vec<_> = kinds.iter().map(name).chain(has_errors.then_some("statistics")).collect();
+    let how = match names[..] {
+        [] => return None,
+        ["scales"] => " halved and doubled",
+        [_] => "",
+        _ => " in quadrature",
+    };
+    Some(format!("band: {}{how}", names.join(" and ")))
+}
+
+/// The terms that --terms and --subtract show, and the names of their columns.
+pub fn shown_terms(all: bool, subtract: bool) -> (Vec<&'static str>, Vec<Term>) {
+    TERMS.into_iter().filter(|&(_, term)| all || subtract && term == Term::Subtraction).unzip()
 }

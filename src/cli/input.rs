@@ -11,7 +11,7 @@ use crate::error::{Error, Result, error};
 use crate::file::{Contents, Saved};
 use crate::pdf::Pdf;
 use crate::source::Setup;
-use crate::study::{Variant, format_1};
+use crate::study::{Study, Variant, format_1};
 use crate::table::Table;
 
 pub const ORDERS: [&str; 4] = ["LO", "NLO", "NNLO", "N3LO"];
@@ -31,6 +31,31 @@ pub struct Input {
 impl Input {
     pub fn open(&self) -> Result<Opened> {
         Opened::new(self.file.as_deref(), self.pdf.as_deref(), self.order.as_deref())
+    }
+
+    /// `other` is the card or saved file of the second beam. Tells the DPDs' notes.
+    pub fn study(&self, other: Option<&Path>) -> Result<Study> {
+        let mut study = if let Some(card) = self.card()? {
+            require_y_grid(&card.setup)?;
+            let with_other = other.map(|file| card.with_second_card(file));
+            Study::new(&with_other.transpose()?.unwrap_or(card))?
+        } else {
+            let opened = self.open()?;
+            require_y_grid(opened.table.setup())?;
+            let settings = opened.collision_settings();
+            Study::from(match (other, opened.saved_collision) {
+                (None, Some(collision)) => collision,
+                (None, None) => Collision::new(&opened.table, &opened.table)?,
+                (Some(file), _) => {
+                    Collision::new(&opened.table, &Table::open(file)?)?.with_settings(settings)?
+                }
+            })
+        };
+        study.set_folder.clone_from(&self.pdf);
+        for table in study.collision().tables() {
+            tell_notes(&table.notes());
+        }
+        Ok(study)
     }
 
     /// `None` for a saved file.

@@ -3,18 +3,19 @@
 mod bands;
 mod commands;
 mod evaluate;
+mod event_flags;
 mod input;
 mod output;
 mod points;
 mod progress;
-pub mod svg;
+mod svg;
 
 use std::ffi::OsString;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Parser, Subcommand};
 
-use commands::{build, check, eval, figures, info, init, lumi, merge, plot, reweight, sumrules};
+use commands::{build, check, eval, figures, info, init, lumi, merge, plot, predict, reweight, sumrules};
 
 use crate::error::Result;
 
@@ -36,6 +37,7 @@ input. Scales are in GeV and y in 1/GeV.
 Examples:
   chebdpd eval --partons g,u --x1 0.01 --x2 0.02 -y 0.5 --mu 80.4
   chebdpd init dpd.toml --pdf CT18NNLO
+  chebdpd predict dpd.toml W+ --pt-min 20 --eta-max 2.4 --bands
   chebdpd plot dpd.toml --mu 10,100,1000 --ratio -o scales.svg
   chebdpd eval --help";
 
@@ -50,6 +52,7 @@ enum Command {
     Check(check::Check),
     Eval(eval::Eval),
     Lumi(lumi::Lumi),
+    Predict(predict::Predict),
     Reweight(reweight::Reweight),
     Merge(merge::Merge),
     Sumrules(sumrules::SumRules),
@@ -66,6 +69,7 @@ fn execute(arguments: &Arguments) -> Result<()> {
         Command::Check(command) => command.run(),
         Command::Eval(command) => command.run(),
         Command::Lumi(command) => command.run(),
+        Command::Predict(command) => command.run(),
         Command::Reweight(command) => command.run(),
         Command::Merge(command) => command.run(),
         Command::Sumrules(command) => command.run(),

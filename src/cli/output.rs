@@ -10,7 +10,7 @@ use std::path::Path;
 use clap::Args;
 
 use crate::cli::{progress, svg};
-use crate::error::{Error, ErrorKind, Result, error};
+use crate::error::{Error, ErrorKind, Result, ensure, error};
 use crate::file::{Replacement, first_bytes};
 
 #[derive(Args)]
@@ -106,9 +106,18 @@ fn shortest(number: f64) -> String {
 
 impl Format {
     /// As [`Format::print`], for one or more rows that name their own columns.
-    pub fn print_named(&self, count: usize, row: impl Fn(usize) -> Vec<NamedCell>) -> Result<()> {
-        let names: Vec<_> = row(0).iter().map(|&(name, _)| name).collect();
+    pub fn print_named<Name: AsRef<str>>(
+        &self,
+        count: usize,
+        row: impl Fn(usize) -> Vec<(Name, Cell)>,
+    ) -> Result<()> {
+        let first = row(0);
+        let names: Vec<_> = first.iter().map(|(name, _)| name.as_ref()).collect();
         self.print(&names, count, |i| row(i).into_iter().map(|(_, cell)| cell).collect())
+    }
+
+    pub fn is_table(&self) -> bool {
+        !self.csv && !self.json
     }
 
     /// `row` gives the cells of each of `count` rows.
@@ -250,6 +259,16 @@ pub fn tell_once(note: String) {
 /// So that the next command in this process tells them again.
 pub fn forget_notes() {
     TOLD.take();
+}
+
+/// For a plot besides a table.
+pub fn require_plot_file(path: &Path) -> Result<()> {
+    ensure!(
+        path != Path::new("-"),
+        Argument,
+        "--plot needs a file: the table goes to standard output"
+    );
+    require_svg(path)
 }
 
 pub fn require_svg(path: &Path) -> Result<()> {

@@ -7,7 +7,7 @@ use crate::card::Card;
 use crate::compute::{require_memory, step};
 use crate::error::{Error, Result, ensure, error};
 use crate::evolution::Evolver;
-use crate::pdf::{Pdf, Uncertainty};
+use crate::pdf::Uncertainty;
 
 /// The most values of all members that are held at once.
 const MAX_MEMBER_VALUES: usize = 25_000_000;
@@ -15,7 +15,7 @@ const SCALE_FACTORS: [[f64; 2]; 6] =
     [[0.5, 0.5], [2.0, 2.0], [0.5, 1.0], [2.0, 1.0], [1.0, 0.5], [1.0, 2.0]];
 
 /// What a band varies.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum BandKind {
     /// The members of each set of the card, combined at 68% by the set's own rule. The errors of
@@ -25,7 +25,7 @@ pub enum BandKind {
     Scales,
     /// The envelope of y_min halved and doubled.
     YMin,
-    /// The envelope of mu0 halved and doubled, but not below its default.
+    /// The envelope of mu0 halved and doubled, but not below 1 GeV or the lowest scale of a set.
     Mu0,
 }
 
@@ -41,7 +41,10 @@ pub struct Variant {
     pub y_min_factor: f64,
 }
 
-const CENTRAL: Variant = Variant { card: None, scale_factors: [1.0; 2], y_min_factor: 1.0 };
+impl Variant {
+    pub(super) const CENTRAL: Self =
+        Self { card: None, scale_factors: [1.0; 2], y_min_factor: 1.0 };
+}
 
 impl BandKind {
     /// The band around `central`, for numbers that need no collision. `values` gives them for a
@@ -52,12 +55,7 @@ impl BandKind {
         central: &[f64],
         mut values: impl FnMut(&Variant) -> Result<Vec<f64>>,
     ) -> Result<Vec<Uncertainty>> {
-        let task = match self {
-            Self::Members => "varying the members",
-            Self::Scales => "varying the scales",
-            Self::YMin => "varying y_min",
-            Self::Mu0 => "varying mu0",
-        };
+        let task = self.task();
         require_like(central, central)?;
         let _kernels = Evolver::keep_all();
         let _memory = require_memory(2 * size_of::<Uncertainty>() * central.len())?;
@@ -67,13 +65,18 @@ impl BandKind {
         };
         let variants: Vec<_> = match self {
             Self::Members => return over_members(task, require_card(card, task)?, central, values),
-            Self::Scales => {
-                SCALE_FACTORS.map(|scale_factors| Variant { scale_factors, ..CENTRAL }).into()
+            Self::Scales => SCALE_FACTORS
+                .map(|scale_factors| Variant { scale_factors, ..Variant::CENTRAL })
+                .into(),
+            Self::YMin => {
+                [0.5, 2.0].map(|y_min_factor| Variant { y_min_factor, ..Variant::CENTRAL }).into()
             }
-            Self::YMin => [0.5, 2.0].map(|y_min_factor| Variant { y_min_factor, ..CENTRAL }).into(),
             Self::Mu0 => {
                 let cards = require_card(card, task)?.with_other_mu0()?;
-                cards.into_iter().map(|card| Variant { card: Some(card), ..CENTRAL }).collect()
+                cards
+                    .into_iter()
+                    .map(|card| Variant { card: Some(card), ..Variant::CENTRAL })
+                    .collect()
             }
         };
         let mut band = without_width(central);
@@ -86,6 +89,29 @@ impl BandKind {
         }
         Ok(band)
     }
+
+    fn task(self) -> &'static str {
+        match self {
+            Self::Members => "varying the members",
+            Self::Scales => "varying the scales",
+            Self::YMin => "varying y_min",
+            Self::Mu0 => "varying mu0",
+        }
+    }
+}
+
+/// Several bands, in the order of their kinds.
+pub fn all(
+    kinds: &[BandKind],
+    card: Option<&Card>,
+    central: &[f64],
+    mut values: impl FnMut(&Variant) -> Result<Vec<f64>>,
+) -> Result<Vec<Vec<Uncertainty>>> {
+    // The members come first and take longest, so the others get the chance to fail before them.
+    let bands = kinds.iter().rev().map(|kind| kind.band(card, central, &mut values));
+    let mut bands = bands.collect::<Result<Vec<_>>>()?;
+    bands.reverse();
+    Ok(bands)
 }
 
 /// Reads `members`, `scales`, `y_min` or `mu0`, in any letter case.
@@ -124,9 +150,17 @@ fn over_members(
     central: &[f64],
     mut values: impl FnMut(&Variant) -> Result<Vec<f64>>,
 ) -> Result<Vec<Uncertainty>> {
+    require_members(Some(card))?;
     let sets = card.sets_with_errors();
-    let counts = sets.iter().map(|set| usable_members(set, central.len()));
-    let counts = counts.collect::<Result<Vec<_>>>()?;
+    let counts = sets.iter().map(|set| set.members()).collect::<Result<Vec<_>>>()?;
+    for members in &counts {
+        let (numbers, most) = (central.len(), MAX_MEMBER_VALUES / members);
+        ensure!(
+            numbers <= most,
+            Argument,
+            "these are {numbers} points; with {members} members the limit is {most}"
+        );
+    }
     let mut band = without_width(central);
     let mut done = 0;
     for (set, &members) in sets.iter().zip(&counts) {
@@ -134,7 +168,14 @@ fn over_members(
         let mut by_member = Vec::new();
         for member in 0..members {
             let found = step(task, done, counts.iter().sum(), || {
-                values(&Variant { card: Some(card.with_member_of(&[set], member)?), ..CENTRAL })
+                // A second card may have another member of the same set.
+                if set.name().ends_with(&format!("/{member}")) && card.second_card().is_none() {
+                    return Ok(central.to_vec());
+                }
+                values(&Variant {
+                    card: Some(card.with_member_of(&[set], member)?),
+                    ..Variant::CENTRAL
+                })
             });
             by_member.push(found.map_err(|error| error.within(format_args!("member {member}")))?);
             done += 1;
@@ -150,15 +191,11 @@ fn over_members(
 }
 
 /// A set without errors, or with files missing, is better known before minutes of work.
-fn usable_members(set: &Pdf, numbers: usize) -> Result<usize> {
-    let members = set.members()?;
-    set.uncertainty(&vec![0.0; members])?;
-    set.member(members - 1)?;
-    let most = MAX_MEMBER_VALUES / members;
-    ensure!(
-        numbers <= most,
-        Argument,
-        "these are {numbers} points; with {members} members the limit is {most}"
-    );
-    Ok(members)
+pub fn require_members(card: Option<&Card>) -> Result<()> {
+    for set in require_card(card, BandKind::Members.task())?.sets_with_errors() {
+        let members = set.members()?;
+        set.uncertainty(&vec![0.0; members])?;
+        set.member(members - 1)?;
+    }
+    Ok(())
 }

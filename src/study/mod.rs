@@ -1,9 +1,11 @@
-//! What is computed many times over: uncertainty bands, tuning the model's width, values at many
-//! points with their warnings, and checks of the grids and the sum rules.
+//! What is computed many times over: uncertainty bands, cross sections with theirs, tuning the
+//! model's width, values at many points with their warnings, and checks of the grids and the sum
+//! rules.
 
-mod band;
+pub(crate) mod band;
 mod check;
 mod evaluate;
+mod forecast;
 pub(crate) mod format_1;
 mod luminosity;
 mod query;
@@ -16,15 +18,18 @@ use std::path::Path;
 pub use band::{BandKind, Variant};
 pub use check::{CheckedRange, GridCheck};
 pub use evaluate::{Evaluation, Method, Warning};
+pub use forecast::{Banded, DoubleScattering, Forecast, ForecastRow};
 pub use luminosity::Luminosity;
 pub use query::{Queries, Query};
 pub use sum_rules::{RuleMiss, sum_rule_misses};
 
 use crate::card::Card;
-use crate::collision::Collision;
+use crate::collision::{Collision, CollisionSettings};
 use crate::error::{Result, error};
 use crate::file::Saved;
 use crate::pdf::{Pdf, Uncertainty};
+use crate::qcd::Hadron;
+use crate::table::Table;
 
 /// A collision together with its card, so that it can be built again with other inputs.
 ///
@@ -90,10 +95,27 @@ impl Study {
     ) -> Result<Vec<Uncertainty>> {
         let central = quantity(&self.collision, [1.0; 2])?;
         kind.band(self.card(), &central, |variant| {
-            let varied = self.rebuilt(variant.card.as_ref())?.collision;
-            let settings = varied.settings().varied(variant.scale_factors, variant.y_min_factor);
-            quantity(&varied.with_settings(settings)?, variant.scale_factors)
+            quantity(&self.varied(variant)?, variant.scale_factors)
         })
+    }
+
+    /// The bands that this study can give, and a note for each that it cannot.
+    pub fn possible_bands(&self) -> (Vec<BandKind>, Vec<String>) {
+        use BandKind::{Members, Mu0, Scales, YMin};
+        if self.card.is_none() {
+            let note = "no bands for the members and mu0: they need the card, and not a saved file";
+            return (vec![Scales, YMin], vec![note.into()]);
+        }
+        match band::require_members(self.card()) {
+            Ok(()) => (vec![Members, Scales, YMin, Mu0], Vec::new()),
+            Err(why) => (vec![Scales, YMin, Mu0], vec![format!("no band for the members: {why}")]),
+        }
+    }
+
+    fn varied(&self, variant: &Variant) -> Result<Collision> {
+        let collision = self.rebuilt(variant.card.as_ref())?.collision;
+        collision
+            .with_settings(collision.settings().varied(variant.scale_factors, variant.y_min_factor))
     }
 
     /// Finds the `model.sigma_eff_mb`, from 1 to 1000, at which a process has the wanted sigma_eff.
@@ -114,18 +136,35 @@ impl Study {
     }
 
     /// The same study with the antiparticle of its second beam.
-    pub fn with_antiparticle(mut self) -> Result<Self> {
-        let [_, second] = self.collision.tables();
+    pub fn with_antiparticle(self) -> Result<Self> {
+        let [first, second] = self.collision.tables().map(Table::hadron);
+        self.with_beams([first, second.anti()])
+    }
+
+    /// The same study with its DPDs in these hadrons.
+    pub fn with_beams(mut self, [first, second]: [Hadron; 2]) -> Result<Self> {
         if let Some(card) = &mut self.card {
-            card.second_beam.hadron = Some(second.hadron().anti());
+            card.antiproton = first.is_anti();
+            card.neutron = first.is_neutral();
+            card.second_beam.hadron = Some(second);
         }
-        self.collision = self.collision.with_tables(|[a, b]| Ok([a.clone(), b.conjugate()]))?;
+        self.collision =
+            self.collision.with_tables(|[a, b]| Ok([a.in_hadron(first), b.in_hadron(second)]))?;
+        Ok(self)
+    }
+
+    /// The same study with other settings for its collision.
+    pub fn with_settings(mut self, settings: CollisionSettings) -> Result<Self> {
+        if let Some(card) = &mut self.card {
+            card.collision_settings = settings;
+        }
+        self.collision = self.collision.with_settings(settings)?;
         Ok(self)
     }
 
     /// The unpolarised PDF of each beam, as the model used it.
     fn pdfs(&self) -> Result<[Pdf; 2]> {
-        let [a, b] = self.collision.tables().map(crate::table::Table::dpd);
+        let [a, b] = self.collision.tables().map(Table::dpd);
         let first = format_1::pdf(&a, self.set_folder.as_deref())?;
         // One folder serves two files of the same set.
         let is_alike = a.origin().pdf == b.origin().pdf && a.setup().theory == b.setup().theory;

@@ -170,6 +170,17 @@ fn the_band_of_mu0_is_that_of_other_cards_and_stops_at_the_lowest_scale_of_the_s
         assert_close(&found["mu0_plus"], &[a.max(b).max(0.0)], 1e-9);
         assert_close(&found["mu0_minus"], &[-a.min(b).min(0.0)], 1e-9);
     }
+    // The sum-rule form starts at b0/y_max by default, but may start lower.
+    let solved = |line: &str, flag: &str| {
+        folder.write("solved.toml", format!("model.intrinsic = 'sum_rules'\n{line}\n{TINY}"));
+        folder
+            .columns(&format!("eval solved.toml -p u,u --x1 0.1 --x2 0.2 --mu 10 --on-grid {flag}"))
+    };
+    let found = solved("", "--vary-mu0");
+    let [a, b] = [1.0, 4.0].map(|n| {
+        solved(&format!("model.mu0 = {}", n * chebdpd::B0), "")["xxf"][0] - found["xxf"][0]
+    });
+    assert_close(&[found["mu0_plus"][0], found["mu0_minus"][0]], &[a.max(b), -a.min(b)], 1e-9);
     folder.output("build dpd.toml -o saved");
     assert_has(&folder.failure("lumi saved --x1 .1 --x2 .1 --mu 9 --vary-mu0"), "needs the card");
 }

@@ -7,6 +7,7 @@ mod luminosities;
 mod outputs;
 mod plots;
 mod points;
+mod predictions;
 mod usage;
 mod values;
 

@@ -5,9 +5,10 @@ use crate::{Folder, TINY, assert_has};
 #[test]
 fn every_command_has_help_with_examples() {
     let folder = Folder::new("");
-    for command in
-        ["", "init", "build", "info", "check", "eval", "lumi", "sumrules", "plot", "figures"]
-    {
+    for command in [
+        "", "init", "build", "info", "check", "eval", "lumi", "predict", "sumrules", "plot",
+        "figures",
+    ] {
         let help = folder.output(&format!("{command} --help"));
         assert_has(&help, &format!("Examples:\n  chebdpd {command}"));
     }

@@ -87,7 +87,7 @@ impl Eval {
             evaluate::note_integrals(&[table], &values);
         }
         let kinds = self.variations.kinds(self.vary_y_min);
-        let bands = Bands::around(&values, &kinds, opened.card.as_ref(), |variant| {
+        let bands = Bands::around(&values, kinds, opened.card.as_ref(), |variant| {
             values_of(&opened.table_of(variant)?, &queries.varied(variant))
         })?;
 
@@ -109,7 +109,8 @@ impl Eval {
                 ("error", Cell::Error(values[i].error)),
                 ("warning", evaluate::warning(values[i])),
             ];
-            row.extend(bands.widths(i).chain(bands.mean(i)));
+            row.extend(bands.widths(i));
+            row.extend(bands.mean(i));
             row
         })
     }

@@ -190,6 +190,7 @@ impl Panels {
             y_label: svg::xxf(Some(svg::pair(pair, [polarization; 2]))),
             curves: dpds.iter().map(curve).collect::<Result<_>>()?,
             along,
+            linear_along: false,
             linear: polarization != Unpolarized,
             ratio: None,
         })

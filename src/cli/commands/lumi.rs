@@ -2,18 +2,16 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::cli::bands::{Bands, Variations};
+use crate::cli::bands::{Bands, Variations, shown_terms};
 use crate::cli::evaluate::{self, MANY_INTEGRALS, OnGrid};
-use crate::cli::input::{Input, require_y_grid, tell_notes};
+use crate::cli::input::{Input, tell_notes};
 use crate::cli::output::{Cell, Format, NamedCell, tell, tell_once};
 use crate::cli::points::Column::{X1, X1b, X2, X2b, YMin};
 use crate::cli::points::flags::{self, LISTS, List, Scales, partons, positive};
 use crate::cli::points::{LUMINOSITIES, Layout, Points, gather};
-use crate::collision::{Collision, Term};
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
 use crate::study::{BandKind, Evaluation, Luminosity, Queries, Query, Study, Warning};
-use crate::table::Table;
 
 /// Double parton luminosities in GeV^2, and effective cross sections in mb
 #[derive(Args)]
@@ -96,13 +94,6 @@ struct Kinematics {
     points: Option<PathBuf>,
 }
 
-const TERMS: [(&str, Term); 5] = [
-    ("term_1v1", Term::SplittingSplitting),
-    ("term_1v2", Term::SplittingIntrinsic),
-    ("term_2v1", Term::IntrinsicSplitting),
-    ("term_2v2", Term::IntrinsicIntrinsic),
-    ("subtraction", Term::Subtraction),
-];
 /// Each point of a search builds several DPDs.
 const MAX_SEARCHES: usize = 1000;
 
@@ -156,26 +147,7 @@ impl Lumi {
     }
 
     fn study(&self) -> Result<Study> {
-        let mut study = if let Some(card) = self.input.card()? {
-            require_y_grid(&card.setup)?;
-            let other = self.other.as_ref().map(|file| card.with_second_card(file));
-            Study::new(&other.transpose()?.unwrap_or(card))?
-        } else {
-            let opened = self.input.open()?;
-            require_y_grid(opened.table.setup())?;
-            let second = match (&self.other, &opened.saved_collision) {
-                (Some(file), _) => Table::open(file)?,
-                (None, Some(collision)) => collision.tables()[1].clone(),
-                (None, None) => opened.table.clone(),
-            };
-            Collision::new(&opened.table, &second)?
-                .with_settings(opened.collision_settings())?
-                .into()
-        };
-        study.set_folder.clone_from(&self.input.pdf);
-        for table in study.collision().tables() {
-            tell_notes(&table.notes());
-        }
+        let study = self.input.study(self.other.as_deref())?;
         let kinds = self.variations.kinds(false);
         if self.find_sigma_eff.is_some() || kinds.iter().any(|&kind| kind != BandKind::Scales) {
             tell_notes(&study.notes());
@@ -201,12 +173,10 @@ impl Lumi {
                 }
             }
         }
-        let is_shown = |term| self.terms || (self.subtract && term == Term::Subtraction);
-        let (names, shown): (Vec<_>, Vec<_>) =
-            TERMS.into_iter().filter(|&(_, term)| is_shown(term)).unzip();
+        let (names, shown) = shown_terms(self.terms, self.subtract);
         let terms = names.into_iter().zip(luminosity.terms(study, &shown, queries)?).collect();
         let kinds = self.variations.kinds(self.vary_y_min);
-        let bands = Bands::around(&luminosities, &kinds, study.card(), |variant| {
+        let bands = Bands::around(&luminosities, kinds, study.card(), |variant| {
             luminosity.values(&study.rebuilt(variant.card.as_ref())?, &queries.varied(variant))
         })?;
         Ok(Findings { luminosities, sigma_eff, terms, bands, width: None })

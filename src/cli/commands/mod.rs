@@ -9,5 +9,6 @@ pub mod init;
 pub mod lumi;
 pub mod merge;
 pub mod plot;
+pub mod predict;
 pub mod reweight;
 pub mod sumrules;

@@ -1,10 +1,10 @@
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 
 use crate::cli::evaluate::note_integrals;
 use crate::cli::input::{Input, require_y_grid};
-use crate::cli::output::{Cell, Format, require_svg, rounded, tell, write_file};
+use crate::cli::output::{Cell, Format, require_plot_file, rounded, tell, write_file};
 use crate::cli::points::Column::{Mu1, Mu2, X1};
 use crate::cli::points::flags::{LISTS, List, positive, steps};
 use crate::cli::svg::{self, Chart, Curve, Label, MAX_CURVES};
@@ -111,16 +111,13 @@ impl SumRules {
             return Err(error!(Argument, "these are {count} points; the limit is {MAX_POINTS}"));
         }
         match &self.plot {
-            Some(path) if path == Path::new("-") => {
-                Err(error!(Argument, "--plot needs a file: the table goes to standard output"))
-            }
             Some(_) if curves > MAX_CURVES => {
                 Err(error!(Argument, "these are {curves} curves; the limit is {MAX_CURVES}"))
             }
             Some(_) if fractions.len() < 2 || !fractions.is_sorted_by(|a, b| a < b) => {
                 Err(error!(Argument, "--plot needs two or more x1, in ascending order"))
             }
-            Some(path) => require_svg(path).map(|()| fractions),
+            Some(path) => require_plot_file(path).map(|()| fractions),
             None => Ok(fractions),
         }
     }
@@ -142,6 +139,7 @@ impl SumRules {
             x_label: svg::axis_name(&[X1]),
             y_label: Label::plain("miss in units of the PDF"),
             along: fractions.into(),
+            linear_along: false,
             curves: rows
                 .chunks(fractions.len())
                 .filter(|rows| rows[0].quark == quark)

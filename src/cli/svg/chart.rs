@@ -1,4 +1,4 @@
-//! Curves over a logarithmic axis, with a panel of ratios.
+//! Curves with their bands, and a panel of ratios.
 
 use std::fmt::Write;
 
@@ -28,6 +28,8 @@ pub struct Chart {
     pub y_label: Label,
     /// Where the curves have their values, ascending.
     pub along: Vec<f64>,
+    /// Otherwise that axis is logarithmic.
+    pub linear_along: bool,
     pub curves: Vec<Curve>,
     /// The name of the panel with the ratios to the first curve.
     pub ratio: Option<Label>,
@@ -73,7 +75,7 @@ impl Chart {
     fn parts(&self) -> Vec<Part<'_>> {
         let range = [self.along[0], self.along[self.along.len() - 1]];
         let frame = |height, axis| {
-            let axes = [Axis { range, log: true }, axis];
+            let axes = [Axis { range, log: !self.linear_along }, axis];
             Frame { left: 0.0, top: 0.0, width: 0.0, height, axes }
         };
         let values: Vec<_> = self.curves.iter().map(|curve| curve.values.clone()).collect();

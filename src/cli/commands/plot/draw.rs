@@ -1,7 +1,7 @@
 //! From values to curves and heat maps.
 
 use super::{Named, Plot, Variable};
-use crate::cli::bands::Bands;
+use crate::cli::bands::{Bands, band_name};
 use crate::cli::evaluate::{self, MANY_VALUES};
 use crate::cli::input::Opened;
 use crate::cli::output::tell;
@@ -13,7 +13,7 @@ use crate::dpd::Dpd;
 use crate::error::{Error, Result};
 use crate::qcd::Hadron;
 use crate::study::sweep::MAX_EXACT;
-use crate::study::{BandKind, Evaluation, Method};
+use crate::study::{Evaluation, Method};
 
 const CURVE_POINTS: usize = 3 * MAX_EXACT;
 const MAP_CELLS: usize = 120;
@@ -22,20 +22,7 @@ const VISIBLE_ERROR: f64 = 0.1;
 
 impl Plot {
     pub(super) fn band_name(&self) -> Option<String> {
-        let name = |&kind: &BandKind| match kind {
-            BandKind::Members => "PDF (68%)",
-            BandKind::Scales => "scales",
-            BandKind::YMin => "y_min",
-            BandKind::Mu0 => "mu0",
-        };
-        let kinds = self.variations.kinds(false);
-        let how = match kinds[..] {
-            [] => return None,
-            [BandKind::Scales] => " halved and doubled",
-            [_] => "",
-            _ => " in quadrature",
-        };
-        Some(format!("band: {}{how}", kinds.iter().map(name).collect::<Vec<_>>().join(" and ")))
+        band_name(&self.variations.kinds(false), false)
     }
 
     /// The values, and the edges of their band if there is one.
@@ -49,7 +36,7 @@ impl Plot {
         evaluate::note_if_slow(method, &opened.table, &queries, MANY_VALUES);
         let values = method.xxf(&opened.table, &queries).map_err(Error::without_point)?;
         let kinds = self.variations.kinds(false);
-        let bands = Bands::around(&values, &kinds, opened.card.as_ref(), |variant| {
+        let bands = Bands::around(&values, kinds, opened.card.as_ref(), |variant| {
             let found = method.xxf(&opened.table_of(variant)?, &queries.varied(variant));
             found.map_err(Error::without_point)
         })?;
@@ -112,6 +99,7 @@ impl Plot {
             x_label: svg::axis_name(swept),
             y_label: svg::xxf(pair),
             along,
+            linear_along: false,
             curves,
             ratio: self.ratio.then_some(ratio),
             linear: self.linear,

@@ -1,0 +1,80 @@
+//! The double cross section and sigma_eff, bin by bin.
+
+use crate::cli::bands::{self, band_name};
+use crate::cli::svg::{self, Chart, Curve, Label};
+use crate::process::Process;
+use crate::study::{Banded, DoubleScattering, Forecast, ForecastRow, Study};
+
+/// Two charts for each process that has bins, or else for the total.
+pub fn distributions(wanted: &DoubleScattering, forecast: &Forecast, study: &Study) -> String {
+    let mut charts = Vec::new();
+    for (n, process) in wanted.processes().into_iter().enumerate() {
+        let rows: Vec<_> = forecast.rows.iter().filter(|row| row.bins[n].is_some()).collect();
+        if !rows.is_empty() {
+            charts.extend(histograms(wanted, process, &rows));
+        }
+    }
+    if charts.is_empty() {
+        charts.extend(histograms(wanted, &wanted.first, &[&forecast.rows[0]]));
+    }
+    let [first, second] = wanted.processes().map(|process| process.info().name.as_str());
+    let energy = wanted.processes().into_iter().find_map(|process| process.info().sqrt_s);
+    let title = [
+        (!first.is_empty() && !second.is_empty())
+            .then(|| Label::plain(&format!("{first} and {second}"))),
+        energy.map(|energy| {
+            Label::math("√$s$ = ").and(Label::number(energy, false)).and(Label::plain(" GeV"))
+        }),
+        Some(Label::plain(&study.collision().tables()[0].dpd().origin().pdf)),
+        wanted.subtract.then(|| Label::plain("subtracted")),
+    ];
+    svg::page(Some(Label::list(title.into_iter().flatten())), &Chart::draw_all(&charts))
+}
+
+fn histograms(wanted: &DoubleScattering, process: &Process, rows: &[&ForecastRow]) -> [Chart; 2] {
+    let (observable, edges) = match axis(process) {
+        Some((name, edges)) => (Some(name), edges),
+        None => (None, (0..rows.len()).map(|bin| [bin as f64 - 0.5, bin as f64 + 0.5]).collect()),
+    };
+    let has_errors = rows.iter().any(|row| row.error_pb > 0.0);
+    // `part` gives a row's number, its statistical error and the width by which to divide.
+    let chart = |y_label: &str, has_errors: bool, part: &dyn Fn(usize) -> (Banded, f64, f64)| {
+        let mut curve = Curve { label: Label::default(), values: Vec::new(), band: Vec::new() };
+        for (found, error, width) in (0..rows.len()).map(part) {
+            let central = found.bands.first().map_or(found.value, |band| band.central);
+            curve.values.extend([found.value / width; 2]);
+            curve
+                .band
+                .extend([bands::edges(central, &found.bands, error).map(|edge| edge / width); 2]);
+        }
+        Chart {
+            caption: Vec::from_iter(
+                band_name(&wanted.bands, has_errors).as_deref().map(Label::plain),
+            ),
+            x_label: Label::plain(observable.unwrap_or("bin")),
+            y_label: Label::math(y_label),
+            along: edges.concat(),
+            linear_along: true,
+            curves: vec![curve],
+            ratio: None,
+            linear: false,
+        }
+    };
+    let width = |bin: usize| edges[bin][1] - edges[bin][0];
+    let name = if observable.is_some() { "$σ$ / bin width [pb]" } else { "$σ$ [pb]" };
+    [
+        chart(name, has_errors, &|bin| {
+            (rows[bin].sigma_pb.clone(), rows[bin].error_pb, width(bin))
+        }),
+        chart("$σ$_{eff} [mb]", false, &|bin| (rows[bin].sigma_eff_mb.clone(), 0.0, 1.0)),
+    ]
+}
+
+/// Its observable and edges, if its bins are finite and in a row.
+fn axis(process: &Process) -> Option<(&str, Vec<[f64; 2]>)> {
+    let info = process.info();
+    let [observable] = &info.observables[..] else { return None };
+    let edges = info.edges.concat();
+    let have_widths = edges.iter().all(|[low, high]| (high - low).is_normal());
+    (!edges.is_empty() && have_widths && edges.concat().is_sorted()).then_some((observable, edges))
+}

@@ -1,0 +1,56 @@
+//! The flags of all commands that read event files: the DPD, the events' PDFs and their scales.
+
+use std::path::Path;
+
+use clap::Args;
+
+use crate::cli::input::{Input, ORDERS};
+use crate::cli::points::flags::positive;
+use crate::collision::Collision;
+use crate::error::Result;
+use crate::pdf::Pdf;
+use crate::study::Study;
+
+#[derive(Args)]
+pub struct EventFlags {
+    /// The name or folder of an LHAPDF set, in place of a card
+    #[arg(long, value_name = "SET")]
+    pdf: Option<String>,
+    /// The order of evolution, in place of a card
+    #[arg(long, value_parser = ORDERS, ignore_case = true)]
+    order: Option<String>,
+    /// Divide by the LHAPDF set that made the events [default: the DPD's own PDFs]
+    #[arg(long, value_name = "SET")]
+    pub generator_pdf: Option<String>,
+    /// The scale of the first scattering [default: each event's own]
+    #[arg(long, value_name = "GEV", value_parser = positive)]
+    pub mu1: Option<f64>,
+    /// The scale of the second scattering [default: each event's own]
+    #[arg(long, value_name = "GEV", value_parser = positive)]
+    pub mu2: Option<f64>,
+    /// y_min = b0/(FACTOR min(mu1, mu2)) [default: as in the card, or 1]
+    #[arg(long, value_name = "FACTOR")]
+    nu_factor: Option<f64>,
+}
+
+impl EventFlags {
+    /// That of a card or saved file, or else of the flags.
+    pub fn study(&self, file: Option<&Path>) -> Result<Study> {
+        let input =
+            Input { file: file.map(Into::into), pdf: self.pdf.clone(), order: self.order.clone() };
+        let study = input.study(None)?;
+        let Some(nu_factor) = self.nu_factor else { return Ok(study) };
+        let mut settings = study.collision().settings();
+        settings.nu_factor = nu_factor;
+        settings.y_min = None;
+        study.with_settings(settings)
+    }
+
+    /// The collision with the PDFs by which events are divided.
+    pub fn with_generator_pdf(&self, mut collision: Collision) -> Result<Collision> {
+        if let Some(set) = &self.generator_pdf {
+            collision.set_pdfs([&Pdf::from_lhapdf(set, 0)?; 2])?;
+        }
+        Ok(collision)
+    }
+}
