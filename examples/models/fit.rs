@@ -6,8 +6,6 @@ use chebdpd::{BandKind, Hadron, Result, Study, Term};
 use crate::Cards;
 use crate::data::{Measurement, measurements};
 
-/// The x of LHCb's J/psi pairs reaches below 1e-5.
-const LINES: &str = "model.splitting = 'massive'\ngrid.x = 'wide'";
 /// In mb.
 const TRIAL_WIDTHS: [f64; 3] = [14.0, 18.0, 24.0];
 
@@ -40,7 +38,7 @@ pub fn fit(cards: Cards) -> Result<()> {
     fitted.retain(|measurement| measurement.is_fitted);
     let mut trials = Vec::new();
     for width in TRIAL_WIDTHS {
-        let study = Study::new(&cards("sum_rules", LINES)?.with_sigma_eff(width)?)?;
+        let study = Study::new(&cards("sum_rules", "")?.with_sigma_eff(width)?)?;
         trials.push(fitted.iter().map(|one| rates(one, &study)).collect::<Result<Vec<_>>>()?);
     }
     for (n, name) in ["nothing subtracted", "subtracted"].into_iter().enumerate() {
@@ -66,7 +64,7 @@ pub fn fit(cards: Cards) -> Result<()> {
 /// Prints sigma_eff for the card's own widths without and with the subtraction, each with its band
 /// of y_min and its pull, and returns the figure.
 pub fn compare(cards: Cards) -> Result<String> {
-    let study = Study::new(&cards("sum_rules", LINES)?)?;
+    let study = Study::new(&cards("sum_rules", "")?)?;
     let mut rows = Vec::new();
     for measurement in measurements()? {
         let [first, second] = measurement.processes.clone();
