@@ -52,9 +52,7 @@ impl Input {
             })
         };
         study.set_folder.clone_from(&self.pdf);
-        for table in study.collision().tables() {
-            tell_notes(&table.notes());
-        }
+        tell_notes(&study.collision().notes());
         Ok(study)
     }
 

@@ -15,7 +15,9 @@ use std::ffi::OsString;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Parser, Subcommand};
 
-use commands::{build, check, eval, figures, info, init, lumi, merge, plot, predict, reweight, sumrules};
+use commands::{
+    build, check, eval, figures, info, init, lumi, merge, plot, predict, reweight, sumrules,
+};
 
 use crate::error::Result;
 

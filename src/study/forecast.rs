@@ -218,12 +218,13 @@ impl DoubleScattering {
     }
 
     fn note_on_y_min(&self, rows: &[ForecastRow], halved: &Prediction) -> Option<String> {
-        let change = |row: &ForecastRow| sum(halved, row.bins).value / row.sigma_pb.value - 1.0;
-        let place = which(rows, |row| change(row).abs() > SET_BY_Y_MIN)?;
+        let change =
+            |row: &ForecastRow| (sum(halved, row.bins).value / row.sigma_pb.value - 1.0).abs();
+        let place = which(rows, |row| change(row) > SET_BY_Y_MIN)?;
+        let percent = 100.0 * rows.iter().map(change).fold(0.0, f64::max);
         let cure = if self.subtract { "" } else { ", and the subtraction lessens it" };
         Some(format!(
-            "y_min sets the result {place}: halving it changes the total by {:+.0}%. Its band shows the dependence{cure}",
-            100.0 * change(&rows[0])
+            "y_min sets the result {place}: halving it changes that by up to {percent:.0}%. Its band shows the dependence{cure}"
         ))
     }
 

@@ -4,15 +4,13 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::cli::input::{self, ORDERS};
+use crate::cli::event_flags::EventFlags;
 use crate::cli::output::tell;
 use crate::collision::{Collision, Policy};
 use crate::error::{Error, Result, error};
 use crate::events::{
     EventHeader, EventReader, EventSummary, EventWriter, Reweighting, Weighting, may_hold_events,
 };
-use crate::file::Saved;
-use crate::pdf::Pdf;
 
 /// Add double parton weights to Les Houches events
 #[derive(Args)]
@@ -64,24 +62,8 @@ pub struct EventArguments {
     /// The file to write, gzipped if it ends in .gz; - is standard output
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// The name or folder of an LHAPDF set, in place of a card
-    #[arg(long, value_name = "SET")]
-    pdf: Option<String>,
-    /// The order of evolution, in place of a card
-    #[arg(long, value_parser = ORDERS, ignore_case = true)]
-    order: Option<String>,
-    /// Divide by the LHAPDF set that made the events [default: the DPD's own PDFs]
-    #[arg(long, value_name = "SET")]
-    generator_pdf: Option<String>,
-    /// The scale of the first scattering [default: each event's own]
-    #[arg(long, value_name = "GEV", value_parser = scale)]
-    mu1: Option<f64>,
-    /// The scale of the second scattering [default: each event's own]
-    #[arg(long, value_name = "GEV", value_parser = scale)]
-    mu2: Option<f64>,
-    /// y_min = b0/(FACTOR min(mu1, mu2)) [default: as in the card, or 1]
-    #[arg(long, value_name = "FACTOR")]
-    nu_factor: Option<f64>,
+    #[command(flatten)]
+    flags: EventFlags,
     /// Off the grid or where a PDF vanishes: error, zero or edge [default: as in the card, or error]
     #[arg(long, value_name = "POLICY")]
     odd_events: Option<Policy>,
@@ -105,14 +87,9 @@ fn with_flags(message: &impl ToString) -> String {
     FLAGS.iter().fold(message.to_string(), |text, (option, flag)| text.replace(option, flag))
 }
 
-fn scale(text: &str) -> Result<f64> {
-    let scale = crate::text::parse_number(text).filter(|&scale| scale > 0.0);
-    scale.ok_or_else(|| error!(Argument, "a scale is a number above 0"))
-}
-
 impl EventArguments {
     pub fn weighting(&self) -> Weighting {
-        Weighting { scales: [self.mu1, self.mu2], subtract: self.subtract }
+        Weighting { scales: [self.flags.mu1, self.flags.mu2], subtract: self.subtract }
     }
 
     /// Opens everything for a job, and tells its outcome.
@@ -158,29 +135,10 @@ impl EventArguments {
 
     /// The beams are the hadrons that the events name.
     fn collision(&self, file: Option<&Path>, header: &EventHeader) -> Result<Collision> {
-        let (set, order) = (self.pdf.as_deref(), self.order.as_deref());
-        let opened = match file {
-            Some(file) if Saved::recognizes(file) => {
-                let beam = input::Opened::new(Some(file), set, order)?;
-                beam.saved_collision.map_or_else(|| Collision::new(&beam.table, &beam.table), Ok)?
-            }
-            _ => {
-                let collision = input::card(file, set, order)?.collision()?;
-                for note in collision.notes() {
-                    tell(format_args!("note: {note}"));
-                }
-                collision
-            }
-        };
-        let mut settings = opened.settings();
+        let study = self.flags.study(file)?;
+        let mut settings = study.collision().settings();
         settings.odd_events = self.odd_events.unwrap_or(settings.odd_events);
-        if let Some(nu_factor) = self.nu_factor {
-            (settings.nu_factor, settings.y_min) = (nu_factor, None);
-        }
-        let mut collision = header.with_its_beams(&opened)?.with_settings(settings)?;
-        if let Some(set) = &self.generator_pdf {
-            collision.set_pdfs([&Pdf::from_lhapdf(set, 0)?; 2])?;
-        }
-        Ok(collision)
+        self.flags
+            .with_generator_pdf(header.with_its_beams(study.collision())?.with_settings(settings)?)
     }
 }
