@@ -1,7 +1,5 @@
 //! The measurements and the model as an SVG figure, with a row for each.
 
-use chebdpd::study::Banded;
-
 use crate::data::Measurement;
 
 const LEFT: f64 = 230.0;
@@ -26,8 +24,8 @@ fn point([low, x, high]: [f64; 3], y: f64, colour: &str) -> String {
     )
 }
 
-/// Each row has the model without and with the subtraction.
-pub fn draw(rows: &[(Measurement, Vec<Banded>)]) -> String {
+/// Each row has the model without and with the subtraction, as a value between its two ends.
+pub fn draw(rows: &[(Measurement, [[f64; 3]; 2])]) -> String {
     let [right, bottom] = [across(MOST_MB.into()), TOP + ROW * rows.len() as f64];
     let mut parts = Vec::new();
     for (i, (measured, models)) in rows.iter().enumerate() {
@@ -35,18 +33,10 @@ pub fn draw(rows: &[(Measurement, Vec<Banded>)]) -> String {
         let shade = if measured.is_fitted { "white" } else { "#f0f0f0" };
         parts.push(format!(r##"<rect x="{LEFT}" y="{y}" width="{}" height="{ROW}" fill="{shade}" stroke="#bbb"/>"##, right - LEFT));
         parts.push(text(LEFT - 10.0, y + 26.0, "end", &measured.name));
-        let data = [measured.sigma_eff, measured.minus, measured.plus];
-        let models =
-            models.iter().map(|model| [model.value, model.bands[0].minus, model.bands[0].plus]);
-        for (n, [value, minus, plus]) in [data].into_iter().chain(models).enumerate() {
-            // A band in which the cross section changes its sign has no ends.
-            let [low, high] =
-                if plus.is_nan() { [0.0, f64::INFINITY] } else { [value - minus, value + plus] };
-            parts.push(point(
-                [low, value, high].map(across),
-                y + 10.0 + 11.0 * n as f64,
-                SERIES[n].1,
-            ));
+        let Measurement { sigma_eff, plus, minus, .. } = *measured;
+        let data = [sigma_eff - minus, sigma_eff, sigma_eff + plus];
+        for (n, values) in [data, models[0], models[1]].into_iter().enumerate() {
+            parts.push(point(values.map(across), y + 10.0 + 11.0 * n as f64, SERIES[n].1));
         }
     }
     for tick in (0..=MOST_MB).step_by(5) {

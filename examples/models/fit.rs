@@ -1,7 +1,6 @@
 //! Fitting the one width to the measurements, and the model beside all of them.
 
-use chebdpd::study::{Banded, DoubleScattering};
-use chebdpd::{BandKind, Hadron, Result, Study, Term};
+use chebdpd::{Hadron, Result, Study, Term};
 
 use crate::Cards;
 use crate::data::{Measurement, measurements};
@@ -9,15 +8,13 @@ use crate::data::{Measurement, measurements};
 /// In mb.
 const TRIAL_WIDTHS: [f64; 3] = [14.0, 18.0, 24.0];
 
-fn in_beams_of(measurement: &Measurement, study: &Study) -> Result<Study> {
-    study.clone().with_beams([Hadron::Proton, measurement.second_beam])
-}
-
-/// 1/sigma_eff without and with the subtraction.
-fn rates(measurement: &Measurement, study: &Study) -> Result<[f64; 2]> {
-    let study = in_beams_of(measurement, study)?;
+/// 1/sigma_eff without and with the subtraction, for y_min = b0/(nu_factor min(mu1, mu2)).
+fn rates(measurement: &Measurement, study: &Study, nu_factor: f64) -> Result<[f64; 2]> {
+    let mut collision =
+        study.clone().with_beams([Hadron::Proton, measurement.second_beam])?.collision().clone();
+    collision.set("nu_factor", nu_factor)?;
     let [first, second] = &measurement.processes;
-    let term = |term| study.collision().cross_section(term, first, Some(second));
+    let term = |term| collision.cross_section(term, first, Some(second));
     let all = term(Term::All)?;
     let subtracted = all.clone().less(&term(Term::Subtraction)?);
     Ok([all, subtracted].map(|found| found.sigma_eff_mb([&[0], &[0]]).recip()))
@@ -39,7 +36,7 @@ pub fn fit(cards: Cards) -> Result<()> {
     let mut trials = Vec::new();
     for width in TRIAL_WIDTHS {
         let study = Study::new(&cards("sum_rules", "")?.with_sigma_eff(width)?)?;
-        trials.push(fitted.iter().map(|one| rates(one, &study)).collect::<Result<Vec<_>>>()?);
+        trials.push(fitted.iter().map(|one| rates(one, &study, 1.0)).collect::<Result<Vec<_>>>()?);
     }
     for (n, name) in ["nothing subtracted", "subtracted"].into_iter().enumerate() {
         let chi2 = |width: f64| -> f64 {
@@ -61,31 +58,23 @@ pub fn fit(cards: Cards) -> Result<()> {
     Ok(())
 }
 
-/// Prints sigma_eff for the card's own widths without and with the subtraction, each with its band
-/// of y_min and its pull, and returns the figure.
+/// Prints sigma_eff for the card's own widths without and with the subtraction, each with its range
+/// for y_min halved and doubled and its pull, and returns the figure.
 pub fn compare(cards: Cards) -> Result<String> {
     let study = Study::new(&cards("sum_rules", "")?)?;
     let mut rows = Vec::new();
     for measurement in measurements()? {
-        let [first, second] = measurement.processes.clone();
-        let mut wanted = DoubleScattering::new(first, Some(second));
-        wanted.bands = vec![BandKind::YMin];
         let Measurement { name, sigma_eff, plus, minus, .. } = &measurement;
         print!("| {name} | {sigma_eff} +{plus} -{minus} |");
-        let mut models: Vec<Banded> = Vec::new();
-        for subtract in [false, true] {
-            wanted.subtract = subtract;
-            let model =
-                wanted.forecast(&in_beams_of(&measurement, &study)?)?.rows.remove(0).sigma_eff_mb;
-            let band = model.bands[0];
-            print!(
-                " {:.1} +{:.1} -{:.1} | {:+.1} |",
-                model.value,
-                band.plus,
-                band.minus,
-                measurement.pull(model.value)
-            );
-            models.push(model);
+        let at = |nu_factor| rates(&measurement, &study, nu_factor);
+        let (central, halved, doubled) = (at(1.0)?, at(2.0)?, at(0.5)?);
+        let models = [0, 1].map(|n| {
+            let highest = central[n].max(halved[n]).max(doubled[n]);
+            let lowest = central[n].min(halved[n]).min(doubled[n]).max(0.0);
+            [highest, central[n], lowest].map(f64::recip)
+        });
+        for [low, value, high] in models {
+            print!(" {value:.1} ({low:.1} to {high:.1}) | {:+.1} |", measurement.pull(value));
         }
         println!();
         rows.push((measurement, models));
