@@ -95,7 +95,7 @@ impl DoubleScattering {
     pub fn forecast(&self, study: &Study) -> Result<Forecast> {
         let _kernels = Evolver::keep_all();
         let terms = self.terms_in(study)?;
-        let central = self.central(study, &terms)?;
+        let central = self.varied(study, &Variant::CENTRAL)?;
         let halved = self.with_y_min_halved(study)?;
         let selections = self.selections();
         let values = self.numbers(&central, &selections);
@@ -151,18 +151,6 @@ impl DoubleScattering {
             })
         };
         self.terms.iter().enumerate().map(term).collect()
-    }
-
-    /// Takes the subtraction from the `terms`, if it is among them.
-    fn central(&self, study: &Study, terms: &[Prediction]) -> Result<Prediction> {
-        match self.terms.iter().position(|&term| term == Term::Subtraction) {
-            Some(place) if self.subtract => {
-                let all =
-                    study.collision.cross_section(Term::All, &self.first, self.second.as_ref());
-                Ok(all?.less(&terms[place]))
-            }
-            _ => self.varied(study, &Variant::CENTRAL),
-        }
     }
 
     fn varied(&self, study: &Study, variant: &Variant) -> Result<Prediction> {
