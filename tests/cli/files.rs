@@ -22,6 +22,7 @@ fn every_key_in_a_new_card_works_and_the_model_has_its_defaults() {
     assert_eq!((fresh.mu_range, fresh.budget), (edited.mu_range, edited.budget));
     assert_eq!((fresh.tolerance, fresh.collision_settings.nu_factor), (edited.tolerance, 1.0));
     assert_eq!(fresh.model.intrinsic, chebdpd::Intrinsic::SumRules);
+    assert_close(&[fresh.model.get("sigma_eff_mb").unwrap()], &[18.1], 1e-12);
     for name in Model::PARAMETERS.iter().filter(|&&name| name != "mu0") {
         assert_eq!(fresh.model.get(name), edited.model.get(name), "{name}");
     }
