@@ -166,7 +166,7 @@ impl ProcessFlags {
             match named {
                 Named::Saved(process) => processes.push(process.clone()),
                 Named::Events(path) => {
-                    processes.push(Process::from_events(path, &pdfs, &self.binning(scale))?)
+                    processes.push(Process::from_events(path, &pdfs, &self.binning(scale))?);
                 }
                 Named::BuiltIn(_) => {}
             }
