@@ -519,6 +519,19 @@ int cdpd_collision_weight_with_helicities(const struct cdpd_collision *collision
                                           double *out);
 
 /**
+ * cdpd_collision_weight_with_helicities of pids[4] and helicities[4] at x[4], with the generator's
+ * own x f(x) in xf[4].
+ */
+int cdpd_collision_weight_with_helicities_and_xf(const struct cdpd_collision *collision,
+                                                 const int *pids,
+                                                 const int *helicities,
+                                                 const double *x,
+                                                 double mu1,
+                                                 double mu2,
+                                                 const double *xf,
+                                                 double *out);
+
+/**
  * The weights of n events, on the library's threads: pids[4 n], x[4 n], mu1[n], mu2[n] and out[n].
  */
 int cdpd_collision_weight_many(const struct cdpd_collision *collision,

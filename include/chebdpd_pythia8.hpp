@@ -74,17 +74,6 @@ inline Event read_scatterings(Pythia8::Pythia &pythia, int count) {
     return event;
 }
 
-inline double weight(const Collision &collision, const Event &e) {
-    const double averaged = collision.weight_with_xf(e.pids, e.x, e.mu1, e.mu2, e.xf);
-    const std::array<int, 4> none{};
-    if (e.helicities == none || averaged == 0) return averaged;
-    // The collision's own PDFs cancel in this ratio, so that Pythia's remain.
-    const double own = collision.weight_with_helicities(e.pids, none, e.x, e.mu1, e.mu2);
-    if (own == 0) return averaged;
-    return averaged / own *
-           collision.weight_with_helicities(e.pids, e.helicities, e.x, e.mu1, e.mu2);
-}
-
 // Two scatterings that could trade places need a factor 1/2. If that is so for all events, Pythia
 // puts it into its cross section. Otherwise it is part of the probability that configure() lifts.
 class Symmetry {
@@ -227,9 +216,10 @@ public:
     /// Pythia::next, and then the weight. It throws where the collision's odd_events say so.
     bool next() {
         if (!pythia_.next()) return false;
-        event_ = read_event(pythia_);
-        const double share = symmetry_.factor(pythia_.info, event_);
-        weight_ = share * detail::weight(collision_, event_);
+        const Event &e = event_ = read_event(pythia_);
+        const double share = symmetry_.factor(pythia_.info, e);
+        weight_ = share * collision_.weight_with_helicities_and_xf(e.pids, e.helicities, e.x, e.mu1,
+                                                                   e.mu2, e.xf);
         events_++;
         shares_ += share;
         share_squares_ += share * share;

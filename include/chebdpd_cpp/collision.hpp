@@ -90,6 +90,12 @@ public:
         return number(cdpd_collision_weight_with_helicities, pids.data(), helicities.data(),
                       x.data(), mu1, mu2);
     }
+    double weight_with_helicities_and_xf(const Pids &pids, const std::array<int, 4> &helicities,
+                                         const Four &x, double mu1, double mu2,
+                                         const Four &xf) const {
+        return number(cdpd_collision_weight_with_helicities_and_xf, pids.data(), helicities.data(),
+                      x.data(), mu1, mu2, xf.data());
+    }
     std::vector<double> weight_many(const std::vector<Pids> &pids, const std::vector<Four> &x,
                                     const std::vector<double> &mu1,
                                     const std::vector<double> &mu2) const {

@@ -151,6 +151,15 @@ interface
     real(c_double), value :: mu1, mu2
     real(c_double), intent(out) :: out
   end function
+  integer(c_int) function c_collision_weight_with_helicities_and_xf(collision, pids, helicities, &
+      x, mu1, mu2, xf, out) bind(c,name="cdpd_collision_weight_with_helicities_and_xf")
+    import
+    type(c_ptr), value :: collision
+    integer(c_int), intent(in) :: pids(*), helicities(*)
+    real(c_double), intent(in) :: x(*), xf(*)
+    real(c_double), value :: mu1, mu2
+    real(c_double), intent(out) :: out
+  end function
   integer(c_int) function c_collision_weight_many(collision, n, pids, x, mu1, mu2, out) &
       bind(c,name="cdpd_collision_weight_many")
     import

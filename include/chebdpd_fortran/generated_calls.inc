@@ -253,6 +253,27 @@ recursive function cdpd_collision_weight_with_helicities(collision, pids, helici
   call finish(code, status)
 end function
 
+recursive function cdpd_collision_weight_with_helicities_and_xf(collision, pids, helicities, x, &
+    mu1, mu2, xf, status) result(out)
+  type(cdpd_collision), intent(in) :: collision
+  integer(c_int), intent(in) :: pids(:), helicities(:)
+  real(c_double), intent(in) :: x(:), mu1, mu2, xf(:)
+  real(c_double) :: out
+  integer, intent(out), optional :: status
+  real(c_double) :: found_out
+  integer(c_int) :: code
+  code = CDPD_OK
+  call require_shape("pids", shape(pids), [4], code)
+  call require_shape("helicities", shape(helicities), [4], code)
+  call require_shape("x", shape(x), [4], code)
+  call require_shape("xf", shape(xf), [4], code)
+  found_out = NAN
+  if (code == CDPD_OK) code = c_collision_weight_with_helicities_and_xf(collision%ptr, pids, &
+      helicities, x, mu1, mu2, xf, found_out)
+  out = found_out
+  call finish(code, status)
+end function
+
 recursive subroutine cdpd_collision_weight_many(collision, pids, x, mu1, mu2, out, status)
   type(cdpd_collision), intent(in) :: collision
   integer(c_int), intent(in) :: pids(:, :)

@@ -110,6 +110,7 @@ public :: cdpd_collision_free
 public :: cdpd_collision_weight
 public :: cdpd_collision_weight_with_xf
 public :: cdpd_collision_weight_with_helicities
+public :: cdpd_collision_weight_with_helicities_and_xf
 public :: cdpd_collision_weight_many
 public :: cdpd_collision_weight_many_with_xf
 public :: cdpd_collision_luminosity

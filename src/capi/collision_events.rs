@@ -62,6 +62,26 @@ pub unsafe extern "C" fn cdpd_collision_weight_with_helicities(
     })
 }
 
+/// cdpd_collision_weight_with_helicities of pids[4] and helicities[4] at x[4], with the generator's
+/// own x f(x) in xf[4].
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_collision_weight_with_helicities_and_xf(
+    collision: *const cdpd_collision,
+    pids: *const c_int,
+    helicities: *const c_int,
+    x: *const f64,
+    mu1: f64,
+    mu2: f64,
+    xf: *const f64,
+    out: *mut f64,
+) -> c_int {
+    number(out, || {
+        let (pids, helicities) = (fixed("pids", pids)?, fixed("helicities", helicities)?);
+        let (collision, x, xf) = (get("collision", collision)?, fixed("x", x)?, fixed("xf", xf)?);
+        collision.weight_with_helicities(pids, helicities, x, [mu1, mu2], Some(xf))
+    })
+}
+
 /// The weights of n events, on the library's threads: pids[4 n], x[4 n], mu1[n], mu2[n] and out[n].
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_collision_weight_many(

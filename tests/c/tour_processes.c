@@ -93,6 +93,12 @@ static void helicities(void) {
     OK(cdpd_collision_open_text(SPIN_CARD, &c));
     NUMBERS(weight, cdpd_collision_weight_with_helicities(H(c), pids, equal, x, MU, MU, &weight));
     CLOSE(weight, 1.5 * 1.5 * start_weight(x, B0 / MU), 2e-4);
+    const double xf[4] = {1, 2, 3, 4};
+    double averaged;
+    OK(cdpd_collision_weight_with_xf(c, pids, x, MU, MU, xf, &averaged));
+    NUMBERS(weight, cdpd_collision_weight_with_helicities_and_xf(H(c), pids, equal, x, MU, MU, xf,
+                                                                 &weight));
+    CLOSE(weight, 1.5 * 1.5 * averaged, 2e-4);
     cdpd_collision_free(c);
 }
 

@@ -64,8 +64,10 @@ void other_beams(const Table &proton) {
 void collisions() {
     std::ofstream("wrapper.toml") << COLLISION_CARD;
     const Collision pp = Collision::open_text(COLLISION_CARD);
-    CLOSE(Collision::open_text(SPIN_CARD).weight_with_helicities(pids, {{1, -1, 0, 1}}, x, mu, mu),
-          0.5 * weight);
+    const Collision spin = Collision::open_text(SPIN_CARD);
+    CLOSE(spin.weight_with_helicities(pids, {{1, -1, 0, 1}}, x, mu, mu), 0.5 * weight);
+    CLOSE(spin.weight_with_helicities_and_xf(pids, {{1, -1, 0, 1}}, x, mu, mu, {{1, 2, 3, 4}}),
+          0.5 * pp.weight_with_xf(pids, x, mu, mu, {{1, 2, 3, 4}}));
     weights(Collision::open("wrapper.toml"));
     sums(pp);
     settings_and_counts(pp);
