@@ -131,6 +131,16 @@
 #define CDPD_NF_AUTO 0
 
 /**
+ * As a pid: a colour octet's gluon gS, for which 21 stands too.
+ */
+#define CDPD_GLUON_S 81
+
+/**
+ * As a pid: its gluon gA.
+ */
+#define CDPD_GLUON_A 82
+
+/**
  * Map of y: u = -y^(-alpha), for power laws.
  */
 #define CDPD_MAP_POWER 1
@@ -432,7 +442,8 @@ int cdpd_collision_table(const struct cdpd_collision *collision, int beam, struc
 /**
  * Sets "nu_factor" (1), in y_min = b0/(nu_factor min(mu1, mu2)); a fixed "y_min" (0, which means
  * that rule); the "subtraction_scale" (0, which means the smaller scale); or what becomes of
- * "odd_events" (CDPD_POLICY_ERROR).
+ * "odd_events" (CDPD_POLICY_ERROR). A colourless collision gives one colour alone with a "family"
+ * of 1, 8, 10 or 27 (0: all).
  */
 int cdpd_collision_set(struct cdpd_collision *collision, const char *name, double value);
 

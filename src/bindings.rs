@@ -1,5 +1,6 @@
 //! What the C and Python interfaces need beyond the Rust one. None of it is part of that interface.
 
+use std::borrow::Cow;
 use std::ffi::CStr;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -9,6 +10,7 @@ use crate::error::{Result, error};
 use crate::pdf::Pdf;
 use crate::pdf::sampled::Sampled;
 use crate::qcd::{Parton, Scale};
+use crate::table::Table;
 
 /// The paper to cite for the method, as a BibTeX entry.
 pub const CITATION: &CStr = cr#"@article{arXiv:2305.04845,
@@ -37,6 +39,34 @@ pub fn smallest_x(pdf: &Pdf) -> f64 {
 /// A pair's values where they lie, by x1, x2 and y; `None` if one of the two is not active.
 pub fn node_values(dpd: &Dpd, pair: [Parton; 2]) -> Result<Option<&[f64]>> {
     dpd.plane(pair)
+}
+
+/// A DPD or a table.
+pub trait Distribution: Clone {
+    /// See [`Dpd::for_pids`].
+    fn view(&self, pairs: impl Iterator<Item = [i32; 2]>) -> Result<Cow<'_, Self>>;
+}
+
+impl Distribution for Dpd {
+    fn view(&self, pairs: impl Iterator<Item = [i32; 2]>) -> Result<Cow<'_, Self>> {
+        self.for_pids(pairs)
+    }
+}
+
+impl Distribution for Table {
+    fn view(&self, pairs: impl Iterator<Item = [i32; 2]>) -> Result<Cow<'_, Self>> {
+        self.for_pids(pairs)
+    }
+}
+
+/// Both beams with the gluons that some luminosities name, each by its four ids.
+#[inline]
+pub fn beams_for<'a, T: Distribution>(
+    [a, b]: [&'a T; 2],
+    pids: &[[i32; 4]],
+) -> Result<[Cow<'a, T>; 2]> {
+    let pairs = |n: usize| pids.iter().map(move |pids| [pids[2 * n], pids[2 * n + 1]]);
+    Ok([a.view(pairs(0))?, b.view(pairs(1))?])
 }
 
 /// All that a PDF evolves from. An LHAPDF set would give way to samples of it.

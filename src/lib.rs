@@ -58,7 +58,12 @@ pub use file::Saved;
 pub use luminosity::{Channels, Subprocess, SumRule};
 pub use pdf::{Pdf, Uncertainty};
 pub use process::{Boson, Fill, LeptonCuts, MAX_BINS, Process, ProcessInfo};
-pub use qcd::{Approximation, B0, GEV2_MB, Hadron, Order, Parton, Polarization, Scale, Theory};
-pub use source::{Intrinsic, Model, Parts, Setup, Source, SpinCorrelation, SplittingScheme};
+pub use qcd::{
+    Approximation, B0, Colour, GEV2_MB, Hadron, OctetGluon, Order, Parton, PartonId, Polarization,
+    Scale, Theory,
+};
+pub use source::{
+    CollinsSoper, Intrinsic, Model, Parts, Setup, Source, SpinCorrelation, SplittingScheme,
+};
 pub use study::{BandKind, Study};
 pub use table::Table;

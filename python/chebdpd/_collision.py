@@ -30,6 +30,8 @@ from ._process import Prediction, Process
 from ._shared import UNRELIABLE, Estimate, bounds_of
 from ._table import Table
 
+_DIMENSIONS = {"singlet": 1, "octet": 8, "decuplet": 10, "27": 27}
+
 
 class Sample(NamedTuple):
     """Drawn partons, with the four on the last axis, their distance and the weight of the draw."""
@@ -117,8 +119,11 @@ class Collision(Openable):
         subtraction_scale: in place of min(mu1, mu2).
         odd_events: "error", "zero" or the nearest "edge", for an event that is off the grid, has a
             vanishing PDF, or has a photon or another id that is no parton.
+        family: "singlet", "octet", "decuplet" or "27" alone, of a colourless collision.
         """
         changes: dict[str, Any] = {"odd_events": self.settings["odd_events"], **settings}
+        if isinstance(family := changes.get("family"), str):
+            changes["family"] = _DIMENSIONS.get(family, family)
         policy = word("odd_events", changes.pop("odd_events"))
         changes = {name: 0 if value is None else value for name, value in changes.items()}
         values = numbers_by_name("setting", changes, self.settings, bounds_of(self.tables))

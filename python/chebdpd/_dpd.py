@@ -22,7 +22,7 @@ from ._arguments import (
 )
 from ._batches import SLOW, Values, apart
 from ._errors import ArgumentError
-from ._partons import Parton, Partons, partons, selection, slot, slots
+from ._partons import Parton, Partons, partons, pid, pids, selection
 from ._pdf import Convolution, Pdf
 from ._shared import Estimate, pair, terms
 from ._start import Starts
@@ -115,7 +115,7 @@ class Dpd(Starts):
     def node_values(self, pid1: Parton, pid2: Parton) -> Floats:
         """x1 x2 F at the `nodes`: a read-only view of the DPD's own memory, which it keeps alive."""
         shape = [axis.size for axis in self.nodes]
-        values = self._dpd.node_values([slot(pid1) - 6, slot(pid2) - 6])
+        values = self._dpd.node_values([pid(pid1), pid(pid2)])
         return np.broadcast_to(0.0, shape) if values is None else values.reshape(shape)
 
     def with_node_values(self, values: Mapping[tuple[Parton, Parton], ArrayLike]) -> Dpd:
@@ -131,7 +131,7 @@ class Dpd(Starts):
             except ValueError:
                 message = f"values[{key!r}] has the shape {array.shape}, but the nodes have {shape}"
                 raise ArgumentError(message) from None
-            planes.append(([place - 6.0 for place in slots(key, 2)], doubles(plane)))
+            planes.append(([float(one) for one in pids(key, 2)], doubles(plane)))
         return self._of(self._dpd.with_node_values(planes))
 
     def xxf(

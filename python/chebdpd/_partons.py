@@ -32,13 +32,24 @@ PARTONS = ("tbar", "bbar", "cbar", "sbar", "ubar", "dbar", "g", "d", "u", "s", "
 """The names of the partons, in the order of an axis of 13 flavours."""
 
 
-def slot(parton: Parton) -> int:
-    """A parton's place on an axis of 13 flavours: its PDG id + 6, and 6 for the gluon."""
+def pid(parton: Parton) -> int:
+    """One parton's id."""
     ids = partons("parton", parton).unmasked()
     if ids.ndim:
         raise ArgumentError(f"one parton is needed here, not {reprlib.repr(parton)}")
-    pid = _core.pid(str(int(ids)))
-    return 6 if pid == 21 else pid + 6
+    return _core.pid(str(int(ids)))
+
+
+def slot(parton: Parton) -> int:
+    """A parton's place on an axis of 13 flavours: its PDG id + 6, and 6 for the gluon."""
+    return _slot(pid(parton), 13)
+
+
+def _slot(pid: int, size: int) -> int:
+    """An octet's axis has 14 places: gS in that of the gluon, and gA last."""
+    if pid > 21 and size == 13:
+        raise ArgumentError("gS and gA have no place among 13 flavours")
+    return {21: 6, _core.pid("gS"): 6, _core.pid("gA"): 13}.get(pid, pid + 6)
 
 
 def partons(name: str, value: Partons, *each: int) -> Argument:
@@ -73,23 +84,23 @@ def selection(name: str, value: Partons | None) -> list[float]:
     return [float(pid) for pid in ids.unmasked().flat]
 
 
-def slots(key: object, axes: int) -> tuple[int, ...]:
+def pids(key: object, axes: int) -> tuple[int, ...]:
     """Of a parton, or for two axes of a pair."""
     listed: Any = (key,) if axes == 1 else key
     if not (isinstance(listed, tuple) and len(listed) == axes):
         raise ArgumentError(f"{key!r} is no pair of partons, such as ('u', 'dbar') or (2, -1)")
-    return tuple(map(slot, listed))
+    return tuple(map(pid, listed))
 
 
-def by_slot(name: str, value: ByFlavor, axes: int) -> Argument:
-    """An array with one or two last axes of 13. What a mapping leaves out is 0."""
-    each = (13,) * axes
+def by_slot(name: str, value: ByFlavor, axes: int, size: int = 13) -> Argument:
+    """An array with one or two last axes of flavours. What a mapping leaves out is 0."""
+    each = (size,) * axes
     if not isinstance(value, Mapping):
         return numbers(name, value, *each)
     entries: dict[tuple[int, ...], Argument] = {}
     for key, values in value.items():
         entry = numbers(f"{name}[{key!r}]", values)
-        earlier = entries.setdefault(slots(key, axes), entry)
+        earlier = entries.setdefault(tuple(_slot(one, size) for one in pids(key, axes)), entry)
         if earlier is not entry:
             raise ArgumentError(f"{earlier.name} and {entry.name} are the same flavours")
     array = np.zeros(common_shape(*entries.values()) + each)
@@ -101,11 +112,11 @@ def by_slot(name: str, value: ByFlavor, axes: int) -> Argument:
     return Argument(name, array, each)
 
 
-def returned(value: ByFlavor, points: int, axes: int) -> Floats:
+def returned(value: ByFlavor, points: int, axes: int, size: int = 13) -> Floats:
     """What a user's function gave for so many points, with `axes` axes of flavours."""
     name = "the function's result"
     try:
-        found = by_slot(name, value, axes) if axes else numbers(name, as_array(name, value))
+        found = by_slot(name, value, axes, size) if axes else numbers(name, as_array(name, value))
         array = found.unmasked()
     except ArgumentError as error:
         raise CallbackError(str(error)) from None

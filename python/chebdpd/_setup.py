@@ -296,9 +296,17 @@ class Setup(_Data):
         """Of partons 1 and 2."""
         return tuple(self._data["polarizations"])
 
+    @property
+    def colour(self) -> str:
+        """The card's key: "singlet", "octet", "decuplet" or "27"."""
+        return str(self._data.get("colour", "singlet"))
+
     def memory(self, nf1: int = 5, nf2: int = 5) -> int:
         """The bytes that the values of a DPD with these flavours will take."""
         return _core.memory(self._data, (count("nf1", nf1), count("nf2", nf2)))
 
     def __repr__(self) -> str:
-        return f"Setup({self.theory}, x={self.x}, y={self.y}, polarizations={self.polarizations})"
+        colour = (key for key in ("colour", "zeta", "collins_soper") if key in self._data)
+        more = "".join(f", {key}={self._data[key]!r}" for key in colour)
+        spins = f"polarizations={self.polarizations}"
+        return f"Setup({self.theory}, x={self.x}, y={self.y}, {spins}{more})"

@@ -106,7 +106,8 @@ class Starts(Distribution):
 
         The function is called once for each finite y node, with three arrays of n points that have
         x1 + x2 < 1. It returns x1 x2 F as a dict by pair of partons, such as {("g", "u"): values},
-        in which pairs left out are 0, or as an array of shape (n, 13, 13).
+        in which pairs left out are 0, or as an array of shape (n, 13, 13). A colour octet has "gS"
+        and "gA", and arrays of shape (n, 14, 14) with gA last.
         """
         start = at(mu0, nf0, "0")
         return cls.from_function_with_starts(
@@ -142,9 +143,10 @@ class Starts(Distribution):
             return mu0, setup.theory.nf(ask(middle, middle)[0]) if nf0 is None else nf0
 
         def plane(y: float, mu0: float, nf0: int) -> Floats:
-            values, points = np.zeros((*inside.shape, 13, 13)), int(inside.sum())
+            values, points = np.zeros((*inside.shape, 14, 14)), int(inside.sum())
             found = xxf(x1[inside], x2[inside], np.full(points, y), mu0, nf0)
-            values[inside] = returned(found, points, 2)
+            size = 14 if setup.colour == "octet" else 13
+            values[inside, :size, :size] = returned(found, points, 2, size)
             return doubles(values)
 
         return cls._of(_core.from_function(data, scale, plane))

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use chebdpd::bindings::Distribution;
 use chebdpd::bindings::fill_with;
 use chebdpd::{Channels, Error, Estimate, Parton, Result};
 use numpy::{PyReadonlyArray1, PyReadwriteArray1};
 use pyo3::prelude::*;
 
 use crate::call::call;
-use crate::plain::partons;
+use crate::plain::{viewed, whole};
 
 /// Points per task for a thread, by what one costs: a microsecond, tens of them, or more.
 pub const QUICK: usize = 2048;
@@ -76,25 +77,30 @@ pub fn alike<T: PartialEq>(pids: &[T]) -> bool {
 }
 
 /// Sends the points of each flavour pair through `many`, which takes one pair.
-pub fn by_pair<const N: usize>(
+pub fn by_pair<T: Distribution, const N: usize>(
+    own: &T,
     [first, second]: [&[f64]; 2],
     points: [&[f64]; N],
     out: &mut [f64],
-    many: impl Fn([Parton; 2], [&[f64]; N], &mut [f64]) -> Result<()> + Sync,
+    many: impl Fn(&T, [Parton; 2], [&[f64]; N], &mut [f64]) -> Result<()> + Sync,
 ) -> Result<()> {
-    let pair = |i: usize| partons([first[i], second[i]]).map_err(|error| error.at_point(i));
+    let view = |i: usize| viewed(own, [first[i], second[i]]).map_err(|error| error.at_point(i));
     if alike(first) && alike(second) {
-        return many(pair(0)?, points, out);
+        let (view, pair) = view(0)?;
+        return many(&view, pair, points, out);
     }
     let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
     for i in 0..out.len() {
-        groups.entry(pair(i)?).or_default().push(i);
+        groups.entry(whole([first[i], second[i]])).or_default().push(i);
     }
     let mut failures = Vec::new();
-    for (pair, places) in groups {
+    let mut groups: Vec<_> = groups.into_values().collect();
+    groups.sort();
+    for places in groups {
+        let (view, pair) = view(places[0])?;
         let gathered = points.map(|column| places.iter().map(|&i| column[i]).collect::<Vec<_>>());
         let mut values = vec![0.0; places.len()];
-        if let Err(error) = many(pair, gathered.each_ref().map(Vec::as_slice), &mut values) {
+        if let Err(error) = many(&view, pair, gathered.each_ref().map(Vec::as_slice), &mut values) {
             let Some(point) = error.point() else { return Err(error) };
             failures.push(error.at_point(places[point]));
         }

@@ -1,5 +1,6 @@
 //! A DPD at one pair of scales.
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 
 use chebdpd::bindings::{fill_with, node_values};
@@ -12,7 +13,7 @@ use crate::batch::{Batch, MEDIUM, QUICK, SLOW, by_pair, estimates, fours, number
 use crate::call::{call, exception};
 use crate::counts::Counts;
 use crate::pdf::{Convolution, Pdf};
-use crate::plain::{At, Input, Plain, Terms, partons, selection, subprocesses};
+use crate::plain::{At, Input, Plain, Terms, partons, selection, summed, viewed, whole};
 
 #[pyclass(frozen, module = "chebdpd._core")]
 pub struct Dpd(pub chebdpd::Dpd);
@@ -130,8 +131,15 @@ impl Dpd {
         slf: &Bound<'py, Self>,
         pids: [f64; 2],
     ) -> PyResult<Option<Bound<'py, PyArray1<f64>>>> {
-        let values = partons(pids).and_then(|pair| node_values(&slf.get().0, pair));
-        Ok(values.map_err(exception)?.map(|values| {
+        let own = &slf.get().0;
+        let (view, pair) = viewed(own, pids).map_err(exception)?;
+        if matches!(view, Cow::Owned(_)) {
+            // gA may have another sign than is stored, so this is a copy.
+            let mut values = vec![0.0; view.node_count()];
+            view.node_values(pair, &mut values).map_err(exception)?;
+            return Ok(Some(PyArray1::from_vec(slf.py(), values)));
+        }
+        Ok(node_values(own, pair).map_err(exception)?.map(|values| {
             // SAFETY: the array keeps this object alive, which is frozen and so keeps its values.
             let array = unsafe {
                 PyArray1::borrow_from_array(&ArrayView1::from(values), slf.clone().into_any())
@@ -150,7 +158,7 @@ impl Dpd {
         let (planes, mut dpd) = (planes.collect::<PyResult<Vec<_>>>()?, self.0.clone());
         call(py, || {
             for (pids, values) in planes {
-                dpd.set_node_values(partons(pids)?, values)?;
+                dpd.set_node_values_by_pids(whole(pids), values)?;
             }
             Ok(Self(dpd))
         })
@@ -169,7 +177,7 @@ impl Dpd {
 
     fn xxf(&self, batch: Batch<'_>) -> PyResult<()> {
         batch.run(|[a, b, x1, x2, y], out| {
-            by_pair([a, b], [x1, x2, y], out, |pair, at, out| self.0.xxf_many(pair, at, out))
+            by_pair(&self.0, [a, b], [x1, x2, y], out, chebdpd::Dpd::xxf_many)
         })
     }
 
@@ -182,13 +190,15 @@ impl Dpd {
 
     fn xxf_estimate(&self, batch: Batch<'_>) -> PyResult<()> {
         batch.map(MEDIUM, |[a, b, x1, x2, y]| {
-            self.0.xxf_estimate(partons([a, b])?, x1, x2, y).map(numbers)
+            let (view, pair) = viewed(&self.0, [a, b])?;
+            view.xxf_estimate(pair, x1, x2, y).map(numbers)
         })
     }
 
     fn xxf_direct(&self, batch: Batch<'_>) -> PyResult<()> {
         batch.map(SLOW, |[a, b, x1, x2, y]| {
-            self.0.xxf_direct(partons([a, b])?, x1, x2, y).map(numbers)
+            let (view, pair) = viewed(&self.0, [a, b])?;
+            view.xxf_direct(pair, x1, x2, y).map(numbers)
         })
     }
 
@@ -196,47 +206,50 @@ impl Dpd {
         let theory = &self.0.setup().theory;
         batch.map(SLOW, |[a, b, x1, x2, y, mu1, mu2]| {
             let scales = [theory.scale_with(mu1, nf[0]), theory.scale_with(mu2, nf[1])];
-            self.0.xxf_direct_at(partons([a, b])?, x1, x2, y, scales).map(numbers)
+            let (view, pair) = viewed(&self.0, [a, b])?;
+            view.xxf_direct_at(pair, x1, x2, y, scales).map(numbers)
         })
     }
 
     fn luminosity(&self, other: &Self, batch: Batch<'_>) -> PyResult<()> {
         batch.each(MEDIUM, |[pids, x, y_min], i| {
-            let terms = [partons(fours(pids)[i])?.into()];
-            self.0.luminosity(&other.0, &terms, fours(x)[i], y_min[i]).map(numbers)
+            let ([a, b], terms) = summed([&self.0, &other.0], &[(fours(pids)[i], 1.0)])?;
+            a.luminosity(&b, &terms, fours(x)[i], y_min[i]).map(numbers)
         })
     }
 
     fn luminosity_sum(&self, other: &Self, terms: Terms, batch: Batch<'_>) -> PyResult<()> {
-        let terms = subprocesses(&terms).map_err(exception)?;
+        let ([a, b], terms) = summed([&self.0, &other.0], &terms).map_err(exception)?;
         batch.run(|[x, y_min], out| {
-            estimates(out, |out| self.0.luminosity_many(&other.0, &terms, fours(x), y_min, out))
+            estimates(out, |out| a.luminosity_many(&b, &terms, fours(x), y_min, out))
         })
     }
 
     fn luminosity_estimate(&self, other: &Self, batch: Batch<'_>) -> PyResult<()> {
         batch.each(SLOW, |[pids, x, y_min], i| {
-            let terms = [partons(fours(pids)[i])?.into()];
-            self.0.luminosity_estimate(&other.0, &terms, fours(x)[i], y_min[i]).map(numbers)
+            let ([a, b], terms) = summed([&self.0, &other.0], &[(fours(pids)[i], 1.0)])?;
+            a.luminosity_estimate(&b, &terms, fours(x)[i], y_min[i]).map(numbers)
         })
     }
 
     fn sigma_eff(&self, other: &Self, pdf: &Pdf, terms: Terms, batch: Batch<'_>) -> PyResult<()> {
-        let terms = subprocesses(&terms).map_err(exception)?;
+        let ([a, b], terms) = summed([&self.0, &other.0], &terms).map_err(exception)?;
         batch.each(MEDIUM, |[x, y_min], i| {
-            self.0.sigma_eff(&other.0, &pdf.0, &terms, fours(x)[i], y_min[i]).map(numbers)
+            a.sigma_eff(&b, &pdf.0, &terms, fours(x)[i], y_min[i]).map(numbers)
         })
     }
 
     fn integrated_f(&self, batch: Batch<'_>) -> PyResult<()> {
         batch.map(MEDIUM, |[a, b, x1, x2, y_min]| {
-            self.0.integrated_f(partons([a, b])?, x1, x2, y_min).map(numbers)
+            let (view, pair) = viewed(&self.0, [a, b])?;
+            view.integrated_f(pair, x1, x2, y_min).map(numbers)
         })
     }
 
     fn integrated_f_estimate(&self, batch: Batch<'_>) -> PyResult<()> {
         batch.map(SLOW, |[a, b, x1, x2, y_min]| {
-            self.0.integrated_f_estimate(partons([a, b])?, x1, x2, y_min).map(numbers)
+            let (view, pair) = viewed(&self.0, [a, b])?;
+            view.integrated_f_estimate(pair, x1, x2, y_min).map(numbers)
         })
     }
 

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::io::Write;
 
 use chebdpd::bindings::CITATION;
-use chebdpd::{Grid, Model, Order, Parton, Polarization, Setup, Theory};
+use chebdpd::{Grid, Model, Order, PartonId, Polarization, Setup, Theory};
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 
@@ -42,7 +42,7 @@ pub fn threads() -> usize {
 
 #[pyfunction]
 pub fn pid(name: &str) -> PyResult<i32> {
-    name.parse().map(Parton::pid).map_err(exception)
+    name.parse().map(PartonId::pid).map_err(exception)
 }
 
 #[pyfunction]

@@ -1,8 +1,10 @@
 //! Settings as plain Python data, which passes through the library's own TOML form.
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 
-use chebdpd::{Card, Error, Parton, Result, Scale, Subprocess, Theory};
+use chebdpd::bindings::{Distribution, beams_for};
+use chebdpd::{Card, Error, Parton, PartonId, Result, Scale, Subprocess, Theory};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyList};
@@ -121,13 +123,27 @@ pub fn partons<const N: usize>(pids: [f64; N]) -> Result<[Parton; N]> {
     Parton::from_pids(whole(pids))
 }
 
+/// A DPD or table with the gluons that a pair names, and the partons to ask it for.
+#[inline]
+pub fn viewed<T: Distribution>(own: &T, pids: [f64; 2]) -> Result<(Cow<'_, T>, [Parton; 2])> {
+    Ok((own.view([whole(pids)].into_iter())?, Parton::from_colour_pids(whole(pids))?))
+}
+
 pub fn selection(pids: &[f64]) -> Result<Vec<Parton>> {
-    pids.iter().map(|&pid| Parton::from_pid(pid as i32)).collect()
+    pids.iter().map(|&pid| PartonId::from_pid(pid as i32).map(PartonId::parton)).collect()
 }
 
 /// The four ids and the weight of each term of a sum of luminosities.
 pub type Terms = Vec<([f64; 4], f64)>;
 
-pub fn subprocesses(terms: &Terms) -> Result<Vec<Subprocess>> {
-    terms.iter().map(|&(pids, weight)| Ok(Subprocess { partons: partons(pids)?, weight })).collect()
+/// Both beams with the gluons that the terms name, and the terms to ask them for.
+pub fn summed<'a, T: Distribution>(
+    beams: [&'a T; 2],
+    terms: &[([f64; 4], f64)],
+) -> Result<([Cow<'a, T>; 2], Vec<Subprocess>)> {
+    let pids: Vec<_> = terms.iter().map(|&(pids, _)| whole(pids)).collect();
+    let term = |&(pids, weight)| {
+        Ok(Subprocess { partons: Parton::from_colour_pids(whole(pids))?, weight })
+    };
+    Ok((beams_for(beams, &pids)?, terms.iter().map(term).collect::<Result<_>>()?))
 }

@@ -4,7 +4,6 @@ use chebdpd::{Grid, Model, Parts, Scale, Setup};
 use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
 
-use crate::batch::matrices;
 use crate::call::{call, call_back};
 use crate::dpd::Dpd;
 use crate::pdf::Pdf;
@@ -58,7 +57,7 @@ pub fn from_splitting(py: Python<'_>, setup: Plain<Setup>, pdf: &Pdf, start: At)
 }
 
 /// `start(y, y_middle)` gives mu0 and nf0, and `plane(y, mu0, nf0)` all values at that y, by x1
-/// node, x2 node and two slots.
+/// node, x2 node and two slots, of which the last is gA.
 #[pyfunction]
 pub fn from_function(
     py: Python<'_>,
@@ -71,7 +70,7 @@ pub fn from_function(
         call_back(|py| Ok(start.bind(py).call1((y, middle))?.extract::<At>()?.scale(theory)))
     };
     let (mut known, mut values) = (None, Vec::new());
-    let input = |x1: f64, x2: f64, y: f64, start: Scale, xxf: &mut [[f64; 13]; 13]| {
+    let input = |x1: f64, x2: f64, y: f64, start: Scale, xxf: &mut [[f64; 14]; 14]| {
         if known.replace((y, start)) != Some((y, start)) {
             call_back(|py| {
                 let found = plane.bind(py).call1((y, start.mu, start.nf))?;
@@ -80,10 +79,11 @@ pub fn from_function(
                 Ok(())
             })?;
         }
-        *xxf = matrices(&values)[node(grid1, x1) * grid2.nodes().len() + node(grid2, x2)];
+        let matrices = values.as_chunks().0.as_chunks().0;
+        *xxf = matrices[node(grid1, x1) * grid2.nodes().len() + node(grid2, x2)];
         Ok(())
     };
-    call(py, || chebdpd::Dpd::from_fn_with_starts(&setup.0, start, input)).map(Dpd)
+    call(py, || chebdpd::Dpd::from_colour_fn(&setup.0, start, input)).map(Dpd)
 }
 
 /// Which of a grid's nodes x is.

@@ -10,7 +10,7 @@ use crate::batch::{Batch, MEDIUM, SLOW, alike, by_pair, estimates, fours, number
 use crate::call::{call, exception};
 use crate::dpd::Dpd;
 use crate::pdf::Pdf;
-use crate::plain::{Input, Plain, Terms, partons, selection, subprocesses};
+use crate::plain::{Input, Plain, Terms, selection, summed, viewed};
 
 #[pyclass(frozen, module = "chebdpd._core")]
 pub struct Table(pub chebdpd::Table);
@@ -93,8 +93,7 @@ impl Table {
 
     fn xxf(&self, batch: Batch<'_>) -> PyResult<()> {
         batch.run(|[a, b, x1, x2, y, mu1, mu2], out| {
-            let many = |pair, at: [&[f64]; 5], out: &mut [f64]| self.0.xxf_many(pair, at, out);
-            by_pair([a, b], [x1, x2, y, mu1, mu2], out, many)
+            by_pair(&self.0, [a, b], [x1, x2, y, mu1, mu2], out, chebdpd::Table::xxf_many)
         })
     }
 
@@ -104,50 +103,57 @@ impl Table {
 
     fn xxf_direct(&self, batch: Batch<'_>) -> PyResult<()> {
         batch.map(SLOW, |[a, b, x1, x2, y, mu1, mu2]| {
-            self.0.xxf_direct(partons([a, b])?, x1, x2, y, [mu1, mu2]).map(numbers)
+            let (view, pair) = viewed(&self.0, [a, b])?;
+            view.xxf_direct(pair, x1, x2, y, [mu1, mu2]).map(numbers)
         })
     }
 
     fn luminosity(&self, other: &Self, batch: Batch<'_>) -> PyResult<()> {
         batch.run(|[pids, x, mu1, mu2, y_min], out| {
-            let (a, b, pids, x) = (&self.0, &other.0, fours(pids), fours(x));
-            let terms = |i: usize| partons(pids[i]).map(|partons| [partons.into()]);
+            let (pids, x) = (fours(pids), fours(x));
+            let channel = |i: usize| summed([&self.0, &other.0], &[(pids[i], 1.0)]);
             estimates(out, |out| {
                 if alike(pids) {
-                    return a.luminosity_many(b, &terms(0)?, x, [mu1, mu2, y_min], out);
+                    let ([a, b], terms) = channel(0)?;
+                    return a.luminosity_many(&b, &terms, x, [mu1, mu2, y_min], out);
                 }
-                let one = |i| a.luminosity(b, &terms(i)?, x[i], [mu1[i], mu2[i]], y_min[i]);
+                let one = |i| {
+                    let ([a, b], terms) = channel(i)?;
+                    a.luminosity(&b, &terms, x[i], [mu1[i], mu2[i]], y_min[i])
+                };
                 fill_with(out, MEDIUM, one)
             })
         })
     }
 
     fn luminosity_sum(&self, other: &Self, terms: Terms, batch: Batch<'_>) -> PyResult<()> {
-        let terms = subprocesses(&terms).map_err(exception)?;
+        let ([a, b], terms) = summed([&self.0, &other.0], &terms).map_err(exception)?;
         batch.run(|[x, mu1, mu2, y_min], out| {
             let scales = [mu1, mu2, y_min];
-            estimates(out, |out| self.0.luminosity_many(&other.0, &terms, fours(x), scales, out))
+            estimates(out, |out| a.luminosity_many(&b, &terms, fours(x), scales, out))
         })
     }
 
     fn luminosity_estimate(&self, other: &Self, batch: Batch<'_>) -> PyResult<()> {
         batch.each(SLOW, |[pids, x, mu1, mu2, y_min], i| {
-            let (terms, mu) = ([partons(fours(pids)[i])?.into()], [mu1[i], mu2[i]]);
-            self.0.luminosity_estimate(&other.0, &terms, fours(x)[i], mu, y_min[i]).map(numbers)
+            let ([a, b], terms) = summed([&self.0, &other.0], &[(fours(pids)[i], 1.0)])?;
+            let mu = [mu1[i], mu2[i]];
+            a.luminosity_estimate(&b, &terms, fours(x)[i], mu, y_min[i]).map(numbers)
         })
     }
 
     fn sigma_eff(&self, other: &Self, pdf: &Pdf, terms: Terms, batch: Batch<'_>) -> PyResult<()> {
-        let terms = subprocesses(&terms).map_err(exception)?;
+        let ([a, b], terms) = summed([&self.0, &other.0], &terms).map_err(exception)?;
         batch.each(MEDIUM, |[x, mu1, mu2, y_min], i| {
             let mu = [mu1[i], mu2[i]];
-            self.0.sigma_eff(&other.0, &pdf.0, &terms, fours(x)[i], mu, y_min[i]).map(numbers)
+            a.sigma_eff(&b, &pdf.0, &terms, fours(x)[i], mu, y_min[i]).map(numbers)
         })
     }
 
     fn integrated_f(&self, batch: Batch<'_>) -> PyResult<()> {
         batch.map(MEDIUM, |[a, b, x1, x2, mu1, mu2, y_min]| {
-            self.0.integrated_f(partons([a, b])?, x1, x2, [mu1, mu2], y_min).map(numbers)
+            let (view, pair) = viewed(&self.0, [a, b])?;
+            view.integrated_f(pair, x1, x2, [mu1, mu2], y_min).map(numbers)
         })
     }
 }

@@ -93,7 +93,8 @@ pub unsafe extern "C" fn cdpd_collision_table(
 
 /// Sets "nu_factor" (1), in y_min = b0/(nu_factor min(mu1, mu2)); a fixed "y_min" (0, which means
 /// that rule); the "subtraction_scale" (0, which means the smaller scale); or what becomes of
-/// "odd_events" (CDPD_POLICY_ERROR).
+/// "odd_events" (CDPD_POLICY_ERROR). A colourless collision gives one colour alone with a "family"
+/// of 1, 8, 10 or 27 (0: all).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_collision_set(
     collision: *mut cdpd_collision,

@@ -64,6 +64,11 @@ pub const CDPD_TRANSVERSE: c_int = 2;
 /// As an nf: the flavours that are active at the scale beside it; on a matching scale, the more.
 pub const CDPD_NF_AUTO: c_int = 0;
 
+/// As a pid: a colour octet's gluon gS, for which 21 stands too.
+pub const CDPD_GLUON_S: c_int = 81;
+/// As a pid: its gluon gA.
+pub const CDPD_GLUON_A: c_int = 82;
+
 /// Map of y: u = -y^(-alpha), for power laws.
 pub const CDPD_MAP_POWER: c_int = 1;
 /// Map of y: u = -exp(-(m^2 y^2 + m y)/4), for Gaussian tails.
@@ -214,9 +219,10 @@ pub fn to_scale(theory: &Theory, mu: f64, nf: c_int) -> Result<Scale> {
     Ok(theory.scale_with(mu, to_nf(nf)?))
 }
 
+/// gS and gA give the gluon, so it goes with `for_pids`.
 #[inline]
 pub fn to_pair(pid1: c_int, pid2: c_int) -> Result<[Parton; 2]> {
-    Ok([Parton::from_pid(pid1)?, Parton::from_pid(pid2)?])
+    Parton::from_colour_pids([pid1, pid2])
 }
 
 pub fn to_count(name: &str, count: c_int) -> Result<usize> {

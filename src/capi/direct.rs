@@ -24,10 +24,17 @@ pub unsafe extern "C" fn cdpd_dpd_xxf_direct(
     if error.is_null() {
         return number(value, || {
             let dpd = get("dpd", dpd)?;
-            dpd.header.xxf_direct_value(to_pair(pid1, pid2)?, [x1, x2], y, dpd.scales())
+            dpd.for_pids([[pid1, pid2]])?.header.xxf_direct_value(
+                to_pair(pid1, pid2)?,
+                [x1, x2],
+                y,
+                dpd.scales(),
+            )
         });
     }
-    estimate(value, error, || get("dpd", dpd)?.xxf_direct(to_pair(pid1, pid2)?, x1, x2, y))
+    estimate(value, error, || {
+        get("dpd", dpd)?.for_pids([[pid1, pid2]])?.xxf_direct(to_pair(pid1, pid2)?, x1, x2, y)
+    })
 }
 
 /// cdpd_dpd_xxf_direct at other scales, without evolving the grid.
@@ -48,7 +55,13 @@ pub unsafe extern "C" fn cdpd_dpd_xxf_direct_at(
 ) -> c_int {
     estimate(value, error, || {
         let dpd = get("dpd", dpd)?;
-        dpd.xxf_direct_at(to_pair(pid1, pid2)?, x1, x2, y, scales(&dpd, [mu1, mu2], [nf1, nf2])?)
+        dpd.for_pids([[pid1, pid2]])?.xxf_direct_at(
+            to_pair(pid1, pid2)?,
+            x1,
+            x2,
+            y,
+            scales(&dpd, [mu1, mu2], [nf1, nf2])?,
+        )
     })
 }
 
@@ -70,11 +83,22 @@ pub unsafe extern "C" fn cdpd_table_xxf_direct(
         return number(value, || {
             let table = get("table", table)?;
             let scales = table.scales([mu1, mu2])?;
-            table.header.xxf_direct_value(to_pair(pid1, pid2)?, [x1, x2], y, scales)
+            table.for_pids([[pid1, pid2]])?.header.xxf_direct_value(
+                to_pair(pid1, pid2)?,
+                [x1, x2],
+                y,
+                scales,
+            )
         });
     }
     estimate(value, error, || {
-        get("table", table)?.xxf_direct(to_pair(pid1, pid2)?, x1, x2, y, [mu1, mu2])
+        get("table", table)?.for_pids([[pid1, pid2]])?.xxf_direct(
+            to_pair(pid1, pid2)?,
+            x1,
+            x2,
+            y,
+            [mu1, mu2],
+        )
     })
 }
 

@@ -162,7 +162,7 @@ pub unsafe extern "C" fn cdpd_dpd_xxf(
     y: f64,
     out: *mut f64,
 ) -> c_int {
-    number(out, || get("dpd", dpd)?.xxf(to_pair(pid1, pid2)?, x1, x2, y))
+    number(out, || get("dpd", dpd)?.for_pids([[pid1, pid2]])?.xxf(to_pair(pid1, pid2)?, x1, x2, y))
 }
 
 /// cdpd_dpd_xxf with an estimate of its error. Check it above x1 + x2 = 0.8, or use
@@ -178,7 +178,9 @@ pub unsafe extern "C" fn cdpd_dpd_xxf_estimate(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    estimate(value, error, || get("dpd", dpd)?.xxf_estimate(to_pair(pid1, pid2)?, x1, x2, y))
+    estimate(value, error, || {
+        get("dpd", dpd)?.for_pids([[pid1, pid2]])?.xxf_estimate(to_pair(pid1, pid2)?, x1, x2, y)
+    })
 }
 
 /// cdpd_dpd_xxf of all pairs, in out[169].
@@ -207,7 +209,7 @@ pub unsafe extern "C" fn cdpd_dpd_xxf_many(
 ) -> c_int {
     outputs(out, n, f64::NAN, |out| {
         let points = [array("x1", x1, n)?, array("x2", x2, n)?, array("y", y, n)?];
-        get("dpd", dpd)?.xxf_many(to_pair(pid1, pid2)?, points, out)
+        get("dpd", dpd)?.for_pids([[pid1, pid2]])?.xxf_many(to_pair(pid1, pid2)?, points, out)
     })
 }
 
@@ -236,7 +238,9 @@ pub unsafe extern "C" fn cdpd_dpd_node_values(
     n: usize,
     out: *mut f64,
 ) -> c_int {
-    let values = |out: &mut _| get("dpd", dpd)?.node_values(to_pair(pid1, pid2)?, out);
+    let values = |out: &mut _| {
+        get("dpd", dpd)?.for_pids([[pid1, pid2]])?.node_values(to_pair(pid1, pid2)?, out)
+    };
     node_outputs(dpd, |dpd| dpd.require_node_count(n), (out, n, f64::NAN), values)
 }
 
@@ -250,7 +254,7 @@ pub unsafe extern "C" fn cdpd_dpd_set_node_values(
     n: usize,
     values: *const f64,
 ) -> c_int {
-    call(|| get_mut("dpd", dpd)?.set_node_values(to_pair(pid1, pid2)?, array("values", values, n)?))
+    call(|| get_mut("dpd", dpd)?.set_node_values_by_pids([pid1, pid2], array("values", values, n)?))
 }
 
 /// Replaces the file in one step: after any failure an old one is still whole.

@@ -7,6 +7,7 @@ use super::constants::to_pair;
 use super::dpd::cdpd_dpd;
 use super::pdf::cdpd_pdf;
 use super::pointers::{array, fixed, get, subprocesses};
+use crate::bindings::beams_for;
 use crate::error::Result;
 use crate::qcd::Parton;
 
@@ -46,7 +47,9 @@ pub unsafe extern "C" fn cdpd_dpd_luminosity_estimate(
 ) -> c_int {
     estimate(value, error, || {
         let term = subprocesses(1, pids, std::ptr::null())?;
-        get("a", a)?.luminosity_estimate(&*get("b", b)?, &term, fixed("x", x)?, y_min)
+        let beams = [&*get("a", a)?, &*get("b", b)?];
+        let [a, b] = &beams_for(beams, &[fixed("pids", pids)?])?;
+        a.luminosity_estimate(b, &term, fixed("x", x)?, y_min)
     })
 }
 
@@ -64,7 +67,8 @@ pub unsafe extern "C" fn cdpd_dpd_luminosity_sum(
     error: *mut f64,
 ) -> c_int {
     estimate(value, error, || {
-        let (a, b) = (&*get("a", a)?, &*get("b", b)?);
+        let beams = [&*get("a", a)?, &*get("b", b)?];
+        let [a, b] = &beams_for(beams, array("pids", pids.cast(), terms)?)?;
         a.luminosity(b, &subprocesses(terms, pids, weights)?, fixed("x", x)?, y_min)
     })
 }
@@ -85,7 +89,8 @@ pub unsafe extern "C" fn cdpd_dpd_luminosity_many(
     errors: *mut f64,
 ) -> c_int {
     estimates(n, values, errors, |out| {
-        let (a, b) = (&*get("a", a)?, &*get("b", b)?);
+        let beams = [&*get("a", a)?, &*get("b", b)?];
+        let [a, b] = &beams_for(beams, array("pids", pids.cast(), terms)?)?;
         a.luminosity_many(
             b,
             &subprocesses(terms, pids, weights)?,
@@ -112,7 +117,8 @@ pub unsafe extern "C" fn cdpd_dpd_sigma_eff(
     error: *mut f64,
 ) -> c_int {
     estimate(value, error, || {
-        let (a, b) = (&*get("a", a)?, &*get("b", b)?);
+        let beams = [&*get("a", a)?, &*get("b", b)?];
+        let [a, b] = &beams_for(beams, array("pids", pids.cast(), terms)?)?;
         a.sigma_eff(
             b,
             &*get("pdf", pdf)?,
@@ -135,7 +141,9 @@ pub unsafe extern "C" fn cdpd_dpd_integrated_f(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    estimate(value, error, || get("dpd", dpd)?.integrated_f(to_pair(pid1, pid2)?, x1, x2, y_min))
+    estimate(value, error, || {
+        get("dpd", dpd)?.for_pids([[pid1, pid2]])?.integrated_f(to_pair(pid1, pid2)?, x1, x2, y_min)
+    })
 }
 
 /// cdpd_dpd_integrated_f with an error that includes the interpolation in x.
@@ -151,7 +159,12 @@ pub unsafe extern "C" fn cdpd_dpd_integrated_f_estimate(
     error: *mut f64,
 ) -> c_int {
     estimate(value, error, || {
-        get("dpd", dpd)?.integrated_f_estimate(to_pair(pid1, pid2)?, x1, x2, y_min)
+        get("dpd", dpd)?.for_pids([[pid1, pid2]])?.integrated_f_estimate(
+            to_pair(pid1, pid2)?,
+            x1,
+            x2,
+            y_min,
+        )
     })
 }
 
@@ -170,7 +183,7 @@ pub unsafe extern "C" fn cdpd_dpd_msbar_f(
     error: *mut f64,
 ) -> c_int {
     estimate(value, error, || {
-        get("dpd", dpd)?.msbar_f(&*get("pdf", pdf)?, to_pair(pid1, pid2)?, x1, x2, nu)
+        get("dpd", dpd)?.msbar_f(&*get("pdf", pdf)?, Parton::from_pids([pid1, pid2])?, x1, x2, nu)
     })
 }
 
@@ -206,7 +219,7 @@ pub unsafe extern "C" fn cdpd_dpd_number_sum_rule(
     expected: *mut f64,
 ) -> c_int {
     sum_rule([value, error, expected], || {
-        let [parton, quark] = to_pair(pid1, quark)?;
+        let [parton, quark] = Parton::from_pids([pid1, quark])?;
         get("dpd", dpd)?.number_sum_rule(&*get("pdf", pdf)?, parton, quark, x1, nu)
     })
 }

@@ -50,11 +50,12 @@ unsafe fn setup(
     [x1, x2, y]: [*const cdpd_grid; 3],
     polarizations: [c_int; 2],
 ) -> Result<Setup> {
+    let theory = keep("theory", theory)?;
     Ok(Setup {
-        theory: keep("theory", theory)?,
         x: [keep("x1", x1)?, keep("x2", x2)?],
         y: keep("y", y)?,
         polarizations: [to_polarization(polarizations[0])?, to_polarization(polarizations[1])?],
+        ..Setup::new(&theory)
     })
 }
 

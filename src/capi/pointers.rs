@@ -9,7 +9,7 @@ use std::path::Path;
 use crate::compute::require_memory;
 use crate::error::{Result, ensure, error};
 use crate::luminosity::{Channels, Subprocess};
-use crate::qcd::Parton;
+use crate::qcd::{Parton, PartonId};
 
 /// An opaque C type, whose pointers really point to a `Tagged<Inner>`.
 pub trait Handle {
@@ -151,7 +151,7 @@ pub unsafe fn path<'a>(start: *const c_char) -> Result<&'a Path> {
 }
 
 pub unsafe fn partons(name: &str, pids: *const c_int, n: usize) -> Result<Vec<Parton>> {
-    collect(array(name, pids, n)?.iter().map(|&pid| Parton::from_pid(pid)))
+    collect(array(name, pids, n)?.iter().map(|&pid| PartonId::from_pid(pid).map(PartonId::parton)))
 }
 
 pub unsafe fn channels<'a>(first: *const f64, second: *const f64) -> Result<[&'a Channels; 2]> {
@@ -167,7 +167,7 @@ pub unsafe fn subprocesses(
     let weights = (!weights.is_null()).then(|| array("weights", weights, n)).transpose()?;
     let one = |(i, pids): (usize, &[c_int; 4])| {
         Ok(Subprocess {
-            partons: Parton::from_pids(*pids)?,
+            partons: Parton::from_colour_pids(*pids)?,
             weight: weights.map_or(1.0, |weights| weights[i]),
         })
     };

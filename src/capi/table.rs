@@ -175,7 +175,15 @@ pub unsafe extern "C" fn cdpd_table_xxf(
     mu2: f64,
     out: *mut f64,
 ) -> c_int {
-    number(out, || get("table", table)?.xxf(to_pair(pid1, pid2)?, x1, x2, y, [mu1, mu2]))
+    number(out, || {
+        get("table", table)?.for_pids([[pid1, pid2]])?.xxf(
+            to_pair(pid1, pid2)?,
+            x1,
+            x2,
+            y,
+            [mu1, mu2],
+        )
+    })
 }
 
 /// cdpd_table_xxf of all pairs, in out[169].
@@ -207,7 +215,11 @@ pub unsafe extern "C" fn cdpd_table_xxf_many(
     out: *mut f64,
 ) -> c_int {
     outputs(out, n, f64::NAN, |out| {
-        get("table", table)?.xxf_many(to_pair(pid1, pid2)?, points([x1, x2, y, mu1, mu2], n)?, out)
+        get("table", table)?.for_pids([[pid1, pid2]])?.xxf_many(
+            to_pair(pid1, pid2)?,
+            points([x1, x2, y, mu1, mu2], n)?,
+            out,
+        )
     })
 }
 

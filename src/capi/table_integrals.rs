@@ -7,6 +7,7 @@ use super::constants::to_pair;
 use super::pdf::cdpd_pdf;
 use super::pointers::{array, fixed, get, subprocesses};
 use super::table::cdpd_table;
+use crate::bindings::beams_for;
 
 /// cdpd_dpd_luminosity of pids[4] at x[4], with the first scattering at mu1 and the second at mu2.
 #[unsafe(no_mangle)]
@@ -40,7 +41,9 @@ pub unsafe extern "C" fn cdpd_table_luminosity_estimate(
 ) -> c_int {
     estimate(value, error, || {
         let (term, x) = (subprocesses(1, pids, std::ptr::null())?, fixed("x", x)?);
-        get("a", a)?.luminosity_estimate(&*get("b", b)?, &term, x, [mu1, mu2], y_min)
+        let beams = [&*get("a", a)?, &*get("b", b)?];
+        let [a, b] = &beams_for(beams, &[fixed("pids", pids)?])?;
+        a.luminosity_estimate(b, &term, x, [mu1, mu2], y_min)
     })
 }
 
@@ -60,7 +63,8 @@ pub unsafe extern "C" fn cdpd_table_luminosity_sum(
     error: *mut f64,
 ) -> c_int {
     estimate(value, error, || {
-        let (a, b) = (&*get("a", a)?, &*get("b", b)?);
+        let beams = [&*get("a", a)?, &*get("b", b)?];
+        let [a, b] = &beams_for(beams, array("pids", pids.cast(), terms)?)?;
         a.luminosity(b, &subprocesses(terms, pids, weights)?, fixed("x", x)?, [mu1, mu2], y_min)
     })
 }
@@ -82,7 +86,8 @@ pub unsafe extern "C" fn cdpd_table_luminosity_many(
     errors: *mut f64,
 ) -> c_int {
     estimates(n, values, errors, |out| {
-        let (a, b) = (&*get("a", a)?, &*get("b", b)?);
+        let beams = [&*get("a", a)?, &*get("b", b)?];
+        let [a, b] = &beams_for(beams, array("pids", pids.cast(), terms)?)?;
         let scales = [array("mu1", mu1, n)?, array("mu2", mu2, n)?, array("y_min", y_min, n)?];
         a.luminosity_many(
             b,
@@ -111,7 +116,8 @@ pub unsafe extern "C" fn cdpd_table_sigma_eff(
     error: *mut f64,
 ) -> c_int {
     estimate(value, error, || {
-        let (a, b) = (&*get("a", a)?, &*get("b", b)?);
+        let beams = [&*get("a", a)?, &*get("b", b)?];
+        let [a, b] = &beams_for(beams, array("pids", pids.cast(), terms)?)?;
         a.sigma_eff(
             b,
             &*get("pdf", pdf)?,
@@ -138,6 +144,12 @@ pub unsafe extern "C" fn cdpd_table_integrated_f(
     error: *mut f64,
 ) -> c_int {
     estimate(value, error, || {
-        get("table", table)?.integrated_f(to_pair(pid1, pid2)?, x1, x2, [mu1, mu2], y_min)
+        get("table", table)?.for_pids([[pid1, pid2]])?.integrated_f(
+            to_pair(pid1, pid2)?,
+            x1,
+            x2,
+            [mu1, mu2],
+            y_min,
+        )
     })
 }

@@ -4,11 +4,12 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use super::Card;
+use super::colour::{colourless, read_colour};
 use super::entries::{Entries, Entry};
 use crate::collision::{Collision, CollisionSettings};
 use crate::error::{Error, Result, error};
 use crate::file::Saved;
-use crate::qcd::{Hadron, Polarization};
+use crate::qcd::{Colour, Hadron, Polarization};
 use crate::table::Table;
 
 /// How the second beam differs from the first.
@@ -80,6 +81,11 @@ pub fn settings(entries: &Entries) -> Result<CollisionSettings> {
         }
     }
     settings.odd_events = entries.read("collision.odd_events", Entry::named)?.unwrap_or_default();
+    settings.family = entries.read("collision.family", read_colour)?;
+    if settings.family.is_some() && colourless(entries)?.is_none() {
+        let error = error!(Format, "this needs collision.colourless = true");
+        return Err(entries.blame(&["collision.family"], error));
+    }
     Ok(settings)
 }
 
@@ -96,37 +102,66 @@ impl Card {
         let other = match (&input, polarizations.filter(|&p| p != self.setup.polarizations)) {
             (Some(SecondInput::Saved(table)), _) => Some(table.clone()),
             (Some(SecondInput::Card(card)), _) => Some(card.table().map_err(in_second_card)?),
-            (None, Some(polarizations)) => Some(self.table_of(polarizations)?),
+            (None, Some(polarizations)) => Some(self.with_polarizations(polarizations).table()?),
             (None, None) => None,
         };
         let first = self.table()?;
         let second = other.as_ref().unwrap_or(&first);
         let hadron = hadron.unwrap_or(second.hadron());
-        let collision = Collision::new(&first, &second.in_hadron(hadron))?
-            .with_settings(self.collision_settings)?;
-        if !self.helicities {
-            return Ok(collision);
+        let collision = Collision::new(&first, &second.in_hadron(hadron))?;
+        let mut companions = Vec::new();
+        for (colour, is_longitudinal) in self.companions() {
+            let second = match &input {
+                None => &self.with_polarizations(polarizations.unwrap_or(self.setup.polarizations)),
+                Some(SecondInput::Card(card)) if card.has_companions_of(self) => card.as_ref(),
+                Some(_) => {
+                    let keys = "collision.helicities, colourless and sqrt_s";
+                    return Err(in_second_card(error!(
+                        Argument,
+                        "this must be a card that has the same {keys}"
+                    )));
+                }
+            };
+            let first = self.companion(colour, is_longitudinal)?;
+            let mut second = second.companion(colour, is_longitudinal)?;
+            if let Some(sqrt_s) = self.colourless.filter(|_| colour != Colour::Singlet) {
+                let s = sqrt_s * sqrt_s;
+                second.setup.zeta = s * (s / first.setup.zeta);
+            }
+            let table = first.table()?;
+            let is_alike = input.is_none() && second.setup == first.setup;
+            let other = if is_alike { table.clone() } else { second.table()? };
+            companions.push([table, other.in_hadron(hadron)]);
         }
-        let first = self.table_of([Polarization::Longitudinal; 2])?;
-        let second = match input {
-            None => first.clone(),
-            Some(SecondInput::Card(card)) if card.helicities => {
-                card.table_of([Polarization::Longitudinal; 2]).map_err(in_second_card)?
-            }
-            Some(_) => {
-                return Err(in_second_card(error!(
-                    Argument,
-                    "with helicities, this must be a card that has collision.helicities = true too"
-                )));
-            }
-        };
-        collision.with_helicities([&first, &second.in_hadron(hadron)])
+        collision.with_companions(&companions)?.with_settings(self.collision_settings)
     }
 
-    fn table_of(&self, polarizations: [Polarization; 2]) -> Result<Table> {
+    fn has_companions_of(&self, other: &Self) -> bool {
+        self.helicities == other.helicities && self.colourless == other.colourless
+    }
+
+    /// The colour of each further DPD that the collision needs, and whether it is longitudinal.
+    fn companions(&self) -> Vec<(Colour, bool)> {
+        let colours = if self.colourless.is_some() { Colour::ALL } else { &[Colour::Singlet] };
+        let kinds = colours.iter().flat_map(|&colour| [(colour, false), (colour, true)]);
+        // The first is the beam itself.
+        kinds.skip(1).filter(|&(_, is_longitudinal)| self.helicities || !is_longitudinal).collect()
+    }
+
+    fn companion(&self, colour: Colour, is_longitudinal: bool) -> Result<Self> {
+        let spins = if is_longitudinal {
+            [Polarization::Longitudinal; 2]
+        } else {
+            self.setup.polarizations
+        };
+        let card = self.with_polarizations(spins);
+        Ok(Self { setup: card.setup.in_colour(colour)?, ..card })
+    }
+
+    fn with_polarizations(&self, polarizations: [Polarization; 2]) -> Self {
         let mut card = self.clone();
         card.setup.polarizations = polarizations;
-        card.table()
+        card
     }
 
     /// The same card with the beam of another card or of a saved file as its second.

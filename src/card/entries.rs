@@ -16,6 +16,7 @@ use crate::text::parse_number;
 const KEYS: &[&str] = &[
     "pdf", "order", "approximation", "highest_available", "alphas", "alphas_scale", "alphas_nf",
     "masses", "matching_scales", "polarizations", "beam", "boundary",
+    "colour", "zeta", "collins_soper", "collins_soper.b", "collins_soper.c0", "collins_soper.c1",
     "model", "model.parts", "model.intrinsic", "model.longitudinal_pdf", "model.transverse_pdf",
     "grid", "grid.x", "grid.x.bounds", "grid.x.points", "grid.x1", "grid.x1.bounds",
     "grid.x1.points", "grid.x2", "grid.x2.bounds", "grid.x2.points",
@@ -23,7 +24,8 @@ const KEYS: &[&str] = &[
     "table", "table.mu_range", "table.nf", "table.budget", "table.tolerance",
     "collision", "collision.nu_factor", "collision.y_min", "collision.subtraction_scale",
     "collision.odd_events", "collision.second_beam", "collision.second_polarizations",
-    "collision.second_card", "collision.helicities",
+    "collision.second_card", "collision.helicities", "collision.colourless", "collision.sqrt_s",
+    "collision.family",
 ];
 const SECTIONS: [&str; 4] = ["model", "grid", "table", "collision"];
 

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::collision::{self, SecondBeam};
+use super::colour;
 use super::entries::{Entries, Entry};
 use super::theory::TheoryKeys;
 use super::{Card, default_mu_range};
@@ -21,10 +22,10 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
     let built_in = || Physics::of(&Theory::les_houches(Order::Nnlo));
     let physics = set.as_ref().map_or_else(built_in, Pdf::physics);
     let in_use = polarizations_in_use(entries)?;
-    let theory_keys = TheoryKeys::read(entries, &physics, &in_use)?;
+    let theory_keys = TheoryKeys::read(entries, &physics, &in_use, colour::in_use(entries)?)?;
     let theory = theory_keys.theory(&physics)?;
     let (mut model, width) = parameters(entries)?;
-    let setup = setup(entries, &theory, width)?;
+    let setup = colour::applied(entries, setup(entries, &theory, width)?)?;
     let or_built_in = |set: Option<Pdf>, polarization| match set {
         Some(set) => Ok(set),
         None => {
@@ -77,6 +78,7 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
         theory_keys,
         collision_settings: collision::settings(entries)?,
         helicities: helicities(entries)?,
+        colourless: colour::colourless(entries)?,
         second_beam: SecondBeam::read(entries, folder, polarizations(entries, SECOND_SPINS)?)?,
     })
 }

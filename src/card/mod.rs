@@ -1,6 +1,7 @@
 //! Run cards: a DPD described in TOML. docs/card.md lists the keys.
 
 mod collision;
+mod colour;
 mod entries;
 mod keys;
 mod open;
@@ -66,6 +67,8 @@ pub struct Card {
     pub collision_settings: CollisionSettings,
     /// Whether that collision takes the helicities of events into account.
     pub helicities: bool,
+    /// The energy in GeV, if that collision has colourless final states and so adds all colours.
+    pub colourless: Option<f64>,
     pub(crate) second_beam: SecondBeam,
     /// The name of the y grid, and the grid that it gave: `setup.y` may have been replaced since.
     named_y: Option<(String, Grid)>,

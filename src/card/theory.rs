@@ -3,7 +3,7 @@
 use super::entries::{Entries, Entry};
 use crate::error::{Result, error};
 use crate::pdf::physics::{Coupling, Overrides, Physics};
-use crate::qcd::{Approximation, Order, Polarization, Theory};
+use crate::qcd::{Approximation, Colour, Order, Polarization, Species, Theory};
 
 const M_Z: f64 = 91.1876;
 const KEYS: [&str; 6] =
@@ -26,8 +26,13 @@ pub struct TheoryKeys {
 }
 
 impl TheoryKeys {
-    /// Also checks that they give a theory for this PDF and these polarisations.
-    pub fn read(entries: &Entries, pdf: &Physics, spins: &[Polarization]) -> Result<Self> {
+    /// Also checks that they give a theory for this PDF and these polarisations and colour.
+    pub fn read(
+        entries: &Entries,
+        pdf: &Physics,
+        spins: &[Polarization],
+        colour: Colour,
+    ) -> Result<Self> {
         let three = |entry: &Entry| entry.array::<_, 3>(Entry::number);
         let overrides = Overrides {
             order: entries.read("order", |entry| entry.choice(&ORDERS))?,
@@ -53,8 +58,10 @@ impl TheoryKeys {
 
         // An order that the user never asked for must not make a polarisation fail.
         let may_lower = entries.read("highest_available", Entry::flag)?;
-        let lowered = spins.iter().find(|polarization| polarization.highest_order() < order);
-        if let Some(polarization) = lowered
+        let spins = spins.iter().chain([&Polarization::Unpolarized]);
+        let mut species = spins.map(|&polarization| Species { polarization, colour });
+        let lowered = species.find(|species| species.highest_order() < order);
+        if let Some(species) = lowered
             && !may_lower.unwrap_or(overrides.order.is_none())
         {
             return Err(entries.blame(
@@ -63,12 +70,14 @@ impl TheoryKeys {
                     "polarizations",
                     "collision.second_polarizations",
                     "collision.helicities",
+                    "colour",
+                    "collision.colourless",
                 ],
                 error!(
                     Argument,
-                    "{polarization} evolution is known to {}, not {order}: lower the order, or add \
+                    "{species} evolution is known to {}, not {order}: lower the order, or add \
                      highest_available = true",
-                    polarization.highest_order()
+                    species.highest_order()
                 ),
             ));
         }

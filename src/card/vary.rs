@@ -5,7 +5,7 @@ use super::collision::SecondInput;
 use crate::chebyshev::Grid;
 use crate::error::Result;
 use crate::pdf::Pdf;
-use crate::source::{Intrinsic, Model};
+use crate::source::{Intrinsic, Model, Setup};
 
 const SECOND_IS_SAVED: &str =
     "members, mu0 and tuning change the first beam only, since the second is a saved file";
@@ -30,7 +30,11 @@ impl Card {
             if let Some((name, grid)) = &mut card.named_y
                 && *grid == card.setup.y
             {
-                *grid = Grid::named_y_for_width(name, card.model.h_gg)?;
+                let named = Setup {
+                    y: Grid::named_y_for_width(name, card.model.h_gg)?,
+                    ..card.setup.clone()
+                };
+                *grid = named.in_colour(named.colour)?.y;
                 card.setup.y = grid.clone();
             }
             Ok(())

@@ -30,7 +30,7 @@ pub enum Axis {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(into = "Definition", try_from = "Definition")]
 pub struct Grid {
-    axis: Axis,
+    pub(super) axis: Axis,
     subgrids: Arc<[Subgrid]>,
     nodes: Arc<[f64]>,
     /// [`Subgrid::area`] at each node of a y grid.

@@ -1,6 +1,6 @@
 //! Ready-made grids. docs/accuracy.md says which to choose.
 
-use super::{Grid, Map};
+use super::{Axis, Grid, Map};
 use crate::error::{Error, Result, ensure, error};
 
 /// The width in GeV⁻² of the Gaussian tail that the named y grids are made for, about that of the
@@ -51,6 +51,32 @@ impl Grid {
             return Self::y(&bounds, &points, &[&[Power(0.25)], &maps[..]].concat());
         }
         Self::y(&bounds, &points, &maps)
+    }
+
+    /// This grid with its subgrids cut into equal pieces that span at most a `ratio`. Each piece has
+    /// a `share` of its subgrid's points. An infinite subgrid is cut once, at twice its start.
+    pub(crate) fn cut_up(&self, ratio: f64, share: f64) -> Result<Self> {
+        if self.len() == 1 || self.range()[0] == 0.0 {
+            return Ok(self.clone());
+        }
+        let (mut bounds, mut points, mut maps) = (Vec::new(), Vec::new(), Vec::new());
+        for subgrid in self.subgrids() {
+            let whole = subgrid.high / subgrid.low;
+            let pieces = if whole.is_finite() { whole.log(ratio).ceil() } else { 2.0 };
+            let step = if whole.is_finite() { whole.powf(1.0 / pieces) } else { 2.0 };
+            let kept = if pieces > 1.0 { share } else { 1.0 };
+            for piece in 0..pieces as i32 {
+                bounds.push(subgrid.low * step.powi(piece));
+                points.push((kept * subgrid.points() as f64).ceil() as usize);
+                maps.push(subgrid.map);
+            }
+        }
+        bounds.push(self.range()[1]);
+        if self.axis == Axis::X {
+            Self::x(&bounds, &points)
+        } else {
+            Self::y(&bounds, &points, &maps)
+        }
     }
 
     /// A grid on which single PDFs evolve far more accurately than DPDs do on theirs.

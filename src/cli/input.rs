@@ -46,6 +46,10 @@ impl Input {
             Study::from(match (other, opened.saved_collision) {
                 (None, Some(collision)) => collision,
                 (None, None) => Collision::new(&opened.table, &opened.table)?,
+                (Some(_), Some(collision)) if collision.is_colourless() => {
+                    let cause = "a saved colourless collision has both its beams";
+                    return Err(error!(Argument, "{cause}: give its card instead"));
+                }
                 (Some(file), _) => {
                     Collision::new(&opened.table, &Table::open(file)?)?.with_settings(settings)?
                 }

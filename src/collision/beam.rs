@@ -9,7 +9,7 @@ use crate::error::{Result, error};
 use crate::luminosity::BeamPdf;
 use crate::pdf::Pdf;
 use crate::qcd::kernels::parent;
-use crate::qcd::{Parton, Scale};
+use crate::qcd::{Multiplet, OctetGluon, Parton, Scale};
 use crate::source::{Parts, Setup, SmallY};
 use crate::table::Table;
 
@@ -33,6 +33,13 @@ impl Beam {
         let first = Self { table: a.clone(), users_pdf: None, derived: Arc::default() };
         let derived = if a.is_alike(b) { first.derived.clone() } else { Arc::default() };
         [first, Self { table: b.clone(), users_pdf: None, derived }]
+    }
+
+    /// An octet's terms with these gluons, and with quarks only in place of gS.
+    pub fn with_gluons(&self, gluons: [OctetGluon; 2]) -> Result<Self> {
+        let mut header = self.table.header.with_gluons(gluons)?;
+        header.hides_quarks = true;
+        Ok(Self { table: self.table.with_header(header), ..self.clone() })
     }
 
     pub fn setup(&self) -> &Setup {
@@ -65,7 +72,7 @@ impl Beam {
         }
         let table = slot.get_or_make(|| self.table.part(part));
         let table = table.map_err(|error| error.within("a single term needs the model's parts"))?;
-        Ok(table.in_hadron(self.table.hadron()))
+        Ok(table.with_header(table.header.in_view_of(&self.table.header)))
     }
 
     /// The user's, or else the DPD's own.
@@ -105,7 +112,13 @@ impl Beam {
             let partons = Parton::active(nf.min(max_nf));
             for pair in partons.iter().flat_map(|&a| partons.iter().map(move |&b| [a, b])) {
                 let Some(parent) = parent(pair) else { continue };
-                let f = xf[self.table.hadron().in_proton(parent).slot()] / x;
+                let header = &self.table.header;
+                let (Some(a), Some(b)) = (header.slot(0, pair[0]), header.slot(1, pair[1])) else {
+                    continue;
+                };
+                let colour = header.pair_sign(pair)
+                    * header.setup.colour.weight([a, b], Multiplet::OfParent);
+                let f = colour * xf[header.hadron.in_proton(parent).slot()] / x;
                 form[pair[0].slot()][pair[1].slot()] +=
                     factor * coupling * kernel.v(pair, x1 / x, x2 / x) * f / x;
             }

@@ -1,14 +1,20 @@
-//! The further DPDs of a beam that carry its correlations in spin.
+//! The further DPDs of a beam that carry its correlations in spin and in colour.
 //!
 //! In an unpolarised proton, partons of the helicities h1 and h2 have the density (F + h1 h2 F_LL)/4,
 //! where F_LL is the longitudinal DPD. So an event that knows its helicities has four terms:
 //!
 //! L = L(F, F') + h_a1 h_a2 L(F_LL, F') + h_b1 h_b2 L(F, F'_LL) + h_a1 h_a2 h_b1 h_b2 L(F_LL, F'_LL)
+//!
+//! In a colourless collision each colour has these terms; see `colours.rs`.
 
 use super::Collision;
 use super::beam::Beam;
+use crate::chebyshev::Grid;
 use crate::error::{Result, ensure};
+use crate::qcd::OctetGluon::{self, Symmetric};
 use crate::qcd::Polarization::Longitudinal;
+use crate::qcd::{Colour, Parton};
+use crate::source::Setup;
 use crate::table::Table;
 
 /// One DPD of each beam. A result is the sum over these.
@@ -23,7 +29,18 @@ impl Component<'_> {
     /// Its coefficient for the helicities of a luminosity's four partons.
     pub fn sign(&self, [a1, a2, b1, b2]: [i8; 4]) -> f64 {
         let of_beam = |n: usize, product: i8| if self.polarized[n] { product } else { 1 };
-        f64::from(of_beam(0, a1 * a2) * of_beam(1, b1 * b2))
+        self.colour_sign() * f64::from(of_beam(0, a1 * a2) * of_beam(1, b1 * b2))
+    }
+
+    /// eta(R1) eta(R2). Beams that are an octet themselves give their plain luminosity.
+    pub fn colour_sign(&self) -> f64 {
+        let header = &self.beams[0].table.header;
+        if header.hides_quarks && header.gluons[0] != header.gluons[1] { -1.0 } else { 1.0 }
+    }
+
+    /// Whether the first beam has any of these as its parton `n`, in this colour.
+    pub fn has_any(&self, n: usize, partons: &[Parton]) -> bool {
+        partons.iter().any(|&parton| self.beams[0].table.header.slot(n, parton).is_some())
     }
 }
 
@@ -31,14 +48,20 @@ impl Collision {
     /// The same collision with a table of two longitudinal partons for each beam. Weights and
     /// processes then take their helicities into account.
     pub fn with_helicities(&self, tables: [&Table; 2]) -> Result<Self> {
-        let is_longitudinal =
-            tables.iter().all(|table| table.setup().polarizations == [Longitudinal; 2]);
+        let is_longitudinal = tables.iter().all(|table| {
+            table.setup().polarizations == [Longitudinal; 2] && table.setup().colour.is_singlet()
+        });
+        ensure!(
+            !self.is_colourless(),
+            Argument,
+            "a colourless collision gets its helicities from its card"
+        );
         ensure!(
             self.is_ordinary() && is_longitudinal,
             Argument,
             "helicities need unpolarised beams, and for each a table of two longitudinal partons"
         );
-        self.with_companions(&[tables])
+        self.with_companions(&[tables.map(Table::clone)])
     }
 
     /// Whether it takes helicities into account.
@@ -48,62 +71,73 @@ impl Collision {
 
     /// The tables of [`Collision::with_helicities`].
     pub fn helicity_tables(&self) -> Option<[&Table; 2]> {
-        self.companion_tables().find(|[table, _]| table.setup().polarizations == [Longitudinal; 2])
+        self.companion_tables().find(|[table, _]| table.setup().colour.is_singlet())
     }
 
     /// The same collision with every table changed, its companions too. `change` gets the first
     /// and the second beam's tables of one kind together.
     pub fn with_tables(&self, change: impl Fn([&Table; 2]) -> Result<[Table; 2]>) -> Result<Self> {
         let [a, b] = change(self.tables())?;
-        let mut collision = Self::new(&a, &b)?.with_settings(self.settings)?;
+        let mut collision = Self::new(&a, &b)?;
         for (new, old) in collision.beams.iter_mut().zip(&self.beams) {
             new.users_pdf.clone_from(&old.users_pdf);
         }
         let companions = self.companion_tables().map(change).collect::<Result<Vec<_>>>()?;
-        collision.with_companions(&companions.iter().map(<[_; 2]>::each_ref).collect::<Vec<_>>())
+        collision.with_companions(&companions)?.with_settings(self.settings)
     }
 
+    /// Each of them once.
     pub(crate) fn companion_tables(&self) -> impl Iterator<Item = [&Table; 2]> {
-        self.companions.iter().map(|beams| beams.each_ref().map(|beam| &beam.table))
+        let tables = self.companions.iter().map(|beams| beams.each_ref().map(|beam| &beam.table));
+        tables.filter(|[first, _]| first.header.gluons == [Symmetric; 2])
     }
 
-    pub(crate) fn with_companions(&self, companions: &[[&Table; 2]]) -> Result<Self> {
-        for (companion, own) in
-            companions.iter().flat_map(|tables| tables.iter().zip(self.tables()))
-        {
-            let extent = |table: &Table| {
-                (
-                    table.setup().x.clone(),
-                    table.setup().y.clone(),
-                    table.mu_range(),
-                    table.fixed_nf(),
-                    table.hadron(),
-                )
-            };
-            ensure!(
-                extent(companion) == extent(own),
-                Argument,
-                "all tables of one beam must have the same grids, scales, flavours and hadron"
-            );
-        }
-        Ok(Self {
-            companions: companions.iter().map(|&tables| Beam::pair(tables)).collect(),
-            ..self.clone()
-        })
-    }
-
-    /// The beams themselves come first.
-    pub(super) fn components(&self) -> impl Iterator<Item = Component<'_>> {
-        let kinds = || {
-            [(&self.beams, false)]
-                .into_iter()
-                .chain(self.companions.iter().map(|beams| (beams, true)))
+    pub(crate) fn with_companions(&self, tables: &[[Table; 2]]) -> Result<Self> {
+        let extent = |table: &Table| {
+            let Setup { x, y, .. } = table.setup();
+            ([&x[0], &x[1], y].map(Grid::range), table.mu_range(), table.fixed_nf(), table.hadron())
         };
-        kinds().flat_map(move |(first, a)| {
-            kinds().map(move |(second, b)| Component {
-                beams: [&first[0], &second[1]],
-                polarized: [a, b],
+        let mut companions = Vec::new();
+        for [a, b] in tables {
+            ensure!(
+                [a, b].map(extent) == self.tables().map(extent),
+                Argument,
+                "all tables of one beam must have the same ranges, scales, flavours and hadron"
+            );
+            a.setup().require_colour_of(b.setup())?;
+            let beams = Beam::pair([a, b]);
+            if a.setup().colour != Colour::Octet {
+                companions.push(beams);
+                continue;
+            }
+            for gluons in
+                OctetGluon::ALL.iter().flat_map(|&a| OctetGluon::ALL.iter().map(move |&b| [a, b]))
+            {
+                companions.push([beams[0].with_gluons(gluons)?, beams[1].with_gluons(gluons)?]);
+            }
+        }
+        Ok(Self { companions, ..self.clone() })
+    }
+
+    /// Each DPD of the first beam with each of the second that has its colour and gluons.
+    pub(super) fn components(&self) -> impl Iterator<Item = Component<'_>> {
+        let all = || [&self.beams].into_iter().chain(&self.companions);
+        let colour = |[beam, _]: &[Beam; 2]| (beam.setup().colour, beam.table.header.gluons);
+        let is_wanted = move |beams: &&[Beam; 2]| {
+            self.settings.family.is_none_or(|family| family == colour(beams).0)
+        };
+        all().filter(is_wanted).flat_map(move |first| {
+            all().filter(move |second| colour(second) == colour(first)).map(move |second| {
+                let beams = [&first[0], &second[1]];
+                let polarized = [0, 1]
+                    .map(|n| beams[n].setup().polarizations != self.beams[n].setup().polarizations);
+                Component { beams, polarized }
             })
         })
+    }
+
+    /// Those of an event without helicities.
+    pub(super) fn unpolarized_components(&self) -> impl Iterator<Item = Component<'_>> {
+        self.components().filter(|component| component.polarized == [false; 2])
     }
 }

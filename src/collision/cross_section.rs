@@ -65,7 +65,10 @@ impl Collision {
         let grids = tables.map(|table| &table.header.setup.y);
         // By beam and parton. One process needs its points only once if the partons can trade places.
         report(TASK, 0, 4)?;
-        let is_alike = scatterings.are_one() && tables.iter().all(|table| table.header.symmetric);
+        let is_symmetric = |table: &&Table| {
+            table.header.symmetric && table.header.gluons[0] == table.header.gluons[1]
+        };
+        let is_alike = scatterings.are_one() && tables.iter().all(is_symmetric);
         let rows_of = |n: usize| {
             let first = tables[n].rows_at(0, &one.demanded(n))?;
             Ok((first, (!is_alike).then(|| tables[n].rows_at(1, &two.demanded(n))).transpose()?))

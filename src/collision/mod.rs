@@ -1,6 +1,7 @@
 //! Two beams: event weights, sums over flavours, terms, the subtraction and sampling.
 
 mod beam;
+mod colours;
 mod companions;
 mod cross_section;
 mod limits;
@@ -21,7 +22,7 @@ pub use settings::{CollisionSettings, Policy};
 pub use term::Term;
 
 use crate::dpd::{Counters, Counts};
-use crate::error::Result;
+use crate::error::{Result, ensure};
 use crate::pdf::Pdf;
 use crate::qcd::Polarization;
 use crate::source::Source;
@@ -36,7 +37,7 @@ use limits::Limits;
 /// A clone shares the tables, and counts from zero.
 pub struct Collision {
     beams: [Beam; 2],
-    /// Further DPDs of the same two beams.
+    /// Further DPDs of the same two beams. An octet is here once for each choice of its gluons.
     companions: Vec<[Beam; 2]>,
     limits: Limits,
     settings: CollisionSettings,
@@ -48,6 +49,7 @@ pub struct Collision {
 impl Collision {
     /// The beams may differ in everything. Their tables are shared, not copied.
     pub fn new(a: &Table, b: &Table) -> Result<Self> {
+        a.setup().require_colour_of(b.setup())?;
         let beams = Beam::pair([a, b]);
         let limits = Limits::new(&beams)?;
         Ok(Self {
@@ -72,9 +74,18 @@ impl Collision {
 
     /// A clone with other settings.
     pub fn with_settings(&self, settings: CollisionSettings) -> Result<Self> {
-        settings.check()?;
-        self.limits.check(&settings)?;
+        self.check(&settings)?;
         Ok(Self { settings, ..self.clone() })
+    }
+
+    fn check(&self, settings: &CollisionSettings) -> Result<()> {
+        ensure!(
+            settings.family.is_none() || self.is_colourless(),
+            Argument,
+            "only a collision with colourless = true in its card has families to choose from"
+        );
+        settings.check()?;
+        self.limits.check(settings)
     }
 
     /// A setting by name, as [`CollisionSettings::get`].
@@ -86,7 +97,7 @@ impl Collision {
     pub fn set(&mut self, name: &str, value: f64) -> Result<()> {
         let mut settings = self.settings;
         settings.set(name, value)?;
-        self.limits.check(&settings)?;
+        self.check(&settings)?;
         self.settings = settings;
         Ok(())
     }
@@ -135,6 +146,7 @@ impl Collision {
 
     fn is_ordinary(&self) -> bool {
         self.beams.iter().all(|beam| beam.setup().is_ordinary())
+            && self.settings.family.is_none_or(|family| family.is_singlet())
     }
 
     /// Counts from zero again.

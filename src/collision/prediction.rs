@@ -175,6 +175,9 @@ impl Collision {
     ) -> Result<Prediction> {
         let processes = [first, second.unwrap_or(first)];
         first.info().require_same_collision(processes[1].info())?;
+        for sqrt_s in processes.iter().filter_map(|process| process.info().sqrt_s) {
+            self.require_energy("the process", sqrt_s)?;
+        }
         let one = PlacedProcess::new(self, first, 0)?;
         let is_alike = second.is_none()
             && self.beams.iter().all(|beam| beam.setup().x[0] == beam.setup().x[1]);
@@ -183,13 +186,20 @@ impl Collision {
         let mut overlap = Matrix::zeros((first.bins(), processes[1].bins()));
         let have_helicities =
             scatterings.0.iter().all(|scattering| scattering.matrices.has_helicities());
-        for Component { beams, polarized } in self.components() {
-            overlap += &match Factors::of(term, beams)? {
+        for scattering in scatterings.0 {
+            self.require_colourless(scattering.matrices.channels())?;
+        }
+        for component @ Component { beams, polarized } in self.components() {
+            if !(0..2).all(|n| component.has_any(n, &scatterings.0[n].matrices.nodes[0].partons)) {
+                continue;
+            }
+            let part = match Factors::of(term, beams)? {
                 _ if polarized != [false; 2] && !have_helicities => continue,
                 Factors::Tables([a, b]) => self.overlap_of([&a, &b], scatterings, polarized)?,
                 Factors::FixedOrder => self.subtraction_of(beams, scatterings, polarized)?,
                 Factors::Zero => continue,
             };
+            overlap.scaled_add(component.colour_sign(), &part);
         }
         let double = overlap * if identical { 0.5 } else { 1.0 } / GEV2_PB;
 

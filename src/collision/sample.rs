@@ -4,11 +4,14 @@
 //! in sign, and by how far the integrand is from a straight line within a bin of y.
 
 use super::Collision;
-use super::sums::require_finite;
+use super::beam::Beam;
+use super::companions::Component;
 use crate::compute::{add_scaled, dot};
 use crate::dpd::Count;
 use crate::error::{Result, ensure};
-use crate::luminosity::{Channels, Integrand, PairArray, TablePair, open_channels};
+use crate::luminosity::{
+    Channels, Integrand, PairArray, PhasePoint, Subprocess, TablePair, open_channels,
+};
 use crate::qcd::Parton;
 
 /// In each piece of the y grid.
@@ -43,17 +46,20 @@ impl Collision {
             Argument,
             "the random numbers are {random:?}, but must lie between 0 and 1"
         );
-        require_finite(first, second)?;
+        self.check_channels(first, second)?;
         let nothing = Sample { partons: [Parton::Gluon; 4], y: 0.0, weight: 0.0 };
         let Some(point) = self.admit(x, mu)? else { return Ok(nothing) };
         let integrand = Integrand::new(TablePair(self.tables()), [first, second], &point)?;
-        let drawn =
+        let mut drawn =
             draw_channel(&integrand, first, second, random[0]).and_then(|(slots, chance)| {
                 let ([a1, a2, b1, b2], (y, luminosity)) =
                     (slots, draw_y(&integrand, slots, random[1])?);
                 let weight = first[a1][b1] * second[a2][b2] * luminosity / chance;
                 Some(Sample { partons: slots.map(|slot| Parton::ALL[slot]), y, weight })
             });
+        if let Some(sample) = drawn.as_mut().filter(|_| self.is_colourless()) {
+            sample.weight *= self.ratio_to_singlet(sample.partons, &point, sample.y)?;
+        }
         if drawn.is_some_and(|sample| sample.weight < 0.0) {
             self.counters.add(Count::Negative);
             if self.gives_a_density([first, second]) {
@@ -61,6 +67,23 @@ impl Collision {
             }
         }
         Ok(drawn.unwrap_or(nothing))
+    }
+
+    /// Draws follow the singlet, and their weights carry the other colours.
+    fn ratio_to_singlet(&self, partons: [Parton; 4], point: &PhasePoint, y: f64) -> Result<f64> {
+        let product = |beams: [&Beam; 2]| {
+            let xxf = |n: usize| {
+                beams[n]
+                    .table
+                    .profile(point.x_of(n), point.mu)?
+                    .xxf(Subprocess::from(partons).pair(n), y)
+            };
+            (0..2).map(xxf).product::<Result<f64>>()
+        };
+        let term = |component: Component| Ok(component.colour_sign() * product(component.beams)?);
+        let all = self.unpolarized_components().map(term).sum::<Result<f64>>()?;
+        let singlet = product(self.beams.each_ref())?;
+        Ok(if singlet == 0.0 { 0.0 } else { all / singlet })
     }
 }
 

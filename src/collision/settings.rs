@@ -1,7 +1,7 @@
-//! What a user may choose_name about a collision.
+//! What a user may choose about a collision.
 
 use crate::error::{Result, ensure};
-use crate::qcd::B0;
+use crate::qcd::{B0, Colour};
 use crate::text::{choose_name, named};
 
 const UNKNOWN: &str = "a collision has no setting";
@@ -34,6 +34,8 @@ pub struct CollisionSettings {
     pub subtraction_scale: Option<f64>,
     /// What happens off the grid, and where a PDF vanishes.
     pub odd_events: Policy,
+    /// The one colour that a colourless collision gives, in place of the sum over all.
+    pub family: Option<Colour>,
     /// The scales are so many times their central values, which alone set y_min.
     scale_factors: [f64; 2],
 }
@@ -45,21 +47,28 @@ impl Default for CollisionSettings {
             y_min: None,
             subtraction_scale: None,
             odd_events: Policy::Error,
+            family: None,
             scale_factors: [1.0; 2],
         }
     }
 }
 
+fn dimension(colour: Colour) -> f64 {
+    [1.0, 8.0, 10.0, 27.0][colour as usize]
+}
+
 impl CollisionSettings {
     /// The names that [`CollisionSettings::get`] and [`CollisionSettings::set`] know.
-    pub const NAMES: &[&str] = &["nu_factor", "y_min", "subtraction_scale", "odd_events"];
+    pub const NAMES: &[&str] = &["nu_factor", "y_min", "subtraction_scale", "odd_events", "family"];
 
     /// A setting by name. One that is automatic is 0, and a policy is its place in [`Policy::ALL`].
+    /// A family is 1, 8, 10 or 27, and 0 stands for all.
     pub fn get(&self, name: &str) -> Result<f64> {
         Ok(match choose_name(UNKNOWN, Self::NAMES, name)? {
             "nu_factor" => self.nu_factor,
             "y_min" => self.y_min.unwrap_or(0.0),
             "subtraction_scale" => self.subtraction_scale.unwrap_or(0.0),
+            "family" => self.family.map_or(0.0, dimension),
             _ => f64::from(self.odd_events as u8),
         })
     }
@@ -71,6 +80,14 @@ impl CollisionSettings {
             "nu_factor" => new.nu_factor = value,
             "y_min" => new.y_min = unless_zero,
             "subtraction_scale" => new.subtraction_scale = unless_zero,
+            "family" => {
+                new.family = Colour::ALL.iter().copied().find(|&colour| dimension(colour) == value);
+                ensure!(
+                    new.family.is_some() || value == 0.0,
+                    Argument,
+                    "family = {value:?}, but must be 1, 8, 10, 27, or 0 for all"
+                );
+            }
             _ => {
                 ensure!(
                     [0.0, 1.0, 2.0].contains(&value),

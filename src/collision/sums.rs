@@ -88,7 +88,14 @@ impl Collision {
         let pdfs = |mu| Ok([self.beams[0].pdf_at(mu)?, self.beams[1].pdf_at(mu)?]);
         let (point, luminosity) = match self.admit(x, mu)? {
             Some(point) => {
-                let found = TablePair(self.tables()).luminosity(subprocesses, &point)?;
+                self.require_colourless(
+                    subprocesses.iter().flat_map(|term| scatterings(term.partons)),
+                )?;
+                let mut found = Overlap::default();
+                for component in self.unpolarized_components() {
+                    let tables = TablePair(component.beams.map(|beam| &beam.table));
+                    found.add(component.colour_sign(), tables.luminosity(subprocesses, &point)?);
+                }
                 let is_positive = subprocesses.iter().all(|term| term.weight >= 0.0);
                 found.count_doubts(&self.counters, || is_positive && self.is_ordinary());
                 (point, found.estimate())
@@ -108,15 +115,21 @@ impl Collision {
         x: [f64; 4],
         mu: [f64; 2],
     ) -> Result<f64> {
-        require_finite(first, second)?;
+        self.check_channels(first, second)?;
         let Some(point) = self.admit(x, mu)? else { return Ok(0.0) };
-        let found = match Factors::of(term, self.beams.each_ref())? {
-            Factors::Tables([a, b]) => TablePair([&a, &b]).flavor_sum([first, second], &point)?,
-            Factors::FixedOrder => fixed_order_overlap(
-                self.fixed_order(self.beams.each_ref(), &point)?.sum(first, second),
-            ),
-            Factors::Zero => Overlap::default(),
-        };
+        let mut found = Overlap::default();
+        for component in self.unpolarized_components() {
+            let part = match Factors::of(term, component.beams)? {
+                Factors::Tables([a, b]) => {
+                    TablePair([&a, &b]).flavor_sum([first, second], &point)?
+                }
+                Factors::FixedOrder => fixed_order_overlap(
+                    self.fixed_order(component.beams, &point)?.sum(first, second),
+                ),
+                Factors::Zero => continue,
+            };
+            found.add(component.colour_sign(), part);
+        }
         found.count_doubts(&self.counters, || self.gives_a_density([first, second]));
         Ok(found.value)
     }
@@ -134,14 +147,15 @@ impl Collision {
     ) -> Result<()> {
         let lengths = [first.len(), second.len(), x.len(), mu1.len(), mu2.len()];
         ensure!(lengths == [out.len(); 5], Argument, "the arrays differ in length");
-        let Factors::Tables([a, b]) = Factors::of(term, self.beams.each_ref())? else {
+        let factors = Factors::of(term, self.beams.each_ref())?;
+        let (Factors::Tables([a, b]), false) = (factors, self.is_colourless()) else {
             let sum = |i: usize| self.sum(term, &first[i], &second[i], x[i], [mu1[i], mu2[i]]);
             return fill_with(out, 256, sum);
         };
         let empty = self.limits.empty_point();
         let mut points = vec![empty; out.len()];
         fill_with(&mut points, 4096, |i| {
-            require_finite(&first[i], &second[i])?;
+            self.check_channels(&first[i], &second[i])?;
             Ok(self.admit(x[i], [mu1[i], mu2[i]])?.unwrap_or(empty))
         })?;
         TablePair([&a, &b]).flavor_sum_many([first, second], &points, out, &|i, found| {
@@ -161,29 +175,34 @@ impl Collision {
         mu: [f64; 2],
         out: &mut [[Channels; 13]; 13],
     ) -> Result<()> {
-        require_finite(first, second)?;
+        self.check_channels(first, second)?;
         out.as_flattened_mut().fill([[0.0; 13]; 13]);
         let Some(point) = self.admit(x, mu)? else { return Ok(()) };
         let mut total = Overlap::default();
-        let mut fill = |luminosity: &dyn Fn([usize; 4]) -> f64| {
+        let mut fill = |sign: f64, luminosity: &dyn Fn([usize; 4]) -> f64| {
             for (a1, b1, u) in open_channels(first) {
                 for (a2, b2, v) in open_channels(second) {
-                    out[a1][b1][a2][b2] = u * v * luminosity([a1, a2, b1, b2]);
-                    total.value += out[a1][b1][a2][b2];
+                    let share = sign * u * v * luminosity([a1, a2, b1, b2]);
+                    out[a1][b1][a2][b2] += share;
+                    total.value += share;
                 }
             }
         };
-        match Factors::of(term, self.beams.each_ref())? {
-            Factors::Tables([a, b]) => {
-                let integrand = Integrand::new(TablePair([&a, &b]), [first, second], &point)?;
-                let [a, b] = integrand.at_nodes();
-                fill(&|[a1, a2, b1, b2]| dot(a.pair(a1, a2), b.pair(b1, b2)));
+        for component in self.unpolarized_components() {
+            match Factors::of(term, component.beams)? {
+                Factors::Tables([a, b]) => {
+                    let integrand = Integrand::new(TablePair([&a, &b]), [first, second], &point)?;
+                    let [a, b] = integrand.at_nodes();
+                    fill(component.colour_sign(), &|[a1, a2, b1, b2]| {
+                        dot(a.pair(a1, a2), b.pair(b1, b2))
+                    });
+                }
+                Factors::FixedOrder => {
+                    let forms = self.fixed_order(component.beams, &point)?;
+                    fill(component.colour_sign(), &|slots| forms.luminosity(slots));
+                }
+                Factors::Zero => {}
             }
-            Factors::FixedOrder => {
-                let forms = self.fixed_order(self.beams.each_ref(), &point)?;
-                fill(&|slots| forms.luminosity(slots));
-            }
-            Factors::Zero => {}
         }
         total.count_doubts(&self.counters, || self.gives_a_density([first, second]));
         Ok(())
@@ -198,8 +217,12 @@ impl Collision {
         helicities: [i8; 4],
         point: &PhasePoint,
     ) -> Result<Overlap> {
+        self.require_colourless(scatterings(partons))?;
         let mut sum = Overlap::default();
         for component in self.components().filter(|component| component.sign(helicities) != 0.0) {
+            if !(0..2).all(|n| component.has_any(n, &[partons[n]])) {
+                continue;
+            }
             let found = match Factors::of(term, component.beams)? {
                 Factors::Tables([a, b]) => TablePair([&a, &b]).channel(partons, point)?,
                 Factors::FixedOrder => {
@@ -211,6 +234,11 @@ impl Collision {
             sum.add(component.sign(helicities), found);
         }
         Ok(sum)
+    }
+
+    pub(super) fn check_channels(&self, first: &Channels, second: &Channels) -> Result<()> {
+        require_finite(first, second)?;
+        self.require_colourless_channels([first, second])
     }
 
     /// Whether a sum with these cross sections must not be negative.
@@ -228,7 +256,12 @@ impl Collision {
     }
 }
 
-pub fn require_finite(first: &Channels, second: &Channels) -> Result<()> {
+/// The incoming partons of each scattering.
+fn scatterings([a1, a2, b1, b2]: [Parton; 4]) -> [[Parton; 2]; 2] {
+    [[a1, b1], [a2, b2]]
+}
+
+fn require_finite(first: &Channels, second: &Channels) -> Result<()> {
     for (name, matrix) in [("first", first), ("second", second)] {
         // Without an early exit, this test is vectorised.
         if matrix.as_flattened().iter().fold(true, |all, value| all & value.is_finite()) {

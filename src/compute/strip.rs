@@ -8,24 +8,26 @@
 use std::ops::Range;
 
 use super::lanes::{LANES, Lanes, Line, Vectorized, prefetch};
-use super::tiles::{Stencil, Tiles};
+use super::tiles::{CHANNELS, Stencil, Tiles};
 
 const GLUON: usize = 6;
+/// Its slot and its channel. Only a colour octet has it.
+const SECOND_GLUON: usize = 13;
 
-/// Some columns of up to 13 arrays, one for each flavour, of the shape [outer][node][run].
+/// Some columns of up to 14 arrays, one for each flavour, of the shape [outer][node][run].
 /// Column c is (outer, place in the run) = (c / run, c % run), if `band` takes all.
 pub struct Panel<'a> {
     pub stencil: &'a Stencil<'a>,
     pub tiles: &'a Tiles,
-    pub from: [*const f64; 13],
+    pub from: [*const f64; CHANNELS],
     /// Null for flavours that are not wanted. May equal `from`.
-    pub to: [*mut f64; 13],
+    pub to: [*mut f64; CHANNELS],
     pub run: usize,
     pub columns: Range<usize>,
     /// `columns` counts only the first `band[0]` of every `band[1]`.
     pub band: [usize; 2],
     /// Arrays that get a copy, with their run and the first node to copy.
-    pub mirror: Option<([*mut f64; 13], usize, usize)>,
+    pub mirror: Option<([*mut f64; CHANNELS], usize, usize)>,
 }
 
 /// Where the eight columns of a strip lie.
@@ -107,10 +109,14 @@ impl Panel<'_> {
         channels: &mut [Line],
     ) {
         const WEIGHT: [f64; 6] = [0.0, -1.0, -2.0, -3.0, -4.0, -5.0];
-        // SAFETY: see `apply`; there are 13 channels of n nodes.
+        // SAFETY: see `apply`; there are 14 channels of n nodes.
         unsafe {
             let line = channels.as_mut_ptr().add(node);
             strip.load::<V, CONTIGUOUS>(self.from[GLUON], node).store(&mut (*line).0);
+            if !self.from[SECOND_GLUON].is_null() {
+                let gluon: V = strip.load::<V, CONTIGUOUS>(self.from[SECOND_GLUON], node);
+                gluon.store(&mut (*line.add(SECOND_GLUON * n)).0);
+            }
             let (mut sum_plus, mut sum_minus) = (V::splat(0.0), V::splat(0.0));
             for (place, &flavor) in self.stencil.quarks[..self.stencil.nf_in].iter().enumerate() {
                 let q: V = strip.load::<V, CONTIGUOUS>(self.from[GLUON + flavor], node);
@@ -134,7 +140,7 @@ impl Panel<'_> {
     unsafe fn write<V: Lanes, const CONTIGUOUS: bool>(
         &self,
         strip: &Strip,
-        to: &[*mut f64; 13],
+        to: &[*mut f64; CHANNELS],
         node: usize,
         n: usize,
         channels: &[Line],
@@ -144,10 +150,15 @@ impl Panel<'_> {
         const OWN: [f64; 6] = [0.0, -SHARE[1], -SHARE[2], -SHARE[3], -SHARE[4], -SHARE[5]];
         const OTHERS: [f64; 6] = [0.0, 0.5 / 2.0, 0.5 / 6.0, 0.5 / 12.0, 0.5 / 20.0, 0.5 / 30.0];
         let Stencil { nf_out, quarks, first_wanted, .. } = self.stencil;
-        // SAFETY: see `apply`; there are 13 channels of n nodes.
+        // SAFETY: see `apply`; there are 14 channels of n nodes.
         unsafe {
             let line = channels.as_ptr().add(node);
             strip.store::<V, CONTIGUOUS>(V::load(&(*line).0), to[GLUON], node);
+            let second_gluon = V::load(&(*line.add(SECOND_GLUON * n)).0);
+            strip.store::<V, CONTIGUOUS>(second_gluon, to[SECOND_GLUON], node);
+            if *nf_out == 0 {
+                return;
+            }
             let mut mean_plus = V::load(&(*line.add(n)).0).mul(V::splat(SHARE[nf_out - 1]));
             let mut mean_minus = V::load(&(*line.add(7 * n)).0).mul(V::splat(SHARE[nf_out - 1]));
             for place in (*first_wanted..*nf_out).rev() {
@@ -176,7 +187,8 @@ impl Vectorized for Pipeline<'_> {
         let (n, Range { start: first, end }, live) =
             (panel.stencil.nodes(), panel.tiles.nodes.clone(), panel.tiles.live);
         // `staging` is written out node by node, and each node is refilled with the next input.
-        let [mut input, mut output, mut staging] = [(); 3].map(|()| vec![Line::default(); 13 * n]);
+        let [mut input, mut output, mut staging] =
+            [(); 3].map(|()| vec![Line::default(); CHANNELS * n]);
         let count = panel.columns.len().div_ceil(LANES);
         let strip = |number: usize, run: usize| {
             (number < count).then(|| {

@@ -6,6 +6,9 @@ use std::ops::Range;
 
 use super::lanes::{Lanes, Line, sums_in_registers};
 
+/// The most channels, and the most flavour slots.
+pub const CHANNELS: usize = 14;
+
 /// One block of an operator: channel `to` gains `matrix` times channel `from`.
 pub struct ChannelBlock<'a> {
     pub to: usize,
@@ -15,7 +18,8 @@ pub struct ChannelBlock<'a> {
 }
 
 /// An operator on one parton, between the channels of `evolution/channel.rs`: 0 is the gluon,
-/// k and 6 + k are T_k^+ and T_k^-, with the sum over flavours in place of T_1.
+/// k and 6 + k are T_k^+ and T_k^-, with the sum over flavours in place of T_1, and 13 is a
+/// colour octet's second gluon.
 pub struct Stencil<'a> {
     /// The first node of each triangular block, then the number of nodes.
     pub blocks: Vec<usize>,

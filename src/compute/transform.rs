@@ -7,7 +7,7 @@ use super::lanes::LANES;
 use super::memory::require_memory;
 use super::strip::Panel;
 use super::threads::for_each;
-use super::tiles::{Stencil, Tiles};
+use super::tiles::{CHANNELS, Stencil, Tiles};
 use crate::error::Result;
 
 /// The columns that a thread takes at a time: some tenths of a millisecond of work.
@@ -19,7 +19,7 @@ pub type Planes = [Vec<usize>; 2];
 
 /// The start of each plane by slots; null where there is none.
 #[derive(Clone, Copy)]
-struct Table([[*mut f64; 13]; 13]);
+struct Table([[*mut f64; CHANNELS]; CHANNELS]);
 
 // SAFETY: the panels of one pass write to disjoint parts of the planes.
 unsafe impl Sync for Table {}
@@ -27,7 +27,7 @@ unsafe impl Sync for Table {}
 impl Table {
     fn new(start: *mut f64, len: usize, planes: &Planes, plane_len: usize) -> Self {
         assert_eq!(len, planes[0].len() * planes[1].len() * plane_len);
-        let mut table = [[null_mut(); 13]; 13];
+        let mut table = [[null_mut(); CHANNELS]; CHANNELS];
         for (number, (a, b)) in pairs(planes).enumerate() {
             table[a][b] = start.wrapping_add(number * plane_len);
         }
@@ -40,7 +40,7 @@ impl Table {
     }
 
     /// The planes in which `parton` has any flavour and its partner the slot `other`.
-    fn along(&self, parton: usize, other: usize) -> [*mut f64; 13] {
+    fn along(&self, parton: usize, other: usize) -> [*mut f64; CHANNELS] {
         if parton == 0 { self.0.map(|row| row[other]) } else { self.0[other] }
     }
 }

@@ -14,6 +14,11 @@ impl Dpd {
     pub fn add(&self, other: &Self) -> Result<Self> {
         let (a, b) = (&self.header.setup, &other.header.setup);
         for (same, what) in [
+            (a.colour == b.colour, "colours"),
+            (
+                a.colour.is_singlet() || (a.zeta, a.collins_soper) == (b.zeta, b.collins_soper),
+                "zeta or Collins-Soper kernels",
+            ),
             (a.x == b.x && a.y == b.y, "grids"),
             (a.theory == b.theory, "theories"),
             (a.species() == b.species(), "polarisations"),

@@ -4,7 +4,7 @@ use super::Dpd;
 use crate::chebyshev::Grid;
 use crate::compute::{Matrix, add_outer_products, dot, for_each, report, threads};
 use crate::error::{Result, ensure};
-use crate::qcd::{Parton, Scale};
+use crate::qcd::{Parton, Scale, Slot};
 use crate::source::{Distance, Setup, Shape};
 
 /// Slices are added in batches, which for neighbouring y fill whole cache lines.
@@ -78,23 +78,24 @@ pub fn assemble<T>(
 impl Dpd {
     /// Sets a DPD at a single y, which is 0 so far, from a function of x1 and x2, which is asked
     /// only inside the kinematic boundary.
-    pub(super) fn fill(
+    pub(super) fn fill<const N: usize>(
         &mut self,
-        mut fill: impl FnMut([f64; 2], &mut [[f64; 13]; 13]) -> Result<()>,
+        mut fill: impl FnMut([f64; 2], &mut [[f64; N]; N]) -> Result<()>,
     ) -> Result<()> {
-        let ([x1, x2], partons) =
-            (self.header.setup.x.clone(), Parton::active(self.header.scales[0].nf));
+        let [x1, x2] = self.header.setup.x.clone();
+        let slots = self.setup().colour.slots(self.header.scales[0].nf);
+        let slots: Vec<_> = slots.into_iter().map(Slot::index).collect();
         let (plane_len, values) = (x1.len() * x2.len(), self.values_mut()?);
         for (i, &x1) in x1.nodes().iter().enumerate() {
             for (j, &x) in x2.nodes().iter().enumerate().filter(|(_, x2)| x1 + **x2 < 1.0) {
-                let mut pairs = [[0.0; 13]; 13];
+                let mut pairs = [[0.0; N]; N];
                 fill([x1, x], &mut pairs)?;
                 let mut planes = values.chunks_exact_mut(plane_len);
-                for a in partons {
-                    for (b, plane) in partons.iter().zip(&mut planes) {
+                for &a in &slots {
+                    for (&b, plane) in slots.iter().zip(&mut planes) {
                         // Most pairs of a splitting vanish, and each store would miss the cache.
-                        if pairs[a.slot()][b.slot()] != 0.0 {
-                            plane[i * x2.len() + j] = pairs[a.slot()][b.slot()];
+                        if pairs[a][b] != 0.0 {
+                            plane[i * x2.len() + j] = pairs[a][b];
                         }
                     }
                 }

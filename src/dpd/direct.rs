@@ -8,8 +8,11 @@ use super::{Dpd, Header};
 use crate::chebyshev::{Estimate, Subgrid};
 use crate::compute::for_each;
 use crate::error::{Result, ensure};
-use crate::qcd::{Parton, Scale};
-use crate::source::{Distance, PairValues, Request};
+use crate::qcd::{Parton, SLOTS, Scale, Slot};
+use crate::source::{Distance, Request};
+
+/// x1 x2 F for each first parton that was asked for, by the second one's slot.
+type PairValues = Vec<[f64; 13]>;
 
 impl Dpd {
     /// x1 x2 F straight from the source, with no grid in (x1, x2, y) and so with no trouble near
@@ -136,17 +139,18 @@ impl<'a> Direct<'a> {
         if x[0] + x[1] >= 1.0 {
             return Ok(vec![vec![[0.0; 13]; firsts.len()]; distances.len()]);
         }
-        let firsts: Vec<_> = firsts.iter().map(|&first| header.hadron.in_proton(first)).collect();
-        let request = Request { firsts: &firsts, x, scales };
-        let mut values = header.source()?.direct(level, request, distances)?;
-        for values in &mut values {
+        let slots: Vec<_> = firsts.iter().filter_map(|&first| header.slot(0, first)).collect();
+        let request = Request { firsts: &slots, x, scales };
+        let in_view = |values: Vec<[f64; SLOTS]>| {
             let finite = values.as_flattened().iter().all(|value| value.is_finite());
             ensure!(finite, Range, "the DPD has no finite value");
-            for row in values {
-                *row = Parton::ALL.map(|second| row[header.hadron.in_proton(second).slot()]);
-            }
-        }
-        Ok(values)
+            let value = |pair @ [a, b]: [Parton; 2]| {
+                let row = slots.iter().position(|&slot| Some(slot) == header.slot(0, a))?;
+                Some(header.pair_sign(pair) * values[row][header.slot(1, b).map(Slot::index)?])
+            };
+            Ok(firsts.iter().map(|&a| Parton::ALL.map(|b| value([a, b]).unwrap_or(0.0))).collect())
+        };
+        header.source()?.direct(level, request, distances)?.into_iter().map(in_view).collect()
     }
 
     fn compute(&self, first: Parton, subgrid: usize) -> Result<()> {

@@ -29,7 +29,7 @@ impl Dpd {
                 line[i]
             })?;
         }
-        let value = dot(&along_y, by.weights());
+        let value = self.header.pair_sign(pair) * dot(&along_y, by.weights());
         Ok(Estimate { value, error: error + self.hidden_error(x1 + x2) * value.abs() })
     }
 

@@ -6,13 +6,13 @@ use super::{Dpd, NodeValues};
 use crate::compute::{Buffer, Planes, for_each, transform};
 use crate::error::{Result, ensure};
 use crate::evolution::{Convolution, Operator};
-use crate::qcd::{Parton, Scale};
+use crate::qcd::{Parton, Scale, Slot};
 
 /// What is to be done to each parton.
 struct Plan {
     operators: [Option<Operator>; 2],
     scales: [Scale; 2],
-    partons: [Vec<Parton>; 2],
+    partons: [Vec<Slot>; 2],
     symmetric: bool,
 }
 
@@ -67,7 +67,8 @@ impl Dpd {
     /// Its values, unless it holds selected flavours only.
     pub(crate) fn all_flavors(&self) -> Result<&NodeValues> {
         let values = self.values()?;
-        let whole = (0..2).all(|n| values.partons[n] == Parton::active(self.header.scales[n].nf));
+        let whole =
+            values.partons == self.scales().map(|scale| self.setup().colour.slots(scale.nf));
         ensure!(
             whole,
             Argument,
@@ -79,23 +80,20 @@ impl Dpd {
     fn plan(&self, scales: [Scale; 2], wanted: [&[Parton]; 2]) -> Result<Plan> {
         self.all_flavors()?;
         let partons = [0, 1].map(|n| {
-            let active = Parton::active(scales[n].nf).iter().copied();
-            active
-                .filter(|&parton| wanted[n].contains(&self.header.hadron.in_proton(parton)))
-                .collect::<Vec<_>>()
+            let mut slots = self.setup().colour.slots(scales[n].nf);
+            slots.retain(|slot| wanted[n].contains(&self.hadron().in_proton(slot.parton())));
+            slots
         });
         let symmetric = self.header.symmetric && scales[0] == scales[1] && partons[0] == partons[1];
         let mut operators = [None, None];
         for_each(
             operators[..if symmetric { 1 } else { 2 }].iter_mut().enumerate(),
             |(n, operator)| {
-                let found = self.header.evolvers[n].between(
-                    &self.header.setup.theory,
-                    self.header.scales[n],
-                    scales[n],
-                );
-                *operator =
+                let (setup, from, to) = (self.setup(), self.header.scales[n], scales[n]);
+                let found = self.header.evolvers[n].between(&setup.theory, from, to);
+                let found =
                     found.map_err(|error| error.within(format_args!("parton {}", n + 1)))?;
+                *operator = found.map(|found| setup.with_sudakov(found, from, to)).transpose()?;
                 Ok(())
             },
         )?;
@@ -122,7 +120,9 @@ impl Dpd {
             &mut fresh
         };
         let stencils = [0, 1].map(|n| {
-            operators[n].as_ref().map(|o| o.stencil(&partons[n], self.header.setup.x[n].blocks()))
+            operators[n].as_ref().map(|o| {
+                o.stencil(self.setup().colour, &partons[n], self.header.setup.x[n].blocks())
+            })
         });
         transform(
             &self.header.setup.support(),
@@ -141,6 +141,6 @@ impl Dpd {
     }
 }
 
-fn planes(partons: &[Vec<Parton>; 2]) -> Planes {
-    partons.each_ref().map(|partons| partons.iter().map(|parton| parton.slot()).collect())
+fn planes(partons: &[Vec<Slot>; 2]) -> Planes {
+    partons.each_ref().map(|partons| partons.iter().map(|slot| slot.index()).collect())
 }

@@ -4,7 +4,7 @@ use super::assemble::{Slice, assemble, distances};
 use super::{Dpd, Origin};
 use crate::error::{Result, ensure};
 use crate::pdf::{Pdf, check_input};
-use crate::qcd::{Parton, Polarization, Scale};
+use crate::qcd::{Colour, Polarization, SLOTS, Scale, Slot};
 use crate::source::{Distance, Form, Model, Parts, Sampling, Setup, Source, gluons};
 
 impl Dpd {
@@ -27,8 +27,31 @@ impl Dpd {
     /// interpolation. `input` gets the start too. The result is evolved to one common scale.
     pub fn from_fn_with_starts(
         setup: &Setup,
+        start: impl FnMut(f64, f64) -> Result<Scale>,
+        input: impl FnMut(f64, f64, f64, Scale, &mut [[f64; 13]; 13]) -> Result<()>,
+    ) -> Result<Self> {
+        ensure!(
+            setup.colour != Colour::Octet,
+            Argument,
+            "an octet has two gluons: use from_colour_fn"
+        );
+        Self::from_slots(setup, start, input)
+    }
+
+    /// As [`Dpd::from_fn_with_starts`], for any colour and at the setup's zeta. In an octet, slot 6
+    /// is gS and slot 13 is gA.
+    pub fn from_colour_fn(
+        setup: &Setup,
+        start: impl FnMut(f64, f64) -> Result<Scale>,
+        input: impl FnMut(f64, f64, f64, Scale, &mut [[f64; 14]; 14]) -> Result<()>,
+    ) -> Result<Self> {
+        Self::from_slots::<SLOTS>(setup, start, input)
+    }
+
+    fn from_slots<const N: usize>(
+        setup: &Setup,
         mut start: impl FnMut(f64, f64) -> Result<Scale>,
-        mut input: impl FnMut(f64, f64, f64, Scale, &mut [[f64; 13]; 13]) -> Result<()>,
+        mut input: impl FnMut(f64, f64, f64, Scale, &mut [[f64; N]; N]) -> Result<()>,
     ) -> Result<Self> {
         setup.memory([3, 3])?;
         let slice = |(k, Distance { y, middle })| {
@@ -38,8 +61,15 @@ impl Dpd {
         let mut dpd = assemble(setup, &slices, false, |&Slice { start, label: y, .. }, part| {
             part.fill(|[x1, x2], xxf| {
                 input(x1, x2, y, start, xxf)?;
-                Parton::ALL.iter().zip(xxf).try_for_each(|(a, row)| {
-                    let nf = (a.flavor() <= start.nf).then_some(start.nf);
+                let mut of_antisymmetric = xxf.iter().flat_map(|row| &row[13..]).chain(xxf[13..].as_flattened());
+                ensure!(
+                    of_antisymmetric.all(|&value| value == 0.0 || (value.is_finite() && setup.colour == Colour::Octet)),
+                    Callback,
+                    "the input for gA at x1 = {x1:?}, x2 = {x2:?}, y = {y:?} must be finite, and 0 unless the colour is the octet"
+                );
+                let quarks = setup.colour.quarks(start.nf);
+                Slot::all().map(Slot::parton).iter().zip(xxf).try_for_each(|(a, row)| {
+                    let nf = (a.flavor() <= quarks).then_some(quarks);
                     check_input(row, nf, |b| {
                         format!("({a}, {b}) at x1 = {x1:?}, x2 = {x2:?}, y = {y:?}")
                     })
@@ -51,7 +81,8 @@ impl Dpd {
     }
 
     /// The product form at `start`: F = G(y) f1(x1) f2(x2) [(1 - x1 - x2)/((1 - x1)(1 - x2))]^r,
-    /// with G = exp(-y²/(4h))/(4 pi h) for a `width` h in GeV⁻², and G = 1 without one.
+    /// with G = exp(-y²/(4h))/(4 pi h) for a `width` h in GeV⁻², and G = 1 without one. In a
+    /// colour, the pair lies in its lowest multiplet.
     pub fn from_product(
         setup: &Setup,
         pdfs: [&Pdf; 2],
@@ -99,9 +130,8 @@ impl Dpd {
     /// One part of the model alone, built anew from the source. It stands at scales of its own.
     pub fn part(&self, parts: Parts) -> Result<Self> {
         let source = self.source()?;
-        let part = Self::from_source(source.part(parts))?
-            .in_hadron(self.hadron())
-            .with_boundary(self.boundary())?;
+        let mut part = Self::from_source(source.part(parts))?.with_boundary(self.boundary())?;
+        part.header = part.header.in_view_of(&self.header);
         // It loses the heavy quarks that this DPD has lost.
         let scales = [0, 1].map(|n| match source.fewest_flavors()[n] {
             nf if nf < part.header.scales[n].nf => {
@@ -114,13 +144,16 @@ impl Dpd {
 
     fn from_source(source: Source) -> Result<Self> {
         let setup = source.setup();
-
-        let slices = merged(source.forms().flat_map(|(factor, form)| slices(setup, factor, form)));
-        let mut dpd = if slices.is_empty() {
+        setup.check_rapidity()?;
+        let mut dpd = if source.forms().next().is_none() {
             let mut zero = Self::zero(setup, [source.nominal_start(); 2])?;
             zero.header.symmetric = setup.is_symmetric();
             zero
+        } else if setup.colour != Colour::Singlet {
+            Self::in_colour(&source)?
         } else {
+            let slices =
+                merged(source.forms().flat_map(|(factor, form)| slices(setup, factor, form)));
             let symmetric = source.forms().all(|(_, form)| form.is_symmetric());
             assemble(setup, &slices, symmetric, |slice, part| {
                 slice.label.iter().try_for_each(|(form, factors)| {

@@ -9,7 +9,7 @@ use super::counts::Counters;
 use crate::error::{Result, error};
 use crate::evolution::Evolver;
 use crate::qcd::kernels::PairKernel;
-use crate::qcd::{Hadron, Scale};
+use crate::qcd::{Hadron, OctetGluon, Scale};
 use crate::source::{Setup, SmallY, Source};
 
 /// Where a DPD came from, in words. It is saved with it.
@@ -30,6 +30,10 @@ pub struct Header {
     /// F_ab(x1, x2) = F_ba(x2, x1) is known to hold.
     pub symmetric: bool,
     pub hadron: Hadron,
+    /// What each parton's gluon stands for in an octet.
+    pub gluons: [OctetGluon; 2],
+    /// A parton whose gluon is gA has no quarks, so that a sum over all views counts them once.
+    pub hides_quarks: bool,
     pub origin: Origin,
     pub counters: Arc<Counters>,
     /// Direct only while there is a source.
@@ -41,6 +45,7 @@ pub struct Header {
 impl Header {
     /// That of a user's values in the proton.
     pub fn new(setup: &Setup, scales: [Scale; 2]) -> Result<Self> {
+        setup.check_rapidity()?;
         for scale in scales {
             setup.theory.alphas(scale)?;
         }
@@ -50,6 +55,8 @@ impl Header {
             scales,
             symmetric: false,
             hadron: Hadron::Proton,
+            gluons: Default::default(),
+            hides_quarks: false,
             origin: Origin { pdf: String::new(), model: "a user's values".into() },
             counters: Arc::default(),
             boundary: Boundary::Grid,
@@ -83,6 +90,15 @@ impl Header {
 
     pub fn in_hadron(&self, hadron: Hadron) -> Self {
         Self { hadron, ..self.clone() }
+    }
+
+    /// The same with the hadron and gluons of another.
+    pub fn in_view_of(&self, other: &Self) -> Self {
+        Self {
+            gluons: other.gluons,
+            hides_quarks: other.hides_quarks,
+            ..self.in_hadron(other.hadron)
+        }
     }
 
     /// Those of its source, and the warnings of the integrals so far.

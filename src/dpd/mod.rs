@@ -3,6 +3,7 @@
 mod algebra;
 mod assemble;
 mod boundary;
+mod colour;
 mod counts;
 mod direct;
 mod estimate;
@@ -13,6 +14,7 @@ mod nodes;
 mod profile;
 mod stored;
 mod values;
+mod view;
 
 use std::fmt;
 use std::sync::Arc;
@@ -30,8 +32,8 @@ pub(crate) use values::DpdPoint;
 use crate::compute::Buffer;
 use crate::error::{Result, error};
 use crate::pdf::Pdf;
-use crate::qcd::{Hadron, Parton, Scale};
-use crate::source::{Setup, Source};
+use crate::qcd::{Hadron, Parton, Scale, Slot};
+use crate::source::{CollinsSoper, Setup, Source};
 
 /// A DPD F(x1, x2, y) of all flavour pairs, with each parton at its own scale.
 ///
@@ -46,7 +48,7 @@ pub struct Dpd {
 #[derive(Clone)]
 pub(crate) struct NodeValues {
     /// The partons that are stored: all active ones, unless only some were evolved.
-    partons: [Vec<Parton>; 2],
+    partons: [Vec<Slot>; 2],
     /// x1 x2 F in the proton, indexed by parton 1, parton 2, x1, x2 and y.
     pub xxf: Arc<Buffer>,
 }
@@ -56,7 +58,7 @@ impl Dpd {
     pub fn zero(setup: &Setup, scales: [Scale; 2]) -> Result<Self> {
         let bytes = setup.memory(scales.map(|scale| scale.nf))?;
         let header = Header::new(setup, scales)?;
-        let partons = scales.map(|scale| Parton::active(scale.nf).to_vec());
+        let partons = scales.map(|scale| setup.colour.slots(scale.nf));
         let xxf = Arc::new(Buffer::zeros(bytes / 8)?);
         Ok(Self { header, values: Some(NodeValues { partons, xxf }) })
     }
@@ -134,13 +136,12 @@ impl Dpd {
     /// Where a pair's values start; `None` if one of the two is not active.
     #[inline]
     fn plane_start(&self, pair: [Parton; 2]) -> Result<Option<usize>> {
-        if (0..2).any(|n| pair[n].flavor() > self.header.scales[n].nf) {
-            return Ok(None);
-        }
+        let is_active = |n: usize| pair[n].flavor() <= self.header.scales[n].nf;
+        let slot = |n: usize| self.header.slot(n, pair[n]).filter(|_| is_active(n));
+        let (Some(first), Some(second)) = (slot(0), slot(1)) else { return Ok(None) };
         let partons = &self.values()?.partons;
         let place = |n: usize| {
-            let stored = self.hadron().in_proton(pair[n]);
-            partons[n].iter().position(|&parton| parton == stored).ok_or_else(|| {
+            partons[n].iter().position(|&slot| slot == [first, second][n]).ok_or_else(|| {
                 error!(
                     Argument,
                     "{} was not selected for parton {} when this DPD was evolved",
@@ -152,7 +153,8 @@ impl Dpd {
         Ok(Some((place(0)? * partons[1].len() + place(1)?) * self.setup().plane_len()))
     }
 
-    /// A pair's values, indexed by x1, x2 and y; `None` if one of the two is not active.
+    /// A pair's values without their [`Header::pair_sign`], indexed by x1, x2 and y; `None` if one
+    /// of the two is not active.
     #[inline]
     pub(crate) fn plane(&self, pair: [Parton; 2]) -> Result<Option<&[f64]>> {
         let Some(start) = self.plane_start(pair)? else { return Ok(None) };
@@ -173,7 +175,7 @@ impl Dpd {
 /// One line for each of its settings.
 impl fmt::Display for Dpd {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Setup { polarizations, theory, x, y } = &self.header.setup;
+        let Setup { polarizations, theory, x, y, colour, zeta, collins_soper } = &self.header.setup;
         writeln!(f, "beam      {}", self.header.hadron)?;
         writeln!(
             f,
@@ -187,6 +189,13 @@ impl fmt::Display for Dpd {
         writeln!(f, "model     {}\ntheory    {theory}", self.header.origin.model)?;
         for (n, (polarization, scale)) in (1..).zip(polarizations.iter().zip(self.header.scales)) {
             writeln!(f, "parton {n}  {polarization} at {scale}")?;
+        }
+        if !colour.is_singlet() {
+            let CollinsSoper { b, c0, c1 } = collins_soper;
+            writeln!(
+                f,
+                "colour    {colour} at zeta = {zeta:?} GeV^2, Collins-Soper kernel with b = {b:?}, c0 = {c0:?}, c1 = {c1:?}"
+            )?;
         }
         writeln!(f, "x1 grid   {}\nx2 grid   {}\ny grid    {y}", x[0], x[1])?;
         write!(f, "values    {:.1} MB", self.memory() as f64 / 1e6)

@@ -27,6 +27,7 @@ impl Dpd {
             Some(plane) => out.copy_from_slice(plane),
             None => out.fill(0.0),
         }
+        self.header.apply_sign(pair, out);
         Ok(())
     }
 
@@ -34,9 +35,9 @@ impl Dpd {
     /// other values are accepted only at nodes that evolution fills with ripples.
     pub fn set_node_values(&mut self, pair @ [a, b]: [Parton; 2], values: &[f64]) -> Result<()> {
         self.require_node_count(values.len())?;
-        let start = self
-            .plane_start(pair)?
-            .ok_or_else(|| error!(Argument, "({a}, {b}) is not active at this DPD's scales"))?;
+        let start = self.plane_start(pair)?.ok_or_else(|| {
+            error!(Argument, "({a}, {b}) is not active at this DPD's scales and colour")
+        })?;
         for (node @ [x1, x2, y], value) in self.nodes().zip(values) {
             ensure!(
                 value.is_finite(),
@@ -52,7 +53,8 @@ impl Dpd {
                 "the value at (x1, x2, y) = {node:?} is {value:?}, but must be 0 there"
             );
         }
-        self.values_mut()?[start..][..values.len()].copy_from_slice(values);
+        let sign = self.header.pair_sign(pair);
+        self.values_mut()?[start..].iter_mut().zip(values).for_each(|(to, xxf)| *to = sign * xxf);
         self.header.symmetric = false;
         self.header.set_source(None);
         self.header.origin.model = "a user's values".into();

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{Boundary, Dpd, Header, NodeValues, Origin};
 use crate::compute::Buffer;
 use crate::error::{Result, ensure};
-use crate::qcd::{Hadron, Parton, Scale};
+use crate::qcd::{Hadron, OctetGluon, Scale, Slot};
 use crate::source::{Setup, Source, StoredSource};
 
 /// All of a DPD but its values.
@@ -19,6 +19,8 @@ pub struct Description {
     antiproton: bool,
     #[serde(default)]
     neutron: bool,
+    /// Unless both are gS.
+    gluons: Option<[OctetGluon; 2]>,
     symmetric: bool,
     scales: [Scale; 2],
     origin: Origin,
@@ -31,7 +33,8 @@ pub struct Description {
 
 impl Description {
     pub fn needs_format_3(&self) -> bool {
-        self.source.as_ref().is_some_and(StoredSource::needs_format_3)
+        !self.setup.colour.is_singlet()
+            || self.source.as_ref().is_some_and(StoredSource::needs_format_3)
     }
 }
 
@@ -41,9 +44,10 @@ impl Dpd {
         let partons = self.values.as_ref().map(|values| values.partons.clone()).unwrap_or_default();
         let description = Description {
             shape: [partons[0].len(), partons[1].len(), n1, n2, ny],
-            pids: partons.map(|partons| partons.into_iter().map(Parton::pid).collect()),
+            pids: partons.map(|partons| partons.into_iter().map(Slot::pid).collect()),
             antiproton: self.header.hadron.is_anti(),
             neutron: self.header.hadron.is_neutral(),
+            gluons: Some(self.header.gluons).filter(|gluons| *gluons != [OctetGluon::Symmetric; 2]),
             symmetric: self.header.symmetric,
             scales: self.header.scales,
             origin: self.header.origin.clone(),
@@ -60,6 +64,7 @@ impl Dpd {
             pids,
             antiproton,
             neutron,
+            gluons,
             symmetric,
             scales,
             origin,
@@ -70,10 +75,9 @@ impl Dpd {
         setup.memory(scales.map(|scale| scale.nf))?;
         let mut header = Header::new(&setup, scales)?;
         let partons = |n: usize| {
-            let partons =
-                pids[n].iter().map(|&pid| Parton::from_pid(pid)).collect::<Result<Vec<_>>>()?;
-            let sound = partons.is_sorted_by(|a, b| a < b)
-                && partons.iter().all(|p| p.flavor() <= scales[n].nf);
+            let mut partons = setup.colour.slots(scales[n].nf);
+            partons.retain(|slot| pids[n].contains(&slot.pid()));
+            let sound = partons.iter().map(|slot| slot.pid()).eq(pids[n].iter().copied());
             ensure!(sound, Format, "the flavours {:?} are out of order or not active", pids[n]);
             Ok(partons)
         };
@@ -88,6 +92,9 @@ impl Dpd {
         );
         let alike = setup.is_symmetric() && scales[0] == scales[1] && partons[0] == partons[1];
         ensure!(alike || !symmetric, Format, "it is marked symmetric, but its partons differ");
+        if let Some(gluons) = gluons {
+            header = header.with_gluons(gluons)?;
+        }
         header.symmetric = symmetric;
         header.hadron = Hadron::new(antiproton, neutron);
         header.origin = origin;

@@ -86,7 +86,8 @@ impl Interpolated for DpdPoint<'_> {
         b1.set(dpd.setup().x[0].subgrid("x1", x1)?, x1, Ends::With);
         b2.set(dpd.setup().x[1].subgrid("x2", x2)?, x2, Ends::With);
         by.set(dpd.setup().y.subgrid("y", y)?, y, Ends::With);
-        Ok(dpd.plane_at(pair, self.x)?.map_or(0.0, |plane| dpd.interpolate(plane, [&b1, &b2, &by])))
+        let Some(plane) = dpd.plane_at(pair, self.x)? else { return Ok(0.0) };
+        Ok(dpd.header.pair_sign(pair) * dpd.interpolate(plane, [&b1, &b2, &by]))
     }
 
     fn xxf_all(&self, y: f64) -> Result<[[f64; 13]; 13]> {
@@ -95,7 +96,8 @@ impl Interpolated for DpdPoint<'_> {
         for a in Parton::ALL {
             for b in Parton::ALL {
                 if let Some(plane) = self.dpd.plane_at([a, b], self.x)? {
-                    all[a.slot()][b.slot()] = self.dpd.interpolate(plane, bases.each_ref());
+                    all[a.slot()][b.slot()] = self.dpd.header.pair_sign([a, b])
+                        * self.dpd.interpolate(plane, bases.each_ref());
                 }
             }
         }
@@ -110,6 +112,7 @@ impl Interpolated for DpdPoint<'_> {
         let mut values = vec![0.0; setup.y.len()];
         if let Some(plane) = self.dpd.plane_at(pair, self.x)? {
             self.dpd.interpolate_in_x(plane, [&b1, &b2], first, &mut values[first..]);
+            self.dpd.header.apply_sign(pair, &mut values);
         }
         Ok(values)
     }

@@ -84,6 +84,8 @@ impl<'a> Weigher<'a> {
 
     /// Gives each pair of the batch its weights.
     pub fn weigh(&mut self, batch: &mut [PairedGroups], files: &Pairing) -> Result<()> {
+        let [a, b] = files.first.header().beams.map(|beam| beam.energy);
+        self.collision.require_energy("the event file", 2.0 * (a * b).sqrt())?;
         let points = self.double_scatterings(batch, files)?;
         let weights = self.weights(self.collision, &points.iter().collect::<Vec<_>>());
         let weights = weights.map_err(|error| match error.point().map(|n| &points[n]) {

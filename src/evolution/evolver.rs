@@ -7,6 +7,7 @@
 use std::f64::consts::PI;
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
+use super::channel::ANTISYMMETRIC;
 use super::fixed_flavor::FixedFlavor;
 use super::matching::{Matching, MatchingTerm};
 use super::operator::Operator;
@@ -15,7 +16,7 @@ use crate::chebyshev::{Axis, Grid};
 use crate::compute::{Matrix, Memo, require_memory};
 use crate::error::Result;
 use crate::qcd::{
-    Approximation, Beta, Order, Parton, Polarization, Scale, Species, Theory, kernels,
+    Approximation, Beta, Colour, Order, Parton, Polarization, Scale, Slot, Species, Theory, kernels,
 };
 
 /// A place in the stored solution: t = (cell + s/2) × step, with |s| ≤ 1.
@@ -192,7 +193,13 @@ impl Evolver {
             }
             Leg::Match { from, to, lm, a } => {
                 let matching = self.matching(from.min(to), lm, a)?;
-                if to > from { matching.up(from) } else { matching.down(to, &self.blocks)? }
+                let mut operator =
+                    if to > from { matching.up(from) } else { matching.down(to, &self.blocks)? };
+                if self.kind.species.colour == Colour::Octet {
+                    let unchanged = Arc::new(Matrix::eye(self.kind.grid.len()));
+                    operator.set(ANTISYMMETRIC, ANTISYMMETRIC, unchanged);
+                }
+                operator
             }
         })
     }
@@ -214,7 +221,11 @@ impl Evolver {
                 let orders = kernel_order.and_below().iter();
                 let known = orders
                     .filter_map(|&order| kernels::splitting(*species, order, nf, *approximation));
-                known.map(|kernels| FixedFlavor::splitting(grid, &kernels)).collect()
+                let matrices = known.map(|kernels| match species.colour {
+                    Colour::Singlet => FixedFlavor::splitting(grid, &kernels),
+                    colour => FixedFlavor::in_colour(grid, &kernels, colour),
+                });
+                matrices.collect()
             })?;
             let beta = Beta::new(*coupling_order, nf);
             Series::solve(&matrices, &self.blocks, beta, f64::from(cell) * step, step / 2.0)
@@ -267,8 +278,9 @@ pub fn evolution_matrix(
     let operator =
         Evolver::shared(theory, grid, Species::of_pdf(polarization))?.operator(theory, from, to)?;
     let mut matrix = Vec::with_capacity(169 * n * n);
-    for parton in Parton::ALL {
-        (0..n).for_each(|i| matrix.extend(operator.row(parton, i, &[1.0], n)));
+    let slots = Parton::ALL.map(Slot::from);
+    for slot in slots {
+        (0..n).for_each(|i| matrix.extend(operator.row(slot, &slots, i, &[1.0], n)));
     }
     Ok(matrix)
 }

@@ -1,15 +1,16 @@
-//! The seven matrices that act on the channels at a fixed number of flavours.
+//! The matrices that act on the channels at a fixed number of flavours.
 
 use std::sync::Arc;
 
 use ndarray::{Axis, concatenate, s};
 
-use super::channel::{GLUON, SIGMA, VALENCE, minus, plus};
+use super::channel::{ANTISYMMETRIC, GLUON, SIGMA, VALENCE, minus, plus};
 use super::convolution::kernel_matrices;
 use super::operator::Operator;
 use crate::chebyshev::Grid;
 use crate::compute::{Matrix, combine, inverse, triangular_product};
 use crate::error::Result;
+use crate::qcd::Colour;
 use crate::qcd::kernels::Splitting;
 
 const NS_PLUS: usize = 0;
@@ -19,15 +20,39 @@ const QQ: usize = 3;
 const QG: usize = 4;
 const GQ: usize = 5;
 const GG: usize = 6;
+const VA: usize = 7;
+const AV: usize = 8;
+const AA: usize = 9;
 
-/// Matrices for T^+, T^-, V, and the four that mix Σ and the gluon.
+/// Matrices for T^+, T^-, V, and the four that mix Σ and the gluon. An octet has three more,
+/// since V mixes with its gluon gA.
 #[derive(Clone)]
-pub struct FixedFlavor([Arc<Matrix>; 7]);
+pub struct FixedFlavor(Vec<Arc<Matrix>>);
 
 impl FixedFlavor {
     pub fn new(non_singlet: [Matrix; 3], [[qq, qg], [gq, gg]]: [[Matrix; 2]; 2]) -> Self {
         let [ns_plus, ns_minus, v] = non_singlet;
-        Self([ns_plus, ns_minus, v, qq, qg, gq, gg].map(Arc::new))
+        Self([ns_plus, ns_minus, v, qq, qg, gq, gg].map(Arc::new).into())
+    }
+
+    fn with_antisymmetric(mut self, [va, av, aa]: [Matrix; 3]) -> Self {
+        self.0.extend([va, av, aa].map(Arc::new));
+        self
+    }
+
+    fn is_octet(&self) -> bool {
+        self.0.len() > AA
+    }
+
+    /// The identity with as many matrices as this has.
+    pub fn unit(&self) -> Self {
+        let n = self.0[GG].nrows();
+        let (identity, zero) = (Self::identity(n), || Matrix::zeros((n, n)));
+        if self.is_octet() {
+            identity.with_antisymmetric([zero(), zero(), Matrix::eye(n)])
+        } else {
+            identity
+        }
     }
 
     pub fn identity(n: usize) -> Self {
@@ -42,44 +67,78 @@ impl FixedFlavor {
         Ok(Self::new([nsp, nsm, v], [[qq, qg], [gq, gg]]))
     }
 
+    /// M = c P_real + B - 2 C_R ln x, from the singlet's LO kernels P = P_real + B δ(1 - x).
+    pub fn in_colour(grid: &Grid, p: &Splitting, colour: Colour) -> Result<Self> {
+        let [qq, qg, gq, gg] = kernel_matrices(grid, [&p.nsp, &p.qg, &p.gq, &p.gg])?;
+        let diagonal = |singlet: Matrix, delta: f64, c: f64| {
+            let mut matrix = singlet * c;
+            for (i, x) in grid.nodes()[..grid.len() - 1].iter().enumerate() {
+                matrix[[i, i]] += (1.0 - c) * delta - 2.0 * colour.casimir() * x.ln();
+            }
+            matrix
+        };
+        let [of_quarks, of_gluons] = colour.diagonal_factors();
+        let gg = diagonal(gg, p.gg.delta, of_gluons);
+        if !colour.has_quarks() {
+            let zero = || Matrix::zeros(qq.raw_dim());
+            return Ok(Self::new([zero(), zero(), zero()], [[zero(), zero()], [zero(), gg]]));
+        }
+        let qq = diagonal(qq, p.nsp.delta, of_quarks);
+        let (symmetric, antisymmetric) = (5_f64.sqrt() / 4.0, 0.75);
+        let odd = [&qg * antisymmetric, &gq * antisymmetric, gg.clone()];
+        let non_singlet = [qq.clone(), qq.clone(), qq.clone()];
+        Ok(Self::new(non_singlet, [[qq, qg * symmetric], [gq * symmetric, gg]])
+            .with_antisymmetric(odd))
+    }
+
     /// Σ weight × term, for each list of weights.
     pub fn combine<const N: usize>(weights: [&[f64]; N], terms: &[Self]) -> [Self; N] {
         let sums =
             |m: usize| combine(weights, &terms.iter().map(|term| &*term.0[m]).collect::<Vec<_>>());
-        let sums: [_; 7] = std::array::from_fn(|m| sums(m).map(Arc::new));
-        std::array::from_fn(|n| Self(sums.each_ref().map(|sum| Arc::clone(&sum[n]))))
+        let sums: Vec<_> = (0..terms[0].0.len()).map(|m| sums(m).map(Arc::new)).collect();
+        std::array::from_fn(|n| Self(sums.iter().map(|sum| Arc::clone(&sum[n])).collect()))
     }
 
     /// Σ left × right, over as many as both lists have.
     pub fn sum_of_products(left: &[Self], right: &[Self], blocks: &[usize]) -> Self {
-        let factors: [&[(usize, usize)]; 7] = [
+        let factors: [&[(usize, usize)]; 10] = [
             &[(NS_PLUS, NS_PLUS)],
             &[(NS_MINUS, NS_MINUS)],
-            &[(V, V)],
+            if left[0].is_octet() { &[(V, V), (VA, AV)] } else { &[(V, V)] },
             &[(QQ, QQ), (QG, GQ)],
             &[(QQ, QG), (QG, GG)],
             &[(GQ, QQ), (GG, GQ)],
             &[(GQ, QG), (GG, GG)],
+            &[(V, VA), (VA, AA)],
+            &[(AV, V), (AA, AV)],
+            &[(AV, VA), (AA, AA)],
         ];
-        Self(factors.map(|factors| {
+        let sums = factors[..left[0].0.len()].iter().map(|factors| {
             let pairs = left
                 .iter()
                 .zip(right)
                 .flat_map(|(a, b)| factors.iter().map(|&(l, r)| [&*a.0[l], &*b.0[r]]));
             Arc::new(triangular_product(&pairs.collect::<Vec<_>>(), blocks))
-        }))
+        });
+        Self(sums.collect())
     }
 
     pub fn inverse(&self) -> Result<Self> {
-        let m = &self.0;
+        let (plus, minus) = (inverse(&self.0[NS_PLUS])?, inverse(&self.0[NS_MINUS])?);
+        let singlet = self.inverse_of_four([QQ, QG, GQ, GG])?;
+        if !self.is_octet() {
+            return Ok(Self::new([plus, minus, inverse(&self.0[V])?], singlet));
+        }
+        let [[v, va], [av, aa]] = self.inverse_of_four([V, VA, AV, AA])?;
+        Ok(Self::new([plus, minus, v], singlet).with_antisymmetric([va, av, aa]))
+    }
+
+    /// Of two channels that mix.
+    fn inverse_of_four(&self, places: [usize; 4]) -> Result<[[Matrix; 2]; 2]> {
+        let [a, b, c, d] = places.map(|place| &*self.0[place]);
         let join = |axis, a: &Matrix, b: &Matrix| concatenate![Axis(axis), *a, *b];
-        let singlet = inverse(&join(0, &join(1, &m[QQ], &m[QG]), &join(1, &m[GQ], &m[GG])))?;
-        let n = m[QQ].nrows();
-        let quarter = |i: usize, j: usize| {
-            singlet.slice(s![i * n..(i + 1) * n, j * n..(j + 1) * n]).to_owned()
-        };
-        let non_singlet = [inverse(&m[NS_PLUS])?, inverse(&m[NS_MINUS])?, inverse(&m[V])?];
-        Ok(Self::new(non_singlet, [0, 1].map(|i| [0, 1].map(|j| quarter(i, j)))))
+        let (whole, n) = (inverse(&join(0, &join(1, a, b), &join(1, c, d)))?, a.nrows());
+        Ok([0, n].map(|i| [0, n].map(|j| whole.slice(s![i..i + n, j..j + n]).to_owned())))
     }
 
     pub fn is_below(&self, bound: f64) -> bool {
@@ -98,6 +157,11 @@ impl FixedFlavor {
         set(SIGMA, GLUON, QG);
         set(GLUON, SIGMA, GQ);
         set(GLUON, GLUON, GG);
+        if self.is_octet() {
+            set(VALENCE, ANTISYMMETRIC, VA);
+            set(ANTISYMMETRIC, VALENCE, AV);
+            set(ANTISYMMETRIC, ANTISYMMETRIC, AA);
+        }
         operator
     }
 }

@@ -3,13 +3,13 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use ndarray::{aview1, s};
+use ndarray::s;
 
-use super::channel::{ByChannel, GLUON, minus, plus, to_channels, to_flavor};
+use super::channel::{ANTISYMMETRIC, ByChannel, GLUON, minus, plus, to_channels, to_flavor};
 use crate::compute::{
     ChannelBlock, Matrix, Stencil, add_triangular_product, combine, triangular_product,
 };
-use crate::qcd::Parton;
+use crate::qcd::{Colour, Parton, SLOTS, Slot};
 
 /// A sparse array of matrices in x, between the channels of `nf_in` and of `nf_out` flavours.
 #[derive(Clone)]
@@ -36,9 +36,27 @@ impl Operator {
     /// The same matrix on every flavour.
     pub fn diagonal(matrix: Matrix, nf: usize) -> Self {
         let (mut operator, matrix) = (Self::empty(nf, nf), Arc::new(matrix));
-        for channel in (1..=nf).flat_map(|k| [plus(k), minus(k)]).chain([GLUON]) {
+        for channel in (1..=nf).flat_map(|k| [plus(k), minus(k)]).chain([GLUON, ANTISYMMETRIC]) {
             operator.set(channel, channel, Arc::clone(&matrix));
         }
+        operator
+    }
+
+    /// Turns a singlet's partons into those of a colour: each slot gets its `weight` times the
+    /// `matrix` on its own parton. All quarks must weigh the same, and so must all antiquarks.
+    pub fn from_singlet(matrix: &Matrix, nf: usize, weight: impl Fn(Slot) -> f64) -> Self {
+        let [quark, antiquark] = [Parton::Up, Parton::AntiUp].map(|parton| weight(parton.into()));
+        let times = |weight: f64| Arc::new(matrix * weight);
+        let (even, odd) = (times(0.5 * (quark + antiquark)), times(0.5 * (quark - antiquark)));
+        let mut operator = Self::empty(nf, nf);
+        for k in 1..=nf {
+            for (own, other) in [(plus(k), minus(k)), (minus(k), plus(k))] {
+                operator.set(own, own, Arc::clone(&even));
+                operator.set(own, other, Arc::clone(&odd));
+            }
+        }
+        operator.set(GLUON, GLUON, times(weight(Slot::GLUON)));
+        operator.set(ANTISYMMETRIC, GLUON, times(weight(Slot::ANTISYMMETRIC)));
         operator
     }
 
@@ -71,12 +89,21 @@ impl Operator {
 
     /// The same on the nodes from `first` on, which is where a block starts.
     pub fn above(&self, first: usize) -> Self {
-        let (mut above, mut done) = (self.clone(), HashMap::new());
-        for matrix in above.matrices.values_mut().filter(|_| first > 0) {
-            let corner = || Arc::new(matrix.slice(s![first.., first..]).to_owned());
-            *matrix = Arc::clone(done.entry(Arc::as_ptr(matrix)).or_insert_with(corner));
+        if first == 0 {
+            self.clone()
+        } else {
+            self.map(|m| m.slice(s![first.., first..]).to_owned())
         }
-        above
+    }
+
+    /// The same with each matrix changed.
+    pub fn map(&self, change: impl Fn(&Matrix) -> Matrix) -> Self {
+        let (mut changed, mut done) = (self.clone(), HashMap::new());
+        for matrix in changed.matrices.values_mut() {
+            let new = || Arc::new(change(matrix));
+            *matrix = Arc::clone(done.entry(Arc::as_ptr(matrix)).or_insert_with(new));
+        }
+        changed
     }
 
     /// Applies it to a single distribution.
@@ -90,27 +117,31 @@ impl Operator {
         output
     }
 
-    /// The weights of all input values, by slot and node, in Σ_i weights_i × `parton` at node
+    /// The weights of the input values, by source and node, in Σ_i weights_i × `slot` at node
     /// `first + i`.
-    pub fn row(&self, parton: Parton, first: usize, weights: &[f64], nodes: usize) -> Matrix {
-        let share = to_flavor(parton, self.nf_out);
-        let mut by_channel = ByChannel::zeros((13, nodes));
+    pub fn row(
+        &self,
+        slot: Slot,
+        sources: &[Slot],
+        first: usize,
+        weights: &[f64],
+        nodes: usize,
+    ) -> Matrix {
+        let share = to_flavor(slot, self.nf_out);
+        let mut by_channel = ByChannel::zeros((SLOTS, nodes));
         for (&(to, from), matrix) in self.matrices.iter().filter(|((to, _), _)| share[*to] != 0.0) {
             for (i, weight) in (first..).zip(weights).filter(|(_, weight)| **weight != 0.0) {
                 by_channel.row_mut(from).scaled_add(share[to] * weight, &matrix.row(i));
             }
         }
-        let mut rotation = Matrix::zeros((13, 13));
-        for source in Parton::ALL {
-            rotation.row_mut(source.slot()).assign(&aview1(&to_channels(source, self.nf_in)));
-        }
-        rotation.dot(&by_channel)
+        let rotation: Vec<_> = sources.iter().map(|&from| to_channels(from, self.nf_in)).collect();
+        Matrix::from(rotation).dot(&by_channel)
     }
 
-    /// The matrix that leads to `parton` from each input flavour that feeds it.
-    pub fn leading_to(&self, parton: Parton) -> Vec<(Parton, Matrix)> {
-        let share = to_flavor(parton, self.nf_out);
-        let from_source = |&source: &Parton| {
+    /// The matrix that leads to `slot` from each of the `sources` that feeds it.
+    pub fn leading_to<S: Copy + Into<Slot>>(&self, slot: Slot, sources: &[S]) -> Vec<(S, Matrix)> {
+        let share = to_flavor(slot, self.nf_out);
+        let from_source = |&source: &S| {
             let (content, mut terms) =
                 (to_channels(source, self.nf_in), Vec::<(f64, &Matrix)>::new());
             for (&(to, from), matrix) in &self.matrices {
@@ -127,18 +158,20 @@ impl Operator {
                 (source, sum)
             })
         };
-        Parton::active(self.nf_in).iter().filter_map(from_source).collect()
+        sources.iter().filter_map(from_source).collect()
     }
 
     /// Prepares it for whole DPDs, leaving out what the `wanted` partons do not need.
-    pub fn stencil(&self, wanted: &[Parton], blocks: Vec<usize>) -> Stencil<'_> {
+    pub fn stencil(&self, colour: Colour, wanted: &[Slot], blocks: Vec<usize>) -> Stencil<'_> {
         // A quark needs the channels from its own place on, so light ones that are wanted go last.
-        let is_wanted = |flavor: &usize| wanted.iter().any(|parton| parton.flavor() == *flavor);
+        let is_wanted =
+            |flavor: &usize| wanted.iter().any(|slot| slot.parton().flavor() == *flavor);
         let mut quarks = [1, 2, 3, 4, 5, 6];
         quarks[..self.light].sort_by_key(is_wanted);
         let first_wanted = quarks[..self.nf_out].iter().position(is_wanted).unwrap_or(self.nf_out);
         let needed = |&channel: &usize| match (channel + 5) % 6 {
-            _ if channel == GLUON => is_wanted(&0),
+            _ if channel == GLUON => wanted.contains(&Slot::GLUON),
+            _ if channel == ANTISYMMETRIC => wanted.contains(&Slot::ANTISYMMETRIC),
             0 => first_wanted < self.nf_out,
             place => (first_wanted..self.nf_out).contains(&place),
         };
@@ -149,11 +182,11 @@ impl Operator {
         });
         Stencil {
             blocks,
-            nf_in: self.nf_in,
-            nf_out: self.nf_out,
+            nf_in: colour.quarks(self.nf_in),
+            nf_out: colour.quarks(self.nf_out),
             quarks,
             first_wanted,
-            channels: (0..13).filter(needed).collect(),
+            channels: (0..SLOTS).filter(needed).collect(),
             terms: terms.collect(),
         }
     }

@@ -32,7 +32,7 @@ impl Series {
         let nodes = blocks[blocks.len() - 1];
         let _memory = require_memory(32 * 7 * 8 * nodes * nodes)?;
         let c = coefficients(beta, centre, half_width);
-        let mut terms = vec![FixedFlavor::identity(nodes)];
+        let mut terms = vec![kernels[0].unit()];
         for n in 1..MAX_TERMS {
             check_interrupt()?;
             // n U_n = half_width Σ_k P_k Σ_m c_(k, n-1-m) U_m

@@ -145,7 +145,6 @@ impl CollisionHeader {
             let second = facing(&first, stored.second.map(&mut read).transpose()?);
             companions.push([first, second]);
         }
-        let companions: Vec<_> = companions.iter().map(<[_; 2]>::each_ref).collect();
-        Collision::new(first, &second)?.with_settings(settings)?.with_companions(&companions)
+        Collision::new(first, &second)?.with_companions(&companions)?.with_settings(settings)
     }
 }

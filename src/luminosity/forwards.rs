@@ -218,6 +218,11 @@ fn sigma_eff_with(
     luminosity: Estimate,
 ) -> Result<Estimate> {
     pdf.require(Polarization::Unpolarized)?;
+    ensure!(
+        beams[0].0.setup.colour.is_singlet(),
+        Argument,
+        "a colour other than the singlet has no effective cross section of its own: a colourless collision has one"
+    );
     let own = beams.map(|(header, _)| header.known_source().and_then(|source| source.pdf().ok()));
     let is_own = own.iter().flatten().any(|own| own.is_same_as(pdf));
     let pdfs = [0, 1].map(|n| {

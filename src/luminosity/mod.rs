@@ -146,6 +146,7 @@ fn luminosity<G: Interpolated>(
     sum: &[Subprocess],
     y_min: f64,
 ) -> Result<Overlap> {
+    beams[0].header.setup.require_colour_of(&beams[1].header.setup)?;
     for (n, beam) in beams.iter().enumerate() {
         beam.expect(sum.iter().map(|term| term.pair(n)[0]));
     }

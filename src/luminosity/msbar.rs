@@ -91,7 +91,7 @@ impl Dpd {
         ensure!(
             setup.is_ordinary(),
             Argument,
-            "the MSbar DPD is defined here for unpolarised partons only"
+            "the MSbar DPD is defined here for unpolarised partons in a colour singlet only"
         );
         ensure!(
             first == second,

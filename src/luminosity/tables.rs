@@ -125,6 +125,7 @@ impl<'a> TablePair<'a> {
         out: &mut [T],
         finish: &Finish<T>,
     ) -> Result<()> {
+        self.0[0].setup().require_colour_of(self.0[1].setup())?;
         let pairs = [0, 1]
             .map(|n| Vec::from_iter(sum.iter().map(|term| term.pair(n)).collect::<BTreeSet<_>>()));
         let grids = self.0.map(|table| &table.header.setup.y);

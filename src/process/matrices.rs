@@ -81,6 +81,11 @@ impl<'a> Matrices<'a> {
         self.weights.exact_scales.is_some()
     }
 
+    /// The incoming partons of each channel.
+    pub fn channels(&self) -> impl Iterator<Item = [Parton; 2]> {
+        self.weights.channels.keys().map(|channel| channel.partons)
+    }
+
     pub fn has_helicities(&self) -> bool {
         self.weights.channels.keys().any(|channel| channel.helicities != [0; 2])
     }

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use super::{Colour, OctetGluon};
 use crate::error::{Error, Result, error};
 use crate::text::named;
 
@@ -93,6 +94,7 @@ named!(Polarization, "polarization", {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Species {
     pub polarization: Polarization,
+    pub colour: Colour,
 }
 
 impl Species {
@@ -100,7 +102,22 @@ impl Species {
     pub const ORDINARY: Self = Self::of_pdf(Polarization::Unpolarized);
 
     pub const fn of_pdf(polarization: Polarization) -> Self {
-        Self { polarization }
+        Self { polarization, colour: Colour::Singlet }
+    }
+
+    /// The highest order to which its kernels are built in.
+    pub fn highest_order(self) -> Order {
+        if self.colour.is_singlet() { self.polarization.highest_order() } else { Order::Lo }
+    }
+}
+
+/// Names what limits its order.
+impl fmt::Display for Species {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.colour {
+            Colour::Singlet => self.polarization.fmt(f),
+            colour => write!(f, "colour {colour}"),
+        }
     }
 }
 
@@ -161,6 +178,12 @@ impl Parton {
             *parton = Self::from_pid(pid)?;
         }
         Ok(partons)
+    }
+
+    /// As [`Parton::from_pids`], where the ids of [`OctetGluon`] give the gluon too.
+    #[inline]
+    pub fn from_colour_pids<const N: usize>(pids: [i32; N]) -> Result<[Self; N]> {
+        Self::from_pids(pids.map(|pid| OctetGluon::from_pid(pid).map_or(pid, |_| 21)))
     }
 
     /// The PDG id; 21 for the gluon.

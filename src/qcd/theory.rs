@@ -178,12 +178,12 @@ impl Theory {
     }
 
     /// The order of the splitting functions for a species.
-    pub(crate) fn kernel_order(&self, Species { polarization }: Species) -> Result<Order> {
-        let (order, highest) = (self.order(), polarization.highest_order());
+    pub(crate) fn kernel_order(&self, species: Species) -> Result<Order> {
+        let (order, highest) = (self.order(), species.highest_order());
         ensure!(
             order <= highest || self.settings.highest_available,
             Argument,
-            "{polarization} evolution is known to {highest}, not {order}: lower the order, or ask \
+            "{species} evolution is known to {highest}, not {order}: lower the order, or ask \
              the theory for the highest available one"
         );
         Ok(order.min(highest))

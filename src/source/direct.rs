@@ -6,26 +6,28 @@
 //!
 //! x1 x2 F_ab = Σ_dj W2(x2/(1 - x1))[b; d, j] Σ_ci W1(x1/(1 - z2_j))[a; c, i] z1 z2 F_cd(z1_ij, z2_j)
 //!
-//! where z2_j = xi_j (1 - x1) and z1_ij = xi_i (1 - z2_j).
+//! where z2_j = xi_j (1 - x1) and z1_ij = xi_i (1 - z2_j). A colour DPD's operators also hold a
+//! power of x, which leaves the same power of 1 - z2_j and of 1 - x1.
 
 use std::sync::Arc;
 
 use super::Source;
+use super::colouring::Colouring;
 use super::form::{Distance, Form, Sampling};
 use super::setup::Setup;
 use crate::chebyshev::{Basis, Ends, Grid};
 use crate::compute::{Matrix, Rows, dot, for_each, weighted_sum};
 use crate::error::Result;
 use crate::evolution::{Evolver, Operator, to_flavor};
-use crate::qcd::{Parton, Scale};
+use crate::qcd::{Parton, SLOTS, Scale, Slot};
 
 /// x1 x2 F for each first parton that was asked for, by the second one's slot.
-pub type PairValues = Vec<[f64; 13]>;
+type SlotValues = Vec<[f64; SLOTS]>;
 
 /// What is asked for, in the proton.
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
-    pub firsts: &'a [Parton],
+    pub firsts: &'a [Slot],
     pub x: [f64; 2],
     pub scales: [Scale; 2],
 }
@@ -58,14 +60,29 @@ pub struct Level {
     pub number: usize,
     pub grid: Grid,
     evolvers: [Arc<Evolver>; 2],
+    /// For the way to where a colour starts.
+    of_singlet: [Arc<Evolver>; 2],
 }
 
 impl Level {
     fn new(setup: &Setup, number: usize) -> Result<Self> {
         let grid = grid(setup.smallest_x(), [1.0, 0.8][number])?;
-        let evolver = |n: usize| Evolver::shared(&setup.theory, &grid, setup.species()[n]);
-        Ok(Self { number, evolvers: [evolver(0)?, evolver(1)?], grid })
+        // A colour's powers of x need narrower subgrids.
+        let grid = if setup.colour.is_singlet() { grid } else { grid.cut_up(35.0, 0.75)? };
+        let setup = Setup { x: [grid.clone(), grid.clone()], ..setup.clone() };
+        Ok(Self {
+            number,
+            evolvers: setup.evolvers()?,
+            of_singlet: setup.singlet().evolvers()?,
+            grid,
+        })
     }
+}
+
+/// What is done to one parton: the `operators` in xi, first to last, times (x/xi)^`power`.
+struct Path {
+    operators: Vec<Operator>,
+    power: f64,
 }
 
 impl Source {
@@ -75,27 +92,28 @@ impl Source {
         level: usize,
         request: Request,
         distances: &[Distance],
-    ) -> Result<Vec<PairValues>> {
+    ) -> Result<Vec<SlotValues>> {
         let Source { shared, .. } = self;
         let level = shared.levels[level].get_or_make(|| Level::new(&shared.setup, level))?;
-        let mut sums = vec![vec![[0.0; 13]; request.firsts.len()]; distances.len()];
+        let mut sums = vec![vec![[0.0; SLOTS]; request.firsts.len()]; distances.len()];
         for (factor, form) in self.forms() {
             // Distances with the same start share nearly all the work.
-            let alike = if form.has_one_start() { distances.len().max(1) } else { 1 };
+            let has_one_path = form.has_one_start() && shared.setup.colour.is_singlet();
+            let alike = if has_one_path { distances.len().max(1) } else { 1 };
             for_each(distances.chunks(alike).zip(sums.chunks_mut(alike)), |(distances, sums)| {
                 if distances.iter().all(|distance| form.is_negligible_at(distance.y)) {
                     return Ok(());
                 }
                 let start = form.start(&shared.setup.theory, distances[0]);
-                let [first, second] = [0, 1].map(|n| self.path(level, n, start, request.scales[n]));
-                let (evolved, second) =
-                    (evolve_first(level, form, start, &first?, request)?, second?);
-                for (distance, sums) in distances.iter().zip(sums) {
-                    let profile = form.profile(distance.y).map(|profile| factor * profile);
-                    for (evolved, sums) in evolved.iter().zip(sums) {
-                        let values =
-                            evolve_second(level, evolved, profile, &second, start, request)?;
-                        sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
+                for [first, second] in self.paths(level, form, distances[0], request.scales)? {
+                    let evolved = evolve_first(level, form, start, &first, request)?;
+                    for (distance, sums) in distances.iter().zip(&mut *sums) {
+                        let profile = form.profile(distance.y).map(|profile| factor * profile);
+                        for (evolved, sums) in evolved.iter().zip(sums) {
+                            let values =
+                                evolve_second(level, evolved, profile, &second, start, request)?;
+                            sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
+                        }
                     }
                 }
                 Ok(())
@@ -104,8 +122,57 @@ impl Source {
         Ok(sums)
     }
 
+    /// The DPD is a sum over these, of both partons' paths applied to the form. A colour's weights
+    /// do not factorise, so it has a term for each kind of first parton.
+    fn paths(
+        &self,
+        level: &Level,
+        form: &dyn Form,
+        distance: Distance,
+        to: [Scale; 2],
+    ) -> Result<Vec<[Path; 2]>> {
+        let setup = self.setup();
+        let start = form.start(&setup.theory, distance);
+        if setup.colour.is_singlet() {
+            let path = |n: usize| {
+                self.factors(level, n, start, to[n]).map(|operators| Path { operators, power: 0.0 })
+            };
+            return Ok(vec![[path(0)?, path(1)?]]);
+        }
+        let colouring = Colouring::new(setup, form, distance)?;
+        let via = colouring.scale;
+        let powers = Matrix::from_diag(&ndarray::aview1(level.grid.nodes()).powf(colouring.power));
+        let path = |n: usize, weight: &dyn Fn(Slot) -> f64| -> Result<Path> {
+            let mut operators = level.of_singlet[n].factors(&setup.theory, start, via)?;
+            operators.push(setup.with_sudakov(
+                Operator::from_singlet(&powers, via.nf, weight),
+                via,
+                to[n],
+            )?);
+            operators.extend(self.factors(level, n, via, to[n])?);
+            Ok(Path { operators, power: colouring.power - setup.power_of_evolution(via, to[n])? })
+        };
+        let term = |kind: Slot| {
+            Ok([path(0, &|a| f64::from(a == kind))?, path(1, &|b| colouring.weight([kind, b]))?])
+        };
+        // u and ubar stand for all quarks and all antiquarks.
+        setup
+            .colour
+            .slots(2)
+            .into_iter()
+            .filter(|slot| slot.parton().flavor() != 1)
+            .map(term)
+            .collect()
+    }
+
     /// The factors of a parton's operator. It drops the heavy quarks that the DPD has lost on its way.
-    fn path(&self, level: &Level, parton: usize, from: Scale, to: Scale) -> Result<Vec<Operator>> {
+    fn factors(
+        &self,
+        level: &Level,
+        parton: usize,
+        from: Scale,
+        to: Scale,
+    ) -> Result<Vec<Operator>> {
         let (theory, evolver, nf) =
             (&self.shared.setup.theory, &level.evolvers[parton], self.fewest_flavors[parton]);
         if nf >= from.nf.min(to.nf) {
@@ -124,7 +191,7 @@ fn evolve_first(
     level: &Level,
     form: &dyn Form,
     start: Scale,
-    path: &[Operator],
+    path: &Path,
     Request { firsts, x: [x1, x2], .. }: Request,
 ) -> Result<Vec<Evolved>> {
     let (grid, shape) = (&level.grid, form.shape(start, Sampling::Anywhere(level))?);
@@ -133,9 +200,11 @@ fn evolve_first(
     let first = grid.subgrid("x1", x1)?.first;
     let blocks: Vec<_> =
         grid.blocks().iter().filter_map(|block| block.checked_sub(first)).collect();
-    let product = path.iter().map(|factor| factor.above(first)).reduce(|a, b| a.then(&b, &blocks));
+    let product =
+        path.operators.iter().map(|factor| factor.above(first)).reduce(|a, b| a.then(&b, &blocks));
     let operator = product.unwrap_or_else(|| Operator::diagonal(Matrix::eye(n - first), start.nf));
-    let operators: Vec<_> = firsts.iter().map(|&a| operator.leading_to(a)).collect();
+    let operators: Vec<_> =
+        firsts.iter().map(|&a| operator.leading_to(a, Parton::active(start.nf))).collect();
 
     let mut evolved = vec![vec![[[0.0; 13]; 2]; n]; firsts.len()];
     let (mut start_values, mut weights) =
@@ -149,6 +218,7 @@ fn evolve_first(
         z1.clear();
         z1.extend(xi[basis.first..n - 1].iter().map(|xi| xi * (1.0 - z2)));
         shape.along_x1(&z1, z2, &mut start_values)?;
+        let rescaling = (1.0 - z2).powf(path.power);
         for (operator, evolved) in operators.iter().zip(&mut evolved) {
             for (c, matrix) in operator {
                 let corner = &matrix.as_slice().expect("row-major")
@@ -160,7 +230,7 @@ fn evolve_first(
             for (&[c, d], row) in shape.pairs().iter().zip(rows) {
                 if operator.iter().any(|(source, _)| *source == c) {
                     evolved[j][usize::from(c == Parton::Gluon)][d.slot()] +=
-                        dot(&weights[c.slot() * n..][..z1.len()], &row[..z1.len()]);
+                        rescaling * dot(&weights[c.slot() * n..][..z1.len()], &row[..z1.len()]);
                 }
             }
         }
@@ -173,10 +243,10 @@ fn evolve_second(
     level: &Level,
     evolved: &Evolved,
     profile: [f64; 3],
-    path: &[Operator],
+    path: &Path,
     start: Scale,
     Request { x: [x1, x2], scales, .. }: Request,
-) -> Result<[f64; 13]> {
+) -> Result<[f64; SLOTS]> {
     let input = evolved.iter().map(|[from_quarks, from_gluon]| {
         Parton::ALL.map(|d| {
             let gluons = usize::from(d == Parton::Gluon);
@@ -184,9 +254,11 @@ fn evolve_second(
         })
     });
     let input = Operator::input(&input.collect::<Vec<_>>(), start.nf);
-    let output = path.iter().fold(input, |f, factor| factor.apply(&f, level.evolvers[1].blocks()));
+    let output =
+        path.operators.iter().fold(input, |f, factor| factor.apply(&f, level.evolvers[1].blocks()));
     let basis = level.grid.basis("x2", (x2 / (1.0 - x1)).min(1.0))?;
-    let channels: [f64; 13] =
+    let channels: [f64; SLOTS] =
         std::array::from_fn(|k| basis.interpolate(output.row(k).to_slice().expect("row-major")));
-    Ok(Parton::ALL.map(|b| dot(&to_flavor(b, scales[1].nf), &channels)))
+    let rescaling = (1.0 - x1).powf(path.power);
+    Ok(Slot::all().map(|b| rescaling * dot(&to_flavor(b, scales[1].nf), &channels)))
 }

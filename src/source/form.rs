@@ -51,13 +51,19 @@ pub trait Form: fmt::Display {
 
     /// Below this scale it is evolved downwards at every y.
     fn lowest_scale(&self, theory: &Theory) -> f64 {
-        self.start(theory, Distance { y: f64::INFINITY, middle: f64::INFINITY }).mu
+        let far = Distance { y: f64::INFINITY, middle: f64::INFINITY };
+        self.start(theory, far).mu.max(self.colour_start(theory, far).mu)
     }
 
     fn start(&self, theory: &Theory, distance: Distance) -> Scale;
 
     /// Whether that is the same at every y.
     fn has_one_start(&self) -> bool;
+
+    /// Where a DPD that is no colour singlet branches off from it.
+    fn colour_start(&self, theory: &Theory, distance: Distance) -> Scale {
+        self.start(theory, distance)
+    }
 
     /// Whether it is left out at this y.
     fn is_negligible_at(&self, _y: f64) -> bool {

@@ -12,7 +12,7 @@ use super::multiple::Multiple;
 use super::product::Product;
 use super::setup::Setup;
 use super::spin::SpinCorrelation;
-use super::splitting::{Splitting, Start};
+use super::splitting::Splitting;
 use super::sum_rules::SumRules;
 use super::valence::Valence;
 use super::{AnyForm, Notes, Recipe, Source, Summand, names};
@@ -53,6 +53,9 @@ impl fmt::Display for Parameters {
         if !self.model.splitting.is_massless() {
             write!(f, ", splitting = {}", self.model.splitting)?;
         }
+        if self.model.colour_correlation != 0.0 {
+            write!(f, ", colour_correlation = {:?}", self.model.colour_correlation)?;
+        }
         if self.model.intrinsic != Intrinsic::Product {
             write!(f, ", intrinsic = {}", self.model.intrinsic)?;
         }
@@ -62,6 +65,9 @@ impl fmt::Display for Parameters {
 
 impl Source {
     pub(crate) fn of_model(setup: &Setup, model: &Model, parts: Parts, pdf: &Pdf) -> Result<Self> {
+        if !setup.colour.is_singlet() {
+            return Ok(Self::of_model(&setup.singlet(), model, parts, pdf)?.in_colour(setup, model));
+        }
         model.check()?;
         pdf.require(Polarization::Unpolarized)?;
         pdf.require_hadron_pdf()?;
@@ -72,11 +78,8 @@ impl Source {
         let polarized = factors.filter(|_| !setup.is_ordinary());
         let product = |pdfs| Product::new(setup, pdfs, start, model.r, widths);
         let evolved = || pdf.for_model(theory, setup.smallest_x(), mu0);
-        let splitting = |setup: &Setup| {
-            let Model { splitting_scale_factor: factor, y_max, max_nf, .. } = *model;
-            let mu_y = Start::Natural { factor, y_max, max_nf };
-            Splitting::new(setup, [pdf, &evolved()?], start, mu_y, widths)
-        };
+        let splitting =
+            |setup: &Setup| Splitting::new(setup, [pdf, &evolved()?], start, model.mu_y(), widths);
         let mut notes = vec![Notes { lines: OnceLock::new(), set: Some((pdf.clone(), mu0)) }];
         let intrinsic = match (factors, model.intrinsic) {
             (None, _) if parts != Parts::Splitting => Self::spin_correlated(setup, model, pdf)?,

@@ -1,5 +1,6 @@
 //! What a DPD starts from. Grids, direct values, notes and files all read this one description.
 
+mod colouring;
 mod direct;
 mod form;
 mod from_model;
@@ -9,6 +10,7 @@ mod model;
 mod multiple;
 mod parameters;
 mod product;
+mod rapidity;
 mod setup;
 mod spin;
 mod splitting;
@@ -22,10 +24,12 @@ use serde::{Deserialize, Serialize};
 
 pub use intrinsic::Intrinsic;
 pub use model::{Model, Parts, SplittingScheme};
+pub use rapidity::CollinsSoper;
 pub use setup::Setup;
 pub use spin::SpinCorrelation;
 
-pub(crate) use direct::{PairValues, Request};
+pub(crate) use colouring::Colouring;
+pub(crate) use direct::Request;
 pub(crate) use form::{Distance, Form, Sampling, Shape, SmallY, gluons};
 pub(crate) use setup::memory;
 pub(crate) use valence::VALENCE;

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::intrinsic::Intrinsic;
 use super::setup::Setup;
 use super::spin::SpinCorrelation;
+use super::splitting::Start;
 use crate::pdf::Pdf;
 use crate::qcd::{B0, Polarization};
 use crate::text::named;
@@ -79,6 +80,9 @@ pub struct Model {
     /// Gives two longitudinal partons their intrinsic part, in place of helicity PDFs; 0.
     #[serde(default, skip_serializing_if = "SpinCorrelation::is_zero")]
     pub spin_correlation: SpinCorrelation,
+    /// From 0 to 1: how far the intrinsic pair lies in its lowest colour multiplet at mu_y; 0.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub colour_correlation: f64,
     /// Helicity PDFs. Without them or a spin correlation, the intrinsic part of a longitudinal
     /// parton is zero.
     #[serde(skip)]
@@ -87,6 +91,11 @@ pub struct Model {
     /// parton is zero.
     #[serde(skip)]
     pub transverse_pdf: Option<Pdf>,
+}
+
+#[allow(clippy::trivially_copy_pass_by_ref, reason = "serde passes a reference")]
+fn is_zero(number: &f64) -> bool {
+    *number == 0.0
 }
 
 impl Default for Model {
@@ -103,6 +112,7 @@ impl Default for Model {
             max_nf: 5,
             splitting_scale_factor: 1.0,
             spin_correlation: SpinCorrelation::default(),
+            colour_correlation: 0.0,
             longitudinal_pdf: None,
             transverse_pdf: None,
         }
@@ -121,6 +131,14 @@ impl Model {
     pub(crate) fn mu0_for(&self, pdf: &Pdf) -> f64 {
         let lowest = if self.intrinsic == Intrinsic::SumRules { B0 / self.y_max } else { 0.0 };
         self.mu0.unwrap_or_else(|| pdf.default_mu0().max(lowest))
+    }
+
+    pub(super) fn mu_y(&self) -> Start {
+        Start::Natural {
+            factor: self.splitting_scale_factor,
+            y_max: self.y_max,
+            max_nf: self.max_nf,
+        }
     }
 
     /// By the number of gluons in the pair.

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::AnyForm;
 use super::form::{Distance, Form, Sampling, Shape, SmallY};
+use super::splitting::Start;
 use crate::compute::Matrix;
 use crate::error::Result;
 use crate::qcd::{Parton, Scale, Theory};
@@ -16,11 +17,21 @@ pub struct Multiple {
     /// By the slots of the two partons.
     factors: [[f64; 13]; 13],
     form: Arc<AnyForm>,
+    /// Unless it is the form's own start.
+    colour_start: Option<Start>,
 }
 
 impl Multiple {
     pub(super) fn new(form: Arc<AnyForm>, factor: impl Fn([Parton; 2]) -> f64) -> Self {
-        Self { factors: Parton::ALL.map(|a| Parton::ALL.map(|b| factor([a, b]))), form }
+        Self {
+            factors: Parton::ALL.map(|a| Parton::ALL.map(|b| factor([a, b]))),
+            form,
+            colour_start: None,
+        }
+    }
+
+    pub(super) fn coloured_at(self, start: Start) -> Self {
+        Self { colour_start: Some(start), ..self }
     }
 }
 
@@ -31,6 +42,11 @@ impl Form for Multiple {
 
     fn start(&self, theory: &Theory, distance: Distance) -> Scale {
         self.form.as_form().start(theory, distance)
+    }
+
+    fn colour_start(&self, theory: &Theory, distance: Distance) -> Scale {
+        self.colour_start
+            .map_or_else(|| self.start(theory, distance), |start| start.at(theory, distance))
     }
 
     fn has_one_start(&self) -> bool {

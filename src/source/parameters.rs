@@ -15,6 +15,7 @@ const POSITIVE: Allowed = (|v| v > 0.0 && v.is_finite(), "finite and above 0");
 const POSITIVE_OR_INFINITE: Allowed = (|v| v > 0.0, "above 0");
 const NOT_NEGATIVE: Allowed = (|v| v >= 0.0 && v.is_finite(), "finite and not negative");
 const CORRELATION: Allowed = (|v| v.abs() <= 1.0, "from -1 to 1");
+const SHARE: Allowed = (|v| (0.0..=1.0).contains(&v), "from 0 to 1");
 const FLAVORS: Allowed = (|v| [3.0, 4.0, 5.0, 6.0].contains(&v), "3, 4, 5 or 6");
 const SCHEMES: Allowed = (|v| v == 0.0 || v == 1.0, "0 for massless or 1 for massive");
 
@@ -37,6 +38,7 @@ const TABLE: &[Parameter] = &[
     Parameter("spin_correlation.qg", CORRELATION, |m| m.spin_correlation.qg, |m, v| m.spin_correlation.qg = v),
     Parameter("spin_correlation.gg", CORRELATION, |m| m.spin_correlation.gg, |m, v| m.spin_correlation.gg = v),
     Parameter("splitting", SCHEMES, |m| f64::from(m.splitting as u8), |m, v| m.splitting = SplittingScheme::ALL[v as usize]),
+    Parameter("colour_correlation", SHARE, |m| m.colour_correlation, |m, v| m.colour_correlation = v),
     Parameter("sigma_eff_mb", NOT_NEGATIVE, sigma_eff_mb, set_sigma_eff_mb),
 ];
 

@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::rapidity::CollinsSoper;
 use crate::chebyshev::{Axis, Grid};
 use crate::compute::Support;
-use crate::error::Result;
-use crate::evolution::Evolver;
-use crate::qcd::{Polarization, Scale, Species, Theory};
+use crate::error::{Result, ensure};
+use crate::evolution::{Evolver, Operator};
+use crate::qcd::{Colour, Polarization, Scale, Species, Theory};
 
-/// A DPD's theory, grids and polarisations. Start from [`Setup::new`] and change what you need.
+/// A DPD's theory, grids, polarisations and colour. Start from [`Setup::new`] and change what you need.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Setup {
@@ -22,6 +23,29 @@ pub struct Setup {
     pub x: [Grid; 2],
     /// The grid of y.
     pub y: Grid,
+    /// Its family of representations. [`Setup::in_colour`] also adapts the grids to it.
+    #[serde(default, skip_serializing_if = "Colour::is_singlet")]
+    pub colour: Colour,
+    /// The rapidity parameter in GeV², by default (13 TeV)². The product of those of two beams is
+    /// s². It has no effect on a singlet.
+    #[serde(default = "default_zeta", skip_serializing_if = "is_default_zeta")]
+    pub zeta: f64,
+    /// It has no effect on a singlet either.
+    #[serde(default, skip_serializing_if = "is_default_kernel")]
+    pub collins_soper: CollinsSoper,
+}
+
+fn default_zeta() -> f64 {
+    13000.0 * 13000.0
+}
+
+#[allow(clippy::trivially_copy_pass_by_ref)] // For serde.
+fn is_default_zeta(zeta: &f64) -> bool {
+    *zeta == default_zeta()
+}
+
+fn is_default_kernel(kernel: &CollinsSoper) -> bool {
+    *kernel == CollinsSoper::default()
 }
 
 impl Setup {
@@ -34,12 +58,46 @@ impl Setup {
             theory: *theory,
             x: [x.clone(), x],
             y,
+            colour: Colour::Singlet,
+            zeta: default_zeta(),
+            collins_soper: CollinsSoper::default(),
         }
+    }
+
+    /// The same in a colour, with its wide subgrids cut up. The Sudakov factor is a steep function
+    /// of x and y together, which cannot be kept out of the evolution in x.
+    pub fn in_colour(&self, colour: Colour) -> Result<Self> {
+        // Gluons alone have the steeper factors, and take little memory.
+        let (in_x, in_y, share) = match colour {
+            Colour::Singlet => return Ok(self.singlet()),
+            Colour::Octet => (35.0, 60.0, 0.75),
+            _ => (11.0, 3.5, 1.0),
+        };
+        let x = [self.x[0].cut_up(in_x, share)?, self.x[1].cut_up(in_x, share)?];
+        Ok(Self { x, y: self.y.cut_up(in_y, share)?, colour, ..self.clone() })
+    }
+
+    /// The singlet on the same grids.
+    pub(crate) fn singlet(&self) -> Self {
+        Self { colour: Colour::Singlet, ..self.clone() }
     }
 
     /// The bytes that the values of a DPD with these flavour numbers will take.
     pub fn memory(&self, nf: [usize; 2]) -> Result<usize> {
-        memory([&self.x[0], &self.x[1], &self.y], nf)
+        let singlet = memory([&self.x[0], &self.x[1], &self.y], nf)?;
+        let pairs = |colour: Colour| colour.slots(nf[0]).len() * colour.slots(nf[1]).len();
+        Ok((singlet / pairs(Colour::Singlet)).saturating_mul(pairs(self.colour)))
+    }
+
+    /// Its fields are public, so they may hold anything.
+    pub(crate) fn check_rapidity(&self) -> Result<()> {
+        let zeta = self.zeta;
+        ensure!(
+            zeta > 0.0 && zeta.is_finite(),
+            Argument,
+            "zeta = {zeta:?}, but must be finite and above 0"
+        );
+        self.collins_soper.check()
     }
 
     /// Whether it is the DPD of usual cross sections, for which PDFs and sum rules have a meaning.
@@ -48,7 +106,7 @@ impl Setup {
     }
 
     pub(crate) fn species(&self) -> [Species; 2] {
-        self.polarizations.map(Species::of_pdf)
+        self.polarizations.map(|polarization| Species { polarization, colour: self.colour })
     }
 
     #[inline]
@@ -93,6 +151,20 @@ impl Setup {
     pub(crate) fn evolvers(&self) -> Result<[Arc<Evolver>; 2]> {
         let evolver = |n: usize| Evolver::shared(&self.theory, &self.x[n], self.species()[n]);
         Ok([evolver(0)?, evolver(1)?])
+    }
+
+    /// An evolver's operator with the Sudakov factor that it leaves out.
+    pub(crate) fn with_sudakov(
+        &self,
+        operator: Operator,
+        from: Scale,
+        to: Scale,
+    ) -> Result<Operator> {
+        if self.colour.is_singlet() {
+            return Ok(operator);
+        }
+        let factor = self.sudakov(from, to)?;
+        Ok(operator.map(|matrix| matrix * factor))
     }
 }
 

@@ -32,6 +32,26 @@ pub enum Start {
     },
 }
 
+impl Start {
+    pub fn at(self, theory: &Theory, Distance { y, middle }: Distance) -> Scale {
+        match self {
+            Self::Fixed(scale) => scale,
+            Self::Natural { factor, y_max, .. } => {
+                let mu = |y: f64| factor * B0 * (y.powi(-2) + y_max.powi(-2)).sqrt();
+                Scale::new(mu(y), theory.scale(mu(middle)).nf.min(self.max_nf(theory)))
+            }
+        }
+    }
+
+    fn max_nf(self, theory: &Theory) -> usize {
+        match self {
+            Self::Fixed(scale) => scale.nf,
+            // Quarks that are always active stay so, whatever max_nf says.
+            Self::Natural { max_nf, .. } => max_nf.max(theory.scale(0.0).nf),
+        }
+    }
+}
+
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Splitting {
     start: Start,
@@ -85,17 +105,9 @@ impl Splitting {
         PairKernel(self.polarizations.map(Species::of_pdf))
     }
 
-    fn max_nf(&self) -> usize {
-        match self.start {
-            Start::Fixed(scale) => scale.nf,
-            // Quarks that are always active stay so, whatever max_nf says.
-            Start::Natural { max_nf, .. } => max_nf.max(self.theory.scale(0.0).nf),
-        }
-    }
-
     /// The flavour and the mass of each heavy quark that it makes at small enough y.
     pub fn heavy_quarks(&self) -> impl Iterator<Item = (usize, f64)> {
-        let quarks = (4..=self.max_nf()).zip(self.theory.masses());
+        let quarks = (4..=self.start.max_nf(&self.theory)).zip(self.theory.masses());
         quarks.filter(|&(flavor, _)| self.theory.threshold(flavor).0.is_finite())
     }
 
@@ -139,19 +151,13 @@ impl Form for Splitting {
     fn at_small_y(&self) -> Option<SmallY<'_>> {
         Some(SmallY {
             kernel: self.massless_kernel(),
-            max_nf: self.max_nf(),
+            max_nf: self.start.max_nf(&self.theory),
             parent: Some(&self.parent),
         })
     }
 
-    fn start(&self, theory: &Theory, Distance { y, middle }: Distance) -> Scale {
-        match self.start {
-            Start::Fixed(scale) => scale,
-            Start::Natural { factor, y_max, .. } => {
-                let mu = |y: f64| factor * B0 * (y.powi(-2) + y_max.powi(-2)).sqrt();
-                Scale::new(mu(y), theory.scale(mu(middle)).nf.min(self.max_nf()))
-            }
-        }
+    fn start(&self, theory: &Theory, distance: Distance) -> Scale {
+        self.start.at(theory, distance)
     }
 
     fn has_one_start(&self) -> bool {

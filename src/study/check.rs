@@ -59,7 +59,7 @@ impl GridCheck {
         let points = self.draw(table)?;
         let queries = &Queries::new(points.len(), |i| points[i]);
         let covering = table_for(table, queries)?.expect("the points give no nf");
-        let tabled = queries.answer(|q| covering.xxf(q.pair, q.x[0], q.x[1], q.y, q.mu))?;
+        let tabled = queries.answer(|q| covering.xxf(q.partons(), q.x[0], q.x[1], q.y, q.mu))?;
         let exact = Method { on_grid: true, exact: true, ..Method::default() };
         let evolved = (!table.is_compact()).then(|| exact.xxf(table, queries)).transpose()?;
         let direct = Method { all_direct: true, ..exact }.xxf(table, queries)?;
@@ -107,11 +107,11 @@ impl GridCheck {
                 let share = if rng.bool() { smaller_share } else { 1.0 - smaller_share };
                 [x1, x2] = [share * sum, (1.0 - share) * sum];
             }
-            let pair = [Parton::Gluon; 2];
+            let pair = [Parton::Gluon.into(); 2];
             let mut point = Query { pair, x: [x1, x2, x1, x2], y, mu, nf: [None; 2] };
             let active = point.scales(table).map(|scale| Parton::active(scale.nf));
             let any = active.map(|active| active[rng.usize(..active.len())]);
-            point.pair = rng.choice(&self.pairs).copied().unwrap_or(any);
+            point.pair = rng.choice(&self.pairs).copied().unwrap_or(any).map(Into::into);
             if x1 >= x_ranges[0][0] && x2 >= x_ranges[1][0] && x1 + x2 < Self::LARGEST_SUM {
                 points.push(point);
             }

@@ -78,7 +78,7 @@ impl Evaluation {
     }
 
     fn judged_for(mut self, table: &Table, query: &Query) -> Self {
-        for (parton, scale) in query.pair.into_iter().zip(query.scales(table)) {
+        for (parton, scale) in query.partons().into_iter().zip(query.scales(table)) {
             self.warn_if(parton.flavor() > scale.nf, Warning::Inactive);
         }
         self.judge(table.setup().is_ordinary());
@@ -118,21 +118,30 @@ impl Method {
     pub fn xxf(self, table: &Table, queries: &Queries) -> Result<Vec<Evaluation>> {
         let dpd = table.dpd();
         let direct = |query: &Query| {
-            let Query { pair, x: [x1, x2, ..], y, .. } = *query;
-            let found = dpd.xxf_direct_at(pair, x1, x2, y, query.scales(table))?;
+            let Query { x: [x1, x2, ..], y, .. } = *query;
+            let found = dpd.for_pids(query.pids())?.xxf_direct_at(
+                query.partons(),
+                x1,
+                x2,
+                y,
+                query.scales(table),
+            )?;
             Ok(Evaluation { is_direct: true, ..found.into() }.judged_for(table, query))
         };
         if self.all_direct {
             return queries.answer(direct);
         }
         let value = |at: &AtScales, query: &Query| {
-            let Query { pair, x: [x1, x2, ..], y, mu, .. } = *query;
+            let Query { x: [x1, x2, ..], y, mu, .. } = *query;
             // The grid is read even for a direct value, so that a point off it is always an error.
             let mut found = Evaluation::from(match at {
-                AtScales::Evolved(dpds) => dpds[0].xxf_estimate(pair, x1, x2, y)?,
-                AtScales::Tabled(tables) => {
-                    Estimate { value: tables[0].xxf(pair, x1, x2, y, mu)?, error: f64::NAN }
+                AtScales::Evolved(dpds) => {
+                    dpds[0].for_pids(query.pids())?.xxf_estimate(query.partons(), x1, x2, y)?
                 }
+                AtScales::Tabled(tables) => Estimate {
+                    value: tables[0].for_pids(query.pids())?.xxf(query.partons(), x1, x2, y, mu)?,
+                    error: f64::NAN,
+                },
             });
             self.mark(&mut found, table, x1, x2);
             let is_poor = self.may_go_direct(table) && found.is_worse_than(self.tolerance);
@@ -143,27 +152,45 @@ impl Method {
             }
         };
         let on_grid = [table.with_boundary(Boundary::Grid)?];
-        sweep(&on_grid, queries, self.exact, |query, _| vec![query.pair], value)
+        sweep(&on_grid, queries, self.exact, |query, _| vec![query.partons()], value)
     }
 
     /// ∫ d²y F from each point's y on, with no factors of x.
     pub fn integrated_f(self, table: &Table, queries: &Queries) -> Result<Vec<Evaluation>> {
         let value = |at: &AtScales, query: &Query| {
-            let Query { pair, x: [x1, x2, ..], y, mu, .. } = *query;
+            let Query { x: [x1, x2, ..], y, mu, .. } = *query;
             let mut found = match at {
                 AtScales::Evolved(dpds) => Evaluation::of_integral(
                     || dpds[0].counts(),
-                    || dpds[0].integrated_f_estimate(pair, x1, x2, y),
+                    || {
+                        dpds[0].for_pids(query.pids())?.integrated_f_estimate(
+                            query.partons(),
+                            x1,
+                            x2,
+                            y,
+                        )
+                    },
                 ),
                 AtScales::Tabled(tables) => Evaluation::of_integral(
                     || tables[0].counts(),
-                    || tables[0].integrated_f(pair, x1, x2, mu, y).map(without_error),
+                    || {
+                        tables[0]
+                            .for_pids(query.pids())?
+                            .integrated_f(query.partons(), x1, x2, mu, y)
+                            .map(without_error)
+                    },
                 ),
             }?;
             self.mark(&mut found, table, x1, x2);
             Ok(found.judged_for(table, query))
         };
-        sweep(&[self.applied_to(table)?], queries, self.exact, |query, _| vec![query.pair], value)
+        sweep(
+            &[self.applied_to(table)?],
+            queries,
+            self.exact,
+            |query, _| vec![query.partons()],
+            value,
+        )
     }
 
     /// Whether a point takes direct values, whatever its error.

@@ -4,7 +4,7 @@ use super::evaluate::{Evaluation, Method, without_error};
 use super::query::{Queries, Query};
 use super::sweep::{AtScales, sweep, table_for};
 use super::{Study, tune};
-use crate::collision::{Collision, Policy, Term};
+use crate::collision::{Policy, Term};
 use crate::error::{Result, ensure, error};
 use crate::luminosity::{Subprocess, pdf_product};
 use crate::pdf::Pdf;
@@ -16,6 +16,8 @@ use crate::table::Table;
 pub struct Luminosity {
     /// The channels and their weights.
     pub sum: Vec<Subprocess>,
+    /// For each beam of a colour octet, the ids of its two partons in each channel. It may be empty.
+    pub pids: [Vec<[i32; 2]>; 2],
     /// Whether to subtract the overlap with single scattering.
     pub subtract: bool,
     /// How the values are found.
@@ -39,6 +41,14 @@ impl Luminosity {
                 found.error = (relative + tolerance) * found.value.abs();
             }
         }
+        if study.collision.is_colourless() {
+            // The other colours come from tables, and are taken to be as accurate as the singlet.
+            let sums = self.terms(study, &[Term::All], queries)?.remove(0);
+            for (found, sum) in values.iter_mut().zip(sums) {
+                found.error *= if found.value == 0.0 { 1.0 } else { (sum / found.value).abs() };
+                found.value = sum;
+            }
+        }
         if self.subtract {
             let overlaps = self.terms(study, &[Term::Subtraction], queries)?.remove(0);
             values.iter_mut().zip(overlaps).for_each(|(found, overlap)| found.value -= overlap);
@@ -55,11 +65,13 @@ impl Luminosity {
         if terms.is_empty() {
             return Ok(Vec::new());
         }
-        let [a, b] = self.beams(study)?.map(|beam| table_for(&beam, queries));
-        let mixed = || error!(Argument, "terms and the subtraction need one nf for all, or none");
-        let (a, b) = a?.zip(b?).ok_or_else(mixed)?;
-        let mut collision = Collision::new(&a, &b)?;
-        if a.source().is_err() || b.source().is_err() {
+        let mixed =
+            || error!(Argument, "terms, colours and the subtraction need one nf for all, or none");
+        let covering =
+            |n, table: &Table| table_for(&self.beam(n, table)?, queries)?.ok_or_else(mixed);
+        let mut collision =
+            study.collision.with_tables(|[a, b]| Ok([covering(0, a)?, covering(1, b)?]))?;
+        if collision.tables().iter().any(|table| table.source().is_err()) {
             collision.set_pdfs(study.pdfs()?.each_ref())?;
         }
         let value = |term: Term, query: &Query| {
@@ -77,7 +89,11 @@ impl Luminosity {
 
     /// The PDFs to which sigma_eff refers, or why the study has none.
     pub fn pdfs(study: &Study) -> Result<[Pdf; 2]> {
-        ensure!(is_ordinary(study), Argument, "it is given for unpolarised partons only");
+        ensure!(
+            is_ordinary(study),
+            Argument,
+            "it is given for unpolarised partons only, and for no single colour but the singlet"
+        );
         study.pdfs()
     }
 
@@ -106,8 +122,12 @@ impl Luminosity {
     }
 
     fn beams(&self, study: &Study) -> Result<[Table; 2]> {
-        let [a, b] = study.collision.tables().map(|table| self.method.applied_to(table));
-        Ok([a?, b?])
+        let [a, b] = study.collision.tables();
+        Ok([self.beam(0, a)?, self.beam(1, b)?])
+    }
+
+    fn beam(&self, n: usize, table: &Table) -> Result<Table> {
+        self.method.applied_to(table.for_pids(self.pids[n].iter().copied())?.as_ref())
     }
 
     fn unsubtracted(

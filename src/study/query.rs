@@ -5,14 +5,14 @@ use std::rc::Rc;
 use super::band::Variant;
 use crate::compute::{require_memory, step};
 use crate::error::Result;
-use crate::qcd::{Parton, Scale};
+use crate::qcd::{Parton, PartonId, Scale};
 use crate::table::Table;
 
 /// One point of a DPD, of its integral over y, or of a luminosity.
 #[derive(Clone, Copy, Debug)]
 pub struct Query {
     /// The partons. A luminosity has its own.
-    pub pair: [Parton; 2],
+    pub pair: [PartonId; 2],
     /// x1 and x2, and for a luminosity those of the second beam.
     pub x: [f64; 4],
     /// The distance, or where the integral over it starts.
@@ -24,6 +24,16 @@ pub struct Query {
 }
 
 impl Query {
+    /// What to ask for, of a DPD with the gluons of [`Query::pids`].
+    pub fn partons(&self) -> [Parton; 2] {
+        self.pair.map(PartonId::parton)
+    }
+
+    /// For [`Table::for_pids`].
+    pub fn pids(&self) -> [[i32; 2]; 1] {
+        [self.pair.map(PartonId::pid)]
+    }
+
     /// The scales with their flavours, in the DPD of this table.
     pub fn scales(&self, table: &Table) -> [Scale; 2] {
         let theory = &table.setup().theory;

@@ -10,7 +10,7 @@ use crate::qcd::Polarization::{Transverse, Unpolarized};
 use crate::source::Setup;
 
 /// [`Accuracy::digits`] at the default tolerance.
-pub const DEFAULT_DIGITS: f64 = 5.0;
+const DEFAULT_DIGITS: f64 = 5.0;
 
 #[derive(Clone, Copy)]
 pub struct Accuracy {
@@ -41,9 +41,10 @@ pub enum Precision {
 impl Accuracy {
     pub fn new(setup: &Setup, tolerance: f64) -> Self {
         let is_rough = tolerance > Table::DEFAULT_TOLERANCE;
-        // Polarised DPDs change sign and fall steeply with x1/x2, so more of their values lie far
+        // Polarised and colour DPDs change sign and fall steeply with x1/x2, so more of their values lie far
         // below the largest.
         let (cell, factor, at_smallest, spare_digits) = match setup.polarizations {
+            _ if !setup.colour.is_singlet() => (1e-6, 1e-7, 0.04, 1.0),
             [Unpolarized, Unpolarized] => (1e-3, if is_rough { 1e-3 } else { 1e-5 }, 0.09, 0.15),
             [Transverse, _] | [_, Transverse] => (1e-6, 1e-7, 0.04, 1.0),
             _ => (1e-5, 1e-7, 0.04, 1.0),
@@ -51,16 +52,15 @@ impl Accuracy {
         let digits = DEFAULT_DIGITS - (tolerance / Table::DEFAULT_TOLERANCE).log10();
         // The more elements a cell has, the more small ones add up.
         let at_smallest = at_smallest * if tolerance < 5e-4 { 0.75 } else { 1.0 };
+        let digits =
+            if is_rough { (digits + spare_digits).clamp(3.0, DEFAULT_DIGITS) } else { digits };
         Self {
             tolerance,
             cutoff: cell * tolerance,
             factor_cutoff: factor * tolerance,
             cutoff_at_smallest: is_rough.then_some(at_smallest * tolerance),
-            digits: if is_rough {
-                (digits + spare_digits).clamp(3.0, DEFAULT_DIGITS)
-            } else {
-                digits
-            },
+            // The Sudakov factor is steep in mu.
+            digits: digits + 0.5 * setup.colour.casimir(),
             precision: if cell * tolerance > 3e-7 { Precision::Single } else { Precision::Double },
         }
     }

@@ -13,12 +13,12 @@ use super::store::{CellKey, Key};
 use crate::chebyshev::MAX_POINTS;
 use crate::compute::{Across, BATCH, Real};
 use crate::error::Result;
-use crate::qcd::Parton;
+use crate::qcd::{Parton, SLOTS};
 
 /// Fewer points than this are faster one by one.
 const WORTH_A_PRODUCT: usize = 4;
 /// For each parton of a point: its weights in mu and in x, then the functions of each flavour.
-const PER_PARTON: usize = MAX_SCALES + MAX_POINTS + 13 * MAX_RANK;
+const PER_PARTON: usize = MAX_SCALES + MAX_POINTS + SLOTS * MAX_RANK;
 
 pub type PairList = ArrayVec<[Parton; 2], 169>;
 
@@ -34,7 +34,7 @@ pub struct Batch<'a> {
     /// [`PER_PARTON`] numbers for each parton: by point, or else across the points.
     numbers: &'a mut [f64],
     /// The functions that have been evaluated, by parton and slot.
-    known: [[usize; 13]; 2],
+    known: [[usize; SLOTS]; 2],
 }
 
 impl TablePoint<'_> {
@@ -70,7 +70,7 @@ impl<'a> Batch<'a> {
             pairs,
             amounts: amounts.as_chunks_mut().0,
             numbers,
-            known: [[0; 13]; 2],
+            known: [[0; SLOTS]; 2],
         };
         in_precision!(table.store.accuracy.precision, T => batch.set_weights::<T>());
         Ok(batch)
@@ -107,6 +107,9 @@ impl<'a> Batch<'a> {
                 let second = self.functions::<T>((!traded).into(), keys[1], cell.ranks[1]);
                 self.evaluate::<T>(cell, [first, second], width, (out, stride));
             });
+            for p in 0..self.points.len() {
+                first.table.header.apply_sign(self.pairs[n], &mut out[p * stride..][..width]);
+            }
         }
         Ok(())
     }
@@ -136,7 +139,7 @@ impl<'a> Batch<'a> {
     /// Evaluates a factor's functions up to `rank`, and returns their place among a point's numbers.
     #[inline]
     fn functions<T: Real>(&mut self, parton: usize, key: Key, rank: usize) -> usize {
-        let (start, slot) = (parton * PER_PARTON, key.parton.slot());
+        let (start, slot) = (parton * PER_PARTON, key.slot.index());
         let (first, known) = (MAX_SCALES + MAX_POINTS + slot * MAX_RANK, self.known[parton][slot]);
         if known < rank {
             let store = &self.points[0].table.store;

@@ -59,7 +59,7 @@ impl Table {
         let [first, second] = keys.map(|key| {
             let (x, [low, high]) =
                 (self.store.x_subgrid(key), self.store.regions[key.region].span.mu);
-            let parton = self.hadron().in_proton(key.parton);
+            let parton = self.hadron().in_proton(key.slot.parton());
             format!("{parton} (x from {:?} to {:?}, mu from {low:.4} to {high:.4})", x.low, x.high)
         });
         error!(

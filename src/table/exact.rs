@@ -1,8 +1,6 @@
 //! Values from a table's DPD, for what does not fit the budget: w1ᵀ F(y) w2, with w the row of each
 //! parton's evolution operator at its x.
 
-use ndarray::s;
-
 use super::lookup::TablePoint;
 use crate::chebyshev::Subgrid;
 use crate::compute::Matrix;
@@ -23,13 +21,13 @@ impl TablePoint<'_> {
         let bases = [0, 1].map(|n| store.x_subgrid(self.patches[n]).basis(self.x[n]));
         let operators = [store.operator(0, self.scales[0])?, store.operator(1, self.scales[1])?];
         let row = |n: usize, parton: Parton| {
-            let nodes = store.header.setup.x[n].len();
-            operators[n].row(
-                self.table.hadron().in_proton(parton),
-                bases[n].first,
-                bases[n].weights(),
-                nodes,
-            )
+            let (header, sources, basis) = (&self.table.header, store.slots(n), &bases[n]);
+            let nodes = header.setup.x[n].len();
+            let Some(slot) = header.slot(n, parton) else {
+                return Matrix::zeros((sources.len(), nodes));
+            };
+            operators[n].row(slot, &sources, basis.first, basis.weights(), nodes)
+                * header.sign(n, parton)
         };
         out[..pairs.len() * width].fill(0.0);
         if let &[[a, b]] = pairs {
@@ -39,9 +37,9 @@ impl TablePoint<'_> {
         }
         // Rows of flavours that are not active are 0.
         let [first, second] = [0, 1].map(|n| {
-            let (nf, mut rows) = (store.header.scales[n].nf, Matrix::zeros((13, store.inputs(n))));
+            let mut rows = Matrix::zeros((13, store.inputs(n)));
             for (parton, mut weights) in Parton::ALL.into_iter().zip(rows.rows_mut()) {
-                weights.assign(&row(n, parton).slice(s![6 - nf..=6 + nf, ..]).flatten());
+                weights.assign(&row(n, parton).flatten());
             }
             store.projector(n, rows.view(), bases[n].first, |_| false)
         });

@@ -10,7 +10,7 @@ use crate::compute::{
 };
 use crate::error::{Result, ensure};
 use crate::evolution::Operator;
-use crate::qcd::Parton;
+use crate::qcd::Slot;
 
 /// The most functions in a factor; a multiple of eight.
 pub const MAX_RANK: usize = 160;
@@ -50,21 +50,22 @@ impl Factor {
     pub fn new(
         operators: &[Operator],
         sketch: &Matrix,
-        parton: Parton,
+        slot: Slot,
+        sources: &[Slot],
         subgrid: &Subgrid,
         accuracy: Accuracy,
     ) -> Result<Self> {
         let (sampling, (inputs, columns)) = (subgrid.sampling(), sketch.dim());
-        let ((samples, points), nf) = (sampling.dim(), operators[0].nf_in);
-        let (nodes, rows) = (inputs / (2 * nf + 1), operators.len() * samples);
+        let (samples, points) = sampling.dim();
+        let (nodes, rows) = (inputs / sources.len(), operators.len() * samples);
         let _memory = require_memory(8 * (rows + 2 * MAX_RANK) * (2 * inputs + 4 * columns))?;
 
         // The evolution from all inputs to the nodes in mu and x
         let mut evolution = Matrix::zeros((operators.len() * points, inputs));
         for (n, mut row) in evolution.rows_mut().into_iter().enumerate() {
             let weights =
-                operators[n / points].row(parton, subgrid.first + n % points, &[1.0], nodes);
-            row.assign(&weights.slice(s![6 - nf..=6 + nf, ..]).flatten());
+                operators[n / points].row(slot, sources, subgrid.first + n % points, &[1.0], nodes);
+            row.assign(&weights.flatten());
         }
         let mut at_nodes = vec![0.0; evolution.nrows() * columns];
         for first in (subgrid.first..inputs).step_by(nodes) {

@@ -15,7 +15,7 @@ use crate::chebyshev::{Basis, Ends, Grid, MAX_POINTS, MAX_SUBGRIDS, Subgrid};
 use crate::compute::{LANES, Real, Scratch, StackArray, dot};
 use crate::dpd::Interpolated;
 use crate::error::Result;
-use crate::qcd::{Parton, Scale};
+use crate::qcd::{Parton, Scale, Slot};
 
 /// A table at given momentum fractions and scales.
 #[derive(Clone, Copy)]
@@ -30,20 +30,20 @@ pub struct TablePoint<'a> {
 impl<'a> TablePoint<'a> {
     #[inline]
     pub fn new(table: &'a Table, x: [f64; 2], mu: [f64; 2]) -> Result<Self> {
-        let (store, parton) = (&table.store, Parton::Gluon);
+        let (store, slot) = (&table.store, Slot::GLUON);
         let [first, second] = &store.header.setup.x;
         let patches = [
             Key {
                 side: 0,
                 subgrid: first.locate("x1", x[0])?,
                 region: table.region("mu1", mu[0])?,
-                parton,
+                slot,
             },
             Key {
                 side: 1,
                 subgrid: second.locate("x2", x[1])?,
                 region: table.region("mu2", mu[1])?,
-                parton,
+                slot,
             },
         ];
         let scale = |n: usize| Scale::new(mu[n], store.regions[patches[n].region].span.nf);
@@ -78,8 +78,9 @@ impl<'a> TablePoint<'a> {
     pub(super) fn keys(&self, pair: [Parton; 2]) -> Option<([Key; 2], bool)> {
         let active = (0..2).all(|n| pair[n].flavor() <= self.scales[n].nf);
         let key =
-            |n: usize| Key { parton: self.table.hadron().in_proton(pair[n]), ..self.patches[n] };
-        (active && self.is_inside()).then(|| self.table.store.canonical([key(0), key(1)]))
+            |n: usize| Some(Key { slot: self.table.header.slot(n, pair[n])?, ..self.patches[n] });
+        let keys = [key(0)?, key(1)?];
+        (active && self.is_inside()).then(|| self.table.store.canonical(keys))
     }
 
     #[inline]
@@ -116,6 +117,7 @@ impl<'a> TablePoint<'a> {
             in_precision!(store.accuracy.precision, T => {
                 self.evaluate::<T>((keys, traded), &cells, subgrids, out);
             });
+            self.table.header.apply_sign(pair, out);
         }
         for beyond_budget in &subgrids[cells.len()..] {
             let out = &mut out[beyond_budget.first - subgrids[0].first..];

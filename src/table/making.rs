@@ -26,7 +26,7 @@ pub struct Demand([AtomicU32; 3]);
 
 impl Demand {
     fn bits(key: Key) -> [u32; 3] {
-        [key.region, key.subgrid, key.parton.slot()].map(|number| 1 << number)
+        [key.region, key.subgrid, key.slot.index()].map(|number| 1 << number)
     }
 
     fn add(&self, key: Key) {
@@ -162,8 +162,14 @@ impl Store {
                     self.keep(self.factor_slot(key), || {
                         let (operators, subgrid) =
                             (operators.get_or_make(evolve)?, self.x_subgrid(key));
-                        let factor =
-                            Factor::new(operators, sketch, key.parton, subgrid, self.accuracy)?;
+                        let factor = Factor::new(
+                            operators,
+                            sketch,
+                            key.slot,
+                            &self.slots(side),
+                            subgrid,
+                            self.accuracy,
+                        )?;
                         let bytes = factor.bytes();
                         Ok((factor, bytes))
                     })?;
@@ -196,7 +202,7 @@ impl Store {
         let projector_of = |parton: usize, key: Key| {
             // Evolution treats all other quarks alike that are active all the way.
             let light = self.regions[key.region].span.nf;
-            let alike = |flavor| flavor <= light && flavor != key.parton.flavor();
+            let alike = |flavor| flavor <= light && flavor != key.slot.parton().flavor();
             self.projector(parton, self.factor(key).projector(), self.x_subgrid(key).first, alike)
         };
         let projector = projector_of(0, first);

@@ -23,6 +23,7 @@ mod smallest;
 mod source;
 mod store;
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 pub(crate) use batch::{Batch, PairList, pairs};
@@ -33,7 +34,7 @@ pub(crate) use reduced::{Demanded, PointRows};
 
 use crate::dpd::{Dpd, Header};
 use crate::error::{Result, ensure};
-use crate::qcd::{Hadron, Parton};
+use crate::qcd::{Hadron, OctetGluon, Parton};
 use crate::source::Setup;
 use accuracy::Accuracy;
 use regions::Span;
@@ -43,7 +44,7 @@ use store::Store;
 #[derive(Clone)]
 pub struct Table {
     store: Arc<Store>,
-    /// That of its DPD. Tables that share a store differ in hadron and boundary alone.
+    /// That of its DPD. Tables that share a store differ in hadron, gluons and boundary alone.
     pub(crate) header: Arc<Header>,
 }
 
@@ -56,9 +57,9 @@ impl Table {
     /// Covers both scales in `mu_range`, with `nf` flavours or else with those active at each
     /// scale. It shares the DPD's values and does its work when a value is first asked for.
     pub fn new(dpd: &Dpd, mu_range: [f64; 2], nf: Option<usize>) -> Result<Self> {
-        let spans = regions::cut(&dpd.setup().theory, mu_range, nf)?;
-        dpd.all_flavors()?;
         let accuracy = Accuracy::new(dpd.setup(), Self::DEFAULT_TOLERANCE);
+        let spans = regions::cut(&dpd.setup().theory, mu_range, nf, accuracy.digits)?;
+        dpd.all_flavors()?;
         Self::empty(dpd.clone(), &spans, nf, Self::DEFAULT_BUDGET, accuracy)
     }
 
@@ -124,7 +125,23 @@ impl Table {
         if hadron == self.hadron() {
             return self.clone();
         }
-        Self { header: Arc::new(self.header.in_hadron(hadron)), ..self.clone() }
+        self.with_header(self.header.in_hadron(hadron))
+    }
+
+    /// See [`Dpd::with_gluons`]. It shares all memory with this one.
+    pub fn with_gluons(&self, gluons: [OctetGluon; 2]) -> Result<Self> {
+        Ok(self.with_header(self.header.with_gluons(gluons)?))
+    }
+
+    /// See [`Dpd::for_pids`].
+    #[inline]
+    pub fn for_pids(&self, pairs: impl IntoIterator<Item = [i32; 2]>) -> Result<Cow<'_, Self>> {
+        let gluons = self.header.gluons_for(pairs)?;
+        gluons.map_or(Ok(Cow::Borrowed(self)), |gluons| self.with_gluons(gluons).map(Cow::Owned))
+    }
+
+    pub(crate) fn with_header(&self, header: Header) -> Self {
+        Self { header: Arc::new(header), store: self.store.clone() }
     }
 
     /// The theory, grids and polarisations of its DPD.
@@ -174,9 +191,9 @@ impl Table {
     pub fn prepare(&self, partons: [&[Parton]; 2]) -> Result<()> {
         let store = &self.store;
         let keys = |side: usize| {
-            store
-                .keys(side)
-                .filter(move |key| partons[side].contains(&self.hadron().in_proton(key.parton)))
+            store.keys(side).filter(move |key| {
+                partons[side].contains(&self.hadron().in_proton(key.slot.parton()))
+            })
         };
         let pairs = keys(0).flat_map(|first| keys(1).map(move |second| [first, second]));
         let cells = pairs.filter(|&pair| store.is_inside(pair)).flat_map(|pair| {
@@ -203,7 +220,9 @@ impl Table {
 
     /// Whether the two differ at most in their hadron.
     pub(crate) fn is_alike(&self, other: &Self) -> bool {
-        self.shares_cells_with(other) && self.boundary() == other.boundary()
+        self.shares_cells_with(other)
+            && self.boundary() == other.boundary()
+            && self.header.gluons == other.header.gluons
     }
 
     /// Whether the two were made as one, and differ at most in hadron and boundary.

@@ -10,7 +10,7 @@ use crate::compute::{
 };
 use crate::error::Result;
 use crate::evolution::Operator;
-use crate::qcd::Scale;
+use crate::qcd::{Scale, Slot};
 
 /// Comfortably more than any factor's rank.
 const SKETCH_COLUMNS: usize = 256;
@@ -36,8 +36,17 @@ impl Store {
         &self.values.as_ref().expect("not compact").xxf
     }
 
+    /// What the DPD holds of a parton, by place: antiquarks, the gluon, quarks and an octet's gA.
+    pub fn slots(&self, parton: usize) -> Vec<Slot> {
+        self.header.setup.colour.slots(self.header.scales[parton].nf)
+    }
+
     fn flavors(&self, parton: usize) -> usize {
-        2 * self.header.scales[parton].nf + 1
+        self.slots(parton).len()
+    }
+
+    fn quarks(&self, parton: usize) -> usize {
+        self.header.setup.colour.quarks(self.header.scales[parton].nf)
     }
 
     pub fn inputs(&self, parton: usize) -> usize {
@@ -46,8 +55,12 @@ impl Store {
 
     /// One parton's operator from the DPD's scale to another.
     pub fn operator(&self, parton: usize, to: Scale) -> Result<Operator> {
-        let header = &self.header;
-        header.evolvers[parton].operator(&header.setup.theory, header.scales[parton], to)
+        let (setup, from) = (&self.header.setup, self.header.scales[parton]);
+        setup.with_sudakov(
+            self.header.evolvers[parton].operator(&setup.theory, from, to)?,
+            from,
+            to,
+        )
     }
 
     /// Each plane, with the places of its two flavours.
@@ -129,18 +142,19 @@ impl Store {
         first: usize,
         alike: impl Fn(usize) -> bool,
     ) -> Projector {
-        let (nf, n) = (self.header.scales[parton].nf, self.header.setup.x[parton].len());
+        let (nf, n) = (self.quarks(parton), self.header.setup.x[parton].len());
+        let count = self.flavors(parton);
+        let is_gluon = |place: usize| place == nf || place > 2 * nf;
         let shared = (1..=nf).find(|&flavor| alike(flavor));
         // The sums over all quarks and all antiquarks take the weights of one of the alike flavours.
         // Each other quark then needs only the difference of its own weights from those.
-        let own = (0..=2 * nf).filter(|&place| place == nf || !alike(place.abs_diff(nf)));
+        let own = (0..count).filter(|&place| is_gluon(place) || !alike(place.abs_diff(nf)));
         let common = |place: usize| {
-            shared.filter(|_| place != nf).map(|k| if place < nf { nf - k } else { nf + k })
+            shared.filter(|_| !is_gluon(place)).map(|k| if place < nf { nf - k } else { nf + k })
         };
         let mut terms: Vec<_> = own.map(|place| (place, place, common(place))).collect();
-        terms.extend(
-            shared.iter().flat_map(|k| [(2 * nf + 1, nf - k, None), (2 * nf + 2, nf + k, None)]),
-        );
+        terms
+            .extend(shared.iter().flat_map(|k| [(count, nf - k, None), (count + 1, nf + k, None)]));
         let rank = rows.nrows();
         let mut weights = vec![0.0; (n - first) * terms.len() * rank];
         for (r, row) in rows.rows().into_iter().enumerate() {
@@ -157,8 +171,8 @@ impl Store {
 
     /// The places of the flavours that a term adds up.
     fn places(&self, parton: usize, term: usize) -> std::ops::Range<usize> {
-        let nf = self.header.scales[parton].nf;
-        match term.saturating_sub(2 * nf) {
+        let nf = self.quarks(parton);
+        match (term + 1).saturating_sub(self.flavors(parton)) {
             0 => term..term + 1,
             1 => 0..nf,
             _ => nf + 1..2 * nf + 1,
@@ -255,17 +269,14 @@ impl Store {
         }
     }
 
-    /// Both partons contracted with weights by slot and node, of which those before `first` are
+    /// Both partons contracted with weights by place and node, of which those before `first` are
     /// 0, at the nodes of a y subgrid.
     pub fn contract(&self, weights: [&Matrix; 2], first: [usize; 2], y: &Subgrid, out: &mut [f64]) {
         let ([_, n2, ny], term) = (self.header.setup.shape(), &mut [0.0; MAX_POINTS][..out.len()]);
         out.fill(0.0);
         for (places, plane) in self.planes() {
             let [outer, inner] = [0, 1].map(|n| {
-                let row = weights[n]
-                    .row(6 - self.header.scales[n].nf + places[n])
-                    .to_slice()
-                    .expect("row-major");
+                let row = weights[n].row(places[n]).to_slice().expect("row-major");
                 Rows { weights: &row[first[n]..], stride: [n2 * ny, ny][n] }
             });
             let corner =

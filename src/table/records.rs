@@ -135,7 +135,7 @@ impl Table {
 }
 
 fn name_of(key: Key) -> [f64; 4] {
-    [key.side, key.region, key.subgrid, key.parton.slot()].map(|n| n as f64)
+    [key.side, key.region, key.subgrid, key.slot.index()].map(|n| n as f64)
 }
 
 /// In format 1 the shapes follow the core, by y node and m.

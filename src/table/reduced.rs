@@ -72,16 +72,17 @@ impl Table {
         let (points, inputs) = (demanded.importance.len(), store.inputs(parton));
         let _memory = require_memory(8 * (2 * points + inputs) * inputs)?;
         let mut rows = Matrix::zeros((points, inputs));
-        let lightest = 6 - store.header.scales[parton].nf;
+        let sources = store.slots(parton);
         let per_scale = rows.axis_chunks_iter_mut(Axis(0), points / demanded.scales.len());
         for_each(per_scale.zip(demanded.scales), |(mut rows, &scale)| {
             let operator = store.operator(parton, scale)?;
             let per_flavor = rows.axis_chunks_iter_mut(Axis(0), demanded.x.len());
             for (mut rows, &flavor) in per_flavor.zip(demanded.partons) {
-                for (source, matrix) in operator.leading_to(self.hadron().in_proton(flavor)) {
-                    let start = (source.slot() - lightest) * grid.len();
+                let Some(slot) = self.header.slot(parton, flavor) else { continue };
+                for (source, matrix) in operator.leading_to(slot, &sources) {
+                    let start = sources.partition_point(|&other| other < source) * grid.len();
                     rows.slice_mut(s![.., start..start + grid.len()])
-                        .assign(&interpolation.dot(&matrix));
+                        .scaled_add(self.header.sign(parton, flavor), &interpolation.dot(&matrix));
                 }
             }
             Ok(())

@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::accuracy::DEFAULT_DIGITS;
 use crate::chebyshev::{Basis, Ends, Map, Subgrid};
 use crate::error::{Result, ensure};
 use crate::qcd::{Scale, Theory};
@@ -32,7 +31,11 @@ impl Span {
         let width = (coupling / theory.alphas(Scale::new(mu[1], nf))?).ln();
         // Each digit takes as many more. Higher orders bend U(t) the more, the larger the coupling.
         let points = 4.0 + (digits - 2.0) / 3.0 * (7.5 + 6.0 * coupling) * width.sqrt();
-        Ok(Self { mu, nf, points: if width < 1e-12 { 1 } else { (points as usize).max(4) } })
+        Ok(Self {
+            mu,
+            nf,
+            points: if width < 1e-12 { 1 } else { (points as usize).clamp(4, MAX_SCALES) },
+        })
     }
 }
 
@@ -70,7 +73,12 @@ impl Region {
 }
 
 /// Cuts the range at each matching scale, unless `nf` is fixed, and where it is too wide.
-pub fn cut(theory: &Theory, [mu_min, mu_max]: [f64; 2], nf: Option<usize>) -> Result<Vec<Span>> {
+pub fn cut(
+    theory: &Theory,
+    [mu_min, mu_max]: [f64; 2],
+    nf: Option<usize>,
+    digits: f64,
+) -> Result<Vec<Span>> {
     for mu in [mu_min, mu_max] {
         theory.alphas(theory.scale_with(mu, nf))?;
     }
@@ -99,7 +107,7 @@ pub fn cut(theory: &Theory, [mu_min, mu_max]: [f64; 2], nf: Option<usize>) -> Re
         let inner = (1..pieces as usize).map(|piece| bound(piece as f64));
         let bounds: Vec<_> = [low].into_iter().chain(inner).chain([high]).collect();
         for mu in bounds.windows(2) {
-            spans.push(Span::new(theory, [mu[0], mu[1]], nf, DEFAULT_DIGITS)?);
+            spans.push(Span::new(theory, [mu[0], mu[1]], nf, digits)?);
         }
     }
     Ok(spans)

@@ -1,7 +1,5 @@
 //! What a table knows from its DPD's source: direct values, PDFs, notes and parts.
 
-use std::sync::Arc;
-
 use super::Table;
 use crate::chebyshev::Estimate;
 use crate::dpd::{Boundary, Counts};
@@ -36,7 +34,7 @@ impl Table {
 
     /// The same table with another way near x1 + x2 = 1, sharing all memory with this one.
     pub fn with_boundary(&self, boundary: Boundary) -> Result<Self> {
-        Ok(Self { header: Arc::new(self.header.with_boundary(boundary)?), ..self.clone() })
+        Ok(self.with_header(self.header.with_boundary(boundary)?))
     }
 
     /// What its DPD started from, or why that is not known.

@@ -15,7 +15,7 @@ use crate::chebyshev::Subgrid;
 use crate::compute::{Matrix, Once, Scratch};
 use crate::dpd::{Dpd, Header, NodeValues};
 use crate::error::{Error, Result, ensure};
-use crate::qcd::Parton;
+use crate::qcd::{SLOTS, Slot};
 
 /// What the allocator and the structures around the numbers of a part take.
 const OVERHEAD: usize = 320;
@@ -28,7 +28,7 @@ pub struct Key {
     pub side: usize,
     pub region: usize,
     pub subgrid: usize,
-    pub parton: Parton,
+    pub slot: Slot,
 }
 
 /// Names a cell by its factors, in [`Store::canonical`] order, and its y subgrid.
@@ -42,7 +42,7 @@ pub struct Row {
 }
 
 pub struct Store {
-    /// Its hadron and boundary are not used: the cells are those of the proton's grid.
+    /// Its hadron, gluons and boundary are not used: the cells are those of the proton's grid.
     pub header: Header,
     /// A compact table has none.
     pub values: Option<NodeValues>,
@@ -71,7 +71,7 @@ impl Store {
     ) -> Result<Self> {
         let setup = dpd.setup();
         let regions = join(&setup.theory, spans)?;
-        let counts = [0, 1].map(|side| 13 * regions.len() * setup.x[side].subgrids().len());
+        let counts = [0, 1].map(|side| SLOTS * regions.len() * setup.x[side].subgrids().len());
         Ok(Self {
             sketches: Default::default(),
             demand: Default::default(),
@@ -119,12 +119,8 @@ impl Store {
         let subgrids = self.header.setup.x[side].subgrids().len();
         self.regions.iter().enumerate().flat_map(move |(region, Region { span, .. })| {
             (0..subgrids).flat_map(move |subgrid| {
-                Parton::active(span.nf).iter().map(move |&parton| Key {
-                    side,
-                    region,
-                    subgrid,
-                    parton,
-                })
+                let slots = self.header.setup.colour.slots(span.nf);
+                slots.into_iter().map(move |slot| Key { side, region, subgrid, slot })
             })
         })
     }
@@ -152,7 +148,7 @@ impl Store {
 
     #[inline]
     pub fn number(&self, key: Key) -> usize {
-        (key.subgrid * self.regions.len() + key.region) * 13 + key.parton.slot()
+        (key.subgrid * self.regions.len() + key.region) * SLOTS + key.slot.index()
     }
 
     #[inline]

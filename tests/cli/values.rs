@@ -133,3 +133,18 @@ fn the_three_formats_hold_the_same_row() {
     assert_has(&json, "[\n  {\"parton1\": \"ubar\", \"parton2\": \"g\", \"x1\": 0.01, ");
     assert_has(&json, &format!("\"xxf\": {xxf:?}, "));
 }
+
+#[test]
+fn an_octet_has_two_gluons_in_flags_points_and_plots() {
+    let folder = Folder::new(&format!("colour = 'octet'\n{TINY}"));
+    folder.write("points.txt", "parton1 parton2\ngS gS\n82 ga\n");
+    let at = "--x1 0.02 --x2 0.03 --mu 2.5";
+    let flags = folder.columns(&format!("eval dpd.toml -p g,g -p gA,gA {at}"));
+    let points = folder.columns(&format!("eval dpd.toml --points points.txt {at}"));
+    assert_eq!(flags["xxf"], points["xxf"]);
+    assert!(flags["xxf"][0] > 0.0 && flags["xxf"][1] < 0.0);
+    assert_has(&folder.output(&format!("eval dpd.toml -p u,82 {at}")), "gA");
+    folder.output("plot dpd.toml -p gS,gS -p gA,gA --x2 0.03 --mu 10 -o octet.svg");
+    assert_has(&folder.read("octet.svg"), ">A<");
+    assert_has(&Folder::new(TINY).failure(&format!("eval dpd.toml -p u,gA {at}")), "of an octet");
+}

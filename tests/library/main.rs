@@ -2,6 +2,7 @@
 
 mod card;
 mod collision;
+mod colour;
 mod engine;
 mod grids;
 mod models;

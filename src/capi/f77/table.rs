@@ -4,6 +4,7 @@ use std::ffi::{c_char, c_int};
 
 use super::arguments::{self, finish, pdg_ids, read};
 use super::handles::{Object, open, table};
+use crate::bindings::beams_for;
 use crate::capi::call::{estimate, number};
 use crate::capi::constants::to_pair;
 use crate::capi::pointers::fixed;
@@ -45,8 +46,9 @@ pub unsafe extern "C" fn cdpd_xxf_(
     status: *mut c_int,
 ) {
     let xxf = || {
-        let (pair, mu) = (to_pair(read(pid1)?, read(pid2)?)?, [read(mu1)?, read(mu2)?]);
-        table(handle)?.xxf(pair, read(x1)?, read(x2)?, read(y)?, mu)
+        let (pids, mu) = ([read(pid1)?, read(pid2)?], [read(mu1)?, read(mu2)?]);
+        let pair = to_pair(pids[0], pids[1])?;
+        table(handle)?.for_pids([pids])?.xxf(pair, read(x1)?, read(x2)?, read(y)?, mu)
     };
     finish(status, number(value, xxf));
 }
@@ -66,8 +68,9 @@ pub unsafe extern "C" fn cdpd_xxf_direct_(
     status: *mut c_int,
 ) {
     let direct = || {
-        let (pair, mu) = (to_pair(read(pid1)?, read(pid2)?)?, [read(mu1)?, read(mu2)?]);
-        table(handle)?.xxf_direct(pair, read(x1)?, read(x2)?, read(y)?, mu)
+        let (pids, mu) = ([read(pid1)?, read(pid2)?], [read(mu1)?, read(mu2)?]);
+        let pair = to_pair(pids[0], pids[1])?;
+        table(handle)?.for_pids([pids])?.xxf_direct(pair, read(x1)?, read(x2)?, read(y)?, mu)
     };
     finish(status, estimate(value, error, direct));
 }
@@ -86,8 +89,12 @@ pub unsafe extern "C" fn cdpd_integrated_f_(
     status: *mut c_int,
 ) {
     let integral = || {
-        let (pair, mu) = (to_pair(read(pid1)?, read(pid2)?)?, [read(mu1)?, read(mu2)?]);
-        Ok(table(handle)?.integrated_f(pair, read(x1)?, read(x2)?, mu, read(y_min)?)?.value)
+        let (pids, mu) = ([read(pid1)?, read(pid2)?], [read(mu1)?, read(mu2)?]);
+        let pair = to_pair(pids[0], pids[1])?;
+        Ok(table(handle)?
+            .for_pids([pids])?
+            .integrated_f(pair, read(x1)?, read(x2)?, mu, read(y_min)?)?
+            .value)
     };
     finish(status, number(value, integral));
 }
@@ -105,8 +112,10 @@ pub unsafe extern "C" fn cdpd_luminosity_(
     status: *mut c_int,
 ) {
     let luminosity = || {
-        let partons = Parton::from_pids(pdg_ids(pids, &[a, b, status])?)?;
-        let (a, b) = (table(a)?, table(b)?);
+        let pids = pdg_ids(pids, &[a, b, status])?;
+        let partons = Parton::from_colour_pids(pids)?;
+        let beams = [table(a)?, table(b)?];
+        let [a, b] = beams_for(beams.each_ref(), &[pids])?;
         let term = [Subprocess { partons, weight: 1.0 }];
         let mu = [read(mu1)?, read(mu2)?];
         Ok(a.luminosity(&b, &term, fixed("x", x)?, mu, read(y_min)?)?.value)

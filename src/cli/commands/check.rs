@@ -21,7 +21,7 @@ pub struct Check {
     #[command(flatten)]
     input: Input,
     /// Names or PDG ids, as in u,dbar; may be repeated [default: all active pairs]
-    #[arg(short, long, value_name = "A,B", value_parser = partons::<2>, allow_hyphen_values = true)]
+    #[arg(short, long, value_name = "A,B", value_parser = partons::<Parton, 2>, allow_hyphen_values = true)]
     partons: Vec<[Parton; 2]>,
     /// The scales to try [default: the table's, from 2 GeV on]
     #[arg(long, value_name = "FROM:TO", value_parser = range)]

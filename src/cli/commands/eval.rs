@@ -140,7 +140,10 @@ fn note_on_values(table: &Table, values: &[Evaluation]) {
              no error estimate; --exact gives one"
         ));
     }
-    if !table.setup().is_ordinary() && values.iter().all(|found| found.value == 0.0) {
+    if !table.setup().is_ordinary()
+        && table.setup().colour.is_singlet()
+        && values.iter().all(|found| found.value == 0.0)
+    {
         tell(format_args!(
             "note: all values are 0; without polarised PDFs, the model has only the spin \
              correlations that splitting makes"

@@ -187,7 +187,7 @@ impl Panels {
         Ok(Chart {
             caption: Vec::new(),
             x_label: svg::axis_name(&[X1]),
-            y_label: svg::xxf(Some(svg::pair(pair, [polarization; 2]))),
+            y_label: svg::xxf(Some(svg::pair(pair.map(Into::into), [polarization; 2]))),
             curves: dpds.iter().map(curve).collect::<Result<_>>()?,
             along,
             linear_along: false,

@@ -10,7 +10,7 @@ use crate::cli::points::Column::{X1, X1b, X2, X2b, YMin};
 use crate::cli::points::flags::{self, LISTS, List, Scales, partons, positive};
 use crate::cli::points::{LUMINOSITIES, Layout, Points, gather};
 use crate::error::{Result, ensure};
-use crate::qcd::Parton;
+use crate::qcd::{Parton, PartonId};
 use crate::study::{BandKind, Evaluation, Luminosity, Queries, Query, Study, Warning};
 
 /// Double parton luminosities in GeV^2, and effective cross sections in mb
@@ -69,9 +69,9 @@ pub struct Lumi {
 struct Kinematics {
     /// Partons 1 and 2 of the first beam, then of the second; repeat for a sum
     /// [default: g,g,g,g]
-    #[arg(short, long, value_name = "A1,A2,B1,B2", value_parser = partons::<4>)]
+    #[arg(short, long, value_name = "A1,A2,B1,B2", value_parser = partons::<PartonId, 4>)]
     #[arg(allow_hyphen_values = true)]
-    partons: Vec<[Parton; 4]>,
+    partons: Vec<[PartonId; 4]>,
     /// The momentum fraction of parton 1 in the first beam
     #[arg(long, value_name = "LIST")]
     x1: Option<List>,
@@ -156,8 +156,11 @@ impl Lumi {
     }
 
     fn luminosity(&self) -> Luminosity {
-        let sum = self.kinematics.partons().iter().map(|&partons| partons.into()).collect();
-        Luminosity { sum, subtract: self.subtract, method: self.on_grid.method() }
+        let channels = self.kinematics.partons();
+        let sum = channels.iter().map(|ids| ids.map(PartonId::parton).into()).collect();
+        let pids =
+            [0, 2].map(|n| channels.iter().map(|ids| [ids[n].pid(), ids[n + 1].pid()]).collect());
+        Luminosity { sum, pids, subtract: self.subtract, method: self.on_grid.method() }
     }
 
     fn findings(&self, study: &Study, queries: &Queries) -> Result<Findings> {
@@ -198,7 +201,7 @@ impl Lumi {
     }
 
     fn row(&self, query: Query, found: &Findings, i: usize) -> Vec<NamedCell> {
-        let channels = self.kinematics.partons().iter();
+        let channels = self.kinematics.partons().into_iter();
         let channels: Vec<_> = channels.map(|all| all.map(|p| p.to_string()).join("/")).collect();
         let Evaluation { value, error, .. } = found.luminosities[i];
         let mut row = vec![
@@ -225,8 +228,8 @@ impl Lumi {
 }
 
 impl Kinematics {
-    fn partons(&self) -> &[[Parton; 4]] {
-        if self.partons.is_empty() { &[[Parton::Gluon; 4]] } else { &self.partons }
+    fn partons(&self) -> Vec<[PartonId; 4]> {
+        if self.partons.is_empty() { vec![[Parton::Gluon.into(); 4]] } else { self.partons.clone() }
     }
 
     fn points(&self) -> Result<Points> {

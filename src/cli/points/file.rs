@@ -10,7 +10,7 @@ use super::names::{foreign_unit, header_names};
 use super::{MAX_POINTS, Rows};
 use crate::cli::output::tell_once;
 use crate::error::{Result, ensure, error};
-use crate::qcd::Parton;
+use crate::qcd::PartonId;
 use crate::text::parse_number;
 
 /// The most lines of text above the first row.
@@ -126,7 +126,7 @@ fn is_row(line: &str) -> bool {
     let is_number = |field: &&&str| parse_number(field).is_some() || has_decimal_comma(field);
     let fields = likeliest(line);
     let numbers = fields.iter().filter(is_number).count();
-    let partons = fields.iter().filter(|field| field.parse::<Parton>().is_ok()).count();
+    let partons = fields.iter().filter(|field| field.parse::<PartonId>().is_ok()).count();
     // Labels may outnumber the numbers, but prose has few numbers with a fraction.
     let fractions = fields.iter().filter(is_number).filter(|field| field.contains(['.', ',', '-']));
     let separated = line.contains([',', ';', '\t']) && fractions.count() >= 2;
@@ -183,7 +183,7 @@ fn value(column: Column, field: &str, decimal_commas: bool) -> Result<f64> {
     let whole = number.filter(|number| number.fract() == 0.0);
     match column {
         Parton1 | Parton2 => {
-            let parton = whole.map_or_else(|| field.parse(), |pid| Parton::from_pid(pid as i32));
+            let parton = whole.map_or_else(|| field.parse(), |pid| PartonId::from_pid(pid as i32));
             Ok(parton?.pid().into())
         }
         Nf1 | Nf2 => {

@@ -7,7 +7,7 @@ use clap::Args;
 use super::Column::{self, Mu1, Mu2, Nf1, Nf2, Parton1, Parton2, X1, X2, Y};
 use super::{MAX_POINTS, Scan};
 use crate::error::{Error, Result, ensure, error};
-use crate::qcd::Parton;
+use crate::qcd::PartonId;
 use crate::text::parse_number;
 
 pub const LISTS: &str =
@@ -58,7 +58,7 @@ pub fn steps([from, to]: [f64; 2], count: usize) -> Vec<f64> {
 }
 
 /// `N` partons with commas between them.
-pub fn partons<const N: usize>(text: &str) -> Result<[Parton; N]> {
+pub fn partons<P: FromStr<Err = Error>, const N: usize>(text: &str) -> Result<[P; N]> {
     let names = text.split([',', ' ']).filter(|name| !name.is_empty());
     let partons: Vec<_> = names.map(str::parse).collect::<Result<_>>()?;
     let example = ["u", "g", "dbar", "g"][..N].join(",");
@@ -113,8 +113,8 @@ impl Scales {
 #[command(next_help_heading = "Points")]
 pub struct Coordinates {
     /// Names or PDG ids, as in u,dbar or 2,-1; may be repeated [default: g,g]
-    #[arg(short, long, value_name = "A,B", value_parser = partons::<2>, allow_hyphen_values = true)]
-    partons: Vec<[Parton; 2]>,
+    #[arg(short, long, value_name = "A,B", value_parser = partons::<PartonId, 2>, allow_hyphen_values = true)]
+    partons: Vec<[PartonId; 2]>,
     /// The momentum fraction of parton 1
     #[arg(long, value_name = "LIST")]
     x1: Option<List>,

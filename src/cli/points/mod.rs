@@ -39,7 +39,7 @@ pub enum Column {
 use Column::{Mu1, Mu2, Nf1, Nf2, Parton1, Parton2, X1, X1b, X2, X2b, Y, YMin};
 
 use crate::error::{Error, Result, ensure, error};
-use crate::qcd::Parton;
+use crate::qcd::PartonId;
 
 const NAMES: [&str; 12] =
     ["parton1", "parton2", "x1", "x2", "x1b", "x2b", "y", "y_min", "mu1", "mu2", "nf1", "nf2"];
@@ -91,9 +91,9 @@ impl Point {
     }
 
     /// Gluons unless given.
-    pub fn pair(&self) -> [Parton; 2] {
+    pub fn pair(&self) -> [PartonId; 2] {
         [Parton1, Parton2].map(|column| {
-            Parton::from_pid(self.get(column).unwrap_or(0.0) as i32).expect("checked when read")
+            PartonId::from_pid(self.get(column).unwrap_or(0.0) as i32).expect("checked when read")
         })
     }
 

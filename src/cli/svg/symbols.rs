@@ -3,7 +3,7 @@
 use super::Label;
 use crate::cli::output::rounded;
 use crate::cli::points::Column::{self, Mu1, Mu2, Nf1, Nf2, X1, X2, Y};
-use crate::qcd::{Parton, Polarization};
+use crate::qcd::{Parton, PartonId, Polarization};
 
 /// A symbol and its unit.
 fn symbol(columns: &[Column]) -> (&'static str, &'static str) {
@@ -35,18 +35,20 @@ pub fn setting(columns: &[Column], value: f64) -> Label {
     Label::math(&format!("{symbol} = ")).and(number).and(Label::math(format!(" {unit}").trim_end()))
 }
 
-fn letter(parton: Parton, polarization: Polarization) -> String {
+fn letter(id: PartonId, polarization: Polarization) -> String {
+    let parton = id.parton();
+    let colour = if id == parton.into() { String::new() } else { id.to_string().replace('g', "_") };
     let spin = ["", "Δ", "δ"][polarization as usize];
     let bar = if parton.pid() < 0 { "~" } else { "" };
     // An overline sits at the height of a d, too far above a u.
-    format!("{spin}{bar}{parton:.1}").replace("~u", "ū")
+    format!("{spin}{bar}{parton:.1}{colour}").replace("~u", "ū")
 }
 
 pub fn parton(parton: Parton) -> Label {
-    Label::math(&format!("${}$", letter(parton, Polarization::Unpolarized)))
+    Label::math(&format!("${}$", letter(parton.into(), Polarization::Unpolarized)))
 }
 
-pub fn pair(partons: [Parton; 2], polarizations: [Polarization; 2]) -> Label {
+pub fn pair(partons: [PartonId; 2], polarizations: [Polarization; 2]) -> Label {
     let [a, b] = [0, 1].map(|n| letter(partons[n], polarizations[n]));
     Label::math(&format!("${a}{b}$"))
 }

@@ -105,9 +105,9 @@ impl Splitting {
 }
 
 /// The term of this order alone, without the lower ones: the coefficient of a at LO, a² at NLO and
-/// so on. `None` above the polarisation's highest order.
+/// so on. `None` above the polarisation's highest order. The colour factors are left out.
 pub fn splitting(
-    Species { polarization }: Species,
+    Species { polarization, .. }: Species,
     order: Order,
     nf: usize,
     approximation: Approximation,
@@ -161,7 +161,7 @@ impl Matching {
 /// active and `lm` = ln(μ²/m²). Only the last depends on `nf`, the number of light flavours. `None`
 /// at LO, which has no such term, and for polarised partons above NLO.
 pub fn matching(
-    Species { polarization }: Species,
+    Species { polarization, .. }: Species,
     order: Order,
     nf: usize,
     lm: f64,
