@@ -157,7 +157,10 @@ pub fn choose<T: Copy + Display>(kind: &str, all: &[T], name: &str) -> Result<T>
         name.trim().to_lowercase().replace([' ', '-', '_'], "").replace("ised", "ized")
     };
     let wanted = letters(name);
-    all.iter().copied().find(|known| letters(&known.to_string()) == wanted).ok_or_else(|| {
+    // The sign of "W-" is no hyphen.
+    let has_sign = |known: &str| !known.ends_with('-') || name.trim().ends_with('-');
+    let is_meant = |known: String| letters(&known) == wanted && has_sign(&known);
+    all.iter().copied().find(|known| is_meant(known.to_string())).ok_or_else(|| {
         let mut names: Vec<_> = all.iter().map(|known| format!("\"{known}\"")).collect();
         let last = names.pop().unwrap_or_default();
         error!(Argument, "{name:?} is no {kind}: give {} or {last}", names.join(", "))

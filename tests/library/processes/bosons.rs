@@ -110,3 +110,9 @@ fn same_sign_w_pairs_have_the_known_rate_and_asymmetry() {
     let asymmetry = prediction.hemisphere_asymmetry(&w, &w).unwrap();
     assert!((fb - 0.297).abs() < 1e-3 && (asymmetry - 0.029).abs() < 1e-3, "{fb} {asymmetry}");
 }
+
+#[test]
+fn a_w_needs_its_sign() {
+    assert_eq!([" w-", "W+"].map(|name| name.parse().ok()), [Boson::WMinus, Boson::WPlus].map(Some));
+    assert_refused("W".parse::<Boson>(), "\"W+\", \"W-\"");
+}
