@@ -57,7 +57,7 @@ enum Command {
     Predict(predict::Predict),
     Reweight(reweight::Reweight),
     Merge(merge::Merge),
-    Sumrules(sumrules::SumRules),
+    Sumrules(sumrules::CheckSumRules),
     Plot(plot::Plot),
     Figures(figures::Figures),
 }

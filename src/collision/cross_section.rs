@@ -20,7 +20,7 @@ use crate::table::{PointRows, Table};
 const TASK: &str = "computing cross sections";
 
 /// A process's matrices by bin and level; `None` where they vanish.
-type Weights = Vec<Vec<Option<Matrix>>>;
+type BinMatrices = Vec<Vec<Option<Matrix>>>;
 
 /// The two scatterings, which may be one and the same.
 #[derive(Clone, Copy)]
@@ -189,7 +189,7 @@ fn projected(
     scattering: &PlacedProcess,
     functions: &[Matrix; 2],
     polarized: [bool; 2],
-) -> Result<Weights> {
+) -> Result<BinMatrices> {
     let functions = |n: usize, level: usize| {
         let points = scattering.matrices.nodes[n].len();
         functions[n].slice(s![level * points..(level + 1) * points, ..])
@@ -204,7 +204,7 @@ fn all_weights(
     scattering: &PlacedProcess,
     polarized: [bool; 2],
     change: impl Fn(usize, Matrix) -> Matrix + Sync,
-) -> Result<Weights> {
+) -> Result<BinMatrices> {
     let PlacedProcess { matrices, levels, .. } = scattering;
     let mut all = vec![Vec::new(); matrices.bins];
     for_each(all.iter_mut().enumerate(), |(bin, own)| {
@@ -222,7 +222,7 @@ fn all_weights(
 }
 
 /// For each bin, the sum over its levels with their shares.
-fn summed(weights: &Weights, share: impl Fn(usize) -> f64) -> Vec<Option<Matrix>> {
+fn summed(weights: &BinMatrices, share: impl Fn(usize) -> f64) -> Vec<Option<Matrix>> {
     let sum = |levels: &Vec<Option<Matrix>>| {
         let mut sum = None;
         for (level, matrix) in levels.iter().enumerate() {

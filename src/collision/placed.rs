@@ -18,7 +18,7 @@ const MARGIN: f64 = 0.35;
 pub struct PlacedProcess<'a> {
     pub matrices: Matrices<'a>,
     /// The scales at which both beams can be had.
-    pub levels: Vec<Level>,
+    pub levels: Vec<PlacedScale>,
     pub sides: [Side; 2],
     /// By bin, in pb.
     pub single: Vec<Estimate>,
@@ -32,7 +32,7 @@ pub struct PlacedProcess<'a> {
 
 /// One of a process's scales.
 #[derive(Clone, Copy)]
-pub struct Level {
+pub struct PlacedScale {
     /// Among those of the [`Matrices`].
     pub number: usize,
     /// Before the process's scale factor.
@@ -118,7 +118,7 @@ impl<'a> PlacedProcess<'a> {
         let central = self.matrices.scales[number];
         let mu = self.matrices.scale_factor * central;
         let level =
-            Level { number, central, mu, y_min: collision.settings.y_min_of_central(central) };
+            PlacedScale { number, central, mu, y_min: collision.settings.y_min_of_central(central) };
         let xf = |n: usize| collision.beams[n].xf_at(&nodes[n], &self.sides[n].stand_ins, mu);
         let xf = match xf(0).and_then(|a| Ok([a, xf(1)?])) {
             Err(error) if error.kind() == ErrorKind::Range => None,

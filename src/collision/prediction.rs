@@ -5,7 +5,7 @@ use std::sync::PoisonError;
 use super::companions::Component;
 use super::cross_section::Scatterings;
 use super::placed::PlacedProcess;
-use super::sums::Factors;
+use super::sums::TermFactors;
 use super::{Collision, Term};
 use crate::chebyshev::Estimate;
 use crate::compute::{Matrix, dot};
@@ -193,11 +193,11 @@ impl Collision {
             if !(0..2).all(|n| component.has_any(n, &scatterings.0[n].matrices.nodes[0].partons)) {
                 continue;
             }
-            let part = match Factors::of(term, beams)? {
+            let part = match TermFactors::of(term, beams)? {
                 _ if polarized != [false; 2] && !have_helicities => continue,
-                Factors::Tables([a, b]) => self.overlap_of([&a, &b], scatterings, polarized)?,
-                Factors::FixedOrder => self.subtraction_of(beams, scatterings, polarized)?,
-                Factors::Zero => continue,
+                TermFactors::Tables([a, b]) => self.overlap_of([&a, &b], scatterings, polarized)?,
+                TermFactors::FixedOrder => self.subtraction_of(beams, scatterings, polarized)?,
+                TermFactors::Zero => continue,
             };
             overlap.scaled_add(component.colour_sign(), &part);
         }

@@ -16,14 +16,14 @@ use crate::source::Parts::{self, Intrinsic, Splitting};
 use crate::table::Table;
 
 /// What a term is computed from.
-pub enum Factors<'a> {
+pub enum TermFactors<'a> {
     Tables([Cow<'a, Table>; 2]),
     FixedOrder,
     /// A beam lacks the part that the term needs.
     Zero,
 }
 
-impl<'a> Factors<'a> {
+impl<'a> TermFactors<'a> {
     #[inline]
     pub fn of(term: Term, [a, b]: [&'a Beam; 2]) -> Result<Self> {
         let [of_a, of_b]: [Parts; 2] = match term {
@@ -119,14 +119,14 @@ impl Collision {
         let Some(point) = self.admit(x, mu)? else { return Ok(0.0) };
         let mut found = Overlap::default();
         for component in self.unpolarized_components() {
-            let part = match Factors::of(term, component.beams)? {
-                Factors::Tables([a, b]) => {
+            let part = match TermFactors::of(term, component.beams)? {
+                TermFactors::Tables([a, b]) => {
                     TablePair([&a, &b]).flavor_sum([first, second], &point)?
                 }
-                Factors::FixedOrder => fixed_order_overlap(
+                TermFactors::FixedOrder => fixed_order_overlap(
                     self.fixed_order(component.beams, &point)?.sum(first, second),
                 ),
-                Factors::Zero => continue,
+                TermFactors::Zero => continue,
             };
             found.add(component.colour_sign(), part);
         }
@@ -147,8 +147,8 @@ impl Collision {
     ) -> Result<()> {
         let lengths = [first.len(), second.len(), x.len(), mu1.len(), mu2.len()];
         ensure!(lengths == [out.len(); 5], Argument, "the arrays differ in length");
-        let factors = Factors::of(term, self.beams.each_ref())?;
-        let (Factors::Tables([a, b]), false) = (factors, self.is_colourless()) else {
+        let factors = TermFactors::of(term, self.beams.each_ref())?;
+        let (TermFactors::Tables([a, b]), false) = (factors, self.is_colourless()) else {
             let sum = |i: usize| self.sum(term, &first[i], &second[i], x[i], [mu1[i], mu2[i]]);
             return fill_with(out, 256, sum);
         };
@@ -189,19 +189,19 @@ impl Collision {
             }
         };
         for component in self.unpolarized_components() {
-            match Factors::of(term, component.beams)? {
-                Factors::Tables([a, b]) => {
+            match TermFactors::of(term, component.beams)? {
+                TermFactors::Tables([a, b]) => {
                     let integrand = Integrand::new(TablePair([&a, &b]), [first, second], &point)?;
                     let [a, b] = integrand.at_nodes();
                     fill(component.colour_sign(), &|[a1, a2, b1, b2]| {
                         dot(a.pair(a1, a2), b.pair(b1, b2))
                     });
                 }
-                Factors::FixedOrder => {
+                TermFactors::FixedOrder => {
                     let forms = self.fixed_order(component.beams, &point)?;
                     fill(component.colour_sign(), &|slots| forms.luminosity(slots));
                 }
-                Factors::Zero => {}
+                TermFactors::Zero => {}
             }
         }
         total.count_doubts(&self.counters, || self.gives_a_density([first, second]));
@@ -223,13 +223,13 @@ impl Collision {
             if !(0..2).all(|n| component.has_any(n, &[partons[n]])) {
                 continue;
             }
-            let found = match Factors::of(term, component.beams)? {
-                Factors::Tables([a, b]) => TablePair([&a, &b]).channel(partons, point)?,
-                Factors::FixedOrder => {
+            let found = match TermFactors::of(term, component.beams)? {
+                TermFactors::Tables([a, b]) => TablePair([&a, &b]).channel(partons, point)?,
+                TermFactors::FixedOrder => {
                     let forms = self.fixed_order(component.beams, point)?;
                     fixed_order_overlap(forms.luminosity(partons.map(Parton::slot)))
                 }
-                Factors::Zero => continue,
+                TermFactors::Zero => continue,
             };
             sum.add(component.sign(helicities), found);
         }

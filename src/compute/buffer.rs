@@ -6,7 +6,7 @@ use std::sync::{Arc, Weak};
 use memmap2::{Mmap, MmapMut, UncheckedAdvice};
 use once_cell::sync::OnceCell;
 
-use super::lanes::{LANES, Line};
+use super::lanes::{LANES, CacheLine};
 use super::memory::{Spare, new_spare, out_of_memory, require_memory, room_below_cap};
 use crate::error::Result;
 
@@ -23,7 +23,7 @@ pub struct Buffer {
 }
 
 enum Storage {
-    Heap(Vec<Line>),
+    Heap(Vec<CacheLine>),
     Pages(MmapMut),
     File { map: Arc<Mmap>, offset: usize },
 }
@@ -35,7 +35,7 @@ impl Buffer {
         let storage = if bytes < 2 * HUGE_PAGE {
             let mut lines = Vec::new();
             lines.try_reserve_exact(len.div_ceil(LANES)).map_err(|_| out_of_memory(bytes))?;
-            lines.resize(len.div_ceil(LANES), Line::default());
+            lines.resize(len.div_ceil(LANES), CacheLine::default());
             Storage::Heap(lines)
         } else {
             let pages = MmapMut::map_anon(bytes.next_multiple_of(HUGE_PAGE))

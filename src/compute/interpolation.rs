@@ -22,9 +22,9 @@ impl Interpolation<'_> {
 
     /// The basis functions, by node and place.
     pub fn matrix(self, places: &[f64], out: &mut [f64]) {
-        struct Basis<'a>(Interpolation<'a>, &'a [f64], &'a mut [f64]);
+        struct BasisMatrix<'a>(Interpolation<'a>, &'a [f64], &'a mut [f64]);
 
-        impl Vectorized for Basis<'_> {
+        impl Vectorized for BasisMatrix<'_> {
             type Output = ();
 
             #[inline(always)]
@@ -46,7 +46,7 @@ impl Interpolation<'_> {
                 }
             }
         }
-        Basis(self, places, out).dispatch();
+        BasisMatrix(self, places, out).dispatch();
     }
 
     /// Multiplies `out` by each of N functions, which are given at the nodes.

@@ -8,7 +8,7 @@ pub const LANES: usize = 8;
 /// One cache line.
 #[derive(Clone, Copy, Default)]
 #[repr(C, align(64))]
-pub struct Line(pub [f64; LANES]);
+pub struct CacheLine(pub [f64; LANES]);
 
 pub trait Lanes: Copy {
     /// How many sums fit the registers, beside their operands.
@@ -59,7 +59,7 @@ pub trait Vectorized: Sized {
 /// It is not inlined, since each caller would then hold a copy.
 #[inline(never)]
 fn portably<W: Vectorized>(work: W) -> W::Output {
-    work.run::<Line>()
+    work.run::<CacheLine>()
 }
 
 /// Tests narrow the vectors, to run every path that the machine has.
@@ -74,9 +74,9 @@ fn vector_bits() -> usize {
 
 /// [`Lanes::SUMS`] on this machine.
 pub fn sums_in_registers() -> usize {
-    struct Count;
+    struct RegisterCount;
 
-    impl Vectorized for Count {
+    impl Vectorized for RegisterCount {
         type Output = usize;
 
         #[inline(always)]
@@ -84,7 +84,7 @@ pub fn sums_in_registers() -> usize {
             V::SUMS
         }
     }
-    Count.dispatch()
+    RegisterCount.dispatch()
 }
 
 /// Asks for a line to be brought into the cache.
@@ -106,14 +106,14 @@ pub fn prefetch(address: *const f64) {
 /// Asks for the first bytes of an array, if it has so many.
 #[inline]
 pub fn prefetch_start<T>(values: &[T], bytes: usize) {
-    for offset in (0..bytes.min(size_of_val(values))).step_by(size_of::<Line>()) {
+    for offset in (0..bytes.min(size_of_val(values))).step_by(size_of::<CacheLine>()) {
         prefetch(values.as_ptr().wrapping_byte_add(offset).cast());
     }
 }
 
 macro_rules! lanewise {
     ($i:ident => $value:expr) => {{
-        let mut line = Line([0.0; LANES]);
+        let mut line = CacheLine([0.0; LANES]);
         for $i in 0..LANES {
             line.0[$i] = $value;
         }
@@ -122,7 +122,7 @@ macro_rules! lanewise {
 }
 
 /// The compiler turns these loops into NEON on aarch64 and into SSE2 on older x86-64.
-impl Lanes for Line {
+impl Lanes for CacheLine {
     type EightSingles = Singles;
     type WidestSingles = Singles;
 

@@ -23,17 +23,17 @@ pub fn triangular_product(pairs: &[[&Matrix; 2]], blocks: &[usize]) -> Matrix {
         return pairs.iter().fold(sum, |sum, [a, b]| sum + a.dot(*b));
     }
     let pairs: Vec<_> = pairs.iter().map(|pair| pair.map(elements)).collect();
-    Product { pairs: &pairs, blocks, sum: sum.as_slice_mut().expect("row-major") }.dispatch();
+    TriangularProduct { pairs: &pairs, blocks, sum: sum.as_slice_mut().expect("row-major") }.dispatch();
     sum
 }
 
-struct Product<'a> {
+struct TriangularProduct<'a> {
     pairs: &'a [[&'a [f64]; 2]],
     blocks: &'a [usize],
     sum: &'a mut [f64],
 }
 
-impl Vectorized for Product<'_> {
+impl Vectorized for TriangularProduct<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -42,7 +42,7 @@ impl Vectorized for Product<'_> {
     }
 }
 
-impl Product<'_> {
+impl TriangularProduct<'_> {
     /// Tiles that would stick out are moved back. What they compute twice comes out the same.
     #[inline(always)]
     fn in_tiles<V: Lanes, const ROWS: usize>(self) {

@@ -3,7 +3,7 @@
 
 use ndarray::{Array1, s};
 
-use super::lanes::{LANES, Lanes, Line, Vectorized};
+use super::lanes::{LANES, Lanes, CacheLine, Vectorized};
 use super::linalg::Matrix;
 
 /// Orthonormal rows that span the rows of `vectors`, the most important first. What is left of
@@ -15,7 +15,7 @@ pub fn principal_rows(
 ) -> Matrix {
     let (count, len) = vectors.dim();
     let lines = len.div_ceil(LANES);
-    let mut padded = vec![Line::default(); count * lines];
+    let mut padded = vec![CacheLine::default(); count * lines];
     for (to, from) in padded.chunks_mut(lines).zip(vectors.rows()) {
         from.iter().enumerate().for_each(|(i, value)| to[i / LANES].0[i % LANES] = *value);
     }
@@ -58,7 +58,7 @@ pub fn orthonormal_mixtures(vectors: &Matrix, metric: &Matrix, tolerance: f64) -
 }
 
 struct Search<'a> {
-    vectors: &'a mut [Line],
+    vectors: &'a mut [CacheLine],
     /// How much of this row each vector holds.
     lines: usize,
     tolerance: f64,
@@ -66,7 +66,7 @@ struct Search<'a> {
 }
 
 impl Vectorized for Search<'_> {
-    type Output = Vec<Vec<Line>>;
+    type Output = Vec<Vec<CacheLine>>;
 
     /// Gram-Schmidt, each time from the longest remainder, finds the span cheaply.
     #[inline(always)]
@@ -88,10 +88,10 @@ impl Vectorized for Search<'_> {
                 remove::<V>(old, &mut new);
             }
             let scale = V::splat(dot::<V>(&new, &new).sqrt().recip());
-            for Line(line) in &mut new {
+            for CacheLine(line) in &mut new {
                 V::load(line).mul(scale).store(line);
             }
-            let mut overlaps = vec![Line::default(); count.div_ceil(LANES)];
+            let mut overlaps = vec![CacheLine::default(); count.div_ceil(LANES)];
             for (n, vector) in vectors.chunks_mut(lines).enumerate() {
                 overlaps[n / LANES].0[n % LANES] = remove::<V>(&new, vector);
                 squares[n] = dot::<V>(vector, vector);
@@ -110,7 +110,7 @@ impl Vectorized for Search<'_> {
 /// uncorrelated. That makes them singular vectors; stopping early only costs compactness. Returns
 /// the squares of the singular values.
 #[inline(always)]
-fn decorrelate<V: Lanes>(coordinates: &mut [Vec<Line>], basis: &mut [Vec<Line>]) -> Vec<f64> {
+fn decorrelate<V: Lanes>(coordinates: &mut [Vec<CacheLine>], basis: &mut [Vec<CacheLine>]) -> Vec<f64> {
     let mut squares = Vec::new();
     for row in &*coordinates {
         squares.push(dot::<V>(row, row));
@@ -129,7 +129,7 @@ fn decorrelate<V: Lanes>(coordinates: &mut [Vec<Line>], basis: &mut [Vec<Line>])
                     let (cos, sin) = (V::splat(cos), V::splat(tan * cos));
                     for rows in [&mut *coordinates, &mut *basis] {
                         let [first, second] = rows.get_disjoint_mut([i, j]).expect("i < j");
-                        for (Line(first), Line(second)) in first.iter_mut().zip(second) {
+                        for (CacheLine(first), CacheLine(second)) in first.iter_mut().zip(second) {
                             let (p, q) = (V::load(first), V::load(second));
                             cos.mul(p).add_product(sin, q).store(first);
                             cos.mul(q).sub(sin.mul(p)).store(second);
@@ -144,16 +144,16 @@ fn decorrelate<V: Lanes>(coordinates: &mut [Vec<Line>], basis: &mut [Vec<Line>])
 
 /// Takes the part along a unit vector out of another, and returns how much that was.
 #[inline(always)]
-fn remove<V: Lanes>(unit: &[Line], vector: &mut [Line]) -> f64 {
+fn remove<V: Lanes>(unit: &[CacheLine], vector: &mut [CacheLine]) -> f64 {
     let overlap = dot::<V>(unit, vector);
-    for (Line(line), Line(unit)) in vector.iter_mut().zip(unit) {
+    for (CacheLine(line), CacheLine(unit)) in vector.iter_mut().zip(unit) {
         V::load(line).add_product(V::splat(-overlap), V::load(unit)).store(line);
     }
     overlap
 }
 
 #[inline(always)]
-fn dot<V: Lanes>(a: &[Line], b: &[Line]) -> f64 {
+fn dot<V: Lanes>(a: &[CacheLine], b: &[CacheLine]) -> f64 {
     let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
     let mut sums = [V::splat(0.0); 4];
     for (a, b) in a.iter().zip(b) {

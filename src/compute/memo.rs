@@ -5,12 +5,12 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::once::Once;
 use crate::error::Result;
 
-type Shared<V> = Arc<Once<Arc<V>>>;
+type Pending<V> = Arc<Once<Arc<V>>>;
 
 /// Keeps the values that were used last. Each is made once, by whichever thread asks first.
 pub struct Memo<K, V> {
     capacity: usize,
-    entries: Mutex<Vec<(K, Shared<V>)>>,
+    entries: Mutex<Vec<(K, Pending<V>)>>,
 }
 
 impl<K: PartialEq, V> Memo<K, V> {
@@ -22,7 +22,7 @@ impl<K: PartialEq, V> Memo<K, V> {
         self.slot(key).get_or_make(|| make().map(Arc::new)).cloned()
     }
 
-    fn slot(&self, key: K) -> Shared<V> {
+    fn slot(&self, key: K) -> Pending<V> {
         let mut entries = self.entries.lock().unwrap_or_else(PoisonError::into_inner);
         let known = entries.iter().rposition(|(known, _)| *known == key);
         let slot = known.map(|i| entries.remove(i).1).unwrap_or_default();

@@ -38,7 +38,7 @@ pub(crate) use low_rank::{orthonormal_mixtures, principal_rows};
 pub(crate) use memo::Memo;
 pub(crate) use memory::{out_of_memory, require_memory};
 pub(crate) use once::Once;
-pub(crate) use product::{Gather, Product, column_products};
+pub(crate) use product::{Gather, MatrixProduct, column_products};
 pub(crate) use scratch::{Scratch, StackArray};
 pub(crate) use threads::{check_interrupt, report, step};
 pub(crate) use tiles::{ChannelBlock, Stencil};

@@ -5,7 +5,7 @@ use super::lanes::{LANES, Lanes, Vectorized, prefetch};
 
 /// c = a b. Each element is summed in the order of the inner index, whatever the shapes.
 #[derive(Clone, Copy)]
-pub struct Product<'a> {
+pub struct MatrixProduct<'a> {
     /// The rows of a, the rows of b and the columns of b, which must be a multiple of eight.
     pub shape: [usize; 3],
     /// The left matrix, with the distances between its rows and between its columns.
@@ -14,7 +14,7 @@ pub struct Product<'a> {
     pub b: (&'a [f64], usize),
 }
 
-impl Product<'_> {
+impl MatrixProduct<'_> {
     /// Writes it to rows that are `stride` apart.
     #[inline]
     pub fn write(self, c: &mut [f64], stride: usize) {
@@ -40,7 +40,7 @@ impl Product<'_> {
 }
 
 struct Tiled<'a> {
-    product: Product<'a>,
+    product: MatrixProduct<'a>,
     c: &'a mut [f64],
     stride: usize,
     add: bool,
@@ -87,7 +87,7 @@ impl Tiled<'_> {
 
     #[inline(always)]
     fn tile<V: Lanes, const ROWS: usize, const N: usize>(&mut self, row: usize, column: usize) {
-        let Product { shape: [_, depth, _], a: (a, steps), b: (b, b_stride) } = self.product;
+        let MatrixProduct { shape: [_, depth, _], a: (a, steps), b: (b, b_stride) } = self.product;
         let (corner, stride) = (self.c[row * self.stride + column..].as_mut_ptr(), self.stride);
         let place = |r: usize, n: usize| corner.wrapping_add(r * stride + n * LANES);
         let mut sums = [[V::splat(0.0); N]; ROWS];
@@ -211,7 +211,7 @@ mod tests {
                 let [a, b] = [rows * depth, depth * (width + 3)]
                     .map(|n| (0..n).map(|_| rng.f64()).collect::<Vec<_>>());
                 let product =
-                    Product { shape: [rows, depth, width], a: (&a, [1, rows]), b: (&b, width + 3) };
+                    MatrixProduct { shape: [rows, depth, width], a: (&a, [1, rows]), b: (&b, width + 3) };
                 let mut c = vec![f64::NAN; rows * width];
                 product.write(&mut c, width);
                 product.add_to(&mut c, width);

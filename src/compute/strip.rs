@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use super::lanes::{LANES, Lanes, Line, Vectorized, prefetch};
+use super::lanes::{LANES, Lanes, CacheLine, Vectorized, prefetch};
 use super::tiles::{CHANNELS, Stencil, Tiles};
 
 const GLUON: usize = 6;
@@ -106,7 +106,7 @@ impl Panel<'_> {
         strip: &Strip,
         node: usize,
         n: usize,
-        channels: &mut [Line],
+        channels: &mut [CacheLine],
     ) {
         const WEIGHT: [f64; 6] = [0.0, -1.0, -2.0, -3.0, -4.0, -5.0];
         // SAFETY: see `apply`; there are 14 channels of n nodes.
@@ -143,7 +143,7 @@ impl Panel<'_> {
         to: &[*mut f64; CHANNELS],
         node: usize,
         n: usize,
-        channels: &[Line],
+        channels: &[CacheLine],
     ) {
         // The halves turn q + qbar and q - qbar into q and qbar.
         const SHARE: [f64; 6] = [0.5, 0.5 / 2.0, 0.5 / 3.0, 0.5 / 4.0, 0.5 / 5.0, 0.5 / 6.0];
@@ -188,7 +188,7 @@ impl Vectorized for Pipeline<'_> {
             (panel.stencil.nodes(), panel.tiles.nodes.clone(), panel.tiles.live);
         // `staging` is written out node by node, and each node is refilled with the next input.
         let [mut input, mut output, mut staging] =
-            [(); 3].map(|()| vec![Line::default(); CHANNELS * n]);
+            [(); 3].map(|()| vec![CacheLine::default(); CHANNELS * n]);
         let count = panel.columns.len().div_ceil(LANES);
         let strip = |number: usize, run: usize| {
             (number < count).then(|| {

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::lanes::{Lanes, Line, sums_in_registers};
+use super::lanes::{Lanes, CacheLine, sums_in_registers};
 
 /// The most channels, and the most flavour slots.
 pub const CHANNELS: usize = 14;
@@ -98,7 +98,7 @@ impl Tiles {
     }
 
     #[inline(always)]
-    pub fn compute<V: Lanes>(&self, tile: usize, input: &[Line], output: &mut [Line]) {
+    pub fn compute<V: Lanes>(&self, tile: usize, input: &[CacheLine], output: &mut [CacheLine]) {
         let tile = &self.list[tile];
         macro_rules! by_rows {
             ($($rows:literal)*) => {
@@ -112,7 +112,7 @@ impl Tiles {
     }
 
     #[inline(always)]
-    fn rows<V: Lanes, const ROWS: usize>(&self, tile: &Tile, input: &[Line], output: &mut [Line]) {
+    fn rows<V: Lanes, const ROWS: usize>(&self, tile: &Tile, input: &[CacheLine], output: &mut [CacheLine]) {
         let mut sums = [V::splat(0.0); ROWS];
         for &(line, at) in &self.sources[tile.sources.clone()] {
             let columns = self.packed[at..][..ROWS * tile.columns].as_chunks::<ROWS>().0;

@@ -19,12 +19,12 @@ pub type Planes = [Vec<usize>; 2];
 
 /// The start of each plane by slots; null where there is none.
 #[derive(Clone, Copy)]
-struct Table([[*mut f64; CHANNELS]; CHANNELS]);
+struct PlaneStarts([[*mut f64; CHANNELS]; CHANNELS]);
 
 // SAFETY: the panels of one pass write to disjoint parts of the planes.
-unsafe impl Sync for Table {}
+unsafe impl Sync for PlaneStarts {}
 
-impl Table {
+impl PlaneStarts {
     fn new(start: *mut f64, len: usize, planes: &Planes, plane_len: usize) -> Self {
         assert_eq!(len, planes[0].len() * planes[1].len() * plane_len);
         let mut table = [[null_mut(); CHANNELS]; CHANNELS];
@@ -77,8 +77,8 @@ pub fn transform(
 ) -> Result<()> {
     let plane_len = support.nodes(0) * support.nodes(1) * support.y_nodes;
     // The input is only ever read through this table.
-    let from = Table::new(input.as_ptr().cast_mut(), input.len(), input_planes, plane_len);
-    let to = Table::new(output.as_mut_ptr(), output.len(), output_planes, plane_len);
+    let from = PlaneStarts::new(input.as_ptr().cast_mut(), input.len(), input_planes, plane_len);
+    let to = PlaneStarts::new(output.as_mut_ptr(), output.len(), output_planes, plane_len);
     let ny = support.y_nodes;
     match stencils {
         [None, None] => {
@@ -142,7 +142,7 @@ fn pass(
     width: usize,
     parton: usize,
     stencil: &Stencil,
-    [from, to]: [&Table; 2],
+    [from, to]: [&PlaneStarts; 2],
     others: &[usize],
     symmetric: bool,
 ) -> Result<()> {

@@ -29,17 +29,17 @@ pub struct Staircase<'a, T> {
 }
 
 /// A tensor, the weights of its two indices that are summed over, and the place for the result.
-struct Sum<'a, Tensor, Weight, Out>(Tensor, [&'a [Weight]; 2], &'a mut [Out]);
+struct TuckerSum<'a, Tensor, Weight, Out>(Tensor, [&'a [Weight]; 2], &'a mut [Out]);
 
 impl<T: Real> GridFunctions<'_, T> {
     /// out[r] = Σ_ij outer_i inner_j function_rij, in whole groups of eight.
     #[inline]
     pub fn at(self, weights: [&[T]; 2], out: &mut [T]) {
-        One(Sum(self, weights, out)).dispatch();
+        One(TuckerSum(self, weights, out)).dispatch();
     }
 
     pub fn across(self, weights: [&[Across<T>]; 2], out: &mut [Across<T>]) {
-        Many(Sum(self, weights, out)).dispatch();
+        Many(TuckerSum(self, weights, out)).dispatch();
     }
 }
 
@@ -54,23 +54,23 @@ impl<T: Real> Staircase<'_, T> {
     /// out[m] = Σ_rs left_r core_mrs right_s, where `right` has exactly the groups of the core.
     #[inline]
     pub fn at(self, weights: [&[T]; 2], out: &mut [f64]) {
-        One(Sum(self, weights, out)).dispatch();
+        One(TuckerSum(self, weights, out)).dispatch();
     }
 
     pub fn across(self, weights: [&[Across<T>]; 2], out: &mut [Across<f64>]) {
-        Many(Sum(self, weights, out)).dispatch();
+        Many(TuckerSum(self, weights, out)).dispatch();
     }
 }
 
 struct One<S>(S);
 struct Many<S>(S);
 
-impl<T: Real> Vectorized for One<Sum<'_, GridFunctions<'_, T>, T, T>> {
+impl<T: Real> Vectorized for One<TuckerSum<'_, GridFunctions<'_, T>, T, T>> {
     type Output = ();
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let Sum(GridFunctions(values), [outer, inner], out) = self.0;
+        let TuckerSum(GridFunctions(values), [outer, inner], out) = self.0;
         let mut lines = values.as_chunks::<LANES>().0;
         for out in out.as_chunks_mut::<LANES>().0 {
             let (mut total, mut outer) = (T::Eight::<V>::splat(T::default()), outer);
@@ -111,7 +111,7 @@ fn add_rows<T: Real, W: Vector<T>, const R: usize>(
     R
 }
 
-impl<T: Real> Vectorized for Many<Sum<'_, GridFunctions<'_, T>, Across<T>, Across<T>>> {
+impl<T: Real> Vectorized for Many<TuckerSum<'_, GridFunctions<'_, T>, Across<T>, Across<T>>> {
     type Output = ();
 
     #[inline(always)]
@@ -120,7 +120,7 @@ impl<T: Real> Vectorized for Many<Sum<'_, GridFunctions<'_, T>, Across<T>, Acros
     }
 }
 
-impl<T: Real> Sum<'_, GridFunctions<'_, T>, Across<T>, Across<T>> {
+impl<T: Real> TuckerSum<'_, GridFunctions<'_, T>, Across<T>, Across<T>> {
     #[inline(always)]
     fn in_vectors<W: Vector<T>>(self) {
         let Self(GridFunctions(values), [outer, inner], out) = self;
@@ -148,7 +148,7 @@ impl<T: Real> Sum<'_, GridFunctions<'_, T>, Across<T>, Across<T>> {
     }
 }
 
-impl<T: Real> Vectorized for One<Sum<'_, Staircase<'_, T>, T, f64>> {
+impl<T: Real> Vectorized for One<TuckerSum<'_, Staircase<'_, T>, T, f64>> {
     type Output = ();
 
     #[inline(always)]
@@ -157,7 +157,7 @@ impl<T: Real> Vectorized for One<Sum<'_, Staircase<'_, T>, T, f64>> {
     }
 }
 
-impl<T: Real> Sum<'_, Staircase<'_, T>, T, f64> {
+impl<T: Real> TuckerSum<'_, Staircase<'_, T>, T, f64> {
     #[inline(always)]
     fn in_vectors<W: Vector<T>>(self) {
         let Self(Staircase { core, lengths }, [left, right], out) = self;
@@ -183,7 +183,7 @@ impl<T: Real> Sum<'_, Staircase<'_, T>, T, f64> {
     }
 }
 
-impl<T: Real> Vectorized for Many<Sum<'_, Staircase<'_, T>, Across<T>, Across<f64>>> {
+impl<T: Real> Vectorized for Many<TuckerSum<'_, Staircase<'_, T>, Across<T>, Across<f64>>> {
     type Output = ();
 
     #[inline(always)]
@@ -196,7 +196,7 @@ impl<T: Real> Vectorized for Many<Sum<'_, Staircase<'_, T>, Across<T>, Across<f6
     }
 }
 
-impl<T: Real> Sum<'_, Staircase<'_, T>, Across<T>, Across<f64>> {
+impl<T: Real> TuckerSum<'_, Staircase<'_, T>, Across<T>, Across<f64>> {
     /// With S values of s at a time.
     #[inline(always)]
     fn in_vectors<W: Vector<T>, const S: usize>(self) {

@@ -24,7 +24,7 @@ pub struct Weighting {
 }
 
 /// An event of the first file with one of its partner's events, or with itself if it is double.
-struct DoubleScattering {
+struct EventPair {
     /// Its place in the batch, and then in the group.
     group: usize,
     event: usize,
@@ -34,7 +34,7 @@ struct DoubleScattering {
     share: f64,
 }
 
-impl DoubleScattering {
+impl EventPair {
     /// Something of the four partons, in the order of a luminosity.
     fn four<T>(&self, of: impl Fn(Scattering) -> [T; 2]) -> [T; 4] {
         let [[a1, b1], [a2, b2]] = self.scatterings.map(of);
@@ -104,20 +104,20 @@ impl<'a> Weigher<'a> {
             let reweighted = points.iter().zip(&pair.weights).map(|(point, w)| point.share * w);
             self.seen.mean.add(own, reweighted.sum());
         }
-        let has_others = |p: &&DoubleScattering| Parton::from_pids(p.four(|s| s.pids)).is_err();
+        let has_others = |p: &&EventPair| Parton::from_pids(p.four(|s| s.pids)).is_err();
         self.seen.other_particles += points.iter().filter(has_others).count();
         Ok(())
     }
 
-    fn weights(&self, collision: &Collision, points: &[&DoubleScattering]) -> Result<Vec<f64>> {
+    fn weights(&self, collision: &Collision, points: &[&EventPair]) -> Result<Vec<f64>> {
         let mut weights = vec![0.0; points.len()];
         fill_with(&mut weights, 128, |n| points[n].weight(collision, self.options.subtract))?;
         Ok(weights)
     }
 
-    fn measure_y_min(&mut self, points: &[DoubleScattering], weights: &[f64]) -> Result<()> {
+    fn measure_y_min(&mut self, points: &[EventPair], weights: &[f64]) -> Result<()> {
         let Some(varied) = &self.varied else { return Ok(()) };
-        let stands_for = |point: &DoubleScattering| match self.groups_done + point.group {
+        let stands_for = |point: &EventPair| match self.groups_done + point.group {
             group if group < ALL_MEASURED => 1,
             group if group % STRIDE == 0 => STRIDE,
             _ => 0,
@@ -136,7 +136,7 @@ impl<'a> Weigher<'a> {
         &mut self,
         batch: &[PairedGroups],
         files: &Pairing,
-    ) -> Result<Vec<DoubleScattering>> {
+    ) -> Result<Vec<EventPair>> {
         let ignores_own_weights = files.are_pythias_own();
         let mut points = Vec::new();
         for (group, PairedGroups { first, partner, .. }) in batch.iter().enumerate() {
@@ -146,7 +146,7 @@ impl<'a> Weigher<'a> {
                 let mut add = |second: Scattering, mu2: f64, share: f64| {
                     let scatterings = [event.scatterings[0], second];
                     let mu = [mu1, mu2];
-                    points.push(DoubleScattering { group, event: n, scatterings, mu, share });
+                    points.push(EventPair { group, event: n, scatterings, mu, share });
                 };
                 if let Some((file, partner)) = files.second.as_ref().zip(partner.as_ref()) {
                     for (m, other) in partner.events.iter().enumerate() {

@@ -11,7 +11,7 @@ use crate::chebyshev::Grid;
 use crate::compute::{Matrix, combine, inverse, triangular_product};
 use crate::error::Result;
 use crate::qcd::Colour;
-use crate::qcd::kernels::Splitting;
+use crate::qcd::kernels::SplittingKernels;
 
 const NS_PLUS: usize = 0;
 const NS_MINUS: usize = 1;
@@ -60,7 +60,7 @@ impl FixedFlavor {
         Self::new([one(), one(), one()], [[one(), zero()], [zero(), one()]])
     }
 
-    pub fn splitting(grid: &Grid, p: &Splitting) -> Result<Self> {
+    pub fn splitting(grid: &Grid, p: &SplittingKernels) -> Result<Self> {
         let [nsp, nsm, nss, ps, qg, gq, gg] =
             kernel_matrices(grid, [&p.nsp, &p.nsm, &p.nss, &p.ps, &p.qg, &p.gq, &p.gg])?;
         let (v, qq) = (nss + &nsm, ps + &nsp);
@@ -68,7 +68,7 @@ impl FixedFlavor {
     }
 
     /// M = c P_real + B - 2 C_R ln x, from the singlet's LO kernels P = P_real + B δ(1 - x).
-    pub fn in_colour(grid: &Grid, p: &Splitting, colour: Colour) -> Result<Self> {
+    pub fn in_colour(grid: &Grid, p: &SplittingKernels, colour: Colour) -> Result<Self> {
         let [qq, qg, gq, gg] = kernel_matrices(grid, [&p.nsp, &p.qg, &p.gq, &p.gg])?;
         let diagonal = |singlet: Matrix, delta: f64, c: f64| {
             let mut matrix = singlet * c;

@@ -5,7 +5,7 @@ use arrayvec::ArrayVec;
 use super::plane::PlaneSum;
 use super::{Channels, Overlap};
 use crate::chebyshev::MAX_POINTS;
-use crate::compute::{BATCH, Product, StackArray, column_products};
+use crate::compute::{BATCH, MatrixProduct, StackArray, column_products};
 use crate::error::{Error, Result};
 use crate::qcd::Parton;
 use crate::table::{Batch, PairList, TablePoint, pairs};
@@ -93,7 +93,7 @@ pub fn flavor_sums(
                     values[n] = &all[n][p * rows * holder.width()..];
                     if sum.set_transfer(n, transfer) {
                         let a = (values[n], [holder.width(), 1]);
-                        Product { shape: [rows, holder.points(), width], a, b: (transfer, width) }
+                        MatrixProduct { shape: [rows, holder.points(), width], a, b: (transfer, width) }
                             .write(moved, width);
                         values[n] = moved;
                     }
@@ -132,9 +132,9 @@ fn trace(
     // W1ᵀ F and F' W2ᵀ are both by b1, a2 and y.
     let row = a2 * width;
     let (left, right) = work[..2 * b1 * row].split_at_mut(b1 * row);
-    Product { shape: [b1, a1, row], a: (first, [1, 13]), b: (values[0], row) }.write(left, row);
+    MatrixProduct { shape: [b1, a1, row], a: (first, [1, 13]), b: (values[0], row) }.write(left, row);
     for (out, values) in right.chunks_mut(row).zip(values[1].chunks(b2 * width)) {
-        Product { shape: [a2, b2, width], a: (second, [13, 1]), b: (values, width) }
+        MatrixProduct { shape: [a2, b2, width], a: (second, [13, 1]), b: (values, width) }
             .write(out, width);
     }
     column_products(left, right, out);

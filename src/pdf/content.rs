@@ -27,12 +27,12 @@ pub enum Content {
 
 /// The integrals of f and of x f over a set's grid at one scale, by slot.
 #[derive(Default)]
-struct Moments {
+struct HadronSums {
     number: [f64; 13],
     momentum: [f64; 13],
 }
 
-impl Moments {
+impl HadronSums {
     /// By the midpoint rule in x^(1/3), which is good to a per cent.
     fn new(member: &Member, q: f64) -> Self {
         let [low, high] = member.x_range().map(|x| x.min(1.0).cbrt());
@@ -60,7 +60,7 @@ impl Moments {
 impl Content {
     pub fn of(member: &Member) -> Self {
         let [first, last] = member.q_range();
-        let [low, high] = [first, 100_f64.clamp(first, last)].map(|q| Moments::new(member, q));
+        let [low, high] = [first, 100_f64.clamp(first, last)].map(|q| HadronSums::new(member, q));
         if low.momentum == [0.0; 13] && high.momentum == [0.0; 13] {
             return Self::NoPartons;
         }

@@ -185,7 +185,7 @@ impl Source {
 
 /// The inner sum at each z2_j and by the slot d, with what comes from quarks c and from the gluon
 /// apart, since their profiles in y differ.
-type Evolved = Vec<[[f64; 13]; 2]>;
+type HalfEvolved = Vec<[[f64; 13]; 2]>;
 
 fn evolve_first(
     level: &Level,
@@ -193,7 +193,7 @@ fn evolve_first(
     start: Scale,
     path: &Path,
     Request { firsts, x: [x1, x2], .. }: Request,
-) -> Result<Vec<Evolved>> {
+) -> Result<Vec<HalfEvolved>> {
     let (grid, shape) = (&level.grid, form.shape(start, Sampling::Anywhere(level))?);
     let (xi, n) = (grid.nodes(), grid.len());
     // Parton 1 is needed from x1 on, and evolution reaches only towards larger xi.
@@ -241,7 +241,7 @@ fn evolve_first(
 /// The outer sum, which is the evolution of a PDF.
 fn evolve_second(
     level: &Level,
-    evolved: &Evolved,
+    evolved: &HalfEvolved,
     profile: [f64; 3],
     path: &Path,
     start: Scale,

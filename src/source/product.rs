@@ -76,7 +76,7 @@ impl Form for Product {
             Sampling::AtNodes => Ok(&self.at_nodes[n]),
             Sampling::Anywhere(_) => self.anywhere[n].get_or_make(|| self.pdfs[n].curves(start)),
         };
-        Ok(Box::new(Factors {
+        Ok(Box::new(ProductShape {
             pairs: active_pairs(start.nf).collect(),
             xf: [curves(0)?, curves(1)?],
             read: if matches!(sampling, Sampling::AtNodes) { Curves::at_node } else { Curves::at },
@@ -89,14 +89,14 @@ impl Form for Product {
     }
 }
 
-struct Factors<'a> {
+struct ProductShape<'a> {
     pairs: Vec<[Parton; 2]>,
     xf: [&'a Curves; 2],
     read: fn(&Curves, f64) -> [f64; 13],
     r: f64,
 }
 
-impl Shape for Factors<'_> {
+impl Shape for ProductShape<'_> {
     fn pairs(&self) -> &[[Parton; 2]] {
         &self.pairs
     }

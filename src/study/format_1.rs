@@ -9,7 +9,6 @@ use crate::dpd::Dpd;
 use crate::error::Result;
 use crate::pdf::Pdf;
 use crate::qcd::Polarization;
-use crate::source::Parts;
 
 /// Where the model starts, if the DPD is the model's.
 pub fn mu0(dpd: &Dpd) -> Option<f64> {
@@ -19,9 +18,10 @@ pub fn mu0(dpd: &Dpd) -> Option<f64> {
     dpd.origin().model.split(", ").find_map(|part| part.strip_prefix("mu0 = ")?.parse().ok())
 }
 
+#[cfg(feature = "cli")]
 pub fn lacks_splitting(dpd: &Dpd) -> bool {
     match dpd.source() {
-        Ok(source) => !source.has(Parts::Splitting),
+        Ok(source) => !source.has(crate::source::Parts::Splitting),
         Err(_) => dpd.origin().model.starts_with("intrinsic:"),
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use arrayvec::ArrayVec;
 
 use super::accuracy::in_precision;
-use super::cell::Cell;
+use super::cell::TableCell;
 use super::factor::{MAX_RANK, Weights};
 use super::lookup::TablePoint;
 use super::regions::MAX_SCALES;
@@ -165,7 +165,7 @@ impl<'a> Batch<'a> {
     #[inline]
     fn evaluate<T: Real>(
         &mut self,
-        cell: &Cell,
+        cell: &TableCell,
         places: [usize; 2],
         width: usize,
         (out, stride): (&mut [f64], usize),

@@ -9,12 +9,12 @@ use super::factor::MAX_RANK;
 use super::smallest::{Probes, smallest_values};
 use crate::chebyshev::{MAX_POINTS, Subgrid};
 use crate::compute::{
-    Across, BATCH, Buffer, Matrix, Product, Real, StackArray, Staircase, prefetch_start,
+    Across, BATCH, Buffer, Matrix, MatrixProduct, Real, StackArray, Staircase, prefetch_start,
     principal_rows, require_memory,
 };
 use crate::error::{Result, ensure};
 
-pub struct Cell {
+pub struct TableCell {
     /// How many of each parton's functions it needs; multiples of eight.
     pub ranks: [usize; 2],
     /// For each shape and each eight values of s, the values of r that are kept.
@@ -36,7 +36,7 @@ pub struct Projection<'a> {
     pub y: &'a Subgrid,
 }
 
-impl Cell {
+impl TableCell {
     /// With `probes` of both partons, it leaves out as much as the tolerance allows at those.
     pub fn new(
         full: &Projection,
@@ -60,7 +60,7 @@ impl Cell {
         // Indexed by r, s and m
         let mut core = vec![0.0; rank1 * rank2 * stride];
         let b = (duals.as_slice().expect("row-major"), stride);
-        Product { shape: [rank1 * rank2, y.points(), stride], a: (values, [width, 1]), b }
+        MatrixProduct { shape: [rank1 * rank2, y.points(), stride], a: (values, [width, 1]), b }
             .write(&mut core, stride);
 
         let whole = (sizes.len() as f64).sqrt();
@@ -151,7 +151,7 @@ impl Cell {
         let amounts = amounts.filled(self.count, 0.0);
         self.staircase().at([first, &second[..self.ranks[1]]], amounts);
         let width = out.len();
-        Product { shape: [1, self.count, width], a: (amounts, [0, 1]), b: (&self.shapes, width) }
+        MatrixProduct { shape: [1, self.count, width], a: (amounts, [0, 1]), b: (&self.shapes, width) }
             .write(out, width);
     }
 
@@ -166,7 +166,7 @@ impl Cell {
     ) {
         self.staircase().across([first, &second[..self.ranks[1]]], &mut amounts[..self.count]);
         let a = (amounts.as_flattened(), [1, BATCH]);
-        Product { shape: [points, self.count, width], a, b: (&self.shapes, width) }
+        MatrixProduct { shape: [points, self.count, width], a, b: (&self.shapes, width) }
             .write(out, stride);
     }
 }

@@ -1,7 +1,7 @@
 //! Tables that have left their DPD behind.
 
 use super::Table;
-use super::cell::Cell;
+use super::cell::TableCell;
 use super::factor::Factor;
 use super::store::Key;
 use crate::compute::Buffer;
@@ -41,7 +41,7 @@ impl Table {
             let subgrid = &self.header.setup.y.subgrids()[y];
             let precision = store.accuracy.precision;
             let copy =
-                Cell::stored(cell.ranks[1] / 8, cell.lengths.clone(), arrays, subgrid, precision)?;
+                TableCell::stored(cell.ranks[1] / 8, cell.lengths.clone(), arrays, subgrid, precision)?;
             let row = store.row(first, y)?.expect("there is no budget yet");
             store.keep(&row.cells[store.number(second)], || Ok((copy, cell.bytes())))?;
         }

@@ -6,7 +6,7 @@ use super::accuracy::{Accuracy, Precision};
 use super::regions::{MAX_SCALES, Region};
 use crate::chebyshev::{Basis, Ends, MAX_POINTS, Subgrid};
 use crate::compute::{
-    Buffer, GridFunctions, Matrix, Product, Real, StackArray, principal_rows, require_memory,
+    Buffer, GridFunctions, Matrix, MatrixProduct, Real, StackArray, principal_rows, require_memory,
 };
 use crate::error::{Result, ensure};
 use crate::evolution::Operator;
@@ -69,7 +69,7 @@ impl Factor {
         }
         let mut at_nodes = vec![0.0; evolution.nrows() * columns];
         for first in (subgrid.first..inputs).step_by(nodes) {
-            Product {
+            MatrixProduct {
                 shape: [evolution.nrows(), nodes - subgrid.first, columns],
                 a: (&elements(&evolution)[first..], [inputs, 1]),
                 b: (&elements(sketch)[first * columns..], columns),
@@ -80,7 +80,7 @@ impl Factor {
         let blocks = typical.as_slice_mut().expect("row-major").chunks_mut(samples * columns);
         for (out, values) in blocks.zip(at_nodes.chunks(points * columns)) {
             let a = (elements(&sampling), [points, 1]);
-            Product { shape: [samples, points, columns], a, b: (values, columns) }
+            MatrixProduct { shape: [samples, points, columns], a, b: (values, columns) }
                 .write(out, columns);
         }
         let sizes = ndarray::Array1::from(row_sizes(&typical, samples));

@@ -7,7 +7,7 @@ use arrayvec::ArrayVec;
 use super::Table;
 use super::accuracy::in_precision;
 use super::batch::pairs;
-use super::cell::Cell;
+use super::cell::TableCell;
 use super::factor::{MAX_RANK, Weights};
 use super::many::values;
 use super::store::Key;
@@ -130,7 +130,7 @@ impl<'a> TablePoint<'a> {
     fn evaluate<T: Real>(
         &self,
         (keys, traded): ([Key; 2], bool),
-        cells: &[&Cell],
+        cells: &[&TableCell],
         subgrids: &[Subgrid],
         out: &mut [f64],
     ) {

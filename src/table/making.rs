@@ -8,7 +8,7 @@ use std::sync::PoisonError;
 use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
 
 use super::Table;
-use super::cell::{Cell, Projection};
+use super::cell::{TableCell, Projection};
 use super::factor::Factor;
 use super::smallest::Probes;
 use super::store::{CellKey, Key, Store};
@@ -43,7 +43,7 @@ impl Demand {
 }
 
 /// Missing cells: by first factor and y subgrid, the second factors.
-type Rows = BTreeMap<(Key, usize), BTreeSet<Key>>;
+type FactorRows = BTreeMap<(Key, usize), BTreeSet<Key>>;
 
 impl Table {
     /// Makes those of the cells that are missing, as far as the budget allows.
@@ -82,7 +82,7 @@ impl Table {
     pub(super) fn prepare_cells(&self, cells: impl Iterator<Item = CellKey> + Clone) -> Result<()> {
         let (needed, done) = (self.missing(cells.clone())?, AtomicUsize::new(0));
         let total = needed.values().map(BTreeSet::len).sum();
-        self.store.make(&needed, &Rows::new(), |more| {
+        self.store.make(&needed, &FactorRows::new(), |more| {
             report(PREPARING, done.fetch_add(more, Relaxed), total)
         })?;
         let (all, ready) =
@@ -97,8 +97,8 @@ impl Table {
         report(PREPARING, 1, 1)
     }
 
-    fn missing(&self, cells: impl Iterator<Item = CellKey>) -> Result<Rows> {
-        let mut rows = Rows::new();
+    fn missing(&self, cells: impl Iterator<Item = CellKey>) -> Result<FactorRows> {
+        let mut rows = FactorRows::new();
         for ([first, second], y) in cells.filter(|&key| self.store.ready(key).is_none()) {
             if self.is_compact() {
                 return Err(self.lacks([first, second]));
@@ -113,11 +113,11 @@ impl Store {
     /// `progress` is told how many of the needed cells are about to be made.
     fn make(
         &self,
-        needed: &Rows,
-        extra: &Rows,
+        needed: &FactorRows,
+        extra: &FactorRows,
         progress: impl Fn(usize) -> Result<()> + Sync,
     ) -> Result<()> {
-        let keys = |rows: &Rows| {
+        let keys = |rows: &FactorRows| {
             let all = rows.iter().flat_map(|((first, _), seconds)| seconds.iter().chain([first]));
             all.copied().filter(|&key| self.factor_slot(key).get().is_none()).collect()
         };
@@ -217,7 +217,7 @@ impl Store {
                 self.scratch.with([ranks[0] * ranks[1] * y.width()], |[values]| {
                     self.project_second((projected, ranks[0]), &other, y, values);
                     let probes = first_probes.as_ref().zip(second_probes.as_ref()).map(Into::into);
-                    let cell = Cell::new(&Projection { values, ranks, y }, self.accuracy, probes)?;
+                    let cell = TableCell::new(&Projection { values, ranks, y }, self.accuracy, probes)?;
                     let bytes = cell.bytes();
                     Ok((cell, bytes))
                 })

@@ -6,7 +6,7 @@ use ndarray::{ArrayView2, ArrayView3};
 use super::store::Store;
 use crate::chebyshev::{MAX_POINTS, Subgrid};
 use crate::compute::{
-    Gather, Matrix, Product, Rows, Scratch, add_scaled, for_each, require_memory, weighted_sum,
+    Gather, Matrix, MatrixProduct, Rows, Scratch, add_scaled, for_each, require_memory, weighted_sum,
 };
 use crate::error::Result;
 use crate::evolution::Operator;
@@ -224,7 +224,7 @@ impl Store {
                             }
                         }
                         for (x2, panel) in (start..start + nodes).zip(gathered.chunks(panel)) {
-                            Product {
+                            MatrixProduct {
                                 shape: [rank, depth, width],
                                 a: (weights, [1, rank]),
                                 b: (panel, width),
@@ -259,7 +259,7 @@ impl Store {
         for (r, out) in out.chunks_mut(rank * width).take(combinations).enumerate() {
             out.fill(0.0);
             for (number, term) in terms.iter().enumerate() {
-                Product {
+                MatrixProduct {
                     shape: [rank, n2 - 1 - first, width],
                     a: (&weights[number * rank..], [1, terms.len() * rank]),
                     b: (&projected[((term * combinations + r) * n2 + first) * width..], width),

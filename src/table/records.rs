@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Table;
 use super::accuracy::{Accuracy, Precision};
-use super::cell::Cell;
+use super::cell::TableCell;
 use super::factor::Factor;
 use super::regions::Span;
 use super::store::Key;
@@ -116,7 +116,7 @@ impl Table {
                     } else {
                         joined_shapes(&core, &lengths, subgrid)?
                     };
-                    let cell = Cell::stored(groups, lengths, [core, shapes], subgrid, precision)?;
+                    let cell = TableCell::stored(groups, lengths, [core, shapes], subgrid, precision)?;
                     let fits = |n: usize| {
                         store.factor_slot(keys[n]).get().is_some_and(|f| cell.ranks[n] <= f.rank)
                     };

@@ -3,7 +3,7 @@
 use super::accuracy::in_precision;
 use super::factor::{Factor, Weights};
 use super::store::{Key, Store};
-use crate::compute::{Matrix, Product, Real};
+use crate::compute::{Matrix, MatrixProduct, Real};
 
 /// For each parton.
 const PROBES: usize = 16;
@@ -50,7 +50,7 @@ pub fn smallest_values(core: &[f64], shapes: &Matrix, probes: [&Probes; 2]) -> f
     let [rank1, rank2] = probes.map(|probes| probes.functions.len() / PROBES);
     let (row, stride) = (core.len() / rank1, core.len() / (rank1 * rank2));
     let (mut half, mut amounts) = (vec![0.0; PROBES * row], vec![0.0; PROBES * stride]);
-    Product { shape: [PROBES, rank1, row], a: (&probes[0].functions, [rank1, 1]), b: (core, row) }
+    MatrixProduct { shape: [PROBES, rank1, row], a: (&probes[0].functions, [rank1, 1]), b: (core, row) }
         .write(&mut half, row);
     // The samples halfway between the nodes, or the only one
     let samples: Vec<_> = (usize::from(shapes.ncols() > 1)..shapes.ncols()).step_by(2).collect();
@@ -64,13 +64,13 @@ pub fn smallest_values(core: &[f64], shapes: &Matrix, probes: [&Probes; 2]) -> f
 
     let mut sizes = Vec::with_capacity(PROBES * PROBES * width);
     for (p, half) in half.chunks(row).enumerate() {
-        Product {
+        MatrixProduct {
             shape: [PROBES, rank2, stride],
             a: (&probes[1].functions, [rank2, 1]),
             b: (half, stride),
         }
         .write(&mut amounts, stride);
-        Product {
+        MatrixProduct {
             shape: [PROBES, stride, width],
             a: (&amounts, [stride, 1]),
             b: (&at_samples, width),

@@ -7,7 +7,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use super::accuracy::Accuracy;
-use super::cell::Cell;
+use super::cell::TableCell;
 use super::factor::Factor;
 use super::making::Demand;
 use super::regions::{Region, Span, join};
@@ -36,7 +36,7 @@ pub type CellKey = ([Key; 2], usize);
 
 /// The cells of one first factor and y subgrid, by their second factor.
 pub struct Row {
-    pub cells: Slots<Cell>,
+    pub cells: Slots<TableCell>,
     /// Held while some are being made, since they share most of the work.
     pub making: Mutex<()>,
 }
@@ -169,13 +169,13 @@ impl Store {
 
     /// The cell, if it has been made.
     #[inline]
-    pub fn ready(&self, ([first, second], y): CellKey) -> Option<&Cell> {
+    pub fn ready(&self, ([first, second], y): CellKey) -> Option<&TableCell> {
         self.row_slot(first, y).get()?.cells[self.number(second)].get().map(Box::as_ref)
     }
 
     /// All that is ready. Other threads may be adding parts, but each cell listed has its factors.
     #[allow(clippy::type_complexity)]
-    pub fn contents(&self) -> (Vec<(Key, &Factor)>, Vec<(CellKey, &Cell)>) {
+    pub fn contents(&self) -> (Vec<(Key, &Factor)>, Vec<(CellKey, &TableCell)>) {
         let keys = self.keys(0).chain(self.keys(1));
         let factors: Vec<_> =
             keys.filter_map(|key| Some((key, &**self.factor_slot(key).get()?))).collect();
@@ -188,14 +188,14 @@ impl Store {
     }
 
     /// Puts in a cell from a file, which costs none of the budget.
-    pub fn restore(&self, ([first, second], y): CellKey, cell: Cell) {
+    pub fn restore(&self, ([first, second], y): CellKey, cell: TableCell) {
         let row = self.row_slot(first, y).get_or_init(|| Box::new(self.empty_row()));
         let _ = row.cells[self.number(second)].set(Box::new(cell));
     }
 
     /// `None` if it does not fit the budget.
     pub fn row(&self, first: Key, y: usize) -> Result<Option<&Row>> {
-        let bytes = self.factors[1].len() * size_of::<Once<Box<Cell>>>();
+        let bytes = self.factors[1].len() * size_of::<Once<Box<TableCell>>>();
         self.keep(self.row_slot(first, y), || Ok((self.empty_row(), bytes)))
     }
 

@@ -30,15 +30,15 @@ const X2_VALUE: f64 = 5e-3;
 const X1_MAX: f64 = 0.7;
 const X1_REPORTED: [f64; 5] = [1e-5, 1e-4, 1e-3, 1e-2, 0.1];
 
-type Channel = (Polarization, [Parton; 2]);
+type PolarizedPair = (Polarization, [Parton; 2]);
 
-const UNPOLARIZED: [Channel; 4] = [
+const UNPOLARIZED: [PolarizedPair; 4] = [
     (Unpolarized, [Gluon, Gluon]),
     (Unpolarized, [Up, AntiUp]),
     (Unpolarized, [Up, Gluon]),
     (Unpolarized, [Strange, Charm]),
 ];
-const POLARIZED: [Channel; 4] = [
+const POLARIZED: [PolarizedPair; 4] = [
     (Longitudinal, [Gluon, Gluon]),
     (Longitudinal, [Up, AntiUp]),
     (Transverse, [Gluon, Gluon]),
@@ -77,7 +77,7 @@ pub struct Figures {
 }
 
 /// A channel's values at one x1, for each order.
-type Row = (Channel, f64, Vec<f64>);
+type PairValues = (PolarizedPair, f64, Vec<f64>);
 
 impl Figures {
     pub fn run(&self) -> Result<()> {
@@ -134,7 +134,7 @@ struct Panels {
 
 impl Panels {
     /// A panel of figure 1 or 2, and its rows of the table.
-    fn orders(&self, channel: Channel, rows: &mut Vec<Row>) -> Result<Chart> {
+    fn orders(&self, channel: PolarizedPair, rows: &mut Vec<PairValues>) -> Result<Chart> {
         let mut dpds = Vec::new();
         for &order in
             Order::ALL.iter().filter(|&&order| order <= self.highest.min(channel.0.highest_order()))
@@ -151,7 +151,7 @@ impl Panels {
     }
 
     /// A panel of figure 3.
-    fn scales(&self, channel: Channel) -> Result<Chart> {
+    fn scales(&self, channel: PolarizedPair) -> Result<Chart> {
         let mut dpds = Vec::new();
         for (name, scales) in SCALES {
             dpds.push((Label::math(name), self.evolved(channel, Order::Nnlo, scales)?));
@@ -159,7 +159,7 @@ impl Panels {
         self.chart(channel, &dpds)
     }
 
-    fn evolved(&self, (polarization, pair): Channel, order: Order, to: [Scale; 2]) -> Result<Dpd> {
+    fn evolved(&self, (polarization, pair): PolarizedPair, order: Order, to: [Scale; 2]) -> Result<Dpd> {
         let mut setup = self.setup.clone();
         setup.theory = setup.theory.with_order(order)?.with_highest_available(true);
         setup.polarizations = [polarization; 2];
@@ -174,7 +174,7 @@ impl Panels {
         self.setup.x[0].range()[0]
     }
 
-    fn chart(&self, (polarization, pair): Channel, dpds: &[(Label, Dpd)]) -> Result<Chart> {
+    fn chart(&self, (polarization, pair): PolarizedPair, dpds: &[(Label, Dpd)]) -> Result<Chart> {
         let along = steps([self.x1_min(), X1_MAX], 120);
         let curve = |(label, dpd): &(Label, Dpd)| {
             let values = along.iter().map(|&x1| dpd.xxf(pair, x1, X2_VALUE, DISTANCE));

@@ -8,7 +8,7 @@ use crate::cli::input::{Input, tell_notes};
 use crate::cli::output::{Cell, Format, NamedCell, tell, tell_once};
 use crate::cli::points::Column::{X1, X1b, X2, X2b, YMin};
 use crate::cli::points::flags::{self, LISTS, List, Scales, partons, positive};
-use crate::cli::points::{LUMINOSITIES, Layout, Points, gather};
+use crate::cli::points::{LUMINOSITIES, PointLayout, Points, gather};
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, PartonId};
 use crate::study::{BandKind, Evaluation, Luminosity, Queries, Query, Study, Warning};
@@ -241,7 +241,7 @@ impl Kinematics {
             (&[X1b], &self.x1b),
             (&[X2b], &self.x2b),
         ]));
-        let layout = Layout { assumes_gluons: self.partons.is_empty(), ..LUMINOSITIES };
+        let layout = PointLayout { assumes_gluons: self.partons.is_empty(), ..LUMINOSITIES };
         gather(&layout, &scans, self.points.as_deref(), None)
     }
 }

@@ -26,7 +26,7 @@ Examples:
   chebdpd sumrules
   chebdpd sumrules dpd.toml -p u --x1 1e-3:0.5:10 --mu 100 --csv
   chebdpd sumrules dpd.toml -p g,u,d,ubar --plot rules.svg"))]
-pub struct SumRules {
+pub struct CheckSumRules {
     #[command(flatten)]
     input: Input,
     /// The first parton, by name or PDG id; several with commas between them
@@ -56,7 +56,7 @@ const RULES: [(Option<Parton>, &str, &str); 3] = [
 ];
 const MAX_POINTS: usize = 100_000;
 
-impl SumRules {
+impl CheckSumRules {
     pub fn run(&self) -> Result<()> {
         let fractions = self.fractions()?;
         let table = self.input.open()?.table;

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use super::Column::{self, Nf1, Nf2, Parton1, Parton2};
 use super::fields::{has_decimal_comma, may_group, readings};
-use super::header::{self, Header, Wanted};
+use super::header::{self, ColumnNames, Wanted};
 use super::lines::{Line, Lines};
 use super::names::{foreign_unit, header_names};
-use super::{MAX_POINTS, Rows};
+use super::{MAX_POINTS, PointRows};
 use crate::cli::output::tell_once;
 use crate::error::{Result, ensure, error};
 use crate::qcd::PartonId;
@@ -22,7 +22,7 @@ pub fn name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
-pub fn read(path: &Path, wanted: &Wanted) -> Result<Rows> {
+pub fn read(path: &Path, wanted: &Wanted) -> Result<PointRows> {
     parse(Lines::open(path)?, wanted).map_err(|error| error.within(name(path)))
 }
 
@@ -50,9 +50,9 @@ fn head(lines: &mut Lines) -> Result<[Vec<Line>; 2]> {
     }
 }
 
-fn parse(mut lines: Lines, wanted: &Wanted) -> Result<Rows> {
+fn parse(mut lines: Lines, wanted: &Wanted) -> Result<PointRows> {
     let [above, from_first] = head(&mut lines)?;
-    let Some(first) = from_first.first() else { return Ok(Rows::default()) };
+    let Some(first) = from_first.first() else { return Ok(PointRows::default()) };
     let width = likeliest(if first.is_filled() { first.content() } else { first.comment() }).len();
     let (header, below) = header::find(above, first, width, wanted)?;
     let count = below.len() + 1 + SAMPLE;
@@ -65,7 +65,7 @@ fn parse(mut lines: Lines, wanted: &Wanted) -> Result<Rows> {
         ours.any(|(field, _)| has_decimal_comma(field) && !may_group(field, ','))
     });
 
-    let mut rows = Rows { columns: header.fields.concat(), ..Rows::default() };
+    let mut rows = PointRows { columns: header.fields.concat(), ..PointRows::default() };
     for line in sample.into_iter().map(Ok).chain(lines) {
         let line = line?;
         // Files that were joined repeat their header.
@@ -80,7 +80,7 @@ fn parse(mut lines: Lines, wanted: &Wanted) -> Result<Rows> {
 }
 
 /// A comment mark belongs to a label if only that makes the line a row, and no blank follows it.
-fn with_labels(line: Line, header: &Header) -> Line {
+fn with_labels(line: Line, header: &ColumnNames) -> Line {
     let is_complete = |line: &Line| {
         let reads = |(field, columns): (&&str, &Vec<Column>)| {
             columns.iter().all(|&c| value(c, field, false).or(value(c, field, true)).is_ok())
@@ -106,7 +106,7 @@ fn with_labels(line: Line, header: &Header) -> Line {
     row
 }
 
-fn add_row(rows: &mut Rows, line: &Line, header: &Header, decimal_commas: bool) -> Result<()> {
+fn add_row(rows: &mut PointRows, line: &Line, header: &ColumnNames, decimal_commas: bool) -> Result<()> {
     ensure!(rows.lines.len() < MAX_POINTS, Argument, "the limit is {MAX_POINTS} points");
     let content = line.content();
     let swallows = |part: &str| is_row(part) && fields(part, header).is_ok();
@@ -154,7 +154,7 @@ fn likeliest(line: &str) -> Vec<&str> {
     row_readings(line).next().unwrap_or_default()
 }
 
-fn fields<'a>(line: &'a str, header: &Header) -> Result<Vec<&'a str>> {
+fn fields<'a>(line: &'a str, header: &ColumnNames) -> Result<Vec<&'a str>> {
     let expected = header.fields.len();
     if let Some(fields) = row_readings(line).find(|fields| fields.len() == expected) {
         return Ok(fields);

@@ -6,21 +6,21 @@ use super::comments::{self, check_order, check_units};
 use super::fields::readings;
 use super::lines::Line;
 use super::names::{Name, UNITS, header_names, is_unit, is_unit_of};
-use super::{Layout, Scan, flag_names, is_scanned};
+use super::{PointLayout, Scan, flag_names, is_scanned};
 use crate::cli::output::tell;
 use crate::error::{Result, ensure, error};
 
 /// The columns that each field of a row fills.
 type Fields = Vec<Vec<Column>>;
 
-pub struct Header {
+pub struct ColumnNames {
     pub fields: Fields,
     /// Its own lines.
     lines: Vec<String>,
 }
 
 pub struct Wanted<'a> {
-    pub layout: &'a Layout,
+    pub layout: &'a PointLayout,
     pub scans: &'a [Scan],
     /// The required columns that no flag gives.
     pub lacking: &'a [Column],
@@ -35,7 +35,7 @@ pub fn find(
     first: &Line,
     width: usize,
     wanted: &Wanted,
-) -> Result<(Header, Vec<Line>)> {
+) -> Result<(ColumnNames, Vec<Line>)> {
     let upwards = || above.iter().enumerate().rev();
     let plain = upwards().find_map(|(i, line)| Some((i, header_names(line.content())?)));
     let commented =
@@ -50,7 +50,7 @@ pub fn find(
         above.iter().try_for_each(|line| check_units(line.comment()).map_err(|e| line.blame(e)))?;
         let fields = wanted.unnamed(width).map_err(|error| first.blame(error))?;
         check_order(&above, &fields)?;
-        return Ok((Header { fields, lines: Vec::new() }, Vec::new()));
+        return Ok((ColumnNames { fields, lines: Vec::new() }, Vec::new()));
     };
 
     let (below, own) = (above.split_off(place + 1), &above[place]);
@@ -60,7 +60,7 @@ pub fn find(
     for (line, text) in titles.chain(is_plain.then(|| (own, own.comment()))) {
         check_units(text).map_err(|error| line.blame(error))?;
     }
-    let mut header = Header { fields, lines: vec![own.content().trim().into()] };
+    let mut header = ColumnNames { fields, lines: vec![own.content().trim().into()] };
     let mut rows = Vec::new();
     for line in below {
         let text = if line.is_filled() { line.content() } else { line.comment() };
@@ -76,7 +76,7 @@ pub fn find(
     Ok((header, rows))
 }
 
-impl Header {
+impl ColumnNames {
     pub fn is_repeated_by(&self, line: &Line) -> bool {
         self.lines.iter().any(|own| own == line.content().trim())
     }

@@ -15,7 +15,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 pub use set::Points;
-use set::Rows;
+use set::PointRows;
 
 const MAX_POINTS: usize = 5_000_000;
 
@@ -51,7 +51,7 @@ impl Column {
 }
 
 /// What a command reads.
-pub struct Layout {
+pub struct PointLayout {
     /// In the order in which a file without a header has them.
     pub required: &'static [Column],
     pub optional: &'static [Column],
@@ -59,17 +59,17 @@ pub struct Layout {
     pub assumes_gluons: bool,
 }
 
-pub const VALUES: Layout = Layout {
+pub const VALUES: PointLayout = PointLayout {
     required: &[X1, X2, Y, Mu1, Mu2],
     optional: &[Parton1, Parton2, Nf1, Nf2],
     assumes_gluons: false,
 };
-pub const INTEGRALS: Layout = Layout {
+pub const INTEGRALS: PointLayout = PointLayout {
     required: &[X1, X2, Mu1, Mu2],
     optional: &[Parton1, Parton2, YMin, Nf1, Nf2],
     assumes_gluons: false,
 };
-pub const LUMINOSITIES: Layout = Layout {
+pub const LUMINOSITIES: PointLayout = PointLayout {
     required: &[X1, X2, Mu1, Mu2],
     optional: &[X1b, X2b, YMin, Nf1, Nf2],
     assumes_gluons: true,
@@ -152,7 +152,7 @@ pub fn is_scanned(scans: &[Scan], column: Column) -> bool {
 /// Without a file, standard input is read if the flags lack x1 or x2 and it is not a terminal.
 /// `only_y` is for a DPD that has only one.
 pub fn gather(
-    layout: &Layout,
+    layout: &PointLayout,
     scans: &[Scan],
     file: Option<&Path>,
     only_y: Option<f64>,
@@ -167,7 +167,7 @@ pub fn gather(
             .filter(|rows| !rows.lines.is_empty())
             .ok_or_else(|| error!(Argument, "{} holds no points", file::name(file)))?,
         None if piped => file::read(Path::new("-"), &wanted)?,
-        None => Rows::default(),
+        None => PointRows::default(),
     };
     let is_complete = !rows.lines.is_empty() || needed.is_empty();
     let flags = flag_names(&needed);

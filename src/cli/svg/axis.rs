@@ -3,7 +3,7 @@
 use super::Label;
 
 #[derive(Clone, Copy)]
-pub struct Axis {
+pub struct PlotAxis {
     pub range: [f64; 2],
     pub log: bool,
 }
@@ -23,7 +23,7 @@ pub fn extent(values: impl IntoIterator<Item = f64>) -> Option<[f64; 2]> {
         .reduce(|[low, high], [value, _]| [low.min(value), high.max(value)])
 }
 
-impl Axis {
+impl PlotAxis {
     /// With a margin at each end, unless that is 0.
     pub fn around([low, high]: [f64; 2], log: bool) -> Self {
         if log {

@@ -3,7 +3,7 @@
 use std::fmt::{Arguments, Write};
 
 use super::Label;
-use super::axis::{Axis, Tick};
+use super::axis::{PlotAxis, Tick};
 
 /// Of a panel, in pixels.
 pub const WIDTH: f64 = 640.0;
@@ -15,7 +15,7 @@ pub const LINE_HEIGHT: f64 = 26.0;
 
 /// A drawing that grows downwards.
 #[derive(Default)]
-pub struct Panel {
+pub struct PlotPanel {
     pub(super) content: String,
     pub(super) height: f64,
 }
@@ -34,7 +34,7 @@ pub struct Frame {
     pub top: f64,
     pub width: f64,
     pub height: f64,
-    pub axes: [Axis; 2],
+    pub axes: [PlotAxis; 2],
 }
 
 impl Frame {
@@ -61,7 +61,7 @@ impl Frame {
     }
 }
 
-impl Panel {
+impl PlotPanel {
     pub(super) fn add(&mut self, element: Arguments) {
         let _ = writeln!(self.content, "{element}");
     }

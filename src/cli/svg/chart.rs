@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use super::Label;
-use super::axis::{Axis, extent};
-use super::canvas::{Anchor, Frame, LINE_HEIGHT, Panel, TICK_SIZE, WIDTH};
+use super::axis::{PlotAxis, extent};
+use super::canvas::{Anchor, Frame, LINE_HEIGHT, PlotPanel, TICK_SIZE, WIDTH};
 
 /// More cannot be told apart.
 pub const MAX_CURVES: usize = 14;
@@ -48,13 +48,13 @@ struct Part<'a> {
 
 impl Chart {
     /// The panels share their margins, so that their frames line up on a page.
-    pub fn draw_all(charts: &[Self]) -> Vec<Panel> {
+    pub fn draw_all(charts: &[Self]) -> Vec<PlotPanel> {
         let parts: Vec<_> = charts.iter().map(Self::parts).collect();
         let widths = parts.iter().flatten().map(|part| part.frame.numbers_width());
         let left = 52.0 + widths.fold(40.0, f64::max);
         let heads: Vec<_> = charts.iter().map(|chart| chart.head(left)).collect();
         let top = 6.0 + heads.iter().map(|head| head.height).fold(0.0, f64::max);
-        let draw = |((chart, parts), mut panel): ((&Self, Vec<Part>), Panel)| {
+        let draw = |((chart, parts), mut panel): ((&Self, Vec<Part>), PlotPanel)| {
             let (width, mut frame) = (WIDTH - left - 30.0, parts[0].frame);
             panel.height = top;
             for part in parts {
@@ -75,7 +75,7 @@ impl Chart {
     fn parts(&self) -> Vec<Part<'_>> {
         let range = [self.along[0], self.along[self.along.len() - 1]];
         let frame = |height, axis| {
-            let axes = [Axis { range, log: !self.linear_along }, axis];
+            let axes = [PlotAxis { range, log: !self.linear_along }, axis];
             Frame { left: 0.0, top: 0.0, width: 0.0, height, axes }
         };
         let values: Vec<_> = self.curves.iter().map(|curve| curve.values.clone()).collect();
@@ -101,33 +101,33 @@ impl Chart {
     }
 
     /// What stands above the frames.
-    fn head(&self, left: f64) -> Panel {
-        let mut panel = Panel { height: 8.0, ..Panel::default() };
+    fn head(&self, left: f64) -> PlotPanel {
+        let mut panel = PlotPanel { height: 8.0, ..PlotPanel::default() };
         panel.caption(&self.caption, left);
         self.legend(&mut panel, left);
         panel
     }
 
     /// Logarithmic if the values span a wide range and none that could be seen is negative.
-    fn value_axis(&self, values: &[f64]) -> Axis {
+    fn value_axis(&self, values: &[f64]) -> PlotAxis {
         let [low, high] = extent(values.iter().copied()).unwrap_or_default();
         let positive = extent(values.iter().copied().filter(|&value| value > 0.0));
         match positive {
             Some([least, _]) if !self.linear && low > -1e-6 * high && high > 30.0 * least => {
-                Axis::around([least.max(high / DEPTH).max(-low), high], true)
+                PlotAxis::around([least.max(high / DEPTH).max(-low), high], true)
             }
             _ => {
                 // An end that nearly reaches 0 is taken there.
                 let snap = |end: f64, other: f64| {
                     if (-0.002..0.3).contains(&(end / other)) { 0.0 } else { end }
                 };
-                Axis::around([snap(low, high), snap(high, low)], false)
+                PlotAxis::around([snap(low, high), snap(high, low)], false)
             }
         }
     }
 
     /// Above the frame, where it cannot cover a curve.
-    fn legend(&self, panel: &mut Panel, left: f64) {
+    fn legend(&self, panel: &mut PlotPanel, left: f64) {
         const SAMPLE: f64 = 40.0;
         let mut x = WIDTH;
         for (number, Curve { label, .. }) in
@@ -144,7 +144,7 @@ impl Chart {
         }
     }
 
-    fn bands(&self, panel: &mut Panel, frame: &Frame, edges: &[Vec<f64>]) {
+    fn bands(&self, panel: &mut PlotPanel, frame: &Frame, edges: &[Vec<f64>]) {
         let Frame { left, top, width, height, axes } = *frame;
         for (number, edges) in edges.chunks(2).enumerate().filter(|(_, edges)| !edges[0].is_empty())
         {
@@ -169,7 +169,7 @@ impl Chart {
         }
     }
 
-    fn lines(&self, panel: &mut Panel, frame: &Frame, curves: &[Vec<f64>]) {
+    fn lines(&self, panel: &mut PlotPanel, frame: &Frame, curves: &[Vec<f64>]) {
         let Frame { left, top, width, height, axes } = *frame;
         panel.add(format_args!(r#"<svg x="{left}" y="{top}" width="{width}" height="{height}">"#));
         for (number, values) in curves.iter().enumerate() {
@@ -199,7 +199,7 @@ fn stroke(number: usize) -> String {
 }
 
 /// Leaves out the poles where the reference changes its sign.
-fn ratio_axis(ratios: &[Vec<f64>], reference: &[f64]) -> Axis {
+fn ratio_axis(ratios: &[Vec<f64>], reference: &[f64]) -> PlotAxis {
     let reach = reference.len() / 25;
     let regular = |&i: &usize| {
         let near = &reference[i.saturating_sub(reach)..reference.len().min(i + reach + 1)];
@@ -208,5 +208,5 @@ fn ratio_axis(ratios: &[Vec<f64>], reference: &[f64]) -> Axis {
     let places = (0..reference.len()).filter(regular);
     let shown = places.flat_map(|i| ratios.iter().filter_map(move |curve| curve.get(i).copied()));
     let [low, high] = extent(shown.chain([1.0])).unwrap_or_default();
-    Axis::around([low, high], low > 0.0 && high > 20.0 * low)
+    PlotAxis::around([low, high], low > 0.0 && high > 20.0 * low)
 }

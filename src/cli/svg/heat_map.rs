@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use super::Label;
-use super::axis::{Axis, extent};
-use super::canvas::{Anchor, Frame, INK, Panel, TICK_SIZE, WIDTH};
+use super::axis::{PlotAxis, extent};
+use super::canvas::{Anchor, Frame, INK, PlotPanel, TICK_SIZE, WIDTH};
 
 /// Samples of viridis (van der Walt and Smith, CC0), whose lightness grows evenly.
 const SEQUENTIAL: [u32; 9] =
@@ -29,14 +29,14 @@ pub struct HeatMap {
 }
 
 impl HeatMap {
-    pub fn draw(&self) -> Panel {
+    pub fn draw(&self) -> PlotPanel {
         let (scale, palette) = self.colors();
-        let axes = self.ranges.map(|range| Axis { range, log: true });
+        let axes = self.ranges.map(|range| PlotAxis { range, log: true });
         let mut bar =
             Frame { left: 0.0, top: 0.0, width: 18.0, height: 400.0, axes: [axes[0], scale] };
         bar.left = WIDTH - 72.0 - bar.numbers_width();
         let left = 48.0 + Frame { axes, ..bar }.numbers_width();
-        let mut panel = Panel { height: 8.0, ..Panel::default() };
+        let mut panel = PlotPanel { height: 8.0, ..PlotPanel::default() };
         let grey = self.cells.iter().flatten().any(|value| value.is_nan());
         let remark = grey.then(|| Label::plain("grey: error above 10%"));
         panel.caption(&self.caption.iter().cloned().chain(remark).collect::<Vec<_>>(), left);
@@ -71,15 +71,15 @@ impl HeatMap {
         panel
     }
 
-    fn colors(&self) -> (Axis, &'static [u32]) {
+    fn colors(&self) -> (PlotAxis, &'static [u32]) {
         let [low, high] = extent(self.cells.iter().flatten().copied()).unwrap_or_default();
         if low < -1e-6 * high || high <= 0.0 {
             let size = if low == 0.0 { 1.0 } else { high.max(-low) };
-            (Axis { range: [-size, size], log: false }, &DIVERGING)
+            (PlotAxis { range: [-size, size], log: false }, &DIVERGING)
         } else if self.linear || high < 10.0 * low {
-            (Axis { range: [0.0, high], log: false }, &SEQUENTIAL)
+            (PlotAxis { range: [0.0, high], log: false }, &SEQUENTIAL)
         } else {
-            (Axis { range: [low.max(high / DEPTH), high], log: true }, &SEQUENTIAL)
+            (PlotAxis { range: [low.max(high / DEPTH), high], log: true }, &SEQUENTIAL)
         }
     }
 }
@@ -95,7 +95,7 @@ fn shade(palette: &[u32], place: f64) -> u32 {
 }
 
 /// Fills a frame with rows of cells, in one path for each colour.
-fn paint(panel: &mut Panel, frame: &Frame, cells: &[Option<u32>], columns: usize) {
+fn paint(panel: &mut PlotPanel, frame: &Frame, cells: &[Option<u32>], columns: usize) {
     let mut paths: BTreeMap<u32, String> = BTreeMap::new();
     for (y, row) in cells.chunks(columns).enumerate() {
         let mut x = 0;

@@ -7,10 +7,10 @@ use crate::cli::output::rounded;
 const SCRIPT_SIZE: f64 = 0.72;
 
 #[derive(Clone, Default)]
-pub struct Label(Vec<Span>);
+pub struct Label(Vec<TextRun>);
 
 #[derive(Clone)]
-struct Span {
+struct TextRun {
     text: String,
     style: Style,
 }
@@ -26,13 +26,13 @@ struct Style {
 impl Label {
     /// Text that is shown as it is. All text from users takes this way.
     pub fn plain(text: &str) -> Self {
-        Self(vec![Span { text: text.into(), style: Style::default() }])
+        Self(vec![TextRun { text: text.into(), style: Style::default() }])
     }
 
     /// Between dollars letters are italic, `_` and `^` lower and raise a letter or a group in
     /// braces, and `~` puts a bar on the next letter.
     pub fn math(markup: &str) -> Self {
-        let mut spans: Vec<Span> = Vec::new();
+        let mut spans: Vec<TextRun> = Vec::new();
         let (mut in_math, mut in_group, mut style) = (false, false, Style::default());
         for c in markup.chars() {
             match c {
@@ -47,7 +47,7 @@ impl Label {
                     let c = if c == '-' { '−' } else { c };
                     match spans.last_mut().filter(|span| span.style == style) {
                         Some(span) => span.text.push(c),
-                        None => spans.push(Span { text: c.into(), style }),
+                        None => spans.push(TextRun { text: c.into(), style }),
                     }
                     style =
                         Style { drop: if in_group { style.drop } else { 0.0 }, ..Style::default() };
@@ -93,14 +93,14 @@ impl Label {
             '\u{2e80}'.. => 1.0,
             _ => 0.63,
         };
-        let span = |span: &Span| span.text.chars().map(letter).sum::<f64>() * span.style.scale();
+        let span = |span: &TextRun| span.text.chars().map(letter).sum::<f64>() * span.style.scale();
         size * self.0.iter().map(span).sum::<f64>()
     }
 
     /// The content of a text element. It shifts by dy, since not all viewers know baseline-shift.
     pub fn svg(&self, size: f64) -> String {
         let (mut svg, mut drop) = (String::new(), 0.0);
-        for Span { text, style } in &self.0 {
+        for TextRun { text, style } in &self.0 {
             let attributes = [
                 (style.drop != drop).then(|| format!(r#" dy="{:.1}""#, (style.drop - drop) * size)),
                 (style.drop != 0.0).then(|| format!(r#" font-size="{:.1}""#, style.scale() * size)),

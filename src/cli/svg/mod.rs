@@ -7,7 +7,7 @@ mod heat_map;
 mod label;
 mod symbols;
 
-pub use canvas::Panel;
+pub use canvas::PlotPanel;
 pub use chart::{Chart, Curve, MAX_CURVES};
 pub use heat_map::HeatMap;
 pub use label::Label;
@@ -16,9 +16,9 @@ pub use symbols::{axis_name, pair, parton, setting, xxf};
 use canvas::{Anchor, INK, WIDTH};
 
 /// A document with the panels in rows of two.
-pub fn page(title: Option<Label>, panels: &[Panel]) -> String {
+pub fn page(title: Option<Label>, panels: &[PlotPanel]) -> String {
     let width = WIDTH * panels.len().min(2) as f64;
-    let mut page = Panel::default();
+    let mut page = PlotPanel::default();
     if let Some(title) = title {
         let size = f64::min(21.0, (width - 40.0) / title.width(1.0));
         page.text(&title, [width / 2.0, 32.0], size, Anchor::Middle);
@@ -35,7 +35,7 @@ pub fn page(title: Option<Label>, panels: &[Panel]) -> String {
         }
         page.height += row.iter().map(|panel| panel.height).fold(0.0, f64::max);
     }
-    let Panel { content, height } = page;
+    let PlotPanel { content, height } = page;
     format!("{}{content}</svg>\n", opening(width, height))
 }
 

@@ -1,6 +1,6 @@
 //! A set's table of the strong coupling.
 
-use super::axis::{Axis, Spacing};
+use super::axis::{KnotAxis, Spacing};
 use super::ends;
 use super::metadata::Metadata;
 use crate::error::Result;
@@ -12,7 +12,7 @@ const VALUES: &str = "AlphaS_Vals";
 pub struct AlphasTable {
     pub q_range: [f64; 2],
     q: Vec<f64>,
-    q2_axis: Axis,
+    q2_axis: KnotAxis,
     values: Vec<f64>,
     /// The power of Q that the coupling follows below the table.
     power: f64,
@@ -36,7 +36,7 @@ impl AlphasTable {
         };
         Ok(Some(Self {
             q_range: ends(&q),
-            q2_axis: Axis::new(q.iter().map(|q| q * q).collect(), Spacing::Logarithmic),
+            q2_axis: KnotAxis::new(q.iter().map(|q| q * q).collect(), Spacing::Logarithmic),
             power: (values[second] / values[0]).ln() / (q[second] / q[0]).ln(),
             q,
             values,

@@ -21,7 +21,7 @@ impl Spacing {
 /// Two or more ascending knots. A repeated knot separates two pieces that know nothing of each
 /// other, and belongs to the upper one.
 #[derive(Clone, Debug)]
-pub struct Axis {
+pub struct KnotAxis {
     knots: Vec<f64>,
     u: Vec<f64>,
     spacing: Spacing,
@@ -37,12 +37,12 @@ pub struct Position {
 }
 
 /// An interpolated value, as a weighted sum over knots.
-pub struct Stencil {
+pub struct KnotWeights {
     knots: [usize; 4],
     weights: [f64; 4],
 }
 
-impl Axis {
+impl KnotAxis {
     pub fn new(knots: Vec<f64>, spacing: Spacing) -> Self {
         Self { u: knots.iter().map(|&knot| spacing.u(knot)).collect(), knots, spacing }
     }
@@ -71,14 +71,14 @@ impl Position {
         self.below.is_none() && self.above.is_none()
     }
 
-    pub fn linear(&self) -> Stencil {
+    pub fn linear(&self) -> KnotWeights {
         let Self { i, t, .. } = *self;
-        Stencil { knots: [i, i, i + 1, i + 1], weights: [0.0, 1.0 - t, t, 0.0] }
+        KnotWeights { knots: [i, i, i + 1, i + 1], weights: [0.0, 1.0 - t, t, 0.0] }
     }
 
     /// The cubic Hermite polynomial whose slope at a knot is the plain mean of the secants on
     /// both sides, or the only secant at the end of a piece.
-    pub fn cubic(&self) -> Stencil {
+    pub fn cubic(&self) -> KnotWeights {
         let Self { i, t, below, above } = *self;
         let s = 1.0 - t;
         // The weights of the two values, and of the two slopes in t.
@@ -93,14 +93,14 @@ impl Position {
         let step = inner_low + inner_high;
         let (first, last) =
             (i - usize::from(below.is_some()), i + 1 + usize::from(above.is_some()));
-        Stencil {
+        KnotWeights {
             knots: [first, i, i + 1, last],
             weights: [-step_below, low + step_below - step, high + step - step_above, step_above],
         }
     }
 }
 
-impl Stencil {
+impl KnotWeights {
     pub fn apply(&self, value_at_knot: impl Fn(usize) -> f64) -> f64 {
         self.knots.iter().zip(self.weights).map(|(&i, weight)| weight * value_at_knot(i)).sum()
     }

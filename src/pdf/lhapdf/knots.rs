@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::set_file::{Lines, SEPARATOR, quoted};
+use super::set_file::{SetLines, SEPARATOR, quoted};
 use crate::compute::out_of_memory;
 use crate::error::Result;
 use crate::text::parse_number;
@@ -26,7 +26,7 @@ pub struct Knots {
 
 impl Knots {
     /// Reads everything after the header.
-    pub fn parse(lines: &mut Lines) -> Result<Self> {
+    pub fn parse(lines: &mut SetLines) -> Result<Self> {
         let mut knots = Self::default();
         let mut first_block = lines.clone();
         first_block.nth(2);
@@ -65,7 +65,7 @@ impl Knots {
         self.values[start + ix * stride + column]
     }
 
-    fn read_x_knots(&mut self, lines: &mut Lines) -> Result<()> {
+    fn read_x_knots(&mut self, lines: &mut SetLines) -> Result<()> {
         let x = knots(lines, "x knots")?;
         if x[0] >= 1.0 {
             return Err(lines.error(format!("the x knots must start below 1, not at {:?}", x[0])));
@@ -78,7 +78,7 @@ impl Knots {
         Ok(())
     }
 
-    fn read_q_knots(&mut self, lines: &mut Lines) -> Result<usize> {
+    fn read_q_knots(&mut self, lines: &mut SetLines) -> Result<usize> {
         let q = knots(lines, "Q knots")?;
         if let [.., before, last] = &mut self.q[..] {
             if (*last / q[0] - 1.0).abs() > SAME_THRESHOLD || *before > q[0] {
@@ -93,7 +93,7 @@ impl Knots {
         Ok(q.len())
     }
 
-    fn read_pids(&mut self, lines: &mut Lines) -> Result<()> {
+    fn read_pids(&mut self, lines: &mut SetLines) -> Result<()> {
         let mut pids = Vec::new();
         for word in lines.expect("the PDG codes")?.split_whitespace() {
             let Ok(pid) = word.parse() else {
@@ -108,7 +108,7 @@ impl Knots {
         Ok(())
     }
 
-    fn check_repeated_columns(&self, line_of_codes: &Lines) -> Result<()> {
+    fn check_repeated_columns(&self, line_of_codes: &SetLines) -> Result<()> {
         let mut columns = HashMap::new();
         for (column, pid) in self.pids.iter().enumerate() {
             let first = *columns.entry(pid).or_insert(column);
@@ -121,7 +121,7 @@ impl Knots {
         Ok(())
     }
 
-    fn read_values(&mut self, lines: &mut Lines, q_count: usize) -> Result<()> {
+    fn read_values(&mut self, lines: &mut SetLines, q_count: usize) -> Result<()> {
         let (start, columns, rows) = (self.values.len(), self.pids.len(), self.x.len() * q_count);
         self.layout.extend((0..q_count).map(|iq| (start + iq * columns, q_count * columns)));
         for row in 0..rows {
@@ -145,7 +145,7 @@ fn same(a: f64, b: f64) -> bool {
 }
 
 /// A repeated knot divides its axis into two pieces.
-fn knots(lines: &mut Lines, what: &str) -> Result<Vec<f64>> {
+fn knots(lines: &mut SetLines, what: &str) -> Result<Vec<f64>> {
     // This keeps Q² finite.
     let max = 1e150;
     let mut knots = Vec::new();
@@ -164,7 +164,7 @@ fn knots(lines: &mut Lines, what: &str) -> Result<Vec<f64>> {
 }
 
 /// Returns how many numbers the line has.
-fn append_numbers(numbers: &mut Vec<f64>, line: &str, lines: &Lines) -> Result<usize> {
+fn append_numbers(numbers: &mut Vec<f64>, line: &str, lines: &SetLines) -> Result<usize> {
     let before = numbers.len();
     for word in line.split_whitespace() {
         let mut rest = word;

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::fmt::Display;
 
 use super::set_file::{SetFile, quoted};
-use super::yaml::{self, Entry};
+use super::yaml::{self, YamlEntry};
 use crate::error::{Error, Result, error};
 use crate::text::parse_number;
 
@@ -44,7 +44,7 @@ impl Metadata {
     pub fn overlay(&mut self, set_file: &SetFile, text: &str) -> Result<()> {
         let file = self.files.len();
         self.files.push(set_file.name.clone());
-        for Entry { key, value, line } in yaml::parse(set_file, text)? {
+        for YamlEntry { key, value, line } in yaml::parse(set_file, text)? {
             self.values.insert(key.trim().to_owned(), Value { text: value, file, line });
         }
         Ok(())
@@ -54,7 +54,7 @@ impl Metadata {
     pub fn underlay(&mut self, set_file: &SetFile) -> Result<()> {
         let file = self.files.len();
         self.files.push(set_file.name.clone());
-        for Entry { key, value, line } in yaml::parse(set_file, &set_file.text)?.into_iter().rev() {
+        for YamlEntry { key, value, line } in yaml::parse(set_file, &set_file.text)?.into_iter().rev() {
             let key = key.trim();
             if !default(key).is_some_and(|stock| means_the_same(stock, value.trim())) {
                 self.values.entry(key.to_owned()).or_insert(Value { text: value, file, line });

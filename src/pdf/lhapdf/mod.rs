@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 use crate::error::{Result, ensure};
 use crate::text;
 use alphas::AlphasTable;
-use axis::{Axis, Spacing};
+use axis::{KnotAxis, Spacing};
 pub use errors::{ErrorType, Variation};
 use knots::Knots;
 use metadata::Metadata;
@@ -40,8 +40,8 @@ pub struct Member {
     index: usize,
     metadata: Metadata,
     knots: Knots,
-    x_axis: Axis,
-    q2_axis: Axis,
+    x_axis: KnotAxis,
+    q2_axis: KnotAxis,
     x_accepted: [f64; 2],
     q_accepted: [f64; 2],
     cubic: bool,
@@ -139,8 +139,8 @@ impl Member {
         Ok(Self {
             set,
             index,
-            x_axis: Axis::new(knots.x.clone(), spacing),
-            q2_axis: Axis::new(knots.q.iter().map(|q| q * q).collect(), spacing),
+            x_axis: KnotAxis::new(knots.x.clone(), spacing),
+            q2_axis: KnotAxis::new(knots.q.iter().map(|q| q * q).collect(), spacing),
             // Knots beyond 1 only shape the interpolation.
             x_accepted: [x_min, x_max.min(1.0)],
             q_accepted: accepted(&knots.q, "QMin", "QMax"),

@@ -35,20 +35,20 @@ impl SetFile {
         error!(Format, "{}: {cause}", self.place(line))
     }
 
-    pub fn lines(&self) -> Lines<'_> {
-        Lines { file: self, rest: &self.text, number: 0 }
+    pub fn lines(&self) -> SetLines<'_> {
+        SetLines { file: self, rest: &self.text, number: 0 }
     }
 }
 
 /// The trimmed lines of a file, without comments and empty lines.
 #[derive(Clone)]
-pub struct Lines<'a> {
+pub struct SetLines<'a> {
     file: &'a SetFile,
     rest: &'a str,
     number: usize,
 }
 
-impl<'a> Iterator for Lines<'a> {
+impl<'a> Iterator for SetLines<'a> {
     type Item = &'a str;
 
     fn next(&mut self) -> Option<&'a str> {
@@ -65,7 +65,7 @@ impl<'a> Iterator for Lines<'a> {
     }
 }
 
-impl<'a> Lines<'a> {
+impl<'a> SetLines<'a> {
     /// An error at the line read last.
     pub fn error(&self, cause: impl Display) -> Error {
         self.file.error(self.number, cause)

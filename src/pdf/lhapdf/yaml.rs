@@ -13,14 +13,14 @@ const MAX_DEPTH: usize = 16;
 /// The most text that anchors and aliases may copy, in bytes.
 const MAX_COPIED: usize = 1 << 20;
 
-pub struct Entry {
+pub struct YamlEntry {
     pub key: String,
     pub value: String,
     pub line: usize,
 }
 
 /// Parses `text`, which is the start of `file` or all of it.
-pub fn parse(file: &SetFile, text: &str) -> Result<Vec<Entry>> {
+pub fn parse(file: &SetFile, text: &str) -> Result<Vec<YamlEntry>> {
     ensure!(
         text.len() as u64 <= MAX_METADATA_BYTES,
         Memory,
@@ -61,7 +61,7 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn entries(file: &'a SetFile, text: &'a str) -> Result<Vec<Entry>> {
+    fn entries(file: &'a SetFile, text: &'a str) -> Result<Vec<YamlEntry>> {
         let parser = Parser::new_from_str(text);
         let mut reader = Self { file, parser, line: 1, anchors: HashMap::new(), copied: 0 };
         let mut entries = Vec::new();
@@ -74,7 +74,7 @@ impl<'a> Reader<'a> {
                     while let Some(key) = reader.node(0)? {
                         let line = reader.line;
                         let value = reader.node(0)?.unwrap_or_default();
-                        entries.push(Entry { key, value, line });
+                        entries.push(YamlEntry { key, value, line });
                     }
                 }
                 _ => return Err(file.error(reader.line, "expected `Key: value`")),

@@ -6,12 +6,12 @@ use super::{Fraction, Kernel};
 
 /// A kernel, with each part listed by powers of nf.
 pub struct Fit {
-    pub regular: &'static [&'static [Term]],
+    pub regular: &'static [&'static [FitTerm]],
     pub plus: &'static [f64],
     pub delta: &'static [f64],
 }
 
-pub struct Term {
+pub struct FitTerm {
     coefficient: f64,
     in_xb: bool,
     /// Counted from the lowest, which is -1 for x and 0 for 1 - x.
@@ -20,13 +20,13 @@ pub struct Term {
 }
 
 /// c x^i ln^j x
-pub const fn x(c: f64, i: isize, j: usize) -> Term {
-    Term { coefficient: c, in_xb: false, power: (i + 1) as usize, logs: j }
+pub const fn x(c: f64, i: isize, j: usize) -> FitTerm {
+    FitTerm { coefficient: c, in_xb: false, power: (i + 1) as usize, logs: j }
 }
 
 /// c (1 - x)^i ln^j(1 - x)
-pub const fn xb(c: f64, i: usize, j: usize) -> Term {
-    Term { coefficient: c, in_xb: true, power: i, logs: j }
+pub const fn xb(c: f64, i: usize, j: usize) -> FitTerm {
+    FitTerm { coefficient: c, in_xb: true, power: i, logs: j }
 }
 
 impl Fit {

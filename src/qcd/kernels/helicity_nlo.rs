@@ -3,11 +3,11 @@
 
 use super::polylog::{ZETA2, s2};
 use super::unpolarized_nlo::cusp;
-use super::{CA, CF, Fraction, Kernel, Splitting, TF, unpolarized_nlo};
+use super::{CA, CF, Fraction, Kernel, SplittingKernels, TF, unpolarized_nlo};
 
 /// The two non-singlet kernels are the unpolarised ones with their places traded.
-pub(super) fn splitting(nf: f64) -> Splitting {
-    Splitting {
+pub(super) fn splitting(nf: f64) -> SplittingKernels {
+    SplittingKernels {
         nsp: unpolarized_nlo::ns(nf, -1.0),
         nsm: unpolarized_nlo::ns(nf, 1.0),
         nss: Kernel::zero(),

@@ -1,10 +1,10 @@
 //! Helicity splitting functions at NNLO, as parametrised by Moch, Vermaseren and Vogt.
 
-use super::{Fraction, Kernel, Splitting, unpolarized_nnlo};
+use super::{Fraction, Kernel, SplittingKernels, unpolarized_nnlo};
 
 /// The two non-singlet kernels are the unpolarised ones with their places traded.
-pub(super) fn splitting(nf: f64) -> Splitting {
-    Splitting {
+pub(super) fn splitting(nf: f64) -> SplittingKernels {
+    SplittingKernels {
         nsp: unpolarized_nnlo::nsm(nf),
         nsm: unpolarized_nnlo::nsp(nf),
         nss: nss(nf),

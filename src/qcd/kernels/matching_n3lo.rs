@@ -4,14 +4,14 @@
 //! The exact functions are long, and A_Hg is no polylogarithm. The regular parts here are our own
 //! fits to their values from libome. The terms at x = 1 are exact constants, evaluated.
 
-use super::Matching;
+use super::MatchingKernels;
 use super::coefficients::{matching_gluon, matching_heavy, matching_quark};
 use super::fit::{Fit, sum_logarithms, times_xb};
 
 /// `nf` counts the light flavours.
-pub(super) fn matching(nf: f64, lm: f64) -> Matching {
+pub(super) fn matching(nf: f64, lm: f64) -> MatchingKernels {
     let kernel = |fits: &[Fit]| sum_logarithms(fits, nf, lm);
-    Matching {
+    MatchingKernels {
         nsp: kernel(&matching_quark::NSP),
         nsm: kernel(&matching_quark::NSM),
         ps: times_xb(kernel(&matching_quark::PS)),

@@ -2,15 +2,15 @@
 //! (arXiv:2305.04845).
 
 use super::unpolarized_lo::pqg;
-use super::{Kernel, Matching, TF};
+use super::{Kernel, MatchingKernels, TF};
 use crate::qcd::Polarization;
 
-pub(super) fn matching(polarization: Polarization, lm: f64) -> Matching {
+pub(super) fn matching(polarization: Polarization, lm: f64) -> MatchingKernels {
     let hg = match polarization {
         Polarization::Unpolarized => Kernel::ordinary(move |f| 4.0 * TF * pqg(f) * lm),
         Polarization::Longitudinal => Kernel::ordinary(move |f| 4.0 * TF * (2.0 * f.x - 1.0) * lm),
         Polarization::Transverse => Kernel::zero(),
     };
     let gg = Kernel::new(|_| 0.0, 0.0, -4.0 / 3.0 * TF * lm);
-    Matching { gg, hg, ..Matching::zero() }
+    MatchingKernels { gg, hg, ..MatchingKernels::zero() }
 }

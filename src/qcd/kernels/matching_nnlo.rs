@@ -3,17 +3,17 @@
 
 use super::polylog::{Polylogs, ZETA2, ZETA3};
 use super::unpolarized_lo::{pgq, pqg, pqg_crossed, rgg};
-use super::{CA, CF, Fraction, Kernel, Matching, TF};
+use super::{CA, CF, Fraction, Kernel, MatchingKernels, TF};
 
-pub(super) fn matching(lm: f64) -> Matching {
-    Matching {
+pub(super) fn matching(lm: f64) -> MatchingKernels {
+    MatchingKernels {
         nsp: sum_logarithms([ns0(), ns1(), ns2()], lm),
         nsm: sum_logarithms([ns0(), ns1(), ns2()], lm),
         hq: sum_logarithms([hq0(), hq1(), hq2()], lm),
         hg: sum_logarithms([hg0(), hg1(), hg2()], lm),
         gq: sum_logarithms([gq0(), gq1(), gq2()], lm),
         gg: sum_logarithms([gg0(), gg1(), gg2()], lm),
-        ..Matching::zero()
+        ..MatchingKernels::zero()
     }
 }
 

@@ -80,7 +80,7 @@ impl Kernel {
 
 /// The splitting functions of one order, for q± = q ± q̄, Σ = Σ_i q_i⁺ and V = Σ_i q_i⁻ or their
 /// polarised counterparts.
-pub struct Splitting {
+pub struct SplittingKernels {
     /// Evolves q_i⁺ - q_j⁺.
     pub nsp: Kernel,
     /// Evolves q_i⁻ - q_j⁻.
@@ -97,7 +97,7 @@ pub struct Splitting {
     pub gg: Kernel,
 }
 
-impl Splitting {
+impl SplittingKernels {
     fn zero() -> Self {
         let [nsp, nsm, nss, ps, qg, gq, gg] = std::array::from_fn(|_| Kernel::zero());
         Self { nsp, nsm, nss, ps, qg, gq, gg }
@@ -111,7 +111,7 @@ pub fn splitting(
     order: Order,
     nf: usize,
     approximation: Approximation,
-) -> Option<Splitting> {
+) -> Option<SplittingKernels> {
     let nf = nf as f64;
     match (polarization, order) {
         (Unpolarized, Lo) => Some(unpolarized_lo::splitting(nf)),
@@ -129,7 +129,7 @@ pub fn splitting(
 
 /// What one order adds to the distributions when a heavy quark H becomes active. Σ and V sum over
 /// the light flavours.
-pub struct Matching {
+pub struct MatchingKernels {
     /// Each light q⁺ from itself.
     pub nsp: Kernel,
     /// Each light q⁻ from itself.
@@ -150,7 +150,7 @@ pub struct Matching {
     pub hv: Kernel,
 }
 
-impl Matching {
+impl MatchingKernels {
     fn zero() -> Self {
         let [nsp, nsm, ps, qg, gq, gg, hq, hg, hv] = std::array::from_fn(|_| Kernel::zero());
         Self { nsp, nsm, ps, qg, gq, gg, hq, hg, hv }
@@ -165,7 +165,7 @@ pub fn matching(
     order: Order,
     nf: usize,
     lm: f64,
-) -> Option<Matching> {
+) -> Option<MatchingKernels> {
     match (polarization, order) {
         (_, Nlo) => Some(matching_nlo::matching(polarization, lm)),
         (Unpolarized, Nnlo) => Some(matching_nnlo::matching(lm)),

@@ -2,11 +2,11 @@
 
 use super::polylog::s2;
 use super::unpolarized_nlo::cusp;
-use super::{CA, CF, Fraction, Kernel, Splitting, TF, unpolarized_nlo};
+use super::{CA, CF, Fraction, Kernel, SplittingKernels, TF, unpolarized_nlo};
 
 /// Nothing mixes, and the terms at x = 1 are the unpolarised ones.
-pub(super) fn splitting(nf: f64) -> Splitting {
-    Splitting { nsp: ns(nf, 1.0), nsm: ns(nf, -1.0), gg: gg(nf), ..Splitting::zero() }
+pub(super) fn splitting(nf: f64) -> SplittingKernels {
+    SplittingKernels { nsp: ns(nf, 1.0), nsm: ns(nf, -1.0), gg: gg(nf), ..SplittingKernels::zero() }
 }
 
 /// δP_ns^(1)± = δP_qq ± δP_qq̄, with `sign` = ±1: Vogelsang, hep-ph/9706511.

@@ -1,10 +1,10 @@
 //! Unpolarised splitting functions at LO: Altarelli and Parisi, Nucl. Phys. B126 (1977) 298. The
 //! normalisation is that of section 4 of hep-ph/0403192 and of hep-ph/0404111.
 
-use super::{CA, CF, Fraction, Kernel, Splitting, TF};
+use super::{CA, CF, Fraction, Kernel, SplittingKernels, TF};
 
-pub(super) fn splitting(nf: f64) -> Splitting {
-    Splitting { nsp: ns(), nsm: ns(), qg: qg(nf), gq: gq(), gg: gg(nf), ..Splitting::zero() }
+pub(super) fn splitting(nf: f64) -> SplittingKernels {
+    SplittingKernels { nsp: ns(), nsm: ns(), qg: qg(nf), gq: gq(), gg: gg(nf), ..SplittingKernels::zero() }
 }
 
 /// P_ns^(0).

@@ -6,11 +6,11 @@
 
 use super::coefficients::{non_singlet, singlet};
 use super::fit::times_xb;
-use super::{Fraction, Kernel, Splitting};
+use super::{Fraction, Kernel, SplittingKernels};
 use crate::qcd::Approximation;
 
-pub(super) fn splitting(nf: f64, approximation: Approximation) -> Splitting {
-    Splitting {
+pub(super) fn splitting(nf: f64, approximation: Approximation) -> SplittingKernels {
+    SplittingKernels {
         nsp: non_singlet::NSP.kernel(nf),
         nsm: non_singlet::NSM.kernel(nf),
         nss: times_xb(non_singlet::NSS.kernel(nf)),

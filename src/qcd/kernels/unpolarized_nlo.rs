@@ -3,10 +3,10 @@
 
 use super::polylog::{ZETA2, ZETA3, s2};
 use super::unpolarized_lo::{pgq, pqg, pqg_crossed, pqq, rgg};
-use super::{CA, CF, Fraction, Kernel, Splitting, TF};
+use super::{CA, CF, Fraction, Kernel, SplittingKernels, TF};
 
-pub(super) fn splitting(nf: f64) -> Splitting {
-    Splitting {
+pub(super) fn splitting(nf: f64) -> SplittingKernels {
+    SplittingKernels {
         nsp: ns(nf, 1.0),
         nsm: ns(nf, -1.0),
         nss: Kernel::zero(),

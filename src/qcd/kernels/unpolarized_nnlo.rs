@@ -1,10 +1,10 @@
 //! Unpolarised splitting functions at NNLO, as parametrised by Moch, Vermaseren and Vogt to about
 //! one part in a thousand. The δ(1 - x) terms include their shifts that compensate for the fit.
 
-use super::{Fraction, Kernel, Splitting};
+use super::{Fraction, Kernel, SplittingKernels};
 
-pub(super) fn splitting(nf: f64) -> Splitting {
-    Splitting {
+pub(super) fn splitting(nf: f64) -> SplittingKernels {
+    SplittingKernels {
         nsp: nsp(nf),
         nsm: nsm(nf),
         nss: nss(nf),

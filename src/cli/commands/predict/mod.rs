@@ -12,7 +12,7 @@ use crate::cli::output::{Cell, Format, NamedCell, print, require_plot_file, tell
 use crate::error::Result;
 use crate::process::Process;
 use crate::study::{BandKind, Banded, DoubleScattering, Forecast, ForecastRow, Study};
-use sources::{Arguments, ProcessFlags};
+use sources::{Operands, ProcessFlags};
 
 /// Double scattering cross sections in pb, and effective cross sections in mb
 #[derive(Args)]
@@ -74,7 +74,7 @@ type Cells = Vec<(String, Cell)>;
 
 impl Predict {
     pub fn run(&self) -> Result<()> {
-        let arguments = Arguments::new(&self.inputs)?;
+        let arguments = Operands::new(&self.inputs)?;
         self.processes.check(&arguments, &self.events)?;
         arguments.check_outputs(&self.save)?;
         self.plot.as_deref().map_or(Ok(()), require_plot_file)?;

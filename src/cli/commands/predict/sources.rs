@@ -59,13 +59,13 @@ fn edges(text: &str) -> Result<Edges> {
     Ok(Edges(edges))
 }
 
-enum Named<'a> {
+enum NamedProcess<'a> {
     BuiltIn(Boson),
     Saved(Process),
     Events(&'a Path),
 }
 
-impl<'a> Named<'a> {
+impl<'a> NamedProcess<'a> {
     fn new(path: &'a Path) -> Result<Self> {
         let is_meant = |boson: &&Boson| path.as_os_str().eq_ignore_ascii_case(boson.to_string());
         match Boson::ALL.iter().find(is_meant) {
@@ -83,14 +83,14 @@ impl<'a> Named<'a> {
 }
 
 /// The command's arguments, told apart.
-pub struct Arguments<'a> {
+pub struct Operands<'a> {
     pub card: Option<&'a Path>,
-    processes: Vec<Named<'a>>,
+    processes: Vec<NamedProcess<'a>>,
 }
 
-impl<'a> Arguments<'a> {
+impl<'a> Operands<'a> {
     pub fn new(all: &'a [PathBuf]) -> Result<Self> {
-        let has_card = all.len() > 1 && Named::new(&all[0]).is_err();
+        let has_card = all.len() > 1 && NamedProcess::new(&all[0]).is_err();
         let paths = &all[usize::from(has_card)..];
         ensure!(paths.len() <= 2, Argument, "give the card first, and then one or two processes");
         if let [a, b] = paths
@@ -98,7 +98,7 @@ impl<'a> Arguments<'a> {
         {
             tell("note: two processes get no factor 1/2; for two identical scatterings, name one");
         }
-        let processes = paths.iter().map(|path| Named::new(path)).collect::<Result<_>>()?;
+        let processes = paths.iter().map(|path| NamedProcess::new(path)).collect::<Result<_>>()?;
         Ok(Self { card: has_card.then(|| all[0].as_path()), processes })
     }
 
@@ -127,10 +127,10 @@ impl<'a> Arguments<'a> {
 
 impl ProcessFlags {
     /// A flag that applies to no process would be ignored in silence.
-    pub fn check(&self, arguments: &Arguments, events: &EventFlags) -> Result<()> {
+    pub fn check(&self, arguments: &Operands, events: &EventFlags) -> Result<()> {
         let all = &arguments.processes;
-        let is_events = |n: usize| matches!(all.get(n), Some(Named::Events(_)));
-        let built_in = (all.iter().any(|named| matches!(named, Named::BuiltIn(_))), "W+, W- and Z");
+        let is_events = |n: usize| matches!(all.get(n), Some(NamedProcess::Events(_)));
+        let built_in = (all.iter().any(|named| matches!(named, NamedProcess::BuiltIn(_))), "W+, W- and Z");
         let event_file = (is_events(0) || is_events(1), "event files");
         for (flag, is_given, (applies, purpose)) in [
             ("--sqrt-s", self.sqrt_s.is_some(), built_in),
@@ -156,7 +156,7 @@ impl ProcessFlags {
     /// The files come first, since a built-in process takes its energy from them.
     pub fn make(
         &self,
-        arguments: &Arguments,
+        arguments: &Operands,
         events: &EventFlags,
         collision: &Collision,
     ) -> Result<Vec<Process>> {
@@ -164,17 +164,17 @@ impl ProcessFlags {
         let mut processes = Vec::new();
         for (named, scale) in arguments.processes.iter().zip([events.mu1, events.mu2]) {
             match named {
-                Named::Saved(process) => processes.push(process.clone()),
-                Named::Events(path) => {
+                NamedProcess::Saved(process) => processes.push(process.clone()),
+                NamedProcess::Events(path) => {
                     processes.push(Process::from_events(path, &pdfs, &self.binning(scale))?);
                 }
-                Named::BuiltIn(_) => {}
+                NamedProcess::BuiltIn(_) => {}
             }
         }
         let stated = processes.first().and_then(|process| process.info().sqrt_s);
         let sqrt_s = self.sqrt_s.or(stated).unwrap_or(SQRT_S);
         for (n, named) in arguments.processes.iter().enumerate() {
-            if let Named::BuiltIn(boson) = *named {
+            if let NamedProcess::BuiltIn(boson) = *named {
                 processes.insert(n, Process::boson(boson, sqrt_s, &self.cuts())?);
             }
         }

@@ -38,13 +38,13 @@ fn assert_close(found: f64, expected: f64, tolerance: f64, what: &str) {
     assert!(error <= tolerance, "{what}: {found:?} is not {expected:?}");
 }
 
-fn splitting_channels(p: Splitting) -> [(&'static str, Kernel); 7] {
-    let Splitting { nsp, nsm, nss, ps, qg, gq, gg } = p;
+fn splitting_channels(p: SplittingKernels) -> [(&'static str, Kernel); 7] {
+    let SplittingKernels { nsp, nsm, nss, ps, qg, gq, gg } = p;
     [("nsp", nsp), ("nsm", nsm), ("nss", nss), ("ps", ps), ("qg", qg), ("gq", gq), ("gg", gg)]
 }
 
-fn matching_channels(a: Matching) -> [(&'static str, Kernel); 9] {
-    let Matching { nsp, nsm, ps, qg, gq, gg, hq, hg, hv } = a;
+fn matching_channels(a: MatchingKernels) -> [(&'static str, Kernel); 9] {
+    let MatchingKernels { nsp, nsm, ps, qg, gq, gg, hq, hg, hv } = a;
     [
         ("nsp", nsp),
         ("nsm", nsm),
