@@ -14,7 +14,7 @@ fn across(millibarn: f64) -> f64 {
     LEFT + PIXELS_PER_MB * millibarn.clamp(0.0, MOST_MB.into())
 }
 
-fn text(x: f64, y: f64, anchor: &str, text: &str) -> String {
+pub fn text(x: f64, y: f64, anchor: &str, text: &str) -> String {
     format!(r#"<text x="{x}" y="{y}" text-anchor="{anchor}">{text}</text>"#)
 }
 
@@ -51,14 +51,16 @@ pub fn draw(rows: &[(Measurement, [[f64; 3]; 2])]) -> String {
     }
     let axis = r#"σ<tspan dy="4" font-size="12">eff</tspan><tspan dy="-4"> [mb]</tspan>"#;
     parts.push(text(LEFT.midpoint(right), bottom + 48.0, "middle", axis));
+    page(right + 25.0, bottom + 65.0, &parts)
+}
+
+pub fn page(width: f64, height: f64, parts: &[String]) -> String {
     format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="{}" font-family="Helvetica, Arial, sans-serif" font-size="16">
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" font-family="Helvetica, Arial, sans-serif" font-size="16">
 <rect width="100%" height="100%" fill="white"/>
 {}
 </svg>
 "#,
-        right + 25.0,
-        bottom + 65.0,
         parts.join("\n")
     )
 }

@@ -2,10 +2,11 @@
 //!
 //!     cargo run --release --example models -- STUDY SET [KEY=VALUE ...]
 //!
-//! STUDY is `fit`, `data`, `sum-rules`, `worst`, `signs` or `direct`, SET is a card's `pdf`, and
-//! each KEY=VALUE is a line of the card. `data` also writes sigma-eff.svg.
+//! STUDY is `fit`, `data`, `sum-rules`, `worst`, `signs`, `direct` or `correlations`, SET is a card's
+//! `pdf`, and each KEY=VALUE is a line of the card. `data` and `correlations` also write a figure.
 
 mod checks;
+mod correlations;
 mod data;
 mod figure;
 mod fit;
@@ -34,7 +35,13 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
         "direct" => checks::direct(&cards)?,
         "fit" => fit::fit(&cards)?,
         "data" => std::fs::write("sigma-eff.svg", fit::compare(&cards)?)?,
-        _ => return Err("the studies are fit, data, sum-rules, worst, signs and direct".into()),
+        "correlations" => std::fs::write("correlations.svg", correlations::compare(&cards)?)?,
+        _ => {
+            return Err(
+                "the studies are fit, data, sum-rules, worst, signs, direct and correlations"
+                    .into(),
+            );
+        }
     }
     Ok(())
 }

@@ -117,8 +117,12 @@ impl<'a> PlacedProcess<'a> {
         let nodes = &self.matrices.nodes;
         let central = self.matrices.scales[number];
         let mu = self.matrices.scale_factor * central;
-        let level =
-            PlacedScale { number, central, mu, y_min: collision.settings.y_min_of_central(central) };
+        let level = PlacedScale {
+            number,
+            central,
+            mu,
+            y_min: collision.settings.y_min_of_central(central),
+        };
         let xf = |n: usize| collision.beams[n].xf_at(&nodes[n], &self.sides[n].stand_ins, mu);
         let xf = match xf(0).and_then(|a| Ok([a, xf(1)?])) {
             Err(error) if error.kind() == ErrorKind::Range => None,

@@ -6,7 +6,7 @@ use std::sync::{Arc, Weak};
 use memmap2::{Mmap, MmapMut, UncheckedAdvice};
 use once_cell::sync::OnceCell;
 
-use super::lanes::{LANES, CacheLine};
+use super::lanes::{CacheLine, LANES};
 use super::memory::{Spare, new_spare, out_of_memory, require_memory, room_below_cap};
 use crate::error::Result;
 

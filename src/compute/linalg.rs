@@ -23,7 +23,8 @@ pub fn triangular_product(pairs: &[[&Matrix; 2]], blocks: &[usize]) -> Matrix {
         return pairs.iter().fold(sum, |sum, [a, b]| sum + a.dot(*b));
     }
     let pairs: Vec<_> = pairs.iter().map(|pair| pair.map(elements)).collect();
-    TriangularProduct { pairs: &pairs, blocks, sum: sum.as_slice_mut().expect("row-major") }.dispatch();
+    TriangularProduct { pairs: &pairs, blocks, sum: sum.as_slice_mut().expect("row-major") }
+        .dispatch();
     sum
 }
 

@@ -3,7 +3,7 @@
 
 use ndarray::{Array1, s};
 
-use super::lanes::{LANES, Lanes, CacheLine, Vectorized};
+use super::lanes::{CacheLine, LANES, Lanes, Vectorized};
 use super::linalg::Matrix;
 
 /// Orthonormal rows that span the rows of `vectors`, the most important first. What is left of
@@ -110,7 +110,10 @@ impl Vectorized for Search<'_> {
 /// uncorrelated. That makes them singular vectors; stopping early only costs compactness. Returns
 /// the squares of the singular values.
 #[inline(always)]
-fn decorrelate<V: Lanes>(coordinates: &mut [Vec<CacheLine>], basis: &mut [Vec<CacheLine>]) -> Vec<f64> {
+fn decorrelate<V: Lanes>(
+    coordinates: &mut [Vec<CacheLine>],
+    basis: &mut [Vec<CacheLine>],
+) -> Vec<f64> {
     let mut squares = Vec::new();
     for row in &*coordinates {
         squares.push(dot::<V>(row, row));

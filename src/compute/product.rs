@@ -210,8 +210,11 @@ mod tests {
                 let (depth, width) = (rng.usize(..9), LANES * rng.usize(1..5));
                 let [a, b] = [rows * depth, depth * (width + 3)]
                     .map(|n| (0..n).map(|_| rng.f64()).collect::<Vec<_>>());
-                let product =
-                    MatrixProduct { shape: [rows, depth, width], a: (&a, [1, rows]), b: (&b, width + 3) };
+                let product = MatrixProduct {
+                    shape: [rows, depth, width],
+                    a: (&a, [1, rows]),
+                    b: (&b, width + 3),
+                };
                 let mut c = vec![f64::NAN; rows * width];
                 product.write(&mut c, width);
                 product.add_to(&mut c, width);

@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use super::lanes::{LANES, Lanes, CacheLine, Vectorized, prefetch};
+use super::lanes::{CacheLine, LANES, Lanes, Vectorized, prefetch};
 use super::tiles::{CHANNELS, Stencil, Tiles};
 
 const GLUON: usize = 6;

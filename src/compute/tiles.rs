@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::lanes::{Lanes, CacheLine, sums_in_registers};
+use super::lanes::{CacheLine, Lanes, sums_in_registers};
 
 /// The most channels, and the most flavour slots.
 pub const CHANNELS: usize = 14;
@@ -112,7 +112,12 @@ impl Tiles {
     }
 
     #[inline(always)]
-    fn rows<V: Lanes, const ROWS: usize>(&self, tile: &Tile, input: &[CacheLine], output: &mut [CacheLine]) {
+    fn rows<V: Lanes, const ROWS: usize>(
+        &self,
+        tile: &Tile,
+        input: &[CacheLine],
+        output: &mut [CacheLine],
+    ) {
         let mut sums = [V::splat(0.0); ROWS];
         for &(line, at) in &self.sources[tile.sources.clone()] {
             let columns = self.packed[at..][..ROWS * tile.columns].as_chunks::<ROWS>().0;

@@ -93,8 +93,12 @@ pub fn flavor_sums(
                     values[n] = &all[n][p * rows * holder.width()..];
                     if sum.set_transfer(n, transfer) {
                         let a = (values[n], [holder.width(), 1]);
-                        MatrixProduct { shape: [rows, holder.points(), width], a, b: (transfer, width) }
-                            .write(moved, width);
+                        MatrixProduct {
+                            shape: [rows, holder.points(), width],
+                            a,
+                            b: (transfer, width),
+                        }
+                        .write(moved, width);
                         values[n] = moved;
                     }
                 }
@@ -132,7 +136,8 @@ fn trace(
     // W1ᵀ F and F' W2ᵀ are both by b1, a2 and y.
     let row = a2 * width;
     let (left, right) = work[..2 * b1 * row].split_at_mut(b1 * row);
-    MatrixProduct { shape: [b1, a1, row], a: (first, [1, 13]), b: (values[0], row) }.write(left, row);
+    MatrixProduct { shape: [b1, a1, row], a: (first, [1, 13]), b: (values[0], row) }
+        .write(left, row);
     for (out, values) in right.chunks_mut(row).zip(values[1].chunks(b2 * width)) {
         MatrixProduct { shape: [a2, b2, width], a: (second, [13, 1]), b: (values, width) }
             .write(out, width);

@@ -151,8 +151,12 @@ impl TableCell {
         let amounts = amounts.filled(self.count, 0.0);
         self.staircase().at([first, &second[..self.ranks[1]]], amounts);
         let width = out.len();
-        MatrixProduct { shape: [1, self.count, width], a: (amounts, [0, 1]), b: (&self.shapes, width) }
-            .write(out, width);
+        MatrixProduct {
+            shape: [1, self.count, width],
+            a: (amounts, [0, 1]),
+            b: (&self.shapes, width),
+        }
+        .write(out, width);
     }
 
     /// [`Cell::profile`] at the first points of a batch, as rows of a `shape` that are `stride`

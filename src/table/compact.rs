@@ -40,8 +40,13 @@ impl Table {
             let arrays = [Buffer::copy_of(cell.core())?, Buffer::copy_of(&cell.shapes)?];
             let subgrid = &self.header.setup.y.subgrids()[y];
             let precision = store.accuracy.precision;
-            let copy =
-                TableCell::stored(cell.ranks[1] / 8, cell.lengths.clone(), arrays, subgrid, precision)?;
+            let copy = TableCell::stored(
+                cell.ranks[1] / 8,
+                cell.lengths.clone(),
+                arrays,
+                subgrid,
+                precision,
+            )?;
             let row = store.row(first, y)?.expect("there is no budget yet");
             store.keep(&row.cells[store.number(second)], || Ok((copy, cell.bytes())))?;
         }

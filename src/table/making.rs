@@ -8,7 +8,7 @@ use std::sync::PoisonError;
 use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
 
 use super::Table;
-use super::cell::{TableCell, Projection};
+use super::cell::{Projection, TableCell};
 use super::factor::Factor;
 use super::smallest::Probes;
 use super::store::{CellKey, Key, Store};
@@ -217,7 +217,8 @@ impl Store {
                 self.scratch.with([ranks[0] * ranks[1] * y.width()], |[values]| {
                     self.project_second((projected, ranks[0]), &other, y, values);
                     let probes = first_probes.as_ref().zip(second_probes.as_ref()).map(Into::into);
-                    let cell = TableCell::new(&Projection { values, ranks, y }, self.accuracy, probes)?;
+                    let cell =
+                        TableCell::new(&Projection { values, ranks, y }, self.accuracy, probes)?;
                     let bytes = cell.bytes();
                     Ok((cell, bytes))
                 })

@@ -6,7 +6,8 @@ use ndarray::{ArrayView2, ArrayView3};
 use super::store::Store;
 use crate::chebyshev::{MAX_POINTS, Subgrid};
 use crate::compute::{
-    Gather, Matrix, MatrixProduct, Rows, Scratch, add_scaled, for_each, require_memory, weighted_sum,
+    Gather, Matrix, MatrixProduct, Rows, Scratch, add_scaled, for_each, require_memory,
+    weighted_sum,
 };
 use crate::error::Result;
 use crate::evolution::Operator;

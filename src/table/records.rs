@@ -116,7 +116,8 @@ impl Table {
                     } else {
                         joined_shapes(&core, &lengths, subgrid)?
                     };
-                    let cell = TableCell::stored(groups, lengths, [core, shapes], subgrid, precision)?;
+                    let cell =
+                        TableCell::stored(groups, lengths, [core, shapes], subgrid, precision)?;
                     let fits = |n: usize| {
                         store.factor_slot(keys[n]).get().is_some_and(|f| cell.ranks[n] <= f.rank)
                     };

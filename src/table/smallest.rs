@@ -50,8 +50,12 @@ pub fn smallest_values(core: &[f64], shapes: &Matrix, probes: [&Probes; 2]) -> f
     let [rank1, rank2] = probes.map(|probes| probes.functions.len() / PROBES);
     let (row, stride) = (core.len() / rank1, core.len() / (rank1 * rank2));
     let (mut half, mut amounts) = (vec![0.0; PROBES * row], vec![0.0; PROBES * stride]);
-    MatrixProduct { shape: [PROBES, rank1, row], a: (&probes[0].functions, [rank1, 1]), b: (core, row) }
-        .write(&mut half, row);
+    MatrixProduct {
+        shape: [PROBES, rank1, row],
+        a: (&probes[0].functions, [rank1, 1]),
+        b: (core, row),
+    }
+    .write(&mut half, row);
     // The samples halfway between the nodes, or the only one
     let samples: Vec<_> = (usize::from(shapes.ncols() > 1)..shapes.ncols()).step_by(2).collect();
     let width = samples.len().next_multiple_of(8);

@@ -3,12 +3,13 @@ C     call fails, whatever came before and whatever follows the array.
       PROGRAM IDS
       DOUBLE PRECISION MU, V, W, X(4)
       PARAMETER (MU = 1.4142136D0)
-      INTEGER IC, STATUS, PAIRS(4), PHOTON(4), GLUONS(8), I
+      INTEGER IC, STATUS, PAIRS(4), PHOTON(4), GLUONS(4), MORE(8), I
+      EQUIVALENCE (GLUONS, MORE)
       CHARACTER*400 CARD, TEXT
       CHARACTER*1 NL
       DATA X /0.02D0, 0.1D0, 0.2D0, 0.05D0/, STATUS, IC /2*0/
       DATA PAIRS /2, 2, -1, -1/, PHOTON /2, 2, 22, -1/
-      DATA GLUONS /2, 0, 2, 0, 1, 0, 1, 0/
+      DATA MORE /2, 0, 2, 0, 1, 0, 1, 0/
       NL = CHAR(10)
       CARD = 'order = "LO"' // NL // 'model = {parts = "intrinsic", '
      &   // 'mu0 = 1.4142136, h_qq = 1, h_qg = 2, h_gg = 1}' // NL

@@ -22,6 +22,9 @@ program processes
   call cdpd_collision_single_cross_section(pp, second, two)
   expected = one(2)*two(1)*1e-9_dp/CDPD_GEV2_MB &
       *cdpd_collision_weight_with_helicities(pp, [2, 0, -1, 1], [0, 1, 0, -1], X, MU, MU)
+  call expect_near("a weight with helicities and x f", &
+      cdpd_collision_weight_with_helicities_and_xf(pp, [2, 0, -1, 1], [0, 0, 0, 0], X, MU, MU, X), &
+      cdpd_collision_weight_with_xf(pp, [2, 0, -1, 1], X, MU, MU, X), 1e-12_dp)
   call cdpd_collision_cross_section(pp, CDPD_TERM_ALL, first, second, out)
   call expect_near("bins 2 and 1", out(2, 1), expected, 1e-3_dp)
   call cdpd_collision_predict(pp, CDPD_TERM_ALL, first, second, 1.0_dp, 1.0_dp, total, errors=errors)

@@ -159,7 +159,12 @@ impl Panels {
         self.chart(channel, &dpds)
     }
 
-    fn evolved(&self, (polarization, pair): PolarizedPair, order: Order, to: [Scale; 2]) -> Result<Dpd> {
+    fn evolved(
+        &self,
+        (polarization, pair): PolarizedPair,
+        order: Order,
+        to: [Scale; 2],
+    ) -> Result<Dpd> {
         let mut setup = self.setup.clone();
         setup.theory = setup.theory.with_order(order)?.with_highest_available(true);
         setup.polarizations = [polarization; 2];

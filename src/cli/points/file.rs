@@ -106,7 +106,12 @@ fn with_labels(line: Line, header: &ColumnNames) -> Line {
     row
 }
 
-fn add_row(rows: &mut PointRows, line: &Line, header: &ColumnNames, decimal_commas: bool) -> Result<()> {
+fn add_row(
+    rows: &mut PointRows,
+    line: &Line,
+    header: &ColumnNames,
+    decimal_commas: bool,
+) -> Result<()> {
     ensure!(rows.lines.len() < MAX_POINTS, Argument, "the limit is {MAX_POINTS} points");
     let content = line.content();
     let swallows = |part: &str| is_row(part) && fields(part, header).is_ok();

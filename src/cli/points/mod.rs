@@ -14,8 +14,8 @@ use std::ops::{Index, IndexMut};
 use std::path::Path;
 use std::rc::Rc;
 
-pub use set::Points;
 use set::PointRows;
+pub use set::Points;
 
 const MAX_POINTS: usize = 5_000_000;
 

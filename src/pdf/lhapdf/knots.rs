@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::set_file::{SetLines, SEPARATOR, quoted};
+use super::set_file::{SEPARATOR, SetLines, quoted};
 use crate::compute::out_of_memory;
 use crate::error::Result;
 use crate::text::parse_number;

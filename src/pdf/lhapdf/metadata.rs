@@ -54,7 +54,9 @@ impl Metadata {
     pub fn underlay(&mut self, set_file: &SetFile) -> Result<()> {
         let file = self.files.len();
         self.files.push(set_file.name.clone());
-        for YamlEntry { key, value, line } in yaml::parse(set_file, &set_file.text)?.into_iter().rev() {
+        for YamlEntry { key, value, line } in
+            yaml::parse(set_file, &set_file.text)?.into_iter().rev()
+        {
             let key = key.trim();
             if !default(key).is_some_and(|stock| means_the_same(stock, value.trim())) {
                 self.values.entry(key.to_owned()).or_insert(Value { text: value, file, line });

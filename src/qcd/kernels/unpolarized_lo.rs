@@ -4,7 +4,14 @@
 use super::{CA, CF, Fraction, Kernel, SplittingKernels, TF};
 
 pub(super) fn splitting(nf: f64) -> SplittingKernels {
-    SplittingKernels { nsp: ns(), nsm: ns(), qg: qg(nf), gq: gq(), gg: gg(nf), ..SplittingKernels::zero() }
+    SplittingKernels {
+        nsp: ns(),
+        nsm: ns(),
+        qg: qg(nf),
+        gq: gq(),
+        gg: gg(nf),
+        ..SplittingKernels::zero()
+    }
 }
 
 /// P_ns^(0).

@@ -113,6 +113,9 @@ fn same_sign_w_pairs_have_the_known_rate_and_asymmetry() {
 
 #[test]
 fn a_w_needs_its_sign() {
-    assert_eq!([" w-", "W+"].map(|name| name.parse().ok()), [Boson::WMinus, Boson::WPlus].map(Some));
+    assert_eq!(
+        [" w-", "W+"].map(|name| name.parse().ok()),
+        [Boson::WMinus, Boson::WPlus].map(Some)
+    );
     assert_refused("W".parse::<Boson>(), "\"W+\", \"W-\"");
 }

@@ -81,7 +81,8 @@ fn an_altered_file_is_refused_or_sound() {
 #[test]
 fn a_process_of_format_3_keeps_opening() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/format-3.process");
-    { // TEMP
+    {
+        // TEMP
         let events = events(&collision(""), 5, 12, 2, running);
         let mut process = filled(2, &events);
         let mut info = ProcessInfo::default();
@@ -94,9 +95,9 @@ fn a_process_of_format_3_keeps_opening() {
     } // TEMP
     let (pp, process) = (collision(""), Process::open(path).unwrap());
     let bins = pp.single_cross_section(&process).unwrap();
-    let (sum, variance) = bins.iter().fold((0.0, 0.0), |(sum, variance), bin| {
-        (sum + bin.value, variance + bin.error.powi(2))
-    });
+    let (sum, variance) = bins
+        .iter()
+        .fold((0.0, 0.0), |(sum, variance), bin| (sum + bin.value, variance + bin.error.powi(2)));
     assert!((sum - 12.0).abs() < 0.01 && (variance - 12.0).abs() < 0.5, "{bins:?}");
     let info = process.info();
     assert_eq!((&info.name[..], info.sqrt_s), ("jets", Some(13e3)));

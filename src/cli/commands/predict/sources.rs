@@ -130,7 +130,8 @@ impl ProcessFlags {
     pub fn check(&self, arguments: &Operands, events: &EventFlags) -> Result<()> {
         let all = &arguments.processes;
         let is_events = |n: usize| matches!(all.get(n), Some(NamedProcess::Events(_)));
-        let built_in = (all.iter().any(|named| matches!(named, NamedProcess::BuiltIn(_))), "W+, W- and Z");
+        let built_in =
+            (all.iter().any(|named| matches!(named, NamedProcess::BuiltIn(_))), "W+, W- and Z");
         let event_file = (is_events(0) || is_events(1), "event files");
         for (flag, is_given, (applies, purpose)) in [
             ("--sqrt-s", self.sqrt_s.is_some(), built_in),
