@@ -10,12 +10,13 @@ const COLOUR: &str =
     "collision.colourless = true\ncollision.sqrt_s = 13000\nmodel.colour_correlation";
 
 /// A label, and the card's last key with its value.
-const MODELS: [(&str, &str, &str); 7] = [
+const MODELS: [(&str, &str, &str); 8] = [
     ("neither", "collision.helicities", "false"),
     ("spin, from splitting alone", SPIN, "0"),
     ("spin_correlation = 1", SPIN, "1"),
     ("spin_correlation = -1", SPIN, "-1"),
     ("qq = 1, qqbar = -1", SPIN, "{ qq = 1, qqbar = -1 }"),
+    ("qq = -1, qqbar = 1", SPIN, "{ qq = -1, qqbar = 1 }"),
     ("colour, from splitting alone", COLOUR, "0"),
     ("colour_correlation = 1", COLOUR, "1"),
 ];
@@ -28,7 +29,9 @@ const PANELS: [(&str, f64, f64); 2] =
 
 /// Prints the cross section and the asymmetry of each model, and draws them as bars.
 pub fn compare(cards: Cards) -> Result<String> {
-    let cuts = LeptonCuts { pt_min: 20.0, edges: vec![-2.4, 0.0, 2.4] };
+    let mut cuts = LeptonCuts::default();
+    cuts.pt_min = 20.0;
+    cuts.edges = vec![-2.4, 0.0, 2.4];
     let w = Process::boson(Boson::WPlus, 13000.0, &cuts)?;
     let mut parts: Vec<_> = PANELS.map(|(title, x, _)| text(x, 25.0, "start", title)).into();
     for (row, (label, key, value)) in MODELS.into_iter().enumerate() {

@@ -154,8 +154,10 @@ impl Panel<'_> {
         unsafe {
             let line = channels.as_ptr().add(node);
             strip.store::<V, CONTIGUOUS>(V::load(&(*line).0), to[GLUON], node);
-            let second_gluon = V::load(&(*line.add(SECOND_GLUON * n)).0);
-            strip.store::<V, CONTIGUOUS>(second_gluon, to[SECOND_GLUON], node);
+            if !to[SECOND_GLUON].is_null() {
+                let gluon = V::load(&(*line.add(SECOND_GLUON * n)).0);
+                strip.store::<V, CONTIGUOUS>(gluon, to[SECOND_GLUON], node);
+            }
             if *nf_out == 0 {
                 return;
             }

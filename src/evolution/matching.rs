@@ -21,7 +21,7 @@ use crate::qcd::kernels;
 pub struct MatchingTerm([Matrix; 9]);
 
 impl MatchingTerm {
-    pub fn new(grid: &Grid, a: &kernels::Matching) -> Result<Self> {
+    pub fn new(grid: &Grid, a: &kernels::MatchingKernels) -> Result<Self> {
         let kernels = [&a.nsp, &a.nsm, &a.ps, &a.qg, &a.gq, &a.gg, &a.hq, &a.hg, &a.hv];
         Ok(Self(kernel_matrices(grid, kernels)?))
     }

@@ -142,3 +142,12 @@ fn what_has_no_meaning_is_refused() {
     );
     assert_refused(Dpd::from_fn(dpd.setup(), SCALES[0], |_, _, _, _| Ok(())), "from_colour_fn");
 }
+
+#[test]
+fn the_colours_of_gluons_alone_warn_of_their_values_at_large_y() {
+    for (colour, warns) in [("octet", false), ("decuplet", true), ("27", true)] {
+        let text = format!("order = 'LO'\ncolour = '{colour}'\ngrid = {{ x = 'coarse', y = 2 }}");
+        let notes = text.parse::<chebdpd::Card>().unwrap().dpd().unwrap().notes();
+        assert_eq!(notes.iter().any(|note| note.contains("take direct values")), warns);
+    }
+}

@@ -81,18 +81,6 @@ fn an_altered_file_is_refused_or_sound() {
 #[test]
 fn a_process_of_format_3_keeps_opening() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/format-3.process");
-    {
-        // TEMP
-        let events = events(&collision(""), 5, 12, 2, running);
-        let mut process = filled(2, &events);
-        let mut info = ProcessInfo::default();
-        info.name = "jets".into();
-        info.sqrt_s = Some(13e3);
-        info.set_bins("pT", &[0.0, 20.0, f64::INFINITY]);
-        process.set_info(info).unwrap();
-        process.set_variation(0.5, &filled(2, &events[..3])).unwrap();
-        process.save(path).unwrap();
-    } // TEMP
     let (pp, process) = (collision(""), Process::open(path).unwrap());
     let bins = pp.single_cross_section(&process).unwrap();
     let (sum, variance) = bins
