@@ -66,6 +66,16 @@
 #define CDPD_ERROR_INTERNAL 8
 
 /**
+ * 1/GeV^2 in millibarn. Divided by an event's weight, it is that event's sigma_eff in mb.
+ */
+#define CDPD_GEV2_MB 0.3893793721
+
+/**
+ * 2 exp(-gamma), which links a distance y to the scale b0/y.
+ */
+#define CDPD_B0 1.1229189671337703
+
+/**
  * Order: leading.
  */
 #define CDPD_LO 0
@@ -119,6 +129,16 @@
  * As an nf: the flavours that are active at the scale beside it; on a matching scale, the more.
  */
 #define CDPD_NF_AUTO 0
+
+/**
+ * As a pid: a colour octet's gluon gS, for which 21 stands too.
+ */
+#define CDPD_GLUON_S 81
+
+/**
+ * As a pid: its gluon gA.
+ */
+#define CDPD_GLUON_A 82
 
 /**
  * Map of y: u = -y^(-alpha), for power laws.
@@ -271,6 +291,16 @@ typedef struct cdpd_model cdpd_model;
 typedef struct cdpd_pdf cdpd_pdf;
 
 /**
+ * One scattering in bins of an observable, with the PDFs divided out. It knows no DPD.
+ */
+typedef struct cdpd_process cdpd_process;
+
+/**
+ * A collision together with its card, so that it can be built again with other inputs.
+ */
+typedef struct cdpd_study cdpd_study;
+
+/**
  * A DPD at every pair of scales in a range.
  */
 typedef struct cdpd_table cdpd_table;
@@ -316,6 +346,17 @@ typedef int (*cdpd_progress_fn)(const char *task, double fraction, void *user);
  * Fills the zeroed xf[13] with x f(x), for x < 1.
  */
 typedef int (*cdpd_pdf_fn)(double x, double *xf, void *user);
+
+/**
+ * Sets values[n] to a quantity of this collision, with mu1 and mu2 multiplied by the two factors.
+ * The collision is only lent: do not free it, and use cdpd_collision_copy to keep it.
+ */
+typedef int (*cdpd_quantity_fn)(const struct cdpd_collision *collision,
+                                double factor1,
+                                double factor2,
+                                size_t n,
+                                double *values,
+                                void *user);
 
 #ifdef __cplusplus
 extern "C" {
@@ -367,7 +408,7 @@ int cdpd_collision_new(const struct cdpd_table *a,
                        struct cdpd_collision **out);
 
 /**
- * The collision of a run card, or of a saved DPD or table with itself.
+ * The collision of a run card, a saved collision, or that of a saved DPD or table with itself.
  */
 int cdpd_collision_open(const char *path, struct cdpd_collision **out);
 
@@ -388,6 +429,12 @@ int cdpd_collision_open_member(const char *path, int member, struct cdpd_collisi
 int cdpd_collision_copy(const struct cdpd_collision *collision, struct cdpd_collision **out);
 
 /**
+ * Saves both tables and the settings for cdpd_collision_open, as safely as cdpd_dpd_save. A
+ * collision with PDFs from cdpd_collision_set_pdfs is refused, since a file cannot hold them.
+ */
+int cdpd_collision_save(const struct cdpd_collision *collision, const char *path);
+
+/**
  * The table of beam 1 or 2. The two handles share all memory.
  */
 int cdpd_collision_table(const struct cdpd_collision *collision, int beam, struct cdpd_table **out);
@@ -395,7 +442,8 @@ int cdpd_collision_table(const struct cdpd_collision *collision, int beam, struc
 /**
  * Sets "nu_factor" (1), in y_min = b0/(nu_factor min(mu1, mu2)); a fixed "y_min" (0, which means
  * that rule); the "subtraction_scale" (0, which means the smaller scale); or what becomes of
- * "odd_events" (CDPD_POLICY_ERROR).
+ * "odd_events" (CDPD_POLICY_ERROR). A colourless collision gives one colour alone with a "family"
+ * of 1, 8, 10 or 27 (0: all).
  */
 int cdpd_collision_set(struct cdpd_collision *collision, const char *name, double value);
 
@@ -414,7 +462,7 @@ int cdpd_collision_set_pdfs(struct cdpd_collision *collision,
 
 /**
  * What a user should know about the beams before trusting them, one line each; empty if there is
- * nothing.
+ * nothing. Ask again at the end of a run, to learn whether the model held at your points.
  */
 int cdpd_collision_notes(const struct cdpd_collision *collision,
                          size_t size,
@@ -423,7 +471,8 @@ int cdpd_collision_notes(const struct cdpd_collision *collision,
 
 /**
  * How many "points" all threads have asked for, and how many of them were "off_grid", had a
- * "zero_pdf", gave a "negative" weight, or were "unreliable" near x1 + x2 = 1.
+ * "zero_pdf", gave a "negative" weight, were "unreliable" near x1 + x2 = 1, had a "low_scale" at
+ * which the model does not hold, or were "cutoff_sensitive": strongly dependent on y_min.
  */
 int cdpd_collision_count(const struct cdpd_collision *collision, const char *name, size_t *out);
 
@@ -447,7 +496,8 @@ void cdpd_collision_free(struct cdpd_collision *collision);
 
 /**
  * L/(f f f f) in GeV^2, which replaces 1/sigma_eff for one event. pids[4] and x[4] are those of a
- * luminosity: partons 1 and 2 of beam a, then of beam b. The two partons 1 scatter at mu1.
+ * luminosity: partons 1 and 2 of beam a, then of beam b. The two partons 1 scatter at mu1. Here and
+ * below, an id that is no parton, such as a photon's, makes an event that is off the grid.
  */
 int cdpd_collision_weight(const struct cdpd_collision *collision,
                           const int *pids,
@@ -466,6 +516,31 @@ int cdpd_collision_weight_with_xf(const struct cdpd_collision *collision,
                                   double mu2,
                                   const double *xf,
                                   double *out);
+
+/**
+ * cdpd_collision_weight of pids[4] at x[4] with helicities[4]: each is +1, -1, or 0 if it is
+ * averaged over. They count only if the card has collision.helicities = true.
+ */
+int cdpd_collision_weight_with_helicities(const struct cdpd_collision *collision,
+                                          const int *pids,
+                                          const int *helicities,
+                                          const double *x,
+                                          double mu1,
+                                          double mu2,
+                                          double *out);
+
+/**
+ * cdpd_collision_weight_with_helicities of pids[4] and helicities[4] at x[4], with the generator's
+ * own x f(x) in xf[4].
+ */
+int cdpd_collision_weight_with_helicities_and_xf(const struct cdpd_collision *collision,
+                                                 const int *pids,
+                                                 const int *helicities,
+                                                 const double *x,
+                                                 double mu1,
+                                                 double mu2,
+                                                 const double *xf,
+                                                 double *out);
 
 /**
  * The weights of n events, on the library's threads: pids[4 n], x[4 n], mu1[n], mu2[n] and out[n].
@@ -558,6 +633,39 @@ int cdpd_collision_sample(const struct cdpd_collision *collision,
                           int *pids,
                           double *y,
                           double *weight);
+
+/**
+ * A process as a single scattering with the collision's PDFs: out[bins], in pb.
+ */
+int cdpd_collision_single_cross_section(const struct cdpd_collision *collision,
+                                        const struct cdpd_process *process,
+                                        double *out);
+
+/**
+ * One term of the double cross section: out[first's bins][second's bins], in pb. With
+ * second = NULL both scatterings are the first process, and every entry has the symmetry factor
+ * 1/2. Afterwards cdpd_collision_notes says which shares of the result are in doubt.
+ */
+int cdpd_collision_cross_section(const struct cdpd_collision *collision,
+                                 int term,
+                                 const struct cdpd_process *first,
+                                 const struct cdpd_process *second,
+                                 double *out);
+
+/**
+ * The same with the two scatterings' scales multiplied by factors, as cdpd_study_band gives them.
+ * total[3] is the sum of all bins in pb, its statistical error, and its sigma_eff in mb. The
+ * cross sections out[first's bins][second's bins] and their errors[likewise] may each be NULL.
+ */
+int cdpd_collision_predict(const struct cdpd_collision *collision,
+                           int term,
+                           const struct cdpd_process *first,
+                           const struct cdpd_process *second,
+                           double factor1,
+                           double factor2,
+                           double *total,
+                           double *out,
+                           double *errors);
 
 /**
  * Prepares (K * f)(x) = integral of dz/z K(z) f(x/z). A NULL `regular` is zero.
@@ -900,7 +1008,7 @@ int cdpd_dpd_luminosity_many(const struct cdpd_dpd *a,
                              double *errors);
 
 /**
- * The effective cross section in 1/GeV^2 (0.3894 mb): the weighted sum over products of four of
+ * The effective cross section in 1/GeV^2 (CDPD_GEV2_MB): the weighted sum over products of four of
  * the proton's PDFs, divided by cdpd_dpd_luminosity_sum.
  */
 int cdpd_dpd_sigma_eff(const struct cdpd_dpd *a,
@@ -1177,6 +1285,7 @@ int cdpd_model_new(struct cdpd_model **out);
  * (0.5 / GeV), the phase-space power "r" (2), "mu0" (0, which means 1 GeV or an LHAPDF set's
  * lowest scale if that is higher), the splitting part's "max_nf" (5) and "splitting_scale_factor"
  * (1), or "sigma_eff_mb", which sets all three widths so that 8 pi h is that many millibarn.
+ * "splitting" is 0 for massless heavy quarks, the default, or 1 for massive ones.
  */
 int cdpd_model_set(struct cdpd_model *model, const char *name, double value);
 
@@ -1313,7 +1422,124 @@ int cdpd_pdf_uncertainty(const struct cdpd_pdf *pdf,
 void cdpd_pdf_free(struct cdpd_pdf *pdf);
 
 /**
- * What a user should know before trusting it, one line each; empty if there is nothing.
+ * An empty process with 1 to 1000 bins, which count from 0.
+ */
+int cdpd_process_new(size_t bins, struct cdpd_process **out);
+
+/**
+ * The production of a "W+", "W-" or "Z" at leading order, with its decay to one family of leptons
+ * above pt_min. The n - 1 bins lie between edges[n] in the charged lepton's rapidity; with n = 0,
+ * one bin holds all rapidities.
+ */
+int cdpd_process_boson(const char *name,
+                       double sqrt_s,
+                       double pt_min,
+                       size_t n,
+                       const double *edges,
+                       struct cdpd_process **out);
+
+/**
+ * The single scatterings of a Les Houches file, with the collision's PDFs divided out. The n - 1
+ * bins lie between edges[n] in the "rapidity", "pt" or "mass" of what is made, or in
+ * "lepton_rapidity", "lepton_pt", "jet_rapidity" or "jet_pt"; with n = 0, one bin holds all events.
+ * A scale other than 0 replaces each event's own.
+ */
+int cdpd_process_from_events(const char *path,
+                             const struct cdpd_collision *collision,
+                             double scale,
+                             const char *observable,
+                             size_t n,
+                             const double *edges,
+                             struct cdpd_process **out);
+
+/**
+ * What a user should know about it, such as which events were left out, one line each.
+ */
+int cdpd_process_notes(const struct cdpd_process *process, size_t size, char *text, size_t *length);
+
+/**
+ * A saved process.
+ */
+int cdpd_process_open(const char *path, struct cdpd_process **out);
+
+/**
+ * Writes a small checked file, as safely as cdpd_dpd_save.
+ */
+int cdpd_process_save(const struct cdpd_process *process, const char *path);
+
+/**
+ * Adds to a bin the weight times x f(x) of both pids[2] at x[2] and mu, in pb. The first parton is
+ * beam a's. A fill that fails changes nothing.
+ */
+int cdpd_process_fill(struct cdpd_process *process,
+                      size_t bin,
+                      const int *pids,
+                      const double *x,
+                      double mu,
+                      double weight);
+
+/**
+ * cdpd_process_fill of pids[2] at x[2] with helicities[2]: each is +1, -1, or 0 if the weight is
+ * averaged over it.
+ */
+int cdpd_process_fill_with_helicities(struct cdpd_process *process,
+                                      size_t bin,
+                                      const int *pids,
+                                      const int *helicities,
+                                      const double *x,
+                                      double mu,
+                                      double weight);
+
+/**
+ * Adds the fills of another job, or another contribution to the same bins.
+ */
+int cdpd_process_add(struct cdpd_process *process, const struct cdpd_process *other);
+
+/**
+ * The process times a number, such as a branching ratio, or 1/n for the mean of n jobs.
+ */
+int cdpd_process_multiply(const struct cdpd_process *process,
+                          double factor,
+                          struct cdpd_process **out);
+
+/**
+ * The process with its PDFs and DPDs taken at this multiple of each scale. y_min does not follow.
+ */
+int cdpd_process_with_scale_factor(const struct cdpd_process *process,
+                                   double factor,
+                                   struct cdpd_process **out);
+
+/**
+ * States the energy of its collision, so that it is never combined with a process of another.
+ */
+int cdpd_process_set_sqrt_s(struct cdpd_process *process, double sqrt_s);
+
+/**
+ * Names its observable and the edges[n] of its n - 1 bins, for tables and plots.
+ */
+int cdpd_process_set_edges(struct cdpd_process *process,
+                           const char *observable,
+                           size_t n,
+                           const double *edges);
+
+/**
+ * The lower and upper edge of a bin in the process's first observable, in out[2].
+ */
+int cdpd_process_edges(const struct cdpd_process *process, size_t bin, double *out);
+
+/**
+ * The number of its bins.
+ */
+int cdpd_process_bins(const struct cdpd_process *process, size_t *out);
+
+/**
+ * NULL is fine.
+ */
+void cdpd_process_free(struct cdpd_process *process);
+
+/**
+ * What a user should know before trusting it, one line each; empty if there is nothing. After
+ * integrals over y, it also says if their scale was too low for the model, or a result negative.
  */
 int cdpd_dpd_notes(const struct cdpd_dpd *dpd, size_t size, char *text, size_t *length);
 
@@ -1353,6 +1579,57 @@ int cdpd_table_pdf(const struct cdpd_table *table, struct cdpd_pdf **out);
  * A table of one part of the model alone, with the same settings.
  */
 int cdpd_table_part(const struct cdpd_table *table, int parts, struct cdpd_table **out);
+
+/**
+ * The study of a run card or a saved file. Without a card, only the scales and y_min can vary.
+ */
+int cdpd_study_open(const char *path, struct cdpd_study **out);
+
+/**
+ * The study of a run card given as text.
+ */
+int cdpd_study_open_text(const char *card, struct cdpd_study **out);
+
+/**
+ * Its collision with nothing varied. The two handles share the tables.
+ */
+int cdpd_study_collision(const struct cdpd_study *study, struct cdpd_collision **out);
+
+/**
+ * The band of a quantity of n numbers: central[n], and how far it reaches above and below that in
+ * plus[n] and minus[n]. The kind is "members" (68%, around the mean for replicas), or the envelope
+ * of halving and doubling the "scales" (at fixed y_min), "y_min" or "mu0".
+ */
+int cdpd_study_band(const struct cdpd_study *study,
+                    const char *kind,
+                    cdpd_quantity_fn quantity,
+                    void *user,
+                    size_t n,
+                    double *central,
+                    double *plus,
+                    double *minus);
+
+/**
+ * The study with the model.sigma_eff_mb, from 1 to 1000, at which a process has the wanted
+ * sigma_eff. The quantity is that sigma_eff, as one number in mb. `model_sigma_eff_mb` receives
+ * the key's value, and may be NULL.
+ */
+int cdpd_study_tune(const struct cdpd_study *study,
+                    double wanted_mb,
+                    cdpd_quantity_fn quantity,
+                    void *user,
+                    double *model_sigma_eff_mb,
+                    struct cdpd_study **out);
+
+/**
+ * Which inputs stay as they are when members, mu0 or the width change, one line each.
+ */
+int cdpd_study_notes(const struct cdpd_study *study, size_t size, char *text, size_t *length);
+
+/**
+ * NULL is fine.
+ */
+void cdpd_study_free(struct cdpd_study *study);
 
 /**
  * Each parton has the flavours that are active at its scale. The table shares the DPD's values,
