@@ -320,7 +320,7 @@ class Collision(Openable):
         vars(self).update(vars(made.with_pdfs(*pdfs) if pdfs else made))
 
     def __dask_tokenize__(self) -> tuple[object, ...]:
-        parts = [*self.tables, *map(Table._of, self._inner.helicity_tables()), *(self._pdfs or [])]
+        parts = [*self.tables, *map(Table._of, self._inner.companion_tables()), *(self._pdfs or [])]
         return [part.__dask_tokenize__() for part in parts], self.settings
 
     def __repr__(self) -> str:

@@ -45,8 +45,8 @@ impl Collision {
         self.0.tables().map(|table| Table(table.clone()))
     }
 
-    fn helicity_tables(&self) -> Vec<Table> {
-        self.0.helicity_tables().into_iter().flatten().map(|table| Table(table.clone())).collect()
+    fn companion_tables(&self) -> Vec<Table> {
+        self.0.companion_tables().flatten().map(|table| Table(table.clone())).collect()
     }
 
     /// The numbers by name, and the policy for odd events.

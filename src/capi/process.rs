@@ -4,11 +4,11 @@ use std::ffi::{c_char, c_int};
 
 use super::call::{call, free, handle, output, outputs};
 use super::collision::cdpd_collision;
-use super::constants::to_pair;
 use super::pointers::{self, Handle, array, fixed, get, get_mut, keep, string};
 use crate::error::{Result, ensure, error};
 use crate::events::EventBinning;
 use crate::process::{Fill, LeptonCuts, Process};
+use crate::qcd::Parton;
 
 /// One scattering in bins of an observable, with the PDFs divided out. It knows no DPD.
 pub struct cdpd_process;
@@ -20,7 +20,7 @@ impl Handle for cdpd_process {
 
 pub fn to_fill(
     bin: usize,
-    [a, b]: [c_int; 2],
+    pids: [c_int; 2],
     helicities: [c_int; 2],
     x: [f64; 2],
     mu: f64,
@@ -32,7 +32,7 @@ pub fn to_fill(
         "the helicities are {helicities:?}, but must be -1, 0 or 1"
     );
     let helicities = helicities.map(|h| h as i8);
-    Ok(Fill { helicities, ..Fill::new(bin, to_pair(a, b)?, x, mu, weight) })
+    Ok(Fill { helicities, ..Fill::new(bin, Parton::from_pids(pids)?, x, mu, weight) })
 }
 
 /// Without edges, one bin holds all rapidities.

@@ -66,12 +66,7 @@ impl Collision {
 
     /// Whether it takes helicities into account.
     pub fn has_helicities(&self) -> bool {
-        self.helicity_tables().is_some()
-    }
-
-    /// The tables of [`Collision::with_helicities`].
-    pub fn helicity_tables(&self) -> Option<[&Table; 2]> {
-        self.companion_tables().find(|[table, _]| table.setup().colour.is_singlet())
+        self.companion_tables().any(|[table, _]| table.setup().colour.is_singlet())
     }
 
     /// The same collision with every table changed, its companions too. `change` gets the first
@@ -86,8 +81,8 @@ impl Collision {
         collision.with_companions(&companions)?.with_settings(self.settings)
     }
 
-    /// Each of them once.
-    pub(crate) fn companion_tables(&self) -> impl Iterator<Item = [&Table; 2]> {
+    /// The two beams' further tables for helicities and colours, each kind once.
+    pub fn companion_tables(&self) -> impl Iterator<Item = [&Table; 2]> {
         let tables = self.companions.iter().map(|beams| beams.each_ref().map(|beam| &beam.table));
         tables.filter(|[first, _]| first.header.gluons == [Symmetric; 2])
     }

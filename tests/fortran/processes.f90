@@ -18,6 +18,8 @@ program processes
   call cdpd_process_fill_with_helicities(second, 1, [0, 1], [1, -1], X([2, 4]), MU, 1.0_dp)
   call cdpd_process_fill(first, 0, [2, -1], X([1, 3]), MU, 1.0_dp, status)
   call expect_failure(status, CDPD_ERROR_ARGUMENT, "bin = 0, but the process has the bins 1 to 2")
+  call cdpd_process_fill(first, 1, [CDPD_GLUON_A, 21], X([1, 3]), MU, 1.0_dp, status)
+  call expect_failure(status, CDPD_ERROR_ARGUMENT, "82 is no parton")
   call cdpd_collision_single_cross_section(pp, first, one)
   call cdpd_collision_single_cross_section(pp, second, two)
   expected = one(2)*two(1)*1e-9_dp/CDPD_GEV2_MB &
