@@ -15,7 +15,7 @@ VENV := target/python
 PIP := $(VENV)/bin/pip --quiet --disable-pip-version-check
 export CARGO_TARGET_DIR := $(CURDIR)/target
 
-.PHONY: all library demo check lint test test-python install dist wheel wheel-in-venv notebook pythia header abi-baseline accuracy bench clean help
+.PHONY: all library demo check docs lint test test-python install dist wheel wheel-in-venv notebook pythia header abi-baseline accuracy bench clean help
 .NOTPARALLEL:
 MAKEFLAGS += --no-print-directory
 
@@ -35,7 +35,12 @@ demo: library ## Evolve a DPD from C; SET=name or SET=folder starts from an LHAP
 	    -Ltarget/release -lchebdpd "-Wl,-rpath,$(CURDIR)/target/demo"
 	target/demo/main_job $(if $(SET),"$$SET")
 
-check: lint test ## Run all lints and tests that need nothing outside the repository
+check: docs lint test ## Run all lints and tests that need nothing outside the repository
+
+docs: $(VENV)/ready ## Build the manual as a web site in target/site; a broken link fails
+	@cmake/require.sh git
+	$(PIP) install --only-binary :all: --requirement docs-site/requirements.txt
+	PYTHONDONTWRITEBYTECODE=1 NO_MKDOCS_2_WARNING=1 $(VENV)/bin/mkdocs build
 
 lint: $(VENV)/ready ## Check the format, and run clippy, ruff and mypy
 	@cmake/require.sh $(CARGO) git
