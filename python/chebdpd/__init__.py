@@ -5,8 +5,9 @@
 >>> table.xxf("g", "u", 0.01, [0.02, 0.2], y=0.5, mu1=10, mu2=80.4).shape
 (2,)
 
-Scales and masses are in GeV, and y in 1/GeV. A name says its factors of x: `xf` is x f(x), `xxf` is
-x1 x2 F, and `f` has none. Partons go by PDG id or by name. Arguments broadcast as in numpy.
+Scales and masses are in GeV, and the distance y is in 1/GeV. `xf` is x f(x), `xxf` is x1 x2 F, and
+names that end in `_f` have no factor of x. Partons are given by PDG id or by name. Arguments
+broadcast as in numpy.
 """
 
 from . import _core

@@ -71,13 +71,13 @@ class Openable:
         member: int | None = None,
         **keys: Any,
     ) -> Self:
-        """Opens a run card or, except for a Pdf, a saved DPD or table, whichever the file is.
+        """Opens a run card, or a saved DPD, table or collision. A `Pdf` can open only a card.
 
         A card may also be a dict or keywords, with a dict for each section:
         `open(pdf="CT18NNLO", model={"r": 4})`. Keywords override a dict's entries. With nothing
         given, all keys have their defaults and the input is the built-in one.
 
-        `member` chooses another member of a card's unpolarised PDF set.
+        `member` chooses that member in each PDF set of the card that has so many.
         """
         if source is None or isinstance(source, Mapping):
             return cls.open_text(source or {}, member=member, **keys)
@@ -88,7 +88,7 @@ class Openable:
     def open_text(
         cls, card: str | Mapping[str, Any] = "", /, *, member: int | None = None, **keys: Any
     ) -> Self:
-        """As `open`, for a card given as text. Its paths start from the working directory."""
+        """As `open`, for a card given as text. Its paths are relative to the working directory."""
         member = optional_count("member", member)
         card = decoded(card)
         if isinstance(card, str) and card:

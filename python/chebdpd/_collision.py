@@ -34,7 +34,7 @@ _DIMENSIONS = {"singlet": 1, "octet": 8, "decuplet": 10, "27": 27}
 
 
 class Sample(NamedTuple):
-    """Drawn partons, with the four on the last axis, their distance and the weight of the draw."""
+    """What `Collision.sample` draws: four partons on a last axis, their distance, and a weight."""
 
     pids: NDArray[np.int64]
     y: Values
@@ -50,14 +50,19 @@ def _matrices(first: ByFlavor, second: ByFlavor) -> list[Argument]:
 
 
 class Collision(Openable):
-    """Two beams, their PDFs and the rule for y_min. Most come from `Collision.open`.
+    """The DPDs of two beams, from which event weights and cross sections are computed.
 
-    `Collision(a, b)` shares the tables of the beams, and takes the keywords of `with_settings`.
-    As in a card, `second_beam` may name the hadron of beam b, such as "antiproton".
+    You usually get one from `Collision.open`. `Collision(a, b)` makes one from two tables, without
+    copying them, and takes the keywords of `with_settings`. As in a card, `second_beam` may name
+    the hadron of beam b, such as "antiproton".
 
-    The last axis of `pids` and `x` has partons 1 and 2 of beam a, then those of beam b. The two
-    partons 1 scatter at mu1. A `term` is "all"; "1v1", "1v2", "2v1" or "2v2", where 1 is the
-    splitting and 2 the intrinsic part of a beam; or "subtraction", which is to be subtracted.
+    The last axis of `pids` and `x` has partons 1 and 2 of beam a, then those of beam b. Parton 1 of
+    each beam enters the first scattering, whose scale is mu1.
+
+    The argument `term` selects a part of the result. "all" is the whole. In "1v1", "1v2", "2v1" and
+    "2v2", the digits stand for the two beams, with 1 for the splitting part of the DPD and 2 for
+    its intrinsic part. "subtraction" is the double counting with single scattering, which is not
+    taken off "all".
     """
 
     _inner: _core.Collision
@@ -97,29 +102,32 @@ class Collision(Openable):
 
     @cached_property
     def tables(self) -> tuple[Table, ...]:
-        """Of beams a and b."""
+        """The tables of beams a and b."""
         return tuple(map(Table._of, self._inner.tables()))
 
     @property
     def notes(self) -> list[str]:
-        """What to know about the beams before trusting them."""
+        """Warnings about the two beams, which you should read before trusting a result."""
         return self._inner.notes()
 
     @property
     def settings(self) -> dict[str, Any]:
-        """The keywords of `with_settings`."""
+        """The current settings, as keywords for `with_settings`."""
         values, policy = self._inner.settings()
         return {**{name: value or None for name, value in values}, "odd_events": policy}
 
     def with_settings(self, **settings: float | str | None) -> Collision:
-        """A collision with other settings. It shares the tables, and counts from zero.
+        """A collision with other settings. It shares the tables, and its `counts` start at zero.
 
-        nu_factor: y_min = b0/(nu_factor min(mu1, mu2)); 1 by default.
-        y_min: one for all scales, in place of that rule.
-        subtraction_scale: in place of min(mu1, mu2).
-        odd_events: "error", "zero" or the nearest "edge", for an event that is off the grid, has a
-            vanishing PDF, or has a photon or another id that is no parton.
-        family: "singlet", "octet", "decuplet" or "27" alone, of a colourless collision.
+        nu_factor: the integral over y starts at y_min = b0/(nu_factor min(mu1, mu2)); 1 by default.
+        y_min: a fixed y_min for all scales, in place of that rule.
+        subtraction_scale: the scale of the subtraction term; by default min(mu1, mu2).
+        odd_events: what happens to an event that lies outside the grid, has a vanishing PDF, or has
+            an incoming particle that is not a quark or gluon. "error" raises an exception and
+            "zero" gives 0. "edge" moves an event outside the grid to the nearest point on it, and
+            gives 0 for the others.
+        family: "singlet", "octet", "decuplet" or "27" keeps only that colour representation, if the
+            card has `collision.colourless = true`.
         """
         changes: dict[str, Any] = {"odd_events": self.settings["odd_events"], **settings}
         if isinstance(family := changes.get("family"), str):
@@ -139,19 +147,24 @@ class Collision(Openable):
 
     @property
     def counts(self) -> dict[str, int]:
-        """The points so far, and how many of them were odd or in doubt.
+        """How many points have been evaluated so far, and how many of them are doubtful.
 
-        These are off_grid, zero_pdf, negative, unreliable near x1 + x2 = 1, at a low_scale where
-        the model does not hold, or cutoff_sensitive: strongly dependent on y_min.
+        points: all points.
+        off_grid: those outside the grid.
+        zero_pdf: those at which a PDF vanishes.
+        negative: those with a negative weight, or a negative unpolarised luminosity.
+        unreliable: those so close to x1 + x2 = 1 that the grid is unreliable.
+        low_scale: those at a scale that is too low for the model.
+        cutoff_sensitive: those whose result depends strongly on y_min.
         """
         return dict(self._inner.counts().by_name())
 
     def summary(self) -> str:
-        """The `counts` as a line for the end of a run."""
+        """The `counts` as a line of text, to print at the end of a run."""
         return self._inner.counts().summary()
 
     def reset_counts(self) -> None:
-        """Counts from zero again."""
+        """Sets all `counts` back to zero."""
         self._inner.reset_counts()
 
     def _evaluate(
@@ -182,10 +195,10 @@ class Collision(Openable):
         xf: ArrayLike | None = None,
         helicities: ArrayLike = (0, 0, 0, 0),
     ) -> Values:
-        """L/(f f f f) in GeV², which replaces 1/sigma_eff for an event.
+        """The luminosity divided by the four PDFs, in GeV². It replaces 1/sigma_eff for an event.
 
         `xf` may hold the generator's own x f(x) of the four partons. Their `helicities` are +1, -1,
-        or 0 if averaged over, and count only if the card has `collision.helicities = true`.
+        or 0 if averaged over, and matter only if the card has `collision.helicities = true`.
         """
         events = [
             partons("pids", pids, 4),
@@ -199,7 +212,7 @@ class Collision(Openable):
     def luminosity(
         self, pids: Partons, x: ArrayLike, mu1: ArrayLike, mu2: ArrayLike, term: str = "all"
     ) -> Values:
-        """One term of the luminosity, in GeV² and with no factors of x."""
+        """The luminosity or one `term` of it, in GeV² and with no factors of x."""
         call, ids = partial(self._inner.luminosity, word("term", term)), partons("pids", pids, 4)
         return self._evaluate(call, ids, *_site(x, mu1, mu2), first=self._first())
 
@@ -212,10 +225,11 @@ class Collision(Openable):
         mu2: ArrayLike,
         term: str = "all",
     ) -> Values:
-        """Σ first[a1, b1] second[a2, b2] L(a1, a2, b1, b2), with no symmetry factor.
+        """The sum of `first[a1, b1] second[a2, b2] L(a1, a2, b1, b2)` over all flavours.
 
-        Each holds one scattering's cross sections by its partons in beams a and b: a dict such as
-        {("u", "dbar"): values}, or an array with two last axes in the order of `PARTONS`.
+        L is the luminosity, and no symmetry factor is included. `first` and `second` each hold the
+        partonic cross sections of one scattering, by its partons from beams a and b. Give a dict
+        such as `{("u", "dbar"): values}`, or an array with two last axes in the order of `PARTONS`.
         """
         call, size = partial(self._inner.sum, word("term", term)), self._first() // 4
         return self._evaluate(call, *_matrices(first, second), *_site(x, mu1, mu2), first=size)
@@ -229,7 +243,7 @@ class Collision(Openable):
         mu2: ArrayLike,
         term: str = "all",
     ) -> Values:
-        """Every channel's part of `sum`, on four last axes [a1, b1, a2, b2]."""
+        """Each flavour channel's contribution to `sum`, on four last axes [a1, b1, a2, b2]."""
         call = partial(self._inner.shares, word("term", term))
         points = *_matrices(first, second), *_site(x, mu1, mu2)
         return self._evaluate(call, *points, each=(13,) * 4, first=SLOW)
@@ -243,10 +257,10 @@ class Collision(Openable):
         mu2: ArrayLike,
         random: ArrayLike,
     ) -> Sample:
-        """Draws partons and y from the terms of `sum`.
+        """Draws four partons and y at random, according to their contribution to `sum`.
 
-        The last axis of `random` has two numbers, uniform in [0, 1). The mean of the weight times
-        any function of the partons and y is that function's sum and integral.
+        The last axis of `random` has two numbers, uniform in [0, 1). Averaging the weight times
+        any function of the partons and y gives `sum` with that function under the integral.
         """
         points = *_matrices(first, second), *_site(x, mu1, mu2), numbers("random", random, 2)
         found = self._evaluate(self._inner.sample, *points, each=(6,), first=SLOW)
@@ -255,7 +269,7 @@ class Collision(Openable):
             return Sample(found[..., :4].astype(np.int64), *apart(found[..., 4:]))
 
     def single_cross_section(self, process: Process) -> Floats:
-        """A process as a single scattering with the collision's PDFs, by bin and in pb."""
+        """The single scattering cross section in each bin, in pb, with the collision's PDFs."""
         inner = instance("process", process, Process)._inner
         values, notes = self._inner.single_cross_section(inner)
         warn(*notes)
@@ -269,7 +283,7 @@ class Collision(Openable):
         k1: float = 1,
         k2: float = 1,
     ) -> Floats:
-        """The double cross sections in pb, by the first process's bin and the second one's.
+        """The double scattering cross sections in pb, indexed by the bins of the two processes.
 
         Without a `second`, both scatterings are the `first`, with the symmetry factor 1/2. The
         factors k1 and k2 multiply the two scatterings' scales, as in `Study.band`.

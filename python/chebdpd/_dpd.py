@@ -29,7 +29,7 @@ from ._start import Starts
 
 
 class SumRule(NamedTuple):
-    """An integral over the second parton, its error, and what the PDF says it should be."""
+    """A DPD's integral over the second parton, its error, and the value that the rule demands."""
 
     value: Values
     error: Values
@@ -39,8 +39,9 @@ class SumRule(NamedTuple):
 class Dpd(Starts):
     """A DPD of all flavour pairs, with each parton at its own scale. It cannot be changed.
 
-    A new one stands at the `scales` at which it is stored: `evolve` it to yours. DPDs can be added,
-    subtracted and multiplied by a number. `print` shows all settings.
+    A new DPD is at the `scales` at which the library stores it, so `evolve` it to your own scales
+    before you ask for values. DPDs can be added, subtracted and multiplied by a number. `print`
+    shows all settings.
     """
 
     def __init__(self) -> None:
@@ -50,12 +51,12 @@ class Dpd(Starts):
 
     @property
     def scales(self) -> tuple[float, ...]:
-        """mu1 and mu2."""
+        """The scales mu1 and mu2 of the two partons, in GeV."""
         return tuple(mu for mu, _ in self._dpd.scales())
 
     @property
     def nf(self) -> tuple[int, ...]:
-        """The flavour numbers of the two partons."""
+        """The number of active flavours for each of the two partons."""
         return tuple(nf for _, nf in self._dpd.scales())
 
     @property
@@ -73,9 +74,10 @@ class Dpd(Starts):
         pids1: Partons | None = None,
         pids2: Partons | None = None,
     ) -> Dpd:
-        """Evolves each parton up or down, by default to the flavours that are active there.
+        """A new DPD with parton 1 evolved up or down to mu1, and parton 2 to mu2.
 
-        With `pids1` or `pids2`, only those partons are evolved, and the result evolves no further.
+        `nf1` and `nf2` are by default the numbers of flavours that are active at these scales. With
+        `pids1` or `pids2`, only those partons are computed, and the result cannot be evolved again.
         """
         only = selection("pids1", pids1), selection("pids2", pids2)
         scales = at(mu1, nf1, "1"), at(mu2, nf2, "2")
@@ -156,7 +158,7 @@ class Dpd(Starts):
     def xxf_direct(
         self, pid1: Partons, pid2: Partons, x1: ArrayLike, x2: ArrayLike, y: ArrayLike
     ) -> Estimate:
-        """x1 x2 F straight from the starting condition, with no grid in (x1, x2, y)."""
+        """x1 x2 F evolved for each point alone, which is slow but accurate near x1 + x2 = 1."""
         points = named(x1=x1, x2=x2, y=y)
         return self._estimate(self._dpd.xxf_direct, *pair(pid1, pid2), *points, first=SLOW)
 
@@ -172,7 +174,7 @@ class Dpd(Starts):
         nf1: int | None = None,
         nf2: int | None = None,
     ) -> Estimate:
-        """`xxf_direct` at other scales, without evolving the grid."""
+        """`xxf_direct` at the scales mu1 and mu2, with no need to `evolve` the whole DPD first."""
         call = partial(
             self._dpd.xxf_direct_at, (optional_count("nf1", nf1), optional_count("nf2", nf2))
         )
@@ -217,9 +219,10 @@ class Dpd(Starts):
         weights: ArrayLike | None = None,
         pdf: Pdf | None = None,
     ) -> Estimate:
-        """The weighted sum over products of four PDFs, over `luminosity_sum`, in 1/GeV².
+        """The effective cross section in 1/GeV². Multiply it by `GEV2_MB` to get mb.
 
-        Here and below, `pdf` is by default this DPD's own.
+        It is the weighted sum of the products of four PDFs, divided by `luminosity_sum`. `pdf` is
+        by default the PDF from which this DPD was built.
         """
         beam, inner = self._beside(other), self._pdf_or_own(pdf)
         call = partial(self._dpd.sigma_eff, beam, inner, terms(pids, weights))
@@ -250,14 +253,20 @@ class Dpd(Starts):
         nu: ArrayLike,
         pdf: Pdf | None = None,
     ) -> Estimate:
-        """The MSbar DPD at equal scales: the integral over y > b0/nu plus the matching term."""
+        """The MSbar DPD: the integral over y > b0/nu plus the matching term.
+
+        Both partons must be at the same scale. `pdf` is by default this DPD's own.
+        """
         call, points = partial(self._dpd.msbar_f, self._pdf_or_own(pdf)), named(x1=x1, x2=x2, nu=nu)
         return self._integrals(call, pair(pid1, pid2), points)
 
     def momentum_sum_rule(
         self, pid1: Partons, x1: ArrayLike, nu: ArrayLike, pdf: Pdf | None = None
     ) -> SumRule:
-        """The momentum of all second partons in the MSbar DPD, beside (1 - x1) f(x1)."""
+        """The momentum of all second partons in the MSbar DPD, which should be (1 - x1) f(x1).
+
+        `nu` and `pdf` are as for `msbar_f`.
+        """
         call = partial(self._dpd.momentum_sum_rule, self._pdf_or_own(pdf))
         points = partons("pid1", pid1), *named(x1=x1, nu=nu)
         return SumRule(*apart(self._evaluate(call, *points, each=(3,), first=SLOW)))
@@ -265,7 +274,10 @@ class Dpd(Starts):
     def number_sum_rule(
         self, pid1: Partons, quark: Partons, x1: ArrayLike, nu: ArrayLike, pdf: Pdf | None = None
     ) -> SumRule:
-        """Likewise for the number of second partons `quark` minus that of their antiquarks."""
+        """The number of second partons of the flavour `quark`, minus that of their antiquarks.
+
+        It is computed from the MSbar DPD, with `nu` and `pdf` as for `msbar_f`.
+        """
         call = partial(self._dpd.number_sum_rule, self._pdf_or_own(pdf))
         points = partons("pid1", pid1), partons("quark", quark), *named(x1=x1, nu=nu)
         return SumRule(*apart(self._evaluate(call, *points, each=(3,), first=SLOW)))

@@ -9,8 +9,8 @@ import warnings
 class Error(Exception):
     """Any failure in chebdpd. Its message names the cause.
 
-    `index` is that of the point that failed, in the broadcast arrays, and `line` is the line of a
-    card that is to blame. Each is None if there is no such place.
+    If one point of the broadcast arrays caused it, `index` says which. If a line of a card caused
+    it, `line` says which. Otherwise they are None.
     """
 
     index: tuple[int, ...] | None = None
@@ -46,7 +46,7 @@ class InternalError(Error):
 
 
 class Note(UserWarning):
-    """Something to know before trusting a result."""
+    """A warning about a result that was computed all the same."""
 
 
 def at_index(error: Error, index: tuple[int, ...]) -> Error:

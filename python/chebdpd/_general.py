@@ -5,7 +5,7 @@ from ._arguments import count
 
 
 def set_threads(threads: int) -> None:
-    """Sets the threads for later heavy calls. With 1 the library starts none.
+    """Sets the number of threads for later calls. With 1, the library starts no thread.
 
     0 restores the default: CHEBDPD_NUM_THREADS, else OMP_NUM_THREADS, else SLURM_CPUS_PER_TASK,
     else the processors that this process may run on.
@@ -14,7 +14,7 @@ def set_threads(threads: int) -> None:
 
 
 def get_threads() -> int:
-    """The threads that heavy calls use."""
+    """The number of threads that a long call uses."""
     return _core.threads()
 
 

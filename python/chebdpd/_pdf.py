@@ -33,7 +33,7 @@ from ._setup import Grid, Theory, x_grid
 
 
 class Uncertainty(NamedTuple):
-    """A quantity and how far its 68% band reaches above and below it."""
+    """A quantity and how far its uncertainty band reaches above and below it."""
 
     central: Values
     plus: Values
@@ -129,7 +129,7 @@ class Pdf(Openable):
         return bounds
 
     def xf(self, pid: Partons, x: ArrayLike, mu: ArrayLike, nf: int | None = None) -> Values:
-        """x f(x, mu). An LHAPDF set has only the nf that is active, and may have a photon (22)."""
+        """x f(x, mu). An LHAPDF set allows only the nf active at mu, and may have a photon (22)."""
         call = partial(self._inner.xf, optional_count("nf", nf))
         return evaluate(call, partons("pid", pid), *named(x=x, mu=mu), bounds=self._bounds)
 
@@ -147,12 +147,12 @@ class Pdf(Openable):
         return evaluate(call, partons("pid", pid), *named(x=x, mu=mu), bounds=self._bounds)
 
     def alphas(self, mu: ArrayLike) -> Values:
-        """The coupling that goes with it: a set's own table if it has one, else our running."""
+        """The strong coupling: from the set's own table if it has one, or else from its theory."""
         return evaluate(self._inner.alphas, numbers("mu", mu))
 
     @property
     def name(self) -> str:
-        """For an LHAPDF set "Set/member", else where its input came from."""
+        """Its name: "Set/member" for an LHAPDF set, and otherwise a description of its input."""
         return self._inner.name()
 
     @property
@@ -185,7 +185,7 @@ class Pdf(Openable):
         return Uncertainty(*apart(evaluate(self._inner.uncertainty, values_by_member, each=(3,))))
 
     def evolution_deviation(self, mu: float, x_min: float, x_max: float) -> Floats:
-        """How well our evolution to mu reproduces an unpolarised LHAPDF set.
+        """How well chebdpd's evolution to mu reproduces an unpolarised LHAPDF set.
 
         It gives each flavour's largest relative deviation at the set's knots in this range of x.
         """
@@ -261,7 +261,8 @@ def evolution_matrix(
 ) -> Floats:
     """The evolution operator on a grid of n nodes, matching included, of shape (13, n, 13, n).
 
-    Entry [a, i, b, j] is the weight of x f of slot b at node j and mu0 in that of a at i and mu.
+    x f of flavour a at node i and the scale mu is the sum over b and j of `matrix[a, i, b, j]`
+    times x f of flavour b at node j and the scale mu0. Flavours are in the order of `PARTONS`.
     """
     n, path = len(x_grid(grid).nodes), (at(mu0, nf0, "0"), at(mu, nf))
     return _core.evolution_matrix(*_evolution(theory, grid, polarization), path).reshape(

@@ -34,11 +34,11 @@ if TYPE_CHECKING:
 class Prediction(NamedTuple):
     """Double cross sections in pb. The errors are statistical, from the processes' fills.
 
-    values, errors: by the first process's bin and the second one's.
-    total, sigma_eff_mb: of all bins together.
-    single: each process as a single scattering, by bin.
-    shares: how much of the result is "off_grid", at a "low_scale" where the model does not hold,
-        or "near_boundary" x1 + x2 = 1.
+    values, errors: the cross sections and their errors, indexed by the bins of the two processes.
+    total, sigma_eff_mb: the cross section and the effective cross section of all bins together.
+    single: the single scattering cross sections of each process, by bin.
+    shares: the fractions of the result that lie outside the grid ("off_grid"), at a scale too low
+        for the model ("low_scale"), or close to x1 + x2 = 1 ("near_boundary").
     asymmetry: (opposite - same)/(opposite + same), by the signs of the two observables. It is None
         unless each process has bins on both sides of 0, and none across it.
     """
@@ -107,7 +107,7 @@ class Process:
 
     @classmethod
     def open(cls, path: Path) -> Process:
-        """A process that any language has saved."""
+        """Opens a process that was saved from any language, or by the command."""
         return cls._new(_core.Process.open(path_text(path)))
 
     @classmethod
@@ -133,9 +133,12 @@ class Process:
     ) -> Process:
         """The single scatterings of a Les Houches file, with the collision's PDFs divided out.
 
-        Give `Collision.with_pdfs` those that made the events. The `edges` are in the "rapidity",
-        "pt" or "mass" of what is made, or in "lepton_rapidity", "lepton_pt", "jet_rapidity" or
-        "jet_pt"; without them one bin holds all events. A `scale` replaces each event's own.
+        To divide by the PDFs that generated the events, pass `collision.with_pdfs(those_pdfs)`.
+
+        observable: the "rapidity", "pt" or "mass" of all outgoing particles other than jets, or the
+            leading "lepton_rapidity", "lepton_pt", "jet_rapidity" or "jet_pt".
+        edges: the edges of the bins. Without them, one bin holds all events.
+        scale: a factorisation scale in GeV that replaces each event's own.
         """
         from ._collision import Collision
 
@@ -160,7 +163,7 @@ class Process:
         sqrt_s: float | None = None,
         unfold: str | None = None,
     ) -> Process:
-        """A PineAPPL grid or its file. This needs the package `pineappl`.
+        """The process of a PineAPPL grid, or of its file. This needs the package `pineappl`.
 
         Its bins hold cross sections in pb, not divided by their widths.
 
@@ -187,7 +190,7 @@ class Process:
         return cls._new(inner)
 
     def save(self, path: Path) -> None:
-        """Replaces the file in one step."""
+        """Saves it for `open`. If that fails, an existing file is left intact."""
         self._inner.save(path_text(path))
 
     def fill(
@@ -200,7 +203,10 @@ class Process:
         helicities: ArrayLike = (0, 0),
         variance: ArrayLike | None = None,
     ) -> None:
-        """Adds weight xf(pids[0], x[0], mu) xf(pids[1], x[1], mu), in pb, to bins counted from 0.
+        """Adds events to the bins, which are counted from 0.
+
+        `weight` is an event's contribution to the cross section in pb, divided by x f(x, mu) of
+        both its incoming partons.
 
         The last axis of `pids`, `x` and `helicities` has the parton of beam a, then that of beam b.
         A helicity is +1, -1, or 0 if the weight is averaged over it. The `variance` is by default
@@ -222,7 +228,7 @@ class Process:
         evaluate(self._inner.fill, *events, each=(0,), first=2**62)
 
     def with_scale_factor(self, factor: float) -> Process:
-        """The same with PDFs and DPDs at this multiple of each scale. y_min does not follow."""
+        """A copy that takes PDFs and DPDs at this multiple of each scale, at the same y_min."""
         return self._of(self._inner.with_scale_factor(number("factor", factor)))
 
     @property
@@ -232,7 +238,7 @@ class Process:
 
     @property
     def name(self) -> str:
-        """What tables and plots call it."""
+        """Its name in tables and plots."""
         return str(self._inner.info()["name"])
 
     @property
@@ -257,12 +263,15 @@ class Process:
 
     @property
     def notes(self) -> list[str]:
-        """What to know before trusting it."""
+        """Warnings to read before trusting it."""
         return list(self._inner.info()["notes"])
 
     @property
     def variations(self) -> list[float]:
-        """The scale factors for which it has weights of their own, as a grid's logarithms give."""
+        """The scale factors for which it also holds the varied hard cross section.
+
+        A PineAPPL grid provides these if it includes the logarithms of its scales.
+        """
         return self._inner.variations()
 
     def __add__(self, other: Process | int) -> Process:

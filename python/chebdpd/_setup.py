@@ -81,10 +81,12 @@ class Theory(_Data):
     order: "LO", "NLO", "NNLO" or "N3LO", which is approximate.
     alphas: the coupling at `alphas_scale` with `alphas_nf` flavours, by default those active there.
     masses: the pole masses of c, b and t. A quark of infinite mass is never active.
-    matching_scales: the masses by default. At 0 a quark is always active.
-    highest_available: lets a polarisation that lacks the order use its highest one.
-    approximation: of the N3LO kernels: "mean", or "A" or "B", which bracket them.
-    step: of the integrator, in -ln alpha_s.
+    matching_scales: where c, b and t become active, by default at their masses. With 0, a quark is
+        always active.
+    highest_available: if the kernels of a polarisation or colour are not known to this order, use
+        the highest known order instead of failing.
+    approximation: "A" or "B" for one end of the N3LO kernels' uncertainty, or their "mean".
+    step: the step size of the evolution, in -ln alpha_s.
     """
 
     def __init__(
@@ -142,7 +144,7 @@ class Theory(_Data):
 
     @property
     def order(self) -> str:
-        """From "LO" to "N3LO"."""
+        """The perturbative order, from "LO" to "N3LO"."""
         return str(self._data["order"])
 
     @property
@@ -156,7 +158,7 @@ class Theory(_Data):
         return tuple(self._data["matching_scales"])
 
     def nf(self, mu: float) -> int:
-        """The flavours that are active at mu; on a matching scale, the more."""
+        """The number of active flavours at mu. Exactly at a matching scale, it is the larger."""
         return _core.nf(self._data, number("mu", mu))
 
     def alphas(self, mu: ArrayLike, nf: int | None = None) -> Values:
@@ -172,7 +174,8 @@ class Theory(_Data):
 class Grid(_Data):
     """A composite Chebyshev grid in x or in y.
 
-    Wherever a grid is wanted, the name of one will do, and for y also one distance.
+    Wherever a call takes a grid, you may give a name such as "default" instead. For y you may also
+    give a single distance.
     """
 
     def __init__(self) -> None:
@@ -206,12 +209,15 @@ class Grid(_Data):
 
     @classmethod
     def named_x(cls, name: str = "default") -> Grid:
-        """For DPDs "default", "coarse", "fine", "wide" or "wider"; for single PDFs "pdf"."""
+        """A ready-made grid: "default", "coarse", "fine", "wide", "wider", or "pdf" for PDFs."""
         return cls._of(_core.named_grid("x", word("name", name), None))
 
     @classmethod
     def named_y(cls, name: str = "default", width: float | None = None) -> Grid:
-        """One of "default", "coarse", "fine" and "wide". Its tail can fit exp(-y²/(4 width))."""
+        """The ready-made grid "default", "coarse", "fine" or "wide".
+
+        With a `width`, it is stretched to suit a DPD that falls like exp(-y²/(4 width)).
+        """
         h = None if width is None else number("width", width)
         return cls._of(_core.named_grid("y", word("name", name), h))
 
@@ -256,8 +262,8 @@ def _both(name: str, value: Any) -> Sequence[Any]:
 class Setup(_Data):
     """The theory, grids and polarisations of a DPD.
 
-    `x` and `polarizations` are one for both partons, or two. A polarisation is "unpolarized",
-    "longitudinal" or "transverse".
+    For `x` and `polarizations`, give one value for both partons or a list of two. A polarisation is
+    "unpolarized", "longitudinal" or "transverse".
     """
 
     def __init__(
@@ -278,7 +284,7 @@ class Setup(_Data):
 
     @property
     def theory(self) -> Theory:
-        """What it evolves with."""
+        """The theory with which the DPD evolves."""
         return Theory._of(self._data["theory"])
 
     @property
@@ -293,12 +299,12 @@ class Setup(_Data):
 
     @property
     def polarizations(self) -> tuple[str, ...]:
-        """Of partons 1 and 2."""
+        """The polarisations of partons 1 and 2."""
         return tuple(self._data["polarizations"])
 
     @property
     def colour(self) -> str:
-        """The card's key: "singlet", "octet", "decuplet" or "27"."""
+        """The colour representation: "singlet", "octet", "decuplet" or "27"."""
         return str(self._data.get("colour", "singlet"))
 
     def memory(self, nf1: int = 5, nf2: int = 5) -> int:

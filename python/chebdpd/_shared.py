@@ -92,7 +92,7 @@ class Distribution(Openable):
         return cls._new(cls._load(source))
 
     def save(self, path: Path) -> None:
-        """Replaces the file in one step. A table saves all that it has prepared."""
+        """Saves it for `open`, a table with all it has prepared. A failure keeps any old file."""
         self._inner.save(path_text(path))
 
     @property
@@ -102,17 +102,20 @@ class Distribution(Openable):
 
     @property
     def notes(self) -> list[str]:
-        """What to know before trusting it. Each was a warning when it arose."""
+        """Warnings to read before trusting it. Each was also raised as a `Note` when it arose."""
         return self._dpd.notes()
 
     @property
     def pdf(self) -> Pdf:
-        """The proton's unpolarised PDF as its starting condition uses it."""
+        """The unpolarised PDF of the proton from which it was built."""
         return Pdf._of(self._dpd.pdf())
 
     @property
     def source(self) -> str | None:
-        """Its starting condition in words. Without one there are no direct values, parts or pdf."""
+        """Its starting condition in words, or None if that is not known.
+
+        `xxf_direct`, `part` and `pdf` work only if it is known.
+        """
         return self._dpd.source()
 
     @property
@@ -134,24 +137,24 @@ class Distribution(Openable):
         return self._dpd.hadron()
 
     def in_hadron(self, hadron: str) -> Self:
-        """The same in another hadron. The two share all memory."""
+        """The same DPD for another hadron, such as "neutron". The two share all memory."""
         return self._of(self._inner.in_hadron(word("hadron", hadron)))
 
     def conjugate(self) -> Self:
-        """The same in the antiparticle. The two share all memory."""
+        """The same DPD for the hadron's antiparticle. The two share all memory."""
         return self._of(self._inner.conjugate())
 
     @property
     def boundary(self) -> str:
-        """Where values come from when the grid is not reliable: "grid" or "direct"."""
+        """The source of values near x1 + x2 = 1: the "grid", or "direct" as in `xxf_direct`."""
         return self._dpd.boundary()
 
     def with_boundary(self, boundary: str) -> Self:
-        """The same with another `boundary`. Direct values take milliseconds."""
+        """The same DPD with another `boundary`. Direct values are more accurate, but far slower."""
         return self._of(self._inner.with_boundary(word("boundary", boundary)))
 
     def grid_is_reliable(self, x1: ArrayLike, x2: ArrayLike) -> Any:
-        """Whether the grids resolve the fall towards x1 + x2 = 1 here, to about a per mille."""
+        """Whether the point is far enough from x1 + x2 = 1 for the grids to be reliable."""
         return evaluate(self._dpd.grid_is_reliable, *named(x1=x1, x2=x2)) != 0
 
     def _first(self, *others: Distribution) -> int:

@@ -123,9 +123,10 @@ class Starts(Distribution):
     ) -> Self:
         """As `from_function`, with a start that depends on y, for `xxf(x1, x2, y, mu0, nf0)`.
 
-        `start(y, y_middle)` gives mu0, or mu0 and nf0. Take nf0 only from y_middle, the middle of
-        y's subgrid; by default it is the number that is active at the starting scale there. The
-        result is evolved to one common scale.
+        `start(y, y_middle)` returns the starting scale mu0, or a tuple of mu0 and the number of
+        flavours nf0. That number must be constant within a subgrid in y, so let it depend only on
+        y_middle, the middle of the subgrid. By default it is the number that is active at the
+        starting scale of y_middle. The result is evolved to one scale for all y.
         """
         data = _data(setup)
         x1, x2 = np.meshgrid(*(grid.nodes for grid in setup.x), indexing="ij")
@@ -160,5 +161,5 @@ class Starts(Distribution):
         nf1: int | None = None,
         nf2: int | None = None,
     ) -> Self:
-        """A DPD that vanishes, to fill by `with_node_values`."""
+        """A DPD that is 0 everywhere, as a starting point for `with_node_values`."""
         return cls._of(_core.zero(_data(setup), (at(mu1, nf1, "1"), at(mu2, nf2, "2"))))

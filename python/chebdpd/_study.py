@@ -45,9 +45,11 @@ class Study(Openable):
     ) -> Uncertainty:
         """The band of `quantity(collision, k1, k2)`, which may give an array of any shape.
 
-        The quantity multiplies mu1 by k1 and mu2 by k2. The kind is "members" (68%, around the mean
-        for replicas), or the envelope of halving and doubling the "scales" (at fixed y_min),
-        "y_min" or "mu0".
+        Your function is called once for each variation, and must multiply mu1 by k1 and mu2 by k2.
+
+        The `kind` "members" gives the PDF uncertainty at 68%, which for replicas lies around their
+        mean. "scales", "y_min" and "mu0" give the envelope of halving and doubling that parameter.
+        While the scales vary, y_min stays fixed.
         """
         shapes: list[tuple[int, ...]] = []
 
@@ -67,7 +69,7 @@ class Study(Openable):
     ) -> tuple[float, Study]:
         """Finds the model.sigma_eff_mb at which `sigma_eff(collision)`, in mb, is the wanted one.
 
-        It gives that value, from 1 to 1000, and the study with it in both beams.
+        It searches from 1 to 1000, and returns that value and a new study with it in both beams.
         """
 
         def checked(trial: _core.Collision) -> float:

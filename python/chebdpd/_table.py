@@ -24,10 +24,11 @@ from ._shared import Distribution, Estimate, pair, terms
 
 
 class Table(Distribution):
-    """A DPD at every pair of scales in a range. Most come from `Table.open`.
+    """A DPD that is interpolated in both scales, so that a value at new scales needs no evolution.
 
-    `Table(dpd, mu_min, mu_max)` has at each scale the flavours that are active there, or `nf` at
-    all. A table does its work when a value is first asked for, so first calls are slower.
+    You usually get one from `Table.open`. `Table(dpd, mu_min, mu_max)` makes one from a DPD. At
+    each scale it has the flavours that are active there, unless `nf` fixes their number. A table
+    computes each of its pieces when that is first needed, so the first calls are slower.
     """
 
     _inner: _core.Table
@@ -49,7 +50,7 @@ class Table(Distribution):
 
     @cached_property
     def dpd(self) -> Dpd:
-        """The DPD that it was made from. Copies no values."""
+        """The DPD from which it was made. No values are copied."""
         return Dpd._of(self._dpd)
 
     @property
@@ -63,11 +64,11 @@ class Table(Distribution):
 
     @property
     def tolerance(self) -> float:
-        """The relative error that 99% of its values keep."""
+        """The relative error that 99% of its values stay within."""
         return self._inner.tolerance()
 
     def with_tolerance(self, tolerance: float) -> Table:
-        """An empty table of the same DPD. A looser tolerance, up to 0.1, is faster and smaller."""
+        """A new table of the same DPD. A larger tolerance, up to 0.1, is faster and smaller."""
         return self._of(self._inner.with_tolerance(number("tolerance", tolerance)))
 
     @property
@@ -77,7 +78,7 @@ class Table(Distribution):
 
     @property
     def budget(self) -> int:
-        """The limit on `memory`, which can be set. What does not fit takes milliseconds a value."""
+        """The limit on `memory`, which you can set. Values that do not fit are far slower."""
         return self._inner.budget()
 
     @budget.setter
@@ -85,9 +86,9 @@ class Table(Distribution):
         self._inner.set_budget(count("budget", size))
 
     def prepare(self, pids1: Partons | None = None, pids2: Partons | None = None) -> None:
-        """Does now all the work for pairs of these partons, by default of all.
+        """Computes in advance all pieces for the pairs of these partons, by default of all partons.
 
-        That is best before saving, pickling or forking.
+        Call it before saving, pickling or forking, so that the work is done only once.
         """
         self._inner.prepare(selection("pids1", pids1), selection("pids2", pids2))
 
@@ -100,7 +101,7 @@ class Table(Distribution):
 
     @property
     def is_compact(self) -> bool:
-        """Whether it has left its DPD's values behind."""
+        """Whether it is a `compact` table, which does not hold its DPD's values."""
         return self._inner.is_compact()
 
     def xxf(
@@ -134,7 +135,7 @@ class Table(Distribution):
         mu1: ArrayLike,
         mu2: ArrayLike,
     ) -> Estimate:
-        """x1 x2 F straight from the starting condition, with no grid in (x1, x2, y)."""
+        """x1 x2 F evolved for each point alone, which is slow but accurate near x1 + x2 = 1."""
         points = named(x1=x1, x2=x2, y=y, mu1=mu1, mu2=mu2)
         return self._estimate(self._inner.xxf_direct, *pair(pid1, pid2), *points, first=SLOW)
 
@@ -150,7 +151,7 @@ class Table(Distribution):
         """∫ d²y F F' over y > y_min, in GeV² and with no factors of x.
 
         The last axis of `pids` and `x` has partons 1 and 2 of this beam, then those of the other.
-        The two partons 1 scatter at mu1. The error is that of the integral over y.
+        Parton 1 of each beam is at the scale mu1. The error is that of the integral over y.
         """
         call = partial(self._inner.luminosity, self._beside(other))
         return self._overlaps(other, call, x, pids=pids, mu1=mu1, mu2=mu2, y_min=y_min)
@@ -180,7 +181,7 @@ class Table(Distribution):
     ) -> Estimate:
         """`luminosity` with an error that includes the interpolation in x and the table's own.
 
-        It evolves the DPDs for each point.
+        It is slow, since it evolves the DPDs for each point.
         """
         call = partial(self._inner.luminosity_estimate, self._beside(other))
         points = partons("pids", pids, 4), numbers("x", x, 4), *named(mu1=mu1, mu2=mu2, y_min=y_min)
@@ -197,9 +198,10 @@ class Table(Distribution):
         weights: ArrayLike | None = None,
         pdf: Pdf | None = None,
     ) -> Estimate:
-        """The weighted sum over products of four PDFs, over `luminosity_sum`, in 1/GeV².
+        """The effective cross section in 1/GeV². Multiply it by `GEV2_MB` to get mb.
 
-        `pdf` is by default this table's own.
+        It is the weighted sum of the products of four PDFs, divided by `luminosity_sum`. `pdf` is
+        by default the PDF from which this table's DPD was built.
         """
         beam, inner = self._beside(other), self._pdf_or_own(pdf)
         call = partial(self._inner.sigma_eff, beam, inner, terms(pids, weights))
