@@ -14,6 +14,7 @@ validation:
 nav:
   - Home: index.md
   - Getting started:
+      - Tutorial: tutorial.md
       - Installing: install.md
       - The run card: card.md
       - LHAPDF sets: lhapdf.md
@@ -43,6 +44,8 @@ nav:
       - Batch farms: farms.md
       - Performance: performance.md
   - The project:
+      - Changelog: repository/CHANGELOG.md
+      - Contributing: repository/CONTRIBUTING.md
       - Architecture: architecture.md
 not_in_nav: /repository/
 
