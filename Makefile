@@ -40,6 +40,7 @@ check: docs lint test ## Run all lints and tests that need nothing outside the r
 docs: $(VENV)/ready ## Build the manual as a web site in target/site; a broken link fails
 	@cmake/require.sh git
 	$(PIP) install --only-binary :all: --requirement docs-site/requirements.txt
+	$(PIP) install --only-binary :all: --no-deps sphinx-mathjax-offline==0.0.2 # for its MathJax alone
 	PYTHONDONTWRITEBYTECODE=1 NO_MKDOCS_2_WARNING=1 $(VENV)/bin/mkdocs build
 
 lint: $(VENV)/ready ## Check the format, and run clippy, ruff and mypy

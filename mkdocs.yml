@@ -55,11 +55,12 @@ theme:
   font: false
   features: [content.code.copy, navigation.footer, navigation.sections, search.highlight, toc.follow]
 extra_css: [assets/style.css]
+extra_javascript: [assets/mathjax.js]
 
 hooks:
   - docs-site/references.py
   - docs-site/repository.py
-  - docs-site/formulas.py
+  - docs-site/assets.py
 
 plugins:
   - search:

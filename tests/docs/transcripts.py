@@ -70,7 +70,9 @@ def check(page, folder, environment):
 def main(data):
     with tempfile.TemporaryDirectory() as scratch:
         downloads = Path(scratch)
-        shutil.make_archive(f"{downloads}/MSHT20qed_nnlo", "gztar", data / "lhapdf", "MSHT20qed_nnlo")
+        shutil.make_archive(
+            f"{downloads}/MSHT20qed_nnlo", "gztar", data / "lhapdf", "MSHT20qed_nnlo"
+        )
         grid = data / "grids" / "lhcb-wplus-7tev.pineappl.lz4"
         shutil.copy(grid, downloads / "LHCB_WP_7TEV_opt.pineappl.lz4")
         path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
