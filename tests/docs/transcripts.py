@@ -60,6 +60,7 @@ def check(page, folder, environment):
                 stdout=subprocess.PIPE,
                 stderr=subprocess.STDOUT,
                 text=True,
+                check=False,
             )
             if run.returncode or (shown and not matches(shown, run.stdout)):
                 sys.exit(f"{page}:\n{code}\nThe page shows:\n{shown or ''}\nPrinted:\n{run.stdout}")
