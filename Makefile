@@ -6,8 +6,10 @@ CARGO ?= cargo
 PYTHON ?= python3
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
-# One profile and one feature set throughout, so that no target recompiles what another has built.
+# One profile and one feature set, so that no target recompiles what another has built. Only the
+# demo differs: it does not wait for the command.
 CARGO_FLAGS := --release --locked --all-features
+HEADER_FLAGS := --profile generator --locked --package chebdpd-header
 # The first of these is the soname, by which programs look for the library.
 SHARED := $(if $(filter Darwin,$(shell uname)),libchebdpd.0.dylib libchebdpd.dylib,libchebdpd.so.0 libchebdpd.so)
 CONFIGURE := cmake -S . --log-level=WARNING "-DCHEBDPD_CARGO_TARGET_DIR=$(CURDIR)/target"
@@ -28,7 +30,9 @@ library:
 	@cmake/require.sh $(CARGO) $(firstword $(CC))
 	$(CARGO) build $(CARGO_FLAGS)
 
-demo: library ## Evolve a DPD from C; SET=name or SET=folder starts from an LHAPDF set
+demo: ## Evolve a DPD from C; SET=name or SET=folder starts from an LHAPDF set
+	@cmake/require.sh $(CARGO) $(firstword $(CC))
+	$(CARGO) build --release --locked --lib
 	@mkdir -p target/demo
 	@ln -sf ../release/$(lastword $(SHARED)) target/demo/$(firstword $(SHARED))
 	$(CC) -std=c11 -O2 -Iinclude examples-c/main_job.c -o target/demo/main_job \
@@ -55,6 +59,7 @@ lint: $(VENV)/ready ## Check the format, and run clippy, ruff and mypy
 
 test: library ## Run the Rust, C, C++, Fortran and Python tests
 	@cmake/require.sh cmake c++ gfortran
+	$(CARGO) test $(HEADER_FLAGS)
 	$(CARGO) test $(CARGO_FLAGS)
 	$(CONFIGURE) -B target/ctest -DCHEBDPD_BUILD_TESTS=ON
 	cmake --build target/ctest --parallel $(JOBS)
@@ -101,7 +106,7 @@ pythia: library ## Weight Pythia's same-sign W pairs from C++; fetches Pythia's 
 	examples-pythia/run same_sign_ww $(if $(SET),"$$SET")
 
 header: ## Regenerate include/chebdpd.h and the generated Fortran from src/capi
-	CHEBDPD_WRITE_HEADER=1 $(CARGO) test $(CARGO_FLAGS) --test header
+	$(CARGO) run $(HEADER_FLAGS)
 
 abi-baseline: library ## Record today's C interface as the one that later versions must keep
 	cp include/chebdpd.h tests/abi/baseline/chebdpd.h

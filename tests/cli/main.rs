@@ -2,6 +2,7 @@
 
 mod bands;
 mod direct;
+mod events;
 mod files;
 mod luminosities;
 mod outputs;

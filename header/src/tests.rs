@@ -1,11 +1,18 @@
-//! The Fortran module keeps to its prefix, and the tests use all of it.
+//! The generated files are current, and the Fortran module keeps to its prefix and is all tested.
 
 use std::fs;
-use std::path::Path;
+
+use super::{in_project, outdated};
+
+#[test]
+fn the_generated_files_are_up_to_date() {
+    let paths: Vec<_> = outdated().unwrap().into_iter().map(|(path, _)| path).collect();
+    assert!(paths.is_empty(), "{paths:?} are out of date: run `make header`");
+}
 
 /// The files of a folder that end in `extension`, joined.
 fn read(folder: &str, extension: &str) -> String {
-    let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
+    let entries = fs::read_dir(in_project(folder)).unwrap();
     let paths = entries.map(|entry| entry.unwrap().path());
     let wanted = paths.filter(|path| path.extension().is_some_and(|found| found == extension));
     wanted.map(|path| fs::read_to_string(path).unwrap()).collect()

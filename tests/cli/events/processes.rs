@@ -2,8 +2,8 @@
 
 use chebdpd::{Collision, EventBinning, Hadron, Observable, Process, Term};
 
-use crate::files::{Scattering, grouped, pythia, scatterings, w_and_jet, weighted};
-use crate::{Job, collision, expected, read};
+use super::files::{Scattering, grouped, pythia, scatterings, w_and_jet, weighted};
+use super::{Job, collision, expected, read};
 
 pub fn process(text: &str, pdfs: &Collision, options: &EventBinning) -> chebdpd::Result<Process> {
     Process::from_events(Job::new(&[text]).0.path().join("a.lhe"), pdfs, options)

@@ -1,7 +1,7 @@
 //! Beams, x and scales, as each generator states them.
 
-use crate::files::{Scattering, madgraph, pythia, scatterings, weighted};
-use crate::{Job, assert_close, read, weights};
+use super::files::{Scattering, madgraph, pythia, scatterings, weighted};
+use super::{Job, assert_close, read, weights};
 
 const W: Scattering = Scattering { pids: [2, -1], x: [0.02, 0.003], mu: 20.0 };
 

@@ -2,9 +2,9 @@
 
 use chebdpd::{Card, Event, EventBinning, Hadron, Term};
 
-use crate::files::{Scattering, grouped, madgraph, powheg, scatterings, w_and_jet};
-use crate::processes::process;
-use crate::{CARD, Job, assert_close, collision, expected, numbers_after, read, weights};
+use super::files::{Scattering, grouped, madgraph, powheg, scatterings, w_and_jet};
+use super::processes::process;
+use super::{CARD, Job, assert_close, collision, expected, numbers_after, read, weights};
 
 const GEV2_PB: f64 = 0.389_379_372e9;
 

@@ -1,5 +1,4 @@
 //! Event files: `chebdpd reweight` and `merge`, run as users run them, and processes from events.
-#![cfg(feature = "cli")]
 
 mod files;
 mod forms;

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use chebdpd::{Card, Event, EventBinning, EventReader, GEV2_MB, Parton, Process, Term};
 
-use crate::merge::{assert_is_sound, cross_section};
-use crate::{Job, added, assert_close, numbers_after, read};
+use super::merge::{assert_is_sound, cross_section};
+use super::{Job, added, assert_close, numbers_after, read};
 
 const CARD: &str = "order = 'LO'\ngrid.x = 'coarse'\ngrid.y = 'coarse'\ntable.mu_range = [5, 2000]\n\
     table.tolerance = 1e-3\ncollision.odd_events = 'edge'\n";

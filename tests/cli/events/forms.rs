@@ -2,8 +2,8 @@
 
 use chebdpd::EventReader;
 
-use crate::files::{madgraph, scatterings, weighted};
-use crate::{Job, pack, read, weights};
+use super::files::{madgraph, scatterings, weighted};
+use super::{Job, pack, read, weights};
 
 fn plain() -> String {
     weighted(&scatterings(1, 3), &[2.0; 3])

@@ -2,8 +2,8 @@
 
 use chebdpd::{Hadron, Parton, Term};
 
-use crate::files::{Scattering, grouped, madgraph, scatterings, weighted};
-use crate::{Job, assert_close, collision, expected, numbers_after, pack, weights};
+use super::files::{Scattering, grouped, madgraph, scatterings, weighted};
+use super::{Job, assert_close, collision, expected, numbers_after, pack, weights};
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()

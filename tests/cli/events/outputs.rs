@@ -3,8 +3,8 @@
 use std::io::Write;
 use std::process::Stdio;
 
-use crate::files::{pythia, scatterings};
-use crate::{Job, pack, weights};
+use super::files::{pythia, scatterings};
+use super::{Job, pack, weights};
 
 fn doubles(count: usize) -> String {
     pythia(&scatterings(1, count), &scatterings(2, count), 9e5)
