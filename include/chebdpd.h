@@ -181,7 +181,7 @@
 #define CDPD_INTRINSIC_VALENCE 1
 
 /**
- * Form of the intrinsic part: solved so that the model obeys the number and momentum sum rules.
+ * Form of the intrinsic part: solved for the number and momentum sum rules of the model.
  */
 #define CDPD_INTRINSIC_SUM_RULES 2
 
@@ -374,7 +374,7 @@ int cdpd_table_open(const char *path, struct cdpd_table **out);
 int cdpd_table_open_text(const char *card, struct cdpd_table **out);
 
 /**
- * The table of a run card, with this member of its unpolarised PDF set.
+ * The table of a run card, with this member of each of its PDF sets.
  */
 int cdpd_table_open_member(const char *path, int member, struct cdpd_table **out);
 
@@ -418,7 +418,7 @@ int cdpd_collision_open(const char *path, struct cdpd_collision **out);
 int cdpd_collision_open_text(const char *card, struct cdpd_collision **out);
 
 /**
- * The collision of a run card, with this member of its unpolarised PDF set.
+ * The collision of a run card, with this member of each of its PDF sets.
  */
 int cdpd_collision_open_member(const char *path, int member, struct cdpd_collision **out);
 
@@ -1196,13 +1196,13 @@ int cdpd_dpd_new_zero(const struct cdpd_theory *theory,
 const char *cdpd_last_error(void);
 
 /**
- * The version of the library, such as "0.1.0".
+ * The version of the library, as "major.minor.patch".
  */
 const char *cdpd_version(void);
 
 /**
- * The paper to cite for the method, as a BibTeX entry. docs/physics.md lists those for the kernels
- * and the model.
+ * What to cite, as two BibTeX entries: the paper of the method, and this library. docs/physics.md
+ * lists the papers for the kernels and the model.
  */
 const char *cdpd_citation(void);
 

@@ -12,15 +12,29 @@ use crate::pdf::sampled::Sampled;
 use crate::qcd::{Parton, Scale};
 use crate::table::Table;
 
-/// The paper to cite for the method, as a BibTeX entry.
-pub const CITATION: &CStr = cr#"@article{arXiv:2305.04845,
+/// The paper of the method and this library, as BibTeX entries.
+pub const CITATION: &CStr = match CStr::from_bytes_with_nul(BIBTEX.as_bytes()) {
+    Ok(text) => text,
+    Err(_) => panic!("its only NUL is the last byte"),
+};
+
+const BIBTEX: &str = concat!(
+    r#"@article{arXiv:2305.04845,
   author = {Diehl, M. and Nagar, R. and Pl{\"o}{\ss}l, P. and Tackmann, F. J.},
   title = {{Evolution and interpolation of double parton distributions using Chebyshev grids}},
   eprint = {2305.04845},
   archivePrefix = {arXiv},
   primaryClass = {hep-ph},
   year = {2023}
-}"#;
+}
+
+@misc{chebdpd,
+  author = {{The chebdpd contributors}},
+  title = {{chebdpd: a library for double parton distributions}},
+  note = {Version "#,
+    env!("CARGO_PKG_VERSION"),
+    "}\n}\0"
+);
 
 /// Turns a panic into an error. It takes no type parameter, so that it is compiled only once.
 pub fn catch_panic(body: &mut dyn FnMut() -> Result<()>) -> Result<()> {

@@ -19,5 +19,5 @@ def get_threads() -> int:
 
 
 def citation() -> str:
-    """The paper to cite for the method, as a BibTeX entry."""
+    """What to cite, as two BibTeX entries: the paper of the method, and this library."""
     return _core.citation()

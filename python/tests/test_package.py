@@ -29,7 +29,9 @@ def test_every_public_name_has_a_docstring():
 
 def test_the_version_is_the_librarys(root):
     assert f'\nversion = "{chebdpd.__version__}"\n' in (root / "Cargo.toml").read_text()
-    assert "2305.04845" in chebdpd.citation()
+    paper, library = chebdpd.citation().split("\n\n")
+    assert "2305.04845" in paper
+    assert library.startswith("@misc{chebdpd,") and f"Version {chebdpd.__version__}" in library
 
 
 def test_reprs(table, dpd, collision):

@@ -87,7 +87,7 @@ pub const CDPD_SPLITTING: c_int = 2;
 pub const CDPD_INTRINSIC_PRODUCT: c_int = 0;
 /// Form of the intrinsic part: that, less the pairs of valence quarks that a proton lacks.
 pub const CDPD_INTRINSIC_VALENCE: c_int = 1;
-/// Form of the intrinsic part: solved so that the model obeys the number and momentum sum rules.
+/// Form of the intrinsic part: solved for the number and momentum sum rules of the model.
 pub const CDPD_INTRINSIC_SUM_RULES: c_int = 2;
 
 /// Near x1 + x2 = 1: values, luminosities and sum rules stay on the grid, which is fast.

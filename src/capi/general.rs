@@ -17,14 +17,14 @@ pub unsafe extern "C" fn cdpd_last_error() -> *const c_char {
     last_error()
 }
 
-/// The version of the library, such as "0.1.0".
+/// The version of the library, as "major.minor.patch".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
-/// The paper to cite for the method, as a BibTeX entry. docs/physics.md lists those for the kernels
-/// and the model.
+/// What to cite, as two BibTeX entries: the paper of the method, and this library. docs/physics.md
+/// lists the papers for the kernels and the model.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_citation() -> *const c_char {
     CITATION.as_ptr()
