@@ -14,7 +14,7 @@ pub enum Intrinsic {
     Product,
     /// The product, less the pairs of valence quarks that a proton does not have.
     Valence,
-    /// Solved so that, with the splitting part, it obeys the number and momentum sum rules.
+    /// Solved for the number and momentum sum rules of both parts together.
     /// Polarised partons have no sum rules, and get [`Intrinsic::Valence`] at the same scale.
     SumRules,
 }

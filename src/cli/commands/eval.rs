@@ -43,7 +43,7 @@ pub struct Eval {
     #[command(flatten)]
     coordinates: Coordinates,
     /// Where that integral starts, in 1/GeV [default: 1.123/min(mu1, mu2)]
-    #[arg(long, value_name = "LIST", requires = "integrated")]
+    #[arg(long, value_name = "LIST", requires = "integrated", conflicts_with = "y")]
     y_min: Option<List>,
     /// A file of points, or - for standard input
     #[arg(long, value_name = "FILE")]
@@ -51,7 +51,7 @@ pub struct Eval {
     #[command(flatten)]
     variations: Variations,
     /// The envelope of halving and doubling y_min
-    #[arg(long, requires = "integrated")]
+    #[arg(long, requires = "integrated", conflicts_with = "y")]
     vary_y_min: bool,
     #[command(flatten)]
     on_grid: OnGrid,
