@@ -3,7 +3,7 @@
 
 use arrayvec::ArrayVec;
 
-use super::lanes::{LANES, Lanes, Vectorized};
+use super::lanes::{LANES, Lanes, Vectorized, entry_points};
 
 /// Σ a_i b_i, with independent partial sums so that it vectorises.
 #[inline]
@@ -33,6 +33,7 @@ pub fn barycentric<const N: usize>(
 
     impl<const N: usize> Vectorized for Barycentric<'_, N> {
         type Output = f64;
+        entry_points!();
 
         #[inline(always)]
         fn run<V: Lanes>(self) -> f64 {
@@ -84,6 +85,7 @@ struct WeightedSum<'a> {
 
 impl Vectorized for WeightedSum<'_> {
     type Output = ();
+    entry_points!();
 
     #[inline(always)]
     fn run<V: Lanes>(mut self) {

@@ -1,7 +1,7 @@
 //! The barycentric formula at many places at once.
 #![allow(clippy::inline_always)] // See lanes.rs.
 
-use super::lanes::{LANES, Lanes, Vectorized};
+use super::lanes::{LANES, Lanes, Vectorized, entry_points};
 
 /// Added to every distance from a node. It changes only a distance of 0, whose term then outweighs
 /// all others.
@@ -26,6 +26,7 @@ impl Interpolation<'_> {
 
         impl Vectorized for BasisMatrix<'_> {
             type Output = ();
+            entry_points!();
 
             #[inline(always)]
             fn run<V: Lanes>(self) {
@@ -52,15 +53,16 @@ impl Interpolation<'_> {
     /// Multiplies `out` by each of N functions, which are given at the nodes.
     #[inline]
     pub fn multiply<const N: usize>(self, places: &[f64], values: [&[f64]; N], out: &mut [f64]) {
-        struct Multiply<'a, const N: usize>(
+        struct InterpolatedProduct<'a, const N: usize>(
             Interpolation<'a>,
             &'a [f64],
             [&'a [f64]; N],
             &'a mut [f64],
         );
 
-        impl<const N: usize> Vectorized for Multiply<'_, N> {
+        impl<const N: usize> Vectorized for InterpolatedProduct<'_, N> {
             type Output = ();
+            entry_points!();
 
             #[inline(always)]
             fn run<V: Lanes>(self) {
@@ -80,6 +82,6 @@ impl Interpolation<'_> {
                 }
             }
         }
-        Multiply(self, places, values, out).dispatch();
+        InterpolatedProduct(self, places, values, out).dispatch();
     }
 }

@@ -10,6 +10,20 @@ pub const LANES: usize = 8;
 #[repr(C, align(64))]
 pub struct CacheLine(pub [f64; LANES]);
 
+impl CacheLine {
+    #[inline]
+    pub fn numbers(lines: &[Self]) -> &[f64] {
+        // SAFETY: a line is eight doubles and nothing else.
+        unsafe { std::slice::from_raw_parts(lines.as_ptr().cast(), LANES * lines.len()) }
+    }
+
+    #[inline]
+    pub fn numbers_mut(lines: &mut [Self]) -> &mut [f64] {
+        // SAFETY: as above.
+        unsafe { std::slice::from_raw_parts_mut(lines.as_mut_ptr().cast(), LANES * lines.len()) }
+    }
+}
+
 pub trait Lanes: Copy {
     /// How many sums fit the registers, beside their operands.
     const SUMS: usize = 6;
@@ -35,11 +49,22 @@ pub trait Lanes: Copy {
     }
 }
 
-/// Work that is compiled once for each kind of vector. `run` must be `#[inline(always)]`.
+/// Work that is compiled once for each kind of vector. `run` must be `#[inline(always)]`, and
+/// [`entry_points`] writes the other methods.
 pub trait Vectorized: Sized {
     type Output;
 
     fn run<V: Lanes>(self) -> Self::Output;
+
+    fn portable(self) -> Self::Output;
+    /// # Safety
+    /// The machine has AVX2 and FMA.
+    #[cfg(target_arch = "x86_64")]
+    unsafe fn avx2(self) -> Self::Output;
+    /// # Safety
+    /// The machine has AVX-512.
+    #[cfg(target_arch = "x86_64")]
+    unsafe fn avx512(self) -> Self::Output;
 
     /// Runs with the best vectors that this machine has.
     #[inline]
@@ -47,20 +72,38 @@ pub trait Vectorized: Sized {
         #[cfg(target_arch = "x86_64")]
         match vector_bits() {
             // SAFETY: the machine has these vectors.
-            512 => return unsafe { super::x86::with_avx512(self) },
+            512 => return unsafe { self.avx512() },
             // SAFETY: as above.
-            256 => return unsafe { super::x86::with_avx2(self) },
+            256 => return unsafe { self.avx2() },
             _ => {}
         }
-        portably(self)
+        self.portable()
     }
 }
 
-/// It is not inlined, since each caller would then hold a copy.
-#[inline(never)]
-fn portably<W: Vectorized>(work: W) -> W::Output {
-    work.run::<CacheLine>()
+/// Each kernel gets functions of its own, so that a profiler shows its name.
+macro_rules! entry_points {
+    () => {
+        // Each caller would otherwise hold a copy.
+        #[inline(never)]
+        fn portable(self) -> Self::Output {
+            self.run::<super::lanes::CacheLine>()
+        }
+        #[cfg(target_arch = "x86_64")]
+        #[target_feature(enable = "avx2,fma")]
+        unsafe fn avx2(self) -> Self::Output {
+            // SAFETY: the caller vouches for the machine.
+            unsafe { super::x86::with_avx2(self) }
+        }
+        #[cfg(target_arch = "x86_64")]
+        #[target_feature(enable = "avx512f")]
+        unsafe fn avx512(self) -> Self::Output {
+            // SAFETY: as above.
+            unsafe { super::x86::with_avx512(self) }
+        }
+    };
 }
+pub(super) use entry_points;
 
 /// Tests narrow the vectors, to run every path that the machine has.
 #[cfg(target_arch = "x86_64")]
@@ -78,6 +121,7 @@ pub fn sums_in_registers() -> usize {
 
     impl Vectorized for RegisterCount {
         type Output = usize;
+        entry_points!();
 
         #[inline(always)]
         fn run<V: Lanes>(self) -> usize {

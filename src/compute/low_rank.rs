@@ -3,7 +3,7 @@
 
 use ndarray::{Array1, s};
 
-use super::lanes::{CacheLine, LANES, Lanes, Vectorized};
+use super::lanes::{CacheLine, LANES, Lanes, Vectorized, entry_points};
 use super::linalg::Matrix;
 
 /// Orthonormal rows that span the rows of `vectors`, the most important first. What is left of
@@ -20,7 +20,7 @@ pub fn principal_rows(
         from.iter().enumerate().for_each(|(i, value)| to[i / LANES].0[i % LANES] = *value);
     }
     let max_rank = max_rank.min(len);
-    let basis = Search { vectors: &mut padded, lines, tolerance, max_rank }.dispatch();
+    let basis = PrincipalRows { vectors: &mut padded, lines, tolerance, max_rank }.dispatch();
     Matrix::from_shape_fn((basis.len(), len), |(row, i)| basis[row][i / LANES].0[i % LANES])
 }
 
@@ -57,7 +57,7 @@ pub fn orthonormal_mixtures(vectors: &Matrix, metric: &Matrix, tolerance: f64) -
     vectors.dot(&mixtures.slice(s![..rank.max(1), ..]).t())
 }
 
-struct Search<'a> {
+struct PrincipalRows<'a> {
     vectors: &'a mut [CacheLine],
     /// How much of this row each vector holds.
     lines: usize,
@@ -65,8 +65,9 @@ struct Search<'a> {
     max_rank: usize,
 }
 
-impl Vectorized for Search<'_> {
+impl Vectorized for PrincipalRows<'_> {
     type Output = Vec<Vec<CacheLine>>;
+    entry_points!();
 
     /// Gram-Schmidt, each time from the longest remainder, finds the span cheaply.
     #[inline(always)]

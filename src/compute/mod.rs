@@ -16,6 +16,7 @@ mod strip;
 mod threads;
 mod tiles;
 mod transform;
+mod triangular;
 mod tucker;
 mod vector;
 #[cfg(target_arch = "x86_64")]
@@ -30,10 +31,7 @@ pub(crate) use contract::{Rows, barycentric, dot, weighted_sum};
 pub(crate) use float_mode::FloatMode;
 pub(crate) use interpolation::Interpolation;
 pub(crate) use lanes::{LANES, prefetch_start};
-pub(crate) use linalg::{
-    Matrix, add_outer_products, add_scaled, add_triangular_product, combine, inverse,
-    triangular_product,
-};
+pub(crate) use linalg::{Matrix, add_outer_products, add_scaled};
 pub(crate) use low_rank::{orthonormal_mixtures, principal_rows};
 pub(crate) use memo::Memo;
 pub(crate) use memory::{out_of_memory, require_memory};
@@ -43,5 +41,6 @@ pub(crate) use scratch::{Scratch, StackArray};
 pub(crate) use threads::{check_interrupt, report, step};
 pub(crate) use tiles::{ChannelBlock, Stencil};
 pub(crate) use transform::{Planes, Support, transform};
+pub(crate) use triangular::Triangular;
 pub(crate) use tucker::{Across, BATCH, GridFunctions, Staircase};
 pub(crate) use vector::Real;

@@ -1,7 +1,7 @@
 //! Products of small matrices that lie within larger arrays.
 #![allow(clippy::inline_always)] // See lanes.rs.
 
-use super::lanes::{LANES, Lanes, Vectorized, prefetch};
+use super::lanes::{LANES, Lanes, Vectorized, entry_points, prefetch};
 
 /// c = a b. Each element is summed in the order of the inner index, whatever the shapes.
 #[derive(Clone, Copy)]
@@ -35,19 +35,20 @@ impl MatrixProduct<'_> {
         assert!(width.is_multiple_of(LANES) && (rows - 1) * stride + width <= c.len());
         assert!(depth == 0 || (rows - 1) * steps[0] + (depth - 1) * steps[1] < a.len());
         assert!(depth == 0 || (depth - 1) * b_stride + width <= b.len());
-        Tiled { product: self, c, stride, add }.dispatch();
+        TiledProduct { product: self, c, stride, add }.dispatch();
     }
 }
 
-struct Tiled<'a> {
+struct TiledProduct<'a> {
     product: MatrixProduct<'a>,
     c: &'a mut [f64],
     stride: usize,
     add: bool,
 }
 
-impl Vectorized for Tiled<'_> {
+impl Vectorized for TiledProduct<'_> {
     type Output = ();
+    entry_points!();
 
     #[inline(always)]
     fn run<V: Lanes>(mut self) {
@@ -62,7 +63,7 @@ impl Vectorized for Tiled<'_> {
     }
 }
 
-impl Tiled<'_> {
+impl TiledProduct<'_> {
     /// All rows of N vectors from `column` on. Returns how many columns that is.
     #[inline(always)]
     fn panel<V: Lanes, const N: usize>(&mut self, column: usize) -> usize {
@@ -136,10 +137,11 @@ impl Gather<'_> {
     /// Writes the sum of the rows that begin at `first` plus each of `offsets`.
     #[inline]
     pub fn sum(self, first: usize, offsets: &[usize], out: &mut [f64], stride: usize) {
-        struct Sum<'a>(Gather<'a>, usize, &'a [usize], &'a mut [f64], usize);
+        struct GatheredSum<'a>(Gather<'a>, usize, &'a [usize], &'a mut [f64], usize);
 
-        impl Vectorized for Sum<'_> {
+        impl Vectorized for GatheredSum<'_> {
             type Output = ();
+            entry_points!();
 
             #[inline(always)]
             fn run<V: Lanes>(self) {
@@ -162,7 +164,7 @@ impl Gather<'_> {
                 }
             }
         }
-        Sum(self, first, offsets, out, stride).dispatch();
+        GatheredSum(self, first, offsets, out, stride).dispatch();
     }
 }
 
@@ -174,10 +176,11 @@ fn padded(values: &[f64]) -> [f64; LANES] {
 /// out[k] = Σ_n a[n][k] b[n][k], for rows as long as `out`, which is a multiple of eight.
 #[inline]
 pub fn column_products(a: &[f64], b: &[f64], out: &mut [f64]) {
-    struct Columns<'a>(&'a [f64], &'a [f64], &'a mut [f64]);
+    struct ColumnProducts<'a>(&'a [f64], &'a [f64], &'a mut [f64]);
 
-    impl Vectorized for Columns<'_> {
+    impl Vectorized for ColumnProducts<'_> {
         type Output = ();
+        entry_points!();
 
         #[inline(always)]
         fn run<V: Lanes>(self) {
@@ -194,7 +197,7 @@ pub fn column_products(a: &[f64], b: &[f64], out: &mut [f64]) {
             }
         }
     }
-    Columns(a, b, out).dispatch();
+    ColumnProducts(a, b, out).dispatch();
 }
 
 #[cfg(test)]

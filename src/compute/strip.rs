@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use super::lanes::{CacheLine, LANES, Lanes, Vectorized, prefetch};
+use super::lanes::{CacheLine, LANES, Lanes, Vectorized, entry_points, prefetch};
 use super::tiles::{CHANNELS, Stencil, Tiles};
 
 const GLUON: usize = 6;
@@ -96,7 +96,7 @@ impl Panel<'_> {
     /// Each array holds all nodes of all columns, `from` has every flavour that is active, and
     /// nobody else touches what is written.
     pub unsafe fn apply(&self) {
-        Pipeline(self).dispatch();
+        EvolveStrips(self).dispatch();
     }
 
     /// T_k = q_1 + ... + q_(k-1) - (k - 1) q_k, for q + qbar and for q - qbar.
@@ -178,10 +178,11 @@ impl Panel<'_> {
 }
 
 /// Made by [`Panel::apply`] alone, whose conditions it relies on.
-struct Pipeline<'a>(&'a Panel<'a>);
+struct EvolveStrips<'a>(&'a Panel<'a>);
 
-impl Vectorized for Pipeline<'_> {
+impl Vectorized for EvolveStrips<'_> {
     type Output = ();
+    entry_points!();
 
     #[inline(always)]
     fn run<V: Lanes>(self) {

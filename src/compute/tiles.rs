@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::lanes::{CacheLine, Lanes, sums_in_registers};
+use super::triangular::Triangular;
 
 /// The most channels, and the most flavour slots.
 pub const CHANNELS: usize = 14;
@@ -13,8 +14,7 @@ pub const CHANNELS: usize = 14;
 pub struct ChannelBlock<'a> {
     pub to: usize,
     pub from: usize,
-    /// Row-major, and zero to the left of each block of `Stencil::blocks`.
-    pub matrix: &'a [f64],
+    pub matrix: &'a Triangular,
 }
 
 /// An operator on one parton, between the channels of `evolution/channel.rs`: 0 is the gluon,
@@ -72,11 +72,13 @@ impl Tiles {
                     let start = sources.len();
                     for term in stencil.terms.iter().filter(|term| term.to == channel) {
                         // Channels that share a matrix share its packed copy, and so the cache.
-                        let key = (term.matrix.as_ptr(), rows.start);
+                        let key = (std::ptr::from_ref(term.matrix), rows.start);
                         let at = known.entry(key).or_insert(packed.len());
                         if *at == packed.len() {
-                            for column in first..live {
-                                packed.extend(rows.clone().map(|i| term.matrix[i * n + column]));
+                            let (numbers, stride) = term.matrix.rows_from(rows.start);
+                            for column in 0..live - first {
+                                packed
+                                    .extend((0..rows.len()).map(|i| numbers[i * stride + column]));
                             }
                         }
                         sources.push((term.from * n + first, *at));

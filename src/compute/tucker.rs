@@ -4,7 +4,7 @@
 //! matrix products. Both add in the same order, and so give the same bits.
 #![allow(clippy::inline_always)] // See lanes.rs.
 
-use super::lanes::{LANES, Lanes, Vectorized, prefetch, prefetch_start};
+use super::lanes::{LANES, Lanes, Vectorized, entry_points, prefetch, prefetch_start};
 use super::vector::{Real, Vector};
 
 /// The points in a batch.
@@ -67,6 +67,7 @@ struct Many<S>(S);
 
 impl<T: Real> Vectorized for One<TuckerSum<'_, GridFunctions<'_, T>, T, T>> {
     type Output = ();
+    entry_points!();
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
@@ -113,6 +114,7 @@ fn add_rows<T: Real, W: Vector<T>, const R: usize>(
 
 impl<T: Real> Vectorized for Many<TuckerSum<'_, GridFunctions<'_, T>, Across<T>, Across<T>>> {
     type Output = ();
+    entry_points!();
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
@@ -150,6 +152,7 @@ impl<T: Real> TuckerSum<'_, GridFunctions<'_, T>, Across<T>, Across<T>> {
 
 impl<T: Real> Vectorized for One<TuckerSum<'_, Staircase<'_, T>, T, f64>> {
     type Output = ();
+    entry_points!();
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
@@ -166,14 +169,13 @@ impl<T: Real> TuckerSum<'_, Staircase<'_, T>, T, f64> {
             let mut total = W::splat(T::default());
             for (right, &length) in right.as_chunks::<LANES>().0.iter().zip(&mut lengths) {
                 let (these, rest) = pairs.split_at(usize::from(length / 2));
-                // Two sums hide the latency.
-                let mut sums = [W::splat(T::default()); 2];
+                let mut sum = W::splat(T::default());
                 for (lines, left) in these.iter().zip(left.as_chunks::<2>().0) {
                     fetch_ahead(lines, core);
-                    sums[0] = sums[0].add_product(W::splat(left[0]), W::load(&lines[0]));
-                    sums[1] = sums[1].add_product(W::splat(left[1]), W::load(&lines[1]));
+                    sum = sum.add_product(W::splat(left[0]), W::load(&lines[0]));
+                    sum = sum.add_product(W::splat(left[1]), W::load(&lines[1]));
                 }
-                total = total.add_product(sums[0].add(sums[1]), W::load(right));
+                total = total.add_product(sum, W::load(right));
                 pairs = rest;
             }
             let mut v = [T::default(); LANES];
@@ -185,60 +187,67 @@ impl<T: Real> TuckerSum<'_, Staircase<'_, T>, T, f64> {
 
 impl<T: Real> Vectorized for Many<TuckerSum<'_, Staircase<'_, T>, Across<T>, Across<f64>>> {
     type Output = ();
+    entry_points!();
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        match T::Widest::<V>::SUMS {
-            16.. => self.0.in_vectors::<T::Widest<V>, 8>(),
-            8.. => self.0.in_vectors::<T::Widest<V>, 4>(),
-            _ => self.0.in_vectors::<T::Widest<V>, 2>(),
+        match (T::Widest::<V>::LEN, T::Widest::<V>::SUMS) {
+            (BATCH, _) => self.0.in_vectors::<T::Widest<V>, 1, 8>(),
+            (_, 16..) => self.0.in_vectors::<T::Widest<V>, 2, 8>(),
+            (_, 8..) => self.0.in_vectors::<T::Widest<V>, 2, 4>(),
+            _ => self.0.in_vectors::<T::Widest<V>, 2, 2>(),
         }
     }
 }
 
 impl<T: Real> TuckerSum<'_, Staircase<'_, T>, Across<T>, Across<f64>> {
-    /// With S values of s at a time.
+    /// With the points in P vectors, and S values of s at a time.
     #[inline(always)]
-    fn in_vectors<W: Vector<T>, const S: usize>(self) {
+    fn in_vectors<W: Vector<T>, const P: usize, const S: usize>(self) {
         let Self(Staircase { core, lengths }, [left, right], out) = self;
-        let (mut start, groups) = (in_pairs(core), right.as_chunks::<LANES>().0);
+        let (mut pairs, groups) = (in_pairs(core), right.as_chunks::<LANES>().0);
+        let zeros = [W::splat(T::default()); P];
         for (out, lengths) in out.iter_mut().zip(lengths.chunks(groups.len())) {
-            let (mut amounts, mut pairs) = ([T::default(); BATCH], start);
-            for point in (0..BATCH / W::LEN).map(|part| part * W::LEN) {
-                let mut v = [W::splat(T::default()); LANES];
-                pairs = start;
-                for (right, &length) in groups.iter().zip(lengths) {
-                    let (these, rest) = pairs.split_at(usize::from(length / 2));
-                    pairs = rest;
-                    if these.is_empty() {
-                        continue;
-                    }
-                    for first in (0..LANES / S).map(|part| part * S) {
-                        let mut sums = [[W::splat(T::default()); S]; 2];
-                        for (lines, left) in these.iter().zip(left.as_chunks::<2>().0) {
+            let mut v = [zeros; LANES];
+            for (right, &length) in groups.iter().zip(lengths) {
+                let (these, rest) = pairs.split_at(usize::from(length / 2));
+                pairs = rest;
+                if these.is_empty() {
+                    continue;
+                }
+                for first in (0..LANES / S).map(|part| part * S) {
+                    let mut sums = [zeros; S];
+                    for (lines, left) in these.iter().zip(left.as_chunks::<2>().0) {
+                        if first == 0 {
                             fetch_ahead(lines, core);
-                            for n in 0..2 {
-                                let left = W::load(&left[n][point..]);
-                                for (s, sum) in sums[n].iter_mut().enumerate() {
-                                    *sum = sum.add_product(left, W::splat(lines[n][first + s]));
+                        }
+                        for n in 0..2 {
+                            for (s, sums) in sums.iter_mut().enumerate() {
+                                let element = W::splat(lines[n][first + s]);
+                                for (p, sum) in sums.iter_mut().enumerate() {
+                                    *sum =
+                                        sum.add_product(W::load(&left[n][p * W::LEN..]), element);
                                 }
                             }
                         }
-                        for s in 0..S {
-                            let right = W::load(&right[first + s][point..]);
-                            v[first + s] =
-                                v[first + s].add_product(sums[0][s].add(sums[1][s]), right);
+                    }
+                    for (s, sums) in (first..).zip(sums) {
+                        for p in 0..P {
+                            v[s][p] =
+                                v[s][p].add_product(sums[p], W::load(&right[s][p * W::LEN..]));
                         }
                     }
                 }
-                let halves =
-                    [v[0].add(v[4]).add(v[2].add(v[6])), v[1].add(v[5]).add(v[3].add(v[7]))];
-                halves[0].add(halves[1]).store(&mut amounts[point..]);
+            }
+            let mut amounts = [T::default(); BATCH];
+            for p in 0..P {
+                let even = v[0][p].add(v[4][p]).add(v[2][p].add(v[6][p]));
+                let odd = v[1][p].add(v[5][p]).add(v[3][p].add(v[7][p]));
+                even.add(odd).store(&mut amounts[p * W::LEN..]);
             }
             for point in 0..BATCH {
                 out[point] = amounts[point].into();
             }
-            start = pairs;
         }
     }
 }

@@ -24,13 +24,17 @@ fn detect() -> usize {
     }
 }
 
-#[target_feature(enable = "avx2,fma")]
-pub fn with_avx2<W: Vectorized>(work: W) -> W::Output {
+/// # Safety
+/// The machine has AVX2 and FMA.
+#[inline(always)]
+pub unsafe fn with_avx2<W: Vectorized>(work: W) -> W::Output {
     work.run::<Avx2>()
 }
 
-#[target_feature(enable = "avx512f")]
-pub fn with_avx512<W: Vectorized>(work: W) -> W::Output {
+/// # Safety
+/// The machine has AVX-512.
+#[inline(always)]
+pub unsafe fn with_avx512<W: Vectorized>(work: W) -> W::Output {
     work.run::<Avx512>()
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Dpd, NodeValues};
-use crate::compute::{Buffer, Planes, for_each, transform};
+use crate::compute::{Buffer, Planes, Triangular, for_each, transform};
 use crate::error::{Result, ensure};
 use crate::evolution::{Convolution, Operator};
 use crate::qcd::{Parton, Scale, Slot};
@@ -50,7 +50,12 @@ impl Dpd {
             );
         }
         let operator = |n: usize| {
-            kernels[n].map(|k| Operator::diagonal(k.matrix.clone(), self.header.scales[n].nf))
+            kernels[n].map(|k| {
+                Operator::diagonal(
+                    Triangular::of(&k.matrix, &k.grid.blocks()),
+                    self.header.scales[n].nf,
+                )
+            })
         };
         let plan = Plan {
             operators: [0, 1].map(operator),

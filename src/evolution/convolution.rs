@@ -11,7 +11,7 @@ use std::f64::consts::PI;
 use ndarray::{ArrayViewMut1, s};
 
 use crate::chebyshev::{Axis, Basis, Ends, Grid, Subgrid};
-use crate::compute::{Matrix, check_interrupt, require_memory};
+use crate::compute::{Matrix, Triangular, check_interrupt, require_memory};
 use crate::error::{Result, ensure};
 use crate::qcd::kernels::{Fraction, Kernel};
 
@@ -76,7 +76,10 @@ impl Convolution {
 }
 
 /// The matrices of some of our own kernels.
-pub fn kernel_matrices<const N: usize>(grid: &Grid, kernels: [&Kernel; N]) -> Result<[Matrix; N]> {
+pub fn kernel_matrices<const N: usize>(
+    grid: &Grid,
+    kernels: [&Kernel; N],
+) -> Result<[Triangular; N]> {
     let present = || kernels.into_iter().filter(|kernel| !kernel.vanishes);
     let singular: Vec<_> =
         present().map(|kernel| (std::slice::from_ref(&kernel.plus), kernel.delta)).collect();
@@ -84,8 +87,13 @@ pub fn kernel_matrices<const N: usize>(grid: &Grid, kernels: [&Kernel; N]) -> Re
         out.iter_mut().zip(present()).for_each(|(out, kernel)| *out = (kernel.regular)(z));
         Ok(())
     })?;
+    let blocks = grid.blocks();
     Ok(kernels.map(|kernel| {
-        if kernel.vanishes { Matrix::zeros((grid.len(), grid.len())) } else { matrices.remove(0) }
+        if kernel.vanishes {
+            Triangular::zeros(&blocks)
+        } else {
+            Triangular::of(&matrices.remove(0), &blocks)
+        }
     }))
 }
 

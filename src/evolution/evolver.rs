@@ -13,7 +13,7 @@ use super::matching::{Matching, MatchingTerm};
 use super::operator::Operator;
 use super::series::Series;
 use crate::chebyshev::{Axis, Grid};
-use crate::compute::{Matrix, Memo, require_memory};
+use crate::compute::{Memo, Triangular, require_memory};
 use crate::error::Result;
 use crate::qcd::{
     Approximation, Beta, Colour, Order, Parton, Polarization, Scale, Slot, Species, Theory, kernels,
@@ -60,12 +60,12 @@ struct Kind {
 /// Makes the operators of one grid, species and order, and keeps what took long.
 pub struct Evolver {
     kind: Kind,
-    blocks: Vec<usize>,
     splitting: Memo<usize, Vec<FixedFlavor>>,
     /// By order, lm and, where it matters, the number of light flavours.
     matching: Memo<(Order, f64, Option<usize>), MatchingTerm>,
     series: Memo<(usize, i32), Series>,
-    legs: Memo<Leg, Operator>,
+    /// By leg and first node.
+    ends: Memo<(Leg, usize), Operator>,
     stretches: Memo<Vec<Leg>, Operator>,
 }
 
@@ -101,11 +101,10 @@ impl Evolver {
         }
         let evolver = Arc::new(Self {
             kind,
-            blocks: grid.blocks(),
             splitting: Memo::new(4),
             matching: Memo::new(12),
             series: Memo::new(16),
-            legs: Memo::new(32),
+            ends: Memo::new(6),
             stretches: Memo::new(48),
         });
         living.push(Arc::downgrade(&evolver));
@@ -115,58 +114,54 @@ impl Evolver {
         Ok(evolver)
     }
 
-    pub fn blocks(&self) -> &[usize] {
-        &self.blocks
-    }
-
     /// The operator from one scale to another; `None` if they are the same.
     pub fn between(&self, theory: &Theory, from: Scale, to: Scale) -> Result<Option<Operator>> {
-        let (mut product, end) = (None::<Operator>, Time::of(theory, to)?);
-        self.walk(theory, from, end, |next| {
-            product =
-                Some(product.as_ref().map_or_else(|| next.clone(), |p| p.then(next, &self.blocks)));
-        })?;
-        Ok(product)
+        Ok(self.factors(theory, from, to, 0)?.into_iter().reduce(|a, b| a.then(&b)))
     }
 
     /// As [`Evolver::between`], with the identity as a matrix too.
     pub fn operator(&self, theory: &Theory, from: Scale, to: Scale) -> Result<Operator> {
-        let identity = || Operator::diagonal(Matrix::eye(self.kind.grid.len()), to.nf);
+        let identity = || Operator::identity(&self.kind.grid, to.nf);
         Ok(self.between(theory, from, to)?.unwrap_or_else(identity))
     }
 
-    /// Hands over the factors of the operator, first to last.
-    pub fn walk(
+    /// The operator as at most three factors, first to last, which hold from the node `first` on.
+    /// That node starts a subgrid.
+    pub fn factors(
+        &self,
+        theory: &Theory,
+        from: Scale,
+        to: Scale,
+        first: usize,
+    ) -> Result<Vec<Operator>> {
+        self.factors_to(theory, from, Time::of(theory, to)?, first)
+    }
+
+    /// Only the legs to and from a centre at the two ends depend on the exact scales. What lies
+    /// between them is shared by all paths between the same cells.
+    pub fn factors_to(
         &self,
         theory: &Theory,
         from: Scale,
         to: Time,
-        mut visit: impl FnMut(&Operator),
-    ) -> Result<()> {
+        first: usize,
+    ) -> Result<Vec<Operator>> {
         let legs = path(theory, from, to)?;
-        for leg in legs {
-            // For the leg, which is kept, and for its product with those before
-            let _memory = require_memory(64 * 8 * self.kind.grid.len().pow(2))?;
-            visit(&*self.legs.get(leg, || self.make(leg))?);
-        }
-        Ok(())
+        let _memory = require_memory(64 * 8 * self.kind.grid.len().pow(2))?;
+        let start = usize::from(matches!(legs[..], [Leg::ToCentre(_), ..]));
+        let end = legs.len() - usize::from(matches!(legs[..], [.., Leg::FromCentre(_)]));
+        let at_end = |&leg: &Leg| self.ends.get((leg, first), || self.make(leg, first));
+        let between = (start < end).then(|| self.stretch(&legs[start..end]));
+        let factors =
+            legs[..start].iter().map(at_end).chain(between).chain(legs[end..].iter().map(at_end));
+        factors.map(|factor| factor.map(Arc::unwrap_or_clone)).collect()
     }
 
-    /// The operator as at most three factors, first to last. Paths between the same cells share
-    /// the middle one.
-    pub fn factors(&self, theory: &Theory, from: Scale, to: Scale) -> Result<Vec<Operator>> {
-        let legs = path(theory, from, Time::of(theory, to)?)?;
-        let leg = |&leg: &Leg| self.legs.get(leg, || self.make(leg)).map(Arc::unwrap_or_clone);
-        let _memory = require_memory(128 * 8 * self.kind.grid.len().pow(2))?;
-        let [first, second, between @ .., last] = &legs[..] else {
-            return legs.iter().map(leg).collect();
-        };
-        let middle = self.stretches.get(legs[1..legs.len() - 1].to_vec(), || {
-            between
-                .iter()
-                .try_fold(leg(second)?, |product, next| Ok(product.then(&leg(next)?, &self.blocks)))
-        })?;
-        Ok(vec![leg(first)?, Arc::unwrap_or_clone(middle), leg(last)?])
+    fn stretch(&self, legs: &[Leg]) -> Result<Arc<Operator>> {
+        self.stretches.get(legs.to_vec(), || {
+            let first = self.make(legs[0], 0)?;
+            legs[1..].iter().try_fold(first, |product, &leg| Ok(product.then(&self.make(leg, 0)?)))
+        })
     }
 
     /// The operators U_n of U = Σ U_n s^n, which leads from the centre of a cell to s.
@@ -179,25 +174,25 @@ impl Evolver {
             .collect())
     }
 
-    fn make(&self, leg: Leg) -> Result<Operator> {
+    fn make(&self, leg: Leg, first: usize) -> Result<Operator> {
         Ok(match leg {
-            Leg::FromCentre(Time { nf, cell, s }) => self.series(nf, cell)?.at(s).operator(nf),
+            Leg::FromCentre(Time { nf, cell, s }) => {
+                self.series(nf, cell)?.at(s, first).operator(nf)
+            }
             Leg::ToCentre(Time { nf, cell, s }) => {
-                self.series(nf, cell)?.at(s).inverse()?.operator(nf)
+                self.series(nf, cell)?.at(s, first).inverse()?.operator(nf)
             }
             Leg::Hop { nf, from, to } => {
                 let edge = f64::from(to - from);
-                let leave = self.make(Leg::FromCentre(Time { nf, cell: from, s: edge }))?;
-                leave
-                    .then(&self.make(Leg::ToCentre(Time { nf, cell: to, s: -edge }))?, &self.blocks)
+                let leave = self.make(Leg::FromCentre(Time { nf, cell: from, s: edge }), first)?;
+                leave.then(&self.make(Leg::ToCentre(Time { nf, cell: to, s: -edge }), first)?)
             }
             Leg::Match { from, to, lm, a } => {
                 let matching = self.matching(from.min(to), lm, a)?;
-                let mut operator =
-                    if to > from { matching.up(from) } else { matching.down(to, &self.blocks)? };
+                let mut operator = if to > from { matching.up(from) } else { matching.down(to)? };
                 if self.kind.species.colour == Colour::Octet {
-                    let unchanged = Arc::new(Matrix::eye(self.kind.grid.len()));
-                    operator.set(ANTISYMMETRIC, ANTISYMMETRIC, unchanged);
+                    let unchanged = Triangular::zeros(&self.kind.grid.blocks()).diagonal(|_| 1.0);
+                    operator.set(ANTISYMMETRIC, ANTISYMMETRIC, Arc::new(unchanged));
                 }
                 operator
             }
@@ -211,7 +206,7 @@ impl Evolver {
             let key = (order, lm, (order >= Order::N3lo).then_some(nf));
             Some(self.matching.get(key, || MatchingTerm::new(grid, &kernels)))
         });
-        Ok(Matching::new(&terms.collect::<Result<Vec<_>>>()?, a, grid.len()))
+        Ok(Matching::new(&terms.collect::<Result<Vec<_>>>()?, a, grid))
     }
 
     fn series(&self, nf: usize, cell: i32) -> Result<Arc<Series>> {
@@ -228,7 +223,7 @@ impl Evolver {
                 matrices.collect()
             })?;
             let beta = Beta::new(*coupling_order, nf);
-            Series::solve(&matrices, &self.blocks, beta, f64::from(cell) * step, step / 2.0)
+            Series::solve(&matrices, grid.len(), beta, f64::from(cell) * step, step / 2.0)
         })
     }
 }

@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use ndarray::{Axis, concatenate, s};
-
 use super::channel::{ANTISYMMETRIC, GLUON, SIGMA, VALENCE, minus, plus};
 use super::convolution::kernel_matrices;
 use super::operator::Operator;
 use crate::chebyshev::Grid;
-use crate::compute::{Matrix, combine, inverse, triangular_product};
+use crate::compute::Triangular;
 use crate::error::Result;
 use crate::qcd::Colour;
 use crate::qcd::kernels::SplittingKernels;
@@ -27,15 +25,15 @@ const AA: usize = 9;
 /// Matrices for T^+, T^-, V, and the four that mix Σ and the gluon. An octet has three more,
 /// since V mixes with its gluon gA.
 #[derive(Clone)]
-pub struct FixedFlavor(Vec<Arc<Matrix>>);
+pub struct FixedFlavor(Vec<Arc<Triangular>>);
 
 impl FixedFlavor {
-    pub fn new(non_singlet: [Matrix; 3], [[qq, qg], [gq, gg]]: [[Matrix; 2]; 2]) -> Self {
+    pub fn new(non_singlet: [Triangular; 3], [[qq, qg], [gq, gg]]: [[Triangular; 2]; 2]) -> Self {
         let [ns_plus, ns_minus, v] = non_singlet;
         Self([ns_plus, ns_minus, v, qq, qg, gq, gg].map(Arc::new).into())
     }
 
-    fn with_antisymmetric(mut self, [va, av, aa]: [Matrix; 3]) -> Self {
+    fn with_antisymmetric(mut self, [va, av, aa]: [Triangular; 3]) -> Self {
         self.0.extend([va, av, aa].map(Arc::new));
         self
     }
@@ -46,61 +44,75 @@ impl FixedFlavor {
 
     /// The identity with as many matrices as this has.
     pub fn unit(&self) -> Self {
-        let n = self.0[GG].nrows();
-        let (identity, zero) = (Self::identity(n), || Matrix::zeros((n, n)));
-        if self.is_octet() {
-            identity.with_antisymmetric([zero(), zero(), Matrix::eye(n)])
-        } else {
-            identity
-        }
+        let [zero, one] = [0.0, 1.0].map(|value| Arc::new(self.0[0].diagonal(|_| value)));
+        let unit = |m: usize| Arc::clone(if [QG, GQ, VA, AV].contains(&m) { &zero } else { &one });
+        Self((0..self.0.len()).map(unit).collect())
     }
 
-    pub fn identity(n: usize) -> Self {
-        let (one, zero) = (|| Matrix::eye(n), || Matrix::zeros((n, n)));
-        Self::new([one(), one(), one()], [[one(), zero()], [zero(), one()]])
+    /// A list that `shorten` has cut for each matrix apart. One matrix of zeros fills all gaps.
+    pub fn shortened(terms: &[Self], shorten: fn(&mut Vec<Arc<Triangular>>)) -> Vec<Self> {
+        let list = |m: usize| terms.iter().map(|term| Arc::clone(&term.0[m])).collect();
+        let mut lists: Vec<Vec<_>> = (0..terms[0].0.len()).map(list).collect();
+        lists.iter_mut().for_each(shorten);
+        let zero = Arc::new(terms[0].0[0].zeros_from(0));
+        let term = |n: usize| {
+            Self(lists.iter().map(|list| list.get(n).unwrap_or(&zero).clone()).collect())
+        };
+        (0..lists.iter().map(Vec::len).fold(0, usize::max)).map(term).collect()
     }
 
     pub fn splitting(grid: &Grid, p: &SplittingKernels) -> Result<Self> {
         let [nsp, nsm, nss, ps, qg, gq, gg] =
             kernel_matrices(grid, [&p.nsp, &p.nsm, &p.nss, &p.ps, &p.qg, &p.gq, &p.gg])?;
-        let (v, qq) = (nss + &nsm, ps + &nsp);
+        let [v, qq] =
+            [[&nss, &nsm], [&ps, &nsp]].map(|[a, b]| Triangular::sum(&[(1.0, a), (1.0, b)]));
         Ok(Self::new([nsp, nsm, v], [[qq, qg], [gq, gg]]))
     }
 
     /// M = c P_real + B - 2 C_R ln x, from the singlet's LO kernels P = P_real + B δ(1 - x).
     pub fn in_colour(grid: &Grid, p: &SplittingKernels, colour: Colour) -> Result<Self> {
         let [qq, qg, gq, gg] = kernel_matrices(grid, [&p.nsp, &p.qg, &p.gq, &p.gg])?;
-        let diagonal = |singlet: Matrix, delta: f64, c: f64| {
-            let mut matrix = singlet * c;
-            for (i, x) in grid.nodes()[..grid.len() - 1].iter().enumerate() {
-                matrix[[i, i]] += (1.0 - c) * delta - 2.0 * colour.casimir() * x.ln();
-            }
-            matrix
+        let diagonal = |singlet: Triangular, delta: f64, c: f64| {
+            // Every distribution vanishes at x = 1, so the last row stays empty.
+            let local = singlet.diagonal(|i| match grid.nodes()[i] {
+                1.0 => 0.0,
+                x => (1.0 - c) * delta - 2.0 * colour.casimir() * x.ln(),
+            });
+            Triangular::sum(&[(c, &singlet), (1.0, &local)])
         };
         let [of_quarks, of_gluons] = colour.diagonal_factors();
         let gg = diagonal(gg, p.gg.delta, of_gluons);
         if !colour.has_quarks() {
-            let zero = || Matrix::zeros(qq.raw_dim());
+            let zero = || qq.zeros_from(0);
             return Ok(Self::new([zero(), zero(), zero()], [[zero(), zero()], [zero(), gg]]));
         }
         let qq = diagonal(qq, p.nsp.delta, of_quarks);
         let (symmetric, antisymmetric) = (5_f64.sqrt() / 4.0, 0.75);
-        let odd = [&qg * antisymmetric, &gq * antisymmetric, gg.clone()];
+        let odd = [qg.times(antisymmetric), gq.times(antisymmetric), gg.clone()];
         let non_singlet = [qq.clone(), qq.clone(), qq.clone()];
-        Ok(Self::new(non_singlet, [[qq, qg * symmetric], [gq * symmetric, gg]])
+        Ok(Self::new(non_singlet, [[qq, qg.times(symmetric)], [gq.times(symmetric), gg]])
             .with_antisymmetric(odd))
     }
 
-    /// Σ weight × term, for each list of weights.
-    pub fn combine<const N: usize>(weights: [&[f64]; N], terms: &[Self]) -> [Self; N] {
-        let sums =
-            |m: usize| combine(weights, &terms.iter().map(|term| &*term.0[m]).collect::<Vec<_>>());
+    /// Σ weight × term, for each list of weights, from the node `first` on.
+    pub fn combine<const N: usize>(
+        weights: [&[f64]; N],
+        terms: &[Self],
+        first: usize,
+    ) -> [Self; N] {
+        let sums = |m: usize| {
+            Triangular::sums(
+                weights,
+                &terms.iter().map(|term| &*term.0[m]).collect::<Vec<_>>(),
+                first,
+            )
+        };
         let sums: Vec<_> = (0..terms[0].0.len()).map(|m| sums(m).map(Arc::new)).collect();
         std::array::from_fn(|n| Self(sums.iter().map(|sum| Arc::clone(&sum[n])).collect()))
     }
 
     /// Σ left × right, over as many as both lists have.
-    pub fn sum_of_products(left: &[Self], right: &[Self], blocks: &[usize]) -> Self {
+    pub fn sum_of_products(left: &[Self], right: &[Self]) -> Self {
         let factors: [&[(usize, usize)]; 10] = [
             &[(NS_PLUS, NS_PLUS)],
             &[(NS_MINUS, NS_MINUS)],
@@ -118,31 +130,26 @@ impl FixedFlavor {
                 .iter()
                 .zip(right)
                 .flat_map(|(a, b)| factors.iter().map(|&(l, r)| [&*a.0[l], &*b.0[r]]));
-            Arc::new(triangular_product(&pairs.collect::<Vec<_>>(), blocks))
+            Arc::new(Triangular::sum_of_products(&pairs.collect::<Vec<_>>()))
         });
         Self(sums.collect())
     }
 
     pub fn inverse(&self) -> Result<Self> {
-        let (plus, minus) = (inverse(&self.0[NS_PLUS])?, inverse(&self.0[NS_MINUS])?);
-        let singlet = self.inverse_of_four([QQ, QG, GQ, GG])?;
+        let alone = |m: usize| Triangular::inverse([[&self.0[m]]]).map(|[[inverse]]| inverse);
+        let mixing =
+            |four: [[usize; 2]; 2]| Triangular::inverse(four.map(|row| row.map(|m| &*self.0[m])));
+        let (plus, minus, singlet) =
+            (alone(NS_PLUS)?, alone(NS_MINUS)?, mixing([[QQ, QG], [GQ, GG]])?);
         if !self.is_octet() {
-            return Ok(Self::new([plus, minus, inverse(&self.0[V])?], singlet));
+            return Ok(Self::new([plus, minus, alone(V)?], singlet));
         }
-        let [[v, va], [av, aa]] = self.inverse_of_four([V, VA, AV, AA])?;
+        let [[v, va], [av, aa]] = mixing([[V, VA], [AV, AA]])?;
         Ok(Self::new([plus, minus, v], singlet).with_antisymmetric([va, av, aa]))
     }
 
-    /// Of two channels that mix.
-    fn inverse_of_four(&self, places: [usize; 4]) -> Result<[[Matrix; 2]; 2]> {
-        let [a, b, c, d] = places.map(|place| &*self.0[place]);
-        let join = |axis, a: &Matrix, b: &Matrix| concatenate![Axis(axis), *a, *b];
-        let (whole, n) = (inverse(&join(0, &join(1, a, b), &join(1, c, d)))?, a.nrows());
-        Ok([0, n].map(|i| [0, n].map(|j| whole.slice(s![i..i + n, j..j + n]).to_owned())))
-    }
-
     pub fn is_below(&self, bound: f64) -> bool {
-        self.0.iter().all(|matrix| matrix.iter().all(|element| element.abs() < bound))
+        self.0.iter().all(|matrix| matrix.all(|element| element.abs() < bound))
     }
 
     pub fn operator(&self, nf: usize) -> Operator {

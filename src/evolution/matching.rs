@@ -13,12 +13,12 @@ use super::convolution::kernel_matrices;
 use super::fixed_flavor::FixedFlavor;
 use super::operator::Operator;
 use crate::chebyshev::Grid;
-use crate::compute::Matrix;
+use crate::compute::Triangular;
 use crate::error::Result;
 use crate::qcd::kernels;
 
 /// The matrices of one power of the coupling.
-pub struct MatchingTerm([Matrix; 9]);
+pub struct MatchingTerm([Triangular; 9]);
 
 impl MatchingTerm {
     pub fn new(grid: &Grid, a: &kernels::MatchingKernels) -> Result<Self> {
@@ -32,21 +32,21 @@ pub struct Matching {
     /// The light flavours and the gluon among themselves.
     light: FixedFlavor,
     /// For each of Σ, g and V: how it feeds the sum over light quarks, and the heavy quark.
-    sources: [[Matrix; 2]; 3],
+    sources: [[Triangular; 2]; 3],
 }
 
 impl Matching {
     /// `terms` go with the powers of the upper coupling a, from the first on.
-    pub fn new(terms: &[Arc<MatchingTerm>], a: f64, nodes: usize) -> Self {
-        let (one, zero) = (&Matrix::eye(nodes), &Matrix::zeros((nodes, nodes)));
-        let mut sums = [one, one, zero, zero, zero, one, zero, zero, zero].map(Matrix::clone);
-        for (power, term) in (1..).zip(terms) {
-            for (sum, matrix) in sums.iter_mut().zip(&term.0) {
-                sum.scaled_add(a.powi(power), matrix);
-            }
-        }
-        let [nsp, nsm, ps, qg, gq, gg, hq, hg, hv] = sums;
-        let qq = ps + &nsp;
+    pub fn new(terms: &[Arc<MatchingTerm>], a: f64, grid: &Grid) -> Self {
+        let zero = &Triangular::zeros(&grid.blocks());
+        let one = &zero.diagonal(|_| 1.0);
+        let at_lowest_order = [one, one, zero, zero, zero, one, zero, zero, zero];
+        let [nsp, nsm, ps, qg, gq, gg, hq, hg, hv] = std::array::from_fn(|m| {
+            let mut sum = vec![(1.0, at_lowest_order[m])];
+            sum.extend((1..).zip(terms).map(|(power, term)| (a.powi(power), &term.0[m])));
+            Triangular::sum(&sum)
+        });
+        let qq = Triangular::sum(&[(1.0, &ps), (1.0, &nsp)]);
         let sources = [[qq.clone(), hq], [qg.clone(), hg], [nsm.clone(), hv]];
         Self { light: FixedFlavor::new([nsp, nsm.clone(), nsm], [[qq, qg], [gq, gg]]), sources }
     }
@@ -62,24 +62,29 @@ impl Matching {
         ];
         // whole sum = light sum + heavy, and T_(nf+1) = light sum - nf × heavy
         for ((from, sum, t), [light, heavy]) in channels.into_iter().zip(self.sources) {
-            operator.set(t, from, Arc::new(&light - nf as f64 * &heavy));
-            operator.set(sum, from, Arc::new(light + heavy));
+            for (to, weight) in [(sum, 1.0), (t, -(nf as f64))] {
+                operator.set(
+                    to,
+                    from,
+                    Arc::new(Triangular::sum(&[(1.0, &light), (weight, &heavy)])),
+                );
+            }
         }
         operator
     }
 
     /// From nf + 1 flavours to nf: drops the heavy quark and inverts the rest exactly.
-    pub fn down(&self, nf: usize, blocks: &[usize]) -> Result<Operator> {
-        let nodes = blocks[blocks.len() - 1];
-        let mut without_heavy = FixedFlavor::identity(nodes).operator(nf);
+    pub fn down(&self, nf: usize) -> Result<Operator> {
+        let mut without_heavy = self.light.unit().operator(nf);
         without_heavy.nf_in = nf + 1;
         // light sum = (nf × whole sum + T_(nf+1))/(nf + 1)
-        let share =
-            |weight: usize| Arc::new(Matrix::eye(nodes) * (weight as f64 / (nf + 1) as f64));
+        let share = |weight: usize| {
+            Arc::new(self.sources[0][0].diagonal(|_| weight as f64 / (nf + 1) as f64))
+        };
         for (sum, heavy) in [(SIGMA, plus(nf + 1)), (VALENCE, minus(nf + 1))] {
             without_heavy.set(sum, sum, share(nf));
             without_heavy.set(sum, heavy, share(1));
         }
-        Ok(without_heavy.then(&self.light.inverse()?.operator(nf), blocks))
+        Ok(without_heavy.then(&self.light.inverse()?.operator(nf)))
     }
 }

@@ -3,12 +3,9 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use ndarray::s;
-
 use super::channel::{ANTISYMMETRIC, ByChannel, GLUON, minus, plus, to_channels, to_flavor};
-use crate::compute::{
-    ChannelBlock, Matrix, Stencil, add_triangular_product, combine, triangular_product,
-};
+use crate::chebyshev::Grid;
+use crate::compute::{ChannelBlock, Matrix, Stencil, Triangular, add_scaled};
 use crate::qcd::{Colour, Parton, SLOTS, Slot};
 
 /// A sparse array of matrices in x, between the channels of `nf_in` and of `nf_out` flavours.
@@ -19,7 +16,7 @@ pub struct Operator {
     /// The flavours that were active all the way. It treats them alike.
     light: usize,
     /// By (to, from). Channels that evolve alike share their matrix.
-    matrices: BTreeMap<(usize, usize), Arc<Matrix>>,
+    matrices: BTreeMap<(usize, usize), Arc<Triangular>>,
 }
 
 impl Operator {
@@ -33,8 +30,12 @@ impl Operator {
         Self { nf_in, nf_out, light: nf_in.min(nf_out), matrices: BTreeMap::new() }
     }
 
+    pub fn identity(grid: &Grid, nf: usize) -> Self {
+        Self::diagonal(Triangular::zeros(&grid.blocks()).diagonal(|_| 1.0), nf)
+    }
+
     /// The same matrix on every flavour.
-    pub fn diagonal(matrix: Matrix, nf: usize) -> Self {
+    pub fn diagonal(matrix: Triangular, nf: usize) -> Self {
         let (mut operator, matrix) = (Self::empty(nf, nf), Arc::new(matrix));
         for channel in (1..=nf).flat_map(|k| [plus(k), minus(k)]).chain([GLUON, ANTISYMMETRIC]) {
             operator.set(channel, channel, Arc::clone(&matrix));
@@ -44,9 +45,9 @@ impl Operator {
 
     /// Turns a singlet's partons into those of a colour: each slot gets its `weight` times the
     /// `matrix` on its own parton. All quarks must weigh the same, and so must all antiquarks.
-    pub fn from_singlet(matrix: &Matrix, nf: usize, weight: impl Fn(Slot) -> f64) -> Self {
+    pub fn from_singlet(matrix: &Triangular, nf: usize, weight: impl Fn(Slot) -> f64) -> Self {
         let [quark, antiquark] = [Parton::Up, Parton::AntiUp].map(|parton| weight(parton.into()));
-        let times = |weight: f64| Arc::new(matrix * weight);
+        let times = |weight: f64| Arc::new(matrix.times(weight));
         let (even, odd) = (times(0.5 * (quark + antiquark)), times(0.5 * (quark - antiquark)));
         let mut operator = Self::empty(nf, nf);
         for k in 1..=nf {
@@ -60,14 +61,14 @@ impl Operator {
         operator
     }
 
-    pub fn set(&mut self, to: usize, from: usize, matrix: Arc<Matrix>) {
-        if matrix.iter().any(|&element| element != 0.0) {
+    pub fn set(&mut self, to: usize, from: usize, matrix: Arc<Triangular>) {
+        if !matrix.all(|element| element == 0.0) {
             self.matrices.insert((to, from), matrix);
         }
     }
 
-    /// This operator and then `next`, on a grid with the given triangular blocks.
-    pub fn then(&self, next: &Self, blocks: &[usize]) -> Self {
+    /// This operator and then `next`.
+    pub fn then(&self, next: &Self) -> Self {
         let mut factors: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for (&(to, via), left) in &next.matrices {
             for (&(_, from), right) in self.matrices.range((via, 0)..(via + 1, 0)) {
@@ -80,39 +81,36 @@ impl Operator {
                 factors.iter().map(|pair| pair.map(std::ptr::from_ref)).collect();
             let matrix = done
                 .entry(identity)
-                .or_insert_with(|| Arc::new(triangular_product(&factors, blocks)));
+                .or_insert_with(|| Arc::new(Triangular::sum_of_products(&factors)));
             (place, Arc::clone(matrix))
         });
         let light = self.light.min(next.light);
         Self { nf_in: self.nf_in, nf_out: next.nf_out, light, matrices: matrices.collect() }
     }
 
-    /// The same on the nodes from `first` on, which is where a block starts.
-    pub fn above(&self, first: usize) -> Self {
-        if first == 0 {
-            self.clone()
-        } else {
-            self.map(|m| m.slice(s![first.., first..]).to_owned())
-        }
+    /// The same without the channels that have no share in these `slots` of its result.
+    pub fn for_slots(mut self, slots: &[Slot]) -> Self {
+        let shares: Vec<_> = slots.iter().map(|&slot| to_flavor(slot, self.nf_out)).collect();
+        self.matrices.retain(|&(to, _), _| shares.iter().any(|share| share[to] != 0.0));
+        self
     }
 
-    /// The same with each matrix changed.
-    pub fn map(&self, change: impl Fn(&Matrix) -> Matrix) -> Self {
+    pub fn times(&self, factor: f64) -> Self {
         let (mut changed, mut done) = (self.clone(), HashMap::new());
         for matrix in changed.matrices.values_mut() {
-            let new = || Arc::new(change(matrix));
+            let new = || Arc::new(matrix.times(factor));
             *matrix = Arc::clone(done.entry(Arc::as_ptr(matrix)).or_insert_with(new));
         }
         changed
     }
 
     /// Applies it to a single distribution.
-    pub fn apply(&self, input: &ByChannel, blocks: &[usize]) -> ByChannel {
+    pub fn apply(&self, input: &ByChannel) -> ByChannel {
         let (n, values) = (input.ncols(), input.as_slice().expect("row-major"));
         let mut output = ByChannel::zeros(input.raw_dim());
         for (&(to, from), matrix) in &self.matrices {
             let out = output.row_mut(to).into_slice().expect("row-major");
-            add_triangular_product(out, matrix, &values[from * n..][..n], blocks);
+            matrix.add_times(&values[from * n..][..n], out);
         }
         output
     }
@@ -131,7 +129,8 @@ impl Operator {
         let mut by_channel = ByChannel::zeros((SLOTS, nodes));
         for (&(to, from), matrix) in self.matrices.iter().filter(|((to, _), _)| share[*to] != 0.0) {
             for (i, weight) in (first..).zip(weights).filter(|(_, weight)| **weight != 0.0) {
-                by_channel.row_mut(from).scaled_add(share[to] * weight, &matrix.row(i));
+                let sum = by_channel.row_mut(from).into_slice().expect("row-major");
+                add_scaled(&mut sum[matrix.start(i)..], share[to] * weight, matrix.row(i));
             }
         }
         let rotation: Vec<_> = sources.iter().map(|&from| to_channels(from, self.nf_in)).collect();
@@ -139,11 +138,15 @@ impl Operator {
     }
 
     /// The matrix that leads to `slot` from each of the `sources` that feeds it.
-    pub fn leading_to<S: Copy + Into<Slot>>(&self, slot: Slot, sources: &[S]) -> Vec<(S, Matrix)> {
+    pub fn leading_to<S: Copy + Into<Slot>>(
+        &self,
+        slot: Slot,
+        sources: &[S],
+    ) -> Vec<(S, Triangular)> {
         let share = to_flavor(slot, self.nf_out);
         let from_source = |&source: &S| {
             let (content, mut terms) =
-                (to_channels(source, self.nf_in), Vec::<(f64, &Matrix)>::new());
+                (to_channels(source, self.nf_in), Vec::<(f64, &Triangular)>::new());
             for (&(to, from), matrix) in &self.matrices {
                 let weight = share[to] * content[from];
                 match terms.iter_mut().find(|(_, known)| std::ptr::eq(*known, Arc::as_ptr(matrix)))
@@ -152,11 +155,7 @@ impl Operator {
                     None => terms.extend((weight != 0.0).then_some((weight, &**matrix))),
                 }
             }
-            let (weights, matrices): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
-            (!matrices.is_empty()).then(|| {
-                let [sum] = combine([&weights], &matrices);
-                (source, sum)
-            })
+            (!terms.is_empty()).then(|| (source, Triangular::sum(&terms)))
         };
         sources.iter().filter_map(from_source).collect()
     }
@@ -175,11 +174,8 @@ impl Operator {
             0 => first_wanted < self.nf_out,
             place => (first_wanted..self.nf_out).contains(&place),
         };
-        let terms = self.matrices.iter().map(|(&(to, from), m)| ChannelBlock {
-            to,
-            from,
-            matrix: m.as_slice().expect("row-major"),
-        });
+        let terms =
+            self.matrices.iter().map(|(&(to, from), matrix)| ChannelBlock { to, from, matrix });
         Stencil {
             blocks,
             nf_in: colour.quarks(self.nf_in),

@@ -6,9 +6,10 @@
 //! and U is known throughout the step, not only at its end.
 
 use std::f64::consts::PI;
+use std::sync::Arc;
 
 use super::fixed_flavor::FixedFlavor;
-use crate::compute::{check_interrupt, require_memory};
+use crate::compute::{Triangular, check_interrupt, require_memory};
 use crate::error::{Result, error};
 use crate::qcd::Beta;
 
@@ -21,15 +22,14 @@ pub struct Series {
 }
 
 impl Series {
-    /// `kernels` are the matrices P_0, P_1, ... on a grid with the given triangular blocks.
+    /// `kernels` are the matrices P_0, P_1, ... on a grid of so many nodes.
     pub fn solve(
         kernels: &[FixedFlavor],
-        blocks: &[usize],
+        nodes: usize,
         beta: Beta,
         centre: f64,
         half_width: f64,
     ) -> Result<Self> {
-        let nodes = blocks[blocks.len() - 1];
         let _memory = require_memory(32 * 7 * 8 * nodes * nodes)?;
         let c = coefficients(beta, centre, half_width);
         let mut terms = vec![kernels[0].unit()];
@@ -40,13 +40,13 @@ impl Series {
                 c[k][..n].iter().rev().map(|c| c * half_width / n as f64).collect()
             };
             let term = match kernels.len() {
-                1 => next_term::<1>(kernels, weights, &terms, blocks),
-                2 => next_term::<2>(kernels, weights, &terms, blocks),
-                3 => next_term::<3>(kernels, weights, &terms, blocks),
-                _ => next_term::<4>(kernels, weights, &terms, blocks),
+                1 => next_term::<1>(kernels, weights, &terms),
+                2 => next_term::<2>(kernels, weights, &terms),
+                3 => next_term::<3>(kernels, weights, &terms),
+                _ => next_term::<4>(kernels, weights, &terms),
             };
             if term.is_below(TOLERANCE) {
-                return Ok(Self { terms });
+                return Ok(Self { terms: FixedFlavor::shortened(&terms, economise) });
             }
             terms.push(term);
         }
@@ -57,8 +57,9 @@ impl Series {
         ))
     }
 
-    pub fn at(&self, s: f64) -> FixedFlavor {
-        let [sum] = FixedFlavor::combine([&powers(s, self.terms.len())], &self.terms);
+    /// U from the node `first` on.
+    pub fn at(&self, s: f64, first: usize) -> FixedFlavor {
+        let [sum] = FixedFlavor::combine([&powers(s, self.terms.len())], &self.terms, first);
         sum
     }
 }
@@ -68,11 +69,28 @@ fn next_term<const N: usize>(
     kernels: &[FixedFlavor],
     weights: impl Fn(usize) -> Vec<f64>,
     terms: &[FixedFlavor],
-    blocks: &[usize],
 ) -> FixedFlavor {
     let weights: [_; N] = std::array::from_fn(weights);
-    let sums = FixedFlavor::combine(weights.each_ref().map(Vec::as_slice), terms);
-    FixedFlavor::sum_of_products(kernels, &sums, blocks)
+    let sums = FixedFlavor::combine(weights.each_ref().map(Vec::as_slice), terms, 0);
+    FixedFlavor::sum_of_products(kernels, &sums)
+}
+
+/// Takes terms off a polynomial, and leaves it nearly the same. For |s| ≤ 1, the Chebyshev
+/// polynomial T_n(s)/2^(n - 1) = s^n - (n/4) s^(n - 2) + ... is tiny, so s^n can give way to its
+/// lower powers. This is done for (U - 1)/s, which keeps U = 1 at the centre.
+fn economise(terms: &mut Vec<Arc<Triangular>>) {
+    while let [_, _, .., last] = &terms[..]
+        && let n = terms.len() - 2
+        && let bound = TOLERANCE * 2_f64.powi(n as i32 - 1)
+        && last.all(|element| element.abs() < bound)
+    {
+        let (last, mut weight) = (terms.remove(n + 1), -1.0);
+        for j in 1..=n / 2 {
+            let power = n - 2 * j;
+            weight *= -(((power + 2) * (power + 1)) as f64) / (4 * j * (n - j)) as f64;
+            terms[power + 1] = Triangular::sum(&[(1.0, &terms[power + 1]), (weight, &last)]).into();
+        }
+    }
 }
 
 /// 1, s, s², ...

@@ -12,6 +12,9 @@ use crate::error::Result;
 use crate::evolution::{Evolver, Operator, Time, to_flavor};
 use crate::qcd::{Parton, Polarization, Scale, Species, Theory};
 
+/// Sums a parton's series at some nodes, from a first one on.
+type SeriesSum<'a> = dyn Fn(Parton, usize, &mut [f64]) + 'a;
+
 pub struct Evolved {
     pub theory: Theory,
     pub polarization: Polarization,
@@ -66,26 +69,18 @@ impl Evolved {
         x: f64,
         scale: Scale,
     ) -> Result<[f64; N]> {
-        let (mut basis, mut at_nodes) = (Basis::empty(), PerNode::new());
+        let mut basis = Basis::empty();
         basis.set(self.input.grid().subgrid("x", x)?, x, Ends::With);
-        at_nodes.extend(basis.nodes().map(|_| 0.0));
-        self.with_series(scale, |sum| {
-            partons.map(|parton| {
-                sum(parton, basis.first, &mut at_nodes);
-                dot(&at_nodes, basis.weights())
-            })
-        })
+        self.with_series(scale, |sum| partons.map(|parton| interpolate(sum, parton, &basis)))
     }
 
     /// Two values at one scale, for little more than the cost of one.
     pub fn two_xf(&self, points: [(Parton, f64); 2], scale: Scale) -> Result<[f64; 2]> {
         self.with_series(scale, |sum| {
             let xf = |(parton, x): (Parton, f64)| {
-                let (mut basis, mut at_nodes) = (Basis::empty(), PerNode::new());
+                let mut basis = Basis::empty();
                 basis.set(self.input.grid().subgrid("x", x)?, x, Ends::With);
-                at_nodes.extend(basis.nodes().map(|_| 0.0));
-                sum(parton, basis.first, &mut at_nodes);
-                Ok(dot(&at_nodes, basis.weights()))
+                Ok(interpolate(sum, parton, &basis))
             };
             Ok([xf(points[0])?, xf(points[1])?])
         })?
@@ -106,12 +101,7 @@ impl Evolved {
         Ok(Box::new(move |x| grid.locate("the PDF's x", x).map(|_| curves.at(x))))
     }
 
-    /// Gives `task` the means to sum a parton's series at some nodes, from a first one on.
-    fn with_series<T>(
-        &self,
-        scale: Scale,
-        task: impl FnOnce(&dyn Fn(Parton, usize, &mut [f64])) -> T,
-    ) -> Result<T> {
+    fn with_series<T>(&self, scale: Scale, task: impl FnOnce(&SeriesSum) -> T) -> Result<T> {
         let time = Time::of(&self.theory, scale)?;
         let expansion = self.expansions.get(time.centre(), || self.expand(time.centre()))?;
         let (_, terms, nodes) = expansion.dim();
@@ -125,19 +115,25 @@ impl Evolved {
     }
 
     fn expand(&self, centre: Time) -> Result<Array3<f64>> {
-        let mut channels = Operator::input(self.input.values(), self.start.nf);
-        let blocks = self.evolver.blocks();
-        self.evolver.walk(&self.theory, self.start, centre, |leg| {
-            channels = leg.apply(&channels, blocks);
-        })?;
+        let input = Operator::input(self.input.values(), self.start.nf);
+        let path = self.evolver.factors_to(&self.theory, self.start, centre, 0)?;
+        let channels = path.iter().fold(input, |f, factor| factor.apply(&f));
         let rotation =
             Matrix::from(Parton::ALL.map(|parton| to_flavor(parton, centre.nf)).to_vec());
         let terms = self.evolver.expansion(centre)?;
         let mut expansion = Array3::zeros((13, terms.len(), self.input.grid().len()));
         for (power, term) in terms.iter().enumerate() {
-            let flavors = rotation.dot(&term.apply(&channels, blocks));
+            let flavors = rotation.dot(&term.apply(&channels));
             expansion.slice_mut(s![.., power, ..]).assign(&flavors);
         }
         Ok(expansion)
     }
+}
+
+#[inline]
+fn interpolate(sum: &SeriesSum, parton: Parton, basis: &Basis) -> f64 {
+    let mut at_nodes = PerNode::new();
+    at_nodes.extend(basis.nodes().map(|_| 0.0));
+    sum(parton, basis.first, &mut at_nodes);
+    dot(&at_nodes, basis.weights())
 }

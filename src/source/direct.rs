@@ -16,7 +16,7 @@ use super::colouring::Colouring;
 use super::form::{Distance, Form, Sampling};
 use super::setup::Setup;
 use crate::chebyshev::{Basis, Ends, Grid};
-use crate::compute::{Matrix, Rows, dot, for_each, weighted_sum};
+use crate::compute::{Matrix, Triangular, dot, for_each};
 use crate::error::Result;
 use crate::evolution::{Evolver, Operator, to_flavor};
 use crate::qcd::{Parton, SLOTS, Scale, Slot};
@@ -77,6 +77,14 @@ impl Level {
             grid,
         })
     }
+
+    /// For each parton, the first node that its value depends on, since evolution reaches only
+    /// towards larger xi.
+    fn first_nodes(&self, [x1, x2]: [f64; 2]) -> Result<[usize; 2]> {
+        let second = self.grid.subgrid("x2", (x2 / (1.0 - x1)).min(1.0))?.first;
+        let z2 = self.grid.nodes()[second] * (1.0 - x1);
+        Ok([self.grid.subgrid("x1", (x1 / (1.0 - z2)).min(1.0))?.first, second])
+    }
 }
 
 /// What is done to one parton: the `operators` in xi, first to last, times (x/xi)^`power`.
@@ -105,8 +113,8 @@ impl Source {
                     return Ok(());
                 }
                 let start = form.start(&shared.setup.theory, distances[0]);
-                for [first, second] in self.paths(level, form, distances[0], request.scales)? {
-                    let evolved = evolve_first(level, form, start, &first, request)?;
+                for [first, second] in self.paths(level, form, distances[0], request)? {
+                    let evolved = evolve_first(level, form, start, first, request)?;
                     for (distance, sums) in distances.iter().zip(&mut *sums) {
                         let profile = form.profile(distance.y).map(|profile| factor * profile);
                         for (evolved, sums) in evolved.iter().zip(sums) {
@@ -129,27 +137,29 @@ impl Source {
         level: &Level,
         form: &dyn Form,
         distance: Distance,
-        to: [Scale; 2],
+        Request { x, scales: to, .. }: Request,
     ) -> Result<Vec<[Path; 2]>> {
-        let setup = self.setup();
+        let (setup, first) = (self.setup(), level.first_nodes(x)?);
         let start = form.start(&setup.theory, distance);
         if setup.colour.is_singlet() {
             let path = |n: usize| {
-                self.factors(level, n, start, to[n]).map(|operators| Path { operators, power: 0.0 })
+                self.factors(level, n, [start, to[n]], first[n])
+                    .map(|operators| Path { operators, power: 0.0 })
             };
             return Ok(vec![[path(0)?, path(1)?]]);
         }
         let colouring = Colouring::new(setup, form, distance)?;
         let via = colouring.scale;
-        let powers = Matrix::from_diag(&ndarray::aview1(level.grid.nodes()).powf(colouring.power));
+        let powers = Triangular::zeros(&level.grid.blocks())
+            .diagonal(|i| level.grid.nodes()[i].powf(colouring.power));
         let path = |n: usize, weight: &dyn Fn(Slot) -> f64| -> Result<Path> {
-            let mut operators = level.of_singlet[n].factors(&setup.theory, start, via)?;
+            let mut operators = level.of_singlet[n].factors(&setup.theory, start, via, first[n])?;
             operators.push(setup.with_sudakov(
                 Operator::from_singlet(&powers, via.nf, weight),
                 via,
                 to[n],
             )?);
-            operators.extend(self.factors(level, n, via, to[n])?);
+            operators.extend(self.factors(level, n, [via, to[n]], first[n])?);
             Ok(Path { operators, power: colouring.power - setup.power_of_evolution(via, to[n])? })
         };
         let term = |kind: Slot| {
@@ -170,16 +180,17 @@ impl Source {
         &self,
         level: &Level,
         parton: usize,
-        from: Scale,
-        to: Scale,
+        [from, to]: [Scale; 2],
+        first: usize,
     ) -> Result<Vec<Operator>> {
         let (theory, evolver, nf) =
             (&self.shared.setup.theory, &level.evolvers[parton], self.fewest_flavors[parton]);
         if nf >= from.nf.min(to.nf) {
-            return evolver.factors(theory, from, to);
+            return evolver.factors(theory, from, to, first);
         }
         let via = Scale::new(theory.threshold(nf + 1).0, nf);
-        Ok([evolver.factors(theory, from, via)?, evolver.factors(theory, via, to)?].concat())
+        Ok([evolver.factors(theory, from, via, first)?, evolver.factors(theory, via, to, first)?]
+            .concat())
     }
 }
 
@@ -191,18 +202,15 @@ fn evolve_first(
     level: &Level,
     form: &dyn Form,
     start: Scale,
-    path: &Path,
+    path: Path,
     Request { firsts, x: [x1, x2], .. }: Request,
 ) -> Result<Vec<HalfEvolved>> {
     let (grid, shape) = (&level.grid, form.shape(start, Sampling::Anywhere(level))?);
     let (xi, n) = (grid.nodes(), grid.len());
-    // Parton 1 is needed from x1 on, and evolution reaches only towards larger xi.
-    let first = grid.subgrid("x1", x1)?.first;
-    let blocks: Vec<_> =
-        grid.blocks().iter().filter_map(|block| block.checked_sub(first)).collect();
-    let product =
-        path.operators.iter().map(|factor| factor.above(first)).reduce(|a, b| a.then(&b, &blocks));
-    let operator = product.unwrap_or_else(|| Operator::diagonal(Matrix::eye(n - first), start.nf));
+    // From the end backwards, so that only the rows that are asked for are carried along.
+    let mut factors = path.operators.into_iter().rev();
+    let last = factors.next().unwrap_or_else(|| Operator::identity(grid, start.nf));
+    let operator = factors.fold(last.for_slots(firsts), |rest, factor| factor.then(&rest));
     let operators: Vec<_> =
         firsts.iter().map(|&a| operator.leading_to(a, Parton::active(start.nf))).collect();
 
@@ -211,7 +219,7 @@ fn evolve_first(
         (Matrix::zeros((shape.pairs().len(), n)), vec![0.0; 13 * n]);
     let (mut basis, mut z1) = (Basis::empty(), Vec::new());
     // All vanishes at the last node.
-    for j in grid.subgrid("x2", (x2 / (1.0 - x1)).min(1.0))?.first..n - 1 {
+    for j in level.first_nodes([x1, x2])?[1]..n - 1 {
         let z2 = xi[j] * (1.0 - x1);
         let at = (x1 / (1.0 - z2)).min(1.0);
         basis.set(grid.subgrid("x1", at)?, at, Ends::With);
@@ -221,10 +229,8 @@ fn evolve_first(
         let rescaling = (1.0 - z2).powf(path.power);
         for (operator, evolved) in operators.iter().zip(&mut evolved) {
             for (c, matrix) in operator {
-                let corner = &matrix.as_slice().expect("row-major")
-                    [(basis.first - first) * (n - first + 1)..];
-                let rows = Rows { weights: basis.weights(), stride: n - first };
-                weighted_sum(corner, rows, Rows::ONE, &mut weights[c.slot() * n..][..z1.len()]);
+                let weights = &mut weights[c.slot() * n..][..z1.len()];
+                matrix.interpolate(basis.first, basis.weights(), weights);
             }
             let rows = start_values.as_slice().expect("row-major").chunks_exact(n);
             for (&[c, d], row) in shape.pairs().iter().zip(rows) {
@@ -254,8 +260,7 @@ fn evolve_second(
         })
     });
     let input = Operator::input(&input.collect::<Vec<_>>(), start.nf);
-    let output =
-        path.operators.iter().fold(input, |f, factor| factor.apply(&f, level.evolvers[1].blocks()));
+    let output = path.operators.iter().fold(input, |f, factor| factor.apply(&f));
     let basis = level.grid.basis("x2", (x2 / (1.0 - x1)).min(1.0))?;
     let channels: [f64; SLOTS] =
         std::array::from_fn(|k| basis.interpolate(output.row(k).to_slice().expect("row-major")));

@@ -164,7 +164,7 @@ impl Setup {
             return Ok(operator);
         }
         let factor = self.sudakov(from, to)?;
-        Ok(operator.map(|matrix| matrix * factor))
+        Ok(operator.times(factor))
     }
 }
 

@@ -107,8 +107,10 @@ impl<'a> Batch<'a> {
                 let second = self.functions::<T>((!traded).into(), keys[1], cell.ranks[1]);
                 self.evaluate::<T>(cell, [first, second], width, (out, stride));
             });
-            for p in 0..self.points.len() {
-                first.table.header.apply_sign(self.pairs[n], &mut out[p * stride..][..width]);
+            if first.table.header.pair_sign(self.pairs[n]) < 0.0 {
+                for row in out.chunks_mut(stride).take(self.points.len()) {
+                    first.table.header.apply_sign(self.pairs[n], &mut row[..width]);
+                }
             }
         }
         Ok(())

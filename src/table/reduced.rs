@@ -81,8 +81,10 @@ impl Table {
                 let Some(slot) = self.header.slot(parton, flavor) else { continue };
                 for (source, matrix) in operator.leading_to(slot, &sources) {
                     let start = sources.partition_point(|&other| other < source) * grid.len();
-                    rows.slice_mut(s![.., start..start + grid.len()])
-                        .scaled_add(self.header.sign(parton, flavor), &interpolation.dot(&matrix));
+                    rows.slice_mut(s![.., start..start + grid.len()]).scaled_add(
+                        self.header.sign(parton, flavor),
+                        &interpolation.dot(&matrix.to_dense()),
+                    );
                 }
             }
             Ok(())

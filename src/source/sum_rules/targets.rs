@@ -55,8 +55,8 @@ impl Targets {
         let anchor = theory.scale(start.mu.max(ANCHOR));
         let evolver = Evolver::shared(theory, grid, Species::ORDINARY)?;
         let evolve = |sides: Sides, from: Scale, to: Scale| {
-            let path = evolver.factors(theory, from, to)?;
-            Ok(sides.map(|side| evolved(&side, &path, evolver.blocks(), [from.nf, to.nf])))
+            let path = evolver.factors(theory, from, to, 0)?;
+            Ok(sides.map(|side| evolved(&side, &path, [from.nf, to.nf])))
         };
         let xf = |scale| sampled(grid, pdf.snapshot(scale)?);
         let small_y = splitting.iter().find_map(|form| form.at_small_y());
@@ -184,9 +184,9 @@ fn distances(y_min: f64, h: f64) -> Result<Vec<(Distance, f64)>> {
     Ok(points)
 }
 
-fn evolved(side: &Matrix, path: &[Operator], blocks: &[usize], nf: [usize; 2]) -> Matrix {
+fn evolved(side: &Matrix, path: &[Operator], nf: [usize; 2]) -> Matrix {
     let input = Operator::input(side.as_slice().expect("row-major").as_chunks().0, nf[0]);
-    let channels = path.iter().fold(input, |f, factor| factor.apply(&f, blocks));
+    let channels = path.iter().fold(input, |f, factor| factor.apply(&f));
     let rotation = Matrix::from(Parton::ALL.map(|a| to_flavor(a, nf[1])).to_vec());
     rotation.dot(&channels).t().as_standard_layout().into_owned()
 }
