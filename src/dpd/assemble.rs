@@ -1,6 +1,9 @@
 //! Building a DPD from slices in (x1, x2) that start at different scales.
 
+use ndarray::{ArrayViewMut2, s};
+
 use super::Dpd;
+use super::sparse::SparseSlice;
 use crate::chebyshev::Grid;
 use crate::compute::{Matrix, add_outer_products, dot, for_each, report, threads};
 use crate::error::{Result, ensure};
@@ -19,6 +22,13 @@ pub struct Slice<T> {
     pub label: T,
 }
 
+impl<T> Slice<T> {
+    /// Whether it is the value at this y node alone.
+    pub fn is_at(&self, node: usize) -> bool {
+        self.profile == [(node, 1.0)]
+    }
+}
+
 /// The y nodes that a starting condition is asked about. At infinity every DPD vanishes.
 pub fn distances(y: &Grid) -> impl Iterator<Item = (usize, Distance)> {
     let nodes = y.subgrids().iter().flat_map(|subgrid| subgrid.nodes().map(move |k| (k, subgrid)));
@@ -30,15 +40,17 @@ pub fn distances(y: &Grid) -> impl Iterator<Item = (usize, Distance)> {
 /// The sum of the slices, evolved to one scale. That has the most flavours of any start, since
 /// matching upwards loses nothing, and the lowest mu at which a slice starts with them.
 ///
-/// `source` is called on this thread, to [`Dpd::fill`] each slice in turn.
+/// `source` is called on this thread, to [`Dpd::fill`] each slice in turn. Each `sparse` slice is
+/// added to the first slice that [`Slice::is_at`] its node.
 pub fn assemble<T>(
     setup: &Setup,
     slices: &[Slice<T>],
+    sparse: &[SparseSlice],
     symmetric: bool,
-
     mut source: impl FnMut(&Slice<T>, &mut Dpd) -> Result<()>,
 ) -> Result<Dpd> {
-    let starts = || slices.iter().map(|slice| slice.start);
+    let starts =
+        || slices.iter().map(|slice| slice.start).chain(sparse.iter().map(|slice| slice.start));
     starts().try_for_each(|start| setup.theory.alphas(start).map(drop))?;
     let common =
         starts().min_by(|a, b| b.nf.cmp(&a.nf).then(a.mu.total_cmp(&b.mu))).expect("a slice");
@@ -53,6 +65,9 @@ pub fn assemble<T>(
     for _ in 0..slices.len().min(BATCH) {
         parts.push(Dpd::zero(&flat, [common; 2])?);
     }
+    let is_host = |host: &Slice<T>, node: usize| {
+        slices.iter().find(|slice| slice.is_at(node)).is_some_and(|first| std::ptr::eq(first, host))
+    };
     let at_once = threads();
     for (number, batch) in batches.iter().enumerate() {
         report("building a DPD", number, batches.len())?;
@@ -63,16 +78,49 @@ pub fn assemble<T>(
                 let mut input = Dpd::zero(&flat, [slice.start; 2])?;
                 input.header.symmetric = symmetric;
                 source(slice, &mut input)?;
-                inputs.push(input);
+                let guests = sparse.iter().filter(|guest| is_host(slice, guest.node));
+                inputs.push((input, guests.collect::<Vec<_>>()));
             }
-            for_each(inputs.iter().zip(parts), |(input, part)| {
-                input.evolve_into([common; 2], part)
+            for_each(inputs.iter().zip(parts), |((input, guests), part)| {
+                input.evolve_into([common; 2], part)?;
+                guests.iter().try_for_each(|guest| part.add_evolved(guest))
             })?;
         }
         dpd.add_slices(batch, &parts)?;
     }
     report("building a DPD", 1, 1)?;
     Ok(dpd)
+}
+
+/// The values of each of a shape's pairs at the nodes, by x2 and x1. If it is `symmetric`, those
+/// with x1 below x2 are copied.
+pub fn planes(
+    [grid1, grid2]: &[Grid; 2],
+    shape: &dyn Shape,
+    symmetric: bool,
+) -> Result<Vec<Matrix>> {
+    let pairs = shape.pairs();
+    let mut planes = vec![Matrix::zeros((grid2.len(), grid1.len())); pairs.len()];
+    let mirror = |&[a, b]: &[Parton; 2]| pairs.iter().position(|&pair| pair == [b, a]);
+    let mirrors: Option<Vec<_>> = pairs.iter().map(mirror).collect();
+    let mirrors = mirrors.filter(|_| symmetric);
+    let mut rows = Matrix::zeros((pairs.len(), grid1.len()));
+    for (j, &x2) in grid2.nodes().iter().enumerate() {
+        let first = if mirrors.is_some() { j } else { 0 };
+        let nodes = first..grid1.nodes().partition_point(|x1| x1 + x2 < 1.0);
+        if nodes.is_empty() {
+            break;
+        }
+        shape.along_x1(&grid1.nodes()[nodes.clone()], x2, &mut rows)?;
+        for (number, row) in rows.rows().into_iter().enumerate() {
+            let row = row.slice(s![..nodes.len()]);
+            planes[number].slice_mut(s![j, nodes.clone()]).assign(&row);
+            if let Some(mirrors) = &mirrors {
+                planes[mirrors[number]].slice_mut(s![nodes.clone(), j]).assign(&row);
+            }
+        }
+    }
+    Ok(planes)
 }
 
 impl Dpd {
@@ -110,23 +158,14 @@ impl Dpd {
         shape: &dyn Shape,
         factor: impl Fn([Parton; 2]) -> f64,
     ) -> Result<()> {
-        let [grid1, grid2] = self.header.setup.x.clone();
-        let place =
-            |&pair: &[Parton; 2]| Ok((self.plane_start(pair)?.expect("active"), factor(pair)));
-        let places = shape.pairs().iter().map(place).collect::<Result<Vec<_>>>()?;
-        let (mut rows, values) = (Matrix::zeros((places.len(), grid1.len())), self.values_mut()?);
-        for (j, &x2) in grid2.nodes().iter().enumerate() {
-            let inside = grid1.nodes().partition_point(|x1| x1 + x2 < 1.0);
-            if inside == 0 {
-                break;
-            }
-            shape.along_x1(&grid1.nodes()[..inside], x2, &mut rows)?;
-            for (&(start, factor), row) in
-                places.iter().zip(rows.rows()).filter(|((_, f), _)| *f != 0.0)
-            {
-                let column = values[start + j..].iter_mut().step_by(grid2.len());
-                column.zip(row.iter().take(inside)).for_each(|(to, xxf)| *to += factor * xxf);
-            }
+        let planes = planes(&self.header.setup.x, shape, self.header.symmetric)?;
+        for (&pair, plane) in
+            shape.pairs().iter().zip(planes).filter(|(pair, _)| factor(**pair) != 0.0)
+        {
+            let start = self.plane_start(pair)?.expect("active");
+            let values = &mut self.values_mut()?[start..][..plane.len()];
+            let mut values = ArrayViewMut2::from_shape(plane.t().dim(), values).expect("a plane");
+            values.scaled_add(factor(pair), &plane.t());
         }
         Ok(())
     }

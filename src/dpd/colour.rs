@@ -24,7 +24,7 @@ impl Dpd {
         let _evolvers = flat.evolvers()?;
         let wanted = Parton::active(setup.colour.quarks(6));
         let symmetric = source.forms().all(|(_, form)| form.is_symmetric());
-        assemble(setup, &slices, symmetric, |slice, part| {
+        assemble(setup, &slices, &[], symmetric, |slice, part| {
             let (form, distance, colouring) = slice.label;
             let (start, profile) = (form.start(&setup.theory, distance), form.profile(distance.y));
             let mut singlet = Self::zero(&flat, [start; 2])?;

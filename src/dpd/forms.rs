@@ -1,6 +1,7 @@
 //! The ways to start a DPD.
 
 use super::assemble::{Slice, assemble, distances};
+use super::sparse::SparseSlice;
 use super::{Dpd, Origin};
 use crate::error::{Result, ensure};
 use crate::pdf::{Pdf, check_input};
@@ -58,8 +59,13 @@ impl Dpd {
             Ok(Slice { start: start(y, middle)?, profile: vec![(k, 1.0)], label: y })
         };
         let slices = distances(&setup.y).map(slice).collect::<Result<Vec<_>>>()?;
-        let mut dpd = assemble(setup, &slices, false, |&Slice { start, label: y, .. }, part| {
-            part.fill(|[x1, x2], xxf| {
+        let mut dpd = assemble(
+            setup,
+            &slices,
+            &[],
+            false,
+            |&Slice { start, label: y, .. }, part| {
+                part.fill(|[x1, x2], xxf| {
                 input(x1, x2, y, start, xxf)?;
                 let mut of_antisymmetric = xxf.iter().flat_map(|row| &row[13..]).chain(xxf[13..].as_flattened());
                 ensure!(
@@ -75,7 +81,8 @@ impl Dpd {
                     })
                 })
             })
-        })?;
+            },
+        )?;
         dpd.header.origin.model = "a user's function".into();
         Ok(dpd)
     }
@@ -152,14 +159,13 @@ impl Dpd {
         } else if setup.colour != Colour::Singlet {
             Self::in_colour(&source)?
         } else {
-            let slices =
-                merged(source.forms().flat_map(|(factor, form)| slices(setup, factor, form)));
+            let slices = source.forms().flat_map(|(factor, form)| slices(setup, factor, form));
+            let (slices, sparse) = heavy_quarks_apart(setup, slices)?;
             let symmetric = source.forms().all(|(_, form)| form.is_symmetric());
-            assemble(setup, &slices, symmetric, |slice, part| {
-                slice.label.iter().try_for_each(|(form, factors)| {
-                    let shape = form.shape(slice.start, Sampling::AtNodes)?;
-                    part.add_shape(&*shape, |pair| factors[gluons(pair)])
-                })
+            assemble(setup, &slices, &sparse, symmetric, |slice, part| {
+                let (form, factors) = slice.label;
+                let shape = form.shape(slice.start, Sampling::AtNodes)?;
+                part.add_shape(&*shape, |pair| factors[gluons(pair)])
             })?
         };
         dpd.header.origin = Origin { pdf: source.inputs().into(), model: source.to_string() };
@@ -168,23 +174,29 @@ impl Dpd {
     }
 }
 
-/// It is labelled with its forms, each with a factor for each number of gluons.
-type FormSlice<'a> = Slice<Vec<(&'a dyn Form, [f64; 3])>>;
+/// It is labelled with its form, and a factor for each number of gluons.
+type FormSlice<'a> = Slice<(&'a dyn Form, [f64; 3])>;
 
-/// The forms of a heavy quark start alike at each y, and so are evolved together.
-fn merged<'a>(slices: impl Iterator<Item = FormSlice<'a>>) -> Vec<FormSlice<'a>> {
-    let mut merged: Vec<FormSlice> = Vec::new();
+/// The forms of a heavy quark make Q Qbar alone, and start alike at each y.
+fn heavy_quarks_apart<'a>(
+    setup: &Setup,
+    slices: impl Iterator<Item = FormSlice<'a>>,
+) -> Result<(Vec<FormSlice<'a>>, Vec<SparseSlice>)> {
+    let (mut others, mut heavy) = (Vec::<FormSlice>::new(), Vec::<SparseSlice>::new());
     for slice in slices {
-        let (form, _) = slice.label[0];
+        let ((form, factors), (node, _), start) = (slice.label, slice.profile[0], slice.start);
         let is_heavy = form.part() == Parts::Splitting && form.at_small_y().is_none();
-        let is_alike =
-            |other: &&mut FormSlice| other.start == slice.start && other.profile == slice.profile;
-        match merged.iter_mut().find(is_alike) {
-            Some(other) if is_heavy => other.label.extend(slice.label),
-            _ => merged.push(slice),
+        if !(is_heavy && others.iter().any(|other| other.is_at(node))) {
+            others.push(slice);
+            continue;
         }
+        let known = heavy.iter().position(|other| (other.start, other.node) == (start, node));
+        let place = known.unwrap_or(heavy.len());
+        heavy.extend(known.is_none().then(|| SparseSlice::zero(start, node)));
+        let shape = form.shape(start, Sampling::AtNodes)?;
+        heavy[place].add_shape(setup, &*shape, |pair| factors[gluons(pair)])?;
     }
-    merged
+    Ok((others, heavy))
 }
 
 fn slices<'a>(setup: &Setup, factor: f64, form: &'a dyn Form) -> Vec<FormSlice<'a>> {
@@ -195,14 +207,14 @@ fn slices<'a>(setup: &Setup, factor: f64, form: &'a dyn Form) -> Vec<FormSlice<'
         let slice = |&(k, distance)| Slice {
             start: form.start(&setup.theory, distance),
             profile: vec![(k, 1.0)],
-            label: vec![(form, profile(distance))],
+            label: (form, profile(distance)),
         };
         return nodes.iter().map(slice).collect();
     }
     let slice = |gluons: usize, factors: [f64; 3]| Slice {
         start: form.start(&setup.theory, nodes[0].1),
         profile: nodes.iter().map(|&(k, distance)| (k, profile(distance)[gluons])).collect(),
-        label: vec![(form, factors)],
+        label: (form, factors),
     };
     if nodes.iter().map(|&(_, distance)| profile(distance)).all(|p| p == [p[0]; 3]) {
         return vec![slice(0, [1.0; 3])];

@@ -12,6 +12,7 @@ mod forms;
 mod header;
 mod nodes;
 mod profile;
+mod sparse;
 mod stored;
 mod values;
 mod view;
