@@ -50,6 +50,14 @@ module chebdpd
       real(c_double), intent(inout) :: xxf(-6:6, -6:6)
     end subroutine
 
+    ! In an octet the index 0 is gS, and 7 is gA.
+    subroutine cdpd_colour_dpd_fn(x1, x2, y, mu0, nf0, xxf)
+      import
+      real(c_double), intent(in) :: x1, x2, y, mu0
+      integer(c_int), intent(in) :: nf0
+      real(c_double), intent(inout) :: xxf(-6:7, -6:7)
+    end subroutine
+
     real(c_double) function cdpd_kernel_fn(z, zb)
       import
       real(c_double), intent(in) :: z, zb
@@ -76,6 +84,7 @@ module chebdpd
     procedure(cdpd_dpd_fn), pointer, nopass :: dpd => null()
     procedure(cdpd_start_fn), pointer, nopass :: start => null()
     procedure(cdpd_dpd_at_start_fn), pointer, nopass :: dpd_at_start => null()
+    procedure(cdpd_colour_dpd_fn), pointer, nopass :: colour_dpd => null()
     procedure(cdpd_kernel_fn), pointer, nopass :: kernel => null()
     procedure(cdpd_quantity_fn), pointer, nopass :: quantity => null()
   end type

@@ -338,6 +338,18 @@ typedef int (*cdpd_dpd_at_start_fn)(double x1,
                                     void *user);
 
 /**
+ * As cdpd_dpd_at_start_fn, but fills xxf[196], with 14 places for each parton: the usual 13, in
+ * which an octet's gluon is gS, and then its gA.
+ */
+typedef int (*cdpd_colour_dpd_fn)(double x1,
+                                  double x2,
+                                  double y,
+                                  double mu0,
+                                  int nf0,
+                                  double *xxf,
+                                  void *user);
+
+/**
  * Receives the name of a long task and the fraction of it that is done; anything but 0 cancels it.
  */
 typedef int (*cdpd_progress_fn)(const char *task, double fraction, void *user);
@@ -1174,6 +1186,16 @@ int cdpd_dpd_from_callback_with_starts(const struct cdpd_theory *theory,
                                        cdpd_dpd_at_start_fn input,
                                        void *user,
                                        struct cdpd_dpd **out);
+
+/**
+ * As cdpd_dpd_from_callback_with_starts, with the theory, grids, polarisations and colour of a run
+ * card given as text. For any colour but the singlet, `input` gives the DPD at x1 x2 zeta = mu0^2.
+ */
+int cdpd_dpd_from_colour_callback(const char *card,
+                                  cdpd_start_fn start,
+                                  cdpd_colour_dpd_fn input,
+                                  void *user,
+                                  struct cdpd_dpd **out);
 
 /**
  * A DPD that vanishes, to fill with cdpd_dpd_set_node_values.

@@ -33,6 +33,8 @@ public:
     using Start = std::function<Scale(double y, double y_middle)>;
     using InputAtStart =
         std::function<void(double x1, double x2, double y, Scale start, Pairs &xxf)>;
+    using ColourInput =
+        std::function<void(double x1, double x2, double y, Scale start, ColourPairs &xxf)>;
     using Handle::Handle;
 
     static std::size_t memory_needed(const Grid &x1, const Grid &x2, const Grid &y, int nf1,
@@ -57,9 +59,15 @@ public:
     }
     static Dpd from_callback_with_starts(const Setup &setup, const Start &start,
                                          const InputAtStart &input) {
-        const Callbacks both{start, input};
-        return Dpd(setup.build(cdpd_dpd_from_callback_with_starts, run_start, run_at_start,
-                               detail::user(both)));
+        const Callbacks<Pairs> both{start, input};
+        return Dpd(setup.build(cdpd_dpd_from_callback_with_starts, run_start<Pairs>,
+                               run_at_start<Pairs>, detail::user(both)));
+    }
+    static Dpd from_colour_callback(const std::string &card, const Start &start,
+                                    const ColourInput &input) {
+        const Callbacks<ColourPairs> both{start, input};
+        return Dpd(make(cdpd_dpd_from_colour_callback, detail::c_string(card),
+                        run_start<ColourPairs>, run_at_start<ColourPairs>, detail::user(both)));
     }
     static Dpd zero(const Setup &setup, Scale first, Scale second) {
         return Dpd(setup.build(cdpd_dpd_new_zero, first.mu, first.nf, second.mu, second.nf));
@@ -204,28 +212,31 @@ public:
     }
 
 private:
-    struct Callbacks {
+    template <class Values> struct Callbacks {
         const Start &start;
-        const InputAtStart &input;
+        const std::function<void(double, double, double, Scale, Values &)> &input;
     };
-    template <class Function, class... Args>
+    template <class Values, class Function, class... Args>
     static int fill(double *out, const Function &input, Args... args) {
         return detail::guard([&] {
-            Pairs values;
+            Values values;
             input(args..., values);
             std::copy(values.begin(), values.end(), out);
         });
     }
     static int run(double x1, double x2, double y, double *out, void *user) {
-        return fill(out, detail::callback<Input>(user), x1, x2, y);
+        return fill<Pairs>(out, detail::callback<Input>(user), x1, x2, y);
     }
+    template <class Values>
     static int run_at_start(double x1, double x2, double y, double mu0, int nf0, double *out,
                             void *user) {
-        return fill(out, detail::callback<Callbacks>(user).input, x1, x2, y, Scale(mu0, nf0));
+        const auto &input = detail::callback<Callbacks<Values>>(user).input;
+        return fill<Values>(out, input, x1, x2, y, Scale(mu0, nf0));
     }
+    template <class Values>
     static int run_start(double y, double y_middle, double *mu0, int *nf0, void *user) {
         return detail::guard([&] {
-            const Scale start = detail::callback<Callbacks>(user).start(y, y_middle);
+            const Scale start = detail::callback<Callbacks<Values>>(user).start(y, y_middle);
             *mu0 = start.mu;
             *nf0 = start.nf;
         });

@@ -66,6 +66,18 @@ struct Pairs : std::array<double, 169> {
 };
 static_assert(sizeof(Pairs) == 169 * sizeof(double), "a vector of Pairs must have no gaps");
 
+/// As Pairs, with a 14th place for each parton: that of CDPD_GLUON_A.
+struct ColourPairs : std::array<double, 196> {
+    ColourPairs() { fill(0); }
+    double &operator()(int a, int b) { return (*this)[14 * slot(a) + slot(b)]; }
+    double operator()(int a, int b) const { return (*this)[14 * slot(a) + slot(b)]; }
+
+private:
+    static std::size_t slot(int pid) {
+        return pid == CDPD_GLUON_A ? 13 : detail::slot(pid == CDPD_GLUON_S ? 21 : pid);
+    }
+};
+
 /// The terms of a weighted sum of luminosities.
 class Subprocesses {
 public:

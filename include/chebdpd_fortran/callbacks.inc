@@ -53,6 +53,18 @@ recursive integer(c_int) function call_dpd_at_start(x1, x2, y, mu0, nf0, xxf, us
   call_dpd_at_start = 0
 end function
 
+recursive integer(c_int) function call_colour_dpd(x1, x2, y, mu0, nf0, xxf, user) bind(c, name="")
+  real(c_double), value :: x1, x2, y, mu0
+  integer(c_int), value :: nf0
+  real(c_double), intent(inout) :: xxf(-6:7, -6:7)
+  type(c_ptr), value :: user
+  type(callbacks) :: given
+  given = callbacks_at(user)
+  call given%colour_dpd(x1, x2, y, mu0, nf0, xxf)
+  call transpose_square(14, xxf)
+  call_colour_dpd = 0
+end function
+
 recursive integer(c_int) function call_kernel(z, zb, value, user) bind(c, name="")
   real(c_double), value :: z, zb
   real(c_double), intent(out) :: value

@@ -620,6 +620,14 @@ interface
     type(c_funptr), value :: start, input
     type(c_ptr), intent(out) :: out
   end function
+  integer(c_int) function c_dpd_from_colour_callback(card, start, input, user, out) &
+      bind(c,name="cdpd_dpd_from_colour_callback")
+    import
+    character(kind=c_char), intent(in) :: card(*)
+    type(c_funptr), value :: start, input
+    type(c_ptr), value :: user
+    type(c_ptr), intent(out) :: out
+  end function
   integer(c_int) function c_dpd_new_zero(theory, x1, x2, y, polarization1, polarization2, mu1, &
       nf1, mu2, nf2, out) bind(c,name="cdpd_dpd_new_zero")
     import

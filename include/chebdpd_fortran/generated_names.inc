@@ -84,6 +84,7 @@ public :: cdpd_kernel_fn
 public :: cdpd_dpd_fn
 public :: cdpd_start_fn
 public :: cdpd_dpd_at_start_fn
+public :: cdpd_colour_dpd_fn
 public :: cdpd_progress_fn
 public :: cdpd_pdf_fn
 public :: cdpd_quantity_fn
@@ -175,6 +176,7 @@ public :: cdpd_dpd_from_product
 public :: cdpd_dpd_from_splitting
 public :: cdpd_dpd_from_callback
 public :: cdpd_dpd_from_callback_with_starts
+public :: cdpd_dpd_from_colour_callback
 public :: cdpd_dpd_new_zero
 public :: cdpd_last_error
 public :: cdpd_version

@@ -89,6 +89,19 @@ recursive function cdpd_dpd_from_callback_with_starts(theory, x1, x2, y, polariz
       status)
 end function
 
+recursive function cdpd_dpd_from_colour_callback(card, start, input, status) result(out)
+  character(*), intent(in) :: card
+  procedure(cdpd_start_fn) :: start
+  procedure(cdpd_colour_dpd_fn) :: input
+  integer, intent(out), optional :: status
+  type(cdpd_dpd) :: out
+  type(callbacks), target :: user
+  user%start => start
+  user%colour_dpd => input
+  call finish(c_dpd_from_colour_callback(to_c(card), c_funloc(call_start), &
+      c_funloc(call_colour_dpd), c_loc(user), out%ptr), status)
+end function
+
 recursive subroutine cdpd_study_band(study, kind, quantity, central, plus, minus, status)
   type(cdpd_study), intent(in) :: study
   character(*), intent(in) :: kind

@@ -107,7 +107,8 @@ class Starts(Distribution):
         The function is called once for each finite y node, with three arrays of n points that have
         x1 + x2 < 1. It returns x1 x2 F as a dict by pair of partons, such as {("g", "u"): values},
         in which pairs left out are 0, or as an array of shape (n, 13, 13). A colour octet has "gS"
-        and "gA", and arrays of shape (n, 14, 14) with gA last.
+        and "gA", and arrays of shape (n, 14, 14) with gA last. For any colour but the singlet, the
+        function gives the DPD at x1 x2 zeta = mu0^2.
         """
         start = at(mu0, nf0, "0")
         return cls.from_function_with_starts(

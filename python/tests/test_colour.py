@@ -13,7 +13,8 @@ X = [0.01, 0.02, 0.005, 0.03]
 
 
 def test_a_function_starts_an_octet_with_both_gluons():
-    setup = Dpd.open(CARD, colour="octet", grid={"y": 1}).setup
+    # At x1 = x2 = 0.01, x1 x2 zeta is the square of the starting scale.
+    setup = Dpd.open(CARD, colour="octet", zeta=25e4, grid={"y": 1}).setup
 
     def start(x1, x2, y):
         return {("u", "gA"): (1 - x1 - x2) ** 2, ("gS", "gA"): 2 * (1 - x1 - x2) ** 2}

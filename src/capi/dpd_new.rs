@@ -1,8 +1,9 @@
 //! Starting conditions of DPDs.
 
-use std::ffi::{c_int, c_void};
+use std::ffi::{c_char, c_int, c_void};
 
 use super::call::{call_back, callback, handle, output};
+use super::card::parse;
 use super::constants::{to_count, to_nf, to_parts, to_polarization, to_scale};
 use super::dpd::cdpd_dpd;
 use super::grid::cdpd_grid;
@@ -12,7 +13,7 @@ use super::pointers::{get, keep};
 use super::theory::cdpd_theory;
 use crate::dpd::Dpd;
 use crate::error::Result;
-use crate::qcd::Scale;
+use crate::qcd::{Scale, Theory};
 use crate::source::Setup;
 
 /// Fills the zeroed xxf[169] with x1 x2 F, for x1 + x2 < 1 and finite y.
@@ -34,6 +35,20 @@ pub type cdpd_start_fn = Option<
 
 /// As cdpd_dpd_fn, and told the starting scale and flavour number at this y.
 pub type cdpd_dpd_at_start_fn = Option<
+    unsafe extern "C" fn(
+        x1: f64,
+        x2: f64,
+        y: f64,
+        mu0: f64,
+        nf0: c_int,
+        xxf: *mut f64,
+        user: *mut c_void,
+    ) -> c_int,
+>;
+
+/// As cdpd_dpd_at_start_fn, but fills xxf[196], with 14 places for each parton: the usual 13, in
+/// which an octet's gluon is gS, and then its gA.
+pub type cdpd_colour_dpd_fn = Option<
     unsafe extern "C" fn(
         x1: f64,
         x2: f64,
@@ -194,27 +209,57 @@ pub unsafe extern "C" fn cdpd_dpd_from_callback_with_starts(
 ) -> c_int {
     handle(out, || {
         let setup = setup(theory, [x1, x2, y], [polarization1, polarization2])?;
-        let (start, input) = (callback("start", start)?, callback("input", input)?);
-        let ask = |y: f64, middle: f64| {
-            let (mut mu0, mut nf0) = (f64::NAN, 0);
-            call_back(
-                || start(y, middle, &raw mut mu0, &raw mut nf0, user),
-                || format!("y = {y:?}"),
-            )?;
-            Ok((mu0, to_nf(nf0)?))
-        };
-        let start = |y: f64, middle: f64| {
-            Ok(match ask(y, middle)? {
-                (mu0, Some(nf0)) => Scale::new(mu0, nf0),
-                (mu0, None) => Scale::new(mu0, setup.theory.scale(ask(middle, middle)?.0).nf),
-            })
-        };
-        Dpd::from_fn_with_starts(&setup, start, |x1, x2, y, Scale { mu, nf }, xxf| {
-            call_back(
-                || input(x1, x2, y, mu, nf as c_int, xxf.as_mut_ptr().cast(), user),
-                || place(x1, x2, y),
-            )
+        let (start, input) = (starts(&setup.theory, start, user)?, at_starts(input, user)?);
+        Dpd::from_fn_with_starts(&setup, start, input)
+    })
+}
+
+/// As cdpd_dpd_from_callback_with_starts, with the theory, grids, polarisations and colour of a run
+/// card given as text. For any colour but the singlet, `input` gives the DPD at x1 x2 zeta = mu0^2.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_dpd_from_colour_callback(
+    card: *const c_char,
+    start: cdpd_start_fn,
+    input: cdpd_colour_dpd_fn,
+    user: *mut c_void,
+    out: *mut *mut cdpd_dpd,
+) -> c_int {
+    handle(out, || {
+        let setup = parse(card)?.setup;
+        Dpd::from_colour_fn(&setup, starts(&setup.theory, start, user)?, at_starts(input, user)?)
+    })
+}
+
+unsafe fn starts(
+    theory: &Theory,
+    start: cdpd_start_fn,
+    user: *mut c_void,
+) -> Result<impl Fn(f64, f64) -> Result<Scale>> {
+    let start = callback("start", start)?;
+    let ask = move |y: f64, middle: f64| -> Result<_> {
+        let (mut mu0, mut nf0) = (f64::NAN, 0);
+        call_back(|| start(y, middle, &raw mut mu0, &raw mut nf0, user), || format!("y = {y:?}"))?;
+        Ok((mu0, to_nf(nf0)?))
+    };
+    Ok(move |y: f64, middle: f64| {
+        Ok(match ask(y, middle)? {
+            (mu0, Some(nf0)) => Scale::new(mu0, nf0),
+            (mu0, None) => Scale::new(mu0, theory.scale(ask(middle, middle)?.0).nf),
         })
+    })
+}
+
+#[allow(clippy::type_complexity)]
+unsafe fn at_starts<const N: usize>(
+    input: cdpd_dpd_at_start_fn,
+    user: *mut c_void,
+) -> Result<impl Fn(f64, f64, f64, Scale, &mut [[f64; N]; N]) -> Result<()>> {
+    let input = callback("input", input)?;
+    Ok(move |x1, x2, y, Scale { mu, nf }, xxf: &mut [[f64; N]; N]| {
+        call_back(
+            || input(x1, x2, y, mu, nf as c_int, xxf.as_mut_ptr().cast(), user),
+            || place(x1, x2, y),
+        )
     })
 }
 

@@ -35,6 +35,20 @@ impl Dpd {
         })
     }
 
+    /// Takes a DPD at a single y from x1 x2 zeta = mu² to the zeta of its setup.
+    pub(super) fn shift_to_own_zeta(&mut self, y: f64) -> Result<()> {
+        let (setup, [scale, _]) = (self.setup(), self.scales());
+        if setup.colour.is_singlet() {
+            return Ok(());
+        }
+        let (ratio, power) =
+            (setup.zeta / scale.mu.powi(2), 0.5 * setup.collins_soper_at(y, scale)?);
+        let factors: Vec<_> =
+            self.nodes().map(|[x1, x2, _]| (x1 * x2 * ratio).powf(power)).collect();
+        self.values_mut()?.iter_mut().zip(factors.iter().cycle()).for_each(|(xxf, f)| *xxf *= f);
+        Ok(())
+    }
+
     /// Sets a DPD at a single y from the singlet at the same scale.
     fn fill_from(&mut self, singlet: &Self, colouring: &Colouring) -> Result<()> {
         let powers: Vec<_> =

@@ -39,8 +39,8 @@ impl Dpd {
         Self::from_slots(setup, start, input)
     }
 
-    /// As [`Dpd::from_fn_with_starts`], for any colour and at the setup's zeta. In an octet, slot 6
-    /// is gS and slot 13 is gA.
+    /// As [`Dpd::from_fn_with_starts`], for any colour. `input` gives the DPD at
+    /// x1 x2 zeta = mu0², as the model does. In an octet, slot 6 is gS and slot 13 is gA.
     pub fn from_colour_fn(
         setup: &Setup,
         start: impl FnMut(f64, f64) -> Result<Scale>,
@@ -59,13 +59,9 @@ impl Dpd {
             Ok(Slice { start: start(y, middle)?, profile: vec![(k, 1.0)], label: y })
         };
         let slices = distances(&setup.y).map(slice).collect::<Result<Vec<_>>>()?;
-        let mut dpd = assemble(
-            setup,
-            &slices,
-            &[],
-            false,
-            |&Slice { start, label: y, .. }, part| {
-                part.fill(|[x1, x2], xxf| {
+        let mut dpd = assemble(setup, &slices, &[], false, |slice, part| {
+            let Slice { start, label: y, .. } = *slice;
+            part.fill(|[x1, x2], xxf| {
                 input(x1, x2, y, start, xxf)?;
                 let mut of_antisymmetric = xxf.iter().flat_map(|row| &row[13..]).chain(xxf[13..].as_flattened());
                 ensure!(
@@ -80,9 +76,9 @@ impl Dpd {
                         format!("({a}, {b}) at x1 = {x1:?}, x2 = {x2:?}, y = {y:?}")
                     })
                 })
-            })
-            },
-        )?;
+            })?;
+            part.shift_to_own_zeta(y)
+        })?;
         dpd.header.origin.model = "a user's function".into();
         Ok(dpd)
     }

@@ -79,7 +79,7 @@ endif()
 
 add_cases(guest silence signals traps small_stack comma_locale)
 target_sources(c_guest PRIVATE tour_basics.c tour_pdfs.c tour_dpds.c tour_tables.c
-  tour_collisions.c tour_sources.c tour_processes.c tour_studies.c)
+  tour_collisions.c tour_sources.c tour_colour.c tour_processes.c tour_studies.c)
 add_coverage(c_guest)
 add_cases(threads default_count any_count refused_threads float_mode sharing fork)
 add_cases(saving failed_save)

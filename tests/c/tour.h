@@ -20,6 +20,7 @@ void tour_dpds(const Inputs *in);
 void tour_tables(const Inputs *in);
 void tour_collisions(const Inputs *in);
 void tour_sources(const Inputs *in);
+void tour_colour(void);
 void tour_processes(void);
 void tour_studies(void);
 

@@ -130,6 +130,7 @@ void tour(void) {
     tour_tables(&in);
     tour_collisions(&in);
     tour_sources(&in);
+    tour_colour();
     tour_processes();
     tour_studies();
     cdpd_theory_free(in.theory);

@@ -225,6 +225,21 @@ void cards() {
     CLOSE(Pdf::open_text(PRODUCT_CARD).xf(21, 0.1, 100), GLUON_100);
 }
 
+void colour() {
+    // At this point, x1 x2 zeta is the square of the starting scale.
+    const char *card = "order = 'LO'\ncolour = 'octet'\nzeta = 2000\ngrid.y = 1";
+    const auto at_two = [](double, double) { return Scale(2, 3); };
+    const Dpd octet = Dpd::from_colour_callback(
+        card, at_two, [](double x1, double x2, double, Scale at, ColourPairs &xxf) {
+            xxf(2, CDPD_GLUON_A) = 1 - x1 - x2;
+            xxf(CDPD_GLUON_A, CDPD_GLUON_S) = at.nf * xxf(2, CDPD_GLUON_A);
+        });
+    CLOSE(octet.xxf(2, CDPD_GLUON_A, 0.02, 0.1, 1), 0.88);
+    CLOSE(octet.xxf(CDPD_GLUON_A, 21, 0.02, 0.1, 1), 3 * 0.88);
+    PASSES_THROUGH(Dpd::from_colour_callback(
+        card, at_two, [&](double, double, double, Scale, ColourPairs &) { fail(); }));
+}
+
 void exceptions() {
     const auto at_two = [](double, double) { return Scale(2); };
     const auto nothing = [](double, double, double, Scale, Pairs &) {};
@@ -267,5 +282,6 @@ int main() {
     processes();
     sources();
     studies();
+    colour();
     exceptions();
 }

@@ -16,7 +16,8 @@ target_link_libraries(fortran_checks PUBLIC ChebDPD::chebdpd)
 set(CMAKE_Fortran_MODULE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 set_target_properties(fortran_checks PROPERTIES Fortran_MODULE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
-foreach(program pdfs dpds integrals cards collisions processes studies sources failures threads)
+foreach(program pdfs dpds integrals cards collisions processes studies sources colour failures
+    threads)
   add_executable(fortran_${program} ${program}.f90)
   target_link_libraries(fortran_${program} PRIVATE fortran_checks)
   add_quiet_test(fortran_${program} fortran_${program})

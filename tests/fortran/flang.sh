@@ -7,7 +7,7 @@ link="-L$2 -Wl,-rpath,$2 -lchebdpd"
 "$1/cmake/require.sh" flang-new-19
 
 $flang -c "$1/include/chebdpd.f90" "$tests/checks.f90" "$tests/toy.f90" "$tests/start.f90"
-for program in pdfs dpds integrals cards collisions processes sources failures threads; do
+for program in pdfs dpds integrals cards collisions processes sources colour failures threads; do
     echo "$program"
     [ "$program" = threads ] && openmp=-fopenmp || openmp=
     $flang $openmp "$tests/$program.f90" ./*.o $link -o "$program"

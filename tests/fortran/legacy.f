@@ -1,8 +1,9 @@
 C     The FORTRAN 77 routines, against the closed form of the model's
 C     intrinsic part at the scale of the Les Houches input.
       PROGRAM LEGACY
-      DOUBLE PRECISION PI, H, MU, V, LOW, X(4), GU
+      DOUBLE PRECISION PI, H, MU, V, LOW, X(4), GU, MUY
       PARAMETER (PI = 3.141592653589793D0, H = 5.86D0, MU = 1.4142136D0)
+      PARAMETER (MUY = 2.5109232D0)
       INTEGER ID, ANTI, BAD, STATUS, PIDS(4)
       CHARACTER*300 CARD
       CHARACTER*40 PATH
@@ -77,6 +78,19 @@ C     Each scale goes with its parton.
       CALL FAILS(STATUS, 1, 'handle = 0 does not come from')
       CALL CDPD_XXF(ANTI, 0, -2, X(1), X(2), 1D0, MU, MU, V, STATUS)
       CALL NEAR(STATUS, V, LOW, 1D-4)
+
+C     An octet starts at mu_y, with a known ratio of gA to gS.
+      CALL CDPD_XXF(ANTI, 2, 82, X(1), X(2), 1D0, MU, MU, V, STATUS)
+      CALL FAILS(STATUS, 1, 'gluons of an octet')
+      CARD = 'order = "LO"' // NL // 'colour = "octet"' // NL
+     &   // 'model.colour_correlation = 1' // NL // 'grid.y = 1' // NL
+     &   // 'grid.x = {bounds = [0.01, 0.2, 1], points = [8, 8]}'
+      CALL CDPD_OPEN_TEXT(CARD, ID, STATUS)
+      CALL GOOD(STATUS)
+      CALL CDPD_XXF(ID, 2, 81, X(1), X(2), 1D0, MUY, MUY, LOW, STATUS)
+      CALL GOOD(STATUS)
+      CALL CDPD_XXF(ID, 2, 82, X(1), X(2), 1D0, MUY, MUY, V, STATUS)
+      CALL NEAR(STATUS, V, -3*LOW/SQRT(5D0), 1D-4)
       STOP
       END
 
