@@ -106,6 +106,16 @@ impl Grid {
         Ok(Self { axis, subgrids: subgrids.into(), nodes: nodes.into(), areas })
     }
 
+    /// The same x grid, for functions that fall about like x^(-power).
+    pub(crate) fn with_power(&self, power: f64) -> Self {
+        let subgrids = self.subgrids.iter().map(|subgrid| Subgrid { power, ..*subgrid }).collect();
+        Self { subgrids, ..self.clone() }
+    }
+
+    pub(crate) fn power(&self) -> f64 {
+        self.subgrids[0].power
+    }
+
     /// The coordinates of the nodes, ascending.
     pub fn nodes(&self) -> &[f64] {
         &self.nodes
@@ -229,6 +239,9 @@ struct Definition {
     bounds: Vec<f64>,
     points: Vec<usize>,
     maps: Vec<Map>,
+    /// That of a colour DPD's x grid.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    power: Option<f64>,
     /// For other programs; we derive them again.
     #[serde(skip_deserializing)]
     nodes: Vec<f64>,
@@ -242,6 +255,7 @@ impl From<Grid> for Definition {
             bounds: each().map(|subgrid| subgrid.low).chain([grid.range()[1]]).collect(),
             points: each().map(Subgrid::points).collect(),
             maps: each().map(|subgrid| subgrid.map).collect(),
+            power: Some(grid.power()).filter(|&power| power != 0.0),
             nodes: grid.nodes.to_vec(),
         }
     }
@@ -251,8 +265,14 @@ impl TryFrom<Definition> for Grid {
     type Error = Error;
 
     fn try_from(d: Definition) -> Result<Self> {
+        let power = d.power.unwrap_or(0.0);
+        ensure!(
+            (0.0..=10.0).contains(&power),
+            Argument,
+            "power = {power:?}, but must be from 0 to 10"
+        );
         match (d.axis, &d.bounds[..], &d.points[..]) {
-            (Axis::X, ..) => Self::x(&d.bounds, &d.points),
+            (Axis::X, ..) => Ok(Self::x(&d.bounds, &d.points)?.with_power(power)),
             (Axis::Y, &[y, _], [1]) => Self::single_y(y),
             (Axis::Y, ..) => Self::y(&d.bounds, &d.points, &d.maps),
         }

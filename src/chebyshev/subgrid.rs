@@ -17,6 +17,8 @@ pub struct Subgrid {
     pub u_low: f64,
     pub u_high: f64,
     pub rule: &'static Rule,
+    /// In x, what is interpolated is x^power times the function.
+    pub power: f64,
 }
 
 /// The weights that turn values at one subgrid's nodes into the value at a point.
@@ -42,6 +44,15 @@ impl Basis {
     pub fn set_at_u(&mut self, subgrid: &Subgrid, u: f64, ends: Ends) {
         self.first = subgrid.first;
         subgrid.rule.basis(subgrid.t_at(u), ends, &mut self.weights);
+        if subgrid.power != 0.0 {
+            self.scale(|i| subgrid.fall(i, u));
+        }
+    }
+
+    /// Multiplies each weight by a function of its place in the subgrid.
+    #[cold]
+    pub fn scale(&mut self, factor: impl Fn(usize) -> f64) {
+        self.weights.iter_mut().enumerate().for_each(|(i, weight)| *weight *= factor(i));
     }
 
     /// At node i of `piece`, which lies within `subgrid`. Its own nodes need no interpolation.
@@ -75,7 +86,7 @@ impl Basis {
 impl Subgrid {
     pub fn new(map: Map, [low, high]: [f64; 2], points: usize, first: usize) -> Self {
         let (u_low, u_high) = (map.forward(low), map.forward(high));
-        Self { map, low, high, first, u_low, u_high, rule: Rule::get(points) }
+        Self { map, low, high, first, u_low, u_high, rule: Rule::get(points), power: 0.0 }
     }
 
     /// Another interval with the same map.
@@ -83,7 +94,7 @@ impl Subgrid {
     pub fn part(&self, [low, high]: [f64; 2], points: usize) -> Self {
         let u_low = if low == self.low { self.u_low } else { self.map.forward(low) };
         let u_high = if high == self.high { self.u_high } else { self.map.forward(high) };
-        Self { map: self.map, low, high, first: 0, u_low, u_high, rule: Rule::get(points) }
+        Self { low, high, first: 0, u_low, u_high, rule: Rule::get(points), ..*self }
     }
 
     #[inline]
@@ -161,6 +172,11 @@ impl Subgrid {
         2.0 * self.rule.unresolved(values) * (degree as f64 * theta).sin().abs()
     }
 
+    /// The factor by which x^(-power) changes from node i to u = ln x.
+    pub fn fall(&self, i: usize, u: f64) -> f64 {
+        (self.power * (self.node_u(i) - u)).exp()
+    }
+
     pub fn node_u(&self, i: usize) -> f64 {
         self.u_at(self.rule.nodes[i])
     }
@@ -182,6 +198,10 @@ impl Subgrid {
             let t = self.rule.nodes[n / 2].midpoint(self.rule.nodes[n.div_ceil(2)]);
             self.rule.basis(t, Ends::With, &mut basis);
             row.assign(&ndarray::aview1(&basis));
+            if self.power != 0.0 {
+                row.indexed_iter_mut()
+                    .for_each(|(i, weight)| *weight *= self.fall(i, self.u_at(t)));
+            }
         }
         rows
     }

@@ -100,10 +100,13 @@ impl Collision {
         let weights = [&first, second.as_ref().unwrap_or(&first)];
 
         report(TASK, 3, 4)?;
+        // The sums over x are done, so the Sudakov factor is that of their typical x.
+        let along_y =
+            [0, 1].map(|n| tables[n].header.along_y([one.typical_x(n), two.typical_x(n)]));
         let integrand = |node: &PlaneNode| {
             let [first, second] =
                 [0, 1].map(|n| summed(weights[n], |level| node.share(onsets[n][level])));
-            let [a, b] = [0, 1].map(|n| beams[n].core_at(&node.basis(n)));
+            let [a, b] = [0, 1].map(|n| beams[n].core_at(&node.basis(n, along_y[n])));
             traces([&first, &second], [a.view(), b.view()])
         };
         let integral = scales::integrate(grids, onsets, &integrand)?;

@@ -107,6 +107,16 @@ impl<'a> PlacedProcess<'a> {
         Demanded { scales, partons: &self.matrices.nodes[beam].partons, x: stand_ins, importance }
     }
 
+    /// The geometric mean of x in one beam, over the single cross section.
+    pub fn typical_x(&self, beam: usize) -> f64 {
+        let (mut sum, mut logs) = (f64::MIN_POSITIVE, 0.0);
+        for ((_, node), sigma) in self.sides[beam].spectrum.indexed_iter() {
+            sum += sigma.abs();
+            logs += sigma.abs() * self.matrices.nodes[beam].x[node].ln();
+        }
+        (logs / sum).exp()
+    }
+
     /// Adds one of the process's scales, if both beams can be had there.
     fn add_level(
         &mut self,

@@ -21,7 +21,8 @@ impl Dpd {
         }
         let mut along_y: PerNode = by.nodes().map(|_| 0.0).collect();
         self.interpolate_in_x(plane, [b1, b2], by.first, &mut along_y);
-        let mut error = self.header.setup.y.subgrid("y", y)?.interpolation_error(&along_y, y);
+        let subgrid = self.header.setup.y.subgrid("y", y)?;
+        let mut error = self.header.along_y([x1, x2]).error(subgrid, &along_y, y);
         for (axis, other) in [(0, b2), (1, b1)] {
             let lines = self.along_axis(plane, axis, other, by.nodes());
             let line = lines.dot(&ndarray::aview1(by.weights()));
@@ -99,7 +100,11 @@ impl Profile<'_, DpdPoint<'_>> {
 fn error_in_x(grid: &Grid, x: f64, other_x: f64, f: impl Fn(usize) -> f64) -> Result<f64> {
     let mut error = 0.0;
     for subgrid in &grid.subgrids()[grid.locate("x", x)?..] {
-        let values: PerNode = subgrid.nodes().map(&f).collect();
+        let mut values: PerNode = subgrid.nodes().map(&f).collect();
+        if subgrid.power != 0.0 {
+            let u = x.max(subgrid.low).ln();
+            values.iter_mut().enumerate().for_each(|(i, value)| *value *= subgrid.fall(i, u));
+        }
         error += 2.0 * subgrid.rule.unresolved(&values);
         if subgrid.low <= x {
             let nodes = grid.nodes()[subgrid.nodes()].iter().zip(&values);

@@ -41,7 +41,8 @@ impl Dpd {
     /// The Mellin convolution in x1, x2 or both, with the same kernel for every flavour.
     pub fn convolve(&self, kernels: [Option<&Convolution>; 2]) -> Result<Self> {
         for (n, kernel) in kernels.iter().enumerate() {
-            let fits = kernel.is_none_or(|kernel| kernel.grid == self.header.setup.x[n]);
+            let own = &self.header.setup.x[n];
+            let fits = kernel.is_none_or(|kernel| kernel.grid.with_power(own.power()) == *own);
             ensure!(
                 fits,
                 Argument,

@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
+use super::along_y::Sudakov;
 use super::boundary::{Boundary, ReliableRegion};
 use super::counts::Counters;
 use crate::error::{Result, error};
@@ -40,6 +41,7 @@ pub struct Header {
     pub(super) boundary: Boundary,
     source: Option<Source>,
     pub(super) reliable: Arc<OnceLock<ReliableRegion>>,
+    pub(super) sudakov: Option<Arc<Sudakov>>,
 }
 
 impl Header {
@@ -62,6 +64,7 @@ impl Header {
             boundary: Boundary::Grid,
             source: None,
             reliable: Arc::default(),
+            sudakov: Sudakov::new(setup)?.map(Arc::new),
         })
     }
 

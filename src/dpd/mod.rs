@@ -1,6 +1,7 @@
 //! Double parton distributions at a fixed pair of scales.
 
 mod algebra;
+mod along_y;
 mod assemble;
 mod boundary;
 mod colour;
@@ -24,6 +25,7 @@ pub use boundary::Boundary;
 pub use counts::Counts;
 pub use header::Origin;
 
+pub(crate) use along_y::AlongY;
 pub(crate) use counts::{Count, Counters};
 pub(crate) use header::Header;
 pub(crate) use profile::{Interpolated, Profile};

@@ -1,8 +1,8 @@
 //! The one way from a DPD or a table to a function of y. It alone chooses between the grid and
-//! direct values.
+//! direct values. `along_y.rs` interpolates between the nodes.
 
 use super::direct::Direct;
-use super::{Boundary, Header};
+use super::{AlongY, Boundary, Header};
 use crate::chebyshev::Grid;
 use crate::error::Result;
 use crate::qcd::{Parton, Scale};
@@ -45,6 +45,11 @@ impl<'a, G: Interpolated> Profile<'a, G> {
 
     pub fn y_grid(&self) -> &'a Grid {
         &self.header.setup.y
+    }
+
+    #[inline]
+    pub fn along_y(&self) -> AlongY<'a> {
+        self.header.along_y(self.x)
     }
 
     /// Names the first partons that will be asked for, whose direct values are cheaper together.

@@ -34,6 +34,7 @@ pub struct Description {
 impl Description {
     pub fn needs_format_3(&self) -> bool {
         !self.setup.colour.is_singlet()
+            || self.setup.x.iter().any(|grid| grid.power() != 0.0)
             || self.source.as_ref().is_some_and(StoredSource::needs_format_3)
     }
 }

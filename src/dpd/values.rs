@@ -45,7 +45,9 @@ impl Dpd {
 
     pub(super) fn bases(&self, x1: f64, x2: f64, y: f64) -> Result<[Basis; 3]> {
         let [grid1, grid2] = &self.header.setup.x;
-        Ok([grid1.basis("x1", x1)?, grid2.basis("x2", x2)?, self.header.setup.y.basis("y", y)?])
+        let mut bases = [grid1.basis("x1", x1)?, grid2.basis("x2", x2)?, Basis::empty()];
+        self.header.along_y([x1, x2]).set(&mut bases[2], self.setup().y.subgrid("y", y)?, y);
+        Ok(bases)
     }
 
     #[inline]
@@ -85,7 +87,7 @@ impl Interpolated for DpdPoint<'_> {
         let (mut b1, mut b2, mut by) = (Basis::empty(), Basis::empty(), Basis::empty());
         b1.set(dpd.setup().x[0].subgrid("x1", x1)?, x1, Ends::With);
         b2.set(dpd.setup().x[1].subgrid("x2", x2)?, x2, Ends::With);
-        by.set(dpd.setup().y.subgrid("y", y)?, y, Ends::With);
+        dpd.header.along_y(self.x).set(&mut by, dpd.setup().y.subgrid("y", y)?, y);
         let Some(plane) = dpd.plane_at(pair, self.x)? else { return Ok(0.0) };
         Ok(dpd.header.pair_sign(pair) * dpd.interpolate(plane, [&b1, &b2, &by]))
     }

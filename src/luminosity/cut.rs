@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 
 use super::Overlap;
 use crate::chebyshev::{Basis, Ends, Grid, Integral, Map, Subgrid, checked_tail};
+use crate::dpd::AlongY;
 use crate::error::{Result, ensure};
 
 pub struct Piece<'a, const N: usize> {
@@ -95,20 +96,21 @@ pub enum Tail {
 
 /// ∫ d²y over y > `y_min` of a function of N interpolated factors, each on its own y grid.
 ///
-/// `profiles[n]` holds one or more functions on the nodes of `grids[n]`, one after the other; the
+/// `profiles[n]` holds one or more functions on the nodes of grid n, one after the other; the
 /// integrand is the sum over them of the product over n.
 pub fn integrate<const N: usize>(
-    grids: [&Grid; N],
+    along_y: [AlongY; N],
     profiles: [&[f64]; N],
     y_min: f64,
     tail: Tail,
 ) -> Result<Overlap> {
+    let grids = along_y.map(|along| along.grid);
     let pieces = Piece::all(grids, y_min)?;
     let terms = profiles[0].len() / grids[0].len();
     let mut bases = grids.map(|_| Basis::empty());
     let mut integrand = |piece: &Piece<N>, i: usize, ends: Ends| {
         for (n, basis) in bases.iter_mut().enumerate() {
-            basis.set_at_node(piece.holder(n), &piece.span, i, ends);
+            along_y[n].set_at_node(basis, piece.holder(n), &piece.span, i, ends);
         }
         let factor =
             |term: usize, n: usize| bases[n].interpolate(&profiles[n][term * grids[n].len()..]);

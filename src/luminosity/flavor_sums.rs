@@ -55,7 +55,8 @@ pub fn flavor_sums(
     let grids = points[0].points.each_ref().map(TablePoint::y_grid);
     let mut sums = ArrayVec::<_, BATCH>::new();
     for (p, point) in points.iter().enumerate() {
-        sums.push(PlaneSum::new(grids, point.y_min).map_err(|error| blame(p, error))?);
+        let along_y = point.points.each_ref().map(TablePoint::along_y);
+        sums.push(PlaneSum::new(along_y, point.y_min).map_err(|error| blame(p, error))?);
     }
     let partons = involved.map(|beam| beam.map(partons));
     let pairs = partons.each_ref().map(|[firsts, seconds]| pairs(firsts, seconds));

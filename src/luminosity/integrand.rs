@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use super::cut::Piece;
 use super::{Channels, PhasePoint, TablePair, open_channels};
 use crate::chebyshev::{Basis, Ends};
+use crate::dpd::{AlongY, Profile};
 use crate::error::Result;
 use crate::qcd::Parton;
 use crate::table::{PairList, pairs, whole_profiles};
@@ -40,6 +41,7 @@ pub struct Integrand<'a> {
     pairs: [PairList; 2],
     /// x1 x2 F on each beam's own y grid.
     profiles: [PairArray; 2],
+    along_y: [AlongY<'a>; 2],
     x_product: f64,
 }
 
@@ -72,7 +74,8 @@ impl<'a> Integrand<'a> {
                     .copy_from_slice(&beam.at_nodes([a, b], subgrid)?);
             }
         }
-        Ok(Self { pieces, pairs, profiles, x_product: point.x_product() })
+        let along_y = beams.each_ref().map(Profile::along_y);
+        Ok(Self { pieces, pairs, profiles, along_y, x_product: point.x_product() })
     }
 
     /// Both beams at the nodes of the pieces. The first has the quadrature's weights in it, so
@@ -85,7 +88,8 @@ impl<'a> Integrand<'a> {
         [0, 1].map(|beam| {
             let mut out = PairArray::zero(nodes.len());
             for (k, &(piece, i)) in nodes.iter().enumerate() {
-                basis.set_at_node(piece.holder(beam), &piece.span, i, Ends::With);
+                let holder = piece.holder(beam);
+                self.along_y[beam].set_at_node(&mut basis, holder, &piece.span, i, Ends::With);
                 let weight = if beam == 0 { piece.weight(i) / self.x_product } else { 1.0 };
                 for [a, b] in self.pairs[beam].iter().map(|pair| pair.map(Parton::slot)) {
                     out.pair_mut(a, b)[k] =
@@ -106,7 +110,7 @@ impl<'a> Integrand<'a> {
         let mut value = TAU * y * span.map.jacobian(y, u) / self.x_product;
         let mut basis = Basis::empty();
         for (beam, (first, second)) in [(a1, a2), (b1, b2)].into_iter().enumerate() {
-            basis.set(piece.holder(beam), y, Ends::With);
+            self.along_y[beam].set(&mut basis, piece.holder(beam), y);
             value *= basis.interpolate(self.profiles[beam].pair(first, second));
         }
         (y, value)

@@ -23,9 +23,9 @@ pub(crate) use integrand::{Integrand, PairArray};
 pub(crate) use pdfs::{BeamPdf, NOISE, four_xf, pdf_product, sigma_eff};
 pub(crate) use tables::TablePair;
 
-use crate::chebyshev::{Estimate, Grid};
+use crate::chebyshev::Estimate;
 use crate::compute::add_scaled;
-use crate::dpd::{Count, Counters, DpdPoint, Interpolated, Profile};
+use crate::dpd::{AlongY, Count, Counters, DpdPoint, Interpolated, Profile};
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
 use cut::Tail;
@@ -151,8 +151,13 @@ fn luminosity<G: Interpolated>(
         beam.expect(sum.iter().map(|term| term.pair(n)[0]));
     }
     let at_nodes = |n: usize, pair, subgrid| beams[n].at_nodes(pair, subgrid);
-    let integral =
-        integrate_sum(beams.each_ref().map(Profile::y_grid), &at_nodes, sum, y_min, Tail::Checked)?;
+    let integral = integrate_sum(
+        beams.each_ref().map(Profile::along_y),
+        &at_nodes,
+        sum,
+        y_min,
+        Tail::Checked,
+    )?;
     Ok(integral.over(beams.iter().flat_map(|beam| beam.x).product()))
 }
 
@@ -161,13 +166,13 @@ type AtNodes<'a> = dyn Fn(usize, [Parton; 2], usize) -> Result<Vec<f64>> + 'a;
 
 /// Σ weight ∫ d²y F F', for any functions of y.
 fn integrate_sum(
-    grids: [&Grid; 2],
+    along_y: [AlongY; 2],
     at_nodes: &AtNodes,
     sum: &[Subprocess],
     y_min: f64,
     tail: Tail,
 ) -> Result<Overlap> {
-    let first = [grids[0].locate("y_min", y_min)?, grids[1].locate("y_min", y_min)?];
+    let first = [along_y[0].grid.locate("y_min", y_min)?, along_y[1].grid.locate("y_min", y_min)?];
     // Σ weight F_a F_b = Σ_a F_a (Σ_b weight F_b), so each profile is needed once.
     let mut partners = BTreeMap::new();
     let mut second = BTreeMap::new();
@@ -189,7 +194,7 @@ fn integrate_sum(
         profiles[0].extend(at_nodes(0, pair, first[0])?);
         profiles[1].extend(partner);
     }
-    cut::integrate(grids, [&profiles[0], &profiles[1]], y_min, tail)
+    cut::integrate(along_y, [&profiles[0], &profiles[1]], y_min, tail)
 }
 
 /// How much the errors in x may change a luminosity: (|F| + δ)(|F'| + δ') - |F| |F'|.
@@ -206,8 +211,8 @@ fn error_from_x(beams: &[Profile<DpdPoint>; 2], sum: &[Subprocess], y_min: f64) 
             let values = beams[n].at_nodes(pair, subgrid)?;
             Ok(values.iter().zip(errors).map(|(value, error)| value.abs() + 0.5 * error).collect())
         };
-        let grids = beams.each_ref().map(Profile::y_grid);
-        error += integrate_sum(grids, &at_nodes, &moduli, y_min, Tail::Ignored)?.value.abs();
+        let along_y = beams.each_ref().map(Profile::along_y);
+        error += integrate_sum(along_y, &at_nodes, &moduli, y_min, Tail::Ignored)?.value.abs();
     }
     Ok(error / beams.iter().flat_map(|beam| beam.x).product::<f64>())
 }
@@ -219,14 +224,14 @@ fn integrated<G: Interpolated>(
     y_min: f64,
 ) -> Result<Overlap> {
     let values = beam.at_nodes(pair, beam.y_grid().locate("y_min", y_min)?)?;
-    Ok(cut::integrate([beam.y_grid()], [&values], y_min, Tail::Checked)?
+    Ok(cut::integrate([beam.along_y()], [&values], y_min, Tail::Checked)?
         .over(beam.x[0] * beam.x[1]))
 }
 
 /// [`integrated`] with an error that includes the interpolation in x.
 fn integrated_estimate(beam: &Profile<DpdPoint>, pair: [Parton; 2], y_min: f64) -> Result<Overlap> {
     let errors = beam.errors_at_nodes(pair, beam.y_grid().locate("y_min", y_min)?)?;
-    let error = cut::integrate([beam.y_grid()], [&errors], y_min, Tail::Ignored)?.value
+    let error = cut::integrate([beam.along_y()], [&errors], y_min, Tail::Ignored)?.value
         / (beam.x[0] * beam.x[1]);
     let found = integrated(beam, pair, y_min)?;
     Ok(Overlap { error: found.error + error.abs(), ..found })

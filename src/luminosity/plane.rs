@@ -5,8 +5,9 @@ use std::f64::consts::TAU;
 
 use super::Overlap;
 use super::cut::Piece;
-use crate::chebyshev::{Ends, Grid, MAX_POINTS, Subgrid, checked_tail};
+use crate::chebyshev::{Ends, MAX_POINTS, PerNode, Subgrid, checked_tail};
 use crate::compute::{StackArray, dot};
+use crate::dpd::AlongY;
 use crate::error::Result;
 
 type NodeArray = StackArray<f64, MAX_POINTS>;
@@ -15,6 +16,7 @@ type NodeArray = StackArray<f64, MAX_POINTS>;
 pub struct PlaneSum<'a> {
     /// The one that comes next.
     piece: Piece<'a, 2>,
+    along_y: [AlongY<'a>; 2],
     y_min: f64,
     is_done: bool,
     total: Overlap,
@@ -24,9 +26,16 @@ pub struct PlaneSum<'a> {
 
 impl<'a> PlaneSum<'a> {
     #[inline]
-    pub fn new(grids: [&'a Grid; 2], y_min: f64) -> Result<Self> {
-        let piece = Piece::first(grids, y_min)?;
-        Ok(Self { piece, y_min, is_done: false, total: Overlap::default(), magnitude: 0.0 })
+    pub fn new(along_y: [AlongY<'a>; 2], y_min: f64) -> Result<Self> {
+        let piece = Piece::first(along_y.map(|along| along.grid), y_min)?;
+        Ok(Self {
+            piece,
+            along_y,
+            y_min,
+            is_done: false,
+            total: Overlap::default(),
+            magnitude: 0.0,
+        })
     }
 
     pub fn is_done(&self) -> bool {
@@ -75,10 +84,36 @@ impl<'a> PlaneSum<'a> {
     /// The matrix from the nodes of a holder to the padded ones of the piece. Returns `false`, and
     /// writes nothing, if they are the same.
     pub fn set_transfer(&self, n: usize, out: &mut [f64]) -> bool {
-        let interpolation = self.holder(n).rule.interpolation();
-        self.places(n, &mut StackArray::new())
-            .map(|places| interpolation.matrix(places, out))
-            .is_some()
+        let (holder, mut room) = (self.holder(n), NodeArray::new());
+        let Some(places) = self.places(n, &mut room) else { return false };
+        holder.rule.interpolation().matrix(places, out);
+        if self.along_y[n].is_steep() {
+            let factors = self.factors(n);
+            for (node, row) in holder.nodes().zip(out.chunks_mut(self.width())) {
+                let inverse = self.along_y[n].factor_at_node(node).recip();
+                row.iter_mut()
+                    .zip(&factors)
+                    .for_each(|(weight, factor)| *weight *= factor * inverse);
+            }
+        }
+        true
+    }
+
+    /// A beam's Sudakov factor at the nodes of the piece.
+    #[cold]
+    fn factors(&self, n: usize) -> PerNode {
+        let (holder, piece) = (self.holder(n), &self.piece.span);
+        (0..piece.points()).map(|i| self.along_y[n].factor(holder, piece.node(i))).collect()
+    }
+
+    /// Multiplies the integrand by a colour DPD, which is given at the nodes of its holder.
+    #[cold]
+    fn multiply_steep(&self, n: usize, places: &[f64], values: &[f64], integrand: &mut [f64]) {
+        let (holder, along_y) = (self.holder(n), self.along_y[n]);
+        let smooth: PerNode =
+            holder.nodes().zip(values).map(|(k, f)| f / along_y.factor_at_node(k)).collect();
+        holder.rule.interpolation().multiply(places, [&smooth[..]], integrand);
+        integrand.iter_mut().zip(self.factors(n)).for_each(|(f, factor)| *f *= factor);
     }
 
     /// Adds the next piece, for the product of two functions at the nodes of its holders.
@@ -90,6 +125,9 @@ impl<'a> PlaneSum<'a> {
             let interpolation = self.holder(n).rule.interpolation();
             match self.places(n, &mut room) {
                 None => integrand.iter_mut().zip(values[n]).for_each(|(f, value)| *f *= value),
+                Some(places) if self.along_y[n].is_steep() => {
+                    self.multiply_steep(n, places, values[n], integrand);
+                }
                 Some(places) if self.holder(0).has_nodes_of(self.holder(1)) => {
                     interpolation.multiply(places, values, integrand);
                     break;
@@ -133,7 +171,7 @@ mod tests {
 
     use super::super::cut::{Tail, integrate};
     use super::*;
-    use crate::chebyshev::Map;
+    use crate::chebyshev::{Grid, Map};
 
     #[test]
     fn it_equals_the_closed_form_and_the_integral_with_an_estimate() {
@@ -150,12 +188,17 @@ mod tests {
                 let gaussian = |y: &f64| (-y * y / 4.0).exp();
                 let profiles =
                     grids.map(|grid| grid.nodes().iter().map(gaussian).collect::<Vec<_>>());
-                let mut sum = PlaneSum::new(grids, y_min).unwrap();
+                let mut sum = PlaneSum::new(grids.map(Into::into), y_min).unwrap();
                 while !sum.is_done() {
                     sum.add_product([0, 1].map(|n| &profiles[n][sum.holder(n).nodes()])).unwrap();
                 }
-                let slow =
-                    integrate(grids, [&profiles[0], &profiles[1]], y_min, Tail::Checked).unwrap();
+                let slow = integrate(
+                    grids.map(Into::into),
+                    [&profiles[0], &profiles[1]],
+                    y_min,
+                    Tail::Checked,
+                )
+                .unwrap();
                 assert!((sum.total().value / slow.value - 1.0).abs() < 1e-13, "{y_min}");
                 let exact = 2.0 * PI * (-y_min * y_min / 2.0).exp();
                 assert!((sum.total().value / exact - 1.0).abs() < 1e-5, "{y_min}");

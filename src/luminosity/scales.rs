@@ -4,6 +4,7 @@
 use super::cut::Piece;
 use crate::chebyshev::{Basis, Ends, Grid, Subgrid, checked_tail};
 use crate::compute::{Matrix, fill_with};
+use crate::dpd::AlongY;
 use crate::error::{Error, Result};
 use crate::process::{MU_STEP, smooth_step};
 
@@ -42,8 +43,14 @@ impl PlaneNode<'_> {
     }
 
     /// The interpolation on one beam's y grid.
-    pub fn basis(&self, beam: usize) -> Basis {
-        self.holders[beam].basis(self.y)
+    pub fn basis(&self, beam: usize, along_y: AlongY) -> Basis {
+        let (holder, mut basis) = (self.holders[beam], Basis::empty());
+        // On a node, even rounding must not let in the others, which may be far larger.
+        match along_y.grid.nodes()[holder.nodes()].iter().position(|&y| y == self.y) {
+            Some(i) => basis.set_at_node(holder, holder, i, Ends::With),
+            None => along_y.set(&mut basis, holder, self.y),
+        }
+        basis
     }
 }
 

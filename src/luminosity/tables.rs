@@ -48,7 +48,7 @@ impl<'a> TablePair<'a> {
         let channel = Subprocess::from(partons);
         let Some(points) = self.on_grids(point)? else { return self.luminosity(&[channel], point) };
         let grids = points.each_ref().map(TablePoint::y_grid);
-        let mut sum = PlaneSum::new(grids, point.y_min)?;
+        let mut sum = PlaneSum::new(points.each_ref().map(TablePoint::along_y), point.y_min)?;
         let mut first = StackArray::<f64, { MAX_NODES + LANES }>::new();
         let mut second = StackArray::<f64, { MAX_NODES + LANES }>::new();
         let mut profiles =
@@ -155,7 +155,9 @@ impl<'a> TablePair<'a> {
                         Ok(values[n][row * grids[n].len()..][..grids[n].len()].to_vec())
                     };
                     let point = at(job.point);
-                    let integral = integrate_sum(grids, &at_nodes, sum, point.y_min, Tail::Checked);
+                    let along_y = both[p].each_ref().map(TablePoint::along_y);
+                    let integral =
+                        integrate_sum(along_y, &at_nodes, sum, point.y_min, Tail::Checked);
                     let integral = integral.map_err(|error| error.at_point(job.point))?;
                     *job.out = finish(job.point, integral.over(point.x_product()));
                 }

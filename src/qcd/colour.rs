@@ -118,6 +118,12 @@ impl Colour {
         [0.0, CA, 6.0, 8.0][self as usize]
     }
 
+    /// The Sudakov factor goes like x^(-p), with p from 0 to about 0.8 C_R as y and mu grow. This is
+    /// the p that is kept out of the interpolation in x.
+    pub(crate) fn power_of_x(self) -> f64 {
+        0.35 * self.casimir()
+    }
+
     #[allow(clippy::trivially_copy_pass_by_ref)] // For serde.
     pub(crate) fn is_singlet(&self) -> bool {
         *self == Self::Singlet

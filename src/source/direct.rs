@@ -68,7 +68,9 @@ impl Level {
     fn new(setup: &Setup, number: usize) -> Result<Self> {
         let grid = grid(setup.smallest_x(), [1.0, 0.8][number])?;
         // A colour's powers of x need narrower subgrids.
-        let grid = if setup.colour.is_singlet() { grid } else { grid.cut_up(35.0, 0.75)? };
+        let ratio = if setup.colour.has_quarks() { 35.0 } else { 20.0 };
+        let grid = if setup.colour.is_singlet() { grid } else { grid.cut_up(ratio, 0.75)? };
+        let grid = grid.with_power(setup.colour.power_of_x());
         let setup = Setup { x: [grid.clone(), grid.clone()], ..setup.clone() };
         Ok(Self {
             number,

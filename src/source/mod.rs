@@ -50,9 +50,6 @@ use valence::Valence;
 /// A sum of more terms than this forgets them.
 const MAX_TERMS: usize = 16;
 
-const STEEP_COLOUR: &str = "beyond y = 1/GeV, the grid's values of a decuplet may be some per cent \
-    off, and those of a 27 far off: take direct values there. Luminosities are not affected";
-
 /// The starting condition of a DPD, with its PDFs. Cheap to clone.
 #[derive(Clone)]
 pub struct Source {
@@ -223,9 +220,6 @@ impl Source {
                     lines.push(line.clone());
                 }
             }
-        }
-        if !setup.colour.has_quarks() {
-            lines.push(STEEP_COLOUR.into());
         }
         lines
     }

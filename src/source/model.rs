@@ -133,7 +133,7 @@ impl Model {
         self.mu0.unwrap_or_else(|| pdf.default_mu0().max(lowest))
     }
 
-    pub(super) fn mu_y(&self) -> Start {
+    pub(crate) fn mu_y(&self) -> Start {
         Start::Natural {
             factor: self.splitting_scale_factor,
             y_max: self.y_max,

@@ -86,8 +86,23 @@ impl Setup {
         Ok((-self.colour.casimir() * integral(&self.theory, from, to, log)?).exp())
     }
 
+    /// a and b in ln S = a + b ln(x1 x2), for all that the Sudakov factor S makes of a DPD that
+    /// starts at `from` and x1 x2 zeta = from², when both partons evolve to `to`.
+    pub(crate) fn logs_of_sudakov(&self, y: f64, from: Scale, to: Scale) -> Result<[f64; 2]> {
+        let power = 0.5 * self.collins_soper_at(y, from)?;
+        let a = power * (self.zeta / (from.mu * from.mu)).ln() + 2.0 * self.sudakov(from, to)?.ln();
+        Ok([a, power - self.power_of_evolution(from, to)?])
+    }
+
+    /// The y at which the Collins-Soper kernel starts from a matching scale.
+    pub(crate) fn kinks_in_y(&self) -> impl Iterator<Item = f64> {
+        let inverse_square = |mu: f64| (mu / B0).powi(2) - self.collins_soper.b.powi(-2);
+        let squares = self.theory.matching_scales().map(inverse_square).into_iter();
+        squares.filter(|&square| square > 0.0).map(|square| square.sqrt().recip())
+    }
+
     /// The k of the power x^(-k) that one parton's operator holds besides a convolution.
-    pub(super) fn power_of_evolution(&self, from: Scale, to: Scale) -> Result<f64> {
+    pub(crate) fn power_of_evolution(&self, from: Scale, to: Scale) -> Result<f64> {
         Ok(2.0 * self.colour.casimir() * integral(&self.theory, from, to, |_| 1.0)?)
     }
 }

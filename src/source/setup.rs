@@ -64,22 +64,24 @@ impl Setup {
         }
     }
 
-    /// The same in a colour, with its wide subgrids cut up. The Sudakov factor is a steep function
-    /// of x and y together, which cannot be kept out of the evolution in x.
+    /// The same in a colour, with its wide subgrids cut up. The Sudakov factor is kept out of the
+    /// interpolation, but its power of x changes with y and the scales, and that does not commute
+    /// with the evolution.
     pub fn in_colour(&self, colour: Colour) -> Result<Self> {
         // Gluons alone have the steeper factors, and take little memory.
         let (in_x, in_y, share) = match colour {
             Colour::Singlet => return Ok(self.singlet()),
-            Colour::Octet => (35.0, 60.0, 0.75),
+            Colour::Octet => (600.0, 60.0, 0.75),
             _ => (11.0, 3.5, 1.0),
         };
-        let x = [self.x[0].cut_up(in_x, share)?, self.x[1].cut_up(in_x, share)?];
-        Ok(Self { x, y: self.y.cut_up(in_y, share)?, colour, ..self.clone() })
+        let x = |n: usize| self.x[n].cut_up(in_x, 1.0).map(|x| x.with_power(colour.power_of_x()));
+        Ok(Self { x: [x(0)?, x(1)?], y: self.y.cut_up(in_y, share)?, colour, ..self.clone() })
     }
 
-    /// The singlet on the same grids.
+    /// The singlet on the same nodes.
     pub(crate) fn singlet(&self) -> Self {
-        Self { colour: Colour::Singlet, ..self.clone() }
+        let x = self.x.each_ref().map(|x| x.with_power(0.0));
+        Self { x, colour: Colour::Singlet, ..self.clone() }
     }
 
     /// The bytes that the values of a DPD with these flavour numbers will take.

@@ -127,9 +127,8 @@ impl Splitting {
     ) -> Result<Box<dyn Shape + 'a>> {
         let pdf = match sampling {
             Sampling::AtNodes => self.parent.pdf()?,
-            Sampling::Anywhere(level) => {
-                self.direct[level.number].get_or_make(|| self.detailed.evolving_on(&level.grid))?
-            }
+            Sampling::Anywhere(level) => self.direct[level.number]
+                .get_or_make(|| self.detailed.evolving_on(&level.grid.with_power(0.0)))?,
         };
         Ok(Box::new(Splittings {
             pairs: active_pairs(start.nf).filter(|&pair| form.makes(pair)).collect(),

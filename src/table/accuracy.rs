@@ -44,7 +44,7 @@ impl Accuracy {
         // Polarised and colour DPDs change sign and fall steeply with x1/x2, so more of their values lie far
         // below the largest.
         let (cell, factor, at_smallest, spare_digits) = match setup.polarizations {
-            _ if !setup.colour.is_singlet() => (1e-6, 1e-7, 0.04, 1.0),
+            _ if !setup.colour.is_singlet() => (1e-6, 1e-8, 0.04, 1.0),
             [Unpolarized, Unpolarized] => (1e-3, if is_rough { 1e-3 } else { 1e-5 }, 0.09, 0.15),
             [Transverse, _] | [_, Transverse] => (1e-6, 1e-7, 0.04, 1.0),
             _ => (1e-5, 1e-7, 0.04, 1.0),
@@ -59,8 +59,8 @@ impl Accuracy {
             cutoff: cell * tolerance,
             factor_cutoff: factor * tolerance,
             cutoff_at_smallest: is_rough.then_some(at_smallest * tolerance),
-            // The Sudakov factor is steep in mu.
-            digits: digits + 0.5 * setup.colour.casimir(),
+            // What the Sudakov factor leaves of a colour bends a little more in mu.
+            digits: digits + setup.colour.casimir() / 8.0,
             precision: if cell * tolerance > 3e-7 { Precision::Single } else { Precision::Double },
         }
     }

@@ -2,7 +2,7 @@
 //!
 //! x1 x2 F = Σ_mrs shape_m(y) core_mrs function_r(x1, mu1) function_s(x2, mu2)
 
-use ndarray::{ArrayView2, Axis, s};
+use ndarray::{Array1, ArrayView2, Axis, s};
 
 use super::accuracy::{Accuracy, Precision};
 use super::factor::MAX_RANK;
@@ -12,6 +12,7 @@ use crate::compute::{
     Across, BATCH, Buffer, Matrix, MatrixProduct, Real, StackArray, Staircase, prefetch_start,
     principal_rows, require_memory,
 };
+use crate::dpd::AlongY;
 use crate::error::{Result, ensure};
 
 pub struct TableCell {
@@ -34,6 +35,8 @@ pub struct Projection<'a> {
     pub values: &'a [f64],
     pub ranks: [usize; 2],
     pub y: &'a Subgrid,
+    /// In the middle of the patches.
+    pub along_y: AlongY<'a>,
 }
 
 impl TableCell {
@@ -43,8 +46,10 @@ impl TableCell {
         accuracy: Accuracy,
         probes: Option<[&Probes; 2]>,
     ) -> Result<Self> {
-        let Projection { values, ranks: [rank1, rank2], y } = *full;
-        let (width, sampling) = (y.width(), y.sampling());
+        let Projection { values, ranks: [rank1, rank2], y, along_y } = *full;
+        // What is compressed is what will be interpolated.
+        let steep: Array1<_> = y.nodes().map(|node| along_y.factor_at_node(node)).collect();
+        let (width, sampling) = (y.width(), y.sampling() / &steep);
         let _memory = require_memory(8 * 4 * width * (rank1 * rank2 + 8 * width))?;
 
         // Between the nodes too, errors count relative to the size at that y.
@@ -95,7 +100,7 @@ impl TableCell {
         }
         let mut shapes = Buffer::zeros(count * width)?;
         for (shape, row) in shapes.values_mut().chunks_mut(width).zip(basis.rows()) {
-            (0..y.points()).for_each(|k| shape[k] = row[2 * k] * sizes[2 * k]);
+            (0..y.points()).for_each(|k| shape[k] = row[2 * k] * sizes[2 * k] * steep[k]);
         }
         let arrays = [accuracy.precision.store(&kept)?, shapes];
         Self::stored(groups, lengths.iter().copied().collect(), arrays, y, accuracy.precision)

@@ -39,7 +39,7 @@ impl<T: Real> Weights<T> {
     #[inline]
     pub fn at(&mut self, (region, mu): (&Region, f64), (subgrid, x): (&Subgrid, f64)) -> [&[T]; 2] {
         let (mut in_mu, mut in_x) = (Basis::empty(), Basis::empty());
-        region.set_basis(mu, &mut in_mu);
+        region.set_basis(mu, x, &mut in_mu);
         in_x.set(subgrid, x, Ends::With);
         [self.0.mapped(in_mu.weights(), T::rounded), self.1.mapped(in_x.weights(), T::rounded)]
     }
@@ -83,7 +83,15 @@ impl Factor {
             MatrixProduct { shape: [samples, points, columns], a, b: (values, columns) }
                 .write(out, columns);
         }
-        let sizes = ndarray::Array1::from(row_sizes(&typical, samples));
+        let mut sizes = ndarray::Array1::from(row_sizes(&typical, samples));
+        if subgrid.power != 0.0 {
+            // At large y a colour falls faster in x than its typical inputs. This goes halfway.
+            for (row, size) in sizes.indexed_iter_mut() {
+                let n = row % samples;
+                let u = subgrid.node_u(n / 2).midpoint(subgrid.node_u(n.div_ceil(2)));
+                *size *= subgrid.fall(0, u).sqrt();
+            }
+        }
         typical /= &sizes.view().insert_axis(Axis(1));
         let basis = principal_rows(typical.t(), accuracy.factor_cutoff, MAX_RANK);
 

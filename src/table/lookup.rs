@@ -11,9 +11,9 @@ use super::cell::TableCell;
 use super::factor::{MAX_RANK, Weights};
 use super::many::values;
 use super::store::Key;
-use crate::chebyshev::{Basis, Ends, Grid, MAX_POINTS, MAX_SUBGRIDS, Subgrid};
+use crate::chebyshev::{Basis, Grid, MAX_POINTS, MAX_SUBGRIDS, Subgrid};
 use crate::compute::{LANES, Real, Scratch, StackArray, dot};
-use crate::dpd::Interpolated;
+use crate::dpd::{AlongY, Interpolated};
 use crate::error::Result;
 use crate::qcd::{Parton, Scale, Slot};
 
@@ -54,6 +54,11 @@ impl<'a> TablePoint<'a> {
     #[inline]
     pub fn y_grid(&self) -> &'a Grid {
         &self.table.header.setup.y
+    }
+
+    #[inline]
+    pub fn along_y(&self) -> AlongY<'a> {
+        self.table.header.along_y(self.x)
     }
 
     pub fn scratch(&self) -> &'a Scratch {
@@ -162,7 +167,7 @@ impl Interpolated for TablePoint<'_> {
         let (number, mut basis) = (self.y_grid().locate("y", y)?, Basis::empty());
         let (subgrid, mut profile) =
             (&self.y_grid().subgrids()[number], StackArray::<f64, MAX_POINTS>::new());
-        basis.set(subgrid, y, Ends::With);
+        self.along_y().set(&mut basis, subgrid, y);
         let profile = profile.filled(subgrid.width(), 0.0);
         self.fill_profile(pair, number..number + 1, profile)?;
         Ok(dot(&profile[..subgrid.points()], basis.weights()))

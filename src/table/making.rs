@@ -217,8 +217,9 @@ impl Store {
                 self.scratch.with([ranks[0] * ranks[1] * y.width()], |[values]| {
                     self.project_second((projected, ranks[0]), &other, y, values);
                     let probes = first_probes.as_ref().zip(second_probes.as_ref()).map(Into::into);
-                    let cell =
-                        TableCell::new(&Projection { values, ranks, y }, self.accuracy, probes)?;
+                    let x = [first, second].map(|key| self.x_subgrid(key).middle());
+                    let full = Projection { values, ranks, y, along_y: self.header.along_y(x) };
+                    let cell = TableCell::new(&full, self.accuracy, probes)?;
                     let bytes = cell.bytes();
                     Ok((cell, bytes))
                 })

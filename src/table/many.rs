@@ -5,7 +5,7 @@ use arrayvec::ArrayVec;
 use super::Table;
 use super::batch::Batch;
 use super::lookup::TablePoint;
-use crate::chebyshev::{Basis, Ends};
+use crate::chebyshev::Basis;
 use crate::compute::{BATCH, dot, fill_with, for_each, require_memory};
 use crate::dpd::Profile;
 use crate::error::{Error, Result, ensure};
@@ -85,7 +85,7 @@ pub(super) fn values(
     points[0].table.store.scratch.with([Batch::room(count), count * len], |[room, profiles]| {
         Batch::new(points, pairs, number..number + 1, room)?.profiles(number, profiles)?;
         for (p, (&y, profiles)) in y.iter().zip(profiles.chunks(len)).enumerate() {
-            basis.set(subgrid, y, Ends::With);
+            points[p].along_y().set(&mut basis, subgrid, y);
             for (pair, profile) in profiles.chunks(subgrid.width()).enumerate() {
                 take(p, pair, dot(&profile[..subgrid.points()], basis.weights()));
             }

@@ -98,6 +98,11 @@ impl Table {
     /// For these points of each parton, and for the y subgrids from `first` on.
     pub(crate) fn reduced(&self, points: [&[&PointRows]; 2], first: usize) -> Result<Reduced> {
         let store = &self.store;
+        if !store.header.setup.colour.has_quarks() {
+            // Gluons alone have few inputs, and span too many powers of ten for any to be left out.
+            let inputs = [0, 1].map(|n| Matrix::eye(store.inputs(n)));
+            return Ok(Reduced { core: self.core(&inputs, first)?, inputs });
+        }
         let mut metrics = points.map(|all| {
             all[1..].iter().fold(all[0].metric.clone(), |sum, other| sum + &other.metric)
         });

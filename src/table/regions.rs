@@ -3,8 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use crate::chebyshev::{Basis, Ends, Map, Subgrid};
+use crate::compute::dot;
 use crate::error::{Result, ensure};
 use crate::qcd::{Scale, Theory};
+use crate::source::Setup;
 
 /// More than the widest range of couplings needs.
 const MAX_REGIONS: usize = 24;
@@ -45,18 +47,30 @@ pub struct Region {
     pub span: Span,
     subgrid: Subgrid,
     slope: f64,
+    /// A colour's Sudakov factor is steep, and is kept out of the interpolation. These are a and k
+    /// at the nodes, for ln S = a - k ln x.
+    sudakov: Option<[Vec<f64>; 2]>,
 }
 
 impl Region {
-    pub fn new(theory: &Theory, span: Span) -> Result<Self> {
-        let Span { mu: [low, high], nf, points } = span;
+    pub fn new(setup: &Setup, span: Span) -> Result<Self> {
+        let (theory, Span { mu: [low, high], nf, points }) = (&setup.theory, span);
         let s =
             [1.0 / theory.alphas(Scale::new(low, nf))?, 1.0 / theory.alphas(Scale::new(high, nf))?];
         let sound =
             low <= high && (points == 1 || ((3..=MAX_SCALES).contains(&points) && s[0] < s[1]));
         ensure!(sound, Argument, "{points} points cannot interpolate from {low:?} to {high:?} GeV");
         let slope = if points == 1 { 1.0 } else { (s[1] - s[0]) / (high / low).ln() };
-        Ok(Self { span, subgrid: Subgrid::new(Map::Log, s, points, 0), slope })
+        let subgrid = Subgrid::new(Map::Log, s, points, 0);
+        let mut region = Self { span, subgrid, slope, sudakov: None };
+        if !setup.colour.is_singlet() {
+            let (from, nodes) = (region.node(0), || (0..points).map(|i| region.node(i)));
+            region.sudakov = Some([
+                nodes().map(|to| setup.sudakov(from, to).map(f64::ln)).collect::<Result<_>>()?,
+                nodes().map(|to| setup.power_of_evolution(from, to)).collect::<Result<_>>()?,
+            ]);
+        }
+        Ok(region)
     }
 
     pub fn node(&self, i: usize) -> Scale {
@@ -66,9 +80,14 @@ impl Region {
     }
 
     #[inline]
-    pub fn set_basis(&self, mu: f64, basis: &mut Basis) {
+    pub fn set_basis(&self, mu: f64, x: f64, basis: &mut Basis) {
         let s = self.subgrid.low + self.slope * (mu / self.span.mu[0]).ln();
         basis.set(&self.subgrid, s, Ends::With);
+        if let Some([a, k]) = &self.sudakov {
+            let log_x = x.ln();
+            let log = dot(basis.weights(), a) - dot(basis.weights(), k) * log_x;
+            basis.scale(|i| (log - a[i] + k[i] * log_x).exp());
+        }
     }
 }
 
@@ -114,7 +133,7 @@ pub fn cut(
 }
 
 /// The regions of spans that must follow each other without gaps.
-pub fn join(theory: &Theory, spans: &[Span]) -> Result<Vec<Region>> {
+pub fn join(setup: &Setup, spans: &[Span]) -> Result<Vec<Region>> {
     let joined = (1..=MAX_REGIONS).contains(&spans.len())
         && spans.windows(2).all(|w| w[0].mu[1] == w[1].mu[0]);
     ensure!(
@@ -122,5 +141,5 @@ pub fn join(theory: &Theory, spans: &[Span]) -> Result<Vec<Region>> {
         Argument,
         "a table needs 1 to {MAX_REGIONS} ranges of mu with no gaps between them"
     );
-    spans.iter().map(|&span| Region::new(theory, span)).collect()
+    spans.iter().map(|&span| Region::new(setup, span)).collect()
 }

@@ -70,7 +70,7 @@ impl Store {
         accuracy: Accuracy,
     ) -> Result<Self> {
         let setup = dpd.setup();
-        let regions = join(&setup.theory, spans)?;
+        let regions = join(setup, spans)?;
         let counts = [0, 1].map(|side| SLOTS * regions.len() * setup.x[side].subgrids().len());
         Ok(Self {
             sketches: Default::default(),

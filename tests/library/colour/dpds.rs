@@ -74,22 +74,21 @@ fn evolving_down_and_up_again_changes_nothing() {
 }
 
 #[test]
-fn a_callback_that_copies_an_octet_evolves_like_it() {
-    let model = card("colour = 'octet'\ngrid.y = 1").dpd().unwrap();
-    let views = [Symmetric, Antisymmetric]
-        .map(|a| [Symmetric, Antisymmetric].map(|b| model.with_gluons([a, b]).unwrap()));
-    let parton = |slot: usize| Parton::ALL.get(slot).copied().unwrap_or(Gluon);
+fn a_callback_starts_like_the_product_form() {
+    let card = card("colour = 'octet'\ngrid.y = 2");
+    let (pdf, start) = (card.dpd().unwrap().pdf().unwrap(), Scale::new(3.0, 4));
+    let product = Dpd::from_product(&card.setup, [&pdf; 2], start, 2.0, None).unwrap();
+    let singlet = card.setup.in_colour(Colour::Singlet).unwrap();
+    let singlet = Dpd::from_product(&singlet, [&pdf; 2], start, 2.0, None).unwrap();
     let input = |x1, x2, y, _, xxf: &mut [[f64; 14]; 14]| {
-        for (a, b) in (0..14).flat_map(|a| (0..14).map(move |b| (a, b))) {
-            xxf[a][b] = views[a / 13][b / 13].xxf([parton(a), parton(b)], x1, x2, y)?;
-        }
+        xxf[Up.slot()][13] = -4.5_f64.sqrt() * singlet.xxf([Up, Gluon], x1, x2, y)?;
         Ok(())
     };
-    let copy = Dpd::from_colour_fn(model.setup(), |_, _| Ok(model.scales()[0]), input).unwrap();
-    let [copy, model] = [copy, model].map(|dpd| dpd.evolve(SCALES).unwrap());
-    for pids in OCTET_PAIRS {
-        assert_close(xxf(&copy, pids), xxf(&model, pids), 1e-4);
-    }
+    let own = Dpd::from_colour_fn(&card.setup, |_, _| Ok(start), input).unwrap();
+    let [found, expected] = [own, product].map(|dpd| {
+        dpd.with_gluons([Symmetric, Antisymmetric]).unwrap().xxf([Up, Gluon], 0.01, 0.05, 2.0)
+    });
+    assert_close(found.unwrap(), expected.unwrap(), 1e-10);
 }
 
 #[test]
@@ -141,13 +140,4 @@ fn what_has_no_meaning_is_refused() {
         "must have the same",
     );
     assert_refused(Dpd::from_fn(dpd.setup(), SCALES[0], |_, _, _, _| Ok(())), "from_colour_fn");
-}
-
-#[test]
-fn the_colours_of_gluons_alone_warn_of_their_values_at_large_y() {
-    for (colour, warns) in [("octet", false), ("decuplet", true), ("27", true)] {
-        let text = format!("order = 'LO'\ncolour = '{colour}'\ngrid = {{ x = 'coarse', y = 2 }}");
-        let notes = text.parse::<chebdpd::Card>().unwrap().dpd().unwrap().notes();
-        assert_eq!(notes.iter().any(|note| note.contains("take direct values")), warns);
-    }
 }

@@ -3,6 +3,7 @@
 mod collisions;
 mod dpds;
 mod reference;
+mod steepness;
 
 use chebdpd::Card;
 
