@@ -1,9 +1,9 @@
 //! What an event generator asks for, from a card with all its defaults.
 
 use chebdpd::Parton::{AntiCharm, AntiDown, AntiStrange, AntiUp, Charm, Down, Strange, Up};
-use chebdpd::{Card, Collision, Parton, Result, Table, Term};
+use chebdpd::{Collision, Parton, Result, Table, Term};
 
-use crate::{best, input, per_point, show};
+use crate::{best, card, per_point, show};
 
 const EVENTS: usize = 20000;
 
@@ -28,10 +28,7 @@ fn events() -> Vec<Event> {
 }
 
 fn table(tolerance: f64) -> Result<Table> {
-    let mut card: Card = "".parse()?;
-    card.pdf = input()?;
-    card.setup.theory = card.pdf.theory()?;
-    card.table()?.with_tolerance(tolerance)
+    card("")?.table()?.with_tolerance(tolerance)
 }
 
 pub fn rough() -> Result<()> {

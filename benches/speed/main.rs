@@ -3,6 +3,8 @@
 //! Arguments choose among the sections. `SET` names an LHAPDF set to use in place of the built-in
 //! input, and `BASELINE` is the time in seconds that others are given as multiples of.
 
+mod building;
+mod direct;
 mod dpd;
 mod events;
 mod pdf;
@@ -13,14 +15,17 @@ mod table;
 use std::time::Instant;
 
 use chebdpd::{
-    Dpd, Grid, Map, Model, Order, Parts, Pdf, Polarization, Result, Scale, Setup, Theory,
+    Card, Dpd, Grid, Map, Model, Order, Parts, Pdf, Polarization, Result, Scale, Setup, Theory,
 };
 
 type Section = fn() -> Result<()>;
 
 fn main() -> Result<()> {
-    let sections: [(&str, Section); 10] = [
+    let sections: [(&str, Section); 13] = [
         ("dpd", dpd::run),
+        ("massive", building::massive),
+        ("members", building::members),
+        ("direct", direct::run),
         ("table", table::one_pair),
         ("pairs", table::all_pairs),
         ("prepare", table::everything),
@@ -51,6 +56,14 @@ fn input() -> Result<Pdf> {
             Polarization::Unpolarized,
         ),
     }
+}
+
+/// A card with these lines, and with the input in place of its PDF.
+fn card(lines: &str) -> Result<Card> {
+    let mut card: Card = lines.parse()?;
+    card.pdf = input()?;
+    card.setup.theory = card.pdf.theory()?;
+    Ok(card)
 }
 
 /// The paper's headline job: NNLO on 54 × 54 × 48 points, evolved to 15 GeV.
@@ -118,4 +131,17 @@ fn show(job: &str, seconds: f64) {
     let ratio = baseline
         .map_or(String::new(), |baseline| format!("{:10.2e} × baseline", seconds / baseline));
     println!("  {job:56} {:7.2} {unit:2}{ratio}", seconds * factor);
+}
+
+/// Linux forgets the peak of memory when told so.
+fn reset_peak() {
+    let _ = std::fs::write("/proc/self/clear_refs", "5");
+}
+
+fn kilobytes(key: &str) -> f64 {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let value = status
+        .lines()
+        .find_map(|line| line.strip_prefix(key)?.split_whitespace().next()?.parse().ok());
+    value.unwrap_or(f64::NAN)
 }

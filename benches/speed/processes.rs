@@ -2,16 +2,14 @@
 //!
 //! `PROCESS` names a saved process to time as well, such as one from a PineAPPL grid.
 
-use chebdpd::{Boson, Card, Collision, Fill, GEV2_MB, Grid, LeptonCuts, Parton, Process, Term};
+use chebdpd::{Boson, Collision, Fill, GEV2_MB, Grid, LeptonCuts, Parton, Process, Term};
 
-use crate::{Result, best, input, per_point, show};
+use crate::{Result, best, card, per_point, show};
 
 const SQRT_S: f64 = 13000.0;
 
 pub fn run() -> Result<()> {
-    let mut card: Card = "".parse()?;
-    card.pdf = input()?;
-    card.setup.theory = card.pdf.theory()?;
+    let mut card = card("")?;
     card.setup.x = [Grid::named_x("wide")?, Grid::named_x("wide")?];
     let time = |job: &str, term: Term, first: &Process, second: Option<&Process>| {
         let mut shortest = f64::INFINITY;

@@ -2,7 +2,7 @@
 
 use chebdpd::{Dpd, Grid, Map, Order, Pdf, Polarization, Result, Scale, Setup, Theory};
 
-use crate::best;
+use crate::{best, kilobytes, reset_peak};
 
 pub fn run() -> Result<()> {
     let theory = Theory::les_houches(Order::Nnlo);
@@ -20,8 +20,7 @@ pub fn run() -> Result<()> {
         setup.y = Grid::y(&bounds, &vec![16; y_subgrids], &vec![Map::Power(0.2); y_subgrids])?;
         let (p_x, p_y) = (setup.x[0].nodes().len(), setup.y.nodes().len());
         let at = |mu1, mu2| [mu1, mu2].map(|mu| Scale::new(mu, nf));
-        // Linux resets the peak when told so.
-        let _ = std::fs::write("/proc/self/clear_refs", "5");
+        reset_peak();
         let before = kilobytes("VmRSS:");
         let dpd = Dpd::from_product(&setup, [&pdf; 2], Scale::new(15.0, 5), 2.0, Some(5.0))?;
         let (data, result) = (dpd.memory() as f64, dpd.evolve(at(160.0, 115.0))?.memory() as f64);
@@ -34,12 +33,4 @@ pub fn run() -> Result<()> {
         );
     }
     Ok(())
-}
-
-fn kilobytes(key: &str) -> f64 {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let value = status
-        .lines()
-        .find_map(|line| line.strip_prefix(key)?.split_whitespace().next()?.parse().ok());
-    value.unwrap_or(f64::NAN)
 }
