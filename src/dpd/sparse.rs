@@ -7,7 +7,7 @@ use ndarray::s;
 
 use super::Dpd;
 use super::assemble::planes;
-use crate::compute::{LANES, Matrix, add_scaled};
+use crate::compute::{LANES, Matrix};
 use crate::error::Result;
 use crate::qcd::{Parton, Scale};
 use crate::source::{Setup, Shape};
@@ -102,7 +102,7 @@ impl Dpd {
                 for (evolved, row) in
                     evolved[a * n1 * width..].chunks(width).take(n1).zip(&mut rows)
                 {
-                    add_scaled(row, 1.0, &evolved[b * n2..][..n2]);
+                    row.iter_mut().zip(&evolved[b * n2..]).for_each(|(sum, xxf)| *sum += xxf);
                 }
             }
         }

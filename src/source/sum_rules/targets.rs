@@ -63,25 +63,39 @@ impl Targets {
         let kernel = small_y.expect("the splitting part grows towards y = 0").kernel;
         let w = Moments::new(grid, |pair, z, zb| kernel.w(pair, z, zb));
 
-        let mut shares = Vec::new();
-        for form in splitting {
-            let v = Moments::new(grid, |pair, z, zb| form.kernel(pair, z, zb));
-            let mut points = distances(B0 / anchor.mu, h)?;
-            points.retain(|(distance, _)| !form.is_negligible_at(distance.y));
-            let mut slices = vec![None; points.len()];
-            for_each(points.into_iter().zip(&mut slices), |((distance, area), sides)| {
+        // What starts at the same scale is evolved together, as are the two forms of a heavy quark.
+        let moments: Vec<_> = splitting
+            .iter()
+            .map(|form| Moments::new(grid, |pair, z, zb| form.kernel(pair, z, zb)))
+            .collect();
+        let mut starts: Vec<(Scale, Vec<_>)> = Vec::new();
+        for (distance, area) in distances(B0 / anchor.mu, h)? {
+            for (form, v) in splitting
+                .iter()
+                .zip(&moments)
+                .filter(|(form, _)| !form.is_negligible_at(distance.y))
+            {
                 let from = form.start(theory, distance);
                 let coupling = theory.alphas(from)? / TAU;
-                let factors = form.profile(distance.y).map(|g| area * coupling * g);
-                *sides = Some(evolve(v.sides(&xf(from)?, from.nf, factors), from, anchor)?);
-                Ok(())
-            })?;
-            shares.extend(slices.into_iter().flatten());
+                let term = (v, form.profile(distance.y).map(|g| area * coupling * g));
+                match starts.last_mut() {
+                    Some((last, terms)) if *last == from => terms.push(term),
+                    _ => starts.push((from, vec![term])),
+                }
+            }
         }
+        let mut shares = vec![None; starts.len()];
+        for_each(starts.into_iter().zip(&mut shares), |((from, terms), share)| {
+            let xf = xf(from)?;
+            let sides = terms.into_iter().map(|(v, factors)| v.sides(&xf, from.nf, factors));
+            let sum = sides.reduce(|a, b| std::array::from_fn(|rule| &a[rule] + &b[rule]));
+            *share = sum.map(|sum| evolve(sum, from, anchor)).transpose()?;
+            Ok(())
+        })?;
         let at_anchor = xf(anchor)?;
         let matching = w.sides(&at_anchor, anchor.nf, [theory.alphas(anchor)? / TAU; 3]);
         let mut open = right_sides(grid, &at_anchor);
-        for sides in shares.into_iter().chain([matching]) {
+        for sides in shares.into_iter().flatten().chain([matching]) {
             open.iter_mut().zip(&sides).for_each(|(open, side)| *open -= side);
         }
         Self::with_companions(grid, evolve(open, anchor, start)?, by_component(xf(start)?))
@@ -185,6 +199,9 @@ fn distances(y_min: f64, h: f64) -> Result<Vec<(Distance, f64)>> {
 }
 
 fn evolved(side: &Matrix, path: &[Operator], nf: [usize; 2]) -> Matrix {
+    if side.iter().all(|&value| value == 0.0) {
+        return side.clone();
+    }
     let input = Operator::input(side.as_slice().expect("row-major").as_chunks().0, nf[0]);
     let channels = path.iter().fold(input, |f, factor| factor.apply(&f));
     let rotation = Matrix::from(Parton::ALL.map(|a| to_flavor(a, nf[1])).to_vec());
