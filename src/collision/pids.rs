@@ -4,7 +4,7 @@ use super::weight::WeightOptions;
 use super::{Collision, Term};
 use crate::compute::fill_with;
 use crate::dpd::Count;
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, error};
 use crate::qcd::Parton;
 
 impl Collision {
@@ -86,7 +86,8 @@ impl Collision {
         };
         self.counters.add(Count::Point);
         // The failure is that of a bad argument, and not of a point out of range.
-        self.odd(Count::OffGrid, || cause.clone()).map_err(|_| cause)?;
+        let odd = self.odd(Count::OffGrid, || cause);
+        odd.map_err(|advice| error!(Argument, "{advice}"))?;
         Ok(None)
     }
 }

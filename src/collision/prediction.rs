@@ -280,7 +280,7 @@ impl Collision {
         let (worst, (m, n)) = by_bins.max_by(|a, b| a.0.total_cmp(&b.0)).expect("a bin");
         let overall = ratio(pairs.sum(), all.sum());
         let note = format!(
-            "{} of all pairs of scatterings, and {} in the bins {m} and {n}, lie near x1 + x2 = 1, where the grid is unreliable; a finer grid.x reaches further",
+            "{} of all pairs of scatterings, and {} of those with one in bin {m} and the other in bin {n}, lie near x1 + x2 = 1, where the grid is unreliable; a finer grid.x reaches further",
             percent(overall),
             percent(worst)
         );
