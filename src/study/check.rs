@@ -6,7 +6,7 @@ use super::sweep::table_for;
 use crate::dpd::Boundary;
 use crate::error::{Result, ensure};
 use crate::qcd::{B0, Parton};
-use crate::table::Table;
+use crate::table::{Table, TablePoint};
 
 const SUMS: [f64; 8] = [0.0, 0.1, 0.3, 0.5, 0.7, 0.8, 0.9, GridCheck::LARGEST_SUM];
 /// Places among six logarithmic steps through the range. Each pair of scales costs an evolution.
@@ -59,6 +59,9 @@ impl GridCheck {
         let points = self.draw(table)?;
         let queries = &Queries::new(points.len(), |i| points[i]);
         let covering = table_for(table, queries)?.expect("the points give no nf");
+        let value =
+            |q: &Query| Ok((TablePoint::new(&covering, [q.x[0], q.x[1]], q.mu)?, q.partons(), q.y));
+        covering.prepare_values(&points.iter().map(value).collect::<Result<Vec<_>>>()?)?;
         let tabled = queries.answer(|q| covering.xxf(q.partons(), q.x[0], q.x[1], q.y, q.mu))?;
         let exact = Method { on_grid: true, exact: true, ..Method::default() };
         let evolved = (!table.is_compact()).then(|| exact.xxf(table, queries)).transpose()?;

@@ -10,11 +10,13 @@ use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
 use super::Table;
 use super::cell::{Projection, TableCell};
 use super::factor::Factor;
+use super::lookup::TablePoint;
 use super::smallest::Probes;
 use super::store::{CellKey, Key, Store};
 use crate::compute::{Once, for_each, report};
 use crate::error::{Result, ensure};
 use crate::evolution::Operator;
+use crate::qcd::Parton;
 
 /// A program that has asked for more flavours than this is expected to want all.
 const FEW_FLAVORS: u32 = 4;
@@ -95,6 +97,17 @@ impl Table {
             self.budget()
         );
         report(PREPARING, 1, 1)
+    }
+
+    /// Makes the cells of these values and no others, as far as the budget allows. For scattered
+    /// points that is much less work than asking for one after the other.
+    pub(crate) fn prepare_values(&self, values: &[(TablePoint, [Parton; 2], f64)]) -> Result<()> {
+        let mut cells = Vec::new();
+        for &(point, pair, y) in values {
+            let subgrid = point.y_grid().locate("y", y)?;
+            cells.extend(point.cells(&[pair], subgrid..subgrid + 1));
+        }
+        self.store.make(&self.missing(cells.into_iter())?, &FactorRows::new(), |_| Ok(()))
     }
 
     fn missing(&self, cells: impl Iterator<Item = CellKey>) -> Result<FactorRows> {
