@@ -181,7 +181,7 @@
 #define CDPD_INTRINSIC_VALENCE 1
 
 /**
- * Form of the intrinsic part: solved so that the model obeys the number and momentum sum rules.
+ * Form of the intrinsic part: solved for the number and momentum sum rules of the model.
  */
 #define CDPD_INTRINSIC_SUM_RULES 2
 
@@ -338,6 +338,18 @@ typedef int (*cdpd_dpd_at_start_fn)(double x1,
                                     void *user);
 
 /**
+ * As cdpd_dpd_at_start_fn, but fills xxf[196], with 14 places for each parton: the usual 13, in
+ * which an octet's gluon is gS, and then its gA.
+ */
+typedef int (*cdpd_colour_dpd_fn)(double x1,
+                                  double x2,
+                                  double y,
+                                  double mu0,
+                                  int nf0,
+                                  double *xxf,
+                                  void *user);
+
+/**
  * Receives the name of a long task and the fraction of it that is done; anything but 0 cancels it.
  */
 typedef int (*cdpd_progress_fn)(const char *task, double fraction, void *user);
@@ -374,7 +386,7 @@ int cdpd_table_open(const char *path, struct cdpd_table **out);
 int cdpd_table_open_text(const char *card, struct cdpd_table **out);
 
 /**
- * The table of a run card, with this member of its unpolarised PDF set.
+ * The table of a run card, with this member of each of its PDF sets.
  */
 int cdpd_table_open_member(const char *path, int member, struct cdpd_table **out);
 
@@ -418,7 +430,7 @@ int cdpd_collision_open(const char *path, struct cdpd_collision **out);
 int cdpd_collision_open_text(const char *card, struct cdpd_collision **out);
 
 /**
- * The collision of a run card, with this member of its unpolarised PDF set.
+ * The collision of a run card, with this member of each of its PDF sets.
  */
 int cdpd_collision_open_member(const char *path, int member, struct cdpd_collision **out);
 
@@ -1176,6 +1188,16 @@ int cdpd_dpd_from_callback_with_starts(const struct cdpd_theory *theory,
                                        struct cdpd_dpd **out);
 
 /**
+ * As cdpd_dpd_from_callback_with_starts, with the theory, grids, polarisations and colour of a run
+ * card given as text. For any colour but the singlet, `input` gives the DPD at x1 x2 zeta = mu0^2.
+ */
+int cdpd_dpd_from_colour_callback(const char *card,
+                                  cdpd_start_fn start,
+                                  cdpd_colour_dpd_fn input,
+                                  void *user,
+                                  struct cdpd_dpd **out);
+
+/**
  * A DPD that vanishes, to fill with cdpd_dpd_set_node_values.
  */
 int cdpd_dpd_new_zero(const struct cdpd_theory *theory,
@@ -1196,13 +1218,13 @@ int cdpd_dpd_new_zero(const struct cdpd_theory *theory,
 const char *cdpd_last_error(void);
 
 /**
- * The version of the library, such as "0.1.0".
+ * The version of the library, as "major.minor.patch".
  */
 const char *cdpd_version(void);
 
 /**
- * The paper to cite for the method, as a BibTeX entry. docs/physics.md lists those for the kernels
- * and the model.
+ * What to cite, as two BibTeX entries: the paper of the method, and this library. docs/physics.md
+ * lists the papers for the kernels and the model.
  */
 const char *cdpd_citation(void);
 
