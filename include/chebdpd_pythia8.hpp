@@ -143,6 +143,15 @@ inline int pdg_id(Hadron hadron) {
     }
 }
 
+/// Leaves the process as it is if a beam is no nucleon.
+inline void state_beams(Pythia8::Pythia &pythia, Process &process) {
+    const auto all = {Hadron::proton, Hadron::antiproton, Hadron::neutron, Hadron::antineutron};
+    for (Hadron a : all)
+        for (Hadron b : all)
+            if (pdg_id(a) == pythia.mode("Beams:idA") && pdg_id(b) == pythia.mode("Beams:idB"))
+                process.set_beams(a, b);
+}
+
 inline void require_same_beams(Pythia8::Pythia &pythia, const Collision &collision) {
     for (int beam = 1; beam <= 2; beam++) {
         const std::string key = beam == 1 ? "Beams:idA" : "Beams:idB";
@@ -196,6 +205,7 @@ public:
     Process process() const {
         Process made = sums_.multiply(1e9 * pythia_.info.sigmaGen() / pythia_.info.weightSum());
         made.set_sqrt_s(pythia_.info.eCM());
+        detail::state_beams(pythia_, made);
         return made;
     }
 

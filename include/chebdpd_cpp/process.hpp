@@ -53,6 +53,9 @@ public:
     }
 
     void set_sqrt_s(double sqrt_s) { detail::check(cdpd_process_set_sqrt_s(edit(), sqrt_s)); }
+    void set_beams(Hadron first, Hadron second) {
+        detail::check(cdpd_process_set_beams(edit(), int(first), int(second)));
+    }
     void set_edges(const std::string &observable, const std::vector<double> &edges) {
         detail::check(cdpd_process_set_edges(edit(), detail::c_string(observable), edges.size(),
                                              edges.data()));

@@ -922,6 +922,12 @@ interface
     type(c_ptr), value :: process
     real(c_double), value :: sqrt_s
   end function
+  integer(c_int) function c_process_set_beams(process, first, second) &
+      bind(c,name="cdpd_process_set_beams")
+    import
+    type(c_ptr), value :: process
+    integer(c_int), value :: first, second
+  end function
   integer(c_int) function c_process_set_edges(process, observable, n, edges) &
       bind(c,name="cdpd_process_set_edges")
     import

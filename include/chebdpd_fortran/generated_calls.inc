@@ -1377,6 +1377,13 @@ recursive subroutine cdpd_process_set_sqrt_s(process, sqrt_s, status)
   call finish(c_process_set_sqrt_s(process%ptr, sqrt_s), status)
 end subroutine
 
+recursive subroutine cdpd_process_set_beams(process, first, second, status)
+  type(cdpd_process), intent(inout) :: process
+  integer(c_int), intent(in) :: first, second
+  integer, intent(out), optional :: status
+  call finish(c_process_set_beams(process%ptr, first, second), status)
+end subroutine
+
 recursive subroutine cdpd_process_set_edges(process, observable, edges, status)
   type(cdpd_process), intent(inout) :: process
   character(*), intent(in) :: observable

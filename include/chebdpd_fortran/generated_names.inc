@@ -226,6 +226,7 @@ public :: cdpd_process_add
 public :: cdpd_process_multiply
 public :: cdpd_process_with_scale_factor
 public :: cdpd_process_set_sqrt_s
+public :: cdpd_process_set_beams
 public :: cdpd_process_set_edges
 public :: cdpd_process_edges
 public :: cdpd_process_bins

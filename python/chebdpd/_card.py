@@ -77,7 +77,7 @@ class Openable:
         `open(pdf="CT18NNLO", model={"r": 4})`. Keywords override a dict's entries. With nothing
         given, all keys have their defaults and the input is the built-in one.
 
-        `member` chooses that member in each PDF set of the card that has so many.
+        `member` chooses that member of the card's unpolarised PDF set.
         """
         if source is None or isinstance(source, Mapping):
             return cls.open_text(source or {}, member=member, **keys)

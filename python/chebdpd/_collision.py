@@ -23,7 +23,7 @@ from ._arguments import (
 )
 from ._batches import SLOW, Batch, Values, apart, evaluate
 from ._card import Input, Openable, Path, opened_from, path_text, saved_bytes
-from ._errors import warn
+from ._errors import ArgumentError, warn
 from ._partons import ByFlavor, Partons, by_slot, partons
 from ._pdf import Pdf
 from ._process import Prediction, Process
@@ -131,7 +131,9 @@ class Collision(Openable):
         """
         changes: dict[str, Any] = {"odd_events": self.settings["odd_events"], **settings}
         if isinstance(family := changes.get("family"), str):
-            changes["family"] = _DIMENSIONS.get(family, family)
+            if (name := word("family", family)) not in _DIMENSIONS:
+                raise ArgumentError(f'family = "{family}": allowed are {", ".join(_DIMENSIONS)}')
+            changes["family"] = _DIMENSIONS[name]
         policy = word("odd_events", changes.pop("odd_events"))
         changes = {name: 0 if value is None else value for name, value in changes.items()}
         values = numbers_by_name("setting", changes, self.settings, bounds_of(self.tables))

@@ -71,10 +71,11 @@ def read(
     can_vary = is_lowest or any(any(powers[1:]) for powers in orders.values())
     if not can_vary and factors != (1, 1):
         raise ArgumentError("the grid lacks the logarithms that other scales need at this order")
-    varied = np.outer([1, 0.5, 2] if can_vary else [1], factors)
+    has_scales = any(any(powers) for powers in orders.values())
+    varied = np.outer([1, 0.5, 2] if can_vary and has_scales else [1], factors)
     blocks = _blocks(grid, theory, orders, varied)
 
-    pairs = {block.pids for block in blocks}
+    pairs = _channels(blocks)
     if not all(PIDS.issuperset(pair) for pair in pairs):
         percent = np.format_float_positional(
             100 * _photon_share(blocks), precision=1, fractional=False, trim="-"
@@ -86,11 +87,11 @@ def read(
     if are_beams_equal and not unfold and pairs != {(b, a) for a, b in pairs}:
         info["notes"].append(FOLDED)
 
-    bins = grid.len()
-    parts = {fac: _filled(bins, blocks, n, unfold) for n, (_, fac) in enumerate(varied)}
-    process = parts.pop(1, parts[factors[1]])
-    for factor, part in parts.items():
-        process.set_variation(factor, part)
+    parts = {fac: _filled(grid.len(), blocks, n, unfold) for n, (_, fac) in enumerate(varied)}
+    # A process keeps the weights for the factor 1 as its own, and all others as variations.
+    process = parts.get(1, parts[factors[1]])
+    for factor in sorted(parts.keys() - {1}) if len(parts) > 1 else []:
+        process.set_variation(factor, parts[factor])
     process.set_info(info)
     return process.with_scale_factor(factors[1])
 
@@ -129,10 +130,11 @@ def _info(grid: Any, sqrt_s: float | None) -> dict[str, Any]:
     energies = re.findall(
         r"^\s*([\d.]+)\s*=\s*ebeam[12]\b", labels.get("runcard", ""), re.MULTILINE
     )
-    if sqrt_s is not None:
-        info["sqrt_s"] = sqrt_s
-    elif len(energies) == 2:
-        info["sqrt_s"] = 2 * math.sqrt(math.prod(map(float, energies)))
+    stated = 2 * math.sqrt(math.prod(map(float, energies))) if len(energies) == 2 else None
+    if sqrt_s and stated and not math.isclose(sqrt_s, stated, rel_tol=1e-4):
+        raise ArgumentError(f"sqrt_s = {sqrt_s}, but the grid's run card states {stated} GeV")
+    if sqrt_s is not None or stated:
+        info["sqrt_s"] = stated if sqrt_s is None else sqrt_s
     return info
 
 
@@ -208,6 +210,15 @@ def _slices(subgrid: Any) -> Iterator[tuple[tuple[float, ...], Any, Floats]]:
         for place in np.argwhere(array.any(axis=(-2, -1))):
             node = tuple(squares[n] for squares, n in zip(scales, place))
             yield node, (x_a, x_b), array[tuple(place)]
+
+
+def _channels(blocks: dict[Block, Floats]) -> set[tuple[int, int]]:
+    """The pairs of partons that have weights. In the evolution basis, those of others cancel."""
+    sums: dict[tuple[int, int], Any] = defaultdict(float)
+    for block, weights in blocks.items():
+        sums[block.pids] += np.array([weights[0].sum(), np.abs(weights[0]).sum()])
+    largest = max((moduli for _, moduli in sums.values()), default=0)
+    return {pids for pids, (net, _) in sums.items() if abs(net) > 1e-12 * largest}
 
 
 def _photon_share(blocks: dict[Block, Floats]) -> float:

@@ -63,8 +63,9 @@ class Process:
     """One scattering in bins of an observable, with the PDFs divided out.
 
     A `Collision` turns it into single and double cross sections. `Process(bins)` is an empty one to
-    `fill`. The keywords are optional: with `sqrt_s` it is never combined with a process of another
-    energy, and the `edges` of its bins in an `observable` label tables and plots.
+    `fill`. The keywords are optional. With `sqrt_s`, and with `beams` such as ("proton",
+    "antiproton"), it is never used in another collision. The `edges` of its bins in an `observable`
+    label tables and plots.
 
     `+` and `sum` add the fills of several jobs, and `*` multiplies by a number.
     """
@@ -79,12 +80,15 @@ class Process:
         *,
         name: str = "",
         sqrt_s: float | None = None,
+        beams: tuple[str, str] | None = None,
         observable: str = "observable",
         edges: ArrayLike | None = None,
     ) -> None:
         info: dict[str, Any] = {"name": instance("name", decoded(name), str)}
         if sqrt_s is not None:
             info["sqrt_s"] = number("sqrt_s", sqrt_s)
+        if beams is not None:
+            info["beams"] = [word("a beam", beam) for beam in beams]
         if edges is not None:
             ends = _edges(edges)
             info["observables"] = [instance("observable", decoded(observable), str)]

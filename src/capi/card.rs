@@ -38,7 +38,7 @@ pub unsafe extern "C" fn cdpd_table_open_text(
     handle(out, || parse(card)?.table())
 }
 
-/// The table of a run card, with this member of each of its PDF sets.
+/// The table of a run card, with this member of its unpolarised PDF set.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_table_open_member(
     path: *const c_char,

@@ -48,7 +48,7 @@ pub unsafe extern "C" fn cdpd_collision_open_text(
     handle(out, || parse(card)?.collision().map(Arc::new))
 }
 
-/// The collision of a run card, with this member of each of its PDF sets.
+/// The collision of a run card, with this member of its unpolarised PDF set.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_collision_open_member(
     path: *const c_char,

@@ -4,11 +4,12 @@ use std::ffi::{c_char, c_int};
 
 use super::call::{call, free, handle, output, outputs};
 use super::collision::cdpd_collision;
+use super::constants::to_hadron;
 use super::pointers::{self, Handle, array, fixed, get, get_mut, keep, string};
 use crate::error::{Result, ensure, error};
 use crate::events::EventBinning;
 use crate::process::{Fill, LeptonCuts, Process};
-use crate::qcd::Parton;
+use crate::qcd::{Parton, checked_helicities};
 
 /// One scattering in bins of an observable, with the PDFs divided out. It knows no DPD.
 pub struct cdpd_process;
@@ -26,12 +27,7 @@ pub fn to_fill(
     mu: f64,
     weight: f64,
 ) -> Result<Fill> {
-    ensure!(
-        helicities.iter().all(|h| (-1..=1).contains(h)),
-        Argument,
-        "the helicities are {helicities:?}, but must be -1, 0 or 1"
-    );
-    let helicities = helicities.map(|h| h as i8);
+    let helicities = checked_helicities(helicities)?;
     Ok(Fill { helicities, ..Fill::new(bin, Parton::from_pids(pids)?, x, mu, weight) })
 }
 
@@ -188,6 +184,22 @@ pub unsafe extern "C" fn cdpd_process_set_sqrt_s(process: *mut cdpd_process, sqr
         let process = get_mut("process", process)?;
         let mut info = process.info().clone();
         info.sqrt_s = Some(sqrt_s);
+        process.set_info(info)
+    })
+}
+
+/// States its two beams, such as CDPD_PROTON and CDPD_ANTIPROTON, so that a collision of others
+/// refuses it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_process_set_beams(
+    process: *mut cdpd_process,
+    first: c_int,
+    second: c_int,
+) -> c_int {
+    call(|| {
+        let process = get_mut("process", process)?;
+        let mut info = process.info().clone();
+        info.beams = Some([to_hadron(first)?, to_hadron(second)?]);
         process.set_info(info)
     })
 }

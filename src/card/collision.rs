@@ -82,7 +82,7 @@ pub fn settings(entries: &Entries) -> Result<CollisionSettings> {
     }
     settings.odd_events = entries.read("collision.odd_events", Entry::named)?.unwrap_or_default();
     settings.family = entries.read("collision.family", read_colour)?;
-    if settings.family.is_some() && colourless(entries)?.is_none() {
+    if settings.family.is_some() && !colourless(entries)? {
         let error = error!(Format, "this needs collision.colourless = true");
         return Err(entries.blame(&["collision.family"], error));
     }
@@ -99,11 +99,12 @@ impl Card {
     pub fn collision(&self) -> Result<Collision> {
         let SecondBeam { hadron, polarizations, input, .. } =
             self.with_second_card_read()?.second_beam;
-        let other = match (&input, polarizations.filter(|&p| p != self.setup.polarizations)) {
-            (Some(SecondInput::Saved(table)), _) => Some(table.clone()),
-            (Some(SecondInput::Card(card)), _) => Some(card.table().map_err(in_second_card)?),
-            (None, Some(polarizations)) => Some(self.with_polarizations(polarizations).table()?),
-            (None, None) => None,
+        let twin =
+            self.with_polarizations(polarizations.unwrap_or(self.setup.polarizations)).facing(self);
+        let other = match &input {
+            Some(SecondInput::Saved(table)) => Some(table.clone()),
+            Some(SecondInput::Card(card)) => Some(card.table().map_err(in_second_card)?),
+            None => (twin.setup != self.setup).then(|| twin.table()).transpose()?,
         };
         let first = self.table()?;
         let second = other.as_ref().unwrap_or(&first);
@@ -112,7 +113,7 @@ impl Card {
         let mut companions = Vec::new();
         for (colour, is_longitudinal) in self.companions() {
             let second = match &input {
-                None => &self.with_polarizations(polarizations.unwrap_or(self.setup.polarizations)),
+                None => &twin,
                 Some(SecondInput::Card(card)) if card.has_companions_of(self) => card.as_ref(),
                 Some(_) => {
                     let keys = "collision.helicities, colourless and sqrt_s";
@@ -123,11 +124,7 @@ impl Card {
                 }
             };
             let first = self.companion(colour, is_longitudinal)?;
-            let mut second = second.companion(colour, is_longitudinal)?;
-            if let Some(sqrt_s) = self.colourless.filter(|_| colour != Colour::Singlet) {
-                let s = sqrt_s * sqrt_s;
-                second.setup.zeta = s * (s / first.setup.zeta);
-            }
+            let second = second.companion(colour, is_longitudinal)?.facing(&first);
             let table = first.table()?;
             let is_alike = input.is_none() && second.setup == first.setup;
             let other = if is_alike { table.clone() } else { second.table()? };
@@ -137,12 +134,22 @@ impl Card {
     }
 
     fn has_companions_of(&self, other: &Self) -> bool {
-        self.helicities == other.helicities && self.colourless == other.colourless
+        let energy = |card: &Self| card.sqrt_s.filter(|_| card.colourless);
+        self.helicities == other.helicities && energy(self) == energy(other)
+    }
+
+    /// The second beam with the zeta that the first one leaves it.
+    fn facing(mut self, first: &Self) -> Self {
+        if let Some(sqrt_s) = first.sqrt_s.filter(|_| !self.setup.colour.is_singlet()) {
+            let s = sqrt_s * sqrt_s;
+            self.setup.zeta = s * (s / first.setup.zeta);
+        }
+        self
     }
 
     /// The colour of each further DPD that the collision needs, and whether it is longitudinal.
     fn companions(&self) -> Vec<(Colour, bool)> {
-        let colours = if self.colourless.is_some() { Colour::ALL } else { &[Colour::Singlet] };
+        let colours = if self.colourless { Colour::ALL } else { &[Colour::Singlet] };
         let kinds = colours.iter().flat_map(|&colour| [(colour, false), (colour, true)]);
         // The first is the beam itself.
         kinds.skip(1).filter(|&(_, is_longitudinal)| self.helicities || !is_longitudinal).collect()

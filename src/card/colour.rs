@@ -17,20 +17,21 @@ pub fn in_use(entries: &Entries) -> Result<Colour> {
             return Err(entries.blame(&["colour", key], error));
         }
     }
-    Ok(if colourless(entries)?.is_some() { Colour::Octet } else { own })
+    Ok(if colourless(entries)? { Colour::Octet } else { own })
 }
 
-/// The energy of the collision, if it is colourless.
-pub fn colourless(entries: &Entries) -> Result<Option<f64>> {
-    if entries.read("collision.colourless", Entry::flag)? != Some(true) {
-        return Ok(None);
+/// Whether the collision is colourless, which needs its energy.
+pub fn colourless(entries: &Entries) -> Result<bool> {
+    let colourless = entries.read("collision.colourless", Entry::flag)? == Some(true);
+    if colourless && sqrt_s(entries)?.is_none() {
+        let error =
+            error!(Format, "this needs collision.sqrt_s too, the energy of the collision in GeV");
+        return Err(entries.blame(&["collision.colourless"], error));
     }
-    let missing =
-        || error!(Format, "this needs collision.sqrt_s too, the energy of the collision in GeV");
-    sqrt_s(entries)?.map(Some).ok_or_else(|| entries.blame(&["collision.colourless"], missing()))
+    Ok(colourless)
 }
 
-fn sqrt_s(entries: &Entries) -> Result<Option<f64>> {
+pub fn sqrt_s(entries: &Entries) -> Result<Option<f64>> {
     entries.read("collision.sqrt_s", |entry| {
         let energy = Some(entry.number()?).filter(|energy| (1.0..=1e19).contains(energy));
         energy.ok_or_else(|| entry.expected("an energy from 1 to 1e19 GeV"))

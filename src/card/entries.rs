@@ -34,6 +34,14 @@ fn keys() -> impl Iterator<Item = String> {
     KEYS.iter().map(|&key| key.to_owned()).chain(parameters)
 }
 
+/// Whether a line starts with a card's key or section, or with the last part of such a key.
+#[cfg(feature = "cli")]
+pub fn starts_with_key(line: &str) -> bool {
+    let name = line.trim_start_matches('[').split(['=', ']', ':']).next().unwrap_or_default();
+    let name = name.trim().to_lowercase();
+    keys().any(|key| key == name || key.ends_with(&format!(".{name}")))
+}
+
 pub struct Entries<'a>(BTreeMap<String, Entry<'a>>);
 
 /// One value of a card.

@@ -25,7 +25,7 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
     let theory_keys = TheoryKeys::read(entries, &physics, &in_use, colour::in_use(entries)?)?;
     let theory = theory_keys.theory(&physics)?;
     let (mut model, width) = parameters(entries)?;
-    let setup = colour::applied(entries, setup(entries, &theory, width)?)?;
+    let setup = colour::applied(entries, setup(entries, &theory, &model, width)?)?;
     let or_built_in = |set: Option<Pdf>, polarization| match set {
         Some(set) => Ok(set),
         None => {
@@ -79,6 +79,7 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
         collision_settings: collision::settings(entries)?,
         helicities: helicities(entries)?,
         colourless: colour::colourless(entries)?,
+        sqrt_s: colour::sqrt_s(entries)?,
         second_beam: SecondBeam::read(entries, folder, polarizations(entries, SECOND_SPINS)?)?,
     })
 }
@@ -171,7 +172,7 @@ fn helicities(entries: &Entries) -> Result<bool> {
     Ok(entries.read("collision.helicities", Entry::flag)?.unwrap_or(false))
 }
 
-fn setup(entries: &Entries, theory: &Theory, width: Option<f64>) -> Result<Setup> {
+fn setup(entries: &Entries, theory: &Theory, model: &Model, width: Option<f64>) -> Result<Setup> {
     let mut setup = Setup::new(theory);
     setup.polarizations = polarizations(entries, "polarizations")?.unwrap_or(setup.polarizations);
     for (key, partons) in [("grid.x", 0..2), ("grid.x1", 0..1), ("grid.x2", 1..2)] {
@@ -184,6 +185,9 @@ fn setup(entries: &Entries, theory: &Theory, width: Option<f64>) -> Result<Setup
     } else if let Some(h) = width {
         let grid = Grid::named_y_for_width("default", h);
         setup.y = grid.map_err(|error| entries.blame(&["model.sigma_eff_mb"], error))?;
+    }
+    if y_grid_name(entries).is_some() {
+        setup.y = model.suited(&setup.y, theory)?;
     }
     Ok(setup)
 }

@@ -40,6 +40,7 @@ const MAX_BYTES: usize = 1 << 20;
 /// ```
 #[derive(Clone)]
 #[non_exhaustive]
+#[allow(clippy::struct_excessive_bools)] // Each is a key.
 pub struct Card {
     /// The unpolarised input, as published. See also [`Card::evolved_pdf`].
     pub pdf: Pdf,
@@ -67,8 +68,10 @@ pub struct Card {
     pub collision_settings: CollisionSettings,
     /// Whether that collision takes the helicities of events into account.
     pub helicities: bool,
-    /// The energy in GeV, if that collision has colourless final states and so adds all colours.
-    pub colourless: Option<f64>,
+    /// Whether that collision has colourless final states, and so adds all colours.
+    pub colourless: bool,
+    /// Its energy in GeV. The zeta of its beams multiply to the square of s.
+    pub sqrt_s: Option<f64>,
     pub(crate) second_beam: SecondBeam,
     /// The name of the y grid, and the grid that it gave: `setup.y` may have been replaced since.
     named_y: Option<(String, Grid)>,
@@ -136,6 +139,22 @@ impl FromStr for Card {
         let text = text::decode(card.as_bytes());
         Self::read(&text, Path::new("")).map_err(|error| error.within("the card"))
     }
+}
+
+/// A card may be broken in any way, but half of the lines that are no comments still hold its keys.
+#[cfg(feature = "cli")]
+pub(crate) fn resembles_card(path: &Path) -> bool {
+    let Ok(text) = text::read(path, MAX_BYTES as u64) else { return false };
+    let lines =
+        text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let (own, others): (Vec<_>, Vec<_>) = lines.partition(|line| entries::starts_with_key(line));
+    own.len() >= others.len() || Entries::parse(&text).is_ok()
+}
+
+/// Whether a file that is no valid card has nothing in it that could be a key's value.
+#[cfg(feature = "cli")]
+pub(crate) fn has_no_keys(path: &Path) -> bool {
+    text::read(path, MAX_BYTES as u64).is_ok_and(|text| !text.is_empty() && !text.contains('='))
 }
 
 /// 1 GeV to 10 TeV, or from a higher scale if the coupling is too large there.

@@ -3,9 +3,8 @@
 use super::entries::{Entries, Entry};
 use crate::error::{Result, error};
 use crate::pdf::physics::{Coupling, Overrides, Physics};
-use crate::qcd::{Approximation, Colour, Order, Polarization, Species, Theory};
+use crate::qcd::{Approximation, Colour, M_Z, Order, Polarization, Species, Theory};
 
-const M_Z: f64 = 91.1876;
 const KEYS: [&str; 6] =
     ["order", "alphas", "alphas_scale", "alphas_nf", "masses", "matching_scales"];
 const ORDERS: [(&str, Order); 5] = [

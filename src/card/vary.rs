@@ -11,15 +11,11 @@ const SECOND_IS_SAVED: &str =
     "members, mu0 and tuning change the first beam only, since the second is a saved file";
 
 impl Card {
-    /// The same card with this member of each of its sets, polarised ones included. A set with
-    /// fewer members keeps its own, and it is an error if all do. A `second_card` follows in those
-    /// sets that it shares with this card.
-    ///
-    /// The theory follows the unpolarised member's coupling and masses, except where the card gives
+    /// The same card with another member of its unpolarised set, also in a `second_card` that has
+    /// that set. The theory follows that member's coupling and masses, except where the card gives
     /// its own or `setup.theory` was replaced.
     pub fn with_member(&self, member: usize) -> Result<Self> {
-        let sets = self.sets_or_pdf(|set| !set.members().is_ok_and(|members| members <= member));
-        self.with_member_of(&sets, member)
+        self.with_member_of(&self.pdf, member)
     }
 
     /// The same card with this `model.sigma_eff_mb`, also in its `second_card`. A named y grid
@@ -30,26 +26,27 @@ impl Card {
             if let Some((name, grid)) = &mut card.named_y
                 && *grid == card.setup.y
             {
-                let named = Setup {
-                    y: Grid::named_y_for_width(name, card.model.h_gg)?,
-                    ..card.setup.clone()
-                };
-                *grid = named.in_colour(named.colour)?.y;
+                let y = card
+                    .model
+                    .suited(&Grid::named_y_for_width(name, card.model.h_gg)?, &card.setup.theory)?;
+                *grid = Setup { y, ..card.setup.clone() }.in_colour(card.setup.colour)?.y;
                 card.setup.y = grid.clone();
             }
             Ok(())
         })
     }
 
-    /// The same card with this member of the given sets, wherever they occur.
-    pub(crate) fn with_member_of(&self, sets: &[&Pdf], member: usize) -> Result<Self> {
-        // This gives the reason if the input is no set.
-        sets.iter().filter(|set| !set.is_set()).try_for_each(|set| set.member(member).map(drop))?;
+    /// The same card with this member of a set, wherever that occurs.
+    pub(crate) fn with_member_of(&self, set: &Pdf, member: usize) -> Result<Self> {
+        if !set.is_set() {
+            // This gives the reason.
+            set.member(member)?;
+        }
         self.in_both_beams(|card| {
             let follows_pdf = card.theory_keys.theory(&card.pdf.physics()) == Ok(card.setup.theory);
             let polarized = [&mut card.model.longitudinal_pdf, &mut card.model.transverse_pdf];
             for pdf in polarized.into_iter().flatten().chain([&mut card.pdf]) {
-                if sets.iter().any(|set| set.has_set_of(pdf)) {
+                if set.has_set_of(pdf) {
                     *pdf = pdf.member(member)?;
                 }
             }
@@ -80,9 +77,16 @@ impl Card {
         Ok(cards)
     }
 
-    /// The sets whose members give an uncertainty.
+    /// Each set once whose members give an uncertainty. If there is none, the unpolarised PDF,
+    /// whose errors say why.
     pub(crate) fn sets_with_errors(&self) -> Vec<&Pdf> {
-        self.sets_or_pdf(|set| set.members() != Ok(1))
+        let mut sets: Vec<&Pdf> = Vec::new();
+        for pdf in self.pdfs().filter(|pdf| pdf.is_set() && pdf.members() != Ok(1)) {
+            if !sets.iter().any(|set| set.has_set_of(pdf)) {
+                sets.push(pdf);
+            }
+        }
+        if sets.is_empty() { vec![&self.pdf] } else { sets }
     }
 
     /// Which polarised or unpolarised inputs add nothing to the band of the members.
@@ -111,17 +115,6 @@ impl Card {
     fn pdfs(&self) -> impl Iterator<Item = &Pdf> {
         let polarized = [&self.model.longitudinal_pdf, &self.model.transverse_pdf];
         [&self.pdf].into_iter().chain(polarized.into_iter().flatten())
-    }
-
-    /// Each of the wanted sets once. If there is none, the unpolarised PDF, whose errors say why.
-    fn sets_or_pdf(&self, is_wanted: impl Fn(&Pdf) -> bool) -> Vec<&Pdf> {
-        let mut sets: Vec<&Pdf> = Vec::new();
-        for pdf in self.pdfs().filter(|pdf| pdf.is_set() && is_wanted(pdf)) {
-            if !sets.iter().any(|set| set.has_set_of(pdf)) {
-                sets.push(pdf);
-            }
-        }
-        if sets.is_empty() { vec![&self.pdf] } else { sets }
     }
 
     /// `None` also if it cannot be read: only a collision needs it, and then tells why.

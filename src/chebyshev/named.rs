@@ -79,6 +79,21 @@ impl Grid {
         }
     }
 
+    /// This y grid with further bounds, which ascend. Each piece has the points of its subgrid.
+    pub(crate) fn cut_at(&self, further: &[f64]) -> Result<Self> {
+        let (mut bounds, mut points, mut maps) = (Vec::new(), Vec::new(), Vec::new());
+        for subgrid in self.subgrids() {
+            let inner = further.iter().filter(|&&y| subgrid.low < y && y < subgrid.high);
+            for &low in [&subgrid.low].into_iter().chain(inner) {
+                bounds.push(low);
+                points.push(subgrid.points());
+                maps.push(subgrid.map);
+            }
+        }
+        bounds.push(self.range()[1]);
+        Self::y(&bounds, &points, &maps)
+    }
+
     /// A grid on which single PDFs evolve far more accurately than DPDs do on theirs.
     pub(crate) fn for_pdf(x_min: f64) -> Result<Self> {
         let inner = [1e-8, 1e-2, 0.5].into_iter().filter(|&bound| bound > 1.5 * x_min);

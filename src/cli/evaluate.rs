@@ -55,9 +55,9 @@ pub fn warning(found: Evaluation) -> Cell {
     let words = [
         (Warning::Inactive, "inactive"),
         (Warning::Negative, "negative"),
-        (Warning::LowScale, "low_scale"),
         (Warning::Unreliable, "unreliable"),
         (Warning::LargeX, "large_x"),
+        (Warning::LowScale, "low_scale"),
     ];
     Cell::text(words.iter().find(|(warning, _)| found.has(*warning)).map_or("", |(_, word)| word))
 }

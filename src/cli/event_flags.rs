@@ -11,6 +11,9 @@ use crate::error::Result;
 use crate::pdf::Pdf;
 use crate::study::Study;
 
+/// Those that give each scattering its scale.
+pub const SCALE_FLAGS: [&str; 2] = ["--mu1", "--mu2"];
+
 #[derive(Args)]
 pub struct EventFlags {
     /// The name or folder of an LHAPDF set, in place of a card

@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::card::Card;
+use crate::card::{Card, has_no_keys};
 use crate::cli::output::tell_once;
 use crate::collision::{Collision, CollisionSettings};
 use crate::error::{Error, Result, error};
-use crate::file::{Contents, Saved};
+use crate::file::{Contents, Saved, has_ending};
 use crate::pdf::Pdf;
 use crate::source::Setup;
 use crate::study::{Study, Variant, format_1};
@@ -46,8 +46,8 @@ impl Input {
             Study::from(match (other, opened.saved_collision) {
                 (None, Some(collision)) => collision,
                 (None, None) => Collision::new(&opened.table, &opened.table)?,
-                (Some(_), Some(collision)) if collision.is_colourless() => {
-                    let cause = "a saved colourless collision has both its beams";
+                (Some(_), Some(collision)) if collision.companion_tables().next().is_some() => {
+                    let cause = "a saved collision with colours or helicities has both its beams";
                     return Err(error!(Argument, "{cause}: give its card instead"));
                 }
                 (Some(file), _) => {
@@ -162,10 +162,12 @@ pub fn card(file: Option<&Path>, set: Option<&str>, order: Option<&str>) -> Resu
         if is_set {
             return Err(error!(Argument, "{name} is a PDF set, not a card: write --pdf {name}"));
         }
+        let is_empty = file.metadata().is_ok_and(|file| file.is_file() && file.len() == 0);
+        if is_empty && !has_ending(file, &["toml"]) {
+            tell_once(format!("note: {name} is empty, and is taken for a card with all defaults"));
+        }
         return Card::open(file).map_err(|error| {
-            let has_no_keys =
-                crate::text::read(file, 1 << 20).is_ok_and(|t| !t.is_empty() && !t.contains('='));
-            if has_no_keys {
+            if has_no_keys(file) {
                 return error!(
                     Argument,
                     "{name} is no run card or saved DPD; points go after --points"

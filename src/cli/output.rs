@@ -4,14 +4,14 @@ use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
-use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 
 use clap::Args;
 
 use crate::cli::{progress, svg};
-use crate::error::{Error, ErrorKind, Result, ensure, error};
-use crate::file::{Replacement, first_bytes};
+use crate::error::{Error, ErrorKind, Result, ensure};
+use crate::file::first_bytes;
+use crate::file::output::{Destination, is_stream, require_replaceable, unwritable};
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
@@ -212,31 +212,11 @@ pub fn write_file(path: &Path, text: &str) -> Result<()> {
     if path == Path::new("-") {
         return print(|out| out.write_all(text.as_bytes()));
     }
-    let written = if is_stream(path) {
-        std::fs::write(path, text)
-    } else {
-        Replacement::create(path)
-            .and_then(|mut file| file.write_all(text.as_bytes()).and_then(|()| file.commit()))
-    };
+    let mut file = Destination::open(path)?;
+    let written = file.write_all(text.as_bytes()).and_then(|()| file.finish());
     written.map_err(|cause| unwritable(path, cause))?;
     tell(format_args!("wrote {}", path.display()));
     Ok(())
-}
-
-/// A device, a pipe, or a file that the shell has opened for us: these are written where they are.
-fn is_stream(path: &Path) -> bool {
-    path.exists() && !path.is_file()
-        || path.starts_with("/dev/fd")
-        || ["/dev/stdout", "/dev/stderr"].iter().any(|own| is_same_file(path, Path::new(own)))
-}
-
-pub fn is_same_file(a: &Path, b: &Path) -> bool {
-    let identity = |path: &Path| path.metadata().ok().map(|file| (file.dev(), file.ino()));
-    a.is_file() && identity(a) == identity(b)
-}
-
-pub fn unwritable(path: &Path, cause: impl Display) -> Error {
-    Error::new(ErrorKind::Io, format!("cannot write {}: {cause}", path.display()))
 }
 
 /// A line on standard error.
@@ -273,32 +253,20 @@ pub fn require_plot_file(path: &Path) -> Result<()> {
 
 pub fn require_svg(path: &Path) -> Result<()> {
     let is_svg = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("svg"));
-    if path == Path::new("-") {
-        return Ok(());
-    }
-    if is_svg {
-        return require_replaceable(path, "a plot by chebdpd", svg::is_ours);
-    }
-    Err(error!(
+    ensure!(
+        is_svg || path == Path::new("-"),
         Argument,
         "{} must end in .svg; rsvg-convert turns that into PDF or PNG",
         path.display()
-    ))
+    );
+    let is_ours = |path: &Path| first_bytes(path).is_some_and(|start| svg::is_ours(&start));
+    require_replaceable(path, "a plot by chebdpd", is_ours)
 }
 
-/// Refuses, before the work is done, a file that is neither empty nor of this `kind`, as `is_ours`
-/// judges by its first bytes.
-pub fn require_replaceable(path: &Path, kind: &str, is_ours: fn(&[u8]) -> bool) -> Result<()> {
-    if !Path::new(".").join(path).parent().is_some_and(Path::is_dir) {
-        return Err(unwritable(path, "its folder does not exist"));
+/// [`require_replaceable`] for a saved file, which is not written from start to end.
+pub fn require_savable(path: &Path, kind: &str, is_ours: fn(&Path) -> bool) -> Result<()> {
+    if is_stream(path) {
+        return Err(unwritable(path, format_args!("{kind} needs a regular file")));
     }
-    let is_filled = path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0);
-    if is_filled && !first_bytes(path).is_some_and(|start| is_ours(&start)) {
-        let cause = format!("it exists, and is not {kind}: remove it, or choose another name");
-        return Err(unwritable(path, cause));
-    }
-    if !is_stream(path) {
-        Replacement::create(path).map_err(|cause| unwritable(path, cause))?;
-    }
-    Ok(())
+    require_replaceable(path, kind, is_ours)
 }

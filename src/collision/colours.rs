@@ -7,10 +7,8 @@
 use super::Collision;
 use crate::error::{Result, ensure};
 use crate::luminosity::{Channels, open_channels};
-use crate::qcd::{Parton, Slot};
-
-/// Two energies that differ by less are the same, but for rounding in a file.
-const SAME_ENERGY: f64 = 1e-3;
+use crate::process::is_same_energy;
+use crate::qcd::{Colour, Parton, Slot};
 
 impl Collision {
     /// Whether it adds the DPDs of all colours, as `collision.colourless` in a card asks for.
@@ -27,9 +25,24 @@ impl Collision {
     pub(crate) fn require_energy(&self, what: &str, sqrt_s: f64) -> Result<()> {
         let Some(own) = self.sqrt_s() else { return Ok(()) };
         ensure!(
-            (sqrt_s / own - 1.0).abs() < SAME_ENERGY,
+            is_same_energy(sqrt_s, own),
             Argument,
             "{what} has sqrt_s = {sqrt_s} GeV, but the colour DPDs are made for {own:.1} GeV: set collision.sqrt_s"
+        );
+        Ok(())
+    }
+
+    /// Beams that are an octet themselves have one gluon at a time, but a cross section needs both.
+    #[inline]
+    pub(super) fn require_all_gluons(
+        &self,
+        partons: impl IntoIterator<Item = Parton>,
+    ) -> Result<()> {
+        ensure!(
+            self.beams[0].setup().colour != Colour::Octet
+                || partons.into_iter().all(|parton| parton != Parton::Gluon),
+            Argument,
+            "octet beams give gluons only luminosities: for the octet's share of a cross section, leave out colour, and set collision.colourless and collision.family"
         );
         Ok(())
     }
@@ -53,9 +66,11 @@ impl Collision {
         Ok(())
     }
 
-    /// The same for all open channels.
-    pub(super) fn require_colourless_channels(&self, channels: [&Channels; 2]) -> Result<()> {
-        let open = channels.into_iter().flat_map(open_channels);
-        self.require_colourless(open.map(|(a, b, _)| [Parton::ALL[a], Parton::ALL[b]]))
+    /// Both checks for all open channels.
+    pub(super) fn check_colours(&self, channels: [&Channels; 2]) -> Result<()> {
+        let all = || channels.into_iter().flat_map(open_channels);
+        let open = || all().map(|(a, b, _)| [Parton::ALL[a], Parton::ALL[b]]);
+        self.require_all_gluons(open().flatten())?;
+        self.require_colourless(open())
     }
 }

@@ -66,6 +66,7 @@ impl Collision {
 
     /// Whether it takes helicities into account.
     pub fn has_helicities(&self) -> bool {
+        // The only companion that is a singlet is the longitudinal one.
         self.companion_tables().any(|[table, _]| table.setup().colour.is_singlet())
     }
 

@@ -4,16 +4,14 @@
 //!
 //! F is the matrix x1 x2 F[a1, x1; a2, x2] of the first beam, and F' that of the second.
 
-use std::f64::consts::PI;
-
 use ndarray::{ArrayView2, s};
 
 use super::Collision;
 use super::beam::Beam;
-use super::placed::PlacedProcess;
+use super::placed::{PlacedProcess, PlacedScale};
 use crate::compute::{Matrix, for_each, report, require_memory};
 use crate::error::Result;
-use crate::luminosity::scales::{self, Onset, PlaneNode};
+use crate::luminosity::scales::{self, PlaneNode};
 use crate::process::smooth_step;
 use crate::table::{PointRows, Table};
 
@@ -43,7 +41,6 @@ impl Scatterings<'_> {
 impl Collision {
     /// In pb² GeV². The weights of a `polarized` beam are multiplied by their helicities.
     pub(super) fn overlap_of(
-        &self,
         tables: [&Table; 2],
         scatterings: Scatterings,
         polarized: [bool; 2],
@@ -53,13 +50,7 @@ impl Collision {
         }
         let Scatterings([one, two]) = scatterings;
         let onsets = scatterings.0.map(|scattering| {
-            let is_smooth =
-                self.settings.y_min.is_none() && !scattering.matrices.has_exact_scales();
-            scattering
-                .levels
-                .iter()
-                .map(|level| Onset { y_min: level.y_min, is_smooth })
-                .collect::<Vec<_>>()
+            scattering.levels.iter().map(|level| level.onset).collect::<Vec<_>>()
         });
         let onsets = onsets.each_ref().map(Vec::as_slice);
         let grids = tables.map(|table| &table.header.setup.y);
@@ -114,8 +105,9 @@ impl Collision {
         Ok(integral)
     }
 
-    /// The same for the subtraction. Its forms and y_min go with the smaller scale, so each scale
-    /// of one process is paired with all higher ones of the other.
+    /// The same for the subtraction. Its forms go with the smaller scale, so each scale of one
+    /// process is paired with all higher ones of the other. Its steps in y are smoothed as above,
+    /// so that their errors cancel in the difference.
     pub(super) fn subtraction_of(
         &self,
         beams: [&Beam; 2],
@@ -137,23 +129,24 @@ impl Collision {
             let mut terms = vec![scatterings.zero(); scattering.levels.len()];
             for_each(terms.iter_mut().enumerate(), |(number, term)| {
                 let own = &scattering.levels[number];
-                let step = |other: usize| {
-                    let t = (others[other].central / own.central).ln();
-                    if is_sharp {
+                let share = |other: &PlacedScale| {
+                    let t = (other.mu / own.mu).ln();
+                    let is_higher = if is_sharp {
                         f64::from(t > 0.0) + 0.5 * f64::from(t == 0.0)
                     } else {
                         smooth_step(t)
-                    }
+                    };
+                    is_higher * scales::integral_of_fixed_order([own.onset, other.onset])
                 };
+                let shares: Vec<_> = others.iter().map(share).collect();
                 let mut weights = [
                     summed(&all[lower], |level| f64::from(level == number)),
-                    summed(&all[1 - lower], step),
+                    summed(&all[1 - lower], |level| shares[level]),
                 ];
                 weights.rotate_left(lower);
                 let mu = self.settings.subtraction_scale.unwrap_or(own.mu);
                 let [a, b] = [0, 1].map(|n| fixed_order(beams[n], n, scatterings, mu));
-                *term = traces([&weights[0], &weights[1]], [a?.view(), b?.view()])
-                    / (PI * own.y_min * own.y_min);
+                *term = traces([&weights[0], &weights[1]], [a?.view(), b?.view()]);
                 Ok(())
             })?;
             sum = terms.iter().fold(sum, |sum, term| sum + term);

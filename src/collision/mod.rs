@@ -129,6 +129,11 @@ impl Collision {
             self.tables().map(|table| table.source().map(Source::notes).unwrap_or_default());
         more.retain(|note| !notes.contains(note));
         notes.extend(more.iter().map(|note| format!("second beam: {note}")));
+        let model = self.beams[0].table.source().ok().and_then(Source::model);
+        let has_spin = model.is_some_and(|model| !model.spin_correlation.is_zero());
+        if has_spin && self.is_ordinary() && !self.has_helicities() {
+            notes.push("model.spin_correlation needs collision.helicities = true to count".into());
+        }
         notes.extend(self.process_notes.lock().unwrap_or_else(PoisonError::into_inner).clone());
         notes.extend(self.warnings());
         notes

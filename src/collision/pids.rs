@@ -5,7 +5,7 @@ use super::{Collision, Term};
 use crate::compute::fill_with;
 use crate::dpd::Count;
 use crate::error::{Result, ensure, error};
-use crate::qcd::Parton;
+use crate::qcd::{Parton, checked_helicities};
 
 impl Collision {
     /// [`Collision::weight`] by PDG ids, or with `xf` [`Collision::weight_with_xf`].
@@ -34,7 +34,8 @@ impl Collision {
         mu: [f64; 2],
         xf: Option<[f64; 4]>,
     ) -> Result<f64> {
-        let options = WeightOptions { xf, helicities: checked(helicities)?, subtract: false };
+        let options =
+            WeightOptions { xf, helicities: checked_helicities(helicities)?, subtract: false };
         self.partons(pids)?.map_or(Ok(0.0), |partons| self.weigh(partons, x, mu, &options))
     }
 
@@ -46,7 +47,8 @@ impl Collision {
         x: [f64; 4],
         mu: [f64; 2],
     ) -> Result<f64> {
-        let options = WeightOptions { xf: None, helicities: checked(helicities)?, subtract: true };
+        let options =
+            WeightOptions { xf: None, helicities: checked_helicities(helicities)?, subtract: true };
         self.partons(pids)?.map_or(Ok(0.0), |partons| self.weigh(partons, x, mu, &options))
     }
 
@@ -84,20 +86,12 @@ impl Collision {
             Ok(partons) => return Ok(Some(partons)),
             Err(cause) => cause,
         };
+        // An octet's gS and gA are no odd events.
+        self.require_all_gluons(Parton::from_colour_pids(pids).into_iter().flatten())?;
         self.counters.add(Count::Point);
         // The failure is that of a bad argument, and not of a point out of range.
         let odd = self.odd(Count::OffGrid, || cause);
         odd.map_err(|advice| error!(Argument, "{advice}"))?;
         Ok(None)
     }
-}
-
-#[inline]
-fn checked(helicities: [i32; 4]) -> Result<[i8; 4]> {
-    ensure!(
-        helicities.iter().all(|h| (-1..=1).contains(h)),
-        Argument,
-        "the helicities are {helicities:?}, but must be -1, 0 or 1"
-    );
-    Ok(helicities.map(|h| h as i8))
 }

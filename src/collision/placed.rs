@@ -8,6 +8,8 @@ use super::beam::Beam;
 use crate::chebyshev::Estimate;
 use crate::compute::Matrix;
 use crate::error::{ErrorKind, Result, ensure};
+use crate::luminosity::scales::Onset;
+use crate::pdf::Pdf;
 use crate::process::{Matrices, NodeList, Process};
 use crate::qcd::{Parton, Scale};
 use crate::table::Demanded;
@@ -35,12 +37,10 @@ pub struct PlacedProcess<'a> {
 pub struct PlacedScale {
     /// Among those of the [`Matrices`].
     pub number: usize,
-    /// Before the process's scale factor.
-    pub central: f64,
     /// Of the PDFs and DPDs.
     pub mu: f64,
-    /// What the collision's rule gives for this scale alone.
-    pub y_min: f64,
+    /// With the y_min of this scale alone, before the process's scale factor.
+    pub onset: Onset,
 }
 
 /// The process as one beam sees it.
@@ -69,7 +69,9 @@ impl<'a> PlacedProcess<'a> {
         );
         let matrices = Matrices::new(process);
         let bins = matrices.bins;
-        let lowest_x = collision.beams.each_ref().map(|beam| beam.setup().x[parton].range()[0]);
+        let lowest_x = collision.beams.each_ref().map(|beam| {
+            beam.setup().x[parton].range()[0].max(beam.pdf().map_or(0.0, Pdf::smallest_x))
+        });
         let sides = [0, 1].map(|n| Side {
             lowest_x: lowest_x[n],
             scales: Vec::new(),
@@ -127,11 +129,9 @@ impl<'a> PlacedProcess<'a> {
         let nodes = &self.matrices.nodes;
         let central = self.matrices.scales[number];
         let mu = self.matrices.scale_factor * central;
-        let level = PlacedScale {
-            number,
-            central,
-            mu,
+        let onset = Onset {
             y_min: collision.settings.y_min_of_central(central),
+            is_smooth: collision.settings.y_min.is_none() && !self.matrices.has_exact_scales(),
         };
         let xf = |n: usize| collision.beams[n].xf_at(&nodes[n], &self.sides[n].stand_ins, mu);
         let xf = match xf(0).and_then(|a| Ok([a, xf(1)?])) {
@@ -141,7 +141,7 @@ impl<'a> PlacedProcess<'a> {
         // For what lies off the grids, the PDFs on their edge give the size.
         let rough =
             [0, 1].map(|n| collision.beams[n].xf_on_edge(&nodes[n], self.sides[n].lowest_x, mu));
-        let is_on_grid = xf.is_some() && collision.limits.holds_y(level.y_min);
+        let is_on_grid = xf.is_some() && collision.limits.holds_y(onset.y_min);
         let [on_grid, within_margin] = [1.0, MARGIN].map(|share| {
             [0, 1].map(|n| {
                 let holds = |&x: &f64| f64::from(is_on_grid && x >= share * self.sides[n].lowest_x);
@@ -153,7 +153,7 @@ impl<'a> PlacedProcess<'a> {
             })
         });
         if xf.is_some() {
-            self.levels.push(level);
+            self.levels.push(PlacedScale { number, mu, onset });
             sensitivity.add_level(nodes);
         }
         for bin in 0..self.matrices.bins {

@@ -16,6 +16,8 @@ use crate::qcd::GEV2_PB;
 
 /// A smaller share of a bin gets no note.
 const NEGLIGIBLE: f64 = 1e-4;
+/// A band needs only two digits.
+const NEGLIGIBLE_IN_BANDS: f64 = 1e-3;
 /// Near x1 + x2 = 1 the DPD is far smaller than the product of PDFs by which the share is measured.
 const NEGLIGIBLE_NEAR_BOUNDARY: f64 = 0.05;
 
@@ -46,6 +48,33 @@ pub struct Shares {
     pub low_scale: f64,
     /// So close to x1 + x2 = 1 that the grid may be far off.
     pub near_boundary: f64,
+}
+
+impl Shares {
+    /// The larger of each.
+    pub(crate) fn max(self, other: Self) -> Self {
+        Self {
+            off_grid: self.off_grid.max(other.off_grid),
+            low_scale: self.low_scale.max(other.low_scale),
+            near_boundary: self.near_boundary.max(other.near_boundary),
+        }
+    }
+
+    /// For the shares within the bands of a prediction, where they exceed its own.
+    pub(crate) fn notes_on_bands(self, central: Self) -> impl Iterator<Item = String> {
+        let shares = [
+            (self.off_grid, central.off_grid, "off the grids"),
+            (self.low_scale, central.low_scale, "at scales where the model does not hold"),
+        ];
+        let larger =
+            shares.into_iter().filter(|(own, central, _)| own - central > NEGLIGIBLE_IN_BANDS);
+        larger.map(|(share, _, place)| {
+            format!(
+                "within a band, {} of the result lies {place}, so that band may be far off",
+                percent(share)
+            )
+        })
+    }
 }
 
 impl Prediction {
@@ -187,6 +216,7 @@ impl Collision {
         let have_helicities =
             scatterings.0.iter().all(|scattering| scattering.matrices.has_helicities());
         for scattering in scatterings.0 {
+            self.require_all_gluons(scattering.matrices.channels().flatten())?;
             self.require_colourless(scattering.matrices.channels())?;
         }
         for component @ Component { beams, polarized } in self.components() {
@@ -195,7 +225,7 @@ impl Collision {
             }
             let part = match TermFactors::of(term, beams)? {
                 _ if polarized != [false; 2] && !have_helicities => continue,
-                TermFactors::Tables([a, b]) => self.overlap_of([&a, &b], scatterings, polarized)?,
+                TermFactors::Tables([a, b]) => Self::overlap_of([&a, &b], scatterings, polarized)?,
                 TermFactors::FixedOrder => self.subtraction_of(beams, scatterings, polarized)?,
                 TermFactors::Zero => continue,
             };
@@ -206,6 +236,9 @@ impl Collision {
         let (shares, mut notes) = self.doubts(scatterings, identical);
         if self.has_helicities() && !have_helicities {
             notes.push("a process has no helicities, so spin correlations play no part".into());
+        }
+        if !self.tables().iter().all(|table| table.setup().is_ordinary()) {
+            notes.push("beams with a polarisation or a colour give one term of a cross section, and no sigma_eff".into());
         }
         let is_positive =
             |n: usize| scatterings.0[n].single.iter().map(|single| single.value).sum::<f64>() > 0.0;
@@ -279,10 +312,15 @@ impl Collision {
         let by_bins = pairs.indexed_iter().map(|(bins, &part)| (ratio(part, all[bins]), bins));
         let (worst, (m, n)) = by_bins.max_by(|a, b| a.0.total_cmp(&b.0)).expect("a bin");
         let overall = ratio(pairs.sum(), all.sum());
+        let mut share = format!("{} of all pairs of scatterings", percent(overall));
+        if pairs.len() > 1 {
+            let worst = percent(worst);
+            share = format!(
+                "{share}, and {worst} of those with one in bin {m} and the other in bin {n},"
+            );
+        }
         let note = format!(
-            "{} of all pairs of scatterings, and {} of those with one in bin {m} and the other in bin {n}, lie near x1 + x2 = 1, where the grid is unreliable; a finer grid.x reaches further",
-            percent(overall),
-            percent(worst)
+            "{share} lie near x1 + x2 = 1, where the grid is unreliable; a finer grid.x reaches further"
         );
         (overall, (worst > NEGLIGIBLE_NEAR_BOUNDARY).then_some(note))
     }
@@ -321,7 +359,7 @@ impl Share {
 fn off_grid_note(name: &str, scattering: &PlacedProcess) -> Option<String> {
     let share = Share::of(&scattering.off_grid, &scattering.whole).in_words(name)?;
     Some(format!(
-        "{share} lies off the grids in x, mu or y, and is left out or inexact; grid.x = \"wide\" or \"wider\" reaches smaller x"
+        "{share} lies off the grids in x, mu or y, and is left out or inexact; grid.x = \"wide\" reaches smaller x, if the PDFs do, and grid.y = \"wide\" a smaller y_min"
     ))
 }
 

@@ -37,7 +37,7 @@ pub struct CollisionSettings {
     /// The one colour that a colourless collision gives, in place of the sum over all.
     pub family: Option<Colour>,
     /// The scales are so many times their central values, which alone set y_min.
-    scale_factors: [f64; 2],
+    pub(crate) scale_factors: [f64; 2],
 }
 
 impl Default for CollisionSettings {
@@ -102,7 +102,8 @@ impl CollisionSettings {
 
     pub(super) fn check(&self) -> Result<()> {
         let values = [Some(self.nu_factor), self.y_min, self.subtraction_scale];
-        for (name, value) in Self::NAMES.iter().zip(values) {
+        let factors = self.scale_factors.map(|factor| (&"a scale factor", Some(factor)));
+        for (name, value) in Self::NAMES.iter().zip(values).chain(factors) {
             let Some(value) = value else { continue };
             ensure!(
                 value > 0.0 && value.is_finite(),

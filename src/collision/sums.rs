@@ -85,6 +85,8 @@ impl Collision {
     /// The effective cross section of a sum of channels in GeV⁻², with each beam's own PDF or
     /// those of [`Collision::set_pdfs`].
     pub fn sigma_eff(&self, subprocesses: &[Subprocess], x: [f64; 4], mu: [f64; 2]) -> Result<f64> {
+        let colour = self.beams[0].setup().colour;
+        ensure!(colour.is_singlet(), Argument, "the {colour} alone has no sigma_eff");
         let pdfs = |mu| Ok([self.beams[0].pdf_at(mu)?, self.beams[1].pdf_at(mu)?]);
         let (point, luminosity) = match self.admit(x, mu)? {
             Some(point) => {
@@ -238,7 +240,7 @@ impl Collision {
 
     pub(super) fn check_channels(&self, first: &Channels, second: &Channels) -> Result<()> {
         require_finite(first, second)?;
-        self.require_colourless_channels([first, second])
+        self.check_colours([first, second])
     }
 
     /// Whether a sum with these cross sections must not be negative.

@@ -64,6 +64,7 @@ impl Collision {
         mu: [f64; 2],
         options: &WeightOptions,
     ) -> Result<f64> {
+        self.require_all_gluons(partons)?;
         let WeightOptions { xf: given, helicities, subtract } = *options;
         let Some(point) = self.admit(x, mu)? else { return Ok(0.0) };
         let is_moved = point != PhasePoint { x, mu, y_min: self.y_min(mu) };

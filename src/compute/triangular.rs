@@ -15,13 +15,13 @@ use crate::error::Result;
 /// It may lack the rows of its first blocks: the others never depend on them.
 #[derive(Clone)]
 pub struct Triangular {
-    layout: Arc<Layout>,
+    layout: Arc<RowStarts>,
     /// The first row that it has.
     first: usize,
     lines: Vec<CacheLine>,
 }
 
-struct Layout {
+struct RowStarts {
     /// The first row of each block, then the size.
     blocks: Vec<usize>,
     /// For each row: the start of its block, and how many lines it and all later rows take.
@@ -39,7 +39,7 @@ impl Triangular {
             }
         }
         let lines = vec![CacheLine::default(); rows[0].1];
-        Self { layout: Arc::new(Layout { blocks: blocks.into(), rows }), first: 0, lines }
+        Self { layout: Arc::new(RowStarts { blocks: blocks.into(), rows }), first: 0, lines }
     }
 
     /// Zeros in the same blocks, from the row `first` on, which starts a block.

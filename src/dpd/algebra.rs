@@ -78,7 +78,7 @@ impl Dpd {
         }
         ensure!(finite, Range, "the result overflows");
         let values = NodeValues { partons: partons.clone(), xxf: Arc::new(buffer) };
-        Ok(Self { header: self.header.clone(), values: Some(values) })
+        Ok(Self { header: self.header.uncounted(), values: Some(values) })
     }
 }
 

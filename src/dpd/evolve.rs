@@ -139,7 +139,7 @@ impl Dpd {
         )?;
         let left =
             [0, 1].map(|n| if scales[n].nf < self.header.scales[n].nf { scales[n].nf } else { 6 });
-        let mut header = self.header.clone();
+        let mut header = self.header.uncounted();
         header.set_source(header.known_source().map(|source| source.matched_down(left)));
         header.scales = scales;
         header.symmetric = symmetric;

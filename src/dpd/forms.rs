@@ -1,12 +1,11 @@
 //! The ways to start a DPD.
 
 use super::assemble::{Slice, assemble, distances};
-use super::sparse::SparseSlice;
 use super::{Dpd, Origin};
 use crate::error::{Result, ensure};
 use crate::pdf::{Pdf, check_input};
 use crate::qcd::{Colour, Polarization, SLOTS, Scale, Slot};
-use crate::source::{Distance, Form, Model, Parts, Sampling, Setup, Source, gluons};
+use crate::source::{Distance, Model, Parts, Setup, Source};
 
 impl Dpd {
     /// The DPD that `input` gives with both partons at `start`. From x1, x2 and y it fills in
@@ -152,68 +151,11 @@ impl Dpd {
             let mut zero = Self::zero(setup, [source.nominal_start(); 2])?;
             zero.header.symmetric = setup.is_symmetric();
             zero
-        } else if setup.colour != Colour::Singlet {
-            Self::in_colour(&source)?
         } else {
-            let slices = source.forms().flat_map(|(factor, form)| slices(setup, factor, form));
-            let (slices, sparse) = heavy_quarks_apart(setup, slices)?;
-            let symmetric = source.forms().all(|(_, form)| form.is_symmetric());
-            assemble(setup, &slices, &sparse, symmetric, |slice, part| {
-                let (form, factors) = slice.label;
-                let shape = form.shape(slice.start, Sampling::AtNodes)?;
-                part.add_shape(&*shape, |pair| factors[gluons(pair)])
-            })?
+            Self::from_forms(&source)?
         };
         dpd.header.origin = Origin { pdf: source.inputs().into(), model: source.to_string() };
         dpd.header.set_source(Some(source));
         Ok(dpd)
     }
-}
-
-/// It is labelled with its form, and a factor for each number of gluons.
-type FormSlice<'a> = Slice<(&'a dyn Form, [f64; 3])>;
-
-/// The forms of a heavy quark make Q Qbar alone, and start alike at each y.
-fn heavy_quarks_apart<'a>(
-    setup: &Setup,
-    slices: impl Iterator<Item = FormSlice<'a>>,
-) -> Result<(Vec<FormSlice<'a>>, Vec<SparseSlice>)> {
-    let (mut others, mut heavy) = (Vec::<FormSlice>::new(), Vec::<SparseSlice>::new());
-    for slice in slices {
-        let ((form, factors), (node, _), start) = (slice.label, slice.profile[0], slice.start);
-        let is_heavy = form.part() == Parts::Splitting && form.at_small_y().is_none();
-        if !(is_heavy && others.iter().any(|other| other.is_at(node))) {
-            others.push(slice);
-            continue;
-        }
-        let known = heavy.iter().position(|other| (other.start, other.node) == (start, node));
-        let place = known.unwrap_or(heavy.len());
-        heavy.extend(known.is_none().then(|| SparseSlice::zero(start, node)));
-        let shape = form.shape(start, Sampling::AtNodes)?;
-        heavy[place].add_shape(setup, &*shape, |pair| factors[gluons(pair)])?;
-    }
-    Ok((others, heavy))
-}
-
-fn slices<'a>(setup: &Setup, factor: f64, form: &'a dyn Form) -> Vec<FormSlice<'a>> {
-    let profile = |distance: Distance| form.profile(distance.y).map(|profile| factor * profile);
-    let nodes: Vec<_> =
-        distances(&setup.y).filter(|(_, at)| !form.is_negligible_at(at.y)).collect();
-    if !form.has_one_start() {
-        let slice = |&(k, distance)| Slice {
-            start: form.start(&setup.theory, distance),
-            profile: vec![(k, 1.0)],
-            label: (form, profile(distance)),
-        };
-        return nodes.iter().map(slice).collect();
-    }
-    let slice = |gluons: usize, factors: [f64; 3]| Slice {
-        start: form.start(&setup.theory, nodes[0].1),
-        profile: nodes.iter().map(|&(k, distance)| (k, profile(distance)[gluons])).collect(),
-        label: (form, factors),
-    };
-    if nodes.iter().map(|&(_, distance)| profile(distance)).all(|p| p == [p[0]; 3]) {
-        return vec![slice(0, [1.0; 3])];
-    }
-    (0..3).map(|gluons| slice(gluons, [0, 1, 2].map(|n| f64::from(n == gluons)))).collect()
 }

@@ -91,6 +91,11 @@ impl Header {
         self.source = source;
     }
 
+    /// For something new, which the integrals so far say nothing about.
+    pub fn uncounted(&self) -> Self {
+        Self { counters: Arc::default(), ..self.clone() }
+    }
+
     pub fn in_hadron(&self, hadron: Hadron) -> Self {
         Self { hadron, ..self.clone() }
     }

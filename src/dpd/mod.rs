@@ -13,6 +13,7 @@ mod forms;
 mod header;
 mod nodes;
 mod profile;
+mod slices;
 mod sparse;
 mod stored;
 mod values;

@@ -3,26 +3,28 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use ndarray::s;
+use ndarray::{Axis, aview1, s};
 
 use super::Dpd;
 use super::assemble::planes;
 use crate::compute::{LANES, Matrix};
 use crate::error::Result;
-use crate::qcd::{Parton, Scale};
+use crate::qcd::{Parton, Scale, Slot};
 use crate::source::{Setup, Shape};
 
-/// A colour singlet at one y node.
+/// Quarks and antiquarks at one y node.
 pub struct SparseSlice {
     pub start: Scale,
     pub node: usize,
+    /// That of x1 x2, by which a colour multiplies each shape.
+    power: f64,
     /// By x2 and padded x1.
     planes: BTreeMap<[Parton; 2], Matrix>,
 }
 
 impl SparseSlice {
-    pub fn zero(start: Scale, node: usize) -> Self {
-        Self { start, node, planes: BTreeMap::new() }
+    pub fn zero(start: Scale, node: usize, power: f64) -> Self {
+        Self { start, node, power, planes: BTreeMap::new() }
     }
 
     /// Adds a shape that is symmetric if the setup is, with a factor for each pair.
@@ -33,26 +35,29 @@ impl SparseSlice {
         factor: impl Fn([Parton; 2]) -> f64,
     ) -> Result<()> {
         let [n1, n2, _] = setup.shape();
+        let [x1, x2] = setup.x.each_ref().map(|grid| aview1(grid.nodes()).powf(self.power));
+        let powers = x2.insert_axis(Axis(1)) * x1;
         for (&pair, plane) in
             shape.pairs().iter().zip(planes(&setup.x, shape, setup.is_symmetric())?)
         {
             let zeros = || Matrix::zeros((n2, n1.next_multiple_of(LANES)));
             let sum = self.planes.entry(pair).or_insert_with(zeros);
-            sum.slice_mut(s![.., ..n1]).scaled_add(factor(pair), &plane);
+            sum.slice_mut(s![.., ..n1]).scaled_add(factor(pair), &(plane * &powers));
         }
         Ok(())
     }
 
     /// On the way to `nf` flavours, evolution treats all quarks alike that the slice lacks and that
     /// are active throughout. So one of them stands for all, and so does one antiquark.
-    fn stand_in(&self, parton: Parton, nf: usize) -> Parton {
+    fn stand_in(&self, slot: Slot, nf: usize) -> Slot {
+        let parton = slot.parton();
         let is_alike = |a: Parton| {
             (1..=self.start.nf.min(nf)).contains(&a.flavor())
                 && self.planes.keys().flatten().all(|c| c.flavor() != a.flavor())
         };
         let same_sign =
             Parton::ALL.into_iter().filter(|&a| (a < Parton::Gluon) == (parton < Parton::Gluon));
-        same_sign.filter(|_| is_alike(parton)).find(|&a| is_alike(a)).unwrap_or(parton)
+        same_sign.filter(|_| is_alike(parton)).find(|&a| is_alike(a)).map_or(slot, Slot::from)
     }
 }
 
@@ -61,13 +66,15 @@ impl Dpd {
     pub(super) fn add_evolved(&mut self, slice: &SparseSlice) -> Result<()> {
         let (setup, scales) = (self.setup(), self.scales());
         let [n1, n2, _] = setup.shape();
-        let operator =
-            |n: usize| self.header.evolvers[n].operator(&setup.theory, slice.start, scales[n]);
+        let operator = |n: usize| {
+            let found = self.header.evolvers[n].operator(&setup.theory, slice.start, scales[n])?;
+            setup.with_sudakov(found, slice.start, scales[n])
+        };
         let first = operator(0)?;
         let second = if setup.is_symmetric() { first.clone() } else { operator(1)? };
 
-        let partons = Parton::active(scales[0].nf);
-        let stand_ins: Vec<_> = partons.iter().map(|&a| slice.stand_in(a, scales[0].nf)).collect();
+        let slots = setup.colour.slots(scales[0].nf);
+        let stand_ins: Vec<_> = slots.iter().map(|&a| slice.stand_in(a, scales[0].nf)).collect();
         let kinds = Vec::from_iter(stand_ins.iter().copied().collect::<BTreeSet<_>>());
 
         // By the kind of parton 1, x1, the kind of parton 2 and x2. `half` lacks the first of these.
@@ -76,7 +83,7 @@ impl Dpd {
         for (&[c, d], plane) in &slice.planes {
             let mut half = vec![0.0; n1 * width];
             for (place, &b) in kinds.iter().enumerate() {
-                let Some((_, matrix)) = second.leading_to(b.into(), &[d]).pop() else { continue };
+                let Some((_, matrix)) = second.leading_to(b, &[d]).pop() else { continue };
                 let mut product = vec![0.0; plane.len()];
                 matrix.add_times_rows(
                     plane.as_slice().expect("row-major"),
@@ -89,7 +96,7 @@ impl Dpd {
                 }
             }
             for (&a, evolved) in kinds.iter().zip(evolved.chunks_mut(n1 * width)) {
-                let Some((_, matrix)) = first.leading_to(a.into(), &[c]).pop() else { continue };
+                let Some((_, matrix)) = first.leading_to(a, &[c]).pop() else { continue };
                 matrix.add_times_rows(&half, width, evolved);
             }
         }

@@ -25,6 +25,10 @@ impl Dpd {
         gluons.map_or(Ok(Cow::Borrowed(self)), |gluons| self.with_gluons(gluons).map(Cow::Owned))
     }
 
+    pub(crate) fn uncounted(&self) -> Self {
+        Self { header: self.header.uncounted(), values: self.values.clone() }
+    }
+
     /// [`Dpd::set_node_values`] for a pair of such ids.
     pub fn set_node_values_by_pids(&mut self, pids: [i32; 2], values: &[f64]) -> Result<()> {
         let (pair, own) = (Parton::from_colour_pids(pids)?, self.header.gluons);

@@ -53,19 +53,19 @@ impl HalfEvent {
 
 /// The particles with their mothers renumbered, and how many are no decay products.
 fn in_order(event: &Event) -> Result<(Vec<Particle>, usize)> {
-    let made = || event.particles.iter().enumerate().filter(|(_, particle)| particle.status > 0);
+    let products = event.products();
+    let from = |resonance| products.iter().filter(move |product| product.resonance == resonance);
     // Each is a place in the event, with its new mothers.
     let mut order = event.incoming()?[0].map(|n| (n, [0, 0])).to_vec();
-    order.extend(made().filter(|(_, p)| event.is_primary(p)).map(|(n, _)| (n, [1, 2])));
+    order.extend(from(None).map(|product| (product.place, [1, 2])));
     let primaries = order.len();
     let mut next = 2;
     while let Some(&(mother, _)) = order.get(next) {
         next += 1;
-        let daughters = made().filter(|(_, particle)| particle.mothers[0] == mother as i32 + 1);
-        order.extend(daughters.map(|(n, _)| (n, [next as i32, 0])));
+        order.extend(from(Some(mother)).map(|product| (product.place, [next as i32, 0])));
     }
     ensure!(
-        order.len() == 2 + made().count(),
+        order.len() == 2 + products.len(),
         Argument,
         "the mothers of some particle do not lead back to the incoming ones"
     );

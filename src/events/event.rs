@@ -6,8 +6,12 @@ use super::numbers::Numbers;
 use super::stated;
 use crate::error::{Result, ensure};
 
-/// ISTUP of an incoming particle.
+// Values of ISTUP
+const BEAM: i32 = -9;
+const SPACELIKE: i32 = -2;
 const INCOMING: i32 = -1;
+const RESONANCE: i32 = 2;
+const DOCUMENTATION: i32 = 3;
 
 /// A line of an event's record. Where it has no number, as after an overflow in Fortran, a real
 /// field is NaN and a mother or a colour is 0.
@@ -51,6 +55,14 @@ impl Scattering {
     pub fn helicities(&self) -> [i8; 2] {
         self.spins.map(|spin| if spin.abs() == 1.0 { spin as i8 } else { 0 })
     }
+}
+
+/// An outgoing particle or a resonance, by its place in the record.
+#[derive(Clone, Copy)]
+pub struct Product {
+    pub place: usize,
+    /// The place of what it is a decay product of. It has none if the scattering itself makes it.
+    pub resonance: Option<usize>,
 }
 
 /// A single or a double scattering.
@@ -117,10 +129,31 @@ impl Event {
         Some(light_cone_fractions(partons, stated::pdf_line(&text)?.x))
     }
 
-    /// Whether a particle comes straight from a scattering, and not from a decay.
-    pub(super) fn is_primary(&self, particle: &Particle) -> bool {
-        let mother = self.particles.get((particle.mothers[0] as usize).wrapping_sub(1));
-        particle.status > 0 && mother.is_none_or(|mother| mother.status == INCOMING)
+    /// What the scattering makes. That leaves out beam remnants, lines that only document, and
+    /// resonances that nothing names as its mother.
+    pub(super) fn products(&self) -> Vec<Product> {
+        let status = |place: usize| self.particles[place].status;
+        let origins: Vec<_> = (0..self.particles.len()).map(|place| self.origin(place)).collect();
+        let is_made = |&(place, origin): &(usize, &Option<usize>)| match status(place) {
+            RESONANCE => origins.contains(&Some(place)),
+            ..=0 | DOCUMENTATION => false,
+            _ => origin.map(status) != Some(BEAM),
+        };
+        let product = |(place, origin): (usize, &Option<usize>)| Product {
+            place,
+            resonance: origin.filter(|&origin| status(origin) > 0),
+        };
+        origins.iter().enumerate().filter(is_made).map(product).collect()
+    }
+
+    /// The place of a particle's mother, looking through propagators and lines that only document.
+    fn origin(&self, place: usize) -> Option<usize> {
+        let count = self.particles.len();
+        let mother = |&place: &usize| {
+            (self.particles[place].mothers[0] as usize).checked_sub(1).filter(|&n| n < count)
+        };
+        let mut ancestors = std::iter::successors(mother(&place), mother).take(count);
+        ancestors.find(|&n| !matches!(self.particles[n].status, SPACELIKE | DOCUMENTATION))
     }
 
     fn without_scatterings(text: &str) -> Result<Self> {

@@ -4,7 +4,7 @@ use std::io::{Cursor, Read};
 
 use super::beams::BeamParticle;
 use super::markup::Block;
-use super::numbers::Numbers;
+use super::numbers::{Numbers, lines};
 use super::stated;
 use super::unpack::TextStream;
 use crate::collision::Collision;
@@ -56,7 +56,9 @@ impl EventHeader {
         let groups = ["PDFGUP(1)", "PDFGUP(2)"].map(&mut whole);
         let sets = ["PDFSUP(1)", "PDFSUP(2)"].map(&mut whole);
         let weight_strategy = whole("IDWTUP");
-        let processes = (0..whole("NPRUP")).map_while(|_| process(&mut numbers).ok()).collect();
+        let count = whole("NPRUP").unsigned_abs() as usize;
+        let processes = processes_by_line(init, count)
+            .unwrap_or_else(|| (0..count).map_while(|_| process(&mut numbers).ok()).collect());
         let beam = |n: usize| BeamParticle::new(pids[n], energies[n], groups[n], sets[n]);
         let fixed_scale = stated::scale_of_run(&block);
         Ok(Self { beams: [beam(0)?, beam(1)?], weight_strategy, processes, block, fixed_scale })
@@ -84,6 +86,16 @@ impl EventHeader {
         self.mentions("merged by chebdpd")
     }
 
+    /// Whether its events have several numbers of jets, which only a shower's veto merges.
+    pub(super) fn awaits_veto(&self) -> bool {
+        stated::is_for_merging(&self.block)
+    }
+
+    /// Whether we have merged or reweighted it.
+    pub(super) fn is_ours(&self) -> bool {
+        self.mentions("chebdpd")
+    }
+
     fn mentions(&self, word: &str) -> bool {
         self.block.bytes.windows(word.len()).any(|text| text.eq_ignore_ascii_case(word.as_bytes()))
     }
@@ -106,6 +118,13 @@ fn read_through_init(stream: &mut TextStream) -> Result<Block> {
         }
     }
     Ok(block)
+}
+
+/// If each record has a line of its own, then as in Fortran the rest of that line means nothing.
+fn processes_by_line(init: &str, count: usize) -> Option<Vec<ProcessEntry>> {
+    let mut lines = lines(init);
+    lines.next().filter(|first| first.split_whitespace().count() >= 10)?;
+    (0..count).map(|_| process(&mut Numbers::new(lines.next()?)).ok()).collect()
 }
 
 fn process(numbers: &mut Numbers) -> Result<ProcessEntry> {

@@ -33,7 +33,7 @@ struct Totals {
     written: usize,
     largest: f64,
     /// How many events would have had a weight, but leave no room for the remnants.
-    crowded: usize,
+    without_remnants: usize,
     has_groups: bool,
 }
 
@@ -47,6 +47,7 @@ impl Merging {
         [first, second]: [EventReader; 2],
         mut output: EventWriter,
     ) -> Result<Option<EventSummary>> {
+        output.require_own_file()?;
         let samples = [Normalization::of(&first)?, Normalization::of(&second)?];
         let mut files = Pairing::new(first, Some(second))?;
         files.ends_with_either = true;
@@ -54,6 +55,7 @@ impl Merging {
         // The cross section stands before the events, so they are weighed twice.
         let mut weigher = Weigher::new(self.weighting, collision);
         let totals = self.pass(&mut files, &samples, &mut weigher, |_, _| Ok(true))?;
+        require_random_order(&files, &samples)?;
         let mut summary = weigher.seen.summary(collision, &files, self.weighting);
         let cross_section = totals.mean.estimate().unwrap_or_default();
         ensure!(
@@ -68,13 +70,13 @@ impl Merging {
         let unit = totals.written as f64 / totals.pairs as f64;
         output.write(self.header(&files, cross_section, unit * totals.largest).as_bytes())?;
         let uncounted = collision.clone();
-        let mut weigher = Weigher::new(self.weighting, &uncounted);
+        let mut weigher = Weigher::plain(self.weighting, &uncounted);
         let mut files = files.reopen_for("the cross section")?;
         self.pass(&mut files, &samples, &mut weigher, |halves, weight| {
             output.write(event_text(halves, unit * weight).as_bytes())?;
-            Ok(!output.is_unheard())
+            Ok(!output.is_broken_pipe())
         })?;
-        if output.is_unheard() {
+        if output.is_broken_pipe() {
             return Ok(None);
         }
         output.write(b"</LesHouchesEvents>\n")?;
@@ -110,7 +112,7 @@ impl Merging {
                 for (halves @ [a, b], weight) in events.zip(&pair.weights) {
                     let weight = per_pb * weight * a.weight * b.weight;
                     if weight == 0.0 || !leave_remnants(halves, beams) {
-                        totals.crowded += usize::from(weight != 0.0);
+                        totals.without_remnants += usize::from(weight != 0.0);
                         continue;
                     }
                     if !visit(halves, weight)? {
@@ -156,11 +158,24 @@ impl Merging {
     }
 }
 
+/// A sorted file is a fair sample only as a whole, and with partners in random order.
+fn require_random_order(files: &Pairing, samples: &[Normalization; 2]) -> Result<()> {
+    for (n, file) in files.both().into_iter().enumerate() {
+        ensure!(
+            !samples[n].is_sorted || !(file.has_more() || samples[1 - n].is_sorted),
+            Argument,
+            "the events of {} are sorted by process, so the pairs would be no fair sample: shuffle them",
+            file.name()
+        );
+    }
+    Ok(())
+}
+
 impl Totals {
     fn notes(&self) -> Vec<String> {
         let mut notes = Vec::new();
-        if self.crowded > 0 {
-            let count = self.crowded;
+        if self.without_remnants > 0 {
+            let count = self.without_remnants;
             notes.push(format!("{count} pairs leave no room for a beam remnant, and are left out"));
         }
         if self.has_groups {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::header::{EventHeader, ProcessEntry};
 use super::mean::Mean;
 use super::reader::{EventGroup, EventReader};
+use super::stated::trials;
 use crate::chebyshev::Estimate;
 use crate::error::{Result, ensure};
 
@@ -14,6 +15,8 @@ pub struct Normalization {
     factors: BTreeMap<Option<i32>, f64>,
     /// How many lone events and event groups the file has.
     groups: usize,
+    /// Whether its events come process by process, and so not in random order.
+    pub is_sorted: bool,
     pub notes: Vec<String>,
 }
 
@@ -21,8 +24,10 @@ pub struct Normalization {
 #[derive(Default)]
 struct Subsample {
     groups: usize,
+    trials: f64,
     mean: Mean,
-    has_sizes: bool,
+    /// Whether any weight is other than ±1.
+    is_weighted: bool,
 }
 
 impl Normalization {
@@ -32,12 +37,15 @@ impl Normalization {
         let EventHeader { weight_strategy, processes, .. } = file.header();
         let is_by_process = matches!(weight_strategy.abs(), 1 | 2) && processes.len() > 1;
         let mut samples = BTreeMap::<_, Subsample>::new();
+        let mut order = ProcessOrder::default();
         while let Some(group) = file.next_group()? {
+            order.add(group.events[0].process);
             let process = is_by_process.then_some(group.events[0].process);
             let sample = samples.entry(process).or_default();
             sample.groups += 1;
+            sample.trials += trials(&group.block);
             sample.mean.add(1.0, group.weight());
-            sample.has_sizes |= group.events.iter().any(|event| event.weight.abs() != 1.0);
+            sample.is_weighted |= group.events.iter().any(|event| event.weight.abs() != 1.0);
             file.report_at_times("adding up the weights")?;
         }
         let name = file.name();
@@ -56,7 +64,14 @@ impl Normalization {
                 notes.push(format!("{name}: the process {id} has no events, and is left out"));
             }
         }
-        Ok(Self { factors, groups: samples.values().map(|sample| sample.groups).sum(), notes })
+        if file.header().awaits_veto() {
+            notes.push(format!(
+                "{name} was made for merging with a shower (ickkw), and its cross section is that \
+                 before the veto, which is too large"
+            ));
+        }
+        let groups = samples.values().map(|sample| sample.groups).sum();
+        Ok(Self { factors, groups, is_sorted: order.is_sorted(), notes })
     }
 
     /// Turns a group's weights into pb, so that those of the whole file add up to its cross section.
@@ -79,17 +94,16 @@ impl Subsample {
     /// With a note where the file departs from the standard.
     fn factor(&self, header: &EventHeader, process: Option<i32>) -> Result<(f64, Option<String>)> {
         let are_in_pb = matches!(header.weight_strategy.abs(), 1 | 4);
-        let count = self.groups as f64;
-        let mean = self.mean.estimate().unwrap_or_default();
-        let sum = count * mean.value;
+        let per_group = self.mean.estimate().unwrap_or_default();
+        let sum = self.groups as f64 * per_group.value;
         let Some(stated) = stated_cross_section(header, process) else {
             ensure!(
-                are_in_pb || self.has_sizes,
+                are_in_pb || self.is_weighted,
                 Argument,
                 "neither XSECUP nor the weights tell its cross section: write that into <init>"
             );
             let note = "it states no cross section, so its mean weight is taken for that in pb";
-            return Ok((1.0 / count, (!are_in_pb).then(|| note.into())));
+            return Ok((1.0 / self.trials, (!are_in_pb).then(|| note.into())));
         };
         if !are_in_pb {
             ensure!(
@@ -100,12 +114,18 @@ impl Subsample {
             );
             return Ok((stated.value / sum, None));
         }
-        let allowed = 5.0 * (mean.error + stated.error) + 0.02 * stated.value.abs();
-        if (mean.value - stated.value).abs() <= allowed {
+        let distance = |value: f64| (value / stated.value).ln().abs();
+        // Sherpa takes the mean over its trials. The standard leaves that open.
+        let is_per_trial = distance(sum / self.trials) < distance(per_group.value);
+        let count = if is_per_trial { self.trials } else { self.groups as f64 };
+        let mean = per_group.times(self.groups as f64 / count);
+        // XERRUP is often huge. As a factor, it cannot excuse a mean that is far too small.
+        let allowed = (0.02 + 5.0 * stated.error / stated.value.abs()).ln_1p();
+        if distance(mean.value) <= allowed || (mean.value - stated.value).abs() <= 5.0 * mean.error
+        {
             return Ok((1.0 / count, None));
         }
         // Some generators make the sum of the weights the cross section, in place of their mean.
-        let distance = |value: f64| (value / stated.value).ln().abs();
         let (factor, choice) = if distance(sum) < distance(mean.value) {
             (stated.value / sum, "the weights seem meant to add up to it, so XSECUP is taken")
         } else {
@@ -115,6 +135,28 @@ impl Subsample {
         let note =
             format!("its mean weight is {mean:.4e}, but XSECUP is {stated:.4e} pb: {choice}");
         Ok((factor, Some(note)))
+    }
+}
+
+/// How often each process occurs, and how often the next event is of another one.
+#[derive(Default)]
+struct ProcessOrder {
+    counts: BTreeMap<i32, f64>,
+    last: Option<i32>,
+    changes: f64,
+}
+
+impl ProcessOrder {
+    fn add(&mut self, process: i32) {
+        *self.counts.entry(process).or_default() += 1.0;
+        self.changes += f64::from(self.last.replace(process).is_some_and(|last| last != process));
+    }
+
+    /// Whether the process changes far less often than it could by chance.
+    fn is_sorted(&self) -> bool {
+        let all: f64 = self.counts.values().sum();
+        let by_chance = all - self.counts.values().map(|count| count * count).sum::<f64>() / all;
+        by_chance >= 16.0 && self.changes < by_chance / 4.0
     }
 }
 

@@ -7,10 +7,8 @@ use crate::text::parse_number;
 pub struct Numbers<'a>(Box<dyn Iterator<Item = &'a str> + 'a>);
 
 impl<'a> Numbers<'a> {
-    /// A `#` starts a comment.
     pub fn new(text: &'a str) -> Self {
-        let lines = text.split(['\n', '\r']).filter_map(|line| line.split('#').next());
-        Self(Box::new(lines.flat_map(str::split_whitespace)))
+        Self(Box::new(lines(text).flat_map(str::split_whitespace)))
     }
 
     fn word(&mut self, name: &str) -> Result<&'a str> {
@@ -36,6 +34,12 @@ impl<'a> Numbers<'a> {
     pub fn whole_or_zero(&mut self, name: &str) -> Result<i32> {
         Ok(self.real_or_nan(name)? as i32)
     }
+}
+
+/// Those that are not blank, without the comments that `#` or `!` start.
+pub fn lines(text: &str) -> impl Iterator<Item = &str> {
+    let lines = text.split(['\n', '\r']).filter_map(|line| line.split(['#', '!']).next());
+    lines.filter(|line| !line.trim().is_empty())
 }
 
 fn unfit(name: &str, word: &str, wanted: &str) -> Error {

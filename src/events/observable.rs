@@ -63,7 +63,8 @@ fn is_jet(particle: &Particle) -> bool {
 }
 
 fn system(event: &Event) -> [f64; 4] {
-    let made = event.particles.iter().filter(|particle| event.is_primary(particle));
+    let primaries = event.products().into_iter().filter(|product| product.resonance.is_none());
+    let made = primaries.map(|product| &event.particles[product.place]);
     let (jets, others): (Vec<&Particle>, _) = made.partition(|particle| is_jet(particle));
     let members = if others.is_empty() { jets } else { others };
     [0, 1, 2, 3].map(|n| members.iter().map(|particle| particle.momentum[n]).sum())
@@ -71,6 +72,7 @@ fn system(event: &Event) -> [f64; 4] {
 
 fn leading(event: &Event, is_wanted: fn(&Particle) -> bool) -> Option<[f64; 4]> {
     let pt2 = |[px, py, ..]: &[f64; 4]| px * px + py * py;
-    let found = event.particles.iter().filter(|p| p.status == 1 && is_wanted(p));
+    let made = event.products().into_iter().map(|product| &event.particles[product.place]);
+    let found = made.filter(|particle| particle.status == 1 && is_wanted(particle));
     found.map(|particle| particle.momentum).max_by(|a, b| pt2(a).total_cmp(&pt2(b)))
 }

@@ -119,6 +119,9 @@ impl Observations {
 pub fn notes_on_file(file: &EventReader, scale: Option<&str>) -> Vec<String> {
     let name = file.name();
     let mut notes = Vec::new();
+    if file.count() == 0 && !file.has_more() {
+        notes.push(format!("{name} has no events"));
+    }
     if file.may_be_cut_short() {
         notes.push(format!("{name} has no closing tag, so it may be cut short"));
     }

@@ -81,7 +81,7 @@ impl Reweighting {
                 let values = self.values(pair, unit, &mut cancelling);
                 output.write(&tags.attached(&pair.first.block, &values))?;
             }
-            if output.is_unheard() {
+            if output.is_broken_pipe() {
                 return Ok(None);
             }
         }

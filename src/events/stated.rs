@@ -60,24 +60,49 @@ fn madgraph_nlo_scale(event: Element) -> Option<f64> {
     event.elements("mgrwgt").next()?.text().lines().find_map(of_line).map(f64::sqrt)
 }
 
+/// MadGraph5_aMC@NLO's run card, in lower case.
+struct RunCard(String);
+
+impl RunCard {
+    fn of(header: &Block) -> Option<Self> {
+        Some(Self(header.elements("MGRunCard").next()?.text().to_lowercase()))
+    }
+
+    fn value(&self, key: &str) -> Option<&str> {
+        let entries =
+            self.0.lines().filter_map(|line| line.split(['!', '#']).next()?.split_once('='));
+        entries.filter(|(_, name)| name.trim() == key).map(|(value, _)| value.trim()).next_back()
+    }
+
+    fn is_for_merging(&self) -> bool {
+        self.value("ickkw").is_some_and(|scheme| scheme != "0")
+    }
+}
+
+/// Whether MadGraph made the events for MLM, FxFx or another scheme of merging.
+pub fn is_for_merging(header: &Block) -> bool {
+    RunCard::of(header).is_some_and(|card| card.is_for_merging())
+}
+
 /// The fixed scale in the run card of MadGraph5_aMC@NLO at NLO. Merging overrides it.
 pub fn scale_of_run(header: &Block) -> Option<f64> {
-    let card = header.elements("MGRunCard").next()?.text().to_lowercase();
-    let value = |key: &str| {
-        let entries =
-            card.lines().filter_map(|line| line.split(['!', '#']).next()?.split_once('='));
-        entries.filter(|(_, name)| name.trim() == key).map(|(value, _)| value.trim()).next_back()
-    };
+    let card = RunCard::of(header).filter(|card| !card.is_for_merging())?;
     // Older cards have these keys for each beam.
     let number = |key: &str| {
-        let of = |beam: &str| parse_number(value(&format!("muf{beam}_{key}"))?);
+        let of = |beam: &str| parse_number(card.value(&format!("muf{beam}_{key}"))?);
         let of_beams = || Some((of("1")? * of("2")?).sqrt());
         of("").filter(|&number| number > 0.0).or_else(of_beams)
     };
-    let is_fixed = value("fixed_fac_scale")?.trim_start_matches('.').starts_with('t');
+    let is_fixed = card.value("fixed_fac_scale")?.trim_start_matches('.').starts_with('t');
     let scale = number("ref_fixed")? * number("over_ref")?;
-    (is_fixed && value("ickkw").is_none_or(|merging| merging == "0") && scale > 0.0)
-        .then_some(scale)
+    (is_fixed && scale > 0.0).then_some(scale)
+}
+
+/// How many trials it took to make the events of a block, as Sherpa and version 3 state it.
+pub fn trials(events: &Block) -> f64 {
+    let of =
+        |event: Element| parse_number(event.attribute("trials").or(event.attribute("ntries"))?);
+    events.elements("event").next().and_then(of).filter(|&trials| trials >= 1.0).unwrap_or(1.0)
 }
 
 /// The first numbers after `#` and a keyword.

@@ -80,7 +80,9 @@ pub fn may_hold_events(path: &Path) -> bool {
     let mut start = Vec::new();
     let _ = File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start));
     let has_tag = |line: &str| line.trim_start().starts_with('<');
-    start.starts_with(GZIP)
+    // What a job has left empty would otherwise pass for an empty card.
+    start.trim_ascii().is_empty() && crate::file::has_ending(path, &["lhe", "lhef", "gz"])
+        || start.starts_with(GZIP)
         || other_packing(&start).is_some()
         || crate::text::decode(&start).lines().any(has_tag) && !crate::file::Saved::recognizes(path)
 }

@@ -78,8 +78,12 @@ impl<'a> Weigher<'a> {
         if settings.odd_events == Policy::Error {
             settings.odd_events = Policy::Edge;
         }
-        let varied = collision.with_settings(settings).ok();
-        Self { options, collision, varied, groups_done: 0, seen: Observations::default() }
+        Self { varied: collision.with_settings(settings).ok(), ..Self::plain(options, collision) }
+    }
+
+    /// One that does not measure the dependence on y_min.
+    pub fn plain(options: Weighting, collision: &'a Collision) -> Self {
+        Self { options, collision, varied: None, groups_done: 0, seen: Observations::default() }
     }
 
     /// Gives each pair of the batch its weights.
@@ -163,9 +167,10 @@ impl<'a> Weigher<'a> {
         Ok(points)
     }
 
-    /// Of scattering `n`, which is this event's own or, if that is double, its n-th.
+    /// That of the first or the second scattering, from the event that holds it.
     fn scale(&mut self, n: usize, event: &Event) -> Result<f64> {
-        let stated = event.scatterings.get(n).unwrap_or(&event.scatterings[0]).mu;
+        let is_double = event.scatterings.len() == 2;
+        let stated = event.scatterings[if is_double { n } else { 0 }].mu;
         if let Some(mu) = self.options.scales[n].or(stated) {
             return Ok(mu);
         }

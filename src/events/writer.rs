@@ -1,22 +1,15 @@
-//! Where events go: a file that takes its name only when it is complete, or a pipe.
+//! Where events go: a plain or gzipped file, or a pipe.
 
-use std::fmt::Display;
-use std::fs::File;
 use std::io::{self, BufWriter, Write};
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
+use super::reader::EventReader;
 use super::unpack::is_event_file;
-use crate::error::{Error, Result, error};
-use crate::file::Replacement;
-
-enum Destination {
-    File(Replacement),
-    Pipe(Box<dyn Write + Send>),
-}
+use crate::error::Result;
+use crate::file::output::{Destination, require_apart, require_replaceable, unwritable};
 
 /// Writes an event file. If it is dropped before [`EventWriter::finish`], no file appears.
 pub struct EventWriter {
@@ -24,7 +17,7 @@ pub struct EventWriter {
     destination: BufWriter<Destination>,
     /// For a gzipped file. What it has packed waits in its vector.
     encoder: Option<GzEncoder<Vec<u8>>>,
-    is_unheard: bool,
+    is_broken_pipe: bool,
 }
 
 impl EventWriter {
@@ -32,28 +25,21 @@ impl EventWriter {
     /// replace one of the `inputs`, or anything that is not an event file.
     pub fn create(path: impl AsRef<Path>, inputs: &[PathBuf]) -> Result<Self> {
         let path = path.as_ref();
-        let target = or_device(path, "/dev/stdout");
-        if inputs.iter().any(|input| is_same_file(or_device(input, "/dev/stdin"), target)) {
-            return Err(unwritable(path, "it is an input, so choose another name"));
-        }
-        let destination = match path.metadata() {
-            _ if path == Path::new("-") => Ok(Destination::Pipe(Box::new(io::stdout()))),
-            Ok(old) if !old.is_file() => {
-                File::create(path).map(|it| Destination::Pipe(Box::new(it)))
-            }
-            Ok(old) if old.len() > 0 && !is_event_file(path) => {
-                Err(io::Error::other("it exists, and is not an event file"))
-            }
-            _ => Replacement::create(path).map(Destination::File),
-        };
-        let destination = destination.map_err(|cause| unwritable(path, cause))?;
+        require_apart(path, inputs.iter().map(PathBuf::as_path))?;
+        require_replaceable(path, "an event file", |path| is_event_file(path))?;
         let is_gzipped = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("gz"));
         Ok(Self {
             path: path.into(),
-            destination: BufWriter::with_capacity(1 << 16, destination),
+            destination: BufWriter::with_capacity(1 << 16, Destination::open(path)?),
             encoder: is_gzipped.then(|| GzEncoder::new(Vec::new(), Compression::new(3))),
-            is_unheard: false,
+            is_broken_pipe: false,
         })
+    }
+
+    /// Refuses to replace a generator's sample as well.
+    pub(super) fn require_own_file(&self) -> Result<()> {
+        let is_ours = |path: &Path| EventReader::open(path).is_ok_and(|old| old.header().is_ours());
+        require_replaceable(&self.path, "a file that chebdpd wrote", is_ours)
     }
 
     /// Appends text. A pipe whose reader has stopped, as `head` does, is no error.
@@ -68,8 +54,8 @@ impl EventWriter {
     }
 
     /// Whether this is a pipe whose reader has stopped, so that further work is in vain.
-    pub fn is_unheard(&self) -> bool {
-        self.is_unheard
+    pub fn is_broken_pipe(&self) -> bool {
+        self.is_broken_pipe
     }
 
     /// Writes the rest, and puts a file in its place.
@@ -78,50 +64,18 @@ impl EventWriter {
         let outcome = rest.and_then(|rest| self.destination.write_all(&rest));
         let outcome = outcome.and_then(|()| self.destination.flush());
         self.judge(outcome)?;
-        match self.destination.into_parts().0 {
-            Destination::File(file) => file.commit().map_err(|cause| unwritable(&self.path, cause)),
-            Destination::Pipe(_) => Ok(()),
+        if self.is_broken_pipe {
+            return Ok(());
         }
+        self.destination.into_parts().0.finish().map_err(|cause| unwritable(&self.path, cause))
     }
 
     fn judge(&mut self, outcome: io::Result<()>) -> Result<()> {
         match outcome {
-            Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => self.is_unheard = true,
+            Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => self.is_broken_pipe = true,
             Err(cause) => return Err(unwritable(&self.path, cause)),
             Ok(()) => {}
         }
         Ok(())
     }
-}
-
-impl Destination {
-    fn stream(&mut self) -> &mut dyn Write {
-        match self {
-            Self::File(file) => file,
-            Self::Pipe(pipe) => pipe,
-        }
-    }
-}
-
-impl Write for Destination {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.stream().write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.stream().flush()
-    }
-}
-
-fn or_device<'a>(path: &'a Path, device: &'static str) -> &'a Path {
-    if path == Path::new("-") { Path::new(device) } else { path }
-}
-
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    let identity = |path: &Path| path.metadata().ok().map(|file| (file.dev(), file.ino()));
-    a.is_file() && identity(a) == identity(b)
-}
-
-fn unwritable(path: &Path, cause: impl Display) -> Error {
-    error!(Io, "cannot write {}: {cause}", path.display())
 }

@@ -29,7 +29,7 @@ fn io_error(error: io::Error) -> Error {
 }
 
 /// Whether a file with these first bytes was saved by us, even if it is now cut short.
-pub fn has_magic(start: &[u8]) -> bool {
+fn has_magic(start: &[u8]) -> bool {
     !start.is_empty() && start.iter().zip(MAGIC).all(|(byte, ours)| byte == ours)
 }
 
@@ -37,16 +37,32 @@ pub fn has_magic(start: &[u8]) -> bool {
 pub fn is_saved(path: &Path) -> bool {
     let Some(start) = first_bytes(path) else { return false };
     // An empty card is valid, so only the name can tell.
-    let has_our_ending = |path: &Path| {
-        let ending = path.extension().unwrap_or_default();
-        ending.eq_ignore_ascii_case("cdpd") || ending.eq_ignore_ascii_case("dpd")
-    };
-    let is_gone = start.len() < FIRST_BYTES && start.trim_ascii().is_empty();
+    let is_blank = start.len() < FIRST_BYTES && start.trim_ascii().is_empty();
     has_magic(&start)
         || is_zeroed(&start)
         || start.starts_with(LFS_POINTER)
-        || is_gone
-            && (has_our_ending(path) || path.canonicalize().is_ok_and(|to| has_our_ending(&to)))
+        || is_blank && has_ending(path, &["cdpd", "dpd", "table", "process"])
+}
+
+/// Whether its name has one of these endings, or that of the file to which it is a link.
+pub fn has_ending(path: &Path, endings: &[&str]) -> bool {
+    let names = [Some(path.to_owned()), path.canonicalize().ok()];
+    let mut own = names.iter().flatten().filter_map(|name| name.extension());
+    own.any(|own| endings.iter().any(|ending| own.eq_ignore_ascii_case(ending)))
+}
+
+/// Whether it starts as a saved DPD, table or collision does.
+#[cfg(feature = "cli")]
+pub fn holds_dpd(path: &Path) -> bool {
+    first_bytes(path).is_some_and(|start| has_magic(&start)) && !holds_process(path)
+}
+
+/// Whether it starts as a saved process does.
+#[cfg(feature = "cli")]
+pub fn holds_process(path: &Path) -> bool {
+    let start = first_bytes(path).unwrap_or_default();
+    has_magic(&start)
+        && start.split(|&byte| byte == b'\n').any(|line| line.starts_with(b"[process"))
 }
 
 fn is_zeroed(start: &[u8]) -> bool {

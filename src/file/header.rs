@@ -26,6 +26,8 @@ pub struct FileHeader {
 pub struct CollisionHeader {
     /// Those that differ from their defaults.
     settings: BTreeMap<String, f64>,
+    /// Those of a collision within a scale band.
+    scale_factors: Option<[f64; 2]>,
     /// The second beam's hadron.
     antiproton: bool,
     neutron: bool,
@@ -117,6 +119,7 @@ impl CollisionHeader {
         let hadron = collision.tables()[1].hadron();
         Ok(Self {
             settings,
+            scale_factors: Some(collision.settings().scale_factors).filter(|&k| k != [1.0; 2]),
             antiproton: hadron.is_anti(),
             neutron: hadron.is_neutral(),
             second: second(collision.tables()),
@@ -134,6 +137,7 @@ impl CollisionHeader {
         for (name, &value) in &self.settings {
             settings.set(name, value)?;
         }
+        settings.scale_factors = self.scale_factors.unwrap_or(settings.scale_factors);
         let hadron = Hadron::new(self.antiproton, self.neutron);
         let facing = |first: &Table, second: Option<Table>| {
             second.as_ref().unwrap_or(first).in_hadron(hadron)

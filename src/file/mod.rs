@@ -2,14 +2,14 @@
 
 mod container;
 mod header;
+pub mod output;
 mod process;
 mod replacement;
 
 use std::path::Path;
 
 #[cfg(feature = "cli")]
-pub use container::{first_bytes, has_magic};
-pub use replacement::Replacement;
+pub use container::{first_bytes, has_ending, holds_dpd, holds_process};
 
 use serde::Serialize;
 
@@ -20,6 +20,7 @@ use crate::error::{Error, ErrorKind, Result, ensure, error};
 use crate::table::Table;
 use container::WriteArray;
 use header::{CollisionHeader, FileHeader, FurtherTable};
+use replacement::Replacement;
 
 /// The array between those of two tables. No other one is a single negative number.
 const NEXT_TABLE: [f64; 1] = [-1.0];
@@ -36,7 +37,7 @@ pub enum Saved {
 
 impl Saved {
     /// Whether the file is one of ours and so no run card, even if it is cut short or zeroed. An
-    /// empty one is ours if its name ends in `.cdpd` or `.dpd`.
+    /// empty one is ours if its name ends in `.cdpd`, `.dpd`, `.table` or `.process`.
     pub fn recognizes(path: impl AsRef<Path>) -> bool {
         container::is_saved(path.as_ref())
     }

@@ -25,7 +25,7 @@ impl Replacement {
         let path = follow_links(path)?;
         let old = fs::metadata(&path).ok();
         if let Some(old) = &old {
-            require_replaceable(&path, old)?;
+            require_writable(&path, old)?;
         }
         let folder = folder_of(&path);
         if !folder.is_dir() {
@@ -85,7 +85,7 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
     Err(io::Error::other("it is a link that leads in a circle"))
 }
 
-fn require_replaceable(path: &Path, old: &fs::Metadata) -> io::Result<()> {
+fn require_writable(path: &Path, old: &fs::Metadata) -> io::Result<()> {
     if !old.is_file() {
         return Err(io::Error::other("something other than a regular file is there"));
     }

@@ -1,6 +1,8 @@
 //! The integral over y for two sums over scales. The cut factorises, as
 //! θ(y - y_min(mu1, mu2)) = θ(y - y_min(mu1)) θ(y - y_min(mu2)), so each scale has a step of its own.
 
+use std::f64::consts::PI;
+
 use super::cut::Piece;
 use crate::chebyshev::{Basis, Ends, Grid, Subgrid, checked_tail};
 use crate::compute::{Matrix, fill_with};
@@ -21,6 +23,25 @@ impl Onset {
         let reach = if self.is_smooth { 2 } else { 0 };
         (-reach..=reach).map(move |n| self.y_min * (MU_STEP * f64::from(n)).exp())
     }
+
+    fn share_at(self, y: f64) -> f64 {
+        if self.is_smooth { smooth_step((y / self.y_min).ln()) } else { f64::from(y > self.y_min) }
+    }
+}
+
+/// ∫ d²y 1/(π y²)² from two scales on. Sharp steps give 1/(π y_min²) with the larger y_min.
+pub fn integral_of_fixed_order([a, b]: [Onset; 2]) -> f64 {
+    let mut bounds: Vec<_> = a.bounds().chain(b.bounds()).collect();
+    let start = lowest_y(&[a]).max(lowest_y(&[b]));
+    bounds.retain(|&bound| bound >= start);
+    bounds.sort_by(f64::total_cmp);
+    let nodes = bounds.windows(2).flat_map(|ends| gauss_rule(ends[0], ends[1]));
+    let steps = nodes.map(|(y, area)| area * a.share_at(y) * b.share_at(y) / (PI * y * y).powi(2));
+    steps.sum::<f64>() + 1.0 / (PI * bounds[bounds.len() - 1].powi(2))
+}
+
+fn lowest_y(onsets: &[Onset]) -> f64 {
+    onsets.iter().flat_map(|onset| onset.bounds()).fold(f64::INFINITY, f64::min)
 }
 
 /// A node of the quadrature.
@@ -35,11 +56,7 @@ pub struct PlaneNode<'a> {
 impl PlaneNode<'_> {
     /// How much of a scale counts here.
     pub fn share(&self, onset: Onset) -> f64 {
-        if onset.is_smooth {
-            smooth_step((self.y / onset.y_min).ln())
-        } else {
-            f64::from(self.span.middle() > onset.y_min)
-        }
+        onset.share_at(if onset.is_smooth { self.y } else { self.span.middle() })
     }
 
     /// The interpolation on one beam's y grid.
@@ -56,10 +73,7 @@ impl PlaneNode<'_> {
 
 /// The lowest y at which both sums have a term, as far as the grids reach.
 pub fn start(grids: [&Grid; 2], onsets: [&[Onset]; 2]) -> f64 {
-    let lowest = |onsets: &[Onset]| {
-        onsets.iter().flat_map(|onset| onset.bounds()).fold(f64::INFINITY, f64::min)
-    };
-    [lowest(onsets[0]), lowest(onsets[1]), grids[0].range()[0], grids[1].range()[0]]
+    [lowest_y(onsets[0]), lowest_y(onsets[1]), grids[0].range()[0], grids[1].range()[0]]
         .into_iter()
         .fold(0.0, f64::max)
 }
@@ -120,13 +134,17 @@ fn split(span: &Subgrid, bounds: &[f64]) -> Vec<Subgrid> {
     spans
 }
 
-/// The finite nodes and their weights in ∫ d²y. Between two nodes in mu, Gauss's rule needs only two.
+/// Two nodes and their weights in ∫ d²y, which suffice between two nodes in mu.
+fn gauss_rule(low: f64, high: f64) -> [(f64, f64); 2] {
+    let length = (high / low).ln();
+    let y = [-1.0, 1.0].map(|side| low * (0.5 * length * (1.0 + side / 3_f64.sqrt())).exp());
+    y.map(|y| (y, PI * y * y * length))
+}
+
+/// The finite nodes and their weights in ∫ d²y.
 fn quadrature(span: &Subgrid) -> Vec<(f64, f64)> {
-    let length = (span.high / span.low).ln();
-    if length < 1.01 * MU_STEP {
-        let y =
-            [-1.0, 1.0].map(|side| span.low * (0.5 * length * (1.0 + side / 3_f64.sqrt())).exp());
-        return y.map(|y| (y, std::f64::consts::PI * y * y * length)).into();
+    if (span.high / span.low).ln() < 1.01 * MU_STEP {
+        return gauss_rule(span.low, span.high).into();
     }
     let nodes =
         (0..span.points()).map(|i| (span.node(i), span.weight(i, Ends::With) * span.area(i)));

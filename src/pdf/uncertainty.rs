@@ -34,6 +34,10 @@ impl Pdf {
         }
     }
 
+    pub(crate) fn is_member(&self, member: usize) -> bool {
+        self.published().is_ok_and(|set| set.member.index() == member)
+    }
+
     /// Whether both are members of one LHAPDF set.
     pub(crate) fn has_set_of(&self, other: &Self) -> bool {
         let set = |pdf: &'_ Self| pdf.published().ok().map(|set| set.member.name().to_owned());

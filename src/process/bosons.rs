@@ -13,8 +13,8 @@ use std::f64::consts::{PI, SQRT_2};
 use super::{Fill, Process, ProcessInfo};
 use crate::chebyshev::{Ends, Map, Subgrid};
 use crate::error::{Result, ensure};
-use crate::qcd::GEV2_PB;
 use crate::qcd::Parton::{self, AntiDown, AntiStrange, Bottom, Charm, Down, Strange, Up};
+use crate::qcd::{GEV2_PB, M_Z};
 use crate::text::named;
 
 /// In GeV⁻².
@@ -69,7 +69,7 @@ struct Annihilation {
 impl Boson {
     /// In GeV. It is also the factorisation scale.
     pub fn mass(self) -> f64 {
-        if self == Self::Z { 91.1876 } else { 80.4 }
+        if self == Self::Z { M_Z } else { 80.4 }
     }
 
     fn branching_ratio(self) -> f64 {

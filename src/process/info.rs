@@ -5,8 +5,10 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Result, ensure};
 use crate::qcd::Hadron;
 
-/// Energies that differ by less than this share are the same, however they were rounded.
-const SAME_ENERGY: f64 = 1e-4;
+/// Whether two energies differ only by how a file has rounded them.
+pub fn is_same_energy(a: f64, b: f64) -> bool {
+    (a / b - 1.0).abs() < 1e-4
+}
 
 /// What is known about a [`Process`](super::Process) besides its weights. All of it is optional.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -63,7 +65,7 @@ impl ProcessInfo {
     pub(crate) fn require_same_collision(&self, other: &Self) -> Result<()> {
         if let Some((a, b)) = self.sqrt_s.zip(other.sqrt_s) {
             ensure!(
-                (a / b - 1.0).abs() < SAME_ENERGY,
+                is_same_energy(a, b),
                 Argument,
                 "one process is at sqrt_s = {a} GeV and the other at {b} GeV, but both must happen in the same collision"
             );
@@ -86,6 +88,13 @@ impl ProcessInfo {
             other.edges.is_empty() || binned.edges == other.edges,
             Argument,
             "processes with different bin edges cannot be added"
+        );
+        ensure!(
+            other.edges.is_empty() || binned.observables == other.observables,
+            Argument,
+            "processes in bins of {:?} and of {:?} cannot be added",
+            binned.observables,
+            other.observables
         );
         let new_notes = other.notes.iter().filter(|note| !self.notes.contains(note));
         Ok(Self {

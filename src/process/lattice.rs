@@ -11,7 +11,7 @@ pub const X_NODES: usize = 128;
 /// Each fill is spread over so many nodes of each x.
 pub const X_POINTS: usize = 6;
 
-/// In ln mu. A factor of 2 leads from node to node.
+/// In ln mu. Four steps make a factor of 2, so scale variations lead from node to node.
 pub const MU_STEP: f64 = LN_2 / 4.0;
 const LOWEST_MU: f64 = 0.125;
 /// They reach beyond the highest scale of any theory.

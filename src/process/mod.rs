@@ -15,12 +15,13 @@ use std::sync::Arc;
 pub use bosons::{Boson, LeptonCuts};
 pub use info::ProcessInfo;
 
+pub(crate) use info::is_same_energy;
 pub(crate) use lattice::{MU_STEP, smooth_step};
 pub(crate) use matrices::{Matrices, NodeList};
 pub(crate) use stored::StoredProcess;
 
 use crate::error::{Result, ensure};
-use crate::qcd::{Parton, Scale};
+use crate::qcd::{Parton, Scale, checked_helicities};
 use weights::NodeWeights;
 
 /// The most bins that a process may have.
@@ -89,12 +90,7 @@ impl Fill {
             Argument,
             "the weight's variance is {variance:?}, but must be finite and not negative"
         );
-        ensure!(
-            helicities.iter().all(|h| (-1..=1).contains(h)),
-            Argument,
-            "the helicities are {helicities:?}, but must be -1, 0 or 1"
-        );
-        Ok(())
+        checked_helicities(helicities.map(i32::from)).map(drop)
     }
 }
 
@@ -188,9 +184,17 @@ impl Process {
 
     /// The process with its PDFs and DPDs taken at this multiple of each scale. y_min does not
     /// follow. The weights stay as they are, unless [`Process::set_variation`] has given others.
+    /// Then only the factors of those are allowed.
     pub fn with_scale_factor(&self, factor: f64) -> Result<Self> {
         check_scale_factor(factor)?;
-        Ok(Self { scale_factor: self.scale_factor * factor, ..self.clone() })
+        let (scale_factor, known) = (self.scale_factor * factor, self.variations());
+        ensure!(
+            known.is_empty() || known.contains(&scale_factor) || scale_factor == 1.0,
+            Argument,
+            "the process has weights for the scale factors {known:?}, but not for {scale_factor:?}: \
+             make it anew at that scale, as with the fac_factor of from_pineappl"
+        );
+        Ok(Self { scale_factor, ..self.clone() })
     }
 
     /// Gives the weights that hold at a scale factor, as the logarithms and couplings of a

@@ -8,3 +8,6 @@ pub const GEV2_MB: f64 = 0.3893793721;
 
 /// 1 GeV⁻² in pb.
 pub const GEV2_PB: f64 = 1e9 * GEV2_MB;
+
+/// The mass of the Z boson in GeV.
+pub const M_Z: f64 = 91.1876;

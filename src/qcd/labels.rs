@@ -6,8 +6,19 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use super::{Colour, OctetGluon};
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Result, ensure, error};
 use crate::text::named;
+
+/// Each is +1, -1, or 0 for a parton whose helicity is averaged over.
+#[inline]
+pub fn checked_helicities<const N: usize>(helicities: [i32; N]) -> Result<[i8; N]> {
+    ensure!(
+        helicities.iter().all(|h| (-1..=1).contains(h)),
+        Argument,
+        "the helicities are {helicities:?}, but must be -1, 0 or 1"
+    );
+    Ok(helicities.map(|h| h as i8))
+}
 
 /// The perturbative order of evolution, matching and the running coupling.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

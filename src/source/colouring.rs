@@ -16,6 +16,8 @@ use crate::qcd::{Colour, Multiplet, Scale, Slot};
 /// That of one form at one distance.
 #[derive(Clone, Copy)]
 pub struct Colouring {
+    /// Where the singlet starts.
+    pub start: Scale,
     /// The singlet is evolved to here first.
     pub scale: Scale,
     /// J/2
@@ -32,6 +34,7 @@ impl Colouring {
         let power = 0.5 * setup.collins_soper_at(distance.y, scale)?;
         let is_splitting = form.part() == Parts::Splitting;
         Ok(Self {
+            start: form.start(&setup.theory, distance),
             scale,
             power,
             factor: (setup.zeta / (scale.mu * scale.mu)).powf(power),

@@ -65,6 +65,11 @@ pub trait Form: fmt::Display {
         self.start(theory, distance)
     }
 
+    /// Whether it makes nothing but a heavy quark and its antiquark.
+    fn is_heavy_pair(&self) -> bool {
+        false
+    }
+
     /// Whether it is left out at this y.
     fn is_negligible_at(&self, _y: f64) -> bool {
         false
@@ -83,6 +88,12 @@ pub trait Form: fmt::Display {
 pub trait SplittingForm: Form + Sync {
     /// V, which is 0 for the pairs that it does not make.
     fn kernel(&self, pair: [Parton; 2], z: f64, zb: f64) -> f64;
+
+    /// What masses add to the integral of its profile over y < `y_min`. The MSbar term stands for
+    /// that region, but is massless.
+    fn effect_of_mass_within(&self, _y_min: f64) -> f64 {
+        0.0
+    }
 
     fn makes(&self, pair: [Parton; 2]) -> bool {
         // No kernel has a zero between z = 0 and 1.

@@ -10,14 +10,28 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::form::{Distance, Form, Sampling, Shape, SmallY, SplittingForm};
-use super::model::Parts;
+use super::model::{Model, Parts, SplittingScheme};
 use super::splitting::Splitting;
+use crate::chebyshev::Grid;
 use crate::error::Result;
 use crate::qcd::kernels::MassiveTerm;
 use crate::qcd::{Parton, Scale, Theory};
 
 /// From this m y on, V is below 1e-9 of the massless kernel.
 const REACH: f64 = 12.0;
+
+impl Model {
+    /// A named y grid with the further subgrids that t tbar needs, if there is a term for it. That
+    /// falls to nothing between m y = 0.5 and 12, where those grids have only a few nodes.
+    pub(crate) fn suited(&self, named: &Grid, theory: &Theory) -> Result<Grid> {
+        let has_top = self.max_nf == 6 && theory.threshold(6).0.is_finite();
+        if has_top && self.splitting == SplittingScheme::Massive {
+            named.cut_at(&[0.5, 2.5, REACH].map(|u| u / theory.masses()[2]))
+        } else {
+            Ok(named.clone())
+        }
+    }
+}
 
 /// One term of a source, whose forms share their PDFs. A file holds only the light one.
 #[derive(Clone, Serialize, Deserialize)]
@@ -68,6 +82,10 @@ impl SplittingForm for HeavyPair {
             0.0
         }
     }
+
+    fn effect_of_mass_within(&self, y_min: f64) -> f64 {
+        self.term.beyond_massless(self.mass * y_min)
+    }
 }
 
 impl Form for HeavyPair {
@@ -93,6 +111,10 @@ impl Form for HeavyPair {
 
     fn has_one_start(&self) -> bool {
         false
+    }
+
+    fn is_heavy_pair(&self) -> bool {
+        true
     }
 
     fn is_negligible_at(&self, y: f64) -> bool {

@@ -246,7 +246,8 @@ impl Source {
     /// Each form with its factor.
     pub(crate) fn forms(&self) -> impl Iterator<Item = (f64, &(dyn Form + Sync))> {
         let terms = self.recipe().terms.iter();
-        terms.flat_map(|term| term.form.forms().into_iter().map(|form| (term.factor, form)))
+        let all = terms.flat_map(|term| term.form.forms().into_iter().map(|f| (term.factor, f)));
+        all.filter(|(_, form)| self.setup().colour.has_quarks() || !form.is_heavy_pair())
     }
 
     pub(crate) fn fewest_flavors(&self) -> [usize; 2] {

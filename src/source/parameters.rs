@@ -101,13 +101,26 @@ impl Model {
     pub fn set_all(&mut self, parameters: &[(&str, f64)]) -> Result<()> {
         let mut sets_all_widths = false;
         let mut single_width = None;
+        let mut uniform_spin = 0.0;
+        let mut pair_spins = Vec::new();
         for &(name, value) in parameters {
             self.set(name, value)?;
             match Parameter::named(name)?.0 {
                 "sigma_eff_mb" => sets_all_widths = value > 0.0,
                 width @ ("h_gg" | "h_qg" | "h_qq") => single_width = Some(width),
+                "spin_correlation" => uniform_spin = value,
+                pair if pair.starts_with("spin_correlation.") => pair_spins.push((pair, value)),
                 _ => {}
             }
+        }
+        // A uniform correlation of 0 is also what `get` gives for pairs that differ.
+        for (pair, value) in pair_spins {
+            ensure!(
+                uniform_spin == 0.0 || uniform_spin == value,
+                Argument,
+                "spin_correlation sets this pair too: give only one of it and {pair}"
+            );
+            self.set(pair, value)?;
         }
         if let Some(width) = single_width {
             ensure!(

@@ -156,7 +156,11 @@ impl Form for Splitting {
     }
 
     fn start(&self, theory: &Theory, distance: Distance) -> Scale {
-        self.start.at(theory, distance)
+        let start = self.start.at(theory, distance);
+        // A subgrid's middle may lie above the top mass and its end near 5 GeV. Without t tbar,
+        // nothing jumps when the top quark sets in within it.
+        let lacks_top = self.lacks_heavy_pairs && theory.scale(start.mu).nf < 6;
+        if lacks_top { Scale::new(start.mu, start.nf.min(5)) } else { start }
     }
 
     fn has_one_start(&self) -> bool {

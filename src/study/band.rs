@@ -169,11 +169,11 @@ fn over_members(
         for member in 0..members {
             let found = step(task, done, counts.iter().sum(), || {
                 // A second card may have another member of the same set.
-                if set.name().ends_with(&format!("/{member}")) && card.second_card().is_none() {
+                if set.is_member(member) && card.second_card().is_none() {
                     return Ok(central.to_vec());
                 }
                 values(&Variant {
-                    card: Some(card.with_member_of(&[set], member)?),
+                    card: Some(card.with_member_of(set, member)?),
                     ..Variant::CENTRAL
                 })
             });

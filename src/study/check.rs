@@ -105,7 +105,7 @@ impl GridCheck {
             let y = between([(B0 / mu[0].min(mu[1])).clamp(y_low, y_far), y_far], rng.f64());
             let [mut x1, mut x2] = x_ranges.map(|range| between(range, rng.f64()));
             if attempt % 2 == 1 {
-                let sum = 0.1 + 0.87 * rng.f64();
+                let sum = 0.1 + (Self::LARGEST_SUM - 0.1) * rng.f64();
                 let smaller_share = rng.f64().powi(2) / 2.0;
                 let share = if rng.bool() { smaller_share } else { 1.0 - smaller_share };
                 [x1, x2] = [share * sum, (1.0 - share) * sum];

@@ -20,12 +20,12 @@ pub enum Warning {
     Inactive,
     /// An unpolarised value is below 0 by more than its error.
     Negative,
-    /// An integral over y is at a scale at which the model does not hold.
-    LowScale,
     /// The error estimate exceeds 1% of the value.
     Unreliable,
     /// The value is from the grid, near x1 + x2 = 1.
     LargeX,
+    /// An integral over y is at a scale at which the model does not hold.
+    LowScale,
     /// An integral over y depends strongly on y_min.
     CutoffSensitive,
 }
@@ -58,17 +58,12 @@ impl Evaluation {
         self.warnings |= u8::from(applies) << warning as u8;
     }
 
-    /// An integral over y, with the warnings that it adds to the counts.
-    pub(super) fn of_integral(
-        counts: impl Fn() -> Counts,
-        integrate: impl FnOnce() -> Result<Estimate>,
-    ) -> Result<Self> {
-        let before = counts();
-        let mut found = Self::from(integrate()?);
-        let after = counts();
-        found.warn_if(after.low_scale > before.low_scale, Warning::LowScale);
-        found.warn_if(after.cutoff_sensitive > before.cutoff_sensitive, Warning::CutoffSensitive);
-        Ok(found)
+    /// An integral over y, with the counts of a beam that has done no other.
+    pub(super) fn of_integral(estimate: Estimate, counts: Counts) -> Self {
+        let mut found = Self::from(estimate);
+        found.warn_if(counts.low_scale > 0, Warning::LowScale);
+        found.warn_if(counts.cutoff_sensitive > 0, Warning::CutoffSensitive);
+        found
     }
 
     /// Adds the warnings that follow from the final value and error.
@@ -160,27 +155,17 @@ impl Method {
         let value = |at: &AtScales, query: &Query| {
             let Query { x: [x1, x2, ..], y, mu, .. } = *query;
             let mut found = match at {
-                AtScales::Evolved(dpds) => Evaluation::of_integral(
-                    || dpds[0].counts(),
-                    || {
-                        dpds[0].for_pids(query.pids())?.integrated_f_estimate(
-                            query.partons(),
-                            x1,
-                            x2,
-                            y,
-                        )
-                    },
-                ),
-                AtScales::Tabled(tables) => Evaluation::of_integral(
-                    || tables[0].counts(),
-                    || {
-                        tables[0]
-                            .for_pids(query.pids())?
-                            .integrated_f(query.partons(), x1, x2, mu, y)
-                            .map(without_error)
-                    },
-                ),
-            }?;
+                AtScales::Evolved(dpds) => {
+                    let dpd = dpds[0].for_pids(query.pids())?.uncounted();
+                    let found = dpd.integrated_f_estimate(query.partons(), x1, x2, y)?;
+                    Evaluation::of_integral(found, dpd.counts())
+                }
+                AtScales::Tabled(tables) => {
+                    let table = tables[0].for_pids(query.pids())?.uncounted();
+                    let found = table.integrated_f(query.partons(), x1, x2, mu, y)?;
+                    Evaluation::of_integral(without_error(found), table.counts())
+                }
+            };
             self.mark(&mut found, table, x1, x2);
             Ok(found.judged_for(table, query))
         };

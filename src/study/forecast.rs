@@ -103,11 +103,13 @@ impl DoubleScattering {
         let finite =
             |all: Vec<f64>| all.iter().map(|&n| if n.is_finite() { n } else { 0.0 }).collect();
         let central_values: Vec<_> = finite(values.clone());
+        let mut worst = central.shares;
         let bands = band::all(&self.bands, study.card(), &central_values, |variant| {
             let found = match &halved {
                 Some(halved) if variant.y_min_factor == 0.5 => halved,
                 _ => &self.varied(study, variant)?,
             };
+            worst = worst.max(found.shares);
             Ok(finite(self.numbers(found, &selections)))
         })?;
         let banded = |i: usize| Banded {
@@ -136,6 +138,7 @@ impl DoubleScattering {
             .collect();
         let asymmetry = Some(banded(values.len() - 1)).filter(|found| found.value.is_finite());
         let mut notes = central.notes.clone();
+        notes.extend(worst.notes_on_bands(central.shares));
         notes.extend(halved.and_then(|halved| self.note_on_y_min(&rows, &halved)));
         notes.extend(self.note_on_sign(&rows));
         if self.bands.iter().any(|kind| matches!(kind, BandKind::Members | BandKind::Mu0)) {

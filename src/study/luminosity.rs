@@ -139,15 +139,17 @@ impl Luminosity {
         let pairs = |_: &Query, beam: usize| self.sum.iter().map(|one| one.pair(beam)).collect();
         sweep(beams, queries, exact, pairs, |at, &Query { x, y, mu, .. }| {
             let mut found = match at {
-                AtScales::Evolved(dpds) => Evaluation::of_integral(
-                    || dpds[0].counts(),
-                    || dpds[0].luminosity_estimate(&dpds[1], &self.sum, x, y),
-                ),
-                AtScales::Tabled(tables) => Evaluation::of_integral(
-                    || tables[0].counts(),
-                    || tables[0].luminosity(&tables[1], &self.sum, x, mu, y).map(without_error),
-                ),
-            }?;
+                AtScales::Evolved(dpds) => {
+                    let first = dpds[0].uncounted();
+                    let found = first.luminosity_estimate(&dpds[1], &self.sum, x, y)?;
+                    Evaluation::of_integral(found, first.counts())
+                }
+                AtScales::Tabled(tables) => {
+                    let first = tables[0].uncounted();
+                    let found = first.luminosity(&tables[1], &self.sum, x, mu, y)?;
+                    Evaluation::of_integral(without_error(found), first.counts())
+                }
+            };
             self.method.mark(&mut found, &beams[0], x[0], x[1]);
             self.method.mark(&mut found, &beams[1], x[2], x[3]);
             Ok(found)

@@ -49,16 +49,13 @@ pub fn sum_rule_misses(
         let dpd = step("integrating", misses.len(), count, evolve)?;
         for quark in [None, Some(Parton::Up), Some(Parton::Down)] {
             for (parton, x1) in points() {
-                let mut expected = 0.0;
-                let integrate = || {
-                    let rule = step("integrating", misses.len(), count, || match quark {
-                        None => dpd.momentum_sum_rule(pdf, parton, x1, nu),
-                        Some(quark) => dpd.number_sum_rule(pdf, parton, quark, x1, nu),
-                    })?;
-                    expected = rule.expected;
-                    Ok(rule.integral)
-                };
-                let mut integral = Evaluation::of_integral(|| dpd.counts(), integrate)?;
+                let dpd = dpd.uncounted();
+                let rule = step("integrating", misses.len(), count, || match quark {
+                    None => dpd.momentum_sum_rule(pdf, parton, x1, nu),
+                    Some(quark) => dpd.number_sum_rule(pdf, parton, quark, x1, nu),
+                })?;
+                let expected = rule.expected;
+                let mut integral = Evaluation::of_integral(rule.integral, dpd.counts());
                 // A number rule counts quarks less antiquarks, which may have either sign.
                 integral.judge(quark.is_none());
                 let f = pdf.xf(dpd.hadron().in_proton(parton), x1, mu, Some(scale.nf))? / x1;

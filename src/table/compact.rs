@@ -4,7 +4,7 @@ use super::Table;
 use super::cell::TableCell;
 use super::factor::Factor;
 use super::store::Key;
-use crate::compute::Buffer;
+use crate::compute::{Buffer, LANES};
 use crate::dpd::Dpd;
 use crate::error::{Error, Result, ensure, error};
 
@@ -14,8 +14,9 @@ impl Table {
     /// for anything else.
     pub fn compact(&self) -> Result<Self> {
         let (factors, cells) = self.store.contents();
+        // The colours of gluons alone have nothing to prepare for a collision of quarks.
         ensure!(
-            !cells.is_empty(),
+            !cells.is_empty() || !self.setup().colour.has_quarks(),
             Argument,
             "a compact table keeps only what is ready, and nothing is: prepare some flavours first"
         );
@@ -23,10 +24,9 @@ impl Table {
         table.set_budget(usize::MAX)?;
         let store = &table.store;
         for (key, factor) in factors {
-            let users = cells.iter().flat_map(|((keys, _), cell)| keys.iter().zip(cell.ranks));
-            let Some(rank) = users.filter(|user| *user.0 == key).map(|user| user.1).max() else {
-                continue;
-            };
+            let needs = cells.iter().flat_map(|((keys, _), cell)| keys.iter().zip(cell.ranks));
+            let ranks = needs.filter_map(|(&own, rank)| (own == key).then_some(rank));
+            let Some(rank) = ranks.max() else { continue };
             let functions = &factor.functions[..factor.functions.len() * rank / factor.rank];
             let factor = Factor {
                 rank,
@@ -41,7 +41,7 @@ impl Table {
             let subgrid = &self.header.setup.y.subgrids()[y];
             let precision = store.accuracy.precision;
             let copy = TableCell::stored(
-                cell.ranks[1] / 8,
+                cell.ranks[1] / LANES,
                 cell.lengths.clone(),
                 arrays,
                 subgrid,

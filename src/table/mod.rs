@@ -70,7 +70,7 @@ impl Table {
         budget: usize,
         accuracy: Accuracy,
     ) -> Result<Self> {
-        let header = Arc::new(dpd.header.clone());
+        let header = Arc::new(dpd.header.uncounted());
         Ok(Self { store: Arc::new(Store::new(dpd, spans, fixed_nf, budget, accuracy)?), header })
     }
 
@@ -138,6 +138,10 @@ impl Table {
     pub fn for_pids(&self, pairs: impl IntoIterator<Item = [i32; 2]>) -> Result<Cow<'_, Self>> {
         let gluons = self.header.gluons_for(pairs)?;
         gluons.map_or(Ok(Cow::Borrowed(self)), |gluons| self.with_gluons(gluons).map(Cow::Owned))
+    }
+
+    pub(crate) fn uncounted(&self) -> Self {
+        self.with_header(self.header.uncounted())
     }
 
     pub(crate) fn with_header(&self, header: Header) -> Self {

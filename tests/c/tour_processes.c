@@ -116,6 +116,9 @@ void tour_processes(void) {
     SUCCEEDS(cdpd_process_set_sqrt_s(H(first), 13000));
     FAILS(CDPD_ERROR_ARGUMENT, "the same collision",
           cdpd_collision_cross_section(c, CDPD_TERM_ALL, first, w, out));
+    SUCCEEDS(cdpd_process_set_beams(H(first), CDPD_PROTON, CDPD_ANTINEUTRON));
+    FAILS(CDPD_ERROR_ARGUMENT, "proton on antineutron",
+          cdpd_collision_single_cross_section(c, first, out));
     cdpd_process_free(w);
     cdpd_process_free(first);
     cdpd_process_free(second);

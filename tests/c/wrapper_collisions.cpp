@@ -107,6 +107,7 @@ void processes() {
 
     first.set_edges("y", {0, 1, 3});
     first.set_sqrt_s(13000);
+    first.set_beams(Hadron::proton, Hadron::proton);
     first.add(first.multiply(2));
     first.with_scale_factor(1).save("wrapper_process.dpd");
     const Process opened = Process::open("wrapper_process.dpd");

@@ -130,7 +130,7 @@ fn each_set_of_a_polarized_card_adds_its_own_band() {
     let expected = shifts(1).map(|shift| (shift.powi(2) + shifts(1)[0].powi(2)).sqrt());
     assert_close(&relative_band(&folder, "eval one.toml -y 1", "xxf"), &expected, 1e-6);
     let one = Card::open(folder.0.path().join("one.toml")).unwrap();
-    for (member, names) in [(1, ["Toy/1", "Spin/1"]), (2, ["Toy/2", "Spin/0"])] {
+    for (member, names) in [(1, ["Toy/1", "Spin/0"]), (2, ["Toy/2", "Spin/0"])] {
         let card = one.with_member(member).unwrap();
         assert_eq!([card.pdf.name(), card.model.longitudinal_pdf.unwrap().name()], names);
     }

@@ -132,7 +132,8 @@ fn both_beams_have_the_flavours_that_their_table_fixes() {
 
 #[test]
 fn every_integral_warns_at_scales_that_are_too_low_for_the_model() {
-    let folder = Folder::new(&tiny_with_y());
+    // On a rougher grid, the column would say "unreliable".
+    let folder = Folder::new(&tiny_with_y().replace("[8, 8]", "[18, 12]"));
     let point = "dpd.toml --x1 0.1 --x2 0.1 --on-grid";
     for command in ["lumi -p u,u,d,d", "eval --integrated -p u,u"] {
         let output = folder.output(&format!("{command} {point} --mu1 1.5,10 --mu2 20"));

@@ -56,11 +56,60 @@ fn a_saved_file_is_not_lost_to_init_or_to_its_own_build() {
     folder.write("two.toml", tiny_with_y() + "[collision]\nsecond_card = 'saved'");
     let before = folder.bytes("saved");
     assert_has(&folder.failure("init --force saved"), "not a run card");
-    for command in ["build saved --compact --prepare u -o ./saved", "build two.toml -o saved"] {
-        assert_has(&folder.failure(command), "it is an input");
-    }
+    assert_has(&folder.failure("build two.toml -o ./saved"), "it is an input");
+    assert_has(&folder.failure("build dpd.toml -o -"), "needs a regular file");
     assert_eq!(folder.bytes("saved"), before);
-    folder.output("build saved --table -o saved");
+    assert_has(&folder.notes("build saved --compact --prepare u -o saved"), "compact table");
+}
+
+#[test]
+fn init_replaces_a_broken_card_but_no_other_text() {
+    let folder = Folder::new("pdf: CT18\nOrder = NLO\n[model\nh_qq = 3,5\n");
+    folder.output("init --force dpd.toml");
+    folder.output("init --force dpd.toml");
+    for text in
+        ["import chebdpd\npdf = 1\nprint(pdf)\n", "x1,x2\n0.1,0.2\n", "[package]\nname = 'a'"]
+    {
+        folder.write("work", text);
+        assert_has(&folder.failure("init --force work"), "not a run card");
+    }
+}
+
+#[test]
+fn a_process_is_replaced_only_by_another_that_is_no_input() {
+    let folder = Folder::new(&tiny_with_y());
+    folder.output("predict dpd.toml W+ --save w");
+    folder.output("predict dpd.toml W- --save w");
+    let before = folder.bytes("w");
+    for (command, cause) in [
+        ("build dpd.toml -o w", "not a saved DPD"),
+        ("predict dpd.toml W+ w --save ./w", "an input or another output"),
+        ("predict dpd.toml W+ W- --save a --save ./a", "an input or another output"),
+        ("predict dpd.toml W+ --save a.svg --plot a.svg", "an input or another output"),
+    ] {
+        assert_has(&folder.failure(command), cause);
+    }
+    assert_eq!(folder.bytes("w"), before);
+    assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 2);
+}
+
+#[test]
+fn cards_that_name_each_others_files_can_be_built() {
+    let folder = Folder::new(&format!("{}[collision]\nsecond_card = 'b.cdpd'", tiny_with_y()));
+    assert_has(&folder.notes("build dpd.toml -o a.cdpd"), "saves the first beam alone");
+}
+
+#[test]
+fn a_colourless_collision_of_quarks_is_made_compact() {
+    let keys = "[collision]\ncolourless = true\nsqrt_s = 2000\n[table]\nmu_range = [70, 90]";
+    let folder = Folder::new(&format!("{}{keys}", tiny_with_y()));
+    folder.output("build dpd.toml --compact --prepare u,dbar -o small");
+    assert_has(&folder.output("info small"), "all families, at 2000.0 GeV");
+    let [whole, compact] = ["dpd.toml", "small"].map(|file| {
+        let line = format!("lumi {file} -p u,u,dbar,dbar --x1 0.1 --x2 0.2 --mu 80 --on-grid");
+        folder.columns(&line)["luminosity"].clone()
+    });
+    assert_close(&compact, &whole, 1e-10);
 }
 
 #[test]
@@ -69,6 +118,7 @@ fn what_is_left_of_a_saved_file_is_no_card() {
     for (name, content, cause) in [
         ("a.cdpd", &b""[..], "empty"),
         ("a.DPD", b"\n", "empty"),
+        ("a.table", b"", "empty"),
         ("a", b"CHE", "cut short"),
         ("a", &[0; 5000], "zeros"),
     ] {
@@ -77,6 +127,19 @@ fn what_is_left_of_a_saved_file_is_no_card() {
             assert_has(&folder.failure(&format!("{command} {name}")), cause);
         }
     }
+}
+
+#[test]
+fn what_is_left_of_a_process_or_of_events_is_no_card() {
+    let folder = Folder::new("");
+    for (name, cause) in
+        [("a.process", "empty"), ("a.lhe", "no whole <init>"), ("a.lhe.gz", "no whole <init>")]
+    {
+        folder.write(name, "");
+        assert_has(&folder.failure(&format!("predict {name} W+")), cause);
+    }
+    folder.write("a.out", "");
+    assert_has(&folder.notes("info a.out"), "is taken for a card");
 }
 
 #[test]

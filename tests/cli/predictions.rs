@@ -101,6 +101,26 @@ fn a_built_in_process_takes_the_energy_and_beams_of_the_other() {
     assert_close(&mixed["single1_pb"], &alone["single1_pb"], 1e-9);
     assert_close(&mixed["sigma_eff_mb"], &[15.0; 3], 1e-2);
     assert_has(&folder.failure("predict dpd.toml W+ gg.lhe --sqrt-s 7000"), "same collision");
+
+    let of_card = pocket("collision = { sqrt_s = 2000, second_beam = 'antiproton' }");
+    let found = of_card.columns(&format!("predict dpd.toml W+ {cuts}"));
+    assert_eq!(found["sigma_pb"], alone["sigma_pb"]);
+}
+
+#[test]
+fn a_band_that_leaves_the_grids_or_the_model_gets_a_note() {
+    let folder = Folder::new(&tiny_with_y());
+    folder.write("gg.lhe", EVENTS);
+    for (flags, place) in [
+        ("--mu1 3 --vary-scales", "at scales where the model does not hold"),
+        ("--mu1 9000 --vary-y-min", "off the grids"),
+    ] {
+        let notes = folder.notes(&format!("predict dpd.toml gg.lhe {flags}"));
+        assert_has(&notes, &format!("within a band, 100.0% of the result lies {place}"));
+    }
+    assert!(!folder.notes("predict dpd.toml gg.lhe --bands").contains("within a band"));
+    folder.write("gg.lhe", EVENTS.replace("<init>", "<!-- POWHEG -->\n<init>"));
+    assert_has(&folder.notes("predict dpd.toml W+ gg.lhe"), "factorisation scale with --mu2");
 }
 
 #[test]

@@ -4,12 +4,20 @@ C     call fails, whatever came before and whatever follows the array.
       DOUBLE PRECISION MU, V, W, X(4)
       PARAMETER (MU = 1.4142136D0)
       INTEGER IC, STATUS, PAIRS(4), PHOTON(4), GLUONS(4), MORE(8), I
+      INTEGER ZEROS(4)
+C     Each starts at a multiple of 8 bytes, as an 8-byte INTEGER would.
+      COMMON /A/ IC /B/ STATUS /C/ ZEROS
       EQUIVALENCE (GLUONS, MORE)
       CHARACTER*400 CARD, TEXT
       CHARACTER*1 NL
-      DATA X /0.02D0, 0.1D0, 0.2D0, 0.05D0/, STATUS, IC /2*0/
+      DATA X /0.02D0, 0.1D0, 0.2D0, 0.05D0/
       DATA PAIRS /2, 2, -1, -1/, PHOTON /2, 2, 22, -1/
       DATA MORE /2, 0, 2, 0, 1, 0, 1, 0/
+      IC = 0
+      STATUS = 0
+      DO 5 I = 1, 4
+         ZEROS(I) = 0
+    5 CONTINUE
       NL = CHAR(10)
       CARD = 'order = "LO"' // NL // 'model = {parts = "intrinsic", '
      &   // 'mu0 = 1.4142136, h_qq = 1, h_qg = 2, h_gg = 1}' // NL
@@ -22,6 +30,11 @@ C     call fails, whatever came before and whatever follows the array.
    10 CONTINUE
       CALL CDPD_OPEN_COLLISION_TEXT(CARD, IC, STATUS)
       CALL GOOD(STATUS)
+
+      IF (BIT_SIZE(IC) .EQ. 32) THEN
+         CALL CDPD_WEIGHT(IC, ZEROS, X, MU, MU, V, STATUS)
+         CALL NEAR(STATUS, V, W*EXP(-2D0), 2D-4)
+      END IF
 
       DO 20 I = 1, 2
          CALL CDPD_WEIGHT(IC, PAIRS, X, MU, MU, V, STATUS)
@@ -53,7 +66,7 @@ C     call fails, whatever came before and whatever follows the array.
       IF (BIT_SIZE(IC) .EQ. 64) THEN
          IF (INDEX(TEXT, '5 points: 3 off the grid') .NE. 1) STOP 6
       ELSE
-         IF (INDEX(TEXT, '9 points: 5 off the grid') .NE. 1) STOP 6
+         IF (INDEX(TEXT, '10 points: 5 off') .NE. 1) STOP 6
       END IF
       STOP
       END

@@ -37,6 +37,7 @@ program processes
 
   call cdpd_process_set_edges(first, "y", [0.0_dp, 1.0_dp, 3.0_dp])
   call cdpd_process_set_sqrt_s(first, 13000.0_dp)
+  call cdpd_process_set_beams(first, CDPD_PROTON, CDPD_PROTON)
   other = cdpd_process_multiply(first, 2.0_dp)
   call cdpd_process_add(first, other)
   call cdpd_process_free(other)

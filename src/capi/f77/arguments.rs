@@ -55,6 +55,7 @@ pub unsafe fn four_integers(name: &str, start: *const c_int) -> Result<[c_int; 4
 ///
 /// Until the program has told us the size, only 16 bytes may be read. Those of the 8-byte
 /// (2, 2, -1, -1) are the 4-byte (2, 0, 2, 0), so ids that could be such a first half are refused.
+/// Four gluons are not, since many 4-byte programs ask for nothing else.
 pub unsafe fn pdg_ids(pids: *const c_int, others: &[*const c_int]) -> Result<[c_int; 4]> {
     let bytes = INTEGER_BYTES.load(Relaxed);
     let ids = four_integers("pids", pids)?;
@@ -72,7 +73,7 @@ pub unsafe fn pdg_ids(pids: *const c_int, others: &[*const c_int]) -> Result<[c_
         HAS_PASSED_SHORT_IDS.store(true, Relaxed);
     }
     ensure!(
-        bytes == 4 || HAS_PASSED_SHORT_IDS.load(Relaxed) || !may_be_long,
+        bytes == 4 || HAS_PASSED_SHORT_IDS.load(Relaxed) || !may_be_long || ids == [0; 4],
         Argument,
         "PIDS = {ids:?} may be half of an array of 8-byte INTEGERs: first CALL \
          CDPD_INTEGER_BYTES(8, STATUS) under -fdefault-integer-8 or -i8, or else with 4"

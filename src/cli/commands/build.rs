@@ -1,13 +1,15 @@
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 
+use crate::card::Card;
 use crate::cli::input::{Input, tell_notes};
-use crate::cli::output::{is_same_file, require_replaceable, tell, unwritable};
+use crate::cli::output::{require_savable, tell};
 use crate::cli::points::flags::{positive, range};
 use crate::collision::Collision;
 use crate::error::Result;
-use crate::file::{Saved, has_magic};
+use crate::file::output::require_apart;
+use crate::file::{Saved, holds_dpd};
 use crate::qcd::Parton;
 use crate::study::sweep::table_over;
 use crate::table::Table;
@@ -60,10 +62,12 @@ impl Build {
     pub fn run(&self) -> Result<()> {
         let path = &self.output;
         let card = self.input.card()?;
-        self.check_output(card.as_ref().and_then(|card| card.second_card()))?;
+        require_savable(path, "a saved DPD or table", holds_dpd)?;
+        // A saved file may be built anew in its own place, but an empty card is no saved file.
+        let inputs = card.iter().flat_map(|card| [self.input.file.as_deref(), card.second_card()]);
+        require_apart(path, inputs.flatten())?;
         let (table, collision) = match card {
-            // A DPD at a single y makes no collision.
-            Some(card) if card.setup.y.len() > 1 => {
+            Some(card) if makes_collision(&card) => {
                 let collision = card.collision()?;
                 (collision.tables()[0].clone(), Some(collision))
             }
@@ -74,7 +78,7 @@ impl Build {
         let kind = if let Some(collision) = collision.filter(|c| !c.is_plain()) {
             collision.with_tables(|tables| self.tables(tables))?.save(path)?;
             if self.compact || table.is_compact() { "compact collision" } else { "collision" }
-        } else if self.adds() || self.narrows() || !follows_from_dpd(&table)? {
+        } else if self.asks_for_table() || !follows_from_dpd(&table)? {
             let [table, _] = self.tables([&table; 2])?;
             table.save(path)?;
             if table.is_compact() { "compact table" } else { "table" }
@@ -87,24 +91,8 @@ impl Build {
         Ok(())
     }
 
-    fn adds(&self) -> bool {
-        self.table || self.prepare.is_some()
-    }
-
-    fn narrows(&self) -> bool {
-        self.compact || self.mu_range.is_some() || self.tolerance.is_some()
-    }
-
-    /// A saved file may be built in place only if that loses nothing.
-    fn check_output(&self, second_card: Option<&Path>) -> Result<()> {
-        let path = &self.output;
-        require_replaceable(path, "a saved DPD or table", has_magic)?;
-        let only_grows = self.adds() && !self.narrows() && Saved::recognizes(path);
-        let first = self.input.file.as_deref().filter(|_| !only_grows);
-        if first.into_iter().chain(second_card).any(|input| is_same_file(input, path)) {
-            return Err(unwritable(path, "it is an input, so choose another name"));
-        }
-        Ok(())
+    fn asks_for_table(&self) -> bool {
+        self.table || self.prepare.is_some() || self.mu_range.is_some() || self.tolerance.is_some()
     }
 
     /// As the flags ask for them. Beams that share a table go on sharing it.
@@ -127,6 +115,19 @@ impl Build {
         let table = self.mu_range.map_or_else(|| Ok(old.clone()), over)?;
         self.tolerance.map_or_else(|| Ok(table.clone()), |new| table.with_tolerance(new))
     }
+}
+
+/// A DPD at a single y makes none. Two cards may also name each other's saved files, and then
+/// one of them must be built first.
+fn makes_collision(card: &Card) -> bool {
+    let missing = card.second_card().filter(|second| !second.exists());
+    if let Some(second) = missing {
+        tell(format_args!(
+            "note: {} does not exist, so this saves the first beam alone, and no [collision]",
+            second.display()
+        ));
+    }
+    missing.is_none() && card.setup.y.len() > 1
 }
 
 /// Whether a file with the DPD alone would open as the same table.

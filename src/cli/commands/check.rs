@@ -3,6 +3,7 @@ use clap::Args;
 use crate::cli::input::Input;
 use crate::cli::output::{Cell, Format, rounded, tell};
 use crate::cli::points::flags::{partons, positive, range};
+use crate::dpd::Boundary;
 use crate::error::{Error, Result};
 use crate::qcd::Parton;
 use crate::study::{CheckedRange, GridCheck};
@@ -50,8 +51,13 @@ impl Check {
             tolerance: self.tolerance,
             samples: self.samples as usize,
         };
-        let (rows, uncertain) =
-            check.run(&self.input.open()?.table).map_err(Error::without_point)?;
+        let table = self.input.open()?.table;
+        if table.is_compact() && self.partons.is_empty() {
+            tell(
+                "note: a compact table has only the pairs that were prepared; -p names those to check",
+            );
+        }
+        let (rows, uncertain) = check.run(&table).map_err(Error::without_point)?;
         if uncertain > 0 {
             tell(format_args!(
                 "note: leaving out {uncertain} points whose direct values are too uncertain"
@@ -70,11 +76,11 @@ impl Check {
             }));
             cells
         })?;
-        self.sum_up(&rows);
+        self.sum_up(&rows, table.boundary());
         Ok(())
     }
 
-    fn sum_up(&self, rows: &[CheckedRange]) {
+    fn sum_up(&self, rows: &[CheckedRange], boundary: Boundary) {
         let percent = rounded(100.0 * self.tolerance, 6);
         let (by_sum, others): (Vec<_>, Vec<_>) =
             rows.iter().partition(|row| row.variable == "x1+x2");
@@ -96,9 +102,10 @@ impl Check {
             tell(format_args!("the {name} keeps {percent}% up to x1 + x2 = {sum}{but}{weak}"));
         }
         if reach(1).is_none_or(|row| row.range[1] < GridCheck::LARGEST_SUM) {
-            tell(
-                "for more, give the card boundary = \"direct\", finer grids or a smaller table.tolerance",
-            );
+            let direct = if boundary == Boundary::Grid { "boundary = \"direct\", " } else { "" };
+            tell(format_args!(
+                "for more, give the card {direct}finer grids or a smaller table.tolerance"
+            ));
         }
     }
 }

@@ -4,13 +4,14 @@ use clap::Args;
 
 use crate::chebyshev::Grid;
 use crate::cli::input::Input;
-use crate::cli::output::{Cell, Format, require_svg, unwritable, write_file};
+use crate::cli::output::{Cell, Format, require_svg, write_file};
 use crate::cli::points::Column::{X1, X2, Y};
 use crate::cli::points::flags::steps;
 use crate::cli::svg::{self, Chart, Curve, Label};
 use crate::compute::step;
 use crate::dpd::Dpd;
 use crate::error::Result;
+use crate::file::output::unwritable;
 use crate::pdf::Pdf;
 use crate::qcd::B0;
 use crate::qcd::{
@@ -77,7 +78,7 @@ pub struct Figures {
 }
 
 /// A channel's values at one x1, for each order.
-type PairValues = (PolarizedPair, f64, Vec<f64>);
+type PairCurve = (PolarizedPair, f64, Vec<f64>);
 
 impl Figures {
     pub fn run(&self) -> Result<()> {
@@ -134,7 +135,7 @@ struct Panels {
 
 impl Panels {
     /// A panel of figure 1 or 2, and its rows of the table.
-    fn orders(&self, channel: PolarizedPair, rows: &mut Vec<PairValues>) -> Result<Chart> {
+    fn orders(&self, channel: PolarizedPair, rows: &mut Vec<PairCurve>) -> Result<Chart> {
         let mut dpds = Vec::new();
         for &order in
             Order::ALL.iter().filter(|&&order| order <= self.highest.min(channel.0.highest_order()))

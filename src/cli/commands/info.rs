@@ -84,7 +84,7 @@ impl Info {
     }
 }
 
-fn collision_rows(opened: &Opened) -> [(&'static str, String); 4] {
+fn collision_rows(opened: &Opened) -> Vec<(&'static str, String)> {
     let second_beam = match (&opened.card, &opened.saved_collision) {
         (Some(card), _) => card.second_beam.to_string(),
         (_, Some(collision)) => {
@@ -97,10 +97,19 @@ fn collision_rows(opened: &Opened) -> [(&'static str, String); 4] {
     let settings = opened.collision_settings();
     let rule = format!("b0/(nu_factor min(mu1, mu2)) with nu_factor = {}", settings.nu_factor);
     let scale = settings.subtraction_scale.map_or("min(mu1, mu2)".into(), |mu| format!("{mu} GeV"));
-    [
+    let mut rows = vec![
         ("second beam", second_beam),
         ("y_min", settings.y_min.map_or(rule, |y| format!("{y}/GeV"))),
         ("subtraction scale", scale),
         ("odd events", settings.odd_events.to_string()),
-    ]
+    ];
+    let (has_helicities, sqrt_s) = match (&opened.card, &opened.saved_collision) {
+        (Some(card), _) => (card.helicities, card.sqrt_s.filter(|_| card.colourless)),
+        (_, Some(collision)) => (collision.has_helicities(), collision.sqrt_s()),
+        _ => (false, None),
+    };
+    rows.extend(has_helicities.then(|| ("helicities", "taken into account".into())));
+    let family = settings.family.map_or("all families".into(), |one| format!("the {one} alone"));
+    rows.extend(sqrt_s.map(|energy| ("colourless", format!("{family}, at {energy:.1} GeV"))));
+    rows
 }

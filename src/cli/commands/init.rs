@@ -2,10 +2,11 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use crate::card::resembles_card;
 use crate::cli::input::{self, ORDERS, card_line};
-use crate::cli::output::{require_replaceable, tell, write_file};
+use crate::cli::output::{tell, write_file};
 use crate::error::{Result, error};
-use crate::text::decode;
+use crate::file::output::require_replaceable;
 
 /// Write a commented run card
 #[derive(Args)]
@@ -30,7 +31,7 @@ pub struct Init {
 impl Init {
     pub fn run(&self) -> Result<()> {
         if self.file != Path::new("-") {
-            require_replaceable(&self.file, "a run card", may_be_card)?;
+            require_replaceable(&self.file, "a run card", resembles_card)?;
             if self.file.is_file() && !self.force {
                 return Err(error!(
                     Argument,
@@ -62,11 +63,4 @@ impl Init {
         let absolute = std::path::absolute(set).ok().filter(|_| elsewhere && is_folder);
         absolute.map_or_else(|| set.into(), |path| path.to_string_lossy().into())
     }
-}
-
-/// A card may be broken in any way, but it is text, and no markup as plots and event files are.
-fn may_be_card(start: &[u8]) -> bool {
-    let text = decode(start);
-    let is_binary = text.contains(|c: char| c.is_ascii_control() && !c.is_whitespace());
-    !is_binary && !text.trim_start().starts_with('<') && !text.starts_with("%PDF")
 }

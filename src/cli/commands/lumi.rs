@@ -19,7 +19,8 @@ use crate::study::{BandKind, Evaluation, Luminosity, Queries, Query, Study, Warn
 The luminosity is the integral of F(x1, x2, y) F(x1b, x2b, y) over d^2y from y_min on, with
 no factors of x. sigma_eff is the product of the four PDFs divided by it. The errors are
 those of the interpolation in x and of the integral over y. The [collision] of a card or saved
-file gives the defaults for the second beam and y_min. The column warning is as for eval.
+file gives the defaults for the second beam and y_min. The column warning is as for eval,
+but leaves out inactive flavours.
 
 {LISTS}
 A file of points names its columns in a header, or else has x1 x2 [x1b x2b] mu1 [mu2], less

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::cli::event_flags::EventFlags;
+use crate::cli::event_flags::{EventFlags, SCALE_FLAGS};
 use crate::cli::output::tell;
 use crate::collision::{Collision, Policy};
 use crate::error::{Error, Result, error};
@@ -74,8 +74,8 @@ pub struct EventArguments {
 
 /// The library's messages name its options, for which the command has these flags.
 const FLAGS: [(&str, &str); 7] = [
-    ("`scales[0]`", "--mu1"),
-    ("`scales[1]`", "--mu2"),
+    ("`scales[0]`", SCALE_FLAGS[0]),
+    ("`scales[1]`", SCALE_FLAGS[1]),
     ("`subtract`", "--subtract"),
     ("`nu_factor`", "--nu-factor"),
     ("`odd_events`", "--odd-events"),

@@ -7,7 +7,7 @@ use super::fields::{has_decimal_comma, may_group, readings};
 use super::header::{self, ColumnNames, Wanted};
 use super::lines::{Line, Lines};
 use super::names::{foreign_unit, header_names};
-use super::{MAX_POINTS, PointRows};
+use super::{FileRows, MAX_POINTS};
 use crate::cli::output::tell_once;
 use crate::error::{Result, ensure, error};
 use crate::qcd::PartonId;
@@ -22,7 +22,7 @@ pub fn name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
-pub fn read(path: &Path, wanted: &Wanted) -> Result<PointRows> {
+pub fn read(path: &Path, wanted: &Wanted) -> Result<FileRows> {
     parse(Lines::open(path)?, wanted).map_err(|error| error.within(name(path)))
 }
 
@@ -50,9 +50,9 @@ fn head(lines: &mut Lines) -> Result<[Vec<Line>; 2]> {
     }
 }
 
-fn parse(mut lines: Lines, wanted: &Wanted) -> Result<PointRows> {
+fn parse(mut lines: Lines, wanted: &Wanted) -> Result<FileRows> {
     let [above, from_first] = head(&mut lines)?;
-    let Some(first) = from_first.first() else { return Ok(PointRows::default()) };
+    let Some(first) = from_first.first() else { return Ok(FileRows::default()) };
     let width = likeliest(if first.is_filled() { first.content() } else { first.comment() }).len();
     let (header, below) = header::find(above, first, width, wanted)?;
     let count = below.len() + 1 + SAMPLE;
@@ -65,7 +65,7 @@ fn parse(mut lines: Lines, wanted: &Wanted) -> Result<PointRows> {
         ours.any(|(field, _)| has_decimal_comma(field) && !may_group(field, ','))
     });
 
-    let mut rows = PointRows { columns: header.fields.concat(), ..PointRows::default() };
+    let mut rows = FileRows { columns: header.fields.concat(), ..FileRows::default() };
     for line in sample.into_iter().map(Ok).chain(lines) {
         let line = line?;
         // Files that were joined repeat their header.
@@ -107,7 +107,7 @@ fn with_labels(line: Line, header: &ColumnNames) -> Line {
 }
 
 fn add_row(
-    rows: &mut PointRows,
+    rows: &mut FileRows,
     line: &Line,
     header: &ColumnNames,
     decimal_commas: bool,

@@ -14,7 +14,7 @@ use std::ops::{Index, IndexMut};
 use std::path::Path;
 use std::rc::Rc;
 
-use set::PointRows;
+use set::FileRows;
 pub use set::Points;
 
 const MAX_POINTS: usize = 5_000_000;
@@ -167,7 +167,7 @@ pub fn gather(
             .filter(|rows| !rows.lines.is_empty())
             .ok_or_else(|| error!(Argument, "{} holds no points", file::name(file)))?,
         None if piped => file::read(Path::new("-"), &wanted)?,
-        None => PointRows::default(),
+        None => FileRows::default(),
     };
     let is_complete = !rows.lines.is_empty() || needed.is_empty();
     let flags = flag_names(&needed);

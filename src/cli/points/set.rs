@@ -6,7 +6,7 @@ use crate::error::{Error, ErrorKind, Result, error};
 
 /// The rows of a file.
 #[derive(Default)]
-pub struct PointRows {
+pub struct FileRows {
     pub columns: Vec<Column>,
     /// By row and column.
     pub values: Vec<f64>,
@@ -14,7 +14,7 @@ pub struct PointRows {
     pub lines: Vec<u32>,
 }
 
-impl PointRows {
+impl FileRows {
     /// Makes room for the values of one more.
     pub fn start(&mut self, line: u32) -> Result<()> {
         if self.lines.len() == self.lines.capacity() {
@@ -41,17 +41,17 @@ fn reserve<T>(list: &mut Vec<T>, more: usize) -> Result<()> {
 
 /// Each row with each combination of the scans' values; the last scan runs fastest.
 pub struct Points {
-    rows: PointRows,
+    rows: FileRows,
     scans: Vec<Scan>,
     count: usize,
 }
 
 impl Points {
     pub fn new(scans: &[Scan]) -> Result<Self> {
-        Self::with_rows(PointRows::default(), scans.to_vec())
+        Self::with_rows(FileRows::default(), scans.to_vec())
     }
 
-    pub(super) fn with_rows(rows: PointRows, scans: Vec<Scan>) -> Result<Self> {
+    pub(super) fn with_rows(rows: FileRows, scans: Vec<Scan>) -> Result<Self> {
         let sizes = scans.iter().map(|scan| scan.values.len());
         let count = sizes.fold(rows.lines.len().max(1), usize::saturating_mul);
         if count > MAX_POINTS {
@@ -72,7 +72,7 @@ impl Points {
             columns.iter().zip(step).for_each(|(&column, value)| point[column] = value);
             index /= values.len();
         }
-        let PointRows { columns, values, lines } = &self.rows;
+        let FileRows { columns, values, lines } = &self.rows;
         let row = columns.iter().zip(&values[index * columns.len()..]);
         row.for_each(|(&column, &value)| point[column] = value);
         point.line = lines.get(index).copied().filter(|&line| line > 0);

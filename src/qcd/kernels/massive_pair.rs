@@ -1,7 +1,9 @@
 //! The LO splitting of a gluon into a quark and its antiquark of mass m, at the distance y. The
-//! kernel is the sum of two terms, each a function of u = m y times a function of z.
+//! kernel is the sum of two terms, each a function of u = m y times a function of z. Diehl, Nagar
+//! and Plößl study it in arXiv:2212.07736.
 
 use super::{PairKernel, TF};
+use crate::qcd::B0;
 use crate::qcd::Parton::{AntiUp, Up};
 use crate::qcd::Polarization::{Longitudinal, Unpolarized};
 
@@ -26,6 +28,16 @@ impl MassiveTerm {
         // Both have long reached their limits there.
         let u = u.clamp(1e-100, 1e3);
         (u * bessel_k(order, u)).powi(2)
+    }
+
+    /// ∫_0^u d²u/(π u²) of [`MassiveTerm::of_distance`], less that of its value at u = 0.
+    pub fn beyond_massless(self, u: f64) -> f64 {
+        let [k0, k1] = [0.0, 1.0].map(|order| bessel_k(order, u.clamp(1e-100, 1e3)));
+        let equal = 1.0 - u * u * (k1 * k1 - k0 * k0);
+        match self {
+            Self::Opposite => -equal - 2.0 * u * k0 * k1 - 2.0 * (u / B0).ln(),
+            Self::Equal => equal,
+        }
     }
 
     /// The function of z, for the daughters of a massless kernel.
@@ -64,6 +76,18 @@ mod tests {
             for (order, expected) in [0.0, 1.0].into_iter().zip(expected) {
                 assert!((bessel_k(order, u) / expected - 1.0).abs() < 1e-14, "K{order}({u})");
             }
+        }
+    }
+
+    #[test]
+    fn what_the_mass_adds_is_the_integral_of_the_terms() {
+        let steps = 4000;
+        for (term, end) in MassiveTerm::ALL.into_iter().flat_map(|t| [(t, 0.3), (t, 2.0)]) {
+            let step = end / f64::from(steps);
+            let nodes = (0..steps).map(|n| step * (f64::from(n) + 0.5));
+            let integrand = |u: f64| 2.0 * (term.of_distance(u) - term.of_distance(0.0)) / u;
+            let sum = step * nodes.map(integrand).sum::<f64>();
+            assert!((term.beyond_massless(end) - sum).abs() < 1e-5, "u = {end}");
         }
     }
 

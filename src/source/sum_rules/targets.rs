@@ -93,9 +93,14 @@ impl Targets {
             Ok(())
         })?;
         let at_anchor = xf(anchor)?;
-        let matching = w.sides(&at_anchor, anchor.nf, [theory.alphas(anchor)? / TAU; 3]);
+        let (coupling, y_min) = (theory.alphas(anchor)? / TAU, B0 / anchor.mu);
+        let matching = w.sides(&at_anchor, anchor.nf, [coupling; 3]);
+        // The anchor is not far above the masses, unlike the scales at which the rules should hold.
+        let masses = splitting.iter().zip(&moments).map(|(form, v)| {
+            v.sides(&at_anchor, anchor.nf, [coupling * form.effect_of_mass_within(y_min); 3])
+        });
         let mut open = right_sides(grid, &at_anchor);
-        for sides in shares.into_iter().flatten().chain([matching]) {
+        for sides in shares.into_iter().flatten().chain([matching]).chain(masses) {
             open.iter_mut().zip(&sides).for_each(|(open, side)| *open -= side);
         }
         Self::with_companions(grid, evolve(open, anchor, start)?, by_component(xf(start)?))

@@ -1,8 +1,8 @@
 //! `chebdpd merge`.
 
-use chebdpd::{Card, Event, EventBinning, Hadron, Term};
+use chebdpd::{Card, Event, EventBinning, Hadron, Observable, Term};
 
-use super::files::{Scattering, grouped, madgraph, powheg, scatterings, w_and_jet};
+use super::files::{Scattering, grouped, madgraph, powheg, scatterings, w_and_jet, weighted};
 use super::processes::process;
 use super::{CARD, Job, assert_close, collision, expected, numbers_after, read, weights};
 
@@ -138,4 +138,45 @@ fn helicities_count_in_weights_merged_events_and_processes() {
     let [first, second] = texts.map(|text| process(&text, &pp, &EventBinning::default()).unwrap());
     let found = pp.cross_section(Term::All, &first, Some(&second)).unwrap().total().value;
     assert!((found / sigma - 1.0).abs() < 3e-3, "{found} is not {sigma}");
+}
+
+#[test]
+fn a_generators_sample_is_not_replaced_and_a_sorted_one_is_not_cut_short() {
+    let [a, b] = [1, 2].map(|seed| weighted(&scatterings(seed, 80), &[5.0; 80]));
+    let sorted = |text: &str| text.replacen(" 3 1 5e0", " 3 2 5e0", 40);
+    let job = Job::merging(&[&sorted(&a), &b]);
+    job.put("sample.lhe", a.as_bytes());
+    job.refuses("a.lhe b.lhe -o sample.lhe", "not a file that chebdpd wrote");
+    for _ in 0..2 {
+        job.run("a.lhe b.lhe -o out.lhe").unwrap();
+    }
+    for partners in [sorted(&b), weighted(&scatterings(2, 40), &[5.0; 40])] {
+        job.put("b.lhe", partners.as_bytes());
+        job.refuses("a.lhe b.lhe -o out.lhe", "a.lhe are sorted by process");
+    }
+}
+
+#[test]
+fn lines_that_add_no_particle_change_nothing() {
+    let beams = ["2212 -9 0 0 0 0 0 0 6500 6500 0 0 9", "2103 1 7 0 0 0 0 0 6395 6395 0 0 9"];
+    let plain = w_and_jet(1.1e4);
+    let with = |lines: &[&str], mothers: &str| {
+        let text = plain.replace("</event>", &format!("{}\n</event>", lines.join("\n")));
+        let count = format!("<event>\n{} ", 6 + lines.len());
+        text.replace("<event>\n6 ", &count).replace("24 2 1 2", mothers)
+    };
+    let partner = plain.replace(" 80 ", " 60 ");
+    let merged = |text: &str| Job::merging(&[text, &partner]).run("a.lhe b.lhe -o -").unwrap().0;
+    let mass = |text: &str| Observable::Mass.of(&read(text).unwrap()[0]);
+    for (lines, mothers) in [
+        (&["24 3 1 2 0 0 30 0 20 100 93 0 9"][..], "24 2 1 2"),
+        (&["23 2 1 2 0 0 30 0 20 100 93 0 9"], "24 2 1 2"),
+        (&["1 -2 1 0 0 0 30 0 20 10 -34 0 9"], "24 2 7 2"),
+        (&beams, "24 2 1 2"),
+    ] {
+        let text = with(lines, mothers);
+        assert_eq!(read(&text).unwrap()[0].particles.len(), 6 + lines.len());
+        assert_eq!(mass(&text), mass(&plain));
+        assert_eq!(merged(&text), merged(&plain));
+    }
 }

@@ -114,3 +114,26 @@ fn observables_are_those_of_the_boson_the_lepton_and_the_jet() {
     }
     assert_eq!(Observable::JetPt.of(&read(weighted(&scatterings(1, 1), &[1.0])).unwrap()[0]), None);
 }
+
+#[test]
+fn each_generators_way_to_state_the_cross_section_gives_it() {
+    let pp = collision(Hadron::Proton);
+    let text = weighted(&scatterings(1, 4), &[3.0; 4]);
+    let stated = |line: &str| text.replace("-4 1\n 1.1e+04 2.0e+01 1.1e+04 1\n", line);
+    let run_card = "<MGRunCard>\n 1 = ickkw ! MLM\n</MGRunCard>\n<init>";
+    for (text, expected, note) in [
+        (stated("1 1\n 0.6 0 1 1\n").replace("<event>", "<event trials='5'>"), 0.6, ""),
+        (stated("1 1\n -1 0 1 1\n").replace("<event>", "<event trials='5'>"), 0.6, ""),
+        (stated("4 1\n 3 0 1 1\n").replace("<event>", "<event ntries='5'>"), 3.0, ""),
+        (stated("-4 1\n 12 5 1 1\n"), 12.0, "XSECUP is taken"),
+        (stated("3 1 ! the beams\n 7 0 1 1 ! the process\n"), 7.0, ""),
+        (stated("3 2 99\n 7 0 1 1 99\n 1 0 1 2 99\n"), 8.0, ""),
+        (stated("3 1 7 0 1 1\n"), 7.0, ""),
+        (stated("3 1\n 7 0 1 1\n").replace("<init>", run_card), 7.0, "before the veto"),
+    ] {
+        let process = process(&text, &pp, &EventBinning::default()).unwrap();
+        assert_near(pp.single_cross_section(&process).unwrap()[0].value, expected, 1e-3);
+        let notes = process.info().notes.concat();
+        assert!(notes.contains(note) && notes.is_empty() == note.is_empty(), "{notes}");
+    }
+}

@@ -35,7 +35,7 @@ fn so_does_every_integral_of_a_table_and_of_a_dpd() {
     let pdf = table.pdf().unwrap();
     let sum = [[Gluon; 4].into()];
     assert_close(table.source().unwrap().lowest_scale(), B0 / 0.5, 1e-12);
-    for (mu, expected) in [(80.0, 0), (2.0, 9)] {
+    for (mu, expected) in [(80.0, [0, 0]), (2.0, [4, 5])] {
         let dpd = table.dpd().evolve([Scale::new(mu, table.nf(mu).unwrap()); 2]).unwrap();
         let mut out = [Estimate::default()];
         table.luminosity(&table, &sum, X, [mu; 2], 0.6).unwrap();
@@ -47,8 +47,9 @@ fn so_does_every_integral_of_a_table_and_of_a_dpd() {
         dpd.sigma_eff(&dpd, &pdf, &sum, X, 0.6).unwrap();
         dpd.integrated_f([Gluon; 2], 0.01, 0.02, 0.6).unwrap();
         dpd.msbar_f(&pdf, [Gluon; 2], 0.01, 0.02, 2.0).unwrap();
-        assert_eq!(table.counts().low_scale, expected);
-        assert_eq!(dpd.notes().is_empty(), expected == 0);
+        assert_eq!([table.counts().low_scale, dpd.counts().low_scale], expected);
+        assert_eq!(dpd.notes().is_empty(), expected[1] == 0);
+        assert!(dpd.evolve([Scale::new(80.0, 5); 2]).unwrap().notes().is_empty());
     }
 }
 

@@ -151,3 +151,23 @@ fn coloured_initial_states_and_other_energies_are_refused() {
     let [a, b] = PPBAR.tables();
     assert_refused(Collision::new(a, b).unwrap().set("family", 8.0), "colourless = true");
 }
+
+#[test]
+fn beams_of_one_colour_share_out_zeta_and_give_gluons_only_luminosities() {
+    let octet = |keys: &str| {
+        let keys = format!("{KEYS}colour = 'octet'\ncollision.sqrt_s = 3000\n{keys}");
+        card(&keys).collision().unwrap()
+    };
+    let (pp, unequal) = (octet(""), octet("zeta = 1e5"));
+    let [found, expected] = [&unequal, &pp].map(|pp| luminosity(pp, Term::All, CHANNELS[0]));
+    assert_close(found, expected, 1e-4);
+
+    let mut process = Process::new(1).unwrap();
+    process.fill(&Fill::new(0, [Gluon; 2], [0.01; 2], 20.0, 1.0)).unwrap();
+    let ones = [[1.0; 13]; 13];
+    assert_refused(pp.weight(CHANNELS[1], X, MU), "collision.family");
+    assert_refused(pp.weight_by_pids([82; 4], X, MU, None), "collision.family");
+    assert_refused(pp.sum(Term::All, &ones, &ones, X, MU), "collision.family");
+    assert_refused(pp.cross_section(Term::All, &process, None), "collision.family");
+    assert_refused(pp.sigma_eff(&[CHANNELS[0].into()], X, MU), "no sigma_eff");
+}

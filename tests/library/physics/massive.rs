@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI;
 
+use chebdpd::OctetGluon::{Antisymmetric, Symmetric};
 use chebdpd::Parton::{AntiBottom, AntiCharm, AntiTop, Bottom, Charm, Gluon, Top};
 use chebdpd::{Card, Dpd, Parts, Scale, SplittingScheme};
 
@@ -139,4 +140,54 @@ fn it_is_one_term_and_holds_as_far_down_as_the_massless_one() {
     let sum = (1..16).fold(massive.clone(), |sum, _| sum.add(&massive).unwrap());
     assert_eq!(sum.source().unwrap().to_string().matches("massive").count(), 16);
     assert_refused("model.splitting = 'heavy'".parse::<Card>(), "massive");
+}
+
+#[test]
+fn top_pairs_follow_their_direct_values_and_leave_the_light_partons_alone() {
+    let scales = [Scale::new(600.0, 6); 2];
+    let [five, six] = [5, 6].map(|nf| {
+        let keys = "grid.x = { bounds = [5e-3, 0.3, 1], points = [14, 10] }";
+        let dpd = splitting_part("massive", &format!("order = 'LO'\n{keys}\nmodel.max_nf = {nf}"));
+        dpd.evolve_selected(scales, [&[Top, AntiTop, Gluon]; 2]).unwrap()
+    });
+    let xxf = |dpd: &Dpd, pair, y| dpd.xxf(pair, X[0], X[1], y).unwrap();
+    for y in [0.002, 0.005, 0.01, 0.02, 0.04, 0.06, 0.2] {
+        let direct = six.xxf_direct([Top, AntiTop], X[0], X[1], y).unwrap();
+        assert_close(xxf(&six, [Top, AntiTop], y), direct.value, 2e-3);
+    }
+    // So far out, a top pair adds nothing.
+    for pair in [[Top, AntiTop], [Top, Gluon], [Gluon, Gluon]] {
+        assert_close(xxf(&six, pair, 0.2), xxf(&five, pair, 0.2), 2e-3);
+    }
+}
+
+#[test]
+fn a_colour_has_the_heavy_pairs_of_its_direct_values() {
+    for spin in ["unpolarized", "longitudinal"] {
+        let keys =
+            format!("order = 'LO'\ncolour = 'octet'\npolarizations = '{spin}'\ngrid.y = 0.3");
+        let dpd = splitting_part("massive", &keys).evolve(TEN).unwrap();
+        let with_antisymmetric = dpd.with_gluons([Antisymmetric, Symmetric]).unwrap();
+        for pair in [[Charm, AntiCharm], [AntiBottom, Bottom], [Gluon, AntiBottom], [Gluon; 2]] {
+            for dpd in [&dpd, &with_antisymmetric] {
+                let direct = dpd.xxf_direct(pair, X[0], X[1], 0.3).unwrap();
+                assert_close(dpd.xxf(pair, X[0], X[1], 0.3).unwrap(), direct.value, 1e-3);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_sum_rule_form_counts_charm_as_well_as_without_masses() {
+    let miss = |scheme: &str, x1: f64| {
+        let card = format!(
+            "order = 'LO'\ngrid.x = 'coarse'\nmodel.mu0 = 1.5\nmodel.intrinsic = 'sum_rules'\nmodel.splitting = '{scheme}'"
+        );
+        let dpd = card.parse::<Card>().unwrap().dpd().unwrap();
+        let dpd = dpd.evolve([Scale::new(100.0, 5); 2]).unwrap();
+        let rule = dpd.number_sum_rule(&dpd.pdf().unwrap(), Charm, Charm, x1, 100.0).unwrap();
+        rule.integral.value / rule.expected - 1.0
+    };
+    let [massless, massive] = ["massless", "massive"].map(|scheme| miss(scheme, 0.01));
+    assert!((massive - massless).abs() < 0.005, "{massive}, but {massless} without masses");
 }

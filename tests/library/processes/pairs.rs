@@ -1,5 +1,7 @@
-use chebdpd::Parton::{Gluon, Up};
-use chebdpd::{Collision, Fill, GEV2_MB, Hadron, Process, ProcessInfo, Term};
+use chebdpd::Parton::{AntiUp, Gluon, Up};
+use chebdpd::{
+    Collision, Fill, GEV2_MB, Grid, Hadron, Pdf, Polarization, Process, ProcessInfo, Term,
+};
 
 use super::{assert_all_close, collision, events, filled, running, singles};
 use crate::physics::assert_refused;
@@ -52,6 +54,64 @@ fn running_scales_give_the_sum_over_all_pairs() {
     }
     pp.set("y_min", 0.3).unwrap();
     compare(&pp, Term::All, [&first, &second], 1e-4);
+}
+
+/// Z pairs, of which the subtraction takes nine tenths.
+fn quark_events(scales: impl Iterator<Item = f64>) -> Vec<Fill> {
+    let event = |mu| [[Up, AntiUp], [AntiUp, Up]].map(|q| Fill::new(0, q, [0.007; 2], mu, 1.0));
+    scales.flat_map(event).collect()
+}
+
+#[test]
+fn a_narrow_spread_of_scales_keeps_what_the_subtraction_leaves() {
+    let pp = collision("");
+    for width in [1e-6, 0.03, 0.15] {
+        let events = quark_events((-6..=6).map(|n| 91.2 * (1.0 + width * f64::from(n) / 6.0)));
+        let process = filled(1, &events);
+        let [all, overlap] = [Term::All, Term::Subtraction].map(|term| {
+            let luminosity = |a: &Fill, b: &Fill| {
+                pp.luminosity(term, paired(a.partons, b.partons), [0.007; 4], [a.mu, b.mu]).unwrap()
+            };
+            let found = pp.cross_section(term, &process, Some(&process)).unwrap().total().value;
+            [found, all_pairs([1, 1], [&events; 2], luminosity)[0][0]]
+        });
+        let ratios = [all[0] / all[1], (all[0] - overlap[0]) / (all[1] - overlap[1])];
+        assert!((ratios[0] - 1.0).abs() < 0.06 && (ratios[1] - 1.0).abs() < 0.02, "{ratios:?}");
+    }
+}
+
+#[test]
+fn the_subtraction_takes_the_smaller_of_two_varied_scales() {
+    let pp = collision("");
+    let events = quark_events([40.0].into_iter());
+    let process = filled(1, &events);
+    let mut fixed_cut = pp.clone();
+    fixed_cut.set("y_min", pp.y_min([40.0; 2])).unwrap();
+    for factors in [[2.0, 1.0], [0.5, 1.0], [1.0, 0.5]] {
+        let luminosity = |a: &Fill, b: &Fill| {
+            let (partons, mu) = (paired(a.partons, b.partons), factors.map(|k| 40.0 * k));
+            fixed_cut.luminosity(Term::Subtraction, partons, [0.007; 4], mu).unwrap()
+        };
+        let found = pp.varied_cross_section(Term::Subtraction, &process, Some(&process), factors);
+        assert_all_close(
+            &found.unwrap().double,
+            &all_pairs([1, 1], [&events; 2], luminosity),
+            2e-4,
+        );
+    }
+}
+
+#[test]
+fn pdfs_that_end_above_the_grid_lose_only_what_lies_below_them() {
+    let mut pp = collision("");
+    let theory = pp.tables()[0].setup().theory;
+    let grid = Grid::x(&[1e-3, 0.3, 1.0], &[20, 16]).unwrap();
+    let pdf = Pdf::les_houches(&theory, &grid, Polarization::Unpolarized).unwrap();
+    pp.set_pdfs([&pdf; 2]).unwrap();
+    let events =
+        [(0, 0.01), (1, 1.1e-3)].map(|(bin, x)| Fill::new(bin, [Gluon; 2], [x; 2], 50.0, 1.0));
+    let expected = events.map(|event| pdf.xf(Gluon, event.x[0], 50.0, None).unwrap().powi(2));
+    assert_all_close(&[singles(&pp, &filled(2, &events))], &[expected.into()], 1e-3);
 }
 
 #[test]
@@ -122,6 +182,7 @@ fn a_scale_factor_moves_the_pdfs_but_not_y_min_and_takes_its_variation() {
         &[vec![4.0 * before]],
         1e-12,
     );
+    assert_refused(process.with_scale_factor(1.5), "[2.0], but not for 1.5");
 }
 
 #[test]

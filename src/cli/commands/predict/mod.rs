@@ -12,6 +12,7 @@ use crate::cli::output::{Cell, Format, NamedCell, print, require_plot_file, tell
 use crate::error::Result;
 use crate::process::Process;
 use crate::study::{BandKind, Banded, DoubleScattering, Forecast, ForecastRow, Study};
+use crate::table::Table;
 use sources::{Operands, ProcessFlags};
 
 /// Double scattering cross sections in pb, and effective cross sections in mb
@@ -76,7 +77,7 @@ impl Predict {
     pub fn run(&self) -> Result<()> {
         let arguments = Operands::new(&self.inputs)?;
         self.processes.check(&arguments, &self.events)?;
-        arguments.check_outputs(&self.save)?;
+        arguments.check_outputs(&self.save, self.plot.as_deref())?;
         self.plot.as_deref().map_or(Ok(()), require_plot_file)?;
         let mut study = self.events.study(arguments.card)?;
         if arguments.card.is_none() {
@@ -87,12 +88,15 @@ impl Predict {
         if self.antiproton {
             study = study.with_antiparticle()?;
         }
-        let processes = self.processes.make(&arguments, &self.events, study.collision())?;
+        let processes = self.processes.make(&arguments, &self.events, &study)?;
         for (process, path) in processes.iter().zip(&self.save) {
             process.save(path)?;
             tell(format_args!("wrote the process {}", path.display()));
         }
-        if let Some(beams) = processes.iter().find_map(|process| process.info().beams) {
+        if let Some(beams @ [a, b]) = processes.iter().find_map(|process| process.info().beams) {
+            if beams != study.collision().tables().map(Table::hadron) {
+                tell(format_args!("note: the beams are {a} on {b}, as the process states"));
+            }
             study = study.with_beams(beams)?;
         }
 

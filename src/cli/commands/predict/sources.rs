@@ -4,14 +4,16 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::cli::event_flags::EventFlags;
-use crate::cli::output::{is_same_file, rounded, tell, unwritable};
+use crate::cli::event_flags::{EventFlags, SCALE_FLAGS};
+use crate::cli::output::{require_savable, rounded, tell};
 use crate::cli::points::flags::positive;
 use crate::collision::Collision;
-use crate::error::{Result, ensure, error};
+use crate::error::{Error, Result, ensure, error};
 use crate::events::{EventBinning, Observable, may_hold_events};
-use crate::file::Saved;
+use crate::file::output::{is_same_file, require_apart};
+use crate::file::{Saved, has_ending, holds_process};
 use crate::process::{Boson, LeptonCuts, MAX_BINS, Process};
+use crate::study::Study;
 use crate::text::parse_number;
 
 const SQRT_S: f64 = 13000.0;
@@ -19,7 +21,7 @@ const SQRT_S: f64 = 13000.0;
 #[derive(Args)]
 #[command(next_help_heading = "Processes")]
 pub struct ProcessFlags {
-    /// The energy for W+, W- and Z [default: that of the other process, or 13000]
+    /// The energy for W+, W- and Z [default: that of the other process or the card, or 13000]
     #[arg(long, value_name = "GEV", value_parser = positive)]
     sqrt_s: Option<f64>,
     /// The least transverse momentum of their charged leptons
@@ -71,6 +73,11 @@ impl<'a> NamedProcess<'a> {
         match Boson::ALL.iter().find(is_meant) {
             Some(&boson) => Ok(Self::BuiltIn(boson)),
             None if Saved::recognizes(path) => Process::open(path).map(Self::Saved),
+            None if has_ending(path, &["pineappl", "lz4"]) => Err(error!(
+                Argument,
+                "{} seems to be a PineAPPL grid: turn it into a process with Python's Process.from_pineappl, and save that",
+                path.display()
+            )),
             None if may_hold_events(path) => Ok(Self::Events(path)),
             None => Err(error!(
                 Argument,
@@ -86,11 +93,14 @@ impl<'a> NamedProcess<'a> {
 pub struct Operands<'a> {
     pub card: Option<&'a Path>,
     processes: Vec<NamedProcess<'a>>,
+    all: &'a [PathBuf],
 }
 
 impl<'a> Operands<'a> {
     pub fn new(all: &'a [PathBuf]) -> Result<Self> {
-        let has_card = all.len() > 1 && NamedProcess::new(&all[0]).is_err();
+        // A damaged process must give its own error, and not that of a card.
+        let is_process = holds_process(&all[0]) || NamedProcess::new(&all[0]).is_ok();
+        let has_card = all.len() > 1 && !is_process;
         let paths = &all[usize::from(has_card)..];
         ensure!(paths.len() <= 2, Argument, "give the card first, and then one or two processes");
         if let [a, b] = paths
@@ -99,27 +109,20 @@ impl<'a> Operands<'a> {
             tell("note: two processes get no factor 1/2; for two identical scatterings, name one");
         }
         let processes = paths.iter().map(|path| NamedProcess::new(path)).collect::<Result<_>>()?;
-        Ok(Self { card: has_card.then(|| all[0].as_path()), processes })
+        Ok(Self { card: has_card.then(|| all[0].as_path()), processes, all })
     }
 
-    /// A process replaces only another process, or an empty file.
-    pub fn check_outputs(&self, paths: &[PathBuf]) -> Result<()> {
+    /// A process replaces only another process, and no input or other output.
+    pub fn check_outputs(&self, paths: &[PathBuf], plot: Option<&Path>) -> Result<()> {
         ensure!(
             paths.len() <= self.processes.len(),
             Argument,
             "give --save at most once for each process"
         );
-        ensure!(
-            paths.len() < 2 || paths[0] != paths[1],
-            Argument,
-            "give each --save a file of its own"
-        );
-        for path in paths {
-            if path.metadata().is_ok_and(|file| file.len() > 0) && Process::open(path).is_err() {
-                let cause =
-                    "it exists, and is not a saved process: remove it, or choose another name";
-                return Err(unwritable(path, cause));
-            }
+        for (n, path) in paths.iter().enumerate() {
+            require_savable(path, "a saved process", holds_process)?;
+            let others = self.all.iter().chain(&paths[..n]).map(PathBuf::as_path);
+            require_apart(path, others.chain(plot))?;
         }
         Ok(())
     }
@@ -159,21 +162,22 @@ impl ProcessFlags {
         &self,
         arguments: &Operands,
         events: &EventFlags,
-        collision: &Collision,
+        study: &Study,
     ) -> Result<Vec<Process>> {
-        let pdfs = events.with_generator_pdf(collision.clone())?;
+        let pdfs = events.with_generator_pdf(study.collision().clone())?;
         let mut processes = Vec::new();
-        for (named, scale) in arguments.processes.iter().zip([events.mu1, events.mu2]) {
+        for (n, named) in arguments.processes.iter().enumerate() {
             match named {
                 NamedProcess::Saved(process) => processes.push(process.clone()),
                 NamedProcess::Events(path) => {
-                    processes.push(Process::from_events(path, &pdfs, &self.binning(scale))?);
+                    let binning = self.binning([events.mu1, events.mu2][n]);
+                    processes.push(from_events(path, &pdfs, &binning, SCALE_FLAGS[n])?);
                 }
                 NamedProcess::BuiltIn(_) => {}
             }
         }
         let stated = processes.first().and_then(|process| process.info().sqrt_s);
-        let sqrt_s = self.sqrt_s.or(stated).unwrap_or(SQRT_S);
+        let sqrt_s = self.sqrt_s.or(stated).or(study.sqrt_s()).unwrap_or(SQRT_S);
         for (n, named) in arguments.processes.iter().enumerate() {
             if let NamedProcess::BuiltIn(boson) = *named {
                 processes.insert(n, Process::boson(boson, sqrt_s, &self.cuts())?);
@@ -201,4 +205,19 @@ impl ProcessFlags {
             _ => EventBinning { scale, ..EventBinning::default() },
         }
     }
+}
+
+/// The library's messages name its option `scale`, for which the command has this `flag`.
+fn from_events(
+    path: &Path,
+    pdfs: &Collision,
+    binning: &EventBinning,
+    flag: &str,
+) -> Result<Process> {
+    let with_flag = |message: &str| message.replace("`scale`", flag);
+    let mut process = Process::from_events(path, pdfs, binning)
+        .map_err(|error| Error::new(error.kind(), with_flag(&error.to_string())))?;
+    let mut info = process.info().clone();
+    info.notes = info.notes.iter().map(|note| with_flag(note)).collect();
+    process.set_info(info).map(|()| process)
 }
