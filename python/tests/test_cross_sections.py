@@ -126,3 +126,18 @@ def test_the_dask_example_finds_the_band_of_four_pdfs(root, toy_set, tmp_path):
     command = [sys.executable, root / "examples-python/members_dask.py", toy_set, card]
     found = subprocess.run(command, capture_output=True, text=True, check=True).stdout
     assert f"+{1.02**4 - 1:.1%} -{1 - 0.99**4:.1%}" in found
+
+
+def test_a_process_keeps_to_its_beams_and_observable(collision):
+    with pytest.raises(chebdpd.ArgumentError, match="proton on antiproton"):
+        collision.cross_section(Process(1, beams=("proton", "antiproton")))
+    with pytest.raises(chebdpd.ArgumentError, match="cannot be added"):
+        sum(Process(1, observable=name, edges=[0, 1]) for name in ["pt", "eta"])
+
+
+def test_a_models_spin_correlations_can_be_given_back_to_a_card():
+    keys = {"order": "LO", "grid": {"x": "coarse", "y": 1}}
+    model = chebdpd.Dpd.open(model={"spin_correlation": {"qq": 0.5}}, **keys).model
+    assert chebdpd.Dpd.open(model=model, **keys).model["spin_correlation.qq"] == 0.5
+    with pytest.raises(chebdpd.Error, match="only one of it and spin_correlation.qq"):
+        chebdpd.Dpd.open(model={**model, "spin_correlation": 0.3}, **keys)

@@ -66,6 +66,23 @@ def test_orders_and_scale_factors(table, collision, scales):
             found = collision.single_cross_section(process.with_scale_factor(k))
             assert_allclose(found, convolve(grid, table, orders, k * ren, k * fac), 1e-3)
     assert collision.predict(process).total.error == 0
+    with pytest.raises(ArgumentError, match="not for 3.0.*fac_factor"):
+        process.with_scale_factor(1.5)
+
+
+def test_weights_that_know_no_scale_hold_at_any(table, collision):
+    grid = make_grid(orders=[(0, 2, 0, 0)])
+    process = Process.from_pineappl(grid, table.setup.theory, fac_factor=0.8)
+    found = collision.single_cross_section(process.with_scale_factor(1.5))
+    assert_allclose(found, convolve(grid, table, 1, fac=1.2), 1e-3)
+
+
+def test_a_folded_grid_is_noted_in_the_evolution_basis_too(table):
+    grid = make_grid(channels=[[([2, -1], 1)]], orders=ORDERS[:1])
+    grid.rotate_pid_basis(PidBasis.Evol)
+    grid.split_channels()
+    with pytest.warns(Note, match="which beam"):
+        Process.from_pineappl(grid, table.setup.theory)
 
 
 def test_a_file_in_the_evolution_basis_keeps_its_labels(table, collision, tmp_path):
@@ -81,6 +98,8 @@ def test_a_file_in_the_evolution_basis_keeps_its_labels(table, collision, tmp_pa
         assert_allclose(collision.single_cross_section(process), expected / 1000, 1e-3)
     assert grid.pid_basis == PidBasis.Evol and process.variations == [0.5, 2]
     assert (process.name, process.sqrt_s, process.observables) == ("w", 7000, ["eta"])
+    with pytest.raises(ArgumentError, match="states 7000"):
+        Process.from_pineappl(grid, table.setup.theory, sqrt_s=13000)
     assert process.edges.tolist() == [[[0, 1]], [[1, 3]]]
 
 

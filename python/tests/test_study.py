@@ -1,5 +1,7 @@
 """Bands and tuning, against the closed form of a Gaussian product at its starting scale."""
 
+import pickle
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -64,3 +66,11 @@ def test_a_bad_quantity_is_named(study):
         study.band("scales", lambda pp, k1, k2: np.ones(int(2 * k1)))
     with pytest.raises(chebdpd.ArgumentError, match="LHAPDF set"):
         study.band("members", lambda pp, k1, k2: 1)
+
+
+def test_a_varied_collision_keeps_its_y_min_in_a_pickle(study):
+    def weight_of(pp, k1, k2):
+        return pp.weight(["g"] * 4, X, 3 * k1, 3 * k2)
+
+    copied = study.band("scales", lambda pp, *k: weight_of(pickle.loads(pickle.dumps(pp)), *k))
+    assert copied == study.band("scales", weight_of)
