@@ -7,7 +7,7 @@ PYTHON ?= python3
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
 # One profile and one feature set, so that no target recompiles what another has built. Only the
-# demo differs: it does not wait for the command.
+# demo differs: it compiles nothing but what C can call.
 CARGO_FLAGS := --release --locked --all-features
 HEADER_FLAGS := --profile generator --locked --package chebdpd-header
 # The first of these is the soname, by which programs look for the library.
@@ -32,7 +32,7 @@ library:
 
 demo: ## Evolve a DPD from C; SET=name or SET=folder starts from an LHAPDF set
 	@cmake/require.sh $(CARGO) $(firstword $(CC))
-	$(CARGO) build --release --locked --lib
+	$(CARGO) rustc --release --locked --lib --crate-type cdylib
 	@mkdir -p target/demo
 	@ln -sf ../release/$(lastword $(SHARED)) target/demo/$(firstword $(SHARED))
 	$(CC) -std=c11 -O2 -Iinclude examples-c/main_job.c -o target/demo/main_job \
@@ -60,7 +60,8 @@ lint: $(VENV)/ready ## Check the format, and run clippy, ruff and mypy
 test: library ## Run the Rust, C, C++, Fortran and Python tests
 	@cmake/require.sh cmake c++ gfortran
 	$(CARGO) test $(HEADER_FLAGS)
-	$(CARGO) test $(CARGO_FLAGS)
+	$(CARGO) test $(CARGO_FLAGS) --tests
+	$(CARGO) test $(CARGO_FLAGS) --doc
 	$(CONFIGURE) -B target/ctest -DCHEBDPD_BUILD_TESTS=ON
 	cmake --build target/ctest --parallel $(JOBS)
 	cd target/ctest && ctest --output-on-failure --no-tests=error --label-exclude '^ci$$' --parallel $(JOBS)

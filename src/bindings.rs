@@ -91,6 +91,7 @@ pub fn pdf_to_text(pdf: &Pdf) -> Result<String> {
 
 /// The PDF of [`pdf_to_text`].
 pub fn pdf_from_text(text: &str) -> Result<Pdf> {
-    let sampled: Sampled = toml::from_str(text).map_err(|e| error!(Format, "{}", e.message()))?;
+    let sampled: Sampled =
+        crate::file::from_toml(text).map_err(|e| error!(Format, "{}", e.message()))?;
     sampled.pdf().cloned()
 }

@@ -55,6 +55,13 @@ impl Error {
         Self(Box::new(Failure { kind, places: Vec::new(), cause: message.into() }))
     }
 
+    /// Compiled once, and kept out of the way of the code that succeeds.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn formatted(kind: ErrorKind, message: fmt::Arguments) -> Self {
+        Self::new(kind, fmt::format(message))
+    }
+
     /// The class of the failure.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
@@ -84,6 +91,12 @@ impl Error {
 
     /// The same error, with the place where it happened in front of its message.
     pub fn within(self, place: impl fmt::Display) -> Self {
+        self.named(&place)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn named(self, place: &dyn fmt::Display) -> Self {
         self.at(Place::Named(place.to_string()))
     }
 
@@ -120,6 +133,8 @@ impl Error {
         if keys.is_empty() { self } else { self.at(Place::Keys(keys)) }
     }
 
+    #[cold]
+    #[inline(never)]
     fn at(mut self, place: Place) -> Self {
         self.0.places.insert(0, place);
         self
@@ -148,7 +163,7 @@ impl std::error::Error for Error {}
 /// `error!(Kind, "message {value:?}")` makes an [`Error`].
 macro_rules! error {
     ($kind:ident, $($message:tt)+) => {
-        $crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($message)+))
+        $crate::error::Error::formatted($crate::error::ErrorKind::$kind, format_args!($($message)+))
     };
 }
 

@@ -16,6 +16,11 @@
 //! Scales and masses are in GeV, y in GeV⁻¹. A name says its factors of x: `xf` is x f(x), and
 //! `xxf` is x1 x2 F(x1, x2, y).
 
+// The unit tests need neither the C interface nor the command, whose code would all be compiled for
+// them once more.
+#![cfg_attr(test, allow(dead_code, unused_imports))]
+
+#[cfg(not(test))]
 mod capi;
 mod card;
 mod chebyshev;
@@ -38,7 +43,7 @@ mod text;
 // For the command's `main` and the Python extension alone; no part of the interface.
 #[doc(hidden)]
 pub mod bindings;
-#[cfg(feature = "cli")]
+#[cfg(all(feature = "cli", not(test)))]
 #[doc(hidden)]
 pub mod cli;
 

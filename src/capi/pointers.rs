@@ -64,7 +64,14 @@ thread_local!(pub static HAS_PROGRESS_CALLBACK: Cell<bool> = const { Cell::new(f
 #[inline]
 pub unsafe fn get<'a, H: Handle>(name: &str, handle: *const H) -> Result<Cow<'a, H::Inner>> {
     let inner = &(*checked(name, handle)?).inner;
-    Ok(if HAS_PROGRESS_CALLBACK.get() { Cow::Owned(inner.clone()) } else { Cow::Borrowed(inner) })
+    Ok(if HAS_PROGRESS_CALLBACK.get() { cloned(inner) } else { Cow::Borrowed(inner) })
+}
+
+/// Every call would otherwise hold a copy of this code.
+#[cold]
+#[inline(never)]
+fn cloned<'a, T: Clone>(inner: &T) -> Cow<'a, T> {
+    Cow::Owned(inner.clone())
 }
 
 /// A clone, for a call that takes a callback, which may free the handle.

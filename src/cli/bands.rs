@@ -79,7 +79,7 @@ impl Bands {
 
     /// `None` if there are no bands.
     pub fn edges(&self, point: usize) -> Option<[f64; 2]> {
-        Some(edges(self.all.first()?[point].central, &self.at(point), 0.0))
+        Some(band::edges(self.all.first()?[point].central, &self.at(point), 0.0))
     }
 
     fn at(&self, point: usize) -> Vec<Uncertainty> {
@@ -108,14 +108,6 @@ pub fn has_mean(kinds: &[BandKind], card: Option<&Card>) -> bool {
 
 pub fn mean_cell(bands: &[Uncertainty]) -> NamedCell {
     ("pdf_mean", Cell::Value(bands[0].central))
-}
-
-/// The lower and upper edge of all bands and a statistical error in quadrature.
-pub fn edges(central: f64, bands: &[Uncertainty], error: f64) -> [f64; 2] {
-    let total = |side: fn(&Uncertainty) -> f64| {
-        bands.iter().map(side).chain([error]).map(|width| width * width).sum::<f64>().sqrt()
-    };
-    [central - total(|band| band.minus), central + total(|band| band.plus)]
 }
 
 /// What the band in a plot is made of, if there is one.

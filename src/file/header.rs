@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::collision::{Collision, CollisionSettings};
@@ -11,6 +12,17 @@ use crate::qcd::Hadron;
 use crate::table::{Layout, Table};
 
 pub const WRITTEN_BY: &str = concat!("chebdpd ", env!("CARGO_PKG_VERSION"));
+
+/// Reads all through serde's own buffer, as the flattened parts need. The code for each type is then
+/// compiled only for that, and not for each of TOML's kinds of value as well.
+pub fn from_toml<T: DeserializeOwned>(text: &str) -> std::result::Result<T, toml::de::Error> {
+    #[derive(Deserialize)]
+    struct Buffered<T> {
+        #[serde(flatten)]
+        all: T,
+    }
+    toml::from_str(text).map(|Buffered { all }| all)
+}
 
 #[derive(Serialize, Deserialize)]
 pub struct FileHeader {
@@ -64,7 +76,7 @@ impl FileHeader {
     }
 
     pub fn parse(text: &str, version: u32) -> Result<Self> {
-        let header: Self = toml::from_str(text).map_err(|error| {
+        let header: Self = from_toml(text).map_err(|error| {
             let is_process =
                 text.parse::<toml::Table>().is_ok_and(|keys| keys.contains_key("process"));
             if is_process {

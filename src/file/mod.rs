@@ -11,6 +11,8 @@ use std::path::Path;
 #[cfg(feature = "cli")]
 pub use container::{first_bytes, has_ending, holds_dpd, holds_process};
 
+pub use header::from_toml;
+
 use serde::Serialize;
 
 use crate::collision::Collision;

@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::container;
-use super::header::WRITTEN_BY;
+use super::header::{WRITTEN_BY, from_toml};
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::process::{Process, StoredProcess};
 
@@ -32,7 +32,7 @@ impl Process {
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let process = container::open(path.as_ref()).and_then(|(_, text, arrays)| {
             let header: ProcessHeader =
-                toml::from_str(&text).map_err(|e| error!(Format, "bad header: {}", e.message()))?;
+                from_toml(&text).map_err(|e| error!(Format, "bad header: {}", e.message()))?;
             let stored =
                 header.process.ok_or_else(|| error!(Format, "it holds a DPD, not a process"))?;
             let arrays = arrays.collect::<Result<Vec<_>>>()?;

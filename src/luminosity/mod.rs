@@ -20,7 +20,7 @@ use std::collections::btree_map::Entry;
 pub use msbar::SumRule;
 
 pub(crate) use integrand::{Integrand, PairArray};
-pub(crate) use pdfs::{BeamPdf, NOISE, four_xf, pdf_product, sigma_eff};
+pub(crate) use pdfs::{BeamPdf, NOISE, four_xf, sigma_eff};
 pub(crate) use tables::TablePair;
 
 use crate::chebyshev::Estimate;

@@ -52,24 +52,6 @@ pub fn four_xf(
     Ok(xf.map(|xf| if xf.abs() < NOISE { 0.0 } else { xf }))
 }
 
-fn product(beams: &[BeamPdf; 2], sum: &[Subprocess], x: [f64; 4]) -> Result<f64> {
-    let term = |term: &Subprocess| {
-        Ok(term.weight * four_xf(beams, term.partons, x)?.iter().product::<f64>())
-    };
-    Ok(sum.iter().map(term).sum::<Result<f64>>()? / x.iter().product::<f64>())
-}
-
-/// Σ weight f f f f, with each beam's hadron, PDF and two scales.
-pub fn pdf_product(
-    hadrons: [Hadron; 2],
-    pdfs: [&Pdf; 2],
-    sum: &[Subprocess],
-    x: [f64; 4],
-    scales: [[Scale; 2]; 2],
-) -> Result<f64> {
-    product(&[0, 1].map(|n| BeamPdf::new(pdfs[n], hadrons[n], scales[n])), sum, x)
-}
-
 /// Σ weight f f f f / Σ weight L, in GeV⁻².
 pub fn sigma_eff(
     beams: &[BeamPdf; 2],
@@ -83,5 +65,9 @@ pub fn sigma_eff(
         Range,
         "the luminosity is 0 here, so there is no effective cross section"
     );
-    Ok(Estimate { value: 1.0, error: error / value.abs() }.times(product(beams, sum, x)? / value))
+    let term = |term: &Subprocess| {
+        Ok(term.weight * four_xf(beams, term.partons, x)?.iter().product::<f64>())
+    };
+    let pdfs = sum.iter().map(term).sum::<Result<f64>>()? / x.iter().product::<f64>();
+    Ok(Estimate { value: 1.0, error: error / value.abs() }.times(pdfs / value))
 }

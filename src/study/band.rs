@@ -114,6 +114,15 @@ pub fn all(
     Ok(bands)
 }
 
+/// The lower and upper edge of all bands and a statistical error in quadrature.
+#[cfg(feature = "cli")]
+pub fn edges(central: f64, bands: &[Uncertainty], error: f64) -> [f64; 2] {
+    let total = |side: fn(&Uncertainty) -> f64| {
+        bands.iter().map(side).chain([error]).map(|width| width * width).sum::<f64>().sqrt()
+    };
+    [central - total(|band| band.minus), central + total(|band| band.plus)]
+}
+
 /// Reads `members`, `scales`, `y_min` or `mu0`, in any letter case.
 impl FromStr for BandKind {
     type Err = Error;

@@ -4,9 +4,10 @@ use super::evaluate::{Evaluation, Method, without_error};
 use super::query::{Queries, Query};
 use super::sweep::{AtScales, sweep, table_for};
 use super::{Study, tune};
+use crate::chebyshev::Estimate;
 use crate::collision::{Policy, Term};
 use crate::error::{Result, ensure, error};
-use crate::luminosity::{Subprocess, pdf_product};
+use crate::luminosity::{BeamPdf, Subprocess, sigma_eff};
 use crate::pdf::Pdf;
 use crate::qcd::GEV2_MB;
 use crate::table::Table;
@@ -98,12 +99,20 @@ impl Luminosity {
     }
 
     /// The sigma_eff in mb that belongs to a luminosity at a point; NaN if that is 0.
-    pub fn sigma_eff(&self, study: &Study, pdfs: &[Pdf; 2], at: &Query, value: f64) -> Result<f64> {
-        let beams = study.collision.tables();
-        let scales = beams.map(|beam| at.scales(beam));
-        let product =
-            pdf_product(beams.map(Table::hadron), pdfs.each_ref(), &self.sum, at.x, scales)?;
-        Ok(if value == 0.0 { f64::NAN } else { GEV2_MB * product / value })
+    pub fn sigma_eff(
+        &self,
+        study: &Study,
+        pdfs: &[Pdf; 2],
+        at: &Query,
+        Evaluation { value, error, .. }: Evaluation,
+    ) -> Result<Estimate> {
+        if value == 0.0 {
+            return Ok(Estimate { value: f64::NAN, error: f64::NAN });
+        }
+        let tables = study.collision.tables();
+        let beams =
+            [0, 1].map(|n| BeamPdf::new(&pdfs[n], tables[n].hadron(), at.scales(tables[n])));
+        Ok(sigma_eff(&beams, &self.sum, at.x, Estimate { value, error })?.times(GEV2_MB))
     }
 
     /// [`Study::tune`] for this luminosity at one point.
@@ -117,7 +126,7 @@ impl Luminosity {
         };
         tune::search(study, wanted, excess, |trial| {
             let found = self.values(trial, &Queries::new(1, |_| query))?[0];
-            self.sigma_eff(trial, &pdfs, &query, found.value)
+            Ok(self.sigma_eff(trial, &pdfs, &query, found)?.value)
         })
     }
 

@@ -2,6 +2,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use crate::chebyshev::Estimate;
 use crate::cli::bands::{Bands, Variations, shown_terms};
 use crate::cli::evaluate::{self, MANY_INTEGRALS, OnGrid};
 use crate::cli::input::{Input, tell_notes};
@@ -101,7 +102,7 @@ const MAX_SEARCHES: usize = 1000;
 /// All that is shown of some points.
 struct Findings {
     luminosities: Vec<Evaluation>,
-    sigma_eff: Vec<f64>,
+    sigma_eff: Vec<Estimate>,
     terms: Vec<(&'static str, Vec<f64>)>,
     bands: Bands,
     /// The `model.sigma_eff_mb` that a search has found.
@@ -167,12 +168,12 @@ impl Lumi {
     fn findings(&self, study: &Study, queries: &Queries) -> Result<Findings> {
         let luminosity = self.luminosity();
         let luminosities = luminosity.values(study, queries)?;
-        let mut sigma_eff = queries.filled(f64::NAN)?;
+        let mut sigma_eff = queries.filled(Estimate { value: f64::NAN, error: f64::NAN })?;
         match Luminosity::pdfs(study) {
             Err(why) => tell(format_args!("note: no sigma_eff: {why}")),
             Ok(pdfs) => {
                 for (i, query) in queries.iter().enumerate() {
-                    let found = luminosity.sigma_eff(study, &pdfs, &query, luminosities[i].value);
+                    let found = luminosity.sigma_eff(study, &pdfs, &query, luminosities[i]);
                     sigma_eff[i] = found.map_err(|error| error.at_point(i))?;
                 }
             }
@@ -216,8 +217,8 @@ impl Lumi {
             ("y_min", Cell::Plain(query.y)),
             ("luminosity", Cell::Value(value)),
             ("error", Cell::Error(error)),
-            ("sigma_eff_mb", Cell::Plain(found.sigma_eff[i])),
-            ("sigma_eff_error", Cell::Error((found.sigma_eff[i] * error / value).abs())),
+            ("sigma_eff_mb", Cell::Plain(found.sigma_eff[i].value)),
+            ("sigma_eff_error", Cell::Error(found.sigma_eff[i].error)),
             ("warning", evaluate::warning(found.luminosities[i])),
         ];
         row.extend(found.terms.iter().map(|(name, term)| (*name, Cell::Value(term[i]))));

@@ -1,9 +1,9 @@
 //! The double cross section and sigma_eff, bin by bin.
 
-use crate::cli::bands::{self, band_name};
+use crate::cli::bands::band_name;
 use crate::cli::svg::{self, Chart, Curve, Label};
 use crate::process::Process;
-use crate::study::{Banded, DoubleScattering, Forecast, ForecastRow, Study};
+use crate::study::{Banded, DoubleScattering, Forecast, ForecastRow, Study, band};
 
 /// Two charts for each process that has bins, or else for the total.
 pub fn distributions(wanted: &DoubleScattering, forecast: &Forecast, study: &Study) -> String {
@@ -45,7 +45,7 @@ fn histograms(wanted: &DoubleScattering, process: &Process, rows: &[&ForecastRow
             curve.values.extend([found.value / width; 2]);
             curve
                 .band
-                .extend([bands::edges(central, &found.bands, error).map(|edge| edge / width); 2]);
+                .extend([band::edges(central, &found.bands, error).map(|edge| edge / width); 2]);
         }
         Chart {
             caption: Vec::from_iter(
