@@ -263,7 +263,8 @@ class Setup(_Data):
     """The theory, grids and polarisations of a DPD.
 
     For `x` and `polarizations`, give one value for both partons or a list of two. A polarisation is
-    "unpolarized", "longitudinal" or "transverse".
+    "unpolarized", "longitudinal" or "transverse". A `colour` other than "singlet" cuts wide subgrids
+    up, and has the rapidity parameter `zeta` in GeV², by default (13 TeV)².
     """
 
     def __init__(
@@ -272,6 +273,9 @@ class Setup(_Data):
         x: Grid | str | Sequence[Grid | str] = "default",
         y: Grid | str | float = "default",
         polarizations: str | Sequence[str] = "unpolarized",
+        *,
+        colour: str = "singlet",
+        zeta: float | None = None,
     ) -> None:
         spins = [word("a polarisation", spin) for spin in _both("polarizations", polarizations)]
         settings = {
@@ -279,6 +283,8 @@ class Setup(_Data):
             "x": [x_grid(grid)._data for grid in _both("x", x)],
             "y": _y_grid(y)._data,
             "polarizations": spins,
+            "colour": word("colour", colour),
+            **({} if zeta is None else {"zeta": number("zeta", zeta)}),
         }
         self._data = _core.checked_setup(settings)
 

@@ -100,8 +100,8 @@ pub fn checked_grid(grid: Plain<Grid>) -> Plain<Grid> {
 }
 
 #[pyfunction]
-pub fn checked_setup(setup: Plain<Setup>) -> Plain<Setup> {
-    setup
+pub fn checked_setup(setup: Plain<Setup>) -> PyResult<Plain<Setup>> {
+    setup.0.in_colour(setup.0.colour).map(Plain).map_err(exception)
 }
 
 #[pyfunction]

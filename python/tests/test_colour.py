@@ -5,7 +5,7 @@ import pytest
 from dask.base import tokenize
 from numpy.testing import assert_allclose
 
-from chebdpd import ArgumentError, Collision, Dpd, Table
+from chebdpd import ArgumentError, Collision, Dpd, Grid, Setup, Table
 
 GRID = {"x": {"bounds": [1e-3, 0.03, 0.5, 1], "points": [10, 10, 8]}, "y": "coarse"}
 CARD = {"order": "LO", "grid": GRID, "model": {"colour_correlation": 1}}
@@ -15,6 +15,8 @@ X = [0.01, 0.02, 0.005, 0.03]
 def test_a_function_starts_an_octet_with_both_gluons():
     # At x1 = x2 = 0.01, x1 x2 zeta is the square of the starting scale.
     setup = Dpd.open(CARD, colour="octet", zeta=25e4, grid={"y": 1}).setup
+    grid = Grid.x(**GRID["x"])
+    assert setup == Setup(setup.theory, grid, 1, colour="octet", zeta=25e4)
 
     def start(x1, x2, y):
         return {("u", "gA"): (1 - x1 - x2) ** 2, ("gS", "gA"): 2 * (1 - x1 - x2) ** 2}

@@ -139,5 +139,5 @@ def test_a_models_spin_correlations_can_be_given_back_to_a_card():
     keys = {"order": "LO", "grid": {"x": "coarse", "y": 1}}
     model = chebdpd.Dpd.open(model={"spin_correlation": {"qq": 0.5}}, **keys).model
     assert chebdpd.Dpd.open(model=model, **keys).model["spin_correlation.qq"] == 0.5
-    with pytest.raises(chebdpd.Error, match="only one of it and spin_correlation.qq"):
+    with pytest.raises(chebdpd.Error, match="sets this pair too"):
         chebdpd.Dpd.open(model={**model, "spin_correlation": 0.3}, **keys)

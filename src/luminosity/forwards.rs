@@ -132,8 +132,7 @@ impl Table {
         mu: [f64; 2],
         y_min: f64,
     ) -> Result<Estimate> {
-        let point = PhasePoint { x, mu, y_min };
-        let value = TablePair([self, other]).luminosity(subprocesses, &point)?.value;
+        let value = self.luminosity(other, subprocesses, x, mu, y_min)?.value;
         let evolved = |table: &Self, beam: usize| {
             let partons = [0, 1]
                 .map(|n| subprocesses.iter().map(|term| term.pair(beam)[n]).collect::<Vec<_>>());
