@@ -23,9 +23,14 @@ pub struct Buffer {
 }
 
 enum Storage {
-    Heap(Vec<CacheLine>),
+    /// The values start at its first cache line. The C library seldom reuses memory that it was
+    /// asked to align, so that would be new and cold each time.
+    Heap(Vec<f64>),
     Pages(MmapMut),
-    File { map: Arc<Mmap>, offset: usize },
+    File {
+        map: Arc<Mmap>,
+        offset: usize,
+    },
 }
 
 impl Buffer {
@@ -33,10 +38,10 @@ impl Buffer {
         let bytes = len.saturating_mul(8);
         let memory = require_memory(bytes)?;
         let storage = if bytes < 2 * HUGE_PAGE {
-            let mut lines = Vec::new();
-            lines.try_reserve_exact(len.div_ceil(LANES)).map_err(|_| out_of_memory(bytes))?;
-            lines.resize(len.div_ceil(LANES), CacheLine::default());
-            Storage::Heap(lines)
+            let mut values = Vec::new();
+            values.try_reserve_exact(len + LANES).map_err(|_| out_of_memory(bytes))?;
+            values.resize(len + LANES, 0.0);
+            Storage::Heap(values)
         } else {
             let pages = MmapMut::map_anon(bytes.next_multiple_of(HUGE_PAGE))
                 .map_err(|_| out_of_memory(bytes))?;
@@ -88,7 +93,10 @@ impl Buffer {
     /// Panics for a buffer in a file.
     pub fn values_mut(&mut self) -> &mut [f64] {
         let start: *mut () = match &mut self.storage {
-            Storage::Heap(lines) => lines.as_mut_ptr().cast(),
+            Storage::Heap(values) => {
+                let first = first_line(values);
+                values[first..].as_mut_ptr().cast()
+            }
             Storage::Pages(pages) => pages.as_mut_ptr().cast(),
             Storage::File { .. } => panic!("a mapped file is read-only"),
         };
@@ -118,13 +126,19 @@ impl Deref for Buffer {
     #[inline]
     fn deref(&self) -> &[f64] {
         let start: *const () = match &self.storage {
-            Storage::Heap(lines) => lines.as_ptr().cast(),
+            Storage::Heap(values) => values.as_ptr().wrapping_add(first_line(values)).cast(),
             Storage::Pages(pages) => pages.as_ptr().cast(),
             Storage::File { map, offset } => map[*offset..].as_ptr().cast(),
         };
         // SAFETY: every kind of storage holds `len` aligned doubles from there.
         unsafe { std::slice::from_raw_parts(start.cast(), self.len) }
     }
+}
+
+/// The place of the first value that starts a cache line.
+#[inline]
+fn first_line(values: &[f64]) -> usize {
+    values.as_ptr().addr().wrapping_neg() % size_of::<CacheLine>() / 8
 }
 
 pub fn as_bytes(values: &[f64]) -> &[u8] {

@@ -21,7 +21,16 @@ pub fn add_outer_products(out: &mut [f64], stride: usize, terms: &[(&[f64], &[f6
         fn run<V: Lanes>(self) {
             let Self(out, stride, terms) = self;
             for (i, out) in out.chunks_mut(stride).enumerate() {
-                prefetch(out.as_ptr().wrapping_add(24 * stride));
+                // Where all vanishes, as beyond x1 + x2 = 1, the output stays out of the cache.
+                let counts = |i: usize| {
+                    terms.iter().any(|(column, _)| column.get(i).is_some_and(|&c| c != 0.0))
+                };
+                if counts(i + 24) {
+                    prefetch(out.as_ptr().wrapping_add(24 * stride));
+                }
+                if !counts(i) {
+                    continue;
+                }
                 let (lines, rest) = out[..terms[0].1.len()].as_chunks_mut::<LANES>();
                 for (n, line) in lines.iter_mut().enumerate() {
                     let mut sum = V::load(line);

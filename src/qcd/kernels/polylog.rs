@@ -69,11 +69,15 @@ impl Polylogs {
 
     /// At w = 1 - exp(-u), for |u| ≤ ln 2.
     fn series(u: f64) -> Self {
-        let sum = SERIES.iter().rfold(Self::ZERO, |sum, c| Self {
-            li2: sum.li2 * u + c.li2,
-            li3: sum.li3 * u + c.li3,
-            s12: sum.s12 * u + c.s12,
-        });
+        let step = |sum: &Self, factor: f64, c: &Self| Self {
+            li2: sum.li2 * factor + c.li2,
+            li3: sum.li3 * factor + c.li3,
+            s12: sum.s12 * factor + c.s12,
+        };
+        // Horner's rule in u² has half as many steps that wait for each other.
+        let pairs = SERIES.as_chunks().0.iter();
+        let sum =
+            pairs.rfold(Self::ZERO, |sum, [even, odd]| step(&sum, u * u, &step(odd, u, even)));
         Self { li2: u * sum.li2, li3: u * sum.li3, s12: u * u * sum.s12 }
     }
 }
