@@ -10,7 +10,7 @@ int main(int argc, char **argv) try {
     // The muon has pT > 20 GeV and |eta| < 2.4.
     const Process w = Process::boson("W+", 13000, 20, {-2.4, 2.4});
     for (double k : {0.5, 1.0, 2.0}) {
-        const Prediction ww = pp.predict(Term::all, w, {}, k, k);
+        const Prediction ww = pp.predict(Term::all, w, k, k);
         std::printf("k = %.1f  sigma = %.5e pb  sigma_eff = %.2f mb\n", k, ww.total.value,
                     ww.sigma_eff_mb);
     }

@@ -152,19 +152,25 @@ public:
         return detail::filled(detail::Doubles(process.bins()), cdpd_collision_single_cross_section,
                               get(), process.get());
     }
-    /// Without a second process, both scatterings are the first, with the symmetry factor 1/2.
-    std::vector<double> cross_section(Term term, const Process &first,
-                                      const Process &second = {}) const {
-        return detail::filled(for_pairs_of_bins(first, second), cdpd_collision_cross_section, get(),
-                              int(term), first.get(), second.get());
+    /// Both scatterings are the same process, with the symmetry factor 1/2.
+    std::vector<double> cross_section(Term term, const Process &both) const {
+        return detail::filled(detail::Doubles(both.bins() * both.bins()),
+                              cdpd_collision_cross_section, get(), int(term), both.get(), nullptr);
     }
-    Prediction predict(Term term, const Process &first, const Process &second = {},
-                       double factor1 = 1, double factor2 = 1) const {
-        detail::Doubles values = for_pairs_of_bins(first, second), errors = values;
-        double total[3];
-        detail::check(cdpd_collision_predict(get(), int(term), first.get(), second.get(), factor1,
-                                             factor2, total, values.data(), errors.data()));
-        return {values, errors, {total[0], total[1]}, total[2]};
+    std::vector<double> cross_section(Term term, const Process &first,
+                                      const Process &second) const {
+        return detail::filled(detail::Doubles(first.bins() * second.bins()),
+                              cdpd_collision_cross_section, get(), int(term), first.get(),
+                              second.get());
+    }
+    /// The factors multiply the scales of the two scatterings.
+    Prediction predict(Term term, const Process &both, double factor1 = 1,
+                       double factor2 = 1) const {
+        return predicted(term, both, nullptr, both.bins(), factor1, factor2);
+    }
+    Prediction predict(Term term, const Process &first, const Process &second, double factor1 = 1,
+                       double factor2 = 1) const {
+        return predicted(term, first, second.get(), second.bins(), factor1, factor2);
     }
 
     std::vector<std::string> notes() const { return detail::lines(cdpd_collision_notes, get()); }
@@ -175,8 +181,13 @@ public:
     void reset_counts() { detail::check(cdpd_collision_reset_counts(edit())); }
 
 private:
-    static detail::Doubles for_pairs_of_bins(const Process &first, const Process &second) {
-        return detail::Doubles(first.bins() * (second ? second : first).bins());
+    Prediction predicted(Term term, const Process &first, const cdpd_process *second,
+                         std::size_t columns, double factor1, double factor2) const {
+        detail::Doubles values(first.bins() * columns), errors = values;
+        double total[3];
+        detail::check(cdpd_collision_predict(get(), int(term), first.get(), second, factor1,
+                                             factor2, total, values.data(), errors.data()));
+        return {values, errors, {total[0], total[1]}, total[2]};
     }
     static const int *flat(const std::vector<Pids> &pids) {
         return reinterpret_cast<const int *>(pids.data());

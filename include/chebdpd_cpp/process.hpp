@@ -3,7 +3,7 @@
 #ifndef CHEBDPD_CPP_PROCESS_HPP
 #define CHEBDPD_CPP_PROCESS_HPP
 
-#include "base.hpp"
+#include "general.hpp"
 
 namespace chebdpd {
 

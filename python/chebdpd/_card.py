@@ -55,7 +55,22 @@ def opened_from(content: bytes, open_file: Callable[[str], T]) -> T:
         return open_file(file.name)
 
 
-class Openable:
+class Wrapper:
+    """The Python side of an object of the extension."""
+
+    _inner: Any
+
+    def _hold(self, inner: Any) -> None:
+        self._inner = inner
+
+    @classmethod
+    def _of(cls, inner: Any) -> Self:
+        made = cls.__new__(cls)
+        made._hold(inner)
+        return made
+
+
+class Openable(Wrapper):
     """What can be made from a run card."""
 
     @classmethod

@@ -85,12 +85,6 @@ class Collision(Openable):
         self._inner = self.with_settings(**settings)._inner
 
     @classmethod
-    def _of(cls, inner: _core.Collision) -> Collision:
-        made = cls.__new__(cls)
-        made._inner = inner
-        return made
-
-    @classmethod
     def _open(cls, source: Input) -> Collision:
         made = cls._of(_core.Collision.open(source))
         warn(*made.notes)

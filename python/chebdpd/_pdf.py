@@ -66,8 +66,8 @@ class Pdf(Openable):
 
     @classmethod
     def _of(cls, inner: _core.Pdf, loaded: tuple[str, int, int | None] | None = None) -> Pdf:
-        made = cls.__new__(cls)
-        made._inner, made._loaded = inner, loaded
+        made = super()._of(inner)
+        made._loaded = loaded
         return made
 
     @classmethod

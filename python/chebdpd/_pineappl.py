@@ -89,9 +89,11 @@ def read(
 
     parts = {fac: _filled(grid.len(), blocks, n, unfold) for n, (_, fac) in enumerate(varied)}
     # A process keeps the weights for the factor 1 as its own, and all others as variations.
-    process = parts.get(1, parts[factors[1]])
-    for factor in sorted(parts.keys() - {1}) if len(parts) > 1 else []:
-        process.set_variation(factor, parts[factor])
+    process = parts[factors[1]]
+    if len(parts) > 1:
+        process = parts.pop(1, _core.Process.empty(grid.len()))
+        for factor in sorted(parts):
+            process.set_variation(factor, parts[factor])
     process.set_info(info)
     return process.with_scale_factor(factors[1])
 

@@ -20,7 +20,7 @@ from ._arguments import (
     word,
 )
 from ._batches import evaluate
-from ._card import Path, opened_from, path_text, saved_bytes
+from ._card import Path, Wrapper, opened_from, path_text, saved_bytes
 from ._errors import ArgumentError, warn
 from ._partons import Partons, partons
 from ._pdf import digest
@@ -59,7 +59,7 @@ def _edges(edges: ArrayLike) -> list[float]:
     return [float(edge) for edge in array]
 
 
-class Process:
+class Process(Wrapper):
     """One scattering in bins of an observable, with the PDFs divided out.
 
     A `Collision` turns it into single and double cross sections. `Process(bins)` is an empty one to
@@ -88,6 +88,8 @@ class Process:
         if sqrt_s is not None:
             info["sqrt_s"] = number("sqrt_s", sqrt_s)
         if beams is not None:
+            if np.shape(beams) != (2,):
+                raise ArgumentError(f"beams must be a pair of hadrons, not {beams!r}")
             info["beams"] = [word("a beam", beam) for beam in beams]
         if edges is not None:
             ends = _edges(edges)
@@ -95,12 +97,6 @@ class Process:
             info["edges"] = [[[low, high]] for low, high in zip(ends, ends[1:])]
         self._inner = _core.Process.empty(count("bins", bins))
         self._inner.set_info(info)
-
-    @classmethod
-    def _of(cls, inner: _core.Process) -> Process:
-        made = cls.__new__(cls)
-        made._inner = inner
-        return made
 
     @classmethod
     def _new(cls, inner: _core.Process) -> Process:

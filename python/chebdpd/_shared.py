@@ -63,18 +63,11 @@ def bounds_of(beams: Iterable[Distribution]) -> list[float]:
 class Distribution(Openable):
     """A DPD or a table."""
 
-    _inner: Any
     # For a table, its DPD, which knows all that the two share.
     _dpd: _core.Dpd
 
     def _hold(self, inner: Any) -> None:
         self._inner = self._dpd = inner
-
-    @classmethod
-    def _of(cls, inner: Any) -> Self:
-        made = cls.__new__(cls)
-        made._hold(inner)
-        return made
 
     @classmethod
     def _new(cls, inner: Any) -> Self:

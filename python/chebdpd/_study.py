@@ -24,12 +24,6 @@ class Study(Openable):
     _inner: _core.Study
 
     @classmethod
-    def _of(cls, inner: _core.Study) -> Study:
-        made = cls.__new__(cls)
-        made._inner = inner
-        return made
-
-    @classmethod
     def _open(cls, source: Input) -> Study:
         made = cls._of(_core.Study.open(source))
         warn(*made.collision.notes, *made._inner.notes())
@@ -77,3 +71,6 @@ class Study(Openable):
 
         width, tuned = self._inner.tune(number("wanted_mb", wanted_mb), checked)
         return width, self._of(tuned)
+
+    def __repr__(self) -> str:
+        return f"<Study of {self.collision!r}>"

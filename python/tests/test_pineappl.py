@@ -68,6 +68,8 @@ def test_orders_and_scale_factors(table, collision, scales):
     assert collision.predict(process).total.error == 0
     with pytest.raises(ArgumentError, match="not for 3.0.*fac_factor"):
         process.with_scale_factor(1.5)
+    with pytest.raises(ArgumentError, match="not for 1.0"):
+        Process.from_pineappl(grid, theory, fac_factor=4).with_scale_factor(0.25)
 
 
 def test_weights_that_know_no_scale_hold_at_any(table, collision):

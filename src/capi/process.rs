@@ -6,7 +6,7 @@ use super::call::{call, free, handle, output, outputs};
 use super::collision::cdpd_collision;
 use super::constants::to_hadron;
 use super::pointers::{self, Handle, array, fixed, get, get_mut, keep, string};
-use crate::error::{Result, ensure, error};
+use crate::error::{Result, ensure};
 use crate::events::EventBinning;
 use crate::process::{Fill, LeptonCuts, Process};
 use crate::qcd::{Parton, checked_helicities};
@@ -231,8 +231,7 @@ pub unsafe extern "C" fn cdpd_process_edges(
 ) -> c_int {
     outputs(out, 2, f64::NAN, |out| {
         let process = get("process", process)?;
-        let edges = process.info().edges.get(bin).and_then(|edges| edges.first());
-        out.copy_from_slice(edges.ok_or_else(|| error!(Argument, "that bin has no edges"))?);
+        out.copy_from_slice(&process.edges(bin)?);
         Ok(())
     })
 }

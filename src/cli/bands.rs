@@ -128,7 +128,20 @@ pub fn band_name(kinds: &[BandKind], has_errors: bool) -> Option<String> {
     Some(format!("band: {}{how}", names.join(" and ")))
 }
 
-/// The terms that --terms and --subtract show, and the names of their columns.
-pub fn shown_terms(all: bool, subtract: bool) -> (Vec<&'static str>, Vec<Term>) {
-    TERMS.into_iter().filter(|&(_, term)| all || subtract && term == Term::Subtraction).unzip()
+#[derive(Args)]
+pub struct TermFlags {
+    /// Show the terms 1v1, 1v2, 2v1 and 2v2 (1 is splitting, 2 intrinsic), and the subtraction
+    #[arg(long)]
+    terms: bool,
+    /// Subtract the overlap with single scattering (arXiv:1702.06486)
+    #[arg(long)]
+    pub subtract: bool,
+}
+
+impl TermFlags {
+    /// The names of the columns to show, and their terms.
+    pub fn shown(&self) -> (Vec<&'static str>, Vec<Term>) {
+        let is_shown = |term: Term| self.terms || self.subtract && term == Term::Subtraction;
+        TERMS.into_iter().filter(|&(_, term)| is_shown(term)).unzip()
+    }
 }

@@ -9,7 +9,7 @@ use ndarray::{ArrayView2, s};
 use super::Collision;
 use super::beam::Beam;
 use super::placed::{PlacedProcess, PlacedScale};
-use crate::compute::{Matrix, for_each, report, require_memory};
+use crate::compute::{Matrix, for_each, in_order, report, require_memory};
 use crate::error::Result;
 use crate::luminosity::scales::{self, PlaneNode};
 use crate::process::smooth_step;
@@ -29,8 +29,8 @@ impl Scatterings<'_> {
         std::ptr::eq(self.0[0], self.0[1])
     }
 
-    fn zero(self) -> Matrix {
-        Matrix::zeros((self.0[0].matrices.bins, self.0[1].matrices.bins))
+    fn bins(self) -> (usize, usize) {
+        (self.0[0].matrices.bins, self.0[1].matrices.bins)
     }
 
     fn are_empty(self) -> bool {
@@ -46,7 +46,7 @@ impl Collision {
         polarized: [bool; 2],
     ) -> Result<Matrix> {
         if scatterings.are_empty() {
-            return Ok(scatterings.zero());
+            return Ok(Matrix::zeros(scatterings.bins()));
         }
         let Scatterings([one, two]) = scatterings;
         let onsets = scatterings.0.map(|scattering| {
@@ -98,9 +98,9 @@ impl Collision {
             let [first, second] =
                 [0, 1].map(|n| summed(weights[n], |level| node.share(onsets[n][level])));
             let [a, b] = [0, 1].map(|n| beams[n].core_at(&node.basis(n, along_y[n])));
-            traces([&first, &second], [a.view(), b.view()])
+            traces([&first?, &second?], [a.view(), b.view()])
         };
-        let integral = scales::integrate(grids, onsets, &integrand)?;
+        let integral = scales::integrate(grids, onsets, scatterings.bins(), &integrand)?;
         report(TASK, 4, 4)?;
         Ok(integral)
     }
@@ -114,7 +114,7 @@ impl Collision {
         scatterings: Scatterings,
         polarized: [bool; 2],
     ) -> Result<Matrix> {
-        let mut sum = scatterings.zero();
+        let mut sum = Matrix::zeros(scatterings.bins());
         if scatterings.are_empty() {
             return Ok(sum);
         }
@@ -126,8 +126,7 @@ impl Collision {
         let all = [first?, second?];
         for (lower, scattering) in scatterings.0.into_iter().enumerate() {
             let others = &scatterings.0[1 - lower].levels;
-            let mut terms = vec![scatterings.zero(); scattering.levels.len()];
-            for_each(terms.iter_mut().enumerate(), |(number, term)| {
+            let term = |number: usize| {
                 let own = &scattering.levels[number];
                 let share = |other: &PlacedScale| {
                     let t = (other.mu / own.mu).ln();
@@ -140,16 +139,15 @@ impl Collision {
                 };
                 let shares: Vec<_> = others.iter().map(share).collect();
                 let mut weights = [
-                    summed(&all[lower], |level| f64::from(level == number)),
-                    summed(&all[1 - lower], |level| shares[level]),
+                    summed(&all[lower], |level| f64::from(level == number))?,
+                    summed(&all[1 - lower], |level| shares[level])?,
                 ];
                 weights.rotate_left(lower);
                 let mu = self.settings.subtraction_scale.unwrap_or(own.mu);
                 let [a, b] = [0, 1].map(|n| fixed_order(beams[n], n, scatterings, mu));
-                *term = traces([&weights[0], &weights[1]], [a?.view(), b?.view()]);
-                Ok(())
-            })?;
-            sum = terms.iter().fold(sum, |sum, term| sum + term);
+                traces([&weights[0], &weights[1]], [a?.view(), b?.view()])
+            };
+            in_order(scattering.levels.len(), 8 * sum.len(), &term, |_, term| sum += term)?;
         }
         Ok(sum)
     }
@@ -163,6 +161,7 @@ fn fixed_order(
     mu: f64,
 ) -> Result<Matrix> {
     let [rows, columns] = [&one.matrices.nodes[n], &two.matrices.nodes[n]];
+    let _memory = require_memory(8 * rows.len() * columns.len())?;
     let mut matrix = Matrix::zeros((rows.len(), columns.len()));
     for (i, first) in one.sides[n].stand_ins.iter().enumerate() {
         for (j, second) in two.sides[n].stand_ins.iter().enumerate() {
@@ -218,7 +217,9 @@ fn all_weights(
 }
 
 /// For each bin, the sum over its levels with their shares.
-fn summed(weights: &BinMatrices, share: impl Fn(usize) -> f64) -> Vec<Option<Matrix>> {
+fn summed(weights: &BinMatrices, share: impl Fn(usize) -> f64) -> Result<Vec<Option<Matrix>>> {
+    let sizes = weights.iter().filter_map(|levels| levels.iter().flatten().next());
+    let _memory = require_memory(8 * sizes.map(Matrix::len).sum::<usize>())?;
     let sum = |levels: &Vec<Option<Matrix>>| {
         let mut sum = None;
         for (level, matrix) in levels.iter().enumerate() {
@@ -229,13 +230,15 @@ fn summed(weights: &BinMatrices, share: impl Fn(usize) -> f64) -> Vec<Option<Mat
         }
         sum
     };
-    weights.iter().map(sum).collect()
+    Ok(weights.iter().map(sum).collect())
 }
 
 /// tr(W1_mᵀ F W2_n F'ᵀ). Each bin needs one product, and a pair of bins only a dot product.
-fn traces([first, second]: [&[Option<Matrix>]; 2], [a, b]: [ArrayView2<f64>; 2]) -> Matrix {
+fn traces([first, second]: [&[Option<Matrix>]; 2], [a, b]: [ArrayView2<f64>; 2]) -> Result<Matrix> {
+    let (m, n, length) = (first.len(), second.len(), b.nrows() * a.ncols());
+    let _memory = require_memory(8 * ((m + n + 2) * length + m * n))?;
     let stacked = |weights: &[Option<Matrix>], product: &dyn Fn(&Matrix) -> Matrix| {
-        let mut rows = Matrix::zeros((weights.len(), b.nrows() * a.ncols()));
+        let mut rows = Matrix::zeros((weights.len(), length));
         for (mut row, weights) in rows.rows_mut().into_iter().zip(weights) {
             if let Some(weights) = weights {
                 row.assign(&product(weights).flatten());
@@ -243,6 +246,9 @@ fn traces([first, second]: [&[Option<Matrix>]; 2], [a, b]: [ArrayView2<f64>; 2])
         }
         rows
     };
-    stacked(first, &|weights| weights.t().dot(&a))
-        .dot(&stacked(second, &|weights| b.dot(&weights.t())).t())
+    let [left, right] = [
+        stacked(first, &|weights| weights.t().dot(&a)),
+        stacked(second, &|weights| b.dot(&weights.t())),
+    ];
+    Ok(left.dot(&right.t()))
 }

@@ -4,6 +4,7 @@ mod beam;
 mod colours;
 mod companions;
 mod cross_section;
+mod doubts;
 mod limits;
 mod pids;
 mod placed;
@@ -14,9 +15,8 @@ mod sums;
 mod term;
 mod weight;
 
-use std::sync::{Mutex, PoisonError};
-
-pub use prediction::{Prediction, Shares};
+pub use doubts::Shares;
+pub use prediction::Prediction;
 pub use sample::Sample;
 pub use settings::{CollisionSettings, Policy};
 pub use term::Term;
@@ -28,6 +28,7 @@ use crate::qcd::Polarization;
 use crate::source::Source;
 use crate::table::Table;
 use beam::Beam;
+use doubts::WorstDoubts;
 use limits::Limits;
 
 /// Two beams, their PDFs and the rule for y_min. Threads may share one.
@@ -42,8 +43,7 @@ pub struct Collision {
     limits: Limits,
     settings: CollisionSettings,
     counters: Counters,
-    /// Those of the latest cross section.
-    process_notes: Mutex<Vec<String>>,
+    worst_doubts: WorstDoubts,
 }
 
 impl Collision {
@@ -58,7 +58,7 @@ impl Collision {
             limits,
             settings: CollisionSettings::default(),
             counters: Counters::default(),
-            process_notes: Mutex::default(),
+            worst_doubts: WorstDoubts::default(),
         })
     }
 
@@ -122,8 +122,8 @@ impl Collision {
         self.settings.y_min_at(mu)
     }
 
-    /// What a user should know about the beams before trusting them, one line each. The notes
-    /// of the latest cross section and the [`Collision::warnings`] come last.
+    /// What a user should know about the beams before trusting them, one line each. The worst
+    /// note of each kind on the cross sections so far and the [`Collision::warnings`] come last.
     pub fn notes(&self) -> Vec<String> {
         let [mut notes, mut more] =
             self.tables().map(|table| table.source().map(Source::notes).unwrap_or_default());
@@ -134,7 +134,7 @@ impl Collision {
         if has_spin && self.is_ordinary() && !self.has_helicities() {
             notes.push("model.spin_correlation needs collision.helicities = true to count".into());
         }
-        notes.extend(self.process_notes.lock().unwrap_or_else(PoisonError::into_inner).clone());
+        notes.extend(self.worst_doubts.notes());
         notes.extend(self.warnings());
         notes
     }
@@ -154,9 +154,10 @@ impl Collision {
             && self.settings.family.is_none_or(|family| family.is_singlet())
     }
 
-    /// Counts from zero again.
+    /// Counts from zero again, and forgets the notes on earlier cross sections.
     pub fn reset_counts(&self) {
         self.counters.reset();
+        self.worst_doubts.clear();
     }
 }
 
@@ -166,7 +167,7 @@ impl Clone for Collision {
             beams: self.beams.clone(),
             companions: self.companions.clone(),
             counters: Counters::default(),
-            process_notes: Mutex::default(),
+            worst_doubts: WorstDoubts::default(),
             ..*self
         }
     }

@@ -6,7 +6,7 @@ use ndarray::{Array1, Array2, ArrayView1};
 use super::Collision;
 use super::beam::Beam;
 use crate::chebyshev::Estimate;
-use crate::compute::Matrix;
+use crate::compute::{Matrix, check_interrupt, require_memory};
 use crate::error::{ErrorKind, Result, ensure};
 use crate::luminosity::scales::Onset;
 use crate::pdf::Pdf;
@@ -127,6 +127,9 @@ impl<'a> PlacedProcess<'a> {
         sensitivity: &mut Sensitivity,
     ) -> Result<()> {
         let nodes = &self.matrices.nodes;
+        let [rows, columns] = nodes.each_ref().map(NodeList::len);
+        let _memory =
+            require_memory(8 * (3 * rows * columns + self.matrices.bins * (rows + columns)))?;
         let central = self.matrices.scales[number];
         let mu = self.matrices.scale_factor * central;
         let onset = Onset {
@@ -157,6 +160,7 @@ impl<'a> PlacedProcess<'a> {
             sensitivity.add_level(nodes);
         }
         for bin in 0..self.matrices.bins {
+            check_interrupt()?;
             let Some(weights) = self.matrices.weights(bin, number, [false; 2]) else { continue };
             let whole = between(&rough, &weights);
             self.whole[bin] += whole;

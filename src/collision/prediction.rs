@@ -1,25 +1,17 @@
 //! What a collision makes of one or two processes.
 
-use std::sync::PoisonError;
-
 use super::companions::Component;
 use super::cross_section::Scatterings;
+use super::doubts::{Cause, Doubt, Shares};
 use super::placed::PlacedProcess;
 use super::sums::TermFactors;
 use super::{Collision, Term};
 use crate::chebyshev::Estimate;
-use crate::compute::{Matrix, dot};
+use crate::compute::{Matrix, dot, require_memory};
 use crate::dpd::Count;
 use crate::error::Result;
 use crate::process::Process;
 use crate::qcd::GEV2_PB;
-
-/// A smaller share of a bin gets no note.
-const NEGLIGIBLE: f64 = 1e-4;
-/// A band needs only two digits.
-const NEGLIGIBLE_IN_BANDS: f64 = 1e-3;
-/// Near x1 + x2 = 1 the DPD is far smaller than the product of PDFs by which the share is measured.
-const NEGLIGIBLE_NEAR_BOUNDARY: f64 = 0.05;
 
 /// The cross sections of two scatterings in one collision, in pb. Errors are statistical, from the
 /// fills of the processes.
@@ -38,45 +30,6 @@ pub struct Prediction {
     pub notes: Vec<String>,
 }
 
-/// Shares of the product of the two single cross sections, summed over all bins.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Shares {
-    /// With an x, a scale or y_min off the grids. What lies well off them is left out.
-    pub off_grid: f64,
-    /// At scales where the model does not hold.
-    pub low_scale: f64,
-    /// So close to x1 + x2 = 1 that the grid may be far off.
-    pub near_boundary: f64,
-}
-
-impl Shares {
-    /// The larger of each.
-    pub(crate) fn max(self, other: Self) -> Self {
-        Self {
-            off_grid: self.off_grid.max(other.off_grid),
-            low_scale: self.low_scale.max(other.low_scale),
-            near_boundary: self.near_boundary.max(other.near_boundary),
-        }
-    }
-
-    /// For the shares within the bands of a prediction, where they exceed its own.
-    pub(crate) fn notes_on_bands(self, central: Self) -> impl Iterator<Item = String> {
-        let shares = [
-            (self.off_grid, central.off_grid, "off the grids"),
-            (self.low_scale, central.low_scale, "at scales where the model does not hold"),
-        ];
-        let larger =
-            shares.into_iter().filter(|(own, central, _)| own - central > NEGLIGIBLE_IN_BANDS);
-        larger.map(|(share, _, place)| {
-            format!(
-                "within a band, {} of the result lies {place}, so that band may be far off",
-                percent(share)
-            )
-        })
-    }
-}
-
 impl Prediction {
     /// The double cross section of some bins of the first process with some of the second.
     ///
@@ -87,12 +40,9 @@ impl Prediction {
         // How much the sum changes when one bin of one process changes by its error.
         let mut shifts = self.single.each_ref().map(|single| vec![0.0; single.len()]);
         for (&m, &n) in bins[0].iter().flat_map(|m| bins[1].iter().map(move |n| (m, n))) {
-            for (scattering, bin) in [(0, m), (1, n)] {
-                let Estimate { value, error } = self.single[scattering][bin];
-                let process = if self.identical { 0 } else { scattering };
-                shifts[process][bin] +=
-                    if value == 0.0 { 0.0 } else { self.double[m][n] * error / value };
-            }
+            let [first, second] = self.shifts(m, n);
+            shifts[0][m] += first;
+            shifts[usize::from(!self.identical)][n] += second;
         }
         Estimate {
             value,
@@ -102,9 +52,20 @@ impl Prediction {
 
     /// The statistical error of each entry of `double`.
     pub fn errors(&self) -> Vec<Vec<f64>> {
+        let error = |m: usize, n: usize| {
+            let [first, second] = self.shifts(m, n);
+            let correlation = f64::from(self.identical && m == n);
+            (first * first + second * second + 2.0 * correlation * first * second).sqrt()
+        };
         let [rows, columns] = self.all_bins();
-        let row = |&m: &usize| columns.iter().map(|&n| self.sum([&[m], &[n]]).error).collect();
-        rows.iter().map(row).collect()
+        rows.iter().map(|&m| columns.iter().map(|&n| error(m, n)).collect()).collect()
+    }
+
+    /// How much one entry of `double` changes when either of its two bins changes by its error.
+    fn shifts(&self, m: usize, n: usize) -> [f64; 2] {
+        [self.single[0][m], self.single[1][n]].map(|Estimate { value, error }| {
+            if value == 0.0 { 0.0 } else { self.double[m][n] * error / value }
+        })
     }
 
     /// The double cross section of all bins.
@@ -158,7 +119,9 @@ impl Collision {
     pub fn single_cross_section(&self, process: &Process) -> Result<Vec<Estimate>> {
         self.beams.iter().try_for_each(|beam| beam.pdf().map(drop))?;
         let scattering = PlacedProcess::new(self, process, 0)?;
-        self.keep_notes(off_grid_note("the process", &scattering).into_iter().collect());
+        if let Some(doubt) = Doubt::off_grid("the process", 0, &scattering) {
+            self.worst_doubts.add(&doubt);
+        }
         Ok(scattering.single)
     }
 
@@ -212,6 +175,8 @@ impl Collision {
             && self.beams.iter().all(|beam| beam.setup().x[0] == beam.setup().x[1]);
         let two = (!is_alike).then(|| PlacedProcess::new(self, processes[1], 1)).transpose()?;
         let scatterings = Scatterings([&one, two.as_ref().unwrap_or(&one)]);
+        // For the few arrays by pairs of bins that this call and its caller make.
+        let _memory = require_memory(4 * 8 * first.bins() * processes[1].bins())?;
         let mut overlap = Matrix::zeros((first.bins(), processes[1].bins()));
         let have_helicities =
             scatterings.0.iter().all(|scattering| scattering.matrices.has_helicities());
@@ -233,12 +198,14 @@ impl Collision {
         }
         let double = overlap * if identical { 0.5 } else { 1.0 } / GEV2_PB;
 
-        let (shares, mut notes) = self.doubts(scatterings, identical);
+        let (shares, mut doubts) = self.doubts(scatterings, identical);
         if self.has_helicities() && !have_helicities {
-            notes.push("a process has no helicities, so spin correlations play no part".into());
+            let note = "a process has no helicities, so spin correlations play no part";
+            doubts.push(Doubt::in_all_bins(Cause::NoHelicities, note));
         }
         if !self.tables().iter().all(|table| table.setup().is_ordinary()) {
-            notes.push("beams with a polarisation or a colour give one term of a cross section, and no sigma_eff".into());
+            let note = "beams with a polarisation or a colour give one term of a cross section, and no sigma_eff";
+            doubts.push(Doubt::in_all_bins(Cause::OneTerm, note));
         }
         let is_positive =
             |n: usize| scatterings.0[n].single.iter().map(|single| single.value).sum::<f64>() > 0.0;
@@ -248,7 +215,11 @@ impl Collision {
             self.counters.add(Count::Negative);
             self.counters.add(Count::Unphysical);
         }
-        self.keep_notes(notes.clone());
+        let mut notes = Vec::new();
+        for doubt in doubts {
+            self.worst_doubts.add(&doubt);
+            notes.push(doubt.note);
+        }
         notes.extend(self.counts().warnings_since(&before).into_iter().map(String::from));
         for note in processes.iter().flat_map(|process| &process.info().notes) {
             if !notes.contains(note) {
@@ -263,111 +234,4 @@ impl Collision {
         let double = double.rows().into_iter().map(|row| row.to_vec()).collect();
         Ok(Prediction { single, double, identical, shares, notes })
     }
-
-    fn doubts(&self, scatterings: Scatterings, identical: bool) -> (Shares, Vec<String>) {
-        let either = |part: fn(&'_ PlacedProcess<'_>) -> Vec<f64>| {
-            let [a, b] = scatterings
-                .0
-                .map(|scattering| Share::of(&part(scattering), &scattering.whole).overall);
-            a + b - a * b
-        };
-        let (near_boundary, boundary_note) = self.near_boundary(scatterings);
-        let shares = Shares {
-            off_grid: either(|s| s.off_grid.clone()),
-            low_scale: either(|s| s.low_scale.clone()),
-            near_boundary,
-        };
-        let names: &[&str] =
-            if identical { &["the process"] } else { &["the first process", "the second process"] };
-        let mut notes = Vec::new();
-        for (name, scattering) in names.iter().zip(scatterings.0) {
-            notes.extend(off_grid_note(name, scattering));
-            notes.extend(Share::of(&scattering.low_scale, &scattering.whole).in_words(name).map(
-                |share| {
-                    format!(
-                        "{share} lies below mu = {:.3} GeV, where the model does not hold",
-                        self.limits.lowest_sound_mu
-                    )
-                },
-            ));
-        }
-        notes.extend(boundary_note);
-        (shares, notes)
-    }
-
-    /// The share of all pairs of single scatterings for which a beam's grid is unreliable, and a
-    /// note if it is large for some pair of bins.
-    fn near_boundary(&self, Scatterings([one, two]): Scatterings) -> (f64, Option<String>) {
-        let mut pairs = Matrix::zeros((one.single.len(), two.single.len()));
-        for (n, beam) in self.beams.iter().enumerate() {
-            let [x1, x2] = [one, two].map(|scattering| &scattering.matrices.nodes[n].x);
-            let is_unreliable = Matrix::from_shape_fn((x1.len(), x2.len()), |(i, j)| {
-                f64::from(!beam.table.grid_is_reliable(x1[i], x2[j]))
-            });
-            pairs += &one.sides[n].spectrum.dot(&is_unreliable).dot(&two.sides[n].spectrum.t());
-        }
-        let all = Matrix::from_shape_fn(pairs.raw_dim(), |(m, n)| {
-            one.single[m].value * two.single[n].value
-        });
-        let by_bins = pairs.indexed_iter().map(|(bins, &part)| (ratio(part, all[bins]), bins));
-        let (worst, (m, n)) = by_bins.max_by(|a, b| a.0.total_cmp(&b.0)).expect("a bin");
-        let overall = ratio(pairs.sum(), all.sum());
-        let mut share = format!("{} of all pairs of scatterings", percent(overall));
-        if pairs.len() > 1 {
-            let worst = percent(worst);
-            share = format!(
-                "{share}, and {worst} of those with one in bin {m} and the other in bin {n},"
-            );
-        }
-        let note = format!(
-            "{share} lie near x1 + x2 = 1, where the grid is unreliable; a finer grid.x reaches further"
-        );
-        (overall, (worst > NEGLIGIBLE_NEAR_BOUNDARY).then_some(note))
-    }
-
-    /// So that callers who get numbers alone find them among the [`Collision::notes`].
-    fn keep_notes(&self, notes: Vec<String>) {
-        *self.process_notes.lock().unwrap_or_else(PoisonError::into_inner) = notes;
-    }
-}
-
-/// How much of a single cross section some part of it is.
-struct Share {
-    overall: f64,
-    worst: f64,
-    worst_bin: usize,
-}
-
-impl Share {
-    /// Both are by bin.
-    fn of(part: &[f64], whole: &[f64]) -> Self {
-        let by_bin = part.iter().zip(whole).map(|(&part, &whole)| ratio(part, whole));
-        let (worst_bin, worst) =
-            by_bin.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).expect("a bin");
-        Self { overall: ratio(part.iter().sum(), whole.iter().sum()), worst, worst_bin }
-    }
-
-    fn in_words(&self, name: &str) -> Option<String> {
-        let mut words = format!("{} of {name}", percent(self.overall));
-        if self.worst > 2.0 * self.overall {
-            words = format!("{words}, and {} of its bin {},", percent(self.worst), self.worst_bin);
-        }
-        (self.worst > NEGLIGIBLE).then_some(words)
-    }
-}
-
-fn off_grid_note(name: &str, scattering: &PlacedProcess) -> Option<String> {
-    let share = Share::of(&scattering.off_grid, &scattering.whole).in_words(name)?;
-    Some(format!(
-        "{share} lies off the grids in x, mu or y, and is left out or inexact; grid.x = \"wide\" reaches smaller x, if the PDFs do, and grid.y = \"wide\" a smaller y_min"
-    ))
-}
-
-fn ratio(part: f64, whole: f64) -> f64 {
-    if part == 0.0 { 0.0 } else { (part / whole).abs().min(1.0) }
-}
-
-fn percent(share: f64) -> String {
-    let digits = if share < 1e-3 { 3 } else { 1 };
-    format!("{:.digits$}%", 100.0 * share)
 }

@@ -38,7 +38,7 @@ pub(crate) use memory::{out_of_memory, require_memory};
 pub(crate) use once::Once;
 pub(crate) use product::{Gather, MatrixProduct, column_products};
 pub(crate) use scratch::{Scratch, StackArray};
-pub(crate) use threads::{check_interrupt, report, step};
+pub(crate) use threads::{check_interrupt, in_order, report, step};
 pub(crate) use tiles::{ChannelBlock, Stencil};
 pub(crate) use transform::{Planes, Support, transform};
 pub(crate) use triangular::Triangular;

@@ -100,7 +100,7 @@ impl Dpd {
     }
 
     /// How many integrals over y were taken of it as the first beam, and how many of them are in
-    /// doubt. Its clones, evolved copies and tables share these counts.
+    /// doubt. Its clones share these counts, but evolved copies and tables count from zero.
     pub fn counts(&self) -> Counts {
         self.header.counters.read()
     }

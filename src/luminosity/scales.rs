@@ -5,9 +5,9 @@ use std::f64::consts::PI;
 
 use super::cut::Piece;
 use crate::chebyshev::{Basis, Ends, Grid, Subgrid, checked_tail};
-use crate::compute::{Matrix, fill_with};
+use crate::compute::{Matrix, in_order};
 use crate::dpd::AlongY;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::process::{MU_STEP, smooth_step};
 
 /// Where one scale sets in.
@@ -78,11 +78,12 @@ pub fn start(grids: [&Grid; 2], onsets: [&[Onset]; 2]) -> f64 {
         .fold(0.0, f64::max)
 }
 
-/// ∫ d²y of a matrix, on the library's threads.
+/// ∫ d²y of a matrix of this shape, on the library's threads.
 pub fn integrate(
     grids: [&Grid; 2],
     onsets: [&[Onset]; 2],
-    integrand: &(dyn Fn(&PlaneNode) -> Matrix + Sync),
+    shape: (usize, usize),
+    integrand: &(dyn Fn(&PlaneNode) -> Result<Matrix> + Sync),
 ) -> Result<Matrix> {
     let mut bounds: Vec<_> = onsets.concat().into_iter().flat_map(Onset::bounds).collect();
     bounds.sort_by(f64::total_cmp);
@@ -101,19 +102,15 @@ pub fn integrate(
             holders,
         }));
     }
-    let mut values = vec![Matrix::default((0, 0)); nodes.len()];
-    fill_with(&mut values, 1, |n| Ok(integrand(&nodes[n]))).map_err(Error::without_point)?;
-
-    let mut sum = Matrix::zeros(values[0].raw_dim());
-    let mut magnitude = 0.0;
-    for (node, value) in nodes.iter().zip(&values) {
-        sum.scaled_add(node.weight, value);
-        magnitude += node.weight * value.sum().abs();
-    }
     let (_, last) = &spans[spans.len() - 1];
-    let at_end = nodes.iter().zip(&values).filter(|(node, _)| std::ptr::eq(node.span, last));
-    let mut mapped: Vec<_> =
-        at_end.enumerate().map(|(i, (_, value))| value.sum() * last.area(i)).collect();
+    let (mut sum, mut magnitude, mut mapped) = (Matrix::zeros(shape), 0.0, Vec::new());
+    in_order(nodes.len(), 8 * sum.len(), &|n| integrand(&nodes[n]), |n, value| {
+        sum.scaled_add(nodes[n].weight, value);
+        magnitude += nodes[n].weight * value.sum().abs();
+        if std::ptr::eq(nodes[n].span, last) {
+            mapped.push(value.sum() * last.area(mapped.len()));
+        }
+    })?;
     mapped.resize(last.points(), 0.0);
     checked_tail(last, &mapped, magnitude)?;
     Ok(sum)

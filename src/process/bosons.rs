@@ -12,6 +12,7 @@ use std::f64::consts::{PI, SQRT_2};
 
 use super::{Fill, Process, ProcessInfo};
 use crate::chebyshev::{Ends, Map, Subgrid};
+use crate::compute::check_interrupt;
 use crate::error::{Result, ensure};
 use crate::qcd::Parton::{self, AntiDown, AntiStrange, Bottom, Charm, Down, Strange, Up};
 use crate::qcd::{GEV2_PB, M_Z};
@@ -159,6 +160,7 @@ impl Process {
         let [lowest, highest] = [edges[0], edges[edges.len() - 1]];
         let born = PI / 3.0 * SQRT_2 * G_FERMI * GEV2_PB * boson.branching_ratio();
         for (bin, ends) in edges.windows(2).enumerate() {
+            check_interrupt()?;
             let mut kinks =
                 vec![ends[0] - reach, ends[0] + reach, ends[1] - reach, ends[1] + reach];
             if boson == Boson::Z {

@@ -39,7 +39,7 @@ impl ProcessInfo {
     pub(super) fn check(&self, bins: usize) -> Result<()> {
         let Self { observables, edges, sqrt_s, .. } = self;
         ensure!(
-            edges.is_empty() || edges.len() == bins,
+            edges.is_empty() && observables.is_empty() || edges.len() == bins,
             Argument,
             "the process has {bins} bins, but there are edges for {}",
             edges.len()

@@ -20,7 +20,7 @@ pub(crate) use lattice::{MU_STEP, smooth_step};
 pub(crate) use matrices::{Matrices, NodeList};
 pub(crate) use stored::StoredProcess;
 
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, error};
 use crate::qcd::{Parton, Scale, checked_helicities};
 use weights::NodeWeights;
 
@@ -72,12 +72,7 @@ impl Fill {
     #[inline]
     pub fn check(&self, bins: usize) -> Result<()> {
         let Self { bin, x, mu, weight, variance, helicities, .. } = *self;
-        ensure!(
-            bin < bins,
-            Argument,
-            "bin = {bin}, but the process has the bins 0 to {}",
-            bins - 1
-        );
+        check_bin(bin, bins)?;
         ensure!(
             x.iter().all(|&x| x > 0.0 && x <= 1.0),
             Argument,
@@ -127,6 +122,13 @@ impl Process {
         info.check(self.bins).map(|()| self.info = info)
     }
 
+    /// The lower and upper edge of a bin in the first observable.
+    pub(crate) fn edges(&self, bin: usize) -> Result<[f64; 2]> {
+        check_bin(bin, self.bins)?;
+        let edges = self.info.edges.get(bin).and_then(|edges| edges.first().copied());
+        edges.ok_or_else(|| error!(Argument, "the bins of the process have no edges"))
+    }
+
     /// Adds one event. One that is refused changes nothing.
     pub fn fill(&mut self, fill: &Fill) -> Result<()> {
         fill.check(self.bins)?;
@@ -141,7 +143,8 @@ impl Process {
         Arc::make_mut(&mut self.weights).fill(fill)
     }
 
-    /// Adds the fills of another job, or another contribution to the same bins.
+    /// Adds the fills of another job, or another contribution to the same bins. The sum has the
+    /// variations that hold for both.
     pub fn add(&mut self, other: &Self) -> Result<()> {
         ensure!(
             self.bins == other.bins,
@@ -155,17 +158,19 @@ impl Process {
             Argument,
             "processes with different scale factors cannot be added"
         );
-        let mut sum = Self { info: self.info.joined(&other.info)?, ..self.clone() };
-        for &(factor, _) in &other.variations {
-            if !sum.variations.iter().any(|variation| variation.0 == factor) {
-                sum.variations.push((factor, self.weights.clone()));
+        let info = self.info.joined(&other.info)?;
+        let both_hold = |factor: f64| self.holds_at(factor) && other.holds_at(factor);
+        let sum = |factor: f64| {
+            NodeWeights::sum(&[(1.0, self.weights_for(factor)), (1.0, other.weights_for(factor))])
+        };
+        let mut variations: Vec<(f64, _)> = Vec::new();
+        for factor in [self.variations(), other.variations()].concat() {
+            if both_hold(factor) && variations.iter().all(|known| known.0 != factor) {
+                variations.push((factor, sum(factor)?));
             }
         }
-        Arc::make_mut(&mut sum.weights).add(1.0, &other.weights)?;
-        for (factor, weights) in &mut sum.variations {
-            Arc::make_mut(weights).add(1.0, other.weights_for(*factor))?;
-        }
-        *self = sum;
+        let weights = if both_hold(1.0) { sum(1.0)? } else { Arc::new(NodeWeights::new()) };
+        *self = Self { info, weights, variations, ..*self };
         Ok(())
     }
 
@@ -175,9 +180,7 @@ impl Process {
         let mut multiple = self.clone();
         let variations = multiple.variations.iter_mut().map(|(_, weights)| weights);
         for weights in variations.chain([&mut multiple.weights]) {
-            let mut scaled = NodeWeights::new();
-            scaled.add(factor, weights)?;
-            *weights = Arc::new(scaled);
+            *weights = NodeWeights::sum(&[(factor, weights)])?;
         }
         Ok(multiple)
     }
@@ -186,10 +189,10 @@ impl Process {
     /// follow. The weights stay as they are, unless [`Process::set_variation`] has given others.
     /// Then only the factors of those are allowed.
     pub fn with_scale_factor(&self, factor: f64) -> Result<Self> {
-        check_scale_factor(factor)?;
         let (scale_factor, known) = (self.scale_factor * factor, self.variations());
+        check_scale_factor(scale_factor)?;
         ensure!(
-            known.is_empty() || known.contains(&scale_factor) || scale_factor == 1.0,
+            factor == 1.0 || self.holds_at(scale_factor),
             Argument,
             "the process has weights for the scale factors {known:?}, but not for {scale_factor:?}: \
              make it anew at that scale, as with the fac_factor of from_pineappl"
@@ -219,10 +222,26 @@ impl Process {
         self.variations.iter().map(|&(factor, _)| factor).collect()
     }
 
+    /// A process with variations has empty weights of its own if it lacks those for the factor 1.
+    fn holds_at(&self, factor: f64) -> bool {
+        let is_empty = |weights: &NodeWeights| weights.channels.is_empty();
+        let lacks_own =
+            is_empty(&self.weights) && !self.variations.iter().all(|(_, other)| is_empty(other));
+        self.variations.is_empty()
+            || self.variations().contains(&factor)
+            || factor == 1.0 && !lacks_own
+    }
+
     fn weights_for(&self, factor: f64) -> &NodeWeights {
         let found = self.variations.iter().find(|variation| variation.0 == factor);
         found.map_or(&self.weights, |(_, weights)| weights)
     }
+}
+
+#[inline]
+fn check_bin(bin: usize, bins: usize) -> Result<()> {
+    ensure!(bin < bins, Argument, "bin = {bin}, but the process has the bins 0 to {}", bins - 1);
+    Ok(())
 }
 
 fn check_scale_factor(factor: f64) -> Result<()> {

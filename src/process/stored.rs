@@ -8,7 +8,7 @@ use super::lattice::{MU_NODES, X_NODES};
 use super::sheet::Sheet;
 use super::weights::{Channel, Layer, MAX_EXACT_SCALES, NodeWeights};
 use super::{Process, ProcessInfo, check_scale_factor};
-use crate::compute::Matrix;
+use crate::compute::{Matrix, require_memory};
 use crate::error::{Error, Result, ensure, error};
 use crate::qcd::{Parton, Scale};
 
@@ -113,10 +113,12 @@ fn from_array(
             let (inner, outer) = (layer.variances.nodes(beam), layer.weights.nodes(beam));
             outer.start <= inner.start && inner.end <= outer.end
         };
-        if !(layer.variances.is_empty() || lies_within(0) && lies_within(1)) {
+        let variances_fit = layer.variances.is_empty() || lies_within(0) && lies_within(1);
+        if layer.weights.is_empty() || !variances_fit {
             return Err(damaged());
         }
         let number = index(number, count)?;
+        let _memory = require_memory(2 * number * size_of::<Layer>())?;
         let layers = weights.channels.entry(channel).or_default();
         layers.resize_with(layers.len().max(number + 1), Layer::default);
         layers[number] = layer;
@@ -128,6 +130,7 @@ fn sheet(rest: &mut &[f64]) -> Result<Sheet> {
     let [row, column, rows, columns] = take(rest)?;
     let corner = [index(row, X_NODES)?, index(column, X_NODES)?];
     let shape = (index(rows, X_NODES + 1 - corner[0])?, index(columns, X_NODES + 1 - corner[1])?);
+    let _memory = require_memory(8 * shape.0 * shape.1)?;
     let values = rest
         .split_off(..shape.0 * shape.1)
         .filter(|values| values.iter().all(|value| value.is_finite()));

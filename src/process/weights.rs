@@ -1,11 +1,12 @@
 //! A process's weights by bin, channel, scale, x and x'.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::Fill;
 use super::lattice::{MU_NODES, MU_POINTS, Spread, X_NODES, X_POINTS, mu_node, mu_place, x_place};
 use super::sheet::Sheet;
-use crate::error::Result;
+use crate::error::{Result, ensure};
 use crate::qcd::Parton;
 
 /// So many different scales are kept as they are. With one more, all move to the nodes in mu.
@@ -96,8 +97,23 @@ impl NodeWeights {
         })
     }
 
+    /// Σ factor × weights
+    pub fn sum(terms: &[(f64, &Self)]) -> Result<Arc<Self>> {
+        let mut sum = Self::new();
+        terms.iter().try_for_each(|&(factor, weights)| sum.add(factor, weights))?;
+        let layers = sum.channels.values().flatten();
+        let mut values =
+            layers.flat_map(|layer| layer.weights.values.iter().chain(&layer.variances.values));
+        ensure!(
+            values.all(|value| value.is_finite()),
+            Argument,
+            "the weights of the process or their squares would overflow"
+        );
+        Ok(Arc::new(sum))
+    }
+
     /// self += factor × other
-    pub fn add(&mut self, factor: f64, other: &Self) -> Result<()> {
+    fn add(&mut self, factor: f64, other: &Self) -> Result<()> {
         if other.exact_scales.is_none() {
             self.move_to_nodes()?;
         }

@@ -97,6 +97,29 @@ static int evolve_on_large_grid(void) {
 
 static void large_grid(void) { sweep(evolve_on_large_grid); }
 
+enum { BINS = 700 };
+static cdpd_collision *collision;
+static cdpd_process *process;
+
+static int predict(void) {
+    static double errors[BINS][BINS];
+    double total[3];
+    TRY(cdpd_collision_predict(collision, CDPD_TERM_SUBTRACTION, process, NULL, 1, 1, total, NULL,
+                               NULL));
+    return cdpd_collision_predict(collision, CDPD_TERM_ALL, process, NULL, 1, 1, total, NULL,
+                                  errors[0]);
+}
+
+/* Here the arrays by pairs of bins outweigh the DPD. */
+static void many_bins(void) {
+    OK(cdpd_set_threads(1));
+    OK(cdpd_collision_open_text("order = 'LO'\ngrid.x = 'coarse'\ngrid.y = 'coarse'", &collision));
+    OK(cdpd_process_new(BINS, &process));
+    for (int bin = 0; bin < BINS; bin++)
+        OK(cdpd_process_fill(process, bin, (int[]){21, 21}, (double[]){0.01, 0.02}, 20 + bin % 4, 1));
+    sweep(predict);
+}
+
 static int read_set(void) { return cdpd_pdf_from_lhapdf("./toy-set", 0, &job.pdf); }
 
 /* Its numbers take four times the room of its text. */
@@ -188,6 +211,6 @@ int main(int argc, char **argv) {
                           {"each_step", each_step},       {"large_grid", large_grid},
                           {"large_set", large_set},       {"many_threads", many_threads},
                           {"recovery", recovery},         {"impossible", impossible},
-                          {"spare_pages", spare_pages}};
+                          {"spare_pages", spare_pages},   {"many_bins", many_bins}};
     return run_case(argc, argv, cases, LENGTH(cases));
 }

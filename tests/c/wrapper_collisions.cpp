@@ -103,7 +103,11 @@ void processes() {
     const double expected = luminosity / (1e9 * CDPD_GEV2_MB);
     CLOSE(pp.cross_section(Term::all, first, second).at(3), expected);
     CLOSE(pp.predict(Term::all, first, second).total.value, expected);
-    CHECK(pp.predict(Term::all, first, {}, 1, 2).values.size() == 4);
+    CHECK(pp.predict(Term::all, first, 1, 2).values.size() == 4);
+    CLOSE(2 * pp.cross_section(Term::all, first).at(3),
+          pp.cross_section(Term::all, first, first).at(3));
+    FAILS(CDPD_ERROR_ARGUMENT, "process", pp.cross_section(Term::all, first, Process()));
+    FAILS(CDPD_ERROR_ARGUMENT, "process", pp.predict(Term::all, first, Process()));
 
     first.set_edges("y", {0, 1, 3});
     first.set_sqrt_s(13000);

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::chebyshev::Estimate;
-use crate::cli::bands::{Bands, Variations, shown_terms};
+use crate::cli::bands::{Bands, TermFlags, Variations};
 use crate::cli::evaluate::{self, MANY_INTEGRALS, OnGrid};
 use crate::cli::input::{Input, tell_notes};
 use crate::cli::output::{Cell, Format, NamedCell, tell, tell_once};
@@ -34,7 +34,6 @@ Examples:
   chebdpd lumi dpd.toml -p u,ubar,ubar,u --x1 0.01 --x2 0.01 --mu 80.4 --terms --subtract
   chebdpd lumi dpd.toml -p u,u,dbar,dbar --x1 6e-3 --x2 6e-3 --mu 80.4 --find-sigma-eff 10.6
   chebdpd lumi proton.cdpd --antiproton --points events.csv --csv"))]
-#[allow(clippy::struct_excessive_bools)]
 pub struct Lumi {
     #[command(flatten)]
     input: Input,
@@ -44,12 +43,8 @@ pub struct Lumi {
     /// Turn the second beam into its antiparticle
     #[arg(long)]
     antiproton: bool,
-    /// Show the terms 1v1, 1v2, 2v1 and 2v2 (1 is splitting, 2 intrinsic), and the subtraction
-    #[arg(long)]
-    terms: bool,
-    /// Subtract the overlap with single scattering (arXiv:1702.06486)
-    #[arg(long)]
-    subtract: bool,
+    #[command(flatten)]
+    terms: TermFlags,
     /// Find the model.sigma_eff_mb at which each point has this sigma_eff
     #[arg(long, value_name = "MB", value_parser = positive)]
     find_sigma_eff: Option<f64>,
@@ -162,7 +157,7 @@ impl Lumi {
         let sum = channels.iter().map(|ids| ids.map(PartonId::parton).into()).collect();
         let pids =
             [0, 2].map(|n| channels.iter().map(|ids| [ids[n].pid(), ids[n + 1].pid()]).collect());
-        Luminosity { sum, pids, subtract: self.subtract, method: self.on_grid.method() }
+        Luminosity { sum, pids, subtract: self.terms.subtract, method: self.on_grid.method() }
     }
 
     fn findings(&self, study: &Study, queries: &Queries) -> Result<Findings> {
@@ -178,7 +173,7 @@ impl Lumi {
                 }
             }
         }
-        let (names, shown) = shown_terms(self.terms, self.subtract);
+        let (names, shown) = self.terms.shown();
         let terms = names.into_iter().zip(luminosity.terms(study, &shown, queries)?).collect();
         let kinds = self.variations.kinds(self.vary_y_min);
         let bands = Bands::around(&luminosities, kinds, study.card(), |variant| {
@@ -195,7 +190,7 @@ impl Lumi {
         evaluate::note_routes(self.on_grid.method(), &tables, values);
         evaluate::note_integrals(&tables, values);
         if let Some(share) = evaluate::share_with(Warning::CutoffSensitive, values) {
-            let cure = if self.subtract { "" } else { ", and --subtract lessens it" };
+            let cure = if self.terms.subtract { "" } else { ", and --subtract lessens it" };
             tell(format_args!(
                 "note: at {share} y_min sets the result; --vary-y-min shows the dependence{cure}"
             ));

@@ -10,6 +10,7 @@ use std::cell::Cell;
 use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use super::linalg::Matrix;
 use super::memory::room_below_cap;
 use crate::error::{Error, Result, ensure};
 use cores::Cores;
@@ -205,6 +206,23 @@ pub fn fill_with<T: Send>(
         }
         Ok(())
     })
+}
+
+/// Computes `count` terms on the threads, and hands them to `take` in order. Few are held at a time.
+pub fn in_order(
+    count: usize,
+    bytes_each: usize,
+    term: &(dyn Fn(usize) -> Result<Matrix> + Sync),
+    mut take: impl FnMut(usize, &Matrix),
+) -> Result<()> {
+    const BYTES_HELD: usize = 16 << 20;
+    let batch = checked_threads()?.max(BYTES_HELD / bytes_each);
+    for start in (0..count).step_by(batch) {
+        let mut terms = vec![Matrix::default((0, 0)); batch.min(count - start)];
+        for_each(terms.iter_mut().enumerate(), |(n, out)| term(start + n).map(|term| *out = term))?;
+        terms.iter().enumerate().for_each(|(n, term)| take(start + n, term));
+    }
+    Ok(())
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

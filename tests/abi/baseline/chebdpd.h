@@ -386,7 +386,7 @@ int cdpd_table_open(const char *path, struct cdpd_table **out);
 int cdpd_table_open_text(const char *card, struct cdpd_table **out);
 
 /**
- * The table of a run card, with this member of each of its PDF sets.
+ * The table of a run card, with this member of its unpolarised PDF set.
  */
 int cdpd_table_open_member(const char *path, int member, struct cdpd_table **out);
 
@@ -430,7 +430,7 @@ int cdpd_collision_open(const char *path, struct cdpd_collision **out);
 int cdpd_collision_open_text(const char *card, struct cdpd_collision **out);
 
 /**
- * The collision of a run card, with this member of each of its PDF sets.
+ * The collision of a run card, with this member of its unpolarised PDF set.
  */
 int cdpd_collision_open_member(const char *path, int member, struct cdpd_collision **out);
 
@@ -1535,6 +1535,12 @@ int cdpd_process_with_scale_factor(const struct cdpd_process *process,
  * States the energy of its collision, so that it is never combined with a process of another.
  */
 int cdpd_process_set_sqrt_s(struct cdpd_process *process, double sqrt_s);
+
+/**
+ * States its two beams, such as CDPD_PROTON and CDPD_ANTIPROTON, so that a collision of others
+ * refuses it.
+ */
+int cdpd_process_set_beams(struct cdpd_process *process, int first, int second);
 
 /**
  * Names its observable and the edges[n] of its n - 1 bins, for tables and plots.

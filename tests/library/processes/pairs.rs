@@ -141,6 +141,12 @@ fn events_of_one_picobarn_count_with_poisson_errors() {
         assert!((single.value / count - 1.0).abs() < 1e-4, "{single:?}");
         assert!((single.error / count.sqrt() - 1.0).abs() < 0.05, "{single:?}");
     }
+    for (m, n) in [(0, 0), (0, 1)] {
+        let [a, b] = [m, n].map(|bin| prediction.single[0][bin].value);
+        let expected = if m == n { 2.0 / a.sqrt() } else { (1.0 / a + 1.0 / b).sqrt() };
+        let found = prediction.errors()[m][n] / prediction.double[m][n];
+        assert!((found / expected - 1.0).abs() < 0.05, "{found} {expected}");
+    }
     // The same 400 events stand for both scatterings.
     let total = prediction.total();
     assert!((total.error / total.value / (2.0 / 20.0) - 1.0).abs() < 0.05, "{total:?}");
@@ -183,6 +189,20 @@ fn a_scale_factor_moves_the_pdfs_but_not_y_min_and_takes_its_variation() {
         1e-12,
     );
     assert_refused(process.with_scale_factor(1.5), "[2.0], but not for 1.5");
+
+    let mut both_ways = process.clone();
+    both_ways.set_variation(0.5, &process).unwrap();
+    both_ways.add(&process).unwrap();
+    assert_eq!(both_ways.variations(), [2.0]);
+
+    let mut varied_alone = Process::new(1).unwrap();
+    varied_alone.set_variation(2.0, &process).unwrap();
+    let mut doubled = varied_alone.with_scale_factor(2.0).unwrap();
+    doubled.add(&process.with_scale_factor(2.0).unwrap()).unwrap();
+    assert_refused(doubled.with_scale_factor(0.5), "not for 1.0");
+    let far = filled(1, &central).with_scale_factor(50.0).unwrap();
+    assert_refused(far.with_scale_factor(50.0), "0.01 to 100");
+    assert_refused(far.multiply(1e200), "overflow");
 }
 
 #[test]
@@ -199,6 +219,11 @@ fn weight_off_the_grid_at_low_scales_or_near_the_boundary_is_reported() {
             .cross_section(Term::All, &odd, Some(&filled(1, &[event(0, 0.4, 50.0, 1.0)])))
             .unwrap();
         assert!(found.notes.iter().all(|note| pp.notes().contains(note)));
+        let kept = pp.notes();
+        pp.cross_section(Term::All, &filled(1, &[event(0, 0.01, 50.0, 1.0)]), None).unwrap();
+        assert_eq!(pp.notes(), kept);
+        pp.reset_counts();
+        assert!(found.notes.iter().all(|note| !pp.notes().contains(note)));
         (found.shares, found.notes.join("\n"))
     };
     let (sound, notes) = shares(0.01, 50.0);

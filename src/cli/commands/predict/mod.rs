@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::cli::bands::{Variations, has_mean, mean_cell, shown_terms, width_cells};
+use crate::cli::bands::{TermFlags, Variations, has_mean, mean_cell, width_cells};
 use crate::cli::event_flags::EventFlags;
 use crate::cli::input::tell_notes;
 use crate::cli::output::{Cell, Format, NamedCell, print, require_plot_file, tell, write_file};
@@ -41,12 +41,8 @@ pub struct Predict {
     /// Turn the second beam into its antiparticle, unless a process names its beams
     #[arg(long)]
     antiproton: bool,
-    /// Show the terms 1v1, 1v2, 2v1 and 2v2 (1 is splitting, 2 intrinsic), and the subtraction
-    #[arg(long)]
-    terms: bool,
-    /// Subtract the overlap with single scattering (arXiv:1702.06486)
-    #[arg(long)]
-    subtract: bool,
+    #[command(flatten)]
+    terms: TermFlags,
     #[command(flatten)]
     processes: ProcessFlags,
     #[command(flatten)]
@@ -101,8 +97,8 @@ impl Predict {
         }
 
         let mut wanted = DoubleScattering::new(processes[0].clone(), processes.get(1).cloned());
-        wanted.subtract = self.subtract;
-        wanted.terms = shown_terms(self.terms, self.subtract).1;
+        wanted.subtract = self.terms.subtract;
+        wanted.terms = self.terms.shown().1;
         wanted.bands = self.band_kinds(&study);
         wanted.by_pairs = self.pairs;
         let forecast = wanted.forecast(&study)?;
@@ -137,7 +133,7 @@ impl Predict {
             let ForecastRow { sigma_pb, error_pb, terms_pb, .. } = &rows[i];
             let mut own =
                 vec![("sigma_pb", Cell::Value(sigma_pb.value)), ("error", Cell::Error(*error_pb))];
-            let (names, _) = shown_terms(self.terms, self.subtract);
+            let (names, _) = self.terms.shown();
             own.extend(names.into_iter().zip(terms_pb.iter().copied().map(Cell::Value)));
             with_bands(own, "", sigma_pb)
         };

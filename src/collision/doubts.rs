@@ -1,0 +1,211 @@
+//! Which shares of a cross section cannot be trusted, and the notes that say so.
+
+use std::collections::BTreeMap;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::Collision;
+use super::cross_section::Scatterings;
+use super::placed::PlacedProcess;
+use crate::compute::Matrix;
+
+/// A smaller share of a bin gets no note.
+const NEGLIGIBLE: f64 = 1e-4;
+/// A band needs only two digits.
+const NEGLIGIBLE_IN_BANDS: f64 = 1e-3;
+/// Near x1 + x2 = 1 the DPD is far smaller than the product of PDFs by which the share is measured.
+const NEGLIGIBLE_NEAR_BOUNDARY: f64 = 0.05;
+
+/// Shares of the product of the two single cross sections, summed over all bins.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Shares {
+    /// With an x, a scale or y_min off the grids. What lies well off them is left out.
+    pub off_grid: f64,
+    /// At scales where the model does not hold.
+    pub low_scale: f64,
+    /// So close to x1 + x2 = 1 that the grid may be far off.
+    pub near_boundary: f64,
+}
+
+impl Shares {
+    /// The larger of each.
+    pub(crate) fn max(self, other: Self) -> Self {
+        Self {
+            off_grid: self.off_grid.max(other.off_grid),
+            low_scale: self.low_scale.max(other.low_scale),
+            near_boundary: self.near_boundary.max(other.near_boundary),
+        }
+    }
+
+    /// For the shares within the bands of a prediction, where they exceed its own.
+    pub(crate) fn notes_on_bands(self, central: Self) -> impl Iterator<Item = String> {
+        let shares = [
+            (self.off_grid, central.off_grid, "off the grids"),
+            (self.low_scale, central.low_scale, "at scales where the model does not hold"),
+        ];
+        let larger =
+            shares.into_iter().filter(|(own, central, _)| own - central > NEGLIGIBLE_IN_BANDS);
+        larger.map(|(share, _, place)| {
+            format!(
+                "within a band, {} of the result lies {place}, so that band may be far off",
+                percent(share)
+            )
+        })
+    }
+}
+
+/// The number tells which of the two processes it is.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Cause {
+    OffGrid(usize),
+    LowScale(usize),
+    NearBoundary,
+    NoHelicities,
+    OneTerm,
+}
+
+#[derive(Clone)]
+pub struct Doubt {
+    cause: Cause,
+    /// In the worst bin.
+    share: f64,
+    pub note: String,
+}
+
+impl Doubt {
+    pub fn in_all_bins(cause: Cause, note: &str) -> Self {
+        Self { cause, share: 1.0, note: note.into() }
+    }
+
+    pub fn off_grid(name: &str, number: usize, scattering: &PlacedProcess) -> Option<Self> {
+        let place = "off the grids in x, mu or y, and is left out or inexact; grid.x = \"wide\" \
+            reaches smaller x, if the PDFs do, and grid.y = \"wide\" a smaller y_min";
+        Share::of(&scattering.off_grid, &scattering.whole).doubt(
+            Cause::OffGrid(number),
+            name,
+            place,
+        )
+    }
+}
+
+/// The worst doubt of each cause so far, for callers who get numbers alone.
+#[derive(Default)]
+pub struct WorstDoubts(Mutex<BTreeMap<Cause, Doubt>>);
+
+impl WorstDoubts {
+    pub fn add(&self, doubt: &Doubt) {
+        let mut worst = self.lock();
+        if worst.get(&doubt.cause).is_none_or(|known| known.share <= doubt.share) {
+            worst.insert(doubt.cause, doubt.clone());
+        }
+    }
+
+    pub fn notes(&self) -> Vec<String> {
+        self.lock().values().map(|doubt| doubt.note.clone()).collect()
+    }
+
+    pub fn clear(&self) {
+        self.lock().clear();
+    }
+
+    fn lock(&self) -> MutexGuard<'_, BTreeMap<Cause, Doubt>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Collision {
+    pub(super) fn doubts(&self, scatterings: Scatterings, identical: bool) -> (Shares, Vec<Doubt>) {
+        let either = |part: fn(&'_ PlacedProcess<'_>) -> Vec<f64>| {
+            let [a, b] = scatterings
+                .0
+                .map(|scattering| Share::of(&part(scattering), &scattering.whole).overall);
+            a + b - a * b
+        };
+        let (near_boundary, boundary_doubt) = self.near_boundary(scatterings);
+        let shares = Shares {
+            off_grid: either(|s| s.off_grid.clone()),
+            low_scale: either(|s| s.low_scale.clone()),
+            near_boundary,
+        };
+        let names: &[&str] =
+            if identical { &["the process"] } else { &["the first process", "the second process"] };
+        let too_low = format!(
+            "below mu = {:.3} GeV, where the model does not hold",
+            self.limits.lowest_sound_mu
+        );
+        let mut doubts = Vec::new();
+        for (number, (name, scattering)) in names.iter().zip(scatterings.0).enumerate() {
+            doubts.extend(Doubt::off_grid(name, number, scattering));
+            let low_scale = Share::of(&scattering.low_scale, &scattering.whole);
+            doubts.extend(low_scale.doubt(Cause::LowScale(number), name, &too_low));
+        }
+        doubts.extend(boundary_doubt);
+        (shares, doubts)
+    }
+
+    /// The share of all pairs of single scatterings for which a beam's grid is unreliable, and a
+    /// doubt if it is large for some pair of bins.
+    fn near_boundary(&self, Scatterings([one, two]): Scatterings) -> (f64, Option<Doubt>) {
+        let mut pairs = Matrix::zeros((one.single.len(), two.single.len()));
+        for (n, beam) in self.beams.iter().enumerate() {
+            let [x1, x2] = [one, two].map(|scattering| &scattering.matrices.nodes[n].x);
+            let is_unreliable = Matrix::from_shape_fn((x1.len(), x2.len()), |(i, j)| {
+                f64::from(!beam.table.grid_is_reliable(x1[i], x2[j]))
+            });
+            pairs += &one.sides[n].spectrum.dot(&is_unreliable).dot(&two.sides[n].spectrum.t());
+        }
+        let all = Matrix::from_shape_fn(pairs.raw_dim(), |(m, n)| {
+            one.single[m].value * two.single[n].value
+        });
+        let by_bins = pairs.indexed_iter().map(|(bins, &part)| (ratio(part, all[bins]), bins));
+        let (worst, (m, n)) = by_bins.max_by(|a, b| a.0.total_cmp(&b.0)).expect("a bin");
+        let overall = ratio(pairs.sum(), all.sum());
+        let mut share = format!("{} of all pairs of scatterings", percent(overall));
+        if pairs.len() > 1 {
+            let worst = percent(worst);
+            share = format!(
+                "{share}, and {worst} of those with one in bin {m} and the other in bin {n},"
+            );
+        }
+        let note = format!(
+            "{share} lie near x1 + x2 = 1, where the grid is unreliable; a finer grid.x reaches further"
+        );
+        let doubt = Doubt { cause: Cause::NearBoundary, share: worst, note };
+        (overall, (worst > NEGLIGIBLE_NEAR_BOUNDARY).then_some(doubt))
+    }
+}
+
+/// How much of a single cross section some part of it is.
+struct Share {
+    overall: f64,
+    worst: f64,
+    worst_bin: usize,
+}
+
+impl Share {
+    /// Both are by bin.
+    fn of(part: &[f64], whole: &[f64]) -> Self {
+        let by_bin = part.iter().zip(whole).map(|(&part, &whole)| ratio(part, whole));
+        let (worst_bin, worst) =
+            by_bin.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).expect("a bin");
+        Self { overall: ratio(part.iter().sum(), whole.iter().sum()), worst, worst_bin }
+    }
+
+    fn doubt(&self, cause: Cause, name: &str, place: &str) -> Option<Doubt> {
+        let mut words = format!("{} of {name}", percent(self.overall));
+        if self.worst > 2.0 * self.overall {
+            words = format!("{words}, and {} of its bin {},", percent(self.worst), self.worst_bin);
+        }
+        let note = format!("{words} lies {place}");
+        (self.worst > NEGLIGIBLE).then_some(Doubt { cause, share: self.worst, note })
+    }
+}
+
+fn ratio(part: f64, whole: f64) -> f64 {
+    if part == 0.0 { 0.0 } else { (part / whole).abs().min(1.0) }
+}
+
+fn percent(share: f64) -> String {
+    let digits = if share < 1e-3 { 3 } else { 1 };
+    format!("{:.digits$}%", 100.0 * share)
+}
