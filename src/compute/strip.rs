@@ -1,18 +1,20 @@
 //! The hot loop: one parton's operator applied to strips of eight columns.
 //!
 //! A strip changes to the channel basis as it is read, is multiplied while it sits in cache, and
-//! changes back to flavours as it is written. The three stages run side by side on successive
-//! strips, a node or a tile at a time, so that memory traffic hides behind the arithmetic.
+//! changes back to flavours as it is written. During the products, the next strip and the place
+//! for this one are fetched, so that memory traffic hides behind the arithmetic.
 #![allow(clippy::inline_always)] // See lanes.rs.
 
 use std::ops::Range;
 
-use super::lanes::{CacheLine, LANES, Lanes, Vectorized, entry_points, prefetch};
+use super::lanes::{CacheLine, LANES, Lanes, Vectorized, entry_points};
 use super::tiles::{CHANNELS, Stencil, Tiles};
 
 const GLUON: usize = 6;
-/// Its slot and its channel. Only a colour octet has it.
-const SECOND_GLUON: usize = 13;
+/// The slot and the channel of each gluon. Only a colour octet has the second.
+const GLUONS: [(usize, usize); 2] = [(GLUON, 0), (13, 13)];
+/// The channels of the sums of q + qbar and of q - qbar. Each is followed by its T_k.
+const SUMS: [usize; 2] = [1, 7];
 
 /// Some columns of up to 14 arrays, one for each flavour, of the shape [outer][node][run].
 /// Column c is (outer, place in the run) = (c / run, c % run), if `band` takes all.
@@ -31,35 +33,21 @@ pub struct Panel<'a> {
 }
 
 /// Where the eight columns of a strip lie.
+#[derive(Clone, Copy)]
 struct Strip {
     offsets: [usize; LANES],
     contiguous: bool,
     /// From one node to the next.
     stride: usize,
-    /// From this strip to the next, which is prefetched.
-    ahead: usize,
 }
 
 impl Strip {
-    /// A short last strip repeats its last column.
-    fn new(first: usize, end: usize, [taken, all]: [usize; 2], run: usize, nodes: usize) -> Self {
-        let offset = |counted: usize| {
-            let column =
-                if taken == all { counted } else { counted / taken * all + counted % taken };
-            column / run * run * nodes + column % run
-        };
-        let offsets = std::array::from_fn(|lane| offset((first + lane).min(end - 1)));
-        let contiguous = (1..LANES).all(|lane| offsets[lane] == offsets[0] + lane);
-        Self { offsets, contiguous, stride: run, ahead: offset(first + LANES) - offsets[0] }
-    }
-
     #[inline(always)]
     unsafe fn load<V: Lanes, const CONTIGUOUS: bool>(&self, array: *const f64, node: usize) -> V {
         // SAFETY: the caller's columns and nodes lie in the array.
         unsafe {
             let row = array.add(node * self.stride);
             if CONTIGUOUS {
-                prefetch(row.wrapping_add(self.offsets[0] + self.ahead));
                 return V::load(&*row.add(self.offsets[0]).cast());
             }
             let mut values = [0.0; LANES];
@@ -79,7 +67,6 @@ impl Strip {
         unsafe {
             let row = array.add(node * self.stride);
             if CONTIGUOUS {
-                prefetch(row.wrapping_add(self.offsets[0] + self.ahead));
                 return v.store(&mut *row.add(self.offsets[0]).cast());
             }
             let mut values = [0.0; LANES];
@@ -87,6 +74,14 @@ impl Strip {
             for (value, offset) in values.into_iter().zip(self.offsets) {
                 *row.add(offset) = value;
             }
+        }
+    }
+
+    /// Appends where it lies in each array, at these nodes.
+    fn add_addresses(&self, arrays: &[*const f64], nodes: &Range<usize>, to: &mut Vec<*const f64>) {
+        for array in arrays.iter().filter(|array| !array.is_null()) {
+            let first = array.wrapping_add(self.offsets[0]);
+            to.extend(nodes.clone().map(|node| first.wrapping_add(node * self.stride)));
         }
     }
 }
@@ -99,38 +94,54 @@ impl Panel<'_> {
         EvolveStrips(self).dispatch();
     }
 
+    /// The strip from the column `first` on. A short last one repeats its last column.
+    fn strip(&self, first: usize, run: usize) -> Strip {
+        let [taken, all] = self.band;
+        let offset = |counted: usize| {
+            let column =
+                if taken == all { counted } else { counted / taken * all + counted % taken };
+            column / run * run * self.stencil.nodes() + column % run
+        };
+        let offsets = std::array::from_fn(|lane| offset((first + lane).min(self.columns.end - 1)));
+        let contiguous = (1..LANES).all(|lane| offsets[lane] == offsets[0] + lane);
+        Strip { offsets, contiguous, stride: run }
+    }
+
     /// T_k = q_1 + ... + q_(k-1) - (k - 1) q_k, for q + qbar and for q - qbar.
     #[inline(always)]
     unsafe fn read<V: Lanes, const CONTIGUOUS: bool>(
         &self,
-        strip: &Strip,
-        node: usize,
-        n: usize,
+        strip: Strip,
+        nodes: Range<usize>,
         channels: &mut [CacheLine],
     ) {
-        const WEIGHT: [f64; 6] = [0.0, -1.0, -2.0, -3.0, -4.0, -5.0];
+        let (n, lines) = (self.stencil.nodes(), channels.as_mut_ptr());
         // SAFETY: see `apply`; there are 14 channels of n nodes.
         unsafe {
-            let line = channels.as_mut_ptr().add(node);
-            strip.load::<V, CONTIGUOUS>(self.from[GLUON], node).store(&mut (*line).0);
-            if !self.from[SECOND_GLUON].is_null() {
-                let gluon: V = strip.load::<V, CONTIGUOUS>(self.from[SECOND_GLUON], node);
-                gluon.store(&mut (*line.add(SECOND_GLUON * n)).0);
-            }
-            let (mut sum_plus, mut sum_minus) = (V::splat(0.0), V::splat(0.0));
-            for (place, &flavor) in self.stencil.quarks[..self.stencil.nf_in].iter().enumerate() {
-                let q: V = strip.load::<V, CONTIGUOUS>(self.from[GLUON + flavor], node);
-                let qbar: V = strip.load::<V, CONTIGUOUS>(self.from[GLUON - flavor], node);
-                let (plus, minus) = (q.add(qbar), q.sub(qbar));
-                if place > 0 {
-                    let weight = V::splat(WEIGHT[place]);
-                    sum_plus.add_product(weight, plus).store(&mut (*line.add((1 + place) * n)).0);
-                    sum_minus.add_product(weight, minus).store(&mut (*line.add((7 + place) * n)).0);
+            let line = |channel: usize, node: usize| &mut (*lines.add(channel * n + node)).0;
+            for (slot, channel) in GLUONS.into_iter().filter(|gluon| !self.from[gluon.0].is_null())
+            {
+                for node in nodes.clone() {
+                    strip.load::<V, CONTIGUOUS>(self.from[slot], node).store(line(channel, node));
                 }
-                (sum_plus, sum_minus) = (sum_plus.add(plus), sum_minus.add(minus));
             }
-            sum_plus.store(&mut (*line.add(n)).0);
-            sum_minus.store(&mut (*line.add(7 * n)).0);
+            for (place, &flavor) in self.stencil.quarks[..self.stencil.nf_in].iter().enumerate() {
+                let (quark, antiquark) = (self.from[GLUON + flavor], self.from[GLUON - flavor]);
+                let weight = V::splat(-(place as f64));
+                for node in nodes.clone() {
+                    let q = strip.load::<V, CONTIGUOUS>(quark, node);
+                    let qbar = strip.load::<V, CONTIGUOUS>(antiquark, node);
+                    for (sum, own) in [(SUMS[0], q.add(qbar)), (SUMS[1], q.sub(qbar))] {
+                        if place == 0 {
+                            own.store(line(sum, node));
+                        } else {
+                            let before = V::load(line(sum, node));
+                            before.add_product(weight, own).store(line(sum + place, node));
+                            before.add(own).store(line(sum, node));
+                        }
+                    }
+                }
+            }
         }
     }
 
@@ -139,42 +150,55 @@ impl Panel<'_> {
     #[inline(always)]
     unsafe fn write<V: Lanes, const CONTIGUOUS: bool>(
         &self,
-        strip: &Strip,
-        to: &[*mut f64; CHANNELS],
-        node: usize,
-        n: usize,
+        Target { strip, arrays, nodes }: Target,
         channels: &[CacheLine],
+        means: &mut [[CacheLine; 2]],
     ) {
-        // The halves turn q + qbar and q - qbar into q and qbar.
-        const SHARE: [f64; 6] = [0.5, 0.5 / 2.0, 0.5 / 3.0, 0.5 / 4.0, 0.5 / 5.0, 0.5 / 6.0];
-        const OWN: [f64; 6] = [0.0, -SHARE[1], -SHARE[2], -SHARE[3], -SHARE[4], -SHARE[5]];
-        const OTHERS: [f64; 6] = [0.0, 0.5 / 2.0, 0.5 / 6.0, 0.5 / 12.0, 0.5 / 20.0, 0.5 / 30.0];
-        let Stencil { nf_out, quarks, first_wanted, .. } = self.stencil;
+        let Stencil { nf_out, quarks, first_wanted, .. } = *self.stencil;
+        let n = self.stencil.nodes();
         // SAFETY: see `apply`; there are 14 channels of n nodes.
         unsafe {
-            let line = channels.as_ptr().add(node);
-            strip.store::<V, CONTIGUOUS>(V::load(&(*line).0), to[GLUON], node);
-            if !to[SECOND_GLUON].is_null() {
-                let gluon = V::load(&(*line.add(SECOND_GLUON * n)).0);
-                strip.store::<V, CONTIGUOUS>(gluon, to[SECOND_GLUON], node);
+            let line = |channel: usize, node: usize| &channels.get_unchecked(channel * n + node).0;
+            for (slot, channel) in GLUONS.into_iter().filter(|gluon| !arrays[gluon.0].is_null()) {
+                for node in nodes.clone() {
+                    strip.store::<V, CONTIGUOUS>(V::load(line(channel, node)), arrays[slot], node);
+                }
             }
-            if *nf_out == 0 {
-                return;
+            // The halves turn q + qbar and q - qbar into q and qbar.
+            let share = V::splat(0.5 / nf_out.max(1) as f64);
+            for (node, means) in nodes.clone().zip(&mut *means) {
+                for (sum, mean) in SUMS.into_iter().zip(means) {
+                    V::load(line(sum, node)).mul(share).store(&mut mean.0);
+                }
             }
-            let mut mean_plus = V::load(&(*line.add(n)).0).mul(V::splat(SHARE[nf_out - 1]));
-            let mut mean_minus = V::load(&(*line.add(7 * n)).0).mul(V::splat(SHARE[nf_out - 1]));
-            for place in (*first_wanted..*nf_out).rev() {
-                let t_plus = V::load(&(*line.add((1 + place) * n)).0);
-                let t_minus = V::load(&(*line.add((7 + place) * n)).0);
-                let plus = mean_plus.add_product(V::splat(OWN[place]), t_plus);
-                let minus = mean_minus.add_product(V::splat(OWN[place]), t_minus);
-                strip.store::<V, CONTIGUOUS>(plus.add(minus), to[GLUON + quarks[place]], node);
-                strip.store::<V, CONTIGUOUS>(plus.sub(minus), to[GLUON - quarks[place]], node);
-                mean_plus = mean_plus.add_product(V::splat(OTHERS[place]), t_plus);
-                mean_minus = mean_minus.add_product(V::splat(OTHERS[place]), t_minus);
+            for place in (first_wanted..nf_out).rev() {
+                let (quark, antiquark) =
+                    (arrays[GLUON + quarks[place]], arrays[GLUON - quarks[place]]);
+                let k = (place + 1) as f64;
+                let own = V::splat(if place == 0 { 0.0 } else { -0.5 / k });
+                let others = V::splat(0.5 / (k * (k - 1.0)).max(1.0));
+                for (node, means) in nodes.clone().zip(&mut *means) {
+                    let mut halves = [own; 2];
+                    for i in 0..2 {
+                        let (mean, t) =
+                            (V::load(&means[i].0), V::load(line(SUMS[i] + place, node)));
+                        halves[i] = mean.add_product(own, t);
+                        mean.add_product(others, t).store(&mut means[i].0);
+                    }
+                    let [plus, minus] = halves;
+                    strip.store::<V, CONTIGUOUS>(plus.add(minus), quark, node);
+                    strip.store::<V, CONTIGUOUS>(plus.sub(minus), antiquark, node);
+                }
             }
         }
     }
+}
+
+/// Where a strip is written.
+struct Target {
+    strip: Strip,
+    arrays: [*mut f64; CHANNELS],
+    nodes: Range<usize>,
 }
 
 /// Made by [`Panel::apply`] alone, whose conditions it relies on.
@@ -187,56 +211,45 @@ impl Vectorized for EvolveStrips<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
         let panel = self.0;
-        let (n, Range { start: first, end }, live) =
-            (panel.stencil.nodes(), panel.tiles.nodes.clone(), panel.tiles.live);
-        // `staging` is written out node by node, and each node is refilled with the next input.
-        let [mut input, mut output, mut staging] =
-            [(); 3].map(|()| vec![CacheLine::default(); CHANNELS * n]);
-        let count = panel.columns.len().div_ceil(LANES);
-        let strip = |number: usize, run: usize| {
-            (number < count).then(|| {
-                Strip::new(
-                    panel.columns.start + LANES * number,
-                    panel.columns.end,
-                    panel.band,
-                    run,
-                    n,
-                )
-            })
-        };
-        let targets = [Some((panel.to, panel.run, first)), panel.mirror];
-        for step in 0..count + 2 {
-            let read = strip(step, panel.run);
-            let writes = targets.map(|target| {
-                let (to, run, first) = target?;
-                Some((strip(step.wrapping_sub(2), run)?, to, first))
-            });
-            let tiles = if (1..=count).contains(&step) { panel.tiles.len() } else { 0 };
-            let mut tile = 0;
-            for node in first..live {
-                // SAFETY: see `apply`.
-                unsafe {
-                    for (strip, to, first) in writes.iter().flatten() {
-                        match ((*first..end).contains(&node), strip.contiguous) {
-                            (true, true) => panel.write::<V, true>(strip, to, node, n, &staging),
-                            (true, false) => panel.write::<V, false>(strip, to, node, n, &staging),
-                            (false, _) => {}
-                        }
-                    }
-                    match &read {
-                        Some(strip) if strip.contiguous => {
-                            panel.read::<V, true>(strip, node, n, &mut staging);
-                        }
-                        Some(strip) => panel.read::<V, false>(strip, node, n, &mut staging),
-                        None => {}
-                    }
-                }
-                while tile * (live - first) < tiles * (node + 1 - first) {
-                    panel.tiles.compute::<V>(tile, &input, &mut output);
-                    tile += 1;
+        let (n, tiles) = (panel.stencil.nodes(), panel.tiles);
+        let read_nodes = tiles.nodes.start..tiles.live;
+        let [mut input, mut output] = [(); 2].map(|()| vec![CacheLine::default(); CHANNELS * n]);
+        let (mut means, mut needed_next) = (vec![[CacheLine::default(); 2]; n], Vec::new());
+        for column in panel.columns.clone().step_by(LANES) {
+            let source = panel.strip(column, panel.run);
+            let targets = [
+                Some(Target { strip: source, arrays: panel.to, nodes: tiles.nodes.clone() }),
+                panel.mirror.map(|(arrays, run, first)| Target {
+                    strip: panel.strip(column, run),
+                    arrays,
+                    nodes: first..tiles.nodes.end,
+                }),
+            ];
+            needed_next.clear();
+            for Target { strip, arrays, nodes } in targets.iter().flatten() {
+                let arrays = arrays.map(<*mut f64>::cast_const);
+                if arrays != panel.from {
+                    strip.add_addresses(&arrays, nodes, &mut needed_next);
                 }
             }
-            (input, output, staging) = (staging, input, output);
+            let next = panel.strip(column + LANES, panel.run);
+            next.add_addresses(&panel.from, &read_nodes, &mut needed_next);
+            // SAFETY: see `apply`.
+            unsafe {
+                if source.contiguous {
+                    panel.read::<V, true>(source, read_nodes.clone(), &mut input);
+                } else {
+                    panel.read::<V, false>(source, read_nodes.clone(), &mut input);
+                }
+                tiles.compute::<V>(&input, &mut output, &needed_next);
+                for target in targets.into_iter().flatten() {
+                    if target.strip.contiguous {
+                        panel.write::<V, true>(target, &output, &mut means);
+                    } else {
+                        panel.write::<V, false>(target, &output, &mut means);
+                    }
+                }
+            }
         }
     }
 }

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::lanes::{CacheLine, Lanes, sums_in_registers};
+use super::lanes::{CacheLine, Lanes, prefetch, sums_in_registers};
 use super::triangular::Triangular;
 
 /// The most channels, and the most flavour slots.
@@ -49,6 +49,8 @@ pub struct Tiles {
     sources: Vec<(usize, usize)>,
     /// The matrices' elements, in the order in which they are used.
     packed: Vec<f64>,
+    /// The columns of all terms of all tiles.
+    steps: usize,
 }
 
 struct Tile {
@@ -92,25 +94,32 @@ impl Tiles {
                 }
             }
         }
-        Self { nodes, live, list: tiles, sources, packed }
+        let steps = tiles.iter().map(|tile| tile.columns * tile.sources.len()).sum();
+        Self { nodes, live, list: tiles, sources, packed, steps }
     }
 
-    pub fn len(&self) -> usize {
-        self.list.len()
-    }
-
+    /// Meanwhile, it fetches the lines that are `needed_next` into the cache.
     #[inline(always)]
-    pub fn compute<V: Lanes>(&self, tile: usize, input: &[CacheLine], output: &mut [CacheLine]) {
-        let tile = &self.list[tile];
-        macro_rules! by_rows {
-            ($($rows:literal)*) => {
-                match tile.rows {
-                    $($rows if $rows <= V::SUMS => self.rows::<V, $rows>(tile, input, output),)*
-                    _ => unreachable!("tiles are cut to fit the registers"),
-                }
-            };
+    pub fn compute<V: Lanes>(
+        &self,
+        input: &[CacheLine],
+        output: &mut [CacheLine],
+        needed_next: &[*const f64],
+    ) {
+        let mut fetcher = Fetcher::new(needed_next, self.steps);
+        for tile in &self.list {
+            macro_rules! by_rows {
+                ($($rows:literal)*) => {
+                    match tile.rows {
+                        $($rows if $rows <= V::SUMS => {
+                            self.rows::<V, $rows>(tile, input, output, &mut fetcher);
+                        })*
+                        _ => unreachable!("tiles are cut to fit the registers"),
+                    }
+                };
+            }
+            by_rows!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);
         }
-        by_rows!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);
     }
 
     #[inline(always)]
@@ -119,11 +128,14 @@ impl Tiles {
         tile: &Tile,
         input: &[CacheLine],
         output: &mut [CacheLine],
+        fetcher: &mut Fetcher,
     ) {
         let mut sums = [V::splat(0.0); ROWS];
         for &(line, at) in &self.sources[tile.sources.clone()] {
             let columns = self.packed[at..][..ROWS * tile.columns].as_chunks::<ROWS>().0;
             for (column, line) in columns.iter().zip(&input[line..][..tile.columns]) {
+                // SAFETY: these are the steps that `new` has counted.
+                unsafe { fetcher.step() };
                 let values = V::load(&line.0);
                 for row in 0..ROWS {
                     sums[row] = sums[row].add_product(V::splat(column[row]), values);
@@ -133,5 +145,30 @@ impl Tiles {
         for (sum, line) in sums.into_iter().zip(&mut output[tile.first_line..][..ROWS]) {
             sum.store(&mut line.0);
         }
+    }
+}
+
+/// Prefetches a list of lines at an even pace. In bursts, they would stall the processor.
+struct Fetcher<'a> {
+    addresses: &'a [*const f64],
+    /// The place in the list, and how far a step takes it, both in units of 2⁻³².
+    place: u64,
+    pace: u64,
+}
+
+impl<'a> Fetcher<'a> {
+    #[inline(always)]
+    fn new(addresses: &'a [*const f64], steps: usize) -> Self {
+        assert!(!addresses.is_empty());
+        Self { addresses, place: 0, pace: ((addresses.len() as u64) << 32) / steps.max(1) as u64 }
+    }
+
+    /// # Safety
+    /// It takes no more steps than it was made for.
+    #[inline(always)]
+    unsafe fn step(&mut self) {
+        // SAFETY: before the last step, the place is below the length.
+        prefetch(unsafe { *self.addresses.get_unchecked((self.place >> 32) as usize) });
+        self.place += self.pace;
     }
 }

@@ -129,7 +129,8 @@ impl<T: Real> TuckerSum<'_, GridFunctions<'_, T>, Across<T>, Across<T>> {
         let groups = values.as_chunks::<LANES>().0.chunks(outer.len() * inner.len());
         for (lines, out) in groups.zip(out.as_chunks_mut::<LANES>().0) {
             for point in (0..BATCH / W::LEN).map(|part| part * W::LEN) {
-                let mut totals = [W::splat(T::default()); LANES];
+                let totals = &mut [W::splat(T::default()); LANES];
+                keep_in_memory(totals);
                 for (lines, outer) in lines.chunks(inner.len()).zip(outer) {
                     let mut sums = [W::splat(T::default()); LANES];
                     for (line, inner) in lines.iter().zip(inner) {
@@ -208,7 +209,8 @@ impl<T: Real> TuckerSum<'_, Staircase<'_, T>, Across<T>, Across<f64>> {
         let (mut pairs, groups) = (in_pairs(core), right.as_chunks::<LANES>().0);
         let zeros = [W::splat(T::default()); P];
         for (out, lengths) in out.iter_mut().zip(lengths.chunks(groups.len())) {
-            let mut v = [zeros; LANES];
+            let v = &mut [zeros; LANES];
+            keep_in_memory(v);
             for (right, &length) in groups.iter().zip(lengths) {
                 let (these, rest) = pairs.split_at(usize::from(length / 2));
                 pairs = rest;
@@ -250,6 +252,12 @@ impl<T: Real> TuckerSum<'_, Staircase<'_, T>, Across<T>, Across<f64>> {
             }
         }
     }
+}
+
+/// Otherwise the compiler holds outer sums in registers, and spills those of the inner loop.
+#[inline(always)]
+fn keep_in_memory<T>(sums: &mut T) {
+    std::hint::black_box(sums);
 }
 
 #[inline(always)]
