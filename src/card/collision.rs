@@ -103,7 +103,9 @@ impl Card {
             self.with_polarizations(polarizations.unwrap_or(self.setup.polarizations)).facing(self);
         let other = match &input {
             Some(SecondInput::Saved(table)) => Some(table.clone()),
-            Some(SecondInput::Card(card)) => Some(card.table().map_err(in_second_card)?),
+            Some(SecondInput::Card(card)) => {
+                Some(Self::clone(card).facing(self).table().map_err(in_second_card)?)
+            }
             None => (twin.setup != self.setup).then(|| twin.table()).transpose()?,
         };
         let first = self.table()?;
@@ -130,7 +132,11 @@ impl Card {
             let other = if is_alike { table.clone() } else { second.table()? };
             companions.push([table, other.in_hadron(hadron)]);
         }
-        collision.with_companions(&companions)?.with_settings(self.collision_settings)
+        if let Some(sqrt_s) = self.sqrt_s {
+            collision.require_energy("the card", sqrt_s).map_err(in_second_card)?;
+        }
+        let settings = CollisionSettings { sqrt_s: self.sqrt_s, ..self.collision_settings };
+        collision.with_companions(&companions)?.with_settings(settings)
     }
 
     fn has_companions_of(&self, other: &Self) -> bool {

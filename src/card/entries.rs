@@ -39,7 +39,8 @@ fn keys() -> impl Iterator<Item = String> {
 pub fn starts_with_key(line: &str) -> bool {
     let name = line.trim_start_matches('[').split(['=', ']', ':']).next().unwrap_or_default();
     let name = name.trim().to_lowercase();
-    keys().any(|key| key == name || key.ends_with(&format!(".{name}")))
+    // A script may well assign to x and y.
+    keys().any(|key| key == name || name.len() > 2 && key.ends_with(&format!(".{name}")))
 }
 
 pub struct Entries<'a>(BTreeMap<String, Entry<'a>>);

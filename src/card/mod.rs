@@ -148,6 +148,9 @@ pub(crate) fn resembles_card(path: &Path) -> bool {
     let lines =
         text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
     let (own, others): (Vec<_>, Vec<_>) = lines.partition(|line| entries::starts_with_key(line));
+    if own.is_empty() && others.is_empty() {
+        return text.contains("# A run card") || crate::file::has_ending(path, &["toml"]);
+    }
     own.len() >= others.len() || Entries::parse(&text).is_ok()
 }
 

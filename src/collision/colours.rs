@@ -13,17 +13,19 @@ use crate::qcd::{Colour, Parton, Slot};
 impl Collision {
     /// Whether it adds the DPDs of all colours, as `collision.colourless` in a card asks for.
     pub fn is_colourless(&self) -> bool {
-        self.sqrt_s().is_some()
+        self.companion_tables().any(|[a, _]| !a.setup().colour.is_singlet())
     }
 
-    /// The energy in GeV that a colourless collision is made for.
+    /// Its energy in GeV, if its card has stated one.
     pub fn sqrt_s(&self) -> Option<f64> {
-        let [a, b] = self.companion_tables().find(|[a, _]| !a.setup().colour.is_singlet())?;
-        Some((a.setup().zeta * b.setup().zeta).sqrt().sqrt())
+        self.settings.sqrt_s
     }
 
+    /// Colour DPDs hold only at the energy for which zeta zeta' = s².
     pub(crate) fn require_energy(&self, what: &str, sqrt_s: f64) -> Result<()> {
-        let Some(own) = self.sqrt_s() else { return Ok(()) };
+        let mut all = [self.tables()].into_iter().chain(self.companion_tables());
+        let Some([a, b]) = all.find(|[a, _]| !a.setup().colour.is_singlet()) else { return Ok(()) };
+        let own = (a.setup().zeta * b.setup().zeta).sqrt().sqrt();
         ensure!(
             is_same_energy(sqrt_s, own),
             Argument,

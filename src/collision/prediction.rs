@@ -204,7 +204,7 @@ impl Collision {
             doubts.push(Doubt::in_all_bins(Cause::NoHelicities, note));
         }
         if !self.tables().iter().all(|table| table.setup().is_ordinary()) {
-            let note = "beams with a polarisation or a colour give one term of a cross section, and no sigma_eff";
+            let note = "beams with a polarisation or a colour give only one term of a cross section, so their sigma_eff cannot be compared with data";
             doubts.push(Doubt::in_all_bins(Cause::OneTerm, note));
         }
         let is_positive =

@@ -38,6 +38,8 @@ pub struct CollisionSettings {
     pub family: Option<Colour>,
     /// The scales are so many times their central values, which alone set y_min.
     pub(crate) scale_factors: [f64; 2],
+    /// The energy in GeV that its card states.
+    pub(crate) sqrt_s: Option<f64>,
 }
 
 impl Default for CollisionSettings {
@@ -49,6 +51,7 @@ impl Default for CollisionSettings {
             odd_events: Policy::Error,
             family: None,
             scale_factors: [1.0; 2],
+            sqrt_s: None,
         }
     }
 }
@@ -103,7 +106,9 @@ impl CollisionSettings {
     pub(super) fn check(&self) -> Result<()> {
         let values = [Some(self.nu_factor), self.y_min, self.subtraction_scale];
         let factors = self.scale_factors.map(|factor| (&"a scale factor", Some(factor)));
-        for (name, value) in Self::NAMES.iter().zip(values).chain(factors) {
+        for (name, value) in
+            Self::NAMES.iter().zip(values).chain(factors).chain([(&"sqrt_s", self.sqrt_s)])
+        {
             let Some(value) = value else { continue };
             ensure!(
                 value > 0.0 && value.is_finite(),

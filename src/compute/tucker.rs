@@ -118,33 +118,38 @@ impl<T: Real> Vectorized for Many<TuckerSum<'_, GridFunctions<'_, T>, Across<T>,
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        self.0.in_vectors::<T::Widest<V>>();
+        match T::Widest::<V>::SUMS {
+            8.. => self.0.in_vectors::<T::Widest<V>, 8>(),
+            _ => self.0.in_vectors::<T::Widest<V>, 4>(),
+        }
     }
 }
 
 impl<T: Real> TuckerSum<'_, GridFunctions<'_, T>, Across<T>, Across<T>> {
+    /// With R functions at a time.
     #[inline(always)]
-    fn in_vectors<W: Vector<T>>(self) {
+    fn in_vectors<W: Vector<T>, const R: usize>(self) {
         let Self(GridFunctions(values), [outer, inner], out) = self;
         let groups = values.as_chunks::<LANES>().0.chunks(outer.len() * inner.len());
         for (lines, out) in groups.zip(out.as_chunks_mut::<LANES>().0) {
-            for point in (0..BATCH / W::LEN).map(|part| part * W::LEN) {
-                let totals = &mut [W::splat(T::default()); LANES];
+            for part in 0..LANES / R * BATCH / W::LEN {
+                let (first, point) = (part % (LANES / R) * R, part / (LANES / R) * W::LEN);
+                let totals = &mut [W::splat(T::default()); R];
                 keep_in_memory(totals);
                 for (lines, outer) in lines.chunks(inner.len()).zip(outer) {
-                    let mut sums = [W::splat(T::default()); LANES];
+                    let mut sums = [W::splat(T::default()); R];
                     for (line, inner) in lines.iter().zip(inner) {
                         let weight = W::load(&inner[point..]);
-                        for r in 0..LANES {
-                            sums[r] = sums[r].add_product(weight, W::splat(line[r]));
+                        for r in 0..R {
+                            sums[r] = sums[r].add_product(weight, W::splat(line[first + r]));
                         }
                     }
-                    for r in 0..LANES {
+                    for r in 0..R {
                         totals[r] = totals[r].add_product(W::load(&outer[point..]), sums[r]);
                     }
                 }
-                for r in 0..LANES {
-                    totals[r].store(&mut out[r][point..]);
+                for r in 0..R {
+                    totals[r].store(&mut out[first + r][point..]);
                 }
             }
         }

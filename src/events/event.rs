@@ -129,21 +129,32 @@ impl Event {
         Some(light_cone_fractions(partons, stated::pdf_line(&text)?.x))
     }
 
-    /// What the scattering makes. That leaves out beam remnants, lines that only document, and
-    /// resonances that nothing names as its mother.
+    /// What the scattering makes. That leaves out lines that only document. What comes straight from
+    /// a beam, and a resonance that nothing names as its mother, count only if the energy needs them.
     pub(super) fn products(&self) -> Vec<Product> {
         let status = |place: usize| self.particles[place].status;
         let origins: Vec<_> = (0..self.particles.len()).map(|place| self.origin(place)).collect();
-        let is_made = |&(place, origin): &(usize, &Option<usize>)| match status(place) {
-            RESONANCE => origins.contains(&Some(place)),
-            ..=0 | DOCUMENTATION => false,
-            _ => origin.map(status) != Some(BEAM),
+        let reading = |[with_childless, with_beams_own]: [bool; 2]| -> Vec<_> {
+            let is_made = |&(place, origin): &(usize, &Option<usize>)| match status(place) {
+                ..=0 | DOCUMENTATION => false,
+                RESONANCE => with_childless || origins.contains(&Some(place)),
+                _ => with_beams_own || origin.map(status) != Some(BEAM),
+            };
+            let product = |(place, origin): (usize, &Option<usize>)| Product {
+                place,
+                resonance: origin.filter(|&origin| status(origin) > 0),
+            };
+            origins.iter().enumerate().filter(is_made).map(product).collect()
         };
-        let product = |(place, origin): (usize, &Option<usize>)| Product {
-            place,
-            resonance: origin.filter(|&origin| status(origin) > 0),
+        let energy = |place: usize| self.particles[place].momentum[3];
+        let incoming: f64 = (0..origins.len()).filter(|&n| status(n) == INCOMING).map(energy).sum();
+        let imbalance = |products: &Vec<Product>| {
+            let primaries = products.iter().filter(|product| product.resonance.is_none());
+            (incoming - primaries.map(|product| energy(product.place)).sum::<f64>()).abs()
         };
-        origins.iter().enumerate().filter(is_made).map(product).collect()
+        let readings = [[false, false], [true, false], [false, true], [true, true]].map(reading);
+        let best = readings.into_iter().min_by(|a, b| imbalance(a).total_cmp(&imbalance(b)));
+        best.expect("four readings")
     }
 
     /// The place of a particle's mother, looking through propagators and lines that only document.

@@ -93,7 +93,7 @@ impl EventHeader {
 
     /// Whether we have merged or reweighted it.
     pub(super) fn is_ours(&self) -> bool {
-        self.mentions("chebdpd")
+        self.is_merged() || self.mentions("; chebdpd ")
     }
 
     fn mentions(&self, word: &str) -> bool {

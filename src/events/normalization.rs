@@ -156,7 +156,16 @@ impl ProcessOrder {
     fn is_sorted(&self) -> bool {
         let all: f64 = self.counts.values().sum();
         let by_chance = all - self.counts.values().map(|count| count * count).sum::<f64>() / all;
-        by_chance >= 16.0 && self.changes < by_chance / 4.0
+        by_chance >= 16.0 && self.changes < by_chance / 4.0 || self.is_in_blocks()
+    }
+
+    /// Whether each process comes in one block, which chance would hardly give.
+    fn is_in_blocks(&self) -> bool {
+        let ln_factorial = |n: f64| (2..=n as u64).map(|k| (k as f64).ln()).sum::<f64>();
+        let (blocks, all) = (self.counts.len() as f64, self.counts.values().sum());
+        let within: f64 = self.counts.values().map(|&count| ln_factorial(count)).sum();
+        let chance = (ln_factorial(blocks) + within - ln_factorial(all)).exp();
+        self.changes < blocks && chance < 1e-4
     }
 }
 

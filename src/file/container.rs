@@ -51,10 +51,12 @@ pub fn has_ending(path: &Path, endings: &[&str]) -> bool {
     own.any(|own| endings.iter().any(|ending| own.eq_ignore_ascii_case(ending)))
 }
 
-/// Whether it starts as a saved DPD, table or collision does.
+/// Whether it starts as a saved DPD, table or collision does, or is what a crash has left of one.
 #[cfg(feature = "cli")]
 pub fn holds_dpd(path: &Path) -> bool {
-    first_bytes(path).is_some_and(|start| has_magic(&start)) && !holds_process(path)
+    let is_ours = first_bytes(path).is_some_and(|start| has_magic(&start))
+        || is_saved(path) && has_ending(path, &["cdpd", "dpd", "table"]);
+    is_ours && !holds_process(path)
 }
 
 /// Whether it starts as a saved process does.

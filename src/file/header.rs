@@ -40,6 +40,7 @@ pub struct CollisionHeader {
     settings: BTreeMap<String, f64>,
     /// Those of a collision within a scale band.
     scale_factors: Option<[f64; 2]>,
+    sqrt_s: Option<f64>,
     /// The second beam's hadron.
     antiproton: bool,
     neutron: bool,
@@ -132,6 +133,7 @@ impl CollisionHeader {
         Ok(Self {
             settings,
             scale_factors: Some(collision.settings().scale_factors).filter(|&k| k != [1.0; 2]),
+            sqrt_s: collision.settings().sqrt_s,
             antiproton: hadron.is_anti(),
             neutron: hadron.is_neutral(),
             second: second(collision.tables()),
@@ -150,6 +152,7 @@ impl CollisionHeader {
             settings.set(name, value)?;
         }
         settings.scale_factors = self.scale_factors.unwrap_or(settings.scale_factors);
+        settings.sqrt_s = self.sqrt_s;
         let hadron = Hadron::new(self.antiproton, self.neutron);
         let facing = |first: &Table, second: Option<Table>| {
             second.as_ref().unwrap_or(first).in_hadron(hadron)

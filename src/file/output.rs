@@ -18,8 +18,11 @@ pub enum Destination {
 impl Destination {
     /// `-` is standard output.
     pub fn open(path: &Path) -> Result<Self> {
-        let opened = if path == Path::new("-") {
+        // Opened anew, a redirected file would have two places for writing.
+        let opened = if path == Path::new("-") || is_same_file(path, Path::new("/dev/stdout")) {
             Ok(Self::Stream(Box::new(io::stdout())))
+        } else if is_same_file(path, Path::new("/dev/stderr")) {
+            Ok(Self::Stream(Box::new(io::stderr())))
         } else if is_stream(path) {
             File::options().append(true).open(path).map(|file| Self::Stream(Box::new(file)))
         } else {

@@ -169,6 +169,13 @@ impl Process {
                 variations.push((factor, sum(factor)?));
             }
         }
+        ensure!(
+            !variations.is_empty() || self.variations.is_empty() && other.variations.is_empty(),
+            Argument,
+            "processes with weights for the scale factors {:?} and {:?} cannot be added",
+            self.variations(),
+            other.variations()
+        );
         let weights = if both_hold(1.0) { sum(1.0)? } else { Arc::new(NodeWeights::new()) };
         *self = Self { info, weights, variations, ..*self };
         Ok(())

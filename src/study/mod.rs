@@ -80,11 +80,6 @@ impl Study {
         self.card.as_ref()
     }
 
-    /// The energy of the collision in GeV, if its card or its colour DPDs tell it.
-    pub fn sqrt_s(&self) -> Option<f64> {
-        self.card().and_then(|card| card.sqrt_s).or(self.collision.sqrt_s())
-    }
-
     /// Which inputs stay as they are when the DPDs are built again, one line each.
     pub fn notes(&self) -> Vec<String> {
         let notes = |card: &Card| [card.notes_on_sets(), card.notes_on_second_beam()].concat();

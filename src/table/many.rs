@@ -13,6 +13,8 @@ use crate::qcd::Parton;
 
 /// So many points are sorted at a time, which keeps them in the cache.
 const SORTED: usize = 1 << 14;
+/// For costly points it matters more that few batches are only partly filled.
+const SORTED_IF_COSTLY: usize = 1 << 17;
 
 /// A point of a call, in its group and with the place for its result.
 pub struct Job<'a, G, T> {
@@ -33,10 +35,11 @@ pub fn in_batches<G: Ord + Copy + Send, T: Clone + Send>(
     alone: impl Fn(usize) -> Result<T> + Sync,
 ) -> Result<()> {
     let mut direct = Vec::new();
-    for (chunk, out) in out.chunks_mut(SORTED).enumerate() {
+    let sorted = if per_task == 1 { SORTED_IF_COSTLY } else { SORTED };
+    for (chunk, out) in out.chunks_mut(sorted).enumerate() {
         let _memory = (out.len() > 1024).then(|| require_memory(out.len() * 128)).transpose()?;
         let mut jobs = Vec::with_capacity(out.len());
-        for (point, out) in (chunk * SORTED..).zip(out) {
+        for (point, out) in (chunk * sorted..).zip(out) {
             match group(point).map_err(|error| error.at_point(point))? {
                 Some(group) => jobs.push(Job { group, point, out }),
                 None => direct.push(point),

@@ -46,12 +46,21 @@ fn our_own_plots_are_replaced_through_a_link_and_devices_are_written_to() {
         folder.output(&format!("{PLOT} {link}"));
     }
     assert_eq!(folder.output(&format!("{PLOT} b.svg")), folder.read("old.svg"));
+
+    // As in (chebdpd plot -o /dev/stdout; echo end) > log
+    let mut log = fs::File::create(folder.0.path().join("log")).unwrap();
+    let mut command = folder.command(&format!("{PLOT} b.svg"));
+    assert!(command.stdout(log.try_clone().unwrap()).output().unwrap().status.success());
+    std::io::Write::write_all(&mut log, b"end").unwrap();
+    assert_eq!(folder.read("log"), folder.read("old.svg") + "end");
     assert_eq!(folder.output("init /dev/stdout"), folder.output("init -"));
 }
 
 #[test]
 fn a_saved_file_is_not_lost_to_init_or_to_its_own_build() {
     let folder = Folder::new(&tiny_with_y());
+    folder.write("cut.cdpd", "\n");
+    folder.output("build dpd.toml -o cut.cdpd");
     folder.output("build dpd.toml -o saved");
     folder.write("two.toml", tiny_with_y() + "[collision]\nsecond_card = 'saved'");
     let before = folder.bytes("saved");
@@ -67,9 +76,13 @@ fn init_replaces_a_broken_card_but_no_other_text() {
     let folder = Folder::new("pdf: CT18\nOrder = NLO\n[model\nh_qq = 3,5\n");
     folder.output("init --force dpd.toml");
     folder.output("init --force dpd.toml");
-    for text in
-        ["import chebdpd\npdf = 1\nprint(pdf)\n", "x1,x2\n0.1,0.2\n", "[package]\nname = 'a'"]
-    {
+    for text in [
+        "import chebdpd\npdf = 1\nprint(pdf)\n",
+        "x1,x2\n0.1,0.2\n",
+        "[package]\nname = 'a'",
+        "x = [1]\ny = [2]\nplot(x, y)\n",
+        "# Notes\n## To do\n",
+    ] {
         folder.write("work", text);
         assert_has(&folder.failure("init --force work"), "not a run card");
     }
@@ -104,7 +117,9 @@ fn a_colourless_collision_of_quarks_is_made_compact() {
     let keys = "[collision]\ncolourless = true\nsqrt_s = 2000\n[table]\nmu_range = [70, 90]";
     let folder = Folder::new(&format!("{}{keys}", tiny_with_y()));
     folder.output("build dpd.toml --compact --prepare u,dbar -o small");
-    assert_has(&folder.output("info small"), "all families, at 2000.0 GeV");
+    let info = folder.output("info small");
+    assert_has(&info, "all families");
+    assert_has(&info, "2000 GeV");
     let [whole, compact] = ["dpd.toml", "small"].map(|file| {
         let line = format!("lumi {file} -p u,u,dbar,dbar --x1 0.1 --x2 0.2 --mu 80 --on-grid");
         folder.columns(&line)["luminosity"].clone()

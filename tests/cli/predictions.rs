@@ -103,8 +103,11 @@ fn a_built_in_process_takes_the_energy_and_beams_of_the_other() {
     assert_has(&folder.failure("predict dpd.toml W+ gg.lhe --sqrt-s 7000"), "same collision");
 
     let of_card = pocket("collision = { sqrt_s = 2000, second_beam = 'antiproton' }");
-    let found = of_card.columns(&format!("predict dpd.toml W+ {cuts}"));
-    assert_eq!(found["sigma_pb"], alone["sigma_pb"]);
+    of_card.output("build dpd.toml -o saved");
+    for input in ["dpd.toml", "saved"] {
+        let found = of_card.columns(&format!("predict {input} W+ {cuts}"));
+        assert_close(&found["sigma_pb"], &alone["sigma_pb"], 1e-12);
+    }
 }
 
 #[test]

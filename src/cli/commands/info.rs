@@ -103,13 +103,14 @@ fn collision_rows(opened: &Opened) -> Vec<(&'static str, String)> {
         ("subtraction scale", scale),
         ("odd events", settings.odd_events.to_string()),
     ];
-    let (has_helicities, sqrt_s) = match (&opened.card, &opened.saved_collision) {
-        (Some(card), _) => (card.helicities, card.sqrt_s.filter(|_| card.colourless)),
-        (_, Some(collision)) => (collision.has_helicities(), collision.sqrt_s()),
-        _ => (false, None),
+    let (has_helicities, is_colourless, sqrt_s) = match (&opened.card, &opened.saved_collision) {
+        (Some(card), _) => (card.helicities, card.colourless, card.sqrt_s),
+        (_, Some(saved)) => (saved.has_helicities(), saved.is_colourless(), saved.sqrt_s()),
+        _ => (false, false, None),
     };
+    rows.extend(sqrt_s.map(|energy| ("sqrt_s", format!("{energy} GeV"))));
     rows.extend(has_helicities.then(|| ("helicities", "taken into account".into())));
     let family = settings.family.map_or("all families".into(), |one| format!("the {one} alone"));
-    rows.extend(sqrt_s.map(|energy| ("colourless", format!("{family}, at {energy:.1} GeV"))));
+    rows.extend(is_colourless.then_some(("colourless", family)));
     rows
 }

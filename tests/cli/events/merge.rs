@@ -145,7 +145,8 @@ fn a_generators_sample_is_not_replaced_and_a_sorted_one_is_not_cut_short() {
     let [a, b] = [1, 2].map(|seed| weighted(&scatterings(seed, 80), &[5.0; 80]));
     let sorted = |text: &str| text.replacen(" 3 1 5e0", " 3 2 5e0", 40);
     let job = Job::merging(&[&sorted(&a), &b]);
-    job.put("sample.lhe", a.as_bytes());
+    let with_path = a.replacen("<init>", "<!-- output studies/chebdpd/jj -->\n<init>", 1);
+    job.put("sample.lhe", with_path.as_bytes());
     job.refuses("a.lhe b.lhe -o sample.lhe", "not a file that chebdpd wrote");
     for _ in 0..2 {
         job.run("a.lhe b.lhe -o out.lhe").unwrap();
@@ -154,6 +155,8 @@ fn a_generators_sample_is_not_replaced_and_a_sorted_one_is_not_cut_short() {
         job.put("b.lhe", partners.as_bytes());
         job.refuses("a.lhe b.lhe -o out.lhe", "a.lhe are sorted by process");
     }
+    job.put("a.lhe", a.replacen(" 3 1 5e0", " 3 2 5e0", 76).as_bytes());
+    job.refuses("a.lhe b.lhe -o out.lhe", "a.lhe are sorted by process");
 }
 
 #[test]
@@ -179,4 +182,10 @@ fn lines_that_add_no_particle_change_nothing() {
         assert_eq!(mass(&text), mass(&plain));
         assert_eq!(merged(&text), merged(&plain));
     }
+
+    // These lines look as if they added nothing, but carry the event's energy.
+    let from_beams = with(&beams[..1], "24 2 7 7").replace("\n1 1 1 2", "\n1 1 7 7");
+    assert_eq!(merged(&from_beams), merged(&plain));
+    let undecayed = plain.replace(" 1 5 5 ", " 3 0 0 ");
+    assert_eq!(mass(&undecayed), mass(&plain));
 }

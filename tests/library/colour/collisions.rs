@@ -162,6 +162,17 @@ fn beams_of_one_colour_share_out_zeta_and_give_gluons_only_luminosities() {
     let [found, expected] = [&unequal, &pp].map(|pp| luminosity(pp, Term::All, CHANNELS[0]));
     assert_close(found, expected, 1e-4);
 
+    let folder = tempfile::tempdir().unwrap();
+    let text = format!("{KEYS}colour = 'octet'\ncollision.sqrt_s = 3000\nzeta = 1e5");
+    let [second, saved] = ["second.toml", "second.cdpd"].map(|name| folder.path().join(name));
+    std::fs::write(&second, format!("{}{text}", super::SMALL)).unwrap();
+    unequal.tables()[0].save(&saved).unwrap();
+    let facing = |path| card(&format!("{text}\ncollision.second_card = {path:?}")).collision();
+    assert_close(luminosity(&facing(second).unwrap(), Term::All, CHANNELS[0]), expected, 1e-4);
+    assert_refused(facing(saved), "made for 316.2 GeV");
+    let z = Process::boson(chebdpd::Boson::Z, 13000.0, &chebdpd::LeptonCuts::default()).unwrap();
+    assert_refused(pp.cross_section(Term::All, &z, None), "made for 3000.0 GeV");
+
     let mut process = Process::new(1).unwrap();
     process.fill(&Fill::new(0, [Gluon; 2], [0.01; 2], 20.0, 1.0)).unwrap();
     let ones = [[1.0; 13]; 13];

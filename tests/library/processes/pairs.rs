@@ -195,6 +195,10 @@ fn a_scale_factor_moves_the_pdfs_but_not_y_min_and_takes_its_variation() {
     both_ways.add(&process).unwrap();
     assert_eq!(both_ways.variations(), [2.0]);
 
+    let mut halved = filled(1, &central);
+    halved.set_variation(0.5, &process).unwrap();
+    assert_refused(halved.add(&process), "[0.5] and [2.0]");
+
     let mut varied_alone = Process::new(1).unwrap();
     varied_alone.set_variation(2.0, &process).unwrap();
     let mut doubled = varied_alone.with_scale_factor(2.0).unwrap();

@@ -177,7 +177,7 @@ impl ProcessFlags {
             }
         }
         let stated = processes.first().and_then(|process| process.info().sqrt_s);
-        let sqrt_s = self.sqrt_s.or(stated).or(study.sqrt_s()).unwrap_or(SQRT_S);
+        let sqrt_s = self.sqrt_s.or(stated).or(study.collision().sqrt_s()).unwrap_or(SQRT_S);
         for (n, named) in arguments.processes.iter().enumerate() {
             if let NamedProcess::BuiltIn(boson) = *named {
                 processes.insert(n, Process::boson(boson, sqrt_s, &self.cuts())?);
