@@ -30,6 +30,8 @@ shows how the classes work together.
 
 ::: chebdpd
 """
+# A search should lead to the manual first.
+RANKED_LOW = "---\nsearch:\n  boost: 0.1\n---\n\n"
 
 
 def declared_name(code: str) -> str:
@@ -81,6 +83,6 @@ def c_reference(header: str) -> str:
 
 def on_files(files: Files, config: MkDocsConfig) -> Files:
     c_page = c_reference(HEADER.read_text(encoding="utf-8"))
-    files.append(File.generated(config, "c-reference.md", content=c_page))
-    files.append(File.generated(config, "python-reference.md", content=PYTHON_PAGE))
+    files.append(File.generated(config, "c-reference.md", content=RANKED_LOW + c_page))
+    files.append(File.generated(config, "python-reference.md", content=RANKED_LOW + PYTHON_PAGE))
     return files

@@ -11,13 +11,17 @@ use crate::{best, card, kilobytes, reset_peak, show};
 const MEMBERS: usize = 50;
 
 pub fn massive() -> Result<()> {
-    for form in ["product", "sum_rules"] {
+    for (form, keys) in [
+        ("product", ""),
+        ("sum_rules", "model.intrinsic = 'sum_rules'"),
+        ("octet at LO", "colour = 'octet'\norder = 'LO'"),
+        ("27 at LO", "colour = 27\norder = 'LO'"),
+    ] {
         let mut shortest = [f64::INFINITY; 2];
         // They take turns, so that a busy moment of the machine hits both.
-        for _ in 0..15 {
+        for _ in 0..9 {
             for (splitting, shortest) in ["massless", "massive"].iter().zip(&mut shortest) {
-                let lines = format!("[model]\nintrinsic = '{form}'\nsplitting = '{splitting}'");
-                let card = card(&lines)?;
+                let card = card(&format!("{keys}\nmodel.splitting = '{splitting}'"))?;
                 *shortest = shortest.min(best(1, |_| card.dpd())?);
             }
         }

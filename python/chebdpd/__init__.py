@@ -1,9 +1,12 @@
 """Double parton distributions: creation, DGLAP evolution and fast look-up.
 
+```pycon
 >>> import chebdpd
 >>> table = chebdpd.Table.open(order="NLO")
 >>> table.xxf("g", "u", 0.01, [0.02, 0.2], y=0.5, mu1=10, mu2=80.4).shape
 (2,)
+
+```
 
 Scales and masses are in GeV, and the distance y is in 1/GeV. `xf` is x f(x), `xxf` is x1 x2 F, and
 names that end in `_f` have no factor of x. Partons are given by PDG id or by name. Arguments

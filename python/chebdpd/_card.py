@@ -118,7 +118,10 @@ class Openable(Wrapper):
 
 def _refuse(keys: Mapping[str, Any], source: str) -> None:
     if keys:
-        raise ArgumentError(f"keywords ({', '.join(keys)}) go alone or with a dict, not {source}")
+        raise ArgumentError(
+            f"keywords ({', '.join(keys)}) go alone or with a dict, not {source}: "
+            "set them in the card, or give the whole card as a dict"
+        )
 
 
 def _merged(card: Any, changes: Any) -> Any:

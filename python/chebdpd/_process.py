@@ -119,7 +119,7 @@ class Process(Wrapper):
         `pt_min` cuts on the leptons, and `edges` are those of bins in the charged one's rapidity.
         """
         cuts = number("sqrt_s", sqrt_s), number("pt_min", pt_min), _edges(edges)
-        return cls._of(_core.Process.boson(instance("name", decoded(name), str), *cuts))
+        return cls._new(_core.Process.boson(instance("name", decoded(name), str), *cuts))
 
     @classmethod
     def from_events(

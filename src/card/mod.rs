@@ -88,6 +88,11 @@ impl Card {
             Format,
             "{name} is a saved DPD or table, not a run card, and holds no PDF: open its card"
         );
+        ensure!(
+            !path.is_dir(),
+            Io,
+            "{name} is a directory, not a run card: to use a PDF set, name it in a card's key pdf"
+        );
         let folder = path.parent().unwrap_or(path);
         let text = text::read(path, MAX_BYTES as u64)?;
         Self::read(&text, folder).map_err(|error| error.within(name))

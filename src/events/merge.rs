@@ -12,6 +12,7 @@ use super::writer::EventWriter;
 use crate::chebyshev::Estimate;
 use crate::collision::Collision;
 use crate::error::{Result, ensure};
+use crate::process::may_be_one_process;
 use crate::qcd::GEV2_PB;
 
 /// How two samples become double scatterings that Pythia 8 showers as they are.
@@ -82,6 +83,11 @@ impl Merging {
         output.write(b"</LesHouchesEvents>\n")?;
         output.finish()?;
 
+        if !self.identical && may_be_one_process(samples.each_ref().map(|s| s.cross_section)) {
+            let note = "the two files have about the same cross section: if they are samples of \
+                one process, the result lacks a factor 1/2 (--identical)";
+            summary.notes.push(note.into());
+        }
         summary.notes.extend(samples.into_iter().flat_map(|sample| sample.notes));
         summary.notes.extend(totals.notes());
         Ok(Some(EventSummary { cross_section: Some(cross_section), ..summary }))

@@ -15,6 +15,8 @@ pub struct Normalization {
     factors: BTreeMap<Option<i32>, f64>,
     /// How many lone events and event groups the file has.
     groups: usize,
+    /// In pb.
+    pub cross_section: f64,
     /// Whether its events come process by process, and so not in random order.
     pub is_sorted: bool,
     pub notes: Vec<String>,
@@ -52,11 +54,12 @@ impl Normalization {
         ensure!(!samples.is_empty(), Argument, "{name} has no events");
 
         let mut factors = BTreeMap::new();
-        let mut notes = Vec::new();
+        let (mut cross_section, mut notes) = (0.0, Vec::new());
         for (&process, sample) in &samples {
             let (factor, note) =
                 sample.factor(file.header(), process).map_err(|error| error.within(name))?;
             factors.insert(process, factor);
+            cross_section += factor * sample.sum();
             notes.extend(note.map(|note| format!("{name}: {note}")));
         }
         for ProcessEntry { id, .. } in &file.header().processes {
@@ -71,7 +74,7 @@ impl Normalization {
             ));
         }
         let groups = samples.values().map(|sample| sample.groups).sum();
-        Ok(Self { factors, groups, is_sorted: order.is_sorted(), notes })
+        Ok(Self { factors, groups, cross_section, is_sorted: order.is_sorted(), notes })
     }
 
     /// Turns a group's weights into pb, so that those of the whole file add up to its cross section.
@@ -91,11 +94,15 @@ impl Normalization {
 }
 
 impl Subsample {
+    fn sum(&self) -> f64 {
+        self.groups as f64 * self.mean.estimate().unwrap_or_default().value
+    }
+
     /// With a note where the file departs from the standard.
     fn factor(&self, header: &EventHeader, process: Option<i32>) -> Result<(f64, Option<String>)> {
         let are_in_pb = matches!(header.weight_strategy.abs(), 1 | 4);
         let per_group = self.mean.estimate().unwrap_or_default();
-        let sum = self.groups as f64 * per_group.value;
+        let sum = self.sum();
         let Some(stated) = stated_cross_section(header, process) else {
             ensure!(
                 are_in_pb || self.is_weighted,

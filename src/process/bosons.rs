@@ -153,6 +153,12 @@ impl Process {
         let mut info =
             ProcessInfo { name: boson.to_string(), sqrt_s: Some(sqrt_s), ..ProcessInfo::default() };
         info.set_bins("lepton rapidity", edges);
+        if edges[0] > 10.0 {
+            info.notes.push(format!(
+                "the bins of a {boson} are in the lepton's rapidity, and next to nothing lies above {}",
+                edges[0]
+            ));
+        }
         process.set_info(info)?;
 
         // The lepton's rapidity in the boson's rest frame reaches this far.

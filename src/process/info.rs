@@ -10,6 +10,11 @@ pub fn is_same_energy(a: f64, b: f64) -> bool {
     (a / b - 1.0).abs() < 1e-4
 }
 
+/// Whether two cross sections are as close as those of two samples of one process.
+pub fn may_be_one_process([a, b]: [f64; 2]) -> bool {
+    (a / b - 1.0).abs() < 0.05
+}
+
 /// What is known about a [`Process`](super::Process) besides its weights. All of it is optional.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]

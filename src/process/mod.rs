@@ -15,7 +15,7 @@ use std::sync::Arc;
 pub use bosons::{Boson, LeptonCuts};
 pub use info::ProcessInfo;
 
-pub(crate) use info::is_same_energy;
+pub(crate) use info::{is_same_energy, may_be_one_process};
 pub(crate) use lattice::{MU_STEP, smooth_step};
 pub(crate) use matrices::{Matrices, NodeList};
 pub(crate) use stored::StoredProcess;

@@ -213,9 +213,14 @@ impl DoubleScattering {
             |row: &ForecastRow| (sum(halved, row.bins).value / row.sigma_pb.value - 1.0).abs();
         let place = which(rows, |row| change(row) > SET_BY_Y_MIN)?;
         let percent = 100.0 * rows.iter().map(change).fold(0.0, f64::max);
-        let cure = if self.subtract { "" } else { ", and the subtraction lessens it" };
+        let cure = if self.subtract {
+            ""
+        } else {
+            ", and subtract the overlap with single scattering (--subtract)"
+        };
         Some(format!(
-            "y_min sets the result {place}: halving it changes that by up to {percent:.0}%. Its band shows the dependence{cure}"
+            "the cutoff y_min sets the result {place}: halving it changes the result by up to \
+             {percent:.0}%. Quote its band (--vary-y-min){cure}"
         ))
     }
 

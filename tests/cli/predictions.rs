@@ -131,6 +131,7 @@ fn a_result_that_y_min_sets_gets_a_note_and_the_plot_has_a_band() {
     let folder = Folder::new(&tiny_with_y());
     let notes = |processes: &str| folder.notes(&format!("predict dpd.toml {processes} {CUTS}"));
     assert_has(&notes("Z --vary-y-min --plot z.svg"), "y_min sets the result");
+    assert_has(&folder.notes("predict dpd.toml W+ --bins 20,30"), "in the lepton's rapidity");
     assert!(!notes("W+").contains("y_min sets"));
     assert_well_formed(&folder.read("z.svg"));
     assert_has(&folder.read("z.svg"), "band: y_min");

@@ -149,8 +149,10 @@ fn a_generators_sample_is_not_replaced_and_a_sorted_one_is_not_cut_short() {
     job.put("sample.lhe", with_path.as_bytes());
     job.refuses("a.lhe b.lhe -o sample.lhe", "not a file that chebdpd wrote");
     for _ in 0..2 {
-        job.run("a.lhe b.lhe -o out.lhe").unwrap();
+        let (_, said) = job.run("a.lhe b.lhe -o out.lhe").unwrap();
+        assert!(said.contains("lacks a factor 1/2"), "{said}");
     }
+    assert!(!job.run("a.lhe b.lhe -o out.lhe --identical").unwrap().1.contains("lacks a factor"));
     for partners in [sorted(&b), weighted(&scatterings(2, 40), &[5.0; 40])] {
         job.put("b.lhe", partners.as_bytes());
         job.refuses("a.lhe b.lhe -o out.lhe", "a.lhe are sorted by process");

@@ -103,6 +103,9 @@ impl Predict {
         wanted.by_pairs = self.pairs;
         let forecast = wanted.forecast(&study)?;
         tell_notes(&forecast.notes);
+        if arguments.look_alike(forecast.rows[0].single_pb) {
+            tell("note: two processes get no factor 1/2; for two identical scatterings, name one");
+        }
         self.print(&wanted, &forecast, has_mean(&wanted.bands, study.card()))?;
         let Some(path) = &self.plot else { return Ok(()) };
         write_file(path, &draw::distributions(&wanted, &forecast, &study))

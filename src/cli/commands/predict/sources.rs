@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use crate::cli::event_flags::{EventFlags, SCALE_FLAGS};
-use crate::cli::output::{require_savable, rounded, tell};
+use crate::cli::output::{require_savable, rounded};
 use crate::cli::points::flags::positive;
 use crate::collision::Collision;
 use crate::error::{Error, Result, ensure, error};
 use crate::events::{EventBinning, Observable, may_hold_events};
-use crate::file::output::{is_same_file, require_apart};
+use crate::file::output::require_apart;
 use crate::file::{Saved, has_ending, holds_process};
-use crate::process::{Boson, LeptonCuts, MAX_BINS, Process};
+use crate::process::{Boson, LeptonCuts, MAX_BINS, Process, may_be_one_process};
 use crate::study::Study;
 use crate::text::parse_number;
 
@@ -103,13 +103,17 @@ impl<'a> Operands<'a> {
         let has_card = all.len() > 1 && !is_process;
         let paths = &all[usize::from(has_card)..];
         ensure!(paths.len() <= 2, Argument, "give the card first, and then one or two processes");
-        if let [a, b] = paths
-            && (is_same_file(a, b) || !a.exists() && a.as_os_str().eq_ignore_ascii_case(b))
-        {
-            tell("note: two processes get no factor 1/2; for two identical scatterings, name one");
-        }
         let processes = paths.iter().map(|path| NamedProcess::new(path)).collect::<Result<_>>()?;
         Ok(Self { card: has_card.then(|| all[0].as_path()), processes, all })
+    }
+
+    /// Whether two processes with these single cross sections may well be one and the same.
+    pub fn look_alike(&self, single_pb: [f64; 2]) -> bool {
+        match &self.processes[..] {
+            [NamedProcess::BuiltIn(a), NamedProcess::BuiltIn(b)] => a == b,
+            [_, _] => may_be_one_process(single_pb),
+            _ => false,
+        }
     }
 
     /// A process replaces only another process, and no input or other output.
