@@ -62,7 +62,8 @@ fn input() -> Result<Pdf> {
 fn card(lines: &str) -> Result<Card> {
     let mut card: Card = lines.parse()?;
     card.pdf = input()?;
-    card.setup.theory = card.pdf.theory()?;
+    let theory = card.pdf.theory()?;
+    card.setup.theory = theory.with_order(theory.order().min(card.setup.theory.order()))?;
     Ok(card)
 }
 

@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::qcd::{Parton, Scale, Slot};
 use crate::source::{Setup, Shape};
 
-/// Quarks and antiquarks at one y node.
+/// Pairs of a quark and an antiquark at one y node.
 pub struct SparseSlice {
     pub start: Scale,
     pub node: usize,
@@ -80,7 +80,9 @@ impl Dpd {
         // By the kind of parton 1, x1, the kind of parton 2 and x2. `half` lacks the first of these.
         let width = (kinds.len() * n2).next_multiple_of(LANES);
         let mut evolved = vec![0.0; kinds.len() * n1 * width];
-        for (&[c, d], plane) in &slice.planes {
+        // In a symmetric DPD, Qbar Q gives the mirror image of what Q Qbar gives.
+        let is_mirrored = self.header.symmetric;
+        for (&[c, d], plane) in slice.planes.iter().filter(|([c, d], _)| !is_mirrored || c > d) {
             let mut half = vec![0.0; n1 * width];
             for (place, &b) in kinds.iter().enumerate() {
                 let Some((_, matrix)) = second.leading_to(b, &[d]).pop() else { continue };
@@ -98,6 +100,15 @@ impl Dpd {
             for (&a, evolved) in kinds.iter().zip(evolved.chunks_mut(n1 * width)) {
                 let Some((_, matrix)) = first.leading_to(a, &[c]).pop() else { continue };
                 matrix.add_times_rows(&half, width, evolved);
+            }
+        }
+
+        if is_mirrored {
+            for i in 0..kinds.len() * n1 {
+                for j in 0..=i {
+                    let sum = evolved[i * width + j] + evolved[j * width + i];
+                    (evolved[i * width + j], evolved[j * width + i]) = (sum, sum);
+                }
             }
         }
 

@@ -67,6 +67,8 @@ pub struct Evolver {
     /// By leg and first node.
     ends: Memo<(Leg, usize), Operator>,
     stretches: Memo<Vec<Leg>, Operator>,
+    /// The forms of a DPD often take the same path one after another.
+    paths: Memo<Vec<Leg>, Option<Operator>>,
 }
 
 type Kept = Mutex<Vec<Arc<Evolver>>>;
@@ -106,6 +108,7 @@ impl Evolver {
             series: Memo::new(16),
             ends: Memo::new(6),
             stretches: Memo::new(48),
+            paths: Memo::new(4),
         });
         living.push(Arc::downgrade(&evolver));
         if let Some(kept) = KEPT.lock().unwrap_or_else(PoisonError::into_inner).upgrade() {
@@ -116,7 +119,10 @@ impl Evolver {
 
     /// The operator from one scale to another; `None` if they are the same.
     pub fn between(&self, theory: &Theory, from: Scale, to: Scale) -> Result<Option<Operator>> {
-        Ok(self.factors(theory, from, to, 0)?.into_iter().reduce(|a, b| a.then(&b)))
+        let product =
+            || Ok(self.factors(theory, from, to, 0)?.into_iter().reduce(|a, b| a.then(&b)));
+        let legs = path(theory, from, Time::of(theory, to)?)?;
+        self.paths.get(legs, product).map(Arc::unwrap_or_clone)
     }
 
     /// As [`Evolver::between`], with the identity as a matrix too.
