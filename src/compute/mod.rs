@@ -30,7 +30,7 @@ pub(crate) use buffer::{Buffer, as_bytes};
 pub(crate) use contract::{Rows, barycentric, dot, weighted_sum};
 pub(crate) use float_mode::FloatMode;
 pub(crate) use interpolation::Interpolation;
-pub(crate) use lanes::{LANES, prefetch_start};
+pub(crate) use lanes::{LANES, prefetch, prefetch_start};
 pub(crate) use linalg::{Matrix, add_outer_products, add_scaled};
 pub(crate) use low_rank::{orthonormal_mixtures, principal_rows};
 pub(crate) use memo::Memo;

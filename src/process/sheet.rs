@@ -5,7 +5,7 @@ use std::ops::Range;
 use ndarray::{ArrayViewMut2, s};
 
 use super::lattice::Spread;
-use crate::compute::{Matrix, require_memory};
+use crate::compute::{Matrix, prefetch, require_memory};
 use crate::error::Result;
 
 /// Only the smallest rectangle that holds all that was added is kept.
@@ -24,6 +24,18 @@ impl Sheet {
     /// The nodes of one beam's x that it covers.
     pub fn nodes(&self, beam: usize) -> Range<usize> {
         self.corner[beam]..self.corner[beam] + self.values.shape()[beam]
+    }
+
+    /// Asks for the numbers that a fill will change, if it has them.
+    #[inline]
+    pub fn prefetch<const N: usize>(&self, [a, b]: &[Spread<N>; 2]) {
+        let width = self.values.ncols();
+        let [row, column] =
+            [a.first.saturating_sub(self.corner[0]), b.first.saturating_sub(self.corner[1])];
+        for start in (row..row + N).map(|row| row * width + column) {
+            prefetch(self.values.as_ptr().wrapping_add(start));
+            prefetch(self.values.as_ptr().wrapping_add(start + N - 1));
+        }
     }
 
     #[inline]

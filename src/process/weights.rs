@@ -88,7 +88,13 @@ impl NodeWeights {
         let linear = places.map(|place| Spread::<2>::at(place, X_NODES));
         let layers = self.layers_at(fill.mu)?;
         let channel = Channel { bin: fill.bin, partons: fill.partons, helicities: fill.helicities };
-        layers.share_out(self.channels.entry(channel).or_default(), |layer, weight, variance| {
+        let own = self.channels.entry(channel).or_default();
+        // A process is larger than the cache, so all the numbers are asked for at once.
+        layers.share_out(own, |layer, _, _| {
+            layer.weights.prefetch(&spread);
+            Ok(())
+        })?;
+        layers.share_out(own, |layer, weight, variance| {
             layer.weights.fill(&spread, weight * fill.weight)?;
             if variance * fill.variance > 0.0 {
                 layer.variances.fill(&linear, fill.variance)?;
