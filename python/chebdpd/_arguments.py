@@ -163,9 +163,9 @@ def at(mu: float, nf: int | None, suffix: str = "") -> tuple[float, int | None]:
 
 def instance(name: str, value: object, kind: type[T]) -> T:
     if not isinstance(value, kind):
-        message = f"{name} must be a {kind.__name__}, not {reprlib.repr(value)}"
         is_path = isinstance(value, str) and hasattr(kind, "open")
-        raise ArgumentError(message + "; a file is read by the method open" * is_path)
+        hint = "; a file is read by the method open" if is_path else ""
+        raise ArgumentError(f"{name} must be a {kind.__name__}, not {reprlib.repr(value)}{hint}")
     return value
 
 
