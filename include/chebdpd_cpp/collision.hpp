@@ -152,6 +152,15 @@ public:
         return detail::filled(detail::Doubles(process.bins()), cdpd_collision_single_cross_section,
                               get(), process.get());
     }
+    /// The same with the statistical errors.
+    std::vector<Estimate> single_cross_section_estimate(const Process &process) const {
+        detail::Doubles values(process.bins()), errors = values;
+        detail::check(cdpd_collision_single_cross_section_estimate(get(), process.get(),
+                                                                   values.data(), errors.data()));
+        std::vector<Estimate> out;
+        for (std::size_t i = 0; i < values.size(); i++) out.push_back({values[i], errors[i]});
+        return out;
+    }
     /// Both scatterings are the same process, with the symmetry factor 1/2.
     std::vector<double> cross_section(Term term, const Process &both) const {
         return detail::filled(detail::Doubles(both.bins() * both.bins()),
@@ -166,11 +175,24 @@ public:
     /// The factors multiply the scales of the two scatterings.
     Prediction predict(Term term, const Process &both, double factor1 = 1,
                        double factor2 = 1) const {
-        return predicted(term, both, nullptr, both.bins(), factor1, factor2);
+        return predicted(both.bins() * both.bins(), cdpd_collision_predict, int(term), both.get(),
+                         nullptr, factor1, factor2);
     }
     Prediction predict(Term term, const Process &first, const Process &second, double factor1 = 1,
                        double factor2 = 1) const {
-        return predicted(term, first, second.get(), second.bins(), factor1, factor2);
+        return predicted(first.bins() * second.bins(), cdpd_collision_predict, int(term),
+                         first.get(), second.get(), factor1, factor2);
+    }
+    /// Term::all less Term::subtraction, with the errors and the sigma_eff of that difference.
+    Prediction predict_subtracted(const Process &both, double factor1 = 1,
+                                  double factor2 = 1) const {
+        return predicted(both.bins() * both.bins(), cdpd_collision_predict_subtracted, both.get(),
+                         nullptr, factor1, factor2);
+    }
+    Prediction predict_subtracted(const Process &first, const Process &second, double factor1 = 1,
+                                  double factor2 = 1) const {
+        return predicted(first.bins() * second.bins(), cdpd_collision_predict_subtracted,
+                         first.get(), second.get(), factor1, factor2);
     }
 
     std::vector<std::string> notes() const { return detail::lines(cdpd_collision_notes, get()); }
@@ -181,12 +203,11 @@ public:
     void reset_counts() { detail::check(cdpd_collision_reset_counts(edit())); }
 
 private:
-    Prediction predicted(Term term, const Process &first, const cdpd_process *second,
-                         std::size_t columns, double factor1, double factor2) const {
-        detail::Doubles values(first.bins() * columns), errors = values;
+    template <class Call, class... Inputs>
+    Prediction predicted(std::size_t pairs_of_bins, Call call, Inputs... inputs) const {
+        detail::Doubles values(pairs_of_bins), errors = values;
         double total[3];
-        detail::check(cdpd_collision_predict(get(), int(term), first.get(), second, factor1,
-                                             factor2, total, values.data(), errors.data()));
+        detail::check(call(get(), inputs..., total, values.data(), errors.data()));
         return {values, errors, {total[0], total[1]}, total[2]};
     }
     static const int *flat(const std::vector<Pids> &pids) {

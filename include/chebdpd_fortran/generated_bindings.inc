@@ -230,6 +230,12 @@ interface
     type(c_ptr), value :: collision, process
     real(c_double), intent(out) :: out(*)
   end function
+  integer(c_int) function c_collision_single_cross_section_estimate(collision, process, out, &
+      errors) bind(c,name="cdpd_collision_single_cross_section_estimate")
+    import
+    type(c_ptr), value :: collision, process
+    real(c_double), intent(out) :: out(*), errors(*)
+  end function
   integer(c_int) function c_collision_cross_section(collision, term, first, second, out) &
       bind(c,name="cdpd_collision_cross_section")
     import
@@ -242,6 +248,13 @@ interface
     import
     type(c_ptr), value :: collision, first, second
     integer(c_int), value :: term
+    real(c_double), value :: factor1, factor2
+    real(c_double), intent(out) :: total(*), out(*), errors(*)
+  end function
+  integer(c_int) function c_collision_predict_subtracted(collision, first, second, factor1, &
+      factor2, total, out, errors) bind(c,name="cdpd_collision_predict_subtracted")
+    import
+    type(c_ptr), value :: collision, first, second
     real(c_double), value :: factor1, factor2
     real(c_double), intent(out) :: total(*), out(*), errors(*)
   end function

@@ -122,8 +122,10 @@ public :: cdpd_collision_sum_many
 public :: cdpd_collision_shares
 public :: cdpd_collision_sample
 public :: cdpd_collision_single_cross_section
+public :: cdpd_collision_single_cross_section_estimate
 public :: cdpd_collision_cross_section
 public :: cdpd_collision_predict
+public :: cdpd_collision_predict_subtracted
 public :: cdpd_convolution_new
 public :: cdpd_convolution_new_with_logs
 public :: cdpd_convolution_free

@@ -75,12 +75,25 @@ recursive subroutine cdpd_collision_single_cross_section(collision, process, out
   type(cdpd_process), intent(in) :: process
   real(c_double), intent(out) :: out(:)
   integer, intent(out), optional :: status
+  real(c_double) :: errors(size(out))
+  call cdpd_collision_single_cross_section_estimate(collision, process, out, errors, status)
+end subroutine
+
+recursive subroutine cdpd_collision_single_cross_section_estimate(collision, process, out, errors, &
+    status)
+  type(cdpd_collision), intent(in) :: collision
+  type(cdpd_process), intent(in) :: process
+  real(c_double), intent(out) :: out(:), errors(:)
+  integer, intent(out), optional :: status
   integer(c_size_t) :: bins
   integer(c_int) :: code
   code = c_process_bins(process%ptr, bins)
   call require_shape("out", shape(out), [int(bins)], code)
-  if (code == CDPD_OK) code = c_collision_single_cross_section(collision%ptr, process%ptr, out)
+  call require_shape("errors", shape(errors), [int(bins)], code)
+  if (code == CDPD_OK) code = c_collision_single_cross_section_estimate(collision%ptr, &
+      process%ptr, out, errors)
   if (code /= CDPD_OK) out = NAN
+  if (code /= CDPD_OK) errors = NAN
   call finish(code, status)
 end subroutine
 
@@ -107,6 +120,32 @@ recursive subroutine cdpd_collision_predict(collision, term, first, second, fact
   real(c_double), intent(out) :: total(:)
   real(c_double), intent(out), optional :: out(:, :), errors(:, :)
   integer, intent(out), optional :: status
+  call predict(collision, first, second, factor1, factor2, total, out, errors, status, term)
+end subroutine
+
+recursive subroutine cdpd_collision_predict_subtracted(collision, first, second, factor1, factor2, &
+    total, out, errors, status)
+  type(cdpd_collision), intent(in) :: collision
+  type(cdpd_process), intent(in) :: first
+  type(cdpd_process), intent(in), optional :: second
+  real(c_double), intent(in) :: factor1, factor2
+  real(c_double), intent(out) :: total(:)
+  real(c_double), intent(out), optional :: out(:, :), errors(:, :)
+  integer, intent(out), optional :: status
+  call predict(collision, first, second, factor1, factor2, total, out, errors, status)
+end subroutine
+
+! Without a term, this gives the subtracted cross section.
+recursive subroutine predict(collision, first, second, factor1, factor2, total, out, errors, &
+    status, term)
+  type(cdpd_collision), intent(in) :: collision
+  type(cdpd_process), intent(in) :: first
+  type(cdpd_process), intent(in), optional :: second
+  real(c_double), intent(in) :: factor1, factor2
+  real(c_double), intent(out) :: total(:)
+  real(c_double), intent(out), optional :: out(:, :), errors(:, :)
+  integer, intent(out), optional :: status
+  integer(c_int), intent(in), optional :: term
   type(cdpd_process) :: given_second
   real(c_double), allocatable :: out_in_c(:, :), errors_in_c(:, :)
   integer(c_size_t) :: m, n
@@ -119,8 +158,13 @@ recursive subroutine cdpd_collision_predict(collision, term, first, second, fact
   if (present(out)) call require_shape("out", shape(out), int([m, n]), code)
   if (present(errors)) call require_shape("errors", shape(errors), int([m, n]), code)
   allocate (out_in_c(n, m), errors_in_c(n, m))
-  if (code == CDPD_OK) code = c_collision_predict(collision%ptr, term, first%ptr, &
-      given_second%ptr, factor1, factor2, total, out_in_c, errors_in_c)
+  if (code == CDPD_OK .and. present(term)) then
+    code = c_collision_predict(collision%ptr, term, first%ptr, given_second%ptr, factor1, factor2, &
+        total, out_in_c, errors_in_c)
+  else if (code == CDPD_OK) then
+    code = c_collision_predict_subtracted(collision%ptr, first%ptr, given_second%ptr, factor1, &
+        factor2, total, out_in_c, errors_in_c)
+  end if
   if (code == CDPD_OK) then
     if (present(out)) out = transpose(out_in_c)
     if (present(errors)) errors = transpose(errors_in_c)

@@ -295,8 +295,19 @@ class Collision(Openable):
         k2: float = 1,
     ) -> Prediction:
         """The `cross_section` with its errors, its total and sigma_eff."""
+        return self._predict(word("term", term), first, second, k1, k2)
+
+    def predict_subtracted(
+        self, first: Process, second: Process | None = None, k1: float = 1, k2: float = 1
+    ) -> Prediction:
+        """As `predict`, for the term "all" less the term "subtraction"."""
+        return self._predict(None, first, second, k1, k2)
+
+    def _predict(
+        self, term: str | None, first: Process, second: Process | None, k1: float, k2: float
+    ) -> Prediction:
         found = self._inner.predict(
-            word("term", term),
+            term,
             instance("first", first, Process)._inner,
             None if second is None else instance("second", second, Process)._inner,
             [number("k1", k1), number("k2", k2)],

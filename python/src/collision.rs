@@ -118,19 +118,23 @@ impl Collision {
         })
     }
 
+    /// Without a term, this gives the subtracted cross section.
     fn predict(
         &self,
         py: Python<'_>,
-        term: &str,
+        term: Option<&str>,
         first: &Process,
         second: Option<&Process>,
         factors: [f64; 2],
     ) -> PyResult<Prediction> {
         call(py, || {
             let (first, second) = (first.copy(), second.map(Process::copy));
-            let found =
-                self.0.varied_cross_section(term.parse()?, &first, second.as_ref(), factors)?;
-            Ok(Prediction::new(found, &first, second.as_ref().unwrap_or(&first)))
+            let second = second.as_ref();
+            let found = match term {
+                Some(term) => self.0.varied_cross_section(term.parse()?, &first, second, factors),
+                None => self.0.subtracted_cross_section(&first, second, factors),
+            }?;
+            Ok(Prediction::new(found, &first, second.unwrap_or(&first)))
         })
     }
 

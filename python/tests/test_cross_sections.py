@@ -42,6 +42,17 @@ def test_a_pair_of_events_has_their_luminosity(collision, filled):
     assert_allclose(collision.cross_section(filled, second, k2=2), varied, 1e-12)
 
 
+def test_the_subtracted_prediction_has_its_own_errors_and_sigma_eff(collision):
+    gg = Process(1)
+    gg.fill(0, [21, 21], X[::2], 20, 1)
+    whole, overlap = (collision.predict(gg, gg, term, k2=2) for term in ["all", "subtraction"])
+    found = collision.predict_subtracted(gg, gg, k2=2)
+    assert overlap.total.value > 0.01 * whole.total.value
+    assert_allclose(found.values, whole.values - overlap.values, 1e-12)
+    assert_allclose(found.errors, np.sqrt(2) * abs(found.values), 0.03)
+    assert_allclose(1 / found.sigma_eff_mb, 1 / whole.sigma_eff_mb - 1 / overlap.sigma_eff_mb)
+
+
 def test_processes_add_multiply_and_pickle(collision, filled, tmp_path):
     filled.save(tmp_path / "toy.dpd")
     opened, copied = Process.open(tmp_path / "toy.dpd"), pickle.loads(pickle.dumps(filled))

@@ -7,6 +7,9 @@ use super::collision::cdpd_collision;
 use super::constants::to_term;
 use super::pointers::{array_mut, fill, get, optional};
 use super::process::cdpd_process;
+use crate::collision::{Collision, Prediction};
+use crate::error::Result;
+use crate::process::Process;
 
 /// 0 for a bad handle, whose call then fails and leaves its arrays alone.
 unsafe fn bins(process: *const cdpd_process) -> usize {
@@ -24,10 +27,28 @@ pub unsafe extern "C" fn cdpd_collision_single_cross_section(
     process: *const cdpd_process,
     out: *mut f64,
 ) -> c_int {
-    outputs(out, bins(process), f64::NAN, |out| {
+    cdpd_collision_single_cross_section_estimate(collision, process, out, std::ptr::null_mut())
+}
+
+/// cdpd_collision_single_cross_section in out[bins], with the statistical errors[bins], which may
+/// be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_collision_single_cross_section_estimate(
+    collision: *const cdpd_collision,
+    process: *const cdpd_process,
+    out: *mut f64,
+    errors: *mut f64,
+) -> c_int {
+    let n = bins(process);
+    fill(errors, n, f64::NAN);
+    outputs(out, n, f64::NAN, |out| {
         let found =
             get("collision", collision)?.single_cross_section(&*get("process", process)?)?;
-        out.iter_mut().zip(found).for_each(|(to, from)| *to = from.value);
+        out.iter_mut().zip(&found).for_each(|(to, from)| *to = from.value);
+        if !errors.is_null() {
+            let errors = array_mut("errors", errors, n)?;
+            errors.iter_mut().zip(&found).for_each(|(to, from)| *to = from.error);
+        }
         Ok(())
     })
 }
@@ -67,14 +88,42 @@ pub unsafe extern "C" fn cdpd_collision_predict(
     out: *mut f64,
     errors: *mut f64,
 ) -> c_int {
+    predicted(collision, [first, second], [total, out, errors], |collision, first, second| {
+        collision.varied_cross_section(to_term(term)?, first, second, [factor1, factor2])
+    })
+}
+
+/// cdpd_collision_predict for CDPD_TERM_ALL less CDPD_TERM_SUBTRACTION, with the statistical errors
+/// and the sigma_eff of that difference. It fills total[3], and out[first's bins][second's bins]
+/// and errors[likewise] unless they are NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cdpd_collision_predict_subtracted(
+    collision: *const cdpd_collision,
+    first: *const cdpd_process,
+    second: *const cdpd_process,
+    factor1: f64,
+    factor2: f64,
+    total: *mut f64,
+    out: *mut f64,
+    errors: *mut f64,
+) -> c_int {
+    predicted(collision, [first, second], [total, out, errors], |collision, first, second| {
+        collision.subtracted_cross_section(first, second, [factor1, factor2])
+    })
+}
+
+unsafe fn predicted(
+    collision: *const cdpd_collision,
+    [first, second]: [*const cdpd_process; 2],
+    [total, out, errors]: [*mut f64; 3],
+    predict: impl FnOnce(&Collision, &Process, Option<&Process>) -> Result<Prediction>,
+) -> c_int {
     let n = pairs_of_bins(first, second);
     fill(out, n, f64::NAN);
     fill(errors, n, f64::NAN);
     outputs(total, 3, f64::NAN, |total| {
         let (first, second) = (get("first", first)?, optional("second", second)?);
-        let (collision, term) = (get("collision", collision)?, to_term(term)?);
-        let found =
-            collision.varied_cross_section(term, &first, second.as_deref(), [factor1, factor2])?;
+        let found = predict(&*get("collision", collision)?, &first, second.as_deref())?;
         let [rows, columns] = found.all_bins();
         let sum = found.total();
         total.copy_from_slice(&[sum.value, sum.error, found.sigma_eff_mb([&rows, &columns])]);

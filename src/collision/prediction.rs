@@ -158,6 +158,17 @@ impl Collision {
         )
     }
 
+    /// The [`Collision::varied_cross_section`] of [`Term::All`] less that of [`Term::Subtraction`].
+    pub fn subtracted_cross_section(
+        &self,
+        first: &Process,
+        second: Option<&Process>,
+        factors: [f64; 2],
+    ) -> Result<Prediction> {
+        let term = |term| self.varied_cross_section(term, first, second, factors);
+        Ok(term(Term::All)?.less(&term(Term::Subtraction)?))
+    }
+
     fn predict(
         &self,
         term: Term,

@@ -158,16 +158,12 @@ impl DoubleScattering {
 
     fn varied(&self, study: &Study, variant: &Variant) -> Result<Prediction> {
         let collision = study.varied(variant)?;
-        let term = |term| {
-            collision.varied_cross_section(
-                term,
-                &self.first,
-                self.second.as_ref(),
-                variant.scale_factors,
-            )
-        };
-        let all = term(Term::All)?;
-        Ok(if self.subtract { all.less(&term(Term::Subtraction)?) } else { all })
+        let (second, factors) = (self.second.as_ref(), variant.scale_factors);
+        if self.subtract {
+            collision.subtracted_cross_section(&self.first, second, factors)
+        } else {
+            collision.varied_cross_section(Term::All, &self.first, second, factors)
+        }
     }
 
     /// `None` if a fixed y_min then leaves the grid.

@@ -63,6 +63,12 @@ static inline double toy(int pid1, int pid2, double x1, double x2, double y) {
     "y = { bounds = [0.1, inf], points = [20], maps = [{ exponential = 1.5 }] }\n" \
     "[table]\nnf = 3\nmu_range = [1.4142136, 3]\n"
 
+/* A rough collision with splitting, which therefore has a subtraction. */
+#define SPLITTING_CARD \
+    "order = 'LO'\ngrid.x = { bounds = [0.01, 0.3, 1], points = [10, 6] }\n" \
+    "grid.y = { bounds = [0.1, inf], points = [12], maps = [{ exponential = 1.5 }] }\n" \
+    "[table]\nnf = 3\nmu_range = [2, 8]\n"
+
 /* There, partons of equal helicities are 1.5 times as frequent as on average. */
 #define SPIN_CARD "model.spin_correlation = 0.5\ncollision.helicities = true\n" COLLISION_CARD
 

@@ -27,6 +27,12 @@ static void cross_sections(const cdpd_collision *c, cdpd_process *first, cdpd_pr
     double single[2], out[2][3], errors[2][3], total[3];
     NUMBERS(single, cdpd_collision_single_cross_section(H(c), first, single));
     CLOSE(single[1], 1, 1e-3);
+    double single_errors[2];
+    NUMBERS(single_errors,
+            cdpd_collision_single_cross_section_estimate(H(c), first, single, single_errors));
+    SUCCEEDS(cdpd_collision_single_cross_section_estimate(c, H(first), single, NULL));
+    CLOSE(single_errors[1], 1, 2e-2);
+    CHECK(single_errors[0] == 0);
     NUMBERS(out, cdpd_collision_cross_section(H(c), CDPD_TERM_ALL, first, second, *out));
     CLOSE(out[1][2], expected, 1e-3);
     CHECK(out[0][2] == 0 && out[1][1] == 0);
@@ -47,6 +53,25 @@ static void cross_sections(const cdpd_collision *c, cdpd_process *first, cdpd_pr
     OK(cdpd_collision_predict(c, CDPD_TERM_ALL, first, second, 1, 2, total, NULL, NULL));
     CHECK(total[0] == out[1][2] && fabs(total[0] / expected - 1) > 0.01);
     cdpd_process_free(varied);
+}
+
+/* One event of two gluons, whose statistical error is as large as its cross section. */
+static void subtraction(void) {
+    cdpd_collision *c;
+    cdpd_process *gg;
+    double all[3], overlap[3], total[3], out, error;
+    OK(cdpd_collision_open_text(SPLITTING_CARD, &c));
+    OK(cdpd_process_new(1, &gg));
+    OK(cdpd_process_fill(gg, 0, (int[]){21, 21}, x, 4, 1));
+    OK(cdpd_collision_predict(c, CDPD_TERM_ALL, gg, gg, 1, 2, all, NULL, NULL));
+    OK(cdpd_collision_predict(c, CDPD_TERM_SUBTRACTION, gg, gg, 1, 2, overlap, NULL, NULL));
+    NUMBERS(total, cdpd_collision_predict_subtracted(H(c), H(gg), gg, 1, 2, total, &out, &error));
+    CHECK(overlap[0] > 0.01 * all[0]);
+    CLOSE(out, all[0] - overlap[0], 1e-12);
+    CLOSE(error, ROOT_2 * fabs(out), 2e-2);
+    CLOSE(1 / total[2], 1 / all[2] - 1 / overlap[2], 1e-12);
+    cdpd_process_free(gg);
+    cdpd_collision_free(c);
 }
 
 static void sums_and_files(const cdpd_collision *c, cdpd_process *process) {
@@ -110,6 +135,7 @@ void tour_processes(void) {
     sums_and_files(c, first);
     events(c);
     helicities();
+    subtraction();
 
     double out[2];
     ZEROED(w, cdpd_process_boson("W+", 500, 20, 0, NULL, &w));

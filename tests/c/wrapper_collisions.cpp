@@ -109,6 +109,19 @@ void processes() {
     FAILS(CDPD_ERROR_ARGUMENT, "process", pp.cross_section(Term::all, first, Process()));
     FAILS(CDPD_ERROR_ARGUMENT, "process", pp.predict(Term::all, first, Process()));
 
+    const Estimate single = pp.single_cross_section_estimate(first).at(1);
+    CLOSE(single.value, les_houches(2, x[0]) * les_houches(-1, x[2]) / (x[0] * x[2]));
+    CHECK(std::abs(single.error / single.value - 1) < 2e-2);
+
+    const Collision split = Collision::open_text(SPLITTING_CARD);
+    Process gg(1);
+    gg.fill(0, {{21, 21}}, {{x[0], x[1]}}, 4, 1);
+    const double all = split.predict(Term::all, gg, 1, 2).total.value,
+                 overlap = split.predict(Term::subtraction, gg, 1, 2).total.value;
+    CHECK(overlap > 0.01 * all);
+    CLOSE(split.predict_subtracted(gg, 1, 2).total.value, all - overlap);
+    CLOSE(split.predict_subtracted(gg, gg, 1, 2).total.value, 2 * (all - overlap));
+
     first.set_edges("y", {0, 1, 3});
     first.set_sqrt_s(13000);
     first.set_beams(Hadron::proton, Hadron::proton);

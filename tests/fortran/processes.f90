@@ -7,6 +7,7 @@ program processes
   type(cdpd_collision) :: pp
   type(cdpd_process) :: first, second, other
   real(dp) :: one(2), two(3), out(2, 3), errors(2, 3), square(2, 2), total(3), edges(2), expected
+  real(dp) :: one_error(2), whole(3), overlap(3)
   character(:), allocatable :: notes
   integer :: status
 
@@ -22,6 +23,8 @@ program processes
   call expect_failure(status, CDPD_ERROR_ARGUMENT, "82 is no parton")
   call cdpd_collision_single_cross_section(pp, first, one)
   call cdpd_collision_single_cross_section(pp, second, two)
+  call cdpd_collision_single_cross_section_estimate(pp, first, one, one_error)
+  call expect_near("the error of one event", one_error(2), one(2), 2e-2_dp)
   expected = one(2)*two(1)*1e-9_dp/CDPD_GEV2_MB &
       *cdpd_collision_weight_with_helicities(pp, [2, 0, -1, 1], [0, 1, 0, -1], X, MU, MU)
   call expect_near("a weight with helicities and x f", &
@@ -59,5 +62,16 @@ program processes
   call cdpd_process_notes(first, notes)
   call expect("no notes", len(notes) == 0)
   deallocate (notes)
+
+  call cdpd_collision_free(pp)
+  pp = cdpd_collision_open_text("order = 'LO'"//new_line("a") &
+      //"grid.x = {bounds = [0.01, 0.3, 1], points = [14, 8]}")
+  call cdpd_process_fill(second, 3, [21, 21], X([2, 4]), MU, 1.0_dp)
+  call cdpd_collision_predict(pp, CDPD_TERM_ALL, first, second, 1.0_dp, 2.0_dp, whole)
+  call cdpd_collision_predict(pp, CDPD_TERM_SUBTRACTION, first, second, 1.0_dp, 2.0_dp, overlap)
+  call cdpd_collision_predict_subtracted(pp, first, second, 1.0_dp, 2.0_dp, total, out)
+  call expect("a subtraction", overlap(1) > 1e-3_dp*whole(1))
+  call expect_near("the subtracted bins", sum(out(2, :)), whole(1) - overlap(1), 1e-12_dp)
+  call expect_near("their sigma_eff", 1/total(3), 1/whole(3) - 1/overlap(3), 1e-12_dp)
   stop
 end program

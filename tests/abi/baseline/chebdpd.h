@@ -654,6 +654,15 @@ int cdpd_collision_single_cross_section(const struct cdpd_collision *collision,
                                         double *out);
 
 /**
+ * cdpd_collision_single_cross_section in out[bins], with the statistical errors[bins], which may
+ * be NULL.
+ */
+int cdpd_collision_single_cross_section_estimate(const struct cdpd_collision *collision,
+                                                 const struct cdpd_process *process,
+                                                 double *out,
+                                                 double *errors);
+
+/**
  * One term of the double cross section: out[first's bins][second's bins], in pb. With
  * second = NULL both scatterings are the first process, and every entry has the symmetry factor
  * 1/2. Afterwards cdpd_collision_notes says which shares of the result are in doubt.
@@ -678,6 +687,20 @@ int cdpd_collision_predict(const struct cdpd_collision *collision,
                            double *total,
                            double *out,
                            double *errors);
+
+/**
+ * cdpd_collision_predict for CDPD_TERM_ALL less CDPD_TERM_SUBTRACTION, with the statistical errors
+ * and the sigma_eff of that difference. It fills total[3], and out[first's bins][second's bins]
+ * and errors[likewise] unless they are NULL.
+ */
+int cdpd_collision_predict_subtracted(const struct cdpd_collision *collision,
+                                      const struct cdpd_process *first,
+                                      const struct cdpd_process *second,
+                                      double factor1,
+                                      double factor2,
+                                      double *total,
+                                      double *out,
+                                      double *errors);
 
 /**
  * Prepares (K * f)(x) = integral of dz/z K(z) f(x/z). A NULL `regular` is zero.

@@ -81,6 +81,19 @@ fn a_narrow_spread_of_scales_keeps_what_the_subtraction_leaves() {
 }
 
 #[test]
+fn the_subtracted_cross_section_is_that_of_the_subtracted_luminosities() {
+    let pp = collision("");
+    let events = quark_events([40.0].into_iter());
+    let luminosity = |a: &Fill, b: &Fill| {
+        let partons = paired(a.partons, b.partons);
+        let term = |term| pp.luminosity(term, partons, [0.007; 4], [40.0; 2]).unwrap();
+        0.5 * (term(Term::All) - term(Term::Subtraction))
+    };
+    let found = pp.subtracted_cross_section(&filled(1, &events), None, [1.0; 2]).unwrap();
+    assert_all_close(&found.double, &all_pairs([1, 1], [&events; 2], luminosity), 1e-3);
+}
+
+#[test]
 fn the_subtraction_takes_the_smaller_of_two_varied_scales() {
     let pp = collision("");
     let events = quark_events([40.0].into_iter());
