@@ -11,7 +11,7 @@ use super::vector::{Real, Vector};
 pub const BATCH: usize = 16;
 
 /// A core is fetched so many bytes before it is used, since few are in the nearer caches.
-const AHEAD: usize = 2048;
+const AHEAD: usize = 3072;
 
 /// A number for each point of a batch.
 pub type Across<T> = [T; BATCH];
@@ -26,6 +26,8 @@ pub struct GridFunctions<'a, T>(pub &'a [T]);
 pub struct Staircase<'a, T> {
     pub core: &'a [T],
     pub lengths: &'a [u16],
+    /// The core that will be used after this one, and is fetched meanwhile.
+    pub next: &'a [T],
 }
 
 /// A tensor, the weights of its two indices that are summed over, and the place for the result.
@@ -44,11 +46,19 @@ impl<T: Real> GridFunctions<'_, T> {
 }
 
 impl<T: Real> Staircase<'_, T> {
-    /// Asks for what the sums will need first.
+    /// Asks for the start of a core that is not the `next` of another.
     #[inline]
     pub fn prefetch(self) {
-        prefetch_start(self.lengths, AHEAD);
         prefetch_start(self.core, AHEAD);
+    }
+
+    /// How far from these lines to fetch: further on in this core, or else in the next. Fetching
+    /// the start of each core in one burst would stall the processor.
+    #[inline(always)]
+    fn bytes_ahead(self, lines: &[LinePair<T>]) -> usize {
+        let end = self.core.as_ptr_range().end.addr();
+        let gap = self.next.as_ptr().addr().wrapping_sub(end);
+        AHEAD.wrapping_add(if lines.as_ptr().addr() + AHEAD < end { 0 } else { gap })
     }
 
     /// out[m] = Σ_rs left_r core_mrs right_s, where `right` has exactly the groups of the core.
@@ -169,15 +179,16 @@ impl<T: Real> Vectorized for One<TuckerSum<'_, Staircase<'_, T>, T, f64>> {
 impl<T: Real> TuckerSum<'_, Staircase<'_, T>, T, f64> {
     #[inline(always)]
     fn in_vectors<W: Vector<T>>(self) {
-        let Self(Staircase { core, lengths }, [left, right], out) = self;
+        let Self(staircase @ Staircase { core, lengths, .. }, [left, right], out) = self;
         let (mut pairs, mut lengths) = (in_pairs(core), lengths.iter());
         for out in out {
             let mut total = W::splat(T::default());
             for (right, &length) in right.as_chunks::<LANES>().0.iter().zip(&mut lengths) {
                 let (these, rest) = pairs.split_at(usize::from(length / 2));
+                let ahead = staircase.bytes_ahead(these);
                 let mut sum = W::splat(T::default());
                 for (lines, left) in these.iter().zip(left.as_chunks::<2>().0) {
-                    fetch_ahead(lines, core);
+                    fetch(lines, ahead);
                     sum = sum.add_product(W::splat(left[0]), W::load(&lines[0]));
                     sum = sum.add_product(W::splat(left[1]), W::load(&lines[1]));
                 }
@@ -210,7 +221,7 @@ impl<T: Real> TuckerSum<'_, Staircase<'_, T>, Across<T>, Across<f64>> {
     /// With the points in P vectors, and S values of s at a time.
     #[inline(always)]
     fn in_vectors<W: Vector<T>, const P: usize, const S: usize>(self) {
-        let Self(Staircase { core, lengths }, [left, right], out) = self;
+        let Self(staircase @ Staircase { core, lengths, .. }, [left, right], out) = self;
         let (mut pairs, groups) = (in_pairs(core), right.as_chunks::<LANES>().0);
         let zeros = [W::splat(T::default()); P];
         for (out, lengths) in out.iter_mut().zip(lengths.chunks(groups.len())) {
@@ -222,11 +233,12 @@ impl<T: Real> TuckerSum<'_, Staircase<'_, T>, Across<T>, Across<f64>> {
                 if these.is_empty() {
                     continue;
                 }
+                let ahead = staircase.bytes_ahead(these);
                 for first in (0..LANES / S).map(|part| part * S) {
                     let mut sums = [zeros; S];
                     for (lines, left) in these.iter().zip(left.as_chunks::<2>().0) {
                         if first == 0 {
-                            fetch_ahead(lines, core);
+                            fetch(lines, ahead);
                         }
                         for n in 0..2 {
                             for (s, sums) in sums.iter_mut().enumerate() {
@@ -265,17 +277,19 @@ fn keep_in_memory<T>(sums: &mut T) {
     std::hint::black_box(sums);
 }
 
+/// Two values of r, each with eight of s.
+type LinePair<T> = [[T; LANES]; 2];
+
 #[inline(always)]
-fn fetch_ahead<T>(lines: &[[T; LANES]; 2], core: &[T]) {
-    for offset in (0..size_of_val(lines)).step_by(64) {
-        let ahead = lines.as_ptr().wrapping_byte_add(AHEAD + offset).cast::<T>();
-        prefetch(ahead.min(core.as_ptr_range().end).cast());
-    }
+fn in_pairs<T>(core: &[T]) -> &[LinePair<T>] {
+    core.as_chunks().0.as_chunks().0
 }
 
 #[inline(always)]
-fn in_pairs<T>(core: &[T]) -> &[[[T; LANES]; 2]] {
-    core.as_chunks().0.as_chunks().0
+fn fetch<T>(lines: &LinePair<T>, bytes_ahead: usize) {
+    for offset in (0..size_of_val(lines)).step_by(64) {
+        prefetch(lines.as_ptr().wrapping_byte_add(bytes_ahead).wrapping_byte_add(offset).cast());
+    }
 }
 
 #[cfg(test)]
@@ -292,11 +306,12 @@ mod tests {
     }
 
     fn check<T: Real + PartialEq>(rng: &mut fastrand::Rng, rounding: f64) {
-        let (lengths, rows) = ([6, 2, 4, 0], rng.usize(1..=6));
+        let lengths: [u16; 6] = std::array::from_fn(|_| 2 * rng.u16(0..=3));
+        let rows = rng.usize(1..=6);
         let [values, left, right] = [96, 6, 16].map(|len| random::<T>(rng, len));
         let values = values.as_flattened();
-        let staircase = Staircase { core: values, lengths: &lengths };
-        let (mut amounts, mut functions) = ([[0.0; BATCH]; 2], [[T::default(); BATCH]; 16]);
+        let staircase = Staircase { core: values, lengths: &lengths, next: &[] };
+        let (mut amounts, mut functions) = ([[0.0; BATCH]; 3], [[T::default(); BATCH]; 16]);
         staircase.across([&left, &right], &mut amounts);
         GridFunctions(values).across([&left[..rows], &right], &mut functions);
         for point in 0..BATCH {
@@ -304,14 +319,14 @@ mod tests {
             let term = |n: usize, i: usize, j: usize| -> f64 {
                 [values[n], left[i], right[j]].into_iter().map(Into::<f64>::into).product()
             };
-            let (mut found, mut expected, mut next) = ([0.0; 2], [0.0; 2], 0..);
+            let (mut found, mut expected, mut next) = ([0.0; 3], [0.0; 3], 0..);
             staircase.at([&left, &right], &mut found);
             for (group, length) in lengths.into_iter().enumerate() {
                 for (n, at) in (0..8 * usize::from(length)).zip(&mut next) {
                     expected[group / 2] += term(at, n / 8, 8 * (group % 2) + n % 8);
                 }
             }
-            assert!((0..2).all(|m| (found[m] / expected[m] - 1.0).abs() < rounding));
+            assert!((0..3).all(|m| (found[m] - expected[m]).abs() <= rounding * expected[m]));
             assert_eq!(of_point(&amounts, point), found);
 
             let mut found = [T::default(); 16];

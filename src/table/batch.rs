@@ -11,7 +11,7 @@ use super::lookup::TablePoint;
 use super::regions::MAX_SCALES;
 use super::store::{CellKey, Key};
 use crate::chebyshev::MAX_POINTS;
-use crate::compute::{Across, BATCH, Real};
+use crate::compute::{Across, BATCH, Real, prefetch_start};
 use crate::error::Result;
 use crate::qcd::{Parton, SLOTS};
 
@@ -91,6 +91,7 @@ impl<'a> Batch<'a> {
                 return each
                     .try_for_each(|(point, out)| point.exact_profiles(self.pairs, subgrid, out));
             };
+            prefetch_start(std::slice::from_ref(cell), usize::MAX);
             cells.push(Some((cell, keys, traded)));
         }
         for (n, &found) in cells.iter().enumerate() {
@@ -99,13 +100,12 @@ impl<'a> Batch<'a> {
                 (0..self.points.len()).for_each(|p| out[p * stride..][..width].fill(0.0));
                 continue;
             };
-            if let Some(Some((next, ..))) = cells.get(n + 1) {
-                next.prefetch();
-            }
+            let next = cells[n + 1..].iter().flatten().next().map_or(cell, |found| found.0);
+            next.prefetch();
             in_precision!(store.accuracy.precision, T => {
                 let first = self.functions::<T>(traded.into(), keys[0], cell.ranks[0]);
                 let second = self.functions::<T>((!traded).into(), keys[1], cell.ranks[1]);
-                self.evaluate::<T>(cell, [first, second], width, (out, stride));
+                self.evaluate::<T>([cell, next], [first, second], width, (out, stride));
             });
             if first.table.header.pair_sign(self.pairs[n]) < 0.0 {
                 for row in out.chunks_mut(stride).take(self.points.len()) {
@@ -167,7 +167,7 @@ impl<'a> Batch<'a> {
     #[inline]
     fn evaluate<T: Real>(
         &mut self,
-        cell: &TableCell,
+        [cell, next]: [&TableCell; 2],
         places: [usize; 2],
         width: usize,
         (out, stride): (&mut [f64], usize),
@@ -175,11 +175,11 @@ impl<'a> Batch<'a> {
         let (numbers, count) = (T::within(self.numbers), self.points.len());
         if self.is_product() {
             let functions = places.map(|place| &numbers.as_chunks().0[place..]);
-            cell.profiles(functions, self.amounts, [count, width], (out, stride));
+            cell.profiles(functions, next, self.amounts, [count, width], (out, stride));
         } else {
             for p in 0..count {
                 let functions = places.map(|place| &numbers[2 * PER_PARTON * p + place..]);
-                cell.profile(functions, &mut out[p * stride..][..width]);
+                cell.profile(functions, next, &mut out[p * stride..][..width]);
             }
         }
     }

@@ -138,23 +138,31 @@ impl TableCell {
     }
 
     #[inline]
-    fn staircase<T: Real>(&self) -> Staircase<'_, T> {
-        Staircase { core: T::within(&self.core), lengths: &self.lengths }
+    fn staircase<'a, T: Real>(&'a self, next: &'a Self) -> Staircase<'a, T> {
+        let [core, next] = [self.core(), &next.core].map(T::within);
+        Staircase { core, lengths: &self.lengths, next }
     }
 
-    /// Asks for the start of its numbers, shortly before they are used.
+    /// Asks for its small arrays, shortly before they are used.
     #[inline]
     pub fn prefetch(&self) {
-        self.staircase::<f64>().prefetch();
+        prefetch_start(&self.lengths, 256);
         prefetch_start(&self.shapes, 1024);
     }
 
-    /// The values at the padded y nodes, from each parton's functions at its point.
+    /// Asks for the start of its core, if no cell is evaluated before it.
     #[inline]
-    pub fn profile<T: Real>(&self, [first, second]: [&[T]; 2], out: &mut [f64]) {
+    pub fn prefetch_core(&self) {
+        self.staircase::<f64>(self).prefetch();
+    }
+
+    /// The values at the padded y nodes, from each parton's functions at its point. Meanwhile the
+    /// core of the `next` cell is fetched.
+    #[inline]
+    pub fn profile<T: Real>(&self, [first, second]: [&[T]; 2], next: &Self, out: &mut [f64]) {
         let mut amounts = StackArray::<f64, MAX_POINTS>::new();
         let amounts = amounts.filled(self.count, 0.0);
-        self.staircase().at([first, &second[..self.ranks[1]]], amounts);
+        self.staircase(next).at([first, &second[..self.ranks[1]]], amounts);
         let width = out.len();
         MatrixProduct {
             shape: [1, self.count, width],
@@ -164,16 +172,17 @@ impl TableCell {
         .write(out, width);
     }
 
-    /// [`Cell::profile`] at the first points of a batch, as rows of a `shape` that are `stride`
+    /// [`TableCell::profile`] at the first points of a batch, as rows of a `shape` that are `stride`
     /// apart. `amounts` is room for a number for each y node.
     pub fn profiles<T: Real>(
         &self,
         [first, second]: [&[Across<T>]; 2],
+        next: &Self,
         amounts: &mut [Across<f64>],
         [points, width]: [usize; 2],
         (out, stride): (&mut [f64], usize),
     ) {
-        self.staircase().across([first, &second[..self.ranks[1]]], &mut amounts[..self.count]);
+        self.staircase(next).across([first, &second[..self.ranks[1]]], &mut amounts[..self.count]);
         let a = (amounts.as_flattened(), [1, BATCH]);
         MatrixProduct { shape: [points, self.count, width], a, b: (&self.shapes, width) }
             .write(out, stride);

@@ -139,6 +139,7 @@ impl<'a> TablePoint<'a> {
         subgrids: &[Subgrid],
         out: &mut [f64],
     ) {
+        cells[0].prefetch_core();
         cells[0].prefetch();
         let mut rooms = (Weights::new(), Weights::new());
         let (mut first, mut second) =
@@ -153,10 +154,12 @@ impl<'a> TablePoint<'a> {
         self.table.store.factor(keys[0]).functions_from(0).at(weights[0], first);
         self.table.store.factor(keys[1]).functions_from(0).at(weights[1], second);
         for (n, (cell, y)) in cells.iter().zip(subgrids).enumerate() {
-            if let Some(next) = cells.get(n + 1) {
-                next.prefetch();
-            }
-            cell.profile([first, second], &mut out[y.first - subgrids[0].first..][..y.width()]);
+            let next = cells.get(n + 1).inspect(|next| next.prefetch()).unwrap_or(cell);
+            cell.profile(
+                [first, second],
+                next,
+                &mut out[y.first - subgrids[0].first..][..y.width()],
+            );
         }
     }
 }
