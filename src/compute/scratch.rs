@@ -6,9 +6,6 @@ use std::sync::Mutex;
 use super::buffer::Buffer;
 use crate::error::Result;
 
-/// More doubles than this are given back to the system.
-const MOST_KEPT: usize = 2 << 20;
-
 /// An array on the stack of up to N numbers, which is not cleared before use.
 #[repr(align(64))]
 pub struct StackArray<T, const N: usize>([MaybeUninit<T>; N]);
@@ -42,6 +39,9 @@ impl<T: Copy, const N: usize> StackArray<T, N> {
 pub struct Scratch(Mutex<Vec<Buffer>>);
 
 impl Scratch {
+    /// More doubles than this are given back to the system.
+    pub const MOST_KEPT: usize = 4 << 20;
+
     /// Lends `task` arrays of at least these lengths. Each starts on a cache line, and holds
     /// whatever was there before.
     pub fn with<const N: usize, T>(
@@ -57,7 +57,7 @@ impl Scratch {
             kept.filter(|buffer| buffer.len() >= len).map_or_else(|| Buffer::zeros(len), Ok)?;
         let mut rest = buffer.values_mut();
         let result = task(lengths.map(|len| rest.split_off_mut(..len).expect("room for all")));
-        if buffer.len() <= MOST_KEPT
+        if buffer.len() <= Self::MOST_KEPT
             && let Ok(mut kept) = self.0.try_lock()
         {
             kept.push(buffer);

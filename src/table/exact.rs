@@ -43,9 +43,9 @@ impl TablePoint<'_> {
             }
             store.projector(n, rows.view(), bases[n].first, |_| false)
         });
-        store.scratch.with([store.projected_len(13, y), 169 * width], |[projected, all]| {
-            store.project_first(&first, second.first, y, &store.scratch, projected)?;
-            store.project_second((projected, 13), &second, y, all);
+        store.project_first(&first, second.first, std::slice::from_ref(y), &mut |half| {
+            let mut all = vec![0.0; 169 * width];
+            half.project_second(&second, 0, &mut all);
             for ([a, b], out) in pairs.iter().zip(out.chunks_mut(width)) {
                 out[..y.points()]
                     .copy_from_slice(&all[(13 * a.slot() + b.slot()) * width..][..y.points()]);

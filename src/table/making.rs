@@ -13,7 +13,7 @@ use super::factor::Factor;
 use super::lookup::TablePoint;
 use super::smallest::Probes;
 use super::store::{CellKey, Key, Store};
-use crate::compute::{Once, for_each, report};
+use crate::compute::{Once, Scratch, for_each, report};
 use crate::error::{Result, ensure};
 use crate::evolution::Operator;
 use crate::qcd::Parton;
@@ -46,6 +46,14 @@ impl Demand {
 
 /// Missing cells: by first factor and y subgrid, the second factors.
 type FactorRows = BTreeMap<(Key, usize), BTreeSet<Key>>;
+
+/// A cell among those of one first factor.
+struct Wanted {
+    second: Key,
+    y: usize,
+    /// Whether it has been asked for, and is not only likely to be.
+    now: bool,
+}
 
 impl Table {
     /// Makes those of the cells that are missing, as far as the budget allows.
@@ -136,14 +144,31 @@ impl Store {
         };
         self.make_factors(&keys(needed), || progress(0).map(|()| true))?;
         self.make_factors(&keys(extra), || Ok(self.has_room_to_spare()))?;
-        for_each(needed.iter(), |(&(first, y), seconds)| {
-            progress(seconds.len())?;
-            let extra =
-                extra.get(&(first, y)).into_iter().flat_map(|extra| extra.difference(seconds));
-            let seconds =
-                seconds.iter().map(|&key| (key, true)).chain(extra.map(|&key| (key, false)));
-            self.make_row(first, y, seconds)
+        let rows = Vec::from_iter(needed.keys().copied());
+        let mut passes = Vec::new();
+        for rows in rows.chunk_by(|a, b| a.0 == b.0 && a.1 + 1 == b.1) {
+            passes.extend(rows.chunks(self.rows_in_a_pass(rows[0].0)));
+        }
+        for_each(passes.into_iter(), |rows| {
+            progress(rows.iter().map(|row| needed[row].len()).sum())?;
+            let mut cells = Vec::new();
+            for row @ &(_, y) in rows {
+                let extra = extra.get(row).into_iter().flat_map(|all| all.difference(&needed[row]));
+                cells.extend(needed[row].iter().map(|&second| Wanted { second, y, now: true }));
+                cells.extend(extra.map(|&second| Wanted { second, y, now: false }));
+            }
+            self.make_rows(rows[0].0, &cells)
         })
+    }
+
+    /// As many y subgrids as fit the scratch space that is kept between passes.
+    fn rows_in_a_pass(&self, first: Key) -> usize {
+        let rank = self.factor_slot(first).get().map_or(0, |factor| factor.rank);
+        let ys = self.header.setup.y.subgrids();
+        let fits = |count: &usize| {
+            ys.windows(*count).all(|ys| self.projected_len(rank, ys) <= Scratch::MOST_KEPT)
+        };
+        (2..=ys.len()).take_while(fits).last().unwrap_or(1)
     }
 
     /// The last quarter of the budget is kept for what is really asked for.
@@ -193,42 +218,38 @@ impl Store {
         Ok(())
     }
 
-    /// Each second factor comes with whether its cell is needed now.
-    fn make_row(
-        &self,
-        first: Key,
-        y: usize,
-        seconds: impl Iterator<Item = (Key, bool)>,
-    ) -> Result<()> {
-        let Some(row) = self.row(first, y)? else { return Ok(()) };
-        let _making = row.making.lock().unwrap_or_else(PoisonError::into_inner);
-        let can_be_made = |key| self.factor_slot(key).get().is_some();
-        let seconds: Vec<_> = seconds
-            .filter(|&(second, _)| {
-                can_be_made(second) && self.ready(([first, second], y)).is_none()
-            })
-            .collect();
-        if self.is_full() || !can_be_made(first) || !seconds.iter().any(|&(_, needed)| needed) {
+    /// Makes cells of one first factor, which ascend in y, from one pass over the DPD.
+    fn make_rows(&self, first: Key, cells: &[Wanted]) -> Result<()> {
+        let (mut missing, mut locks) = (Vec::new(), Vec::new());
+        let has_factor = |key| self.factor_slot(key).get().is_some();
+        for cells in cells.chunk_by(|a, b| a.y == b.y) {
+            let Some(row) = self.row(first, cells[0].y)? else { break };
+            locks.push(row.making.lock().unwrap_or_else(PoisonError::into_inner));
+            let slots = cells.iter().map(|cell| (cell, &row.cells[self.number(cell.second)]));
+            missing.extend(
+                slots.filter(|(cell, slot)| has_factor(cell.second) && slot.get().is_none()),
+            );
+        }
+        if self.is_full() || !has_factor(first) || !missing.iter().any(|(cell, _)| cell.now) {
             return Ok(());
         }
-        let y = &self.header.setup.y.subgrids()[y];
+        let lowest = missing[0].0.y;
+        let ys = &self.header.setup.y.subgrids()[lowest..=missing[missing.len() - 1].0.y];
+        let from = missing.iter().map(|(cell, _)| self.x_subgrid(cell.second).first).min();
         let projector_of = |parton: usize, key: Key| {
             // Evolution treats all other quarks alike that are active all the way.
             let light = self.regions[key.region].span.nf;
             let alike = |flavor| flavor <= light && flavor != key.slot.parton().flavor();
             self.projector(parton, self.factor(key).projector(), self.x_subgrid(key).first, alike)
         };
-        let projector = projector_of(0, first);
-        let from = seconds.iter().map(|&(key, _)| self.x_subgrid(key).first).min().unwrap_or(0);
         let probes = |key| self.accuracy.cutoff_at_smallest.map(|_| Probes::new(self, key));
-        let first_probes = probes(first);
-        self.scratch.with([self.projected_len(projector.rank, y)], |[projected]| {
-            self.project_first(&projector, from, y, &self.scratch, projected)?;
-            let make = |second: Key| {
+        let (projector, first_probes) = (projector_of(0, first), probes(first));
+        self.project_first(&projector, from.unwrap_or(0), ys, &mut |half| {
+            let make = |second: Key, n: usize| {
                 let (other, second_probes) = (projector_of(1, second), probes(second));
-                let ranks = [projector.rank, other.rank];
+                let (ranks, y) = ([projector.rank, other.rank], &ys[n]);
                 self.scratch.with([ranks[0] * ranks[1] * y.width()], |[values]| {
-                    self.project_second((projected, ranks[0]), &other, y, values);
+                    half.project_second(&other, n, values);
                     let probes = first_probes.as_ref().zip(second_probes.as_ref()).map(Into::into);
                     let x = [first, second].map(|key| self.x_subgrid(key).middle());
                     let full = Projection { values, ranks, y, along_y: self.header.along_y(x) };
@@ -237,9 +258,9 @@ impl Store {
                     Ok((cell, bytes))
                 })
             };
-            for_each(seconds.iter(), |&(second, needed)| {
-                if needed || self.has_room_to_spare() {
-                    self.keep(&row.cells[self.number(second)], || make(second))?;
+            for_each(missing.iter(), |(cell, slot)| {
+                if cell.now || self.has_room_to_spare() {
+                    self.keep(slot, || make(cell.second, cell.y - lowest))?;
                 }
                 Ok(())
             })

@@ -6,8 +6,7 @@ use ndarray::{ArrayView2, ArrayView3};
 use super::store::Store;
 use crate::chebyshev::{MAX_POINTS, Subgrid};
 use crate::compute::{
-    Gather, Matrix, MatrixProduct, Rows, Scratch, add_scaled, for_each, require_memory,
-    weighted_sum,
+    Gather, LANES, Matrix, MatrixProduct, Rows, add_scaled, for_each, require_memory, weighted_sum,
 };
 use crate::error::Result;
 use crate::evolution::Operator;
@@ -15,8 +14,8 @@ use crate::qcd::{Scale, Slot};
 
 /// Comfortably more than any factor's rank.
 const SKETCH_COLUMNS: usize = 256;
-/// So many nodes of x2 are gathered at a time, which keeps them in the cache.
-const GATHERED: usize = 8;
+/// So many pairs of nodes in x2 and y are gathered at a time, which keeps them in the cache.
+const GATHERED: usize = 192;
 
 /// Some linear combinations of one parton's inputs.
 ///
@@ -29,6 +28,41 @@ pub struct Projector {
     terms: Vec<usize>,
     /// By node, term and combination.
     weights: Vec<f64>,
+}
+
+/// A DPD with a projector applied to parton 1.
+pub struct HalfProjected<'a> {
+    /// By term of parton 2, y subgrid, combination, x2 and padded y node.
+    values: &'a [f64],
+    rank: usize,
+    n2: usize,
+    ys: &'a [Subgrid],
+}
+
+impl HalfProjected<'_> {
+    /// Applies the `projector` to parton 2, in the nth of its y subgrids. The result is by
+    /// combination of parton 1, of parton 2, and padded y node.
+    pub fn project_second(&self, projector: &Projector, n: usize, out: &mut [f64]) {
+        let Projector { rank, first, ref terms, ref weights } = *projector;
+        let (rows, width) = (self.rank * self.n2, self.ys[n].width());
+        let values = &self.values[rows * total_width(&self.ys[..n])..];
+        let term_len = rows * total_width(self.ys);
+        for (r, out) in out.chunks_mut(rank * width).take(self.rank).enumerate() {
+            out.fill(0.0);
+            for (number, term) in terms.iter().enumerate() {
+                MatrixProduct {
+                    shape: [rank, self.n2 - 1 - first, width],
+                    a: (&weights[number * rank..], [1, terms.len() * rank]),
+                    b: (&values[term * term_len + (r * self.n2 + first) * width..], width),
+                }
+                .add_to(out, width);
+            }
+        }
+    }
+}
+
+fn total_width(ys: &[Subgrid]) -> usize {
+    ys.iter().map(Subgrid::width).sum()
 }
 
 impl Store {
@@ -180,94 +214,89 @@ impl Store {
         }
     }
 
-    /// The length of what [`Store::project_first`] writes.
-    pub fn projected_len(&self, rank: usize, y: &Subgrid) -> usize {
-        (self.flavors(1) + 2) * rank * self.header.setup.x[1].len() * y.width()
+    /// The doubles that a [`HalfProjected`] of so many combinations takes.
+    pub fn projected_len(&self, rank: usize, ys: &[Subgrid]) -> usize {
+        (self.flavors(1) + 2) * rank * self.header.setup.x[1].len() * total_width(ys)
     }
 
-    /// The `projector` applied to parton 1, by term of parton 2, combination, x2 and padded y node.
-    /// The subgrids of x2 before the node `from` are left as they are.
+    /// Applies the `projector` to parton 1, in some y subgrids and from the node `from` of x2 on,
+    /// and lends the result to `task`. Neighbouring y subgrids are twice as fast to read together.
     pub fn project_first(
         &self,
         projector: &Projector,
         from: usize,
-        y: &Subgrid,
-        scratch: &Scratch,
+        ys: &[Subgrid],
+        task: &mut dyn FnMut(&HalfProjected) -> Result<()>,
+    ) -> Result<()> {
+        let (rank, count) = (projector.rank, self.flavors(1));
+        let n2 = self.header.setup.x[1].len();
+        let len = rank * n2 * total_width(ys);
+        self.scratch.with([self.projected_len(rank, ys)], |[values]| {
+            let (flavors, sums) = values.split_at_mut(count * len);
+            for_each(flavors.chunks_mut(len).enumerate(), |(partner, out)| {
+                self.project_with_partner(projector, partner, from, ys, out)
+            })?;
+            for (term, sum) in (count..).zip(sums.chunks_mut(len).take(2)) {
+                let offsets: Vec<_> = self.places(1, term).map(|b| b * len).collect();
+                for (n, y) in ys.iter().enumerate() {
+                    let start = rank * n2 * total_width(&ys[..n]) + from * y.width();
+                    let (shape, stride) = ([rank, (n2 - from) * y.width()], n2 * y.width());
+                    let rows = Gather { values: flavors, shape, stride, next: 4 * y.width() };
+                    rows.sum(start, &offsets, &mut sum[start..], stride);
+                }
+            }
+            task(&HalfProjected { values, rank, n2, ys })
+        })
+    }
+
+    /// One term of a [`HalfProjected`]: that of the flavour of parton 2 in the place `partner`.
+    fn project_with_partner(
+        &self,
+        projector: &Projector,
+        partner: usize,
+        from: usize,
+        ys: &[Subgrid],
         out: &mut [f64],
     ) -> Result<()> {
         let Projector { rank, first, ref terms, ref weights } = *projector;
-        let ([n1, n2, ny], width, count) = (self.header.setup.shape(), y.width(), self.flavors(1));
-        let (support, plane) = (self.header.setup.support(), self.header.setup.plane_len());
-        let offsets: Vec<Vec<_>> = terms
-            .iter()
-            .map(|&term| self.places(0, term).map(|a| a * count * plane).collect())
-            .collect();
-        let (len, panel) = (rank * n2 * width, (n1 - first) * terms.len() * width);
-        let (flavors, sums) = out.split_at_mut(count * len);
-        for_each(flavors.chunks_mut(len).enumerate(), |(b, out)| {
-            scratch.with([GATHERED * panel], |[gathered]| {
-                let blocks = support.blocks[1].windows(2).zip(&support.live[0]);
-                for (block, &live) in blocks.filter(|(block, _)| block[0] >= from) {
-                    for start in (block[0]..block[1]).step_by(GATHERED) {
-                        let nodes = GATHERED.min(block[1] - start);
-                        let rows = Gather {
-                            values: self.xxf(),
-                            shape: [nodes, width],
-                            stride: ny,
-                            next: 2 * n2 * ny,
-                        };
-                        let mut depth = 0;
-                        for x1 in first..live {
-                            let corner = b * plane + (x1 * n2 + start) * ny + y.first;
-                            for offsets in &offsets {
-                                rows.sum(corner, offsets, &mut gathered[depth * width..], panel);
-                                depth += 1;
-                            }
+        let (setup, [n1, n2, ny]) = (&self.header.setup, self.header.setup.shape());
+        let plane = |a: usize| (a * self.flavors(1) + partner) * setup.plane_len() + ys[0].first;
+        let offsets: Vec<Vec<_>> =
+            terms.iter().map(|&term| self.places(0, term).map(plane).collect()).collect();
+        let last = &ys[ys.len() - 1];
+        let width = (last.first + last.width() - ys[0].first).next_multiple_of(LANES);
+        let (panel, support) = ((n1 - first) * terms.len() * width, setup.support());
+        let at_once = (GATHERED / width).max(1);
+        self.scratch.with([at_once * panel], |[gathered]| {
+            let blocks = support.blocks[1].windows(2).zip(&support.live[0]);
+            for (block, &live) in blocks.filter(|(block, _)| block[0] >= from) {
+                for start in (block[0]..block[1]).step_by(at_once) {
+                    let nodes = at_once.min(block[1] - start);
+                    let shape = [nodes, width];
+                    let rows = Gather { values: self.xxf(), shape, stride: ny, next: n2 * ny };
+                    let mut depth = 0;
+                    for x1 in first..live {
+                        for offsets in &offsets {
+                            let corner = (x1 * n2 + start) * ny;
+                            rows.sum(corner, offsets, &mut gathered[depth * width..], panel);
+                            depth += 1;
                         }
-                        for (x2, panel) in (start..start + nodes).zip(gathered.chunks(panel)) {
+                    }
+                    for (x2, panel) in (start..start + nodes).zip(gathered.chunks(panel)) {
+                        for (n, y) in ys.iter().enumerate() {
+                            let corner = rank * n2 * total_width(&ys[..n]) + x2 * y.width();
                             MatrixProduct {
-                                shape: [rank, depth, width],
+                                shape: [rank, depth, y.width()],
                                 a: (weights, [1, rank]),
-                                b: (panel, width),
+                                b: (&panel[y.first - ys[0].first..], width),
                             }
-                            .write(&mut out[x2 * width..], n2 * width);
+                            .write(&mut out[corner..], n2 * y.width());
                         }
                     }
                 }
-                Ok(())
-            })
-        })?;
-        let shape = [rank, (n2 - from) * width];
-        let rows = Gather { values: flavors, shape, stride: n2 * width, next: 4 * width };
-        for (term, sum) in (count..count + 2).zip(sums.chunks_mut(len)) {
-            let offsets: Vec<_> = self.places(1, term).map(|b| b * len).collect();
-            rows.sum(from * width, &offsets, &mut sum[from * width..], n2 * width);
-        }
-        Ok(())
-    }
-
-    /// The `projector` applied to parton 2 of what [`Store::project_first`] has made with so many
-    /// combinations. The result is by combination of parton 1, of parton 2, and padded y node.
-    pub fn project_second(
-        &self,
-        (projected, combinations): (&[f64], usize),
-        projector: &Projector,
-        y: &Subgrid,
-        out: &mut [f64],
-    ) {
-        let Projector { rank, first, ref terms, ref weights } = *projector;
-        let (n2, width) = (self.header.setup.x[1].len(), y.width());
-        for (r, out) in out.chunks_mut(rank * width).take(combinations).enumerate() {
-            out.fill(0.0);
-            for (number, term) in terms.iter().enumerate() {
-                MatrixProduct {
-                    shape: [rank, n2 - 1 - first, width],
-                    a: (&weights[number * rank..], [1, terms.len() * rank]),
-                    b: (&projected[((term * combinations + r) * n2 + first) * width..], width),
-                }
-                .add_to(out, width);
             }
-        }
+            Ok(())
+        })
     }
 
     /// Both partons contracted with weights by place and node, of which those before `first` are

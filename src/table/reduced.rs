@@ -5,7 +5,7 @@
 //! This is what a table's factors do for a patch, but for all flavours and scales at once, and with
 //! each point only as accurate as its share of a cross section asks for.
 
-use ndarray::{Array1, Array3, ArrayView3, Axis, aview1, s};
+use ndarray::{Array1, Array3, Axis, aview1, s};
 
 use super::Table;
 use crate::chebyshev::{Basis, Grid};
@@ -150,11 +150,9 @@ impl Table {
         let mut core = Array3::zeros((grid.len(), one.rank, two.rank));
         for y in &grid.subgrids()[first..] {
             let shape = (one.rank, two.rank, y.width());
-            let lengths = [store.projected_len(one.rank, y), one.rank * two.rank * y.width()];
-            store.scratch.with(lengths, |[projected, values]| {
-                store.project_first(&one, 0, y, &store.scratch, projected)?;
-                store.project_second((projected, one.rank), &two, y, values);
-                let values = ArrayView3::from_shape(shape, values).expect("its length");
+            store.project_first(&one, 0, std::slice::from_ref(y), &mut |half| {
+                let mut values = Array3::zeros(shape);
+                half.project_second(&two, 0, values.as_slice_mut().expect("row-major"));
                 let by_y = values.slice(s![.., .., ..y.points()]).permuted_axes([2, 0, 1]);
                 core.slice_mut(s![y.nodes(), .., ..]).assign(&by_y);
                 Ok(())
