@@ -35,27 +35,25 @@ impl Evolved {
         polarization: Polarization,
         start: Scale,
         name: String,
-        mut input: impl FnMut(f64, &mut [f64; 13]) -> Result<()>,
+        mut input: impl FnMut(f64) -> Result<[f64; 13]>,
     ) -> Result<Self> {
         grid.require(Axis::X, "a PDF's grid")?;
         theory.alphas(start)?;
         let evolver = Evolver::shared(theory, grid, Species::of_pdf(polarization))?;
         let input = Curves::sample(grid, |x| {
-            let mut xf = [0.0; 13];
-            input(x, &mut xf)?;
+            let xf = input(x)?;
             check_input(&xf, Some(start.nf), |parton| format!("{parton} at x = {x:?}"))?;
             Ok(xf)
         })?;
-        let (theory, expansions) = (*theory, Memo::new(32));
         Ok(Self {
-            theory,
+            theory: *theory,
             polarization,
             start,
             name,
             input,
             is_formula: false,
             evolver,
-            expansions,
+            expansions: Memo::new(32),
         })
     }
 
@@ -87,17 +85,14 @@ impl Evolved {
     }
 
     pub fn snapshot(&self, scale: Scale) -> Result<Snapshot<'_>> {
-        let (grid, mut by_slot) = (self.input.grid(), Matrix::zeros((13, self.input.grid().len())));
+        let grid = self.input.grid();
+        let mut by_slot = Matrix::zeros((13, grid.len()));
         self.with_series(scale, |sum| {
             for (parton, row) in Parton::ALL.into_iter().zip(by_slot.rows_mut()) {
                 sum(parton, 0, row.into_slice().expect("row-major"));
             }
         })?;
-        let mut nodes = by_slot.columns().into_iter();
-        let curves = Curves::sample(grid, |_| {
-            let node = nodes.next().expect("one for each");
-            Ok(std::array::from_fn(|slot| node[slot]))
-        })?;
+        let curves = Curves::of_rows(grid, by_slot.t())?;
         Ok(Box::new(move |x| grid.locate("the PDF's x", x).map(|_| curves.at(x))))
     }
 

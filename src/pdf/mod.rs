@@ -44,8 +44,12 @@ impl Pdf {
         grid: &Grid,
         polarization: Polarization,
         start: Scale,
-        input: impl FnMut(f64, &mut [f64; 13]) -> Result<()>,
+        mut input: impl FnMut(f64, &mut [f64; 13]) -> Result<()>,
     ) -> Result<Self> {
+        let input = |x| {
+            let mut xf = [0.0; 13];
+            input(x, &mut xf).map(|()| xf)
+        };
         Evolved::new(theory, grid, polarization, start, "a user's function".into(), input)
             .map(Self::evolved)
     }
@@ -53,10 +57,7 @@ impl Pdf {
     /// The toy input of the Les Houches benchmarks, at √2 GeV with 3 flavours. Its polarised
     /// version serves both polarisations.
     pub fn les_houches(theory: &Theory, grid: &Grid, polarization: Polarization) -> Result<Self> {
-        let input = |x: f64, xf: &mut [f64; 13]| {
-            *xf = les_houches::input(x, polarization);
-            Ok(())
-        };
+        let input = |x| Ok(les_houches::input(x, polarization));
         let (start, name) = (les_houches::START, "Les Houches".into());
         let pdf = Evolved::new(theory, grid, polarization, start, name, input)?;
         Ok(Self::evolved(pdf.of_formula(true)))
@@ -82,15 +83,9 @@ impl Pdf {
         start: Scale,
     ) -> Result<Self> {
         self.require(polarization)?;
-        match &self.0 {
-            Provenance::Published(set) => set.resample(theory, grid, polarization, start),
-            Provenance::Evolved(_) => {
-                let snapshot = self.snapshot(start)?;
-                let input = |x: f64, xf: &mut [f64; 13]| snapshot(x).map(|values| *xf = values);
-                Evolved::new(theory, grid, polarization, start, self.name().into(), input)
-            }
-        }
-        .map(Self::evolved)
+        let input = self.snapshot(start)?;
+        Evolved::new(theory, grid, polarization, start, self.name().into(), input)
+            .map(Self::evolved)
     }
 
     /// x f(x, mu) with `nf` flavours, or else with those that are active at `mu`.

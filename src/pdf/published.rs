@@ -95,7 +95,7 @@ impl Published {
         };
         let (held, x_min) = (Scale::new(q, nf), self.member.x_range()[0].max(1e-15));
         let pdf = self.for_matching.get(held, || {
-            let input = |x: f64, xf: &mut [f64; 13]| self.sample(x, q, nf).map(|own| *xf = own);
+            let input = |x| self.sample(x, q, nf);
             let (grid, name) = (Grid::for_pdf(x_min)?, self.name.clone());
             Evolved::new(theory, &grid, Polarization::Unpolarized, held, name, input)
         })?;
@@ -138,20 +138,11 @@ impl Published {
         }
     }
 
-    pub fn resample(
-        &self,
-        theory: &Theory,
-        grid: &Grid,
-        polarization: Polarization,
-        start: Scale,
-    ) -> Result<Evolved> {
-        let snapshot = self.snapshot(start)?;
-        let input = |x: f64, xf: &mut [f64; 13]| snapshot(x).map(|values| *xf = values);
-        Evolved::new(theory, grid, polarization, start, self.name.clone(), input)
-    }
-
     pub fn evolve_from(&self, theory: &Theory, x_min: f64, mu0: f64) -> Result<Evolved> {
-        self.resample(theory, &Grid::for_pdf(x_min)?, Polarization::Unpolarized, theory.scale(mu0))
+        let grid = Grid::for_pdf(x_min)?;
+        let start = theory.scale(mu0);
+        let input = self.snapshot(start)?;
+        Evolved::new(theory, &grid, Polarization::Unpolarized, start, self.name.clone(), input)
     }
 
     pub fn for_model(&self, theory: &Theory, x_min: f64, mu0: f64) -> Result<Arc<Evolved>> {

@@ -2,10 +2,11 @@
 
 use std::sync::OnceLock;
 
+use ndarray::ArrayView2;
 use serde::{Deserialize, Serialize};
 
 use super::evolved::Evolved;
-use super::{Pdf, Provenance, Snapshot, les_houches};
+use super::{Pdf, Provenance, les_houches};
 use crate::chebyshev::{Axis, Basis, Ends, Grid, PerNode};
 use crate::compute::{Rows, weighted_sum};
 use crate::error::{Error, Result, ensure};
@@ -41,6 +42,15 @@ impl Curves {
     pub fn sample(grid: &Grid, mut xf: impl FnMut(f64) -> Result<[f64; 13]>) -> Result<Self> {
         let xf = grid.nodes().iter().map(|&x| if x < 1.0 { xf(x) } else { Ok([0.0; 13]) });
         Unchecked { grid: grid.clone(), xf: xf.collect::<Result<_>>()? }.try_into()
+    }
+
+    /// From values by node and slot. The last node is x = 1, where all vanishes.
+    pub fn of_rows(grid: &Grid, values: ArrayView2<f64>) -> Result<Self> {
+        let mut nodes = values.rows().into_iter();
+        Self::sample(grid, |_| {
+            let node = nodes.next().expect("one for each");
+            Ok(std::array::from_fn(|slot| node[slot]))
+        })
     }
 
     pub fn grid(&self) -> &Grid {
@@ -119,25 +129,20 @@ impl Sampled {
         polarization: Polarization,
         start: Scale,
     ) -> Result<Self> {
-        let (theory, polarization, start, input): (_, _, _, Snapshot) = match &pdf.0 {
-            Provenance::Evolved(pdf) => {
-                // Interpolation would lose the relative accuracy of its formula near x = 1.
-                let use_formula = pdf.is_formula && *grid != pdf.input.grid;
-                let input = move |x| {
-                    Ok(if use_formula {
-                        les_houches::input(x, pdf.polarization)
-                    } else {
-                        pdf.input.at_node(x)
-                    })
-                };
-                (pdf.theory, pdf.polarization, pdf.start, Box::new(input))
-            }
-            Provenance::Published(_) => (*theory, polarization, start, pdf.snapshot(start)?),
+        let (theory, polarization, start, is_formula) = match &pdf.0 {
+            Provenance::Evolved(pdf) => (pdf.theory, pdf.polarization, pdf.start, pdf.is_formula),
+            Provenance::Published(_) => (*theory, polarization, start, false),
         };
-        let (name, curves) = (pdf.name().into(), Curves::sample(grid, input)?);
-        let is_formula = matches!(&pdf.0, Provenance::Evolved(pdf) if pdf.is_formula);
+        let curves = match &pdf.0 {
+            // Interpolation would lose the relative accuracy of its formula near x = 1.
+            Provenance::Evolved(pdf) if is_formula && *grid != pdf.input.grid => {
+                Curves::sample(grid, |x| Ok(les_houches::input(x, polarization)))
+            }
+            Provenance::Evolved(pdf) => Curves::sample(grid, |x| Ok(pdf.input.at_node(x))),
+            Provenance::Published(set) => Curves::sample(grid, set.snapshot(start)?),
+        }?;
         Ok(Self {
-            name,
+            name: pdf.name().into(),
             polarization,
             start,
             theory,
@@ -164,10 +169,7 @@ impl Sampled {
     }
 
     pub fn evolving_on(&self, grid: &Grid) -> Result<Pdf> {
-        let input = |x: f64, xf: &mut [f64; 13]| {
-            *xf = self.curves.at_node(x);
-            Ok(())
-        };
+        let input = |x| Ok(self.curves.at_node(x));
         Evolved::new(&self.theory, grid, self.polarization, self.start, self.name.clone(), input)
             .map(|pdf| Pdf::evolved(pdf.of_formula(self.is_formula)))
     }

@@ -83,7 +83,7 @@ impl SumRules {
                 start.mu
             ))
         })?;
-        let [u, d, rest] = phi.map(|phi| curves(&grid, &phi));
+        let [u, d, rest] = phi.map(|phi| Curves::of_rows(&grid, phi.view()));
         Ok(Self { start, r, widths, phi: [u?, d?, rest?], companion: targets.companion })
     }
 }
@@ -108,15 +108,6 @@ fn grid(x_min: f64) -> Result<Grid> {
     bounds[0] = x_min;
     bounds.push(1.0);
     Grid::x(&bounds, &points)
-}
-
-/// From values by node and slot.
-fn curves(grid: &Grid, values: &Matrix) -> Result<Curves> {
-    let mut nodes = values.rows().into_iter();
-    Curves::sample(grid, |_| {
-        let node = nodes.next().expect("one for each");
-        Ok(std::array::from_fn(|slot| node[slot]))
-    })
 }
 
 impl Form for SumRules {

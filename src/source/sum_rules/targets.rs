@@ -8,8 +8,8 @@ use std::f64::consts::TAU;
 
 use ndarray::{Axis, aview1, s};
 
+use super::REST;
 use super::integrals::{of_splitting, over_grid, quadrature};
-use super::{REST, curves};
 use crate::chebyshev::{Grid, Subgrid};
 use crate::compute::{Matrix, for_each};
 use crate::error::Result;
@@ -131,7 +131,7 @@ impl Targets {
         open[MOMENTUM] -= &of_splitting(grid, 1, |_, zb| zb).dot(&conjugate(&xxc));
         let rule = |class: usize| if class == REST { MOMENTUM } else { VALENCE[class].0.flavor() };
         let by_class = [0, 1, REST].map(|class| by_component(open[rule(class)].clone()));
-        Ok(Self { by_class, companion: curves(grid, &xxc)?, xf })
+        Ok(Self { by_class, companion: Curves::of_rows(grid, xxc.view())?, xf })
     }
 }
 
@@ -141,7 +141,8 @@ impl Targets {
 fn companion(grid: &Grid, xk: &Matrix) -> Result<Matrix> {
     /// In ln(x/(1 - x)), and wide enough to smooth over the knots of a set.
     const STEP: f64 = 0.05;
-    let (xd, xk) = (xk - &conjugate(xk), curves(grid, xk)?);
+    let xd = xk - &conjugate(xk);
+    let xk = Curves::of_rows(grid, xk.view())?;
     let slope = sampled(grid, |x| {
         let at = |steps: f64| xk.at(x / (x + (1.0 - x) * (-steps * STEP).exp()));
         let [k0, k1, k2, k3, k4] = [-2.0, -1.0, 0.0, 1.0, 2.0].map(at);
