@@ -1,11 +1,12 @@
 //! How far our evolution of a set strays from the set's own grid.
 
+use super::Pdf;
 use super::evolved::Evolved;
 use super::published::Published;
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
 
-/// The `floor` of [`Published::evolution_deviation`].
+/// The `floor` of [`Pdf::evolution_deviation`].
 const FLOOR: f64 = 0.01;
 
 /// The largest relative deviation of one flavour, and where it is.
@@ -15,17 +16,25 @@ pub struct Deviation {
     pub x: f64,
 }
 
-impl Published {
-    pub fn evolution_deviation(&self, mu: f64, [low, high]: [f64; 2]) -> Result<[f64; 13]> {
+impl Pdf {
+    /// How well our evolution reproduces an unpolarised LHAPDF set. The set is sampled at its
+    /// lowest scale and evolved to `mu` with its own theory; the result is the largest relative
+    /// deviation at its x knots in the given range, by [`Parton::slot`]. A flavour below 1% of
+    /// the largest one at its x is compared with that 1%, since it may pass through zero.
+    pub fn evolution_deviation(&self, mu: f64, x_range: [f64; 2]) -> Result<[f64; 13]> {
+        let set = self.published()?;
+        let [low, high] = x_range;
         ensure!(
             0.0 < low && low <= high && high < 1.0,
             Argument,
             "the x range [{low:?}, {high:?}] must ascend within (0, 1)"
         );
-        let ours = self.for_model(&self.theory.clone()?, low, self.member.q_range()[0])?;
-        Ok(self.deviations(&ours, mu, [low, high], FLOOR)?.map(|deviation| deviation.size))
+        let ours = set.for_model(&self.theory()?, low, self.starting_scale())?;
+        Ok(set.deviations(&ours, mu, x_range, FLOOR)?.map(|deviation| deviation.size))
     }
+}
 
+impl Published {
     /// By slot, for the flavours that are active in our theory. One below the share `floor` of the
     /// largest at its x is compared with that share, or a zero crossing would read as huge.
     pub fn deviations(

@@ -199,14 +199,6 @@ impl Pdf {
         value.ok_or_else(|| error!(Argument, "{} has no metadata key {key:?}", self.name()))
     }
 
-    /// How well our evolution reproduces an unpolarised LHAPDF set. The set is sampled at its
-    /// lowest scale and evolved to `mu` with its own theory; the result is the largest relative
-    /// deviation at its x knots in the given range, by [`Parton::slot`]. A flavour below 1% of
-    /// the largest one at its x is compared with that 1%, since it may pass through zero.
-    pub fn evolution_deviation(&self, mu: f64, x_range: [f64; 2]) -> Result<[f64; 13]> {
-        self.published()?.evolution_deviation(mu, x_range)
-    }
-
     /// The PDF that a DPD's model uses: a set is sampled at `mu0` and evolved with `theory`.
     pub(crate) fn for_model(&self, theory: &Theory, x_min: f64, mu0: f64) -> Result<Self> {
         self.require(Polarization::Unpolarized)?;

@@ -100,10 +100,11 @@ impl Published {
         }
         // On a threshold the coupling has two values.
         let is_clear = |q: f64| theory.scale(0.999 * q).nf == theory.scale(1.001 * q).nf;
-        let scales =
-            self.member.q_knots().iter().filter(|&&q| (mu0..=1e4).contains(&q) && is_clear(q));
+        // A table is continued beyond its ends, but that is no running coupling.
+        let knots = self.member.q_knots().iter().filter(|&&q| self.member.alphas_range_holds(q));
+        let scales = knots.filter(|&&q| (mu0..=1e4).contains(&q) && is_clear(q));
         let pairs = scales.filter_map(|&mu| {
-            Some((mu, theory.alphas(theory.scale(mu)).ok()?, self.tabulated_or_running(mu)?))
+            Some((mu, theory.alphas(theory.scale(mu)).ok()?, self.alphas(mu).ok()?))
         });
         let miss = |&(_, ours, own): &(f64, f64, f64)| (ours / own - 1.0).abs();
         let worst = pairs.max_by(|a, b| miss(a).total_cmp(&miss(b)));
@@ -113,11 +114,6 @@ impl Published {
             "the coupling differs from the set's {source}: alpha_s is {ours:.4} at {mu:.2} GeV, \
              not {own:.4}; {why}, and alphas with alphas_scale can fix it at a scale of your choice"
         ))
-    }
-
-    /// Not the continuation beyond the ends of a table, which is no running coupling.
-    fn tabulated_or_running(&self, mu: f64) -> Option<f64> {
-        self.alphas(mu).ok().filter(|_| self.member.alphas_range_holds(mu))
     }
 
     fn mass_note(&self, theory: &Theory) -> Option<String> {

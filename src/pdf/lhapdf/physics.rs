@@ -6,7 +6,7 @@ use super::Member;
 use super::metadata::Metadata;
 use crate::error::Result;
 use crate::pdf::physics::{Coupling, Physics, active_flavors};
-use crate::qcd::Order;
+use crate::qcd::{Beta, Order};
 
 const QUARKS: [&str; 6] = ["Down", "Up", "Strange", "Charm", "Bottom", "Top"];
 
@@ -55,10 +55,8 @@ impl Member {
             Ok(false)
         };
         let count = key("NumFlavors");
-        let (stated, seen) = (
-            metadata.choice(&count, &[("3", 3), ("4", 4), ("5", 5), ("6", 6)]),
-            self.knots.heaviest_quark().max(3),
-        );
+        let stated = metadata.choice(&count, &[("3", 3), ("4", 4), ("5", 5), ("6", 6)]);
+        let seen = self.knots.heaviest_quark().max(3);
         let nf = match stated {
             Ok(nf) if fixed == Ok(true) || count != "NumFlavors" => nf,
             _ => stated.map_or(seen, |nf| nf.max(seen)),
@@ -143,10 +141,7 @@ fn alphas_from_lambda(
         let cause = format!("is missing, and so are AlphaS_Vals, AlphaS_Reference and {key}");
         return Err(metadata.error("AlphaS_MZ", cause));
     }
-    let nf = nf as f64;
-    let beta0 = 11.0 - 2.0 / 3.0 * nf;
-    let beta1 = 102.0 - 38.0 / 3.0 * nf;
-    let beta2 = 2857.0 / 2.0 - 5033.0 / 18.0 * nf + 325.0 / 54.0 * nf * nf;
+    let [beta0, beta1, beta2, _] = Beta::new(Order::Nnlo, nf).coefficients;
     let t = 2.0 * (q / metadata.positive(&key)?).ln();
     let (a, l, b1, b2) = (1.0 / (beta0 * t), t.ln(), beta1 / beta0, beta2 / beta0);
     let terms = [a, -a * a * b1 * l, a.powi(3) * (b1 * b1 * (l * l - l - 1.0) + b2)];
