@@ -60,10 +60,7 @@ fn ns1() -> Kernel {
 /// A_qq,H^NS: the coefficient of lm².
 #[rustfmt::skip]
 fn ns2() -> Kernel {
-    let regular = |f: &Fraction| {
-        let Fraction { x, .. } = *f;
-        -4.0/3.0*CF*TF*(1.0 + x)
-    };
+    let regular = |f: &Fraction| -4.0/3.0*CF*TF*(1.0 + f.x);
     let plus = 8.0/3.0*CF*TF;
     let delta = 2.0*CF*TF;
     Kernel::new(regular, plus, delta)
@@ -99,10 +96,7 @@ fn hq1() -> Kernel {
 /// A_Hq^PS: the coefficient of lm².
 #[rustfmt::skip]
 fn hq2() -> Kernel {
-    Kernel::ordinary(|f| {
-        let Fraction { x, l0, .. } = *f;
-        -4.0*CF*TF*(rps(f) + 2.0*(1.0 + x)*l0)
-    })
+    Kernel::ordinary(|f| -4.0*CF*TF*(rps(f) + 2.0*(1.0 + f.x)*f.l0))
 }
 
 /// A_Hg: the constant.
@@ -208,9 +202,7 @@ fn gq1() -> Kernel {
 /// A_gq,H: the coefficient of lm².
 #[rustfmt::skip]
 fn gq2() -> Kernel {
-    Kernel::ordinary(|f| {
-        8.0/3.0*CF*TF*pgq(f)
-    })
+    Kernel::ordinary(|f| 8.0/3.0*CF*TF*pgq(f))
 }
 
 /// A_gg,H: the constant.

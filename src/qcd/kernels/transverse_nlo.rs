@@ -27,8 +27,7 @@ fn qq(f: &Fraction, nf: f64) -> f64 {
 /// δP_qq̄^(1).
 #[rustfmt::skip]
 fn qqbar(f: &Fraction) -> f64 {
-    let Fraction { xb, .. } = *f;
-    4.0*CF*(CF - CA/2.0)*(2.0*crossed(f) - xb)
+    4.0*CF*(CF - CA/2.0)*(2.0*crossed(f) - f.xb)
 }
 
 /// δP_gg^(1): Vogelsang, hep-ph/9805295.

@@ -4,53 +4,15 @@
 use super::{CA, CF, Fraction, Kernel, SplittingKernels, TF};
 
 pub(super) fn splitting(nf: f64) -> SplittingKernels {
+    let ns = || Kernel::new(|f| -2.0 * CF * (1.0 + f.x), 4.0 * CF, 3.0 * CF);
     SplittingKernels {
         nsp: ns(),
         nsm: ns(),
-        qg: qg(nf),
-        gq: gq(),
-        gg: gg(nf),
+        qg: Kernel::ordinary(move |f| 4.0 * TF * nf * pqg(f)),
+        gq: Kernel::ordinary(|f| 2.0 * CF * pgq(f)),
+        gg: Kernel::new(|f| 4.0 * CA * rgg(f), 4.0 * CA, 11.0 / 3.0 * CA - 4.0 / 3.0 * TF * nf),
         ..SplittingKernels::zero()
     }
-}
-
-/// P_ns^(0).
-#[rustfmt::skip]
-fn ns() -> Kernel {
-    let regular = |f: &Fraction| {
-        let Fraction { x, .. } = *f;
-        -2.0*CF*(1.0 + x)
-    };
-    let plus = 4.0*CF;
-    let delta = 3.0*CF;
-    Kernel::new(regular, plus, delta)
-}
-
-/// P_qg^(0).
-#[rustfmt::skip]
-fn qg(nf: f64) -> Kernel {
-    Kernel::ordinary(move |f| {
-        4.0*TF*nf*pqg(f)
-    })
-}
-
-/// P_gq^(0).
-#[rustfmt::skip]
-fn gq() -> Kernel {
-    Kernel::ordinary(|f| {
-        2.0*CF*pgq(f)
-    })
-}
-
-/// P_gg^(0).
-#[rustfmt::skip]
-fn gg(nf: f64) -> Kernel {
-    let regular = |f: &Fraction| {
-        4.0*CA*rgg(f)
-    };
-    let plus = 4.0*CA;
-    let delta = 11.0/3.0*CA - 4.0/3.0*TF*nf;
-    Kernel::new(regular, plus, delta)
 }
 
 /// p_qq(x). This shape and those below recur at higher orders.

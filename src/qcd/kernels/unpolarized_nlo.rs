@@ -25,9 +25,7 @@ pub(super) fn cusp(nf: f64) -> f64 {
 /// P_ns^(1)± = P_qq ± P_qq̄, with `sign` = ±1.
 #[rustfmt::skip]
 pub(super) fn ns(nf: f64, sign: f64) -> Kernel {
-    let regular = move |f: &Fraction| {
-        qq(f, nf) + sign*qqbar(f)
-    };
+    let regular = move |f: &Fraction| qq(f, nf) + sign*qqbar(f);
     let plus = 8.0*CF*cusp(nf);
     let delta = CF*CF*(3.0/2.0 - 12.0*ZETA2 + 24.0*ZETA3)
         + CF*CA*(17.0/6.0 + 44.0/3.0*ZETA2 - 12.0*ZETA3)
