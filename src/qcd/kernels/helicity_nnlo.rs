@@ -15,7 +15,7 @@ pub(super) fn splitting(nf: f64) -> SplittingKernels {
     }
 }
 
-/// ΔP_ns^(2)s, arXiv:1506.04517.
+/// ΔP_ns^(2)s, arXiv:1506.04517, with the moments in eq. (24).
 #[rustfmt::skip]
 fn nss(nf: f64) -> Kernel {
     Kernel::ordinary(move |f| {
@@ -27,7 +27,7 @@ fn nss(nf: f64) -> Kernel {
     })
 }
 
-/// ΔP_ps^(2), arXiv:1409.5131.
+/// ΔP_ps^(2), eq. (4.9) of arXiv:1409.5131.
 #[rustfmt::skip]
 fn ps(nf: f64) -> Kernel {
     Kernel::ordinary(move |f| {
@@ -46,7 +46,7 @@ fn ps(nf: f64) -> Kernel {
     })
 }
 
-/// ΔP_qg^(2), arXiv:1409.5131.
+/// ΔP_qg^(2), eq. (4.10) of arXiv:1409.5131.
 #[rustfmt::skip]
 fn qg(nf: f64) -> Kernel {
     Kernel::ordinary(move |f| {
@@ -64,7 +64,7 @@ fn qg(nf: f64) -> Kernel {
     })
 }
 
-/// ΔP_gq^(2), arXiv:1409.5131.
+/// ΔP_gq^(2), eq. (4.11) of arXiv:1409.5131.
 #[rustfmt::skip]
 fn gq(nf: f64) -> Kernel {
     Kernel::ordinary(move |f| {
@@ -81,7 +81,7 @@ fn gq(nf: f64) -> Kernel {
     })
 }
 
-/// ΔP_gg^(2), arXiv:1409.5131.
+/// ΔP_gg^(2), eq. (4.12) of arXiv:1409.5131.
 #[rustfmt::skip]
 fn gg(nf: f64) -> Kernel {
     let regular = move |f: &Fraction| {

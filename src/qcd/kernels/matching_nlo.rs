@@ -1,5 +1,5 @@
 //! Flavour matching at first order, for every polarisation: a single logarithm and no constant
-//! (arXiv:2305.04845).
+//! (arXiv:2305.04845). The unpolarised A_Hg and A_gg,H are eqs. (B.2) and (B.6) of hep-ph/9612398.
 
 use super::unpolarized_lo::pqg;
 use super::{Kernel, MatchingKernels, TF};

@@ -30,7 +30,7 @@ fn sum_logarithms([k0, k1, k2]: [Kernel; 3], lm: f64) -> Kernel {
     )
 }
 
-/// A_qq,H^NS: the constant.
+/// A_qq,H^NS, eq. (B.4): the constant.
 #[rustfmt::skip]
 fn ns0() -> Kernel {
     let regular = |f: &Fraction| {
@@ -66,7 +66,7 @@ fn ns2() -> Kernel {
     Kernel::new(regular, plus, delta)
 }
 
-/// A_Hq^PS: the constant.
+/// A_Hq^PS, eq. (B.1): the constant.
 #[rustfmt::skip]
 fn hq0() -> Kernel {
     Kernel::ordinary(|f| {
@@ -99,7 +99,7 @@ fn hq2() -> Kernel {
     Kernel::ordinary(|f| -4.0*CF*TF*(rps(f) + 2.0*(1.0 + f.x)*f.l0))
 }
 
-/// A_Hg: the constant.
+/// A_Hg, eq. (B.3): the constant.
 fn hg0() -> Kernel {
     Kernel::ordinary(|f| {
         let at_xb = Polylogs::at_xb(f);
@@ -178,7 +178,7 @@ fn hg2() -> Kernel {
     })
 }
 
-/// A_gq,H: the constant.
+/// A_gq,H, eq. (B.5): the constant.
 #[rustfmt::skip]
 fn gq0() -> Kernel {
     Kernel::ordinary(|f| {
@@ -205,7 +205,7 @@ fn gq2() -> Kernel {
     Kernel::ordinary(|f| 8.0/3.0*CF*TF*pgq(f))
 }
 
-/// A_gg,H: the constant.
+/// A_gg,H, eq. (B.7): the constant.
 #[rustfmt::skip]
 fn gg0() -> Kernel {
     let regular = |f: &Fraction| {

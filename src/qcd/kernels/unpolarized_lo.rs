@@ -1,5 +1,6 @@
 //! Unpolarised splitting functions at LO: Altarelli and Parisi, Nucl. Phys. B126 (1977) 298. The
-//! normalisation is that of section 4 of hep-ph/0403192 and of hep-ph/0404111.
+//! normalisation is that of section 4 of hep-ph/0403192 and of hep-ph/0404111. Their moments are
+//! eq. (3.4) of the former and eq. (3.5) of the latter.
 
 use super::{CA, CF, Fraction, Kernel, SplittingKernels, TF};
 

@@ -1,5 +1,6 @@
 //! Unpolarised splitting functions at NLO: Curci, Furmanski and Petronzio, Nucl. Phys. B175 (1980)
 //! 27, for the non-singlet ones; Furmanski and Petronzio, Phys. Lett. B97 (1980) 437, for the rest.
+//! The moments of ps, qg, gq and gg are eqs. (3.6) to (3.9) of hep-ph/0404111.
 
 use super::polylog::{ZETA2, ZETA3, s2};
 use super::unpolarized_lo::{pgq, pqg, pqg_crossed, pqq, rgg};

@@ -15,7 +15,7 @@ pub(super) fn splitting(nf: f64) -> SplittingKernels {
     }
 }
 
-/// P_ns^(2)+, hep-ph/0403192.
+/// P_ns^(2)+, hep-ph/0403192, with the moments in eq. (3.7).
 #[rustfmt::skip]
 pub(super) fn nsp(nf: f64) -> Kernel {
     let regular = move |f: &Fraction| {
@@ -34,7 +34,7 @@ pub(super) fn nsp(nf: f64) -> Kernel {
     Kernel::new(regular, plus, delta)
 }
 
-/// P_ns^(2)-, hep-ph/0403192.
+/// P_ns^(2)-, hep-ph/0403192, with the moments in eq. (3.8).
 #[rustfmt::skip]
 pub(super) fn nsm(nf: f64) -> Kernel {
     let regular = move |f: &Fraction| {
@@ -65,7 +65,7 @@ fn ns_nf2(f: &Fraction) -> f64 {
     (64.0 + 32.0*x*l0*(10.0 + 3.0*l0)/xb + xb*(384.0 + 352.0*l0 + 48.0*l0.powi(2)))/81.0
 }
 
-/// P_ns^(2)s, hep-ph/0403192.
+/// P_ns^(2)s, hep-ph/0403192, with the moments in eq. (3.9).
 #[rustfmt::skip]
 fn nss(nf: f64) -> Kernel {
     Kernel::ordinary(move |f| {
@@ -78,7 +78,7 @@ fn nss(nf: f64) -> Kernel {
     })
 }
 
-/// P_ps^(2), hep-ph/0404111.
+/// P_ps^(2), hep-ph/0404111, with the moments in eq. (3.10).
 #[rustfmt::skip]
 fn ps(nf: f64) -> Kernel {
     Kernel::ordinary(move |f| {
@@ -95,7 +95,7 @@ fn ps(nf: f64) -> Kernel {
     })
 }
 
-/// P_qg^(2), hep-ph/0404111.
+/// P_qg^(2), hep-ph/0404111, with the moments in eq. (3.11).
 #[rustfmt::skip]
 fn qg(nf: f64) -> Kernel {
     Kernel::ordinary(move |f| {
@@ -115,7 +115,7 @@ fn qg(nf: f64) -> Kernel {
     })
 }
 
-/// P_gq^(2), hep-ph/0404111.
+/// P_gq^(2), hep-ph/0404111, with the moments in eq. (3.12).
 #[rustfmt::skip]
 fn gq(nf: f64) -> Kernel {
     Kernel::ordinary(move |f| {
@@ -135,7 +135,7 @@ fn gq(nf: f64) -> Kernel {
     })
 }
 
-/// P_gg^(2), hep-ph/0404111.
+/// P_gg^(2), hep-ph/0404111, with the moments in eq. (3.13).
 #[rustfmt::skip]
 pub(super) fn gg(nf: f64) -> Kernel {
     let regular = move |f: &Fraction| {
