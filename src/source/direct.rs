@@ -103,18 +103,18 @@ impl Source {
         request: Request,
         distances: &[Distance],
     ) -> Result<Vec<SlotValues>> {
-        let Source { shared, .. } = self;
-        let level = shared.levels[level].get_or_make(|| Level::new(&shared.setup, level))?;
+        let setup = self.setup();
+        let level = self.shared.levels[level].get_or_make(|| Level::new(setup, level))?;
         let mut sums = vec![vec![[0.0; SLOTS]; request.firsts.len()]; distances.len()];
         for (factor, form) in self.forms() {
             // Distances with the same start share nearly all the work.
-            let has_one_path = form.has_one_start() && shared.setup.colour.is_singlet();
+            let has_one_path = form.has_one_start() && setup.colour.is_singlet();
             let alike = if has_one_path { distances.len().max(1) } else { 1 };
             for_each(distances.chunks(alike).zip(sums.chunks_mut(alike)), |(distances, sums)| {
                 if distances.iter().all(|distance| form.is_negligible_at(distance.y)) {
                     return Ok(());
                 }
-                let start = form.start(&shared.setup.theory, distances[0]);
+                let start = form.start(&setup.theory, distances[0]);
                 for [first, second] in self.paths(level, form, distances[0], request)? {
                     let evolved = evolve_first(level, form, start, first, request)?;
                     for (distance, sums) in distances.iter().zip(&mut *sums) {
@@ -156,11 +156,8 @@ impl Source {
             .diagonal(|i| level.grid.nodes()[i].powf(colouring.power));
         let path = |n: usize, weight: &dyn Fn(Slot) -> f64| -> Result<Path> {
             let mut operators = level.of_singlet[n].factors(&setup.theory, start, via, first[n])?;
-            operators.push(setup.with_sudakov(
-                Operator::from_singlet(&powers, via.nf, weight),
-                via,
-                to[n],
-            )?);
+            let into_colour = Operator::from_singlet(&powers, via.nf, weight);
+            operators.push(setup.with_sudakov(into_colour, via, to[n])?);
             operators.extend(self.factors(level, n, [via, to[n]], first[n])?);
             Ok(Path { operators, power: colouring.power - setup.power_of_evolution(via, to[n])? })
         };
@@ -168,13 +165,8 @@ impl Source {
             Ok([path(0, &|a| f64::from(a == kind))?, path(1, &|b| colouring.weight([kind, b]))?])
         };
         // u and ubar stand for all quarks and all antiquarks.
-        setup
-            .colour
-            .slots(2)
-            .into_iter()
-            .filter(|slot| slot.parton().flavor() != 1)
-            .map(term)
-            .collect()
+        let kinds = setup.colour.slots(2).into_iter().filter(|slot| slot.parton().flavor() != 1);
+        kinds.map(term).collect()
     }
 
     /// The factors of a parton's operator. It drops the heavy quarks that the DPD has lost on its way.
@@ -185,8 +177,8 @@ impl Source {
         [from, to]: [Scale; 2],
         first: usize,
     ) -> Result<Vec<Operator>> {
-        let (theory, evolver, nf) =
-            (&self.shared.setup.theory, &level.evolvers[parton], self.fewest_flavors[parton]);
+        let (theory, evolver) = (&self.setup().theory, &level.evolvers[parton]);
+        let nf = self.fewest_flavors[parton];
         if nf >= from.nf.min(to.nf) {
             return evolver.factors(theory, from, to, first);
         }
@@ -217,8 +209,8 @@ fn evolve_first(
         firsts.iter().map(|&a| operator.leading_to(a, Parton::active(start.nf))).collect();
 
     let mut evolved = vec![vec![[[0.0; 13]; 2]; n]; firsts.len()];
-    let (mut start_values, mut weights) =
-        (Matrix::zeros((shape.pairs().len(), n)), vec![0.0; 13 * n]);
+    let mut start_values = Matrix::zeros((shape.pairs().len(), n));
+    let mut weights = vec![0.0; 13 * n];
     let (mut basis, mut z1) = (Basis::empty(), Vec::new());
     // All vanishes at the last node.
     for j in level.first_nodes([x1, x2])?[1]..n - 1 {

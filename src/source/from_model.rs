@@ -72,7 +72,7 @@ impl Source {
         pdf.require(Polarization::Unpolarized)?;
         pdf.require_hadron_pdf()?;
         let (theory, widths) = (&setup.theory, Some(model.widths()));
-        let factors = model.factors(setup, pdf).filter(|_| parts != Parts::Splitting);
+        let factors = model.factors(setup, parts, pdf);
         let mu0 = model.mu0_in(setup, parts, pdf);
         let start = theory.scale(mu0);
         let polarized = factors.filter(|_| !setup.is_ordinary());

@@ -140,16 +140,9 @@ pub(crate) struct StoredSource {
 impl StoredSource {
     /// Whether it has a form that format 2 does not know.
     pub(crate) fn needs_format_3(&self) -> bool {
-        let is_old = |form: &AnyForm| {
-            matches!(
-                form,
-                AnyForm::Product(_)
-                    | AnyForm::Splitting(_)
-                    | AnyForm::Valence(_)
-                    | AnyForm::SumRules(_)
-            )
-        };
-        !self.recipe.terms.iter().all(|term| is_old(&term.form))
+        use AnyForm::{Product, Splitting, SumRules, Valence};
+        let mut forms = self.recipe.terms.iter().map(|term| &*term.form);
+        !forms.all(|form| matches!(form, Product(_) | Splitting(_) | Valence(_) | SumRules(_)))
     }
 }
 
@@ -291,14 +284,9 @@ impl Source {
 
     pub(crate) fn from_stored(setup: &Setup, stored: StoredSource) -> Result<Self> {
         let StoredSource { notes, fewest_flavors, mut recipe } = stored;
-        let sound =
-            fewest_flavors.iter().all(|nf| (3..=6).contains(nf)) && recipe.terms.len() <= MAX_TERMS;
-        ensure!(
-            sound,
-            Format,
-            "its source has {fewest_flavors:?} flavours and {} terms",
-            recipe.terms.len()
-        );
+        let terms = recipe.terms.len();
+        let sound = fewest_flavors.iter().all(|nf| (3..=6).contains(nf)) && terms <= MAX_TERMS;
+        ensure!(sound, Format, "its source has {fewest_flavors:?} flavours and {terms} terms");
         recipe.notes = vec![Arc::new(Notes { lines: notes.into(), set: None })];
         Ok(Self { fewest_flavors, ..Self::new(setup, recipe) })
     }

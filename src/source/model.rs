@@ -122,8 +122,7 @@ impl Default for Model {
 impl Model {
     /// Where the intrinsic part starts and where sets are sampled: all its PDFs have values there.
     pub(crate) fn mu0_in(&self, setup: &Setup, parts: Parts, pdf: &Pdf) -> f64 {
-        let factors = self.factors(setup, pdf).filter(|_| parts != Parts::Splitting);
-        let sampled = factors.into_iter().flatten().chain([pdf]);
+        let sampled = self.factors(setup, parts, pdf).into_iter().flatten().chain([pdf]);
         sampled.map(|pdf| self.mu0_for(pdf)).fold(0.0, f64::max)
     }
 
@@ -146,10 +145,11 @@ impl Model {
         [self.h_qq, self.h_qg, self.h_gg]
     }
 
-    /// The PDFs of the intrinsic part, unless a polarised one is missing.
+    /// The PDFs of the intrinsic part, unless that is not wanted or a polarised one is missing.
     pub(super) fn factors<'a>(
         &'a self,
         setup: &Setup,
+        parts: Parts,
         unpolarized: &'a Pdf,
     ) -> Option<[&'a Pdf; 2]> {
         let [first, second] = setup.polarizations.map(|polarization| match polarization {
@@ -157,6 +157,6 @@ impl Model {
             Polarization::Longitudinal => self.longitudinal_pdf.as_ref(),
             Polarization::Transverse => self.transverse_pdf.as_ref(),
         });
-        Some([first?, second?])
+        (parts != Parts::Splitting).then_some([first?, second?])
     }
 }

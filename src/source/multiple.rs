@@ -23,11 +23,8 @@ pub struct Multiple {
 
 impl Multiple {
     pub(super) fn new(form: Arc<AnyForm>, factor: impl Fn([Parton; 2]) -> f64) -> Self {
-        Self {
-            factors: Parton::ALL.map(|a| Parton::ALL.map(|b| factor([a, b]))),
-            form,
-            colour_start: None,
-        }
+        let factors = Parton::ALL.map(|a| Parton::ALL.map(|b| factor([a, b])));
+        Self { factors, form, colour_start: None }
     }
 
     pub(super) fn coloured_at(self, start: Start) -> Self {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::rapidity::CollinsSoper;
-use crate::chebyshev::{Axis, Grid};
+use crate::chebyshev::{Axis, Grid, Subgrid};
 use crate::compute::Support;
 use crate::error::{Result, ensure};
 use crate::evolution::{Evolver, Operator};
@@ -126,13 +126,11 @@ impl Setup {
     pub(crate) fn support(&self) -> Support {
         let live = |parton: usize| {
             let (own, partner) = (&self.x[parton], &self.x[1 - parton]);
-            let first_beyond =
-                |x: f64| own.subgrids().iter().find(|subgrid| subgrid.low + x >= 1.0);
-            partner
-                .subgrids()
-                .iter()
-                .map(|other| first_beyond(other.low).map_or(own.len() - 1, |subgrid| subgrid.first))
-                .collect()
+            let live_beside = |other: &Subgrid| {
+                let beyond = own.subgrids().iter().find(|subgrid| subgrid.low + other.low >= 1.0);
+                beyond.map_or(own.len() - 1, |subgrid| subgrid.first)
+            };
+            partner.subgrids().iter().map(live_beside).collect()
         };
         Support {
             blocks: self.x.each_ref().map(Grid::blocks),
@@ -165,8 +163,7 @@ impl Setup {
         if self.colour.is_singlet() {
             return Ok(operator);
         }
-        let factor = self.sudakov(from, to)?;
-        Ok(operator.times(factor))
+        Ok(operator.times(self.sudakov(from, to)?))
     }
 }
 

@@ -76,13 +76,9 @@ impl SumRules {
         let grid = grid(setup.smallest_x().clamp(1e-15, 1e-8).max(pdf.smallest_x()))?;
         let sampled = Sampled::on(&grid, pdf, theory, Polarization::Unpolarized, start)?;
         let targets = Targets::new(theory, &grid, sampled.pdf()?, splitting, start, widths[0])?;
-        let phi = solve::phi(&grid, &targets, r).map_err(|error| {
-            error.within(format!(
-                "the sum rules have no solution for {} at mu0 = {:.3}",
-                pdf.name(),
-                start.mu
-            ))
-        })?;
+        let failure =
+            format!("the sum rules have no solution for {} at mu0 = {:.3}", pdf.name(), start.mu);
+        let phi = solve::phi(&grid, &targets, r).map_err(|error| error.within(failure))?;
         let [u, d, rest] = phi.map(|phi| Curves::of_rows(&grid, phi.view()));
         Ok(Self { start, r, widths, phi: [u?, d?, rest?], companion: targets.companion })
     }

@@ -10,7 +10,7 @@ use super::targets::Targets;
 use super::{REST, class, counting};
 use crate::chebyshev::Grid;
 use crate::compute::Matrix;
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, error};
 use crate::qcd::Parton;
 use crate::source::product::phase_space;
 use crate::source::valence::VALENCE;
@@ -132,21 +132,17 @@ impl Partners {
                 }
                 let pair = format!("{} beside {}", NAMES[other], NAMES[own]);
                 let pole = grid.nodes().iter().zip(divisor).find(|(_, d)| d.is_nan() || **d <= 0.0);
+                if let Some((x, _)) = pole {
+                    return Err(error!(
+                        Range,
+                        "they leave no room for {pair} at x = {x:.3}; the splitting part may be too large"
+                    ));
+                }
                 let [now, next] = [phi, &next].map(|phi| sum_of_class(&phi[other], Some(own)));
                 let size = |xphi: Array1<f64>| self.momentum.row(0).dot(&xphi.abs());
                 let miss = size(next - &now) / size(now);
-                ensure!(
-                    pole.is_none(),
-                    Range,
-                    "they leave no room for {pair} at x = {:.3}; the splitting part may be too large",
-                    pole.map_or(0.0, |(x, _)| *x)
-                );
-                ensure!(
-                    miss < TOLERANCE,
-                    Range,
-                    "the rule for {pair} stays {:.0}% off",
-                    100.0 * miss
-                );
+                let percent = 100.0 * miss;
+                ensure!(miss < TOLERANCE, Range, "the rule for {pair} stays {percent:.0}% off");
             }
         }
         Ok(())

@@ -53,6 +53,7 @@ impl Targets {
         h: f64,
     ) -> Result<Self> {
         let anchor = theory.scale(start.mu.max(ANCHOR));
+        let y_min = B0 / anchor.mu;
         let evolver = Evolver::shared(theory, grid, Species::ORDINARY)?;
         let evolve = |sides: Sides, from: Scale, to: Scale| {
             let path = evolver.factors(theory, from, to, 0)?;
@@ -69,12 +70,9 @@ impl Targets {
             .map(|form| Moments::new(grid, |pair, z, zb| form.kernel(pair, z, zb)))
             .collect();
         let mut starts: Vec<(Scale, Vec<_>)> = Vec::new();
-        for (distance, area) in distances(B0 / anchor.mu, h)? {
-            for (form, v) in splitting
-                .iter()
-                .zip(&moments)
-                .filter(|(form, _)| !form.is_negligible_at(distance.y))
-            {
+        for (distance, area) in distances(y_min, h)? {
+            let forms = splitting.iter().zip(&moments);
+            for (form, v) in forms.filter(|(form, _)| !form.is_negligible_at(distance.y)) {
                 let from = form.start(theory, distance);
                 let coupling = theory.alphas(from)? / TAU;
                 let term = (v, form.profile(distance.y).map(|g| area * coupling * g));
@@ -93,7 +91,7 @@ impl Targets {
             Ok(())
         })?;
         let at_anchor = xf(anchor)?;
-        let (coupling, y_min) = (theory.alphas(anchor)? / TAU, B0 / anchor.mu);
+        let coupling = theory.alphas(anchor)? / TAU;
         let matching = w.sides(&at_anchor, anchor.nf, [coupling; 3]);
         // The anchor is not far above the masses, unlike the scales at which the rules should hold.
         let masses = splitting.iter().zip(&moments).map(|(form, v)| {
