@@ -11,8 +11,8 @@ impl Dpd {
         if setup.colour.is_singlet() {
             return Ok(());
         }
-        let (ratio, power) =
-            (setup.zeta / scale.mu.powi(2), 0.5 * setup.collins_soper_at(y, scale)?);
+        let ratio = setup.zeta / scale.mu.powi(2);
+        let power = 0.5 * setup.collins_soper_at(y, scale)?;
         let factors: Vec<_> =
             self.nodes().map(|[x1, x2, _]| (x1 * x2 * ratio).powf(power)).collect();
         self.values_mut()?.iter_mut().zip(factors.iter().cycle()).for_each(|(xxf, f)| *xxf *= f);

@@ -12,23 +12,20 @@ impl Dpd {
     /// [`Dpd::xxf`] with an estimate of its error from interpolation in x1, x2 and y. Look at it
     /// above x1 + x2 = 0.8: unless it is well below the value, the grid is too coarse there.
     pub fn xxf_estimate(&self, pair: [Parton; 2], x1: f64, x2: f64, y: f64) -> Result<Estimate> {
+        let x = [x1, x2];
         let [b1, b2, by] = &self.bases(x1, x2, y)?;
-        let Some(plane) = self.plane_at(pair, [x1, x2])? else {
-            return Ok(Estimate::default());
-        };
-        if self.profile([x1, x2])?.on_grid().is_none() {
+        let Some(plane) = self.plane_at(pair, x)? else { return Ok(Estimate::default()) };
+        if self.profile(x)?.on_grid().is_none() {
             return self.xxf_direct(pair, x1, x2, y);
         }
         let mut along_y: PerNode = by.nodes().map(|_| 0.0).collect();
         self.interpolate_in_x(plane, [b1, b2], by.first, &mut along_y);
-        let subgrid = self.header.setup.y.subgrid("y", y)?;
-        let mut error = self.header.along_y([x1, x2]).error(subgrid, &along_y, y);
+        let subgrid = self.setup().y.subgrid("y", y)?;
+        let mut error = self.header.along_y(x).error(subgrid, &along_y, y);
         for (axis, other) in [(0, b2), (1, b1)] {
             let lines = self.along_axis(plane, axis, other, by.nodes());
             let line = lines.dot(&ndarray::aview1(by.weights()));
-            error += error_in_x(&self.header.setup.x[axis], [x1, x2][axis], [x2, x1][axis], |i| {
-                line[i]
-            })?;
+            error += error_in_x(&self.setup().x[axis], x[axis], x[1 - axis], |i| line[i])?;
         }
         let value = self.header.pair_sign(pair) * dot(&along_y, by.weights());
         Ok(Estimate { value, error: error + self.hidden_error(x1 + x2) * value.abs() })
@@ -36,15 +33,13 @@ impl Dpd {
 
     /// The error from interpolation in x1 and x2, at the y nodes from `first` on.
     fn errors_in_x(&self, pair: [Parton; 2], x: [f64; 2], first: usize) -> Result<Vec<f64>> {
-        let mut errors = vec![0.0; self.header.setup.y.len()];
-        let Some(plane) = self.plane_at(pair, x)? else {
-            return Ok(errors);
-        };
+        let mut errors = vec![0.0; self.setup().y.len()];
+        let Some(plane) = self.plane_at(pair, x)? else { return Ok(errors) };
         for (axis, other) in [(0, 1), (1, 0)] {
-            let basis = self.header.setup.x[other].basis("x", x[other])?;
+            let basis = self.setup().x[other].basis("x", x[other])?;
             let lines = self.along_axis(plane, axis, &basis, first..errors.len());
             for (error, line) in errors[first..].iter_mut().zip(lines.columns()) {
-                *error += error_in_x(&self.header.setup.x[axis], x[axis], x[other], |i| line[i])?;
+                *error += error_in_x(&self.setup().x[axis], x[axis], x[other], |i| line[i])?;
             }
         }
         Ok(errors)
@@ -53,19 +48,15 @@ impl Dpd {
     /// The relative error that evolution has smoothed out of sight: that of the start, whose PDF
     /// may be as rough as a published set's own interpolation. The numbers are fitted to direct values.
     fn hidden_error(&self, x: f64) -> f64 {
-        let roughness = self
-            .header
-            .known_source()
-            .and_then(|source| source.pdf().ok())
-            .map_or(0.0, |pdf| pdf.roughness());
+        let roughness = self.pdf().map_or(0.0, |pdf| pdf.roughness());
         (2e-7 + 10.0 * roughness) / (1.0 - x).powi(2)
     }
 
     /// The values by the nodes of one x axis and some of y, interpolated in the other x.
     fn along_axis(&self, plane: &[f64], axis: usize, other: &Basis, y: Range<usize>) -> Matrix {
-        let [_, n2, ny] = self.header.setup.shape();
+        let [_, n2, ny] = self.setup().shape();
         let strides = [n2 * ny, ny];
-        let mut lines = Matrix::zeros((self.header.setup.x[axis].len(), y.len()));
+        let mut lines = Matrix::zeros((self.setup().x[axis].len(), y.len()));
         for (node, line) in lines.rows_mut().into_iter().enumerate() {
             let corner = node * strides[axis] + other.first * strides[1 - axis] + y.start;
             let rows = Rows { weights: other.weights(), stride: strides[1 - axis] };

@@ -180,17 +180,10 @@ impl Dpd {
 impl fmt::Display for Dpd {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Setup { polarizations, theory, x, y, colour, zeta, collins_soper } = &self.header.setup;
-        writeln!(f, "beam      {}", self.header.hadron)?;
-        writeln!(
-            f,
-            "PDF       {}",
-            if self.header.origin.pdf.is_empty() {
-                "none".into()
-            } else {
-                self.header.origin.pdf.replace(char::is_control, " ")
-            }
-        )?;
-        writeln!(f, "model     {}\ntheory    {theory}", self.header.origin.model)?;
+        let Origin { pdf, model } = self.origin();
+        let pdf = if pdf.is_empty() { "none".into() } else { pdf.replace(char::is_control, " ") };
+        writeln!(f, "beam      {}\nPDF       {pdf}", self.hadron())?;
+        writeln!(f, "model     {model}\ntheory    {theory}")?;
         for (n, (polarization, scale)) in (1..).zip(polarizations.iter().zip(self.header.scales)) {
             writeln!(f, "parton {n}  {polarization} at {scale}")?;
         }

@@ -13,8 +13,8 @@ impl Dpd {
 
     /// (x1, x2, y) of every node. Rely on this list, not on a pattern in it.
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = [f64; 3]> {
-        let ([x1, x2], y) =
-            (self.header.setup.x.each_ref().map(Grid::nodes), self.header.setup.y.nodes());
+        let [x1, x2] = self.setup().x.each_ref().map(Grid::nodes);
+        let y = self.setup().y.nodes();
         (0..self.node_count())
             .map(|n| [x1[n / (y.len() * x2.len())], x2[n / y.len() % x2.len()], y[n % y.len()]])
     }
@@ -38,14 +38,14 @@ impl Dpd {
         let start = self.plane_start(pair)?.ok_or_else(|| {
             error!(Argument, "({a}, {b}) is not active at this DPD's scales and colour")
         })?;
+        let [grid1, grid2] = &self.setup().x;
         for (node @ [x1, x2, y], value) in self.nodes().zip(values) {
             ensure!(
                 value.is_finite(),
                 Argument,
                 "the value at (x1, x2, y) = {node:?} is {value:?}"
             );
-            let corner = self.header.setup.x[0].subgrid("x1", x1)?.low
-                + self.header.setup.x[1].subgrid("x2", x2)?.low;
+            let corner = grid1.subgrid("x1", x1)?.low + grid2.subgrid("x2", x2)?.low;
             let at_edge = x1 == 1.0 || x2 == 1.0 || y.is_infinite() || corner >= 1.0;
             ensure!(
                 !at_edge || *value == 0.0,

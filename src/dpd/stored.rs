@@ -59,20 +59,8 @@ impl Dpd {
         (description, self.values.as_ref().map_or(&[], |values| &values.xxf))
     }
 
-    pub(crate) fn from_stored(description: Description, values: Buffer) -> Result<Self> {
-        let Description {
-            shape,
-            pids,
-            antiproton,
-            neutron,
-            gluons,
-            symmetric,
-            scales,
-            origin,
-            boundary,
-            source,
-            setup,
-        } = description;
+    pub(crate) fn from_stored(stored: Description, values: Buffer) -> Result<Self> {
+        let Description { shape, pids, symmetric, scales, setup, source, .. } = stored;
         setup.memory(scales.map(|scale| scale.nf))?;
         let mut header = Header::new(&setup, scales)?;
         let partons = |n: usize| {
@@ -93,19 +81,17 @@ impl Dpd {
         );
         let alike = setup.is_symmetric() && scales[0] == scales[1] && partons[0] == partons[1];
         ensure!(alike || !symmetric, Format, "it is marked symmetric, but its partons differ");
-        if let Some(gluons) = gluons {
+        if let Some(gluons) = stored.gluons {
             header = header.with_gluons(gluons)?;
         }
         header.symmetric = symmetric;
-        header.hadron = Hadron::new(antiproton, neutron);
-        header.origin = origin;
-        header.boundary = boundary;
+        header.hadron = Hadron::new(stored.antiproton, stored.neutron);
+        header.origin = stored.origin;
+        header.boundary = stored.boundary;
         header.set_source(source.map(|stored| Source::from_stored(&setup, stored)).transpose()?);
         // A compact table is stored with no flavours.
         let is_compact = partons.iter().all(Vec::is_empty);
-        Ok(Self {
-            header,
-            values: (!is_compact).then(|| NodeValues { partons, xxf: Arc::new(values) }),
-        })
+        let values = (!is_compact).then(|| NodeValues { partons, xxf: Arc::new(values) });
+        Ok(Self { header, values })
     }
 }

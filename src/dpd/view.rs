@@ -63,11 +63,8 @@ impl Header {
         for (n, pid) in pairs.into_iter().flat_map(|pair| pair.into_iter().enumerate()) {
             has_plain[n] |= matches!(pid, 0 | 21);
             let Some(gluon) = OctetGluon::from_pid(pid) else { continue };
-            ensure!(
-                named[n].replace(gluon).is_none_or(|other| other == gluon),
-                Argument,
-                "{MIXED}"
-            );
+            let earlier = named[n].replace(gluon);
+            ensure!(earlier.is_none_or(|earlier| earlier == gluon), Argument, "{MIXED}");
         }
         let is_mixed = |n: usize| has_plain[n] && named[n].is_some_and(|g| g != self.gluons[n]);
         ensure!(!is_mixed(0) && !is_mixed(1), Argument, "{MIXED}");
