@@ -108,10 +108,8 @@ impl Rule {
 
     #[cold]
     fn basis_on_node(&self, t: f64, ends: Ends, out: &mut PerNode) {
-        let (weights, hit) = (
-            &self.barycentric[ends as usize],
-            self.nodes.partition_point(|&node| node < t - 1e-100),
-        );
+        let weights = &self.barycentric[ends as usize];
+        let hit = self.nodes.partition_point(|&node| node < t - 1e-100);
         if weights[hit] == 0.0 {
             // The node is left out, so the formula holds without it.
             let mut nodes = self.padded_nodes.clone();

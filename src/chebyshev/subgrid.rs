@@ -192,8 +192,8 @@ impl Subgrid {
 
     /// Interpolates to the nodes, in the even rows, and to the points halfway between them.
     pub fn sampling(&self) -> Matrix {
-        let (mut rows, mut basis) =
-            (Matrix::zeros((2 * self.points() - 1, self.points())), PerNode::new());
+        let mut rows = Matrix::zeros((2 * self.points() - 1, self.points()));
+        let mut basis = PerNode::new();
         for (n, mut row) in rows.rows_mut().into_iter().enumerate() {
             let t = self.rule.nodes[n / 2].midpoint(self.rule.nodes[n.div_ceil(2)]);
             self.rule.basis(t, Ends::With, &mut basis);

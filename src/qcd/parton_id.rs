@@ -17,11 +17,8 @@ impl PartonId {
     /// From a PDG id, or from that of an [`OctetGluon`].
     #[inline]
     pub fn from_pid(pid: i32) -> Result<Self> {
-        let gluon = OctetGluon::from_pid(pid);
-        Ok(Self {
-            parton: if gluon.is_some() { Parton::Gluon } else { Parton::from_pid(pid)? },
-            gluon,
-        })
+        let [parton] = Parton::from_colour_pids([pid])?;
+        Ok(Self { parton, gluon: OctetGluon::from_pid(pid) })
     }
 
     /// The id that [`Dpd::for_pids`](crate::Dpd::for_pids) takes.

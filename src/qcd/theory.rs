@@ -275,10 +275,9 @@ impl fmt::Display for Theory {
             write!(f, " (approximation {})", self.approximation())?;
         }
         write!(f, ", alpha_s = {alphas:?} at {reference}, masses {masses:?} GeV")?;
-        if matching_scales == masses {
-            Ok(())
-        } else {
-            write!(f, ", matched at {matching_scales:?} GeV")
+        if matching_scales != masses {
+            write!(f, ", matched at {matching_scales:?} GeV")?;
         }
+        Ok(())
     }
 }
