@@ -40,8 +40,10 @@ impl Pdf {
 
     /// Whether both are members of one LHAPDF set.
     pub(crate) fn has_set_of(&self, other: &Self) -> bool {
-        let set = |pdf: &'_ Self| pdf.published().ok().map(|set| set.member.name().to_owned());
-        self.is_set() && set(self) == set(other)
+        match (self.published(), other.published()) {
+            (Ok(own), Ok(other)) => own.member.has_set_of(&other.member),
+            _ => false,
+        }
     }
 
     /// Whether its set's central value is the mean of replicas.

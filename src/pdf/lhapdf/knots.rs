@@ -13,7 +13,7 @@ const SAME_KNOT: f64 = 1e-5;
 const SAME_THRESHOLD: f64 = 1e-3;
 
 /// All blocks of a file. The Q knot where two of them meet appears twice.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Knots {
     pub x: Vec<f64>,
     pub q: Vec<f64>,

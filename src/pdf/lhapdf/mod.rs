@@ -74,6 +74,21 @@ impl Member {
         self.set == other.set && self.index == other.index
     }
 
+    /// Whether the two belong to one set, or to copies of it. Another fit may have the same name,
+    /// so across folders the numbers decide.
+    pub fn has_set_of(&self, other: &Self) -> bool {
+        let agrees = |key| self.metadata(key) == other.metadata(key);
+        if self.set == other.set {
+            true
+        } else if self.name() != other.name() || !agrees("NumMembers") || !agrees("ErrorType") {
+            false
+        } else if self.index == other.index {
+            self.knots == other.knots
+        } else {
+            self.sibling(other.index).is_ok_and(|own| own.knots == other.knots)
+        }
+    }
+
     /// Another member of the same set.
     pub fn sibling(&self, index: usize) -> Result<Self> {
         Self::read(&self.set, index)

@@ -112,3 +112,25 @@ fn a_card_takes_a_member_with_its_coupling() {
     card.setup.theory = Theory::les_houches(Order::Nnlo);
     assert_eq!(card.with_member(2).unwrap().setup, card.setup);
 }
+
+#[test]
+fn a_copy_of_a_set_follows_its_members_but_a_namesake_does_not() {
+    let toy = multiples("", &[1.0, 1.1, 0.9]);
+    let copy = multiples("", &[1.0, 1.1, 0.9]);
+    let namesake = multiples("", &[0.5, 0.7, 0.3]);
+    let longer = multiples("", &[1.0, 1.1, 0.9, 1.2, 0.8]);
+    for (other, member, expected) in [
+        (&toy, 0, "Toy/1"),
+        (&copy, 0, "Toy/1"),
+        (&copy, 2, "Toy/1"),
+        (&namesake, 0, "Toy/0"),
+        (&namesake, 2, "Toy/2"),
+        (&longer, 0, "Toy/0"),
+    ] {
+        let mut card = toy.card("").unwrap();
+        card.model.longitudinal_pdf = Some(other.pdf().member(member).unwrap());
+        let varied = card.with_member(1).unwrap();
+        assert_eq!(varied.pdf.name(), "Toy/1");
+        assert_eq!(varied.model.longitudinal_pdf.unwrap().name(), expected);
+    }
+}
