@@ -39,7 +39,9 @@ impl Dpd {
             "DPDs with different selections of flavours cannot be added"
         );
         let (mine, theirs) = (&self.header.origin, &other.header.origin);
-        let pdf = if mine.pdf.contains(&theirs.pdf) {
+        // Whole words are compared, since Set/10 does not name Set/1.
+        let is_named = |word| mine.pdf.split([' ', ';']).any(|own| own == word);
+        let pdf = if theirs.pdf.split([' ', ';']).all(is_named) {
             mine.pdf.clone()
         } else {
             format!("{} {}", mine.pdf, theirs.pdf).trim().into()

@@ -134,3 +134,12 @@ fn a_copy_of_a_set_follows_its_members_but_a_namesake_does_not() {
         assert_eq!(varied.model.longitudinal_pdf.unwrap().name(), expected);
     }
 }
+
+#[test]
+fn a_sum_names_each_of_its_members_once() {
+    let toy = multiples("", &[1.0; 11]);
+    let card = toy.card("model.parts = 'intrinsic'").unwrap();
+    let dpd = |member| card.with_member(member).unwrap().dpd().unwrap();
+    let sum = dpd(10).add(&dpd(1)).unwrap().add(&dpd(10)).unwrap();
+    assert_eq!(sum.origin().pdf, "Toy/10 Toy/1");
+}
