@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use memmap2::Mmap;
 
-use super::Replacement;
+use super::replacement::Replacement;
 use crate::compute::{Buffer, as_bytes, require_memory};
 use crate::error::{Error, Result, ensure, error};
 
@@ -139,6 +139,7 @@ fn integer<const BYTES: usize>(bytes: &[u8], at: usize) -> usize {
     u64::from_le_bytes(value).try_into().unwrap_or(usize::MAX)
 }
 
+pub type Arrays<'a> = dyn Iterator<Item = Result<Buffer>> + 'a;
 pub type WriteArray<'a> = dyn FnMut(&[f64]) -> Result<()> + 'a;
 
 pub fn replace(
@@ -153,26 +154,23 @@ pub fn replace(
         "its header would have {} bytes; the limit is {MAX_TEXT}",
         text.len()
     );
-    let mut out = Output {
-        file: BufWriter::new(Replacement::create(path).map_err(io_error)?),
-        checksum: crc32fast::Hasher::new(),
-        len: PREAMBLE,
-    };
-    out.file
-        .write_all(&[0; PREAMBLE])
-        .and_then(|()| out.write(text.as_bytes()))
-        .map_err(io_error)?;
+    let replacement = Replacement::create(path).map_err(io_error)?;
+    let file = BufWriter::new(&replacement.draft);
+    let mut out = Output { file, checksum: crc32fast::Hasher::new(), len: PREAMBLE };
+    out.file.write_all(&[0; PREAMBLE]).map_err(io_error)?;
+    out.write(text.as_bytes()).map_err(io_error)?;
     arrays(&mut |values| out.write_array(values).map_err(io_error))?;
-    out.finish(version, text.len()).map_err(io_error)
+    out.finish(version, text.len()).map_err(io_error)?;
+    replacement.commit().map_err(io_error)
 }
 
-struct Output {
-    file: BufWriter<Replacement>,
+struct Output<'a> {
+    file: BufWriter<&'a File>,
     checksum: crc32fast::Hasher,
     len: usize,
 }
 
-impl Output {
+impl Output<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.checksum.update(bytes);
         self.len += bytes.len();
@@ -191,6 +189,6 @@ impl Output {
         let long = [self.len as u64, text_len as u64].map(u64::to_le_bytes).concat();
         self.file.rewind()?;
         self.file.write_all(&[&MAGIC[..], &short, &long].concat())?;
-        self.file.into_inner()?.commit()
+        self.file.flush()
     }
 }

@@ -45,18 +45,18 @@ pub struct CollisionHeader {
     antiproton: bool,
     neutron: bool,
     /// Unless the second beam has the first one's table.
-    pub second: Option<FurtherTable>,
+    second: Option<FurtherTable>,
     /// The beams' further DPDs, such as the longitudinal ones.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub companions: Vec<CompanionHeader>,
+    companions: Vec<CompanionHeader>,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct CompanionHeader {
-    pub first: FurtherTable,
+struct CompanionHeader {
+    first: FurtherTable,
     /// Unless the second beam has the first one's table.
-    pub second: Option<FurtherTable>,
+    second: Option<FurtherTable>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -67,13 +67,8 @@ pub struct FurtherTable {
 }
 
 impl FileHeader {
-    pub fn new(dpd: &Dpd, table: Option<&Table>) -> Self {
-        Self {
-            written_by: WRITTEN_BY.into(),
-            dpd: dpd.to_stored().0,
-            table: table.map(Table::layout),
-            collision: None,
-        }
+    pub fn new(dpd: &Dpd, table: Option<Layout>, collision: Option<CollisionHeader>) -> Self {
+        Self { written_by: WRITTEN_BY.into(), dpd: dpd.to_stored().0, table, collision }
     }
 
     pub fn parse(text: &str, version: u32) -> Result<Self> {

@@ -19,10 +19,9 @@ use crate::collision::Collision;
 use crate::compute::Buffer;
 use crate::dpd::{Description, Dpd};
 use crate::error::{Error, ErrorKind, Result, ensure, error};
-use crate::table::Table;
-use container::WriteArray;
+use crate::table::{Layout, Table};
+use container::{Arrays, WriteArray};
 use header::{CollisionHeader, FileHeader, FurtherTable};
-use replacement::Replacement;
 
 /// The array between those of two tables. No other one is a single negative number.
 const NEXT_TABLE: [f64; 1] = [-1.0];
@@ -60,46 +59,36 @@ pub struct Contents {
 
 impl Contents {
     pub fn load(path: &Path) -> Result<Self> {
-        let contents = container::open(path).and_then(|(version, text, arrays)| {
-            let read =
-                FileHeader::parse(&text, version).and_then(|header| Self::read(header, arrays));
-            read.map_err(|error| Error::new(ErrorKind::Format, error.to_string()))
-        });
-        contents.map_err(|error| error.within(path.display()))
-    }
-
-    fn read(header: FileHeader, mut arrays: impl Iterator<Item = Result<Buffer>>) -> Result<Self> {
-        let dpd = read_dpd(header.dpd, &mut arrays)?;
-        let Some(layout) = header.table else {
-            ensure!(header.collision.is_none(), Format, "its collision has no table");
-            return Ok(Self { first: Saved::Dpd(dpd), collision: None });
-        };
-        let is_own = |array: &Result<Buffer>| !array.as_deref().is_ok_and(|a| a == NEXT_TABLE);
-        let first = Table::from_records(&dpd, &layout, arrays.by_ref().take_while(is_own))?;
-        let read = |FurtherTable { dpd, table }| {
-            Table::from_records(
-                &read_dpd(dpd, &mut arrays)?,
-                &table,
-                arrays.by_ref().take_while(is_own),
-            )
-        };
-        let collision = header.collision.map(|beams| beams.collision(&first, read)).transpose()?;
-        Ok(Self { first: Saved::Table(first), collision })
+        load(path, |version, text, arrays| {
+            let header = FileHeader::parse(text, version)?;
+            let dpd = read_dpd(header.dpd, arrays)?;
+            let Some(layout) = header.table else {
+                ensure!(header.collision.is_none(), Format, "its collision has no table");
+                return Ok(Self { first: Saved::Dpd(dpd), collision: None });
+            };
+            let first = read_table(&dpd, &layout, arrays)?;
+            let next =
+                |FurtherTable { dpd, table }| read_table(&read_dpd(dpd, arrays)?, &table, arrays);
+            let collision = header.collision.map(|beams| beams.collision(&first, next));
+            Ok(Self { first: Saved::Table(first), collision: collision.transpose()? })
+        })
     }
 }
 
-fn read_dpd(
-    description: Description,
-    arrays: &mut impl Iterator<Item = Result<Buffer>>,
-) -> Result<Dpd> {
+fn read_dpd(description: Description, arrays: &mut Arrays) -> Result<Dpd> {
     let values = arrays.next().ok_or_else(|| error!(Format, "it holds no values"))??;
     Dpd::from_stored(description, values)
+}
+
+fn read_table(dpd: &Dpd, layout: &Layout, arrays: &mut Arrays) -> Result<Table> {
+    let is_own = |array: &Result<Buffer>| !array.as_deref().is_ok_and(|a| a == NEXT_TABLE);
+    Table::from_records(dpd, layout, arrays.take_while(is_own))
 }
 
 impl Dpd {
     /// Replaces the file in one step: on any failure, an old one stays whole.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        let header = FileHeader::new(self, None);
+        let header = FileHeader::new(self, None, None);
         save(path.as_ref(), header.version(), &header, |write| write(self.to_stored().1))
     }
 
@@ -115,8 +104,7 @@ impl Dpd {
 impl Table {
     /// Saves its DPD and all that it has prepared, as safely as [`Dpd::save`].
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        let header = FileHeader::new(&self.dpd(), Some(self));
-        save(path.as_ref(), header.version(), &header, |write| write_table(self, write))
+        save_tables(path.as_ref(), &[self], None)
     }
 
     /// A saved table. See [`Saved::load`].
@@ -141,28 +129,37 @@ impl Collision {
             Argument,
             "a file cannot hold the PDFs of set_pdfs: save the collision before they are set"
         );
-        let [first, _] = self.tables();
-        let mut header = FileHeader::new(&first.dpd(), Some(first));
-        if !self.is_plain() {
-            header.collision = Some(CollisionHeader::new(self)?);
+        let header = (!self.is_plain()).then(|| CollisionHeader::new(self)).transpose()?;
+        let mut tables = Vec::new();
+        for [a, b] in [self.tables()].into_iter().chain(self.companion_tables()) {
+            tables.push(a);
+            tables.extend((!a.is_alike(b)).then_some(b));
         }
-        save(path.as_ref(), header.version(), &header, |write| {
-            let pairs = [self.tables()].into_iter().chain(self.companion_tables());
-            let mut tables =
-                pairs.flat_map(|[a, b]| [a].into_iter().chain((!a.is_alike(b)).then_some(b)));
-            write_table(tables.next().expect("the first beam"), write)?;
-            for table in tables {
-                write(&NEXT_TABLE)?;
-                write_table(table, write)?;
-            }
-            Ok(())
-        })
+        save_tables(path.as_ref(), &tables, header)
     }
 }
 
-fn write_table(table: &Table, write: &mut WriteArray) -> Result<()> {
-    write(table.dpd().to_stored().1)?;
-    table.write_records(write)
+fn save_tables(path: &Path, tables: &[&Table], collision: Option<CollisionHeader>) -> Result<()> {
+    let header = FileHeader::new(&tables[0].dpd(), Some(tables[0].layout()), collision);
+    save(path, header.version(), &header, |write| {
+        for (n, table) in tables.iter().enumerate() {
+            if n > 0 {
+                write(&NEXT_TABLE)?;
+            }
+            write(table.dpd().to_stored().1)?;
+            table.write_records(&mut *write)?;
+        }
+        Ok(())
+    })
+}
+
+/// `read` gets the version, the text and the arrays. Whatever it refuses is the file's fault.
+fn load<T>(path: &Path, read: impl FnOnce(u32, &str, &mut Arrays) -> Result<T>) -> Result<T> {
+    let contents = container::open(path).and_then(|(version, text, mut arrays)| {
+        let contents = read(version, &text, &mut arrays);
+        contents.map_err(|error| Error::new(ErrorKind::Format, error.to_string()))
+    });
+    contents.map_err(|error| error.within(path.display()))
 }
 
 fn save(

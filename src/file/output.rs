@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 
-use super::Replacement;
+use super::replacement::Replacement;
 use crate::error::{Error, Result, error};
 
 /// A file that takes its name only when it is complete, or a stream.
@@ -41,7 +41,7 @@ impl Destination {
 
     fn writer(&mut self) -> &mut dyn Write {
         match self {
-            Self::File(file) => file,
+            Self::File(file) => &mut file.draft,
             Self::Stream(stream) => stream,
         }
     }

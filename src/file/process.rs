@@ -4,9 +4,8 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::container;
 use super::header::{WRITTEN_BY, from_toml};
-use crate::error::{Error, ErrorKind, Result, error};
+use crate::error::{Result, error};
 use crate::process::{Process, StoredProcess};
 
 /// The first format that holds processes.
@@ -30,16 +29,12 @@ impl Process {
 
     /// A saved process.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        let process = container::open(path.as_ref()).and_then(|(_, text, arrays)| {
+        super::load(path.as_ref(), |_, text, arrays| {
             let header: ProcessHeader =
-                from_toml(&text).map_err(|e| error!(Format, "bad header: {}", e.message()))?;
+                from_toml(text).map_err(|e| error!(Format, "bad header: {}", e.message()))?;
             let stored =
                 header.process.ok_or_else(|| error!(Format, "it holds a DPD, not a process"))?;
-            let arrays = arrays.collect::<Result<Vec<_>>>()?;
-            let process =
-                Self::from_stored(stored, &arrays.iter().map(|array| &**array).collect::<Vec<_>>());
-            process.map_err(|error| Error::new(ErrorKind::Format, error.to_string()))
-        });
-        process.map_err(|error| error.within(path.as_ref().display()))
+            Self::from_stored(stored, &arrays.collect::<Result<Vec<_>>>()?)
+        })
     }
 }

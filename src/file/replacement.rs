@@ -1,7 +1,7 @@
 //! The one way to write to a user's path: a draft beside it takes its place when it is complete.
 
 use std::fs::{self, File};
-use std::io::{self, Seek, SeekFrom, Write};
+use std::io;
 use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
 use std::path::{Path, PathBuf};
 
@@ -10,11 +10,10 @@ use tempfile::TempPath;
 /// As many as Linux follows
 const MAX_LINKS: usize = 40;
 
-/// The next content of a file. Until `commit`, the old one stays whole. Writes are not buffered,
-/// and errors do not name the path.
+/// The next content of a file. Until `commit`, the old one stays whole. Errors do not name the path.
 pub struct Replacement {
     path: PathBuf,
-    draft: File,
+    pub draft: File,
     /// Where the system allows it the draft has no name, so that no signal can leave it behind.
     draft_name: Option<TempPath>,
 }
@@ -54,22 +53,6 @@ impl Replacement {
             None => under_hidden_name(folder_of(&self.path), link)?.1,
         };
         name.persist(&self.path).map_err(|failure| failure.error)
-    }
-}
-
-impl Write for Replacement {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.draft.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.draft.flush()
-    }
-}
-
-impl Seek for Replacement {
-    fn seek(&mut self, position: SeekFrom) -> io::Result<u64> {
-        self.draft.seek(position)
     }
 }
 

@@ -50,15 +50,11 @@ impl<'a> Matrices<'a> {
         let mut layers = BTreeSet::new();
         let mut partons = [BTreeSet::new(), BTreeSet::new()];
         let mut nodes = [0..0, 0..0];
-        for (channel, own) in &weights.channels {
-            for (number, layer) in
-                own.iter().enumerate().filter(|(_, layer)| !layer.weights.is_empty())
-            {
-                layers.insert(number);
-                for beam in 0..2 {
-                    partons[beam].insert(channel.partons[beam]);
-                    nodes[beam] = hull(&nodes[beam], &layer.weights.nodes(beam));
-                }
+        for (channel, number, layer) in weights.layers() {
+            layers.insert(number);
+            for beam in 0..2 {
+                partons[beam].insert(channel.partons[beam]);
+                nodes[beam] = hull(&nodes[beam], &layer.weights.nodes(beam));
             }
         }
         let list = |beam: usize| NodeList {

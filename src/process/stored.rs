@@ -8,7 +8,7 @@ use super::lattice::{MU_NODES, X_NODES};
 use super::sheet::Sheet;
 use super::weights::{Channel, Layer, MAX_EXACT_SCALES, NodeWeights};
 use super::{Process, ProcessInfo, check_scale_factor};
-use crate::compute::{Matrix, require_memory};
+use crate::compute::{Buffer, Matrix, require_memory};
 use crate::error::{Error, Result, ensure, error};
 use crate::qcd::{Parton, Scale};
 
@@ -46,7 +46,7 @@ impl Process {
         (stored, all.map(|(_, weights)| to_array(weights)))
     }
 
-    pub(crate) fn from_stored(stored: StoredProcess, arrays: &[&[f64]]) -> Result<Self> {
+    pub(crate) fn from_stored(stored: StoredProcess, arrays: &[Buffer]) -> Result<Self> {
         ensure!(
             !arrays.is_empty() && arrays.len() == stored.weights.len(),
             Format,
@@ -54,17 +54,12 @@ impl Process {
         );
         let mut process = Self::new(stored.bins)?;
         process.set_info(stored.info)?;
-        for (n, (StoredWeights { scale_factor, exact_scales }, array)) in
-            stored.weights.into_iter().zip(arrays).enumerate()
-        {
-            check_scale_factor(scale_factor)?;
-            let weights = Arc::new(from_array(stored.bins, exact_scales, array)?);
-            if n == 0 {
-                process.weights = weights;
-            } else {
-                process.variations.push((scale_factor, weights));
-            }
+        for (weights, array) in stored.weights.into_iter().zip(arrays) {
+            check_scale_factor(weights.scale_factor)?;
+            let read = from_array(stored.bins, weights.exact_scales, array)?;
+            process.variations.push((weights.scale_factor, Arc::new(read)));
         }
+        process.weights = process.variations.remove(0).1;
         process.with_scale_factor(stored.scale_factor)
     }
 }
@@ -73,17 +68,13 @@ impl Process {
 /// its corner, its shape and its values.
 fn to_array(weights: &NodeWeights) -> Vec<f64> {
     let mut array = Vec::new();
-    for (channel, layers) in &weights.channels {
-        for (number, layer) in
-            layers.iter().enumerate().filter(|(_, layer)| !layer.weights.is_empty())
-        {
-            let [a, b] = channel.partons.map(|parton| parton.slot() as f64);
-            let [h_a, h_b] = channel.helicities.map(f64::from);
-            array.extend([channel.bin as f64, a, b, h_a, h_b, number as f64]);
-            for Sheet { corner, values } in [&layer.weights, &layer.variances] {
-                array.extend(corner.iter().chain(values.shape()).map(|&n| n as f64));
-                array.extend(values);
-            }
+    for (channel, number, layer) in weights.layers() {
+        let [a, b] = channel.partons.map(|parton| parton.slot() as f64);
+        let [h_a, h_b] = channel.helicities.map(f64::from);
+        array.extend([channel.bin as f64, a, b, h_a, h_b, number as f64]);
+        for Sheet { corner, values } in [&layer.weights, &layer.variances] {
+            array.extend(corner.iter().chain(values.shape()).map(|&n| n as f64));
+            array.extend(values);
         }
     }
     array

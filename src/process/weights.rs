@@ -81,6 +81,14 @@ impl NodeWeights {
         self.exact_scales.as_ref().map_or_else(|| mu_node(layer), |scales| scales[layer])
     }
 
+    /// The layers that hold weights, each with its channel and its number.
+    pub fn layers(&self) -> impl Iterator<Item = (Channel, usize, &Layer)> {
+        let all = self.channels.iter().flat_map(|(&channel, layers)| {
+            layers.iter().enumerate().map(move |(number, layer)| (channel, number, layer))
+        });
+        all.filter(|(.., layer)| !layer.weights.is_empty())
+    }
+
     #[inline]
     pub fn fill(&mut self, fill: &Fill) -> Result<()> {
         let places = fill.x.map(x_place);
@@ -123,22 +131,18 @@ impl NodeWeights {
         if other.exact_scales.is_none() {
             self.move_to_nodes()?;
         }
-        for (&channel, theirs) in &other.channels {
-            for (number, layer) in
-                theirs.iter().enumerate().filter(|(_, layer)| !layer.weights.is_empty())
-            {
-                let layers = match other.exact_scales {
-                    Some(_) => self.layers_at(other.scale(number))?,
-                    None => Layers::One(number),
-                };
-                layers.share_out(
-                    self.channels.entry(channel).or_default(),
-                    |own, weight, variance| {
-                        own.weights.add(weight * factor, &layer.weights)?;
-                        own.variances.add(variance * factor * factor, &layer.variances)
-                    },
-                )?;
-            }
+        for (channel, number, layer) in other.layers() {
+            let layers = match other.exact_scales {
+                Some(_) => self.layers_at(other.scale(number))?,
+                None => Layers::One(number),
+            };
+            layers.share_out(
+                self.channels.entry(channel).or_default(),
+                |own, weight, variance| {
+                    own.weights.add(weight * factor, &layer.weights)?;
+                    own.variances.add(variance * factor * factor, &layer.variances)
+                },
+            )?;
         }
         Ok(())
     }
