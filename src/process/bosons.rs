@@ -89,21 +89,12 @@ impl Boson {
         ];
         // A W couples to left-handed fermions, so the lepton follows the quark and the antilepton
         // the antiquark.
-        let to_w = |(up, down, coupling): (Parton, Parton, f64)| match self {
-            Self::WPlus => Annihilation {
-                quark: up,
-                antiquark: down,
-                quark_helicity: -1,
-                coupling,
-                forward: 0.0,
-            },
-            _ => Annihilation {
-                quark: down.anti(),
-                antiquark: up.anti(),
-                quark_helicity: -1,
-                coupling,
-                forward: 1.0,
-            },
+        let to_w = |(up, down, coupling): (Parton, Parton, f64)| {
+            let is_positive = self == Self::WPlus;
+            let [quark, antiquark] =
+                if is_positive { [up, down] } else { [down.anti(), up.anti()] };
+            let forward = if is_positive { 0.0 } else { 1.0 };
+            Annihilation { quark, antiquark, quark_helicity: -1, coupling, forward }
         };
         mixing.map(to_w).into()
     }
@@ -167,16 +158,12 @@ impl Process {
         let born = PI / 3.0 * SQRT_2 * G_FERMI * GEV2_PB * boson.branching_ratio();
         for (bin, ends) in edges.windows(2).enumerate() {
             check_interrupt()?;
-            let mut kinks =
-                vec![ends[0] - reach, ends[0] + reach, ends[1] - reach, ends[1] + reach];
+            let mut kinks: Vec<_> =
+                ends.iter().flat_map(|end| [end - reach, end + reach]).collect();
             if boson == Boson::Z {
                 for outer in [lowest, highest] {
-                    kinks.extend([
-                        outer - reach,
-                        outer + reach,
-                        outer.midpoint(ends[0]),
-                        outer.midpoint(ends[1]),
-                    ]);
+                    kinks.extend([outer - reach, outer + reach]);
+                    kinks.extend(ends.iter().map(|&end| outer.midpoint(end)));
                 }
             }
             for (rapidity, step) in quadrature((sqrt_s / mass).ln(), kinks) {
@@ -213,15 +200,8 @@ impl Process {
                 ([antiquark, quark], [-h, h], 1.0 - forward),
             ] {
                 let weight = weight * coupling * (forward * along + (1.0 - forward) * against);
-                self.fill(&Fill {
-                    bin,
-                    partons,
-                    x,
-                    mu: boson.mass(),
-                    weight,
-                    variance: 0.0,
-                    helicities,
-                })?;
+                let fill = Fill::new(bin, partons, x, boson.mass(), weight);
+                self.fill(&Fill { variance: 0.0, helicities, ..fill })?;
             }
         }
         Ok(())
@@ -234,11 +214,10 @@ fn quadrature(limit: f64, mut bounds: Vec<f64>) -> Vec<(f64, f64)> {
     bounds.retain(|kink| kink.abs() < limit);
     bounds.extend((0..=stretches as usize).map(|n| limit * (2.0 * n as f64 / stretches - 1.0)));
     bounds.sort_by(f64::total_cmp);
-    let pieces = bounds
-        .windows(2)
-        .map(|ends| Subgrid::new(Map::Log, [ends[0].exp(), ends[1].exp()], POINTS, 0));
-    let nodes = pieces.flat_map(|piece| {
-        (1..POINTS - 1).map(move |i| (piece.node_u(i), piece.weight(i, Ends::Without)))
-    });
-    nodes.collect()
+    let mut nodes = Vec::new();
+    for ends in bounds.windows(2) {
+        let piece = Subgrid::new(Map::Log, [ends[0].exp(), ends[1].exp()], POINTS, 0);
+        nodes.extend((1..POINTS - 1).map(|i| (piece.node_u(i), piece.weight(i, Ends::Without))));
+    }
+    nodes
 }
