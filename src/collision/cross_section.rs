@@ -6,7 +6,6 @@
 
 use ndarray::{ArrayView2, s};
 
-use super::Collision;
 use super::beam::Beam;
 use super::placed::{PlacedProcess, PlacedScale};
 use crate::compute::{Matrix, for_each, in_order, report, require_memory};
@@ -21,145 +20,112 @@ const TASK: &str = "computing cross sections";
 type BinMatrices = Vec<Vec<Option<Matrix>>>;
 
 /// The two scatterings, which may be one and the same.
-#[derive(Clone, Copy)]
-pub struct Scatterings<'a>(pub [&'a PlacedProcess<'a>; 2]);
+pub type Scatterings<'a> = [&'a PlacedProcess<'a>; 2];
 
-impl Scatterings<'_> {
-    fn are_one(self) -> bool {
-        std::ptr::eq(self.0[0], self.0[1])
-    }
+/// In pb² GeV², for scatterings that have at least one level each. The weights of a `polarized` beam
+/// are multiplied by their helicities.
+pub fn overlap(
+    tables: [&Table; 2],
+    scatterings @ [one, two]: Scatterings,
+    polarized: [bool; 2],
+) -> Result<Matrix> {
+    let onsets =
+        scatterings.map(|own| own.levels.iter().map(|level| level.onset).collect::<Vec<_>>());
+    let onsets = onsets.each_ref().map(Vec::as_slice);
+    let grids = tables.map(|table| &table.header.setup.y);
+    report(TASK, 0, 4)?;
+    // By beam and parton. One process needs its points only once if the partons can trade places.
+    let is_symmetric =
+        |table: &&Table| table.header.symmetric && table.header.gluons[0] == table.header.gluons[1];
+    let is_alike = std::ptr::eq(one, two) && tables.iter().all(is_symmetric);
+    let rows_of = |n: usize| {
+        let first = tables[n].rows_at(0, &one.demanded(n))?;
+        Ok((first, (!is_alike).then(|| tables[n].rows_at(1, &two.demanded(n))).transpose()?))
+    };
+    let rows = [rows_of(0)?, rows_of(1)?];
+    let rows = rows.each_ref().map(|(first, second)| [first, second.as_ref().unwrap_or(first)]);
 
-    fn bins(self) -> (usize, usize) {
-        (self.0[0].matrices.bins, self.0[1].matrices.bins)
-    }
+    report(TASK, 1, 4)?;
+    let reduce = |n: usize, beams: &[[&PointRows; 2]]| {
+        let [first, second] =
+            [0, 1].map(|parton| beams.iter().map(|beam| beam[parton]).collect::<Vec<_>>());
+        let subgrid = grids[n].locate("y_min", scales::start(grids, onsets))?;
+        tables[n].reduced([&first, &second], subgrid)
+    };
+    let reduced = if tables[0].shares_cells_with(tables[1]) {
+        vec![reduce(0, &rows)?]
+    } else {
+        vec![reduce(0, &rows[..1])?, reduce(1, &rows[1..])?]
+    };
+    let beams = [&reduced[0], &reduced[reduced.len() - 1]];
 
-    fn are_empty(self) -> bool {
-        self.0.iter().any(|scattering| scattering.levels.is_empty())
-    }
+    report(TASK, 2, 4)?;
+    let project = |parton: usize| {
+        let functions = [0, 1].map(|n| beams[n].functions(parton, rows[n][parton]));
+        projected(scatterings[parton], &functions, polarized)
+    };
+    let first = project(0)?;
+    let second = (!is_alike).then(|| project(1)).transpose()?;
+    let weights = [&first, second.as_ref().unwrap_or(&first)];
+
+    report(TASK, 3, 4)?;
+    // The sums over x are done, so the Sudakov factor is that of their typical x.
+    let along_y = [0, 1].map(|n| tables[n].header.along_y([one.typical_x(n), two.typical_x(n)]));
+    let integrand = |node: &PlaneNode| {
+        let [first, second] =
+            [0, 1].map(|n| summed(weights[n], |level| node.share(onsets[n][level])));
+        let [a, b] = [0, 1].map(|n| beams[n].core_at(&node.basis(n, along_y[n])));
+        traces([&first?, &second?], [a.view(), b.view()])
+    };
+    let bins = (one.matrices.bins, two.matrices.bins);
+    let integral = scales::integrate(grids, onsets, bins, &integrand)?;
+    report(TASK, 4, 4)?;
+    Ok(integral)
 }
 
-impl Collision {
-    /// In pb² GeV². The weights of a `polarized` beam are multiplied by their helicities.
-    pub(super) fn overlap_of(
-        tables: [&Table; 2],
-        scatterings: Scatterings,
-        polarized: [bool; 2],
-    ) -> Result<Matrix> {
-        if scatterings.are_empty() {
-            return Ok(Matrix::zeros(scatterings.bins()));
-        }
-        let Scatterings([one, two]) = scatterings;
-        let onsets = scatterings.0.map(|scattering| {
-            scattering.levels.iter().map(|level| level.onset).collect::<Vec<_>>()
-        });
-        let onsets = onsets.each_ref().map(Vec::as_slice);
-        let grids = tables.map(|table| &table.header.setup.y);
-        // By beam and parton. One process needs its points only once if the partons can trade places.
-        report(TASK, 0, 4)?;
-        let is_symmetric = |table: &&Table| {
-            table.header.symmetric && table.header.gluons[0] == table.header.gluons[1]
-        };
-        let is_alike = scatterings.are_one() && tables.iter().all(is_symmetric);
-        let rows_of = |n: usize| {
-            let first = tables[n].rows_at(0, &one.demanded(n))?;
-            Ok((first, (!is_alike).then(|| tables[n].rows_at(1, &two.demanded(n))).transpose()?))
-        };
-        let rows = [rows_of(0)?, rows_of(1)?];
-        let rows = rows.each_ref().map(|(first, second)| [first, second.as_ref().unwrap_or(first)]);
-
-        report(TASK, 1, 4)?;
-        let reduce = |n: usize, beams: &[[&PointRows; 2]]| {
-            let [first, second] =
-                [0, 1].map(|parton| beams.iter().map(|beam| beam[parton]).collect::<Vec<_>>());
-            tables[n]
-                .reduced([&first, &second], grids[n].locate("y_min", scales::start(grids, onsets))?)
-        };
-        let reduced = if tables[0].shares_cells_with(tables[1]) {
-            vec![reduce(0, &rows)?]
-        } else {
-            vec![reduce(0, &rows[..1])?, reduce(1, &rows[1..])?]
-        };
-        let beams = [&reduced[0], &reduced[reduced.len() - 1]];
-
-        report(TASK, 2, 4)?;
-        let project = |parton: usize| {
-            let functions = [0, 1].map(|n| beams[n].functions(parton, rows[n][parton]));
-            projected(scatterings.0[parton], &functions, polarized)
-        };
-        let first = project(0)?;
-        let second = (!is_alike).then(|| project(1)).transpose()?;
-        let weights = [&first, second.as_ref().unwrap_or(&first)];
-
-        report(TASK, 3, 4)?;
-        // The sums over x are done, so the Sudakov factor is that of their typical x.
-        let along_y =
-            [0, 1].map(|n| tables[n].header.along_y([one.typical_x(n), two.typical_x(n)]));
-        let integrand = |node: &PlaneNode| {
-            let [first, second] =
-                [0, 1].map(|n| summed(weights[n], |level| node.share(onsets[n][level])));
-            let [a, b] = [0, 1].map(|n| beams[n].core_at(&node.basis(n, along_y[n])));
-            traces([&first?, &second?], [a.view(), b.view()])
-        };
-        let integral = scales::integrate(grids, onsets, scatterings.bins(), &integrand)?;
-        report(TASK, 4, 4)?;
-        Ok(integral)
-    }
-
-    /// The same for the subtraction. Its forms go with the smaller scale, so each scale of one
-    /// process is paired with all higher ones of the other. Its steps in y are smoothed as above,
-    /// so that their errors cancel in the difference.
-    pub(super) fn subtraction_of(
-        &self,
-        beams: [&Beam; 2],
-        scatterings: Scatterings,
-        polarized: [bool; 2],
-    ) -> Result<Matrix> {
-        let mut sum = Matrix::zeros(scatterings.bins());
-        if scatterings.are_empty() {
-            return Ok(sum);
-        }
-        let is_sharp =
-            scatterings.0.iter().all(|scattering| scattering.matrices.has_exact_scales());
-        let [first, second] = scatterings
-            .0
-            .map(|scattering| all_weights(scattering, polarized, |_, weights| weights));
-        let all = [first?, second?];
-        for (lower, scattering) in scatterings.0.into_iter().enumerate() {
-            let others = &scatterings.0[1 - lower].levels;
-            let term = |number: usize| {
-                let own = &scattering.levels[number];
-                let share = |other: &PlacedScale| {
-                    let t = (other.mu / own.mu).ln();
-                    let is_higher = if is_sharp {
-                        f64::from(t > 0.0) + 0.5 * f64::from(t == 0.0)
-                    } else {
-                        smooth_step(t)
-                    };
-                    is_higher * scales::integral_of_fixed_order([own.onset, other.onset])
+/// The same for the subtraction. Its forms go with the smaller scale, so each scale of one
+/// process is paired with all higher ones of the other. Its steps in y are smoothed as above,
+/// so that their errors cancel in the difference.
+pub fn subtraction(
+    beams: [&Beam; 2],
+    scatterings @ [one, two]: Scatterings,
+    polarized: [bool; 2],
+    subtraction_scale: Option<f64>,
+) -> Result<Matrix> {
+    let mut sum = Matrix::zeros((one.matrices.bins, two.matrices.bins));
+    let is_sharp = one.matrices.has_exact_scales() && two.matrices.has_exact_scales();
+    let weights = |scattering| all_weights(scattering, polarized, &|_, weights| weights);
+    let all = [weights(one)?, weights(two)?];
+    for (lower, scattering) in scatterings.into_iter().enumerate() {
+        let others = &scatterings[1 - lower].levels;
+        let term = |number: usize| {
+            let own = &scattering.levels[number];
+            let share = |other: &PlacedScale| {
+                let t = (other.mu / own.mu).ln();
+                let is_higher = if is_sharp {
+                    f64::from(t > 0.0) + 0.5 * f64::from(t == 0.0)
+                } else {
+                    smooth_step(t)
                 };
-                let shares: Vec<_> = others.iter().map(share).collect();
-                let mut weights = [
-                    summed(&all[lower], |level| f64::from(level == number))?,
-                    summed(&all[1 - lower], |level| shares[level])?,
-                ];
-                weights.rotate_left(lower);
-                let mu = self.settings.subtraction_scale.unwrap_or(own.mu);
-                let [a, b] = [0, 1].map(|n| fixed_order(beams[n], n, scatterings, mu));
-                traces([&weights[0], &weights[1]], [a?.view(), b?.view()])
+                is_higher * scales::integral_of_fixed_order([own.onset, other.onset])
             };
-            in_order(scattering.levels.len(), 8 * sum.len(), &term, |_, term| sum += term)?;
-        }
-        Ok(sum)
+            let shares: Vec<_> = others.iter().map(share).collect();
+            let mut weights = [
+                summed(&all[lower], |level| f64::from(level == number))?,
+                summed(&all[1 - lower], |level| shares[level])?,
+            ];
+            weights.rotate_left(lower);
+            let mu = subtraction_scale.unwrap_or(own.mu);
+            let [a, b] = [0, 1].map(|n| fixed_order(beams[n], n, scatterings, mu));
+            traces([&weights[0], &weights[1]], [a?.view(), b?.view()])
+        };
+        in_order(scattering.levels.len(), 8 * sum.len(), &term, |_, term| sum += term)?;
     }
+    Ok(sum)
 }
 
 /// π y² x1 x2 F of a beam's fixed-order splitting form, between the nodes of the two scatterings.
-fn fixed_order(
-    beam: &Beam,
-    n: usize,
-    Scatterings([one, two]): Scatterings,
-    mu: f64,
-) -> Result<Matrix> {
+fn fixed_order(beam: &Beam, n: usize, [one, two]: Scatterings, mu: f64) -> Result<Matrix> {
     let [rows, columns] = [&one.matrices.nodes[n], &two.matrices.nodes[n]];
     let _memory = require_memory(8 * rows.len() * columns.len())?;
     let mut matrix = Matrix::zeros((rows.len(), columns.len()));
@@ -189,7 +155,7 @@ fn projected(
         let points = scattering.matrices.nodes[n].len();
         functions[n].slice(s![level * points..(level + 1) * points, ..])
     };
-    all_weights(scattering, polarized, |level, weights| {
+    all_weights(scattering, polarized, &|level, weights| {
         functions(0, level).t().dot(&weights).dot(&functions(1, level))
     })
 }
@@ -198,18 +164,15 @@ fn projected(
 fn all_weights(
     scattering: &PlacedProcess,
     polarized: [bool; 2],
-    change: impl Fn(usize, Matrix) -> Matrix + Sync,
+    change: &(dyn Fn(usize, Matrix) -> Matrix + Sync),
 ) -> Result<BinMatrices> {
     let PlacedProcess { matrices, levels, .. } = scattering;
     let mut all = vec![Vec::new(); matrices.bins];
     for_each(all.iter_mut().enumerate(), |(bin, own)| {
         for (place, level) in levels.iter().enumerate() {
             let _memory = require_memory(24 * matrices.nodes[0].len() * matrices.nodes[1].len())?;
-            own.push(
-                matrices
-                    .weights(bin, level.number, polarized)
-                    .map(|weights| change(place, weights)),
-            );
+            let weights = matrices.weights(bin, level.number, polarized);
+            own.push(weights.map(|weights| change(place, weights)));
         }
         Ok(())
     })?;
@@ -246,9 +209,7 @@ fn traces([first, second]: [&[Option<Matrix>]; 2], [a, b]: [ArrayView2<f64>; 2])
         }
         rows
     };
-    let [left, right] = [
-        stacked(first, &|weights| weights.t().dot(&a)),
-        stacked(second, &|weights| b.dot(&weights.t())),
-    ];
+    let left = stacked(first, &|weights| weights.t().dot(&a));
+    let right = stacked(second, &|weights| b.dot(&weights.t()));
     Ok(left.dot(&right.t()))
 }

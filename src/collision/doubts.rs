@@ -15,6 +15,9 @@ const NEGLIGIBLE_IN_BANDS: f64 = 1e-3;
 /// Near x1 + x2 = 1 the DPD is far smaller than the product of PDFs by which the share is measured.
 const NEGLIGIBLE_NEAR_BOUNDARY: f64 = 0.05;
 
+const OFF_GRID: &str = "off the grids in x, mu or y, and is left out or inexact; grid.x = \"wide\" \
+    reaches smaller x, if the PDFs do, and grid.y = \"wide\" a smaller y_min";
+
 /// Shares of the product of the two single cross sections, summed over all bins.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -77,14 +80,9 @@ impl Doubt {
         Self { cause, share: 1.0, note: note.into() }
     }
 
-    pub fn off_grid(name: &str, number: usize, scattering: &PlacedProcess) -> Option<Self> {
-        let place = "off the grids in x, mu or y, and is left out or inexact; grid.x = \"wide\" \
-            reaches smaller x, if the PDFs do, and grid.y = \"wide\" a smaller y_min";
-        Share::of(&scattering.off_grid, &scattering.whole).doubt(
-            Cause::OffGrid(number),
-            name,
-            place,
-        )
+    /// For a process as a single scattering.
+    pub fn off_grid(own: &PlacedProcess) -> Option<Self> {
+        Share::of(&own.off_grid, &own.whole).doubt(Cause::OffGrid(0), "the process", OFF_GRID)
     }
 }
 
@@ -115,18 +113,10 @@ impl WorstDoubts {
 
 impl Collision {
     pub(super) fn doubts(&self, scatterings: Scatterings, identical: bool) -> (Shares, Vec<Doubt>) {
-        let either = |part: fn(&'_ PlacedProcess<'_>) -> Vec<f64>| {
-            let [a, b] = scatterings
-                .0
-                .map(|scattering| Share::of(&part(scattering), &scattering.whole).overall);
-            a + b - a * b
-        };
+        let off_grid = scatterings.map(|own| Share::of(&own.off_grid, &own.whole));
+        let low_scale = scatterings.map(|own| Share::of(&own.low_scale, &own.whole));
+        let either = |[a, b]: [Share; 2]| a.overall + b.overall - a.overall * b.overall;
         let (near_boundary, boundary_doubt) = self.near_boundary(scatterings);
-        let shares = Shares {
-            off_grid: either(|s| s.off_grid.clone()),
-            low_scale: either(|s| s.low_scale.clone()),
-            near_boundary,
-        };
         let names: &[&str] =
             if identical { &["the process"] } else { &["the first process", "the second process"] };
         let too_low = format!(
@@ -134,18 +124,17 @@ impl Collision {
             self.limits.lowest_sound_mu
         );
         let mut doubts = Vec::new();
-        for (number, (name, scattering)) in names.iter().zip(scatterings.0).enumerate() {
-            doubts.extend(Doubt::off_grid(name, number, scattering));
-            let low_scale = Share::of(&scattering.low_scale, &scattering.whole);
-            doubts.extend(low_scale.doubt(Cause::LowScale(number), name, &too_low));
+        for (n, name) in names.iter().enumerate() {
+            doubts.extend(off_grid[n].doubt(Cause::OffGrid(n), name, OFF_GRID));
+            doubts.extend(low_scale[n].doubt(Cause::LowScale(n), name, &too_low));
         }
         doubts.extend(boundary_doubt);
-        (shares, doubts)
+        (Shares { off_grid: either(off_grid), low_scale: either(low_scale), near_boundary }, doubts)
     }
 
     /// The share of all pairs of single scatterings for which a beam's grid is unreliable, and a
     /// doubt if it is large for some pair of bins.
-    fn near_boundary(&self, Scatterings([one, two]): Scatterings) -> (f64, Option<Doubt>) {
+    fn near_boundary(&self, [one, two]: Scatterings) -> (f64, Option<Doubt>) {
         let mut pairs = Matrix::zeros((one.single.len(), two.single.len()));
         for (n, beam) in self.beams.iter().enumerate() {
             let [x1, x2] = [one, two].map(|scattering| &scattering.matrices.nodes[n].x);

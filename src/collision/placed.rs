@@ -79,16 +79,14 @@ impl<'a> PlacedProcess<'a> {
             importance: Array1::zeros(0),
             spectrum: Array2::zeros((bins, matrices.nodes[n].x.len())),
         });
-        let zeros = vec![0.0; bins];
-        let single = vec![Estimate::default(); bins];
         let mut scattering = Self {
             matrices,
             levels: Vec::new(),
             sides,
-            single,
-            whole: zeros.clone(),
-            off_grid: zeros.clone(),
-            low_scale: zeros,
+            single: vec![Estimate::default(); bins],
+            whole: vec![0.0; bins],
+            off_grid: vec![0.0; bins],
+            low_scale: vec![0.0; bins],
         };
         let mut sensitivity =
             Sensitivity { moduli: Array1::zeros(bins), slopes: Default::default() };
@@ -148,11 +146,8 @@ impl<'a> PlacedProcess<'a> {
         let [on_grid, within_margin] = [1.0, MARGIN].map(|share| {
             [0, 1].map(|n| {
                 let holds = |&x: &f64| f64::from(is_on_grid && x >= share * self.sides[n].lowest_x);
-                rough[n]
-                    .iter()
-                    .zip(nodes[n].x.iter().cycle())
-                    .map(|(xf, x)| xf * holds(x))
-                    .collect()
+                let points = rough[n].iter().zip(nodes[n].x.iter().cycle());
+                points.map(|(xf, x)| xf * holds(x)).collect()
             })
         });
         if xf.is_some() {
@@ -169,18 +164,18 @@ impl<'a> PlacedProcess<'a> {
                 self.off_grid[bin] += whole - between(&on_grid, &weights);
             }
             let Some(xf) = &xf else { continue };
-            self.single[bin].value += between(xf, &weights);
+            let slopes = slopes(xf, &weights);
+            let sigma = xf[0].dot(&slopes[0]);
+            self.single[bin].value += sigma;
             if mu < collision.limits.lowest_sound_mu {
-                self.low_scale[bin] += between(xf, &weights);
+                self.low_scale[bin] += sigma;
             }
             if let Some(variances) = self.matrices.variances(bin, number) {
                 let variance = between(&[xf[0].pow2(), xf[1].pow2()], &variances);
                 self.single[bin].error = (self.single[bin].error.powi(2) + variance).sqrt();
             }
-            let by_point =
-                [weights.dot(&xf[1]) * &xf[0], transposed_dot(&weights, &xf[0]) * &xf[1]];
-            for (side, by_point) in self.sides.iter_mut().zip(by_point) {
-                for (point, sigma) in by_point.iter().enumerate() {
+            for (n, side) in self.sides.iter_mut().enumerate() {
+                for (point, sigma) in (&slopes[n] * &xf[n]).iter().enumerate() {
                     side.spectrum[[bin, point % side.stand_ins.len()]] += sigma;
                 }
             }
@@ -207,8 +202,7 @@ impl Sensitivity {
 
     /// To the last level.
     fn add(&mut self, bin: usize, [a, b]: &[Array1<f64>; 2], weights: &Matrix) {
-        let weights = weights.abs();
-        let slopes = [weights.dot(&b.abs()), transposed_dot(&weights, &a.abs())];
+        let slopes = slopes(&[a.abs(), b.abs()], &weights.abs());
         self.moduli[bin] += slopes[0].dot(&a.abs());
         for (levels, slope) in self.slopes.iter_mut().zip(slopes) {
             levels.last_mut().expect("a level").row_mut(bin).assign(&slope);
@@ -221,18 +215,16 @@ impl Sensitivity {
             let shares = by_bin.iter().zip(&self.moduli).filter(|(_, modulus)| **modulus > 0.0);
             shares.map(|(slope, modulus)| slope / modulus).fold(0.0, f64::max)
         };
-        self.slopes[beam]
-            .iter()
-            .flat_map(|slopes| slopes.columns().into_iter().map(largest))
-            .collect()
+        let levels = self.slopes[beam].iter();
+        levels.flat_map(|slopes| slopes.columns().into_iter().map(largest)).collect()
     }
 }
 
-/// Wᵀ xf, along the rows as they lie in memory.
-fn transposed_dot(weights: &Matrix, xf: &Array1<f64>) -> Array1<f64> {
-    let mut sum = Array1::zeros(weights.ncols());
-    weights.rows().into_iter().zip(xf).for_each(|(row, &xf)| sum.scaled_add(xf, &row));
-    sum
+/// How xf W xf' changes with xf, and with xf'. Both go along the rows as they lie in memory.
+fn slopes([a, b]: &[Array1<f64>; 2], weights: &Matrix) -> [Array1<f64>; 2] {
+    let mut second = Array1::zeros(weights.ncols());
+    weights.rows().into_iter().zip(a).for_each(|(row, &xf)| second.scaled_add(xf, &row));
+    [weights.dot(b), second]
 }
 
 /// xf W xf'

@@ -1,7 +1,7 @@
 //! What a collision makes of one or two processes.
 
 use super::companions::Component;
-use super::cross_section::Scatterings;
+use super::cross_section::{overlap, subtraction};
 use super::doubts::{Cause, Doubt, Shares};
 use super::placed::PlacedProcess;
 use super::sums::TermFactors;
@@ -35,19 +35,17 @@ impl Prediction {
     ///
     /// Its error takes sigma_eff to be the same for all events in those bins.
     pub fn sum(&self, bins: [&[usize]; 2]) -> Estimate {
-        let value: f64 =
-            bins[0].iter().flat_map(|&m| bins[1].iter().map(move |&n| self.double[m][n])).sum();
+        let mut value = 0.0;
         // How much the sum changes when one bin of one process changes by its error.
         let mut shifts = self.single.each_ref().map(|single| vec![0.0; single.len()]);
         for (&m, &n) in bins[0].iter().flat_map(|m| bins[1].iter().map(move |n| (m, n))) {
+            value += self.double[m][n];
             let [first, second] = self.shifts(m, n);
             shifts[0][m] += first;
             shifts[usize::from(!self.identical)][n] += second;
         }
-        Estimate {
-            value,
-            error: shifts.concat().iter().map(|shift| shift * shift).sum::<f64>().sqrt(),
-        }
+        let variance: f64 = shifts.iter().flatten().map(|shift| shift * shift).sum();
+        Estimate { value, error: variance.sqrt() }
     }
 
     /// The statistical error of each entry of `double`.
@@ -119,7 +117,7 @@ impl Collision {
     pub fn single_cross_section(&self, process: &Process) -> Result<Vec<Estimate>> {
         self.beams.iter().try_for_each(|beam| beam.pdf().map(drop))?;
         let scattering = PlacedProcess::new(self, process, 0)?;
-        if let Some(doubt) = Doubt::off_grid("the process", 0, &scattering) {
+        if let Some(doubt) = Doubt::off_grid(&scattering) {
             self.worst_doubts.add(&doubt);
         }
         Ok(scattering.single)
@@ -150,12 +148,8 @@ impl Collision {
     ) -> Result<Prediction> {
         let other = second.unwrap_or(first).with_scale_factor(factors[1])?;
         let differs = second.is_some() || factors[0] != factors[1];
-        self.predict(
-            term,
-            &first.with_scale_factor(factors[0])?,
-            differs.then_some(&other),
-            second.is_none(),
-        )
+        let first = first.with_scale_factor(factors[0])?;
+        self.predict(term, &first, differs.then_some(&other), second.is_none())
     }
 
     /// The [`Collision::varied_cross_section`] of [`Term::All`] less that of [`Term::Subtraction`].
@@ -185,29 +179,31 @@ impl Collision {
         let is_alike = second.is_none()
             && self.beams.iter().all(|beam| beam.setup().x[0] == beam.setup().x[1]);
         let two = (!is_alike).then(|| PlacedProcess::new(self, processes[1], 1)).transpose()?;
-        let scatterings = Scatterings([&one, two.as_ref().unwrap_or(&one)]);
+        let scatterings = [&one, two.as_ref().unwrap_or(&one)];
         // For the few arrays by pairs of bins that this call and its caller make.
         let _memory = require_memory(4 * 8 * first.bins() * processes[1].bins())?;
-        let mut overlap = Matrix::zeros((first.bins(), processes[1].bins()));
-        let have_helicities =
-            scatterings.0.iter().all(|scattering| scattering.matrices.has_helicities());
-        for scattering in scatterings.0 {
+        let mut sum = Matrix::zeros((first.bins(), processes[1].bins()));
+        let have_helicities = scatterings.iter().all(|own| own.matrices.has_helicities());
+        let is_empty = scatterings.iter().any(|own| own.levels.is_empty());
+        for scattering in scatterings {
             self.require_all_gluons(scattering.matrices.channels().flatten())?;
             self.require_colourless(scattering.matrices.channels())?;
         }
         for component @ Component { beams, polarized } in self.components() {
-            if !(0..2).all(|n| component.has_any(n, &scatterings.0[n].matrices.nodes[0].partons)) {
+            if !(0..2).all(|n| component.has_any(n, &scatterings[n].matrices.nodes[0].partons)) {
                 continue;
             }
             let part = match TermFactors::of(term, beams)? {
-                _ if polarized != [false; 2] && !have_helicities => continue,
-                TermFactors::Tables([a, b]) => Self::overlap_of([&a, &b], scatterings, polarized)?,
-                TermFactors::FixedOrder => self.subtraction_of(beams, scatterings, polarized)?,
+                _ if is_empty || polarized != [false; 2] && !have_helicities => continue,
+                TermFactors::Tables([a, b]) => overlap([&a, &b], scatterings, polarized)?,
+                TermFactors::FixedOrder => {
+                    subtraction(beams, scatterings, polarized, self.settings.subtraction_scale)?
+                }
                 TermFactors::Zero => continue,
             };
-            overlap.scaled_add(component.colour_sign(), &part);
+            sum.scaled_add(component.colour_sign(), &part);
         }
-        let double = overlap * if identical { 0.5 } else { 1.0 } / GEV2_PB;
+        let double = sum * if identical { 0.5 } else { 1.0 } / GEV2_PB;
 
         let (shares, mut doubts) = self.doubts(scatterings, identical);
         if self.has_helicities() && !have_helicities {
@@ -219,7 +215,7 @@ impl Collision {
             doubts.push(Doubt::in_all_bins(Cause::OneTerm, note));
         }
         let is_positive =
-            |n: usize| scatterings.0[n].single.iter().map(|single| single.value).sum::<f64>() > 0.0;
+            |n: usize| scatterings[n].single.iter().map(|single| single.value).sum::<f64>() > 0.0;
         let before = self.counts();
         self.counters.add(Count::Point);
         if double.sum() < 0.0 && self.is_ordinary() && is_positive(0) && is_positive(1) {
@@ -238,10 +234,9 @@ impl Collision {
             }
         }
         let has_pdfs = self.beams.iter().all(|beam| beam.pdf().is_ok());
-        let single = scatterings.0.map(|scattering| {
-            let factor = if has_pdfs { 1.0 } else { f64::NAN };
-            scattering.single.iter().map(|single| single.times(factor)).collect()
-        });
+        let factor = if has_pdfs { 1.0 } else { f64::NAN };
+        let single =
+            scatterings.map(|own| own.single.iter().map(|bin| bin.times(factor)).collect());
         let double = double.rows().into_iter().map(|row| row.to_vec()).collect();
         Ok(Prediction { single, double, identical, shares, notes })
     }
