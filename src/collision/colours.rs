@@ -6,7 +6,6 @@
 
 use super::Collision;
 use crate::error::{Result, ensure};
-use crate::luminosity::{Channels, open_channels};
 use crate::process::is_same_energy;
 use crate::qcd::{Colour, Parton, Slot};
 
@@ -66,13 +65,5 @@ impl Collision {
             );
         }
         Ok(())
-    }
-
-    /// Both checks for all open channels.
-    pub(super) fn check_colours(&self, channels: [&Channels; 2]) -> Result<()> {
-        let all = || channels.into_iter().flat_map(open_channels);
-        let open = || all().map(|(a, b, _)| [Parton::ALL[a], Parton::ALL[b]]);
-        self.require_all_gluons(open().flatten())?;
-        self.require_colourless(open())
     }
 }

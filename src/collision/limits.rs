@@ -6,16 +6,6 @@ use crate::dpd::Count;
 use crate::error::{Error, Result, ensure, error};
 use crate::luminosity::PhasePoint;
 
-/// What is out of range at a point.
-#[derive(Clone, Copy)]
-enum Outlier {
-    /// One of the four.
-    X(usize),
-    /// One of the two.
-    Mu(usize),
-    YMin,
-}
-
 /// The ranges that both tables cover.
 #[derive(Clone, Copy)]
 pub struct Limits {
@@ -69,6 +59,10 @@ impl Limits {
         PhasePoint { x: [1.0; 4], mu: [self.mu[0]; 2], y_min: self.y[0] }
     }
 
+    fn holds_x(&self, n: usize, x: f64) -> bool {
+        self.lowest_x[n] <= x && x <= 1.0
+    }
+
     fn holds_mu(&self, mu: f64) -> bool {
         self.mu[0] <= mu && mu <= self.mu[1]
     }
@@ -78,32 +72,22 @@ impl Limits {
     }
 
     #[inline]
-    fn outlier(&self, PhasePoint { x, mu, y_min }: &PhasePoint) -> Option<Outlier> {
-        let in_x = (0..4).find(|&n| !(self.lowest_x[n]..=1.0).contains(&x[n])).map(Outlier::X);
-        let in_mu = (0..2).find(|&n| !self.holds_mu(mu[n])).map(Outlier::Mu);
-        in_x.or(in_mu).or((!self.holds_y(*y_min)).then_some(Outlier::YMin))
+    fn holds(&self, &PhasePoint { x, mu, y_min }: &PhasePoint) -> bool {
+        (0..4).all(|n| self.holds_x(n, x[n]))
+            && mu.iter().all(|&mu| self.holds_mu(mu))
+            && self.holds_y(y_min)
     }
 
-    fn complaint(&self, PhasePoint { x, mu, y_min }: &PhasePoint, outlier: Outlier) -> Error {
-        match outlier {
-            Outlier::X(n) => error!(
-                Range,
-                "x{} = {:?} of the {} beam is off the grid [{:?}, 1.0]",
-                n % 2 + 1,
-                x[n],
-                ["first", "second"][n / 2],
-                self.lowest_x[n]
-            ),
-            Outlier::Mu(n) => {
-                error!(
-                    Range,
-                    "mu{} = {:?} is outside the tables' range {:?}",
-                    n + 1,
-                    mu[n],
-                    self.mu
-                )
-            }
-            Outlier::YMin => error!(Range, "y_min = {y_min:?} is off the y grid {:?}", self.y),
+    /// Names the first number of a point that is out of range.
+    fn complaint(&self, PhasePoint { x, mu, y_min }: &PhasePoint) -> Error {
+        if let Some(n) = (0..4).find(|&n| !self.holds_x(n, x[n])) {
+            let beam = ["first", "second"][n / 2];
+            let grid = [self.lowest_x[n], 1.0];
+            error!(Range, "x{} = {:?} of the {beam} beam is off the grid {grid:?}", n % 2 + 1, x[n])
+        } else if let Some(n) = (0..2).find(|&n| !self.holds_mu(mu[n])) {
+            error!(Range, "mu{} = {:?} is outside the tables' range {:?}", n + 1, mu[n], self.mu)
+        } else {
+            error!(Range, "y_min = {y_min:?} is off the y grid {:?}", self.y)
         }
     }
 
@@ -123,8 +107,8 @@ impl Collision {
     pub(super) fn admit(&self, x: [f64; 4], mu: [f64; 2]) -> Result<Option<PhasePoint>> {
         self.counters.add(Count::Point);
         let mut point = PhasePoint { x, mu, y_min: self.y_min(mu) };
-        if let Some(outlier) = self.limits.outlier(&point) {
-            self.odd(Count::OffGrid, || self.limits.complaint(&point, outlier))?;
+        if !self.limits.holds(&point) {
+            self.odd(Count::OffGrid, || self.limits.complaint(&point))?;
             match self.limits.nearest(&point, &self.settings) {
                 Some(edge) if self.settings.odd_events == Policy::Edge => point = edge,
                 _ => return Ok(None),

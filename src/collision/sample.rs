@@ -50,34 +50,32 @@ impl Collision {
         let nothing = Sample { partons: [Parton::Gluon; 4], y: 0.0, weight: 0.0 };
         let Some(point) = self.admit(x, mu)? else { return Ok(nothing) };
         let integrand = Integrand::new(TablePair(self.tables()), [first, second], &point)?;
-        let mut drawn =
-            draw_channel(&integrand, first, second, random[0]).and_then(|(slots, chance)| {
-                let ([a1, a2, b1, b2], (y, luminosity)) =
-                    (slots, draw_y(&integrand, slots, random[1])?);
-                let weight = first[a1][b1] * second[a2][b2] * luminosity / chance;
-                Some(Sample { partons: slots.map(|slot| Parton::ALL[slot]), y, weight })
-            });
-        if let Some(sample) = drawn.as_mut().filter(|_| self.is_colourless()) {
-            sample.weight *= self.ratio_to_singlet(sample.partons, &point, sample.y)?;
+        let Some((slots, chance)) = draw_channel(&integrand, first, second, random[0]) else {
+            return Ok(nothing);
+        };
+        let Some((y, luminosity)) = draw_y(&integrand, slots, random[1]) else {
+            return Ok(nothing);
+        };
+        let [a1, a2, b1, b2] = slots;
+        let partons = slots.map(|slot| Parton::ALL[slot]);
+        let mut weight = first[a1][b1] * second[a2][b2] * luminosity / chance;
+        if self.is_colourless() {
+            weight *= self.ratio_to_singlet(partons, &point, y)?;
         }
-        if drawn.is_some_and(|sample| sample.weight < 0.0) {
+        if weight < 0.0 {
             self.counters.add(Count::Negative);
             if self.gives_a_density([first, second]) {
                 self.counters.add(Count::Unphysical);
             }
         }
-        Ok(drawn.unwrap_or(nothing))
+        Ok(Sample { partons, y, weight })
     }
 
     /// Draws follow the singlet, and their weights carry the other colours.
     fn ratio_to_singlet(&self, partons: [Parton; 4], point: &PhasePoint, y: f64) -> Result<f64> {
         let product = |beams: [&Beam; 2]| {
-            let xxf = |n: usize| {
-                beams[n]
-                    .table
-                    .profile(point.x_of(n), point.mu)?
-                    .xxf(Subprocess::from(partons).pair(n), y)
-            };
+            let profile = |n: usize| beams[n].table.profile(point.x_of(n), point.mu);
+            let xxf = |n: usize| profile(n)?.xxf(Subprocess::from(partons).pair(n), y);
             (0..2).map(xxf).product::<Result<f64>>()
         };
         let term = |component: Component| Ok(component.colour_sign() * product(component.beams)?);

@@ -239,8 +239,24 @@ impl Collision {
     }
 
     pub(super) fn check_channels(&self, first: &Channels, second: &Channels) -> Result<()> {
-        require_finite(first, second)?;
-        self.check_colours([first, second])
+        for (name, matrix) in [("first", first), ("second", second)] {
+            // Without an early exit, this test is vectorised.
+            if matrix.as_flattened().iter().fold(true, |all, value| all & value.is_finite()) {
+                continue;
+            }
+            for (a, b, value) in open_channels(matrix) {
+                let [a, b] = [a, b].map(|slot| Parton::ALL[slot]);
+                ensure!(
+                    value.is_finite(),
+                    Argument,
+                    "the {name} scattering's cross section for ({a}, {b}) is {value:?}"
+                );
+            }
+        }
+        let all = || [first, second].into_iter().flat_map(open_channels);
+        let open = || all().map(|(a, b, _)| [Parton::ALL[a], Parton::ALL[b]]);
+        self.require_all_gluons(open().flatten())?;
+        self.require_colourless(open())
     }
 
     /// Whether a sum with these cross sections must not be negative.
@@ -261,22 +277,4 @@ impl Collision {
 /// The incoming partons of each scattering.
 fn scatterings([a1, a2, b1, b2]: [Parton; 4]) -> [[Parton; 2]; 2] {
     [[a1, b1], [a2, b2]]
-}
-
-fn require_finite(first: &Channels, second: &Channels) -> Result<()> {
-    for (name, matrix) in [("first", first), ("second", second)] {
-        // Without an early exit, this test is vectorised.
-        if matrix.as_flattened().iter().fold(true, |all, value| all & value.is_finite()) {
-            continue;
-        }
-        for (a, b, value) in open_channels(matrix) {
-            let [a, b] = [a, b].map(|slot| Parton::ALL[slot]);
-            ensure!(
-                value.is_finite(),
-                Argument,
-                "the {name} scattering's cross section for ({a}, {b}) is {value:?}"
-            );
-        }
-    }
-    Ok(())
 }
