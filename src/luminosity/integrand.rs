@@ -69,9 +69,8 @@ impl<'a> Integrand<'a> {
             }
             beam.expect(open(n, 0));
             for &[a, b] in &pairs[n] {
-                profile
-                    .pair_mut(a.slot(), b.slot())
-                    .copy_from_slice(&beam.at_nodes([a, b], subgrid)?);
+                let values = beam.at_nodes([a, b], subgrid)?;
+                profile.pair_mut(a.slot(), b.slot()).copy_from_slice(&values);
             }
         }
         let along_y = beams.each_ref().map(Profile::along_y);

@@ -151,13 +151,8 @@ fn luminosity<G: Interpolated>(
         beam.expect(sum.iter().map(|term| term.pair(n)[0]));
     }
     let at_nodes = |n: usize, pair, subgrid| beams[n].at_nodes(pair, subgrid);
-    let integral = integrate_sum(
-        beams.each_ref().map(Profile::along_y),
-        &at_nodes,
-        sum,
-        y_min,
-        Tail::Checked,
-    )?;
+    let along_y = beams.each_ref().map(Profile::along_y);
+    let integral = integrate_sum(along_y, &at_nodes, sum, y_min, Tail::Checked)?;
     Ok(integral.over(beams.iter().flat_map(|beam| beam.x).product()))
 }
 

@@ -50,7 +50,7 @@ pub struct PlaneNode<'a> {
     weight: f64,
     /// The stretch that it belongs to, within which no sharp step lies.
     span: &'a Subgrid,
-    holders: [&'a Subgrid; 2],
+    piece: &'a Piece<'a, 2>,
 }
 
 impl PlaneNode<'_> {
@@ -61,7 +61,8 @@ impl PlaneNode<'_> {
 
     /// The interpolation on one beam's y grid.
     pub fn basis(&self, beam: usize, along_y: AlongY) -> Basis {
-        let (holder, mut basis) = (self.holders[beam], Basis::empty());
+        let holder = self.piece.holder(beam);
+        let mut basis = Basis::empty();
         // On a node, even rounding must not let in the others, which may be far larger.
         match along_y.grid.nodes()[holder.nodes()].iter().position(|&y| y == self.y) {
             Some(i) => basis.set_at_node(holder, holder, i, Ends::With),
@@ -94,13 +95,8 @@ pub fn integrate(
         .collect();
     let mut nodes = Vec::new();
     for (piece, span) in &spans {
-        let holders = [piece.holder(0), piece.holder(1)];
-        nodes.extend(quadrature(span).into_iter().map(|(y, weight)| PlaneNode {
-            y,
-            weight,
-            span,
-            holders,
-        }));
+        let node = |(y, weight)| PlaneNode { y, weight, span, piece };
+        nodes.extend(quadrature(span).into_iter().map(node));
     }
     let (_, last) = &spans[spans.len() - 1];
     let (mut sum, mut magnitude, mut mapped) = (Matrix::zeros(shape), 0.0, Vec::new());
