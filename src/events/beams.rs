@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use crate::error::{Result, ensure};
+use crate::process::is_same_energy;
 use crate::qcd::Hadron;
 
 /// The energies per nucleon, in GeV, of ion colliders from RHIC to the FCC.
@@ -114,8 +115,7 @@ pub fn settle_energies(beams: &mut [BeamParticle; 2], implied: Option<[f64; 2]>)
 pub fn require_same_beams(first: [BeamParticle; 2], second: [BeamParticle; 2]) -> Result<()> {
     let agree = |energy: fn(BeamParticle) -> f64| {
         (0..2).all(|n| {
-            first[n].pid == second[n].pid
-                && (energy(first[n]) / energy(second[n]) - 1.0).abs() < 1e-4
+            first[n].pid == second[n].pid && is_same_energy(energy(first[n]), energy(second[n]))
         })
     };
     let ([a, b], [c, d]) = (second, first);

@@ -5,7 +5,7 @@ use std::io::{Cursor, Read};
 use super::beams::BeamParticle;
 use super::markup::Block;
 use super::numbers::{Numbers, lines};
-use super::stated;
+use super::stated::RunCard;
 use super::unpack::TextStream;
 use crate::collision::Collision;
 use crate::error::{Result, error};
@@ -60,7 +60,7 @@ impl EventHeader {
         let processes = processes_by_line(init, count)
             .unwrap_or_else(|| (0..count).map_while(|_| process(&mut numbers).ok()).collect());
         let beam = |n: usize| BeamParticle::new(pids[n], energies[n], groups[n], sets[n]);
-        let fixed_scale = stated::scale_of_run(&block);
+        let fixed_scale = RunCard::of(&block).fixed_scale();
         Ok(Self { beams: [beam(0)?, beam(1)?], weight_strategy, processes, block, fixed_scale })
     }
 
@@ -88,7 +88,7 @@ impl EventHeader {
 
     /// Whether its events have several numbers of jets, which only a shower's veto merges.
     pub(super) fn awaits_veto(&self) -> bool {
-        stated::is_for_merging(&self.block)
+        RunCard::of(&self.block).is_for_merging()
     }
 
     /// Whether we have merged or reweighted it.

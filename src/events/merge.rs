@@ -57,7 +57,7 @@ impl Merging {
         let mut weigher = Weigher::new(self.weighting, collision);
         let totals = self.pass(&mut files, &samples, &mut weigher, |_, _| Ok(true))?;
         require_random_order(&files, &samples)?;
-        let mut summary = weigher.seen.summary(collision, &files, self.weighting);
+        let mut summary = weigher.seen.summary(collision, &files, self.weighting.subtract);
         let cross_section = totals.mean.estimate().unwrap_or_default();
         ensure!(
             totals.written > 0,

@@ -5,7 +5,6 @@ use std::fmt;
 use super::mean::Mean;
 use super::pairs::Pairing;
 use super::reader::EventReader;
-use super::weigh::Weighting;
 use crate::chebyshev::Estimate;
 use crate::collision::Collision;
 use crate::dpd::Counts;
@@ -60,12 +59,7 @@ pub struct Observations {
 }
 
 impl Observations {
-    pub fn summary(
-        &self,
-        collision: &Collision,
-        files: &Pairing,
-        options: Weighting,
-    ) -> EventSummary {
+    pub fn summary(&self, collision: &Collision, files: &Pairing, subtract: bool) -> EventSummary {
         let mut notes = Vec::new();
         for (n, file) in files.both().into_iter().enumerate() {
             let scale = self.used_scalup[n].then_some(["`scales[0]`", "`scales[1]`"][n]);
@@ -83,7 +77,7 @@ impl Observations {
             notes.extend((count > 0).then(|| format!("{count} {what}")));
         }
         notes.extend(self.note_on_pythia(files));
-        notes.extend(self.note_on_y_min(options.subtract));
+        notes.extend(self.note_on_y_min(subtract));
         notes.extend(collision.warnings());
         let mean_weight = self.mean.estimate();
         EventSummary { notes, counts: collision.counts(), mean_weight, cross_section: None }

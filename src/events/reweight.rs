@@ -87,7 +87,7 @@ impl Reweighting {
         }
         output.write(&[&unwritten, files.first.tail()].concat())?;
         output.finish()?;
-        let mut summary = weigher.seen.summary(collision, &files, self.weighting);
+        let mut summary = weigher.seen.summary(collision, &files, self.weighting.subtract);
         if !self.whole_weight {
             summary.notes.splice(..0, self.notes_on_bare_weights(partners_differ, cancelling));
         }

@@ -60,12 +60,13 @@ fn madgraph_nlo_scale(event: Element) -> Option<f64> {
     event.elements("mgrwgt").next()?.text().lines().find_map(of_line).map(f64::sqrt)
 }
 
-/// MadGraph5_aMC@NLO's run card, in lower case.
-struct RunCard(String);
+/// MadGraph5_aMC@NLO's run card, in lower case. It is empty for other generators.
+pub struct RunCard(String);
 
 impl RunCard {
-    fn of(header: &Block) -> Option<Self> {
-        Some(Self(header.elements("MGRunCard").next()?.text().to_lowercase()))
+    pub fn of(header: &Block) -> Self {
+        let card = header.elements("MGRunCard").next();
+        Self(card.map(Element::text).unwrap_or_default().to_lowercase())
     }
 
     fn value(&self, key: &str) -> Option<&str> {
@@ -74,28 +75,23 @@ impl RunCard {
         entries.filter(|(_, name)| name.trim() == key).map(|(value, _)| value.trim()).next_back()
     }
 
-    fn is_for_merging(&self) -> bool {
+    /// Whether the events are made for MLM, FxFx or another scheme of merging.
+    pub fn is_for_merging(&self) -> bool {
         self.value("ickkw").is_some_and(|scheme| scheme != "0")
     }
-}
 
-/// Whether MadGraph made the events for MLM, FxFx or another scheme of merging.
-pub fn is_for_merging(header: &Block) -> bool {
-    RunCard::of(header).is_some_and(|card| card.is_for_merging())
-}
-
-/// The fixed scale in the run card of MadGraph5_aMC@NLO at NLO. Merging overrides it.
-pub fn scale_of_run(header: &Block) -> Option<f64> {
-    let card = RunCard::of(header).filter(|card| !card.is_for_merging())?;
-    // Older cards have these keys for each beam.
-    let number = |key: &str| {
-        let of = |beam: &str| parse_number(card.value(&format!("muf{beam}_{key}"))?);
-        let of_beams = || Some((of("1")? * of("2")?).sqrt());
-        of("").filter(|&number| number > 0.0).or_else(of_beams)
-    };
-    let is_fixed = card.value("fixed_fac_scale")?.trim_start_matches('.').starts_with('t');
-    let scale = number("ref_fixed")? * number("over_ref")?;
-    (is_fixed && scale > 0.0).then_some(scale)
+    /// The fixed scale of a run at NLO. Merging overrides it.
+    pub fn fixed_scale(&self) -> Option<f64> {
+        // Older cards have these keys for each beam.
+        let number = |key: &str| {
+            let of = |beam: &str| parse_number(self.value(&format!("muf{beam}_{key}"))?);
+            let of_beams = || Some((of("1")? * of("2")?).sqrt());
+            of("").filter(|&number| number > 0.0).or_else(of_beams)
+        };
+        let is_fixed = self.value("fixed_fac_scale")?.trim_start_matches('.').starts_with('t');
+        let scale = number("ref_fixed")? * number("over_ref")?;
+        (is_fixed && scale > 0.0 && !self.is_for_merging()).then_some(scale)
+    }
 }
 
 /// How many trials it took to make the events of a block, as Sherpa and version 3 state it.

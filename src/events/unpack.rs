@@ -77,8 +77,7 @@ pub fn may_hold_events(path: &Path) -> bool {
     if !path.is_file() {
         return path == Path::new("-") || (path.exists() && !path.is_dir());
     }
-    let mut start = Vec::new();
-    let _ = File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start));
+    let start = crate::file::first_bytes(path).unwrap_or_default();
     let has_tag = |line: &str| line.trim_start().starts_with('<');
     // What a job has left empty would otherwise pass for an empty card.
     start.trim_ascii().is_empty() && crate::file::has_ending(path, &["lhe", "lhef", "gz"])
