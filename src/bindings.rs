@@ -4,12 +4,14 @@ use std::borrow::Cow;
 use std::ffi::CStr;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use crate::compute::require_memory;
 pub use crate::compute::{fill_with, for_each, interruptible};
 use crate::dpd::Dpd;
 use crate::error::{Result, error};
+use crate::luminosity::Subprocess;
 use crate::pdf::Pdf;
 use crate::pdf::sampled::Sampled;
-use crate::qcd::{Parton, Scale};
+use crate::qcd::{Parton, PartonId, Scale};
 use crate::table::Table;
 
 /// The paper of the method and this library, as BibTeX entries.
@@ -73,14 +75,31 @@ impl Distribution for Table {
     }
 }
 
-/// Both beams with the gluons that some luminosities name, each by its four ids.
-#[inline]
-pub fn beams_for<'a, T: Distribution>(
+/// Both beams with the gluons that a sum of luminosities names, and the terms to ask them for.
+/// Each term has four ids. Without weights, each counts once.
+pub fn summed<'a, T: Distribution>(
     [a, b]: [&'a T; 2],
     pids: &[[i32; 4]],
-) -> Result<[Cow<'a, T>; 2]> {
+    weights: Option<&[f64]>,
+) -> Result<([Cow<'a, T>; 2], Vec<Subprocess>)> {
     let pairs = |n: usize| pids.iter().map(move |pids| [pids[2 * n], pids[2 * n + 1]]);
-    Ok([a.view(pairs(0))?, b.view(pairs(1))?])
+    let term = |i: usize| {
+        let weight = weights.map_or(1.0, |weights| weights[i]);
+        Ok(Subprocess { partons: Parton::from_colour_pids(pids[i])?, weight })
+    };
+    Ok(([a.view(pairs(0))?, b.view(pairs(1))?], collect((0..pids.len()).map(term))?))
+}
+
+/// The partons that are to be evolved or prepared. gS and gA both give the gluon.
+pub fn selection(pids: &[i32]) -> Result<Vec<Parton>> {
+    collect(pids.iter().map(|&pid| PartonId::from_pid(pid).map(PartonId::parton)))
+}
+
+/// Only a long list is worth a check of the memory, which takes as long as a look-up.
+fn collect<T>(items: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let bytes = 3 * items.len() * size_of::<T>();
+    let _memory = (bytes > 1 << 20).then(|| require_memory(bytes)).transpose()?;
+    items.collect()
 }
 
 /// All that a PDF evolves from. An LHAPDF set would give way to samples of it.

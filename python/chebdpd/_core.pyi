@@ -10,7 +10,7 @@ from ._card import Input
 _Data: TypeAlias = dict[str, Any]
 _At: TypeAlias = tuple[float, int | None]
 _Evolution: TypeAlias = tuple[_Data, _Data, str]
-_Terms: TypeAlias = Sequence[tuple[Sequence[float], float]]
+_Terms: TypeAlias = tuple[Sequence[Sequence[float]], Sequence[float]]
 
 __all__ = [
     "GEV2_MB",

@@ -47,13 +47,13 @@ def pair(pid1: Partons, pid2: Partons) -> list[Argument]:
     return [partons("pid1", pid1), partons("pid2", pid2)]
 
 
-def terms(pids: Partons, weights: ArrayLike | None) -> list[tuple[list[float], float]]:
+def terms(pids: Partons, weights: ArrayLike | None) -> tuple[list[list[float]], list[float]]:
     """The four ids and the weight of each term of a sum."""
     ids = partons("pids", pids, 4)
     factors = numbers("weights", 1.0 if weights is None else weights)
     shape = common_shape(ids, factors)
     rows = np.broadcast_to(ids.unmasked(), (*shape, 4)).reshape(-1, 4)
-    return list(zip(rows.tolist(), doubles(np.broadcast_to(factors.unmasked(), shape)).tolist()))
+    return rows.tolist(), doubles(np.broadcast_to(factors.unmasked(), shape)).tolist()
 
 
 def bounds_of(beams: Iterable[Distribution]) -> list[float]:

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::PathBuf;
 
-use chebdpd::bindings::{fill_with, node_values};
+use chebdpd::bindings::{fill_with, node_values, summed};
 use chebdpd::{Boundary, Card, Model, Parts, Setup, SumRule};
 use numpy::ndarray::ArrayView1;
 use numpy::{PyArray1, PyArrayMethods, PyReadonlyArray1};
@@ -13,7 +13,7 @@ use crate::batch::{Batch, MEDIUM, QUICK, SLOW, by_pair, estimates, fours, number
 use crate::call::{call, exception};
 use crate::counts::Counts;
 use crate::pdf::{Convolution, Pdf};
-use crate::plain::{At, Input, Plain, Terms, partons, selection, summed, viewed, whole};
+use crate::plain::{At, Input, Plain, Terms, partons, selection, viewed, whole};
 
 #[pyclass(frozen, module = "chebdpd._core")]
 pub struct Dpd(pub chebdpd::Dpd);
@@ -213,13 +213,13 @@ impl Dpd {
 
     fn luminosity(&self, other: &Self, batch: Batch<'_>) -> PyResult<()> {
         batch.each(MEDIUM, |[pids, x, y_min], i| {
-            let ([a, b], terms) = summed([&self.0, &other.0], &[(fours(pids)[i], 1.0)])?;
+            let ([a, b], terms) = summed([&self.0, &other.0], &[whole(fours(pids)[i])], None)?;
             a.luminosity(&b, &terms, fours(x)[i], y_min[i]).map(numbers)
         })
     }
 
     fn luminosity_sum(&self, other: &Self, terms: Terms, batch: Batch<'_>) -> PyResult<()> {
-        let ([a, b], terms) = summed([&self.0, &other.0], &terms).map_err(exception)?;
+        let ([a, b], terms) = terms.summed([&self.0, &other.0])?;
         batch.run(|[x, y_min], out| {
             estimates(out, |out| a.luminosity_many(&b, &terms, fours(x), y_min, out))
         })
@@ -227,13 +227,13 @@ impl Dpd {
 
     fn luminosity_estimate(&self, other: &Self, batch: Batch<'_>) -> PyResult<()> {
         batch.each(SLOW, |[pids, x, y_min], i| {
-            let ([a, b], terms) = summed([&self.0, &other.0], &[(fours(pids)[i], 1.0)])?;
+            let ([a, b], terms) = summed([&self.0, &other.0], &[whole(fours(pids)[i])], None)?;
             a.luminosity_estimate(&b, &terms, fours(x)[i], y_min[i]).map(numbers)
         })
     }
 
     fn sigma_eff(&self, other: &Self, pdf: &Pdf, terms: Terms, batch: Batch<'_>) -> PyResult<()> {
-        let ([a, b], terms) = summed([&self.0, &other.0], &terms).map_err(exception)?;
+        let ([a, b], terms) = terms.summed([&self.0, &other.0])?;
         batch.each(MEDIUM, |[x, y_min], i| {
             a.sigma_eff(&b, &pdf.0, &terms, fours(x)[i], y_min[i]).map(numbers)
         })

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::path::PathBuf;
 
-use chebdpd::bindings::{Distribution, beams_for};
-use chebdpd::{Card, Error, Parton, PartonId, Result, Scale, Subprocess, Theory};
+use chebdpd::bindings::{self, Distribution, summed};
+use chebdpd::{Card, Error, Parton, Result, Scale, Subprocess, Theory};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyList};
@@ -130,20 +130,20 @@ pub fn viewed<T: Distribution>(own: &T, pids: [f64; 2]) -> Result<(Cow<'_, T>, [
 }
 
 pub fn selection(pids: &[f64]) -> Result<Vec<Parton>> {
-    pids.iter().map(|&pid| PartonId::from_pid(pid as i32).map(PartonId::parton)).collect()
+    bindings::selection(&pids.iter().map(|&pid| pid as i32).collect::<Vec<_>>())
 }
 
-/// The four ids and the weight of each term of a sum of luminosities.
-pub type Terms = Vec<([f64; 4], f64)>;
+/// The terms of a sum of luminosities: four ids for each, and their weights.
+#[derive(FromPyObject)]
+pub struct Terms(Vec<[f64; 4]>, Vec<f64>);
 
-/// Both beams with the gluons that the terms name, and the terms to ask them for.
-pub fn summed<'a, T: Distribution>(
-    beams: [&'a T; 2],
-    terms: &[([f64; 4], f64)],
-) -> Result<([Cow<'a, T>; 2], Vec<Subprocess>)> {
-    let pids: Vec<_> = terms.iter().map(|&(pids, _)| whole(pids)).collect();
-    let term = |&(pids, weight)| {
-        Ok(Subprocess { partons: Parton::from_colour_pids(whole(pids))?, weight })
-    };
-    Ok((beams_for(beams, &pids)?, terms.iter().map(term).collect::<Result<_>>()?))
+impl Terms {
+    /// See [`summed`].
+    pub fn summed<T: Distribution>(
+        self,
+        beams: [&T; 2],
+    ) -> PyResult<([Cow<'_, T>; 2], Vec<Subprocess>)> {
+        let pids: Vec<_> = self.0.into_iter().map(whole).collect();
+        summed(beams, &pids, Some(&self.1)).map_err(exception)
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use chebdpd::bindings::fill_with;
+use chebdpd::bindings::{fill_with, summed};
 use chebdpd::{Boundary, Card, Parts};
 use pyo3::prelude::*;
 
@@ -10,7 +10,7 @@ use crate::batch::{Batch, MEDIUM, SLOW, alike, by_pair, estimates, fours, number
 use crate::call::{call, exception};
 use crate::dpd::Dpd;
 use crate::pdf::Pdf;
-use crate::plain::{Input, Plain, Terms, selection, summed, viewed};
+use crate::plain::{Input, Plain, Terms, selection, viewed, whole};
 
 #[pyclass(frozen, module = "chebdpd._core")]
 pub struct Table(pub chebdpd::Table);
@@ -111,7 +111,7 @@ impl Table {
     fn luminosity(&self, other: &Self, batch: Batch<'_>) -> PyResult<()> {
         batch.run(|[pids, x, mu1, mu2, y_min], out| {
             let (pids, x) = (fours(pids), fours(x));
-            let channel = |i: usize| summed([&self.0, &other.0], &[(pids[i], 1.0)]);
+            let channel = |i: usize| summed([&self.0, &other.0], &[whole(pids[i])], None);
             estimates(out, |out| {
                 if alike(pids) {
                     let ([a, b], terms) = channel(0)?;
@@ -127,7 +127,7 @@ impl Table {
     }
 
     fn luminosity_sum(&self, other: &Self, terms: Terms, batch: Batch<'_>) -> PyResult<()> {
-        let ([a, b], terms) = summed([&self.0, &other.0], &terms).map_err(exception)?;
+        let ([a, b], terms) = terms.summed([&self.0, &other.0])?;
         batch.run(|[x, mu1, mu2, y_min], out| {
             let scales = [mu1, mu2, y_min];
             estimates(out, |out| a.luminosity_many(&b, &terms, fours(x), scales, out))
@@ -136,14 +136,14 @@ impl Table {
 
     fn luminosity_estimate(&self, other: &Self, batch: Batch<'_>) -> PyResult<()> {
         batch.each(SLOW, |[pids, x, mu1, mu2, y_min], i| {
-            let ([a, b], terms) = summed([&self.0, &other.0], &[(fours(pids)[i], 1.0)])?;
+            let ([a, b], terms) = summed([&self.0, &other.0], &[whole(fours(pids)[i])], None)?;
             let mu = [mu1[i], mu2[i]];
             a.luminosity_estimate(&b, &terms, fours(x)[i], mu, y_min[i]).map(numbers)
         })
     }
 
     fn sigma_eff(&self, other: &Self, pdf: &Pdf, terms: Terms, batch: Batch<'_>) -> PyResult<()> {
-        let ([a, b], terms) = summed([&self.0, &other.0], &terms).map_err(exception)?;
+        let ([a, b], terms) = terms.summed([&self.0, &other.0])?;
         batch.each(MEDIUM, |[x, mu1, mu2, y_min], i| {
             let mu = [mu1[i], mu2[i]];
             a.sigma_eff(&b, &pdf.0, &terms, fours(x)[i], mu, y_min[i]).map(numbers)

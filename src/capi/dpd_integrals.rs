@@ -6,8 +6,7 @@ use super::call::{estimate, estimates, numbers};
 use super::constants::to_pair;
 use super::dpd::cdpd_dpd;
 use super::pdf::cdpd_pdf;
-use super::pointers::{array, fixed, get, subprocesses};
-use crate::bindings::beams_for;
+use super::pointers::{array, fixed, get, summed};
 use crate::error::Result;
 use crate::qcd::Parton;
 
@@ -46,10 +45,9 @@ pub unsafe extern "C" fn cdpd_dpd_luminosity_estimate(
     error: *mut f64,
 ) -> c_int {
     estimate(value, error, || {
-        let term = subprocesses(1, pids, std::ptr::null())?;
         let beams = [&*get("a", a)?, &*get("b", b)?];
-        let [a, b] = &beams_for(beams, &[fixed("pids", pids)?])?;
-        a.luminosity_estimate(b, &term, fixed("x", x)?, y_min)
+        let ([a, b], term) = &summed(beams, 1, pids, std::ptr::null())?;
+        a.luminosity_estimate(b, term, fixed("x", x)?, y_min)
     })
 }
 
@@ -68,8 +66,8 @@ pub unsafe extern "C" fn cdpd_dpd_luminosity_sum(
 ) -> c_int {
     estimate(value, error, || {
         let beams = [&*get("a", a)?, &*get("b", b)?];
-        let [a, b] = &beams_for(beams, array("pids", pids.cast(), terms)?)?;
-        a.luminosity(b, &subprocesses(terms, pids, weights)?, fixed("x", x)?, y_min)
+        let ([a, b], sum) = &summed(beams, terms, pids, weights)?;
+        a.luminosity(b, sum, fixed("x", x)?, y_min)
     })
 }
 
@@ -90,14 +88,8 @@ pub unsafe extern "C" fn cdpd_dpd_luminosity_many(
 ) -> c_int {
     estimates(n, values, errors, |out| {
         let beams = [&*get("a", a)?, &*get("b", b)?];
-        let [a, b] = &beams_for(beams, array("pids", pids.cast(), terms)?)?;
-        a.luminosity_many(
-            b,
-            &subprocesses(terms, pids, weights)?,
-            array("x", x.cast(), n)?,
-            array("y_min", y_min, n)?,
-            out,
-        )
+        let ([a, b], sum) = &summed(beams, terms, pids, weights)?;
+        a.luminosity_many(b, sum, array("x", x.cast(), n)?, array("y_min", y_min, n)?, out)
     })
 }
 
@@ -118,14 +110,8 @@ pub unsafe extern "C" fn cdpd_dpd_sigma_eff(
 ) -> c_int {
     estimate(value, error, || {
         let beams = [&*get("a", a)?, &*get("b", b)?];
-        let [a, b] = &beams_for(beams, array("pids", pids.cast(), terms)?)?;
-        a.sigma_eff(
-            b,
-            &*get("pdf", pdf)?,
-            &subprocesses(terms, pids, weights)?,
-            fixed("x", x)?,
-            y_min,
-        )
+        let ([a, b], sum) = &summed(beams, terms, pids, weights)?;
+        a.sigma_eff(b, &*get("pdf", pdf)?, sum, fixed("x", x)?, y_min)
     })
 }
 

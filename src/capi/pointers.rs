@@ -6,10 +6,10 @@ use std::ffi::{CStr, OsStr, c_char, c_int};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
-use crate::compute::require_memory;
+use crate::bindings::{self, Distribution};
 use crate::error::{Result, ensure, error};
 use crate::luminosity::{Channels, Subprocess};
-use crate::qcd::{Parton, PartonId};
+use crate::qcd::Parton;
 
 /// An opaque C type, whose pointers really point to a `Tagged<Inner>`.
 pub trait Handle {
@@ -158,32 +158,21 @@ pub unsafe fn path<'a>(start: *const c_char) -> Result<&'a Path> {
 }
 
 pub unsafe fn partons(name: &str, pids: *const c_int, n: usize) -> Result<Vec<Parton>> {
-    collect(array(name, pids, n)?.iter().map(|&pid| PartonId::from_pid(pid).map(PartonId::parton)))
+    bindings::selection(array(name, pids, n)?)
 }
 
 pub unsafe fn channels<'a>(first: *const f64, second: *const f64) -> Result<[&'a Channels; 2]> {
     Ok([&array("first", first.cast(), 1)?[0], &array("second", second.cast(), 1)?[0]])
 }
 
-/// Four pids each; without weights, each counts once.
-pub unsafe fn subprocesses(
+/// [`bindings::summed`] for n terms. The weights may be NULL.
+pub unsafe fn summed<T: Distribution>(
+    beams: [&T; 2],
     n: usize,
     pids: *const c_int,
     weights: *const f64,
-) -> Result<Vec<Subprocess>> {
+) -> Result<([Cow<'_, T>; 2], Vec<Subprocess>)> {
+    let pids = array("pids", pids.cast(), n)?;
     let weights = (!weights.is_null()).then(|| array("weights", weights, n)).transpose()?;
-    let one = |(i, pids): (usize, &[c_int; 4])| {
-        Ok(Subprocess {
-            partons: Parton::from_colour_pids(*pids)?,
-            weight: weights.map_or(1.0, |weights| weights[i]),
-        })
-    };
-    collect(array("pids", pids.cast(), n)?.iter().enumerate().map(one))
-}
-
-/// Only a long list is worth a check of the memory, which takes as long as a look-up.
-fn collect<T>(items: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>> {
-    let bytes = 3 * items.len() * size_of::<T>();
-    let _memory = (bytes > 1 << 20).then(|| require_memory(bytes)).transpose()?;
-    items.collect()
+    bindings::summed(beams, pids, weights)
 }

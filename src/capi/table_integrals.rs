@@ -5,9 +5,8 @@ use std::ffi::c_int;
 use super::call::{estimate, estimates};
 use super::constants::to_pair;
 use super::pdf::cdpd_pdf;
-use super::pointers::{array, fixed, get, subprocesses};
+use super::pointers::{array, fixed, get, summed};
 use super::table::cdpd_table;
-use crate::bindings::beams_for;
 
 /// cdpd_dpd_luminosity of pids[4] at x[4], with the first scattering at mu1 and the second at mu2.
 #[unsafe(no_mangle)]
@@ -40,10 +39,9 @@ pub unsafe extern "C" fn cdpd_table_luminosity_estimate(
     error: *mut f64,
 ) -> c_int {
     estimate(value, error, || {
-        let (term, x) = (subprocesses(1, pids, std::ptr::null())?, fixed("x", x)?);
         let beams = [&*get("a", a)?, &*get("b", b)?];
-        let [a, b] = &beams_for(beams, &[fixed("pids", pids)?])?;
-        a.luminosity_estimate(b, &term, x, [mu1, mu2], y_min)
+        let ([a, b], term) = &summed(beams, 1, pids, std::ptr::null())?;
+        a.luminosity_estimate(b, term, fixed("x", x)?, [mu1, mu2], y_min)
     })
 }
 
@@ -64,8 +62,8 @@ pub unsafe extern "C" fn cdpd_table_luminosity_sum(
 ) -> c_int {
     estimate(value, error, || {
         let beams = [&*get("a", a)?, &*get("b", b)?];
-        let [a, b] = &beams_for(beams, array("pids", pids.cast(), terms)?)?;
-        a.luminosity(b, &subprocesses(terms, pids, weights)?, fixed("x", x)?, [mu1, mu2], y_min)
+        let ([a, b], sum) = &summed(beams, terms, pids, weights)?;
+        a.luminosity(b, sum, fixed("x", x)?, [mu1, mu2], y_min)
     })
 }
 
@@ -87,15 +85,9 @@ pub unsafe extern "C" fn cdpd_table_luminosity_many(
 ) -> c_int {
     estimates(n, values, errors, |out| {
         let beams = [&*get("a", a)?, &*get("b", b)?];
-        let [a, b] = &beams_for(beams, array("pids", pids.cast(), terms)?)?;
+        let ([a, b], sum) = &summed(beams, terms, pids, weights)?;
         let scales = [array("mu1", mu1, n)?, array("mu2", mu2, n)?, array("y_min", y_min, n)?];
-        a.luminosity_many(
-            b,
-            &subprocesses(terms, pids, weights)?,
-            array("x", x.cast(), n)?,
-            scales,
-            out,
-        )
+        a.luminosity_many(b, sum, array("x", x.cast(), n)?, scales, out)
     })
 }
 
@@ -117,15 +109,8 @@ pub unsafe extern "C" fn cdpd_table_sigma_eff(
 ) -> c_int {
     estimate(value, error, || {
         let beams = [&*get("a", a)?, &*get("b", b)?];
-        let [a, b] = &beams_for(beams, array("pids", pids.cast(), terms)?)?;
-        a.sigma_eff(
-            b,
-            &*get("pdf", pdf)?,
-            &subprocesses(terms, pids, weights)?,
-            fixed("x", x)?,
-            [mu1, mu2],
-            y_min,
-        )
+        let ([a, b], sum) = &summed(beams, terms, pids, weights)?;
+        a.sigma_eff(b, &*get("pdf", pdf)?, sum, fixed("x", x)?, [mu1, mu2], y_min)
     })
 }
 

@@ -4,12 +4,10 @@ use std::ffi::{c_char, c_int};
 
 use super::arguments::{self, finish, pdg_ids, read};
 use super::handles::{Object, open, table};
-use crate::bindings::beams_for;
+use crate::bindings::summed;
 use crate::capi::call::{estimate, number};
 use crate::capi::constants::to_pair;
 use crate::capi::pointers::fixed;
-use crate::luminosity::Subprocess;
-use crate::qcd::Parton;
 use crate::table::Table;
 
 #[unsafe(no_mangle)]
@@ -113,10 +111,8 @@ pub unsafe extern "C" fn cdpd_luminosity_(
 ) {
     let luminosity = || {
         let pids = pdg_ids(pids, &[a, b, status])?;
-        let partons = Parton::from_colour_pids(pids)?;
         let beams = [table(a)?, table(b)?];
-        let [a, b] = beams_for(beams.each_ref(), &[pids])?;
-        let term = [Subprocess { partons, weight: 1.0 }];
+        let ([a, b], term) = summed(beams.each_ref(), &[pids], None)?;
         let mu = [read(mu1)?, read(mu2)?];
         Ok(a.luminosity(&b, &term, fixed("x", x)?, mu, read(y_min)?)?.value)
     };
