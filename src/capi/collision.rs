@@ -148,11 +148,10 @@ pub unsafe extern "C" fn cdpd_collision_count(
     name: *const c_char,
     out: *mut usize,
 ) -> c_int {
-    output(
-        out,
-        0,
-        || Ok(get("collision", collision)?.counts().get(string("name", name)?)? as usize),
-    )
+    output(out, 0, || {
+        let counts = get("collision", collision)?.counts();
+        Ok(counts.get(string("name", name)?)? as usize)
+    })
 }
 
 /// These counts as a line for the end of a run.

@@ -9,7 +9,7 @@ use super::grid::{cdpd_grid, require_node_count};
 use super::pdf::cdpd_pdf;
 use super::pointers::{Handle, array, get, keep, optional};
 use super::theory::cdpd_theory;
-use crate::evolution::Convolution;
+use crate::evolution::{Convolution, evolution_matrix};
 use crate::qcd::Parton;
 
 /// A kernel K(z) = regular(z) + plus [1/(1 - z)]_+ + delta delta(1 - z) on one x grid.
@@ -51,11 +51,8 @@ pub unsafe extern "C" fn cdpd_convolution_new_with_logs(
     handle(out, || {
         let regular = |z, zb| {
             let mut value = 0.0;
-            call_back(
-                || regular.map_or(0, |regular| regular(z, zb, &raw mut value, user)),
-                || format!("z = {z:?}"),
-            )
-            .map(|()| value)
+            let run = || regular.map_or(0, |regular| regular(z, zb, &raw mut value, user));
+            call_back(run, || format!("z = {z:?}")).map(|()| value)
         };
         Convolution::with_logs(&keep("x", x)?, regular, array("plus", plus, n)?, delta)
     })
@@ -79,13 +76,8 @@ pub unsafe extern "C" fn cdpd_pdf_convolved_xf(
     out: *mut f64,
 ) -> c_int {
     number(out, || {
-        get("pdf", pdf)?.convolved_xf(
-            &*get("kernel", kernel)?,
-            Parton::from_pid(pid)?,
-            x,
-            mu,
-            to_nf(nf)?,
-        )
+        let (pdf, kernel) = (get("pdf", pdf)?, get("kernel", kernel)?);
+        pdf.convolved_xf(&kernel, Parton::from_pid(pid)?, x, mu, to_nf(nf)?)
     })
 }
 
@@ -123,13 +115,8 @@ pub unsafe extern "C" fn cdpd_evolution_matrix(
     node_outputs(x, check, out, |out| {
         let (theory, grid) = (&*get("theory", theory)?, &*get("x", x)?);
         let (from, to) = (to_scale(theory, mu0, nf0)?, to_scale(theory, mu, nf)?);
-        out.copy_from_slice(&crate::evolution::evolution_matrix(
-            theory,
-            grid,
-            to_polarization(polarization)?,
-            from,
-            to,
-        )?);
+        let matrix = evolution_matrix(theory, grid, to_polarization(polarization)?, from, to)?;
+        out.copy_from_slice(&matrix);
         Ok(())
     })
 }

@@ -2,11 +2,16 @@
 
 use std::ffi::c_int;
 
-use super::call::{estimate, handle, number, output};
+use super::call::{estimate, handle, output};
 use super::constants::{to_boundary, to_pair};
 use super::dpd::{cdpd_dpd, scales};
 use super::pointers::get;
 use super::table::cdpd_table;
+use crate::chebyshev::Estimate;
+
+fn without_error(value: f64) -> Estimate {
+    Estimate { value, error: f64::NAN }
+}
 
 /// x1 x2 F straight from the starting condition, with no grid in (x1, x2, y), and so right up to
 /// x1 + x2 = 1. It takes milliseconds, fewer without `error`, and needs a cdpd_dpd_source.
@@ -21,19 +26,13 @@ pub unsafe extern "C" fn cdpd_dpd_xxf_direct(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    if error.is_null() {
-        return number(value, || {
-            let dpd = get("dpd", dpd)?;
-            dpd.for_pids([[pid1, pid2]])?.header.xxf_direct_value(
-                to_pair(pid1, pid2)?,
-                [x1, x2],
-                y,
-                dpd.scales(),
-            )
-        });
-    }
     estimate(value, error, || {
-        get("dpd", dpd)?.for_pids([[pid1, pid2]])?.xxf_direct(to_pair(pid1, pid2)?, x1, x2, y)
+        let dpd = get("dpd", dpd)?;
+        let (dpd, pair) = (dpd.for_pids([[pid1, pid2]])?, to_pair(pid1, pid2)?);
+        if error.is_null() {
+            return dpd.header.xxf_direct_value(pair, [x1, x2], y, dpd.scales()).map(without_error);
+        }
+        dpd.xxf_direct(pair, x1, x2, y)
     })
 }
 
@@ -55,13 +54,8 @@ pub unsafe extern "C" fn cdpd_dpd_xxf_direct_at(
 ) -> c_int {
     estimate(value, error, || {
         let dpd = get("dpd", dpd)?;
-        dpd.for_pids([[pid1, pid2]])?.xxf_direct_at(
-            to_pair(pid1, pid2)?,
-            x1,
-            x2,
-            y,
-            scales(&dpd, [mu1, mu2], [nf1, nf2])?,
-        )
+        let scales = scales(&dpd, [mu1, mu2], [nf1, nf2])?;
+        dpd.for_pids([[pid1, pid2]])?.xxf_direct_at(to_pair(pid1, pid2)?, x1, x2, y, scales)
     })
 }
 
@@ -79,26 +73,14 @@ pub unsafe extern "C" fn cdpd_table_xxf_direct(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    if error.is_null() {
-        return number(value, || {
-            let table = get("table", table)?;
-            let scales = table.scales([mu1, mu2])?;
-            table.for_pids([[pid1, pid2]])?.header.xxf_direct_value(
-                to_pair(pid1, pid2)?,
-                [x1, x2],
-                y,
-                scales,
-            )
-        });
-    }
     estimate(value, error, || {
-        get("table", table)?.for_pids([[pid1, pid2]])?.xxf_direct(
-            to_pair(pid1, pid2)?,
-            x1,
-            x2,
-            y,
-            [mu1, mu2],
-        )
+        let table = get("table", table)?;
+        let (table, pair) = (table.for_pids([[pid1, pid2]])?, to_pair(pid1, pid2)?);
+        if error.is_null() {
+            let scales = table.scales([mu1, mu2])?;
+            return table.header.xxf_direct_value(pair, [x1, x2], y, scales).map(without_error);
+        }
+        table.xxf_direct(pair, x1, x2, y, [mu1, mu2])
     })
 }
 

@@ -145,12 +145,8 @@ pub unsafe extern "C" fn cdpd_dpd_integrated_f_estimate(
     error: *mut f64,
 ) -> c_int {
     estimate(value, error, || {
-        get("dpd", dpd)?.for_pids([[pid1, pid2]])?.integrated_f_estimate(
-            to_pair(pid1, pid2)?,
-            x1,
-            x2,
-            y_min,
-        )
+        let pair = to_pair(pid1, pid2)?;
+        get("dpd", dpd)?.for_pids([[pid1, pid2]])?.integrated_f_estimate(pair, x1, x2, y_min)
     })
 }
 

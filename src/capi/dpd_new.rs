@@ -137,13 +137,8 @@ pub unsafe extern "C" fn cdpd_dpd_from_product(
     handle(out, || {
         let setup = setup(theory, [x1, x2, y], [polarization1, polarization2])?;
         let pdfs = [&*get("pdf1", pdf1)?, &*get("pdf2", pdf2)?];
-        Dpd::from_product(
-            &setup,
-            pdfs,
-            to_scale(&setup.theory, mu0, nf0)?,
-            r,
-            (h != 0.0).then_some(h),
-        )
+        let start = to_scale(&setup.theory, mu0, nf0)?;
+        Dpd::from_product(&setup, pdfs, start, r, (h != 0.0).then_some(h))
     })
 }
 
@@ -256,10 +251,8 @@ unsafe fn at_starts<const N: usize>(
 ) -> Result<impl Fn(f64, f64, f64, Scale, &mut [[f64; N]; N]) -> Result<()>> {
     let input = callback("input", input)?;
     Ok(move |x1, x2, y, Scale { mu, nf }, xxf: &mut [[f64; N]; N]| {
-        call_back(
-            || input(x1, x2, y, mu, nf as c_int, xxf.as_mut_ptr().cast(), user),
-            || place(x1, x2, y),
-        )
+        let run = || input(x1, x2, y, mu, nf as c_int, xxf.as_mut_ptr().cast(), user);
+        call_back(run, || place(x1, x2, y))
     })
 }
 

@@ -60,11 +60,8 @@ pub unsafe extern "C" fn cdpd_grid_new_y(
     handle(out, || {
         let (bounds, points) = shape(n, bounds, points)?;
         let maps = array("maps", maps, n)?.iter().zip(array("parameters", parameters, n)?);
-        Grid::y(
-            bounds,
-            &points,
-            &maps.map(|(&map, &p)| to_map(map, p)).collect::<Result<Vec<_>>>()?,
-        )
+        let maps: Vec<_> = maps.map(|(&map, &p)| to_map(map, p)).collect::<Result<_>>()?;
+        Grid::y(bounds, &points, &maps)
     })
 }
 

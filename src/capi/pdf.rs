@@ -79,12 +79,8 @@ pub unsafe extern "C" fn cdpd_pdf_resample(
 ) -> c_int {
     handle(out, || {
         let theory = &*get("theory", theory)?;
-        get("pdf", pdf)?.resample(
-            theory,
-            &*get("x", x)?,
-            to_polarization(polarization)?,
-            to_scale(theory, mu0, nf0)?,
-        )
+        let start = to_scale(theory, mu0, nf0)?;
+        get("pdf", pdf)?.resample(theory, &*get("x", x)?, to_polarization(polarization)?, start)
     })
 }
 

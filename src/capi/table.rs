@@ -176,13 +176,8 @@ pub unsafe extern "C" fn cdpd_table_xxf(
     out: *mut f64,
 ) -> c_int {
     number(out, || {
-        get("table", table)?.for_pids([[pid1, pid2]])?.xxf(
-            to_pair(pid1, pid2)?,
-            x1,
-            x2,
-            y,
-            [mu1, mu2],
-        )
+        let pair = to_pair(pid1, pid2)?;
+        get("table", table)?.for_pids([[pid1, pid2]])?.xxf(pair, x1, x2, y, [mu1, mu2])
     })
 }
 
@@ -215,11 +210,8 @@ pub unsafe extern "C" fn cdpd_table_xxf_many(
     out: *mut f64,
 ) -> c_int {
     outputs(out, n, f64::NAN, |out| {
-        get("table", table)?.for_pids([[pid1, pid2]])?.xxf_many(
-            to_pair(pid1, pid2)?,
-            points([x1, x2, y, mu1, mu2], n)?,
-            out,
-        )
+        let points = points([x1, x2, y, mu1, mu2], n)?;
+        get("table", table)?.for_pids([[pid1, pid2]])?.xxf_many(to_pair(pid1, pid2)?, points, out)
     })
 }
 

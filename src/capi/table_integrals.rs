@@ -129,12 +129,7 @@ pub unsafe extern "C" fn cdpd_table_integrated_f(
     error: *mut f64,
 ) -> c_int {
     estimate(value, error, || {
-        get("table", table)?.for_pids([[pid1, pid2]])?.integrated_f(
-            to_pair(pid1, pid2)?,
-            x1,
-            x2,
-            [mu1, mu2],
-            y_min,
-        )
+        let pair = to_pair(pid1, pid2)?;
+        get("table", table)?.for_pids([[pid1, pid2]])?.integrated_f(pair, x1, x2, [mu1, mu2], y_min)
     })
 }

@@ -89,10 +89,8 @@ pub unsafe extern "C" fn cdpd_integrated_f_(
     let integral = || {
         let (pids, mu) = ([read(pid1)?, read(pid2)?], [read(mu1)?, read(mu2)?]);
         let pair = to_pair(pids[0], pids[1])?;
-        Ok(table(handle)?
-            .for_pids([pids])?
-            .integrated_f(pair, read(x1)?, read(x2)?, mu, read(y_min)?)?
-            .value)
+        let (x1, x2) = (read(x1)?, read(x2)?);
+        Ok(table(handle)?.for_pids([pids])?.integrated_f(pair, x1, x2, mu, read(y_min)?)?.value)
     };
     finish(status, number(value, integral));
 }
