@@ -123,7 +123,8 @@ pub unsafe fn estimates(
         found.resize(n, Estimate::default());
         body(&mut found)?;
         values.iter_mut().zip(&found).for_each(|(to, from)| *to = from.value);
-        if let Ok(errors) = pointers::array_mut("errors", errors, n) {
+        if !errors.is_null() {
+            let errors = pointers::array_mut("errors", errors, n)?;
             errors.iter_mut().zip(&found).for_each(|(to, from)| *to = from.error);
         }
         Ok(())

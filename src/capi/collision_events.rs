@@ -20,10 +20,7 @@ pub unsafe extern "C" fn cdpd_collision_weight(
     mu2: f64,
     out: *mut f64,
 ) -> c_int {
-    number(out, || {
-        let (pids, x) = (fixed("pids", pids)?, fixed("x", x)?);
-        get("collision", collision)?.weight_by_pids(pids, x, [mu1, mu2], None)
-    })
+    cdpd_collision_weight_with_helicities(collision, pids, [0; 4].as_ptr(), x, mu1, mu2, out)
 }
 
 /// cdpd_collision_weight of pids[4] at x[4], with the generator's own x f(x) in xf[4].

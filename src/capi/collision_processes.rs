@@ -2,7 +2,7 @@
 
 use std::ffi::c_int;
 
-use super::call::outputs;
+use super::call::{estimates, outputs};
 use super::collision::cdpd_collision;
 use super::constants::to_term;
 use super::pointers::{array_mut, fill, get, optional};
@@ -39,16 +39,9 @@ pub unsafe extern "C" fn cdpd_collision_single_cross_section_estimate(
     out: *mut f64,
     errors: *mut f64,
 ) -> c_int {
-    let n = bins(process);
-    fill(errors, n, f64::NAN);
-    outputs(out, n, f64::NAN, |out| {
-        let found =
-            get("collision", collision)?.single_cross_section(&*get("process", process)?)?;
-        out.iter_mut().zip(&found).for_each(|(to, from)| *to = from.value);
-        if !errors.is_null() {
-            let errors = array_mut("errors", errors, n)?;
-            errors.iter_mut().zip(&found).for_each(|(to, from)| *to = from.error);
-        }
+    estimates(bins(process), out, errors, |out| {
+        let collision = get("collision", collision)?;
+        out.copy_from_slice(&collision.single_cross_section(&*get("process", process)?)?);
         Ok(())
     })
 }

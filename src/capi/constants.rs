@@ -145,29 +145,21 @@ fn choose<T: Copy>(name: &str, value: c_int, all: &[T], allowed: &str) -> Result
 }
 
 pub fn to_order(order: c_int) -> Result<Order> {
-    let all = [Order::Lo, Order::Nlo, Order::Nnlo, Order::N3lo];
-    choose("order", order, &all, "CDPD_LO, CDPD_NLO, CDPD_NNLO and CDPD_N3LO")
+    choose("order", order, Order::ALL, "CDPD_LO, CDPD_NLO, CDPD_NNLO and CDPD_N3LO")
 }
 
 pub fn to_approximation(approximation: c_int) -> Result<Approximation> {
-    let all = [Approximation::Mean, Approximation::A, Approximation::B];
-    choose("approximation", approximation, &all, "the CDPD_APPROXIMATION_ constants")
+    choose("approximation", approximation, Approximation::ALL, "the CDPD_APPROXIMATION_ constants")
 }
 
 pub fn to_polarization(polarization: c_int) -> Result<Polarization> {
-    let all = [Polarization::Unpolarized, Polarization::Longitudinal, Polarization::Transverse];
     let allowed = "CDPD_UNPOLARIZED, CDPD_LONGITUDINAL and CDPD_TRANSVERSE";
-    choose("polarization", polarization, &all, allowed)
+    choose("polarization", polarization, Polarization::ALL, allowed)
 }
 
 pub fn to_hadron(hadron: c_int) -> Result<Hadron> {
-    let all = [Hadron::Proton, Hadron::Antiproton, Hadron::Neutron, Hadron::Antineutron];
-    choose(
-        "hadron",
-        hadron,
-        &all,
-        "CDPD_PROTON, CDPD_ANTIPROTON, CDPD_NEUTRON and CDPD_ANTINEUTRON",
-    )
+    let allowed = "CDPD_PROTON, CDPD_ANTIPROTON, CDPD_NEUTRON and CDPD_ANTINEUTRON";
+    choose("hadron", hadron, Hadron::ALL, allowed)
 }
 
 pub fn to_intrinsic(form: c_int) -> Result<Intrinsic> {
@@ -176,8 +168,7 @@ pub fn to_intrinsic(form: c_int) -> Result<Intrinsic> {
 }
 
 pub fn to_boundary(boundary: c_int) -> Result<Boundary> {
-    let all = [Boundary::Grid, Boundary::Direct];
-    choose("boundary", boundary, &all, "CDPD_BOUNDARY_GRID and CDPD_BOUNDARY_DIRECT")
+    choose("boundary", boundary, Boundary::ALL, "CDPD_BOUNDARY_GRID and CDPD_BOUNDARY_DIRECT")
 }
 
 pub fn to_term(term: c_int) -> Result<Term> {

@@ -152,7 +152,10 @@ pub unsafe fn string<'a>(name: &str, start: *const c_char) -> Result<&'a str> {
 }
 
 pub unsafe fn path<'a>(start: *const c_char) -> Result<&'a Path> {
-    let bytes = bytes("path", start)?;
+    to_path(bytes("path", start)?)
+}
+
+pub fn to_path(bytes: &[u8]) -> Result<&Path> {
     ensure!(!bytes.is_empty(), Argument, "the path is empty");
     Ok(Path::new(OsStr::from_bytes(bytes)))
 }

@@ -2,13 +2,13 @@
 
 use std::ffi::{c_char, c_int};
 
-use super::call::{call, free, handle, output, outputs};
+use super::call::{call, free, handle, output};
 use super::collision::cdpd_collision;
 use super::constants::to_hadron;
 use super::pointers::{self, Handle, array, fixed, get, get_mut, keep, string};
 use crate::error::{Result, ensure};
 use crate::events::EventBinning;
-use crate::process::{Fill, LeptonCuts, Process};
+use crate::process::{Fill, LeptonCuts, Process, ProcessInfo};
 use crate::qcd::{Parton, checked_helicities};
 
 /// One scattering in bins of an observable, with the PDFs divided out. It knows no DPD.
@@ -182,9 +182,7 @@ pub unsafe extern "C" fn cdpd_process_with_scale_factor(
 pub unsafe extern "C" fn cdpd_process_set_sqrt_s(process: *mut cdpd_process, sqrt_s: f64) -> c_int {
     call(|| {
         let process = get_mut("process", process)?;
-        let mut info = process.info().clone();
-        info.sqrt_s = Some(sqrt_s);
-        process.set_info(info)
+        process.set_info(ProcessInfo { sqrt_s: Some(sqrt_s), ..process.info().clone() })
     })
 }
 
@@ -198,9 +196,8 @@ pub unsafe extern "C" fn cdpd_process_set_beams(
 ) -> c_int {
     call(|| {
         let process = get_mut("process", process)?;
-        let mut info = process.info().clone();
-        info.beams = Some([to_hadron(first)?, to_hadron(second)?]);
-        process.set_info(info)
+        let beams = Some([to_hadron(first)?, to_hadron(second)?]);
+        process.set_info(ProcessInfo { beams, ..process.info().clone() })
     })
 }
 
@@ -229,11 +226,7 @@ pub unsafe extern "C" fn cdpd_process_edges(
     bin: usize,
     out: *mut f64,
 ) -> c_int {
-    outputs(out, 2, f64::NAN, |out| {
-        let process = get("process", process)?;
-        out.copy_from_slice(&process.edges(bin)?);
-        Ok(())
-    })
+    output(out.cast(), [f64::NAN; 2], || get("process", process)?.edges(bin))
 }
 
 /// The number of its bins.

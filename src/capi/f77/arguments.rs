@@ -4,12 +4,12 @@
 //! bytes, depending on its flags. Reading an `int` suits all single numbers. Only arrays and
 //! outputs need the true size.
 
-use std::ffi::{CStr, OsStr, c_char, c_int};
-use std::os::unix::ffi::OsStrExt;
+use std::ffi::{CStr, c_char, c_int};
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, AtomicI32, Ordering::Relaxed};
 
 use crate::capi::constants::to_count;
-use crate::capi::pointers::{array, array_mut, fill, fixed};
+use crate::capi::pointers::{array, array_mut, fill, fixed, to_path};
 use crate::card::Card;
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
@@ -98,10 +98,8 @@ pub unsafe fn trimmed<'a>(name: &str, start: *const c_char, length: c_int) -> Re
     Ok(CStr::from_bytes_until_nul(padded).map_or(padded.trim_ascii_end(), CStr::to_bytes))
 }
 
-pub unsafe fn path<'a>(start: *const c_char, length: c_int) -> Result<&'a OsStr> {
-    let path = trimmed("path", start, length)?;
-    ensure!(!path.is_empty(), Argument, "the path is empty");
-    Ok(OsStr::from_bytes(path))
+pub unsafe fn path<'a>(start: *const c_char, length: c_int) -> Result<&'a Path> {
+    to_path(trimmed("path", start, length)?)
 }
 
 pub unsafe fn card(start: *const c_char, length: c_int) -> Result<Card> {
