@@ -26,8 +26,7 @@ impl Batch<'_> {
         mut self,
         body: impl FnOnce([&[f64]; N], &mut [f64]) -> Result<()> + Send,
     ) -> PyResult<()> {
-        let columns = self.0.iter().map(|column| Ok(column.as_slice()?));
-        let columns = columns.collect::<PyResult<Vec<_>>>()?;
+        let columns = slices(&self.0)?;
         let (py, out) = (self.1.py(), self.1.as_slice_mut()?);
         call(py, || body(columns.try_into().expect("an array for each argument"), out))
     }
@@ -38,7 +37,11 @@ impl Batch<'_> {
         task: usize,
         value: impl Fn([&[f64]; N], usize) -> Result<[f64; W]> + Send + Sync,
     ) -> PyResult<()> {
-        self.run(|columns, out| fill_with(out.as_chunks_mut().0, task, |i| value(columns, i)))
+        self.run(|columns, out| {
+            // With `dyn`, the loop is compiled once for each `W`, and not once for each caller.
+            let value: &(dyn Fn(usize) -> Result<[f64; W]> + Sync) = &|i| value(columns, i);
+            fill_with(out.as_chunks_mut().0, task, value)
+        })
     }
 
     /// As [`Batch::each`], where all arguments are single numbers.
@@ -49,6 +52,10 @@ impl Batch<'_> {
     ) -> PyResult<()> {
         self.each(task, |columns, i| value(columns.map(|column| column[i])))
     }
+}
+
+fn slices<'a>(arrays: &'a [PyReadonlyArray1<'_, f64>]) -> PyResult<Vec<&'a [f64]>> {
+    arrays.iter().map(|array| Ok(array.as_slice()?)).collect()
 }
 
 pub fn fours(flat: &[f64]) -> &[[f64; 4]] {
@@ -76,6 +83,17 @@ pub fn alike<T: PartialEq>(pids: &[T]) -> bool {
     pids.iter().all(|pid| *pid == pids[0])
 }
 
+/// The points of each flavour pair, in the order in which the pairs first occur.
+fn places_of_pairs(first: &[f64], second: &[f64]) -> Vec<Vec<usize>> {
+    let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+    for i in 0..first.len() {
+        groups.entry(whole([first[i], second[i]])).or_default().push(i);
+    }
+    let mut groups: Vec<_> = groups.into_values().collect();
+    groups.sort();
+    groups
+}
+
 /// Sends the points of each flavour pair through `many`, which takes one pair.
 pub fn by_pair<T: Distribution, const N: usize>(
     own: &T,
@@ -89,14 +107,8 @@ pub fn by_pair<T: Distribution, const N: usize>(
         let (view, pair) = view(0)?;
         return many(&view, pair, points, out);
     }
-    let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
-    for i in 0..out.len() {
-        groups.entry(whole([first[i], second[i]])).or_default().push(i);
-    }
     let mut failures = Vec::new();
-    let mut groups: Vec<_> = groups.into_values().collect();
-    groups.sort();
-    for places in groups {
+    for places in places_of_pairs(first, second) {
         let (view, pair) = view(places[0])?;
         let gathered = points.map(|column| places.iter().map(|&i| column[i]).collect::<Vec<_>>());
         let mut values = vec![0.0; places.len()];

@@ -63,10 +63,15 @@ fn to_python(py: Python<'_>, value: Value) -> PyResult<Bound<'_, PyAny>> {
         Value::Float(number) => number.into_bound_py_any(py),
         Value::Boolean(flag) => flag.into_bound_py_any(py),
         Value::Datetime(time) => time.to_string().into_bound_py_any(py),
-        Value::Array(items) => PyList::new(py, items.into_iter().map(Plain)).map(Bound::into_any),
+        Value::Array(items) => {
+            let items = items.into_iter().map(|item| to_python(py, item));
+            items.collect::<PyResult<Vec<_>>>()?.into_bound_py_any(py)
+        }
         Value::Table(entries) => {
             let dict = PyDict::new(py);
-            entries.into_iter().try_for_each(|(key, value)| dict.set_item(key, Plain(value)))?;
+            for (key, value) in entries {
+                dict.set_item(key, to_python(py, value)?)?;
+            }
             Ok(dict.into_any())
         }
     }
