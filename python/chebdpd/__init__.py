@@ -37,7 +37,7 @@ from ._shared import Estimate
 from ._study import Study
 from ._table import Table
 
-__version__: str = _core.version()
+__version__: str = _core.VERSION
 GEV2_MB: float = _core.GEV2_MB
 """1/GeV² in millibarn."""
 

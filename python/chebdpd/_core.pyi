@@ -13,7 +13,10 @@ _Evolution: TypeAlias = tuple[_Data, _Data, str]
 _Terms: TypeAlias = tuple[Sequence[Sequence[float]], Sequence[float]]
 
 __all__ = [
+    "CITATION",
     "GEV2_MB",
+    "MODEL_PARAMETERS",
+    "VERSION",
     "Collision",
     "Convolution",
     "Counts",
@@ -27,7 +30,6 @@ __all__ = [
     "checked_grid",
     "checked_setup",
     "checked_theory",
-    "citation",
     "command",
     "evolution_matrix",
     "from_function",
@@ -36,26 +38,24 @@ __all__ = [
     "from_splitting",
     "les_houches_theory",
     "memory",
-    "model_parameters",
     "named_grid",
     "nf",
     "pid",
     "set_threads",
     "single_y",
     "threads",
-    "version",
     "zero",
 ]
 
+CITATION: Final[str]
 GEV2_MB: Final[float]
+MODEL_PARAMETERS: Final[list[str]]
+VERSION: Final[str]
 
-def version() -> str: ...
-def citation() -> str: ...
 def command(line: Sequence[str]) -> int: ...
 def set_threads(threads: int) -> None: ...
 def threads() -> int: ...
 def pid(name: str) -> int: ...
-def model_parameters() -> list[str]: ...
 def card_text(keys: _Data) -> str: ...
 def les_houches_theory(order: str) -> _Data: ...
 def checked_theory(theory: _Data) -> _Data: ...
@@ -165,7 +165,6 @@ class Dpd:
     def xxf(self, batch: Batch) -> None: ...
     def xxf_all(self, batch: Batch) -> None: ...
     def xxf_estimate(self, batch: Batch) -> None: ...
-    def xxf_direct(self, batch: Batch) -> None: ...
     def xxf_direct_at(self, nf: Sequence[int | None], batch: Batch) -> None: ...
     def luminosity(self, other: Dpd, batch: Batch) -> None: ...
     def luminosity_sum(self, other: Dpd, terms: _Terms, batch: Batch) -> None: ...

@@ -159,8 +159,8 @@ class Dpd(Starts):
         self, pid1: Partons, pid2: Partons, x1: ArrayLike, x2: ArrayLike, y: ArrayLike
     ) -> Estimate:
         """x1 x2 F evolved for each point alone, which is slow but accurate near x1 + x2 = 1."""
-        points = named(x1=x1, x2=x2, y=y)
-        return self._estimate(self._dpd.xxf_direct, *pair(pid1, pid2), *points, first=SLOW)
+        (mu1, nf1), (mu2, nf2) = self._dpd.scales()
+        return self.xxf_direct_at(pid1, pid2, x1, x2, y, mu1, mu2, nf1, nf2)
 
     def xxf_direct_at(
         self,

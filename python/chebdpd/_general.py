@@ -20,4 +20,4 @@ def get_threads() -> int:
 
 def citation() -> str:
     """What to cite, as two BibTeX entries: the paper of the method, and this library."""
-    return _core.citation()
+    return _core.CITATION

@@ -65,7 +65,7 @@ class Starts(Distribution):
             None if p is None else _inner("a polarised PDF", p)
             for p in [longitudinal_pdf, transverse_pdf]
         ]
-        values = numbers_by_name("parameter", parameters, _core.model_parameters())
+        values = numbers_by_name("parameter", parameters, _core.MODEL_PARAMETERS)
         choices = word("parts", parts), word("intrinsic", intrinsic), word("splitting", splitting)
         return cls._new(_core.from_model(_data(setup), _inner("pdf", pdf), spins, *choices, values))
 

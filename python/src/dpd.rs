@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::PathBuf;
 
 use chebdpd::bindings::{fill_with, node_values, summed};
-use chebdpd::{Boundary, Card, Model, Parts, Setup, SumRule};
+use chebdpd::{Boundary, Card, Estimate, Model, Parton, Parts, Result, Setup, SumRule};
 use numpy::ndarray::ArrayView1;
 use numpy::{PyArray1, PyArrayMethods, PyReadonlyArray1};
 use pyo3::prelude::*;
@@ -19,7 +19,19 @@ use crate::plain::{At, Input, Plain, Terms, partons, selection, viewed, whole};
 pub struct Dpd(pub chebdpd::Dpd);
 
 /// The parts, the intrinsic form, the splitting scheme and the parameters.
-type Description = (Plain<Parts>, String, String, Vec<(&'static str, f64)>);
+type Description = (String, String, String, Vec<(&'static str, f64)>);
+
+/// A call for a pair at x1, x2 and either y or y_min.
+type PairCall = fn(&chebdpd::Dpd, [Parton; 2], f64, f64, f64) -> Result<Estimate>;
+
+impl Dpd {
+    fn estimate_each(&self, task: usize, estimate: PairCall, batch: Batch<'_>) -> PyResult<()> {
+        batch.map(task, |[a, b, x1, x2, y]| {
+            let (view, pair) = viewed(&self.0, [a, b])?;
+            estimate(&view, pair, x1, x2, y).map(numbers)
+        })
+    }
+}
 
 #[pymethods]
 impl Dpd {
@@ -73,7 +85,7 @@ impl Dpd {
         let model = source.model()?;
         let values = Model::PARAMETERS.iter().filter_map(|&n| Some((n, model.get(n).ok()?)));
         Some((
-            Plain(source.parts()?),
+            source.parts()?.to_string(),
             model.intrinsic.to_string(),
             model.splitting.to_string(),
             values.collect(),
@@ -92,8 +104,8 @@ impl Dpd {
         Self(self.0.conjugate())
     }
 
-    fn boundary(&self) -> Plain<Boundary> {
-        Plain(self.0.boundary())
+    fn boundary(&self) -> String {
+        self.0.boundary().to_string()
     }
 
     fn with_boundary(&self, boundary: Plain<Boundary>) -> PyResult<Self> {
@@ -189,17 +201,7 @@ impl Dpd {
     }
 
     fn xxf_estimate(&self, batch: Batch<'_>) -> PyResult<()> {
-        batch.map(MEDIUM, |[a, b, x1, x2, y]| {
-            let (view, pair) = viewed(&self.0, [a, b])?;
-            view.xxf_estimate(pair, x1, x2, y).map(numbers)
-        })
-    }
-
-    fn xxf_direct(&self, batch: Batch<'_>) -> PyResult<()> {
-        batch.map(SLOW, |[a, b, x1, x2, y]| {
-            let (view, pair) = viewed(&self.0, [a, b])?;
-            view.xxf_direct(pair, x1, x2, y).map(numbers)
-        })
+        self.estimate_each(MEDIUM, chebdpd::Dpd::xxf_estimate, batch)
     }
 
     fn xxf_direct_at(&self, nf: [Option<usize>; 2], batch: Batch<'_>) -> PyResult<()> {
@@ -240,17 +242,11 @@ impl Dpd {
     }
 
     fn integrated_f(&self, batch: Batch<'_>) -> PyResult<()> {
-        batch.map(MEDIUM, |[a, b, x1, x2, y_min]| {
-            let (view, pair) = viewed(&self.0, [a, b])?;
-            view.integrated_f(pair, x1, x2, y_min).map(numbers)
-        })
+        self.estimate_each(MEDIUM, chebdpd::Dpd::integrated_f, batch)
     }
 
     fn integrated_f_estimate(&self, batch: Batch<'_>) -> PyResult<()> {
-        batch.map(SLOW, |[a, b, x1, x2, y_min]| {
-            let (view, pair) = viewed(&self.0, [a, b])?;
-            view.integrated_f_estimate(pair, x1, x2, y_min).map(numbers)
-        })
+        self.estimate_each(SLOW, chebdpd::Dpd::integrated_f_estimate, batch)
     }
 
     fn msbar_f(&self, pdf: &Pdf, batch: Batch<'_>) -> PyResult<()> {

@@ -3,24 +3,13 @@
 use std::ffi::OsString;
 use std::io::Write;
 
-use chebdpd::bindings::CITATION;
-use chebdpd::{Grid, Model, Order, PartonId, Polarization, Setup, Theory};
+use chebdpd::{Grid, Order, PartonId, Polarization, Setup, Theory};
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 
 use crate::batch::{Batch, QUICK};
 use crate::call::{call, exception, mistake};
 use crate::plain::{At, Plain};
-
-#[pyfunction]
-pub fn version() -> &'static str {
-    env!("CARGO_PKG_VERSION")
-}
-
-#[pyfunction]
-pub fn citation() -> String {
-    CITATION.to_string_lossy().into()
-}
 
 #[pyfunction]
 pub fn command(py: Python<'_>, line: Vec<OsString>) -> u8 {
@@ -43,11 +32,6 @@ pub fn threads() -> usize {
 #[pyfunction]
 pub fn pid(name: &str) -> PyResult<i32> {
     name.parse().map(PartonId::pid).map_err(exception)
-}
-
-#[pyfunction]
-pub fn model_parameters() -> Vec<&'static str> {
-    Model::PARAMETERS.to_vec()
 }
 
 #[pyfunction]

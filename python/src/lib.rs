@@ -28,9 +28,8 @@ mod _core {
     use crate::dpd::Dpd;
     #[pymodule_export]
     use crate::general::{
-        alphas, card_text, checked_grid, checked_setup, checked_theory, citation, command,
-        evolution_matrix, les_houches_theory, memory, model_parameters, named_grid, nf, pid,
-        set_threads, single_y, threads, version,
+        alphas, card_text, checked_grid, checked_setup, checked_theory, command, evolution_matrix,
+        les_houches_theory, memory, named_grid, nf, pid, set_threads, single_y, threads,
     };
     #[pymodule_export]
     use crate::pdf::{Convolution, Pdf};
@@ -44,5 +43,11 @@ mod _core {
     use crate::table::Table;
 
     #[pymodule_export]
+    const CITATION: &std::ffi::CStr = chebdpd::bindings::CITATION;
+    #[pymodule_export]
     const GEV2_MB: f64 = chebdpd::GEV2_MB;
+    #[pymodule_export]
+    const MODEL_PARAMETERS: &[&str] = chebdpd::Model::PARAMETERS;
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
 }
