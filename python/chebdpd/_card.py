@@ -15,7 +15,7 @@ from ._arguments import (
     decoded,
     optional_count,
 )
-from ._errors import ArgumentError
+from ._errors import ArgumentError, warn
 from ._setup import plain
 
 if TYPE_CHECKING:
@@ -69,13 +69,23 @@ class Wrapper:
         made._hold(inner)
         return made
 
+    @classmethod
+    def _new(cls, inner: Any) -> Self:
+        """As `_of`, for one whose notes, if it has any, the user has not seen."""
+        made = cls._of(inner)
+        warn(*getattr(made, "notes", []))
+        return made
+
 
 class Openable(Wrapper):
     """What can be made from a run card."""
 
+    # The extension's class of `_inner`.
+    _inner_class: Any
+
     @classmethod
     def _open(cls, source: Input) -> Self:
-        raise NotImplementedError
+        return cls._new(cls._inner_class.open(source))
 
     @classmethod
     def open(

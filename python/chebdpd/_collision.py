@@ -66,6 +66,7 @@ class Collision(Openable):
     """
 
     _inner: _core.Collision
+    _inner_class = _core.Collision
     _pdfs: tuple[Pdf, Pdf] | None = None
     # The collision to which those were given. Unlike this one, it can be saved.
     _without_pdfs: _core.Collision | None = None
@@ -83,12 +84,6 @@ class Collision(Openable):
             b = b.in_hadron(word("second_beam", second_beam))
         self._inner = _core.Collision.of_tables(a._inner, b._inner)
         self._inner = self.with_settings(**settings)._inner
-
-    @classmethod
-    def _open(cls, source: Input) -> Collision:
-        made = cls._of(_core.Collision.open(source))
-        warn(*made.notes)
-        return made
 
     def save(self, path: Path) -> None:
         """Saves both tables and the settings for `open`. It cannot save the PDFs of `with_pdfs`."""

@@ -26,7 +26,7 @@ from ._arguments import (
     word,
 )
 from ._batches import Values, apart, evaluate
-from ._card import Input, Openable, Path, path_text
+from ._card import Openable, Path, path_text
 from ._errors import ArgumentError
 from ._partons import ByFlavor, Partons, partons, returned
 from ._setup import Grid, Theory, x_grid
@@ -58,6 +58,7 @@ class Pdf(Openable):
     """
 
     _inner: _core.Pdf
+    _inner_class = _core.Pdf
     # How to load an LHAPDF set again: the arguments of from_lhapdf, and then maybe another member.
     _loaded: tuple[str, int, int | None] | None = None
 
@@ -65,22 +66,13 @@ class Pdf(Openable):
         raise ArgumentError("make a PDF with Pdf.open, from_lhapdf, from_function or les_houches")
 
     @classmethod
-    def _of(cls, inner: _core.Pdf, loaded: tuple[str, int, int | None] | None = None) -> Pdf:
-        made = super()._of(inner)
-        made._loaded = loaded
-        return made
-
-    @classmethod
-    def _open(cls, source: Input) -> Pdf:
-        return cls._of(_core.Pdf.open(source))
-
-    @classmethod
     def from_lhapdf(cls, name: Path | int, member: int = 0) -> Pdf:
         """A set by its name on the LHAPDF search path, its folder, "Set/member" or its id."""
         name = str(name) if isinstance(name, (int, np.integer)) else path_text(name)
-        inner = _core.Pdf.from_lhapdf(name, count("member", member))
+        made = cls._of(_core.Pdf.from_lhapdf(name, count("member", member)))
         is_folder = any(map(os.path.isdir, [name, os.path.dirname(name)]))
-        return cls._of(inner, (os.path.abspath(name) if is_folder else name, int(member), None))
+        made._loaded = os.path.abspath(name) if is_folder else name, int(member), None
+        return made
 
     @classmethod
     def les_houches(
@@ -177,7 +169,9 @@ class Pdf(Openable):
     def member(self, member: int) -> Pdf:
         """Another member of the same LHAPDF set."""
         member = count("member", member)
-        return self._of(self._inner.member(member), self._loaded and (*self._loaded[:2], member))
+        made = self._of(self._inner.member(member))
+        made._loaded = self._loaded and (*self._loaded[:2], member)
+        return made
 
     def uncertainty(self, values: ArrayLike) -> Uncertainty:
         """Combines a quantity's values for all members, on the last axis, by the set's rules."""

@@ -21,7 +21,7 @@ from ._arguments import (
 )
 from ._batches import evaluate
 from ._card import Path, Wrapper, opened_from, path_text, saved_bytes
-from ._errors import ArgumentError, warn
+from ._errors import ArgumentError
 from ._partons import Partons, partons
 from ._pdf import digest
 from ._setup import Theory
@@ -97,13 +97,6 @@ class Process(Wrapper):
             info["edges"] = [[[low, high]] for low, high in zip(ends, ends[1:])]
         self._inner = _core.Process.empty(count("bins", bins))
         self._inner.set_info(info)
-
-    @classmethod
-    def _new(cls, inner: _core.Process) -> Process:
-        """As `_of`, for one whose notes the user has not seen."""
-        made = cls._of(inner)
-        warn(*made.notes)
-        return made
 
     @classmethod
     def open(cls, path: Path) -> Process:

@@ -69,21 +69,6 @@ class Distribution(Openable):
     def _hold(self, inner: Any) -> None:
         self._inner = self._dpd = inner
 
-    @classmethod
-    def _new(cls, inner: Any) -> Self:
-        """As `_of`, for one whose notes the user has not seen."""
-        made = cls._of(inner)
-        warn(*made.notes)
-        return made
-
-    @staticmethod
-    def _load(source: Input) -> Any:
-        raise NotImplementedError
-
-    @classmethod
-    def _open(cls, source: Input) -> Self:
-        return cls._new(cls._load(source))
-
     def save(self, path: Path) -> None:
         """Saves it for `open`, a table with all it has prepared. A failure keeps any old file."""
         self._inner.save(path_text(path))
@@ -247,7 +232,7 @@ class Distribution(Openable):
         return saved_bytes(self.save)
 
     def __setstate__(self, state: bytes) -> None:
-        self._hold(opened_from(state, lambda path: self._load(Input(path))))
+        self._hold(opened_from(state, lambda path: self._inner_class.open(Input(path))))
 
     @cached_property
     def _digest(self) -> str:

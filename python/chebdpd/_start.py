@@ -17,7 +17,6 @@ from ._arguments import (
     numbers_by_name,
     word,
 )
-from ._card import Input
 from ._errors import ArgumentError, CallbackError
 from ._partons import ByFlavor, returned
 from ._pdf import Pdf
@@ -39,9 +38,7 @@ def _inner(name: str, pdf: Pdf) -> _core.Pdf:
 class Starts(Distribution):
     """The constructors of `Dpd`."""
 
-    @staticmethod
-    def _load(source: Input) -> _core.Dpd:
-        return _core.Dpd.open(source)
+    _inner_class = _core.Dpd
 
     @classmethod
     def from_model(

@@ -16,7 +16,6 @@ from ._arguments import (
     optional_count,
 )
 from ._batches import SLOW, Values
-from ._card import Input
 from ._dpd import Dpd
 from ._partons import Partons, partons, selection
 from ._pdf import Pdf
@@ -32,6 +31,7 @@ class Table(Distribution):
     """
 
     _inner: _core.Table
+    _inner_class = _core.Table
 
     def __init__(
         self, dpd: Dpd, mu_min: float = 1.0, mu_max: float = 1e4, nf: int | None = None
@@ -43,10 +43,6 @@ class Table(Distribution):
 
     def _hold(self, inner: _core.Table) -> None:
         self._inner, self._dpd = inner, inner.dpd()
-
-    @staticmethod
-    def _load(source: Input) -> _core.Table:
-        return _core.Table.open(source)
 
     @cached_property
     def dpd(self) -> Dpd:
