@@ -110,7 +110,8 @@ class Theory(_Data):
         thresholds = (
             masses if matching_scales is None else _three("matching_scales", matching_scales)
         )
-        nf = 3 + sum(scale <= mu for scale in thresholds) if alphas_nf is None else alphas_nf
+        active = sum(scale <= mu and mass < np.inf for scale, mass in zip(thresholds, masses))
+        nf = 3 + active if alphas_nf is None else alphas_nf
         settings = {
             "order": word("order", order).upper(),
             "alphas": number("alphas", alphas),

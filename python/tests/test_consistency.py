@@ -104,3 +104,9 @@ def test_low_scales_are_counted(low_table):
     with pytest.warns(Note):
         collision.weight(GLUONS, X, [1.5, 20, 2], 20)
     assert (collision.counts["points"], collision.counts["low_scale"]) == (3, 2)
+
+
+def test_a_quark_of_infinite_mass_is_not_active_at_the_couplings_scale():
+    masses = [1.5, np.inf, np.inf]
+    theory = Theory("NLO", 0.118, masses, matching_scales=[1.5, 4.5, 175])
+    assert theory == Theory("NLO", 0.118, masses) and theory.settings["alphas_nf"] == 4
