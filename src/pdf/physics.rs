@@ -76,7 +76,8 @@ impl Physics {
 
     pub fn theory(&self) -> Result<Theory> {
         let Self { order, masses, thresholds, coupling } = self.clone();
-        let (order, masses, thresholds) = (order?, masses?, thresholds?);
+        let (order, masses) = (order?, masses?);
+        let thresholds = Theory::reachable(thresholds?, masses);
         let Coupling { alphas, mu, nf } = coupling?;
         let reference = Scale::new(mu, nf.unwrap_or(active_flavors(thresholds, mu)));
         Theory::with_matching_scales(order, alphas, reference, masses, thresholds)

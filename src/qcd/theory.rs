@@ -97,6 +97,11 @@ impl Theory {
         .try_into()
     }
 
+    /// A quark of infinite mass is never active, whatever its matching scale says.
+    pub(crate) fn reachable(matching_scales: [f64; 3], masses: [f64; 3]) -> [f64; 3] {
+        [0, 1, 2].map(|n| if masses[n].is_finite() { matching_scales[n] } else { f64::INFINITY })
+    }
+
     /// The settings of the Les Houches benchmarks (hep-ph/0204316): alpha_s = 0.35 at √2 GeV with
     /// 3 flavours, and masses of √2, 4.5 and 175 GeV.
     pub fn les_houches(order: Order) -> Self {
@@ -234,11 +239,7 @@ impl TryFrom<Settings> for Theory {
             Argument,
             "the masses {masses:?} must be above 0 and ascend"
         );
-        for (scale, mass) in settings.matching_scales.iter_mut().zip(masses) {
-            if mass.is_infinite() {
-                *scale = mass;
-            }
-        }
+        settings.matching_scales = Self::reachable(settings.matching_scales, masses);
         let scales = settings.matching_scales;
         ensure!(
             scales[0] >= 0.0 && scales.is_sorted(),

@@ -289,3 +289,10 @@ fn another_width_gives_the_grid_of_a_card_with_that_width() {
     replaced.setup.y = chebdpd::Grid::named_y("coarse").unwrap();
     assert_eq!(replaced.with_sigma_eff(60.0).unwrap().setup, replaced.setup);
 }
+
+#[test]
+fn a_quark_of_infinite_mass_is_not_active_at_the_scale_of_the_coupling() {
+    let coupling = "alphas = 0.118\nalphas_scale = 91.1876\nmasses = [1.5, inf, inf]";
+    let theory = card(&format!("{coupling}\nmatching_scales = [1.5, 4.5, 175]")).setup.theory;
+    assert_eq!(theory.reference(), (0.118, Scale::new(91.1876, 4)));
+}
