@@ -165,11 +165,16 @@ impl Study {
     /// The unpolarised PDF of each beam, as the model used it.
     fn pdfs(&self) -> Result<[Pdf; 2]> {
         let [a, b] = self.collision.tables().map(Table::dpd);
-        let first = format_1::pdf(&a, self.set_folder.as_deref())?;
+        let folder = self.set_folder.as_deref();
+        let first = format_1::pdf(&a, folder)?;
         // One folder serves two files of the same set.
         let is_alike = a.origin().pdf == b.origin().pdf && a.setup().theory == b.setup().theory;
-        let is_shared = is_alike && b.source().is_err();
-        let second = if is_shared { first.clone() } else { format_1::pdf(&b, None)? };
+        let is_shared = is_alike && b.source().is_err() && format_1::mu0(&a) == format_1::mu0(&b);
+        let second = if is_shared {
+            first.clone()
+        } else {
+            format_1::pdf(&b, folder.filter(|_| is_alike))?
+        };
         Ok([first, second])
     }
 }

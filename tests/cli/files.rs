@@ -116,6 +116,26 @@ fn a_file_of_format_1_finds_its_set_and_stays_on_the_grid() {
 }
 
 #[test]
+fn each_file_of_format_1_has_its_set_sampled_at_its_own_mu0() {
+    let folder = Folder::new("");
+    let mut bytes = include_bytes!("format-1-model.dpd").to_vec();
+    folder.write("two", &bytes);
+    let mu0 = bytes.windows(9).position(|words| words == b"mu0 = 2.0").unwrap();
+    bytes[mu0 + 6] = b'3';
+    let checksum = crc32fast::hash(&bytes[32..]);
+    bytes[12..16].copy_from_slice(&checksum.to_le_bytes());
+    folder.write("three", &bytes);
+    folder.write_set("To;y");
+    let sigma_eff = |a: &str, b: &str| {
+        let point = "--x1 0.01 --x2 0.01 --mu 10 --y-min 0.5 --pdf sets/To;y";
+        folder.columns(&format!("lumi {a} --other {b} {point}"))["sigma_eff_mb"][0]
+    };
+    let [two, three] = ["two", "three"].map(|file| sigma_eff(file, file));
+    assert!((two / three - 1.0).abs() > 0.01);
+    assert_close(&[sigma_eff("two", "three")], &[(two * three).sqrt()], 1e-9);
+}
+
+#[test]
 fn any_name_of_a_set_stays_whole_in_info() {
     let name = "a;b\nmodel  c";
     let folder = Folder::new(&format!("pdf = {:?}\n{TINY}", format!("sets/{name}")));
