@@ -51,12 +51,11 @@ impl SecondBeam {
             let name = entry.text().filter(|name| !name.is_empty());
             Ok(folder.join(name.ok_or_else(|| entry.expected("the path of a card or saved file"))?))
         })?;
-        if path.is_some() && polarizations.is_some() {
-            return Err(entries.blame(
-                &["collision.second_card", "collision.second_polarizations"],
-                error!(Format, "give the second beam's polarizations in its own card"),
-            ));
-        }
+        entries.require(
+            path.is_none() || polarizations.is_none(),
+            &["collision.second_card", "collision.second_polarizations"],
+            "give the second beam's polarizations in its own card",
+        )?;
         Ok(Self { hadron, polarizations, path, input: None })
     }
 }
@@ -76,16 +75,12 @@ impl fmt::Display for SecondBeam {
 pub fn settings(entries: &Entries) -> Result<CollisionSettings> {
     let mut settings = CollisionSettings::default();
     for name in ["nu_factor", "y_min", "subtraction_scale"] {
-        if let Some(entry) = entries.get(&format!("collision.{name}")) {
-            settings.set(name, entry.number()?).map_err(|error| entry.blame(error))?;
-        }
+        entries.read(&format!("collision.{name}"), |entry| settings.set(name, entry.number()?))?;
     }
     settings.odd_events = entries.read("collision.odd_events", Entry::named)?.unwrap_or_default();
     settings.family = entries.read("collision.family", read_colour)?;
-    if settings.family.is_some() && !colourless(entries)? {
-        let error = error!(Format, "this needs collision.colourless = true");
-        return Err(entries.blame(&["collision.family"], error));
-    }
+    let fits = settings.family.is_none() || colourless(entries)?;
+    entries.require(fits, &["collision.family"], "this needs collision.colourless = true")?;
     Ok(settings)
 }
 

@@ -43,15 +43,11 @@ pub fn starts_with_key(line: &str) -> bool {
     keys().any(|key| key == name || name.len() > 2 && key.ends_with(&format!(".{name}")))
 }
 
-pub struct Entries<'a>(BTreeMap<String, Entry<'a>>);
+/// The line and the value of each key.
+pub struct Entries<'a>(BTreeMap<String, (usize, Entry<'a>)>);
 
-/// One value of a card.
-#[derive(Clone)]
-pub struct Entry<'a> {
-    key: String,
-    line: usize,
-    value: DeValue<'a>,
-}
+/// One value of a card. [`Entries::read`] adds the key and the line to its errors.
+pub struct Entry<'a>(DeValue<'a>);
 
 impl<'a> Entries<'a> {
     pub fn parse(text: &'a str) -> Result<Self> {
@@ -72,26 +68,27 @@ impl<'a> Entries<'a> {
         for (name, value) in items {
             let line = line_at(text, name.span().start);
             let name = name.get_ref();
-            let path = format!("{prefix}{}", name.to_lowercase());
-            let Some(key) = keys().find(|key| *key == path) else {
+            let key = format!("{prefix}{}", name.to_lowercase());
+            if !keys().any(|known| known == key) {
                 let hint = suggestion(prefix, &name.to_lowercase());
                 return Err(
                     error!(Format, "unknown key {:?}; {hint}", shortened(name)).at_line(line)
                 );
-            };
-            let entry = Entry { key: key.clone(), line, value: value.get_ref().clone() };
+            }
+            let entry = Entry(value.get_ref().clone());
             let inner = format!("{key}.");
-            match &entry.value {
+            match &entry.0 {
                 DeValue::Table(table) if keys().any(|key| key.starts_with(&inner)) => {
                     self.add(text, &inner, table)?;
                 }
                 _ if SECTIONS.contains(&key.as_str()) => {
-                    return Err(entry.expected(format!("a section that starts with [{key}]")));
+                    let error = entry.expected(format!("a section that starts with [{key}]"));
+                    return Err(error.at_keys(vec![(line, key)]));
                 }
                 _ => {}
             }
-            if let Some(first) = self.0.insert(key.clone(), entry) {
-                return Err(error!(Format, "{key} was given in line {}", first.line).at_line(line));
+            if let Some((first, _)) = self.0.insert(key.clone(), (line, entry)) {
+                return Err(error!(Format, "{key} was given in line {first}").at_line(line));
             }
         }
         Ok(())
@@ -99,31 +96,38 @@ impl<'a> Entries<'a> {
 
     pub fn get(&self, key: &str) -> Option<&Entry<'a>> {
         debug_assert!(keys().any(|known| known == key), "{key}");
-        self.0.get(key)
+        self.0.get(key).map(|(_, entry)| entry)
     }
 
-    /// The value of a key, if the card has it.
-    pub fn read<T>(&self, key: &str, read: impl Fn(&Entry<'a>) -> Result<T>) -> Result<Option<T>> {
-        self.get(key).map(read).transpose()
+    /// The value of a key, if the card has it. The key gets the blame for any error of `read`.
+    pub fn read<T>(
+        &self,
+        key: &str,
+        read: impl FnOnce(&Entry<'a>) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.get(key).map(read).transpose().map_err(|error| self.blame(&[key], error))
+    }
+
+    /// Whether the card sets a key to true.
+    pub fn is_on(&self, key: &str) -> Result<bool> {
+        Ok(self.read(key, Entry::flag)? == Some(true))
     }
 
     /// Names those of the keys that the card has as the cause of an error.
     pub fn blame(&self, keys: &[&str], error: Error) -> Error {
-        error.at_keys(keys.iter().filter_map(|key| self.get(key)).map(Entry::place).collect())
+        let place = |&key: &&str| self.0.get(key).map(|&(line, _)| (line, key.into()));
+        error.at_keys(keys.iter().filter_map(place).collect())
+    }
+
+    /// For keys that must agree with each other.
+    pub fn require(&self, holds: bool, keys: &[&str], cause: &str) -> Result<()> {
+        if holds { Ok(()) } else { Err(self.blame(keys, error!(Format, "{cause}"))) }
     }
 }
 
-impl<'a> Entry<'a> {
-    fn place(&self) -> (usize, String) {
-        (self.line, self.key.clone())
-    }
-
-    pub fn blame(&self, error: Error) -> Error {
-        error.at_keys(vec![self.place()])
-    }
-
+impl Entry<'_> {
     pub fn expected(&self, wanted: impl Display) -> Error {
-        let found = match &self.value {
+        let found = match &self.0 {
             DeValue::String(text) => format!("{:?}", shortened(text)),
             DeValue::Integer(number) => shortened(&number.to_string()),
             DeValue::Float(number) => shortened(number.as_str()),
@@ -131,19 +135,19 @@ impl<'a> Entry<'a> {
             DeValue::Array(list) => format!("a list of {}", list.len()),
             other => format!("a {}", other.type_str()),
         };
-        self.blame(Error::new(ErrorKind::Format, format!("expected {wanted}, but found {found}")))
+        error!(Format, "expected {wanted}, but found {found}")
     }
 
     pub fn is_table(&self) -> bool {
-        self.value.is_table()
+        self.0.is_table()
     }
 
     pub fn text(&self) -> Option<&str> {
-        self.value.as_str().map(str::trim)
+        self.0.as_str().map(str::trim)
     }
 
     pub fn number(&self) -> Result<f64> {
-        let number = match &self.value {
+        let number = match &self.0 {
             DeValue::Integer(n) => {
                 i64::from_str_radix(n.as_str(), n.radix()).ok().map(|n| n as f64)
             }
@@ -160,14 +164,13 @@ impl<'a> Entry<'a> {
     }
 
     pub fn flag(&self) -> Result<bool> {
-        self.value.as_bool().ok_or_else(|| self.expected("true or false"))
+        self.0.as_bool().ok_or_else(|| self.expected("true or false"))
     }
 
     /// A choice that knows its own names.
     pub fn named<T: FromStr<Err = Error>>(&self) -> Result<T> {
         let name = self.text().ok_or_else(|| self.expected("a name between quotes"))?;
-        name.parse()
-            .map_err(|error: Error| self.blame(Error::new(ErrorKind::Format, error.cause())))
+        name.parse().map_err(|error: Error| Error::new(ErrorKind::Format, error.cause()))
     }
 
     /// One of some words, in any letter case.
@@ -181,8 +184,8 @@ impl<'a> Entry<'a> {
     }
 
     pub fn list<T>(&self, read: impl Fn(&Self) -> Result<T>) -> Result<Vec<T>> {
-        let items = self.value.as_array().ok_or_else(|| self.expected("a list in [ ]"))?;
-        items.iter().map(|item| read(&self.with(item.get_ref().clone()))).collect()
+        let items = self.0.as_array().ok_or_else(|| self.expected("a list in [ ]"))?;
+        items.iter().map(|item| read(&Self(item.get_ref().clone()))).collect()
     }
 
     pub fn array<T, const N: usize>(&self, read: impl Fn(&Self) -> Result<T>) -> Result<[T; N]> {
@@ -191,15 +194,8 @@ impl<'a> Entry<'a> {
 
     /// The two sides of `{ name = value }`.
     pub fn named_value(&self) -> Option<[Self; 2]> {
-        let (name, value) = self.value.as_table().filter(|t| t.len() == 1)?.iter().next()?;
-        Some(
-            [DeValue::String(name.get_ref().clone()), value.get_ref().clone()]
-                .map(|v| self.with(v)),
-        )
-    }
-
-    fn with(&self, value: DeValue<'a>) -> Self {
-        Self { key: self.key.clone(), line: self.line, value }
+        let (name, value) = self.0.as_table().filter(|t| t.len() == 1)?.iter().next()?;
+        Some([DeValue::String(name.get_ref().clone()), value.get_ref().clone()].map(Self))
     }
 }
 

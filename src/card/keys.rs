@@ -39,7 +39,7 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
     let polarized = |polarization: Polarization| {
         let read = |entry: &Entry| {
             let set = lhapdf_set(entry, folder)?;
-            set.iter().try_for_each(Pdf::require_partons).map_err(|error| entry.blame(error))?;
+            set.iter().try_for_each(Pdf::require_partons)?;
             Ok(set)
         };
         let set = entries.read(&format!("model.{polarization}_pdf"), read)?;
@@ -77,7 +77,7 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
         tolerance,
         theory_keys,
         collision_settings: collision::settings(entries)?,
-        helicities: helicities(entries)?,
+        helicities: entries.is_on("collision.helicities")?,
         colourless: colour::colourless(entries)?,
         sqrt_s: colour::sqrt_s(entries)?,
         second_beam: SecondBeam::read(entries, folder, polarizations(entries, SECOND_SPINS)?)?,
@@ -90,16 +90,15 @@ fn parameters(entries: &Entries) -> Result<(Model, Option<f64>)> {
     let mut given = Vec::new();
     // sigma_eff_mb comes first, so that a width that conflicts with it gets the blame.
     for &name in Model::PARAMETERS.iter().rev() {
-        let Some(entry) = entries.get(&format!("model.{name}")) else { continue };
-        if name == "spin_correlation" && entry.is_table() {
-            continue;
-        }
-        let value = match name {
-            "splitting" => f64::from(entry.named::<SplittingScheme>()? as u8),
-            _ => entry.number()?,
-        };
-        given.push((name, value));
-        model.set_all(&given).map_err(|error| entry.blame(error))?;
+        entries.read(&format!("model.{name}"), |entry| {
+            let value = match name {
+                "spin_correlation" if entry.is_table() => return Ok(()),
+                "splitting" => f64::from(entry.named::<SplittingScheme>()? as u8),
+                _ => entry.number()?,
+            };
+            given.push((name, value));
+            model.set_all(&given)
+        })?;
     }
     let has_one_width = given.iter().any(|&(name, value)| name == "sigma_eff_mb" && value > 0.0);
     let width = has_one_width.then_some(model.h_gg);
@@ -108,12 +107,11 @@ fn parameters(entries: &Entries) -> Result<(Model, Option<f64>)> {
 }
 
 fn lhapdf_set(entry: &Entry, folder: &Path) -> Result<Option<Pdf>> {
-    let name = match (entry.text(), entry.count()) {
-        (Some(name), _) => name.to_owned(),
-        (None, Ok(id)) => id.to_string(),
-        _ => return Err(entry.expected("the name, folder or id of a PDF set")),
-    };
-    set_named(folder, &name).map_err(|error| entry.blame(error))
+    match (entry.text(), entry.count()) {
+        (Some(name), _) => set_named(folder, name),
+        (None, Ok(id)) => set_named(folder, &id.to_string()),
+        _ => Err(entry.expected("the name, folder or id of a PDF set")),
+    }
 }
 
 /// What the key `pdf` names, in a card in this folder. `None` stands for the built-in input.
@@ -153,34 +151,26 @@ fn polarizations(entries: &Entries, key: &str) -> Result<Option<[Polarization; 2
 fn polarizations_in_use(entries: &Entries) -> Result<Vec<Polarization>> {
     let beams = [polarizations(entries, "polarizations")?, polarizations(entries, SECOND_SPINS)?];
     let mut in_use: Vec<_> = beams.into_iter().flatten().flatten().collect();
-    if helicities(entries)? {
-        if in_use.iter().any(|&polarization| polarization != Polarization::Unpolarized) {
-            let error = error!(
-                Format,
-                "with helicities the collision adds the longitudinal DPDs itself: leave the beams unpolarised"
-            );
-            return Err(
-                entries.blame(&["collision.helicities", "polarizations", SECOND_SPINS], error)
-            );
-        }
+    if entries.is_on("collision.helicities")? {
+        entries.require(
+            in_use.iter().all(|&polarization| polarization == Polarization::Unpolarized),
+            &["collision.helicities", "polarizations", SECOND_SPINS],
+            "with helicities the collision adds the longitudinal DPDs itself: leave the beams unpolarised",
+        )?;
         in_use.push(Polarization::Longitudinal);
     }
     Ok(in_use)
-}
-
-fn helicities(entries: &Entries) -> Result<bool> {
-    Ok(entries.read("collision.helicities", Entry::flag)?.unwrap_or(false))
 }
 
 fn setup(entries: &Entries, theory: &Theory, model: &Model, width: Option<f64>) -> Result<Setup> {
     let mut setup = Setup::new(theory);
     setup.polarizations = polarizations(entries, "polarizations")?.unwrap_or(setup.polarizations);
     for (key, partons) in [("grid.x", 0..2), ("grid.x1", 0..1), ("grid.x2", 1..2)] {
-        if let Some(grid) = entries.read(key, |entry| x_grid(entries, key, entry))? {
+        if let Some(grid) = x_grid(entries, key)? {
             setup.x[partons].fill(grid);
         }
     }
-    if let Some(grid) = entries.read("grid.y", |entry| y_grid(entries, entry, width))? {
+    if let Some(grid) = y_grid(entries, width)? {
         setup.y = grid;
     } else if let Some(h) = width {
         let grid = Grid::named_y_for_width("default", h);
@@ -192,16 +182,13 @@ fn setup(entries: &Entries, theory: &Theory, model: &Model, width: Option<f64>) 
     Ok(setup)
 }
 
-fn x_grid(entries: &Entries, key: &str, entry: &Entry) -> Result<Grid> {
-    let grid = if let Some(name) = entry.text() {
-        Grid::named_x(name)
-    } else {
-        let (bounds, points) = subgrids(entries, key).ok_or_else(|| {
-            entry.expected("a grid's name, or { bounds = [...], points = [...] }")
-        })??;
-        Grid::x(&bounds, &points)
-    };
-    grid.map_err(|error| entry.blame(error))
+fn x_grid(entries: &Entries, key: &str) -> Result<Option<Grid>> {
+    let subgrids = subgrids(entries, key)?;
+    entries.read(key, |entry| match (entry.text(), subgrids) {
+        (Some(name), _) => Grid::named_x(name),
+        (None, Some((bounds, points))) => Grid::x(&bounds, &points),
+        _ => Err(entry.expected("a grid's name, or { bounds = [...], points = [...] }")),
+    })
 }
 
 /// `None` for one y, and for an explicit grid.
@@ -210,28 +197,29 @@ fn y_grid_name<'a>(entries: &'a Entries) -> Option<&'a str> {
     entries.get("grid.y").map_or(Some("default"), name)
 }
 
-fn y_grid(entries: &Entries, entry: &Entry, width: Option<f64>) -> Result<Grid> {
-    let grid = if let Ok(y) = entry.number() {
-        Grid::single_y(y)
-    } else if let Some(name) = entry.text() {
-        width.map_or_else(|| Grid::named_y(name), |h| Grid::named_y_for_width(name, h))
-    } else if let Some((subgrids, maps)) =
-        subgrids(entries, "grid.y").zip(entries.get("grid.y.maps"))
-    {
-        let (bounds, points) = subgrids?;
-        Grid::y(&bounds, &points, &maps.list(map)?)
-    } else {
-        let wanted = "a grid's name, one y, or { bounds = [...], points = [...], maps = [...] }";
-        return Err(entry.expected(wanted));
-    };
-    grid.map_err(|error| entry.blame(error))
+fn y_grid(entries: &Entries, width: Option<f64>) -> Result<Option<Grid>> {
+    let subgrids = subgrids(entries, "grid.y")?;
+    let maps = entries.read("grid.y.maps", |entry| entry.list(map))?;
+    entries.read("grid.y", |entry| {
+        if let Ok(y) = entry.number() {
+            Grid::single_y(y)
+        } else if let Some(name) = entry.text() {
+            width.map_or_else(|| Grid::named_y(name), |h| Grid::named_y_for_width(name, h))
+        } else if let Some(((bounds, points), maps)) = subgrids.zip(maps) {
+            Grid::y(&bounds, &points, &maps)
+        } else {
+            let wanted =
+                "a grid's name, one y, or { bounds = [...], points = [...], maps = [...] }";
+            Err(entry.expected(wanted))
+        }
+    })
 }
 
 /// The bounds and points of a grid, if it has both.
-fn subgrids(entries: &Entries, key: &str) -> Option<Result<(Vec<f64>, Vec<usize>)>> {
-    let bounds = entries.get(&format!("{key}.bounds"))?;
-    let points = entries.get(&format!("{key}.points"))?;
-    Some(bounds.list(Entry::number).and_then(|bounds| Ok((bounds, points.list(Entry::count)?))))
+fn subgrids(entries: &Entries, key: &str) -> Result<Option<(Vec<f64>, Vec<usize>)>> {
+    let bounds = entries.read(&format!("{key}.bounds"), |entry| entry.list(Entry::number))?;
+    let points = entries.read(&format!("{key}.points"), |entry| entry.list(Entry::count))?;
+    Ok(bounds.zip(points))
 }
 
 fn map(entry: &Entry) -> Result<Map> {

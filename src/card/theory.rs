@@ -98,12 +98,12 @@ impl TheoryKeys {
 }
 
 fn coupling(entries: &Entries) -> Result<Option<Coupling>> {
-    if let Some(alphas) = entries.read("alphas", Entry::number)? {
-        let mu = entries.read("alphas_scale", Entry::number)?.unwrap_or(M_Z);
-        Ok(Some(Coupling { alphas, mu, nf: entries.read("alphas_nf", Entry::count)? }))
-    } else if let Some(entry) = entries.get("alphas_scale").or(entries.get("alphas_nf")) {
-        Err(entry.blame(error!(Format, "this needs the key alphas too")))
-    } else {
-        Ok(None)
-    }
+    let Some(alphas) = entries.read("alphas", Entry::number)? else {
+        for key in ["alphas_scale", "alphas_nf"] {
+            entries.require(entries.get(key).is_none(), &[key], "this needs the key alphas too")?;
+        }
+        return Ok(None);
+    };
+    let mu = entries.read("alphas_scale", Entry::number)?.unwrap_or(M_Z);
+    Ok(Some(Coupling { alphas, mu, nf: entries.read("alphas_nf", Entry::count)? }))
 }
