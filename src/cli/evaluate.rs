@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use crate::cli::output::{Cell, rounded, tell, tell_once};
+use crate::cli::output::{Cell, note, note_once, rounded};
 use crate::cli::points::Column::{Y, YMin};
 use crate::cli::points::Points;
 use crate::collision::CollisionSettings;
@@ -72,8 +72,8 @@ pub fn share_with(warning: Warning, values: &[Evaluation]) -> Option<String> {
 pub fn note_if_slow(method: Method, table: &Table, queries: &Queries, many: usize) {
     let count = queries.iter().filter(|at| method.goes_direct(table, at.x[0], at.x[1])).count();
     if count >= many && !method.all_direct {
-        tell_once(format!(
-            "note: {count} points need direct values, which are slow; --on-grid does without"
+        note_once(format!(
+            "{count} points need direct values, which are slow; --on-grid does without"
         ));
     }
 }
@@ -82,8 +82,8 @@ pub fn note_if_slow(method: Method, table: &Table, queries: &Queries, many: usiz
 pub fn note_routes(method: Method, tables: &[&Table], values: &[Evaluation]) {
     let direct = values.iter().filter(|found| found.is_direct).count();
     if direct > 0 && !method.all_direct {
-        tell(format_args!(
-            "note: direct values replace the grid at {direct} of {} points, where it is \
+        note(format_args!(
+            "direct values replace the grid at {direct} of {} points, where it is \
              unreliable; --on-grid stays on it",
             values.len()
         ));
@@ -92,7 +92,7 @@ pub fn note_routes(method: Method, tables: &[&Table], values: &[Evaluation]) {
         && let Some(share) = share_with(Warning::LargeX, values)
         && !method.on_grid
     {
-        tell(format_args!("note: no direct values for {share} at large x: {why}"));
+        note(format_args!("no direct values for {share} at large x: {why}"));
     }
 }
 
@@ -102,10 +102,10 @@ pub fn note_integrals(tables: &[&Table], values: &[Evaluation]) {
         let sources = tables.iter().filter_map(|table| table.source().ok());
         let lowest = sources.map(Source::lowest_scale).reduce(f64::max);
         let limit = lowest.map(|mu| format!(", below {} GeV", rounded(mu, 3))).unwrap_or_default();
-        tell(format_args!("note: at {share} a scale is too low for the model to hold{limit}"));
+        note(format_args!("at {share} a scale is too low for the model to hold{limit}"));
     }
     if let Some(share) = share_with(Warning::Negative, values) {
-        tell(format_args!("note: at {share} the result is negative, and so no prediction"));
+        note(format_args!("at {share} the result is negative, and so no prediction"));
     }
 }
 
@@ -113,8 +113,8 @@ pub fn note_extrapolation(table: &Table, queries: &Queries) {
     let lowest = queries.iter().flat_map(|query| query.mu).fold(f64::INFINITY, f64::min);
     if let Some(mu0) = format_1::mu0(&table.dpd()).filter(|&mu0| lowest < mu0) {
         let mu0 = rounded(mu0, 6);
-        tell(format_args!(
-            "note: below mu0 = {mu0} GeV the input is evolved backwards, out of the range of its fit"
+        note(format_args!(
+            "below mu0 = {mu0} GeV the input is evolved backwards, out of the range of its fit"
         ));
     }
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use crate::card::{Card, has_no_keys};
-use crate::cli::output::tell_once;
+use crate::cli::output::note_once;
 use crate::collision::{Collision, CollisionSettings};
 use crate::error::{Error, Result, error};
 use crate::file::{Contents, Saved, has_ending};
@@ -118,9 +118,7 @@ impl Opened {
 }
 
 pub fn tell_notes(notes: &[String]) {
-    for note in notes {
-        tell_once(format!("note: {note}"));
-    }
+    notes.iter().for_each(note_once);
 }
 
 /// Flags cannot change a saved DPD; --pdf only tells where an old file's set is now.
@@ -164,7 +162,7 @@ pub fn card(file: Option<&Path>, set: Option<&str>, order: Option<&str>) -> Resu
         }
         let is_empty = file.metadata().is_ok_and(|file| file.is_file() && file.len() == 0);
         if is_empty && !has_ending(file, &["toml"]) {
-            tell_once(format!("note: {name} is empty, and is taken for a card with all defaults"));
+            note_once(format!("{name} is empty, and is taken for a card with all defaults"));
         }
         return Card::open(file).map_err(|error| {
             if has_no_keys(file) {

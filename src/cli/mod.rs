@@ -19,7 +19,7 @@ use commands::{
     build, check, eval, figures, info, init, lumi, merge, plot, predict, reweight, sumrules,
 };
 
-use crate::error::Result;
+use crate::error::{Result, ensure};
 
 /// Double parton distributions: build, evolve, evaluate and plot them
 #[derive(Parser)]
@@ -93,6 +93,11 @@ pub fn run(line: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
     progress::clear();
     output::forget_notes();
     outcome.inspect_err(|error| output::tell(format_args!("error: {error}"))).map_or(1, |()| 0)
+}
+
+fn require_at_most(limit: usize, count: usize, things: &str) -> Result<()> {
+    ensure!(count <= limit, Argument, "these are {count} {things}; the limit is {limit}");
+    Ok(())
 }
 
 /// Prints the help, the version or what is wrong with the command line.

@@ -228,11 +228,14 @@ thread_local! {
     static TOLD: RefCell<BTreeSet<String>> = RefCell::default();
 }
 
+pub fn note(text: impl Display) {
+    tell(format_args!("note: {text}"));
+}
+
 /// For a note that several beams or members may share.
-pub fn tell_once(note: String) {
-    if TOLD.with_borrow(|told| !told.contains(&note)) {
-        tell(&note);
-        TOLD.with_borrow_mut(|told| told.insert(note));
+pub fn note_once(text: impl Display) {
+    if TOLD.with_borrow_mut(|told| told.insert(text.to_string())) {
+        note(text);
     }
 }
 

@@ -4,7 +4,7 @@ use clap::Args;
 
 use crate::card::Card;
 use crate::cli::input::{Input, tell_notes};
-use crate::cli::output::{require_savable, tell};
+use crate::cli::output::{note, require_savable, tell};
 use crate::cli::points::flags::{positive, range};
 use crate::collision::Collision;
 use crate::error::Result;
@@ -122,8 +122,8 @@ impl Build {
 fn makes_collision(card: &Card) -> bool {
     let missing = card.second_card().filter(|second| !second.exists());
     if let Some(second) = missing {
-        tell(format_args!(
-            "note: {} does not exist, so this saves the first beam alone, and no [collision]",
+        note(format_args!(
+            "{} does not exist, so this saves the first beam alone, and no [collision]",
             second.display()
         ));
     }

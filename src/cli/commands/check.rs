@@ -1,7 +1,7 @@
 use clap::Args;
 
 use crate::cli::input::Input;
-use crate::cli::output::{Cell, Format, rounded, tell};
+use crate::cli::output::{Cell, Format, note, rounded, tell};
 use crate::cli::points::flags::{partons, positive, range};
 use crate::dpd::Boundary;
 use crate::error::{Error, Result};
@@ -53,14 +53,12 @@ impl Check {
         };
         let table = self.input.open()?.table;
         if table.is_compact() && self.partons.is_empty() {
-            tell(
-                "note: a compact table has only the pairs that were prepared; -p names those to check",
-            );
+            note("a compact table has only the pairs that were prepared; -p names those to check");
         }
         let (rows, uncertain) = check.run(&table).map_err(Error::without_point)?;
         if uncertain > 0 {
-            tell(format_args!(
-                "note: leaving out {uncertain} points whose direct values are too uncertain"
+            note(format_args!(
+                "leaving out {uncertain} points whose direct values are too uncertain"
             ));
         }
         self.format.print(&COLUMNS, rows.len(), |i| {

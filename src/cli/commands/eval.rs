@@ -5,7 +5,7 @@ use clap::Args;
 use crate::cli::bands::{Bands, Variations};
 use crate::cli::evaluate::{self, MANY_INTEGRALS, MANY_VALUES, OnGrid};
 use crate::cli::input::{Input, require_y_grid};
-use crate::cli::output::{Cell, Format, tell};
+use crate::cli::output::{Cell, Format, note};
 use crate::cli::points::Column::YMin;
 use crate::cli::points::flags::{Coordinates, LISTS, List, scans};
 use crate::cli::points::{INTEGRALS, Points, VALUES, gather};
@@ -131,12 +131,12 @@ fn note_on_values(table: &Table, values: &[Evaluation]) {
     let lacks_errors = values.iter().any(|found| found.error.is_nan());
     if lacks_errors && table.is_compact() {
         let tolerance = table.tolerance();
-        tell(format_args!(
-            "note: a compact table gives no error estimates; its tolerance is {tolerance:e}"
+        note(format_args!(
+            "a compact table gives no error estimates; its tolerance is {tolerance:e}"
         ));
     } else if lacks_errors {
-        tell(format_args!(
-            "note: with more than {MAX_EXACT} pairs of scales, values come from a table and have \
+        note(format_args!(
+            "with more than {MAX_EXACT} pairs of scales, values come from a table and have \
              no error estimate; --exact gives one"
         ));
     }
@@ -144,9 +144,9 @@ fn note_on_values(table: &Table, values: &[Evaluation]) {
         && table.setup().colour.is_singlet()
         && values.iter().all(|found| found.value == 0.0)
     {
-        tell(format_args!(
-            "note: all values are 0; without polarised PDFs, the model has only the spin \
-             correlations that splitting makes"
-        ));
+        note(
+            "all values are 0; without polarised PDFs, the model has only the spin \
+             correlations that splitting makes",
+        );
     }
 }

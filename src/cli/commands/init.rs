@@ -4,7 +4,7 @@ use clap::Args;
 
 use crate::card::resembles_card;
 use crate::cli::input::{self, ORDERS, card_line};
-use crate::cli::output::{tell, write_file};
+use crate::cli::output::{note, write_file};
 use crate::error::{Result, error};
 use crate::file::output::require_replaceable;
 
@@ -44,7 +44,7 @@ impl Init {
         if let Some(set) = &self.pdf {
             // The card may be meant for another machine, so this is no error.
             if let Err(error) = input::card(None, Some(set), None) {
-                tell(format_args!("note: {error}"));
+                note(error);
             }
             card = card
                 .replace("# pdf = \"les_houches\"\n", &card_line("pdf", &self.seen_from_card(set)));

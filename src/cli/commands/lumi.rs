@@ -6,7 +6,7 @@ use crate::chebyshev::Estimate;
 use crate::cli::bands::{Bands, TermFlags, Variations};
 use crate::cli::evaluate::{self, MANY_INTEGRALS, OnGrid};
 use crate::cli::input::{Input, tell_notes};
-use crate::cli::output::{Cell, Format, NamedCell, tell, tell_once};
+use crate::cli::output::{Cell, Format, NamedCell, note, note_once};
 use crate::cli::points::Column::{X1, X1b, X2, X2b, YMin};
 use crate::cli::points::flags::{self, LISTS, List, Scales, partons, positive};
 use crate::cli::points::{LUMINOSITIES, PointLayout, Points, gather};
@@ -130,8 +130,8 @@ impl Lumi {
         let search = |&query: &Query| {
             let (width, tuned) = self.luminosity().tune(&study, query, wanted)?;
             if !(3.0..=100.0).contains(&width) {
-                let note = "the named y grids are made for a model.sigma_eff_mb of 3 to 100";
-                tell_once(format!("note: {note}: see the error"));
+                let limit = "the named y grids are made for a model.sigma_eff_mb of 3 to 100";
+                note_once(format!("{limit}: see the error"));
             }
             Ok(Findings {
                 width: Some(width),
@@ -165,7 +165,7 @@ impl Lumi {
         let luminosities = luminosity.values(study, queries)?;
         let mut sigma_eff = queries.filled(Estimate { value: f64::NAN, error: f64::NAN })?;
         match Luminosity::pdfs(study) {
-            Err(why) => tell(format_args!("note: no sigma_eff: {why}")),
+            Err(why) => note(format_args!("no sigma_eff: {why}")),
             Ok(pdfs) => {
                 for (i, query) in queries.iter().enumerate() {
                     let found = luminosity.sigma_eff(study, &pdfs, &query, luminosities[i]);
@@ -185,14 +185,14 @@ impl Lumi {
     fn note(&self, study: &Study, values: &[Evaluation]) {
         let tables = study.collision().tables();
         if tables.iter().any(|table| table.is_compact()) {
-            tell("note: a compact table gives no error estimates");
+            note("a compact table gives no error estimates");
         }
         evaluate::note_routes(self.on_grid.method(), &tables, values);
         evaluate::note_integrals(&tables, values);
         if let Some(share) = evaluate::share_with(Warning::CutoffSensitive, values) {
             let cure = if self.terms.subtract { "" } else { ", and --subtract lessens it" };
-            tell(format_args!(
-                "note: at {share} y_min sets the result; --vary-y-min shows the dependence{cure}"
+            note(format_args!(
+                "at {share} y_min sets the result; --vary-y-min shows the dependence{cure}"
             ));
         }
     }

@@ -4,7 +4,7 @@ use clap::Args;
 
 use crate::cli::evaluate::note_integrals;
 use crate::cli::input::{Input, require_y_grid};
-use crate::cli::output::{Cell, Format, require_plot_file, rounded, tell, write_file};
+use crate::cli::output::{Cell, Format, note, require_plot_file, rounded, tell, write_file};
 use crate::cli::points::Column::{Mu1, Mu2, X1};
 use crate::cli::points::flags::{LISTS, List, positive, steps};
 use crate::cli::svg::{self, Chart, Curve, Label, MAX_CURVES};
@@ -62,7 +62,7 @@ impl CheckSumRules {
         let table = self.input.open()?.table;
         require_y_grid(table.setup())?;
         if format_1::lacks_splitting(&table.dpd()) {
-            tell("note: this DPD has no splitting, but gets its matching term");
+            note("this DPD has no splitting, but gets its matching term");
         }
         let pdf = self.input.pdf_of(&table)?;
         let rows = sum_rule_misses(&table, &pdf, &self.partons, &fractions, &self.mu.0, self.nu)?;

@@ -1,7 +1,7 @@
 //! What the comments of a points file say about its columns.
 
-use super::Column::{self, Mu1, Mu2, Y, YMin};
-use super::header::form_name;
+use super::Column::{Mu1, Mu2, Y, YMin};
+use super::header::{Field, form_name};
 use super::lines::Line;
 use super::names::{Name, UNITS, best_names, foreign_unit, is_unit};
 use crate::error::{Result, error};
@@ -47,7 +47,7 @@ fn mentions(text: &str) -> Vec<Name> {
         value && all[i + 1].text == "="
     };
     let mentioned = (0..all.len()).filter(|&i| is_symbol(&all[i]) && !is_set(i));
-    mentioned.map(|i| Name::new(&all[i].text)).collect()
+    mentioned.map(|i| all[i].clone()).collect()
 }
 
 /// Refuses a remark such as "y in fm", but not "at 13 TeV".
@@ -77,15 +77,10 @@ pub fn check_units(text: &str) -> Result<()> {
 }
 
 /// Fields are read by their position only if the comments above do not speak against it.
-pub fn check_order(above: &[Line], fields: &[Vec<Column>]) -> Result<()> {
-    let refuse = |line: &Line| {
-        let comment = format!("{:.80}", line.comment().trim());
-        let doubt = format!("may describe the columns, and not as {:?}", form_name(fields));
-        Err(line.blame(error!(Argument, "{comment:?} {doubt}: put a header above the rows")))
-    };
+pub fn check_order(above: &[Line], fields: &[Field]) -> Result<()> {
     let agrees = |names: &[Name]| {
         let mut rest = fields.iter();
-        names.iter().all(|name| name.has_our_unit && rest.any(|field| field == name.columns))
+        names.iter().all(|name| name.has_our_unit && rest.any(|&field| field == name.columns))
     };
     // A list with one column on each line counts as a whole.
     let mut all: Vec<Name> = Vec::new();
@@ -98,16 +93,17 @@ pub fn check_order(above: &[Line], fields: &[Vec<Column>]) -> Result<()> {
             matches!(name.columns, [Mu1 | Mu2, ..])
                 && (is_q2 || name.text.contains(['^', '²', '*']))
         };
-        if is_list && !agrees(&names) || names.iter().any(is_squared) {
-            return refuse(line);
-        }
+        let line_differs = is_list && !agrees(&names) || names.iter().any(is_squared);
         for name in names {
             if all.len() < fields.len() && !all.iter().any(|seen| seen.columns == name.columns) {
                 all.push(name);
             }
         }
-        if all.len() == fields.len() && all.len() > 1 && !agrees(&all) {
-            return refuse(line);
+        if line_differs || all.len() == fields.len() && all.len() > 1 && !agrees(&all) {
+            let comment = format!("{:.80}", line.comment().trim());
+            let doubt = format!("may describe the columns, and not as {:?}", form_name(fields));
+            let error = error!(Argument, "{comment:?} {doubt}: put a header above the rows");
+            return Err(line.blame(error));
         }
     }
     Ok(())

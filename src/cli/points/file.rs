@@ -8,7 +8,7 @@ use super::header::{self, ColumnNames, Wanted};
 use super::lines::{Line, Lines};
 use super::names::{foreign_unit, header_names};
 use super::{FileRows, MAX_POINTS};
-use crate::cli::output::tell_once;
+use crate::cli::output::note_once;
 use crate::error::{Result, ensure, error};
 use crate::qcd::PartonId;
 use crate::text::parse_number;
@@ -53,17 +53,14 @@ fn head(lines: &mut Lines) -> Result<[Vec<Line>; 2]> {
 fn parse(mut lines: Lines, wanted: &Wanted) -> Result<FileRows> {
     let [above, from_first] = head(&mut lines)?;
     let Some(first) = from_first.first() else { return Ok(FileRows::default()) };
-    let width = likeliest(if first.is_filled() { first.content() } else { first.comment() }).len();
+    let width = likeliest(first.body()).len();
     let (header, below) = header::find(above, first, width, wanted)?;
     let count = below.len() + 1 + SAMPLE;
     let lines = below.into_iter().chain(from_first).map(Ok).chain(lines);
     let mut lines = lines.map(|line| line.map(|line| with_labels(line, &header)));
     let sample = lines.by_ref().take(count).collect::<Result<Vec<_>>>()?;
-    let decimal_commas = sample.iter().any(|line| {
-        let fields = fields(line.content(), &header).unwrap_or_default();
-        let mut ours = fields.iter().zip(&header.fields).filter(|(_, columns)| !columns.is_empty());
-        ours.any(|(field, _)| has_decimal_comma(field) && !may_group(field, ','))
-    });
+    let decimal_commas = (sample.iter().flat_map(|line| cells(line, &header)).flatten())
+        .any(|(_, field)| has_decimal_comma(field) && !may_group(field, ','));
 
     let mut rows = FileRows { columns: header.fields.concat(), ..FileRows::default() };
     for line in sample.into_iter().map(Ok).chain(lines) {
@@ -81,12 +78,9 @@ fn parse(mut lines: Lines, wanted: &Wanted) -> Result<FileRows> {
 
 /// A comment mark belongs to a label if only that makes the line a row, and no blank follows it.
 fn with_labels(line: Line, header: &ColumnNames) -> Line {
-    let is_complete = |line: &Line| {
-        let reads = |(field, columns): (&&str, &Vec<Column>)| {
-            columns.iter().all(|&c| value(c, field, false).or(value(c, field, true)).is_ok())
-        };
-        fields(line.content(), header).is_ok_and(|all| all.iter().zip(&header.fields).all(reads))
-    };
+    let reads =
+        |(c, field): (Column, &str)| value(c, field, false).or(value(c, field, true)).is_ok();
+    let is_complete = |line: &Line| cells(line, header).is_ok_and(|mut all| all.all(reads));
     if line.comment().is_empty() || is_complete(&line) {
         return line;
     }
@@ -94,15 +88,10 @@ fn with_labels(line: Line, header: &ColumnNames) -> Line {
     let labels = header.fields.iter().filter(|columns| columns.is_empty()).count();
     let Some(row) = longer.take(labels).find(is_complete) else { return line };
     if line.comment().starts_with(char::is_whitespace) {
-        tell_once(
-            "note: skipping rows that are commented out; quote a label such as \"# 1\"".into(),
-        );
+        note_once("skipping rows that are commented out; quote a label such as \"# 1\"");
         return line;
     }
-    tell_once(
-        "note: reading a label that starts like a comment; a blank after the mark makes it one"
-            .into(),
-    );
+    note_once("reading a label that starts like a comment; a blank after the mark makes it one");
     row
 }
 
@@ -113,17 +102,23 @@ fn add_row(
     decimal_commas: bool,
 ) -> Result<()> {
     ensure!(rows.lines.len() < MAX_POINTS, Argument, "the limit is {MAX_POINTS} points");
-    let content = line.content();
     let swallows = |part: &str| is_row(part) && fields(part, header).is_ok();
-    let is_closed = !content.split('\n').skip(1).any(swallows);
+    let is_closed = !line.content().split('\n').skip(1).any(swallows);
     ensure!(is_closed, Argument, "a quote opens here, and takes in the rows below: close it");
     rows.start(line.number)?;
-    for (field, columns) in fields(content, header)?.into_iter().zip(&header.fields) {
-        for &column in columns {
-            rows.values.push(value(column, field, decimal_commas)?);
-        }
+    for (column, field) in cells(line, header)? {
+        rows.values.push(value(column, field, decimal_commas)?);
     }
     Ok(())
+}
+
+/// Each column that a row fills, with its text.
+fn cells<'a>(
+    line: &'a Line,
+    header: &ColumnNames,
+) -> Result<impl Iterator<Item = (Column, &'a str)>> {
+    let all = fields(line.content(), header)?.into_iter().zip(&header.fields);
+    Ok(all.flat_map(|(field, columns)| columns.iter().map(move |&column| (column, field))))
 }
 
 /// Whether a line has numbers, and is no header or prose.
@@ -167,7 +162,7 @@ fn fields<'a>(line: &'a str, header: &ColumnNames) -> Result<Vec<&'a str>> {
     // Columns at the end that we do not read may be empty, and an empty cell is named later.
     let mut fields = likeliest(line);
     let found = fields.len();
-    let unread = header.fields.get(found..).is_some_and(|rest| rest.iter().all(Vec::is_empty));
+    let unread = header.fields.get(found..).is_some_and(|rest| rest.concat().is_empty());
     if unread || found < expected && line.trim_end().ends_with([',', ';']) {
         fields.resize(expected, "");
         return Ok(fields);

@@ -1,20 +1,20 @@
 //! What the fields of a points file mean. Whatever looks like a header is obeyed or refused, and
 //! never passed over.
 
-use super::Column::{self, Mu1, Mu2, Parton1, Parton2, X1b, X2b};
+use super::Column::{self, Mu1, Mu2, Parton1, Parton2, X1, X1b, X2b, Y};
 use super::comments::{self, check_order, check_units};
 use super::fields::readings;
 use super::lines::Line;
 use super::names::{Name, UNITS, header_names, is_unit, is_unit_of};
 use super::{PointLayout, Scan, flag_names, is_scanned};
-use crate::cli::output::tell;
+use crate::cli::output::note;
 use crate::error::{Result, ensure, error};
 
-/// The columns that each field of a row fills.
-type Fields = Vec<Vec<Column>>;
+/// The columns that a field of a row fills: one, two as for `mu`, or none if it is not read.
+pub type Field = &'static [Column];
 
 pub struct ColumnNames {
-    pub fields: Fields,
+    pub fields: Vec<Field>,
     /// Its own lines.
     lines: Vec<String>,
 }
@@ -22,10 +22,7 @@ pub struct ColumnNames {
 pub struct Wanted<'a> {
     pub layout: &'a PointLayout,
     pub scans: &'a [Scan],
-    /// The required columns that no flag gives.
-    pub lacking: &'a [Column],
-    /// Those of them that have no default either.
-    pub needed: &'a [Column],
+    pub has_default_y: bool,
 }
 
 /// The header among the lines above the first row, which has `width` fields, and the rows that
@@ -63,16 +60,13 @@ pub fn find(
     let mut header = ColumnNames { fields, lines: vec![own.content().trim().into()] };
     let mut rows = Vec::new();
     for line in below {
-        let text = if line.is_filled() { line.content() } else { line.comment() };
-        if header.is_row_of_units(text, &names).map_err(|error| line.blame(error))? {
+        if header.is_row_of_units(line.body(), &names).map_err(|error| line.blame(error))? {
             header.lines.push(line.content().trim().into());
         } else {
             rows.push(line);
         }
     }
-    for note in notes {
-        tell(format_args!("note: {note}"));
-    }
+    notes.into_iter().for_each(note);
     Ok((header, rows))
 }
 
@@ -94,26 +88,19 @@ impl ColumnNames {
 
     /// Fails if the units are not ours.
     fn is_row_of_units(&self, text: &str, names: &[Name]) -> Result<bool> {
-        let has_units = |cells: &Vec<&str>| cells.iter().any(|cell| is_unit(cell));
-        let is_blank = |cell: &&str| is_unit_of(Column::X1, cell);
-        let all: Vec<_> = readings(text).filter(has_units).collect();
-        let refuse =
-            |what: &str, unit: &str| Err(error!(Argument, "{what} is in {unit:?}, but {UNITS}"));
-        let mostly = |cells: &&Vec<&str>| {
-            2 * cells.iter().filter(|cell| is_unit(cell) || is_blank(cell)).count() > cells.len()
+        let is_blank = |cell: &&str| is_unit_of(X1, cell);
+        let are_units = |cells: &Vec<&str>| {
+            let units = cells.iter().filter(|cell| is_unit(cell) || is_blank(cell)).count();
+            cells.iter().any(|cell| is_unit(cell)) && 2 * units > cells.len()
         };
-        let Some(cells) = all.iter().find(mostly) else { return Ok(false) };
+        let Some(cells) = readings(text).find(are_units) else { return Ok(false) };
         let in_columns = text.contains([',', ';']) || cells.len() == names.len();
         for (i, cell) in cells.iter().enumerate().filter(|(_, cell)| !is_blank(cell)) {
-            match self.fields.get(i).filter(|_| in_columns).map(Vec::as_slice) {
-                Some(&[column, ..]) if !is_unit_of(column, cell) => {
-                    return refuse(&names[i].text, cell);
-                }
-                None if !is_unit_of(Mu1, cell) && !is_unit_of(Column::Y, cell) => {
-                    return refuse("a column", cell);
-                }
-                _ => {}
-            }
+            let (what, is_ours) = match self.fields.get(i).filter(|_| in_columns) {
+                Some(field) => (&*names[i].text, field.iter().all(|&c| is_unit_of(c, cell))),
+                None => ("a column", is_unit_of(Mu1, cell) || is_unit_of(Y, cell)),
+            };
+            ensure!(is_ours, Argument, "{what} is in {cell:?}, but {UNITS}");
         }
         Ok(true)
     }
@@ -124,62 +111,67 @@ impl Wanted<'_> {
         self.layout.required.iter().chain(self.layout.optional)
     }
 
-    fn ours(&self, columns: &[Column]) -> Vec<Column> {
-        columns.iter().copied().filter(|column| self.all().any(|ours| ours == column)).collect()
+    /// The required columns that no flag gives.
+    fn lacking(&self) -> impl Iterator<Item = &'static Column> {
+        self.layout.required.iter().filter(|&&column| !is_scanned(self.scans, column))
+    }
+
+    /// Those of them that have no default either.
+    pub fn needed(&self) -> Vec<Column> {
+        self.lacking().copied().filter(|&column| column != Y || !self.has_default_y).collect()
+    }
+
+    /// Whether the command has a use for what a name stands for.
+    fn reads(&self, name: &Name) -> bool {
+        self.all().any(|column| name.columns.contains(column))
     }
 
     /// What a header's names mean, and the notes that this calls for.
-    fn named(&self, names: &[Name]) -> Result<(Fields, Vec<String>)> {
-        let (mut fields, mut notes) = (Fields::new(), Vec::new());
+    fn named(&self, names: &[Name]) -> Result<(Vec<Field>, Vec<String>)> {
+        let mut fields: Vec<Field> = Vec::new();
         for name in names {
             let text = &name.text;
             let names_partons =
                 text.eq_ignore_ascii_case("partons") || matches!(name.columns, [Parton1 | Parton2]);
             let misleads = names_partons && self.layout.assumes_gluons;
-            ensure!(
-                !misleads,
-                Argument,
-                "the column {text:?} is not read: give the partons with -p"
-            );
-            let ours = if name.is_ours() { self.ours(name.columns) } else { Vec::new() };
-            for &column in &ours {
+            let cure = "give the partons with -p";
+            ensure!(!misleads, Argument, "the column {text:?} is not read: {cure}");
+            let field = if name.is_ours() && self.reads(name) { name.columns } else { &[] };
+            for &column in field {
                 let name = column.name();
                 ensure!(!fields.concat().contains(&column), Argument, "two columns give {name}");
                 let has_flag = is_scanned(self.scans, column);
                 ensure!(!has_flag, Argument, "both a column and a flag give {name}");
             }
-            fields.push(ours);
+            fields.push(field);
         }
 
         // A name in doubt matters only if nothing else gives its column.
         let has_q1 = names.iter().any(|name| name.columns == [Mu1] && name.is_alias);
+        let mut notes = Vec::new();
         for (i, name) in names.iter().enumerate().filter(|(_, name)| !name.is_ours()) {
-            let (ours, text) = (self.ours(name.columns), &name.text);
+            let Name { text, columns, .. } = name;
             let is_given = |c: &Column| fields.concat().contains(c) || is_scanned(self.scans, *c);
-            if ours.is_empty() || ours.iter().any(is_given) {
+            if !self.reads(name) || columns.iter().any(is_given) {
                 continue;
             }
             if !name.has_our_unit {
                 return Err(name.wrong_unit());
             }
-            let is_plain = ours != [Mu2] || has_q1;
-            ensure!(
-                is_plain,
-                Argument,
-                "the column {text:?} may be a squared scale: give mu in GeV"
-            );
+            let doubt = "may be a squared scale: give mu in GeV";
+            ensure!(name.columns != [Mu2] || has_q1, Argument, "the column {text:?} {doubt}");
             if names.iter().filter(|other| other.columns == name.columns).count() == 1 {
-                notes.push(format!("reading the column {text:?} as {}", field_name(&ours)));
-                fields[i] = ours;
+                notes.push(format!("reading the column {text:?} as {}", field_name(columns)));
+                fields[i] = columns;
             }
         }
 
         let unread = names.iter().zip(&fields).filter(|(n, f)| f.is_empty() && !n.text.is_empty());
         let unread: Vec<_> = unread.map(|(name, _)| format!("{:?}", name.text)).collect();
         self.check_complete(&fields.concat(), &unread)?;
-        notes.extend(
-            (!unread.is_empty()).then(|| format!("ignoring the columns {}", unread.join(", "))),
-        );
+        if !unread.is_empty() {
+            notes.push(format!("ignoring the columns {}", unread.join(", ")));
+        }
         Ok((fields, notes))
     }
 
@@ -188,7 +180,7 @@ impl Wanted<'_> {
         let [has, lacks] = if partons[0] { [1, 2] } else { [2, 1] };
         let is_even = partons[0] == partons[1];
         ensure!(is_even, Argument, "the header has parton{has}, but not parton{lacks}");
-        let absent: Vec<_> = self.needed.iter().copied().filter(|c| !given.contains(c)).collect();
+        let absent: Vec<_> = self.needed().into_iter().filter(|c| !given.contains(c)).collect();
         if absent.is_empty() {
             return Ok(());
         }
@@ -202,17 +194,17 @@ impl Wanted<'_> {
     }
 
     /// Without a header, the number of fields must tell what they are.
-    fn unnamed(&self, width: usize) -> Result<Fields> {
-        let apart: Fields = self.lacking.iter().map(|&column| vec![column]).collect();
+    fn unnamed(&self, width: usize) -> Result<Vec<Field>> {
+        let apart: Vec<Field> = self.lacking().map(std::slice::from_ref).collect();
         let mut forms = vec![apart.clone()];
-        if let Some(before) = apart.strip_suffix(&[vec![Mu1], vec![Mu2]]) {
-            forms.push([before, &[vec![Mu1, Mu2]]].concat());
+        if let [before @ .., [Mu1], [Mu2]] = &apart[..] {
+            forms.push([before, &[&[Mu1, Mu2]]].concat());
         }
-        for (pair, place) in [([Parton1, Parton2], 0), ([X1b, X2b], 2)] {
+        for (pair, place) in [(&[Parton1, Parton2], 0), (&[X1b, X2b], 2)] {
             let open = |c: &Column| self.layout.optional.contains(c) && !is_scanned(self.scans, *c);
             if pair.iter().all(open) {
                 for mut form in forms.clone().into_iter().filter(|form| form.len() >= place) {
-                    form.splice(place..place, pair.map(|column| vec![column]));
+                    form.splice(place..place, pair.chunks(1));
                     forms.push(form);
                 }
             }
@@ -230,7 +222,7 @@ fn listed<'a>(columns: impl IntoIterator<Item = &'a Column>) -> String {
 }
 
 /// The header that would name these fields.
-pub fn form_name(fields: &[Vec<Column>]) -> String {
+pub fn form_name(fields: &[Field]) -> String {
     fields.iter().map(|field| field_name(field)).collect::<Vec<_>>().join(" ")
 }
 

@@ -42,6 +42,11 @@ impl Line {
         &self.text[self.cut[1]..]
     }
 
+    /// Its content, or else its comment.
+    pub fn body(&self) -> &str {
+        if self.is_filled() { self.content() } else { self.comment() }
+    }
+
     pub fn is_filled(&self) -> bool {
         self.content().contains(char::is_alphanumeric)
     }

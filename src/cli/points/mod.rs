@@ -14,6 +14,9 @@ use std::ops::{Index, IndexMut};
 use std::path::Path;
 use std::rc::Rc;
 
+use crate::error::{Error, Result, ensure, error};
+use crate::qcd::PartonId;
+use Column::{Mu1, Mu2, Nf1, Nf2, Parton1, Parton2, X1, X1b, X2, X2b, Y, YMin};
 use set::FileRows;
 pub use set::Points;
 
@@ -35,11 +38,6 @@ pub enum Column {
     Nf1,
     Nf2,
 }
-
-use Column::{Mu1, Mu2, Nf1, Nf2, Parton1, Parton2, X1, X1b, X2, X2b, Y, YMin};
-
-use crate::error::{Error, Result, ensure, error};
-use crate::qcd::PartonId;
 
 const NAMES: [&str; 12] =
     ["parton1", "parton2", "x1", "x2", "x1b", "x2b", "y", "y_min", "mu1", "mu2", "nf1", "nf2"];
@@ -157,26 +155,19 @@ pub fn gather(
     file: Option<&Path>,
     only_y: Option<f64>,
 ) -> Result<Points> {
-    let open = |column: &&Column| !is_scanned(scans, **column);
-    let lacking: Vec<_> = layout.required.iter().filter(open).copied().collect();
-    let needed: Vec<_> = lacking.iter().copied().filter(|&c| c != Y || only_y.is_none()).collect();
+    let wanted = header::Wanted { layout, scans, has_default_y: only_y.is_some() };
+    let needed = wanted.needed();
     let piped = (needed.contains(&X1) || needed.contains(&X2)) && !stdin().is_terminal();
-    let wanted = header::Wanted { layout, scans, lacking: &lacking, needed: &needed };
-    let rows = match file {
-        Some(file) => Some(file::read(file, &wanted)?)
-            .filter(|rows| !rows.lines.is_empty())
-            .ok_or_else(|| error!(Argument, "{} holds no points", file::name(file)))?,
-        None if piped => file::read(Path::new("-"), &wanted)?,
-        None => FileRows::default(),
-    };
-    let is_complete = !rows.lines.is_empty() || needed.is_empty();
-    let flags = flag_names(&needed);
-    ensure!(
-        is_complete,
-        Argument,
-        "the points need {flags}: add that, or give a file with --points"
-    );
-    let default_y = only_y.filter(|_| lacking.contains(&Y) && !rows.columns.contains(&Y));
+    let source = file.or(piped.then_some(Path::new("-")));
+    let rows = source.map_or(Ok(FileRows::default()), |path| file::read(path, &wanted))?;
+    if rows.lines.is_empty() {
+        if let Some(file) = file {
+            return Err(error!(Argument, "{} holds no points", file::name(file)));
+        }
+        let cure = "add that, or give a file with --points";
+        ensure!(needed.is_empty(), Argument, "the points need {}: {cure}", flag_names(&needed));
+    }
+    let default_y = only_y.filter(|_| !is_scanned(scans, Y) && !rows.columns.contains(&Y));
     let mut scans = scans.to_vec();
     scans.extend(default_y.map(|y| Scan::new(&[Y], &[y])));
     Points::with_rows(rows, scans)

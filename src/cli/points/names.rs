@@ -30,6 +30,7 @@ const FOREIGN_UNITS: [&str; 6] = ["fm", "fermi", "MeV", "TeV", "keV", "mb"];
 const SUFFIXES: [&str; 12] =
     ["ingev", "invgev", "pergev", "1/gev", "gev", "mev", "tev", "kev", "infm", "fm", "sq", "over"];
 
+#[derive(Clone)]
 pub struct Name {
     pub text: String,
     /// Those that its symbol stands for; none if we do not know it.
@@ -39,7 +40,7 @@ pub struct Name {
 }
 
 impl Name {
-    pub fn new(text: &str) -> Self {
+    fn new(text: &str) -> Self {
         let plain = simplified(text);
         let suffixes = SUFFIXES.iter().filter_map(|suffix| plain.find(suffix));
         let end = suffixes.chain(plain.find(['[', '(', '/', '^', '*', '%'])).min();

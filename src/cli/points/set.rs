@@ -2,7 +2,8 @@
 
 use super::Column::{self, X1, X1b, X2, X2b};
 use super::{MAX_POINTS, Point, Scan};
-use crate::error::{Error, ErrorKind, Result, error};
+use crate::cli::require_at_most;
+use crate::error::{Result, error};
 
 /// The rows of a file.
 #[derive(Default)]
@@ -10,7 +11,7 @@ pub struct FileRows {
     pub columns: Vec<Column>,
     /// By row and column.
     pub values: Vec<f64>,
-    /// 0 for a row that is from no file.
+    /// The line of each row.
     pub lines: Vec<u32>,
 }
 
@@ -31,11 +32,9 @@ impl FileRows {
 fn reserve<T>(list: &mut Vec<T>, more: usize) -> Result<()> {
     // Small allocations must still succeed afterwards.
     let margin = || Vec::<u8>::new().try_reserve_exact(16 << 20);
-    list.try_reserve_exact(more).and_then(|()| std::hint::black_box(margin())).map_err(|_| {
-        Error::new(
-            ErrorKind::Memory,
-            "out of memory: give fewer points at a time, or raise ulimit -v",
-        )
+    let reserved = list.try_reserve_exact(more).and_then(|()| std::hint::black_box(margin()));
+    reserved.map_err(|_| {
+        error!(Memory, "out of memory: give fewer points at a time, or raise ulimit -v")
     })
 }
 
@@ -54,9 +53,7 @@ impl Points {
     pub(super) fn with_rows(rows: FileRows, scans: Vec<Scan>) -> Result<Self> {
         let sizes = scans.iter().map(|scan| scan.values.len());
         let count = sizes.fold(rows.lines.len().max(1), usize::saturating_mul);
-        if count > MAX_POINTS {
-            return Err(error!(Argument, "these are {count} points; the limit is {MAX_POINTS}"));
-        }
+        require_at_most(MAX_POINTS, count, "points")?;
         Ok(Self { rows, scans, count })
     }
 
@@ -75,7 +72,7 @@ impl Points {
         let FileRows { columns, values, lines } = &self.rows;
         let row = columns.iter().zip(&values[index * columns.len()..]);
         row.for_each(|(&column, &value)| point[column] = value);
-        point.line = lines.get(index).copied().filter(|&line| line > 0);
+        point.line = lines.get(index).copied();
 
         for (column, default) in [(X1b, point[X1]), (X2b, point[X2])] {
             point[column] = point.get(column).unwrap_or(default);

@@ -4,7 +4,7 @@ use super::{Named, Plot, Variable};
 use crate::cli::bands::{Bands, band_name};
 use crate::cli::evaluate::{self, MANY_VALUES};
 use crate::cli::input::Opened;
-use crate::cli::output::tell;
+use crate::cli::output::note;
 use crate::cli::points::Column::{self, Parton1, X1, X2, Y};
 use crate::cli::points::flags::steps;
 use crate::cli::points::{Point, Points, Scan};
@@ -79,8 +79,8 @@ impl Plot {
         let doubtful = all.iter().filter(|value| value.is_worse_than(VISIBLE_ERROR)).count();
         if doubtful > 0 {
             let all = all.len();
-            tell(format_args!(
-                "note: {doubtful} of the {all} points have errors above 10%; eval shows which"
+            note(format_args!(
+                "{doubtful} of the {all} points have errors above 10%; eval shows which"
             ));
         }
         let pair = (!pairs_vary).then(|| svg::pair(fixed[0].pair(), spins(&beams[0])));

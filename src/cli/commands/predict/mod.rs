@@ -8,7 +8,9 @@ use clap::Args;
 use crate::cli::bands::{TermFlags, Variations, has_mean, mean_cell, width_cells};
 use crate::cli::event_flags::EventFlags;
 use crate::cli::input::tell_notes;
-use crate::cli::output::{Cell, Format, NamedCell, print, require_plot_file, tell, write_file};
+use crate::cli::output::{
+    Cell, Format, NamedCell, note, print, require_plot_file, tell, write_file,
+};
 use crate::error::Result;
 use crate::process::Process;
 use crate::study::{BandKind, Banded, DoubleScattering, Forecast, ForecastRow, Study};
@@ -77,8 +79,8 @@ impl Predict {
         self.plot.as_deref().map_or(Ok(()), require_plot_file)?;
         let mut study = self.events.study(arguments.card)?;
         if arguments.card.is_none() {
-            tell(
-                "note: the default widths are no fit to data; the card of \"chebdpd init\" has one that is",
+            note(
+                "the default widths are no fit to data; the card of \"chebdpd init\" has one that is",
             );
         }
         if self.antiproton {
@@ -91,7 +93,7 @@ impl Predict {
         }
         if let Some(beams @ [a, b]) = processes.iter().find_map(|process| process.info().beams) {
             if beams != study.collision().tables().map(Table::hadron) {
-                tell(format_args!("note: the beams are {a} on {b}, as the process states"));
+                note(format_args!("the beams are {a} on {b}, as the process states"));
             }
             study = study.with_beams(beams)?;
         }
@@ -104,7 +106,7 @@ impl Predict {
         let forecast = wanted.forecast(&study)?;
         tell_notes(&forecast.notes);
         if arguments.look_alike(forecast.rows[0].single_pb) {
-            tell("note: two processes get no factor 1/2; for two identical scatterings, name one");
+            note("two processes get no factor 1/2; for two identical scatterings, name one");
         }
         self.print(&wanted, &forecast, has_mean(&wanted.bands, study.card()))?;
         let Some(path) = &self.plot else { return Ok(()) };
