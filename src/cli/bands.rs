@@ -5,6 +5,7 @@ use clap::Args;
 use crate::card::Card;
 use crate::cli::input::tell_notes;
 use crate::cli::output::{Cell, NamedCell};
+use crate::cli::svg::Label;
 use crate::collision::Term;
 use crate::error::Result;
 use crate::pdf::Uncertainty;
@@ -111,7 +112,7 @@ pub fn mean_cell(bands: &[Uncertainty]) -> NamedCell {
 }
 
 /// What the band in a plot is made of, if there is one.
-pub fn band_name(kinds: &[BandKind], has_errors: bool) -> Option<String> {
+pub fn band_name(kinds: &[BandKind], has_errors: bool) -> Option<Label> {
     let name = |kind: &BandKind| match kind {
         BandKind::Members => "PDF (68%)",
         BandKind::Scales => "scales",
@@ -125,7 +126,7 @@ pub fn band_name(kinds: &[BandKind], has_errors: bool) -> Option<String> {
         [_] => "",
         _ => " in quadrature",
     };
-    Some(format!("band: {}{how}", names.join(" and ")))
+    Some(Label::plain(format!("band: {}{how}", names.join(" and "))))
 }
 
 #[derive(Args)]

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use clap::Args;
 
-use crate::cli::input::{Input, ORDERS};
+use crate::cli::input::{Input, KeyFlags};
 use crate::cli::points::flags::positive;
 use crate::collision::Collision;
 use crate::error::Result;
@@ -16,12 +16,8 @@ pub const SCALE_FLAGS: [&str; 2] = ["--mu1", "--mu2"];
 
 #[derive(Args)]
 pub struct EventFlags {
-    /// The name or folder of an LHAPDF set, in place of a card
-    #[arg(long, value_name = "SET")]
-    pdf: Option<String>,
-    /// The order of evolution, in place of a card
-    #[arg(long, value_parser = ORDERS, ignore_case = true)]
-    order: Option<String>,
+    #[command(flatten)]
+    keys: KeyFlags,
     /// Divide by the LHAPDF set that made the events [default: the DPD's own PDFs]
     #[arg(long, value_name = "SET")]
     pub generator_pdf: Option<String>,
@@ -39,9 +35,7 @@ pub struct EventFlags {
 impl EventFlags {
     /// That of a card or saved file, or else of the flags.
     pub fn study(&self, file: Option<&Path>) -> Result<Study> {
-        let input =
-            Input { file: file.map(Into::into), pdf: self.pdf.clone(), order: self.order.clone() };
-        let study = input.study(None)?;
+        let study = Input { file: file.map(Into::into), keys: self.keys.clone() }.study(None)?;
         let Some(nu_factor) = self.nu_factor else { return Ok(study) };
         let mut settings = study.collision().settings();
         settings.nu_factor = nu_factor;

@@ -7,7 +7,7 @@ use clap::Args;
 use crate::card::{Card, has_no_keys};
 use crate::cli::output::note_once;
 use crate::collision::{Collision, CollisionSettings};
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Result, ensure, error};
 use crate::file::{Contents, Saved, has_ending};
 use crate::pdf::Pdf;
 use crate::source::Setup;
@@ -20,6 +20,13 @@ pub const ORDERS: [&str; 4] = ["LO", "NLO", "NNLO", "N3LO"];
 pub struct Input {
     /// A run card, or a saved DPD or table [default: the built-in input]
     pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub keys: KeyFlags,
+}
+
+// The flags that stand for a card with these keys.
+#[derive(Args, Clone, Default)]
+pub struct KeyFlags {
     /// The name or folder of an LHAPDF set, in place of a card
     #[arg(long, value_name = "SET")]
     pub pdf: Option<String>,
@@ -29,8 +36,21 @@ pub struct Input {
 }
 
 impl Input {
+    /// Tells the DPD's notes.
     pub fn open(&self) -> Result<Opened> {
-        Opened::new(self.file.as_deref(), self.pdf.as_deref(), self.order.as_deref())
+        let opened = if let Some(file) = self.saved_file() {
+            let Contents { first, collision } = Contents::load(file)?;
+            let is_saved_dpd = matches!(first, Saved::Dpd(_));
+            let table = first.into_table()?;
+            self.keys.check(&table).map_err(|error| error.within(file.display()))?;
+            Opened { table, card: None, saved_collision: collision, is_saved_dpd }
+        } else {
+            let card = self.read_card()?;
+            let table = card.table()?;
+            Opened { table, card: Some(card), saved_collision: None, is_saved_dpd: false }
+        };
+        tell_notes(&opened.table.notes());
+        Ok(opened)
     }
 
     /// `other` is the card or saved file of the second beam. Tells the DPDs' notes.
@@ -55,23 +75,80 @@ impl Input {
                 }
             })
         };
-        study.set_folder.clone_from(&self.pdf);
+        study.set_folder.clone_from(&self.keys.pdf);
         tell_notes(&study.collision().notes());
         Ok(study)
     }
 
     /// `None` for a saved file.
     pub fn card(&self) -> Result<Option<Card>> {
-        if self.file.as_ref().is_some_and(Saved::recognizes) {
-            return Ok(None);
-        }
-        card(self.file.as_deref(), self.pdf.as_deref(), self.order.as_deref()).map(Some)
+        self.saved_file().is_none().then(|| self.read_card()).transpose()
     }
 
     /// The unpolarised PDF as the model used it.
     pub fn pdf_of(&self, table: &Table) -> Result<Pdf> {
-        format_1::pdf(&table.dpd(), self.pdf.as_deref())
+        format_1::pdf(&table.dpd(), self.keys.pdf.as_deref())
     }
+
+    fn saved_file(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|file| Saved::recognizes(file))
+    }
+
+    /// The card in the file, or else the one that the flags stand for.
+    fn read_card(&self) -> Result<Card> {
+        let flags = [("pdf", &self.keys.pdf), ("order", &self.keys.order)].into_iter();
+        let mut given = flags.filter_map(|(key, value)| Some((key, value.as_ref()?)));
+        let Some(file) = &self.file else {
+            return card_with(&given.map(|(key, value)| card_line(key, value)).collect::<String>());
+        };
+        let name = file.display();
+        if let Some((key, _)) = given.next() {
+            let cure = format!("set the key {key} in {name}");
+            return Err(error!(Argument, "--{key} stands in for a card: {cure}"));
+        }
+        let is_set = !file.is_file() && Pdf::from_lhapdf(&name.to_string(), 0).is_ok();
+        ensure!(!is_set, Argument, "{name} is a PDF set, not a card: write --pdf {name}");
+        let is_empty = file.metadata().is_ok_and(|file| file.is_file() && file.len() == 0);
+        if is_empty && !has_ending(file, &["toml"]) {
+            note_once(format!("{name} is empty, and is taken for a card with all defaults"));
+        }
+        let card = Card::open(file);
+        let is_other = card.is_err() && has_no_keys(file);
+        ensure!(
+            !is_other,
+            Argument,
+            "{name} is no run card or saved DPD; points go after --points"
+        );
+        card
+    }
+}
+
+impl KeyFlags {
+    /// Flags cannot change a saved DPD; --pdf only tells where an old file's set is now.
+    fn check(&self, table: &Table) -> Result<()> {
+        let check = |own: &str, given: &str| {
+            let agrees = given.eq_ignore_ascii_case(own);
+            ensure!(
+                agrees,
+                Argument,
+                "it was built with {own:?}, not {given:?}: build another file"
+            );
+            Ok(())
+        };
+        if let Some(set) = &self.pdf {
+            check(
+                &format_1::pdf_name(&table.dpd()),
+                card_with(&card_line("pdf", set))?.pdf.name(),
+            )?;
+        }
+        let own = table.setup().theory.order().to_string();
+        self.order.as_ref().map_or(Ok(()), |order| check(&own, order))
+    }
+}
+
+/// The user wrote no card, so its line numbers would only confuse.
+pub fn card_with(lines: &str) -> Result<Card> {
+    lines.parse().map_err(|error: Error| Error::new(error.kind(), error.cause()))
 }
 
 /// A card's line that sets a key to some text.
@@ -90,23 +167,6 @@ pub struct Opened {
 }
 
 impl Opened {
-    /// Tells the DPD's notes.
-    pub fn new(file: Option<&Path>, set: Option<&str>, order: Option<&str>) -> Result<Self> {
-        let opened = if let Some(file) = file.filter(|file| Saved::recognizes(file)) {
-            let Contents { first, collision } = Contents::load(file)?;
-            let is_saved_dpd = matches!(first, Saved::Dpd(_));
-            let table = first.into_table()?;
-            check_flags(&table, set, order).map_err(|error| error.within(file.display()))?;
-            Self { table, card: None, saved_collision: collision, is_saved_dpd }
-        } else {
-            let card = card(file, set, order)?;
-            let table = card.table()?;
-            Self { table, card: Some(card), saved_collision: None, is_saved_dpd: false }
-        };
-        tell_notes(&opened.table.notes());
-        Ok(opened)
-    }
-
     pub fn table_of(&self, variant: &Variant) -> Result<Table> {
         variant.card.as_ref().map_or_else(|| Ok(self.table.clone()), Card::table)
     }
@@ -121,60 +181,9 @@ pub fn tell_notes(notes: &[String]) {
     notes.iter().for_each(note_once);
 }
 
-/// Flags cannot change a saved DPD; --pdf only tells where an old file's set is now.
-fn check_flags(table: &Table, set: Option<&str>, order: Option<&str>) -> Result<()> {
-    let check = |own: &str, given: &str| {
-        let differs =
-            || error!(Argument, "it was built with {own:?}, not {given:?}: build another file");
-        given.eq_ignore_ascii_case(own).then_some(()).ok_or_else(differs)
-    };
-    if set.is_some() {
-        check(&format_1::pdf_name(&table.dpd()), card(None, set, None)?.pdf.name())?;
-    }
-    order.map_or(Ok(()), |order| check(&table.setup().theory.order().to_string(), order))
-}
-
 /// For what integrates over y, or plots against it.
 pub fn require_y_grid(setup: &Setup) -> Result<()> {
-    match setup.y.range() {
-        [y, y_max] if y == y_max => {
-            Err(error!(Argument, "this DPD has only y = {y:?}: give its card a grid in y"))
-        }
-        _ => Ok(()),
-    }
-}
-
-/// The card in a file, or else the one that the flags stand for.
-pub fn card(file: Option<&Path>, set: Option<&str>, order: Option<&str>) -> Result<Card> {
-    let flags = [("pdf", set), ("order", order)].into_iter();
-    let mut given = flags.filter_map(|(key, value)| Some((key, value?)));
-    if let Some(file) = file {
-        let name = file.display();
-        if let Some((key, _)) = given.next() {
-            return Err(error!(
-                Argument,
-                "--{key} stands in for a card: set the key {key} in {name}"
-            ));
-        }
-        let is_set = !file.is_file() && Pdf::from_lhapdf(&name.to_string(), 0).is_ok();
-        if is_set {
-            return Err(error!(Argument, "{name} is a PDF set, not a card: write --pdf {name}"));
-        }
-        let is_empty = file.metadata().is_ok_and(|file| file.is_file() && file.len() == 0);
-        if is_empty && !has_ending(file, &["toml"]) {
-            note_once(format!("{name} is empty, and is taken for a card with all defaults"));
-        }
-        return Card::open(file).map_err(|error| {
-            if has_no_keys(file) {
-                return error!(
-                    Argument,
-                    "{name} is no run card or saved DPD; points go after --points"
-                );
-            }
-            error
-        });
-    }
-    let text: String = given.map(|(key, value)| card_line(key, value)).collect();
-    // The user wrote no card, so its line numbers would only confuse.
-    text.parse().map_err(|error: Error| Error::new(error.kind(), error.cause()))
+    let [y, y_max] = setup.y.range();
+    ensure!(y != y_max, Argument, "this DPD has only y = {y:?}: give its card a grid in y");
+    Ok(())
 }

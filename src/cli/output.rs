@@ -4,12 +4,14 @@ use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
+use std::iter::Map;
+use std::ops::Range;
 use std::path::Path;
 
 use clap::Args;
 
 use crate::cli::{progress, svg};
-use crate::error::{Error, ErrorKind, Result, ensure};
+use crate::error::{Result, ensure, error};
 use crate::file::first_bytes;
 use crate::file::output::{Destination, is_stream, require_replaceable, unwritable};
 
@@ -127,20 +129,19 @@ impl Format {
         count: usize,
         row: impl Fn(usize) -> Vec<Cell>,
     ) -> Result<()> {
-        let rows = || (0..count).map(&row);
-        print(|out| match self {
-            Self { csv: true, .. } => write_csv(out, names, rows()),
-            Self { json: true, .. } => write_json(out, names, rows()),
-            _ => write_table(out, names, rows),
-        })
+        let write = match self {
+            Self { csv: true, .. } => write_csv,
+            Self { json: true, .. } => write_json,
+            _ => write_table,
+        };
+        print(|out| write(out, names, (0..count).map(&row)))
     }
 }
 
-fn write_csv(
-    out: &mut dyn Write,
-    names: &[&str],
-    rows: impl Iterator<Item = Vec<Cell>>,
-) -> io::Result<()> {
+/// Each is made when it is asked for, so that millions take no memory.
+type Rows<'a> = Map<Range<usize>, &'a dyn Fn(usize) -> Vec<Cell>>;
+
+fn write_csv(out: &mut dyn Write, names: &[&str], rows: Rows) -> io::Result<()> {
     let cause = |error: csv::Error| match error.into_kind() {
         csv::ErrorKind::Io(cause) => cause,
         other => io::Error::other(format!("{other:?}")),
@@ -154,11 +155,7 @@ fn write_csv(
 }
 
 /// With each row on a line of its own.
-fn write_json(
-    out: &mut dyn Write,
-    names: &[&str],
-    rows: impl Iterator<Item = Vec<Cell>>,
-) -> io::Result<()> {
+fn write_json(out: &mut dyn Write, names: &[&str], rows: Rows) -> io::Result<()> {
     write!(out, "[")?;
     for (i, row) in rows.enumerate() {
         let fields =
@@ -170,23 +167,18 @@ fn write_json(
 }
 
 /// Goes through the rows twice, so as not to hold them.
-fn write_table<Rows: Iterator<Item = Vec<Cell>>>(
-    out: &mut dyn Write,
-    names: &[&str],
-    rows: impl Fn() -> Rows,
-) -> io::Result<()> {
-    let lines = || {
-        let header: Vec<_> = names.iter().map(ToString::to_string).collect();
-        [header].into_iter().chain(rows().map(|row| row.iter().map(Cell::readable).collect()))
-    };
+fn write_table(out: &mut dyn Write, names: &[&str], rows: Rows) -> io::Result<()> {
+    let header: Vec<_> = names.iter().map(ToString::to_string).collect();
+    let texts = rows.clone().map(|row| row.iter().map(Cell::readable).collect());
+    let mut lines = [header].into_iter().chain(texts);
     let mut widths = vec![0; names.len()];
-    for line in lines() {
+    for line in lines.clone() {
         for (width, cell) in widths.iter_mut().zip(line) {
             *width = cell.chars().count().max(*width);
         }
     }
-    let first = rows().next().unwrap_or_default();
-    lines().try_for_each(|line| {
+    let first = rows.into_iter().next().unwrap_or_default();
+    lines.try_for_each(|line| {
         let cells = line.iter().zip(&widths).enumerate().map(|(i, (cell, &width))| {
             let left = matches!(first.get(i), Some(Cell::Text(_)));
             if left { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
@@ -201,7 +193,7 @@ pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()>
     let mut out = BufWriter::new(io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::new(ErrorKind::Io, format!("cannot write the output: {cause}")))
+            Err(error!(Io, "cannot write the output: {cause}"))
         }
         _ => Ok(()),
     }
@@ -246,11 +238,8 @@ pub fn forget_notes() {
 
 /// For a plot besides a table.
 pub fn require_plot_file(path: &Path) -> Result<()> {
-    ensure!(
-        path != Path::new("-"),
-        Argument,
-        "--plot needs a file: the table goes to standard output"
-    );
+    let is_file = path != Path::new("-");
+    ensure!(is_file, Argument, "--plot needs a file: the table goes to standard output");
     require_svg(path)
 }
 

@@ -8,6 +8,8 @@ mod evaluate;
 mod forecast;
 pub(crate) mod format_1;
 mod luminosity;
+#[cfg(feature = "cli")]
+pub(crate) mod paper;
 mod query;
 mod sum_rules;
 pub(crate) mod sweep;

@@ -2,7 +2,6 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::chebyshev::Grid;
 use crate::cli::input::Input;
 use crate::cli::output::{Cell, Format, require_svg, write_file};
 use crate::cli::points::Column::{X1, X2, Y};
@@ -13,25 +12,17 @@ use crate::dpd::Dpd;
 use crate::error::Result;
 use crate::file::output::unwritable;
 use crate::pdf::Pdf;
-use crate::qcd::B0;
-use crate::qcd::{
-    Order,
-    Parton::{self, AntiUp, Charm, Gluon, Strange, Up},
-    Polarization::{self, Longitudinal, Transverse, Unpolarized},
-    Scale,
-};
+use crate::qcd::Parton::{AntiUp, Charm, Gluon, Strange, Up};
+use crate::qcd::Polarization::{Longitudinal, Transverse, Unpolarized};
+use crate::qcd::{Order, Scale};
 use crate::source::Setup;
-use crate::study::sweep::evolve_for;
+use crate::study::paper::{DISTANCE, PolarizedPair, START, evolved};
 
-const START: Scale = Scale::new(2.0, 3);
 const J_PSI: Scale = Scale::new(9.0, 3);
 const W: Scale = Scale::new(80.4, 5);
-const DISTANCE: f64 = B0 / START.mu;
 const X2_VALUE: f64 = 5e-3;
 const X1_MAX: f64 = 0.7;
 const X1_REPORTED: [f64; 5] = [1e-5, 1e-4, 1e-3, 1e-2, 0.1];
-
-type PolarizedPair = (Polarization, [Parton; 2]);
 
 const UNPOLARIZED: [PolarizedPair; 4] = [
     (Unpolarized, [Gluon, Gluon]),
@@ -104,15 +95,14 @@ impl Figures {
             charts.push(step("evolving", charts.len(), 12, || panels.scales(channel))?);
         }
 
-        let evolved = "splitting at 2 GeV evolved to ($μ_1$, $μ_2$) = (9 GeV, $m_W$)";
+        let by_order = "splitting at 2 GeV evolved to ($μ_1$, $μ_2$) = (9 GeV, $m_W$)";
         let at_nnlo = "splitting at 2 GeV evolved at NNLO to ($μ_1$, $μ_2$) in GeV";
-        let pages = files.iter().zip([evolved, evolved, at_nnlo]);
+        let pages = files.iter().zip([by_order, by_order, at_nnlo]);
         for ((file, what), charts) in pages.zip(charts.chunks(4)) {
             let fixed = [svg::setting(&[X2], X2_VALUE), svg::setting(&[Y], DISTANCE)];
             let title =
                 [Label::plain(panels.pdf.name()), Label::math(what)].into_iter().chain(fixed);
-            let page = svg::page(Some(Label::list(title)), &Chart::draw_all(charts));
-            write_file(file, &page)?;
+            write_file(file, &Chart::page(Some(Label::list(title)), charts))?;
         }
         let ratios = &RATIOS[..highest as usize];
         self.format.print(&[&COLUMNS, ratios].concat(), rows.len(), |i| {
@@ -137,11 +127,10 @@ impl Panels {
     /// A panel of figure 1 or 2, and its rows of the table.
     fn orders(&self, channel: PolarizedPair, rows: &mut Vec<PairCurve>) -> Result<Chart> {
         let mut dpds = Vec::new();
-        for &order in
-            Order::ALL.iter().filter(|&&order| order <= self.highest.min(channel.0.highest_order()))
-        {
-            let dpd = self.evolved(channel, order, [J_PSI, W])?;
-            dpds.push((Label::plain(&order.to_string()), dpd));
+        let highest = self.highest.min(channel.0.highest_order());
+        for &order in Order::ALL.iter().filter(|&&order| order <= highest) {
+            let dpd = evolved(&self.pdf, &self.setup, channel, order, [J_PSI, W])?;
+            dpds.push((Label::plain(order), dpd));
         }
         for x1 in X1_REPORTED.into_iter().filter(|&x1| x1 >= self.x1_min()) {
             let values = dpds.iter().map(|(_, dpd)| dpd.xxf(channel.1, x1, X2_VALUE, DISTANCE));
@@ -155,25 +144,10 @@ impl Panels {
     fn scales(&self, channel: PolarizedPair) -> Result<Chart> {
         let mut dpds = Vec::new();
         for (name, scales) in SCALES {
-            dpds.push((Label::math(name), self.evolved(channel, Order::Nnlo, scales)?));
+            let dpd = evolved(&self.pdf, &self.setup, channel, Order::Nnlo, scales)?;
+            dpds.push((Label::math(name), dpd));
         }
         self.chart(channel, &dpds)
-    }
-
-    fn evolved(
-        &self,
-        (polarization, pair): PolarizedPair,
-        order: Order,
-        to: [Scale; 2],
-    ) -> Result<Dpd> {
-        let mut setup = self.setup.clone();
-        setup.theory = setup.theory.with_order(order)?.with_highest_available(true);
-        setup.polarizations = [polarization; 2];
-        setup.y = Grid::single_y(DISTANCE)?;
-        // The splitting form has a factor alpha_s, which must not change with the order.
-        let common = self.setup.theory.alphas(START)? / setup.theory.alphas(START)?;
-        let start = Dpd::from_splitting(&setup, &self.pdf, START)?.multiply(common)?;
-        evolve_for(&start, to, [pair])
     }
 
     fn x1_min(&self) -> f64 {
@@ -184,21 +158,15 @@ impl Panels {
         let along = steps([self.x1_min(), X1_MAX], 120);
         let curve = |(label, dpd): &(Label, Dpd)| {
             let values = along.iter().map(|&x1| dpd.xxf(pair, x1, X2_VALUE, DISTANCE));
-            Ok(Curve {
-                label: label.clone(),
-                values: values.collect::<Result<_>>()?,
-                band: Vec::new(),
-            })
+            Ok(Curve::new(label.clone(), values.collect::<Result<_>>()?))
         };
         Ok(Chart {
-            caption: Vec::new(),
             x_label: svg::axis_name(&[X1]),
             y_label: svg::xxf(Some(svg::pair(pair.map(Into::into), [polarization; 2]))),
             curves: dpds.iter().map(curve).collect::<Result<_>>()?,
             along,
-            linear_along: false,
             linear: polarization != Unpolarized,
-            ratio: None,
+            ..Chart::default()
         })
     }
 }

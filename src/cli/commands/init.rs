@@ -3,9 +3,9 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use crate::card::resembles_card;
-use crate::cli::input::{self, ORDERS, card_line};
+use crate::cli::input::{ORDERS, card_line, card_with};
 use crate::cli::output::{note, write_file};
-use crate::error::{Result, error};
+use crate::error::{Result, ensure};
 use crate::file::output::require_replaceable;
 
 /// Write a commented run card
@@ -32,18 +32,13 @@ impl Init {
     pub fn run(&self) -> Result<()> {
         if self.file != Path::new("-") {
             require_replaceable(&self.file, "a run card", resembles_card)?;
-            if self.file.is_file() && !self.force {
-                return Err(error!(
-                    Argument,
-                    "{} exists; --force replaces it",
-                    self.file.display()
-                ));
-            }
+            let is_free = self.force || !self.file.is_file();
+            ensure!(is_free, Argument, "{} exists; --force replaces it", self.file.display());
         }
         let mut card = include_str!("card.toml").replace("\r\n", "\n");
         if let Some(set) = &self.pdf {
             // The card may be meant for another machine, so this is no error.
-            if let Err(error) = input::card(None, Some(set), None) {
+            if let Err(error) = card_with(&card_line("pdf", set)) {
                 note(error);
             }
             card = card

@@ -7,9 +7,10 @@ use crate::cli::input::{Input, require_y_grid};
 use crate::cli::output::{Cell, Format, note, require_plot_file, rounded, tell, write_file};
 use crate::cli::points::Column::{Mu1, Mu2, X1};
 use crate::cli::points::flags::{LISTS, List, positive, steps};
+use crate::cli::require_at_most;
 use crate::cli::svg::{self, Chart, Curve, Label, MAX_CURVES};
 use crate::dpd::Dpd;
-use crate::error::{Result, error};
+use crate::error::{Result, ensure};
 use crate::qcd::Parton;
 use crate::study::{RuleMiss, format_1, sum_rule_misses};
 
@@ -94,9 +95,8 @@ impl CheckSumRules {
                 ));
             }
         }
-        self.plot
-            .as_ref()
-            .map_or(Ok(()), |path| write_file(path, &self.draw(&table.dpd(), &fractions, &rows)))
+        let Some(path) = &self.plot else { return Ok(()) };
+        write_file(path, &self.draw(&table.dpd(), &fractions, &rows))
     }
 
     fn fractions(&self) -> Result<Vec<f64>> {
@@ -106,53 +106,38 @@ impl CheckSumRules {
             (None, None) => vec![0.001, 0.01, 0.1],
         };
         let curves = self.mu.0.len() * self.partons.len();
-        let count = curves.saturating_mul(fractions.len());
-        if count > MAX_POINTS {
-            return Err(error!(Argument, "these are {count} points; the limit is {MAX_POINTS}"));
+        require_at_most(MAX_POINTS, curves.saturating_mul(fractions.len()), "points")?;
+        if let Some(path) = &self.plot {
+            require_at_most(MAX_CURVES, curves, "curves")?;
+            let ascend = fractions.len() > 1 && fractions.is_sorted_by(|a, b| a < b);
+            ensure!(ascend, Argument, "--plot needs two or more x1, in ascending order");
+            require_plot_file(path)?;
         }
-        match &self.plot {
-            Some(_) if curves > MAX_CURVES => {
-                Err(error!(Argument, "these are {curves} curves; the limit is {MAX_CURVES}"))
-            }
-            Some(_) if fractions.len() < 2 || !fractions.is_sorted_by(|a, b| a < b) => {
-                Err(error!(Argument, "--plot needs two or more x1, in ascending order"))
-            }
-            Some(path) => require_plot_file(path).map(|()| fractions),
-            None => Ok(fractions),
-        }
+        Ok(fractions)
     }
 
     fn draw(&self, dpd: &Dpd, fractions: &[f64], rows: &[RuleMiss]) -> String {
         let scale = |row: &RuleMiss| svg::setting(&[Mu1, Mu2], row.mu);
         let has_scales = self.mu.0.len() > 1;
-        let curve = |rows: &[RuleMiss]| Curve {
-            label: Label::list(
-                [svg::parton(rows[0].parton)]
-                    .into_iter()
-                    .chain(has_scales.then(|| scale(&rows[0]))),
-            ),
-            values: rows.iter().map(|row| row.miss).collect(),
-            band: Vec::new(),
+        let curve = |rows: &[RuleMiss]| {
+            let mut names = vec![svg::parton(rows[0].parton)];
+            names.extend(has_scales.then(|| scale(&rows[0])));
+            Curve::new(Label::list(names), rows.iter().map(|row| row.miss).collect())
         };
+        let series = || rows.chunks(fractions.len());
         let charts = RULES.map(|(quark, _, title)| Chart {
             caption: vec![Label::math(title)],
             x_label: svg::axis_name(&[X1]),
             y_label: Label::plain("miss in units of the PDF"),
             along: fractions.into(),
-            linear_along: false,
-            curves: rows
-                .chunks(fractions.len())
-                .filter(|rows| rows[0].quark == quark)
-                .map(curve)
-                .collect(),
-            ratio: None,
+            curves: series().filter(|rows| rows[0].quark == quark).map(curve).collect(),
             linear: true,
+            ..Chart::default()
         });
-        let words = ["sum rules", &dpd.origin().pdf, &dpd.setup().theory.order().to_string()]
-            .map(Label::plain);
-        let only_parton = (self.partons.len() == 1).then(|| svg::parton(self.partons[0]));
-        let title =
-            words.into_iter().chain(only_parton).chain((!has_scales).then(|| scale(&rows[0])));
-        svg::page(Some(Label::list(title)), &Chart::draw_all(&charts))
+        let order = dpd.setup().theory.order().to_string();
+        let mut title = ["sum rules", &dpd.origin().pdf, &order].map(Label::plain).to_vec();
+        title.extend((self.partons.len() == 1).then(|| svg::parton(self.partons[0])));
+        title.extend((!has_scales).then(|| scale(&rows[0])));
+        Chart::page(Some(Label::list(title)), &charts)
     }
 }

@@ -46,6 +46,15 @@ impl Frame {
         self.top + self.height
     }
 
+    /// The pixel at a place from 0 to 1 on the horizontal axis.
+    pub fn x(&self, place: f64) -> f64 {
+        self.left + self.width * place
+    }
+
+    pub fn y(&self, place: f64) -> f64 {
+        self.top + self.height * (1.0 - place)
+    }
+
     pub fn x_ticks(&self) -> Vec<Tick> {
         self.axes[0].ticks((self.width / 65.0) as usize)
     }
@@ -76,7 +85,7 @@ impl PlotPanel {
 
     /// The name of a frame's vertical axis, with its baseline at x.
     pub(super) fn upright(&mut self, label: &Label, frame: &Frame, x: f64) {
-        let y = frame.top + frame.height / 2.0;
+        let y = frame.y(0.5);
         let size = NAME_SIZE.min(0.9 * frame.height / label.width(1.0));
         self.add(format_args!(r#"<g transform="translate({x:.1} {y:.1}) rotate(-90)">"#));
         self.text(label, [0.0; 2], size, Anchor::Middle);
@@ -101,10 +110,9 @@ impl PlotPanel {
     pub(super) fn grid(&mut self, frame: &Frame) {
         let Frame { left, top, width, height, .. } = *frame;
         let major = |ticks: Vec<Tick>| ticks.into_iter().filter(|tick| tick.label.is_some());
-        let across = major(frame.x_ticks())
-            .map(|t| format!("M{:.1} {top}v{height}", left + width * t.place));
-        let up = major(frame.y_ticks())
-            .map(|t| format!("M{left} {:.1}h{width}", top + height * (1.0 - t.place)));
+        let across =
+            major(frame.x_ticks()).map(|t| format!("M{:.1} {top}v{height}", frame.x(t.place)));
+        let up = major(frame.y_ticks()).map(|t| format!("M{left} {:.1}h{width}", frame.y(t.place)));
         let path: String = across.chain(up).collect();
         self.add(format_args!(r##"<path d="{path}" stroke="#e8e8e8" fill="none"/>"##));
     }
@@ -115,12 +123,11 @@ impl PlotPanel {
         let length = |tick: &Tick| if tick.label.is_some() { 8 } else { 4 };
         let mut path = format!("M{left} {top}h{width}v{height}H{left}z");
         for tick in frame.x_ticks() {
-            let (x, length, bottom) = (left + width * tick.place, length(&tick), frame.bottom());
+            let (x, length, bottom) = (frame.x(tick.place), length(&tick), frame.bottom());
             let _ = write!(path, "M{x:.1} {top}v{length}M{x:.1} {bottom}v-{length}");
         }
         for tick in frame.y_ticks() {
-            let (y, length, right) =
-                (top + height * (1.0 - tick.place), length(&tick), frame.right());
+            let (y, length, right) = (frame.y(tick.place), length(&tick), frame.right());
             let _ = write!(path, "M{left} {y:.1}h{length}M{right} {y:.1}h-{length}");
             if let Some(label) = &tick.label {
                 self.text(label, [left - 8.0, y + 6.0], TICK_SIZE, Anchor::End);
@@ -136,11 +143,10 @@ impl PlotPanel {
         let bottom = frame.bottom();
         for tick in frame.x_ticks() {
             if let Some(label) = &tick.label {
-                let x = frame.left + frame.width * tick.place;
-                self.text(label, [x, bottom + 25.0], TICK_SIZE, Anchor::Middle);
+                self.text(label, [frame.x(tick.place), bottom + 25.0], TICK_SIZE, Anchor::Middle);
             }
         }
-        self.text(name, [frame.left + frame.width / 2.0, bottom + 54.0], NAME_SIZE, Anchor::Middle);
+        self.text(name, [frame.x(0.5), bottom + 54.0], NAME_SIZE, Anchor::Middle);
         self.height = bottom + 70.0;
     }
 }

@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
-use super::Label;
 use super::axis::{PlotAxis, extent};
 use super::canvas::{Anchor, Frame, LINE_HEIGHT, PlotPanel, TICK_SIZE, WIDTH};
+use super::{Label, page};
 
 /// More cannot be told apart.
 pub const MAX_CURVES: usize = 14;
@@ -15,6 +15,7 @@ const DASHES: [&str; 4] = ["none", "10 5", "3 4", "12 4 3 4"];
 /// A logarithmic axis shows no more than this factor.
 const DEPTH: f64 = 1e10;
 
+#[derive(Clone, Default)]
 pub struct Curve {
     pub label: Label,
     pub values: Vec<f64>,
@@ -22,6 +23,19 @@ pub struct Curve {
     pub band: Vec<[f64; 2]>,
 }
 
+impl Curve {
+    pub fn new(label: Label, values: Vec<f64>) -> Self {
+        Self { label, values, band: Vec::new() }
+    }
+
+    fn divided_by(&self, reference: &[f64]) -> Self {
+        let values = self.values.iter().zip(reference).map(|(value, unit)| value / unit);
+        let band = self.band.iter().zip(reference).map(|(edges, unit)| edges.map(|e| e / unit));
+        Self { label: self.label.clone(), values: values.collect(), band: band.collect() }
+    }
+}
+
+#[derive(Default)]
 pub struct Chart {
     pub caption: Vec<Label>,
     pub x_label: Label,
@@ -41,14 +55,12 @@ pub struct Chart {
 struct Part<'a> {
     frame: Frame,
     name: &'a Label,
-    curves: Vec<Vec<f64>>,
-    /// The lower and the upper edge for each curve in turn.
-    edges: Vec<Vec<f64>>,
+    curves: Vec<Curve>,
 }
 
 impl Chart {
-    /// The panels share their margins, so that their frames line up on a page.
-    pub fn draw_all(charts: &[Self]) -> Vec<PlotPanel> {
+    /// The charts share their margins, so that their frames line up.
+    pub fn page(title: Option<Label>, charts: &[Self]) -> String {
         let parts: Vec<_> = charts.iter().map(Self::parts).collect();
         let widths = parts.iter().flatten().map(|part| part.frame.numbers_width());
         let left = 52.0 + widths.fold(40.0, f64::max);
@@ -60,7 +72,7 @@ impl Chart {
             for part in parts {
                 frame = Frame { left, top: panel.height, width, ..part.frame };
                 panel.grid(&frame);
-                chart.bands(&mut panel, &frame, &part.edges);
+                chart.bands(&mut panel, &frame, &part.curves);
                 chart.lines(&mut panel, &frame, &part.curves);
                 panel.outline(&frame);
                 panel.upright(part.name, &frame, 28.0);
@@ -69,7 +81,7 @@ impl Chart {
             panel.horizontal_axis(&frame, &chart.x_label);
             panel
         };
-        charts.iter().zip(parts).zip(heads).map(draw).collect()
+        page(title, &charts.iter().zip(parts).zip(heads).map(draw).collect::<Vec<_>>())
     }
 
     fn parts(&self) -> Vec<Part<'_>> {
@@ -78,25 +90,19 @@ impl Chart {
             let axes = [PlotAxis { range, log: !self.linear_along }, axis];
             Frame { left: 0.0, top: 0.0, width: 0.0, height, axes }
         };
-        let values: Vec<_> = self.curves.iter().map(|curve| curve.values.clone()).collect();
-        let edge = |curve: &Curve, n: usize| curve.band.iter().map(|edges| edges[n]).collect();
-        let edges: Vec<Vec<_>> =
-            self.curves.iter().flat_map(|c| [edge(c, 0), edge(c, 1)]).collect();
         let ratios = self.ratio.as_ref().map(|name| {
-            let ratio =
-                |curve: &Vec<f64>| curve.iter().zip(&values[0]).map(|(a, b)| a / b).collect();
-            let [curves, edges] =
-                [&values, &edges].map(|all| all.iter().map(ratio).collect::<Vec<_>>());
-            let axis = ratio_axis(&[&curves[..], &edges].concat(), &values[0]);
-            Part { frame: frame(140.0, axis), name, curves, edges }
+            let reference = &self.curves[0].values;
+            let curves: Vec<_> = self.curves.iter().map(|c| c.divided_by(reference)).collect();
+            Part { frame: frame(140.0, ratio_axis(&curves, reference)), name, curves }
         });
         let height = if ratios.is_some() { 270.0 } else { 360.0 };
+        let mut shown: Vec<_> = self.curves.iter().flat_map(|c| &c.values).copied().collect();
         // A band that reaches below 0 does not forbid a logarithmic axis.
-        let is_log = self.value_axis(&values.concat()).log;
-        let shown = edges.iter().flatten().filter(|&&edge| edge > 0.0 || !is_log);
-        let axis =
-            self.value_axis(&values.iter().flatten().chain(shown).copied().collect::<Vec<_>>());
-        let main = Part { frame: frame(height, axis), name: &self.y_label, curves: values, edges };
+        let is_log = self.value_axis(&shown).log;
+        let edges = self.curves.iter().flat_map(|curve| curve.band.as_flattened());
+        shown.extend(edges.filter(|&&edge| edge > 0.0 || !is_log));
+        let frame = frame(height, self.value_axis(&shown));
+        let main = Part { frame, name: &self.y_label, curves: self.curves.clone() };
         [main].into_iter().chain(ratios).collect()
     }
 
@@ -144,24 +150,19 @@ impl Chart {
         }
     }
 
-    fn bands(&self, panel: &mut PlotPanel, frame: &Frame, edges: &[Vec<f64>]) {
-        let Frame { left, top, width, height, axes } = *frame;
-        for (number, edges) in edges.chunks(2).enumerate().filter(|(_, edges)| !edges[0].is_empty())
-        {
-            let corner = |edge: usize, i: usize| {
-                // An edge at or below 0 lies under a logarithmic axis.
-                let place = if axes[1].log && edges[edge][i] <= 0.0 {
-                    0.0
-                } else {
-                    axes[1].place(edges[edge][i])
-                };
-                let x = left + width * axes[0].place(self.along[i]);
-                format!("{x:.1} {:.1}", top + height * (1.0 - place.clamp(0.0, 1.0)))
-            };
-            let known =
-                (0..self.along.len()).filter(|&i| edges.iter().all(|edge| edge[i].is_finite()));
-            let lower = known.clone().map(|i| corner(0, i));
-            let corners: Vec<_> = lower.chain(known.rev().map(|i| corner(1, i))).collect();
+    fn bands(&self, panel: &mut PlotPanel, frame: &Frame, curves: &[Curve]) {
+        let [across, up] = frame.axes;
+        let corner = |x: f64, edge: f64| {
+            // An edge at or below 0 lies under a logarithmic axis.
+            let place = if up.log && edge <= 0.0 { 0.0 } else { up.place(edge).clamp(0.0, 1.0) };
+            format!("{:.1} {:.1}", frame.x(across.place(x)), frame.y(place))
+        };
+        for (number, curve) in curves.iter().enumerate().filter(|(_, c)| !c.band.is_empty()) {
+            let all = self.along.iter().zip(&curve.band);
+            let known = all.filter(|(_, edges)| edges.iter().all(|edge| edge.is_finite()));
+            let lower = known.clone().map(|(&x, edges)| corner(x, edges[0]));
+            let upper = known.rev().map(|(&x, edges)| corner(x, edges[1]));
+            let corners: Vec<_> = lower.chain(upper).collect();
             let (corners, color) = (corners.join(" "), COLORS[number % COLORS.len()]);
             panel.add(format_args!(
                 r#"<polygon points="{corners}" fill="{color}" fill-opacity="0.25"/>"#
@@ -169,10 +170,10 @@ impl Chart {
         }
     }
 
-    fn lines(&self, panel: &mut PlotPanel, frame: &Frame, curves: &[Vec<f64>]) {
+    fn lines(&self, panel: &mut PlotPanel, frame: &Frame, curves: &[Curve]) {
         let Frame { left, top, width, height, axes } = *frame;
         panel.add(format_args!(r#"<svg x="{left}" y="{top}" width="{width}" height="{height}">"#));
-        for (number, values) in curves.iter().enumerate() {
+        for (number, Curve { values, .. }) in curves.iter().enumerate() {
             let (mut path, mut last) = (String::new(), f64::NAN);
             for (&x, &value) in self.along.iter().zip(values) {
                 let place = axes[1].place(value);
@@ -199,14 +200,17 @@ fn stroke(number: usize) -> String {
 }
 
 /// Leaves out the poles where the reference changes its sign.
-fn ratio_axis(ratios: &[Vec<f64>], reference: &[f64]) -> PlotAxis {
+fn ratio_axis(ratios: &[Curve], reference: &[f64]) -> PlotAxis {
     let reach = reference.len() / 25;
     let regular = |&i: &usize| {
         let near = &reference[i.saturating_sub(reach)..reference.len().min(i + reach + 1)];
         near.iter().all(|value| value.signum() == reference[i].signum())
     };
-    let places = (0..reference.len()).filter(regular);
-    let shown = places.flat_map(|i| ratios.iter().filter_map(move |curve| curve.get(i).copied()));
-    let [low, high] = extent(shown.chain([1.0])).unwrap_or_default();
+    let mut shown = vec![1.0];
+    for i in (0..reference.len()).filter(regular) {
+        shown.extend(ratios.iter().map(|curve| curve.values[i]));
+        shown.extend(ratios.iter().filter_map(|curve| curve.band.get(i)).flatten());
+    }
+    let [low, high] = extent(shown).unwrap_or_default();
     PlotAxis::around([low, high], low > 0.0 && high > 20.0 * low)
 }

@@ -54,13 +54,9 @@ impl HeatMap {
         paint(&mut panel, &bar, &shades.collect::<Vec<_>>(), 1);
         let mut path = format!("M{} {}h{}v{}H{0}z", bar.left, bar.top, bar.width, bar.height);
         for tick in bar.y_ticks() {
-            let y = bar.bottom() - bar.height * tick.place;
-            let _ = write!(
-                path,
-                "M{} {y:.1}h{}",
-                bar.right(),
-                if tick.label.is_some() { 6 } else { 3 }
-            );
+            let y = bar.y(tick.place);
+            let length = if tick.label.is_some() { 6 } else { 3 };
+            let _ = write!(path, "M{} {y:.1}h{length}", bar.right());
             if let Some(label) = &tick.label {
                 panel.text(label, [bar.right() + 9.0, y + 6.0], TICK_SIZE, Anchor::Start);
             }

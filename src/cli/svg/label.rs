@@ -1,6 +1,6 @@
 //! Text with italics, subscripts, superscripts and bars.
 
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 
 use crate::cli::output::rounded;
 
@@ -25,8 +25,8 @@ struct Style {
 
 impl Label {
     /// Text that is shown as it is. All text from users takes this way.
-    pub fn plain(text: &str) -> Self {
-        Self(vec![TextRun { text: text.into(), style: Style::default() }])
+    pub fn plain(text: impl Display) -> Self {
+        Self(vec![TextRun { text: text.to_string(), style: Style::default() }])
     }
 
     /// Between dollars letters are italic, `_` and `^` lower and raise a letter or a group in

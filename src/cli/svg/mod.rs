@@ -7,13 +7,12 @@ mod heat_map;
 mod label;
 mod symbols;
 
-pub use canvas::PlotPanel;
 pub use chart::{Chart, Curve, MAX_CURVES};
 pub use heat_map::HeatMap;
 pub use label::Label;
 pub use symbols::{axis_name, pair, parton, setting, xxf};
 
-use canvas::{Anchor, INK, WIDTH};
+use canvas::{Anchor, INK, PlotPanel, WIDTH};
 
 /// A document with the panels in rows of two.
 pub fn page(title: Option<Label>, panels: &[PlotPanel]) -> String {

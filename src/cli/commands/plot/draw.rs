@@ -21,10 +21,6 @@ const MAP_CELLS: usize = 120;
 const VISIBLE_ERROR: f64 = 0.1;
 
 impl Plot {
-    pub(super) fn band_name(&self) -> Option<String> {
-        band_name(&self.variations.kinds(false), false)
-    }
-
     /// The values, and the edges of their band if there is one.
     fn values(
         &self,
@@ -66,11 +62,8 @@ impl Plot {
                 let varying = settings(scans, point, |scan| scan.values.len() > 1);
                 let label = Label::list(name.into_iter().chain(pair).chain(varying));
                 let band = edges.next().unwrap_or_default().into();
-                curves.push(Curve {
-                    label,
-                    values: values.iter().map(|v| v.value).collect(),
-                    band,
-                });
+                let values = values.iter().map(|found| found.value).collect();
+                curves.push(Curve { label, values, band });
             }
             all.extend(values);
         }
@@ -90,12 +83,10 @@ impl Plot {
         } else {
             Label::plain("ratio")
         };
+        let mut caption = caption(beams, scans, &fixed[0]);
+        caption.extend(band_name(&self.variations.kinds(false), false));
         Ok(Chart {
-            caption: [
-                caption(beams, scans, &fixed[0]),
-                Vec::from_iter(self.band_name().as_deref().map(Label::plain)),
-            ]
-            .concat(),
+            caption,
             x_label: svg::axis_name(swept),
             y_label: svg::xxf(pair),
             along,

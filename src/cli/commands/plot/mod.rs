@@ -6,13 +6,14 @@ use clap::{Args, ValueEnum};
 
 use crate::cli::bands::Variations;
 use crate::cli::evaluate::OnGrid;
-use crate::cli::input::{ORDERS, Opened, require_y_grid};
+use crate::cli::input::{Input, KeyFlags, ORDERS, Opened, require_y_grid};
 use crate::cli::output::{require_svg, write_file};
 use crate::cli::points::Column::{self, Mu1, Mu2, X1, X2, Y};
 use crate::cli::points::flags::{Coordinates, LISTS, range};
 use crate::cli::points::{Scan, is_scanned};
+use crate::cli::require_at_most;
 use crate::cli::svg::{self, Chart, Label, MAX_CURVES};
-use crate::error::{Result, error};
+use crate::error::{Result, ensure};
 
 /// Draw x1 x2 F as an SVG file: curves, or a heat map
 #[derive(Args)]
@@ -105,30 +106,25 @@ impl Plot {
         require_svg(&self.output)?;
         let swept = if self.heat_map { &[X1, X2] } else { self.against.columns() };
         let mut scans = self.coordinates.scans();
-        if let Some(column) = swept.iter().find(|&&column| is_scanned(&scans, column)) {
-            return Err(error!(
+        for &column in swept {
+            let cure = "set its --range, or plot --against another variable";
+            ensure!(
+                !is_scanned(&scans, column),
                 Argument,
-                "{} is on the axis: set its --range, or plot --against another variable",
+                "{} is on the axis: {cure}",
                 column.name()
-            ));
+            );
         }
         let files = self.files.len().max(self.pdf.len().max(1) * self.order.len().max(1));
         let count = scans.iter().fold(files, |n, scan| n.saturating_mul(scan.values.len()));
-        match count {
-            2.. if self.heat_map => {
-                return Err(error!(Argument, "a heat map shows one DPD, not {count}"));
-            }
-            1 if self.ratio && self.band_name().is_none() => {
-                return Err(error!(Argument, "a ratio needs at least two curves, or a band"));
-            }
-            ..=MAX_CURVES => {}
-            _ => {
-                return Err(error!(
-                    Argument,
-                    "these are {count} curves; the limit is {MAX_CURVES}"
-                ));
-            }
-        }
+        ensure!(count == 1 || !self.heat_map, Argument, "a heat map shows one DPD, not {count}");
+        let can_compare = count > 1 || !self.variations.kinds(false).is_empty();
+        ensure!(
+            can_compare || !self.ratio,
+            Argument,
+            "a ratio needs at least two curves, or a band"
+        );
+        require_at_most(MAX_CURVES, count, "curves")?;
 
         let beams = self.beams()?;
         let [low, high] = beams[0].opened.table.setup().y.range();
@@ -149,41 +145,51 @@ impl Plot {
             }
         }
         scans.sort_by_key(|scan| scan.columns[0] as usize);
-        let panels = if self.heat_map {
-            self.map(&beams[0], &scans).map(|map| vec![map.draw()])
+        let title = self.title.as_ref().map(Label::plain);
+        let page = if self.heat_map {
+            svg::page(title, &[self.map(&beams[0], &scans)?.draw()])
         } else {
-            self.curves(&beams, &scans).map(|chart| Chart::draw_all(&[chart]))
+            Chart::page(title, &[self.curves(&beams, &scans)?])
         };
-        write_file(&self.output, &svg::page(self.title.as_deref().map(Label::plain), &panels?))
+        write_file(&self.output, &page)
     }
 
     fn beams(&self) -> Result<Vec<Named>> {
-        if !self.files.is_empty() && self.pdf.len() + self.order.len() > 0 {
-            return Err(error!(
-                Argument,
-                "--pdf and --order stand in for cards: give either them or files"
-            ));
+        if self.files.is_empty() {
+            return self.beams_of_flags();
         }
+        let has_flags = !self.pdf.is_empty() || !self.order.is_empty();
+        ensure!(
+            !has_flags,
+            Argument,
+            "--pdf and --order stand in for cards: give either them or files"
+        );
         let mut beams = Vec::new();
         for file in &self.files {
             let namesakes = self.files.iter().filter(|other| other.file_stem() == file.file_stem());
             let name =
                 file.file_stem().filter(|_| namesakes.count() == 1).unwrap_or(file.as_os_str());
-            let opened = Opened::new(Some(file), None, None)?;
-            beams.push(Named { name: Label::plain(&name.to_string_lossy()), opened });
+            let opened = Input { file: Some(file.clone()), keys: KeyFlags::default() }.open()?;
+            beams.push(Named { name: Label::plain(name.display()), opened });
         }
+        Ok(beams)
+    }
+
+    fn beams_of_flags(&self) -> Result<Vec<Named>> {
         let each = |list: &[String]| match list {
             [] => vec![None],
             _ => list.iter().cloned().map(Some).collect(),
         };
-        for set in each(&self.pdf).iter().filter(|_| self.files.is_empty()) {
+        let mut beams = Vec::new();
+        for pdf in each(&self.pdf) {
             for order in each(&self.order) {
-                let opened = Opened::new(None, set.as_deref(), order.as_deref())?;
-                let set = Label::plain(&opened.table.dpd().origin().pdf);
-                let order = Label::plain(&opened.table.setup().theory.order().to_string());
-                let parts = [(set, self.pdf.len() > 1), (order, self.order.len() > 1)];
-                let name = Label::list(parts.into_iter().filter(|part| part.1).map(|part| part.0));
-                beams.push(Named { name, opened });
+                let opened =
+                    Input { file: None, keys: KeyFlags { pdf: pdf.clone(), order } }.open()?;
+                let dpd = opened.table.dpd();
+                let set = (self.pdf.len() > 1).then(|| Label::plain(&dpd.origin().pdf));
+                let order =
+                    (self.order.len() > 1).then(|| Label::plain(dpd.setup().theory.order()));
+                beams.push(Named { name: Label::list(set.into_iter().chain(order)), opened });
             }
         }
         Ok(beams)

@@ -1,7 +1,7 @@
 //! The double cross section and sigma_eff, bin by bin.
 
 use crate::cli::bands::band_name;
-use crate::cli::svg::{self, Chart, Curve, Label};
+use crate::cli::svg::{Chart, Curve, Label};
 use crate::process::Process;
 use crate::study::{Banded, DoubleScattering, Forecast, ForecastRow, Study, band};
 
@@ -19,16 +19,16 @@ pub fn distributions(wanted: &DoubleScattering, forecast: &Forecast, study: &Stu
     }
     let [first, second] = wanted.processes().map(|process| process.info().name.as_str());
     let energy = wanted.processes().into_iter().find_map(|process| process.info().sqrt_s);
+    let names = (!first.is_empty() && !second.is_empty()).then(|| format!("{first} and {second}"));
     let title = [
-        (!first.is_empty() && !second.is_empty())
-            .then(|| Label::plain(&format!("{first} and {second}"))),
+        names.map(Label::plain),
         energy.map(|energy| {
             Label::math("√$s$ = ").and(Label::number(energy, false)).and(Label::plain(" GeV"))
         }),
         Some(Label::plain(&study.collision().tables()[0].dpd().origin().pdf)),
         wanted.subtract.then(|| Label::plain("subtracted")),
     ];
-    svg::page(Some(Label::list(title.into_iter().flatten())), &Chart::draw_all(&charts))
+    Chart::page(Some(Label::list(title.into_iter().flatten())), &charts)
 }
 
 fn histograms(wanted: &DoubleScattering, process: &Process, rows: &[&ForecastRow]) -> [Chart; 2] {
@@ -36,38 +36,31 @@ fn histograms(wanted: &DoubleScattering, process: &Process, rows: &[&ForecastRow
         Some((name, edges)) => (Some(name), edges),
         None => (None, (0..rows.len()).map(|bin| [bin as f64 - 0.5, bin as f64 + 0.5]).collect()),
     };
-    let has_errors = rows.iter().any(|row| row.error_pb > 0.0);
-    // `part` gives a row's number, its statistical error and the width by which to divide.
-    let chart = |y_label: &str, has_errors: bool, part: &dyn Fn(usize) -> (Banded, f64, f64)| {
-        let mut curve = Curve { label: Label::default(), values: Vec::new(), band: Vec::new() };
-        for (found, error, width) in (0..rows.len()).map(part) {
-            let central = found.bands.first().map_or(found.value, |band| band.central);
-            curve.values.extend([found.value / width; 2]);
-            curve
-                .band
-                .extend([band::edges(central, &found.bands, error).map(|edge| edge / width); 2]);
-        }
-        Chart {
-            caption: Vec::from_iter(
-                band_name(&wanted.bands, has_errors).as_deref().map(Label::plain),
-            ),
-            x_label: Label::plain(observable.unwrap_or("bin")),
-            y_label: Label::math(y_label),
-            along: edges.concat(),
-            linear_along: true,
-            curves: vec![curve],
-            ratio: None,
-            linear: false,
-        }
+    let mut sigma = Curve::default();
+    let mut sigma_eff = Curve::default();
+    for (row, [low, high]) in rows.iter().zip(&edges) {
+        add_step(&mut sigma, &row.sigma_pb, row.error_pb, high - low);
+        add_step(&mut sigma_eff, &row.sigma_eff_mb, 0.0, 1.0);
+    }
+    let chart = |curve: Curve, y_label: &str, has_errors: bool| Chart {
+        caption: Vec::from_iter(band_name(&wanted.bands, has_errors)),
+        x_label: Label::plain(observable.unwrap_or("bin")),
+        y_label: Label::math(y_label),
+        along: edges.concat(),
+        linear_along: true,
+        curves: vec![curve],
+        ..Chart::default()
     };
-    let width = |bin: usize| edges[bin][1] - edges[bin][0];
     let name = if observable.is_some() { "$σ$ / bin width [pb]" } else { "$σ$ [pb]" };
-    [
-        chart(name, has_errors, &|bin| {
-            (rows[bin].sigma_pb.clone(), rows[bin].error_pb, width(bin))
-        }),
-        chart("$σ$_{eff} [mb]", false, &|bin| (rows[bin].sigma_eff_mb.clone(), 0.0, 1.0)),
-    ]
+    let has_errors = rows.iter().any(|row| row.error_pb > 0.0);
+    [chart(sigma, name, has_errors), chart(sigma_eff, "$σ$_{eff} [mb]", false)]
+}
+
+/// Both ends of a bin, for a number and its statistical error, divided by `width`.
+fn add_step(curve: &mut Curve, found: &Banded, error: f64, width: f64) {
+    let central = found.bands.first().map_or(found.value, |band| band.central);
+    curve.values.extend([found.value / width; 2]);
+    curve.band.extend([band::edges(central, &found.bands, error).map(|edge| edge / width); 2]);
 }
 
 /// Its observable and edges, if its bins are finite and in a row.
