@@ -65,8 +65,9 @@ impl Bands {
             tell_notes(&card.map(Card::notes_on_sets).unwrap_or_default());
         }
         let numbers = |all: &[Evaluation]| all.iter().map(|found| found.value).collect::<Vec<_>>();
-        let all =
-            band::all(&kinds, card, &numbers(central), |variant| Ok(numbers(&evaluate(variant)?)))?;
+        let all = band::all(&kinds, card, &numbers(central), &mut |variant| {
+            Ok(numbers(&evaluate(variant)?))
+        })?;
         Ok(Self { has_mean: has_mean(&kinds, card), kinds, all })
     }
 

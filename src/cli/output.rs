@@ -167,7 +167,7 @@ fn write_json(out: &mut dyn Write, names: &[&str], rows: Rows) -> io::Result<()>
 }
 
 /// Goes through the rows twice, so as not to hold them.
-fn write_table(out: &mut dyn Write, names: &[&str], rows: Rows) -> io::Result<()> {
+fn write_table(out: &mut dyn Write, names: &[&str], mut rows: Rows) -> io::Result<()> {
     let header: Vec<_> = names.iter().map(ToString::to_string).collect();
     let texts = rows.clone().map(|row| row.iter().map(Cell::readable).collect());
     let mut lines = [header].into_iter().chain(texts);
@@ -177,7 +177,7 @@ fn write_table(out: &mut dyn Write, names: &[&str], rows: Rows) -> io::Result<()
             *width = cell.chars().count().max(*width);
         }
     }
-    let first = rows.into_iter().next().unwrap_or_default();
+    let first = rows.next().unwrap_or_default();
     lines.try_for_each(|line| {
         let cells = line.iter().zip(&widths).enumerate().map(|(i, (cell, &width))| {
             let left = matches!(first.get(i), Some(Cell::Text(_)));

@@ -14,6 +14,9 @@ const MAX_MEMBER_VALUES: usize = 25_000_000;
 const SCALE_FACTORS: [[f64; 2]; 6] =
     [[0.5, 0.5], [2.0, 2.0], [0.5, 1.0], [2.0, 1.0], [1.0, 0.5], [1.0, 2.0]];
 
+/// The numbers that a band is of, for any variant.
+type Quantity<'a> = dyn FnMut(&Variant) -> Result<Vec<f64>> + 'a;
+
 /// What a band varies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -44,6 +47,10 @@ pub struct Variant {
 impl Variant {
     pub(super) const CENTRAL: Self =
         Self { card: None, scale_factors: [1.0; 2], y_min_factor: 1.0 };
+
+    fn with_card(card: Card) -> Self {
+        Self { card: Some(card), ..Self::CENTRAL }
+    }
 }
 
 impl BandKind {
@@ -64,7 +71,7 @@ impl BandKind {
             require_like(&found, central).map(|()| found)
         };
         let variants: Vec<_> = match self {
-            Self::Members => return over_members(task, require_card(card, task)?, central, values),
+            Self::Members => return over_members(require_card(card, task)?, central, &mut values),
             Self::Scales => SCALE_FACTORS
                 .map(|scale_factors| Variant { scale_factors, ..Variant::CENTRAL })
                 .into(),
@@ -73,10 +80,7 @@ impl BandKind {
             }
             Self::Mu0 => {
                 let cards = require_card(card, task)?.with_other_mu0()?;
-                cards
-                    .into_iter()
-                    .map(|card| Variant { card: Some(card), ..Variant::CENTRAL })
-                    .collect()
+                cards.into_iter().map(Variant::with_card).collect()
             }
         };
         let mut band = without_width(central);
@@ -105,10 +109,10 @@ pub fn all(
     kinds: &[BandKind],
     card: Option<&Card>,
     central: &[f64],
-    mut values: impl FnMut(&Variant) -> Result<Vec<f64>>,
+    values: &mut Quantity,
 ) -> Result<Vec<Vec<Uncertainty>>> {
     // The members come first and take longest, so the others get the chance to fail before them.
-    let bands = kinds.iter().rev().map(|kind| kind.band(card, central, &mut values));
+    let bands = kinds.iter().rev().map(|kind| kind.band(card, central, &mut *values));
     let mut bands = bands.collect::<Result<Vec<_>>>()?;
     bands.reverse();
     Ok(bands)
@@ -153,12 +157,7 @@ fn require_like(values: &[f64], central: &[f64]) -> Result<()> {
 }
 
 /// Sets are fitted apart and have their own kinds of errors, so each varies on its own.
-fn over_members(
-    task: &'static str,
-    card: &Card,
-    central: &[f64],
-    mut values: impl FnMut(&Variant) -> Result<Vec<f64>>,
-) -> Result<Vec<Uncertainty>> {
+fn over_members(card: &Card, central: &[f64], values: &mut Quantity) -> Result<Vec<Uncertainty>> {
     require_members(Some(card))?;
     let sets = card.sets_with_errors();
     let counts = sets.iter().map(|set| set.members()).collect::<Result<Vec<_>>>()?;
@@ -176,15 +175,12 @@ fn over_members(
         let _memory = require_memory(members * size_of_val(central))?;
         let mut by_member = Vec::new();
         for member in 0..members {
-            let found = step(task, done, counts.iter().sum(), || {
+            let found = step(BandKind::Members.task(), done, counts.iter().sum(), || {
                 // A second card may have another member of the same set.
                 if set.is_member(member) && card.second_card().is_none() {
                     return Ok(central.to_vec());
                 }
-                values(&Variant {
-                    card: Some(card.with_member_of(set, member)?),
-                    ..Variant::CENTRAL
-                })
+                values(&Variant::with_card(card.with_member_of(set, member)?))
             });
             by_member.push(found.map_err(|error| error.within(format_args!("member {member}")))?);
             done += 1;

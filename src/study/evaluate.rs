@@ -5,6 +5,7 @@ use super::sweep::{AtScales, sweep};
 use crate::chebyshev::Estimate;
 use crate::dpd::{Boundary, Counts};
 use crate::error::Result;
+use crate::qcd::Parton;
 use crate::table::Table;
 
 /// Beyond this x1 + x2, the accuracy of most grids falls quickly.
@@ -114,13 +115,8 @@ impl Method {
         let dpd = table.dpd();
         let direct = |query: &Query| {
             let Query { x: [x1, x2, ..], y, .. } = *query;
-            let found = dpd.for_pids(query.pids())?.xxf_direct_at(
-                query.partons(),
-                x1,
-                x2,
-                y,
-                query.scales(table),
-            )?;
+            let dpd = dpd.for_pids(query.pids())?;
+            let found = dpd.xxf_direct_at(query.partons(), x1, x2, y, query.scales(table))?;
             Ok(Evaluation { is_direct: true, ..found.into() }.judged_for(table, query))
         };
         if self.all_direct {
@@ -146,8 +142,7 @@ impl Method {
                 Ok(found.judged_for(table, query))
             }
         };
-        let on_grid = [table.with_boundary(Boundary::Grid)?];
-        sweep(&on_grid, queries, self.exact, |query, _| vec![query.partons()], value)
+        sweep(&[table.with_boundary(Boundary::Grid)?], queries, self.exact, &own_pair, &value)
     }
 
     /// ∫ d²y F from each point's y on, with no factors of x.
@@ -169,13 +164,7 @@ impl Method {
             self.mark(&mut found, table, x1, x2);
             Ok(found.judged_for(table, query))
         };
-        sweep(
-            &[self.applied_to(table)?],
-            queries,
-            self.exact,
-            |query, _| vec![query.partons()],
-            value,
-        )
+        sweep(&[self.applied_to(table)?], queries, self.exact, &own_pair, &value)
     }
 
     /// Whether a point takes direct values, whatever its error.
@@ -196,12 +185,13 @@ impl Method {
 
     /// The table whose integrals follow this method.
     pub(super) fn applied_to(self, table: &Table) -> Result<Table> {
-        table.with_boundary(if self.may_go_direct(table) {
-            Boundary::Direct
-        } else {
-            Boundary::Grid
-        })
+        let boundary = if self.may_go_direct(table) { Boundary::Direct } else { Boundary::Grid };
+        table.with_boundary(boundary)
     }
+}
+
+fn own_pair(query: &Query, _beam: usize) -> Vec<[Parton; 2]> {
+    vec![query.partons()]
 }
 
 /// A table's own estimate would mislead, since it leaves out the interpolation in x.

@@ -104,7 +104,7 @@ impl DoubleScattering {
             |all: Vec<f64>| all.iter().map(|&n| if n.is_finite() { n } else { 0.0 }).collect();
         let central_values: Vec<_> = finite(values.clone());
         let mut worst = central.shares;
-        let bands = band::all(&self.bands, study.card(), &central_values, |variant| {
+        let bands = band::all(&self.bands, study.card(), &central_values, &mut |variant| {
             let found = match &halved {
                 Some(halved) if variant.y_min_factor == 0.5 => halved,
                 _ => &self.varied(study, variant)?,
@@ -117,25 +117,20 @@ impl DoubleScattering {
             bands: bands.iter().map(|band| band[i]).collect(),
         };
 
-        let rows: Vec<_> = (selections.iter().enumerate())
-            .map(|(i, &bins)| {
-                let sigma_pb = banded(2 * i);
-                let single = |n: usize| {
-                    selected(&central, bins)[n]
-                        .iter()
-                        .map(|&bin| central.single[n][bin].value)
-                        .sum()
-                };
-                ForecastRow {
-                    bins,
-                    error_pb: sum(&central, bins).error,
-                    sigma_eff_mb: banded(2 * i + 1).away_from_zero_of(&sigma_pb),
-                    sigma_pb,
-                    single_pb: [single(0), single(1)],
-                    terms_pb: terms.iter().map(|term| sum(term, bins).value).collect(),
-                }
-            })
-            .collect();
+        let mut rows = Vec::new();
+        for (i, &bins) in selections.iter().enumerate() {
+            let sigma_pb = banded(2 * i);
+            let chosen = selected(&central, bins);
+            let single = |n: usize| chosen[n].iter().map(|&bin| central.single[n][bin].value).sum();
+            rows.push(ForecastRow {
+                bins,
+                error_pb: sum(&central, bins).error,
+                sigma_eff_mb: banded(2 * i + 1).away_from_zero_of(&sigma_pb),
+                sigma_pb,
+                single_pb: [single(0), single(1)],
+                terms_pb: terms.iter().map(|term| sum(term, bins).value).collect(),
+            });
+        }
         let asymmetry = Some(banded(values.len() - 1)).filter(|found| found.value.is_finite());
         let mut notes = central.notes.clone();
         notes.extend(worst.notes_on_bands(central.shares));

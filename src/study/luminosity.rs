@@ -28,7 +28,8 @@ pub struct Luminosity {
 impl Luminosity {
     /// In GeV², with no factors of x.
     pub fn values(&self, study: &Study, queries: &Queries) -> Result<Vec<Evaluation>> {
-        let beams = self.beams(study)?;
+        let [a, b] = study.collision.tables();
+        let beams = [self.beam(0, a)?, self.beam(1, b)?];
         let mut values = self.unsubtracted(&beams, queries, self.method.exact)?;
         let lacks_errors = values.iter().any(|found| found.error.is_nan());
         if lacks_errors && !beams.iter().any(Table::is_compact) {
@@ -130,11 +131,6 @@ impl Luminosity {
         })
     }
 
-    fn beams(&self, study: &Study) -> Result<[Table; 2]> {
-        let [a, b] = study.collision.tables();
-        Ok([self.beam(0, a)?, self.beam(1, b)?])
-    }
-
     fn beam(&self, n: usize, table: &Table) -> Result<Table> {
         self.method.applied_to(table.for_pids(self.pids[n].iter().copied())?.as_ref())
     }
@@ -146,7 +142,7 @@ impl Luminosity {
         exact: bool,
     ) -> Result<Vec<Evaluation>> {
         let pairs = |_: &Query, beam: usize| self.sum.iter().map(|one| one.pair(beam)).collect();
-        sweep(beams, queries, exact, pairs, |at, &Query { x, y, mu, .. }| {
+        sweep(beams, queries, exact, &pairs, &|at, &Query { x, y, mu, .. }| {
             let mut found = match at {
                 AtScales::Evolved(dpds) => {
                     let first = dpds[0].uncounted();

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::evaluate::Evaluation;
 use super::query::{Queries, Query};
 use crate::compute::step;
 use crate::dpd::Dpd;
@@ -20,13 +21,13 @@ pub enum AtScales {
 
 /// The value at each point. `pairs` tells which flavours a point needs in a beam, and `exact`
 /// whether to evolve however many pairs of scales there are.
-pub fn sweep<T: Clone + Default>(
+pub fn sweep(
     beams: &[Table],
     queries: &Queries,
     exact: bool,
-    pairs: impl Fn(&Query, usize) -> Vec<[Parton; 2]>,
-    value: impl Fn(&AtScales, &Query) -> Result<T>,
-) -> Result<Vec<T>> {
+    pairs: &dyn Fn(&Query, usize) -> Vec<[Parton; 2]>,
+    value: &dyn Fn(&AtScales, &Query) -> Result<Evaluation>,
+) -> Result<Vec<Evaluation>> {
     if beams.iter().any(Table::is_compact) || (!exact && has_many_scales(queries)) {
         let tables = beams.iter().map(|beam| table_for(beam, queries));
         if let Some(tables) = tables.collect::<Result<_>>()? {
@@ -34,7 +35,7 @@ pub fn sweep<T: Clone + Default>(
             return queries.answer(|query| value(&tables, query));
         }
     }
-    let mut values = queries.filled(T::default())?;
+    let mut values = queries.filled(Evaluation::default())?;
     let mut order = queries.filled(0)?;
     order.iter_mut().enumerate().for_each(|(i, place)| *place = i);
     let key = |i: &usize| scale_key(&queries.get(*i));
