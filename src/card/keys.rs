@@ -8,7 +8,7 @@ use super::entries::{Entries, Entry};
 use super::theory::TheoryKeys;
 use super::{Card, default_mu_range};
 use crate::chebyshev::{Grid, Map};
-use crate::error::{Error, Result, ensure, error};
+use crate::error::{Error, Result, ensure};
 use crate::pdf::Pdf;
 use crate::pdf::physics::Physics;
 use crate::qcd::{Hadron, Order, Polarization, Theory};
