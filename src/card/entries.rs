@@ -113,6 +113,11 @@ impl<'a> Entries<'a> {
         Ok(self.read(key, Entry::flag)? == Some(true))
     }
 
+    pub fn is_table_with(&self, key: &str, parts: &[&str]) -> bool {
+        let has = |part: &&str| self.get(&format!("{key}.{part}")).is_some();
+        self.get(key).is_some_and(Entry::is_table) && parts.iter().all(has)
+    }
+
     /// Names those of the keys that the card has as the cause of an error.
     pub fn blame(&self, keys: &[&str], error: Error) -> Error {
         let place = |&key: &&str| self.0.get(key).map(|&(line, _)| (line, key.into()));

@@ -183,12 +183,12 @@ fn setup(entries: &Entries, theory: &Theory, model: &Model, width: Option<f64>) 
 }
 
 fn x_grid(entries: &Entries, key: &str) -> Result<Option<Grid>> {
-    let subgrids = subgrids(entries, key)?;
-    entries.read(key, |entry| match (entry.text(), subgrids) {
-        (Some(name), _) => Grid::named_x(name),
-        (None, Some((bounds, points))) => Grid::x(&bounds, &points),
-        _ => Err(entry.expected("a grid's name, or { bounds = [...], points = [...] }")),
-    })
+    if entries.is_table_with(key, &["bounds", "points"]) {
+        let (bounds, points) = subgrids(entries, key)?;
+        return entries.read(key, |_| Grid::x(&bounds, &points));
+    }
+    let wanted = "a grid's name, or { bounds = [...], points = [...] }";
+    entries.read(key, |entry| Grid::named_x(entry.text().ok_or_else(|| entry.expected(wanted))?))
 }
 
 /// `None` for one y, and for an explicit grid.
@@ -198,28 +198,25 @@ fn y_grid_name<'a>(entries: &'a Entries) -> Option<&'a str> {
 }
 
 fn y_grid(entries: &Entries, width: Option<f64>) -> Result<Option<Grid>> {
-    let subgrids = subgrids(entries, "grid.y")?;
-    let maps = entries.read("grid.y.maps", |entry| entry.list(map))?;
-    entries.read("grid.y", |entry| {
-        if let Ok(y) = entry.number() {
-            Grid::single_y(y)
-        } else if let Some(name) = entry.text() {
-            width.map_or_else(|| Grid::named_y(name), |h| Grid::named_y_for_width(name, h))
-        } else if let Some(((bounds, points), maps)) = subgrids.zip(maps) {
-            Grid::y(&bounds, &points, &maps)
-        } else {
-            let wanted =
-                "a grid's name, one y, or { bounds = [...], points = [...], maps = [...] }";
-            Err(entry.expected(wanted))
-        }
+    if entries.is_table_with("grid.y", &["bounds", "points", "maps"]) {
+        let (bounds, points) = subgrids(entries, "grid.y")?;
+        let maps = entries.read("grid.y.maps", |entry| entry.list(map))?.unwrap_or_default();
+        return entries.read("grid.y", |_| Grid::y(&bounds, &points, &maps));
+    }
+    let wanted = "a grid's name, one y, or { bounds = [...], points = [...], maps = [...] }";
+    entries.read("grid.y", |entry| match (entry.number(), entry.text(), width) {
+        (Ok(y), _, _) => Grid::single_y(y),
+        (_, Some(name), Some(h)) => Grid::named_y_for_width(name, h),
+        (_, Some(name), None) => Grid::named_y(name),
+        _ => Err(entry.expected(wanted)),
     })
 }
 
-/// The bounds and points of a grid, if it has both.
-fn subgrids(entries: &Entries, key: &str) -> Result<Option<(Vec<f64>, Vec<usize>)>> {
+/// The bounds and points of a grid.
+fn subgrids(entries: &Entries, key: &str) -> Result<(Vec<f64>, Vec<usize>)> {
     let bounds = entries.read(&format!("{key}.bounds"), |entry| entry.list(Entry::number))?;
     let points = entries.read(&format!("{key}.points"), |entry| entry.list(Entry::count))?;
-    Ok(bounds.zip(points))
+    Ok(bounds.zip(points).unwrap_or_default())
 }
 
 fn map(entry: &Entry) -> Result<Map> {
