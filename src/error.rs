@@ -178,3 +178,15 @@ macro_rules! ensure {
 }
 
 pub(crate) use {ensure, error};
+
+pub fn require_positive(name: &str, value: f64) -> Result<()> {
+    let is_positive = value > 0.0 && value.is_finite();
+    ensure!(is_positive, Argument, "{name} = {value:?}, but must be finite and above 0");
+    Ok(())
+}
+
+/// For the arrays of a call for many points.
+pub fn require_lengths(lengths: &[usize], points: usize) -> Result<()> {
+    ensure!(lengths.iter().all(|&len| len == points), Argument, "the arrays differ in length");
+    Ok(())
+}

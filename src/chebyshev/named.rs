@@ -1,7 +1,7 @@
 //! Ready-made grids. docs/accuracy.md says which to choose.
 
 use super::{Axis, Grid, Map};
-use crate::error::{Error, Result, ensure, error};
+use crate::error::{Error, Result, error, require_positive};
 
 /// The width in GeV⁻² of the Gaussian tail that the named y grids are made for, about that of the
 /// default model.
@@ -33,7 +33,7 @@ impl Grid {
     /// with h in GeV⁻².
     pub fn named_y_for_width(name: &str, h: f64) -> Result<Self> {
         use Map::{Exponential, Gaussian, Power};
-        ensure!(h > 0.0 && h.is_finite(), Argument, "h = {h:?}, but must be finite and above 0");
+        require_positive("h", h)?;
         let (known, stretch) = (name.trim().to_ascii_lowercase(), (h / WIDTH).sqrt());
         let (points, tail_start, maps) = match known.as_str() {
             "coarse" => ([16, 8, 8], 3.0, [Power(0.125), Power(0.3), Gaussian(0.25 / stretch)]),

@@ -4,7 +4,7 @@ use super::weight::WeightOptions;
 use super::{Collision, Term};
 use crate::compute::fill_with;
 use crate::dpd::Count;
-use crate::error::{Result, ensure, error};
+use crate::error::{Result, error, require_lengths};
 use crate::qcd::{Parton, checked_helicities};
 
 impl Collision {
@@ -62,7 +62,7 @@ impl Collision {
         out: &mut [f64],
     ) -> Result<()> {
         let lengths = [pids.len(), x.len(), mu1.len(), mu2.len(), xf.unwrap_or(x).len()];
-        ensure!(lengths == [out.len(); 5], Argument, "the arrays differ in length");
+        require_lengths(&lengths, out.len())?;
         fill_with(out, 128, |i| {
             self.weight_by_pids(pids[i], x[i], [mu1[i], mu2[i]], xf.map(|xf| xf[i]))
         })

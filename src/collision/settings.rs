@@ -1,6 +1,6 @@
 //! What a user may choose about a collision.
 
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, require_positive};
 use crate::qcd::{B0, Colour};
 use crate::text::{choose_name, named};
 
@@ -110,11 +110,7 @@ impl CollisionSettings {
             Self::NAMES.iter().zip(values).chain(factors).chain([(&"sqrt_s", self.sqrt_s)])
         {
             let Some(value) = value else { continue };
-            ensure!(
-                value > 0.0 && value.is_finite(),
-                Argument,
-                "{name} = {value:?}, but must be finite and above 0"
-            );
+            require_positive(name, value)?;
         }
         Ok(())
     }

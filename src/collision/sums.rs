@@ -7,7 +7,7 @@ use super::beam::Beam;
 use super::{Collision, Term};
 use crate::chebyshev::Estimate;
 use crate::compute::{dot, fill_with};
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, require_lengths};
 use crate::luminosity::{
     Channels, Integrand, Overlap, PhasePoint, Subprocess, TablePair, open_channels, sigma_eff,
 };
@@ -148,7 +148,7 @@ impl Collision {
         out: &mut [f64],
     ) -> Result<()> {
         let lengths = [first.len(), second.len(), x.len(), mu1.len(), mu2.len()];
-        ensure!(lengths == [out.len(); 5], Argument, "the arrays differ in length");
+        require_lengths(&lengths, out.len())?;
         let factors = TermFactors::of(term, self.beams.each_ref())?;
         let (TermFactors::Tables([a, b]), false) = (factors, self.is_colourless()) else {
             let sum = |i: usize| self.sum(term, &first[i], &second[i], x[i], [mu1[i], mu2[i]]);

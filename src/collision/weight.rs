@@ -3,7 +3,7 @@
 use super::{Collision, Term};
 use crate::compute::fill_with;
 use crate::dpd::Count;
-use crate::error::{Error, ErrorKind, Result, ensure, error};
+use crate::error::{Error, ErrorKind, Result, error, require_lengths};
 use crate::luminosity::{PhasePoint, four_xf};
 use crate::qcd::Parton;
 
@@ -49,7 +49,7 @@ impl Collision {
         out: &mut [f64],
     ) -> Result<()> {
         let lengths = [partons.len(), x.len(), mu1.len(), mu2.len(), xf.unwrap_or(x).len()];
-        ensure!(lengths == [out.len(); 5], Argument, "the arrays differ in length");
+        require_lengths(&lengths, out.len())?;
         fill_with(out, 128, |i| {
             let options = WeightOptions { xf: xf.map(|xf| xf[i]), ..WeightOptions::default() };
             self.weigh(partons[i], x[i], [mu1[i], mu2[i]], &options)

@@ -3,7 +3,7 @@
 use super::{Dpd, Interpolated, Profile};
 use crate::chebyshev::{Basis, Ends, PerNode};
 use crate::compute::{Rows, dot, fill_with, weighted_sum};
-use crate::error::{Result, ensure};
+use crate::error::{Result, require_lengths};
 use crate::qcd::Parton;
 
 impl Dpd {
@@ -24,11 +24,7 @@ impl Dpd {
         [x1, x2, y]: [&[f64]; 3],
         out: &mut [f64],
     ) -> Result<()> {
-        ensure!(
-            [x1, x2, y].iter().all(|a| a.len() == out.len()),
-            Argument,
-            "the arrays differ in length"
-        );
+        require_lengths(&[x1, x2, y].map(<[f64]>::len), out.len())?;
         fill_with(out, 2048, |i| self.xxf(pair, x1[i], x2[i], y[i]))
     }
 

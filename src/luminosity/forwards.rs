@@ -7,7 +7,7 @@ use super::{
 use crate::chebyshev::Estimate;
 use crate::compute::fill_with;
 use crate::dpd::{Count, Dpd, DpdPoint, Header, Profile};
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, require_lengths};
 use crate::pdf::Pdf;
 use crate::qcd::{Parton, Polarization, Scale};
 use crate::table::Table;
@@ -50,7 +50,7 @@ impl Dpd {
         y_min: &[f64],
         out: &mut [Estimate],
     ) -> Result<()> {
-        ensure!([x.len(), y_min.len()] == [out.len(); 2], Argument, "the arrays differ in length");
+        require_lengths(&[x.len(), y_min.len()], out.len())?;
         fill_with(out, 128, |i| self.luminosity(other, subprocesses, x[i], y_min[i]))
     }
 
@@ -154,7 +154,7 @@ impl Table {
         out: &mut [Estimate],
     ) -> Result<()> {
         let lengths = [x.len(), mu1.len(), mu2.len(), y_min.len()];
-        ensure!(lengths == [out.len(); 4], Argument, "the arrays differ in length");
+        require_lengths(&lengths, out.len())?;
         let point = |i: usize| PhasePoint { x: x[i], mu: [mu1[i], mu2[i]], y_min: y_min[i] };
         TablePair([self, other]).luminosity_many(subprocesses, &point, out, &|i, found| {
             let mu = [mu1[i], mu2[i]];

@@ -9,7 +9,7 @@ use super::forwards::counted;
 use super::{Overlap, integrated_estimate};
 use crate::chebyshev::{Estimate, Integral, Map, Subgrid};
 use crate::dpd::{Dpd, DpdPoint, Profile};
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, require_positive};
 use crate::pdf::{Pdf, Snapshot};
 use crate::qcd::kernels::parent;
 use crate::qcd::{B0, Parton};
@@ -98,11 +98,7 @@ impl Dpd {
             Argument,
             "the MSbar DPD needs equal scales, not {first} and {second}"
         );
-        ensure!(
-            nu > 0.0 && nu.is_finite(),
-            Argument,
-            "nu = {nu:?}, but must be finite and above 0"
-        );
+        require_positive("nu", nu)?;
         setup.y.locate("b0/nu", B0 / nu)?;
         let mu0 =
             self.header.known_source().and_then(Source::mu0).unwrap_or_else(|| pdf.default_mu0());

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, require_positive};
 use crate::qcd::Hadron;
 
 /// Whether two energies differ only by how a file has rounded them.
@@ -57,11 +57,7 @@ impl ProcessInfo {
             );
         }
         if let Some(energy) = sqrt_s {
-            ensure!(
-                *energy > 0.0 && energy.is_finite(),
-                Argument,
-                "sqrt_s = {energy:?}, but must be finite and above 0"
-            );
+            require_positive("sqrt_s", *energy)?;
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::rapidity::CollinsSoper;
 use crate::chebyshev::{Axis, Grid, Subgrid};
 use crate::compute::Support;
-use crate::error::{Result, ensure};
+use crate::error::{Result, require_positive};
 use crate::evolution::{Evolver, Operator};
 use crate::qcd::{Colour, Polarization, Scale, Species, Theory};
 
@@ -93,12 +93,7 @@ impl Setup {
 
     /// Its fields are public, so they may hold anything.
     pub(crate) fn check_rapidity(&self) -> Result<()> {
-        let zeta = self.zeta;
-        ensure!(
-            zeta > 0.0 && zeta.is_finite(),
-            Argument,
-            "zeta = {zeta:?}, but must be finite and above 0"
-        );
+        require_positive("zeta", self.zeta)?;
         self.collins_soper.check()
     }
 

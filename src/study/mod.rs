@@ -172,11 +172,8 @@ impl Study {
         // One folder serves two files of the same set.
         let is_alike = a.origin().pdf == b.origin().pdf && a.setup().theory == b.setup().theory;
         let is_shared = is_alike && b.source().is_err() && format_1::mu0(&a) == format_1::mu0(&b);
-        let second = if is_shared {
-            first.clone()
-        } else {
-            format_1::pdf(&b, folder.filter(|_| is_alike))?
-        };
+        let second =
+            if is_shared { first.clone() } else { format_1::pdf(&b, folder.filter(|_| is_alike))? };
         Ok([first, second])
     }
 }

@@ -144,7 +144,7 @@ impl Store {
         };
         self.make_factors(&keys(needed), || progress(0).map(|()| true))?;
         self.make_factors(&keys(extra), || Ok(self.has_room_to_spare()))?;
-        let rows = Vec::from_iter(needed.keys().copied());
+        let rows: Vec<_> = needed.keys().copied().collect();
         let mut passes = Vec::new();
         for rows in rows.chunk_by(|a, b| a.0 == b.0 && a.1 + 1 == b.1) {
             passes.extend(rows.chunks(self.rows_in_a_pass(rows[0].0)));

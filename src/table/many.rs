@@ -8,7 +8,7 @@ use super::lookup::TablePoint;
 use crate::chebyshev::Basis;
 use crate::compute::{BATCH, dot, fill_with, for_each, require_memory};
 use crate::dpd::Profile;
-use crate::error::{Error, Result, ensure};
+use crate::error::{Error, Result, require_lengths};
 use crate::qcd::Parton;
 
 /// So many points are sorted at a time, which keeps them in the cache.
@@ -107,11 +107,7 @@ impl Table {
         set: impl Fn(&mut T, usize, f64) + Sync,
         alone: impl Fn(&Profile<TablePoint>, f64) -> Result<T> + Sync,
     ) -> Result<()> {
-        ensure!(
-            arrays.iter().all(|a| a.len() == out.len()),
-            Argument,
-            "the arrays differ in length"
-        );
+        require_lengths(&arrays.map(<[f64]>::len), out.len())?;
         let profile = |i: usize| self.profile([x1[i], x2[i]], [mu1[i], mu2[i]]);
         let point = |i: usize| TablePoint::new(self, [x1[i], x2[i]], [mu1[i], mu2[i]]);
         in_batches(
