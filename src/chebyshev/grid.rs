@@ -112,6 +112,12 @@ impl Grid {
         Self { subgrids, ..self.clone() }
     }
 
+    /// The same y grid, as pieces of subgrids that had these middles.
+    pub(super) fn with_whole_middles(&self, middles: &[f64]) -> Self {
+        let piece = |(own, &middle): (&Subgrid, _)| Subgrid { whole_middle: Some(middle), ..*own };
+        Self { subgrids: self.subgrids.iter().zip(middles).map(piece).collect(), ..self.clone() }
+    }
+
     pub(crate) fn power(&self) -> f64 {
         self.subgrids[0].power
     }
@@ -242,6 +248,9 @@ struct Definition {
     /// That of a colour DPD's x grid.
     #[serde(skip_serializing_if = "Option::is_none")]
     power: Option<f64>,
+    /// Those of a colour DPD's y grid.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    whole_middles: Option<Vec<f64>>,
     /// For other programs; we derive them again.
     #[serde(skip_deserializing)]
     nodes: Vec<f64>,
@@ -256,6 +265,7 @@ impl From<Grid> for Definition {
             points: each().map(Subgrid::points).collect(),
             maps: each().map(|subgrid| subgrid.map).collect(),
             power: Some(grid.power()).filter(|&power| power != 0.0),
+            whole_middles: each().map(|subgrid| subgrid.whole_middle).collect(),
             nodes: grid.nodes.to_vec(),
         }
     }
@@ -274,7 +284,13 @@ impl TryFrom<Definition> for Grid {
         match (d.axis, &d.bounds[..], &d.points[..]) {
             (Axis::X, ..) => Ok(Self::x(&d.bounds, &d.points)?.with_power(power)),
             (Axis::Y, &[y, _], [1]) => Self::single_y(y),
-            (Axis::Y, ..) => Self::y(&d.bounds, &d.points, &d.maps),
+            (Axis::Y, ..) => {
+                let grid = Self::y(&d.bounds, &d.points, &d.maps)?;
+                let Some(middles) = d.whole_middles else { return Ok(grid) };
+                let sound = middles.len() == d.points.len() && middles.iter().all(|&y| y > 0.0);
+                ensure!(sound, Argument, "each subgrid needs a middle above 0, not {middles:?}");
+                Ok(grid.with_whole_middles(&middles))
+            }
         }
     }
 }

@@ -60,6 +60,7 @@ impl Grid {
             return Ok(self.clone());
         }
         let (mut bounds, mut points, mut maps) = (Vec::new(), Vec::new(), Vec::new());
+        let mut middles = Vec::new();
         for subgrid in self.subgrids() {
             let whole = subgrid.high / subgrid.low;
             let pieces = if whole.is_finite() { whole.log(ratio).ceil() } else { 2.0 };
@@ -69,13 +70,14 @@ impl Grid {
                 bounds.push(subgrid.low * step.powi(piece));
                 points.push((kept * subgrid.points() as f64).ceil() as usize);
                 maps.push(subgrid.map);
+                middles.push(subgrid.middle_for_flavors());
             }
         }
         bounds.push(self.range()[1]);
         if self.axis == Axis::X {
             Self::x(&bounds, &points)
         } else {
-            Self::y(&bounds, &points, &maps)
+            Ok(Self::y(&bounds, &points, &maps)?.with_whole_middles(&middles))
         }
     }
 

@@ -19,6 +19,8 @@ pub struct Subgrid {
     pub rule: &'static Rule,
     /// In x, what is interpolated is x^power times the function.
     pub power: f64,
+    /// For a piece that a colour has cut from a wider y subgrid, the middle of that one.
+    pub whole_middle: Option<f64>,
 }
 
 /// The weights that turn values at one subgrid's nodes into the value at a point.
@@ -86,7 +88,8 @@ impl Basis {
 impl Subgrid {
     pub fn new(map: Map, [low, high]: [f64; 2], points: usize, first: usize) -> Self {
         let (u_low, u_high) = (map.forward(low), map.forward(high));
-        Self { map, low, high, first, u_low, u_high, rule: Rule::get(points), power: 0.0 }
+        let rule = Rule::get(points);
+        Self { map, low, high, first, u_low, u_high, rule, power: 0.0, whole_middle: None }
     }
 
     /// Another interval with the same map.
@@ -209,6 +212,11 @@ impl Subgrid {
     /// The point halfway in u.
     pub fn middle(&self) -> f64 {
         if self.points() == 1 { self.low } else { self.map.inverse(self.u_at(0.0)) }
+    }
+
+    /// The y that decides with how many flavours all of it starts. A colour has its singlet's.
+    pub fn middle_for_flavors(&self) -> f64 {
+        self.whole_middle.unwrap_or_else(|| self.middle())
     }
 
     #[inline]

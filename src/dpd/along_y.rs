@@ -58,7 +58,7 @@ impl Sudakov {
 
 fn stretches(setup: &Setup, subgrid: &Subgrid) -> Result<Vec<Stretch>> {
     let (low, high, mu_y) = (subgrid.low, subgrid.high.min(FAR), Model::default().mu_y());
-    let start = |y| mu_y.at(&setup.theory, Distance { y, middle: subgrid.middle() });
+    let start = |y| mu_y.at(&setup.theory, Distance { y, middle: subgrid.middle_for_flavors() });
     let logs = |y| setup.logs_of_sudakov(y, start(y), start(low));
     let (origin, mut bounds) = (logs(low)?, vec![low, high]);
     bounds.extend(setup.kinks_in_y());

@@ -32,8 +32,9 @@ impl<T> Slice<T> {
 /// The y nodes that a starting condition is asked about. At infinity every DPD vanishes.
 pub fn distances(y: &Grid) -> impl Iterator<Item = (usize, Distance)> {
     let nodes = y.subgrids().iter().flat_map(|subgrid| subgrid.nodes().map(move |k| (k, subgrid)));
-    let distances =
-        nodes.map(|(k, subgrid)| (k, Distance { y: y.nodes()[k], middle: subgrid.middle() }));
+    let distances = nodes.map(|(k, subgrid)| {
+        (k, Distance { y: y.nodes()[k], middle: subgrid.middle_for_flavors() })
+    });
     distances.filter(|(_, distance)| distance.y.is_finite())
 }
 

@@ -127,7 +127,7 @@ impl<'a> Direct<'a> {
 
     fn at(&self, firsts: &[Parton], y: f64) -> Result<PairValues> {
         ensure!(y >= 0.0, Range, "y = {y:?}, but must not be negative");
-        let middle = self.header.setup.y.subgrid("y", y).map_or(y, Subgrid::middle);
+        let middle = self.header.setup.y.subgrid("y", y).map_or(y, Subgrid::middle_for_flavors);
         let finite = [Distance { y, middle }];
         let values = self.values(firsts, &finite[..usize::from(y.is_finite())]);
         let mut values = values.map_err(|error| error.within(format_args!("at y = {y:?}")))?;

@@ -1,6 +1,7 @@
 //! The chebdpd command, run as users run it, on small grids.
 
 mod bands;
+mod companions;
 mod direct;
 mod events;
 mod files;
