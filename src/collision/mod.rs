@@ -85,6 +85,9 @@ impl Collision {
             "only a collision with colourless = true in its card has families to choose from"
         );
         settings.check()?;
+        if let Some(sqrt_s) = settings.sqrt_s {
+            self.require_energy("the collision", sqrt_s)?;
+        }
         self.limits.check(settings)
     }
 

@@ -23,3 +23,11 @@ fn a_colour_starts_with_the_flavours_of_its_singlet() {
         assert_close(&xxf("t,tbar"), &xxf("b,bbar"), 0.05);
     }
 }
+
+#[test]
+fn a_second_beam_beside_a_saved_one_must_fit_the_energy() {
+    let folder = Folder::new(&card("colour = 'octet'\nzeta = 1e6\ncollision.sqrt_s = 13000"));
+    folder.output("build dpd.toml -o saved");
+    let failure = folder.failure(&format!("lumi saved --other saved -p u,u,d,d --mu 80 {POINT}"));
+    assert_has(&failure, "the colour DPDs are made for 1000.0 GeV");
+}
