@@ -22,7 +22,7 @@ impl Collision {
 
     /// Colour DPDs hold only at the energy for which zeta zeta' = s².
     pub(crate) fn require_energy(&self, what: &str, sqrt_s: f64) -> Result<()> {
-        let mut all = [self.tables()].into_iter().chain(self.companion_tables());
+        let mut all = self.all_tables();
         let Some([a, b]) = all.find(|[a, _]| !a.setup().colour.is_singlet()) else { return Ok(()) };
         let own = (a.setup().zeta * b.setup().zeta).sqrt().sqrt();
         ensure!(

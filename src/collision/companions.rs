@@ -14,7 +14,7 @@ use crate::error::{Result, ensure};
 use crate::qcd::OctetGluon::{self, Symmetric};
 use crate::qcd::Polarization::Longitudinal;
 use crate::qcd::{Colour, Parton};
-use crate::source::Setup;
+use crate::source::{Setup, Source};
 use crate::table::Table;
 
 /// One DPD of each beam. A result is the sum over these.
@@ -88,6 +88,33 @@ impl Collision {
         tables.filter(|[first, _]| first.header.gluons == [Symmetric; 2])
     }
 
+    /// The two beams' own tables, and then their companions.
+    pub(crate) fn all_tables(&self) -> impl Iterator<Item = [&Table; 2]> {
+        [self.tables()].into_iter().chain(self.companion_tables())
+    }
+
+    /// Where correlations in spin or colour do not count as a user may think.
+    pub(super) fn notes_on_correlations(&self) -> impl Iterator<Item = &'static str> {
+        let model = self.beams[0].table.source().ok().and_then(Source::model).unwrap_or_default();
+        let [a, b] = self.tables().map(Table::setup);
+        let has_colours = self.is_colourless() || !a.colour.is_singlet();
+        let notes = [
+            (
+                !model.spin_correlation.is_zero() && self.is_ordinary() && !self.has_helicities(),
+                "model.spin_correlation needs collision.helicities = true to count",
+            ),
+            (
+                model.colour_correlation != 0.0 && !has_colours,
+                "model.colour_correlation needs collision.colourless = true to count",
+            ),
+            (
+                has_colours && a.theory != b.theory,
+                "the beams evolve with different couplings or masses, so their colours depend on zeta",
+            ),
+        ];
+        notes.into_iter().filter_map(|(applies, note)| applies.then_some(note))
+    }
+
     pub(crate) fn with_companions(&self, tables: &[[Table; 2]]) -> Result<Self> {
         let extent = |table: &Table| {
             let Setup { x, y, .. } = table.setup();
@@ -112,7 +139,10 @@ impl Collision {
                 companions.push([beams[0].with_gluons(gluons)?, beams[1].with_gluons(gluons)?]);
             }
         }
-        Ok(Self { companions, ..self.clone() })
+        let mut collision = Self { companions, ..self.clone() };
+        let lowest = collision.all_tables().flatten().map(|table| table.header.lowest_scale());
+        collision.limits.lowest_sound_mu = lowest.fold(0.0, f64::max);
+        Ok(collision)
     }
 
     /// Each DPD of the first beam with each of the second that has its colour and gluons.

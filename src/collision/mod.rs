@@ -128,15 +128,17 @@ impl Collision {
     /// What a user should know about the beams before trusting them, one line each. The worst
     /// note of each kind on the cross sections so far and the [`Collision::warnings`] come last.
     pub fn notes(&self) -> Vec<String> {
-        let [mut notes, mut more] =
-            self.tables().map(|table| table.source().map(Source::notes).unwrap_or_default());
-        more.retain(|note| !notes.contains(note));
-        notes.extend(more.iter().map(|note| format!("second beam: {note}")));
-        let model = self.beams[0].table.source().ok().and_then(Source::model);
-        let has_spin = model.is_some_and(|model| !model.spin_correlation.is_zero());
-        if has_spin && self.is_ordinary() && !self.has_helicities() {
-            notes.push("model.spin_correlation needs collision.helicities = true to count".into());
+        let mut notes = Vec::new();
+        for (beam, prefix) in ["", "second beam: "].into_iter().enumerate() {
+            let sources = self.all_tables().filter_map(|tables| tables[beam].source().ok());
+            for note in sources.flat_map(Source::notes) {
+                let line = format!("{prefix}{note}");
+                if !notes.contains(&note) && !notes.contains(&line) {
+                    notes.push(line);
+                }
+            }
         }
+        notes.extend(self.notes_on_correlations().map(String::from));
         notes.extend(self.worst_doubts.notes());
         notes.extend(self.warnings());
         notes
@@ -152,7 +154,12 @@ impl Collision {
         self.counters.read()
     }
 
-    fn is_ordinary(&self) -> bool {
+    /// Below this scale the model of some DPD of either beam does not hold.
+    pub(crate) fn lowest_scale(&self) -> f64 {
+        self.limits.lowest_sound_mu
+    }
+
+    pub(crate) fn is_ordinary(&self) -> bool {
         self.beams.iter().all(|beam| beam.setup().is_ordinary())
             && self.settings.family.is_none_or(|family| family.is_singlet())
     }

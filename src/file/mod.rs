@@ -131,7 +131,7 @@ impl Collision {
         );
         let header = (!self.is_plain()).then(|| CollisionHeader::new(self)).transpose()?;
         let mut tables = Vec::new();
-        for [a, b] in [self.tables()].into_iter().chain(self.companion_tables()) {
+        for [a, b] in self.all_tables() {
             tables.push(a);
             tables.extend((!a.is_alike(b)).then_some(b));
         }

@@ -55,7 +55,7 @@ impl Evaluation {
         self.error > tolerance * self.value.abs()
     }
 
-    fn warn_if(&mut self, applies: bool, warning: Warning) {
+    pub(super) fn warn_if(&mut self, applies: bool, warning: Warning) {
         self.warnings |= u8::from(applies) << warning as u8;
     }
 

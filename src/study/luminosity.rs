@@ -1,6 +1,6 @@
 //! Luminosities at many points, with their terms and effective cross sections.
 
-use super::evaluate::{Evaluation, Method, without_error};
+use super::evaluate::{Evaluation, Method, Warning, without_error};
 use super::query::{Queries, Query};
 use super::sweep::{AtScales, sweep, table_for};
 use super::{Study, tune};
@@ -46,7 +46,9 @@ impl Luminosity {
         if study.collision.is_colourless() {
             // The other colours come from tables, and are taken to be as accurate as the singlet.
             let sums = self.terms(study, &[Term::All], queries)?.remove(0);
-            for (found, sum) in values.iter_mut().zip(sums) {
+            for ((found, sum), query) in values.iter_mut().zip(sums).zip(queries.iter()) {
+                let is_low = query.mu.iter().any(|&mu| mu < study.collision.lowest_scale());
+                found.warn_if(is_low, Warning::LowScale);
                 found.error *= if found.value == 0.0 { 1.0 } else { (sum / found.value).abs() };
                 found.value = sum;
             }
@@ -55,7 +57,8 @@ impl Luminosity {
             let overlaps = self.terms(study, &[Term::Subtraction], queries)?.remove(0);
             values.iter_mut().zip(overlaps).for_each(|(found, overlap)| found.value -= overlap);
         }
-        let must_be_positive = is_ordinary(study) && self.sum.iter().all(|one| one.weight >= 0.0);
+        let must_be_positive =
+            study.collision.is_ordinary() && self.sum.iter().all(|one| one.weight >= 0.0);
         for found in &mut values {
             found.judge(must_be_positive);
         }
@@ -92,7 +95,7 @@ impl Luminosity {
     /// The PDFs to which sigma_eff refers, or why the study has none.
     pub fn pdfs(study: &Study) -> Result<[Pdf; 2]> {
         ensure!(
-            is_ordinary(study),
+            study.collision.tables().iter().all(|table| table.setup().is_ordinary()),
             Argument,
             "it is given for unpolarised partons only, and for no single colour but the singlet"
         );
@@ -160,10 +163,6 @@ impl Luminosity {
             Ok(found)
         })
     }
-}
-
-fn is_ordinary(study: &Study) -> bool {
-    study.collision.tables().iter().all(|table| table.setup().is_ordinary())
 }
 
 fn next_power_of_2(mu: f64) -> f64 {

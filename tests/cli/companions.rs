@@ -31,3 +31,33 @@ fn a_second_beam_beside_a_saved_one_must_fit_the_energy() {
     let failure = folder.failure(&format!("lumi saved --other saved -p u,u,d,d --mu 80 {POINT}"));
     assert_has(&failure, "the colour DPDs are made for 1000.0 GeV");
 }
+
+#[test]
+fn correlations_that_do_not_count_as_they_seem_get_a_note() {
+    let notes = |keys: &str| {
+        let folder = Folder::new(&card(keys));
+        folder.write("other.toml", card("colour = 'octet'\nalphas = 0.13"));
+        folder.notes(&format!("lumi dpd.toml -p u,u,dbar,dbar --mu 80 {POINT}"))
+    };
+    assert_has(&notes("model.colour_correlation = 1"), "needs collision.colourless = true");
+    assert_has(&notes("colour = 'octet'\ncollision.second_card = 'other.toml'"), "depend on zeta");
+    assert!(!notes("colour = 'octet'\nmodel.colour_correlation = 1").contains("colour"));
+    let spin = "model = { longitudinal_pdf = 'les_houches', intrinsic = 'sum_rules' }";
+    let found = notes(&format!("collision.helicities = true\n{spin}"));
+    assert_eq!(found.matches("polarised partons have no sum rules").count(), 1);
+}
+
+#[test]
+fn one_family_is_judged_as_a_colour_and_not_as_the_singlet() {
+    let collision = "collision = { colourless = true, sqrt_s = 13000, family = 'octet' }";
+    let folder = Folder::new(&card(&format!(
+        "{collision}\nmodel = {{ parts = 'intrinsic', colour_correlation = 1 }}"
+    )));
+    let lumi = |partons: &str, mu: f64| format!("lumi dpd.toml -p {partons} --mu {mu} {POINT}");
+    assert_has(&folder.notes(&lumi("u,u,dbar,dbar", 1.5)), "below 2.25 GeV");
+    // The intrinsic and the splitting part of u ubar have opposite signs.
+    folder.write("dpd.toml", card(&format!("{collision}\nmodel.colour_correlation = 1")));
+    let line = "lumi dpd.toml -p u,ubar,dbar,d --x1 0.28 --x2 0.01 --x1b 0.01 --x2b 0.01 --mu 10";
+    assert!(folder.columns(line)["luminosity"][0] < 0.0);
+    assert!(!folder.notes(line).contains("negative"));
+}

@@ -188,7 +188,10 @@ impl Lumi {
             note("a compact table gives no error estimates");
         }
         evaluate::note_routes(self.on_grid.method(), &tables, values);
-        evaluate::note_integrals(&tables, values);
+        evaluate::note_integrals(
+            &study.collision().all_tables().flatten().collect::<Vec<_>>(),
+            values,
+        );
         if let Some(share) = evaluate::share_with(Warning::CutoffSensitive, values) {
             let cure = if self.terms.subtract { "" } else { ", and --subtract lessens it" };
             note(format_args!(
