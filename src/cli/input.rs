@@ -55,14 +55,17 @@ impl Input {
 
     /// `other` is the card or saved file of the second beam. Tells the DPDs' notes.
     pub fn study(&self, other: Option<&Path>) -> Result<Study> {
+        let replaced;
         let mut study = if let Some(card) = self.card()? {
             require_y_grid(&card.setup)?;
+            replaced = card.second_beam.hadron;
             let with_other = other.map(|file| card.with_second_card(file));
             Study::new(&with_other.transpose()?.unwrap_or(card))?
         } else {
             let opened = self.open()?;
             require_y_grid(opened.table.setup())?;
             let settings = opened.collision_settings();
+            replaced = opened.saved_collision.as_ref().map(|saved| saved.tables()[1].hadron());
             Study::from(match (other, opened.saved_collision) {
                 (None, Some(collision)) => collision,
                 (None, None) => Collision::new(&opened.table, &opened.table)?,
@@ -75,6 +78,10 @@ impl Input {
                 }
             })
         };
+        let second = study.collision().tables()[1].hadron();
+        if let Some(replaced) = replaced.filter(|&hadron| hadron != second) {
+            note_once(format!("the second beam is the {second} of --other, not the {replaced}"));
+        }
         study.set_folder.clone_from(&self.keys.pdf);
         tell_notes(&study.collision().notes());
         Ok(study)

@@ -61,3 +61,15 @@ fn one_family_is_judged_as_a_colour_and_not_as_the_singlet() {
     assert!(folder.columns(line)["luminosity"][0] < 0.0);
     assert!(!folder.notes(line).contains("negative"));
 }
+
+#[test]
+fn another_second_beam_says_which_hadron_it_replaces() {
+    let folder = Folder::new(&card("collision.second_beam = 'antiproton'"));
+    folder.write("plain.toml", card(""));
+    folder.output("build dpd.toml -o saved");
+    for file in ["dpd.toml", "saved"] {
+        let lumi = format!("lumi {file} --mu 80 {POINT}");
+        assert_has(&folder.notes(&format!("{lumi} --other plain.toml")), "not the antiproton");
+        assert!(!folder.notes(&lumi).contains("--other"));
+    }
+}
