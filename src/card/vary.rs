@@ -5,7 +5,7 @@ use super::collision::SecondInput;
 use crate::chebyshev::Grid;
 use crate::error::Result;
 use crate::pdf::Pdf;
-use crate::source::{Intrinsic, Model, Setup};
+use crate::source::Setup;
 
 const SECOND_IS_SAVED: &str =
     "members, mu0 and tuning change the first beam only, since the second is a saved file";
@@ -63,9 +63,7 @@ impl Card {
     pub(crate) fn with_other_mu0(&self) -> Result<Vec<Self>> {
         let scaled = |factor: f64| {
             self.in_both_beams(|card| {
-                let product =
-                    Model { mu0: None, intrinsic: Intrinsic::Product, ..card.model.clone() };
-                let lowest = product.mu0_in(&card.setup, card.parts, &card.pdf).min(card.mu0());
+                let lowest = card.pdfs().map(Pdf::default_mu0).fold(0.0, f64::max).min(card.mu0());
                 card.model.mu0 = Some(lowest.max(factor * card.mu0()));
                 Ok(())
             })

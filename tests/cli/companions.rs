@@ -73,3 +73,17 @@ fn another_second_beam_says_which_hadron_it_replaces() {
         assert!(!folder.notes(&lumi).contains("--other"));
     }
 }
+
+#[test]
+fn the_band_of_mu0_stops_at_the_lowest_scale_of_the_polarised_set() {
+    let keys = "collision.helicities = true\nmodel = { longitudinal_pdf = 'sets/Toy', mu0 = 2 }";
+    let folder = Folder::new(&card(keys));
+    folder.write_set("Toy");
+    let lumi = |flag: &str| folder.columns(&format!("lumi dpd.toml --mu 80 {POINT} {flag}"));
+    let found = lumi("--vary-mu0");
+    let [a, b] = ["1.2", "4"].map(|mu0| {
+        folder.write("dpd.toml", card(&keys.replace("mu0 = 2", &format!("mu0 = {mu0}"))));
+        lumi("")["luminosity"][0] - found["luminosity"][0]
+    });
+    assert_close(&[found["mu0_plus"][0], found["mu0_minus"][0]], &[a.max(b), -a.min(b)], 1e-9);
+}
