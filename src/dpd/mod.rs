@@ -37,7 +37,7 @@ use crate::compute::Buffer;
 use crate::error::{Result, error};
 use crate::pdf::Pdf;
 use crate::qcd::{Hadron, Parton, Scale, Slot};
-use crate::source::{CollinsSoper, Setup, Source};
+use crate::source::{Setup, Source};
 
 /// A DPD F(x1, x2, y) of all flavour pairs, with each parton at its own scale.
 ///
@@ -179,7 +179,7 @@ impl Dpd {
 /// One line for each of its settings.
 impl fmt::Display for Dpd {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Setup { polarizations, theory, x, y, colour, zeta, collins_soper } = &self.header.setup;
+        let Setup { polarizations, theory, x, y, .. } = &self.header.setup;
         let Origin { pdf, model } = self.origin();
         let pdf = if pdf.is_empty() { "none".into() } else { pdf.replace(char::is_control, " ") };
         writeln!(f, "beam      {}\nPDF       {pdf}", self.hadron())?;
@@ -187,12 +187,8 @@ impl fmt::Display for Dpd {
         for (n, (polarization, scale)) in (1..).zip(polarizations.iter().zip(self.header.scales)) {
             writeln!(f, "parton {n}  {polarization} at {scale}")?;
         }
-        if !colour.is_singlet() {
-            let CollinsSoper { b, c0, c1 } = collins_soper;
-            writeln!(
-                f,
-                "colour    {colour} at zeta = {zeta:?} GeV^2, Collins-Soper kernel with b = {b:?}, c0 = {c0:?}, c1 = {c1:?}"
-            )?;
+        if let Some(colour) = self.setup().colour_in_words() {
+            writeln!(f, "colour    {colour}")?;
         }
         writeln!(f, "x1 grid   {}\nx2 grid   {}\ny grid    {y}", x[0], x[1])?;
         write!(f, "values    {:.1} MB", self.memory() as f64 / 1e6)

@@ -70,6 +70,13 @@ impl Setup {
         Ok(())
     }
 
+    /// `None` for a singlet.
+    pub(crate) fn colour_in_words(&self) -> Option<String> {
+        let Self { colour, zeta, collins_soper: CollinsSoper { b, c0, c1 }, .. } = self;
+        let kernel = format!("Collins-Soper kernel with b = {b:?}, c0 = {c0:?}, c1 = {c1:?}");
+        (!colour.is_singlet()).then(|| format!("{colour} at zeta = {zeta:?} GeV^2, {kernel}"))
+    }
+
     /// The Collins-Soper kernel J(y; mu, mu) of its colour, at LO.
     pub(crate) fn collins_soper_at(&self, y: f64, scale: Scale) -> Result<f64> {
         let CollinsSoper { b, c0, c1 } = self.collins_soper;

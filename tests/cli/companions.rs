@@ -87,3 +87,12 @@ fn the_band_of_mu0_stops_at_the_lowest_scale_of_the_polarised_set() {
     });
     assert_close(&[found["mu0_plus"][0], found["mu0_minus"][0]], &[a.max(b), -a.min(b)], 1e-9);
 }
+
+#[test]
+fn info_tells_of_the_colour_and_of_an_intrinsic_spin_correlation() {
+    let info = |keys: &str| Folder::new(&card(keys)).output("info dpd.toml");
+    assert_has(&info("colour = 'octet'\nzeta = 1e6"), "octet at zeta = 1000000.0 GeV^2");
+    let (longitudinal, lack) = ("polarizations = 'longitudinal'", "no intrinsic part");
+    assert_has(&info(longitudinal), lack);
+    assert!(!info(&format!("{longitudinal}\nmodel.spin_correlation = 1")).contains(lack));
+}

@@ -5,6 +5,7 @@ use crate::cli::output::{Cell, Format};
 use crate::dpd::Origin;
 use crate::error::Result;
 use crate::qcd::Polarization::{Longitudinal, Transverse};
+use crate::source::Parts;
 
 /// Describe a card or a saved file, with all defaults filled in
 #[derive(Args)]
@@ -48,11 +49,13 @@ impl Info {
             ("y grid", setup.y.to_string()),
             ("values", format!("{:.1} MB", dpd.memory() as f64 / 1e6)),
         ];
+        rows.extend(setup.colour_in_words().map(|colour| ("colour", colour)));
         let lowered = setup.polarizations.iter().find(|p| p.highest_order() < setup.theory.order());
         rows.extend(
             lowered.map(|p| ("note", format!("{p} partons evolve at {}", p.highest_order()))),
         );
-        if let Some(card) = &opened.card {
+        let has_intrinsic = dpd.source().is_ok_and(|source| source.has(Parts::Intrinsic));
+        if let Some(card) = opened.card.as_ref().filter(|_| !has_intrinsic) {
             let model = &card.model;
             let pdfs =
                 [(Longitudinal, &model.longitudinal_pdf), (Transverse, &model.transverse_pdf)];
