@@ -58,7 +58,7 @@ impl GridCheck {
         let table = &table.with_boundary(Boundary::Grid)?;
         let points = self.draw(table)?;
         let queries = &Queries::new(points.len(), |i| points[i]);
-        let covering = table_for(table, queries)?.expect("the points give no nf");
+        let covering = table_for(table, queries, None)?.expect("the points give no nf");
         let value =
             |q: &Query| Ok((TablePoint::new(&covering, [q.x[0], q.x[1]], q.mu)?, q.partons(), q.y));
         covering.prepare_values(&points.iter().map(value).collect::<Result<Vec<_>>>()?)?;

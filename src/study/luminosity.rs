@@ -72,8 +72,9 @@ impl Luminosity {
         }
         let mixed =
             || error!(Argument, "terms, colours and the subtraction need one nf for all, or none");
+        let scale = study.collision.settings().subtraction_scale;
         let covering =
-            |n, table: &Table| table_for(&self.beam(n, table)?, queries)?.ok_or_else(mixed);
+            |n, table: &Table| table_for(&self.beam(n, table)?, queries, scale)?.ok_or_else(mixed);
         let mut collision =
             study.collision.with_tables(|[a, b]| Ok([covering(0, a)?, covering(1, b)?]))?;
         if collision.tables().iter().any(|table| table.source().is_err()) {

@@ -29,7 +29,7 @@ pub fn sweep(
     value: &dyn Fn(&AtScales, &Query) -> Result<Evaluation>,
 ) -> Result<Vec<Evaluation>> {
     if beams.iter().any(Table::is_compact) || (!exact && has_many_scales(queries)) {
-        let tables = beams.iter().map(|beam| table_for(beam, queries));
+        let tables = beams.iter().map(|beam| table_for(beam, queries, None));
         if let Some(tables) = tables.collect::<Result<_>>()? {
             let tables = AtScales::Tabled(tables);
             return queries.answer(|query| value(&tables, query));
@@ -83,8 +83,9 @@ pub fn evolve_for(
     dpd.evolve_selected(scales, [&used[0], &used[1]])
 }
 
-/// A table of the same DPD that covers the points, if all have their flavours by one rule.
-pub fn table_for(table: &Table, queries: &Queries) -> Result<Option<Table>> {
+/// A table of the same DPD that covers the points and a `further` scale, if all points have their
+/// flavours by one rule.
+pub fn table_for(table: &Table, queries: &Queries, further: Option<f64>) -> Result<Option<Table>> {
     let has_own_flavors = queries
         .iter()
         .all(|query| query.scales(table) == Query { nf: [None; 2], ..query }.scales(table));
@@ -98,7 +99,7 @@ pub fn table_for(table: &Table, queries: &Queries) -> Result<Option<Table>> {
         return Ok(None);
     }
     let theory = &table.setup().theory;
-    let [mut low, mut high] = [f64::INFINITY, 0.0];
+    let [mut low, mut high] = further.map_or([f64::INFINITY, 0.0], |mu| [mu; 2]);
     for (i, mu) in queries.iter().flat_map(|query| query.mu).enumerate() {
         if mu < low || mu > high {
             theory.alphas(theory.scale_with(mu, nf)).map_err(|error| error.at_point(i / 2))?;

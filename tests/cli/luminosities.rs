@@ -181,3 +181,14 @@ fn a_saved_collision_answers_as_its_card_does() {
         assert_has(&info, "nu_factor = 2");
     }
 }
+
+#[test]
+fn a_fixed_scale_of_the_subtraction_goes_with_fixed_flavours() {
+    let card = format!("collision.subtraction_scale = 50\n{}", tiny_with_y());
+    let folder = Folder::new(&card);
+    folder.write("four.toml", format!("table.nf = 4\n{card}"));
+    let [by_flag, by_key] = ["dpd.toml --nf 4", "four.toml"].map(|input| {
+        folder.columns(&format!("lumi {input} --x1 0.02 --x2 0.03 --mu 80 --subtract --on-grid"))
+    });
+    assert_close(&by_flag["luminosity"], &by_key["luminosity"], 1e-9);
+}
