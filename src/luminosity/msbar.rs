@@ -131,13 +131,16 @@ impl Msbar<'_> {
         let [x1, x2] = profile.x;
         let (dpd, x) = (self.dpd, x1 + x2);
         let mut f = integrated_estimate(profile, pair, B0 / self.nu)?.estimate();
-        let active = pair.iter().all(|parton| parton.flavor() <= dpd.header.scales[0].nf);
+        let heaviest = pair[0].flavor().max(pair[1].flavor());
+        let active = heaviest <= dpd.header.scales[0].nf;
         if let Some(parent) = parent(pair).filter(|_| active && x < 1.0) {
             let (z, zb, log) = (x1 / x, x2 / x, 2.0 * (dpd.header.scales[0].mu / self.nu).ln());
             let term = |&(factor, SmallY { kernel, .. }): &(f64, SmallY)| {
                 factor * (kernel.v(pair, z, zb) * log + kernel.w(pair, z, zb))
             };
-            let kernel: f64 = self.splittings.iter().map(term).sum();
+            // A pair that the DPD never makes has no logarithm of nu to cancel.
+            let makes_it = |(_, form): &&(f64, SmallY)| heaviest <= form.max_nf;
+            let kernel: f64 = self.splittings.iter().filter(makes_it).map(term).sum();
             f.value +=
                 self.coupling * kernel * (self.xf)(x)?[dpd.header.hadron.in_proton(parent).slot()]
                     / (x * x);

@@ -19,7 +19,7 @@ use crate::pdf::sampled::Curves;
 use crate::qcd::Parton::{self, Gluon};
 use crate::qcd::kernels::parent;
 use crate::qcd::{B0, Scale, Species, Theory};
-use crate::source::form::{Distance, SplittingForm, active_pairs, gluons};
+use crate::source::form::{Distance, SmallY, SplittingForm, active_pairs, gluons};
 use crate::source::valence::VALENCE;
 
 /// x1 times one side of each sum rule, by node and the first parton's slot. Momentum comes first,
@@ -61,7 +61,8 @@ impl Targets {
         };
         let xf = |scale| sampled(grid, pdf.snapshot(scale)?);
         let small_y = splitting.iter().find_map(|form| form.at_small_y());
-        let kernel = small_y.expect("the splitting part grows towards y = 0").kernel;
+        let SmallY { kernel, max_nf, .. } =
+            small_y.expect("the splitting part grows towards y = 0");
         let w = Moments::new(grid, |pair, z, zb| kernel.w(pair, z, zb));
 
         // What starts at the same scale is evolved together, as are the two forms of a heavy quark.
@@ -92,7 +93,7 @@ impl Targets {
         })?;
         let at_anchor = xf(anchor)?;
         let coupling = theory.alphas(anchor)? / TAU;
-        let matching = w.sides(&at_anchor, anchor.nf, [coupling; 3]);
+        let matching = w.sides(&at_anchor, anchor.nf.min(max_nf), [coupling; 3]);
         // The anchor is not far above the masses, unlike the scales at which the rules should hold.
         let masses = splitting.iter().zip(&moments).map(|(form, v)| {
             v.sides(&at_anchor, anchor.nf, [coupling * form.effect_of_mass_within(y_min); 3])

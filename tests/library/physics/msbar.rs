@@ -118,3 +118,14 @@ fn it_needs_unpolarised_partons_at_one_scale() {
         assert_refused(dpd.msbar_f(&pdf, [Gluon; 2], 0.1, 0.1, B0), cause);
     }
 }
+
+/// Without the logarithm from splitting, that of the matching term would change b bbar by half.
+#[test]
+fn nu_drops_out_for_a_pair_that_splitting_never_makes() {
+    let card =
+        "order = 'LO'\ngrid.x = 'coarse'\nmodel.max_nf = 4".parse::<chebdpd::Card>().unwrap();
+    let dpd = card.dpd().unwrap().evolve([Scale::new(80.0, 5); 2]).unwrap();
+    let pair = [Parton::Bottom, Parton::AntiBottom];
+    let [low, high] = [40.0, 160.0].map(|nu| dpd.msbar_f(&card.pdf, pair, 0.01, 0.02, nu).unwrap());
+    assert_close(low.value, high.value, 0.02);
+}
