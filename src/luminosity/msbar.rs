@@ -13,7 +13,7 @@ use crate::error::{Result, ensure, require_positive};
 use crate::pdf::{Pdf, Snapshot};
 use crate::qcd::kernels::parent;
 use crate::qcd::{B0, Parton};
-use crate::source::{SmallY, Source, VALENCE};
+use crate::source::{SmallY, VALENCE};
 
 /// The two sides of a sum rule.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -100,8 +100,9 @@ impl Dpd {
         );
         require_positive("nu", nu)?;
         setup.y.locate("b0/nu", B0 / nu)?;
+        let own = self.pdf().map(|own| own.starting_scale()).ok();
         let mu0 =
-            self.header.known_source().and_then(Source::mu0).unwrap_or_else(|| pdf.default_mu0());
+            own.filter(|&mu0| mu0 >= pdf.starting_scale()).unwrap_or_else(|| pdf.default_mu0());
         let pdf = pdf.for_model(&setup.theory, setup.smallest_x(), mu0)?;
         let coupling = setup.theory.alphas(first)? / TAU;
         let mut splittings = self.header.at_small_y();

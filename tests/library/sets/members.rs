@@ -143,3 +143,18 @@ fn a_sum_names_each_of_its_members_once() {
     let sum = dpd(10).add(&dpd(1)).unwrap().add(&dpd(10)).unwrap();
     assert_eq!(sum.origin().pdf, "Toy/10 Toy/1");
 }
+
+#[test]
+fn a_multiple_samples_a_set_where_its_model_did() {
+    let toy = multiples("", &[1.0]);
+    let mut card = toy.card("").unwrap();
+    card.model.mu0 = Some(5.0);
+    card.setup.y = Grid::named_y("coarse").unwrap();
+    let scale = card.setup.theory.scale(50.0);
+    let dpd = card.dpd().unwrap().evolve([scale; 2]).unwrap();
+    let expected = 0.9 * dpd.pdf().unwrap().xf(Gluon, 0.1, 50.0, None).unwrap() / 0.1;
+    for dpd in [dpd.multiply(1.0).unwrap(), dpd] {
+        let rule = dpd.momentum_sum_rule(&toy.pdf(), Gluon, 0.1, 50.0).unwrap();
+        assert!((rule.expected / expected - 1.0).abs() < 1e-9);
+    }
+}
