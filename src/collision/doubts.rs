@@ -14,7 +14,11 @@ const NEGLIGIBLE: f64 = 1e-4;
 const NEGLIGIBLE_IN_BANDS: f64 = 1e-3;
 /// Near x1 + x2 = 1 the DPD is far smaller than the product of PDFs by which the share is measured.
 const NEGLIGIBLE_NEAR_BOUNDARY: f64 = 0.05;
+/// Only a part of such a share is wrong.
+const NEGLIGIBLE_NEAR_THRESHOLD: f64 = 0.01;
 
+const NEAR_THRESHOLD: &str = "just above the threshold of an incoming heavy quark, where the \
+    interpolation in mu is inexact";
 const OFF_GRID: &str = "off the grids in x, mu or y, and is left out or inexact; grid.x = \"wide\" \
     reaches smaller x, if the PDFs do, and grid.y = \"wide\" a smaller y_min";
 
@@ -62,6 +66,7 @@ impl Shares {
 pub enum Cause {
     OffGrid(usize),
     LowScale(usize),
+    NearThreshold(usize),
     NearBoundary,
     NoHelicities,
     OneTerm,
@@ -127,6 +132,9 @@ impl Collision {
         for (n, name) in names.iter().enumerate() {
             doubts.extend(off_grid[n].doubt(Cause::OffGrid(n), name, OFF_GRID));
             doubts.extend(low_scale[n].doubt(Cause::LowScale(n), name, &too_low));
+            let heavy = Share::of(&scatterings[n].near_threshold, &scatterings[n].whole);
+            let doubt = heavy.doubt(Cause::NearThreshold(n), name, NEAR_THRESHOLD);
+            doubts.extend(doubt.filter(|doubt| doubt.share > NEGLIGIBLE_NEAR_THRESHOLD));
         }
         doubts.extend(boundary_doubt);
         (Shares { off_grid: either(off_grid), low_scale: either(low_scale), near_boundary }, doubts)

@@ -1,7 +1,7 @@
 //! A process as one of a collision's two scatterings: where its nodes lie on the beams' grids, and
 //! what the PDFs make of it.
 
-use ndarray::{Array1, Array2, ArrayView1};
+use ndarray::{Array1, Array2, ArrayView1, s};
 
 use super::Collision;
 use super::beam::Beam;
@@ -10,7 +10,7 @@ use crate::compute::{Matrix, check_interrupt, require_memory};
 use crate::error::{ErrorKind, Result, ensure};
 use crate::luminosity::scales::Onset;
 use crate::pdf::Pdf;
-use crate::process::{Matrices, NodeList, Process};
+use crate::process::{MU_STEP, Matrices, NodeList, Process};
 use crate::qcd::{Parton, Scale};
 use crate::table::Demanded;
 
@@ -30,6 +30,8 @@ pub struct PlacedProcess<'a> {
     pub off_grid: Vec<f64>,
     /// The same for scales at which the model does not hold.
     pub low_scale: Vec<f64>,
+    /// The same for heavy quarks on the nodes in mu just above their thresholds.
+    pub near_threshold: Vec<f64>,
 }
 
 /// One of a process's scales.
@@ -87,6 +89,7 @@ impl<'a> PlacedProcess<'a> {
             whole: vec![0.0; bins],
             off_grid: vec![0.0; bins],
             low_scale: vec![0.0; bins],
+            near_threshold: vec![0.0; bins],
         };
         let mut sensitivity =
             Sensitivity { moduli: Array1::zeros(bins), slopes: Default::default() };
@@ -154,6 +157,7 @@ impl<'a> PlacedProcess<'a> {
             self.levels.push(PlacedScale { number, mu, onset });
             sensitivity.add_level(nodes);
         }
+        let smooth = xf.as_ref().and_then(|xf| self.without_new_quarks(collision, xf, mu));
         for bin in 0..self.matrices.bins {
             check_interrupt()?;
             let Some(weights) = self.matrices.weights(bin, number, [false; 2]) else { continue };
@@ -170,6 +174,9 @@ impl<'a> PlacedProcess<'a> {
             if mu < collision.limits.lowest_sound_mu {
                 self.low_scale[bin] += sigma;
             }
+            if let Some(smooth) = &smooth {
+                self.near_threshold[bin] += (sigma - between(smooth, &weights)).abs();
+            }
             if let Some(variances) = self.matrices.variances(bin, number) {
                 let variance = between(&[xf[0].pow2(), xf[1].pow2()], &variances);
                 self.single[bin].error = (self.single[bin].error.powi(2) + variance).sqrt();
@@ -182,6 +189,28 @@ impl<'a> PlacedProcess<'a> {
             sensitivity.add(bin, xf, &weights);
         }
         Ok(())
+    }
+
+    /// x f without the quarks whose threshold lies less than two nodes below mu, if there are any.
+    /// Their PDFs have a kink there, which the interpolation in mu cannot follow.
+    fn without_new_quarks(
+        &self,
+        collision: &Collision,
+        xf: &[Array1<f64>; 2],
+        mu: f64,
+    ) -> Option<[Array1<f64>; 2]> {
+        let mut smooth = None;
+        for (n, nodes) in self.matrices.nodes.iter().enumerate() {
+            let [before, now] =
+                [mu * (-2.0 * MU_STEP).exp(), mu].map(|mu| collision.beams[n].scale(mu).nf);
+            for &quark in nodes.partons.iter().filter(|a| (before + 1..=now).contains(&a.flavor()))
+            {
+                smooth.get_or_insert_with(|| xf.clone())[n]
+                    .slice_mut(s![nodes.places(quark)])
+                    .fill(0.0);
+            }
+        }
+        smooth.filter(|_| !self.matrices.has_exact_scales())
     }
 }
 

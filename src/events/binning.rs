@@ -9,10 +9,11 @@ use super::normalization::Normalization;
 use super::observable::Observable;
 use super::reader::EventReader;
 use super::remarks::notes_on_file;
+use super::thresholds::{Divided, ProcessDraft, TakenEvent};
 use crate::collision::Collision;
 use crate::error::{ErrorKind, Result, ensure};
 use crate::luminosity::NOISE;
-use crate::process::{Fill, Process, ProcessInfo};
+use crate::process::{Fill, Process, ProcessInfo, nodes_around};
 use crate::qcd::Parton;
 
 /// How [`Process::from_events`] takes the events. By default, one bin holds them all.
@@ -27,9 +28,9 @@ pub struct EventBinning {
     pub edges: Vec<f64>,
 }
 
-/// An event as a fill, with the product of its PDFs, or else why it is left out.
+/// An event as a fill, or else why it is left out.
 enum Binned {
-    Taken(Fill, f64),
+    Taken(TakenEvent),
     LeftOut(&'static str),
 }
 
@@ -43,7 +44,7 @@ impl Process {
         pdfs: &Collision,
         options: &EventBinning,
     ) -> Result<Self> {
-        let mut process = Self::new(options.bins()?)?;
+        let mut draft = ProcessDraft::new(options.bins()?)?;
         let mut file = EventReader::open(&path)?;
         let normalization = Normalization::of(&file)?;
         let mut whole = 0.0;
@@ -59,9 +60,9 @@ impl Process {
                 has_scalup |= options.scale.or(event.scatterings[0].mu).is_none();
                 let binned = options.place(event, file.header(), pdfs);
                 match binned.map_err(|error| file.blame(&group, n, error))? {
-                    Binned::Taken(fill, xf) => {
-                        process.fill(&Fill { weight: weight / xf, ..fill })?;
-                        sums.entry(fill.bin).or_insert((0.0, fill, xf)).0 += weight;
+                    Binned::Taken(taken) => {
+                        draft.add(taken, weight, 0.0)?;
+                        sums.entry(taken.own.fill.bin).or_insert((0.0, taken)).0 += weight;
                     }
                     Binned::LeftOut(cause) => {
                         let (count, lost) = left_out.entry(cause).or_default();
@@ -70,8 +71,8 @@ impl Process {
                     }
                 }
             }
-            for (sum, fill, xf) in sums.into_values() {
-                process.fill(&Fill { variance: (sum / xf).powi(2), ..fill })?;
+            for (sum, taken) in sums.into_values() {
+                draft.add(taken, 0.0, sum)?;
             }
             file.report_at_times("reading the events")?;
         }
@@ -86,6 +87,7 @@ impl Process {
                 "{count} events of {name}, with {share:.2}% of its weight, {cause}, and are left out"
             ));
         }
+        let mut process = draft.finish()?;
         process.set_info(info)?;
         Ok(process)
     }
@@ -131,20 +133,16 @@ impl EventBinning {
         };
         let mu = self.scale.or(scattering.mu).unwrap_or(event.scale);
         ensure!(mu > 0.0, Argument, "its SCALUP is {mu}: give a scale with `scale`");
-        let mut product = 1.0;
-        for (n, table) in pdfs.tables().into_iter().enumerate() {
-            let parton = header.beams[n].hadron().unwrap_or(table.hadron()).in_proton(partons[n]);
-            match pdfs.proton_xf(n, parton, scattering.x[n], mu) {
-                Ok(xf) if xf.abs() >= NOISE => product *= xf,
-                Err(error) if error.kind() != ErrorKind::Range => return Err(error),
-                _ => return Ok(Binned::LeftOut("have no PDF at their x and scale")),
-            }
-        }
-        let helicities = scattering.helicities();
-        Ok(Binned::Taken(
-            Fill { helicities, ..Fill::new(bin, partons, scattering.x, mu, 0.0) },
-            product,
-        ))
+        let fill = Fill::new(bin, partons, scattering.x, mu, 0.0);
+        let at =
+            |mu| divided(Fill { mu, helicities: scattering.helicities(), ..fill }, header, pdfs);
+        let Some(own) = at(mu)? else {
+            return Ok(Binned::LeftOut("have no PDF at their x and scale"));
+        };
+        let [lowest, next] = nodes_around(mu);
+        let is_near_threshold = partons.iter().any(|a| a.flavor() > 3) && at(lowest)?.is_none();
+        let raised = if is_near_threshold { at(next)? } else { None };
+        Ok(Binned::Taken(TakenEvent { own, raised }))
     }
 
     fn info(&self, path: &Path, header: &EventHeader) -> ProcessInfo {
@@ -160,4 +158,18 @@ impl EventBinning {
         }
         info
     }
+}
+
+/// `None` if a PDF is unknown there, or vanishes.
+fn divided(fill: Fill, header: &EventHeader, pdfs: &Collision) -> Result<Option<Divided>> {
+    let mut product = 1.0;
+    for (n, table) in pdfs.tables().into_iter().enumerate() {
+        let parton = header.beams[n].hadron().unwrap_or(table.hadron()).in_proton(fill.partons[n]);
+        match pdfs.proton_xf(n, parton, fill.x[n], fill.mu) {
+            Ok(xf) if xf.abs() >= NOISE => product *= xf,
+            Err(error) if error.kind() != ErrorKind::Range => return Err(error),
+            _ => return Ok(None),
+        }
+    }
+    Ok(Some(Divided { fill, xf: product }))
 }

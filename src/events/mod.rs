@@ -17,6 +17,7 @@ mod reader;
 mod remarks;
 mod reweight;
 mod stated;
+mod thresholds;
 mod unpack;
 mod weigh;
 mod weight_tags;

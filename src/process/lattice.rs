@@ -65,6 +65,12 @@ pub fn mu_node(node: usize) -> f64 {
     LOWEST_MU * (0.25 * node as f64).exp2()
 }
 
+/// The lowest node that a fill at this scale reaches, and the next one above the scale.
+pub fn nodes_around(mu: f64) -> [f64; 2] {
+    let first = Spread::<MU_POINTS>::at(mu_place(mu), MU_NODES).first;
+    [first, first + MU_POINTS / 2].map(mu_node)
+}
+
 /// The step function θ(t) as the nodes in mu see it, with t = ln(mu/mu').
 ///
 /// A node stands for the fills around it, so a sharp step would cut them off in lumps. This is the

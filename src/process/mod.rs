@@ -16,7 +16,7 @@ pub use bosons::{Boson, LeptonCuts};
 pub use info::ProcessInfo;
 
 pub(crate) use info::{is_same_energy, may_be_one_process};
-pub(crate) use lattice::{MU_STEP, smooth_step};
+pub(crate) use lattice::{MU_STEP, nodes_around, smooth_step};
 pub(crate) use matrices::{Matrices, NodeList};
 pub(crate) use stored::StoredProcess;
 
@@ -141,6 +141,10 @@ impl Process {
             return Ok(());
         }
         Arc::make_mut(&mut self.weights).fill(fill)
+    }
+
+    pub(crate) fn has_exact_scales(&self) -> bool {
+        self.weights.exact_scales.is_some()
     }
 
     /// Adds the fills of another job, or another contribution to the same bins. The sum has the

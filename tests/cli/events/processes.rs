@@ -137,3 +137,29 @@ fn each_generators_way_to_state_the_cross_section_gives_it() {
         assert!(notes.contains(note) && notes.is_empty() == note.is_empty(), "{notes}");
     }
 }
+
+/// The bottom quark sets in at 4.5 GeV.
+#[test]
+fn events_just_above_a_threshold_keep_their_cross_section() {
+    let card = format!("model.parts = 'intrinsic'\n{}", crate::tiny_with_y());
+    let pp = card.parse::<chebdpd::Card>().unwrap().collision().unwrap();
+    let predict = |count: u32| {
+        let event =
+            |n| Scattering { pids: [5, -5], x: [0.01, 0.02], mu: 4.52 + 0.1 * f64::from(n) };
+        let events: Vec<_> = (0..count).map(event).collect();
+        let text = weighted(&events, &vec![3.0; events.len()]).replace(" 1.1e+04 2.0", " -1 2.0");
+        let process = process(&text, &pp, &EventBinning::default()).unwrap();
+        let other = self::process(
+            &weighted(&scatterings(1, 2), &[1.1e4; 2]),
+            &pp,
+            &EventBinning::default(),
+        );
+        pp.cross_section(Term::All, &process, Some(&other.unwrap())).unwrap()
+    };
+    let [exact, on_nodes] = [8, 9].map(predict);
+    assert_near(exact.single[0][0].value, 3.0, 1e-3);
+    assert_near(on_nodes.single[0][0].value, 3.0, 1e-3);
+    assert_near(on_nodes.total().value, exact.total().value, 0.01);
+    assert!(!exact.notes.concat().contains("threshold"));
+    assert!(on_nodes.notes.concat().contains("the first process lies just above the threshold"));
+}
