@@ -13,7 +13,7 @@ use super::thresholds::{Divided, ProcessDraft, TakenEvent};
 use crate::collision::Collision;
 use crate::error::{ErrorKind, Result, ensure};
 use crate::luminosity::NOISE;
-use crate::process::{Fill, Process, ProcessInfo, nodes_around};
+use crate::process::{Fill, Process, ProcessInfo, is_same_energy, nodes_around};
 use crate::qcd::Parton;
 
 /// How [`Process::from_events`] takes the events. By default, one bin holds them all.
@@ -81,6 +81,14 @@ impl Process {
         let scale = has_scalup.then_some("`scale`");
         info.notes = [notes_on_file(&file, scale), normalization.notes].concat();
         let name = file.name();
+        let [a, b] = file.header().beams.map(|beam| beam.energy);
+        if !is_same_energy(a, b) {
+            info.notes.push(format!(
+                "the beams of {name} differ in energy: its rapidities exceed those in the \
+                 centre-of-mass frame, which the built-in bosons use, by {:.3}",
+                0.5 * (a / b).ln()
+            ));
+        }
         for (cause, (count, lost)) in left_out {
             let share = 100.0 * lost / whole.max(f64::MIN_POSITIVE);
             info.notes.push(format!(

@@ -159,3 +159,15 @@ fn mistakes_name_their_cause_and_lose_no_file() {
         assert_has(&folder.failure(&format!("predict {line}")), message);
     }
 }
+
+#[test]
+fn unequal_beam_energies_get_a_note_on_the_frame() {
+    let folder = pocket("");
+    folder.write("equal.lhe", EVENTS);
+    folder.write("unequal.lhe", EVENTS.replace("1000 1000", "2000 500"));
+    assert_has(
+        &folder.notes("predict dpd.toml unequal.lhe"),
+        "which the built-in bosons use, by 0.693",
+    );
+    assert!(!folder.notes("predict dpd.toml equal.lhe").contains("frame"));
+}
