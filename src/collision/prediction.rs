@@ -210,7 +210,7 @@ impl Collision {
             let note = "a process has no helicities, so spin correlations play no part";
             doubts.push(Doubt::in_all_bins(Cause::NoHelicities, note));
         }
-        if !self.tables().iter().all(|table| table.setup().is_ordinary()) {
+        if !self.is_ordinary() {
             let note = "beams with a polarisation or a colour give only one term of a cross section, so their sigma_eff cannot be compared with data";
             doubts.push(Doubt::in_all_bins(Cause::OneTerm, note));
         }

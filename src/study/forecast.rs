@@ -134,7 +134,10 @@ impl DoubleScattering {
         let asymmetry = Some(banded(values.len() - 1)).filter(|found| found.value.is_finite());
         let mut notes = central.notes.clone();
         notes.extend(worst.notes_on_bands(central.shares));
-        notes.extend(halved.and_then(|halved| self.note_on_y_min(&rows, &halved)));
+        notes.extend(match halved {
+            Some(halved) => self.note_on_y_min(&rows, &halved),
+            None => Some("y_min may set the result, but half of it lies off the y grid".into()),
+        });
         notes.extend(self.note_on_sign(&rows));
         if self.bands.iter().any(|kind| matches!(kind, BandKind::Members | BandKind::Mu0)) {
             notes.extend(study.notes());

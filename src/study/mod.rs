@@ -104,14 +104,22 @@ impl Study {
     /// The bands that this study can give, and a note for each that it cannot.
     pub fn possible_bands(&self) -> (Vec<BandKind>, Vec<String>) {
         use BandKind::{Members, Mu0, Scales, YMin};
+        let (mut kinds, mut notes) = (vec![Members, Scales, YMin, Mu0], Vec::new());
+        let mut leave_out = |lost: &[BandKind], note: String| {
+            kinds.retain(|kind| !lost.contains(kind));
+            notes.push(note);
+        };
         if self.card.is_none() {
             let note = "no bands for the members and mu0: they need the card, and not a saved file";
-            return (vec![Scales, YMin], vec![note.into()]);
+            leave_out(&[Members, Mu0], note.into());
+        } else if let Err(why) = band::require_members(self.card()) {
+            leave_out(&[Members], format!("no band for the members: {why}"));
         }
-        match band::require_members(self.card()) {
-            Ok(()) => (vec![Members, Scales, YMin, Mu0], Vec::new()),
-            Err(why) => (vec![Scales, YMin, Mu0], vec![format!("no band for the members: {why}")]),
+        let moved = |y_min_factor| self.varied(&Variant { y_min_factor, ..Variant::CENTRAL });
+        if let Err(why) = moved(0.5).and(moved(2.0)) {
+            leave_out(&[YMin], format!("no band for y_min: {why}"));
         }
+        (kinds, notes)
     }
 
     fn varied(&self, variant: &Variant) -> Result<Collision> {

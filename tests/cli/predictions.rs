@@ -171,3 +171,17 @@ fn unequal_beam_energies_get_a_note_on_the_frame() {
     );
     assert!(!folder.notes("predict dpd.toml equal.lhe").contains("frame"));
 }
+
+#[test]
+fn a_cutoff_at_the_edge_of_the_grid_loses_only_its_band() {
+    let notes =
+        pocket("collision.y_min = 1.5e-4").notes(&format!("predict dpd.toml Z {CUTS} --bands"));
+    assert_has(&notes, "no band for y_min");
+    assert_has(&notes, "y_min may set the result");
+}
+
+#[test]
+fn one_family_of_colours_is_only_one_term() {
+    let folder = pocket("collision = { colourless = true, sqrt_s = 2000, family = 'octet' }");
+    assert_has(&folder.notes(&format!("predict dpd.toml W+ {CUTS}")), "only one term");
+}
