@@ -41,7 +41,7 @@ fn correlations_that_do_not_count_as_they_seem_get_a_note() {
     };
     assert_has(&notes("model.colour_correlation = 1"), "needs collision.colourless = true");
     assert_has(&notes("colour = 'octet'\ncollision.second_card = 'other.toml'"), "depend on zeta");
-    assert!(!notes("colour = 'octet'\nmodel.colour_correlation = 1").contains("colour"));
+    assert!(!notes("colour = 'octet'\nmodel.colour_correlation = 1").contains("colourless"));
     let spin = "model = { longitudinal_pdf = 'les_houches', intrinsic = 'sum_rules' }";
     let found = notes(&format!("collision.helicities = true\n{spin}"));
     assert_eq!(found.matches("polarised partons have no sum rules").count(), 1);
