@@ -55,6 +55,8 @@ impl ProcessDraft {
         if exact.has_exact_scales() {
             return Ok(exact);
         }
+        // Raised scales may be few, but must not pass for exact ones.
+        on_nodes.move_to_nodes()?;
         on_nodes.add(&self.ordinary).map(|()| on_nodes)
     }
 }

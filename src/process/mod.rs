@@ -147,6 +147,10 @@ impl Process {
         self.weights.exact_scales.is_some()
     }
 
+    pub(crate) fn move_to_nodes(&mut self) -> Result<()> {
+        Arc::make_mut(&mut self.weights).move_to_nodes()
+    }
+
     /// Adds the fills of another job, or another contribution to the same bins. The sum has the
     /// variations that hold for both.
     pub fn add(&mut self, other: &Self) -> Result<()> {

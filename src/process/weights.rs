@@ -163,7 +163,7 @@ impl NodeWeights {
 
     /// The result is as if all had been filled there, so the order of the fills does not matter.
     #[cold]
-    fn move_to_nodes(&mut self) -> Result<()> {
+    pub fn move_to_nodes(&mut self) -> Result<()> {
         if self.exact_scales.is_some() {
             let mut moved = Self { exact_scales: None, channels: BTreeMap::new() };
             moved.add(1.0, self)?;
