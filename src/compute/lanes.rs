@@ -131,6 +131,28 @@ pub fn sums_in_registers() -> usize {
     RegisterCount.dispatch()
 }
 
+/// How many of the rows that are `left` go into the next tile. The last two tiles share their rows,
+/// since a tile of few rows cannot keep the processor busy.
+#[inline(always)]
+pub fn tile_height(left: usize, most: usize) -> usize {
+    if left <= most { left } else { most.min(left.div_ceil(2)) }
+}
+
+/// Runs `$tile` with the constant `$rows` equal to `$height`, which is one of those listed. Heights
+/// above `$most` are not compiled.
+macro_rules! with_height {
+    ($rows:ident = $height:expr, [$($listed:literal)*], $most:expr, $tile:expr) => {
+        match $height {
+            $($listed if $listed <= $most => {
+                const $rows: usize = $listed;
+                $tile
+            })*
+            _ => unreachable!("tiles are cut to fit the registers"),
+        }
+    };
+}
+pub(super) use with_height;
+
 /// Asks for a line to be brought into the cache.
 #[inline(always)]
 pub fn prefetch(address: *const f64) {

@@ -1,7 +1,7 @@
 //! Products of small matrices that lie within larger arrays.
 #![allow(clippy::inline_always)] // See lanes.rs.
 
-use super::lanes::{LANES, Lanes, Vectorized, entry_points, prefetch};
+use super::lanes::{LANES, Lanes, Vectorized, entry_points, prefetch, tile_height, with_height};
 
 /// c = a b. Each element is summed in the order of the inner index, whatever the shapes.
 #[derive(Clone, Copy)]
@@ -67,20 +67,10 @@ impl TiledProduct<'_> {
     /// All rows of N vectors from `column` on. Returns how many columns that is.
     #[inline(always)]
     fn panel<V: Lanes, const N: usize>(&mut self, column: usize) -> usize {
-        let (rows, most, mut row) = (self.product.shape[0], V::SUMS.min(8), 0);
+        let (rows, mut row) = (self.product.shape[0], 0);
         while row < rows {
-            // The last two tiles share what is left, since a tile of few rows cannot keep the processor busy.
-            let left = rows - row;
-            let height = if left <= most { left } else { most.min(left.div_ceil(2)) };
-            macro_rules! by_height {
-                ($($rows:literal)*) => {
-                    match height {
-                        $($rows if $rows <= V::SUMS => self.tile::<V, $rows, N>(row, column),)*
-                        _ => unreachable!("tiles are cut to fit the registers"),
-                    }
-                };
-            }
-            by_height!(1 2 3 4 5 6 7 8);
+            let height = tile_height(rows - row, V::SUMS.min(8));
+            with_height!(R = height, [1 2 3 4 5 6 7 8], V::SUMS, self.tile::<V, R, N>(row, column));
             row += height;
         }
         N * LANES

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::lanes::{CacheLine, Lanes, prefetch, sums_in_registers};
+use super::lanes::{CacheLine, Lanes, prefetch, sums_in_registers, with_height};
 use super::triangular::Triangular;
 
 /// The most channels, and the most flavour slots.
@@ -108,17 +108,9 @@ impl Tiles {
     ) {
         let mut fetcher = Fetcher::new(needed_next, self.steps);
         for tile in &self.list {
-            macro_rules! by_rows {
-                ($($rows:literal)*) => {
-                    match tile.rows {
-                        $($rows if $rows <= V::SUMS => {
-                            self.rows::<V, $rows>(tile, input, output, &mut fetcher);
-                        })*
-                        _ => unreachable!("tiles are cut to fit the registers"),
-                    }
-                };
-            }
-            by_rows!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);
+            with_height!(R = tile.rows, [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16], V::SUMS, {
+                self.rows::<V, R>(tile, input, output, &mut fetcher);
+            });
         }
     }
 

@@ -4,7 +4,9 @@
 //! matrix products. Both add in the same order, and so give the same bits.
 #![allow(clippy::inline_always)] // See lanes.rs.
 
-use super::lanes::{LANES, Lanes, Vectorized, entry_points, prefetch, prefetch_start};
+use super::lanes::{
+    LANES, Lanes, Vectorized, entry_points, prefetch, prefetch_start, tile_height, with_height,
+};
 use super::vector::{Real, Vector};
 
 /// The points in a batch.
@@ -61,12 +63,14 @@ impl<T: Real> Staircase<'_, T> {
         AHEAD.wrapping_add(if lines.as_ptr().addr() + AHEAD < end { 0 } else { gap })
     }
 
-    /// out[m] = Σ_rs left_r core_mrs right_s, where `right` has exactly the groups of the core.
+    /// out[k] = Σ_m shapes_mk Σ_rs left_r core_mrs right_s. `right` has exactly the groups of the
+    /// core, and `out` is a whole number of vectors.
     #[inline]
-    pub fn at(self, weights: [&[T]; 2], out: &mut [f64]) {
-        One(TuckerSum(self, weights, out)).dispatch();
+    pub fn at(self, weights: [&[T]; 2], shapes: &[f64], out: &mut [f64]) {
+        One(TuckerSum((self, shapes), weights, out)).dispatch();
     }
 
+    /// out[m] = Σ_rs left_r core_mrs right_s
     pub fn across(self, weights: [&[Across<T>]; 2], out: &mut [Across<f64>]) {
         Many(TuckerSum(self, weights, out)).dispatch();
     }
@@ -87,12 +91,10 @@ impl<T: Real> Vectorized for One<TuckerSum<'_, GridFunctions<'_, T>, T, T>> {
             let (mut total, mut outer) = (T::Eight::<V>::splat(T::default()), outer);
             // Several rows at once keep more sums in flight.
             while !outer.is_empty() {
-                let rows = match outer.len() {
-                    1 => add_rows::<T, _, 1>(lines, outer, inner, &mut total),
-                    2 => add_rows::<T, _, 2>(lines, outer, inner, &mut total),
-                    3 | 5 | 6 => add_rows::<T, _, 3>(lines, outer, inner, &mut total),
-                    _ => add_rows::<T, _, 4>(lines, outer, inner, &mut total),
-                };
+                let rows = tile_height(outer.len(), T::Eight::<V>::SUMS.min(8));
+                with_height!(R = rows, [1 2 3 4 5 6 7 8], T::Eight::<V>::SUMS, {
+                    add_rows::<T, _, R>(lines, outer, inner, &mut total);
+                });
                 (outer, lines) = (&outer[rows..], &lines[rows * inner.len()..]);
             }
             total.store(out);
@@ -100,14 +102,14 @@ impl<T: Real> Vectorized for One<TuckerSum<'_, GridFunctions<'_, T>, T, T>> {
     }
 }
 
-/// Adds the first R rows, and returns R.
+/// Adds the first R rows.
 #[inline(always)]
 fn add_rows<T: Real, W: Vector<T>, const R: usize>(
     lines: &[[T; LANES]],
     outer: &[T],
     inner: &[T],
     total: &mut W,
-) -> usize {
+) {
     let (lines, mut sums) = (&lines[..R * inner.len()], [W::splat(T::default()); R]);
     for (j, &weight) in inner.iter().enumerate() {
         for (i, sum) in sums.iter_mut().enumerate() {
@@ -119,7 +121,6 @@ fn add_rows<T: Real, W: Vector<T>, const R: usize>(
     for (sum, &weight) in sums.into_iter().zip(&outer[..R]) {
         *total = total.add_product(W::splat(weight), sum);
     }
-    R
 }
 
 impl<T: Real> Vectorized for Many<TuckerSum<'_, GridFunctions<'_, T>, Across<T>, Across<T>>> {
@@ -166,22 +167,24 @@ impl<T: Real> TuckerSum<'_, GridFunctions<'_, T>, Across<T>, Across<T>> {
     }
 }
 
-impl<T: Real> Vectorized for One<TuckerSum<'_, Staircase<'_, T>, T, f64>> {
+impl<T: Real> Vectorized for One<TuckerSum<'_, (Staircase<'_, T>, &[f64]), T, f64>> {
     type Output = ();
     entry_points!();
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        self.0.in_vectors::<T::Eight<V>>();
+        self.0.in_vectors::<T::Eight<V>, V>();
     }
 }
 
-impl<T: Real> TuckerSum<'_, Staircase<'_, T>, T, f64> {
+impl<T: Real> TuckerSum<'_, (Staircase<'_, T>, &[f64]), T, f64> {
     #[inline(always)]
-    fn in_vectors<W: Vector<T>>(self) {
-        let Self(staircase @ Staircase { core, lengths, .. }, [left, right], out) = self;
+    fn in_vectors<W: Vector<T>, V: Lanes>(self) {
+        let Self((staircase @ Staircase { core, lengths, .. }, shapes), [left, right], out) = self;
         let (mut pairs, mut lengths) = (in_pairs(core), lengths.iter());
-        for out in out {
+        let (mut shapes, out) = (shapes.as_chunks().0, out.as_chunks_mut::<LANES>().0);
+        out.iter_mut().for_each(|out| V::splat(0.0).store(out));
+        while let Some(shape) = shapes.split_off(..out.len()) {
             let mut total = W::splat(T::default());
             for (right, &length) in right.as_chunks::<LANES>().0.iter().zip(&mut lengths) {
                 let (these, rest) = pairs.split_at(usize::from(length / 2));
@@ -189,6 +192,7 @@ impl<T: Real> TuckerSum<'_, Staircase<'_, T>, T, f64> {
                 let mut sum = W::splat(T::default());
                 for (lines, left) in these.iter().zip(left.as_chunks::<2>().0) {
                     fetch(lines, ahead);
+                    keep_rolled();
                     sum = sum.add_product(W::splat(left[0]), W::load(&lines[0]));
                     sum = sum.add_product(W::splat(left[1]), W::load(&lines[1]));
                 }
@@ -197,7 +201,11 @@ impl<T: Real> TuckerSum<'_, Staircase<'_, T>, T, f64> {
             }
             let mut v = [T::default(); LANES];
             total.store(&mut v);
-            *out = (((v[0] + v[4]) + (v[2] + v[6])) + ((v[1] + v[5]) + (v[3] + v[7]))).into();
+            let amount = ((v[0] + v[4]) + (v[2] + v[6])) + ((v[1] + v[5]) + (v[3] + v[7]));
+            for (out, shape) in out.iter_mut().zip(shape) {
+                keep_rolled();
+                V::load(out).add_product(V::splat(amount.into()), V::load(shape)).store(out);
+            }
         }
     }
 }
@@ -277,6 +285,12 @@ fn keep_in_memory<T>(sums: &mut T) {
     std::hint::black_box(sums);
 }
 
+/// Keeps the compiler from unrolling a short loop, which adds branches that are hard to predict.
+#[inline(always)]
+fn keep_rolled() {
+    std::hint::black_box(());
+}
+
 /// Two values of r, each with eight of s.
 type LinePair<T> = [[T; LANES]; 2];
 
@@ -307,8 +321,8 @@ mod tests {
 
     fn check<T: Real + PartialEq>(rng: &mut fastrand::Rng, rounding: f64) {
         let lengths: [u16; 6] = std::array::from_fn(|_| 2 * rng.u16(0..=3));
-        let rows = rng.usize(1..=6);
-        let [values, left, right] = [96, 6, 16].map(|len| random::<T>(rng, len));
+        let rows = rng.usize(1..=11);
+        let [values, left, right] = [176, 11, 16].map(|len| random::<T>(rng, len));
         let values = values.as_flattened();
         let staircase = Staircase { core: values, lengths: &lengths, next: &[] };
         let (mut amounts, mut functions) = ([[0.0; BATCH]; 3], [[T::default(); BATCH]; 16]);
@@ -319,15 +333,16 @@ mod tests {
             let term = |n: usize, i: usize, j: usize| -> f64 {
                 [values[n], left[i], right[j]].into_iter().map(Into::<f64>::into).product()
             };
-            let (mut found, mut expected, mut next) = ([0.0; 3], [0.0; 3], 0..);
-            staircase.at([&left, &right], &mut found);
+            let (mut found, mut expected, mut next) = ([f64::NAN; LANES], [0.0; 3], 0..);
+            let unit_shapes: [_; 24] = std::array::from_fn(|n| f64::from(n / LANES == n % LANES));
+            staircase.at([&left, &right], &unit_shapes, &mut found);
             for (group, length) in lengths.into_iter().enumerate() {
                 for (n, at) in (0..8 * usize::from(length)).zip(&mut next) {
                     expected[group / 2] += term(at, n / 8, 8 * (group % 2) + n % 8);
                 }
             }
             assert!((0..3).all(|m| (found[m] - expected[m]).abs() <= rounding * expected[m]));
-            assert_eq!(of_point(&amounts, point), found);
+            assert_eq!(of_point(&amounts, point), found[..3]);
 
             let mut found = [T::default(); 16];
             GridFunctions(values).at([&left[..rows], &right], &mut found);

@@ -49,17 +49,15 @@ impl<'a> TablePair<'a> {
         let Some(points) = self.on_grids(point)? else { return self.luminosity(&[channel], point) };
         let grids = points.each_ref().map(TablePoint::y_grid);
         let mut sum = PlaneSum::new(points.each_ref().map(TablePoint::along_y), point.y_min)?;
+        let subgrids = [0, 1].map(|n| sum.holders()[n]..grids[n].subgrids().len());
+        (0..2).for_each(|n| points[n].prefetch(channel.pair(n), subgrids[n].clone()));
         let mut first = StackArray::<f64, { MAX_NODES + LANES }>::new();
         let mut second = StackArray::<f64, { MAX_NODES + LANES }>::new();
         let mut profiles =
             [first.filled(grids[0].len() + LANES, 0.0), second.filled(grids[1].len() + LANES, 0.0)];
         for (n, profile) in profiles.iter_mut().enumerate() {
-            let subgrids = sum.holders()[n]..grids[n].subgrids().len();
-            points[n].fill_profile(
-                channel.pair(n),
-                subgrids,
-                &mut profile[sum.holder(n).first..],
-            )?;
+            let out = &mut profile[sum.holder(n).first..];
+            points[n].fill_profile(channel.pair(n), subgrids[n].clone(), out)?;
         }
         while !sum.is_done() {
             let values = |n: usize| &profiles[n][sum.holder(n).nodes()];

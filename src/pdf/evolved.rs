@@ -105,7 +105,7 @@ impl Evolved {
         let values = expansion.as_slice().expect("row-major");
         Ok(task(&|parton, first, out| {
             let series = &values[parton.slot() * terms * nodes + first..];
-            weighted_sum(series, Rows { weights: &powers, stride: nodes }, Rows::ONE, out);
+            weighted_sum(series, Rows::ONE, Rows { weights: &powers, stride: nodes }, out);
         }))
     }
 

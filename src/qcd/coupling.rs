@@ -62,14 +62,18 @@ impl Beta {
         let [beta0, beta1, beta2, beta3] = self.coefficients;
         // The margin lets a coupling that was given at the limit be found again.
         let lowest = 1.0 / (MAX_A * (1.0 + 1e-9));
-        // Newton's method in 1/a, in which the scale is nearly linear.
-        let mut inverse = (beta0 * log_scale).max(lowest);
+        // Halley's method in 1/a, which is nearly beta0 ln(mu²/Lambda²) + b1 ln(1/a).
+        let leading = beta0 * log_scale;
+        let mut inverse = (leading + beta1 / beta0 * leading.max(lowest).ln()).max(lowest);
         for _ in 0..50 {
             let a = 1.0 / inverse;
             let slope = beta0 + a * (beta1 + a * (beta2 + a * beta3));
-            let step = (log_scale - self.log_scale(a)) * slope;
-            if step.abs() < 1e-9 * inverse {
-                return Some(1.0 / (inverse + step));
+            let bend = a * a * (beta1 + a * (2.0 * beta2 + 3.0 * a * beta3));
+            let missing = log_scale - self.log_scale(a);
+            let step = missing * slope / (1.0 + 0.5 * missing * bend).max(0.5);
+            // The error that is left goes as the cube of the step.
+            if step.abs() < 3e-6 * inverse {
+                return Some(1.0 / (inverse + step)).filter(|_| inverse + step >= lowest);
             }
             inverse = (inverse + step).max(lowest);
         }
@@ -133,11 +137,11 @@ mod tests {
     #[test]
     fn the_coupling_obeys_its_equation_and_decouples_both_ways() {
         let mut rng = fastrand::Rng::with_seed(4);
-        for _ in 0..300 {
+        for _ in 0..3000 {
             let order = Order::ALL[rng.usize(..4)];
             let nf = rng.usize(3..=6);
             let beta = Beta::new(order, nf);
-            let a = MAX_A * 0.95 * 0.02_f64.powf(rng.f64());
+            let a = MAX_A * 0.999 * 0.02_f64.powf(rng.f64());
             let at = |shift: f64| beta.coupling(beta.log_scale(a) + shift).unwrap();
             assert!((at(0.0) / a - 1.0).abs() < 1e-14);
             let slope = (at(1e-5) - at(-1e-5)) / 2e-5;

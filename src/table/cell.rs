@@ -7,10 +7,10 @@ use ndarray::{Array1, ArrayView2, Axis, s};
 use super::accuracy::{Accuracy, Precision};
 use super::factor::MAX_RANK;
 use super::smallest::{Probes, smallest_values};
-use crate::chebyshev::{MAX_POINTS, Subgrid};
+use crate::chebyshev::Subgrid;
 use crate::compute::{
-    Across, BATCH, Buffer, Matrix, MatrixProduct, Real, StackArray, Staircase, prefetch_start,
-    principal_rows, require_memory,
+    Across, BATCH, Buffer, Matrix, MatrixProduct, Real, Staircase, prefetch_start, principal_rows,
+    require_memory,
 };
 use crate::dpd::AlongY;
 use crate::error::{Result, ensure};
@@ -143,11 +143,10 @@ impl TableCell {
         Staircase { core, lengths: &self.lengths, next }
     }
 
-    /// Asks for its small arrays, shortly before they are used.
+    /// Asks for the lengths of its core's rows, shortly before they are used.
     #[inline]
     pub fn prefetch(&self) {
         prefetch_start(&self.lengths, 256);
-        prefetch_start(&self.shapes, 1024);
     }
 
     /// Asks for the start of its core, if no cell is evaluated before it.
@@ -160,16 +159,7 @@ impl TableCell {
     /// core of the `next` cell is fetched.
     #[inline]
     pub fn profile<T: Real>(&self, [first, second]: [&[T]; 2], next: &Self, out: &mut [f64]) {
-        let mut amounts = StackArray::<f64, MAX_POINTS>::new();
-        let amounts = amounts.filled(self.count, 0.0);
-        self.staircase(next).at([first, &second[..self.ranks[1]]], amounts);
-        let width = out.len();
-        MatrixProduct {
-            shape: [1, self.count, width],
-            a: (amounts, [0, 1]),
-            b: (&self.shapes, width),
-        }
-        .write(out, width);
+        self.staircase(next).at([first, &second[..self.ranks[1]]], &self.shapes, out);
     }
 
     /// [`TableCell::profile`] at the first points of a batch, as rows of a `shape` that are `stride`
@@ -182,6 +172,7 @@ impl TableCell {
         [points, width]: [usize; 2],
         (out, stride): (&mut [f64], usize),
     ) {
+        prefetch_start(&self.shapes, 1024);
         self.staircase(next).across([first, &second[..self.ranks[1]]], &mut amounts[..self.count]);
         let a = (amounts.as_flattened(), [1, BATCH]);
         MatrixProduct { shape: [points, self.count, width], a, b: (&self.shapes, width) }

@@ -48,7 +48,7 @@ impl Table {
                 precision,
             )?;
             let row = store.row(first, y)?.expect("there is no budget yet");
-            store.keep(&row.cells[store.number(second)], || Ok((copy, cell.bytes())))?;
+            store.keep(&row.cells[store.number(second)], || Ok((Box::new(copy), cell.bytes())))?;
         }
         table.set_budget(self.budget().max(table.memory()))?;
         Ok(table)

@@ -12,7 +12,7 @@ use super::factor::{MAX_RANK, Weights};
 use super::many::values;
 use super::store::Key;
 use crate::chebyshev::{Basis, Grid, MAX_POINTS, MAX_SUBGRIDS, Subgrid};
-use crate::compute::{LANES, Real, Scratch, StackArray, dot};
+use crate::compute::{LANES, Real, Scratch, StackArray, dot, prefetch_start};
 use crate::dpd::{AlongY, Interpolated};
 use crate::error::Result;
 use crate::qcd::{Parton, Scale, Slot};
@@ -97,6 +97,15 @@ impl<'a> TablePoint<'a> {
         let (store, patch) = (&self.table.store, self.patches[parton]);
         let region = &store.regions[patch.region];
         room.at((region, self.scales[parton].mu), (store.x_subgrid(patch), self.x[parton]))
+    }
+
+    /// Asks for the cells that [`TablePoint::fill_profile`] will soon need, but not for their numbers.
+    #[inline]
+    pub fn prefetch(&self, pair: [Parton; 2], subgrids: Range<usize>) {
+        let Some((keys, _)) = self.keys(pair) else { return };
+        for cell in subgrids.filter_map(|y| self.table.store.ready((keys, y))) {
+            prefetch_start(std::slice::from_ref(cell), usize::MAX);
+        }
     }
 
     /// The values at the nodes of some y subgrids, one after the other. `out` must hold zeros, and

@@ -255,7 +255,7 @@ impl Store {
                     let full = Projection { values, ranks, y, along_y: self.header.along_y(x) };
                     let cell = TableCell::new(&full, self.accuracy, probes)?;
                     let bytes = cell.bytes();
-                    Ok((cell, bytes))
+                    Ok((Box::new(cell), bytes))
                 })
             };
             for_each(missing.iter(), |(cell, slot)| {

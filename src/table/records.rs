@@ -102,7 +102,7 @@ impl Table {
                         store.regions[key.region].span.points * store.x_subgrid(key).points();
                     let inputs = if table.is_compact() { 0 } else { store.inputs(key.side) };
                     let factor = Factor::stored(next()?, next()?, nodes, inputs, precision)?;
-                    store.factor_slot(key).set(Box::new(factor)).map_err(|_| bad())?;
+                    store.factor_slot(key).set(factor).map_err(|_| bad())?;
                 }
                 [kind @ (CELL | JOINED_CELL), ref factors @ .., y, groups]
                     if factors.len() == 8 =>

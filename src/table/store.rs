@@ -20,7 +20,7 @@ use crate::qcd::{SLOTS, Slot};
 /// What the allocator and the structures around the numbers of a part take.
 const OVERHEAD: usize = 320;
 
-type Slots<T> = Box<[Once<Box<T>>]>;
+type Slots<T> = Box<[Once<T>]>;
 
 /// Names a factor. Where the partons can trade places, both use those of side 0.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,7 +36,8 @@ pub type CellKey = ([Key; 2], usize);
 
 /// The cells of one first factor and y subgrid, by their second factor.
 pub struct Row {
-    pub cells: Slots<TableCell>,
+    /// Most are never made, so each has an allocation of its own.
+    pub cells: Slots<Box<TableCell>>,
     /// Held while some are being made, since they share most of the work.
     pub making: Mutex<()>,
 }
@@ -49,7 +50,7 @@ pub struct Store {
     pub fixed_nf: Option<usize>,
     pub regions: Vec<Region>,
     pub accuracy: Accuracy,
-    pub sketches: [Once<Box<Matrix>>; 2],
+    pub sketches: [Once<Matrix>; 2],
     /// By the side of the keys.
     pub demand: [Demand; 2],
     pub scratch: Scratch,
@@ -152,12 +153,12 @@ impl Store {
     }
 
     #[inline]
-    pub fn factor_slot(&self, key: Key) -> &Once<Box<Factor>> {
+    pub fn factor_slot(&self, key: Key) -> &Once<Factor> {
         &self.factors[key.side][self.number(key)]
     }
 
     #[inline]
-    fn row_slot(&self, first: Key, y: usize) -> &Once<Box<Row>> {
+    fn row_slot(&self, first: Key, y: usize) -> &Once<Row> {
         &self.rows[y * self.factors[0].len() + self.number(first)]
     }
 
@@ -178,7 +179,7 @@ impl Store {
     pub fn contents(&self) -> (Vec<(Key, &Factor)>, Vec<(CellKey, &TableCell)>) {
         let keys = self.keys(0).chain(self.keys(1));
         let factors: Vec<_> =
-            keys.filter_map(|key| Some((key, &**self.factor_slot(key).get()?))).collect();
+            keys.filter_map(|key| Some((key, self.factor_slot(key).get()?))).collect();
         let of_side = |side| factors.iter().map(|part| part.0).filter(move |key| key.side == side);
         let pairs = of_side(0).flat_map(|a| of_side(self.second_side()).map(move |b| [a, b]));
         let cells = pairs
@@ -189,7 +190,7 @@ impl Store {
 
     /// Puts in a cell from a file, which costs none of the budget.
     pub fn restore(&self, ([first, second], y): CellKey, cell: TableCell) {
-        let row = self.row_slot(first, y).get_or_init(|| Box::new(self.empty_row()));
+        let row = self.row_slot(first, y).get_or_init(|| self.empty_row());
         let _ = row.cells[self.number(second)].set(Box::new(cell));
     }
 
@@ -206,7 +207,7 @@ impl Store {
     /// What is in the slot, or else what `make` gives together with its size, if that fits.
     pub fn keep<'a, T>(
         &self,
-        slot: &'a Once<Box<T>>,
+        slot: &'a Once<T>,
         make: impl FnOnce() -> Result<(T, usize)>,
     ) -> Result<Option<&'a T>> {
         let kept = slot.get_or_make(|| {
@@ -220,7 +221,7 @@ impl Store {
                 self.full.store(true, Relaxed);
                 return Err(NotKept::OverBudget);
             }
-            Ok(Box::new(part))
+            Ok(part)
         });
         match kept {
             Ok(part) => Ok(Some(part)),
