@@ -31,7 +31,7 @@ impl Dpd {
     /// The same DPD with another way near x1 + x2 = 1. Direct values need a [`Dpd::source`], and a
     /// DPD that loses its source goes back to the grid.
     pub fn with_boundary(&self, boundary: Boundary) -> Result<Self> {
-        Ok(Self { header: self.header.with_boundary(boundary)?, values: self.values.clone() })
+        Ok(self.with_header(self.header.with_boundary(boundary)?))
     }
 
     /// Whether the grids resolve the fall towards x1 + x2 = 1 at this point, to about a per

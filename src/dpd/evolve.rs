@@ -143,7 +143,10 @@ impl Dpd {
         header.set_source(header.known_source().map(|source| source.matched_down(left)));
         header.scales = scales;
         header.symmetric = symmetric;
-        Ok(Self { header, values: Some(NodeValues { partons, xxf: Arc::clone(values) }) })
+        Ok(Self {
+            header: Box::new(header),
+            values: Some(NodeValues { partons, xxf: Arc::clone(values) }),
+        })
     }
 }
 

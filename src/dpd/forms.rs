@@ -133,7 +133,7 @@ impl Dpd {
     pub fn part(&self, parts: Parts) -> Result<Self> {
         let source = self.source()?;
         let mut part = Self::from_source(source.part(parts))?.with_boundary(self.boundary())?;
-        part.header = part.header.in_view_of(&self.header);
+        *part.header = part.header.in_view_of(&self.header);
         // It loses the heavy quarks that this DPD has lost.
         let scales = [0, 1].map(|n| match source.fewest_flavors()[n] {
             nf if nf < part.header.scales[n].nf => {

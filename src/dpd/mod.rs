@@ -44,7 +44,8 @@ use crate::source::{Setup, Source};
 /// Clones share their values, and threads may share a DPD freely.
 #[derive(Clone)]
 pub struct Dpd {
-    pub(crate) header: Header,
+    /// Boxed, since each call from C or Python moves the room for a DPD several times.
+    pub(crate) header: Box<Header>,
     /// That of a compact table has none.
     pub(crate) values: Option<NodeValues>,
 }
@@ -64,7 +65,7 @@ impl Dpd {
         let header = Header::new(setup, scales)?;
         let partons = scales.map(|scale| setup.colour.slots(scale.nf));
         let xxf = Arc::new(Buffer::zeros(bytes / 8)?);
-        Ok(Self { header, values: Some(NodeValues { partons, xxf }) })
+        Ok(Self { header: Box::new(header), values: Some(NodeValues { partons, xxf }) })
     }
 
     /// Its theory, grids and polarisations.
@@ -117,7 +118,7 @@ impl Dpd {
 
     /// The same DPD in another hadron. Copies nothing.
     pub fn in_hadron(&self, hadron: Hadron) -> Self {
-        Self { header: self.header.in_hadron(hadron), values: self.values.clone() }
+        self.with_header(self.header.in_hadron(hadron))
     }
 
     /// The hadron that it describes.

@@ -92,6 +92,6 @@ impl Dpd {
         // A compact table is stored with no flavours.
         let is_compact = partons.iter().all(Vec::is_empty);
         let values = (!is_compact).then(|| NodeValues { partons, xxf: Arc::new(values) });
-        Ok(Self { header, values })
+        Ok(Self { header: Box::new(header), values })
     }
 }

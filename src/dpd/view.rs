@@ -14,7 +14,7 @@ impl Dpd {
     /// The same octet DPD, in which [`Parton::Gluon`] stands for these gluons as parton 1 and as
     /// parton 2. At first both are gS. Copies nothing.
     pub fn with_gluons(&self, gluons: [OctetGluon; 2]) -> Result<Self> {
-        Ok(Self { header: self.header.with_gluons(gluons)?, values: self.values.clone() })
+        Ok(self.with_header(self.header.with_gluons(gluons)?))
     }
 
     /// [`Dpd::with_gluons`] for pairs of PDG ids, among which may be those of [`OctetGluon`].
@@ -26,7 +26,11 @@ impl Dpd {
     }
 
     pub(crate) fn uncounted(&self) -> Self {
-        Self { header: self.header.uncounted(), values: self.values.clone() }
+        self.with_header(self.header.uncounted())
+    }
+
+    pub(super) fn with_header(&self, header: Header) -> Self {
+        Self { header: Box::new(header), values: self.values.clone() }
     }
 
     /// [`Dpd::set_node_values`] for a pair of such ids.

@@ -66,7 +66,7 @@ impl Dpd {
         y_min: f64,
     ) -> Result<Estimate> {
         let found = self.luminosity(other, subprocesses, x, y_min)?;
-        let beams = [(&self.header, self.scales()), (&other.header, other.scales())];
+        let beams = [(&*self.header, self.scales()), (&other.header, other.scales())];
         sigma_eff_with(pdf, beams, subprocesses, x, found)
     }
 

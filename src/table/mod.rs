@@ -112,7 +112,7 @@ impl Table {
 
     /// The DPD that it was made from. That of a compact table has no values on its grid.
     pub fn dpd(&self) -> Dpd {
-        Dpd { header: Header::clone(&self.header), values: self.store.values.clone() }
+        Dpd { header: Box::new(Header::clone(&self.header)), values: self.store.values.clone() }
     }
 
     /// The same table in the antiparticle, sharing all memory with this one.

@@ -85,7 +85,7 @@ impl Store {
             regions,
             accuracy,
             fixed_nf,
-            header: dpd.header,
+            header: *dpd.header,
             values: dpd.values,
         })
     }
