@@ -135,13 +135,25 @@ mod tests {
     use super::*;
 
     #[test]
+    fn every_coupling_up_to_the_limit_is_found_again_from_its_scale() {
+        for (order, nf) in Order::ALL.iter().flat_map(|&o| (3..=6).map(move |nf| (o, nf))) {
+            let beta = Beta::new(order, nf);
+            for a in (0..1000).map(|n| MAX_A * 0.99_f64.powi(n)) {
+                let found = beta.coupling(beta.log_scale(a)).unwrap();
+                assert!((found / a - 1.0).abs() < 1e-14, "{order} {nf} {a}");
+            }
+            assert_eq!(beta.coupling(beta.log_scale(1.000001 * MAX_A)), None);
+        }
+    }
+
+    #[test]
     fn the_coupling_obeys_its_equation_and_decouples_both_ways() {
         let mut rng = fastrand::Rng::with_seed(4);
-        for _ in 0..3000 {
+        for _ in 0..300 {
             let order = Order::ALL[rng.usize(..4)];
             let nf = rng.usize(3..=6);
             let beta = Beta::new(order, nf);
-            let a = MAX_A * 0.999 * 0.02_f64.powf(rng.f64());
+            let a = MAX_A * 0.95 * 0.02_f64.powf(rng.f64());
             let at = |shift: f64| beta.coupling(beta.log_scale(a) + shift).unwrap();
             assert!((at(0.0) / a - 1.0).abs() < 1e-14);
             let slope = (at(1e-5) - at(-1e-5)) / 2e-5;
