@@ -11,41 +11,64 @@ pub type Matrix = Array2<f64>;
 
 /// out[i stride + k] += Σ column_i row_k, summed over the (column, row) of each term.
 pub fn add_outer_products(out: &mut [f64], stride: usize, terms: &[(&[f64], &[f64])]) {
-    struct OuterProducts<'a>(&'a mut [f64], usize, &'a [(&'a [f64], &'a [f64])]);
+    OuterProducts { out, stride, terms }.dispatch();
+}
 
-    impl Vectorized for OuterProducts<'_> {
-        type Output = ();
-        entry_points!();
+struct OuterProducts<'a> {
+    out: &'a mut [f64],
+    stride: usize,
+    terms: &'a [(&'a [f64], &'a [f64])],
+}
 
-        #[inline(always)]
-        fn run<V: Lanes>(self) {
-            let Self(out, stride, terms) = self;
-            for (i, out) in out.chunks_mut(stride).enumerate() {
-                // Where all vanishes, as beyond x1 + x2 = 1, the output stays out of the cache.
-                let counts = |i: usize| {
-                    terms.iter().any(|(column, _)| column.get(i).is_some_and(|&c| c != 0.0))
-                };
-                if counts(i + 24) {
-                    prefetch(out.as_ptr().wrapping_add(24 * stride));
+impl Vectorized for OuterProducts<'_> {
+    type Output = ();
+    entry_points!();
+
+    #[inline(always)]
+    fn run<V: Lanes>(mut self) {
+        let rows = self.terms[0].0.len();
+        for first in (0..rows / 4).map(|tile| 4 * tile) {
+            self.add_rows::<V, 4>(first);
+        }
+        for first in rows / 4 * 4..rows {
+            self.add_rows::<V, 1>(first);
+        }
+    }
+}
+
+impl OuterProducts<'_> {
+    #[inline(always)]
+    fn add_rows<V: Lanes, const R: usize>(&mut self, first: usize) {
+        const ROWS_AHEAD: usize = 24;
+        let Self { stride, terms, .. } = *self;
+        // Where all vanishes, as beyond x1 + x2 = 1, the output stays out of the cache.
+        if terms.iter().all(|(column, _)| column[first..][..R] == [0.0; R]) {
+            return;
+        }
+        let (out, width) = (&mut self.out[first * stride..], terms[0].1.len());
+        for n in 0..width / LANES {
+            let mut sums = [V::splat(0.0); R];
+            for (r, sum) in sums.iter_mut().enumerate() {
+                prefetch(out.as_ptr().wrapping_add((r + ROWS_AHEAD) * stride + n * LANES));
+                *sum = V::load(&out[r * stride..].as_chunks().0[n]);
+            }
+            for (column, row) in terms {
+                let line = V::load(&row.as_chunks().0[n]);
+                for (sum, &factor) in sums.iter_mut().zip(&column[first..][..R]) {
+                    *sum = sum.add_product(V::splat(factor), line);
                 }
-                if !counts(i) {
-                    continue;
-                }
-                let (lines, rest) = out[..terms[0].1.len()].as_chunks_mut::<LANES>();
-                for (n, line) in lines.iter_mut().enumerate() {
-                    let mut sum = V::load(line);
-                    for (column, row) in terms {
-                        sum = sum.add_product(V::splat(column[i]), V::load(&row.as_chunks().0[n]));
-                    }
-                    sum.store(line);
-                }
-                for (k, out) in (LANES * lines.len()..).zip(rest) {
-                    *out += terms.iter().map(|(column, row)| column[i] * row[k]).sum::<f64>();
-                }
+            }
+            for (r, sum) in sums.into_iter().enumerate() {
+                sum.store(&mut out[r * stride..].as_chunks_mut().0[n]);
+            }
+        }
+        for k in width / LANES * LANES..width {
+            for r in 0..R {
+                let products = terms.iter().map(|(column, row)| column[first + r] * row[k]);
+                out[r * stride + k] += products.sum::<f64>();
             }
         }
     }
-    OuterProducts(out, stride, terms).dispatch();
 }
 
 /// y += a x
@@ -143,7 +166,9 @@ mod tests {
     fn outer_products_equal_the_plain_ones() {
         let mut rng = fastrand::Rng::with_seed(4);
         on_every_path(|| {
-            let a = Matrix::from_shape_fn((23, 23), |_| rng.f64() - 0.5);
+            let mut a = Matrix::from_shape_fn((23, 23), |_| rng.f64() - 0.5);
+            // One tile of rows is then skipped, and its neighbours are not.
+            a.slice_mut(ndarray::s![..2, 3..9]).fill(0.0);
             let (u, v, mut sum) = (a.row(0).to_vec(), a.row(1).to_vec(), a.clone());
             add_outer_products(sum.as_slice_mut().unwrap(), 23, &[(&u, &v), (&v, &u)]);
             let expected = |(i, k): (usize, usize)| a[[i, k]] + u[i] * v[k] + v[i] * u[k];

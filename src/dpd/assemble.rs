@@ -5,7 +5,7 @@ use ndarray::{ArrayViewMut2, s};
 use super::Dpd;
 use super::sparse::SparseSlice;
 use crate::chebyshev::Grid;
-use crate::compute::{Matrix, add_outer_products, dot, for_each, report, threads};
+use crate::compute::{LANES, Matrix, add_outer_products, dot, for_each, report, threads};
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, Scale, Slot};
 use crate::source::{Distance, Setup, Shape};
@@ -176,7 +176,9 @@ impl Dpd {
         let [n1, n2, ny] = self.header.setup.shape();
         let parts = parts.iter().map(Self::values).collect::<Result<Vec<_>>>()?;
         let nodes = || slices.iter().flat_map(|slice| &slice.profile).map(|&(k, _)| k);
-        let touched = nodes().min().unwrap_or(0)..nodes().max().map_or(0, |last| last + 1);
+        // Whole vectors are faster than the few nodes that are left over.
+        let (first, last) = (nodes().min().unwrap_or(0), nodes().max().unwrap_or(0));
+        let touched = first / LANES * LANES..(last + 1).next_multiple_of(LANES).min(ny);
         let mut profiles = vec![vec![0.0; touched.len()]; slices.len()];
         for (profile, slice) in profiles.iter_mut().zip(slices) {
             slice.profile.iter().for_each(|&(k, weight)| profile[k - touched.start] = weight);
