@@ -9,8 +9,11 @@ import os
 import time
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
+# Some machines hold OpenBLAS to the kernels of an older processor.
+os.environ.pop("OPENBLAS_CORETYPE", None)
+os.environ.pop("OPENBLAS_L2_SIZE", None)
 
-import numpy as np  # reads the variable above
+import numpy as np  # reads the variables above
 
 X_NODES, Y_NODES, CHANNELS = 54, 48, 11
 
