@@ -183,7 +183,9 @@ impl<T: Real> TuckerSum<'_, (Staircase<'_, T>, &[f64]), T, f64> {
         let Self((staircase @ Staircase { core, lengths, .. }, shapes), [left, right], out) = self;
         let (mut pairs, mut lengths) = (in_pairs(core), lengths.iter());
         let (mut shapes, out) = (shapes.as_chunks().0, out.as_chunks_mut::<LANES>().0);
-        out.iter_mut().for_each(|out| V::splat(0.0).store(out));
+        for out in &mut *out {
+            V::splat(0.0).store(out);
+        }
         while let Some(shape) = shapes.split_off(..out.len()) {
             let mut total = W::splat(T::default());
             for (right, &length) in right.as_chunks::<LANES>().0.iter().zip(&mut lengths) {
