@@ -64,7 +64,7 @@ pub struct Rows<'a> {
 }
 
 impl Rows<'_> {
-    /// One row of weight 1, for a sum that has no second axis.
+    /// One row of weight 1. It is the outer axis of a sum that has only one.
     pub const ONE: Self = Self { weights: &[1.0], stride: 0 };
 }
 

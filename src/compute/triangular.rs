@@ -190,7 +190,7 @@ impl Triangular {
     pub fn interpolate(&self, first: usize, weights: &[f64], out: &mut [f64]) {
         let (&last_weight, weights) = weights.split_last().expect("a subgrid has nodes");
         let ((numbers, stride), last) = (self.rows_from(first), first + weights.len());
-        weighted_sum(numbers, Rows { weights, stride }, Rows::ONE, out);
+        weighted_sum(numbers, Rows::ONE, Rows { weights, stride }, out);
         let out = &mut out[self.start(last) - first..];
         add_scaled(out, last_weight, &self.row(last)[..out.len()]);
     }
