@@ -80,7 +80,7 @@ impl Dpd {
         }
         ensure!(finite, Range, "the result overflows");
         let values = NodeValues { partons: partons.clone(), xxf: Arc::new(buffer) };
-        Ok(Self { values: Some(values), ..self.uncounted() })
+        Ok(Self { header: Box::new(self.header.uncounted()), values: Some(values) })
     }
 }
 
