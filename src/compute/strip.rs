@@ -78,6 +78,7 @@ impl Strip {
     }
 
     /// Appends where it lies in each array, at these nodes.
+    #[inline(always)]
     fn add_addresses(&self, arrays: &[*const f64], nodes: &Range<usize>, to: &mut Vec<*const f64>) {
         for array in arrays.iter().filter(|array| !array.is_null()) {
             let first = array.wrapping_add(self.offsets[0]);

@@ -89,16 +89,25 @@ impl<T: Real> Vectorized for One<TuckerSum<'_, GridFunctions<'_, T>, T, T>> {
         let mut lines = values.as_chunks::<LANES>().0;
         for out in out.as_chunks_mut::<LANES>().0 {
             let (mut total, mut outer) = (T::Eight::<V>::splat(T::default()), outer);
-            // Several rows at once keep more sums in flight.
             while !outer.is_empty() {
-                let rows = tile_height(outer.len(), T::Eight::<V>::SUMS.min(8));
-                with_height!(R = rows, [1 2 3 4 5 6 7 8], T::Eight::<V>::SUMS, {
+                let rows = tile_height(outer.len(), rows_at_once::<T, V>());
+                with_height!(R = rows, [1 2 3 4 5 6 7 8], const { rows_at_once::<T, V>() }, {
                     add_rows::<T, _, R>(lines, outer, inner, &mut total);
                 });
                 (outer, lines) = (&outer[rows..], &lines[rows * inner.len()..]);
             }
             total.store(out);
         }
+    }
+}
+
+/// Several rows keep more sums in flight. But functions in double precision outgrow the nearer
+/// caches, and then arrive fastest if they are read in their order.
+const fn rows_at_once<T: Real, V: Lanes>() -> usize {
+    match (size_of::<T>(), T::Eight::<V>::SUMS) {
+        (8, _) => 1,
+        (_, 8..) => 8,
+        (_, sums) => sums,
     }
 }
 

@@ -148,7 +148,10 @@ impl<'a> TablePoint<'a> {
         subgrids: &[Subgrid],
         out: &mut [f64],
     ) {
-        cells[0].prefetch_core();
+        // For a single value, this burst of requests takes longer than it saves.
+        if cells.len() > 1 {
+            cells[0].prefetch_core();
+        }
         cells[0].prefetch();
         let mut rooms = (Weights::new(), Weights::new());
         let (mut first, mut second) =
