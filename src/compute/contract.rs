@@ -95,9 +95,7 @@ impl Vectorized for WeightedSum<'_> {
         }
         let mut k = 0;
         while k < len {
-            k += match (len - k) / LANES {
-                // The last vector overlaps the one before it.
-                0 => self.columns::<V, 1>(len - LANES),
+            k += match (len - k).div_ceil(LANES) {
                 1 => self.columns::<V, 1>(k),
                 2 | 4 => self.columns::<V, 2>(k),
                 _ => self.columns::<V, 3>(k),
@@ -110,17 +108,21 @@ impl WeightedSum<'_> {
     /// Fills N vectors of the output from k on, and returns how many doubles that is.
     #[inline(always)]
     fn columns<V: Lanes, const N: usize>(&mut self, k: usize) -> usize {
-        let (mut total, mut i) = ([V::splat(0.0); N], 0);
+        let (mut total, mut i, mut starts) = ([V::splat(0.0); N], 0, [0; N]);
+        for (n, start) in starts.iter_mut().enumerate() {
+            // The last vector may overlap the one before it.
+            *start = (k + n * LANES).min(self.out.len() - LANES);
+        }
         // Several outer rows at once keep more sums in flight.
         while i < self.outer.weights.len() {
             i += match (self.outer.weights.len() - i).min(V::SUMS / N) {
-                1 => self.add_rows::<V, N, 1>(i, k, &mut total),
-                2 | 3 => self.add_rows::<V, N, 2>(i, k, &mut total),
-                _ => self.add_rows::<V, N, 4>(i, k, &mut total),
+                1 => self.add_rows::<V, N, 1>(i, starts, &mut total),
+                2 | 3 => self.add_rows::<V, N, 2>(i, starts, &mut total),
+                _ => self.add_rows::<V, N, 4>(i, starts, &mut total),
             };
         }
-        for (total, out) in total.into_iter().zip(self.out[k..].as_chunks_mut().0) {
-            total.store(out);
+        for n in 0..N {
+            total[n].store(self.out[starts[n]..].first_chunk_mut().expect("a vector"));
         }
         N * LANES
     }
@@ -130,16 +132,16 @@ impl WeightedSum<'_> {
     fn add_rows<V: Lanes, const N: usize, const R: usize>(
         &self,
         i: usize,
-        k: usize,
+        starts: [usize; N],
         total: &mut [V; N],
     ) -> usize {
         let mut sums = [[V::splat(0.0); N]; R];
-        let mut at = i * self.outer.stride + k;
+        let mut at = i * self.outer.stride;
         for &inner in self.inner.weights {
             for (r, sums) in sums.iter_mut().enumerate() {
                 for (n, sum) in sums.iter_mut().enumerate() {
                     let line =
-                        self.data.as_ptr().wrapping_add(at + r * self.outer.stride + n * LANES);
+                        self.data.as_ptr().wrapping_add(at + r * self.outer.stride + starts[n]);
                     // SAFETY: `weighted_sum` checked the furthest element.
                     *sum = sum.add_product(V::splat(inner), V::load(unsafe { &*line.cast() }));
                 }

@@ -6,7 +6,7 @@ use super::sparse::SparseSlice;
 use crate::chebyshev::Grid;
 use crate::error::Result;
 use crate::qcd::Parton;
-use crate::source::{Colouring, Distance, Form, Sampling, Setup, Source, gluons};
+use crate::source::{Colouring, Distance, Form, HeavyPair, Sampling, Setup, Source, gluons};
 
 /// What fills a slice.
 #[derive(Clone, Copy)]
@@ -82,22 +82,25 @@ fn heavy_quarks_apart<'a>(
     setup: &Setup,
     slices: Vec<FormSlice<'a>>,
 ) -> Result<(Vec<FormSlice<'a>>, Vec<SparseSlice>)> {
-    let (mut others, mut heavy) = (Vec::<FormSlice>::new(), Vec::<SparseSlice>::new());
+    let mut others = Vec::<FormSlice>::new();
+    let mut quarks = Vec::<(FormSlice, Vec<(f64, &HeavyPair)>)>::new();
     for slice in slices {
-        let Content { form, factors, colouring } = slice.label;
-        let ((node, _), start) = (slice.profile[0], slice.start);
-        if !(form.is_heavy_pair() && others.iter().any(|other| other.is_at(node))) {
+        let (Content { form, factors, .. }, (node, _)) = (slice.label, slice.profile[0]);
+        let has_host = others.iter().any(|other| other.is_at(node));
+        let Some(term) = form.as_heavy_pair().filter(|_| has_host) else {
             others.push(slice);
             continue;
+        };
+        let mut known = quarks.iter_mut();
+        match known.find(|(first, terms)| first.is_at(node) && term.belongs_with(terms[0].1)) {
+            Some((_, terms)) => terms.push((factors[0], term)),
+            None => quarks.push((slice, vec![(factors[0], term)])),
         }
-        let known = heavy.iter().position(|other| (other.start, other.node) == (start, node));
-        let place = known.unwrap_or(heavy.len());
-        let power = colouring.map_or(0.0, |colouring| colouring.power);
-        heavy.extend(known.is_none().then(|| SparseSlice::zero(start, node, power)));
-        let shape = form.shape(start, Sampling::AtNodes)?;
-        heavy[place].add_shape(setup, &*shape, |pair| {
-            factors[gluons(pair)] * colouring.map_or(1.0, |c| c.weight(pair.map(Into::into)))
-        })?;
     }
-    Ok((others, heavy))
+    let mut sparse = Vec::new();
+    for (Slice { start, profile, label }, terms) in quarks {
+        let shape = HeavyPair::shape_of_sum(&terms, start)?;
+        sparse.push(SparseSlice::new(setup, start, profile[0].0, &shape, label.colouring)?);
+    }
+    Ok((others, sparse))
 }

@@ -3,6 +3,7 @@
 
 use std::fmt;
 
+use super::massive::HeavyPair;
 use super::model::Parts;
 use crate::compute::Matrix;
 use crate::error::Result;
@@ -65,9 +66,9 @@ pub trait Form: fmt::Display {
         self.start(theory, distance)
     }
 
-    /// Whether it makes nothing but a heavy quark and its antiquark.
-    fn is_heavy_pair(&self) -> bool {
-        false
+    /// Itself, if it makes nothing but a heavy quark and its antiquark.
+    fn as_heavy_pair(&self) -> Option<&HeavyPair> {
+        None
     }
 
     /// Whether it is left out at this y.

@@ -66,12 +66,27 @@ impl From<MassiveSplitting> for Splitting {
     }
 }
 
+/// One term of V for one quark.
 #[derive(Clone)]
-struct HeavyPair {
+pub struct HeavyPair {
     light: Arc<Splitting>,
     flavor: usize,
     mass: f64,
     term: MassiveTerm,
+}
+
+impl HeavyPair {
+    /// Whether the two differ only in their term of V.
+    pub fn belongs_with(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.light, &other.light) && self.flavor == other.flavor
+    }
+
+    /// Σ factor × shape for terms that belong together. Their PDF is then interpolated only once.
+    pub fn shape_of_sum<'a>(terms: &'a [(f64, &Self)], start: Scale) -> Result<impl Shape + 'a> {
+        let kernel = |pair, z, zb| terms.iter().map(|(c, term)| c * term.kernel(pair, z, zb)).sum();
+        let (_, first) = terms[0];
+        Ok(first.light.shape_of(first, start, Sampling::AtNodes)?.with_kernel(kernel))
+    }
 }
 
 impl SplittingForm for HeavyPair {
@@ -113,8 +128,8 @@ impl Form for HeavyPair {
         false
     }
 
-    fn is_heavy_pair(&self) -> bool {
-        true
+    fn as_heavy_pair(&self) -> Option<&HeavyPair> {
+        Some(self)
     }
 
     fn is_negligible_at(&self, y: f64) -> bool {
@@ -126,7 +141,7 @@ impl Form for HeavyPair {
     }
 
     fn shape<'a>(&'a self, start: Scale, sampling: Sampling<'a>) -> Result<Box<dyn Shape + 'a>> {
-        self.light.shape_of(self, start, sampling)
+        Ok(Box::new(self.light.shape_of(self, start, sampling)?))
     }
 
     fn is_symmetric(&self) -> bool {

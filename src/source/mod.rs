@@ -31,6 +31,7 @@ pub use spin::SpinCorrelation;
 pub(crate) use colouring::Colouring;
 pub(crate) use direct::Request;
 pub(crate) use form::{Distance, Form, Sampling, Shape, SmallY, gluons};
+pub(crate) use massive::HeavyPair;
 pub(crate) use setup::memory;
 pub(crate) use valence::VALENCE;
 
@@ -240,7 +241,7 @@ impl Source {
     pub(crate) fn forms(&self) -> impl Iterator<Item = (f64, &(dyn Form + Sync))> {
         let terms = self.recipe().terms.iter();
         let all = terms.flat_map(|term| term.form.forms().into_iter().map(|f| (term.factor, f)));
-        all.filter(|(_, form)| self.setup().colour.has_quarks() || !form.is_heavy_pair())
+        all.filter(|(_, form)| self.setup().colour.has_quarks() || form.as_heavy_pair().is_none())
     }
 
     pub(crate) fn fewest_flavors(&self) -> [usize; 2] {

@@ -124,18 +124,18 @@ impl Splitting {
         form: &'a dyn SplittingForm,
         start: Scale,
         sampling: Sampling<'a>,
-    ) -> Result<Box<dyn Shape + 'a>> {
+    ) -> Result<Splittings<'a>> {
         let pdf = match sampling {
             Sampling::AtNodes => self.parent.pdf()?,
             Sampling::Anywhere(level) => self.direct[level.number]
                 .get_or_make(|| self.detailed.evolving_on(&level.grid.with_power(0.0)))?,
         };
-        Ok(Box::new(Splittings {
+        Ok(Splittings {
             pairs: active_pairs(start.nf).filter(|&pair| form.makes(pair)).collect(),
-            form,
+            kernel: Box::new(|pair, z, zb| form.kernel(pair, z, zb)),
             coupling: self.theory.alphas(start)? / TAU,
             xf: pdf.snapshot(start)?,
-        }))
+        })
     }
 }
 
@@ -172,7 +172,7 @@ impl Form for Splitting {
     }
 
     fn shape<'a>(&'a self, start: Scale, sampling: Sampling<'a>) -> Result<Box<dyn Shape + 'a>> {
-        self.shape_of(self, start, sampling)
+        Ok(Box::new(self.shape_of(self, start, sampling)?))
     }
 
     fn is_symmetric(&self) -> bool {
@@ -180,12 +180,20 @@ impl Form for Splitting {
     }
 }
 
-struct Splittings<'a> {
+/// The shape of a [`SplittingForm`].
+pub struct Splittings<'a> {
     pairs: Vec<[Parton; 2]>,
-    form: &'a dyn SplittingForm,
+    kernel: Box<dyn Fn([Parton; 2], f64, f64) -> f64 + 'a>,
     /// alpha_s/(2 pi)
     coupling: f64,
     xf: Snapshot<'a>,
+}
+
+impl<'a> Splittings<'a> {
+    /// With another V for the same pairs.
+    pub fn with_kernel(self, kernel: impl Fn([Parton; 2], f64, f64) -> f64 + 'a) -> Self {
+        Self { kernel: Box::new(kernel), ..self }
+    }
 }
 
 impl Shape for Splittings<'_> {
@@ -200,7 +208,7 @@ impl Shape for Splittings<'_> {
         let examples = [0, 1, 2, 3].map(|n| self.pairs.iter().find(|&&pair| kind(pair) == n));
         let point = |&x1: &f64| {
             let (z, zb) = (x1 / (x1 + x2), x2 / (x1 + x2));
-            let kernel = |&pair| self.coupling * (z * zb) * self.form.kernel(pair, z, zb);
+            let kernel = |&pair| self.coupling * (z * zb) * (self.kernel)(pair, z, zb);
             let kernels = examples.map(|pair| pair.map_or(0.0, kernel));
             Ok((kernels, (self.xf)((x1 + x2).min(1.0))?))
         };
