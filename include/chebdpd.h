@@ -1212,7 +1212,8 @@ int cdpd_dpd_from_callback_with_starts(const struct cdpd_theory *theory,
 
 /**
  * As cdpd_dpd_from_callback_with_starts, with the theory, grids, polarisations and colour of a run
- * card given as text. For any colour but the singlet, `input` gives the DPD at x1 x2 zeta = mu0^2.
+ * card given as text. Its other keys, such as `beam`, play no part. For any colour but the singlet,
+ * `input` gives the DPD at x1 x2 zeta = mu0^2.
  */
 int cdpd_dpd_from_colour_callback(const char *card,
                                   cdpd_start_fn start,
@@ -1673,7 +1674,8 @@ int cdpd_study_tune(const struct cdpd_study *study,
                     struct cdpd_study **out);
 
 /**
- * Which inputs stay as they are when members, mu0 or the width change, one line each.
+ * Which inputs stay as they are when members, mu0 or the width change, and then what was doubtful
+ * in its bands so far or in its tuning, one line each. Ask again after cdpd_study_band.
  */
 int cdpd_study_notes(const struct cdpd_study *study, size_t size, char *text, size_t *length);
 

@@ -52,7 +52,11 @@ private:
         return detail::guard([&] {
             const Collision collision(detail::result<cdpd_collision *>(cdpd_collision_copy, lent));
             const auto found = detail::callback<Quantity>(user)(collision, factor1, factor2);
-            std::copy_n(found.begin(), detail::common_size({n, found.size()}), values);
+            if (found.size() != n) {
+                const auto sizes = std::to_string(found.size()) + ", but n = " + std::to_string(n);
+                throw Error(CDPD_ERROR_ARGUMENT, "the quantity's length is " + sizes);
+            }
+            std::copy(found.begin(), found.end(), values);
         });
     }
 };

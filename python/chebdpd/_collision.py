@@ -84,6 +84,8 @@ class Collision(Openable):
             b = b.in_hadron(word("second_beam", second_beam))
         self._inner = _core.Collision.of_tables(a._inner, b._inner)
         self._inner = self.with_settings(**settings)._inner
+        told = (*a.notes, *b.notes)
+        warn(*(note for note in self.notes if not note.endswith(told)))
 
     def save(self, path: Path) -> None:
         """Saves both tables and the settings for `open`. It cannot save the PDFs of `with_pdfs`."""
@@ -134,6 +136,7 @@ class Collision(Openable):
         pdfs = instance("a", a, Pdf), instance("b", a if b is None else b, Pdf)
         made = self._of(self._inner.with_pdfs(pdfs[0]._inner, pdfs[1]._inner))
         made._pdfs, made._without_pdfs = pdfs, self._without_pdfs or self._inner
+        warn(*(note for note in made.notes if note not in self.notes))
         return made
 
     @property

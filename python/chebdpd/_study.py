@@ -55,7 +55,9 @@ class Study(Openable):
                 raise CallbackError(f"the quantity has shape {values.shape}, but had {shapes[0]}")
             return list(values.astype(float).flat)
 
+        known = self._inner.notes()
         found = np.reshape(self._inner.band(word("kind", kind), flat), (*shapes[0], 3))
+        warn(*(note for note in self._inner.notes() if note not in known))
         return Uncertainty(*np.moveaxis(found, -1, 0))
 
     def tune(
@@ -70,6 +72,8 @@ class Study(Openable):
             return number("sigma_eff", sigma_eff(Collision._of(trial)))
 
         width, tuned = self._inner.tune(number("wanted_mb", wanted_mb), checked)
+        known = self._inner.notes()
+        warn(*(note for note in tuned.notes() if note not in known))
         return width, self._of(tuned)
 
     def __repr__(self) -> str:

@@ -5,7 +5,7 @@ import pytest
 from dask.base import tokenize
 from numpy.testing import assert_allclose
 
-from chebdpd import ArgumentError, Collision, Dpd, Grid, Setup, Table
+from chebdpd import ArgumentError, Collision, Dpd, Grid, Note, Setup, Table
 
 GRID = {"x": {"bounds": [1e-3, 0.03, 0.5, 1], "points": [10, 10, 8]}, "y": "coarse"}
 CARD = {"order": "LO", "grid": GRID, "model": {"colour_correlation": 1}}
@@ -37,6 +37,7 @@ def test_a_family_is_the_signed_sum_over_its_gluons():
     symmetric, antisymmetric = octet.luminosity(octet, channels, X, 40, 40, y_min=0.1).value
     found = pp.with_settings(family="octet", y_min=0.1).luminosity([2, 21, -2, 21], X, 40, 40)
     assert_allclose(found, symmetric - antisymmetric, rtol=1e-9)
-    assert tokenize(pp) != tokenize(Collision(*pp.tables))
+    with pytest.warns(Note, match="colour_correlation needs"):
+        assert tokenize(pp) != tokenize(Collision(*pp.tables))
     with pytest.raises(ArgumentError, match="gluons of an octet"):
         pp.tables[0].xxf("u", "gA", 0.01, 0.01, 1, 40, 40)

@@ -49,7 +49,7 @@ def test_the_subtracted_prediction_has_its_own_errors_and_sigma_eff(collision):
     found = collision.predict_subtracted(gg, gg, k2=2)
     assert overlap.total.value > 0.01 * whole.total.value
     assert_allclose(found.values, whole.values - overlap.values, 1e-12)
-    assert_allclose(found.errors, np.sqrt(2) * abs(found.values), 0.03)
+    assert_allclose(found.errors, 2 * abs(found.values), 0.03)  # One event stands for both.
     assert_allclose(1 / found.sigma_eff_mb, 1 / whole.sigma_eff_mb - 1 / overlap.sigma_eff_mb)
 
 
@@ -119,7 +119,8 @@ def test_helicities_count_and_survive_copies(card):
         weights = each.weight([2, 2, -1, -1], X, 2, 2, helicities=helicities)
         assert_allclose(weights / weights[2], [2.25, 0.5, 1], 1e-3)
     assert each.settings["y_min"] == 1 and tokenize(each) == tokenize(changed)
-    without = Collision(*pp.tables)
+    with pytest.warns(Note, match="spin_correlation needs"):
+        without = Collision(*pp.tables)
     assert tokenize(pp) != tokenize(without)
 
     polarized, averaged = Process(1), Process(1)

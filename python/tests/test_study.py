@@ -74,3 +74,11 @@ def test_a_varied_collision_keeps_its_y_min_in_a_pickle(study):
 
     copied = study.band("scales", lambda pp, *k: weight_of(pickle.loads(pickle.dumps(pp)), *k))
     assert copied == study.band("scales", weight_of)
+
+
+def test_a_band_warns_of_variations_that_left_the_table():
+    grid = {"x": {"bounds": [0.01, 1], "points": [10]}}
+    keys = {"order": "LO", "grid": grid, "table": {"mu_range": [3, 30]}}
+    study = chebdpd.Study.open(**keys, collision={"odd_events": "zero"})
+    with pytest.warns(chebdpd.Note, match="7 points: 2 off the grid"):
+        study.band("scales", lambda pp, k1, k2: pp.weight(["g"] * 4, [0.1] * 4, 20 * k1, 10 * k2))

@@ -210,7 +210,8 @@ pub unsafe extern "C" fn cdpd_dpd_from_callback_with_starts(
 }
 
 /// As cdpd_dpd_from_callback_with_starts, with the theory, grids, polarisations and colour of a run
-/// card given as text. For any colour but the singlet, `input` gives the DPD at x1 x2 zeta = mu0^2.
+/// card given as text. Its other keys, such as `beam`, play no part. For any colour but the singlet,
+/// `input` gives the DPD at x1 x2 zeta = mu0^2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_from_colour_callback(
     card: *const c_char,

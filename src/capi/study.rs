@@ -126,7 +126,8 @@ pub unsafe extern "C" fn cdpd_study_tune(
     })
 }
 
-/// Which inputs stay as they are when members, mu0 or the width change, one line each.
+/// Which inputs stay as they are when members, mu0 or the width change, and then what was doubtful
+/// in its bands so far or in its tuning, one line each. Ask again after cdpd_study_band.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_study_notes(
     study: *const cdpd_study,

@@ -99,11 +99,11 @@ impl Card {
         let other = match &input {
             Some(SecondInput::Saved(table)) => Some(table.clone()),
             Some(SecondInput::Card(card)) => {
-                Some(Self::clone(card).facing(self).table().map_err(in_second_card)?)
+                Some(Self::clone(card).facing(self).beam().map_err(in_second_card)?)
             }
-            None => (twin.setup != self.setup).then(|| twin.table()).transpose()?,
+            None => (twin.setup != self.setup).then(|| twin.beam()).transpose()?,
         };
-        let first = self.table()?;
+        let first = self.beam()?;
         let second = other.as_ref().unwrap_or(&first);
         let hadron = hadron.unwrap_or(second.hadron());
         let collision = Collision::new(&first, &second.in_hadron(hadron))?;
@@ -122,9 +122,9 @@ impl Card {
             };
             let first = self.companion(colour, is_longitudinal)?;
             let second = second.companion(colour, is_longitudinal)?.facing(&first);
-            let table = first.table()?;
+            let table = first.beam()?;
             let is_alike = input.is_none() && second.setup == first.setup;
-            let other = if is_alike { table.clone() } else { second.table()? };
+            let other = if is_alike { table.clone() } else { second.beam()? };
             companions.push([table, other.in_hadron(hadron)]);
         }
         if let Some(sqrt_s) = self.sqrt_s {
@@ -132,6 +132,17 @@ impl Card {
         }
         let settings = CollisionSettings { sqrt_s: self.sqrt_s, ..self.collision_settings };
         collision.with_companions(&companions)?.with_settings(settings)
+    }
+
+    /// Whether its collision differs from that of its table with itself.
+    pub(super) fn has_collision_keys(&self) -> bool {
+        let SecondBeam { hadron, polarizations, path, .. } = &self.second_beam;
+        hadron.is_some_and(|hadron| hadron != self.hadron())
+            || polarizations.is_some_and(|spins| spins != self.setup.polarizations)
+            || path.is_some()
+            || self.helicities
+            || self.colourless
+            || self.collision_settings != CollisionSettings::default()
     }
 
     fn has_companions_of(&self, other: &Self) -> bool {

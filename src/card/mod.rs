@@ -86,7 +86,7 @@ impl Card {
         ensure!(
             !Saved::recognizes(path),
             Format,
-            "{name} is a saved DPD or table, not a run card, and holds no PDF: open its card"
+            "{name} is a saved file, not a run card, and holds no PDF: open its card"
         );
         ensure!(
             !path.is_dir(),
@@ -118,6 +118,13 @@ impl Card {
 
     /// Builds the DPD and a table of it.
     pub fn table(&self) -> Result<Table> {
+        let mut table = self.beam()?;
+        table.has_unused_collision_keys = self.has_collision_keys();
+        Ok(table)
+    }
+
+    /// The table as one beam of the card's collision.
+    fn beam(&self) -> Result<Table> {
         let table =
             Table::new(&self.dpd()?, self.mu_range, self.nf)?.with_tolerance(self.tolerance)?;
         table.set_budget(self.budget)?;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use clap::Args;
 
-use crate::cli::input::{Input, KeyFlags};
+use crate::cli::input::{Input, KeyFlags, tell_notes};
 use crate::cli::points::flags::positive;
 use crate::collision::Collision;
 use crate::error::Result;
@@ -47,6 +47,7 @@ impl EventFlags {
     pub fn with_generator_pdf(&self, mut collision: Collision) -> Result<Collision> {
         if let Some(set) = &self.generator_pdf {
             collision.set_pdfs([&Pdf::from_lhapdf(set, 0)?; 2])?;
+            tell_notes(collision.note_on_users_pdfs().as_slice());
         }
         Ok(collision)
     }

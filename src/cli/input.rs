@@ -10,6 +10,7 @@ use crate::collision::{Collision, CollisionSettings};
 use crate::error::{Error, Result, ensure, error};
 use crate::file::{Contents, Saved, has_ending};
 use crate::pdf::Pdf;
+use crate::qcd::Hadron;
 use crate::source::Setup;
 use crate::study::{Study, Variant, format_1};
 use crate::table::Table;
@@ -193,4 +194,11 @@ pub fn require_y_grid(setup: &Setup) -> Result<()> {
     let [y, y_max] = setup.y.range();
     ensure!(y != y_max, Argument, "this DPD has only y = {y:?}: give its card a grid in y");
     Ok(())
+}
+
+/// For beams that `source` states, and that replace those of the card's collision.
+pub fn tell_other_beams(collision: &Collision, beams @ [a, b]: [Hadron; 2], source: &str) {
+    if beams != collision.tables().map(Table::hadron) {
+        note_once(format!("the beams are {a} on {b}, as {source} states"));
+    }
 }

@@ -74,7 +74,7 @@ impl Collision {
     /// and the second beam's tables of one kind together.
     pub fn with_tables(&self, change: impl Fn([&Table; 2]) -> Result<[Table; 2]>) -> Result<Self> {
         let [a, b] = change(self.tables())?;
-        let mut collision = Self::new(&a, &b)?;
+        let mut collision = Self { tally: self.tally.restarted(), ..Self::new(&a, &b)? };
         for (new, old) in collision.beams.iter_mut().zip(&self.beams) {
             new.users_pdf.clone_from(&old.users_pdf);
         }
@@ -94,11 +94,15 @@ impl Collision {
     }
 
     /// Where correlations in spin or colour do not count as a user may think.
-    pub(super) fn notes_on_correlations(&self) -> impl Iterator<Item = &'static str> {
+    pub(super) fn notes_on_card(&self) -> impl Iterator<Item = &'static str> {
         let model = self.beams[0].table.source().ok().and_then(Source::model).unwrap_or_default();
         let [a, b] = self.tables().map(Table::setup);
         let has_colours = self.is_colourless() || !a.colour.is_singlet();
         let notes = [
+            (
+                self.tables().iter().any(|table| table.has_unused_collision_keys),
+                "this collision was made from tables, so their card's [collision] section is not used: open the collision from the card",
+            ),
             (
                 !model.spin_correlation.is_zero() && self.is_ordinary() && !self.has_helicities(),
                 "model.spin_correlation needs collision.helicities = true to count",

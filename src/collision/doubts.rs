@@ -1,8 +1,5 @@
 //! Which shares of a cross section cannot be trusted, and the notes that say so.
 
-use std::collections::BTreeMap;
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
 use super::Collision;
 use super::cross_section::Scatterings;
 use super::placed::PlacedProcess;
@@ -19,8 +16,9 @@ const NEGLIGIBLE_NEAR_THRESHOLD: f64 = 0.01;
 
 const NEAR_THRESHOLD: &str = "just above the threshold of an incoming heavy quark, where the \
     interpolation in mu is inexact";
-const OFF_GRID: &str = "off the grids in x, mu or y, and is left out or inexact; grid.x = \"wide\" \
-    reaches smaller x, if the PDFs do, and grid.y = \"wide\" a smaller y_min";
+const OFF_GRID: &str = "off the grids in x, mu or y, and is left out or inexact; unless its scale \
+    is too low for the PDFs, try grid.x = \"wide\" for smaller x, or grid.y = \"wide\" for a \
+    smaller y_min";
 
 /// Shares of the product of the two single cross sections, summed over all bins.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -70,13 +68,14 @@ pub enum Cause {
     NearBoundary,
     NoHelicities,
     OneTerm,
+    NoPdfs,
 }
 
 #[derive(Clone)]
 pub struct Doubt {
-    cause: Cause,
+    pub cause: Cause,
     /// In the worst bin.
-    share: f64,
+    pub share: f64,
     pub note: String,
 }
 
@@ -91,39 +90,18 @@ impl Doubt {
     }
 }
 
-/// The worst doubt of each cause so far, for callers who get numbers alone.
-#[derive(Default)]
-pub struct WorstDoubts(Mutex<BTreeMap<Cause, Doubt>>);
-
-impl WorstDoubts {
-    pub fn add(&self, doubt: &Doubt) {
-        let mut worst = self.lock();
-        if worst.get(&doubt.cause).is_none_or(|known| known.share <= doubt.share) {
-            worst.insert(doubt.cause, doubt.clone());
-        }
-    }
-
-    pub fn notes(&self) -> Vec<String> {
-        self.lock().values().map(|doubt| doubt.note.clone()).collect()
-    }
-
-    pub fn clear(&self) {
-        self.lock().clear();
-    }
-
-    fn lock(&self) -> MutexGuard<'_, BTreeMap<Cause, Doubt>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
 impl Collision {
     pub(super) fn doubts(&self, scatterings: Scatterings, identical: bool) -> (Shares, Vec<Doubt>) {
         let off_grid = scatterings.map(|own| Share::of(&own.off_grid, &own.whole));
         let low_scale = scatterings.map(|own| Share::of(&own.low_scale, &own.whole));
         let either = |[a, b]: [Share; 2]| a.overall + b.overall - a.overall * b.overall;
         let (near_boundary, boundary_doubt) = self.near_boundary(scatterings);
-        let names: &[&str] =
-            if identical { &["the process"] } else { &["the first process", "the second process"] };
+        let names: &[&str] = match scatterings {
+            _ if !identical => &["the first process", "the second process"],
+            [one, two] if std::ptr::eq(one, two) => &["the process"],
+            // They differ in their scale factor, or in the grid of their partons.
+            _ => &["the first scattering", "the second scattering"],
+        };
         let too_low = format!(
             "below mu = {:.3} GeV, where the model does not hold",
             self.limits.lowest_sound_mu

@@ -105,7 +105,7 @@ impl Collision {
     /// Counts a point and applies the policy. `None` stands for a result of 0.
     #[inline]
     pub(super) fn admit(&self, x: [f64; 4], mu: [f64; 2]) -> Result<Option<PhasePoint>> {
-        self.counters.add(Count::Point);
+        self.tally.counters.add(Count::Point);
         let mut point = PhasePoint { x, mu, y_min: self.y_min(mu) };
         if !self.limits.holds(&point) {
             self.odd(Count::OffGrid, || self.limits.complaint(&point))?;
@@ -119,10 +119,10 @@ impl Collision {
             return Ok(None);
         }
         if !(0..2).all(|n| self.beams[n].is_reliable(point.x_of(n))) {
-            self.counters.add(Count::Unreliable);
+            self.tally.counters.add(Count::Unreliable);
         }
         if point.mu[0].min(point.mu[1]) < self.limits.lowest_sound_mu {
-            self.counters.add(Count::LowScale);
+            self.tally.counters.add(Count::LowScale);
         }
         Ok(Some(point))
     }
@@ -130,7 +130,7 @@ impl Collision {
     /// Counts an odd event, and fails if that is the policy.
     #[cold]
     pub(super) fn odd(&self, count: Count, cause: impl FnOnce() -> Error) -> Result<()> {
-        self.counters.add(count);
+        self.tally.counters.add(count);
         ensure!(
             self.settings.odd_events != Policy::Error,
             Range,

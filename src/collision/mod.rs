@@ -12,6 +12,7 @@ mod prediction;
 mod sample;
 mod settings;
 mod sums;
+mod tally;
 mod term;
 mod weight;
 
@@ -21,14 +22,17 @@ pub use sample::Sample;
 pub use settings::{CollisionSettings, Policy};
 pub use term::Term;
 
-use crate::dpd::{Counters, Counts};
+pub(crate) use tally::Tally;
+
+use std::sync::Arc;
+
+use crate::dpd::Counts;
 use crate::error::{Result, ensure};
 use crate::pdf::Pdf;
 use crate::qcd::Polarization;
 use crate::source::Source;
 use crate::table::Table;
 use beam::Beam;
-use doubts::WorstDoubts;
 use limits::Limits;
 
 /// Two beams, their PDFs and the rule for y_min. Threads may share one.
@@ -42,8 +46,7 @@ pub struct Collision {
     companions: Vec<[Beam; 2]>,
     limits: Limits,
     settings: CollisionSettings,
-    counters: Counters,
-    worst_doubts: WorstDoubts,
+    tally: Tally,
 }
 
 impl Collision {
@@ -57,8 +60,7 @@ impl Collision {
             companions: Vec::new(),
             limits,
             settings: CollisionSettings::default(),
-            counters: Counters::default(),
-            worst_doubts: WorstDoubts::default(),
+            tally: Tally::default(),
         })
     }
 
@@ -138,10 +140,22 @@ impl Collision {
                 }
             }
         }
-        notes.extend(self.notes_on_correlations().map(String::from));
-        notes.extend(self.worst_doubts.notes());
-        notes.extend(self.warnings());
+        notes.extend(self.notes_on_card().map(String::from));
+        notes.extend(self.note_on_users_pdfs());
+        notes.extend(self.tally.notes());
         notes
+    }
+
+    /// Any function may serve as a divisor, so a set that looks wrong is not refused.
+    pub(crate) fn note_on_users_pdfs(&self) -> Option<String> {
+        let mut pdfs = self.beams.iter().filter_map(|beam| beam.users_pdf.as_ref());
+        let name = pdfs.find(|pdf| pdf.require_hadron_pdf().is_err())?.name();
+        Some(format!("weights are divided by {name}, which seems to hold no unpolarised PDFs"))
+    }
+
+    /// A clone that passes its counts and notes on to a study, as do all copies of it.
+    pub(crate) fn lent_by(&self, study: &Arc<Tally>) -> Self {
+        Self { tally: Tally::within(study), ..self.clone() }
     }
 
     /// A sentence for each way in which the model has failed to hold at the points so far.
@@ -151,7 +165,7 @@ impl Collision {
 
     /// What has been asked for so far, on all threads, and how much of it was odd.
     pub fn counts(&self) -> Counts {
-        self.counters.read()
+        self.tally.counters.read()
     }
 
     /// Below this scale the model of some DPD of either beam does not hold.
@@ -166,8 +180,7 @@ impl Collision {
 
     /// Counts from zero again, and forgets the notes on earlier cross sections.
     pub fn reset_counts(&self) {
-        self.counters.reset();
-        self.worst_doubts.clear();
+        self.tally.reset();
     }
 }
 
@@ -176,8 +189,7 @@ impl Clone for Collision {
         Self {
             beams: self.beams.clone(),
             companions: self.companions.clone(),
-            counters: Counters::default(),
-            worst_doubts: WorstDoubts::default(),
+            tally: self.tally.restarted(),
             ..*self
         }
     }

@@ -28,6 +28,8 @@ pub struct Prediction {
     pub shares: Shares,
     /// What to know before trusting it, one line each.
     pub notes: Vec<String>,
+    /// Whether the same fills stand for both scatterings, which correlates their errors.
+    is_one_sample: bool,
 }
 
 impl Prediction {
@@ -42,7 +44,7 @@ impl Prediction {
             value += self.double[m][n];
             let [first, second] = self.shifts(m, n);
             shifts[0][m] += first;
-            shifts[usize::from(!self.identical)][n] += second;
+            shifts[usize::from(!self.is_one_sample)][n] += second;
         }
         let variance: f64 = shifts.iter().flatten().map(|shift| shift * shift).sum();
         Estimate { value, error: variance.sqrt() }
@@ -52,7 +54,7 @@ impl Prediction {
     pub fn errors(&self) -> Vec<Vec<f64>> {
         let error = |m: usize, n: usize| {
             let [first, second] = self.shifts(m, n);
-            let correlation = f64::from(self.identical && m == n);
+            let correlation = f64::from(self.is_one_sample && m == n);
             (first * first + second * second + 2.0 * correlation * first * second).sqrt()
         };
         let [rows, columns] = self.all_bins();
@@ -118,7 +120,7 @@ impl Collision {
         self.beams.iter().try_for_each(|beam| beam.pdf().map(drop))?;
         let scattering = PlacedProcess::new(self, process, 0)?;
         if let Some(doubt) = Doubt::off_grid(&scattering) {
-            self.worst_doubts.add(&doubt);
+            self.tally.add(&doubt);
         }
         Ok(scattering.single)
     }
@@ -214,17 +216,22 @@ impl Collision {
             let note = "beams with a polarisation or a colour give only one term of a cross section, so their sigma_eff cannot be compared with data";
             doubts.push(Doubt::in_all_bins(Cause::OneTerm, note));
         }
+        let has_pdfs = self.beams.iter().all(|beam| beam.pdf().is_ok());
+        if !has_pdfs {
+            let note = "the collision has no PDFs, so single cross sections, sigma_eff and statistical errors are NaN: set its PDFs to get them";
+            doubts.push(Doubt::in_all_bins(Cause::NoPdfs, note));
+        }
         let is_positive =
             |n: usize| scatterings[n].single.iter().map(|single| single.value).sum::<f64>() > 0.0;
         let before = self.counts();
-        self.counters.add(Count::Point);
+        self.tally.counters.add(Count::Point);
         if double.sum() < 0.0 && self.is_ordinary() && is_positive(0) && is_positive(1) {
-            self.counters.add(Count::Negative);
-            self.counters.add(Count::Unphysical);
+            self.tally.counters.add(Count::Negative);
+            self.tally.counters.add(Count::Unphysical);
         }
         let mut notes = Vec::new();
         for doubt in doubts {
-            self.worst_doubts.add(&doubt);
+            self.tally.add(&doubt);
             notes.push(doubt.note);
         }
         notes.extend(self.counts().warnings_since(&before).into_iter().map(String::from));
@@ -233,11 +240,11 @@ impl Collision {
                 notes.push(note.clone());
             }
         }
-        let has_pdfs = self.beams.iter().all(|beam| beam.pdf().is_ok());
         let factor = if has_pdfs { 1.0 } else { f64::NAN };
         let single =
             scatterings.map(|own| own.single.iter().map(|bin| bin.times(factor)).collect());
         let double = double.rows().into_iter().map(|row| row.to_vec()).collect();
-        Ok(Prediction { single, double, identical, shares, notes })
+        let is_one_sample = identical || first.has_fills_of(processes[1]);
+        Ok(Prediction { single, double, identical, shares, notes, is_one_sample })
     }
 }

@@ -46,6 +46,8 @@ impl Collision {
             Argument,
             "the random numbers are {random:?}, but must lie between 0 and 1"
         );
+        // Single precision can round up to 1, which would stand for y = ∞.
+        let random = random.map(f64::fract);
         self.check_channels(first, second)?;
         let nothing = Sample { partons: [Parton::Gluon; 4], y: 0.0, weight: 0.0 };
         let Some(point) = self.admit(x, mu)? else { return Ok(nothing) };
@@ -63,9 +65,9 @@ impl Collision {
             weight *= self.ratio_to_singlet(partons, &point, y)?;
         }
         if weight < 0.0 {
-            self.counters.add(Count::Negative);
+            self.tally.counters.add(Count::Negative);
             if self.gives_a_density([first, second]) {
-                self.counters.add(Count::Unphysical);
+                self.tally.counters.add(Count::Unphysical);
             }
         }
         Ok(Sample { partons, y, weight })

@@ -88,9 +88,9 @@ impl Collision {
         }
         let weight = found.over(product / point.x_product());
         let is_a_density = !subtract && product > 0.0 && self.is_ordinary();
-        weight.count_doubts(&self.counters, || is_a_density);
+        weight.count_doubts(&self.tally.counters, || is_a_density);
         if weight.value < 0.0 && !is_a_density {
-            self.counters.add(Count::Negative);
+            self.tally.counters.add(Count::Negative);
         }
         Ok(weight.value)
     }

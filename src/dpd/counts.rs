@@ -115,6 +115,12 @@ impl Counters {
         self.0[count as usize].fetch_add(1, Relaxed);
     }
 
+    pub fn add_all(&self, other: &Self) {
+        for (own, other) in self.0.iter().zip(&other.0) {
+            own.fetch_add(other.load(Relaxed), Relaxed);
+        }
+    }
+
     pub fn read(&self) -> Counts {
         let read = |count: Count| self.0[count as usize].load(Relaxed);
         Counts {

@@ -98,7 +98,7 @@ pub fn open(path: &Path) -> Result<(u32, String, impl Iterator<Item = Result<Buf
         Format,
         "this is a git-LFS pointer: fetch the file with `git lfs pull`"
     );
-    ensure!(has_magic(&map), Format, "this is not a saved DPD or table");
+    ensure!(has_magic(&map), Format, "this is not a saved DPD, table or process");
     ensure!(size >= PREAMBLE, Format, "the file is cut short after {size} bytes");
     let version = integer::<4>(&map, 8);
     ensure!(

@@ -135,12 +135,17 @@ impl Process {
         ensure!(
             self.scale_factor == 1.0 && self.variations.is_empty(),
             Argument,
-            "a process whose scales are varied cannot be filled: fill another one, and add the two"
+            "a process whose scales are varied cannot be filled: fill it first, and vary it then"
         );
         if fill.weight == 0.0 && fill.variance == 0.0 {
             return Ok(());
         }
         Arc::make_mut(&mut self.weights).fill(fill)
+    }
+
+    /// Whether both hold the same events, as when one file is opened twice.
+    pub(crate) fn has_fills_of(&self, other: &Self) -> bool {
+        self.bins == other.bins && self.holds_at(1.0) && self.weights == other.weights
     }
 
     pub(crate) fn has_exact_scales(&self) -> bool {

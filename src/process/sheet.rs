@@ -9,7 +9,7 @@ use crate::compute::{Matrix, prefetch, require_memory};
 use crate::error::Result;
 
 /// Only the smallest rectangle that holds all that was added is kept.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Sheet {
     /// The first node of x and of x'.
     pub corner: [usize; 2],

@@ -23,14 +23,14 @@ pub struct Channel {
 }
 
 /// One channel at one scale.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Layer {
     pub weights: Sheet,
     /// The squares of the weights, for statistical errors.
     pub variances: Sheet,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct NodeWeights {
     /// The scales of the layers, or `None` for the nodes in mu.
     pub exact_scales: Option<Vec<f64>>,

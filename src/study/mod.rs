@@ -16,6 +16,7 @@ pub(crate) mod sweep;
 mod tune;
 
 use std::path::Path;
+use std::sync::Arc;
 
 pub use band::{BandKind, Variant};
 pub use check::{CheckedRange, GridCheck};
@@ -26,7 +27,7 @@ pub use query::{Queries, Query};
 pub use sum_rules::{RuleMiss, sum_rule_misses};
 
 use crate::card::Card;
-use crate::collision::{Collision, CollisionSettings};
+use crate::collision::{Collision, CollisionSettings, Tally};
 use crate::error::{Result, error};
 use crate::file::Saved;
 use crate::pdf::{Pdf, Uncertainty};
@@ -54,13 +55,16 @@ pub struct Study {
     card: Option<Card>,
     /// Where the set of a file of format 1 is now.
     pub(crate) set_folder: Option<String>,
+    /// Of all collisions that quantities have been given.
+    tally: Arc<Tally>,
 }
 
 impl Study {
     /// Builds the card's collision.
     pub fn new(card: &Card) -> Result<Self> {
         let card = card.with_second_card_read()?;
-        Ok(Self { collision: card.collision()?, card: Some(card), set_folder: None })
+        let collision = card.collision()?;
+        Ok(Self { card: Some(card), ..collision.into() })
     }
 
     /// Opens a run card or a saved file. Without a card, only the scales and y_min can vary.
@@ -82,22 +86,23 @@ impl Study {
         self.card.as_ref()
     }
 
-    /// Which inputs stay as they are when the DPDs are built again, one line each.
+    /// Which inputs stay as they are when the DPDs are built again, and then what was doubtful in
+    /// its bands so far or in its tuning, one line each.
     pub fn notes(&self) -> Vec<String> {
         let notes = |card: &Card| [card.notes_on_sets(), card.notes_on_second_beam()].concat();
-        self.card().map(notes).unwrap_or_default()
+        [self.card().map(notes).unwrap_or_default(), self.tally.notes_of_study()].concat()
     }
 
     /// The band of each number of a quantity. Apart from the study's own collision, only one lives
-    /// at a time.
+    /// at a time. Read the [`Study::notes`] afterwards.
     pub fn band(
         &self,
         kind: BandKind,
         mut quantity: impl FnMut(&Collision, [f64; 2]) -> Result<Vec<f64>>,
     ) -> Result<Vec<Uncertainty>> {
-        let central = quantity(&self.collision, [1.0; 2])?;
+        let central = quantity(&self.collision.lent_by(&self.tally), [1.0; 2])?;
         kind.band(self.card(), &central, |variant| {
-            quantity(&self.varied(variant)?, variant.scale_factors)
+            quantity(&self.varied(variant)?.lent_by(&self.tally), variant.scale_factors)
         })
     }
 
@@ -136,7 +141,9 @@ impl Study {
         mut sigma_eff: impl FnMut(&Collision) -> Result<f64>,
     ) -> Result<(f64, Self)> {
         let excess = "splitting alone gives a larger rate than that";
-        tune::search(self, wanted, excess, |trial| sigma_eff(&trial.collision))
+        tune::search(self, wanted, excess, |trial| {
+            sigma_eff(&trial.collision.lent_by(&trial.tally))
+        })
     }
 
     /// The same study with another card, if one is given.
@@ -188,7 +195,7 @@ impl Study {
 
 impl From<Collision> for Study {
     fn from(collision: Collision) -> Self {
-        Self { collision, card: None, set_folder: None }
+        Self { collision, card: None, set_folder: None, tally: Arc::default() }
     }
 }
 

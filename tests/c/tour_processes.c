@@ -68,7 +68,7 @@ static void subtraction(void) {
     NUMBERS(total, cdpd_collision_predict_subtracted(H(c), H(gg), gg, 1, 2, total, &out, &error));
     CHECK(overlap[0] > 0.01 * all[0]);
     CLOSE(out, all[0] - overlap[0], 1e-12);
-    CLOSE(error, ROOT_2 * fabs(out), 2e-2);
+    CLOSE(error, 2 * fabs(out), 2e-2); /* The one event stands for both scatterings. */
     CLOSE(1 / total[2], 1 / all[2] - 1 / overlap[2], 1e-12);
     cdpd_process_free(gg);
     cdpd_collision_free(c);

@@ -54,13 +54,14 @@ void tour_studies(void) {
     /* The intrinsic parts of two beams hold four PDFs. */
     FILE *card = fopen("study.toml", "w");
     CHECK(card && fputs("model.parts = 'intrinsic'\n" TOY_SET_CARD, card) >= 0 && !fclose(card));
-    char notes[8];
+    char notes[256];
     mu = 7;
     ZEROED(study, cdpd_study_open("study.toml", &study));
     OK(cdpd_study_band(study, "members", luminosity, &mu, 1, &central, &plus, &minus));
     CLOSE(plus / central, pow(1.02, 4) - 1, 1e-3);
     CLOSE(minus / central, 1 - pow(0.99, 4), 1e-3);
     SUCCEEDS(cdpd_study_notes(H(study), sizeof notes, notes, NULL));
-    CHECK(notes[0] == 0);
+    /* One subgrid of eight nodes is not trusted at these x, for any of the three members. */
+    CHECK(strstr(notes, "3 points: 0 off the grid") && strstr(notes, "3 unreliable"));
     cdpd_study_free(study);
 }

@@ -84,7 +84,7 @@ void studies() {
     CLOSE(band.central - band.minus, start_weight(x.data(), y_min * 2));
     CHECK(study.notes().empty());
     FAILS(CDPD_ERROR_RANGE, "mu1", study.band("scales", 1, weights));
-    FAILS(CDPD_ERROR_ARGUMENT, "from 1 to 2", study.band("y_min", 2, weights));
+    FAILS(CDPD_ERROR_ARGUMENT, "length is 1, but n = 2", study.band("y_min", 2, weights));
     FAILS(CDPD_ERROR_IO, "absent", Study::open("absent.toml"));
 
     // The card's h = 1 is a model.sigma_eff_mb of 8 pi/GeV^2.

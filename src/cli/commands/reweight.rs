@@ -5,12 +5,14 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use crate::cli::event_flags::{EventFlags, SCALE_FLAGS};
+use crate::cli::input::tell_other_beams;
 use crate::cli::output::tell;
 use crate::collision::{Collision, Policy};
 use crate::error::{Error, Result, error};
 use crate::events::{
     EventHeader, EventReader, EventSummary, EventWriter, Reweighting, Weighting, may_hold_events,
 };
+use crate::table::Table;
 
 /// Add double parton weights to Les Houches events
 #[derive(Args)]
@@ -138,7 +140,12 @@ impl EventArguments {
         let study = self.flags.study(file)?;
         let mut settings = study.collision().settings();
         settings.odd_events = self.odd_events.unwrap_or(settings.odd_events);
-        self.flags
-            .with_generator_pdf(header.with_its_beams(study.collision())?.with_settings(settings)?)
+        let collision = header.with_its_beams(study.collision())?.with_settings(settings)?;
+        tell_other_beams(
+            study.collision(),
+            collision.tables().map(Table::hadron),
+            "the event file",
+        );
+        self.flags.with_generator_pdf(collision)
     }
 }

@@ -180,7 +180,8 @@ fn two_files_are_paired_and_each_style_keeps_its_form_of_weights() {
 fn beams_come_from_the_file_and_scales_from_flags() {
     let (mut first, second) = (scatterings(5, 5), scatterings(6, 5));
     let input = pythia(&first, &second, 9e5).replace("2212 2212", "2212 -2212");
-    let (output, _) = Job::new(&[&input]).run("- -o - --mu1 50 --nu-factor 2").unwrap();
+    let (output, notes) = Job::new(&[&input]).run("- -o - --mu1 50 --nu-factor 2").unwrap();
+    assert!(notes.contains("the beams are proton on antiproton, as the event file states"));
     let mut ppbar = collision(Hadron::Antiproton);
     ppbar.set("nu_factor", 2.0).unwrap();
     for scattering in &mut first {

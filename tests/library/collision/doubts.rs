@@ -1,7 +1,7 @@
 //! Every integral over y counts the points at which the model does not hold.
 
 use chebdpd::Parton::{AntiDown, AntiUp, Gluon, Up};
-use chebdpd::{Counts, Estimate, Scale, Term};
+use chebdpd::{BandKind, Collision, Counts, Estimate, Scale, Study, Term};
 
 use super::{B0, MU, X, assert_close, card, collision, matrix};
 
@@ -78,5 +78,40 @@ fn a_result_is_counted_when_a_finite_change_of_y_min_shows_that_it_sets_it() {
         let [usual, more] =
             [&pp, &shifted].map(|c| c.luminosity(Term::All, partons, X, MU).unwrap());
         assert_eq!(pp.counts().cutoff_sensitive, u64::from(more / usual > 1.005), "{partons:?}");
+    }
+}
+
+#[test]
+fn a_study_tells_what_was_odd_in_any_copy_of_its_varied_collisions() {
+    let study = Study::new(&card("collision.odd_events = 'zero'")).unwrap();
+    let notes_after = |mu: [f64; 2]| {
+        let weight = |pp: &Collision, [k1, k2]: [f64; 2]| {
+            let copy = pp.with_tables(|[a, b]| Ok([a.clone(), b.conjugate()]))?.clone();
+            Ok(vec![copy.weight([Gluon; 4], X, [k1 * mu[0], k2 * mu[1]])?])
+        };
+        study.band(BandKind::Scales, weight).unwrap();
+        study.notes().join("\n")
+    };
+    assert_eq!(notes_after(MU), "");
+    // Two of the seven points have twice the first scale, which the table does not reach.
+    let notes = notes_after([100.0, 60.0]);
+    assert!(notes.contains("14 points: 2 off the grid") && !notes.contains("not hold"), "{notes}");
+    assert!(notes_after([4.2, 60.0]).contains("the model does not hold"));
+    assert_eq!(study.collision().counts().points, 0);
+}
+
+#[test]
+fn a_collision_of_tables_tells_that_it_ignores_their_cards_collision() {
+    let is_told = |pp: Collision| pp.notes().join("").contains("[collision] section is not used");
+    for (keys, differs) in [
+        ("", false),
+        ("collision.second_beam = 'proton'", false),
+        ("collision.second_beam = 'antiproton'", true),
+        ("collision.nu_factor = 2", true),
+        ("collision.helicities = true", true),
+    ] {
+        let table = card(keys).table().unwrap();
+        assert_eq!(is_told(Collision::new(&table, &table.conjugate()).unwrap()), differs, "{keys}");
+        assert!(!is_told(collision(keys)), "{keys}");
     }
 }

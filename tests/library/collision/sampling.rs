@@ -57,6 +57,8 @@ fn the_ends_of_the_random_numbers_and_empty_sums_are_harmless() {
         assert!(draw.weight.is_finite() && draw.y.is_finite(), "{draw:?}");
         assert!(draw.weight == 0.0 || draw.partons[0] == Parton::Up);
     }
+    let draw = |random| pp.sample(&open, &open, X, MU, [0.5, random]).unwrap().weight;
+    assert_close(draw(1.0), draw(0.5), 0.1);
     let weight = |first, x| pp.sample(first, &open, x, MU, [0.5; 2]).unwrap().weight;
     assert_eq!((weight(&[[0.0; 13]; 13], X), weight(&open, [0.6, 0.5, 0.1, 0.1])), (0.0, 0.0));
     assert_fails(pp.sample(&open, &open, X, MU, [0.5, f64::NAN]), "random numbers");

@@ -1,9 +1,10 @@
 use chebdpd::Parton::{AntiUp, Gluon, Up};
 use chebdpd::{
-    Collision, Fill, GEV2_MB, Grid, Hadron, Pdf, Polarization, Process, ProcessInfo, Term,
+    Card, Collision, Dpd, Fill, GEV2_MB, Grid, Hadron, Pdf, Polarization, Process, ProcessInfo,
+    Scale, Table, Term,
 };
 
-use super::{assert_all_close, collision, events, filled, running, singles};
+use super::{SMALL, assert_all_close, collision, events, filled, running, singles};
 use crate::physics::assert_refused;
 
 /// The sum over all pairs of events, from one luminosity for each.
@@ -164,6 +165,39 @@ fn events_of_one_picobarn_count_with_poisson_errors() {
     let total = prediction.total();
     assert!((total.error / total.value / (2.0 / 20.0) - 1.0).abs() < 0.05, "{total:?}");
     assert!(prediction.notes.iter().all(|note| !note.contains("does not hold")));
+    // So they do if they are given twice, but other events are independent.
+    let others = super::events(&pp, 9, 400, 2, running);
+    for (second, expected) in [(&events, 2.0 / 20.0), (&others, 2_f64.sqrt() / 20.0)] {
+        let both = pp.cross_section(Term::All, &filled(2, &events), Some(&filled(2, second)));
+        let total = both.unwrap().total();
+        assert!((total.error / total.value / expected - 1.0).abs() < 0.05, "{total:?}");
+    }
+}
+
+#[test]
+fn either_of_two_identical_scatterings_is_reported_at_a_low_scale() {
+    let process = filled(1, &[Fill::new(0, [Gluon; 2], [0.01, 0.02], 3.0, 1.0)]);
+    for (factors, which) in [([0.5, 1.0], "first scattering"), ([1.0, 0.5], "second scattering")] {
+        let found = collision("").varied_cross_section(Term::All, &process, None, factors);
+        let notes = found.unwrap().notes.join("\n");
+        assert!(notes.contains(&format!("100.0% of the {which} lies below mu = 2.246")), "{notes}");
+    }
+}
+
+#[test]
+fn a_collision_without_pdfs_says_why_it_has_no_sigma_eff() {
+    let setup = SMALL.parse::<Card>().unwrap().setup;
+    let gaussian = |x1: f64, x2: f64, y: f64, xxf: &mut [[f64; 13]; 13]| {
+        xxf[Gluon.slot()][Gluon.slot()] = (1.0 - x1 - x2).powi(4) * (-y * y / 16.0).exp();
+        Ok(())
+    };
+    let dpd = Dpd::from_fn(&setup, Scale::new(5.0, 5), gaussian).unwrap();
+    let table = Table::new(&dpd, [5.0, 20.0], None).unwrap();
+    let process = filled(1, &[Fill::new(0, [Gluon; 2], [0.01, 0.02], 10.0, 1.0)]);
+    let found = Collision::new(&table, &table).unwrap().cross_section(Term::All, &process, None);
+    let found = found.unwrap();
+    assert!(found.total().value > 0.0 && found.sigma_eff_mb([&[0], &[0]]).is_nan());
+    assert!(found.notes.iter().any(|note| note.contains("has no PDFs")), "{:?}", found.notes);
 }
 
 #[test]

@@ -16,6 +16,8 @@ fn other_functions_of_x_and_q_are_refused_with_the_right_key() {
         xf[Gluon.slot()] = 0.0;
         xf
     };
+    let small = "order = 'LO'\ngrid.x = { bounds = [0.01, 1], points = [8] }";
+    let pp = small.parse::<Card>().unwrap().collision().unwrap();
     let every_parton_alike = |share: f64| move |xf: [f64; 13]| [share * xf[Gluon.slot()]; 13];
     for (toy, words) in [
         (Toy::of(&helicity, LO, |xf| xf), "give it as model.longitudinal_pdf"),
@@ -41,6 +43,11 @@ fn other_functions_of_x_and_q_are_refused_with_the_right_key() {
             toy.path().display()
         );
         assert_eq!(key.parse::<Card>().is_ok(), words.contains("_pdf"), "{words}");
+
+        let mut pp = pp.clone();
+        assert!(pp.notes().is_empty());
+        pp.set_pdfs([&proton, &toy.pdf()]).unwrap();
+        assert!(pp.notes()[0].ends_with("seems to hold no unpolarised PDFs"), "{words}");
     }
 }
 

@@ -7,14 +7,13 @@ use clap::Args;
 
 use crate::cli::bands::{TermFlags, Variations, has_mean, mean_cell, width_cells};
 use crate::cli::event_flags::EventFlags;
-use crate::cli::input::tell_notes;
+use crate::cli::input::{tell_notes, tell_other_beams};
 use crate::cli::output::{
     Cell, Format, NamedCell, note, print, require_plot_file, tell, write_file,
 };
 use crate::error::Result;
 use crate::process::Process;
 use crate::study::{BandKind, Banded, DoubleScattering, Forecast, ForecastRow, Study};
-use crate::table::Table;
 use sources::{Operands, ProcessFlags};
 
 /// Double scattering cross sections in pb, and effective cross sections in mb
@@ -91,10 +90,8 @@ impl Predict {
             process.save(path)?;
             tell(format_args!("wrote the process {}", path.display()));
         }
-        if let Some(beams @ [a, b]) = processes.iter().find_map(|process| process.info().beams) {
-            if beams != study.collision().tables().map(Table::hadron) {
-                note(format_args!("the beams are {a} on {b}, as the process states"));
-            }
+        if let Some(beams) = processes.iter().find_map(|process| process.info().beams) {
+            tell_other_beams(study.collision(), beams, "the process");
             study = study.with_beams(beams)?;
         }
 
