@@ -94,7 +94,7 @@ wheel: $(VENV)/ready ## Build dist/chebdpd-*.whl, which pip installs without Rus
 # This wheel reuses the compiled library. Cargo gives it that library's soname, so it stays here.
 wheel-in-venv: library $(VENV)/ready
 	@rm -rf target/wheels
-	$(MATURIN) --target-dir target --out target/wheels
+	$(MATURIN) --features chebdpd/default --target-dir target --out target/wheels
 	$(PIP) install --force-reinstall --no-deps target/wheels/*.whl
 
 notebook: wheel-in-venv ## Run the notebook of examples-python into target/; takes SET as demo does

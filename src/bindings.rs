@@ -105,7 +105,7 @@ fn collect<T>(items: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>>
 /// All that a PDF evolves from. An LHAPDF set would give way to samples of it.
 pub fn pdf_to_text(pdf: &Pdf) -> Result<String> {
     let sampled = Sampled::of(pdf, &pdf.theory()?, Scale::new(pdf.starting_scale(), 3), 0.0)?;
-    toml::to_string(&sampled).map_err(|error| error!(Internal, "{error}"))
+    crate::file::to_toml(&sampled)
 }
 
 /// The PDF of [`pdf_to_text`].

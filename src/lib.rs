@@ -17,10 +17,10 @@
 //! `xxf` is x1 x2 F(x1, x2, y).
 
 // The unit tests need neither the C interface nor the command, whose code would all be compiled for
-// them once more.
-#![cfg_attr(test, allow(dead_code, unused_imports))]
+// them once more. Without those two, some of the library goes unused.
+#![cfg_attr(any(test, not(feature = "capi")), allow(dead_code, unused_imports))]
 
-#[cfg(not(test))]
+#[cfg(all(feature = "capi", not(test)))]
 mod capi;
 mod card;
 mod chebyshev;

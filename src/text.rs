@@ -153,17 +153,21 @@ fn with_plain_exponent(text: &str) -> String {
 /// The one of `all` that has this name, in any letter case, in British or American spelling, and
 /// with any mark between its words.
 pub fn choose<T: Copy + Display>(kind: &str, all: &[T], name: &str) -> Result<T> {
+    place_of_name(kind, all.iter().map(T::to_string).collect(), name).map(|place| all[place])
+}
+
+/// The part of [`choose`] that is compiled only once.
+fn place_of_name(kind: &str, mut names: Vec<String>, name: &str) -> Result<usize> {
     let letters = |name: &str| {
         name.trim().to_lowercase().replace([' ', '-', '_'], "").replace("ised", "ized")
     };
     let wanted = letters(name);
     // The sign of "W-" is no hyphen.
     let has_sign = |known: &str| !known.ends_with('-') || name.trim().ends_with('-');
-    let is_meant = |known: String| letters(&known) == wanted && has_sign(&known);
-    all.iter().copied().find(|known| is_meant(known.to_string())).ok_or_else(|| {
-        let mut names: Vec<_> = all.iter().map(|known| format!("\"{known}\"")).collect();
+    names.iter().position(|known| letters(known) == wanted && has_sign(known)).ok_or_else(|| {
         let last = names.pop().unwrap_or_default();
-        error!(Argument, "{name:?} is no {kind}: give {} or {last}", names.join(", "))
+        let others: Vec<_> = names.iter().map(|known| format!("\"{known}\"")).collect();
+        error!(Argument, "{name:?} is no {kind}: give {} or \"{last}\"", others.join(", "))
     })
 }
 

@@ -35,8 +35,8 @@ pub fn pid(name: &str) -> PyResult<i32> {
 }
 
 #[pyfunction]
-pub fn card_text(keys: Plain<toml::Table>) -> PyResult<String> {
-    toml::to_string(&keys.0).map_err(|error| exception(mistake(error.to_string())))
+pub fn card_text(keys: Plain<toml::Table>) -> String {
+    keys.0.to_string()
 }
 
 #[pyfunction]

@@ -1,6 +1,6 @@
 //! A card's TOML as a flat list of known keys, each with its line.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::fmt::Display;
 use std::str::FromStr;
 
@@ -44,7 +44,7 @@ pub fn starts_with_key(line: &str) -> bool {
 }
 
 /// The line and the value of each key.
-pub struct Entries<'a>(BTreeMap<String, (usize, Entry<'a>)>);
+pub struct Entries<'a>(HashMap<String, (usize, Entry<'a>)>);
 
 /// One value of a card. [`Entries::read`] adds the key and the line to its errors.
 pub struct Entry<'a>(DeValue<'a>);
@@ -57,7 +57,7 @@ impl<'a> Entries<'a> {
             let cause = remedy(source).unwrap_or_else(|| error.message().into());
             error!(Format, "{cause} in {:?}", shortened(source.trim())).at_line(line)
         })?;
-        let mut entries = Self(BTreeMap::new());
+        let mut entries = Self(HashMap::new());
         entries.add(text, "", table.get_ref())?;
         Ok(entries)
     }

@@ -1,7 +1,7 @@
 //! Results on standard output, as a table, CSV or JSON, and remarks on standard error.
 
 use std::cell::RefCell;
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 use std::iter::Map;
@@ -217,7 +217,7 @@ pub fn tell(message: impl Display) {
 }
 
 thread_local! {
-    static TOLD: RefCell<BTreeSet<String>> = RefCell::default();
+    static TOLD: RefCell<HashSet<String>> = RefCell::default();
 }
 
 pub fn note(text: impl Display) {

@@ -143,7 +143,7 @@ pub fn tile_height(left: usize, most: usize) -> usize {
 macro_rules! with_height {
     ($rows:ident = $height:expr, [$($listed:literal)*], $most:expr, $tile:expr) => {
         match $height {
-            $($listed if $listed <= $most => {
+            $($listed if const { $listed <= $most } => {
                 const $rows: usize = $listed;
                 $tile
             })*

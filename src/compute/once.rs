@@ -1,7 +1,7 @@
 //! A value that is made once, by work that may fail.
 
 use std::ops::Deref;
-use std::sync::{Mutex, PoisonError, TryLockError};
+use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
 
 use once_cell::sync::OnceCell;
 
@@ -20,10 +20,18 @@ impl<T> Once<T> {
         if let Some(value) = self.get() {
             return Ok(value);
         }
-        ask_while(|| matches!(self.queue.try_lock(), Err(TryLockError::WouldBlock)));
-        let _turn = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
-        self.value.get_or_try_init(make)
+        let _turn = wait_for(&self.queue);
+        if let Some(value) = self.get() {
+            return Ok(value);
+        }
+        let value = make()?;
+        Ok(self.value.try_insert(value).unwrap_or_else(|(known, _)| known))
     }
+}
+
+fn wait_for(queue: &Mutex<()>) -> MutexGuard<'_, ()> {
+    ask_while(|| matches!(queue.try_lock(), Err(TryLockError::WouldBlock)));
+    queue.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<T> Default for Once<T> {

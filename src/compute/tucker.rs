@@ -91,7 +91,7 @@ impl<T: Real> Vectorized for One<TuckerSum<'_, GridFunctions<'_, T>, T, T>> {
             let (mut total, mut outer) = (T::Eight::<V>::splat(T::default()), outer);
             while !outer.is_empty() {
                 let rows = tile_height(outer.len(), rows_at_once::<T, V>());
-                with_height!(R = rows, [1 2 3 4 5 6 7 8], const { rows_at_once::<T, V>() }, {
+                with_height!(R = rows, [1 2 3 4 5 6 7 8], rows_at_once::<T, V>(), {
                     add_rows::<T, _, R>(lines, outer, inner, &mut total);
                 });
                 (outer, lines) = (&outer[rows..], &lines[rows * inner.len()..]);

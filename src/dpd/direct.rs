@@ -1,7 +1,7 @@
 //! Values straight from a DPD's source.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::assemble::distances;
 use super::{Dpd, Header};
@@ -73,7 +73,7 @@ pub struct Direct<'a> {
     /// The first partons that will be asked for. They are much cheaper to compute together.
     expected: RefCell<Vec<Parton>>,
     /// For each first parton and first y subgrid so far, the values by y node and second parton.
-    computed: RefCell<BTreeMap<(Parton, usize), PairValues>>,
+    computed: RefCell<HashMap<(Parton, usize), PairValues>>,
     rough: OnceCell<Box<Direct<'a>>>,
 }
 

@@ -69,23 +69,29 @@ impl Operator {
 
     /// This operator and then `next`.
     pub fn then(&self, next: &Self) -> Self {
-        let mut factors: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for (&(to, via), left) in &next.matrices {
-            for (&(_, from), right) in self.matrices.range((via, 0)..(via + 1, 0)) {
-                factors.entry((to, from)).or_default().push([&**left, &**right]);
+        let (mut matrices, mut done) = (BTreeMap::new(), HashMap::new());
+        for to in 0..SLOTS {
+            let mut by_source = [const { Vec::new() }; SLOTS];
+            for (via, left) in next.leading_to_channel(to) {
+                for (from, right) in self.leading_to_channel(via) {
+                    by_source[from].push([left, right]);
+                }
+            }
+            for (from, factors) in by_source.iter().enumerate().filter(|(_, all)| !all.is_empty()) {
+                let identity: Vec<_> =
+                    factors.iter().map(|pair| pair.map(std::ptr::from_ref)).collect();
+                let product = || Arc::new(Triangular::sum_of_products(factors));
+                matrices
+                    .insert((to, from), Arc::clone(done.entry(identity).or_insert_with(product)));
             }
         }
-        let mut done = HashMap::new();
-        let matrices = factors.into_iter().map(|(place, factors)| {
-            let identity: Vec<_> =
-                factors.iter().map(|pair| pair.map(std::ptr::from_ref)).collect();
-            let matrix = done
-                .entry(identity)
-                .or_insert_with(|| Arc::new(Triangular::sum_of_products(&factors)));
-            (place, Arc::clone(matrix))
-        });
         let light = self.light.min(next.light);
-        Self { nf_in: self.nf_in, nf_out: next.nf_out, light, matrices: matrices.collect() }
+        Self { nf_in: self.nf_in, nf_out: next.nf_out, light, matrices }
+    }
+
+    /// Each channel that feeds this one, with its matrix.
+    fn leading_to_channel(&self, to: usize) -> impl Iterator<Item = (usize, &Triangular)> {
+        self.matrices.range((to, 0)..(to + 1, 0)).map(|(&(_, from), matrix)| (from, &**matrix))
     }
 
     /// The same without the channels that have no share in these `slots` of its result.

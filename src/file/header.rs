@@ -24,6 +24,12 @@ pub fn from_toml<T: DeserializeOwned>(text: &str) -> std::result::Result<T, toml
     toml::from_str(text).map(|Buffered { all }| all)
 }
 
+/// Writes by way of a table, which likewise needs only half of the code for each type.
+pub fn to_toml(value: &impl Serialize) -> Result<String> {
+    let table = toml::Table::try_from(value).map_err(|error| error!(Internal, "{error}"))?;
+    Ok(table.to_string())
+}
+
 #[derive(Serialize, Deserialize)]
 pub struct FileHeader {
     written_by: String,

@@ -11,7 +11,7 @@ use std::path::Path;
 #[cfg(feature = "cli")]
 pub use container::{first_bytes, has_ending, holds_dpd, holds_process};
 
-pub use header::from_toml;
+pub use header::{from_toml, to_toml};
 
 use serde::Serialize;
 
@@ -168,7 +168,7 @@ fn save(
     header: &impl Serialize,
     arrays: impl FnOnce(&mut WriteArray) -> Result<()>,
 ) -> Result<()> {
-    let text = toml::to_string(header).map_err(|error| error!(Internal, "{error}"))?;
+    let text = to_toml(header)?;
     let saved = container::replace(path, version, &text, arrays);
     saved.map_err(|error| error.within(format_args!("cannot save {}", path.display())))
 }

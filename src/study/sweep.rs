@@ -1,6 +1,6 @@
 //! Going through points with each beam's DPD at their scales: by exact evolution, or from a table.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::evaluate::Evaluation;
 use super::query::{Queries, Query};
@@ -60,7 +60,7 @@ pub fn sweep(
 }
 
 fn has_many_scales(queries: &Queries) -> bool {
-    let mut seen = BTreeSet::new();
+    let mut seen = HashSet::new();
     queries.iter().any(|query| seen.insert(scale_key(&query)) && seen.len() > MAX_EXACT)
 }
 

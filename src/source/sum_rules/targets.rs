@@ -3,7 +3,7 @@
 //! Evolution keeps the second parton's number and momentum. So x1 times the left side of a sum
 //! rule evolves like x1 f(x1), and no DPD is needed here.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::f64::consts::TAU;
 
 use ndarray::{Axis, aview1, s};
@@ -218,13 +218,13 @@ fn evolved(side: &Matrix, path: &[Operator], nf: [usize; 2]) -> Matrix {
 struct Moments {
     /// Those for which the kernel does not vanish.
     pairs: Vec<[Parton; 2]>,
-    matrices: BTreeMap<(i32, [bool; 2]), Matrix>,
+    matrices: HashMap<(i32, [bool; 2]), Matrix>,
 }
 
 impl Moments {
     fn new(grid: &Grid, kernel: impl Fn([Parton; 2], f64, f64) -> f64) -> Self {
         let pairs: Vec<_> = active_pairs(6).filter(|&pair| kernel(pair, 0.5, 0.5) != 0.0).collect();
-        let mut matrices = BTreeMap::new();
+        let mut matrices = HashMap::new();
         for (_, pair, _, key) in Self::terms(6).filter(|(_, pair, ..)| pairs.contains(pair)) {
             let integral = || of_splitting(grid, key.0, |z, zb| kernel(pair, z, zb));
             matrices.entry(key).or_insert_with(integral);
@@ -244,7 +244,7 @@ impl Moments {
     /// With a factor for pairs with no, one and two gluons.
     fn sides(&self, xf: &Matrix, nf: usize, factors: [f64; 3]) -> Sides {
         let mut sides: Sides = std::array::from_fn(|_| Matrix::zeros(xf.raw_dim()));
-        let integrals: BTreeMap<_, _> =
+        let integrals: HashMap<_, _> =
             self.matrices.iter().map(|(key, m)| (key, m.dot(xf))).collect();
         for (rule, pair @ [a, b], parent, key) in
             Self::terms(nf).filter(|(_, pair, ..)| self.pairs.contains(pair))
