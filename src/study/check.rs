@@ -123,6 +123,8 @@ impl GridCheck {
             }
         }
         ensure!(!points.is_empty(), Argument, "the grids start above x1 + x2 = {}", SUMS[7]);
+        // Direct values at the same scales share operators, the more so if their x are close.
+        points.sort_by_key(|point| [point.mu[0], point.mu[1], point.x[0]].map(f64::to_bits));
         Ok(points)
     }
 

@@ -120,7 +120,7 @@ impl Method {
             Ok(Evaluation { is_direct: true, ..found.into() }.judged_for(table, query))
         };
         if self.all_direct {
-            return queries.answer(direct);
+            return queries.answer_on_threads(direct);
         }
         let value = |at: &AtScales, query: &Query| {
             let Query { x: [x1, x2, ..], y, mu, .. } = *query;

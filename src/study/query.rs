@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::band::Variant;
-use crate::compute::{require_memory, step};
+use crate::compute::{for_each, report, require_memory, step, threads};
 use crate::error::Result;
 use crate::qcd::{Parton, PartonId, Scale};
 use crate::table::Table;
@@ -98,5 +98,23 @@ impl<'a> Queries<'a> {
             values.push(found.map_err(|error| error.at_point(i))?);
         }
         Ok(values)
+    }
+
+    /// The same on the library's threads, for answers that take milliseconds each.
+    pub(crate) fn answer_on_threads<T: Clone + Default + Send>(
+        &self,
+        value: impl Fn(&Query) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let (mut values, at_once) = (self.filled(T::default())?, 16 * threads());
+        for (first, values) in (0..).step_by(at_once).zip(values.chunks_mut(at_once)) {
+            let queries: Vec<_> = (first..first + values.len()).map(&*self.get).collect();
+            let answer = |(i, found): (usize, &mut T)| {
+                *found = value(&queries[i]).map_err(|error| error.at_point(first + i))?;
+                Ok(())
+            };
+            report("evaluating", first, self.count)?;
+            for_each(values.iter_mut().enumerate(), answer)?;
+        }
+        report("evaluating", 1, 1).map(|()| values)
     }
 }
