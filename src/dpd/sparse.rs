@@ -1,6 +1,8 @@
 //! Slices that have only a few pairs of flavours, such as Q Qbar of a heavy quark. Evolving these
 //! pairs alone takes a fraction of the time that all pairs would.
 
+use ndarray::aview1;
+
 use super::Dpd;
 use super::assemble::planes;
 use crate::compute::{LANES, Matrix, add_scaled};
@@ -27,8 +29,7 @@ impl SparseSlice {
     ) -> Result<Self> {
         let [n1, n2, _] = setup.shape();
         let power = colouring.map_or(0.0, |colouring| colouring.power);
-        let powers = |n: usize| Vec::from_iter(setup.x[n].nodes().iter().map(|x| x.powf(power)));
-        let (x1, x2) = (powers(0), powers(1));
+        let [x1, x2] = setup.x.each_ref().map(|grid| aview1(grid.nodes()).powf(power));
         let in_colour = |(&pair, singlet): (&[Parton; 2], Matrix)| {
             let weight = colouring.map_or(1.0, |colouring| colouring.weight(pair.map(Into::into)));
             let mut plane = Matrix::zeros((n2, n1.next_multiple_of(LANES)));

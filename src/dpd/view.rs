@@ -64,11 +64,13 @@ impl Header {
         pairs: impl IntoIterator<Item = [i32; 2]>,
     ) -> Result<Option<[OctetGluon; 2]>> {
         let (mut named, mut has_plain) = ([None; 2], [false; 2]);
-        for (n, pid) in pairs.into_iter().flat_map(|pair| pair.into_iter().enumerate()) {
-            has_plain[n] |= matches!(pid, 0 | 21);
-            let Some(gluon) = OctetGluon::from_pid(pid) else { continue };
-            let earlier = named[n].replace(gluon);
-            ensure!(earlier.is_none_or(|earlier| earlier == gluon), Argument, "{MIXED}");
+        for pair in pairs {
+            for n in 0..2 {
+                has_plain[n] |= matches!(pair[n], 0 | 21);
+                let Some(gluon) = OctetGluon::from_pid(pair[n]) else { continue };
+                let earlier = named[n].replace(gluon);
+                ensure!(earlier.is_none_or(|earlier| earlier == gluon), Argument, "{MIXED}");
+            }
         }
         let is_mixed = |n: usize| has_plain[n] && named[n].is_some_and(|g| g != self.gluons[n]);
         ensure!(!is_mixed(0) && !is_mixed(1), Argument, "{MIXED}");

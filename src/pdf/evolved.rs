@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ndarray::{Array3, s};
 
-use super::sampled::Curves;
+use super::curves::Curves;
 use super::{Snapshot, check_input};
 use crate::chebyshev::{Axis, Basis, Ends, Grid, PerNode};
 use crate::compute::{Matrix, Memo, Rows, dot, weighted_sum};
@@ -85,6 +85,11 @@ impl Evolved {
     }
 
     pub fn snapshot(&self, scale: Scale) -> Result<Snapshot<'_>> {
+        let curves = self.curves(scale)?;
+        Ok(Box::new(move |x| curves.grid().locate("the PDF's x", x).map(|_| curves.at(x))))
+    }
+
+    pub fn curves(&self, scale: Scale) -> Result<Curves> {
         let grid = self.input.grid();
         let mut by_slot = Matrix::zeros((13, grid.len()));
         self.with_series(scale, |sum| {
@@ -92,8 +97,7 @@ impl Evolved {
                 sum(parton, 0, row.into_slice().expect("row-major"));
             }
         })?;
-        let curves = Curves::of_rows(grid, by_slot.t())?;
-        Ok(Box::new(move |x| grid.locate("the PDF's x", x).map(|_| curves.at(x))))
+        Curves::of_rows(grid, by_slot.t())
     }
 
     fn with_series<T>(&self, scale: Scale, task: impl FnOnce(&SeriesSum) -> T) -> Result<T> {

@@ -1,6 +1,7 @@
 //! Single parton distributions: evolved by us, or read from an LHAPDF set.
 
 mod content;
+pub(crate) mod curves;
 mod deviation;
 mod evolved;
 mod les_houches;
@@ -36,6 +37,7 @@ enum Provenance {
 
 /// x f(x) of all flavours at one scale, by slot.
 pub(crate) type Snapshot<'a> = Box<dyn Fn(f64) -> Result<[f64; 13]> + Sync + 'a>;
+pub(crate) type SnapshotAlong<'a> = Box<dyn Fn(&[f64]) -> Result<Vec<[f64; 13]>> + 'a>;
 
 impl Pdf {
     /// Evolves from `start`, where `input` fills in x f(x) by [`Parton::slot`], for x < 1.
@@ -223,6 +225,19 @@ impl Pdf {
             Provenance::Evolved(pdf) => pdf.snapshot(scale),
             Provenance::Published(set) => set.snapshot(scale),
         }
+    }
+
+    /// The same for lists of x.
+    pub(crate) fn snapshot_along(&self, scale: Scale) -> Result<SnapshotAlong<'_>> {
+        let Provenance::Evolved(pdf) = &self.0 else {
+            let xf = self.snapshot(scale)?;
+            return Ok(Box::new(move |x| x.iter().map(|&x| xf(x)).collect()));
+        };
+        let curves = pdf.curves(scale)?;
+        Ok(Box::new(move |x| {
+            x.iter().try_for_each(|&x| curves.grid().locate("the PDF's x", x).map(drop))?;
+            Ok(curves.along(x))
+        }))
     }
 
     /// LHAPDF sets do not say whether they are polarised, so they pass for any.

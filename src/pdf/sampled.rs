@@ -2,89 +2,14 @@
 
 use std::sync::OnceLock;
 
-use ndarray::ArrayView2;
 use serde::{Deserialize, Serialize};
 
+use super::curves::Curves;
 use super::evolved::Evolved;
 use super::{Pdf, Provenance, les_houches};
-use crate::chebyshev::{Axis, Basis, Ends, Grid, PerNode};
-use crate::compute::{Rows, weighted_sum};
-use crate::error::{Error, Result, ensure};
+use crate::chebyshev::{Grid, PerNode};
+use crate::error::Result;
 use crate::qcd::{Parton, Polarization, Scale, Theory};
-
-/// x f(x) of all flavours at the nodes of a grid.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "Unchecked")]
-pub struct Curves {
-    grid: Grid,
-    xf: Vec<[f64; 13]>,
-}
-
-#[derive(Deserialize)]
-struct Unchecked {
-    grid: Grid,
-    xf: Vec<[f64; 13]>,
-}
-
-impl TryFrom<Unchecked> for Curves {
-    type Error = Error;
-
-    fn try_from(Unchecked { grid, xf }: Unchecked) -> Result<Self> {
-        grid.require(Axis::X, "a PDF's grid")?;
-        let sound = xf.len() == grid.len() && xf.as_flattened().iter().all(|xf| xf.is_finite());
-        ensure!(sound, Format, "a PDF needs finite values at each of its {} nodes", grid.len());
-        Ok(Self { grid, xf })
-    }
-}
-
-impl Curves {
-    /// `xf` is asked at every node but x = 1, where all vanishes.
-    pub fn sample(grid: &Grid, mut xf: impl FnMut(f64) -> Result<[f64; 13]>) -> Result<Self> {
-        let xf = grid.nodes().iter().map(|&x| if x < 1.0 { xf(x) } else { Ok([0.0; 13]) });
-        Unchecked { grid: grid.clone(), xf: xf.collect::<Result<_>>()? }.try_into()
-    }
-
-    /// From values by node and slot. The last node is x = 1, where all vanishes.
-    pub fn of_rows(grid: &Grid, values: ArrayView2<f64>) -> Result<Self> {
-        let mut nodes = values.rows().into_iter();
-        Self::sample(grid, |_| {
-            let node = nodes.next().expect("one for each");
-            Ok(std::array::from_fn(|slot| node[slot]))
-        })
-    }
-
-    pub fn grid(&self) -> &Grid {
-        &self.grid
-    }
-
-    /// By node and slot.
-    pub fn values(&self) -> &[[f64; 13]] {
-        &self.xf
-    }
-
-    /// Below the grid it is continued with two smooth derivatives in ln x. No result depends on
-    /// those values, but the polynomials that lead to it must not meet a kink.
-    pub fn at(&self, x: f64) -> [f64; 13] {
-        let low = self.grid.range()[0];
-        if x < low {
-            let [f0, f1, f2] = [0, 1, 2].map(|n| self.at(low * (low / x).powi(n)));
-            return std::array::from_fn(|slot| 3.0 * (f0[slot] - f1[slot]) + f2[slot]);
-        }
-        let (mut basis, mut xf) = (Basis::empty(), [0.0; 13]);
-        if let Ok(subgrid) = self.grid.subgrid("x", x) {
-            basis.set(subgrid, x, Ends::With);
-            let nodes = Rows { weights: basis.weights(), stride: 13 };
-            weighted_sum(self.xf[basis.first..].as_flattened(), Rows::ONE, nodes, &mut xf);
-        }
-        xf
-    }
-
-    /// As [`Curves::at`], but without rounding at a node.
-    pub fn at_node(&self, x: f64) -> [f64; 13] {
-        let found = self.grid.nodes().binary_search_by(|node| node.total_cmp(&x));
-        found.map_or_else(|_| self.at(x), |node| self.xf[node])
-    }
-}
 
 /// All that a PDF evolves from.
 #[derive(Clone, Serialize, Deserialize)]
@@ -114,7 +39,7 @@ impl Sampled {
     /// values at `start`, from `x_min` on, which evolve with `theory`.
     pub fn of(pdf: &Pdf, theory: &Theory, start: Scale, x_min: f64) -> Result<Self> {
         let grid = match &pdf.0 {
-            Provenance::Evolved(pdf) => pdf.input.grid.clone(),
+            Provenance::Evolved(pdf) => pdf.input.grid().clone(),
             Provenance::Published(_) => Grid::for_pdf(x_min.max(pdf.smallest_x()))?,
         };
         let sampled = Self::on(&grid, pdf, theory, Polarization::Unpolarized, start)?;
@@ -135,7 +60,7 @@ impl Sampled {
         };
         let curves = match &pdf.0 {
             // Interpolation would lose the relative accuracy of its formula near x = 1.
-            Provenance::Evolved(pdf) if is_formula && *grid != pdf.input.grid => {
+            Provenance::Evolved(pdf) if is_formula && grid != pdf.input.grid() => {
                 Curves::sample(grid, |x| Ok(les_houches::input(x, polarization)))
             }
             Provenance::Evolved(pdf) => Curves::sample(grid, |x| Ok(pdf.input.at_node(x))),
@@ -164,7 +89,7 @@ impl Sampled {
         if let Some(pdf) = original.or(self.evolved.get()) {
             return Ok(pdf);
         }
-        let pdf = self.evolving_on(&self.curves.grid)?;
+        let pdf = self.evolving_on(self.curves.grid())?;
         Ok(self.evolved.get_or_init(|| pdf))
     }
 
@@ -179,7 +104,7 @@ impl Sampled {
         if scale == self.start {
             return Ok(self.curves.clone());
         }
-        let grid = &self.curves.grid;
+        let grid = self.curves.grid();
         Curves::sample(grid, self.evolving_on(grid)?.snapshot(scale)?)
     }
 }
@@ -188,7 +113,7 @@ impl Pdf {
     /// The lowest x at which it has values of its own.
     pub(crate) fn smallest_x(&self) -> f64 {
         match &self.0 {
-            Provenance::Evolved(pdf) => pdf.input.grid.range()[0],
+            Provenance::Evolved(pdf) => pdf.input.grid().range()[0],
             Provenance::Published(set) => set.member.x_knots()[0],
         }
     }
@@ -197,7 +122,7 @@ impl Pdf {
     /// in the mean of the light flavours.
     pub(crate) fn roughness(&self) -> f64 {
         let Provenance::Evolved(pdf) = &self.0 else { return 0.0 };
-        let Curves { grid, xf } = &pdf.input;
+        let (grid, xf) = (pdf.input.grid(), pdf.input.values());
         let Ok(subgrid) = grid.subgrid("x", grid.range()[0].max(0.1)) else { return 0.0 };
         let of = |parton: &Parton| {
             let values: PerNode = xf[subgrid.nodes()].iter().map(|xf| xf[parton.slot()]).collect();

@@ -111,6 +111,11 @@ pub trait Shape {
     fn along_x1(&self, x1: &[f64], x2: f64, rows: &mut Matrix) -> Result<()>;
 }
 
+/// The parent's x1 + x2 along a row.
+pub fn sums(x1: &[f64], x2: f64) -> Vec<f64> {
+    x1.iter().map(|x1| (x1 + x2).min(1.0)).collect()
+}
+
 pub fn gluons(pair: [Parton; 2]) -> usize {
     pair.into_iter().filter(|&parton| parton == Parton::Gluon).count()
 }

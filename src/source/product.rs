@@ -13,7 +13,8 @@ use super::setup::Setup;
 use crate::compute::{Matrix, Once};
 use crate::error::Result;
 use crate::pdf::Pdf;
-use crate::pdf::sampled::{Curves, Sampled};
+use crate::pdf::curves::Curves;
+use crate::pdf::sampled::Sampled;
 use crate::qcd::{Parton, Scale, Theory};
 
 /// Direct values ask for a PDF down to (1 - x1) times the grid's smallest x2.
@@ -79,7 +80,10 @@ impl Form for Product {
         Ok(Box::new(ProductShape {
             pairs: active_pairs(start.nf).collect(),
             xf: [curves(0)?, curves(1)?],
-            read: if matches!(sampling, Sampling::AtNodes) { Curves::at_node } else { Curves::at },
+            read: match sampling {
+                Sampling::AtNodes => |curves, x| x.iter().map(|&x| curves.at_node(x)).collect(),
+                Sampling::Anywhere(_) => Curves::along,
+            },
             r: self.r,
         }))
     }
@@ -92,7 +96,7 @@ impl Form for Product {
 struct ProductShape<'a> {
     pairs: Vec<[Parton; 2]>,
     xf: [&'a Curves; 2],
-    read: fn(&Curves, f64) -> [f64; 13],
+    read: fn(&Curves, &[f64]) -> Vec<[f64; 13]>,
     r: f64,
 }
 
@@ -103,8 +107,8 @@ impl Shape for ProductShape<'_> {
 
     fn along_x1(&self, x1: &[f64], x2: f64, rows: &mut Matrix) -> Result<()> {
         let rho: Vec<_> = x1.iter().map(|&x1| phase_space(x1, x2, self.r)).collect();
-        let first: Vec<_> = x1.iter().map(|&x1| (self.read)(self.xf[0], x1)).collect();
-        let second = (self.read)(self.xf[1], x2);
+        let first = (self.read)(self.xf[0], x1);
+        let second = self.xf[1].at_node(x2);
         for ([a, b], row) in self.pairs.iter().zip(rows.rows_mut()) {
             let row = row.into_slice().expect("row-major");
             for ((xxf, rho), first) in row.iter_mut().zip(&rho).zip(&first) {

@@ -9,12 +9,14 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::direct::sampling_grid;
-use super::form::{Distance, Form, Sampling, Shape, SmallY, SplittingForm, active_pairs, gaussian};
+use super::form::{
+    Distance, Form, Sampling, Shape, SmallY, SplittingForm, active_pairs, gaussian, sums,
+};
 use super::setup::Setup;
 use crate::compute::{Matrix, Once};
 use crate::error::{Result, ensure};
 use crate::pdf::sampled::Sampled;
-use crate::pdf::{Pdf, Snapshot};
+use crate::pdf::{Pdf, SnapshotAlong};
 use crate::qcd::Parton::{self, Gluon};
 use crate::qcd::kernels::{PairKernel, parent};
 use crate::qcd::{B0, Polarization, Scale, Species, Theory};
@@ -134,7 +136,7 @@ impl Splitting {
             pairs: active_pairs(start.nf).filter(|&pair| form.makes(pair)).collect(),
             kernel: Box::new(|pair, z, zb| form.kernel(pair, z, zb)),
             coupling: self.theory.alphas(start)? / TAU,
-            xf: pdf.snapshot(start)?,
+            xf: pdf.snapshot_along(start)?,
         })
     }
 }
@@ -186,7 +188,7 @@ pub struct Splittings<'a> {
     kernel: Box<dyn Fn([Parton; 2], f64, f64) -> f64 + 'a>,
     /// alpha_s/(2 pi)
     coupling: f64,
-    xf: Snapshot<'a>,
+    xf: SnapshotAlong<'a>,
 }
 
 impl<'a> Splittings<'a> {
@@ -206,18 +208,18 @@ impl Shape for Splittings<'_> {
         // All its quarks have the same kernels, so one pair stands for each kind.
         let kind = |[a, b]: [Parton; 2]| 2 * usize::from(a == Gluon) + usize::from(b == Gluon);
         let examples = [0, 1, 2, 3].map(|n| self.pairs.iter().find(|&&pair| kind(pair) == n));
-        let point = |&x1: &f64| {
+        let kernels = |&x1: &f64| {
             let (z, zb) = (x1 / (x1 + x2), x2 / (x1 + x2));
             let kernel = |&pair| self.coupling * (z * zb) * (self.kernel)(pair, z, zb);
-            let kernels = examples.map(|pair| pair.map_or(0.0, kernel));
-            Ok((kernels, (self.xf)((x1 + x2).min(1.0))?))
+            examples.map(|pair| pair.map_or(0.0, kernel))
         };
-        let points = x1.iter().map(point).collect::<Result<Vec<_>>>()?;
+        let kernels: Vec<_> = x1.iter().map(kernels).collect();
+        let xf = (self.xf)(&sums(x1, x2))?;
         for (&pair, row) in self.pairs.iter().zip(rows.rows_mut()) {
             let kind = kind(pair);
             let parent = parent(pair).expect("it splits").slot();
-            for (xxf, (kernels, xf)) in row.into_slice().expect("row-major").iter_mut().zip(&points)
-            {
+            let row = row.into_slice().expect("row-major");
+            for ((xxf, kernels), xf) in row.iter_mut().zip(&kernels).zip(&xf) {
                 *xxf = kernels[kind] * xf[parent];
             }
         }

@@ -19,7 +19,9 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::form::{Distance, Form, Sampling, Shape, SmallY, SplittingForm, active_pairs, gaussian};
+use super::form::{
+    Distance, Form, Sampling, Shape, SmallY, SplittingForm, active_pairs, gaussian, sums,
+};
 use super::product::phase_space;
 use super::setup::Setup;
 use super::valence::VALENCE;
@@ -27,7 +29,8 @@ use crate::chebyshev::Grid;
 use crate::compute::Matrix;
 use crate::error::Result;
 use crate::pdf::Pdf;
-use crate::pdf::sampled::{Curves, Sampled};
+use crate::pdf::curves::Curves;
+use crate::pdf::sampled::Sampled;
 use crate::qcd::{Parton, Polarization, Scale, Theory};
 use targets::Targets;
 
@@ -143,26 +146,26 @@ impl Shape for Solution<'_> {
     }
 
     fn along_x1(&self, x1: &[f64], x2: f64, rows: &mut Matrix) -> Result<()> {
-        let SumRules { r, phi, companion, .. } = self.form;
-        let phi_at = |x: f64| phi.each_ref().map(|phi| phi.at(x));
-        let point = |&x1: &f64| {
-            let x = x1 + x2;
-            let (z, zb, xxc) = (x1 / x, x2 / x, companion.at(x.min(1.0)));
-            let companion =
-                Parton::ALL.map(|a| z * zb * (z * xxc[a.slot()] + zb * xxc[a.anti().slot()]));
-            (phase_space(x1, x2, *r), phi_at(x1), companion)
+        let SumRules { r, phi, .. } = self.form;
+        let companion = |(&x1, xxc): (&f64, [f64; 13])| {
+            let (z, zb) = (x1 / (x1 + x2), x2 / (x1 + x2));
+            Parton::ALL.map(|a| z * zb * (z * xxc[a.slot()] + zb * xxc[a.anti().slot()]))
         };
-        let (points, second): (Vec<_>, _) = (x1.iter().map(point).collect(), phi_at(x2));
+        let xxc = self.form.companion.along(&sums(x1, x2));
+        let companions: Vec<_> = x1.iter().zip(xxc).map(companion).collect();
+        let rho: Vec<_> = x1.iter().map(|&x1| phase_space(x1, x2, *r)).collect();
+        let first = phi.each_ref().map(|phi| phi.along(x1));
+        let second = phi.each_ref().map(|phi| phi.at(x2));
         for (&[a, b], row) in self.pairs.iter().zip(rows.rows_mut()) {
             let row = row.into_slice().expect("row-major");
-            for (xxf, (.., companion)) in row.iter_mut().zip(&points) {
+            for (xxf, companion) in row.iter_mut().zip(&companions) {
                 *xxf = if a == b.anti() { companion[a.slot()] } else { 0.0 };
             }
             for (alpha, beta) in components(a).flat_map(|a| components(b).map(move |b| (a, b))) {
                 let (own, other) = (class(alpha), class(beta));
                 let partner = counting(own, other) * second[own][beta.slot()];
-                for (xxf, (rho, first, _)) in row.iter_mut().zip(&points) {
-                    *xxf += rho * first[other][alpha.slot()] * partner;
+                for ((xxf, rho), first) in row.iter_mut().zip(&rho).zip(&first[other]) {
+                    *xxf += rho * first[alpha.slot()] * partner;
                 }
             }
         }

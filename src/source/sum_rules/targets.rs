@@ -15,7 +15,7 @@ use crate::compute::{Matrix, for_each};
 use crate::error::Result;
 use crate::evolution::{Evolver, Operator, to_flavor};
 use crate::pdf::Pdf;
-use crate::pdf::sampled::Curves;
+use crate::pdf::curves::Curves;
 use crate::qcd::Parton::{self, Gluon};
 use crate::qcd::kernels::parent;
 use crate::qcd::{B0, Scale, Species, Theory};
