@@ -54,7 +54,8 @@ class Pdf(Openable):
     """A parton distribution at any scale.
 
     `Pdf.open` gives a card's unpolarised PDF as its model uses it: sampled at mu0 and evolved with
-    the card's theory. `Pdf.from_lhapdf` gives a set as it is published.
+    the card's theory. It is the proton's, whatever the card's beam. `Pdf.from_lhapdf` gives a set
+    as it is published.
     """
 
     _inner: _core.Pdf

@@ -110,3 +110,10 @@ def test_a_quark_of_infinite_mass_is_not_active_at_the_couplings_scale():
     masses = [1.5, np.inf, np.inf]
     theory = Theory("NLO", 0.118, masses, matching_scales=[1.5, 4.5, 175])
     assert theory == Theory("NLO", 0.118, masses) and theory.settings["alphas_nf"] == 4
+
+
+def test_a_model_with_one_width_can_be_built_again():
+    grid = {"x": {"bounds": [0.01, 1], "points": [8]}, "y": 0.5}
+    dpd = Dpd.open(order="LO", grid=grid, model={"sigma_eff_mb": 7})
+    again = Dpd.from_model(dpd.setup, dpd.pdf, **dpd.model)
+    assert_allclose(again.model["h_qq"], 7 / (8 * np.pi * 0.3893793721), 1e-12)

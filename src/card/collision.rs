@@ -114,10 +114,11 @@ impl Card {
                 Some(SecondInput::Card(card)) if card.has_companions_of(self) => card.as_ref(),
                 Some(_) => {
                     let keys = "collision.helicities, colourless and sqrt_s";
-                    return Err(in_second_card(error!(
+                    let name = self.second_card().unwrap_or(Path::new("")).display();
+                    return Err(error!(
                         Argument,
-                        "this must be a card that has the same {keys}"
-                    )));
+                        "the second beam, {name}, must be a card that has the same {keys}"
+                    ));
                 }
             };
             let first = self.companion(colour, is_longitudinal)?;
@@ -136,13 +137,18 @@ impl Card {
 
     /// Whether its collision differs from that of its table with itself.
     pub(super) fn has_collision_keys(&self) -> bool {
-        let SecondBeam { hadron, polarizations, path, .. } = &self.second_beam;
-        hadron.is_some_and(|hadron| hadron != self.hadron())
-            || polarizations.is_some_and(|spins| spins != self.setup.polarizations)
+        self.has_further_dpds()
+            || self.second_beam.hadron.is_some_and(|hadron| hadron != self.hadron())
+            || self.collision_settings != CollisionSettings::default()
+    }
+
+    /// Whether its collision has other DPDs than the card's own.
+    pub(crate) fn has_further_dpds(&self) -> bool {
+        let SecondBeam { polarizations, path, .. } = &self.second_beam;
+        polarizations.is_some_and(|spins| spins != self.setup.polarizations)
             || path.is_some()
             || self.helicities
             || self.colourless
-            || self.collision_settings != CollisionSettings::default()
     }
 
     fn has_companions_of(&self, other: &Self) -> bool {

@@ -87,10 +87,16 @@ impl Card {
         if sets.is_empty() { vec![&self.pdf] } else { sets }
     }
 
-    /// Which polarised or unpolarised inputs add nothing to the band of the members.
+    /// Which inputs add nothing to the band of the members, and which are not at its centre.
     pub(crate) fn notes_on_sets(&self) -> Vec<String> {
         let note = |pdf: &Pdf| format!("{} has no error members, and adds to no band", pdf.name());
-        self.unvaried(self).map(note).collect()
+        let sets = self.sets_with_errors().into_iter();
+        let off_centre =
+            sets.filter(|set| set.is_set() && !set.has_replicas() && !set.is_member(0));
+        let centre = |set: &Pdf| {
+            format!("a band of the members lies around member 0, and not around {}", set.name())
+        };
+        self.unvaried(self).map(note).chain(off_centre.map(centre)).collect()
     }
 
     /// Where the second beam does not follow the first.

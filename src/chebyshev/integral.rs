@@ -72,7 +72,7 @@ pub fn checked_tail(piece: &Subgrid, mapped: &[f64], magnitude: f64) -> Result<f
         tail <= allowed * magnitude,
         Range,
         "the y grid cannot integrate this tail: the integrand has not died out at y = {:.3}; \
-         end the grid at infinity, with more points or a map that reaches further out",
+         take a finer grid.y, which ends at infinity and has a map that reaches far enough",
         piece.node(piece.points() - 1 - usize::from(piece.high.is_infinite()))
     );
     Ok(tail)

@@ -4,12 +4,12 @@ use clap::Args;
 
 use crate::card::Card;
 use crate::cli::input::tell_notes;
-use crate::cli::output::{Cell, NamedCell};
+use crate::cli::output::{Cell, NamedCell, note_once};
 use crate::cli::svg::Label;
 use crate::collision::Term;
 use crate::error::Result;
 use crate::pdf::Uncertainty;
-use crate::study::{BandKind, Evaluation, Variant, band};
+use crate::study::{BandKind, Evaluation, Variant, Warning, band};
 
 const TERMS: [(&str, Term); 5] = [
     ("term_1v1", Term::SplittingSplitting),
@@ -65,8 +65,17 @@ impl Bands {
             tell_notes(&card.map(Card::notes_on_sets).unwrap_or_default());
         }
         let numbers = |all: &[Evaluation]| all.iter().map(|found| found.value).collect::<Vec<_>>();
+        let holds = |at: &Evaluation| !at.has(Warning::LowScale) && !at.has(Warning::HighScale);
         let all = band::all(&kinds, card, &numbers(central), &mut |variant| {
-            Ok(numbers(&evaluate(variant)?))
+            let varied = evaluate(variant)?;
+            if varied.iter().zip(central).any(|(varied, central)| holds(central) && !holds(varied))
+            {
+                note_once(
+                    "within a band, some points lie at scales where the model does not hold, so \
+                     that band may be far off",
+                );
+            }
+            Ok(numbers(&varied))
         })?;
         Ok(Self { has_mean: has_mean(&kinds, card), kinds, all })
     }

@@ -58,6 +58,7 @@ pub fn warning(found: Evaluation) -> Cell {
         (Warning::Unreliable, "unreliable"),
         (Warning::LargeX, "large_x"),
         (Warning::LowScale, "low_scale"),
+        (Warning::HighScale, "high_scale"),
     ];
     Cell::text(words.iter().find(|(warning, _)| found.has(*warning)).map_or("", |(_, word)| word))
 }
@@ -103,6 +104,11 @@ pub fn note_integrals(tables: &[&Table], values: &[Evaluation]) {
         let lowest = sources.map(Source::lowest_scale).reduce(f64::max);
         let limit = lowest.map(|mu| format!(", below {} GeV", rounded(mu, 3))).unwrap_or_default();
         note(format_args!("at {share} a scale is too low for the model to hold{limit}"));
+    }
+    if let Some(share) = share_with(Warning::HighScale, values) {
+        note(format_args!(
+            "at {share} a scale lies far above sqrt(x x' s), where colour makes the result far too large"
+        ));
     }
     if let Some(share) = share_with(Warning::Negative, values) {
         note(format_args!("at {share} the result is negative, and so no prediction"));

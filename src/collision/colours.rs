@@ -9,6 +9,9 @@ use crate::error::{Result, ensure};
 use crate::process::is_same_energy;
 use crate::qcd::{Colour, Parton, Slot};
 
+/// The largest mu/sqrt(x x' s) that passes, which leaves room for a scale band.
+const HIGHEST_SCALE: f64 = 3.0;
+
 impl Collision {
     /// Whether it adds the DPDs of all colours, as `collision.colourless` in a card asks for.
     pub fn is_colourless(&self) -> bool {
@@ -20,17 +23,29 @@ impl Collision {
         self.settings.sqrt_s
     }
 
-    /// Colour DPDs hold only at the energy for which zeta zeta' = s².
+    /// Colour DPDs hold only at the energy for which zeta zeta' = s². `None` if it has none.
+    #[inline]
+    pub(super) fn energy_of_colours(&self) -> Option<f64> {
+        let [a, b] = self.all_tables().find(|[a, _]| !a.setup().colour.is_singlet())?;
+        Some((a.setup().zeta * b.setup().zeta).sqrt().sqrt())
+    }
+
     pub(crate) fn require_energy(&self, what: &str, sqrt_s: f64) -> Result<()> {
-        let mut all = self.all_tables();
-        let Some([a, b]) = all.find(|[a, _]| !a.setup().colour.is_singlet()) else { return Ok(()) };
-        let own = (a.setup().zeta * b.setup().zeta).sqrt().sqrt();
+        let Some(own) = self.energy_of_colours() else { return Ok(()) };
         ensure!(
             is_same_energy(sqrt_s, own),
             Argument,
             "{what} has sqrt_s = {sqrt_s} GeV, but the colour DPDs are made for {own:.1} GeV: set collision.sqrt_s"
         );
         Ok(())
+    }
+
+    /// Whether colour DPDs are asked at a scale far above the mass of its scattering. Their Sudakov
+    /// factor then grows without bound.
+    #[inline]
+    pub(crate) fn is_above_its_mass(&self, x: [f64; 4], mu: [f64; 2]) -> bool {
+        let Some(sqrt_s) = self.energy_of_colours() else { return false };
+        (0..2).any(|n| mu[n] > HIGHEST_SCALE * sqrt_s * (x[n] * x[n + 2]).sqrt())
     }
 
     /// Beams that are an octet themselves have one gluon at a time, but a cross section needs both.

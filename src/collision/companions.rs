@@ -11,9 +11,10 @@ use super::Collision;
 use super::beam::Beam;
 use crate::chebyshev::Grid;
 use crate::error::{Result, ensure};
+use crate::process::is_same_energy;
 use crate::qcd::OctetGluon::{self, Symmetric};
 use crate::qcd::Polarization::Longitudinal;
-use crate::qcd::{Colour, Parton};
+use crate::qcd::{Colour, DEFAULT_SQRT_S, Parton};
 use crate::source::{Setup, Source};
 use crate::table::Table;
 
@@ -98,6 +99,7 @@ impl Collision {
         let model = self.beams[0].table.source().ok().and_then(Source::model).unwrap_or_default();
         let [a, b] = self.tables().map(Table::setup);
         let has_colours = self.is_colourless() || !a.colour.is_singlet();
+        let unstated_energy = self.energy_of_colours().filter(|_| self.sqrt_s().is_none());
         let notes = [
             (
                 self.tables().iter().any(|table| table.has_unused_collision_keys),
@@ -110,6 +112,10 @@ impl Collision {
             (
                 model.colour_correlation != 0.0 && !has_colours,
                 "model.colour_correlation needs collision.colourless = true to count",
+            ),
+            (
+                unstated_energy.is_some_and(|own| !is_same_energy(own, DEFAULT_SQRT_S)),
+                "without collision.sqrt_s, the beams' zeta set the collision's energy, by zeta zeta' = s^2",
             ),
             (
                 has_colours && a.theory != b.theory,

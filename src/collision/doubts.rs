@@ -16,6 +16,10 @@ const NEGLIGIBLE_NEAR_THRESHOLD: f64 = 0.01;
 
 const NEAR_THRESHOLD: &str = "just above the threshold of an incoming heavy quark, where the \
     interpolation in mu is inexact";
+const INACTIVE: &str = "has incoming quarks that are not active in the DPD at their scale, and are \
+    left out: see table.nf and the quarks' thresholds";
+const ONE_TERM: &str = "beams with a polarisation or a colour give only one term of a cross section, \
+    so their sigma_eff cannot be compared with data";
 const OFF_GRID: &str = "off the grids in x, mu or y, and is left out or inexact; unless its scale \
     is too low for the PDFs, try grid.x = \"wide\" for smaller x, or grid.y = \"wide\" for a \
     smaller y_min";
@@ -65,10 +69,12 @@ pub enum Cause {
     OffGrid(usize),
     LowScale(usize),
     NearThreshold(usize),
+    InactiveQuarks(usize),
     NearBoundary,
     NoHelicities,
     OneTerm,
     NoPdfs,
+    Oversubtracted,
 }
 
 #[derive(Clone)]
@@ -91,6 +97,17 @@ impl Doubt {
 }
 
 impl Collision {
+    /// What holds for any cross section of scatterings that state their helicities, or do not.
+    pub(crate) fn doubts_on_correlations(&self, have_helicities: bool) -> Vec<Doubt> {
+        let unused = "a process has no helicities, so spin correlations play no part";
+        let all = [
+            (self.has_helicities() && !have_helicities, Cause::NoHelicities, unused),
+            (!self.is_ordinary(), Cause::OneTerm, ONE_TERM),
+        ];
+        let applying = all.into_iter().filter(|&(applies, ..)| applies);
+        applying.map(|(_, cause, note)| Doubt::in_all_bins(cause, note)).collect()
+    }
+
     pub(super) fn doubts(&self, scatterings: Scatterings, identical: bool) -> (Shares, Vec<Doubt>) {
         let off_grid = scatterings.map(|own| Share::of(&own.off_grid, &own.whole));
         let low_scale = scatterings.map(|own| Share::of(&own.low_scale, &own.whole));
@@ -113,6 +130,12 @@ impl Collision {
             let heavy = Share::of(&scatterings[n].near_threshold, &scatterings[n].whole);
             let doubt = heavy.doubt(Cause::NearThreshold(n), name, NEAR_THRESHOLD);
             doubts.extend(doubt.filter(|doubt| doubt.share > NEGLIGIBLE_NEAR_THRESHOLD));
+            if scatterings[n].has_inactive_quarks {
+                doubts.push(Doubt::in_all_bins(
+                    Cause::InactiveQuarks(n),
+                    &format!("{name} {INACTIVE}"),
+                ));
+            }
         }
         doubts.extend(boundary_doubt);
         (Shares { off_grid: either(off_grid), low_scale: either(low_scale), near_boundary }, doubts)

@@ -123,6 +123,8 @@ impl Collision {
         }
         if point.mu[0].min(point.mu[1]) < self.limits.lowest_sound_mu {
             self.tally.counters.add(Count::LowScale);
+        } else if self.is_above_its_mass(point.x, point.mu) {
+            self.tally.counters.add(Count::HighScale);
         }
         Ok(Some(point))
     }

@@ -32,6 +32,8 @@ pub struct PlacedProcess<'a> {
     pub low_scale: Vec<f64>,
     /// The same for heavy quarks on the nodes in mu just above their thresholds.
     pub near_threshold: Vec<f64>,
+    /// Whether it has much weight for a quark at a scale at which the DPD lacks that quark.
+    pub has_inactive_quarks: bool,
 }
 
 /// One of a process's scales.
@@ -90,6 +92,7 @@ impl<'a> PlacedProcess<'a> {
             off_grid: vec![0.0; bins],
             low_scale: vec![0.0; bins],
             near_threshold: vec![0.0; bins],
+            has_inactive_quarks: false,
         };
         let mut sensitivity =
             Sensitivity { moduli: Array1::zeros(bins), slopes: Default::default() };
@@ -158,9 +161,14 @@ impl<'a> PlacedProcess<'a> {
             sensitivity.add_level(nodes);
         }
         let smooth = xf.as_ref().and_then(|xf| self.without_new_quarks(collision, xf, mu));
+        let active = self.active_points(collision, mu);
         for bin in 0..self.matrices.bins {
             check_interrupt()?;
             let Some(weights) = self.matrices.weights(bin, number, [false; 2]) else { continue };
+            if let Some(active) = &active {
+                let moduli = weights.abs();
+                self.has_inactive_quarks |= between(active, &moduli) < 0.99 * moduli.sum();
+            }
             let whole = between(&rough, &weights);
             self.whole[bin] += whole;
             // Fills on the grid have nodes below it too, but none beyond the margin.
@@ -189,6 +197,21 @@ impl<'a> PlacedProcess<'a> {
             sensitivity.add(bin, xf, &weights);
         }
         Ok(())
+    }
+
+    /// 1 for each point of a flavour that the DPD has near mu and 0 for others, if there are any.
+    /// Top quarks pass, since calculations list them although hardly any PDF set has them.
+    fn active_points(&self, collision: &Collision, mu: f64) -> Option<[Array1<f64>; 2]> {
+        // Fills just above a threshold have nodes below it too.
+        let reach = if self.matrices.has_exact_scales() { 1.0 } else { (3.0 * MU_STEP).exp() };
+        let active = [0, 1].map(|n| {
+            let (nodes, nf) = (&self.matrices.nodes[n], collision.beams[n].scale(reach * mu).nf);
+            let is_active = |point: usize| {
+                !(nf + 1..6).contains(&nodes.partons[point / nodes.x.len()].flavor())
+            };
+            Array1::from_shape_fn(nodes.len(), |point| f64::from(is_active(point)))
+        });
+        active.iter().flatten().any(|&share| share == 0.0).then_some(active)
     }
 
     /// x f without the quarks whose threshold lies less than two nodes below mu, if there are any.

@@ -104,6 +104,24 @@ impl Prediction {
         self.single.each_ref().map(|single| (0..single.len()).collect())
     }
 
+    /// In words, where it is negative although the single cross sections are not.
+    fn where_negative(&self) -> Option<String> {
+        let is_odd = |bins: [&[usize]; 2]| {
+            let single =
+                |n: usize| bins[n].iter().map(|&bin| self.single[n][bin].value).sum::<f64>();
+            let double =
+                bins[0].iter().flat_map(|&m| bins[1].iter().map(move |&n| self.double[m][n]));
+            double.sum::<f64>() < 0.0 && single(0) > 0.0 && single(1) > 0.0
+        };
+        let [rows, columns] = self.all_bins();
+        let pairs = rows.iter().flat_map(|&m| columns.iter().map(move |&n| (m, n)));
+        match pairs.filter(|&(m, n)| is_odd([&[m], &[n]])).count() {
+            _ if is_odd([&rows, &columns]) => Some("in total".into()),
+            0 => None,
+            count => Some(format!("in {count} of {} pairs of bins", rows.len() * columns.len())),
+        }
+    }
+
     /// The same less the double cross sections of another term, such as the subtraction.
     pub fn less(mut self, other: &Self) -> Self {
         for (value, other) in self.double.iter_mut().flatten().zip(other.double.iter().flatten()) {
@@ -162,7 +180,15 @@ impl Collision {
         factors: [f64; 2],
     ) -> Result<Prediction> {
         let term = |term| self.varied_cross_section(term, first, second, factors);
-        Ok(term(Term::All)?.less(&term(Term::Subtraction)?))
+        let mut found = term(Term::All)?.less(&term(Term::Subtraction)?);
+        if let Some(place) = found.where_negative().filter(|_| self.is_ordinary()) {
+            let note = format!(
+                "after the subtraction the result is negative {place}, and so no prediction"
+            );
+            self.tally.add(&Doubt::in_all_bins(Cause::Oversubtracted, &note));
+            found.notes.push(note);
+        }
+        Ok(found)
     }
 
     fn predict(
@@ -208,14 +234,7 @@ impl Collision {
         let double = sum * if identical { 0.5 } else { 1.0 } / GEV2_PB;
 
         let (shares, mut doubts) = self.doubts(scatterings, identical);
-        if self.has_helicities() && !have_helicities {
-            let note = "a process has no helicities, so spin correlations play no part";
-            doubts.push(Doubt::in_all_bins(Cause::NoHelicities, note));
-        }
-        if !self.is_ordinary() {
-            let note = "beams with a polarisation or a colour give only one term of a cross section, so their sigma_eff cannot be compared with data";
-            doubts.push(Doubt::in_all_bins(Cause::OneTerm, note));
-        }
+        doubts.extend(self.doubts_on_correlations(have_helicities));
         let has_pdfs = self.beams.iter().all(|beam| beam.pdf().is_ok());
         if !has_pdfs {
             let note = "the collision has no PDFs, so single cross sections, sigma_eff and statistical errors are NaN: set its PDFs to get them";

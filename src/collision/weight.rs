@@ -83,6 +83,11 @@ impl Collision {
             return self.odd(Count::ZeroPdf, || vanishing(partons, &point, xf)).map(|()| 0.0);
         }
         let mut found = self.channel(Term::All, partons, helicities, &point)?;
+        let is_inactive =
+            |n: usize| partons[n].flavor() > self.beams[n / 2].scale(point.mu[n % 2]).nf;
+        if found.value == 0.0 && (0..4).any(is_inactive) {
+            self.tally.counters.add(Count::Inactive);
+        }
         if subtract {
             found.add(-1.0, self.channel(Term::Subtraction, partons, helicities, &point)?);
         }

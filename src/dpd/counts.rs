@@ -13,6 +13,11 @@ const UNPHYSICAL: &str = "some unpolarised results are negative, which no cross 
     model does not hold there. The usual causes are a low scale, a y_min below b0/mu, a heavy quark \
     near its threshold and x1 + x2 near 1";
 
+const INACTIVE: &str = "some weights are 0 because an incoming quark is not active in the DPD at its \
+    scale: see table.nf and the quark's threshold";
+const HIGH_SCALE: &str = "at some points a scale lies far above the mass of its scattering, \
+    sqrt(x x' s), where the colour DPDs' Sudakov factor makes results far too large";
+
 /// What a collision, a table or a DPD has integrated. It prints as a summary for the end of a run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -33,6 +38,10 @@ pub struct Counts {
     pub cutoff_sensitive: u64,
     /// The negative results that neither spin nor the user's own signs explain.
     unphysical: u64,
+    /// Weights of a flavour that the PDFs have, and the DPD lacks.
+    inactive: u64,
+    /// Points of colour DPDs with a scale far above the mass of its scattering.
+    high_scale: u64,
 }
 
 impl Counts {
@@ -62,9 +71,13 @@ impl Counts {
 
     /// A sentence for each way in which the model has failed to hold since an earlier reading.
     pub fn warnings_since(&self, earlier: &Self) -> Vec<&'static str> {
-        let low_scale = (self.low_scale > earlier.low_scale).then_some(LOW_SCALE);
-        let unphysical = (self.unphysical > earlier.unphysical).then_some(UNPHYSICAL);
-        low_scale.into_iter().chain(unphysical).collect()
+        let all = [
+            (self.low_scale > earlier.low_scale, LOW_SCALE),
+            (self.unphysical > earlier.unphysical, UNPHYSICAL),
+            (self.inactive > earlier.inactive, INACTIVE),
+            (self.high_scale > earlier.high_scale, HIGH_SCALE),
+        ];
+        all.into_iter().filter_map(|(applies, warning)| applies.then_some(warning)).collect()
     }
 
     /// The same since the start.
@@ -82,13 +95,13 @@ impl fmt::Display for Counts {
              with a negative weight, {unreliable} unreliable near x1 + x2 = 1",
             if *points == 1 { "" } else { "s" }
         )?;
-        if self.low_scale > 0 {
-            write!(f, ", {} at scales where the model does not hold", self.low_scale)?;
-        }
-        if self.cutoff_sensitive > 0 {
-            write!(f, ", {} with a strong dependence on y_min", self.cutoff_sensitive)?;
-        }
-        Ok(())
+        let rarer = [
+            (self.low_scale + self.high_scale, "at scales where the model does not hold"),
+            (self.inactive, "with a quark that is not active in the DPD"),
+            (self.cutoff_sensitive, "with a strong dependence on y_min"),
+        ];
+        let mut occurred = rarer.into_iter().filter(|&(count, _)| count > 0);
+        occurred.try_for_each(|(count, what)| write!(f, ", {count} {what}"))
     }
 }
 
@@ -102,12 +115,14 @@ pub enum Count {
     LowScale,
     CutoffSensitive,
     Unphysical,
+    Inactive,
+    HighScale,
 }
 
-/// On a cache line of their own, so that counting does not slow other threads' reading.
+/// On cache lines of their own, so that counting does not slow other threads' reading.
 #[derive(Default)]
 #[repr(align(64))]
-pub struct Counters([AtomicU64; 8]);
+pub struct Counters([AtomicU64; 10]);
 
 impl Counters {
     #[inline]
@@ -132,6 +147,8 @@ impl Counters {
             low_scale: read(Count::LowScale),
             cutoff_sensitive: read(Count::CutoffSensitive),
             unphysical: read(Count::Unphysical),
+            inactive: read(Count::Inactive),
+            high_scale: read(Count::HighScale),
         }
     }
 

@@ -56,6 +56,8 @@ pub struct Observations {
     pub largest_own_weight: f64,
     /// For each scattering, whether SCALUP stood in for its scale.
     pub used_scalup: [bool; 2],
+    /// For each scattering, whether any event states a helicity.
+    pub has_helicities: [bool; 2],
 }
 
 impl Observations {
@@ -78,6 +80,8 @@ impl Observations {
         }
         notes.extend(self.note_on_pythia(files));
         notes.extend(self.note_on_y_min(subtract));
+        let doubts = collision.doubts_on_correlations(self.has_helicities == [true; 2]);
+        notes.extend(doubts.into_iter().map(|doubt| doubt.note));
         notes.extend(collision.warnings());
         let mean_weight = self.mean.estimate();
         EventSummary { notes, counts: collision.counts(), mean_weight, cross_section: None }

@@ -108,6 +108,9 @@ impl<'a> Weigher<'a> {
             let reweighted = points.iter().zip(&pair.weights).map(|(point, w)| point.share * w);
             self.seen.mean.add(own, reweighted.sum());
         }
+        for (n, seen) in self.seen.has_helicities.iter_mut().enumerate() {
+            *seen |= points.iter().any(|point| point.scatterings[n].helicities() != [0; 2]);
+        }
         let has_others = |p: &&EventPair| Parton::from_pids(p.four(|s| s.pids)).is_err();
         self.seen.other_particles += points.iter().filter(has_others).count();
         Ok(())

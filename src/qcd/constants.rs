@@ -11,3 +11,6 @@ pub const GEV2_PB: f64 = 1e9 * GEV2_MB;
 
 /// The mass of the Z boson in GeV.
 pub const M_Z: f64 = 91.1876;
+
+/// The collision energy in GeV, unless one is given.
+pub const DEFAULT_SQRT_S: f64 = 13000.0;

@@ -17,6 +17,6 @@ pub use parton_id::PartonId;
 pub use theory::{Scale, Theory};
 
 pub(crate) use colour::{Multiplet, SLOTS, Slot};
-pub(crate) use constants::{GEV2_PB, M_Z};
+pub(crate) use constants::{DEFAULT_SQRT_S, GEV2_PB, M_Z};
 pub(crate) use coupling::Beta;
 pub(crate) use labels::{Species, checked_helicities};

@@ -99,15 +99,15 @@ impl Model {
 
     /// Sets parameters that were given together, as in a card. None may overrule another.
     pub fn set_all(&mut self, parameters: &[(&str, f64)]) -> Result<()> {
-        let mut sets_all_widths = false;
-        let mut single_width = None;
+        let mut common_width = None;
+        let mut single_widths = Vec::new();
         let mut uniform_spin = 0.0;
         let mut pair_spins = Vec::new();
         for &(name, value) in parameters {
             self.set(name, value)?;
             match Parameter::named(name)?.0 {
-                "sigma_eff_mb" => sets_all_widths = value > 0.0,
-                width @ ("h_gg" | "h_qg" | "h_qq") => single_width = Some(width),
+                "sigma_eff_mb" => common_width = (value > 0.0).then_some(self.h_gg),
+                width @ ("h_gg" | "h_qg" | "h_qq") => single_widths.push((width, value)),
                 "spin_correlation" => uniform_spin = value,
                 pair if pair.starts_with("spin_correlation.") => pair_spins.push((pair, value)),
                 _ => {}
@@ -122,9 +122,9 @@ impl Model {
             );
             self.set(pair, value)?;
         }
-        if let Some(width) = single_width {
+        for (width, value) in single_widths {
             ensure!(
-                !sets_all_widths,
+                common_width.is_none_or(|common: f64| (value / common - 1.0).abs() < 1e-12),
                 Argument,
                 "sigma_eff_mb sets this width too: give only one of it and {width}"
             );

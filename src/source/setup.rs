@@ -9,7 +9,7 @@ use crate::chebyshev::{Axis, Grid, Subgrid};
 use crate::compute::Support;
 use crate::error::{Result, require_positive};
 use crate::evolution::{Evolver, Operator};
-use crate::qcd::{Colour, Polarization, Scale, Species, Theory};
+use crate::qcd::{Colour, DEFAULT_SQRT_S, Polarization, Scale, Species, Theory};
 
 /// A DPD's theory, grids, polarisations and colour. Start from [`Setup::new`] and change what you need.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -36,7 +36,7 @@ pub struct Setup {
 }
 
 fn default_zeta() -> f64 {
-    13000.0 * 13000.0
+    DEFAULT_SQRT_S * DEFAULT_SQRT_S
 }
 
 #[allow(clippy::trivially_copy_pass_by_ref)] // For serde.

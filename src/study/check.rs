@@ -77,7 +77,11 @@ impl GridCheck {
                 compared.push((points[i], values.map(|value| (value / truth.value - 1.0).abs())));
             }
         }
-        ensure!(!compared.is_empty(), Argument, "the DPD is 0 at all points that were tried");
+        ensure!(
+            !compared.is_empty(),
+            Argument,
+            "the DPD is 0 at all points that were tried, as it is for flavours that are not active"
+        );
         let mut ranges = self.ranges("x1+x2", &SUMS, &compared, |q| q.x[0] + q.x[1]);
         // The large errors near x1 + x2 = 1 would hide how the others depend on x, y and mu.
         compared.retain(|(q, _)| table.grid_is_reliable(q.x[0], q.x[1]));

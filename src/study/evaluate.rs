@@ -29,6 +29,8 @@ pub enum Warning {
     LowScale,
     /// An integral over y depends strongly on y_min.
     CutoffSensitive,
+    /// A luminosity of colour DPDs is at a scale far above the mass of its scattering.
+    HighScale,
 }
 
 /// A value, with what is known of its quality.

@@ -138,7 +138,6 @@ impl DoubleScattering {
             Some(halved) => self.note_on_y_min(&rows, &halved),
             None => Some("y_min may set the result, but half of it lies off the y grid".into()),
         });
-        notes.extend(self.note_on_sign(&rows));
         if self.bands.iter().any(|kind| matches!(kind, BandKind::Members | BandKind::Mu0)) {
             notes.extend(study.notes());
         }
@@ -216,13 +215,6 @@ impl DoubleScattering {
             "the cutoff y_min sets the result {place}: halving it changes the result by up to \
              {percent:.0}%. Quote its band (--vary-y-min){cure}"
         ))
-    }
-
-    fn note_on_sign(&self, rows: &[ForecastRow]) -> Option<String> {
-        let is_negative =
-            |row: &ForecastRow| row.sigma_pb.value < 0.0 && row.single_pb.iter().all(|&s| s > 0.0);
-        let place = which(rows, is_negative).filter(|_| self.subtract)?;
-        Some(format!("after the subtraction the result is negative {place}, and so no prediction"))
     }
 }
 

@@ -59,7 +59,8 @@ impl Luminosity {
         }
         let must_be_positive =
             study.collision.is_ordinary() && self.sum.iter().all(|one| one.weight >= 0.0);
-        for found in &mut values {
+        for (found, Query { x, mu, .. }) in values.iter_mut().zip(queries.iter()) {
+            found.warn_if(study.collision.is_above_its_mass(x, mu), Warning::HighScale);
             found.judge(must_be_positive);
         }
         Ok(values)
@@ -96,7 +97,7 @@ impl Luminosity {
     /// The PDFs to which sigma_eff refers, or why the study has none.
     pub fn pdfs(study: &Study) -> Result<[Pdf; 2]> {
         ensure!(
-            study.collision.tables().iter().all(|table| table.setup().is_ordinary()),
+            study.collision.is_ordinary(),
             Argument,
             "it is given for unpolarised partons only, and for no single colour but the singlet"
         );
@@ -147,6 +148,11 @@ impl Luminosity {
     ) -> Result<Vec<Evaluation>> {
         let pairs = |_: &Query, beam: usize| self.sum.iter().map(|one| one.pair(beam)).collect();
         sweep(beams, queries, exact, &pairs, &|at, &Query { x, y, mu, .. }| {
+            for (n, name) in
+                ["x1b", "x2b"].into_iter().enumerate().filter(|&(n, _)| x[n + 2] != x[n])
+            {
+                beams[1].setup().x[n].locate(name, x[n + 2])?;
+            }
             let mut found = match at {
                 AtScales::Evolved(dpds) => {
                     let first = dpds[0].uncounted();

@@ -200,3 +200,12 @@ fn a_band_reports_as_one_task_that_can_be_cancelled() {
     reports.dedup();
     assert_eq!(reports, [0.0, 1.0, 2.0].map(|done| ("varying the members".into(), done / 3.0)));
 }
+
+#[test]
+fn a_hessian_band_beside_another_member_gets_a_note() {
+    let folder = with_members();
+    let lumi = "lumi dpd.toml --x1 0.1 --x2 0.1 --mu 10 --members --on-grid";
+    assert!(!folder.notes(lumi).contains("member 0"));
+    folder.write("dpd.toml", folder.read("dpd.toml").replace("Toy", "Toy/1"));
+    assert_has(&folder.notes(lumi), "around member 0, and not around Toy/1");
+}

@@ -96,3 +96,46 @@ fn info_tells_of_the_colour_and_of_an_intrinsic_spin_correlation() {
     assert_has(&info(longitudinal), lack);
     assert!(!info(&format!("{longitudinal}\nmodel.spin_correlation = 1")).contains(lack));
 }
+
+#[test]
+fn results_that_would_mislead_get_a_note() {
+    let colours = "collision = { colourless = true, sqrt_s = 1000 }";
+    let lumi = format!("lumi dpd.toml {POINT}");
+    let check = "check dpd.toml -p g,g --mu-range 50:60 --samples 20";
+    // These x give scatterings of 20 and 30 GeV, and the model holds from 2.25 GeV on.
+    for (keys, line, note, applies) in [
+        (colours, format!("{lumi} --mu 59"), "far above sqrt(x x' s)", false),
+        (colours, format!("{lumi} --mu 61"), "far above sqrt(x x' s)", true),
+        (colours, format!("{lumi} --mu 40 --vary-scales"), "within a band", true),
+        ("", format!("{lumi} --mu 4.6 --vary-scales"), "within a band", false),
+        ("", format!("{lumi} --mu 4.4 --vary-scales"), "within a band", true),
+        (
+            &colours.replace('}', ", family = 'octet' }"),
+            format!("{lumi} --mu 20"),
+            "no sigma_eff",
+            true,
+        ),
+        ("collision.helicities = true", format!("{lumi} --mu 20"), "summed over helicities", true),
+        (
+            "colour = 'octet'\nzeta = 1e4",
+            format!("{lumi} --mu 20"),
+            "without collision.sqrt_s",
+            true,
+        ),
+        ("colour = 'octet'", format!("{lumi} --mu 20"), "without collision.sqrt_s", false),
+        (colours, check.into(), "only the first beam's own DPD", true),
+        ("collision.nu_factor = 2", check.into(), "only the first beam's own DPD", false),
+    ] {
+        let notes = Folder::new(&card(keys)).notes(&line);
+        assert_eq!(notes.contains(note), applies, "{keys}; {line}: {notes}");
+    }
+}
+
+#[test]
+fn errors_name_the_second_beam_and_its_own_x() {
+    let folder = Folder::new(&card("collision.helicities = true"));
+    folder.write("plain.toml", card(""));
+    let lumi = format!("lumi dpd.toml --mu 80 {POINT}");
+    assert_has(&folder.failure(&format!("{lumi} --x2b 1e-6")), "x2b = 1e-6 is off the grid");
+    assert_has(&folder.failure(&format!("{lumi} --other plain.toml")), "second beam, plain.toml,");
+}

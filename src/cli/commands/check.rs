@@ -1,12 +1,13 @@
 use clap::Args;
 
-use crate::cli::input::Input;
+use crate::cli::input::{Input, Opened};
 use crate::cli::output::{Cell, Format, note, rounded, tell};
 use crate::cli::points::flags::{partons, positive, range};
 use crate::dpd::Boundary;
 use crate::error::{Error, Result};
 use crate::qcd::Parton;
 use crate::study::{CheckedRange, GridCheck};
+use crate::table::Table;
 
 /// Compare the grids and the table with direct values, and tell where to trust them
 #[derive(Args)]
@@ -51,7 +52,16 @@ impl Check {
             tolerance: self.tolerance,
             samples: self.samples as usize,
         };
-        let table = self.input.open()?.table;
+        let Opened { table, card, saved_collision, .. } = self.input.open()?;
+        let is_further = |other: &Table| !other.is_alike(&table);
+        if card.is_some_and(|card| card.has_further_dpds())
+            || saved_collision.is_some_and(|saved| saved.all_tables().flatten().any(is_further))
+        {
+            note(
+                "this checks only the first beam's own DPD: check a second beam, a colour or a \
+                 polarisation with a card of its own",
+            );
+        }
         if table.is_compact() && self.partons.is_empty() {
             note("a compact table has only the pairs that were prepared; -p names those to check");
         }

@@ -187,6 +187,9 @@ impl Lumi {
         if tables.iter().any(|table| table.is_compact()) {
             note("a compact table gives no error estimates");
         }
+        if study.collision().has_helicities() {
+            note("a luminosity is summed over helicities, so spin correlations play no part");
+        }
         evaluate::note_routes(self.on_grid.method(), &tables, values);
         evaluate::note_integrals(
             &study.collision().all_tables().flatten().collect::<Vec<_>>(),

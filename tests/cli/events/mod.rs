@@ -191,6 +191,19 @@ fn beams_come_from_the_file_and_scales_from_flags() {
 }
 
 #[test]
+fn spin_that_plays_no_part_or_is_all_there_is_gets_a_note() {
+    let job = Job::new(&[&pythia(&scatterings(1, 3), &scatterings(2, 3), 9e5)]);
+    for (key, note) in [
+        ("collision.helicities = true", "spin correlations play no part"),
+        ("polarizations = 'longitudinal'", "only one term of a cross section"),
+    ] {
+        assert!(!job.run("a.lhe -o -").unwrap().1.contains(note));
+        job.put("dpd.toml", format!("{CARD}{key}").as_bytes());
+        assert!(job.run("a.lhe -o -").unwrap().1.contains(note));
+    }
+}
+
+#[test]
 fn gzip_line_endings_and_encodings_change_nothing() {
     let input = pythia(&scatterings(1, 5), &scatterings(2, 5), 9e5);
     let job = Job::new(&[&input, &format!("\u{feff}{}", input.replace('\n', "\r\n"))]);

@@ -1,6 +1,6 @@
 //! Every integral over y counts the points at which the model does not hold.
 
-use chebdpd::Parton::{AntiDown, AntiUp, Gluon, Up};
+use chebdpd::Parton::{AntiDown, AntiUp, Bottom, Charm, Gluon, Up};
 use chebdpd::{BandKind, Collision, Counts, Estimate, Scale, Study, Term};
 
 use super::{B0, MU, X, assert_close, card, collision, matrix};
@@ -113,5 +113,20 @@ fn a_collision_of_tables_tells_that_it_ignores_their_cards_collision() {
         let table = card(keys).table().unwrap();
         assert_eq!(is_told(Collision::new(&table, &table.conjugate()).unwrap()), differs, "{keys}");
         assert!(!is_told(collision(keys)), "{keys}");
+    }
+}
+
+#[test]
+fn a_weight_tells_of_a_quark_that_the_dpd_lacks_and_of_a_scale_too_high_for_colour() {
+    let four = collision("table.nf = 4");
+    for (quark, expected) in [(Charm, false), (Bottom, true)] {
+        let weight = four.weight_with_xf([Gluon, Gluon, Gluon, quark], X, MU, [1.0; 4]).unwrap();
+        assert_eq!([weight == 0.0, four.warnings().join("").contains("table.nf")], [expected; 2]);
+    }
+    // The second scattering has a mass of 12.2 GeV.
+    let colours = collision("collision = { colourless = true, sqrt_s = 1000 }");
+    for (mu, expected) in [(36.0, false), (37.0, true)] {
+        colours.weight([Gluon; 4], X, [14.0, mu]).unwrap();
+        assert_eq!(colours.warnings().join("").contains("far above the mass"), expected);
     }
 }

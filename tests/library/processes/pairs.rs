@@ -1,4 +1,4 @@
-use chebdpd::Parton::{AntiUp, Gluon, Up};
+use chebdpd::Parton::{AntiUp, Bottom, Gluon, Up};
 use chebdpd::{
     Card, Collision, Dpd, Fill, GEV2_MB, Grid, Hadron, Pdf, Polarization, Process, ProcessInfo,
     Scale, Table, Term,
@@ -182,6 +182,29 @@ fn either_of_two_identical_scatterings_is_reported_at_a_low_scale() {
         let notes = found.unwrap().notes.join("\n");
         assert!(notes.contains(&format!("100.0% of the {which} lies below mu = 2.246")), "{notes}");
     }
+}
+
+#[test]
+fn quarks_that_the_dpd_lacks_are_reported() {
+    for (keys, mu, is_lost) in [("", 80.0, false), ("table.nf = 4", 80.0, true), ("", 4.0, true)] {
+        let fills = [Bottom, Gluon].map(|a| Fill::new(0, [Gluon, a], [0.01, 0.02], mu, 1.0));
+        let found = collision(keys).cross_section(Term::All, &filled(1, &fills), None).unwrap();
+        assert_eq!(found.notes.join("").contains("not active in the DPD"), is_lost, "{keys} {mu}");
+    }
+}
+
+#[test]
+fn a_subtraction_that_exceeds_the_whole_is_reported() {
+    let fills = [[Up, AntiUp], [AntiUp, Up]].map(|pair| Fill::new(0, pair, [0.007; 2], 91.0, 1.0));
+    let signs = [0.25, 8.0].map(|nu_factor| {
+        let pp = collision(&format!("collision.nu_factor = {nu_factor}"));
+        let found = pp.subtracted_cross_section(&filled(1, &fills), None, [1.0; 2]).unwrap();
+        let is_told = |notes: &[String]| notes.join("").contains("negative in total");
+        let is_negative = found.total().value < 0.0;
+        assert_eq!([is_told(&found.notes), is_told(&pp.notes())], [is_negative; 2]);
+        is_negative
+    });
+    assert_eq!(signs, [false, true]);
 }
 
 #[test]

@@ -13,10 +13,9 @@ use crate::events::{EventBinning, Observable, may_hold_events};
 use crate::file::output::require_apart;
 use crate::file::{Saved, has_ending, holds_process};
 use crate::process::{Boson, LeptonCuts, MAX_BINS, Process, may_be_one_process};
+use crate::qcd::DEFAULT_SQRT_S;
 use crate::study::Study;
 use crate::text::parse_number;
-
-const SQRT_S: f64 = 13000.0;
 
 #[derive(Args)]
 #[command(next_help_heading = "Processes")]
@@ -181,7 +180,8 @@ impl ProcessFlags {
             }
         }
         let stated = processes.first().and_then(|process| process.info().sqrt_s);
-        let sqrt_s = self.sqrt_s.or(stated).or(study.collision().sqrt_s()).unwrap_or(SQRT_S);
+        let sqrt_s =
+            self.sqrt_s.or(stated).or(study.collision().sqrt_s()).unwrap_or(DEFAULT_SQRT_S);
         for (n, named) in arguments.processes.iter().enumerate() {
             if let NamedProcess::BuiltIn(boson) = *named {
                 processes.insert(n, Process::boson(boson, sqrt_s, &self.cuts())?);
