@@ -123,6 +123,10 @@ impl<'a> PlacedProcess<'a> {
         (logs / sum).exp()
     }
 
+    pub fn lowest_scale(&self) -> f64 {
+        self.levels.iter().map(|level| level.mu).fold(f64::INFINITY, f64::min)
+    }
+
     /// Adds one of the process's scales, if both beams can be had there.
     fn add_level(
         &mut self,

@@ -248,6 +248,13 @@ impl Collision {
             self.tally.counters.add(Count::Negative);
             self.tally.counters.add(Count::Unphysical);
         }
+        let typical_x =
+            [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(n, beam)| scatterings[n].typical_x(beam));
+        if !is_empty
+            && self.is_above_its_mass(typical_x, scatterings.map(PlacedProcess::lowest_scale))
+        {
+            self.tally.counters.add(Count::HighScale);
+        }
         let mut notes = Vec::new();
         for doubt in doubts {
             self.tally.add(&doubt);

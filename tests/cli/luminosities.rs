@@ -192,3 +192,13 @@ fn a_fixed_scale_of_the_subtraction_goes_with_fixed_flavours() {
     });
     assert_close(&by_flag["luminosity"], &by_key["luminosity"], 1e-9);
 }
+
+#[test]
+fn fixed_flavours_survive_reading_the_output_back() {
+    let folder = Folder::new(&tiny_with_y());
+    let line = "lumi dpd.toml --x1 0.02 --x2 0.03 --mu 80 --on-grid --csv";
+    let four = folder.output(&format!("{line} --nf 4"));
+    folder.write("points.csv", &four);
+    assert_eq!(folder.output("lumi dpd.toml -p g,g,g,g --points points.csv --on-grid --csv"), four);
+    assert!(!folder.output(line).contains("nf1"));
+}

@@ -226,6 +226,8 @@ impl Lumi {
         row.extend(found.bands.widths(i));
         row.extend(found.width.map(|width| ("model_sigma_eff_mb", Cell::Plain(width))));
         row.extend(found.bands.mean(i));
+        let given = ["nf1", "nf2"].into_iter().zip(query.nf);
+        row.extend(given.filter_map(|(name, nf)| Some((name, Cell::Plain(nf? as f64)))));
         row
     }
 }

@@ -1,7 +1,7 @@
 //! Every integral over y counts the points at which the model does not hold.
 
 use chebdpd::Parton::{AntiDown, AntiUp, Bottom, Charm, Gluon, Up};
-use chebdpd::{BandKind, Collision, Counts, Estimate, Scale, Study, Term};
+use chebdpd::{BandKind, Collision, Counts, Estimate, Fill, Process, Scale, Study, Term};
 
 use super::{B0, MU, X, assert_close, card, collision, matrix};
 
@@ -128,5 +128,11 @@ fn a_weight_tells_of_a_quark_that_the_dpd_lacks_and_of_a_scale_too_high_for_colo
     for (mu, expected) in [(36.0, false), (37.0, true)] {
         colours.weight([Gluon; 4], X, [14.0, mu]).unwrap();
         assert_eq!(colours.warnings().join("").contains("far above the mass"), expected);
+    }
+    for (mu, expected) in [(30.0, false), (45.0, true)] {
+        let mut process = Process::new(1).unwrap();
+        process.fill(&Fill::new(0, [Gluon; 2], [X[1], X[3]], mu, 1.0)).unwrap();
+        let notes = colours.cross_section(Term::All, &process, None).unwrap().notes;
+        assert_eq!(notes.join("").contains("far above the mass"), expected);
     }
 }
