@@ -63,9 +63,9 @@ class Process(Wrapper):
     """One scattering in bins of an observable, with the PDFs divided out.
 
     A `Collision` turns it into single and double cross sections. `Process(bins)` is an empty one to
-    `fill`. The keywords are optional. With `beams` such as ("proton", "antiproton"), it is never
-    used with others. With `sqrt_s`, it is never paired with a process or with colour DPDs of
-    another energy. The `edges` of its bins in an `observable` label tables and plots.
+    `fill`. The keywords are optional. With `beams` such as ("proton", "antiproton"), a collision
+    of other beams refuses it. With `sqrt_s`, it is never paired with a process or with colour DPDs
+    of another energy. The `edges` of its bins in an `observable` label tables and plots.
 
     `+` and `sum` add the fills of several jobs, and `*` multiplies by a number.
     """

@@ -26,13 +26,18 @@ class Study(Openable):
     @classmethod
     def _open(cls, source: Input) -> Study:
         made = cls._of(_core.Study.open(source))
-        warn(*made.collision.notes, *made._inner.notes())
+        warn(*made.collision.notes, *made.notes)
         return made
 
     @property
     def collision(self) -> Collision:
         """The collision with nothing varied."""
         return Collision._of(self._inner.collision())
+
+    @property
+    def notes(self) -> list[str]:
+        """Which inputs are not varied, and what was doubtful in its bands or its tuning."""
+        return self._inner.notes()
 
     def band(
         self, kind: str, quantity: Callable[[Collision, float, float], ArrayLike]
@@ -55,9 +60,9 @@ class Study(Openable):
                 raise CallbackError(f"the quantity has shape {values.shape}, but had {shapes[0]}")
             return list(values.astype(float).flat)
 
-        known = self._inner.notes()
+        known = self.notes
         found = np.reshape(self._inner.band(word("kind", kind), flat), (*shapes[0], 3))
-        warn(*(note for note in self._inner.notes() if note not in known))
+        warn(*(note for note in self.notes if note not in known))
         return Uncertainty(*np.moveaxis(found, -1, 0))
 
     def tune(
@@ -72,8 +77,7 @@ class Study(Openable):
             return number("sigma_eff", sigma_eff(Collision._of(trial)))
 
         width, tuned = self._inner.tune(number("wanted_mb", wanted_mb), checked)
-        known = self._inner.notes()
-        warn(*(note for note in tuned.notes() if note not in known))
+        warn(*(note for note in tuned.notes() if note not in self.notes))
         return width, self._of(tuned)
 
     def __repr__(self) -> str:

@@ -80,5 +80,8 @@ def test_a_band_warns_of_variations_that_left_the_table():
     grid = {"x": {"bounds": [0.01, 1], "points": [10]}}
     keys = {"order": "LO", "grid": grid, "table": {"mu_range": [3, 30]}}
     study = chebdpd.Study.open(**keys, collision={"odd_events": "zero"})
-    with pytest.warns(chebdpd.Note, match="7 points: 2 off the grid"):
+    with pytest.warns(chebdpd.Note, match="some points lay off the grids"):
         study.band("scales", lambda pp, k1, k2: pp.weight(["g"] * 4, [0.1] * 4, 20 * k1, 10 * k2))
+    # A sound band after it does not warn again.
+    study.band("scales", lambda pp, k1, k2: pp.weight(["g"] * 4, [0.1] * 4, 10 * k1, 10 * k2))
+    assert "off the grids" in study.notes[0]

@@ -99,14 +99,15 @@ impl Card {
         let other = match &input {
             Some(SecondInput::Saved(table)) => Some(table.clone()),
             Some(SecondInput::Card(card)) => {
-                Some(Self::clone(card).facing(self).beam().map_err(in_second_card)?)
+                Some(Self::clone(card).facing(self).table().map_err(in_second_card)?)
             }
-            None => (twin.setup != self.setup).then(|| twin.beam()).transpose()?,
+            None => (twin.setup != self.setup).then(|| twin.table()).transpose()?,
         };
-        let first = self.beam()?;
+        let first = self.table()?;
         let second = other.as_ref().unwrap_or(&first);
         let hadron = hadron.unwrap_or(second.hadron());
-        let collision = Collision::new(&first, &second.in_hadron(hadron))?;
+        let mut collision = Collision::new(&first, &second.in_hadron(hadron))?;
+        collision.is_from_card = true;
         let mut companions = Vec::new();
         for (colour, is_longitudinal) in self.companions() {
             let second = match &input {
@@ -123,9 +124,9 @@ impl Card {
             };
             let first = self.companion(colour, is_longitudinal)?;
             let second = second.companion(colour, is_longitudinal)?.facing(&first);
-            let table = first.beam()?;
+            let table = first.table()?;
             let is_alike = input.is_none() && second.setup == first.setup;
-            let other = if is_alike { table.clone() } else { second.beam()? };
+            let other = if is_alike { table.clone() } else { second.table()? };
             companions.push([table, other.in_hadron(hadron)]);
         }
         if let Some(sqrt_s) = self.sqrt_s {

@@ -112,19 +112,13 @@ impl Card {
 
     /// Builds the DPD. [`Dpd::scales`] tells where it stands.
     pub fn dpd(&self) -> Result<Dpd> {
-        let dpd = Dpd::from_model(&self.setup, &self.model, self.parts, &self.pdf)?;
+        let mut dpd = Dpd::from_model(&self.setup, &self.model, self.parts, &self.pdf)?;
+        dpd.header.card_has_collision_keys = self.has_collision_keys();
         dpd.in_hadron(self.hadron()).with_boundary(self.boundary)
     }
 
     /// Builds the DPD and a table of it.
     pub fn table(&self) -> Result<Table> {
-        let mut table = self.beam()?;
-        table.has_unused_collision_keys = self.has_collision_keys();
-        Ok(table)
-    }
-
-    /// The table as one beam of the card's collision.
-    fn beam(&self) -> Result<Table> {
         let table =
             Table::new(&self.dpd()?, self.mu_range, self.nf)?.with_tolerance(self.tolerance)?;
         table.set_budget(self.budget)?;

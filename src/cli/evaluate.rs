@@ -107,7 +107,7 @@ pub fn note_integrals(tables: &[&Table], values: &[Evaluation]) {
     }
     if let Some(share) = share_with(Warning::HighScale, values) {
         note(format_args!(
-            "at {share} a scale lies far above sqrt(x x' s), where colour makes the result far too large"
+            "at {share} a scale lies far above sqrt(x x' s), where colour can make the result far too large"
         ));
     }
     if let Some(share) = share_with(Warning::Negative, values) {

@@ -30,6 +30,7 @@ impl Collision {
         Some((a.setup().zeta * b.setup().zeta).sqrt().sqrt())
     }
 
+    /// `what` has stated this energy.
     pub(crate) fn require_energy(&self, what: &str, sqrt_s: f64) -> Result<()> {
         let Some(own) = self.energy_of_colours() else { return Ok(()) };
         ensure!(
@@ -46,6 +47,7 @@ impl Collision {
     pub(crate) fn is_above_its_mass(&self, x: [f64; 4], mu: [f64; 2]) -> bool {
         let Some(sqrt_s) = self.energy_of_colours() else { return false };
         (0..2).any(|n| mu[n] > HIGHEST_SCALE * sqrt_s * (x[n] * x[n + 2]).sqrt())
+            && self.settings.family != Some(Colour::Singlet)
     }
 
     /// Beams that are an octet themselves have one gluon at a time, but a cross section needs both.

@@ -75,7 +75,9 @@ impl Collision {
     /// and the second beam's tables of one kind together.
     pub fn with_tables(&self, change: impl Fn([&Table; 2]) -> Result<[Table; 2]>) -> Result<Self> {
         let [a, b] = change(self.tables())?;
-        let mut collision = Self { tally: self.tally.restarted(), ..Self::new(&a, &b)? };
+        let mut collision = Self::new(&a, &b)?;
+        collision.tally = self.tally.restarted();
+        collision.is_from_card = self.is_from_card;
         for (new, old) in collision.beams.iter_mut().zip(&self.beams) {
             new.users_pdf.clone_from(&old.users_pdf);
         }
@@ -94,7 +96,7 @@ impl Collision {
         [self.tables()].into_iter().chain(self.companion_tables())
     }
 
-    /// Where correlations in spin or colour do not count as a user may think.
+    /// Where a card's keys do not count as a user may think.
     pub(super) fn notes_on_card(&self) -> impl Iterator<Item = &'static str> {
         let model = self.beams[0].table.source().ok().and_then(Source::model).unwrap_or_default();
         let [a, b] = self.tables().map(Table::setup);
@@ -102,7 +104,8 @@ impl Collision {
         let unstated_energy = self.energy_of_colours().filter(|_| self.sqrt_s().is_none());
         let notes = [
             (
-                self.tables().iter().any(|table| table.has_unused_collision_keys),
+                !self.is_from_card
+                    && self.tables().iter().any(|table| table.header.card_has_collision_keys),
                 "this collision was made from tables, so their card's [collision] section is not used: open the collision from the card",
             ),
             (

@@ -11,13 +11,15 @@ const NEGLIGIBLE: f64 = 1e-4;
 const NEGLIGIBLE_IN_BANDS: f64 = 1e-3;
 /// Near x1 + x2 = 1 the DPD is far smaller than the product of PDFs by which the share is measured.
 const NEGLIGIBLE_NEAR_BOUNDARY: f64 = 0.05;
-/// Only a part of such a share is wrong.
-const NEGLIGIBLE_NEAR_THRESHOLD: f64 = 0.01;
+/// For a share of which only a part is wrong, or that is measured only roughly.
+const NEGLIGIBLE_IF_ROUGH: f64 = 0.01;
 
 const NEAR_THRESHOLD: &str = "just above the threshold of an incoming heavy quark, where the \
     interpolation in mu is inexact";
-const INACTIVE: &str = "has incoming quarks that are not active in the DPD at their scale, and are \
+const INACTIVE: &str = "has incoming quarks that are not active in the DPD at their scale. They are \
     left out: see table.nf and the quarks' thresholds";
+const TOO_HIGH: &str = "at a scale far above the mass of its scattering, sqrt(x x' s), where the \
+    colour DPDs' Sudakov factor can make it far too large";
 const ONE_TERM: &str = "beams with a polarisation or a colour give only one term of a cross section, \
     so their sigma_eff cannot be compared with data";
 const OFF_GRID: &str = "off the grids in x, mu or y, and is left out or inexact; unless its scale \
@@ -34,6 +36,12 @@ pub struct Shares {
     pub low_scale: f64,
     /// So close to x1 + x2 = 1 that the grid may be far off.
     pub near_boundary: f64,
+    /// At scales that are too high for colour DPDs.
+    high_scale: f64,
+    /// Of the weights, for quarks that the DPD lacks.
+    inactive: f64,
+    /// Whether the subtraction has made a part of the result negative.
+    pub(super) is_oversubtracted: bool,
 }
 
 impl Shares {
@@ -43,6 +51,9 @@ impl Shares {
             off_grid: self.off_grid.max(other.off_grid),
             low_scale: self.low_scale.max(other.low_scale),
             near_boundary: self.near_boundary.max(other.near_boundary),
+            high_scale: self.high_scale.max(other.high_scale),
+            inactive: self.inactive.max(other.inactive),
+            is_oversubtracted: self.is_oversubtracted || other.is_oversubtracted,
         }
     }
 
@@ -51,15 +62,29 @@ impl Shares {
         let shares = [
             (self.off_grid, central.off_grid, "off the grids"),
             (self.low_scale, central.low_scale, "at scales where the model does not hold"),
+            (self.high_scale, central.high_scale, "at scales that are too high for colour"),
         ];
+        let others = [
+            (
+                self.inactive > NEGLIGIBLE_IF_ROUGH && central.inactive <= NEGLIGIBLE_IF_ROUGH,
+                "within a band, incoming quarks fall below their threshold, and are left out",
+            ),
+            (
+                self.is_oversubtracted && !central.is_oversubtracted,
+                "within a band, the subtraction makes the result negative",
+            ),
+        ];
+        let others =
+            others.into_iter().filter(|&(applies, _)| applies).map(|(_, note)| note.into());
         let larger =
             shares.into_iter().filter(|(own, central, _)| own - central > NEGLIGIBLE_IN_BANDS);
-        larger.map(|(share, _, place)| {
+        let notes = larger.map(|(share, _, place)| {
             format!(
                 "within a band, {} of the result lies {place}, so that band may be far off",
                 percent(share)
             )
-        })
+        });
+        notes.chain(others)
     }
 }
 
@@ -69,6 +94,7 @@ pub enum Cause {
     OffGrid(usize),
     LowScale(usize),
     NearThreshold(usize),
+    HighScale(usize),
     InactiveQuarks(usize),
     NearBoundary,
     NoHelicities,
@@ -97,7 +123,7 @@ impl Doubt {
 }
 
 impl Collision {
-    /// What holds for any cross section of scatterings that state their helicities, or do not.
+    /// Whether spin is left out of a cross section, and whether only one spin or colour is in it.
     pub(crate) fn doubts_on_correlations(&self, have_helicities: bool) -> Vec<Doubt> {
         let unused = "a process has no helicities, so spin correlations play no part";
         let all = [
@@ -111,6 +137,8 @@ impl Collision {
     pub(super) fn doubts(&self, scatterings: Scatterings, identical: bool) -> (Shares, Vec<Doubt>) {
         let off_grid = scatterings.map(|own| Share::of(&own.off_grid, &own.whole));
         let low_scale = scatterings.map(|own| Share::of(&own.low_scale, &own.whole));
+        let high_scale = scatterings.map(|own| Share::of(&own.high_scale, &own.whole));
+        let inactive = scatterings.map(|own| Share::of(&own.inactive, &own.weight));
         let either = |[a, b]: [Share; 2]| a.overall + b.overall - a.overall * b.overall;
         let (near_boundary, boundary_doubt) = self.near_boundary(scatterings);
         let names: &[&str] = match scatterings {
@@ -128,17 +156,27 @@ impl Collision {
             doubts.extend(off_grid[n].doubt(Cause::OffGrid(n), name, OFF_GRID));
             doubts.extend(low_scale[n].doubt(Cause::LowScale(n), name, &too_low));
             let heavy = Share::of(&scatterings[n].near_threshold, &scatterings[n].whole);
-            let doubt = heavy.doubt(Cause::NearThreshold(n), name, NEAR_THRESHOLD);
-            doubts.extend(doubt.filter(|doubt| doubt.share > NEGLIGIBLE_NEAR_THRESHOLD));
-            if scatterings[n].has_inactive_quarks {
-                doubts.push(Doubt::in_all_bins(
-                    Cause::InactiveQuarks(n),
-                    &format!("{name} {INACTIVE}"),
-                ));
+            let rough = [
+                heavy.doubt(Cause::NearThreshold(n), name, NEAR_THRESHOLD),
+                high_scale[n].doubt(Cause::HighScale(n), name, TOO_HIGH),
+            ];
+            doubts
+                .extend(rough.into_iter().flatten().filter(|own| own.share > NEGLIGIBLE_IF_ROUGH));
+            if inactive[n].worst > NEGLIGIBLE_IF_ROUGH {
+                let note = format!("{name} {INACTIVE}");
+                doubts.push(Doubt::in_all_bins(Cause::InactiveQuarks(n), &note));
             }
         }
         doubts.extend(boundary_doubt);
-        (Shares { off_grid: either(off_grid), low_scale: either(low_scale), near_boundary }, doubts)
+        let shares = Shares {
+            off_grid: either(off_grid),
+            low_scale: either(low_scale),
+            near_boundary,
+            high_scale: either(high_scale),
+            inactive: either(inactive),
+            is_oversubtracted: false,
+        };
+        (shares, doubts)
     }
 
     /// The share of all pairs of single scatterings for which a beam's grid is unreliable, and a

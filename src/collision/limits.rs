@@ -4,7 +4,7 @@ use super::beam::Beam;
 use super::{Collision, CollisionSettings, Policy};
 use crate::dpd::Count;
 use crate::error::{Error, Result, ensure, error};
-use crate::luminosity::PhasePoint;
+use crate::luminosity::{Overlap, PhasePoint};
 
 /// The ranges that both tables cover.
 #[derive(Clone, Copy)]
@@ -105,7 +105,7 @@ impl Collision {
     /// Counts a point and applies the policy. `None` stands for a result of 0.
     #[inline]
     pub(super) fn admit(&self, x: [f64; 4], mu: [f64; 2]) -> Result<Option<PhasePoint>> {
-        self.tally.counters.add(Count::Point);
+        self.tally.count(Count::Point);
         let mut point = PhasePoint { x, mu, y_min: self.y_min(mu) };
         if !self.limits.holds(&point) {
             self.odd(Count::OffGrid, || self.limits.complaint(&point))?;
@@ -119,20 +119,26 @@ impl Collision {
             return Ok(None);
         }
         if !(0..2).all(|n| self.beams[n].is_reliable(point.x_of(n))) {
-            self.tally.counters.add(Count::Unreliable);
+            self.tally.count(Count::Unreliable);
         }
         if point.mu[0].min(point.mu[1]) < self.limits.lowest_sound_mu {
-            self.tally.counters.add(Count::LowScale);
+            self.tally.count(Count::LowScale);
         } else if self.is_above_its_mass(point.x, point.mu) {
-            self.tally.counters.add(Count::HighScale);
+            self.tally.count(Count::HighScale);
         }
         Ok(Some(point))
+    }
+
+    /// See [`Overlap::count_doubts`].
+    #[inline]
+    pub(super) fn count_doubts(&self, found: Overlap, is_a_density: impl FnOnce() -> bool) {
+        found.count_doubts(|count| self.tally.count(count), is_a_density);
     }
 
     /// Counts an odd event, and fails if that is the policy.
     #[cold]
     pub(super) fn odd(&self, count: Count, cause: impl FnOnce() -> Error) -> Result<()> {
-        self.tally.counters.add(count);
+        self.tally.count(count);
         ensure!(
             self.settings.odd_events != Policy::Error,
             Range,

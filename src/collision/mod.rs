@@ -47,6 +47,7 @@ pub struct Collision {
     limits: Limits,
     settings: CollisionSettings,
     tally: Tally,
+    pub(crate) is_from_card: bool,
 }
 
 impl Collision {
@@ -61,6 +62,7 @@ impl Collision {
             limits,
             settings: CollisionSettings::default(),
             tally: Tally::default(),
+            is_from_card: false,
         })
     }
 
@@ -165,7 +167,7 @@ impl Collision {
 
     /// What has been asked for so far, on all threads, and how much of it was odd.
     pub fn counts(&self) -> Counts {
-        self.tally.counters.read()
+        self.tally.counts()
     }
 
     /// Below this scale the model of some DPD of either beam does not hold.

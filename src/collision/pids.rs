@@ -88,7 +88,7 @@ impl Collision {
         };
         // An octet's gS and gA are no odd events.
         self.require_all_gluons(Parton::from_colour_pids(pids).into_iter().flatten())?;
-        self.tally.counters.add(Count::Point);
+        self.tally.count(Count::Point);
         // The failure is that of a bad argument, and not of a point out of range.
         let odd = self.odd(Count::OffGrid, || cause);
         odd.map_err(|advice| error!(Argument, "{advice}"))?;

@@ -1,7 +1,7 @@
 //! A process as one of a collision's two scatterings: where its nodes lie on the beams' grids, and
 //! what the PDFs make of it.
 
-use ndarray::{Array1, Array2, ArrayView1, s};
+use ndarray::{Array1, Array2, ArrayView1, aview1, s};
 
 use super::Collision;
 use super::beam::Beam;
@@ -32,8 +32,12 @@ pub struct PlacedProcess<'a> {
     pub low_scale: Vec<f64>,
     /// The same for heavy quarks on the nodes in mu just above their thresholds.
     pub near_threshold: Vec<f64>,
-    /// Whether it has much weight for a quark at a scale at which the DPD lacks that quark.
-    pub has_inactive_quarks: bool,
+    /// The same for scales that are too high for colour DPDs.
+    pub high_scale: Vec<f64>,
+    /// By bin, the sum of the moduli of its weights.
+    pub weight: Vec<f64>,
+    /// The part of that for quarks which the DPD lacks. They may have no PDF to measure them by.
+    pub inactive: Vec<f64>,
 }
 
 /// One of a process's scales.
@@ -92,7 +96,9 @@ impl<'a> PlacedProcess<'a> {
             off_grid: vec![0.0; bins],
             low_scale: vec![0.0; bins],
             near_threshold: vec![0.0; bins],
-            has_inactive_quarks: false,
+            high_scale: vec![0.0; bins],
+            weight: vec![0.0; bins],
+            inactive: vec![0.0; bins],
         };
         let mut sensitivity =
             Sensitivity { moduli: Array1::zeros(bins), slopes: Default::default() };
@@ -121,10 +127,6 @@ impl<'a> PlacedProcess<'a> {
             logs += sigma.abs() * self.matrices.nodes[beam].x[node].ln();
         }
         (logs / sum).exp()
-    }
-
-    pub fn lowest_scale(&self) -> f64 {
-        self.levels.iter().map(|level| level.mu).fold(f64::INFINITY, f64::min)
     }
 
     /// Adds one of the process's scales, if both beams can be had there.
@@ -166,12 +168,14 @@ impl<'a> PlacedProcess<'a> {
         }
         let smooth = xf.as_ref().and_then(|xf| self.without_new_quarks(collision, xf, mu));
         let active = self.active_points(collision, mu);
+        let log_x = nodes.each_ref().map(|nodes| aview1(&nodes.x).ln());
         for bin in 0..self.matrices.bins {
             check_interrupt()?;
             let Some(weights) = self.matrices.weights(bin, number, [false; 2]) else { continue };
+            let moduli = weights.abs();
+            self.weight[bin] += moduli.sum();
             if let Some(active) = &active {
-                let moduli = weights.abs();
-                self.has_inactive_quarks |= between(active, &moduli) < 0.99 * moduli.sum();
+                self.inactive[bin] += moduli.sum() - between(active, &moduli);
             }
             let whole = between(&rough, &weights);
             self.whole[bin] += whole;
@@ -193,12 +197,19 @@ impl<'a> PlacedProcess<'a> {
                 let variance = between(&[xf[0].pow2(), xf[1].pow2()], &variances);
                 self.single[bin].error = (self.single[bin].error.powi(2) + variance).sqrt();
             }
+            let mut mean_log_x = [0.0; 2];
             for (n, side) in self.sides.iter_mut().enumerate() {
-                for (point, sigma) in (&slopes[n] * &xf[n]).iter().enumerate() {
-                    side.spectrum[[bin, point % side.stand_ins.len()]] += sigma;
+                for (point, part) in (&slopes[n] * &xf[n]).iter().enumerate() {
+                    let node = point % side.stand_ins.len();
+                    side.spectrum[[bin, node]] += part;
+                    mean_log_x[n] += log_x[n][node] * part / sigma;
                 }
             }
-            sensitivity.add(bin, xf, &weights);
+            let [a, b] = mean_log_x.map(f64::exp);
+            if collision.is_above_its_mass([a, a, b, b], [mu; 2]) {
+                self.high_scale[bin] += sigma;
+            }
+            sensitivity.add(bin, xf, &moduli);
         }
         Ok(())
     }
@@ -256,9 +267,9 @@ impl Sensitivity {
         }
     }
 
-    /// To the last level.
-    fn add(&mut self, bin: usize, [a, b]: &[Array1<f64>; 2], weights: &Matrix) {
-        let slopes = slopes(&[a.abs(), b.abs()], &weights.abs());
+    /// To the last level, from the moduli of a bin's weights.
+    fn add(&mut self, bin: usize, [a, b]: &[Array1<f64>; 2], moduli: &Matrix) {
+        let slopes = slopes(&[a.abs(), b.abs()], moduli);
         self.moduli[bin] += slopes[0].dot(&a.abs());
         for (levels, slope) in self.slopes.iter_mut().zip(slopes) {
             levels.last_mut().expect("a level").row_mut(bin).assign(&slope);

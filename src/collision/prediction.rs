@@ -187,6 +187,7 @@ impl Collision {
             );
             self.tally.add(&Doubt::in_all_bins(Cause::Oversubtracted, &note));
             found.notes.push(note);
+            found.shares.is_oversubtracted = true;
         }
         Ok(found)
     }
@@ -243,17 +244,10 @@ impl Collision {
         let is_positive =
             |n: usize| scatterings[n].single.iter().map(|single| single.value).sum::<f64>() > 0.0;
         let before = self.counts();
-        self.tally.counters.add(Count::Point);
+        self.tally.count(Count::Point);
         if double.sum() < 0.0 && self.is_ordinary() && is_positive(0) && is_positive(1) {
-            self.tally.counters.add(Count::Negative);
-            self.tally.counters.add(Count::Unphysical);
-        }
-        let typical_x =
-            [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(n, beam)| scatterings[n].typical_x(beam));
-        if !is_empty
-            && self.is_above_its_mass(typical_x, scatterings.map(PlacedProcess::lowest_scale))
-        {
-            self.tally.counters.add(Count::HighScale);
+            self.tally.count(Count::Negative);
+            self.tally.count(Count::Unphysical);
         }
         let mut notes = Vec::new();
         for doubt in doubts {

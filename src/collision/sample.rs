@@ -65,9 +65,9 @@ impl Collision {
             weight *= self.ratio_to_singlet(partons, &point, y)?;
         }
         if weight < 0.0 {
-            self.tally.counters.add(Count::Negative);
+            self.tally.count(Count::Negative);
             if self.gives_a_density([first, second]) {
-                self.tally.counters.add(Count::Unphysical);
+                self.tally.count(Count::Unphysical);
             }
         }
         Ok(Sample { partons, y, weight })

@@ -78,7 +78,7 @@ impl Collision {
     ) -> Result<f64> {
         let Some(point) = self.admit(x, mu)? else { return Ok(0.0) };
         let found = self.channel(term, partons, [0; 4], &point)?;
-        found.count_doubts(&self.tally.counters, || self.is_ordinary());
+        self.count_doubts(found, || self.is_ordinary());
         Ok(found.value)
     }
 
@@ -99,7 +99,7 @@ impl Collision {
                     found.add(component.colour_sign(), tables.luminosity(subprocesses, &point)?);
                 }
                 let is_positive = subprocesses.iter().all(|term| term.weight >= 0.0);
-                found.count_doubts(&self.tally.counters, || is_positive && self.is_ordinary());
+                self.count_doubts(found, || is_positive && self.is_ordinary());
                 (point, found.estimate())
             }
             None => (self.limits.empty_point(), Estimate::default()),
@@ -132,7 +132,7 @@ impl Collision {
             };
             found.add(component.colour_sign(), part);
         }
-        found.count_doubts(&self.tally.counters, || self.gives_a_density([first, second]));
+        self.count_doubts(found, || self.gives_a_density([first, second]));
         Ok(found.value)
     }
 
@@ -161,9 +161,7 @@ impl Collision {
             Ok(self.admit(x[i], [mu1[i], mu2[i]])?.unwrap_or(empty))
         })?;
         TablePair([&a, &b]).flavor_sum_many([first, second], &points, out, &|i, found| {
-            found.count_doubts(&self.tally.counters, || {
-                self.gives_a_density([&first[i], &second[i]])
-            });
+            self.count_doubts(found, || self.gives_a_density([&first[i], &second[i]]));
             found.value
         })
     }
@@ -208,7 +206,7 @@ impl Collision {
                 TermFactors::Zero => {}
             }
         }
-        total.count_doubts(&self.tally.counters, || self.gives_a_density([first, second]));
+        self.count_doubts(total, || self.gives_a_density([first, second]));
         Ok(())
     }
 

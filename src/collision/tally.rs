@@ -3,33 +3,40 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::doubts::Doubt;
-use crate::dpd::{Counters, Counts};
+use crate::dpd::{Count, Counters, Counts};
 
 #[derive(Default)]
 pub struct Tally {
-    pub counters: Counters,
+    counters: Counters,
     /// The worst of each cause, in the order of the causes.
     doubts: Mutex<Vec<Doubt>>,
-    /// A study's own tally, to which this one is added when it is dropped.
+    /// A study's own tally, which gets all that this one gets.
     study: Option<Arc<Tally>>,
 }
 
 impl Tally {
     /// An empty one for a collision that a study lends out.
     pub fn within(study: &Arc<Self>) -> Self {
-        Self::reporting_to(Some(Arc::clone(study)))
+        Self { study: Some(Arc::clone(study)), ..Self::default() }
     }
 
     /// An empty one for a copy of the collision, which belongs to the same study.
     pub fn restarted(&self) -> Self {
-        Self::reporting_to(self.study.clone())
+        Self { study: self.study.clone(), ..Self::default() }
     }
 
-    fn reporting_to(study: Option<Arc<Self>>) -> Self {
-        Self { counters: Counters::default(), doubts: Mutex::default(), study }
+    #[inline]
+    pub fn count(&self, count: Count) {
+        self.counters.add(count);
+        if let Some(study) = &self.study {
+            study.counters.add(count);
+        }
     }
 
     pub fn add(&self, doubt: &Doubt) {
+        if let Some(study) = &self.study {
+            study.add(doubt);
+        }
         let mut worst = self.doubts();
         match worst.binary_search_by_key(&doubt.cause, |known| known.cause) {
             Ok(place) if worst[place].share <= doubt.share => worst[place] = doubt.clone(),
@@ -38,40 +45,35 @@ impl Tally {
         }
     }
 
+    pub fn counts(&self) -> Counts {
+        self.counters.read()
+    }
+
     /// The worst note of each kind on cross sections, and then the warnings of the counts.
     pub fn notes(&self) -> Vec<String> {
         let worst: Vec<_> = self.doubts().iter().map(|doubt| doubt.note.clone()).collect();
-        [worst, self.counters.read().warnings()].concat()
+        [worst, self.counts().warnings()].concat()
     }
 
-    /// A study gives no counts, so its notes tell those that matter.
+    /// A study gives no counts, so its notes tell of those that matter.
     pub fn notes_of_study(&self) -> Vec<String> {
-        let counts @ Counts { off_grid, zero_pdf, unreliable, .. } = self.counters.read();
-        let odd = (off_grid + zero_pdf + unreliable > 0).then(|| counts.to_string());
+        let Counts { off_grid, zero_pdf, unreliable, .. } = self.counts();
+        let odd = [
+            (off_grid, "some points lay off the grids"),
+            (zero_pdf, "some weights had a vanishing PDF"),
+            (unreliable, "some points lay near x1 + x2 = 1, where the grid is unreliable"),
+        ];
+        let odd = odd.into_iter().filter(|&(count, _)| count > 0).map(|(_, note)| note.into());
         let notes = self.notes().into_iter().chain(odd);
-        notes.map(|note| format!("within the bands or the tuning so far: {note}")).collect()
+        notes.map(|note| format!("within a band or a tuning: {note}")).collect()
     }
 
     pub fn reset(&self) {
-        self.report();
         self.counters.reset();
         self.doubts().clear();
     }
 
-    fn report(&self) {
-        if let Some(study) = &self.study {
-            study.counters.add_all(&self.counters);
-            self.doubts().iter().for_each(|doubt| study.add(doubt));
-        }
-    }
-
     fn doubts(&self) -> MutexGuard<'_, Vec<Doubt>> {
         self.doubts.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-impl Drop for Tally {
-    fn drop(&mut self) {
-        self.report();
     }
 }

@@ -86,16 +86,16 @@ impl Collision {
         let is_inactive =
             |n: usize| partons[n].flavor() > self.beams[n / 2].scale(point.mu[n % 2]).nf;
         if found.value == 0.0 && (0..4).any(is_inactive) {
-            self.tally.counters.add(Count::Inactive);
+            self.tally.count(Count::Inactive);
         }
         if subtract {
             found.add(-1.0, self.channel(Term::Subtraction, partons, helicities, &point)?);
         }
         let weight = found.over(product / point.x_product());
         let is_a_density = !subtract && product > 0.0 && self.is_ordinary();
-        weight.count_doubts(&self.tally.counters, || is_a_density);
+        self.count_doubts(weight, || is_a_density);
         if weight.value < 0.0 && !is_a_density {
-            self.tally.counters.add(Count::Negative);
+            self.tally.count(Count::Negative);
         }
         Ok(weight.value)
     }

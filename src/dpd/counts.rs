@@ -12,11 +12,10 @@ const LOW_SCALE: &str = "at some scales the model does not hold, and results may
 const UNPHYSICAL: &str = "some unpolarised results are negative, which no cross section is: the \
     model does not hold there. The usual causes are a low scale, a y_min below b0/mu, a heavy quark \
     near its threshold and x1 + x2 near 1";
-
 const INACTIVE: &str = "some weights are 0 because an incoming quark is not active in the DPD at its \
     scale: see table.nf and the quark's threshold";
 const HIGH_SCALE: &str = "at some points a scale lies far above the mass of its scattering, \
-    sqrt(x x' s), where the colour DPDs' Sudakov factor makes results far too large";
+    sqrt(x x' s), where the colour DPDs' Sudakov factor can make results far too large";
 
 /// What a collision, a table or a DPD has integrated. It prints as a summary for the end of a run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -128,12 +127,6 @@ impl Counters {
     #[inline]
     pub fn add(&self, count: Count) {
         self.0[count as usize].fetch_add(1, Relaxed);
-    }
-
-    pub fn add_all(&self, other: &Self) {
-        for (own, other) in self.0.iter().zip(&other.0) {
-            own.fetch_add(other.load(Relaxed), Relaxed);
-        }
     }
 
     pub fn read(&self) -> Counts {

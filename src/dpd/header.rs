@@ -36,6 +36,8 @@ pub struct Header {
     /// A parton whose gluon is gA has no quarks, so that a sum over all views counts them once.
     pub hides_quarks: bool,
     pub origin: Origin,
+    /// Whether its card describes a collision too, of which it knows nothing. This is not saved.
+    pub card_has_collision_keys: bool,
     pub counters: Arc<Counters>,
     /// Direct only while there is a source.
     pub(super) boundary: Boundary,
@@ -60,6 +62,7 @@ impl Header {
             gluons: Default::default(),
             hides_quarks: false,
             origin: Origin { pdf: String::new(), model: "a user's values".into() },
+            card_has_collision_keys: false,
             counters: Arc::default(),
             boundary: Boundary::Grid,
             source: None,

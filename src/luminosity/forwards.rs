@@ -202,7 +202,8 @@ pub(super) fn counted(
     if beams.iter().any(|(header, mu)| mu[0].min(mu[1]) < header.lowest_scale()) {
         counters.add(Count::LowScale);
     }
-    found.count_doubts(counters, || {
+    let count = |count| counters.add(count);
+    found.count_doubts(count, || {
         beams.iter().all(|(header, _)| header.setup.is_ordinary())
             && sum.iter().all(|term| term.weight >= 0.0)
     });

@@ -25,7 +25,7 @@ pub(crate) use tables::TablePair;
 
 use crate::chebyshev::Estimate;
 use crate::compute::add_scaled;
-use crate::dpd::{AlongY, Count, Counters, DpdPoint, Interpolated, Profile};
+use crate::dpd::{AlongY, Count, DpdPoint, Interpolated, Profile};
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
 use cut::Tail;
@@ -129,13 +129,13 @@ impl Overlap {
 
     /// Counts what casts doubt on it. `is_a_density` tells whether it must not be negative.
     #[inline]
-    pub fn count_doubts(&self, counters: &Counters, is_a_density: impl FnOnce() -> bool) {
+    pub fn count_doubts(&self, count: impl Fn(Count), is_a_density: impl FnOnce() -> bool) {
         if self.at_cut.abs() > 0.5 * self.value.abs() {
-            counters.add(Count::CutoffSensitive);
+            count(Count::CutoffSensitive);
         }
         if self.value < 0.0 && is_a_density() {
-            counters.add(Count::Negative);
-            counters.add(Count::Unphysical);
+            count(Count::Negative);
+            count(Count::Unphysical);
         }
     }
 }

@@ -46,8 +46,6 @@ pub struct Table {
     store: Arc<Store>,
     /// That of its DPD. Tables that share a store differ in hadron, gluons and boundary alone.
     pub(crate) header: Arc<Header>,
-    /// Whether it was opened alone from a card that describes a collision too.
-    pub(crate) has_unused_collision_keys: bool,
 }
 
 impl Table {
@@ -73,8 +71,7 @@ impl Table {
         accuracy: Accuracy,
     ) -> Result<Self> {
         let header = Arc::new(dpd.header.uncounted());
-        let store = Arc::new(Store::new(dpd, spans, fixed_nf, budget, accuracy)?);
-        Ok(Self { store, header, has_unused_collision_keys: false })
+        Ok(Self { store: Arc::new(Store::new(dpd, spans, fixed_nf, budget, accuracy)?), header })
     }
 
     /// An empty table of another DPD, with the same settings.
@@ -148,7 +145,7 @@ impl Table {
     }
 
     pub(crate) fn with_header(&self, header: Header) -> Self {
-        Self { header: Arc::new(header), store: self.store.clone(), ..*self }
+        Self { header: Arc::new(header), store: self.store.clone() }
     }
 
     /// The theory, grids and polarisations of its DPD.

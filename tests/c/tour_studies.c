@@ -61,7 +61,7 @@ void tour_studies(void) {
     CLOSE(plus / central, pow(1.02, 4) - 1, 1e-3);
     CLOSE(minus / central, 1 - pow(0.99, 4), 1e-3);
     SUCCEEDS(cdpd_study_notes(H(study), sizeof notes, notes, NULL));
-    /* One subgrid of eight nodes is not trusted at these x, for any of the three members. */
-    CHECK(strstr(notes, "3 points: 0 off the grid") && strstr(notes, "3 unreliable"));
+    /* One subgrid of eight nodes is not trusted at these x. */
+    CHECK(strstr(notes, "the grid is unreliable") && !strchr(notes, '\n'));
     cdpd_study_free(study);
 }

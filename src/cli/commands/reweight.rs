@@ -141,11 +141,8 @@ impl EventArguments {
         let mut settings = study.collision().settings();
         settings.odd_events = self.odd_events.unwrap_or(settings.odd_events);
         let collision = header.with_its_beams(study.collision())?.with_settings(settings)?;
-        tell_other_beams(
-            study.collision(),
-            collision.tables().map(Table::hadron),
-            "the event file",
-        );
+        let beams = collision.tables().map(Table::hadron);
+        tell_other_beams(study.collision(), beams, "the event file");
         self.flags.with_generator_pdf(collision)
     }
 }

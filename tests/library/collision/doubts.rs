@@ -1,7 +1,7 @@
 //! Every integral over y counts the points at which the model does not hold.
 
 use chebdpd::Parton::{AntiDown, AntiUp, Bottom, Charm, Gluon, Up};
-use chebdpd::{BandKind, Collision, Counts, Estimate, Fill, Process, Scale, Study, Term};
+use chebdpd::{BandKind, Collision, Counts, Estimate, Fill, Process, Scale, Study, Table, Term};
 
 use super::{B0, MU, X, assert_close, card, collision, matrix};
 
@@ -85,17 +85,20 @@ fn a_result_is_counted_when_a_finite_change_of_y_min_shows_that_it_sets_it() {
 fn a_study_tells_what_was_odd_in_any_copy_of_its_varied_collisions() {
     let study = Study::new(&card("collision.odd_events = 'zero'")).unwrap();
     let notes_after = |mu: [f64; 2]| {
+        let mut kept = Vec::new();
         let weight = |pp: &Collision, [k1, k2]: [f64; 2]| {
             let copy = pp.with_tables(|[a, b]| Ok([a.clone(), b.conjugate()]))?.clone();
-            Ok(vec![copy.weight([Gluon; 4], X, [k1 * mu[0], k2 * mu[1]])?])
+            let weight = copy.weight([Gluon; 4], X, [k1 * mu[0], k2 * mu[1]])?;
+            kept.push(copy);
+            Ok(vec![weight])
         };
         study.band(BandKind::Scales, weight).unwrap();
         study.notes().join("\n")
     };
     assert_eq!(notes_after(MU), "");
-    // Two of the seven points have twice the first scale, which the table does not reach.
+    // The table does not reach twice the first scale.
     let notes = notes_after([100.0, 60.0]);
-    assert!(notes.contains("14 points: 2 off the grid") && !notes.contains("not hold"), "{notes}");
+    assert!(notes.contains("lay off the grids") && !notes.contains("not hold"), "{notes}");
     assert!(notes_after([4.2, 60.0]).contains("the model does not hold"));
     assert_eq!(study.collision().counts().points, 0);
 }
@@ -112,7 +115,12 @@ fn a_collision_of_tables_tells_that_it_ignores_their_cards_collision() {
     ] {
         let table = card(keys).table().unwrap();
         assert_eq!(is_told(Collision::new(&table, &table.conjugate()).unwrap()), differs, "{keys}");
-        assert!(!is_told(collision(keys)), "{keys}");
+        let pp = collision(keys);
+        let of_dpd = Table::new(&card(keys).dpd().unwrap(), [5.0, 50.0], None).unwrap();
+        for table in [pp.tables()[0], &of_dpd] {
+            assert_eq!(is_told(Collision::new(table, table).unwrap()), differs, "{keys}");
+        }
+        assert!(!is_told(pp.with_tables(|[a, b]| Ok([a.clone(), b.conjugate()])).unwrap()));
     }
 }
 
@@ -130,9 +138,13 @@ fn a_weight_tells_of_a_quark_that_the_dpd_lacks_and_of_a_scale_too_high_for_colo
         assert_eq!(colours.warnings().join("").contains("far above the mass"), expected);
     }
     for (mu, expected) in [(30.0, false), (45.0, true)] {
-        let mut process = Process::new(1).unwrap();
+        let mut process = Process::new(2).unwrap();
+        process.fill(&Fill::new(1, [Gluon; 2], [X[1], X[3]], 12.0, 1e-3)).unwrap();
         process.fill(&Fill::new(0, [Gluon; 2], [X[1], X[3]], mu, 1.0)).unwrap();
         let notes = colours.cross_section(Term::All, &process, None).unwrap().notes;
         assert_eq!(notes.join("").contains("far above the mass"), expected);
     }
+    let singlet = collision("collision = { colourless = true, sqrt_s = 1000, family = 'singlet' }");
+    singlet.weight([Gluon; 4], X, MU).unwrap();
+    assert!(singlet.warnings().is_empty());
 }

@@ -1,7 +1,8 @@
 use chebdpd::Parton::{AntiUp, Bottom, Gluon, Up};
+use chebdpd::study::DoubleScattering;
 use chebdpd::{
-    Card, Collision, Dpd, Fill, GEV2_MB, Grid, Hadron, Pdf, Polarization, Process, ProcessInfo,
-    Scale, Table, Term,
+    BandKind, Card, Collision, Dpd, Fill, GEV2_MB, Grid, Hadron, Pdf, Polarization, Process,
+    ProcessInfo, Scale, Study, Table, Term,
 };
 
 use super::{SMALL, assert_all_close, collision, events, filled, running, singles};
@@ -186,10 +187,28 @@ fn either_of_two_identical_scatterings_is_reported_at_a_low_scale() {
 
 #[test]
 fn quarks_that_the_dpd_lacks_are_reported() {
-    for (keys, mu, is_lost) in [("", 80.0, false), ("table.nf = 4", 80.0, true), ("", 4.0, true)] {
-        let fills = [Bottom, Gluon].map(|a| Fill::new(0, [Gluon, a], [0.01, 0.02], mu, 1.0));
+    for (keys, mu, weight, is_lost) in [
+        ("", 80.0, 1.0, false),
+        ("table.nf = 4", 80.0, 1.0, true),
+        ("", 4.0, 1.0, true),
+        ("", 4.0, 1e-3, false),
+    ] {
+        let fill = |a, mu, weight| Fill::new(0, [Gluon, a], [0.01, 0.02], mu, weight);
+        let fills = [fill(Bottom, mu, weight), fill(Gluon, 80.0, 1.0)];
         let found = collision(keys).cross_section(Term::All, &filled(1, &fills), None).unwrap();
         assert_eq!(found.notes.join("").contains("not active in the DPD"), is_lost, "{keys} {mu}");
+    }
+}
+
+#[test]
+fn a_band_reports_a_quark_that_it_takes_below_its_threshold() {
+    let fills = [Fill::new(0, [Gluon, Bottom], [0.01, 0.02], 7.0, 1.0)];
+    let study = Study::from(collision(""));
+    for (kind, is_lost) in [(BandKind::YMin, false), (BandKind::Scales, true)] {
+        let mut pairs = DoubleScattering::new(filled(1, &fills), None);
+        pairs.bands = vec![kind];
+        let notes = pairs.forecast(&study).unwrap().notes.join("\n");
+        assert_eq!(notes.contains("below their threshold"), is_lost, "{notes}");
     }
 }
 
