@@ -106,7 +106,10 @@ class Distribution(Openable):
         return {"parts": parts, "intrinsic": intrinsic, **dict(numbers), "splitting": splitting}
 
     def part(self, parts: str) -> Self:
-        """The "intrinsic" or the "splitting" part of the model alone, built anew."""
+        """The "intrinsic" or the "splitting" part of the model alone, built anew.
+
+        The part of a `Dpd` stands at scales of its own, so evolve it before you compare it.
+        """
         return self._of(self._inner.part(word("parts", parts)))
 
     @property

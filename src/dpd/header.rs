@@ -80,7 +80,8 @@ impl Header {
             error!(
                 Argument,
                 "this DPD ({}) has no source: one from a callback, from node values, from a convolution \
-                 or from a file of format 1 has none, nor has a long sum",
+                 or from a file of format 1 has none, nor has a long sum, or one of DPDs that \
+                 were matched down to different numbers of flavours",
                 self.origin.model
             )
         })

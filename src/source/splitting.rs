@@ -160,8 +160,9 @@ impl Form for Splitting {
     fn start(&self, theory: &Theory, distance: Distance) -> Scale {
         let start = self.start.at(theory, distance);
         // A subgrid's middle may lie above the top mass and its end near 5 GeV. Without t tbar,
-        // nothing jumps when the top quark sets in within it.
-        let lacks_top = self.lacks_heavy_pairs && theory.scale(start.mu).nf < 6;
+        // only little jumps when the top quark sets in within it. A subgrid that ends on the
+        // threshold has the top quark to its end, however that is rounded.
+        let lacks_top = self.lacks_heavy_pairs && theory.scale(start.mu * (1.0 + 1e-12)).nf < 6;
         if lacks_top { Scale::new(start.mu, start.nf.min(5)) } else { start }
     }
 

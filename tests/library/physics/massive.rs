@@ -142,6 +142,23 @@ fn it_is_one_term_and_holds_as_far_down_as_the_massless_one() {
     assert_refused("model.splitting = 'heavy'".parse::<Card>(), "massive");
 }
 
+/// At NNLO the top PDF starts with a step, and so does t → t g where mu_y passes the threshold.
+#[test]
+fn a_top_quark_and_a_gluon_follow_their_direct_values_across_the_threshold() {
+    for factor in [1.0, 1.3] {
+        let keys = format!(
+            "grid.x = {{ bounds = [5e-3, 0.3, 1], points = [14, 10] }}\nmodel.max_nf = 6\n\
+             model.splitting_scale_factor = {factor}"
+        );
+        let dpd = splitting_part("massive", &keys);
+        let dpd = dpd.evolve_selected([Scale::new(300.0, 6); 2], [&[Top], &[Gluon]]).unwrap();
+        for y in [0.006, 0.0064, 0.00643, 0.007].map(|y| factor * y) {
+            let direct = dpd.xxf_direct([Top, Gluon], X[0], X[1], y).unwrap();
+            assert_close(dpd.xxf([Top, Gluon], X[0], X[1], y).unwrap(), direct.value, 2e-3);
+        }
+    }
+}
+
 #[test]
 fn top_pairs_follow_their_direct_values_and_leave_the_light_partons_alone() {
     let scales = [Scale::new(600.0, 6); 2];
