@@ -23,7 +23,7 @@ from ._arguments import (
 )
 from ._batches import SLOW, Batch, Values, apart, evaluate
 from ._card import Input, Openable, Path, opened_from, path_text, saved_bytes
-from ._errors import ArgumentError, warn
+from ._errors import ArgumentError, warn, warn_of_new
 from ._partons import ByFlavor, Partons, by_slot, partons
 from ._pdf import Pdf
 from ._process import Prediction, Process
@@ -136,7 +136,7 @@ class Collision(Openable):
         pdfs = instance("a", a, Pdf), instance("b", a if b is None else b, Pdf)
         made = self._of(self._inner.with_pdfs(pdfs[0]._inner, pdfs[1]._inner))
         made._pdfs, made._without_pdfs = pdfs, self._without_pdfs or self._inner
-        warn(*(note for note in made.notes if note not in self.notes))
+        warn_of_new(made.notes, self.notes)
         return made
 
     @property

@@ -64,3 +64,8 @@ def warn(*notes: str) -> None:
         frame, level = frame.f_back, level + 1
     for note in notes:
         warnings.warn(note, Note, stacklevel=level)
+
+
+def warn_of_new(notes: list[str], known: list[str]) -> None:
+    """Warns of those notes that the user has not been given yet."""
+    warn(*(note for note in notes if note not in known))

@@ -11,7 +11,7 @@ from . import _core
 from ._arguments import number, numbers, word
 from ._card import Input, Openable
 from ._collision import Collision
-from ._errors import CallbackError, warn
+from ._errors import CallbackError, warn, warn_of_new
 from ._pdf import Uncertainty
 
 
@@ -62,7 +62,7 @@ class Study(Openable):
 
         known = self.notes
         found = np.reshape(self._inner.band(word("kind", kind), flat), (*shapes[0], 3))
-        warn(*(note for note in self.notes if note not in known))
+        warn_of_new(self.notes, known)
         return Uncertainty(*np.moveaxis(found, -1, 0))
 
     def tune(
@@ -77,7 +77,7 @@ class Study(Openable):
             return number("sigma_eff", sigma_eff(Collision._of(trial)))
 
         width, tuned = self._inner.tune(number("wanted_mb", wanted_mb), checked)
-        warn(*(note for note in tuned.notes() if note not in self.notes))
+        warn_of_new(tuned.notes(), self.notes)
         return width, self._of(tuned)
 
     def __repr__(self) -> str:

@@ -37,7 +37,8 @@ def test_a_family_is_the_signed_sum_over_its_gluons():
     symmetric, antisymmetric = octet.luminosity(octet, channels, X, 40, 40, y_min=0.1).value
     found = pp.with_settings(family="octet", y_min=0.1).luminosity([2, 21, -2, 21], X, 40, 40)
     assert_allclose(found, symmetric - antisymmetric, rtol=1e-9)
-    with pytest.warns(Note, match="colour_correlation needs|section is not used"):
+    ignored_section = pytest.warns(Note, match="section is not used")
+    with ignored_section, pytest.warns(Note, match="colour_correlation needs"):
         assert tokenize(pp) != tokenize(Collision(*pp.tables))
     with pytest.raises(ArgumentError, match="gluons of an octet"):
         pp.tables[0].xxf("u", "gA", 0.01, 0.01, 1, 40, 40)

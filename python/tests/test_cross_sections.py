@@ -119,7 +119,8 @@ def test_helicities_count_and_survive_copies(card):
         weights = each.weight([2, 2, -1, -1], X, 2, 2, helicities=helicities)
         assert_allclose(weights / weights[2], [2.25, 0.5, 1], 1e-3)
     assert each.settings["y_min"] == 1 and tokenize(each) == tokenize(changed)
-    with pytest.warns(Note, match="spin_correlation needs|section is not used"):
+    ignored_section = pytest.warns(Note, match="section is not used")
+    with ignored_section, pytest.warns(Note, match="spin_correlation needs"):
         without = Collision(*pp.tables)
     assert tokenize(pp) != tokenize(without)
 

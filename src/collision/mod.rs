@@ -47,6 +47,7 @@ pub struct Collision {
     limits: Limits,
     settings: CollisionSettings,
     tally: Tally,
+    /// Only then has the card's `[collision]` section been applied.
     pub(crate) is_from_card: bool,
 }
 

@@ -173,9 +173,10 @@ impl<'a> PlacedProcess<'a> {
             check_interrupt()?;
             let Some(weights) = self.matrices.weights(bin, number, [false; 2]) else { continue };
             let moduli = weights.abs();
-            self.weight[bin] += moduli.sum();
+            let weight = moduli.sum();
+            self.weight[bin] += weight;
             if let Some(active) = &active {
-                self.inactive[bin] += moduli.sum() - between(active, &moduli);
+                self.inactive[bin] += weight - between(active, &moduli);
             }
             let whole = between(&rough, &weights);
             self.whole[bin] += whole;

@@ -50,6 +50,11 @@ impl Prediction {
         Estimate { value, error: variance.sqrt() }
     }
 
+    /// The single cross sections of some bins of the first process, and of some of the second.
+    pub(crate) fn single_sums(&self, bins: [&[usize]; 2]) -> [f64; 2] {
+        [0, 1].map(|n| bins[n].iter().map(|&bin| self.single[n][bin].value).sum())
+    }
+
     /// The statistical error of each entry of `double`.
     pub fn errors(&self) -> Vec<Vec<f64>> {
         let error = |m: usize, n: usize| {
@@ -76,10 +81,10 @@ impl Prediction {
 
     /// The effective cross section of those bins in mb; NaN if their double cross section is 0.
     pub fn sigma_eff_mb(&self, bins: [&[usize]; 2]) -> f64 {
-        let single = |n: usize| bins[n].iter().map(|&bin| self.single[n][bin].value).sum::<f64>();
+        let [first, second] = self.single_sums(bins);
         let symmetry = if self.identical { 0.5 } else { 1.0 };
         let double = self.sum(bins).value;
-        if double == 0.0 { f64::NAN } else { 1e-9 * symmetry * single(0) * single(1) / double }
+        if double == 0.0 { f64::NAN } else { 1e-9 * symmetry * first * second / double }
     }
 
     /// (opposite - same)/(opposite + same), by the signs of the two processes' observables. `None`
@@ -107,11 +112,9 @@ impl Prediction {
     /// In words, where it is negative although the single cross sections are not.
     fn where_negative(&self) -> Option<String> {
         let is_odd = |bins: [&[usize]; 2]| {
-            let single =
-                |n: usize| bins[n].iter().map(|&bin| self.single[n][bin].value).sum::<f64>();
             let double =
                 bins[0].iter().flat_map(|&m| bins[1].iter().map(move |&n| self.double[m][n]));
-            double.sum::<f64>() < 0.0 && single(0) > 0.0 && single(1) > 0.0
+            double.sum::<f64>() < 0.0 && self.single_sums(bins).iter().all(|&single| single > 0.0)
         };
         let [rows, columns] = self.all_bins();
         let pairs = rows.iter().flat_map(|&m| columns.iter().map(move |&n| (m, n)));

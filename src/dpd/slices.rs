@@ -86,8 +86,8 @@ fn heavy_quarks_apart<'a>(
     let mut quarks = Vec::<(FormSlice, Vec<(f64, &HeavyPair)>)>::new();
     for slice in slices {
         let (Content { form, factors, .. }, (node, _)) = (slice.label, slice.profile[0]);
-        let has_host = others.iter().any(|other| other.is_at(node));
-        let Some(term) = form.as_heavy_pair().filter(|_| has_host) else {
+        let has_host = || others.iter().any(|other| other.is_at(node));
+        let Some(term) = form.as_heavy_pair().filter(|_| has_host()) else {
             others.push(slice);
             continue;
         };

@@ -15,7 +15,7 @@ use super::splitting::Splitting;
 use crate::chebyshev::Grid;
 use crate::error::Result;
 use crate::qcd::kernels::MassiveTerm;
-use crate::qcd::{B0, Parton, Scale, Theory};
+use crate::qcd::{Parton, Scale, Theory};
 
 /// From this m y on, V is below 1e-9 of the massless kernel.
 const REACH: f64 = 12.0;
@@ -27,9 +27,8 @@ impl Model {
     pub(crate) fn suited(&self, named: &Grid, theory: &Theory) -> Result<Grid> {
         let has_top = self.max_nf == 6 && theory.threshold(6).0.is_finite();
         if has_top && self.splitting == SplittingScheme::Massive {
-            let mu = theory.threshold(6).0 / (self.splitting_scale_factor * B0);
             let mut cuts = [0.5, 2.5, REACH].map(|u| u / theory.masses()[2]).to_vec();
-            cuts.push((mu * mu - self.y_max.powi(-2)).sqrt().recip());
+            cuts.extend(self.mu_y().distance_of(theory.threshold(6).0));
             cuts.sort_by(f64::total_cmp);
             cuts.dedup();
             named.cut_at(&cuts)

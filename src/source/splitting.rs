@@ -45,6 +45,13 @@ impl Start {
         }
     }
 
+    /// The y at which mu_y is `mu`. A fixed start has none.
+    pub fn distance_of(self, mu: f64) -> Option<f64> {
+        let Self::Natural { factor, y_max, .. } = self else { return None };
+        let inverse = mu / (factor * B0);
+        Some((inverse * inverse - y_max.powi(-2)).sqrt().recip())
+    }
+
     fn max_nf(self, theory: &Theory) -> usize {
         match self {
             Self::Fixed(scale) => scale.nf,

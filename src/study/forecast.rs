@@ -121,13 +121,12 @@ impl DoubleScattering {
         for (i, &bins) in selections.iter().enumerate() {
             let sigma_pb = banded(2 * i);
             let chosen = selected(&central, bins);
-            let single = |n: usize| chosen[n].iter().map(|&bin| central.single[n][bin].value).sum();
             rows.push(ForecastRow {
                 bins,
                 error_pb: sum(&central, bins).error,
                 sigma_eff_mb: banded(2 * i + 1).away_from_zero_of(&sigma_pb),
                 sigma_pb,
-                single_pb: [single(0), single(1)],
+                single_pb: central.single_sums([&chosen[0], &chosen[1]]),
                 terms_pb: terms.iter().map(|term| sum(term, bins).value).collect(),
             });
         }
