@@ -9,8 +9,8 @@ pub(super) fn matching(polarization: Polarization, lm: f64) -> MatchingKernels {
     let hg = match polarization {
         Polarization::Unpolarized => Kernel::ordinary(move |f| 4.0 * TF * pqg(f) * lm),
         Polarization::Longitudinal => Kernel::ordinary(move |f| 4.0 * TF * (2.0 * f.x - 1.0) * lm),
-        Polarization::Transverse => Kernel::zero(),
+        Polarization::Transverse => Kernel::default(),
     };
     let gg = Kernel::new(|_| 0.0, 0.0, -4.0 / 3.0 * TF * lm);
-    MatchingKernels { gg, hg, ..MatchingKernels::zero() }
+    MatchingKernels { gg, hg, ..Default::default() }
 }

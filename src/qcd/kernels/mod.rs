@@ -49,16 +49,18 @@ pub struct Kernel {
     pub plus: f64,
     /// The coefficient of δ(1 - x).
     pub delta: f64,
-    /// It is [`Kernel::zero`], and needs no integration.
+    /// It is the default, and needs no integration.
     pub vanishes: bool,
 }
 
-impl Kernel {
-    /// The kernel that vanishes everywhere.
-    pub fn zero() -> Self {
+/// The kernel that vanishes everywhere.
+impl Default for Kernel {
+    fn default() -> Self {
         Self { vanishes: true, ..Self::ordinary(|_| 0.0) }
     }
+}
 
+impl Kernel {
     fn new(
         regular: impl Fn(&Fraction) -> f64 + Send + Sync + 'static,
         plus: f64,
@@ -80,6 +82,7 @@ impl Kernel {
 
 /// The splitting functions of one order, for q± = q ± q̄, Σ = Σ_i q_i⁺ and V = Σ_i q_i⁻ or their
 /// polarised counterparts.
+#[derive(Default)]
 pub struct SplittingKernels {
     /// Evolves q_i⁺ - q_j⁺.
     pub nsp: Kernel,
@@ -95,13 +98,6 @@ pub struct SplittingKernels {
     pub gq: Kernel,
     /// The gluon from itself.
     pub gg: Kernel,
-}
-
-impl SplittingKernels {
-    fn zero() -> Self {
-        let [nsp, nsm, nss, ps, qg, gq, gg] = std::array::from_fn(|_| Kernel::zero());
-        Self { nsp, nsm, nss, ps, qg, gq, gg }
-    }
 }
 
 /// The term of this order alone, without the lower ones: the coefficient of a at LO, a² at NLO and
@@ -129,6 +125,7 @@ pub fn splitting(
 
 /// What one order adds to the distributions when a heavy quark H becomes active. Σ and V sum over
 /// the light flavours.
+#[derive(Default)]
 pub struct MatchingKernels {
     /// Each light q⁺ from itself.
     pub nsp: Kernel,
@@ -148,13 +145,6 @@ pub struct MatchingKernels {
     pub hg: Kernel,
     /// H - H̄ from V.
     pub hv: Kernel,
-}
-
-impl MatchingKernels {
-    fn zero() -> Self {
-        let [nsp, nsm, ps, qg, gq, gg, hq, hg, hv] = std::array::from_fn(|_| Kernel::zero());
-        Self { nsp, nsm, ps, qg, gq, gg, hq, hg, hv }
-    }
 }
 
 /// The coefficient of a' at NLO, of a'² at NNLO and of a'³ at N3LO, where a' is the coupling with H

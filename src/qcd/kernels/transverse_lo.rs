@@ -10,6 +10,6 @@ pub(super) fn splitting(nf: f64) -> SplittingKernels {
         nsp: unpolarized.nsp.with_regular(|_| -4.0 * CF),
         nsm: unpolarized.nsm.with_regular(|_| -4.0 * CF),
         gg: unpolarized.gg.with_regular(|_| -4.0 * CA),
-        ..SplittingKernels::zero()
+        ..Default::default()
     }
 }

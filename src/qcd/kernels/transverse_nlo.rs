@@ -6,7 +6,7 @@ use super::{CA, CF, Fraction, Kernel, SplittingKernels, TF, unpolarized_nlo};
 
 /// Nothing mixes, and the terms at x = 1 are the unpolarised ones.
 pub(super) fn splitting(nf: f64) -> SplittingKernels {
-    SplittingKernels { nsp: ns(nf, 1.0), nsm: ns(nf, -1.0), gg: gg(nf), ..SplittingKernels::zero() }
+    SplittingKernels { nsp: ns(nf, 1.0), nsm: ns(nf, -1.0), gg: gg(nf), ..Default::default() }
 }
 
 /// δP_ns^(1)± = δP_qq ± δP_qq̄, with `sign` = ±1: Vogelsang, hep-ph/9706511.

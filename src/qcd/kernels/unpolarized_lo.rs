@@ -12,7 +12,7 @@ pub(super) fn splitting(nf: f64) -> SplittingKernels {
         qg: Kernel::ordinary(move |f| 4.0 * TF * nf * pqg(f)),
         gq: Kernel::ordinary(|f| 2.0 * CF * pgq(f)),
         gg: Kernel::new(|f| 4.0 * CA * rgg(f), 4.0 * CA, 11.0 / 3.0 * CA - 4.0 / 3.0 * TF * nf),
-        ..SplittingKernels::zero()
+        ..Default::default()
     }
 }
 

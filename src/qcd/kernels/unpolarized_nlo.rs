@@ -10,7 +10,7 @@ pub(super) fn splitting(nf: f64) -> SplittingKernels {
     SplittingKernels {
         nsp: ns(nf, 1.0),
         nsm: ns(nf, -1.0),
-        nss: Kernel::zero(),
+        nss: Kernel::default(),
         ps: ps(nf),
         qg: qg(nf),
         gq: gq(nf),
