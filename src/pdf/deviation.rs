@@ -50,7 +50,7 @@ impl Published {
         if points.is_empty() {
             points = vec![low, high];
         }
-        let (scale, mut worst) = (ours.theory.scale(mu), [Deviation::default(); 13]);
+        let (scale, mut worst) = (ours.scale(mu, None), [Deviation::default(); 13]);
         for x in points {
             let (found, own) = (ours.xf(&Parton::ALL, x, scale)?, self.xf_all(x, mu)?);
             let floor = floor * own.iter().fold(0.0, |largest, xf| xf.abs().max(largest));

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use ndarray::{Array3, s};
 
+use super::check_input;
 use super::curves::Curves;
-use super::{Snapshot, check_input};
+use super::sampled::Sampled;
 use crate::chebyshev::{Axis, Basis, Ends, Grid, PerNode};
 use crate::compute::{Matrix, Memo, Rows, dot, weighted_sum};
 use crate::error::Result;
@@ -16,13 +17,7 @@ use crate::qcd::{Parton, Polarization, Scale, Species, Theory};
 type SeriesSum<'a> = dyn Fn(Parton, usize, &mut [f64]) + 'a;
 
 pub struct Evolved {
-    pub theory: Theory,
-    pub polarization: Polarization,
-    pub start: Scale,
-    pub name: String,
-    pub input: Curves,
-    /// Whether the input is the Les Houches formula, which is known between the nodes too.
-    pub is_formula: bool,
+    pub input: Sampled,
     evolver: Arc<Evolver>,
     /// In each cell of t, x f as a power series: indexed by slot, power and node.
     expansions: Memo<Time, Array3<f64>>,
@@ -34,31 +29,27 @@ impl Evolved {
         grid: &Grid,
         polarization: Polarization,
         start: Scale,
-        name: String,
-        mut input: impl FnMut(f64) -> Result<[f64; 13]>,
+        name: &str,
+        input: &mut dyn FnMut(f64) -> Result<[f64; 13]>,
     ) -> Result<Self> {
         grid.require(Axis::X, "a PDF's grid")?;
         theory.alphas(start)?;
         let evolver = Evolver::shared(theory, grid, Species::of_pdf(polarization))?;
-        let input = Curves::sample(grid, |x| {
+        let curves = Curves::sample(grid, |x| {
             let xf = input(x)?;
             check_input(&xf, Some(start.nf), |parton| format!("{parton} at x = {x:?}"))?;
             Ok(xf)
         })?;
-        Ok(Self {
-            theory: *theory,
-            polarization,
-            start,
-            name,
-            input,
-            is_formula: false,
-            evolver,
-            expansions: Memo::new(32),
-        })
+        let input = Sampled::new(theory, polarization, start, name, curves);
+        Ok(Self { input, evolver, expansions: Memo::new(32) })
     }
 
-    pub fn of_formula(self, is_formula: bool) -> Self {
-        Self { is_formula, ..self }
+    pub fn grid(&self) -> &Grid {
+        self.input.curves.grid()
+    }
+
+    pub fn scale(&self, mu: f64, nf: Option<usize>) -> Scale {
+        self.input.theory.scale_with(mu, nf)
     }
 
     pub fn xf<const N: usize>(
@@ -68,7 +59,7 @@ impl Evolved {
         scale: Scale,
     ) -> Result<[f64; N]> {
         let mut basis = Basis::empty();
-        basis.set(self.input.grid().subgrid("x", x)?, x, Ends::With);
+        basis.set(self.grid().subgrid("x", x)?, x, Ends::With);
         self.with_series(scale, |sum| partons.map(|parton| interpolate(sum, parton, &basis)))
     }
 
@@ -77,20 +68,15 @@ impl Evolved {
         self.with_series(scale, |sum| {
             let xf = |(parton, x): (Parton, f64)| {
                 let mut basis = Basis::empty();
-                basis.set(self.input.grid().subgrid("x", x)?, x, Ends::With);
+                basis.set(self.grid().subgrid("x", x)?, x, Ends::With);
                 Ok(interpolate(sum, parton, &basis))
             };
             Ok([xf(points[0])?, xf(points[1])?])
         })?
     }
 
-    pub fn snapshot(&self, scale: Scale) -> Result<Snapshot<'_>> {
-        let curves = self.curves(scale)?;
-        Ok(Box::new(move |x| curves.grid().locate("the PDF's x", x).map(|_| curves.at(x))))
-    }
-
     pub fn curves(&self, scale: Scale) -> Result<Curves> {
-        let grid = self.input.grid();
+        let grid = self.grid();
         let mut by_slot = Matrix::zeros((13, grid.len()));
         self.with_series(scale, |sum| {
             for (parton, row) in Parton::ALL.into_iter().zip(by_slot.rows_mut()) {
@@ -101,7 +87,7 @@ impl Evolved {
     }
 
     fn with_series<T>(&self, scale: Scale, task: impl FnOnce(&SeriesSum) -> T) -> Result<T> {
-        let time = Time::of(&self.theory, scale)?;
+        let time = Time::of(&self.input.theory, scale)?;
         let expansion = self.expansions.get(time.centre(), || self.expand(time.centre()))?;
         let (_, terms, nodes) = expansion.dim();
         let mut powers = PerNode::new();
@@ -114,13 +100,14 @@ impl Evolved {
     }
 
     fn expand(&self, centre: Time) -> Result<Array3<f64>> {
-        let input = Operator::input(self.input.values(), self.start.nf);
-        let path = self.evolver.factors_to(&self.theory, self.start, centre, 0)?;
+        let Sampled { theory, start, curves, .. } = &self.input;
+        let input = Operator::input(curves.values(), start.nf);
+        let path = self.evolver.factors_to(theory, *start, centre, 0)?;
         let channels = path.iter().fold(input, |f, factor| factor.apply(&f));
         let rotation =
             Matrix::from(Parton::ALL.map(|parton| to_flavor(parton, centre.nf)).to_vec());
         let terms = self.evolver.expansion(centre)?;
-        let mut expansion = Array3::zeros((13, terms.len(), self.input.grid().len()));
+        let mut expansion = Array3::zeros((13, terms.len(), self.grid().len()));
         for (power, term) in terms.iter().enumerate() {
             let flavors = rotation.dot(&term.apply(&channels));
             expansion.slice_mut(s![.., power, ..]).assign(&flavors);

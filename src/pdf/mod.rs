@@ -48,32 +48,32 @@ impl Pdf {
         start: Scale,
         mut input: impl FnMut(f64, &mut [f64; 13]) -> Result<()>,
     ) -> Result<Self> {
-        let input = |x| {
+        let input = &mut |x| {
             let mut xf = [0.0; 13];
             input(x, &mut xf).map(|()| xf)
         };
-        Evolved::new(theory, grid, polarization, start, "a user's function".into(), input)
+        Evolved::new(theory, grid, polarization, start, "a user's function", input)
             .map(Self::evolved)
     }
 
     /// The toy input of the Les Houches benchmarks, at √2 GeV with 3 flavours. Its polarised
     /// version serves both polarisations.
     pub fn les_houches(theory: &Theory, grid: &Grid, polarization: Polarization) -> Result<Self> {
-        let input = |x| Ok(les_houches::input(x, polarization));
-        let (start, name) = (les_houches::START, "Les Houches".into());
-        let pdf = Evolved::new(theory, grid, polarization, start, name, input)?;
-        Ok(Self::evolved(pdf.of_formula(true)))
+        let (start, input) = (les_houches::START, &mut |x| Ok(les_houches::input(x, polarization)));
+        let mut pdf = Evolved::new(theory, grid, polarization, start, "Les Houches", input)?;
+        pdf.input.is_formula = true;
+        Ok(Self::evolved(pdf))
     }
 
     /// A member of an LHAPDF set, with the values of its own grid. `set` is a name on the search
     /// path, a folder, `"Set/member"` or an LHAPDF id.
     pub fn from_lhapdf(set: &str, member: usize) -> Result<Self> {
-        Member::load(set, member).map(Self::of_member)
+        Member::load(None, set, member).map(Self::of_member)
     }
 
     /// As [`Pdf::from_lhapdf`], for a name in a file: its folder is tried first.
     pub(crate) fn from_lhapdf_in(folder: &Path, set: &str) -> Result<Self> {
-        Member::load_in(folder, set).map(Self::of_member)
+        Member::load(Some(folder), set, 0).map(Self::of_member)
     }
 
     /// Samples the partons that are active at `start`, and evolves them from there with the given theory.
@@ -85,9 +85,8 @@ impl Pdf {
         start: Scale,
     ) -> Result<Self> {
         self.require(polarization)?;
-        let input = self.snapshot(start)?;
-        Evolved::new(theory, grid, polarization, start, self.name().into(), input)
-            .map(Self::evolved)
+        let input = &mut self.snapshot(start)?;
+        Evolved::new(theory, grid, polarization, start, self.name(), input).map(Self::evolved)
     }
 
     /// x f(x, mu) with `nf` flavours, or else with those that are active at `mu`.
@@ -100,7 +99,7 @@ impl Pdf {
     pub fn xf_by_pid(&self, pid: i32, x: f64, mu: f64, nf: Option<usize>) -> Result<f64> {
         match &self.0 {
             Provenance::Evolved(pdf) => {
-                pdf.xf(&[Parton::from_pid(pid)?], x, pdf.theory.scale_with(mu, nf)).map(|[xf]| xf)
+                Ok(pdf.xf(&[Parton::from_pid(pid)?], x, pdf.scale(mu, nf))?[0])
             }
             Provenance::Published(set) => set.member.xf(pid, x, set.own_scale(mu, nf)?),
         }
@@ -118,7 +117,7 @@ impl Pdf {
     /// As [`Pdf::xf`], for all flavours by [`Parton::slot`].
     pub fn xf_all(&self, x: f64, mu: f64, nf: Option<usize>) -> Result<[f64; 13]> {
         match &self.0 {
-            Provenance::Evolved(pdf) => pdf.xf(&Parton::ALL, x, pdf.theory.scale_with(mu, nf)),
+            Provenance::Evolved(pdf) => pdf.xf(&Parton::ALL, x, pdf.scale(mu, nf)),
             Provenance::Published(set) => set.xf_all(x, set.own_scale(mu, nf)?),
         }
     }
@@ -153,7 +152,7 @@ impl Pdf {
     pub fn alphas(&self, mu: f64) -> Result<f64> {
         Scale::new(mu, 3).check()?;
         match &self.0 {
-            Provenance::Evolved(pdf) => pdf.theory.alphas(pdf.theory.scale(mu)),
+            Provenance::Evolved(pdf) => pdf.input.theory.alphas(pdf.scale(mu, None)),
             Provenance::Published(set) => set.alphas(mu),
         }
     }
@@ -161,7 +160,7 @@ impl Pdf {
     /// The order, coupling, masses and thresholds that it was made with.
     pub fn theory(&self) -> Result<Theory> {
         match &self.0 {
-            Provenance::Evolved(pdf) => Ok(pdf.theory),
+            Provenance::Evolved(pdf) => Ok(pdf.input.theory),
             Provenance::Published(set) => set.theory.clone(),
         }
     }
@@ -169,7 +168,7 @@ impl Pdf {
     /// The same in parts, of which some may be sound when others are not.
     pub(crate) fn physics(&self) -> Physics {
         match &self.0 {
-            Provenance::Evolved(pdf) => Physics::of(&pdf.theory),
+            Provenance::Evolved(pdf) => Physics::of(&pdf.input.theory),
             Provenance::Published(set) => set.physics.clone(),
         }
     }
@@ -177,7 +176,7 @@ impl Pdf {
     /// `"Set/member"` for an LHAPDF set, else where its input came from.
     pub fn name(&self) -> &str {
         match &self.0 {
-            Provenance::Evolved(pdf) => &pdf.name,
+            Provenance::Evolved(pdf) => &pdf.input.name,
             Provenance::Published(set) => &set.name,
         }
     }
@@ -190,7 +189,7 @@ impl Pdf {
     /// The lowest scale of an LHAPDF set, or the scale from which a PDF evolves.
     pub fn starting_scale(&self) -> f64 {
         match &self.0 {
-            Provenance::Evolved(pdf) => pdf.start.mu,
+            Provenance::Evolved(pdf) => pdf.input.start.mu,
             Provenance::Published(set) => set.member.q_range()[0],
         }
     }
@@ -222,7 +221,10 @@ impl Pdf {
     /// that on a threshold it is matched to the side that is asked for.
     pub(crate) fn snapshot(&self, scale: Scale) -> Result<Snapshot<'_>> {
         match &self.0 {
-            Provenance::Evolved(pdf) => pdf.snapshot(scale),
+            Provenance::Evolved(pdf) => {
+                let curves = pdf.curves(scale)?;
+                Ok(Box::new(move |x| require_on(curves.grid(), &[x]).map(|()| curves.at(x))))
+            }
             Provenance::Published(set) => set.snapshot(scale),
         }
     }
@@ -234,26 +236,19 @@ impl Pdf {
             return Ok(Box::new(move |x| x.iter().map(|&x| xf(x)).collect()));
         };
         let curves = pdf.curves(scale)?;
-        Ok(Box::new(move |x| {
-            x.iter().try_for_each(|&x| curves.grid().locate("the PDF's x", x).map(drop))?;
-            Ok(curves.along(x))
-        }))
+        Ok(Box::new(move |x| require_on(curves.grid(), x).map(|()| curves.along(x))))
     }
 
     /// LHAPDF sets do not say whether they are polarised, so they pass for any.
     pub(crate) fn require(&self, wanted: Polarization) -> Result<()> {
         if let Provenance::Evolved(pdf) = &self.0 {
-            ensure!(
-                pdf.polarization == wanted,
-                Argument,
-                "the PDF is {}, but must be {wanted} here",
-                pdf.polarization
-            );
+            let own = pdf.input.polarization;
+            ensure!(own == wanted, Argument, "the PDF is {own}, but must be {wanted} here");
         }
         Ok(())
     }
 
-    fn evolved(pdf: Evolved) -> Self {
+    pub(crate) fn evolved(pdf: Evolved) -> Self {
         Self(Provenance::Evolved(Arc::new(pdf)))
     }
 
@@ -262,14 +257,20 @@ impl Pdf {
     }
 
     fn published(&self) -> Result<&Published> {
-        match &self.0 {
-            Provenance::Published(set) => Ok(set),
-            Provenance::Evolved(pdf) => Err(error!(
+        let Provenance::Published(set) = &self.0 else {
+            let name = self.name();
+            return Err(error!(
                 Argument,
-                "this needs an LHAPDF set, not a PDF evolved from {}", pdf.name
-            )),
-        }
+                "this needs an LHAPDF set, not a PDF evolved from {name}"
+            ));
+        };
+        Ok(set)
     }
+}
+
+/// Curves go on below their grid, but a PDF does not.
+fn require_on(grid: &Grid, x: &[f64]) -> Result<()> {
+    x.iter().try_for_each(|&x| grid.locate("the PDF's x", x).map(drop))
 }
 
 /// Checks what a user's function filled in for one parton's flavours. Without `nf`, all must be 0.

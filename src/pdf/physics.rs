@@ -1,7 +1,7 @@
 //! A PDF's theory in parts, so that a user can replace those that are broken or unwanted.
 
 use crate::error::Result;
-use crate::qcd::{Order, Scale, Theory};
+use crate::qcd::{Order, Scale, Theory, active_flavors};
 
 /// The strong coupling at one scale.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -82,9 +82,4 @@ impl Physics {
         let reference = Scale::new(mu, nf.unwrap_or(active_flavors(thresholds, mu)));
         Theory::with_matching_scales(order, alphas, reference, masses, thresholds)
     }
-}
-
-/// On a threshold, the upper number.
-pub fn active_flavors(thresholds: [f64; 3], mu: f64) -> usize {
-    3 + thresholds.iter().filter(|&&at| at <= mu).count()
 }

@@ -6,11 +6,11 @@ use super::Snapshot;
 use super::content::Content;
 use super::evolved::Evolved;
 use super::lhapdf::Member;
-use super::physics::{Physics, active_flavors};
+use super::physics::Physics;
 use crate::chebyshev::Grid;
 use crate::compute::Memo;
 use crate::error::{Result, ensure};
-use crate::qcd::{Order, Parton, Polarization, Scale, Theory};
+use crate::qcd::{Order, Parton, Polarization, Scale, Theory, active_flavors};
 
 /// How far, relatively, a scale may lie from a threshold and still mean that threshold.
 const ON_THRESHOLD: f64 = 1e-3;
@@ -95,9 +95,8 @@ impl Published {
         };
         let (held, x_min) = (Scale::new(q, nf), self.member.x_range()[0].max(1e-15));
         let pdf = self.for_matching.get(held, || {
-            let input = |x| self.sample(x, q, nf);
-            let (grid, name) = (Grid::for_pdf(x_min)?, self.name.clone());
-            Evolved::new(theory, &grid, Polarization::Unpolarized, held, name, input)
+            let (grid, input) = (Grid::for_pdf(x_min)?, &mut |x| self.sample(x, q, nf));
+            Evolved::new(theory, &grid, Polarization::Unpolarized, held, &self.name, input)
         })?;
         // Only the step comes from our grid, so that the set's own digits stay.
         Ok(Box::new(move |x| {
@@ -141,8 +140,8 @@ impl Published {
     pub fn evolve_from(&self, theory: &Theory, x_min: f64, mu0: f64) -> Result<Evolved> {
         let grid = Grid::for_pdf(x_min)?;
         let start = theory.scale(mu0);
-        let input = self.snapshot(start)?;
-        Evolved::new(theory, &grid, Polarization::Unpolarized, start, self.name.clone(), input)
+        let input = &mut self.snapshot(start)?;
+        Evolved::new(theory, &grid, Polarization::Unpolarized, start, &self.name, input)
     }
 
     pub fn for_model(&self, theory: &Theory, x_min: f64, mu0: f64) -> Result<Arc<Evolved>> {

@@ -14,14 +14,15 @@ use crate::qcd::{Parton, Polarization, Scale, Theory};
 /// All that a PDF evolves from.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Sampled {
-    name: String,
-    polarization: Polarization,
-    start: Scale,
-    theory: Theory,
+    pub(super) name: String,
+    pub(super) polarization: Polarization,
+    pub(super) start: Scale,
+    pub(super) theory: Theory,
+    /// Whether it is the Les Houches formula, which is known between the nodes too.
     #[serde(default)]
-    is_formula: bool,
+    pub(super) is_formula: bool,
     #[serde(flatten)]
-    curves: Curves,
+    pub(super) curves: Curves,
     #[serde(skip)]
     original: Option<Pdf>,
     #[serde(skip)]
@@ -35,11 +36,31 @@ impl PartialEq for Sampled {
 }
 
 impl Sampled {
+    pub(super) fn new(
+        theory: &Theory,
+        polarization: Polarization,
+        start: Scale,
+        name: &str,
+        curves: Curves,
+    ) -> Self {
+        let (name, theory, evolved) = (name.into(), *theory, OnceLock::new());
+        Self {
+            name,
+            polarization,
+            start,
+            theory,
+            is_formula: false,
+            curves,
+            original: None,
+            evolved,
+        }
+    }
+
     /// Keeps `pdf` itself for as long as this lives. In a file, an LHAPDF set gives way to its
     /// values at `start`, from `x_min` on, which evolve with `theory`.
     pub fn of(pdf: &Pdf, theory: &Theory, start: Scale, x_min: f64) -> Result<Self> {
         let grid = match &pdf.0 {
-            Provenance::Evolved(pdf) => pdf.input.grid().clone(),
+            Provenance::Evolved(pdf) => pdf.grid().clone(),
             Provenance::Published(_) => Grid::for_pdf(x_min.max(pdf.smallest_x()))?,
         };
         let sampled = Self::on(&grid, pdf, theory, Polarization::Unpolarized, start)?;
@@ -54,28 +75,18 @@ impl Sampled {
         polarization: Polarization,
         start: Scale,
     ) -> Result<Self> {
-        let (theory, polarization, start, is_formula) = match &pdf.0 {
-            Provenance::Evolved(pdf) => (pdf.theory, pdf.polarization, pdf.start, pdf.is_formula),
-            Provenance::Published(_) => (*theory, polarization, start, false),
+        let Provenance::Evolved(pdf) = &pdf.0 else {
+            let curves = Curves::sample(grid, pdf.snapshot(start)?)?;
+            return Ok(Self::new(theory, polarization, start, pdf.name(), curves));
         };
-        let curves = match &pdf.0 {
-            // Interpolation would lose the relative accuracy of its formula near x = 1.
-            Provenance::Evolved(pdf) if is_formula && grid != pdf.input.grid() => {
-                Curves::sample(grid, |x| Ok(les_houches::input(x, polarization)))
-            }
-            Provenance::Evolved(pdf) => Curves::sample(grid, |x| Ok(pdf.input.at_node(x))),
-            Provenance::Published(set) => Curves::sample(grid, set.snapshot(start)?),
-        }?;
-        Ok(Self {
-            name: pdf.name().into(),
-            polarization,
-            start,
-            theory,
-            is_formula,
-            curves,
-            original: None,
-            evolved: OnceLock::new(),
-        })
+        let own = &pdf.input;
+        // Interpolation would lose the relative accuracy of its formula near x = 1.
+        let curves = if own.is_formula && grid != pdf.grid() {
+            Curves::sample(grid, |x| Ok(les_houches::input(x, own.polarization)))?
+        } else {
+            Curves::sample(grid, |x| Ok(own.curves.at_node(x)))?
+        };
+        Ok(Self { curves, ..own.clone() })
     }
 
     /// The PDF that was sampled, for as long as it is known.
@@ -90,13 +101,15 @@ impl Sampled {
             return Ok(pdf);
         }
         let pdf = self.evolving_on(self.curves.grid())?;
-        Ok(self.evolved.get_or_init(|| pdf))
+        Ok(self.evolved.get_or_init(|| Pdf::evolved(pdf)))
     }
 
-    pub fn evolving_on(&self, grid: &Grid) -> Result<Pdf> {
-        let input = |x| Ok(self.curves.at_node(x));
-        Evolved::new(&self.theory, grid, self.polarization, self.start, self.name.clone(), input)
-            .map(|pdf| Pdf::evolved(pdf.of_formula(self.is_formula)))
+    pub fn evolving_on(&self, grid: &Grid) -> Result<Evolved> {
+        let Self { theory, polarization, start, name, curves, .. } = self;
+        let input = &mut |x| Ok(curves.at_node(x));
+        let mut pdf = Evolved::new(theory, grid, *polarization, *start, name, input)?;
+        pdf.input.is_formula = self.is_formula;
+        Ok(pdf)
     }
 
     /// Its values at a scale, on its own grid.
@@ -104,8 +117,7 @@ impl Sampled {
         if scale == self.start {
             return Ok(self.curves.clone());
         }
-        let grid = self.curves.grid();
-        Curves::sample(grid, self.evolving_on(grid)?.snapshot(scale)?)
+        self.evolving_on(self.curves.grid())?.curves(scale)
     }
 }
 
@@ -113,7 +125,7 @@ impl Pdf {
     /// The lowest x at which it has values of its own.
     pub(crate) fn smallest_x(&self) -> f64 {
         match &self.0 {
-            Provenance::Evolved(pdf) => pdf.input.grid().range()[0],
+            Provenance::Evolved(pdf) => pdf.grid().range()[0],
             Provenance::Published(set) => set.member.x_knots()[0],
         }
     }
@@ -122,7 +134,7 @@ impl Pdf {
     /// in the mean of the light flavours.
     pub(crate) fn roughness(&self) -> f64 {
         let Provenance::Evolved(pdf) = &self.0 else { return 0.0 };
-        let (grid, xf) = (pdf.input.grid(), pdf.input.values());
+        let (grid, xf) = (pdf.grid(), pdf.input.curves.values());
         let Ok(subgrid) = grid.subgrid("x", grid.range()[0].max(0.1)) else { return 0.0 };
         let of = |parton: &Parton| {
             let values: PerNode = xf[subgrid.nodes()].iter().map(|xf| xf[parton.slot()]).collect();
@@ -134,9 +146,7 @@ impl Pdf {
 
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
-            (Provenance::Evolved(a), Provenance::Evolved(b)) => {
-                (a.theory, a.start, &a.input) == (b.theory, b.start, &b.input)
-            }
+            (Provenance::Evolved(a), Provenance::Evolved(b)) => a.input == b.input,
             (Provenance::Published(a), Provenance::Published(b)) => a.member.is_same_as(&b.member),
             _ => false,
         }

@@ -20,3 +20,4 @@ pub(crate) use colour::{Multiplet, SLOTS, Slot};
 pub(crate) use constants::{DEFAULT_SQRT_S, GEV2_PB, M_Z};
 pub(crate) use coupling::Beta;
 pub(crate) use labels::{Species, checked_helicities};
+pub(crate) use theory::active_flavors;

@@ -162,7 +162,7 @@ impl Theory {
 
     /// `mu` with the flavours that are active there; on a matching scale, the upper number.
     pub fn scale(&self, mu: f64) -> Scale {
-        Scale::new(mu, 3 + self.matching_scales().iter().filter(|&&at| at <= mu).count())
+        Scale::new(mu, active_flavors(self.matching_scales(), mu))
     }
 
     /// `mu` with the given flavours, or else with those of [`Theory::scale`].
@@ -220,6 +220,11 @@ impl Theory {
         };
         error!(Range, "nf = {nf} cannot be reached in this theory: {why}")
     }
+}
+
+/// On a threshold, the upper number.
+pub fn active_flavors(thresholds: [f64; 3], mu: f64) -> usize {
+    3 + thresholds.iter().filter(|&&at| at <= mu).count()
 }
 
 impl TryFrom<Settings> for Theory {

@@ -12,7 +12,7 @@ mod set_file;
 mod tests;
 mod yaml;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::error::{Result, ensure};
 use crate::text;
@@ -53,19 +53,10 @@ pub struct Member {
 impl Member {
     /// Reads a member. `set` is a name on the search path, a folder, either of them followed by
     /// `/member`, or a numeric LHAPDF ID. If `set` names a member, `member` must be 0 or the same.
-    pub fn load(set: &str, member: usize) -> Result<Self> {
-        Self::load_from(&search::search_path(|name| std::env::var_os(name)), set, member)
-    }
-
-    /// As [`Member::load`], with relative paths that start from `folder`.
-    pub fn load_in(folder: &Path, set: &str) -> Result<Self> {
+    /// Relative paths start from `home`, if there is one.
+    pub fn load(home: Option<&Path>, set: &str, member: usize) -> Result<Self> {
         let search_path = search::search_path(|name| std::env::var_os(name));
-        let (set, index) = search::find(&search_path, Some(folder), set, 0)?;
-        Self::read(&set, index)
-    }
-
-    fn load_from(search_path: &[PathBuf], set: &str, member: usize) -> Result<Self> {
-        let (set, index) = search::find(search_path, None, set, member)?;
+        let (set, index) = search::find(&search_path, home, set, member)?;
         Self::read(&set, index)
     }
 

@@ -5,8 +5,8 @@ use std::f64::consts::PI;
 use super::Member;
 use super::metadata::Metadata;
 use crate::error::Result;
-use crate::pdf::physics::{Coupling, Physics, active_flavors};
-use crate::qcd::{Beta, Order};
+use crate::pdf::physics::{Coupling, Physics};
+use crate::qcd::{Beta, Order, active_flavors};
 
 const QUARKS: [&str; 6] = ["Down", "Up", "Strange", "Charm", "Bottom", "Top"];
 

@@ -1,6 +1,5 @@
 //! The keys of a YAML document, each with its value as text.
 
-use std::collections::HashMap;
 use std::str::Chars;
 
 use yaml_rust2::parser::{Event, Parser};
@@ -56,14 +55,15 @@ struct Reader<'a> {
     file: &'a SetFile,
     parser: Parser<Chars<'a>>,
     line: usize,
-    anchors: HashMap<usize, String>,
+    /// By the numbers that the parser counts up.
+    anchors: Vec<Option<String>>,
     copied: usize,
 }
 
 impl<'a> Reader<'a> {
     fn entries(file: &'a SetFile, text: &'a str) -> Result<Vec<YamlEntry>> {
         let parser = Parser::new_from_str(text);
-        let mut reader = Self { file, parser, line: 1, anchors: HashMap::new(), copied: 0 };
+        let mut reader = Self { file, parser, line: 1, anchors: Vec::new(), copied: 0 };
         let mut entries = Vec::new();
         loop {
             match reader.event()? {
@@ -102,7 +102,7 @@ impl<'a> Reader<'a> {
                 (format!("{{{}}}", pairs.join(", ")), anchor)
             }
             Event::Alias(anchor) => {
-                let Some(text) = self.anchors.get(&anchor).cloned() else {
+                let Some(text) = self.anchors.get(anchor).cloned().flatten() else {
                     return Err(self.file.error(self.line, "an alias refers to itself"));
                 };
                 self.count_copy(&text)?;
@@ -112,7 +112,8 @@ impl<'a> Reader<'a> {
         };
         if anchor != 0 {
             self.count_copy(&text)?;
-            self.anchors.insert(anchor, text.clone());
+            self.anchors.resize(self.anchors.len().max(anchor + 1), None);
+            self.anchors[anchor] = Some(text.clone());
         }
         Ok(Some(text))
     }

@@ -1,7 +1,5 @@
 //! The ways to name a set.
 
-use std::path::PathBuf;
-
 use super::*;
 use crate::error::ErrorKind::{Argument, Io};
 use crate::pdf::lhapdf::search::search_path;
@@ -31,7 +29,7 @@ fn a_set_is_found_by_name_folder_or_id() {
     std::fs::write(toy.join("Backup.info"), "").unwrap();
     std::fs::write(path[2].join("pdfsets.index"), "900 Gone 1\r\n500 Toy 1\r\n").unwrap();
 
-    let load = |set: &str, member| Member::load_from(&path, set, member);
+    let load = |set: &str, member| load_from(&path, set, member);
     let (toy, renamed) = (toy.display(), renamed.display());
     for (set, member, index) in [
         ("Toy", 0, 0),
@@ -67,7 +65,7 @@ fn names_from_other_programs_are_understood_and_archives_get_their_cure() {
     let path = [root.path().to_owned()];
     write_set(&path[0].join("Toy"), INFO, toy_text());
     std::fs::write(path[0].join("Toy/Toy_0007.dat"), toy_text()).unwrap();
-    let load = |set: &str| Member::load_from(&path, set, 0);
+    let load = |set: &str| load_from(&path, set, 0);
     for (set, index) in [
         ("Toy.LHgrid", 0),
         ("Toy.LHpdf/7", 7),
@@ -82,7 +80,7 @@ fn names_from_other_programs_are_understood_and_archives_get_their_cure() {
     for set in ["Packed", "Packed/1", "Packed.tar.gz", archive.to_str().unwrap()] {
         assert_fails(load(set), Io, &format!("unpack it with `tar xf {}`", archive.display()));
     }
-    assert_fails(Member::load_in(Path::new("./."), "././a/./b"), Io, "looked in a/b.");
+    assert_fails(Member::load(Some(Path::new("./.")), "././a/./b", 0), Io, "looked in a/b.");
 }
 
 #[test]
@@ -94,7 +92,7 @@ fn lhapdf_conf_fills_in_what_a_set_leaves_out() {
     let config = "ForcePositive: 1\nMCharm: 1.1\nThresholdCharm: 2\nAlphaS_Type: analytic\n";
     for (config, antidown, threshold) in [(config, 0.0, 2.0), ("", -2.0, 1.5)] {
         std::fs::write(path[0].join("lhapdf.conf"), config).unwrap();
-        let member = Member::load_from(&path, "Toy", 0).unwrap();
+        let member = load_from(&path, "Toy", 0).unwrap();
         assert_eq!(member.xf(-1, 1.0, 1.0), Ok(antidown));
         assert_eq!(member.physics().masses.unwrap()[0], 1.5);
         assert_eq!(member.physics().thresholds.unwrap()[0], threshold);

@@ -6,7 +6,7 @@ mod published;
 mod values;
 
 use std::fmt::{Debug, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::Member;
 use crate::error::{ErrorKind, Result};
@@ -62,7 +62,7 @@ fn write_set(folder: &Path, info: impl AsRef<[u8]>, member: impl AsRef<[u8]>) {
 fn load(info: impl AsRef<[u8]>, member: impl AsRef<[u8]>) -> Result<Member> {
     let folder = tempfile::tempdir().unwrap();
     write_set(folder.path(), info, member);
-    Member::load(folder.path().to_str().unwrap(), 0)
+    Member::load(None, folder.path().to_str().unwrap(), 0)
 }
 
 /// The toy set, with some keys added or replaced from line 11 of its `.info` file on.
@@ -79,4 +79,9 @@ fn assert_close(found: f64, expected: f64) {
 fn assert_fails(result: Result<impl Debug>, kind: ErrorKind, words: &str) {
     let error = result.unwrap_err();
     assert!(error.kind() == kind && error.to_string().contains(words), "{error:?} lacks {words}");
+}
+
+fn load_from(search_path: &[PathBuf], set: &str, member: usize) -> Result<Member> {
+    let (set, index) = super::search::find(search_path, None, set, member)?;
+    Member::read(&set, index)
 }

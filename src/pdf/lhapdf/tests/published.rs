@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use crate::pdf::lhapdf::Member;
+use super::load_from;
 
 #[test]
 #[ignore = "needs CHEBDPD_TEST_SETS: a folder with sets, expected.csv and alphas.csv"]
@@ -13,7 +13,7 @@ fn published_sets_equal_lhapdf() {
         let mut members = BTreeMap::new();
         for row in std::fs::read_to_string(folder[0].join(file)).unwrap().lines().skip(1) {
             let (set, numbers) = row.split_once(',').unwrap();
-            let load = || Member::load_from(&folder, set, 0).unwrap();
+            let load = || load_from(&folder, set, 0).unwrap();
             let member = members.entry(set.to_owned()).or_insert_with(load);
             let numbers: Vec<f64> = numbers.split(',').map(|n| n.parse().unwrap()).collect();
             let (found, expected) = match numbers[..] {
