@@ -3,13 +3,11 @@
 //!
 //! F = w (x1 x2 zeta/mu²)^(J/2) F_singlet
 
-use std::sync::Arc;
-
+use super::Source;
 use super::form::{Distance, Form};
 use super::model::{Model, Parts};
 use super::multiple::Multiple;
 use super::setup::Setup;
-use super::{AnyForm, Source, Summand};
 use crate::error::Result;
 use crate::qcd::{Colour, Multiplet, Scale, Slot};
 
@@ -58,8 +56,8 @@ impl Source {
         }
         if model.colour_correlation > 0.0 {
             for term in &self.part(Parts::Intrinsic).recipe().terms {
-                let form = Multiple::new(Arc::clone(&term.form), |_| model.colour_correlation);
-                recipe.terms.push(Summand::from(AnyForm::Multiple(form.coloured_at(model.mu_y()))));
+                let factor = |_| model.colour_correlation;
+                recipe.terms.push(Multiple::of(&term.form, &factor, Some(model.mu_y())).into());
             }
         }
         recipe.model.clone_from(&self.recipe().model);

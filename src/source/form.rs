@@ -95,11 +95,6 @@ pub trait SplittingForm: Form + Sync {
     fn effect_of_mass_within(&self, _y_min: f64) -> f64 {
         0.0
     }
-
-    fn makes(&self, pair: [Parton; 2]) -> bool {
-        // No kernel has a zero between z = 0 and 1.
-        self.kernel(pair, 0.5, 0.5) != 0.0
-    }
 }
 
 /// A function of x1 and x2 for each of some pairs.
@@ -120,9 +115,26 @@ pub fn gluons(pair: [Parton; 2]) -> usize {
     pair.into_iter().filter(|&parton| parton == Parton::Gluon).count()
 }
 
-pub fn active_pairs(nf: usize) -> impl Iterator<Item = [Parton; 2]> {
+pub fn active_pairs(nf: usize) -> Vec<[Parton; 2]> {
     let active = Parton::active(nf);
-    active.iter().flat_map(move |&a| active.iter().map(move |&b| [a, b]))
+    let mut pairs = Vec::with_capacity(active.len().pow(2));
+    for &a in active {
+        pairs.extend(active.iter().map(|&b| [a, b]));
+    }
+    pairs
+}
+
+/// Those of the active pairs that a splitting kernel makes.
+pub fn pairs_of(kernel: &dyn Fn([Parton; 2], f64, f64) -> f64, nf: usize) -> Vec<[Parton; 2]> {
+    let mut pairs = active_pairs(nf);
+    // No kernel has a zero between z = 0 and 1.
+    pairs.retain(|&pair| kernel(pair, 0.5, 0.5) != 0.0);
+    pairs
+}
+
+/// 0 to 3, by which partons are gluons. A splitting form has one kernel for all pairs of a kind.
+pub fn kind([a, b]: [Parton; 2]) -> usize {
+    2 * usize::from(a == Parton::Gluon) + usize::from(b == Parton::Gluon)
 }
 
 /// exp(-y²/(4h))

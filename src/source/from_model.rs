@@ -14,7 +14,6 @@ use super::setup::Setup;
 use super::spin::SpinCorrelation;
 use super::splitting::Splitting;
 use super::sum_rules::SumRules;
-use super::valence::Valence;
 use super::{AnyForm, Notes, Recipe, Source, Summand, names};
 use crate::chebyshev::Grid;
 use crate::error::Result;
@@ -50,7 +49,7 @@ impl fmt::Display for Parameters {
             let SpinCorrelation { qq, qqbar, qg, gg } = self.model.spin_correlation;
             write!(f, ", spin_correlation = (qq {qq:?}, qqbar {qqbar:?}, qg {qg:?}, gg {gg:?})")?;
         }
-        if !self.model.splitting.is_massless() {
+        if self.model.splitting != SplittingScheme::Massless {
             write!(f, ", splitting = {}", self.model.splitting)?;
         }
         if self.model.colour_correlation != 0.0 {
@@ -100,7 +99,7 @@ impl Source {
                 if chosen == Intrinsic::SumRules {
                     notes.push(Notes { lines: vec![NO_SUM_RULES.into()].into(), set: None });
                 }
-                Some(AnyForm::Valence(Valence(product(pdfs)?)))
+                Some(AnyForm::Valence(product(pdfs)?.into()))
             }
         };
         let splitting = (parts != Parts::Intrinsic).then(|| splitting(setup)).transpose()?;
@@ -136,8 +135,8 @@ impl Source {
         }
         let unpolarized = Setup { polarizations: [Polarization::Unpolarized; 2], ..setup.clone() };
         let source = Self::of_model(&unpolarized, model, Parts::Intrinsic, pdf)?;
-        let form = source.recipe().terms[0].form.clone();
-        Ok(Some(AnyForm::Multiple(Multiple::new(form, |pair| model.spin_correlation.of(pair)))))
+        let form = &source.recipe().terms[0].form;
+        Ok(Some(Multiple::of(form, &|pair| model.spin_correlation.of(pair), None)))
     }
 
     /// The model's parameters, without its polarised PDFs; `None` for any other starting condition.

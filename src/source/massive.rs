@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::form::{Distance, Form, Sampling, Shape, SmallY, SplittingForm};
 use super::model::{Model, Parts, SplittingScheme};
-use super::splitting::Splitting;
+use super::splitting::{Splitting, Start};
 use crate::chebyshev::Grid;
 use crate::error::Result;
 use crate::qcd::kernels::MassiveTerm;
@@ -42,24 +42,28 @@ impl Model {
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(from = "Splitting", into = "Splitting")]
 pub struct MassiveSplitting {
-    light: Arc<Splitting>,
+    pub(super) light: Arc<Splitting>,
     heavy: Vec<HeavyPair>,
 }
 
 impl MassiveSplitting {
     pub fn forms(&self) -> Vec<&dyn SplittingForm> {
-        let heavy = self.heavy.iter().map(|form| form as &dyn SplittingForm);
-        [&*self.light as &dyn SplittingForm].into_iter().chain(heavy).collect()
+        let mut forms: Vec<&dyn SplittingForm> = vec![&*self.light];
+        forms.extend(self.heavy.iter().map(|form| form as &dyn SplittingForm));
+        forms
     }
 }
 
 impl From<Splitting> for MassiveSplitting {
-    fn from(massless: Splitting) -> Self {
-        let light = Arc::new(massless.without_heavy_pairs());
-        let mut heavy = Vec::new();
-        for (flavor, mass) in light.heavy_quarks() {
-            let form = |term| HeavyPair { light: Arc::clone(&light), flavor, mass, term };
-            heavy.extend(MassiveTerm::ALL.map(form));
+    fn from(mut light: Splitting) -> Self {
+        light.lacks_heavy_pairs = true;
+        let (light, mut heavy) = (Arc::new(light), Vec::new());
+        let Splitting { start, theory, .. } = &*light;
+        for (flavor, mass) in (4..=start.max_nf(theory)).zip(theory.masses()) {
+            if theory.threshold(flavor).0.is_finite() {
+                let form = |term| HeavyPair { light: Arc::clone(&light), flavor, mass, term };
+                heavy.extend(MassiveTerm::ALL.map(form));
+            }
         }
         Self { light, heavy }
     }
@@ -88,9 +92,7 @@ impl HeavyPair {
 
     /// Σ factor × shape for terms that belong together. Their PDF is then interpolated only once.
     pub fn shape_of_sum<'a>(terms: &'a [(f64, &Self)], start: Scale) -> Result<impl Shape + 'a> {
-        let kernel = |pair, z, zb| terms.iter().map(|(c, term)| c * term.kernel(pair, z, zb)).sum();
-        let (_, first) = terms[0];
-        Ok(first.light.shape_of(first, start, Sampling::AtNodes)?.with_kernel(kernel))
+        terms[0].1.light.shape_of(terms, start, Sampling::AtNodes)
     }
 }
 
@@ -125,7 +127,10 @@ impl Form for HeavyPair {
 
     fn start(&self, theory: &Theory, distance: Distance) -> Scale {
         let Scale { mu, nf } = self.light.start(theory, distance);
-        let mass = self.light.scale_factor() * self.mass;
+        let mass = match self.light.start {
+            Start::Fixed(_) => self.mass,
+            Start::Natural { factor, .. } => factor * self.mass,
+        };
         Scale::new((mu * mu + mass * mass).sqrt(), nf.max(self.flavor))
     }
 
@@ -146,7 +151,7 @@ impl Form for HeavyPair {
     }
 
     fn shape<'a>(&'a self, start: Scale, sampling: Sampling<'a>) -> Result<Box<dyn Shape + 'a>> {
-        Ok(Box::new(self.light.shape_of(self, start, sampling)?))
+        Ok(Box::new(self.light.shape_of([(1.0, self)], start, sampling)?))
     }
 
     fn is_symmetric(&self) -> bool {

@@ -97,20 +97,12 @@ enum AnyForm {
 }
 
 impl AnyForm {
-    fn forms(&self) -> Vec<&(dyn Form + Sync)> {
-        match self {
-            Self::MassiveSplitting(term) => term.forms().into_iter().map(|f| f as _).collect(),
-            _ => vec![self.as_form()],
-        }
-    }
-
     /// The first of its forms, which tells its name and its part.
     fn as_form(&self) -> &(dyn Form + Sync) {
         match self {
-            Self::Product(form) => form,
+            Self::Product(form) | Self::Valence(Valence(form)) => form,
             Self::Splitting(form) => form,
-            Self::MassiveSplitting(term) => term.forms()[0],
-            Self::Valence(form) => form,
+            Self::MassiveSplitting(term) => &*term.light,
             Self::SumRules(form) => form,
             Self::Multiple(form) => form,
         }
@@ -239,9 +231,16 @@ impl Source {
 
     /// Each form with its factor.
     pub(crate) fn forms(&self) -> impl Iterator<Item = (f64, &(dyn Form + Sync))> {
-        let terms = self.recipe().terms.iter();
-        let all = terms.flat_map(|term| term.form.forms().into_iter().map(|f| (term.factor, f)));
-        all.filter(|(_, form)| self.setup().colour.has_quarks() || form.as_heavy_pair().is_none())
+        let mut forms = Vec::new();
+        for Summand { factor, form } in &self.recipe().terms {
+            match &**form {
+                AnyForm::MassiveSplitting(term) if self.setup().colour.has_quarks() => {
+                    forms.extend(term.forms().into_iter().map(|form| (*factor, form as _)));
+                }
+                _ => forms.push((*factor, form.as_form())),
+            }
+        }
+        forms.into_iter()
     }
 
     pub(crate) fn fewest_flavors(&self) -> [usize; 2] {
@@ -305,6 +304,11 @@ impl fmt::Display for Source {
         };
         f.write_str(&self.recipe().terms.iter().map(term).collect::<Vec<_>>().join(" + "))
     }
+}
+
+/// Files leave out such a setting.
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }
 
 fn names(pdfs: [&Pdf; 2]) -> String {

@@ -8,6 +8,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::intrinsic::Intrinsic;
+use super::is_default;
 use super::setup::Setup;
 use super::spin::SpinCorrelation;
 use super::splitting::Start;
@@ -43,13 +44,6 @@ pub enum SplittingScheme {
 
 named!(SplittingScheme, "splitting scheme", { Massless: "massless", Massive: "massive" });
 
-impl SplittingScheme {
-    #[allow(clippy::trivially_copy_pass_by_ref, reason = "serde passes a reference")]
-    pub(super) fn is_massless(&self) -> bool {
-        *self == Self::Massless
-    }
-}
-
 /// The parameters of the intrinsic-plus-splitting model. The defaults are this library's own.
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -58,7 +52,7 @@ pub struct Model {
     #[serde(default)]
     pub intrinsic: Intrinsic,
     /// Whether g → Q Qbar has the quark's mass; by default not.
-    #[serde(default, skip_serializing_if = "SplittingScheme::is_massless")]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub splitting: SplittingScheme,
     /// The width of two gluons, 4.66 GeV⁻².
     pub h_gg: f64,
@@ -78,10 +72,10 @@ pub struct Model {
     /// Multiplies the splitting scale mu_y, 1. Vary it to see what higher orders might do.
     pub splitting_scale_factor: f64,
     /// Gives two longitudinal partons their intrinsic part, in place of helicity PDFs; 0.
-    #[serde(default, skip_serializing_if = "SpinCorrelation::is_zero")]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub spin_correlation: SpinCorrelation,
     /// From 0 to 1: how far the intrinsic pair lies in its lowest colour multiplet at mu_y; 0.
-    #[serde(default, skip_serializing_if = "is_zero")]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub colour_correlation: f64,
     /// Helicity PDFs. Without them or a spin correlation, the intrinsic part of a longitudinal
     /// parton is zero.
@@ -91,11 +85,6 @@ pub struct Model {
     /// parton is zero.
     #[serde(skip)]
     pub transverse_pdf: Option<Pdf>,
-}
-
-#[allow(clippy::trivially_copy_pass_by_ref, reason = "serde passes a reference")]
-fn is_zero(number: &f64) -> bool {
-    *number == 0.0
 }
 
 impl Default for Model {

@@ -22,13 +22,13 @@ pub struct Multiple {
 }
 
 impl Multiple {
-    pub(super) fn new(form: Arc<AnyForm>, factor: impl Fn([Parton; 2]) -> f64) -> Self {
+    pub(super) fn of(
+        form: &Arc<AnyForm>,
+        factor: &dyn Fn([Parton; 2]) -> f64,
+        colour_start: Option<Start>,
+    ) -> AnyForm {
         let factors = Parton::ALL.map(|a| Parton::ALL.map(|b| factor([a, b])));
-        Self { factors, form, colour_start: None }
-    }
-
-    pub(super) fn coloured_at(self, start: Start) -> Self {
-        Self { colour_start: Some(start), ..self }
+        AnyForm::Multiple(Self { factors, form: Arc::clone(form), colour_start })
     }
 }
 

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::direct::sampling_grid;
 use super::form::{Distance, Form, Sampling, Shape, SmallY, active_pairs, gaussian};
 use super::setup::Setup;
+use super::valence::count_valence;
 use crate::compute::{Matrix, Once};
 use crate::error::Result;
 use crate::pdf::Pdf;
@@ -31,6 +32,8 @@ pub struct Product {
     pdfs: [Sampled; 2],
     #[serde(skip)]
     anywhere: [Once<Curves>; 2],
+    #[serde(skip)]
+    pub(super) counts_valence: bool,
 }
 
 impl Product {
@@ -50,8 +53,8 @@ impl Product {
             Ok((at_nodes, pdf))
         };
         let ((nodes1, pdf1), (nodes2, pdf2)) = (sample(0)?, sample(1)?);
-        let (at_nodes, pdfs) = ([nodes1, nodes2], [pdf1, pdf2]);
-        Ok(Self { start, r, widths, at_nodes, pdfs, anywhere: Default::default() })
+        let (at_nodes, pdfs, anywhere) = ([nodes1, nodes2], [pdf1, pdf2], Default::default());
+        Ok(Self { start, r, widths, at_nodes, pdfs, anywhere, counts_valence: false })
     }
 }
 
@@ -78,13 +81,13 @@ impl Form for Product {
             Sampling::Anywhere(_) => self.anywhere[n].get_or_make(|| self.pdfs[n].curves(start)),
         };
         Ok(Box::new(ProductShape {
-            pairs: active_pairs(start.nf).collect(),
+            pairs: active_pairs(start.nf),
             xf: [curves(0)?, curves(1)?],
             read: match sampling {
                 Sampling::AtNodes => |curves, x| x.iter().map(|&x| curves.at_node(x)).collect(),
                 Sampling::Anywhere(_) => Curves::along,
             },
-            r: self.r,
+            form: self,
         }))
     }
 
@@ -97,7 +100,7 @@ struct ProductShape<'a> {
     pairs: Vec<[Parton; 2]>,
     xf: [&'a Curves; 2],
     read: fn(&Curves, &[f64]) -> Vec<[f64; 13]>,
-    r: f64,
+    form: &'a Product,
 }
 
 impl Shape for ProductShape<'_> {
@@ -106,7 +109,7 @@ impl Shape for ProductShape<'_> {
     }
 
     fn along_x1(&self, x1: &[f64], x2: f64, rows: &mut Matrix) -> Result<()> {
-        let rho: Vec<_> = x1.iter().map(|&x1| phase_space(x1, x2, self.r)).collect();
+        let rho: Vec<_> = x1.iter().map(|&x1| phase_space(x1, x2, self.form.r)).collect();
         let first = (self.read)(self.xf[0], x1);
         let second = self.xf[1].at_node(x2);
         for ([a, b], row) in self.pairs.iter().zip(rows.rows_mut()) {
@@ -114,6 +117,9 @@ impl Shape for ProductShape<'_> {
             for ((xxf, rho), first) in row.iter_mut().zip(&rho).zip(&first) {
                 *xxf = rho * (first[a.slot()] * second[b.slot()]);
             }
+        }
+        if self.form.counts_valence {
+            count_valence(&self.pairs, x1.len(), rows);
         }
         Ok(())
     }
@@ -126,6 +132,7 @@ pub fn phase_space(x1: f64, x2: f64, r: f64) -> f64 {
 impl fmt::Display for Product {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let h = self.widths.map_or(0.0, |widths| widths[0]);
-        write!(f, "product form at {}, r = {:?}, h = {h:?}", self.start, self.r)
+        let counting = if self.counts_valence { ", with valence counting" } else { "" };
+        write!(f, "product form at {}, r = {:?}, h = {h:?}{counting}", self.start, self.r)
     }
 }

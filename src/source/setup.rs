@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::is_default;
 use super::rapidity::CollinsSoper;
 use crate::chebyshev::{Axis, Grid, Subgrid};
 use crate::compute::Support;
@@ -31,7 +32,7 @@ pub struct Setup {
     #[serde(default = "default_zeta", skip_serializing_if = "is_default_zeta")]
     pub zeta: f64,
     /// It has no effect on a singlet either.
-    #[serde(default, skip_serializing_if = "is_default_kernel")]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub collins_soper: CollinsSoper,
 }
 
@@ -42,10 +43,6 @@ fn default_zeta() -> f64 {
 #[allow(clippy::trivially_copy_pass_by_ref)] // For serde.
 fn is_default_zeta(zeta: &f64) -> bool {
     *zeta == default_zeta()
-}
-
-fn is_default_kernel(kernel: &CollinsSoper) -> bool {
-    *kernel == CollinsSoper::default()
 }
 
 impl Setup {

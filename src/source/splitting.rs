@@ -10,16 +10,15 @@ use serde::{Deserialize, Serialize};
 
 use super::direct::sampling_grid;
 use super::form::{
-    Distance, Form, Sampling, Shape, SmallY, SplittingForm, active_pairs, gaussian, sums,
+    Distance, Form, Sampling, Shape, SmallY, SplittingForm, gaussian, kind, pairs_of, sums,
 };
 use super::setup::Setup;
 use crate::compute::{Matrix, Once};
 use crate::error::{Result, ensure};
 use crate::pdf::sampled::Sampled;
 use crate::pdf::{Pdf, SnapshotAlong};
-use crate::qcd::Parton::{self, Gluon};
 use crate::qcd::kernels::{PairKernel, parent};
-use crate::qcd::{B0, Polarization, Scale, Species, Theory};
+use crate::qcd::{B0, Parton, Polarization, Scale, Species, Theory};
 
 /// Where the splitting form holds.
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -52,7 +51,7 @@ impl Start {
         Some((inverse * inverse - y_max.powi(-2)).sqrt().recip())
     }
 
-    fn max_nf(self, theory: &Theory) -> usize {
+    pub fn max_nf(self, theory: &Theory) -> usize {
         match self {
             Self::Fixed(scale) => scale.nf,
             // Quarks that are always active stay so, whatever max_nf says.
@@ -63,11 +62,11 @@ impl Start {
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Splitting {
-    start: Start,
+    pub(super) start: Start,
     /// By the number of gluons. Without them, G = 1.
     widths: Option<[f64; 3]>,
     polarizations: [Polarization; 2],
-    theory: Theory,
+    pub(super) theory: Theory,
     /// The PDF that splits, as the grid has it and in more detail for direct values.
     parent: Sampled,
     detailed: Sampled,
@@ -75,7 +74,7 @@ pub struct Splitting {
     direct: Arc<[Once<Pdf>; 2]>,
     /// Whether other forms make c cbar, b bbar and t tbar.
     #[serde(skip)]
-    lacks_heavy_pairs: bool,
+    pub(super) lacks_heavy_pairs: bool,
 }
 
 impl Splitting {
@@ -106,42 +105,29 @@ impl Splitting {
         })
     }
 
-    pub fn without_heavy_pairs(self) -> Self {
-        Self { lacks_heavy_pairs: true, ..self }
-    }
-
     pub fn massless_kernel(&self) -> PairKernel {
         PairKernel(self.polarizations.map(Species::of_pdf))
     }
 
-    /// The flavour and the mass of each heavy quark that it makes at small enough y.
-    pub fn heavy_quarks(&self) -> impl Iterator<Item = (usize, f64)> {
-        let quarks = (4..=self.start.max_nf(&self.theory)).zip(self.theory.masses());
-        quarks.filter(|&(flavor, _)| self.theory.threshold(flavor).0.is_finite())
-    }
-
-    pub fn scale_factor(&self) -> f64 {
-        match self.start {
-            Start::Fixed(_) => 1.0,
-            Start::Natural { factor, .. } => factor,
-        }
-    }
-
-    /// The shape of a form that has this one's PDF and coupling.
-    pub fn shape_of<'a>(
+    /// The shape of Σ factor × form, for forms that have this one's PDF and coupling. The first
+    /// must make every pair that the others do.
+    pub fn shape_of<'a, F: SplittingForm + 'a>(
         &'a self,
-        form: &'a dyn SplittingForm,
+        terms: impl AsRef<[(f64, &'a F)]> + 'a,
         start: Scale,
         sampling: Sampling<'a>,
     ) -> Result<Splittings<'a>> {
         let pdf = match sampling {
             Sampling::AtNodes => self.parent.pdf()?,
-            Sampling::Anywhere(level) => self.direct[level.number]
-                .get_or_make(|| self.detailed.evolving_on(&level.grid.with_power(0.0)))?,
+            Sampling::Anywhere(level) => self.direct[level.number].get_or_make(|| {
+                self.detailed.evolving_on(&level.grid.with_power(0.0)).map(Pdf::evolved)
+            })?,
         };
         Ok(Splittings {
-            pairs: active_pairs(start.nf).filter(|&pair| form.makes(pair)).collect(),
-            kernel: Box::new(|pair, z, zb| form.kernel(pair, z, zb)),
+            pairs: pairs_of(&|pair, z, zb| terms.as_ref()[0].1.kernel(pair, z, zb), start.nf),
+            kernel: Box::new(move |pair, z, zb| {
+                terms.as_ref().iter().map(|(factor, form)| factor * form.kernel(pair, z, zb)).sum()
+            }),
             coupling: self.theory.alphas(start)? / TAU,
             xf: pdf.snapshot_along(start)?,
         })
@@ -182,7 +168,7 @@ impl Form for Splitting {
     }
 
     fn shape<'a>(&'a self, start: Scale, sampling: Sampling<'a>) -> Result<Box<dyn Shape + 'a>> {
-        Ok(Box::new(self.shape_of(self, start, sampling)?))
+        Ok(Box::new(self.shape_of([(1.0, self)], start, sampling)?))
     }
 
     fn is_symmetric(&self) -> bool {
@@ -199,13 +185,6 @@ pub struct Splittings<'a> {
     xf: SnapshotAlong<'a>,
 }
 
-impl<'a> Splittings<'a> {
-    /// With another V for the same pairs.
-    pub fn with_kernel(self, kernel: impl Fn([Parton; 2], f64, f64) -> f64 + 'a) -> Self {
-        Self { kernel: Box::new(kernel), ..self }
-    }
-}
-
 impl Shape for Splittings<'_> {
     fn pairs(&self) -> &[[Parton; 2]] {
         &self.pairs
@@ -213,8 +192,6 @@ impl Shape for Splittings<'_> {
 
     /// alpha_s/(2 pi) z (1 - z) V(z) x f(x), with z = x1/x.
     fn along_x1(&self, x1: &[f64], x2: f64, rows: &mut Matrix) -> Result<()> {
-        // All its quarks have the same kernels, so one pair stands for each kind.
-        let kind = |[a, b]: [Parton; 2]| 2 * usize::from(a == Gluon) + usize::from(b == Gluon);
         let examples = [0, 1, 2, 3].map(|n| self.pairs.iter().find(|&&pair| kind(pair) == n));
         let kernels = |&x1: &f64| {
             let (z, zb) = (x1 / (x1 + x2), x2 / (x1 + x2));

@@ -127,7 +127,7 @@ impl Form for SumRules {
     }
 
     fn shape<'a>(&'a self, start: Scale, _: Sampling<'a>) -> Result<Box<dyn Shape + 'a>> {
-        Ok(Box::new(Solution { form: self, pairs: active_pairs(start.nf).collect() }))
+        Ok(Box::new(Solution { form: self, pairs: active_pairs(start.nf) }))
     }
 
     fn is_symmetric(&self) -> bool {

@@ -3,7 +3,6 @@
 //! Evolution keeps the second parton's number and momentum. So x1 times the left side of a sum
 //! rule evolves like x1 f(x1), and no DPD is needed here.
 
-use std::collections::HashMap;
 use std::f64::consts::TAU;
 
 use ndarray::{Axis, aview1, s};
@@ -19,7 +18,7 @@ use crate::pdf::curves::Curves;
 use crate::qcd::Parton::{self, Gluon};
 use crate::qcd::kernels::parent;
 use crate::qcd::{B0, Scale, Species, Theory};
-use crate::source::form::{Distance, SmallY, SplittingForm, active_pairs, gluons};
+use crate::source::form::{Distance, SmallY, SplittingForm, gluons, kind, pairs_of};
 use crate::source::valence::VALENCE;
 
 /// x1 times one side of each sum rule, by node and the first parton's slot. Momentum comes first,
@@ -83,24 +82,27 @@ impl Targets {
                 }
             }
         }
-        let mut shares = vec![None; starts.len()];
+        let mut shares = vec![Sides::default(); starts.len()];
         for_each(starts.into_iter().zip(&mut shares), |((from, terms), share)| {
             let xf = xf(from)?;
-            let sides = terms.into_iter().map(|(v, factors)| v.sides(&xf, from.nf, factors));
-            let sum = sides.reduce(|a, b| std::array::from_fn(|rule| &a[rule] + &b[rule]));
-            *share = sum.map(|sum| evolve(sum, from, anchor)).transpose()?;
+            let mut sides = std::array::from_fn(|_| Matrix::zeros(xf.raw_dim()));
+            for (v, factors) in terms {
+                v.add_to(&mut sides, &xf, from.nf, factors);
+            }
+            *share = evolve(sides, from, anchor)?;
             Ok(())
         })?;
         let at_anchor = xf(anchor)?;
-        let coupling = theory.alphas(anchor)? / TAU;
-        let matching = w.sides(&at_anchor, anchor.nf.min(max_nf), [coupling; 3]);
-        // The anchor is not far above the masses, unlike the scales at which the rules should hold.
-        let masses = splitting.iter().zip(&moments).map(|(form, v)| {
-            v.sides(&at_anchor, anchor.nf, [coupling * form.effect_of_mass_within(y_min); 3])
-        });
         let mut open = right_sides(grid, &at_anchor);
-        for sides in shares.into_iter().flatten().chain([matching]).chain(masses) {
-            open.iter_mut().zip(&sides).for_each(|(open, side)| *open -= side);
+        for share in shares {
+            open.iter_mut().zip(&share).for_each(|(open, side)| *open -= side);
+        }
+        let coupling = theory.alphas(anchor)? / TAU;
+        w.add_to(&mut open, &at_anchor, anchor.nf.min(max_nf), [-coupling; 3]);
+        // The anchor is not far above the masses, unlike the scales at which the rules should hold.
+        for (form, v) in splitting.iter().zip(&moments) {
+            let factor = -coupling * form.effect_of_mass_within(y_min);
+            v.add_to(&mut open, &at_anchor, anchor.nf, [factor; 3]);
         }
         Self::with_companions(grid, evolve(open, anchor, start)?, by_component(xf(start)?))
     }
@@ -213,45 +215,37 @@ fn evolved(side: &Matrix, path: &[Operator], nf: [usize; 2]) -> Matrix {
     rotation.dot(&channels).t().as_standard_layout().into_owned()
 }
 
-/// The integrals over x2 of a splitting kernel times the parent's PDF, by the power of x2 and by
-/// which partons are gluons.
+/// The integrals over x2 of a splitting kernel times the parent's PDF.
 struct Moments {
     /// Those for which the kernel does not vanish.
     pairs: Vec<[Parton; 2]>,
-    matrices: HashMap<(i32, [bool; 2]), Matrix>,
+    /// By the [`kind`] of pair, with the powers 0 and 1 of x2. A gluon has no number.
+    matrices: [[Option<Matrix>; 2]; 4],
 }
 
 impl Moments {
     fn new(grid: &Grid, kernel: impl Fn([Parton; 2], f64, f64) -> f64) -> Self {
-        let pairs: Vec<_> = active_pairs(6).filter(|&pair| kernel(pair, 0.5, 0.5) != 0.0).collect();
-        let mut matrices = HashMap::new();
-        for (_, pair, _, key) in Self::terms(6).filter(|(_, pair, ..)| pairs.contains(pair)) {
-            let integral = || of_splitting(grid, key.0, |z, zb| kernel(pair, z, zb));
-            matrices.entry(key).or_insert_with(integral);
+        let mut moments = Self { pairs: pairs_of(&kernel, 6), matrices: Default::default() };
+        for &pair in &moments.pairs {
+            for power in usize::from(pair[1] == Gluon)..2 {
+                let integral = || of_splitting(grid, power as i32, |z, zb| kernel(pair, z, zb));
+                moments.matrices[kind(pair)][power].get_or_insert_with(integral);
+            }
         }
-        Self { pairs, matrices }
-    }
-
-    /// Each rule with each pair that counts in it, that pair's parent, and its matrix.
-    fn terms(nf: usize) -> impl Iterator<Item = (usize, [Parton; 2], Parton, (i32, [bool; 2]))> {
-        let all = (0..=nf).flat_map(move |rule| active_pairs(nf).map(move |pair| (rule, pair)));
-        all.filter(|&(rule, [_, b])| count(rule, b) != 0.0).filter_map(|(rule, pair)| {
-            let key = (i32::from(rule == MOMENTUM), pair.map(|parton| parton == Gluon));
-            Some((rule, pair, parent(pair)?, key))
-        })
+        moments
     }
 
     /// With a factor for pairs with no, one and two gluons.
-    fn sides(&self, xf: &Matrix, nf: usize, factors: [f64; 3]) -> Sides {
-        let mut sides: Sides = std::array::from_fn(|_| Matrix::zeros(xf.raw_dim()));
-        let integrals: HashMap<_, _> =
-            self.matrices.iter().map(|(key, m)| (key, m.dot(xf))).collect();
-        for (rule, pair @ [a, b], parent, key) in
-            Self::terms(nf).filter(|(_, pair, ..)| self.pairs.contains(pair))
-        {
-            let (factor, integral) = (count(rule, b) * factors[gluons(pair)], &integrals[&key]);
-            sides[rule].column_mut(a.slot()).scaled_add(factor, &integral.column(parent.slot()));
+    fn add_to(&self, sides: &mut Sides, xf: &Matrix, nf: usize, factors: [f64; 3]) {
+        let integral = |matrix: &Option<Matrix>| matrix.as_ref().map(|matrix| matrix.dot(xf));
+        let integrals = self.matrices.each_ref().map(|both| both.each_ref().map(integral));
+        for &pair @ [a, b] in self.pairs.iter().filter(|[a, b]| a.flavor().max(b.flavor()) <= nf) {
+            let parent = parent(pair).expect("it splits").slot();
+            for (rule, integral) in [b.flavor(), MOMENTUM].into_iter().zip(&integrals[kind(pair)]) {
+                let Some(integral) = integral else { continue };
+                let factor = count(rule, b) * factors[gluons(pair)];
+                sides[rule].column_mut(a.slot()).scaled_add(factor, &integral.column(parent));
+            }
         }
-        sides
     }
 }
