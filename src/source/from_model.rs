@@ -1,7 +1,7 @@
 //! The model as a source: its forms, and the parameters that it keeps.
 
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -79,7 +79,7 @@ impl Source {
         let evolved = || pdf.for_model(theory, setup.smallest_x(), mu0);
         let splitting =
             |setup: &Setup| Splitting::new(setup, [pdf, &evolved()?], start, model.mu_y(), widths);
-        let mut notes = vec![Notes { lines: OnceLock::new(), set: Some((pdf.clone(), mu0)) }];
+        let mut notes = Vec::new();
         let intrinsic = match (factors, model.intrinsic) {
             (None, _) if parts != Parts::Splitting => Self::spin_correlated(setup, model, pdf)?,
             (None, _) => None,
@@ -97,7 +97,7 @@ impl Source {
             }
             (Some(pdfs), chosen) => {
                 if chosen == Intrinsic::SumRules {
-                    notes.push(Notes { lines: vec![NO_SUM_RULES.into()].into(), set: None });
+                    notes.push(NO_SUM_RULES.into());
                 }
                 Some(AnyForm::Valence(product(pdfs)?.into()))
             }
@@ -107,6 +107,7 @@ impl Source {
             SplittingScheme::Massless => AnyForm::Splitting(massless),
             SplittingScheme::Massive => AnyForm::MassiveSplitting(massless.into()),
         });
+        notes.extend(model.note_on_grid(setup).filter(|_| splitting.is_some()));
         let forms = splitting.into_iter().chain(intrinsic);
         let terms = forms.map(Summand::from).collect();
 
@@ -121,7 +122,7 @@ impl Source {
             model: Some(Parameters { parts, model }),
             pdf: Some(Arc::new(Sampled::of(&evolved()?, theory, start, setup.smallest_x())?)),
             terms,
-            notes: notes.into_iter().map(Arc::new).collect(),
+            notes: vec![Notes::on_set(pdf, mu0), Notes::of(notes)],
         };
         Ok(Self::new(setup, recipe))
     }

@@ -11,8 +11,9 @@ use serde::{Deserialize, Serialize};
 
 use super::form::{Distance, Form, Sampling, Shape, SmallY, SplittingForm};
 use super::model::{Model, Parts, SplittingScheme};
+use super::setup::Setup;
 use super::splitting::{Splitting, Start};
-use crate::chebyshev::Grid;
+use crate::chebyshev::{Grid, Subgrid};
 use crate::error::Result;
 use crate::qcd::kernels::MassiveTerm;
 use crate::qcd::{Parton, Scale, Theory};
@@ -21,20 +22,40 @@ use crate::qcd::{Parton, Scale, Theory};
 const REACH: f64 = 12.0;
 
 impl Model {
-    /// A named y grid with the further subgrids that t tbar needs, if there is a term for it. That
-    /// falls to nothing between m y = 0.5 and 12, where those grids have only a few nodes. One more
-    /// starts where mu_y passes the threshold, since t → t g sets in there.
-    pub(crate) fn suited(&self, named: &Grid, theory: &Theory) -> Result<Grid> {
-        let has_top = self.max_nf == 6 && theory.threshold(6).0.is_finite();
-        if has_top && self.splitting == SplittingScheme::Massive {
-            let mut cuts = [0.5, 2.5, REACH].map(|u| u / theory.masses()[2]).to_vec();
-            cuts.extend(self.mu_y().distance_of(theory.threshold(6).0));
-            cuts.sort_by(f64::total_cmp);
-            cuts.dedup();
-            named.cut_at(&cuts)
-        } else {
-            Ok(named.clone())
+    /// The subgrid boundaries in y that t tbar needs, if there is a term for it. That falls to
+    /// nothing between m y = 0.5 and 12, where the named grids have only a few nodes. One more is
+    /// where mu_y passes the threshold, since t → t g sets in there.
+    fn top_bounds(&self, theory: &Theory) -> Option<Vec<f64>> {
+        let (threshold, _) = theory.threshold(6);
+        if self.splitting != SplittingScheme::Massive || self.max_nf != 6 || threshold.is_infinite()
+        {
+            return None;
         }
+        let mut bounds = [0.5, 2.5, REACH].map(|u| u / theory.masses()[2]).to_vec();
+        bounds.extend(self.mu_y().distance_of(threshold));
+        bounds.sort_by(f64::total_cmp);
+        bounds.dedup();
+        Some(bounds)
+    }
+
+    /// A named y grid with those boundaries.
+    pub(crate) fn suited(&self, named: &Grid, theory: &Theory) -> Result<Grid> {
+        self.top_bounds(theory).map_or_else(|| Ok(named.clone()), |bounds| named.cut_at(&bounds))
+    }
+
+    /// A warning if the top quark sets in within a subgrid. A boundary may be rounded down by 1%,
+    /// since the subgrid after it then has five flavours throughout.
+    pub(super) fn note_on_grid(&self, Setup { theory, y, .. }: &Setup) -> Option<String> {
+        let bounds = self.top_bounds(theory)?;
+        let is_past_top = |y| self.mu_y().is_past_top(theory, y);
+        let spans_it = |s: &Subgrid| !is_past_top(1.01 * s.low) && is_past_top(s.high);
+        y.subgrids().iter().any(spans_it).then(|| {
+            format!(
+                "the y grid has no subgrid boundary where massive splitting gains the top quark, so \
+                 DPDs with a top quark may be far off: give it the boundaries {bounds:?}, or name a \
+                 ready-made grid in a card"
+            )
+        })
     }
 }
 

@@ -121,6 +121,16 @@ struct Notes {
     set: Option<(Pdf, f64)>,
 }
 
+impl Notes {
+    fn of(lines: Vec<String>) -> Arc<Self> {
+        Arc::new(Self { lines: lines.into(), set: None })
+    }
+
+    fn on_set(pdf: &Pdf, mu0: f64) -> Arc<Self> {
+        Arc::new(Self { lines: OnceLock::new(), set: Some((pdf.clone(), mu0)) })
+    }
+}
+
 /// A source as a file's header has it.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct StoredSource {
@@ -287,7 +297,7 @@ impl Source {
         let terms = recipe.terms.len();
         let sound = fewest_flavors.iter().all(|nf| (3..=6).contains(nf)) && terms <= MAX_TERMS;
         ensure!(sound, Format, "its source has {fewest_flavors:?} flavours and {terms} terms");
-        recipe.notes = vec![Arc::new(Notes { lines: notes.into(), set: None })];
+        recipe.notes = vec![Notes::of(notes)];
         Ok(Self { fewest_flavors, ..Self::new(setup, recipe) })
     }
 }

@@ -51,6 +51,12 @@ impl Start {
         Some((inverse * inverse - y_max.powi(-2)).sqrt().recip())
     }
 
+    /// Whether mu_y has fallen below the top threshold at `y`. A subgrid boundary that is meant to
+    /// lie on the threshold has not, however it was rounded.
+    pub fn is_past_top(self, theory: &Theory, y: f64) -> bool {
+        self.at(theory, Distance { y, middle: y }).mu * (1.0 + 1e-12) < theory.threshold(6).0
+    }
+
     pub fn max_nf(self, theory: &Theory) -> usize {
         match self {
             Self::Fixed(scale) => scale.nf,
@@ -153,9 +159,8 @@ impl Form for Splitting {
     fn start(&self, theory: &Theory, distance: Distance) -> Scale {
         let start = self.start.at(theory, distance);
         // A subgrid's middle may lie above the top mass and its end near 5 GeV. Without t tbar,
-        // only little jumps when the top quark sets in within it. A subgrid that ends on the
-        // threshold has the top quark to its end, however that is rounded.
-        let lacks_top = self.lacks_heavy_pairs && theory.scale(start.mu * (1.0 + 1e-12)).nf < 6;
+        // only little jumps when the top quark sets in within it.
+        let lacks_top = self.lacks_heavy_pairs && self.start.is_past_top(theory, distance.y);
         if lacks_top { Scale::new(start.mu, start.nf.min(5)) } else { start }
     }
 

@@ -160,6 +160,26 @@ fn a_top_quark_and_a_gluon_follow_their_direct_values_across_the_threshold() {
 }
 
 #[test]
+fn a_y_grid_without_the_top_threshold_gets_a_note() {
+    let is_noted = |scheme: &str, max_nf: usize, grid: &str| {
+        let keys = format!(
+            "order = 'LO'\ngrid.x = {{ bounds = [0.01, 1], points = [8] }}\ngrid.y = {grid}\n\
+             model.max_nf = {max_nf}"
+        );
+        let notes = splitting_part(scheme, &keys).notes();
+        notes.iter().any(|note| note.contains("gains the top quark") && note.contains("0.006417"))
+    };
+    let cut_at =
+        |y: f64| format!("{{ bounds = [1e-3, {y}, 0.1], points = [4, 4], maps = ['log', 'log'] }}");
+    let threshold = ((175.0 / B0).powi(2) - 4.0).powf(-0.5);
+    for (y, lacks_it) in [(0.005, true), (0.0064, false), (threshold, false), (0.00642, true)] {
+        assert_eq!(is_noted("massive", 6, &cut_at(y)), lacks_it, "{y}");
+    }
+    assert!(!is_noted("massive", 5, &cut_at(0.005)) && !is_noted("massless", 6, &cut_at(0.005)));
+    assert!(!is_noted("massive", 6, "'coarse'") && !is_noted("massive", 6, "0.005"));
+}
+
+#[test]
 fn top_pairs_follow_their_direct_values_and_leave_the_light_partons_alone() {
     let scales = [Scale::new(600.0, 6); 2];
     let [five, six] = [5, 6].map(|nf| {
