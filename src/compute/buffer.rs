@@ -62,11 +62,10 @@ impl Buffer {
         let home = self.spare.get().map(Arc::downgrade).unwrap_or_default();
         let spare =
             self.spare.get_or_init(new_spare).try_lock().ok().and_then(|mut spare| spare.take());
-        let mut buffer =
-            match spare.filter(|pages| pages.len() == (8 * len).next_multiple_of(HUGE_PAGE)) {
-                Some(pages) => Self::new(Storage::Pages(pages), len),
-                None => Self::zeros(len)?,
-            };
+        let mut buffer = match spare.map_or(Ok(None), |pages| resized(pages, 8 * len))? {
+            Some(pages) => Self::new(Storage::Pages(pages), len),
+            None => Self::zeros(len)?,
+        };
         buffer.home = home;
         Ok(buffer)
     }
@@ -146,6 +145,22 @@ pub fn as_bytes(values: &[f64]) -> &[u8] {
     unsafe { std::slice::from_raw_parts(values.as_ptr().cast(), size_of_val(values)) }
 }
 
+/// The same pages, with more or fewer at the end, if the system can do that.
+fn resized(mut pages: MmapMut, bytes: usize) -> Result<Option<MmapMut>> {
+    let (old, new) = (pages.len(), bytes.next_multiple_of(HUGE_PAGE));
+    #[cfg(target_os = "linux")]
+    if new != old && bytes >= 2 * HUGE_PAGE {
+        let memory = require_memory(new.saturating_sub(old))?;
+        // SAFETY: no file lies behind the pages, and nothing refers to them.
+        let done = unsafe { pages.remap(new, memmap2::RemapOptions::new().may_move(true)) };
+        drop(memory);
+        if done.is_ok() && new > old {
+            pages = populate(pages)?;
+        }
+    }
+    Ok((pages.len() == new).then_some(pages))
+}
+
 /// Huge pages arrive five times faster than small ones, unless the system has to compact memory
 /// for them or to get them back from its hypervisor. So take them while they come quickly.
 #[cfg(target_os = "linux")]
@@ -161,7 +176,7 @@ fn populate(mut pages: MmapMut) -> Result<MmapMut> {
     super::for_each(pages.chunks_mut(HUGE_PAGE), |page| {
         if !given_up() {
             let start = Instant::now();
-            // SAFETY: the page is ours, and holds zeros already.
+            // SAFETY: the page is ours, and holds nothing that is still needed.
             unsafe { page.as_mut_ptr().write_volatile(0) };
             slow.fetch_add(usize::from(start.elapsed() > SLOW), Relaxed);
         }

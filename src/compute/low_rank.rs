@@ -20,8 +20,9 @@ pub fn principal_rows(
         from.iter().enumerate().for_each(|(i, value)| to[i / LANES].0[i % LANES] = *value);
     }
     let max_rank = max_rank.min(len);
-    let basis = PrincipalRows { vectors: &mut padded, lines, tolerance, max_rank }.dispatch();
-    Matrix::from_shape_fn((basis.len(), len), |(row, i)| basis[row][i / LANES].0[i % LANES])
+    let mut basis = PrincipalRows { vectors: &mut padded, lines, tolerance, max_rank }.dispatch();
+    basis.sort_by(|a, b| b.0.total_cmp(&a.0));
+    Matrix::from_shape_fn((basis.len(), len), |(row, i)| basis[row].1[i / LANES].0[i % LANES])
 }
 
 /// Mixtures of the columns of `vectors` that are orthonormal in a metric, and leave less than
@@ -66,7 +67,8 @@ struct PrincipalRows<'a> {
 }
 
 impl Vectorized for PrincipalRows<'_> {
-    type Output = Vec<Vec<CacheLine>>;
+    /// The rows, each with the square of its singular value.
+    type Output = Vec<(f64, Vec<CacheLine>)>;
     entry_points!();
 
     /// Gram-Schmidt, each time from the longest remainder, finds the span cheaply.
@@ -100,10 +102,7 @@ impl Vectorized for PrincipalRows<'_> {
             coordinates.push(overlaps);
             basis.push(new);
         }
-        let mut order: Vec<_> =
-            decorrelate::<V>(&mut coordinates, &mut basis).into_iter().zip(basis).collect();
-        order.sort_by(|a, b| b.0.total_cmp(&a.0));
-        order.into_iter().map(|(_, row)| row).collect()
+        decorrelate::<V>(&mut coordinates, &mut basis).into_iter().zip(basis).collect()
     }
 }
 

@@ -1,7 +1,6 @@
 //! Values straight from a DPD's source.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::HashMap;
 
 use super::assemble::distances;
 use super::{Dpd, Header};
@@ -43,7 +42,19 @@ impl Header {
         y: f64,
         scales: [Scale; 2],
     ) -> Result<f64> {
-        Direct::new(self, x, scales)?.xxf(pair, y)
+        self.xxf_direct_on(0, pair, x, y, scales)
+    }
+
+    /// Level 0 gives the value, and its difference from the coarser level 1 is the error.
+    pub fn xxf_direct_on(
+        &self,
+        level: usize,
+        pair: [Parton; 2],
+        x: [f64; 2],
+        y: f64,
+        scales: [Scale; 2],
+    ) -> Result<f64> {
+        Direct { level, ..Direct::new(self, x, scales)? }.xxf(pair, y)
     }
 
     pub fn xxf_direct(
@@ -53,11 +64,9 @@ impl Header {
         y: f64,
         scales: [Scale; 2],
     ) -> Result<Estimate> {
-        let direct = Direct::new(self, x, scales)?;
-        let levels = [direct.on_level(0), direct.on_level(1)];
         let mut values = [0.0; 2];
-        for_each(levels.into_iter().zip(&mut values), |(direct, value)| {
-            direct.xxf(pair, y).map(|xxf| *value = xxf)
+        for_each(values.iter_mut().enumerate(), |(level, value)| {
+            self.xxf_direct_on(level, pair, x, y, scales).map(|xxf| *value = xxf)
         })?;
         let [value, rough] = values;
         Ok(Estimate { value, error: (value - rough).abs() })
@@ -73,7 +82,7 @@ pub struct Direct<'a> {
     /// The first partons that will be asked for. They are much cheaper to compute together.
     expected: RefCell<Vec<Parton>>,
     /// For each first parton and first y subgrid so far, the values by y node and second parton.
-    computed: RefCell<HashMap<(Parton, usize), PairValues>>,
+    computed: RefCell<Vec<((Parton, usize), PairValues)>>,
     rough: OnceCell<Box<Direct<'a>>>,
 }
 
@@ -88,16 +97,14 @@ impl<'a> Direct<'a> {
         Ok(Self { header, x, scales, level: 0, expected, computed, rough })
     }
 
-    fn on_level(&self, level: usize) -> Self {
+    fn on_coarser_grid(&self) -> Self {
         let (computed, rough) = Default::default();
-        Self { level, expected: self.expected.clone(), computed, rough, ..*self }
+        Self { level: 1, expected: self.expected.clone(), computed, rough, ..*self }
     }
 
-    pub fn expect(&self, mut firsts: Vec<Parton>) {
-        firsts.retain(|first| first.flavor() <= self.scales[0].nf);
-        firsts.sort();
-        firsts.dedup();
-        self.expected.replace(firsts);
+    pub fn expect(&self, firsts: &[Parton]) {
+        let active = Parton::active(self.scales[0].nf).iter().copied();
+        self.expected.replace(active.filter(|parton| firsts.contains(parton)).collect());
     }
 
     pub fn xxf(&self, [a, b]: [Parton; 2], y: f64) -> Result<f64> {
@@ -112,16 +119,18 @@ impl<'a> Direct<'a> {
         if a.flavor() > self.scales[0].nf {
             return Ok(vec![0.0; self.header.setup.y.len()]);
         }
-        if !self.computed.borrow().contains_key(&(a, subgrid)) {
+        let place = || self.computed.borrow().iter().position(|known| known.0 == (a, subgrid));
+        if place().is_none() {
             self.compute(a, subgrid)?;
         }
-        Ok(self.computed.borrow()[&(a, subgrid)].iter().map(|values| values[b.slot()]).collect())
+        let (_, profile) = &self.computed.borrow()[place().expect("just computed")];
+        Ok(profile.iter().map(|values| values[b.slot()]).collect())
     }
 
     /// How far [`Direct::at_nodes`] lies from the same on a coarser grid.
     pub fn errors_at_nodes(&self, pair: [Parton; 2], subgrid: usize) -> Result<Vec<f64>> {
         let rough =
-            self.rough.get_or_init(|| Box::new(self.on_level(1))).at_nodes(pair, subgrid)?;
+            self.rough.get_or_init(|| Box::new(self.on_coarser_grid())).at_nodes(pair, subgrid)?;
         Ok(self.at_nodes(pair, subgrid)?.iter().zip(rough).map(|(a, b)| (a - b).abs()).collect())
     }
 
@@ -163,7 +172,7 @@ impl<'a> Direct<'a> {
         for (n, &first) in firsts.iter().enumerate() {
             let mut profile = vec![[0.0; 13]; grid.len()];
             nodes.iter().zip(&values).for_each(|(&k, values)| profile[k] = values[n]);
-            self.computed.borrow_mut().insert((first, subgrid), profile);
+            self.computed.borrow_mut().push(((first, subgrid), profile));
         }
         Ok(())
     }

@@ -55,7 +55,7 @@ impl<'a, G: Interpolated> Profile<'a, G> {
     /// Names the first partons that will be asked for, whose direct values are cheaper together.
     pub fn expect(&self, firsts: impl IntoIterator<Item = Parton>) {
         if let Some(direct) = &self.direct {
-            direct.expect(firsts.into_iter().collect());
+            direct.expect(&Vec::from_iter(firsts));
         }
     }
 

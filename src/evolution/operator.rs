@@ -1,6 +1,5 @@
 //! A linear map on one parton's flavours and x values. PDFs, DPDs and tables all use it.
 
-use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use super::channel::{ANTISYMMETRIC, ByChannel, GLUON, minus, plus, to_channels, to_flavor};
@@ -15,8 +14,8 @@ pub struct Operator {
     pub nf_out: usize,
     /// The flavours that were active all the way. It treats them alike.
     light: usize,
-    /// By (to, from). Channels that evolve alike share their matrix.
-    matrices: BTreeMap<(usize, usize), Arc<Triangular>>,
+    /// With their channels (to, from), which ascend. Channels that evolve alike share their matrix.
+    matrices: Vec<((usize, usize), Arc<Triangular>)>,
 }
 
 impl Operator {
@@ -27,7 +26,7 @@ impl Operator {
     }
 
     pub fn empty(nf_in: usize, nf_out: usize) -> Self {
-        Self { nf_in, nf_out, light: nf_in.min(nf_out), matrices: BTreeMap::new() }
+        Self { nf_in, nf_out, light: nf_in.min(nf_out), matrices: Vec::new() }
     }
 
     pub fn identity(grid: &Grid, nf: usize) -> Self {
@@ -62,14 +61,18 @@ impl Operator {
     }
 
     pub fn set(&mut self, to: usize, from: usize, matrix: Arc<Triangular>) {
-        if !matrix.all(|element| element == 0.0) {
-            self.matrices.insert((to, from), matrix);
+        if matrix.all(|element| element == 0.0) {
+            return;
+        }
+        match self.matrices.binary_search_by_key(&(to, from), |known| known.0) {
+            Ok(place) => self.matrices[place].1 = matrix,
+            Err(place) => self.matrices.insert(place, ((to, from), matrix)),
         }
     }
 
     /// This operator and then `next`.
     pub fn then(&self, next: &Self) -> Self {
-        let (mut matrices, mut done) = (BTreeMap::new(), HashMap::new());
+        let (mut matrices, mut done) = (Vec::new(), Vec::new());
         for to in 0..SLOTS {
             let mut by_source = [const { Vec::new() }; SLOTS];
             for (via, left) in next.leading_to_channel(to) {
@@ -78,11 +81,8 @@ impl Operator {
                 }
             }
             for (from, factors) in by_source.iter().enumerate().filter(|(_, all)| !all.is_empty()) {
-                let identity: Vec<_> =
-                    factors.iter().map(|pair| pair.map(std::ptr::from_ref)).collect();
-                let product = || Arc::new(Triangular::sum_of_products(factors));
-                matrices
-                    .insert((to, from), Arc::clone(done.entry(identity).or_insert_with(product)));
+                let product = || Triangular::sum_of_products(factors);
+                matrices.push(((to, from), shared(&mut done, factors.as_flattened(), &product)));
             }
         }
         let light = self.light.min(next.light);
@@ -91,21 +91,21 @@ impl Operator {
 
     /// Each channel that feeds this one, with its matrix.
     fn leading_to_channel(&self, to: usize) -> impl Iterator<Item = (usize, &Triangular)> {
-        self.matrices.range((to, 0)..(to + 1, 0)).map(|(&(_, from), matrix)| (from, &**matrix))
+        let row = self.matrices.iter().filter(move |((own, _), _)| *own == to);
+        row.map(|((_, from), matrix)| (*from, &**matrix))
     }
 
     /// The same without the channels that have no share in these `slots` of its result.
     pub fn for_slots(mut self, slots: &[Slot]) -> Self {
         let shares: Vec<_> = slots.iter().map(|&slot| to_flavor(slot, self.nf_out)).collect();
-        self.matrices.retain(|&(to, _), _| shares.iter().any(|share| share[to] != 0.0));
+        self.matrices.retain(|&((to, _), _)| shares.iter().any(|share| share[to] != 0.0));
         self
     }
 
     pub fn times(&self, factor: f64) -> Self {
-        let (mut changed, mut done) = (self.clone(), HashMap::new());
-        for matrix in changed.matrices.values_mut() {
-            let new = || Arc::new(matrix.times(factor));
-            *matrix = Arc::clone(done.entry(Arc::as_ptr(matrix)).or_insert_with(new));
+        let (mut changed, mut done) = (self.clone(), Vec::new());
+        for (_, matrix) in &mut changed.matrices {
+            *matrix = shared(&mut done, &[matrix], &|| matrix.times(factor));
         }
         changed
     }
@@ -114,7 +114,7 @@ impl Operator {
     pub fn apply(&self, input: &ByChannel) -> ByChannel {
         let (n, values) = (input.ncols(), input.as_slice().expect("row-major"));
         let mut output = ByChannel::zeros(input.raw_dim());
-        for (&(to, from), matrix) in &self.matrices {
+        for &((to, from), ref matrix) in &self.matrices {
             let out = output.row_mut(to).into_slice().expect("row-major");
             matrix.add_times(&values[from * n..][..n], out);
         }
@@ -133,7 +133,9 @@ impl Operator {
     ) -> Matrix {
         let share = to_flavor(slot, self.nf_out);
         let mut by_channel = ByChannel::zeros((SLOTS, nodes));
-        for (&(to, from), matrix) in self.matrices.iter().filter(|((to, _), _)| share[*to] != 0.0) {
+        for &((to, from), ref matrix) in
+            self.matrices.iter().filter(|((to, _), _)| share[*to] != 0.0)
+        {
             for (i, weight) in (first..).zip(weights).filter(|(_, weight)| **weight != 0.0) {
                 let sum = by_channel.row_mut(from).into_slice().expect("row-major");
                 add_scaled(&mut sum[matrix.start(i)..], share[to] * weight, matrix.row(i));
@@ -153,7 +155,7 @@ impl Operator {
         let from_source = |&source: &S| {
             let (content, mut terms) =
                 (to_channels(source, self.nf_in), Vec::<(f64, &Triangular)>::new());
-            for (&(to, from), matrix) in &self.matrices {
+            for &((to, from), ref matrix) in &self.matrices {
                 let weight = share[to] * content[from];
                 match terms.iter_mut().find(|(_, known)| std::ptr::eq(*known, Arc::as_ptr(matrix)))
                 {
@@ -171,8 +173,9 @@ impl Operator {
         // A quark needs the channels from its own place on, so light ones that are wanted go last.
         let is_wanted =
             |flavor: &usize| wanted.iter().any(|slot| slot.parton().flavor() == *flavor);
+        let (last, first): (Vec<_>, Vec<_>) = (1..=self.light).partition(is_wanted);
         let mut quarks = [1, 2, 3, 4, 5, 6];
-        quarks[..self.light].sort_by_key(is_wanted);
+        quarks[..self.light].copy_from_slice(&[first, last].concat());
         let first_wanted = quarks[..self.nf_out].iter().position(is_wanted).unwrap_or(self.nf_out);
         let needed = |&channel: &usize| match (channel + 5) % 6 {
             _ if channel == GLUON => wanted.contains(&Slot::GLUON),
@@ -181,7 +184,7 @@ impl Operator {
             place => (first_wanted..self.nf_out).contains(&place),
         };
         let terms =
-            self.matrices.iter().map(|(&(to, from), matrix)| ChannelBlock { to, from, matrix });
+            self.matrices.iter().map(|&((to, from), ref matrix)| ChannelBlock { to, from, matrix });
         Stencil {
             blocks,
             nf_in: colour.quarks(self.nf_in),
@@ -192,4 +195,21 @@ impl Operator {
             terms: terms.collect(),
         }
     }
+}
+
+/// The matrices that have been made so far, each with the addresses of those that it came from.
+type Products = Vec<(Vec<*const Triangular>, Arc<Triangular>)>;
+
+/// What `make` gives from these `factors`. Channels with the same factors share it.
+fn shared(
+    done: &mut Products,
+    factors: &[&Triangular],
+    make: &dyn Fn() -> Triangular,
+) -> Arc<Triangular> {
+    let addresses: Vec<_> = factors.iter().copied().map(std::ptr::from_ref).collect();
+    let place = done.iter().position(|(known, _)| *known == addresses).unwrap_or_else(|| {
+        done.push((addresses, Arc::new(make())));
+        done.len() - 1
+    });
+    Arc::clone(&done[place].1)
 }

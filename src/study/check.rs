@@ -65,16 +65,29 @@ impl GridCheck {
         let tabled = queries.answer(|q| covering.xxf(q.partons(), q.x[0], q.x[1], q.y, q.mu))?;
         let exact = Method { on_grid: true, exact: true, ..Method::default() };
         let evolved = (!table.is_compact()).then(|| exact.xxf(table, queries)).transpose()?;
-        let direct = Method { all_direct: true, ..exact }.xxf(table, queries)?;
 
-        let mut compared = Vec::new();
+        let truths = direct_values(table, &points, 0)?;
+
+        // A direct value that the grid or the table confirms needs no error estimate of its own.
+        let certain = 0.1 * self.tolerance;
+        let (mut compared, mut doubtful, mut unconfirmed) = (Vec::new(), Vec::new(), Vec::new());
+        for (i, &truth) in truths.iter().enumerate().filter(|(_, truth)| **truth != 0.0) {
+            let values = [evolved.as_ref().map_or(f64::NAN, |all| all[i].value), tabled[i]];
+            let errors = values.map(|value| (value / truth - 1.0).abs());
+            if errors.iter().any(|&error| error <= certain) {
+                compared.push((points[i], errors));
+            } else {
+                doubtful.push(points[i]);
+                unconfirmed.push((truth, errors));
+            }
+        }
         let mut uncertain = 0;
-        for (i, truth) in direct.iter().enumerate().filter(|(_, truth)| truth.value != 0.0) {
-            if truth.is_worse_than(0.1 * self.tolerance) {
+        for (n, rough) in direct_values(table, &doubtful, 1)?.into_iter().enumerate() {
+            let (truth, errors) = unconfirmed[n];
+            if (rough / truth - 1.0).abs() > certain {
                 uncertain += 1;
             } else {
-                let values = [evolved.as_ref().map_or(f64::NAN, |all| all[i].value), tabled[i]];
-                compared.push((points[i], values.map(|value| (value / truth.value - 1.0).abs())));
+                compared.push((doubtful[n], errors));
             }
         }
         ensure!(
@@ -155,6 +168,14 @@ impl GridCheck {
         };
         edges.windows(2).filter_map(checked).collect()
     }
+}
+
+fn direct_values(table: &Table, points: &[Query], level: usize) -> Result<Vec<f64>> {
+    Queries::new(points.len(), |i| points[i]).answer_on_threads(|point| {
+        let (x, scales) = ([point.x[0], point.x[1]], point.scales(table));
+        let header = &table.for_pids(point.pids())?.header;
+        header.xxf_direct_on(level, point.partons(), x, point.y, scales)
+    })
 }
 
 /// The point that lies at this share of a range on a logarithmic axis.

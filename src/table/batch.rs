@@ -9,7 +9,7 @@ use super::cell::TableCell;
 use super::factor::{MAX_RANK, Weights};
 use super::lookup::TablePoint;
 use super::regions::MAX_SCALES;
-use super::store::{CellKey, Key};
+use super::store::Key;
 use crate::chebyshev::MAX_POINTS;
 use crate::compute::{Across, BATCH, Real, prefetch_start};
 use crate::error::Result;
@@ -37,18 +37,6 @@ pub struct Batch<'a> {
     known: [[usize; SLOTS]; 2],
 }
 
-impl TablePoint<'_> {
-    /// The cells that hold some pairs in some y subgrids.
-    pub(super) fn cells(
-        self,
-        pairs: &[[Parton; 2]],
-        subgrids: Range<usize>,
-    ) -> impl Iterator<Item = CellKey> + Clone {
-        let keys = pairs.iter().filter_map(move |&pair| self.keys(pair));
-        keys.flat_map(move |(keys, _)| subgrids.clone().map(move |y| (keys, y)))
-    }
-}
-
 impl<'a> Batch<'a> {
     /// The doubles of scratch space that so many points need.
     pub fn room(points: usize) -> usize {
@@ -63,7 +51,7 @@ impl<'a> Batch<'a> {
         scratch: &'a mut [f64],
     ) -> Result<Self> {
         let table = points[0].table;
-        table.require_cells(points[0].cells(pairs, subgrids))?;
+        points[0].require_cells(pairs, subgrids)?;
         let (amounts, numbers) = scratch.split_at_mut(BATCH * MAX_POINTS);
         let mut batch = Self {
             points,

@@ -121,7 +121,7 @@ impl<'a> TablePoint<'a> {
         let (store, mut cells) = (&self.table.store, ArrayVec::<_, MAX_SUBGRIDS>::new());
         for y in subgrids.clone() {
             if store.ready((keys, y)).is_none() {
-                self.table.require_cells(subgrids.clone().map(|y| (keys, y)))?;
+                self.require_cells(&[pair], subgrids.clone())?;
             }
             let Some(cell) = store.ready((keys, y)) else { break };
             cells.push(cell);

@@ -3,7 +3,7 @@
 //! The cells of a row share the pass over the DPD that projects it on their first factor. So a
 //! missing cell brings along those of its row whose flavours and patches are already in demand.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 use std::sync::PoisonError;
 use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
 
@@ -12,7 +12,7 @@ use super::cell::{Projection, TableCell};
 use super::factor::Factor;
 use super::lookup::TablePoint;
 use super::smallest::Probes;
-use super::store::{CellKey, Key, Store};
+use super::store::{Key, Store};
 use crate::compute::{Once, Scratch, for_each, report};
 use crate::error::{Result, ensure};
 use crate::evolution::Operator;
@@ -44,64 +44,66 @@ impl Demand {
     }
 }
 
-/// Missing cells: by first factor and y subgrid, the second factors.
-type FactorRows = BTreeMap<(Key, usize), BTreeSet<Key>>;
-
-/// A cell among those of one first factor.
+/// A cell that is missing. In their order, those that share a pass over the DPD are neighbours.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Wanted {
-    second: Key,
+    first: Key,
     y: usize,
-    /// Whether it has been asked for, and is not only likely to be.
-    now: bool,
+    second: Key,
+    /// Whether it has not been asked for yet, and is only likely to be.
+    later: bool,
+}
+
+impl TablePoint<'_> {
+    /// [`TablePoint::require_cells`] from a y subgrid on.
+    pub fn prepare(&self, pairs: &[[Parton; 2]], first: usize) -> Result<()> {
+        self.require_cells(pairs, first..self.y_grid().subgrids().len())
+    }
+
+    /// Makes the missing cells of some pairs in some y subgrids, as far as the budget allows.
+    pub(super) fn require_cells(
+        &self,
+        pairs: &[[Parton; 2]],
+        subgrids: Range<usize>,
+    ) -> Result<()> {
+        let mut missing = Vec::new();
+        for (keys, _) in pairs.iter().filter_map(|&pair| self.keys(pair)) {
+            self.table.add_missing(keys, subgrids.clone(), &mut missing)?;
+        }
+        let store = &self.table.store;
+        if missing.is_empty() || store.is_full() {
+            return Ok(());
+        }
+        store.make(&store.with_likely(missing), &|_| Ok(()))
+    }
 }
 
 impl Table {
-    /// Makes those of the cells that are missing, as far as the budget allows.
-    #[inline]
-    pub(super) fn require_cells(&self, cells: impl Iterator<Item = CellKey> + Clone) -> Result<()> {
-        if cells.clone().all(|key| self.store.ready(key).is_some()) {
-            Ok(())
-        } else {
-            self.make_cells(cells)
+    /// Does now all the work that pairs of these partons will need, on the library's threads.
+    /// If they do not fit the budget this fails, and the table is still usable.
+    pub fn prepare(&self, partons: [&[Parton]; 2]) -> Result<()> {
+        let (store, subgrids) = (&self.store, self.setup().y.subgrids().len());
+        let [firsts, seconds] = [0, 1].map(|side| {
+            let mut keys = store.keys(side);
+            keys.retain(|key| partons[side].contains(&self.hadron().in_proton(key.slot.parton())));
+            keys
+        });
+        let (mut missing, mut all) = (Vec::new(), 0);
+        for &first in &firsts {
+            for &second in seconds.iter().filter(|&&second| store.is_inside([first, second])) {
+                self.add_missing(store.canonical([first, second]).0, 0..subgrids, &mut missing)?;
+                all += subgrids;
+            }
         }
-    }
-
-    #[cold]
-    fn make_cells(&self, cells: impl Iterator<Item = CellKey>) -> Result<()> {
-        let store = &self.store;
-        if store.is_full() && !self.is_compact() {
-            return Ok(());
-        }
-        let needed = self.missing(cells)?;
-        for (&(first, _), seconds) in &needed {
-            seconds.iter().chain([&first]).for_each(|&key| store.demand[key.side].add(key));
-        }
-        let likely = |first: Key, y: usize| {
-            store.keys(store.second_side()).filter(move |&second| {
-                store.demand[second.side].holds(second)
-                    && store.is_inside([first, second])
-                    && !store.canonical([first, second]).1
-                    && store.ready(([first, second], y)).is_none()
-            })
-        };
-        let extra = needed.keys().map(|&(first, y)| ((first, y), likely(first, y).collect()));
-        store.make(&needed, &extra.collect(), |_| Ok(()))
-    }
-
-    /// Makes these cells and no others, or fails.
-    pub(super) fn prepare_cells(&self, cells: impl Iterator<Item = CellKey> + Clone) -> Result<()> {
-        let (needed, done) = (self.missing(cells.clone())?, AtomicUsize::new(0));
-        let total = needed.values().map(BTreeSet::len).sum();
-        self.store.make(&needed, &FactorRows::new(), |more| {
-            report(PREPARING, done.fetch_add(more, Relaxed), total)
-        })?;
-        let (all, ready) =
-            (cells.clone().count(), cells.filter_map(|key| self.store.ready(key)).count());
+        let (distinct, done) = (in_order(missing.clone()), AtomicUsize::new(0));
+        let total = distinct.len();
+        store.make(&distinct, &|more| report(PREPARING, done.fetch_add(more, Relaxed), total))?;
+        missing.retain(|cell| store.ready(([cell.first, cell.second], cell.y)).is_none());
         ensure!(
-            ready == all,
+            missing.is_empty(),
             Memory,
             "only {}% of these flavours fit the table's budget of {} bytes",
-            100 * ready / all,
+            100 * (all - missing.len()) / all,
             self.budget()
         );
         report(PREPARING, 1, 1)
@@ -110,55 +112,98 @@ impl Table {
     /// Makes the cells of these values and no others, as far as the budget allows. For scattered
     /// points that is much less work than asking for one after the other.
     pub(crate) fn prepare_values(&self, values: &[(TablePoint, [Parton; 2], f64)]) -> Result<()> {
-        let mut cells = Vec::new();
+        let mut missing = Vec::new();
         for &(point, pair, y) in values {
             let subgrid = point.y_grid().locate("y", y)?;
-            cells.extend(point.cells(&[pair], subgrid..subgrid + 1));
+            if let Some((keys, _)) = point.keys(pair) {
+                self.add_missing(keys, subgrid..subgrid + 1, &mut missing)?;
+            }
         }
-        self.store.make(&self.missing(cells.into_iter())?, &FactorRows::new(), |_| Ok(()))
+        self.store.make(&in_order(missing), &|_| Ok(()))
     }
 
-    fn missing(&self, cells: impl Iterator<Item = CellKey>) -> Result<FactorRows> {
-        let mut rows = FactorRows::new();
-        for ([first, second], y) in cells.filter(|&key| self.store.ready(key).is_none()) {
+    #[inline]
+    fn add_missing(&self, keys: [Key; 2], ys: Range<usize>, to: &mut Vec<Wanted>) -> Result<()> {
+        for y in ys.filter(|&y| self.store.ready((keys, y)).is_none()) {
             if self.is_compact() {
-                return Err(self.lacks([first, second]));
+                return Err(self.lacks(keys));
             }
-            rows.entry((first, y)).or_default().insert(second);
+            to.push(Wanted { first: keys[0], y, second: keys[1], later: false });
         }
-        Ok(rows)
+        Ok(())
     }
 }
 
+/// Each cell once. One that is wanted both now and later is wanted now.
+fn in_order(mut cells: Vec<Wanted>) -> Vec<Wanted> {
+    cells.sort_unstable();
+    cells.dedup_by_key(|cell| (cell.first, cell.y, cell.second));
+    cells
+}
+
+fn share_row(a: &Wanted, b: &Wanted) -> bool {
+    (a.first, a.y) == (b.first, b.y)
+}
+
 impl Store {
-    /// `progress` is told how many of the needed cells are about to be made.
+    /// These cells and the others of their rows that are in demand, in order.
+    #[cold]
+    fn with_likely(&self, needed: Vec<Wanted>) -> Vec<Wanted> {
+        let needed = in_order(needed);
+        for Wanted { first, second, .. } in &needed {
+            self.demand[first.side].add(*first);
+            self.demand[second.side].add(*second);
+        }
+        let (mut cells, mut seconds) = (needed.clone(), self.keys(self.second_side()));
+        seconds.retain(|&second| self.demand[second.side].holds(second));
+        for row in needed.chunk_by(share_row) {
+            let Wanted { first, y, .. } = row[0];
+            for &second in &seconds {
+                let keys = [first, second];
+                if self.is_inside(keys)
+                    && !self.canonical(keys).1
+                    && self.ready((keys, y)).is_none()
+                {
+                    cells.push(Wanted { first, y, second, later: true });
+                }
+            }
+        }
+        in_order(cells)
+    }
+
+    /// Makes cells that are in order. `progress` is told how many of those that are needed now are
+    /// about to be made.
     fn make(
         &self,
-        needed: &FactorRows,
-        extra: &FactorRows,
-        progress: impl Fn(usize) -> Result<()> + Sync,
+        cells: &[Wanted],
+        progress: &(dyn Fn(usize) -> Result<()> + Sync),
     ) -> Result<()> {
-        let keys = |rows: &FactorRows| {
-            let all = rows.iter().flat_map(|((first, _), seconds)| seconds.iter().chain([first]));
-            all.copied().filter(|&key| self.factor_slot(key).get().is_none()).collect()
-        };
-        self.make_factors(&keys(needed), || progress(0).map(|()| true))?;
-        self.make_factors(&keys(extra), || Ok(self.has_room_to_spare()))?;
-        let rows: Vec<_> = needed.keys().copied().collect();
+        self.make_factors(&self.lacking_factors(cells, false), &|| progress(0).map(|()| true))?;
+        self.make_factors(&self.lacking_factors(cells, true), &|| Ok(self.has_room_to_spare()))?;
         let mut passes = Vec::new();
-        for rows in rows.chunk_by(|a, b| a.0 == b.0 && a.1 + 1 == b.1) {
-            passes.extend(rows.chunks(self.rows_in_a_pass(rows[0].0)));
+        for rows in cells.chunk_by(|a, b| a.first == b.first && b.y <= a.y + 1) {
+            let at_once = self.rows_in_a_pass(rows[0].first);
+            let pass = move |cell: &Wanted| (cell.y - rows[0].y) / at_once;
+            passes.extend(rows.chunk_by(|a, b| pass(a) == pass(b)));
         }
-        for_each(passes.into_iter(), |rows| {
-            progress(rows.iter().map(|row| needed[row].len()).sum())?;
-            let mut cells = Vec::new();
-            for row @ &(_, y) in rows {
-                let extra = extra.get(row).into_iter().flat_map(|all| all.difference(&needed[row]));
-                cells.extend(needed[row].iter().map(|&second| Wanted { second, y, now: true }));
-                cells.extend(extra.map(|&second| Wanted { second, y, now: false }));
-            }
-            self.make_rows(rows[0].0, &cells)
+        for_each(passes.into_iter(), |cells| {
+            progress(cells.iter().filter(|cell| !cell.later).count())?;
+            self.make_rows(cells[0].first, cells)
         })
+    }
+
+    /// The missing factors of the cells that are wanted `later`, or of the others, in order.
+    fn lacking_factors(&self, cells: &[Wanted], later: bool) -> Vec<Key> {
+        let mut keys = Vec::new();
+        for cell in cells.iter().filter(|cell| cell.later == later) {
+            for key in [cell.first, cell.second] {
+                if let (None, Err(place)) = (self.factor_slot(key).get(), keys.binary_search(&key))
+                {
+                    keys.insert(place, key);
+                }
+            }
+        }
+        keys
     }
 
     /// As many y subgrids as fit the scratch space that is kept between passes.
@@ -176,12 +221,7 @@ impl Store {
         self.used() < self.budget() / 4 * 3
     }
 
-    fn make_factors(
-        &self,
-        keys: &BTreeSet<Key>,
-        go_on: impl Fn() -> Result<bool> + Sync,
-    ) -> Result<()> {
-        let keys = Vec::from_iter(keys);
+    fn make_factors(&self, keys: &[Key], go_on: &(dyn Fn() -> Result<bool> + Sync)) -> Result<()> {
         for keys in keys.chunk_by(|a, b| (a.side, a.region) == (b.side, b.region)) {
             let (side, region, operators) =
                 (keys[0].side, &self.regions[keys[0].region], Once::default());
@@ -193,7 +233,7 @@ impl Store {
                 let bytes = 8 * sketch.len();
                 Ok((sketch, bytes))
             };
-            for_each(keys.iter(), |&&key| {
+            for_each(keys.iter(), |&key| {
                 if go_on()?
                     && let Some(sketch) = self.keep(&self.sketches[side], sketch)?
                 {
@@ -230,11 +270,14 @@ impl Store {
                 slots.filter(|(cell, slot)| has_factor(cell.second) && slot.get().is_none()),
             );
         }
-        if self.is_full() || !has_factor(first) || !missing.iter().any(|(cell, _)| cell.now) {
+        if self.is_full() || !has_factor(first) || missing.iter().all(|(cell, _)| cell.later) {
             return Ok(());
         }
         let lowest = missing[0].0.y;
         let ys = &self.header.setup.y.subgrids()[lowest..=missing[missing.len() - 1].0.y];
+        // If the budget runs out, it should not be for the cells that have been asked for.
+        let (now, later): (Vec<_>, Vec<_>) = missing.into_iter().partition(|(cell, _)| !cell.later);
+        let missing = [now, later].concat();
         let from = missing.iter().map(|(cell, _)| self.x_subgrid(cell.second).first).min();
         let projector_of = |parton: usize, key: Key| {
             // Evolution treats all other quarks alike that are active all the way.
@@ -259,7 +302,7 @@ impl Store {
                 })
             };
             for_each(missing.iter(), |(cell, slot)| {
-                if cell.now || self.has_room_to_spare() {
+                if !cell.later || self.has_room_to_spare() {
                     self.keep(slot, || make(cell.second, cell.y - lowest))?;
                 }
                 Ok(())

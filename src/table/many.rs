@@ -66,13 +66,6 @@ pub fn in_batches<G: Ord + Copy + Send, T: Clone + Send>(
     Ok(())
 }
 
-impl TablePoint<'_> {
-    /// Makes the cells of some pairs from a y subgrid on.
-    pub fn prepare(&self, pairs: &[[Parton; 2]], first: usize) -> Result<()> {
-        self.table.require_cells(self.cells(pairs, first..self.y_grid().subgrids().len()))
-    }
-}
-
 /// Hands over the number of a point, that of a pair and the value, for points of one group whose
 /// `y` are in one subgrid.
 pub(super) fn values(
@@ -117,7 +110,7 @@ impl Table {
                 let group = profile(i)?.on_grid().map(TablePoint::group);
                 Ok(group.zip(Some(self.header.setup.y.locate("y", y[i])?)))
             },
-            |(_, y), i| self.require_cells(point(i)?.cells(pairs, y..y + 1)),
+            |(_, y), i| point(i)?.require_cells(pairs, y..y + 1),
             |batch| {
                 let points = batch.iter().map(|job| point(job.point));
                 let points = points.collect::<Result<ArrayVec<_, BATCH>>>()?;

@@ -34,7 +34,7 @@ pub(crate) use reduced::{Demanded, PointRows};
 
 use crate::dpd::{Dpd, Header};
 use crate::error::{Result, ensure};
-use crate::qcd::{Hadron, OctetGluon, Parton};
+use crate::qcd::{Hadron, OctetGluon};
 use crate::source::Setup;
 use accuracy::Accuracy;
 use regions::Span;
@@ -188,22 +188,6 @@ impl Table {
     /// Sets the limit on [`Table::memory`]. What does not fit takes milliseconds per value.
     pub fn set_budget(&self, bytes: usize) -> Result<()> {
         self.store.set_budget(bytes)
-    }
-
-    /// Does now all the work that pairs of these partons will need, on the library's threads.
-    /// If they do not fit the budget this fails, and the table is still usable.
-    pub fn prepare(&self, partons: [&[Parton]; 2]) -> Result<()> {
-        let store = &self.store;
-        let keys = |side: usize| {
-            store.keys(side).filter(move |key| {
-                partons[side].contains(&self.hadron().in_proton(key.slot.parton()))
-            })
-        };
-        let pairs = keys(0).flat_map(|first| keys(1).map(move |second| [first, second]));
-        let cells = pairs.filter(|&pair| store.is_inside(pair)).flat_map(|pair| {
-            (0..store.header.setup.y.subgrids().len()).map(move |y| (store.canonical(pair).0, y))
-        });
-        self.prepare_cells(cells)
     }
 
     fn spans(&self) -> Vec<Span> {

@@ -89,10 +89,9 @@ impl Table {
         let table = Self::empty(dpd.clone(), &layout.regions, nf, budget, accuracy)?;
         let (store, bad) =
             (&table.store, || error!(Format, "a record does not belong to this table"));
-        let key = |name: &[f64]| {
-            let side = usize::from(name[0] == 1.0);
-            store.keys(side).find(|&key| name_of(key) == name).ok_or_else(bad)
-        };
+        let keys = [store.keys(0), store.keys(1)].concat();
+        let key =
+            |name: &[f64]| keys.iter().copied().find(|&key| name_of(key) == name).ok_or_else(bad);
         while let Some(name) = arrays.next().transpose()? {
             let mut next = || arrays.next().ok_or_else(bad)?;
             match *name {

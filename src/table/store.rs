@@ -116,14 +116,15 @@ impl Store {
     }
 
     /// Every key of one side whose parton is active.
-    pub fn keys(&self, side: usize) -> impl Iterator<Item = Key> + Clone {
-        let subgrids = self.header.setup.x[side].subgrids().len();
-        self.regions.iter().enumerate().flat_map(move |(region, Region { span, .. })| {
-            (0..subgrids).flat_map(move |subgrid| {
-                let slots = self.header.setup.colour.slots(span.nf);
-                slots.into_iter().map(move |slot| Key { side, region, subgrid, slot })
-            })
-        })
+    pub fn keys(&self, side: usize) -> Vec<Key> {
+        let (setup, mut keys) = (&self.header.setup, Vec::new());
+        for (region, Region { span, .. }) in self.regions.iter().enumerate() {
+            let slots = setup.colour.slots(span.nf);
+            for subgrid in 0..setup.x[side].subgrids().len() {
+                keys.extend(slots.iter().map(|&slot| Key { side, region, subgrid, slot }));
+            }
+        }
+        keys
     }
 
     /// The keys under which a pair's cell is kept, and whether they have traded places.
@@ -177,14 +178,17 @@ impl Store {
     /// All that is ready. Other threads may be adding parts, but each cell listed has its factors.
     #[allow(clippy::type_complexity)]
     pub fn contents(&self) -> (Vec<(Key, &Factor)>, Vec<(CellKey, &TableCell)>) {
-        let keys = self.keys(0).chain(self.keys(1));
-        let factors: Vec<_> =
-            keys.filter_map(|key| Some((key, self.factor_slot(key).get()?))).collect();
+        let (mut factors, mut cells) = (Vec::new(), Vec::new());
+        for key in [self.keys(0), self.keys(1)].concat() {
+            factors.extend(self.factor_slot(key).get().map(|factor| (key, factor)));
+        }
         let of_side = |side| factors.iter().map(|part| part.0).filter(move |key| key.side == side);
-        let pairs = of_side(0).flat_map(|a| of_side(self.second_side()).map(move |b| [a, b]));
-        let cells = pairs
-            .flat_map(|keys| (0..self.header.setup.y.subgrids().len()).map(move |y| (keys, y)));
-        let cells = cells.filter_map(|key| Some((key, self.ready(key)?))).collect();
+        for first in of_side(0) {
+            for second in of_side(self.second_side()) {
+                let keys = (0..self.header.setup.y.subgrids().len()).map(|y| ([first, second], y));
+                cells.extend(keys.filter_map(|key| Some((key, self.ready(key)?))));
+            }
+        }
         (factors, cells)
     }
 
