@@ -1,14 +1,10 @@
-//! What the commands that evaluate points share: the points for the library, and notes on values.
+//! What the commands that evaluate points share: their method, and notes on values.
 
 use clap::Args;
 
 use crate::cli::output::{Cell, note, note_once, rounded};
-use crate::cli::points::Column::{Y, YMin};
-use crate::cli::points::Points;
-use crate::collision::CollisionSettings;
-use crate::error::Error;
 use crate::source::Source;
-use crate::study::{Evaluation, Method, Queries, Query, Warning, format_1};
+use crate::study::{Evaluation, Method, Queries, Warning, format_1};
 use crate::table::Table;
 
 /// So many direct values, or integrals over them, take ten seconds or more.
@@ -26,27 +22,6 @@ pub struct OnGrid {
 impl OnGrid {
     pub fn method(self) -> Method {
         Method { on_grid: self.on_grid, ..Method::default() }
-    }
-}
-
-/// For integrals over y, `settings` give the y_min of those points that have none.
-pub fn queries(points: &Points, settings: Option<CollisionSettings>) -> Queries<'_> {
-    Queries::new(points.count(), move |i| {
-        let point = points.get(i);
-        let y = match settings {
-            None => point[Y],
-            Some(settings) if point[YMin].is_nan() => settings.y_min_at(point.mu()),
-            Some(_) => point[YMin],
-        };
-        Query { pair: point.pair(), x: point.fractions(), y, mu: point.mu(), nf: point.nf() }
-    })
-}
-
-/// Names the line of a point, in place of its number.
-pub fn blame(points: &Points, error: Error) -> Error {
-    match error.point().filter(|&i| i < points.count()) {
-        Some(i) => points.get(i).blame(error.without_point()),
-        None => error,
     }
 }
 

@@ -6,9 +6,9 @@ use crate::cli::bands::{Bands, Variations};
 use crate::cli::evaluate::{self, MANY_INTEGRALS, MANY_VALUES, OnGrid};
 use crate::cli::input::{Input, require_y_grid};
 use crate::cli::output::{Cell, Format, note};
-use crate::cli::points::Column::YMin;
-use crate::cli::points::flags::{Coordinates, LISTS, List, scans};
-use crate::cli::points::{INTEGRALS, Points, VALUES, gather};
+use crate::cli::points::Column::{Mu1, Mu2, Nf1, Nf2, Parton1, Parton2, X1, X2, Y, YMin};
+use crate::cli::points::flags::{self, Coordinates, LISTS, List};
+use crate::cli::points::{Points, Wanted};
 use crate::error::Result;
 use crate::source::Setup;
 use crate::study::sweep::MAX_EXACT;
@@ -70,12 +70,11 @@ impl Eval {
         let opened = self.input.open()?;
         let table = &opened.table;
         let points = self.points(table.setup())?;
-        let queries =
-            evaluate::queries(&points, self.integrated.then(|| opened.collision_settings()));
+        let queries = points.queries(self.integrated.then(|| opened.collision_settings()));
         let method = Method { exact: self.exact, all_direct: self.direct, ..self.on_grid.method() };
         let values_of = |table: &Table, queries: &Queries| {
             let find = if self.integrated { Method::integrated_f } else { Method::xxf };
-            find(method, table, queries).map_err(|error| evaluate::blame(&points, error))
+            find(method, table, queries).map_err(|error| points.blame(error))
         };
         let many = if self.integrated { MANY_INTEGRALS } else { MANY_VALUES };
         evaluate::note_if_slow(method, table, &queries, many);
@@ -116,14 +115,18 @@ impl Eval {
     }
 
     fn points(&self, setup: &Setup) -> Result<Points> {
-        let mut all = self.coordinates.scans();
-        if self.integrated {
+        let mut scans = self.coordinates.scans();
+        let (required, optional): (&[_], &[_]) = if self.integrated {
             require_y_grid(setup)?;
-            all.extend(scans([(&[YMin], &self.y_min)]));
-            return gather(&INTEGRALS, &all, self.points.as_deref(), None);
-        }
+            scans.extend(flags::scans(&[(&[YMin], &self.y_min)]));
+            (&[X1, X2, Mu1, Mu2], &[Parton1, Parton2, YMin, Nf1, Nf2])
+        } else {
+            (&[X1, X2, Y, Mu1, Mu2], &[Parton1, Parton2, Nf1, Nf2])
+        };
         let [y, y_max] = setup.y.range();
-        gather(&VALUES, &all, self.points.as_deref(), (y == y_max).then_some(y))
+        let only_y = (y == y_max).then_some(y);
+        let wanted = Wanted { required, optional, scans, only_y, assumes_gluons: false };
+        wanted.gather(self.points.as_deref())
     }
 }
 

@@ -7,9 +7,9 @@ use crate::cli::bands::{Bands, TermFlags, Variations};
 use crate::cli::evaluate::{self, MANY_INTEGRALS, OnGrid};
 use crate::cli::input::{Input, tell_notes};
 use crate::cli::output::{Cell, Format, NamedCell, note, note_once};
-use crate::cli::points::Column::{X1, X1b, X2, X2b, YMin};
+use crate::cli::points::Column::{Mu1, Mu2, Nf1, Nf2, X1, X1b, X2, X2b, YMin};
 use crate::cli::points::flags::{self, LISTS, List, Scales, partons, positive};
-use crate::cli::points::{LUMINOSITIES, PointLayout, Points, gather};
+use crate::cli::points::{Points, Wanted};
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, PartonId};
 use crate::study::{BandKind, Evaluation, Luminosity, Queries, Query, Study, Warning};
@@ -108,11 +108,11 @@ impl Lumi {
     pub fn run(&self) -> Result<()> {
         let points = self.kinematics.points()?;
         let study = self.study()?;
-        let queries = evaluate::queries(&points, Some(study.collision().settings()));
+        let queries = points.queries(Some(study.collision().settings()));
         let first = study.collision().tables()[0];
         evaluate::note_extrapolation(first, &queries);
         evaluate::note_if_slow(self.on_grid.method(), first, &queries, MANY_INTEGRALS);
-        let blame = |error| evaluate::blame(&points, error);
+        let blame = |error| points.blame(error);
         let Some(wanted) = self.find_sigma_eff else {
             let found = self.findings(&study, &queries).map_err(blame)?;
             self.note(&study, &found.luminosities);
@@ -239,14 +239,16 @@ impl Kinematics {
 
     fn points(&self) -> Result<Points> {
         let mut scans = self.scales.scans();
-        scans.extend(flags::scans([
+        scans.extend(flags::scans(&[
             (&[YMin], &self.y_min),
             (&[X1], &self.x1),
             (&[X2], &self.x2),
             (&[X1b], &self.x1b),
             (&[X2b], &self.x2b),
         ]));
-        let layout = PointLayout { assumes_gluons: self.partons.is_empty(), ..LUMINOSITIES };
-        gather(&layout, &scans, self.points.as_deref(), None)
+        let (required, optional) = (&[X1, X2, Mu1, Mu2], &[X1b, X2b, YMin, Nf1, Nf2]);
+        let assumes_gluons = self.partons.is_empty();
+        let wanted = Wanted { required, optional, scans, only_y: None, assumes_gluons };
+        wanted.gather(self.points.as_deref())
     }
 }

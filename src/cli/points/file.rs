@@ -4,10 +4,10 @@ use std::path::Path;
 
 use super::Column::{self, Nf1, Nf2, Parton1, Parton2};
 use super::fields::{has_decimal_comma, may_group, readings};
-use super::header::{self, ColumnNames, Wanted};
+use super::header::{self, ColumnNames};
 use super::lines::{Line, Lines};
 use super::names::{foreign_unit, header_names};
-use super::{FileRows, MAX_POINTS};
+use super::{FileRows, MAX_POINTS, Wanted};
 use crate::cli::output::note_once;
 use crate::error::{Result, ensure, error};
 use crate::qcd::PartonId;

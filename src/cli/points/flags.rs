@@ -66,8 +66,8 @@ pub fn partons<P: FromStr<Err = Error>, const N: usize>(text: &str) -> Result<[P
 }
 
 /// The scans of those flags that were given.
-pub fn scans<const N: usize>(flags: [(&'static [Column], &Option<List>); N]) -> Vec<Scan> {
-    flags.into_iter().filter_map(|(to, list)| Some(Scan::new(to, &list.as_ref()?.0))).collect()
+pub fn scans(flags: &[(&'static [Column], &Option<List>)]) -> Vec<Scan> {
+    flags.iter().filter_map(|(to, list)| Some(Scan::new(to, &list.as_ref()?.0))).collect()
 }
 
 #[derive(Args)]
@@ -97,7 +97,7 @@ impl Scales {
     pub fn scans(&self) -> Vec<Scan> {
         let [nf, nf1, nf2] =
             [self.nf, self.nf1, self.nf2].map(|nf| nf.map(|nf| List(vec![nf as f64])));
-        scans([
+        scans(&[
             (&[Mu1, Mu2], &self.mu),
             (&[Mu1], &self.mu1),
             (&[Mu2], &self.mu2),
@@ -134,7 +134,7 @@ impl Coordinates {
         let pairs = Scan { columns: &[Parton1, Parton2], values: pids.collect() };
         let mut all = Vec::from_iter((!self.partons.is_empty()).then_some(pairs));
         all.extend(self.scales.scans());
-        all.extend(scans([(&[Y], &self.y), (&[X1], &self.x1), (&[X2], &self.x2)]));
+        all.extend(scans(&[(&[Y], &self.y), (&[X1], &self.x1), (&[X2], &self.x2)]));
         all
     }
 }

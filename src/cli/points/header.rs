@@ -6,7 +6,7 @@ use super::comments::{self, check_order, check_units};
 use super::fields::readings;
 use super::lines::Line;
 use super::names::{Name, UNITS, header_names, is_unit, is_unit_of};
-use super::{PointLayout, Scan, flag_names, is_scanned};
+use super::{Wanted, flag_names, is_scanned};
 use crate::cli::output::note;
 use crate::error::{Result, ensure, error};
 
@@ -17,12 +17,6 @@ pub struct ColumnNames {
     pub fields: Vec<Field>,
     /// Its own lines.
     lines: Vec<String>,
-}
-
-pub struct Wanted<'a> {
-    pub layout: &'a PointLayout,
-    pub scans: &'a [Scan],
-    pub has_default_y: bool,
 }
 
 /// The header among the lines above the first row, which has `width` fields, and the rows that
@@ -106,19 +100,19 @@ impl ColumnNames {
     }
 }
 
-impl Wanted<'_> {
+impl Wanted {
     fn all(&self) -> impl Iterator<Item = &Column> {
-        self.layout.required.iter().chain(self.layout.optional)
+        self.required.iter().chain(self.optional)
     }
 
     /// The required columns that no flag gives.
     fn lacking(&self) -> impl Iterator<Item = &'static Column> {
-        self.layout.required.iter().filter(|&&column| !is_scanned(self.scans, column))
+        self.required.iter().filter(|&&column| !is_scanned(&self.scans, column))
     }
 
     /// Those of them that have no default either.
     pub fn needed(&self) -> Vec<Column> {
-        self.lacking().copied().filter(|&column| column != Y || !self.has_default_y).collect()
+        self.lacking().copied().filter(|&column| column != Y || self.only_y.is_none()).collect()
     }
 
     /// Whether the command has a use for what a name stands for.
@@ -133,14 +127,14 @@ impl Wanted<'_> {
             let text = &name.text;
             let names_partons =
                 text.eq_ignore_ascii_case("partons") || matches!(name.columns, [Parton1 | Parton2]);
-            let misleads = names_partons && self.layout.assumes_gluons;
+            let misleads = names_partons && self.assumes_gluons;
             let cure = "give the partons with -p";
             ensure!(!misleads, Argument, "the column {text:?} is not read: {cure}");
             let field = if name.is_ours() && self.reads(name) { name.columns } else { &[] };
             for &column in field {
                 let name = column.name();
                 ensure!(!fields.concat().contains(&column), Argument, "two columns give {name}");
-                let has_flag = is_scanned(self.scans, column);
+                let has_flag = is_scanned(&self.scans, column);
                 ensure!(!has_flag, Argument, "both a column and a flag give {name}");
             }
             fields.push(field);
@@ -151,7 +145,7 @@ impl Wanted<'_> {
         let mut notes = Vec::new();
         for (i, name) in names.iter().enumerate().filter(|(_, name)| !name.is_ours()) {
             let Name { text, columns, .. } = name;
-            let is_given = |c: &Column| fields.concat().contains(c) || is_scanned(self.scans, *c);
+            let is_given = |c: &Column| fields.concat().contains(c) || is_scanned(&self.scans, *c);
             if !self.reads(name) || columns.iter().any(is_given) {
                 continue;
             }
@@ -201,7 +195,7 @@ impl Wanted<'_> {
             forms.push([before, &[&[Mu1, Mu2]]].concat());
         }
         for (pair, place) in [(&[Parton1, Parton2], 0), (&[X1b, X2b], 2)] {
-            let open = |c: &Column| self.layout.optional.contains(c) && !is_scanned(self.scans, *c);
+            let open = |c: &Column| self.optional.contains(c) && !is_scanned(&self.scans, *c);
             if pair.iter().all(open) {
                 for mut form in forms.clone().into_iter().filter(|form| form.len() >= place) {
                     form.splice(place..place, pair.chunks(1));

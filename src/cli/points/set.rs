@@ -1,9 +1,37 @@
 //! Many points in little memory: only a file's own numbers are stored.
 
-use super::Column::{self, X1, X1b, X2, X2b};
-use super::{MAX_POINTS, Point, Scan};
+use std::ops::Index;
+
+use super::Column::{self, Mu1, Mu2, Nf1, Nf2, Parton1, Parton2, X1, X1b, X2, X2b, Y, YMin};
+use super::{MAX_POINTS, NAMES, Scan};
 use crate::cli::require_at_most;
-use crate::error::{Result, error};
+use crate::collision::CollisionSettings;
+use crate::error::{Error, Result, error};
+use crate::qcd::PartonId;
+use crate::study::{Queries, Query};
+
+/// A number for each column: NaN if there is none, and the PDG id for a parton.
+pub struct Point([f64; NAMES.len()]);
+
+impl Point {
+    fn or(&self, column: Column, default: f64) -> f64 {
+        if self[column].is_nan() { default } else { self[column] }
+    }
+
+    /// Gluons unless given.
+    pub fn pair(&self) -> [PartonId; 2] {
+        let pids = [self.or(Parton1, 0.0), self.or(Parton2, 0.0)];
+        pids.map(|pid| PartonId::from_pid(pid as i32).expect("checked when read"))
+    }
+}
+
+impl Index<Column> for Point {
+    type Output = f64;
+
+    fn index(&self, column: Column) -> &f64 {
+        &self.0[column as usize]
+    }
+}
 
 /// The rows of a file.
 #[derive(Default)]
@@ -63,24 +91,40 @@ impl Points {
     }
 
     pub fn get(&self, mut index: usize) -> Point {
-        let mut point = Point::EMPTY;
+        let mut point = [f64::NAN; NAMES.len()];
+        let mut fill = |columns: &[Column], values: &[f64]| {
+            columns.iter().zip(values).for_each(|(&column, &value)| point[column as usize] = value);
+        };
         for Scan { columns, values } in self.scans.iter().rev() {
-            let step = values[index % values.len()];
-            columns.iter().zip(step).for_each(|(&column, value)| point[column] = value);
+            fill(columns, &values[index % values.len()]);
             index /= values.len();
         }
-        let FileRows { columns, values, lines } = &self.rows;
-        let row = columns.iter().zip(&values[index * columns.len()..]);
-        row.for_each(|(&column, &value)| point[column] = value);
-        point.line = lines.get(index).copied();
-
-        for (column, default) in [(X1b, point[X1]), (X2b, point[X2])] {
-            point[column] = point.get(column).unwrap_or(default);
-        }
-        point
+        fill(&self.rows.columns, &self.rows.values[index * self.rows.columns.len()..]);
+        Point(point)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Point> {
         (0..self.count).map(|index| self.get(index))
+    }
+
+    /// For integrals over y, `settings` give the y_min of those points that have none.
+    pub fn queries(&self, settings: Option<CollisionSettings>) -> Queries<'_> {
+        Queries::new(self.count, move |i| {
+            let at = self.get(i);
+            let x = [at[X1], at[X2], at.or(X1b, at[X1]), at.or(X2b, at[X2])];
+            let mu = [at[Mu1], at[Mu2]];
+            let y = settings.map_or(at[Y], |settings| at.or(YMin, settings.y_min_at(mu)));
+            let nf = [at[Nf1], at[Nf2]].map(|nf| (!nf.is_nan()).then_some(nf as usize));
+            Query { pair: at.pair(), x, y, mu, nf }
+        })
+    }
+
+    /// Names the line of a point, in place of its number.
+    pub fn blame(&self, error: Error) -> Error {
+        let Some(index) = error.point().filter(|&index| index < self.count) else { return error };
+        match self.rows.lines.get(index * self.rows.lines.len() / self.count) {
+            Some(line) => error.without_point().within(format_args!("line {line} of the points")),
+            None => error.without_point(),
+        }
     }
 }

@@ -28,7 +28,7 @@ impl Plot {
         opened: &Opened,
         points: &Points,
     ) -> Result<(Vec<Evaluation>, Vec<[f64; 2]>)> {
-        let queries = evaluate::queries(points, None);
+        let queries = points.queries(None);
         evaluate::note_if_slow(method, &opened.table, &queries, MANY_VALUES);
         let values = method.xxf(&opened.table, &queries).map_err(Error::without_point)?;
         let kinds = self.variations.kinds(false);
