@@ -121,16 +121,20 @@ pub fn open(path: &Path) -> Result<(u32, String, impl Iterator<Item = Result<Buf
         .ok_or_else(|| error!(Format, "the file is damaged: its header is no text"))?
         .to_owned();
 
-    // Each array's length stands in the last eight bytes before it.
     let mut end = PREAMBLE + text_len;
     let arrays = std::iter::from_fn(move || {
-        let start = (end < size).then(|| (end + 8).next_multiple_of(ALIGN))?;
+        let start = (end < size).then(|| array_after(end))?;
         let len = if start <= size { integer::<8>(&map, start - 8) } else { usize::MAX };
         end = len.saturating_mul(8).saturating_add(start);
         let array = (end <= size).then(|| Buffer::in_file(&map, start..end));
         Some(array.ok_or_else(|| error!(Format, "an array runs past the end of the file")))
     });
     Ok((version as u32, text, arrays))
+}
+
+/// Where the next array starts. Its length stands in the last eight bytes before it.
+fn array_after(end: usize) -> usize {
+    (end + 8).next_multiple_of(ALIGN)
 }
 
 fn integer<const BYTES: usize>(bytes: &[u8], at: usize) -> usize {
@@ -146,7 +150,7 @@ pub fn replace(
     path: &Path,
     version: u32,
     text: &str,
-    arrays: impl FnOnce(&mut WriteArray) -> Result<()>,
+    arrays: &mut dyn FnMut(&mut WriteArray) -> Result<()>,
 ) -> Result<()> {
     ensure!(
         text.len() <= MAX_TEXT,
@@ -155,40 +159,27 @@ pub fn replace(
         text.len()
     );
     let replacement = Replacement::create(path).map_err(io_error)?;
-    let file = BufWriter::new(&replacement.draft);
-    let mut out = Output { file, checksum: crc32fast::Hasher::new(), len: PREAMBLE };
-    out.file.write_all(&[0; PREAMBLE]).map_err(io_error)?;
-    out.write(text.as_bytes()).map_err(io_error)?;
-    arrays(&mut |values| out.write_array(values).map_err(io_error))?;
-    out.finish(version, text.len()).map_err(io_error)?;
+    let mut file = BufWriter::new(&replacement.draft);
+    // The preamble comes last, once the checksum and the length are known.
+    file.write_all(&[0; PREAMBLE]).map_err(io_error)?;
+    let mut checksum = crc32fast::Hasher::new();
+    let mut write = |bytes: &[u8]| {
+        checksum.update(bytes);
+        file.write_all(bytes).map_err(io_error)
+    };
+    write(text.as_bytes())?;
+    let mut end = PREAMBLE + text.len();
+    arrays(&mut |values| {
+        let start = array_after(end);
+        write(&[0; ALIGN][..start - 8 - end])?;
+        write(&(values.len() as u64).to_le_bytes())?;
+        end = start + size_of_val(values);
+        write(as_bytes(values))
+    })?;
+    let short = [version, checksum.finalize()].map(u32::to_le_bytes).concat();
+    let long = [end as u64, text.len() as u64].map(u64::to_le_bytes).concat();
+    file.rewind().map_err(io_error)?;
+    file.write_all(&[&MAGIC[..], &short, &long].concat()).map_err(io_error)?;
+    file.into_inner().map_err(|failure| io_error(failure.into_error()))?;
     replacement.commit().map_err(io_error)
-}
-
-struct Output<'a> {
-    file: BufWriter<&'a File>,
-    checksum: crc32fast::Hasher,
-    len: usize,
-}
-
-impl Output<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.checksum.update(bytes);
-        self.len += bytes.len();
-        self.file.write_all(bytes)
-    }
-
-    fn write_array(&mut self, values: &[f64]) -> io::Result<()> {
-        let padding = (self.len + 8).next_multiple_of(ALIGN) - 8 - self.len;
-        self.write(&[0; ALIGN][..padding])?;
-        self.write(&(values.len() as u64).to_le_bytes())?;
-        self.write(as_bytes(values))
-    }
-
-    fn finish(mut self, version: u32, text_len: usize) -> io::Result<()> {
-        let short = [version, self.checksum.finalize()].map(u32::to_le_bytes).concat();
-        let long = [self.len as u64, text_len as u64].map(u64::to_le_bytes).concat();
-        self.file.rewind()?;
-        self.file.write_all(&[&MAGIC[..], &short, &long].concat())?;
-        self.file.flush()
-    }
 }

@@ -166,9 +166,9 @@ fn save(
     path: &Path,
     version: u32,
     header: &impl Serialize,
-    arrays: impl FnOnce(&mut WriteArray) -> Result<()>,
+    mut arrays: impl FnMut(&mut WriteArray) -> Result<()>,
 ) -> Result<()> {
     let text = to_toml(header)?;
-    let saved = container::replace(path, version, &text, arrays);
+    let saved = container::replace(path, version, &text, &mut arrays);
     saved.map_err(|error| error.within(format_args!("cannot save {}", path.display())))
 }

@@ -1,14 +1,23 @@
 //! The one way to write to a user's path: a draft beside it takes its place when it is complete.
 
+use std::ffi::CString;
 use std::fs::{self, File};
 use std::io;
-use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
+use std::os::fd::AsRawFd;
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::{MetadataExt, OpenOptionsExt, PermissionsExt, fchown};
 use std::path::{Path, PathBuf};
 
+use libc::{AT_FDCWD, AT_SYMLINK_FOLLOW};
 use tempfile::TempPath;
 
 /// As many as Linux follows
 const MAX_LINKS: usize = 40;
+/// The flag for a file without a name. Other systems have none, and refuse to write to the folder.
+#[cfg(target_os = "linux")]
+const UNNAMED: i32 = libc::O_TMPFILE;
+#[cfg(not(target_os = "linux"))]
+const UNNAMED: i32 = 0;
 
 /// The next content of a file. Until `commit`, the old one stays whole. Errors do not name the path.
 pub struct Replacement {
@@ -30,7 +39,7 @@ impl Replacement {
         if !folder.is_dir() {
             return Err(io::Error::other(format!("there is no folder {}", folder.display())));
         }
-        let (draft, draft_name) = if let Ok(draft) = unnamed::create(folder) {
+        let (draft, draft_name) = if let Ok(draft) = create_unnamed(folder) {
             (draft, None)
         } else {
             let (draft, name) = under_hidden_name(folder, |name| File::create_new(name))?;
@@ -45,7 +54,7 @@ impl Replacement {
     /// Puts the new file in place in one step, once all of it is on disk.
     pub fn commit(self) -> io::Result<()> {
         self.draft.sync_all()?;
-        let link = |name: &Path| unnamed::link(&self.draft, name);
+        let link = |name: &Path| link_unnamed(&self.draft, name);
         let name = match self.draft_name {
             Some(name) => name,
             None if link(&self.path).is_ok() => return Ok(()),
@@ -107,48 +116,22 @@ fn inherit_access(file: &File, old: &fs::Metadata) -> io::Result<()> {
     file.set_permissions(fs::Permissions::from_mode(mode))
 }
 
-#[cfg(target_os = "linux")]
-mod unnamed {
-    use std::ffi::CString;
-    use std::os::fd::AsRawFd;
-    use std::os::unix::ffi::OsStrExt;
-    use std::os::unix::fs::OpenOptionsExt;
-
-    use libc::{AT_FDCWD, AT_SYMLINK_FOLLOW, O_TMPFILE};
-
-    use super::{File, Path, fs, io};
-
-    pub fn create(folder: &Path) -> io::Result<File> {
-        let file = File::options().write(true).custom_flags(O_TMPFILE).open(folder)?;
-        // Without /proc it could never get a name.
-        fs::metadata(in_proc(&file))?;
-        Ok(file)
-    }
-
-    pub fn link(file: &File, name: &Path) -> io::Result<()> {
-        let from = CString::new(in_proc(file))?;
-        let to = CString::new(name.as_os_str().as_bytes())?;
-        // SAFETY: both are C strings that outlive the call.
-        let status = unsafe {
-            libc::linkat(AT_FDCWD, from.as_ptr(), AT_FDCWD, to.as_ptr(), AT_SYMLINK_FOLLOW)
-        };
-        if status == 0 { Ok(()) } else { Err(io::Error::last_os_error()) }
-    }
-
-    fn in_proc(file: &File) -> String {
-        format!("/proc/self/fd/{}", file.as_raw_fd())
-    }
+fn create_unnamed(folder: &Path) -> io::Result<File> {
+    let file = File::options().write(true).custom_flags(UNNAMED).open(folder)?;
+    // Without /proc it could never get a name.
+    fs::metadata(in_proc(&file))?;
+    Ok(file)
 }
 
-#[cfg(not(target_os = "linux"))]
-mod unnamed {
-    use super::{File, Path, io};
+fn link_unnamed(file: &File, name: &Path) -> io::Result<()> {
+    let from = CString::new(in_proc(file))?;
+    let to = CString::new(name.as_os_str().as_bytes())?;
+    // SAFETY: both are C strings that outlive the call.
+    let status =
+        unsafe { libc::linkat(AT_FDCWD, from.as_ptr(), AT_FDCWD, to.as_ptr(), AT_SYMLINK_FOLLOW) };
+    if status == 0 { Ok(()) } else { Err(io::Error::last_os_error()) }
+}
 
-    pub fn create(_folder: &Path) -> io::Result<File> {
-        Err(io::ErrorKind::Unsupported.into())
-    }
-
-    pub fn link(_file: &File, _name: &Path) -> io::Result<()> {
-        Err(io::ErrorKind::Unsupported.into())
-    }
+fn in_proc(file: &File) -> String {
+    format!("/proc/self/fd/{}", file.as_raw_fd())
 }
