@@ -1,6 +1,5 @@
 //! A card's TOML as a flat list of known keys, each with its line.
 
-use std::collections::HashMap;
 use std::fmt::Display;
 use std::str::FromStr;
 
@@ -43,8 +42,8 @@ pub fn starts_with_key(line: &str) -> bool {
     keys().any(|key| key == name || name.len() > 2 && key.ends_with(&format!(".{name}")))
 }
 
-/// The line and the value of each key.
-pub struct Entries<'a>(HashMap<String, (usize, Entry<'a>)>);
+/// Each key with its line and its value.
+pub struct Entries<'a>(Vec<(String, usize, Entry<'a>)>);
 
 /// One value of a card. [`Entries::read`] adds the key and the line to its errors.
 pub struct Entry<'a>(DeValue<'a>);
@@ -57,7 +56,7 @@ impl<'a> Entries<'a> {
             let cause = remedy(source).unwrap_or_else(|| error.message().into());
             error!(Format, "{cause} in {:?}", shortened(source.trim())).at_line(line)
         })?;
-        let mut entries = Self(HashMap::new());
+        let mut entries = Self(Vec::new());
         entries.add(text, "", table.get_ref())?;
         Ok(entries)
     }
@@ -71,9 +70,8 @@ impl<'a> Entries<'a> {
             let key = format!("{prefix}{}", name.to_lowercase());
             if !keys().any(|known| known == key) {
                 let hint = suggestion(prefix, &name.to_lowercase());
-                return Err(
-                    error!(Format, "unknown key {:?}; {hint}", shortened(name)).at_line(line)
-                );
+                let name = shortened(name);
+                return Err(error!(Format, "unknown key {name:?}; {hint}").at_line(line));
             }
             let entry = Entry(value.get_ref().clone());
             let inner = format!("{key}.");
@@ -87,16 +85,21 @@ impl<'a> Entries<'a> {
                 }
                 _ => {}
             }
-            if let Some((first, _)) = self.0.insert(key.clone(), (line, entry)) {
+            if let Some((first, _)) = self.find(&key) {
                 return Err(error!(Format, "{key} was given in line {first}").at_line(line));
             }
+            self.0.push((key, line, entry));
         }
         Ok(())
     }
 
-    pub fn get(&self, key: &str) -> Option<&Entry<'a>> {
+    fn find(&self, key: &str) -> Option<(usize, &Entry<'a>)> {
         debug_assert!(keys().any(|known| known == key), "{key}");
-        self.0.get(key).map(|(_, entry)| entry)
+        self.0.iter().find(|(own, ..)| own == key).map(|(_, line, entry)| (*line, entry))
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Entry<'a>> {
+        self.find(key).map(|(_, entry)| entry)
     }
 
     /// The value of a key, if the card has it. The key gets the blame for any error of `read`.
@@ -120,7 +123,7 @@ impl<'a> Entries<'a> {
 
     /// Names those of the keys that the card has as the cause of an error.
     pub fn blame(&self, keys: &[&str], error: Error) -> Error {
-        let place = |&key: &&str| self.0.get(key).map(|&(line, _)| (line, key.into()));
+        let place = |&key: &&str| self.find(key).map(|(line, _)| (line, key.into()));
         error.at_keys(keys.iter().filter_map(place).collect())
     }
 

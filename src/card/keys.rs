@@ -26,11 +26,9 @@ pub fn card(entries: &Entries, folder: &Path) -> Result<Card> {
     let theory = theory_keys.theory(&physics)?;
     let (mut model, width) = parameters(entries)?;
     let setup = colour::applied(entries, setup(entries, &theory, &model, width)?)?;
-    let or_built_in = |set: Option<Pdf>, polarization| match set {
-        Some(set) => Ok(set),
-        None => {
-            Pdf::les_houches(&theory, &Grid::for_pdf(setup.smallest_x().min(1e-7))?, polarization)
-        }
+    let or_built_in = |set: Option<Pdf>, polarization| {
+        let x_min = setup.smallest_x().min(1e-7);
+        set.map_or_else(|| Pdf::les_houches(&theory, &Grid::for_pdf(x_min)?, polarization), Ok)
     };
 
     if let Some(set) = &set {
@@ -170,14 +168,12 @@ fn setup(entries: &Entries, theory: &Theory, model: &Model, width: Option<f64>) 
             setup.x[partons].fill(grid);
         }
     }
-    if let Some(grid) = y_grid(entries, width)? {
+    if let Some(name) = y_grid_name(entries) {
+        let grid = width.map_or_else(|| Grid::named_y(name), |h| Grid::named_y_for_width(name, h));
+        let key = if entries.get("grid.y").is_some() { "grid.y" } else { "model.sigma_eff_mb" };
+        setup.y = model.suited(&grid.map_err(|error| entries.blame(&[key], error))?, theory)?;
+    } else if let Some(grid) = explicit_y_grid(entries)? {
         setup.y = grid;
-    } else if let Some(h) = width {
-        let grid = Grid::named_y_for_width("default", h);
-        setup.y = grid.map_err(|error| entries.blame(&["model.sigma_eff_mb"], error))?;
-    }
-    if y_grid_name(entries).is_some() {
-        setup.y = model.suited(&setup.y, theory)?;
     }
     Ok(setup)
 }
@@ -197,19 +193,14 @@ fn y_grid_name<'a>(entries: &'a Entries) -> Option<&'a str> {
     entries.get("grid.y").map_or(Some("default"), name)
 }
 
-fn y_grid(entries: &Entries, width: Option<f64>) -> Result<Option<Grid>> {
+fn explicit_y_grid(entries: &Entries) -> Result<Option<Grid>> {
     if entries.is_table_with("grid.y", &["bounds", "points", "maps"]) {
         let (bounds, points) = subgrids(entries, "grid.y")?;
         let maps = entries.read("grid.y.maps", |entry| entry.list(map))?.unwrap_or_default();
         return entries.read("grid.y", |_| Grid::y(&bounds, &points, &maps));
     }
     let wanted = "a grid's name, one y, or { bounds = [...], points = [...], maps = [...] }";
-    entries.read("grid.y", |entry| match (entry.number(), entry.text(), width) {
-        (Ok(y), _, _) => Grid::single_y(y),
-        (_, Some(name), Some(h)) => Grid::named_y_for_width(name, h),
-        (_, Some(name), None) => Grid::named_y(name),
-        _ => Err(entry.expected(wanted)),
-    })
+    entries.read("grid.y", |y| Grid::single_y(y.number().map_err(|_| y.expected(wanted))?))
 }
 
 /// The bounds and points of a grid.

@@ -21,7 +21,7 @@ impl Card {
     /// The same card with this `model.sigma_eff_mb`, also in its `second_card`. A named y grid
     /// stretches to fit.
     pub fn with_sigma_eff(&self, millibarn: f64) -> Result<Self> {
-        self.in_both_beams(|card| {
+        self.in_both_beams(&|card| {
             card.model.set("sigma_eff_mb", millibarn)?;
             if let Some((name, grid)) = &mut card.named_y
                 && *grid == card.setup.y
@@ -42,7 +42,7 @@ impl Card {
             // This gives the reason.
             set.member(member)?;
         }
-        self.in_both_beams(|card| {
+        self.in_both_beams(&|card| {
             let follows_pdf = card.theory_keys.theory(&card.pdf.physics()) == Ok(card.setup.theory);
             let polarized = [&mut card.model.longitudinal_pdf, &mut card.model.transverse_pdf];
             for pdf in polarized.into_iter().flatten().chain([&mut card.pdf]) {
@@ -62,7 +62,7 @@ impl Card {
     /// and a card that starts there has only the doubled one.
     pub(crate) fn with_other_mu0(&self) -> Result<Vec<Self>> {
         let scaled = |factor: f64| {
-            self.in_both_beams(|card| {
+            self.in_both_beams(&|card| {
                 let lowest = card.pdfs().map(Pdf::default_mu0).fold(0.0, f64::max).min(card.mu0());
                 card.model.mu0 = Some(lowest.max(factor * card.mu0()));
                 Ok(())
@@ -130,7 +130,7 @@ impl Card {
         }
     }
 
-    fn in_both_beams(&self, change: impl Fn(&mut Self) -> Result<()>) -> Result<Self> {
+    fn in_both_beams(&self, change: &dyn Fn(&mut Self) -> Result<()>) -> Result<Self> {
         let mut card = self.clone();
         change(&mut card)?;
         if let Some(mut second) = self.card_of_second_beam() {
