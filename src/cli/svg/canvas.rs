@@ -20,13 +20,6 @@ pub struct PlotPanel {
     pub(super) height: f64,
 }
 
-#[derive(Clone, Copy)]
-pub enum Anchor {
-    Start,
-    Middle,
-    End,
-}
-
 /// A rectangle in pixels, with the axes of what it shows.
 #[derive(Clone, Copy)]
 pub struct Frame {
@@ -75,8 +68,8 @@ impl PlotPanel {
         let _ = writeln!(self.content, "{element}");
     }
 
-    pub(super) fn text(&mut self, label: &Label, [x, y]: [f64; 2], size: f64, anchor: Anchor) {
-        let anchor = ["start", "middle", "end"][anchor as usize];
+    /// The `anchor` is the start, the middle or the end of the text.
+    pub(super) fn text(&mut self, label: &Label, [x, y]: [f64; 2], size: f64, anchor: &str) {
         self.add(format_args!(
             r#"<text x="{x:.1}" y="{y:.1}" font-size="{size:.1}" text-anchor="{anchor}" xml:space="preserve">{}</text>"#,
             label.svg(size)
@@ -88,22 +81,24 @@ impl PlotPanel {
         let y = frame.y(0.5);
         let size = NAME_SIZE.min(0.9 * frame.height / label.width(1.0));
         self.add(format_args!(r#"<g transform="translate({x:.1} {y:.1}) rotate(-90)">"#));
-        self.text(label, [0.0; 2], size, Anchor::Middle);
+        self.text(label, [0.0; 2], size, "middle");
         self.add(format_args!("</g>"));
     }
 
-    /// Adds the items at the bottom, with commas, on as many lines as they need.
-    pub(super) fn caption(&mut self, items: &[Label], left: f64) {
+    /// One that starts with these items, with commas, on as many lines as they need.
+    pub(super) fn with_caption(items: &[Label], left: f64) -> Self {
+        let mut panel = Self { content: String::new(), height: 8.0 };
         let (room, mut rest) = (WIDTH - left - 8.0, items);
         while !rest.is_empty() {
             let line = |count: usize| Label::list(rest[..count].iter().cloned());
             let count =
                 (2..=rest.len()).rfind(|&n| line(n).width(CAPTION_SIZE) <= room).unwrap_or(1);
             let size = CAPTION_SIZE.min(room / line(count).width(1.0));
-            self.height += LINE_HEIGHT - 2.0;
-            self.text(&line(count), [left, self.height - 6.0], size, Anchor::Start);
+            panel.height += LINE_HEIGHT - 2.0;
+            panel.text(&line(count), [left, panel.height - 6.0], size, "start");
             rest = &rest[count..];
         }
+        panel
     }
 
     /// Faint lines at the major ticks.
@@ -130,7 +125,7 @@ impl PlotPanel {
             let (y, length, right) = (frame.y(tick.place), length(&tick), frame.right());
             let _ = write!(path, "M{left} {y:.1}h{length}M{right} {y:.1}h-{length}");
             if let Some(label) = &tick.label {
-                self.text(label, [left - 8.0, y + 6.0], TICK_SIZE, Anchor::End);
+                self.text(label, [left - 8.0, y + 6.0], TICK_SIZE, "end");
             }
         }
         self.add(format_args!(
@@ -143,10 +138,10 @@ impl PlotPanel {
         let bottom = frame.bottom();
         for tick in frame.x_ticks() {
             if let Some(label) = &tick.label {
-                self.text(label, [frame.x(tick.place), bottom + 25.0], TICK_SIZE, Anchor::Middle);
+                self.text(label, [frame.x(tick.place), bottom + 25.0], TICK_SIZE, "middle");
             }
         }
-        self.text(name, [frame.x(0.5), bottom + 54.0], NAME_SIZE, Anchor::Middle);
+        self.text(name, [frame.x(0.5), bottom + 54.0], NAME_SIZE, "middle");
         self.height = bottom + 70.0;
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::axis::{PlotAxis, extent};
-use super::canvas::{Anchor, Frame, LINE_HEIGHT, PlotPanel, TICK_SIZE, WIDTH};
+use super::canvas::{Frame, LINE_HEIGHT, PlotPanel, TICK_SIZE, WIDTH};
 use super::{Label, page};
 
 /// More cannot be told apart.
@@ -64,24 +64,23 @@ impl Chart {
         let parts: Vec<_> = charts.iter().map(Self::parts).collect();
         let widths = parts.iter().flatten().map(|part| part.frame.numbers_width());
         let left = 52.0 + widths.fold(40.0, f64::max);
-        let heads: Vec<_> = charts.iter().map(|chart| chart.head(left)).collect();
-        let top = 6.0 + heads.iter().map(|head| head.height).fold(0.0, f64::max);
-        let draw = |((chart, parts), mut panel): ((&Self, Vec<Part>), PlotPanel)| {
+        let mut panels: Vec<_> = charts.iter().map(|chart| chart.head(left)).collect();
+        let top = 6.0 + panels.iter().map(|head| head.height).fold(0.0, f64::max);
+        for ((chart, parts), panel) in charts.iter().zip(parts).zip(&mut panels) {
             let (width, mut frame) = (WIDTH - left - 30.0, parts[0].frame);
             panel.height = top;
             for part in parts {
                 frame = Frame { left, top: panel.height, width, ..part.frame };
                 panel.grid(&frame);
-                chart.bands(&mut panel, &frame, &part.curves);
-                chart.lines(&mut panel, &frame, &part.curves);
+                chart.bands(panel, &frame, &part.curves);
+                chart.lines(panel, &frame, &part.curves);
                 panel.outline(&frame);
                 panel.upright(part.name, &frame, 28.0);
                 panel.height = frame.bottom() + 16.0;
             }
             panel.horizontal_axis(&frame, &chart.x_label);
-            panel
-        };
-        page(title, &charts.iter().zip(parts).zip(heads).map(draw).collect::<Vec<_>>())
+        }
+        page(title, &panels)
     }
 
     fn parts(&self) -> Vec<Part<'_>> {
@@ -106,14 +105,6 @@ impl Chart {
         [main].into_iter().chain(ratios).collect()
     }
 
-    /// What stands above the frames.
-    fn head(&self, left: f64) -> PlotPanel {
-        let mut panel = PlotPanel { height: 8.0, ..PlotPanel::default() };
-        panel.caption(&self.caption, left);
-        self.legend(&mut panel, left);
-        panel
-    }
-
     /// Logarithmic if the values span a wide range and none that could be seen is negative.
     fn value_axis(&self, values: &[f64]) -> PlotAxis {
         let [low, high] = extent(values.iter().copied()).unwrap_or_default();
@@ -132,22 +123,23 @@ impl Chart {
         }
     }
 
-    /// Above the frame, where it cannot cover a curve.
-    fn legend(&self, panel: &mut PlotPanel, left: f64) {
+    /// The caption and the legend. Above the frames, they cannot cover a curve.
+    fn head(&self, left: f64) -> PlotPanel {
         const SAMPLE: f64 = 40.0;
+        let mut panel = PlotPanel::with_caption(&self.caption, left);
         let mut x = WIDTH;
-        for (number, Curve { label, .. }) in
-            self.curves.iter().enumerate().filter(|_| self.curves.len() > 1)
-        {
+        let named = if self.curves.len() > 1 { &self.curves[..] } else { &[] };
+        for (number, Curve { label, .. }) in named.iter().enumerate() {
             let size = (TICK_SIZE - 1.0).min((WIDTH - left - SAMPLE - 8.0) / label.width(1.0));
             if x + SAMPLE + label.width(size) > WIDTH - 8.0 {
                 (x, panel.height) = (left, panel.height + LINE_HEIGHT);
             }
             let y = panel.height - 6.0;
             panel.add(format_args!(r#"<path d="M{x:.1} {}h33" {}/>"#, y - 5.0, stroke(number)));
-            panel.text(label, [x + SAMPLE, y], size, Anchor::Start);
+            panel.text(label, [x + SAMPLE, y], size, "start");
             x += SAMPLE + label.width(size) + 16.0;
         }
+        panel
     }
 
     fn bands(&self, panel: &mut PlotPanel, frame: &Frame, curves: &[Curve]) {

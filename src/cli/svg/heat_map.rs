@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::Label;
 use super::axis::{PlotAxis, extent};
-use super::canvas::{Anchor, Frame, INK, PlotPanel, TICK_SIZE, WIDTH};
+use super::canvas::{Frame, INK, PlotPanel, TICK_SIZE, WIDTH};
 
 /// Samples of viridis (van der Walt and Smith, CC0), whose lightness grows evenly.
 const SEQUENTIAL: [u32; 9] =
@@ -36,10 +36,10 @@ impl HeatMap {
             Frame { left: 0.0, top: 0.0, width: 18.0, height: 400.0, axes: [axes[0], scale] };
         bar.left = WIDTH - 72.0 - bar.numbers_width();
         let left = 48.0 + Frame { axes, ..bar }.numbers_width();
-        let mut panel = PlotPanel { height: 8.0, ..PlotPanel::default() };
         let grey = self.cells.iter().flatten().any(|value| value.is_nan());
-        let remark = grey.then(|| Label::plain("grey: error above 10%"));
-        panel.caption(&self.caption.iter().cloned().chain(remark).collect::<Vec<_>>(), left);
+        let mut caption = self.caption.clone();
+        caption.extend(grey.then(|| Label::plain("grey: error above 10%")));
+        let mut panel = PlotPanel::with_caption(&caption, left);
         bar.top = panel.height + 10.0;
         let frame = Frame { left, width: bar.left - 20.0 - left, axes, ..bar };
 
@@ -58,7 +58,7 @@ impl HeatMap {
             let length = if tick.label.is_some() { 6 } else { 3 };
             let _ = write!(path, "M{} {y:.1}h{length}", bar.right());
             if let Some(label) = &tick.label {
-                panel.text(label, [bar.right() + 9.0, y + 6.0], TICK_SIZE, Anchor::Start);
+                panel.text(label, [bar.right() + 9.0, y + 6.0], TICK_SIZE, "start");
             }
         }
         panel.add(format_args!(r#"<path d="{path}" stroke="{INK}" fill="none"/>"#));

@@ -6,14 +6,9 @@ use crate::cli::output::rounded;
 
 const SCRIPT_SIZE: f64 = 0.72;
 
+/// Spans of text, each in one style.
 #[derive(Clone, Default)]
-pub struct Label(Vec<TextRun>);
-
-#[derive(Clone)]
-struct TextRun {
-    text: String,
-    style: Style,
-}
+pub struct Label(Vec<(String, Style)>);
 
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Style {
@@ -26,13 +21,13 @@ struct Style {
 impl Label {
     /// Text that is shown as it is. All text from users takes this way.
     pub fn plain(text: impl Display) -> Self {
-        Self(vec![TextRun { text: text.to_string(), style: Style::default() }])
+        Self(vec![(text.to_string(), Style::default())])
     }
 
     /// Between dollars letters are italic, `_` and `^` lower and raise a letter or a group in
     /// braces, and `~` puts a bar on the next letter.
     pub fn math(markup: &str) -> Self {
-        let mut spans: Vec<TextRun> = Vec::new();
+        let mut spans: Vec<(String, Style)> = Vec::new();
         let (mut in_math, mut in_group, mut style) = (false, false, Style::default());
         for c in markup.chars() {
             match c {
@@ -45,9 +40,9 @@ impl Label {
                 _ => {
                     style.italic = in_math && c.is_alphabetic() && c != 'Δ';
                     let c = if c == '-' { '−' } else { c };
-                    match spans.last_mut().filter(|span| span.style == style) {
-                        Some(span) => span.text.push(c),
-                        None => spans.push(TextRun { text: c.into(), style }),
+                    match spans.last_mut() {
+                        Some((text, last)) if *last == style => text.push(c),
+                        _ => spans.push((c.into(), style)),
                     }
                     style =
                         Style { drop: if in_group { style.drop } else { 0.0 }, ..Style::default() };
@@ -81,7 +76,7 @@ impl Label {
     }
 
     pub fn lowered(mut self) -> Self {
-        self.0.iter_mut().for_each(|span| span.style.drop = 0.25);
+        self.0.iter_mut().for_each(|(_, style)| style.drop = 0.25);
         self
     }
 
@@ -93,14 +88,14 @@ impl Label {
             '\u{2e80}'.. => 1.0,
             _ => 0.63,
         };
-        let span = |span: &TextRun| span.text.chars().map(letter).sum::<f64>() * span.style.scale();
-        size * self.0.iter().map(span).sum::<f64>()
+        let letters = |text: &str| text.chars().map(letter).sum::<f64>();
+        size * self.0.iter().map(|(text, style)| letters(text) * style.scale()).sum::<f64>()
     }
 
     /// The content of a text element. It shifts by dy, since not all viewers know baseline-shift.
     pub fn svg(&self, size: f64) -> String {
         let (mut svg, mut drop) = (String::new(), 0.0);
-        for TextRun { text, style } in &self.0 {
+        for (text, style) in &self.0 {
             let attributes = [
                 (style.drop != drop).then(|| format!(r#" dy="{:.1}""#, (style.drop - drop) * size)),
                 (style.drop != 0.0).then(|| format!(r#" font-size="{:.1}""#, style.scale() * size)),

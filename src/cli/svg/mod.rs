@@ -12,7 +12,7 @@ pub use heat_map::HeatMap;
 pub use label::Label;
 pub use symbols::{axis_name, pair, parton, setting, xxf};
 
-use canvas::{Anchor, INK, PlotPanel, WIDTH};
+use canvas::{INK, PlotPanel, WIDTH};
 
 /// A document with the panels in rows of two.
 pub fn page(title: Option<Label>, panels: &[PlotPanel]) -> String {
@@ -20,7 +20,7 @@ pub fn page(title: Option<Label>, panels: &[PlotPanel]) -> String {
     let mut page = PlotPanel::default();
     if let Some(title) = title {
         let size = f64::min(21.0, (width - 40.0) / title.width(1.0));
-        page.text(&title, [width / 2.0, 32.0], size, Anchor::Middle);
+        page.text(&title, [width / 2.0, 32.0], size, "middle");
         page.height = 42.0;
     }
     for row in panels.chunks(2) {
