@@ -9,7 +9,7 @@ use crate::cli::svg::Label;
 use crate::collision::Term;
 use crate::error::Result;
 use crate::pdf::Uncertainty;
-use crate::study::{BandKind, Evaluation, Variant, Warning, band};
+use crate::study::{BandKind, Evaluation, Variant, band};
 
 const TERMS: [(&str, Term); 5] = [
     ("term_1v1", Term::SplittingSplitting),
@@ -58,18 +58,16 @@ impl Bands {
         central: &[Evaluation],
         kinds: Vec<BandKind>,
         card: Option<&Card>,
-        evaluate: impl Fn(&Variant) -> Result<Vec<Evaluation>>,
+        evaluate: &dyn Fn(&Variant) -> Result<Vec<Evaluation>>,
     ) -> Result<Self> {
         if kinds.contains(&BandKind::Members) {
             band::require_members(card).map_err(|error| error.within("--members"))?;
             tell_notes(&card.map(Card::notes_on_sets).unwrap_or_default());
         }
         let numbers = |all: &[Evaluation]| all.iter().map(|found| found.value).collect::<Vec<_>>();
-        let holds = |at: &Evaluation| !at.has(Warning::LowScale) && !at.has(Warning::HighScale);
         let all = band::all(&kinds, card, &numbers(central), &mut |variant| {
             let varied = evaluate(variant)?;
-            if varied.iter().zip(central).any(|(varied, central)| holds(central) && !holds(varied))
-            {
+            if band::leaves_the_model(central, &varied) {
                 note_once(
                     "within a band, some points lie at scales where the model does not hold, so \
                      that band may be far off",
@@ -77,7 +75,7 @@ impl Bands {
             }
             Ok(numbers(&varied))
         })?;
-        Ok(Self { has_mean: has_mean(&kinds, card), kinds, all })
+        Ok(Self { has_mean: band::has_mean(&kinds, card), kinds, all })
     }
 
     pub fn widths(&self, point: usize) -> Vec<NamedCell> {
@@ -98,23 +96,23 @@ impl Bands {
     }
 }
 
-pub fn width_cells(kinds: &[BandKind], bands: &[Uncertainty]) -> Vec<NamedCell> {
-    let cells = |(kind, band): (&BandKind, &Uncertainty)| {
-        let [plus, minus] = match kind {
-            BandKind::Members => ["pdf_plus", "pdf_minus"],
-            BandKind::Scales => ["scale_plus", "scale_minus"],
-            BandKind::YMin => ["y_min_plus", "y_min_minus"],
-            BandKind::Mu0 => ["mu0_plus", "mu0_minus"],
-        };
-        [(plus, Cell::Width(band.plus)), (minus, Cell::Width(band.minus))]
-    };
-    kinds.iter().zip(bands).flat_map(cells).collect()
+/// A band's two columns, and what a plot calls it.
+fn names(kind: BandKind) -> [&'static str; 3] {
+    match kind {
+        BandKind::Members => ["pdf_plus", "pdf_minus", "PDF (68%)"],
+        BandKind::Scales => ["scale_plus", "scale_minus", "scales"],
+        BandKind::YMin => ["y_min_plus", "y_min_minus", "y_min"],
+        BandKind::Mu0 => ["mu0_plus", "mu0_minus", "mu0"],
+    }
 }
 
-/// Whether the first band lies around the mean of replicas.
-pub fn has_mean(kinds: &[BandKind], card: Option<&Card>) -> bool {
-    let has_replicas = |card: &Card| card.sets_with_errors().iter().any(|set| set.has_replicas());
-    kinds.contains(&BandKind::Members) && card.is_some_and(has_replicas)
+pub fn width_cells(kinds: &[BandKind], bands: &[Uncertainty]) -> Vec<NamedCell> {
+    let mut cells = Vec::new();
+    for (&kind, band) in kinds.iter().zip(bands) {
+        let [plus, minus, _] = names(kind);
+        cells.extend([(plus, Cell::Width(band.plus)), (minus, Cell::Width(band.minus))]);
+    }
+    cells
 }
 
 pub fn mean_cell(bands: &[Uncertainty]) -> NamedCell {
@@ -123,13 +121,8 @@ pub fn mean_cell(bands: &[Uncertainty]) -> NamedCell {
 
 /// What the band in a plot is made of, if there is one.
 pub fn band_name(kinds: &[BandKind], has_errors: bool) -> Option<Label> {
-    let name = |kind: &BandKind| match kind {
-        BandKind::Members => "PDF (68%)",
-        BandKind::Scales => "scales",
-        BandKind::YMin => "y_min",
-        BandKind::Mu0 => "mu0",
-    };
-    let names: Vec<_> = kinds.iter().map(name).chain(has_errors.then_some("statistics")).collect();
+    let mut names: Vec<_> = kinds.iter().map(|&kind| names(kind)[2]).collect();
+    names.extend(has_errors.then_some("statistics"));
     let how = match names[..] {
         [] => return None,
         ["scales"] => " halved and doubled",

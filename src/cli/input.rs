@@ -63,21 +63,19 @@ impl Input {
             let with_other = other.map(|file| card.with_second_card(file));
             Study::new(&with_other.transpose()?.unwrap_or(card))?
         } else {
-            let opened = self.open()?;
-            require_y_grid(opened.table.setup())?;
-            let settings = opened.collision_settings();
-            replaced = opened.saved_collision.as_ref().map(|saved| saved.tables()[1].hadron());
-            Study::from(match (other, opened.saved_collision) {
-                (None, Some(collision)) => collision,
-                (None, None) => Collision::new(&opened.table, &opened.table)?,
-                (Some(_), Some(collision)) if collision.companion_tables().next().is_some() => {
-                    let cause = "a saved collision with colours or helicities has both its beams";
-                    return Err(error!(Argument, "{cause}: give its card instead"));
-                }
-                (Some(file), _) => {
-                    Collision::new(&opened.table, &Table::open(file)?)?.with_settings(settings)?
-                }
-            })
+            let Opened { table, saved_collision, .. } = self.open()?;
+            require_y_grid(table.setup())?;
+            replaced = saved_collision.as_ref().map(|saved| saved.tables()[1].hadron());
+            let mut collision =
+                saved_collision.map_or_else(|| Collision::new(&table, &table), Ok)?;
+            if let Some(file) = other {
+                let cause = "a saved collision with colours or helicities has both its beams";
+                let is_single = collision.companion_tables().next().is_none();
+                ensure!(is_single, Argument, "{cause}: give its card instead");
+                let settings = collision.settings();
+                collision = Collision::new(&table, &Table::open(file)?)?.with_settings(settings)?;
+            }
+            Study::from(collision)
         };
         let second = study.collision().tables()[1].hadron();
         if let Some(replaced) = replaced.filter(|&hadron| hadron != second) {
@@ -135,19 +133,13 @@ impl KeyFlags {
     /// Flags cannot change a saved DPD; --pdf only tells where an old file's set is now.
     fn check(&self, table: &Table) -> Result<()> {
         let check = |own: &str, given: &str| {
-            let agrees = given.eq_ignore_ascii_case(own);
-            ensure!(
-                agrees,
-                Argument,
-                "it was built with {own:?}, not {given:?}: build another file"
-            );
+            let (agrees, cure) = (given.eq_ignore_ascii_case(own), "build another file");
+            ensure!(agrees, Argument, "it was built with {own:?}, not {given:?}: {cure}");
             Ok(())
         };
         if let Some(set) = &self.pdf {
-            check(
-                &format_1::pdf_name(&table.dpd()),
-                card_with(&card_line("pdf", set))?.pdf.name(),
-            )?;
+            let given = card_with(&card_line("pdf", set))?.pdf;
+            check(&format_1::pdf_name(&table.dpd()), given.name())?;
         }
         let own = table.setup().theory.order().to_string();
         self.order.as_ref().map_or(Ok(()), |order| check(&own, order))

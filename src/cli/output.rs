@@ -27,6 +27,7 @@ pub struct Format {
 }
 
 /// NaN shows as missing.
+#[derive(Clone)]
 pub enum Cell {
     Text(String),
     /// A number of ordinary size, shown without an exponent if it can be.
@@ -36,7 +37,6 @@ pub enum Cell {
     Error(f64),
     /// The width of a band, with three digits.
     Width(f64),
-    Missing,
 }
 
 /// A cell with the name of its column.
@@ -47,26 +47,14 @@ impl Cell {
         Self::Text(text.to_string())
     }
 
-    fn number(&self) -> Option<f64> {
-        match *self {
-            Self::Plain(n) | Self::Value(n) | Self::Error(n) | Self::Width(n) => {
-                n.is_finite().then_some(n)
-            }
-            Self::Text(_) | Self::Missing => None,
-        }
-    }
-
     fn readable(&self) -> String {
         match *self {
             Self::Text(ref text) => text.replace(char::is_control, " "),
-            Self::Plain(n) | Self::Value(n) | Self::Error(n) | Self::Width(n) if n.is_nan() => {
-                "-".into()
-            }
+            _ if self.number().is_nan() => "-".into(),
             Self::Plain(number) => shortest(rounded(number, 6)),
             Self::Value(number) => scientific(number, 6),
             Self::Error(number) => scientific(number, 1),
             Self::Width(number) => scientific(number, 2),
-            Self::Missing => "-".into(),
         }
     }
 
@@ -77,15 +65,23 @@ impl Cell {
                 format!("'{text}")
             }
             Self::Text(text) => text.clone(),
-            _ => self.number().map(shortest).unwrap_or_default(),
+            _ if self.number().is_finite() => shortest(self.number()),
+            _ => String::new(),
         }
     }
 
     fn json(&self) -> serde_json::Value {
         match (self, self.number()) {
             (Self::Text(text), _) => text.as_str().into(),
-            (_, Some(whole)) if whole.fract() == 0.0 && whole.abs() < 1e15 => (whole as i64).into(),
+            (_, whole) if whole.fract() == 0.0 && whole.abs() < 1e15 => (whole as i64).into(),
             (_, number) => number.into(),
+        }
+    }
+
+    fn number(&self) -> f64 {
+        match *self {
+            Self::Plain(n) | Self::Value(n) | Self::Error(n) | Self::Width(n) => n,
+            Self::Text(_) => f64::NAN,
         }
     }
 }
@@ -111,11 +107,11 @@ impl Format {
     pub fn print_named<Name: AsRef<str>>(
         &self,
         count: usize,
-        row: impl Fn(usize) -> Vec<(Name, Cell)>,
+        row: &dyn Fn(usize) -> Vec<(Name, Cell)>,
     ) -> Result<()> {
         let first = row(0);
         let names: Vec<_> = first.iter().map(|(name, _)| name.as_ref()).collect();
-        self.print(&names, count, |i| row(i).into_iter().map(|(_, cell)| cell).collect())
+        self.print(&names, count, &|i| row(i).into_iter().map(|(_, cell)| cell).collect())
     }
 
     pub fn is_table(&self) -> bool {
@@ -123,23 +119,19 @@ impl Format {
     }
 
     /// `row` gives the cells of each of `count` rows.
-    pub fn print(
-        &self,
-        names: &[&str],
-        count: usize,
-        row: impl Fn(usize) -> Vec<Cell>,
-    ) -> Result<()> {
+    pub fn print(&self, names: &[&str], count: usize, row: MakeRow) -> Result<()> {
         let write = match self {
             Self { csv: true, .. } => write_csv,
             Self { json: true, .. } => write_json,
             _ => write_table,
         };
-        print(|out| write(out, names, (0..count).map(&row)))
+        print(&|out| write(out, names, (0..count).map(row)))
     }
 }
 
+type MakeRow<'a> = &'a dyn Fn(usize) -> Vec<Cell>;
 /// Each is made when it is asked for, so that millions take no memory.
-type Rows<'a> = Map<Range<usize>, &'a dyn Fn(usize) -> Vec<Cell>>;
+type Rows<'a> = Map<Range<usize>, MakeRow<'a>>;
 
 fn write_csv(out: &mut dyn Write, names: &[&str], rows: Rows) -> io::Result<()> {
     let cause = |error: csv::Error| match error.into_kind() {
@@ -188,7 +180,7 @@ fn write_table(out: &mut dyn Write, names: &[&str], mut rows: Rows) -> io::Resul
 }
 
 /// A reader that stops early, such as `head`, is no error.
-pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+pub fn print(write: &dyn Fn(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     progress::clear();
     let mut out = BufWriter::new(io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
@@ -202,7 +194,7 @@ pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()>
 /// Writes a file, or to standard output for `-`.
 pub fn write_file(path: &Path, text: &str) -> Result<()> {
     if path == Path::new("-") {
-        return print(|out| out.write_all(text.as_bytes()));
+        return print(&|out| out.write_all(text.as_bytes()));
     }
     let mut file = Destination::open(path)?;
     let written = file.write_all(text.as_bytes()).and_then(|()| file.finish());

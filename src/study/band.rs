@@ -3,6 +3,8 @@
 use std::str::FromStr;
 
 use super::require_card;
+#[cfg(feature = "cli")]
+use super::{Evaluation, Warning};
 use crate::card::Card;
 use crate::compute::{require_memory, step};
 use crate::error::{Error, Result, ensure, error};
@@ -15,7 +17,7 @@ const SCALE_FACTORS: [[f64; 2]; 6] =
     [[0.5, 0.5], [2.0, 2.0], [0.5, 1.0], [2.0, 1.0], [1.0, 0.5], [1.0, 2.0]];
 
 /// The numbers that a band is of, for any variant.
-type Quantity<'a> = dyn FnMut(&Variant) -> Result<Vec<f64>> + 'a;
+pub type Quantity<'a> = dyn FnMut(&Variant) -> Result<Vec<f64>> + 'a;
 
 /// What a band varies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -116,6 +118,20 @@ pub fn all(
     let mut bands = bands.collect::<Result<Vec<_>>>()?;
     bands.reverse();
     Ok(bands)
+}
+
+/// Whether a variant takes a point to scales at which the model does not hold.
+#[cfg(feature = "cli")]
+pub fn leaves_the_model(central: &[Evaluation], varied: &[Evaluation]) -> bool {
+    let holds = |at: &Evaluation| !at.has(Warning::LowScale) && !at.has(Warning::HighScale);
+    central.iter().zip(varied).any(|(central, varied)| holds(central) && !holds(varied))
+}
+
+/// Whether the first band lies around the mean of replicas.
+#[cfg(feature = "cli")]
+pub fn has_mean(kinds: &[BandKind], card: Option<&Card>) -> bool {
+    let has_replicas = |card: &Card| card.sets_with_errors().iter().any(|set| set.has_replicas());
+    kinds.contains(&BandKind::Members) && card.is_some_and(has_replicas)
 }
 
 /// The lower and upper edge of all bands and a statistical error in quadrature.

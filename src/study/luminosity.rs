@@ -130,7 +130,7 @@ impl Luminosity {
         } else {
             "splitting alone gives more luminosity than that, so try the subtraction or a larger y_min"
         };
-        tune::search(study, wanted, excess, |trial| {
+        tune::search(study, wanted, excess, &mut |trial| {
             let found = self.values(trial, &Queries::new(1, |_| query))?[0];
             Ok(self.sigma_eff(trial, &pdfs, &query, found)?.value)
         })
@@ -148,10 +148,11 @@ impl Luminosity {
     ) -> Result<Vec<Evaluation>> {
         let pairs = |_: &Query, beam: usize| self.sum.iter().map(|one| one.pair(beam)).collect();
         sweep(beams, queries, exact, &pairs, &|at, &Query { x, y, mu, .. }| {
-            for (n, name) in
-                ["x1b", "x2b"].into_iter().enumerate().filter(|&(n, _)| x[n + 2] != x[n])
-            {
-                beams[1].setup().x[n].locate(name, x[n + 2])?;
+            // The second beam's own error would call them x1 and x2.
+            for (n, name) in [(0, "x1b"), (1, "x2b")] {
+                if x[n + 2] != x[n] {
+                    beams[1].setup().x[n].locate(name, x[n + 2])?;
+                }
             }
             let mut found = match at {
                 AtScales::Evolved(dpds) => {

@@ -101,9 +101,11 @@ impl Study {
         mut quantity: impl FnMut(&Collision, [f64; 2]) -> Result<Vec<f64>>,
     ) -> Result<Vec<Uncertainty>> {
         let central = quantity(&self.collision.lent_by(&self.tally), [1.0; 2])?;
-        kind.band(self.card(), &central, |variant| {
+        // Through `dyn`, the band's code is compiled once for all quantities.
+        let values: &mut band::Quantity = &mut |variant| {
             quantity(&self.varied(variant)?.lent_by(&self.tally), variant.scale_factors)
-        })
+        };
+        kind.band(self.card(), &central, values)
     }
 
     /// The bands that this study can give, and a note for each that it cannot.
@@ -141,7 +143,7 @@ impl Study {
         mut sigma_eff: impl FnMut(&Collision) -> Result<f64>,
     ) -> Result<(f64, Self)> {
         let excess = "splitting alone gives a larger rate than that";
-        tune::search(self, wanted, excess, |trial| {
+        tune::search(self, wanted, excess, &mut |trial| {
             sigma_eff(&trial.collision.lent_by(&trial.tally))
         })
     }

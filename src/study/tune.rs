@@ -21,7 +21,7 @@ pub fn search(
     study: &Study,
     wanted: f64,
     excess: &str,
-    mut sigma_eff: impl FnMut(&Study) -> Result<f64>,
+    sigma_eff: &mut dyn FnMut(&Study) -> Result<f64>,
 ) -> Result<(f64, Study)> {
     let is_positive = wanted > 0.0 && wanted.is_finite();
     ensure!(is_positive, Argument, "sigma_eff = {wanted:?} mb, but must be finite and above 0");

@@ -36,7 +36,7 @@ pub struct Build {
     table: bool,
     /// Save a table with the pairs of these partons, or of "all", ready
     #[arg(long, value_name = "PARTONS", value_parser = parton_list, allow_hyphen_values = true)]
-    prepare: Option<PartonList>,
+    prepare: Option<Box<[Parton]>>,
     /// The table's scales, in GeV [default: the card's table.mu_range]
     #[arg(long, value_name = "FROM:TO", value_parser = range)]
     mu_range: Option<[f64; 2]>,
@@ -48,14 +48,11 @@ pub struct Build {
     compact: bool,
 }
 
-#[derive(Clone)]
-struct PartonList(Vec<Parton>);
-
-fn parton_list(text: &str) -> Result<PartonList> {
+fn parton_list(text: &str) -> Result<Box<[Parton]>> {
     if text.eq_ignore_ascii_case("all") {
-        return Ok(PartonList(Parton::ALL.into()));
+        return Ok(Parton::ALL.into());
     }
-    text.split(',').map(str::parse).collect::<Result<_>>().map(PartonList)
+    text.split(',').map(str::parse).collect()
 }
 
 impl Build {
@@ -104,8 +101,8 @@ impl Build {
             Ok([first, second])
         };
         let tables = for_both(&|n| self.with_range_and_tolerance(beams[n]))?;
-        if let Some(PartonList(partons)) = &self.prepare {
-            tables.iter().try_for_each(|table| table.prepare([partons; 2].map(Vec::as_slice)))?;
+        if let Some(partons) = &self.prepare {
+            tables.iter().try_for_each(|table| table.prepare([partons; 2]))?;
         }
         if self.compact { for_both(&|n| tables[n].compact()) } else { Ok(tables) }
     }

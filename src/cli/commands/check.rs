@@ -71,7 +71,7 @@ impl Check {
                 "leaving out {uncertain} points whose direct values are too uncertain"
             ));
         }
-        self.format.print(&COLUMNS, rows.len(), |i| {
+        self.format.print(&COLUMNS, rows.len(), &|i| {
             let CheckedRange { variable, range: [from, to], count, errors, is_trusted } = rows[i];
             let mut cells = vec![Cell::text(variable)];
             cells.extend([from, to, count as f64].map(Cell::Plain));

@@ -86,12 +86,12 @@ impl Eval {
             evaluate::note_integrals(&[table], &values);
         }
         let kinds = self.variations.kinds(self.vary_y_min);
-        let bands = Bands::around(&values, kinds, opened.card.as_ref(), |variant| {
+        let bands = Bands::around(&values, kinds, opened.card.as_ref(), &|variant| {
             values_of(&opened.table_of(variant)?, &queries.varied(variant))
         })?;
 
         let [y, quantity] = if self.integrated { ["y_min", "integrated_f"] } else { ["y", "xxf"] };
-        self.format.print_named(points.count(), |i| {
+        self.format.print_named(points.count(), &|i| {
             let query = queries.get(i);
             let [first, second] = query.scales(table);
             let mut row = vec![

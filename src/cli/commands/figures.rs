@@ -68,9 +68,6 @@ pub struct Figures {
     format: Format,
 }
 
-/// A channel's values at one x1, for each order.
-type PairCurve = (PolarizedPair, f64, Vec<f64>);
-
 impl Figures {
     pub fn run(&self) -> Result<()> {
         // A card's own DPD is not needed, and so not built.
@@ -104,16 +101,8 @@ impl Figures {
                 [Label::plain(panels.pdf.name()), Label::math(what)].into_iter().chain(fixed);
             write_file(file, &Chart::page(Some(Label::list(title)), charts))?;
         }
-        let ratios = &RATIOS[..highest as usize];
-        self.format.print(&[&COLUMNS, ratios].concat(), rows.len(), |i| {
-            let ((polarization, [a, b]), x1, values) = &rows[i];
-            let ratio =
-                |n: usize| values.get(n).map_or(Cell::Missing, |v| Cell::Plain(v / values[0]));
-            let mut row = vec![Cell::text(polarization), Cell::text(a), Cell::text(b)];
-            row.extend([Cell::Plain(*x1), Cell::Value(values[0])]);
-            row.extend((1..=ratios.len()).map(ratio));
-            row
-        })
+        let names = [&COLUMNS, &RATIOS[..highest as usize]].concat();
+        self.format.print(&names, rows.len(), &|i| rows[i].clone())
     }
 }
 
@@ -125,16 +114,23 @@ struct Panels {
 
 impl Panels {
     /// A panel of figure 1 or 2, and its rows of the table.
-    fn orders(&self, channel: PolarizedPair, rows: &mut Vec<PairCurve>) -> Result<Chart> {
+    fn orders(&self, channel: PolarizedPair, rows: &mut Vec<Vec<Cell>>) -> Result<Chart> {
         let mut dpds = Vec::new();
         let highest = self.highest.min(channel.0.highest_order());
         for &order in Order::ALL.iter().filter(|&&order| order <= highest) {
             let dpd = evolved(&self.pdf, &self.setup, channel, order, [J_PSI, W])?;
             dpds.push((Label::plain(order), dpd));
         }
+        let (polarization, pair) = channel;
         for x1 in X1_REPORTED.into_iter().filter(|&x1| x1 >= self.x1_min()) {
-            let values = dpds.iter().map(|(_, dpd)| dpd.xxf(channel.1, x1, X2_VALUE, DISTANCE));
-            rows.push((channel, x1, values.collect::<Result<_>>()?));
+            let xxf = |(_, dpd): &(Label, Dpd)| dpd.xxf(pair, x1, X2_VALUE, DISTANCE);
+            let lo = xxf(&dpds[0])?;
+            let mut row = vec![Cell::text(polarization), Cell::text(pair[0]), Cell::text(pair[1])];
+            row.extend([Cell::Plain(x1), Cell::Value(lo)]);
+            for order in 1..=self.highest as usize {
+                row.push(Cell::Plain(dpds.get(order).map_or(Ok(f64::NAN), xxf)? / lo));
+            }
+            rows.push(row);
         }
         let ratio = Some(Label::plain("ratio to LO"));
         Ok(Chart { ratio, linear: true, ..self.chart(channel, &dpds)? })

@@ -81,9 +81,8 @@ impl Info {
         if setup.y.len() > 1 {
             rows.extend(collision_rows(&opened));
         }
-        self.format.print(&["setting", "value"], rows.len(), |i| {
-            vec![Cell::text(rows[i].0), Cell::text(&rows[i].1)]
-        })
+        let row = |i: usize| vec![Cell::text(rows[i].0), Cell::text(&rows[i].1)];
+        self.format.print(&["setting", "value"], rows.len(), &row)
     }
 }
 

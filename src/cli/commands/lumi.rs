@@ -113,15 +113,13 @@ impl Lumi {
         evaluate::note_extrapolation(first, &queries);
         evaluate::note_if_slow(self.on_grid.method(), first, &queries, MANY_INTEGRALS);
         let blame = |error| points.blame(error);
+        let count = points.count();
         let Some(wanted) = self.find_sigma_eff else {
             let found = self.findings(&study, &queries).map_err(blame)?;
             self.note(&study, &found.luminosities);
-            return self
-                .format
-                .print_named(points.count(), |i| self.row(queries.get(i), &found, i));
+            return self.format.print_named(count, &|i| self.row(queries.get(i), &found, i));
         };
 
-        let count = points.count();
         ensure!(
             count <= MAX_SEARCHES,
             Argument,
@@ -133,14 +131,12 @@ impl Lumi {
                 let limit = "the named y grids are made for a model.sigma_eff_mb of 3 to 100";
                 note_once(format!("{limit}: see the error"));
             }
-            Ok(Findings {
-                width: Some(width),
-                ..self.findings(&tuned, &Queries::new(1, |_| query))?
-            })
+            let found = self.findings(&tuned, &Queries::new(1, |_| query))?;
+            Ok(Findings { width: Some(width), ..found })
         };
         let all = queries.answer(search).map_err(blame)?;
         self.note(&study, &all.iter().map(|found| found.luminosities[0]).collect::<Vec<_>>());
-        self.format.print_named(count, |i| self.row(queries.get(i), &all[i], 0))
+        self.format.print_named(count, &|i| self.row(queries.get(i), &all[i], 0))
     }
 
     fn study(&self) -> Result<Study> {
@@ -176,7 +172,7 @@ impl Lumi {
         let (names, shown) = self.terms.shown();
         let terms = names.into_iter().zip(luminosity.terms(study, &shown, queries)?).collect();
         let kinds = self.variations.kinds(self.vary_y_min);
-        let bands = Bands::around(&luminosities, kinds, study.card(), |variant| {
+        let bands = Bands::around(&luminosities, kinds, study.card(), &|variant| {
             luminosity.values(&study.rebuilt(variant.card.as_ref())?, &queries.varied(variant))
         })?;
         Ok(Findings { luminosities, sigma_eff, terms, bands, width: None })

@@ -29,7 +29,7 @@ pub struct Merge {
 impl Merge {
     pub fn run(&self) -> Result<()> {
         let merging = Merging { weighting: self.events.weighting(), identical: self.identical };
-        self.events.run(|collision, first, second, output| {
+        self.events.run(&|collision, first, second, output| {
             let second = second.ok_or_else(|| error!(Argument, "name two event files to merge"))?;
             merging.run(collision, [first, second], output)
         })

@@ -49,7 +49,7 @@ impl Reweight {
             whole_weight: self.whole_weight,
             as_version_3: self.lhef3,
         };
-        self.events.run(|collision, first, second, output| {
+        self.events.run(&|collision, first, second, output| {
             reweighting.run(collision, first, second, output)
         })
     }
@@ -89,21 +89,17 @@ fn with_flags(message: &impl ToString) -> String {
     FLAGS.iter().fold(message.to_string(), |text, (option, flag)| text.replace(option, flag))
 }
 
+/// Gets one or two event files and the output.
+type Job<'a> = dyn Fn(&Collision, EventReader, Option<EventReader>, EventWriter) -> Result<Option<EventSummary>>
+    + 'a;
+
 impl EventArguments {
     pub fn weighting(&self) -> Weighting {
         Weighting { scales: [self.flags.mu1, self.flags.mu2], subtract: self.subtract }
     }
 
     /// Opens everything for a job, and tells its outcome.
-    pub fn run(
-        &self,
-        job: impl Fn(
-            &Collision,
-            EventReader,
-            Option<EventReader>,
-            EventWriter,
-        ) -> Result<Option<EventSummary>>,
-    ) -> Result<()> {
+    pub fn run(&self, job: &Job) -> Result<()> {
         let (card, events) = self.card_and_events()?;
         let output = EventWriter::create(&self.output, &self.files)?;
         let first = EventReader::open(&events[0])?;

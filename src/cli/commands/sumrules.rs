@@ -68,7 +68,7 @@ impl CheckSumRules {
         let pdf = self.input.pdf_of(&table)?;
         let rows = sum_rule_misses(&table, &pdf, &self.partons, &fractions, &self.mu.0, self.nu)?;
         note_integrals(&[&table], &rows.iter().map(|row| row.integral).collect::<Vec<_>>());
-        self.format.print_named(rows.len(), |i| {
+        self.format.print_named(rows.len(), &|i| {
             let RuleMiss { quark, parton, x1, mu, integral, expected, miss } = rows[i];
             let (_, name, _) = RULES.iter().find(|rule| rule.0 == quark).expect("a known rule");
             let ratio = if expected == 0.0 { f64::NAN } else { integral.value / expected };

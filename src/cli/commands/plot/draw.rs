@@ -32,7 +32,7 @@ impl Plot {
         evaluate::note_if_slow(method, &opened.table, &queries, MANY_VALUES);
         let values = method.xxf(&opened.table, &queries).map_err(Error::without_point)?;
         let kinds = self.variations.kinds(false);
-        let bands = Bands::around(&values, kinds, opened.card.as_ref(), |variant| {
+        let bands = Bands::around(&values, kinds, opened.card.as_ref(), &|variant| {
             let found = method.xxf(&opened.table_of(variant)?, &queries.varied(variant));
             found.map_err(Error::without_point)
         })?;

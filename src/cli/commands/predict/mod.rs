@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::cli::bands::{TermFlags, Variations, has_mean, mean_cell, width_cells};
+use crate::cli::bands::{TermFlags, Variations, mean_cell, width_cells};
 use crate::cli::event_flags::EventFlags;
 use crate::cli::input::{tell_notes, tell_other_beams};
 use crate::cli::output::{
@@ -13,7 +13,7 @@ use crate::cli::output::{
 };
 use crate::error::Result;
 use crate::process::Process;
-use crate::study::{BandKind, Banded, DoubleScattering, Forecast, ForecastRow, Study};
+use crate::study::{BandKind, Banded, DoubleScattering, Forecast, ForecastRow, Study, band};
 use sources::{Operands, ProcessFlags};
 
 /// Double scattering cross sections in pb, and effective cross sections in mb
@@ -105,7 +105,7 @@ impl Predict {
         if arguments.look_alike(forecast.rows[0].single_pb) {
             note("two processes get no factor 1/2; for two identical scatterings, name one");
         }
-        self.print(&wanted, &forecast, has_mean(&wanted.bands, study.card()))?;
+        self.print(&wanted, &forecast, band::has_mean(&wanted.bands, study.card()))?;
         let Some(path) = &self.plot else { return Ok(()) };
         write_file(path, &draw::distributions(&wanted, &forecast, &study))
     }
@@ -115,9 +115,8 @@ impl Predict {
         if self.bands {
             let (possible, notes) = study.possible_bands();
             tell_notes(&notes);
-            kinds.extend(possible);
-            kinds.sort();
-            kinds.dedup();
+            let all = [BandKind::Members, BandKind::Scales, BandKind::YMin, BandKind::Mu0];
+            kinds = all.into_iter().filter(|k| kinds.contains(k) || possible.contains(k)).collect();
         }
         kinds
     }
@@ -150,25 +149,23 @@ impl Predict {
         };
         let hemispheres = |i: usize| {
             let Some(found) = asymmetry else { return Vec::new() };
-            let cells =
-                with_bands(vec![("asymmetry", Cell::Plain(found.value))], "asymmetry_", found);
-            cells
-                .into_iter()
-                .map(|(name, cell)| (name, if i == 0 { cell } else { Cell::Missing }))
-                .collect()
+            let own = vec![("asymmetry", Cell::Plain(found.value))];
+            let in_total = |cell| if i == 0 { cell } else { Cell::Plain(f64::NAN) };
+            let cells = with_bands(own, "asymmetry_", found).into_iter();
+            cells.map(|(name, cell)| (name, in_total(cell))).collect()
         };
         let table = |count: usize, groups: &[&dyn Fn(usize) -> Cells]| {
-            self.format.print_named(count, |i| groups.iter().flat_map(|group| group(i)).collect())
+            self.format.print_named(count, &|i| groups.iter().flat_map(|group| group(i)).collect())
         };
         if !self.format.is_table() || wanted.bands.is_empty() {
             return table(rows.len(), &[&bins, &sigma, &effective, &hemispheres]);
         }
         // With bands, one table would be too wide to read.
         table(rows.len(), &[&bins, &sigma])?;
-        print(|out| writeln!(out))?;
+        print(&|out| writeln!(out))?;
         table(rows.len(), &[&bins, &effective])?;
         if asymmetry.is_some() {
-            print(|out| writeln!(out))?;
+            print(&|out| writeln!(out))?;
             table(1, &[&hemispheres])?;
         }
         Ok(())

@@ -6,7 +6,7 @@ use clap::Args;
 
 use crate::cli::event_flags::{EventFlags, SCALE_FLAGS};
 use crate::cli::output::{require_savable, rounded};
-use crate::cli::points::flags::positive;
+use crate::cli::points::flags::{List, positive};
 use crate::collision::Collision;
 use crate::error::{Error, Result, ensure, error};
 use crate::events::{EventBinning, Observable, may_hold_events};
@@ -31,16 +31,13 @@ pub struct ProcessFlags {
     eta_max: Option<f64>,
     /// Bins in the lepton's rapidity, or with --observable those of the event files
     #[arg(long, value_name = "EDGES", value_parser = edges, allow_hyphen_values = true)]
-    bins: Option<Edges>,
+    bins: Option<List>,
     /// rapidity, pt, mass, lepton_rapidity, lepton_pt, jet_rapidity or jet_pt
     #[arg(long, value_name = "NAME", requires = "bins")]
     observable: Option<Observable>,
 }
 
-#[derive(Clone)]
-struct Edges(Vec<f64>);
-
-fn edges(text: &str) -> Result<Edges> {
+fn edges(text: &str) -> Result<List> {
     let number = |text| parse_number(text).ok_or_else(|| error!(Argument, "{text:?} is no number"));
     let numbers = text.split([',', ':']).map(number).collect::<Result<Vec<_>>>()?;
     let edges = match numbers[..] {
@@ -57,7 +54,7 @@ fn edges(text: &str) -> Result<Edges> {
     };
     let ascend = edges.len() > 1 && edges.is_sorted_by(|low, high| low < high);
     ensure!(ascend, Argument, "the edges must be two or more, and ascend");
-    Ok(Edges(edges))
+    Ok(List(edges))
 }
 
 enum NamedProcess<'a> {
@@ -190,7 +187,7 @@ impl ProcessFlags {
         Ok(processes)
     }
 
-    fn lepton_bins(&self) -> Option<&Edges> {
+    fn lepton_bins(&self) -> Option<&List> {
         self.bins.as_ref().filter(|_| self.observable.is_none())
     }
 
@@ -205,7 +202,7 @@ impl ProcessFlags {
 
     fn binning(&self, scale: Option<f64>) -> EventBinning {
         match (self.observable, self.bins.clone()) {
-            (Some(observable), Some(Edges(edges))) => EventBinning { scale, observable, edges },
+            (Some(observable), Some(List(edges))) => EventBinning { scale, observable, edges },
             _ => EventBinning { scale, ..EventBinning::default() },
         }
     }
