@@ -72,23 +72,23 @@ pub fn flavor_sums(
     let lengths = [room, room, len_a, len_b, one, one, 2 * one, widest * widest];
     let scratch = beams[0][0].scratch();
     scratch.with(lengths, |[room_a, room_b, all_a, all_b, moved_a, moved_b, work, transfer]| {
-        let subgrids = |n: usize| sums[0].holders()[n]..grids[n].subgrids().len();
+        let subgrids = |n: usize| sums[0].piece.holders[n]..grids[n].subgrids().len();
         let batch = |n: usize, room| Batch::new(&beams[n], &pairs[n], subgrids(n), room);
         let mut batches = [batch(0, room_a)?, batch(1, room_b)?];
         let all = [all_a, all_b];
         let mut moved = [moved_a, moved_b];
         let mut held = [usize::MAX; 2];
         // The points of a group go through the same subgrids.
-        while !sums[0].is_done() {
+        while !sums[0].is_done {
             for n in 0..2 {
-                if held[n] != sums[0].holders()[n] {
-                    held[n] = sums[0].holders()[n];
+                if held[n] != sums[0].piece.holders[n] {
+                    held[n] = sums[0].piece.holders[n];
                     batches[n].profiles(held[n], all[n])?;
                 }
             }
             for (p, (point, sum)) in points.iter().zip(&mut sums).enumerate() {
                 let mut values = [&[][..]; 2];
-                let width = sum.width();
+                let width = sum.piece.span.width();
                 for (n, moved) in moved.iter_mut().enumerate() {
                     let (holder, rows) = (&grids[n].subgrids()[held[n]], pairs[n].len());
                     values[n] = &all[n][p * rows * holder.width()..];
@@ -111,8 +111,8 @@ pub fn flavor_sums(
         }
         Ok(())
     })?;
-    let x = |point: &SumPoint| point.points.iter().flat_map(|point| point.x).product::<f64>();
-    Ok(points.iter().zip(&sums).map(|(point, sum)| sum.total().over(x(point))).collect())
+    let x = |SumPoint { points: [a, b], .. }: &SumPoint| a.x[0] * a.x[1] * b.x[0] * b.x[1];
+    Ok(points.iter().zip(&sums).map(|(point, sum)| sum.total.over(x(point))).collect())
 }
 
 /// tr(Fᵀ W1 F' W2ᵀ) at each y, for `values` F and F' by parton 1, parton 2 and y.

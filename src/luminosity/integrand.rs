@@ -80,9 +80,11 @@ impl<'a> Integrand<'a> {
     /// Both beams at the nodes of the pieces. The first has the quadrature's weights in it, so
     /// that a luminosity is the dot product of two pairs.
     pub fn at_nodes(&self) -> [PairArray; 2] {
-        let nodes =
-            self.pieces.iter().flat_map(|piece| (0..piece.span.points()).map(move |i| (piece, i)));
-        let nodes: Vec<_> = nodes.filter(|(piece, i)| piece.span.node(*i).is_finite()).collect();
+        let mut nodes = Vec::new();
+        for piece in &self.pieces {
+            let finite = (0..piece.span.points()).filter(|&i| piece.span.node(i).is_finite());
+            nodes.extend(finite.map(|i| (piece, i)));
+        }
         let mut basis = Basis::empty();
         [0, 1].map(|beam| {
             let mut out = PairArray::zero(nodes.len());

@@ -14,9 +14,6 @@ mod plane;
 pub(crate) mod scales;
 mod tables;
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
-
 pub use msbar::SumRule;
 
 pub(crate) use integrand::{Integrand, PairArray};
@@ -28,6 +25,7 @@ use crate::compute::add_scaled;
 use crate::dpd::{AlongY, Count, DpdPoint, Interpolated, Profile};
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
+use crate::table::PairList;
 use cut::Tail;
 
 /// One scattering's cross sections, by the [slots](Parton::slot) of its partons in the first and
@@ -53,13 +51,24 @@ pub struct Subprocess {
 impl Subprocess {
     /// All that count in Σ first[a1][b1] second[a2][b2] L(a1, a2, b1, b2).
     fn list([first, second]: [&Channels; 2]) -> Vec<Self> {
-        let with_second = |(a1, b1, u): (usize, usize, f64)| {
-            open_channels(second).map(move |(a2, b2, v)| Self {
-                partons: [a1, a2, b1, b2].map(|slot| Parton::ALL[slot]),
-                weight: u * v,
-            })
-        };
-        open_channels(first).flat_map(with_second).collect()
+        let mut all = Vec::new();
+        for (a1, b1, u) in open_channels(first) {
+            for (a2, b2, v) in open_channels(second) {
+                all.push(Self { partons: [a1, a2, b1, b2].map(|n| Parton::ALL[n]), weight: u * v });
+            }
+        }
+        all
+    }
+
+    /// One beam's pairs in a sum, ascending and each once.
+    fn pairs(sum: &[Self], beam: usize) -> PairList {
+        let mut pairs = PairList::new();
+        for term in sum {
+            if let Err(place) = pairs.binary_search(&term.pair(beam)) {
+                pairs.insert(place, term.pair(beam));
+            }
+        }
+        pairs
     }
 
     /// The two partons of one beam.
@@ -168,28 +177,27 @@ fn integrate_sum(
     tail: Tail,
 ) -> Result<Overlap> {
     let first = [along_y[0].grid.locate("y_min", y_min)?, along_y[1].grid.locate("y_min", y_min)?];
+    let pairs = [0, 1].map(|n| Subprocess::pairs(sum, n));
+    let profiles = |n: usize| {
+        let mut all = Vec::with_capacity(pairs[n].len() * along_y[n].grid.len());
+        for &pair in &pairs[n] {
+            all.extend(at_nodes(n, pair, first[n])?);
+        }
+        Ok(all)
+    };
     // Σ weight F_a F_b = Σ_a F_a (Σ_b weight F_b), so each profile is needed once.
-    let mut partners = BTreeMap::new();
-    let mut second = BTreeMap::new();
-    for &Subprocess { partons: [a1, a2, b1, b2], weight } in sum {
+    let (second, nodes) = (profiles(1)?, along_y[1].grid.len());
+    let mut partners = vec![0.0; pairs[0].len() * nodes];
+    for term @ &Subprocess { partons: [a1, a2, b1, b2], weight } in sum {
         ensure!(
             weight.is_finite(),
             Argument,
             "the weight of ({a1}, {a2}, {b1}, {b2}) is {weight:?}"
         );
-        let profile = match second.entry([b1, b2]) {
-            Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(new) => new.insert(at_nodes(1, [b1, b2], first[1])?),
-        };
-        let partner = partners.entry([a1, a2]).or_insert_with(|| vec![0.0; profile.len()]);
-        add_scaled(partner, weight, profile);
+        let [a, b] = [0, 1].map(|n| nodes * pairs[n].partition_point(|&pair| pair < term.pair(n)));
+        add_scaled(&mut partners[a..a + nodes], weight, &second[b..b + nodes]);
     }
-    let mut profiles = [Vec::new(), Vec::new()];
-    for (pair, partner) in partners {
-        profiles[0].extend(at_nodes(0, pair, first[0])?);
-        profiles[1].extend(partner);
-    }
-    cut::integrate(along_y, [&profiles[0], &profiles[1]], y_min, tail)
+    cut::integrate(along_y, [&profiles(0)?, &partners], y_min, tail)
 }
 
 /// How much the errors in x may change a luminosity: (|F| + δ)(|F'| + δ') - |F| |F'|.

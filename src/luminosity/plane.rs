@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 
 use super::Overlap;
 use super::cut::Piece;
-use crate::chebyshev::{Ends, MAX_POINTS, PerNode, Subgrid, checked_tail};
+use crate::chebyshev::{Ends, MAX_POINTS, PerNode, checked_tail};
 use crate::compute::{StackArray, dot};
 use crate::dpd::AlongY;
 use crate::error::Result;
@@ -15,11 +15,11 @@ type NodeArray = StackArray<f64, MAX_POINTS>;
 /// Goes from `y_min` upwards, piece by piece.
 pub struct PlaneSum<'a> {
     /// The one that comes next.
-    piece: Piece<'a, 2>,
+    pub piece: Piece<'a, 2>,
     along_y: [AlongY<'a>; 2],
     y_min: f64,
-    is_done: bool,
-    total: Overlap,
+    pub is_done: bool,
+    pub total: Overlap,
     /// The integral of the integrand's modulus.
     magnitude: f64,
 }
@@ -38,33 +38,10 @@ impl<'a> PlaneSum<'a> {
         })
     }
 
-    pub fn is_done(&self) -> bool {
-        self.is_done
-    }
-
-    pub fn total(&self) -> Overlap {
-        self.total
-    }
-
-    /// The subgrid of each grid that holds the next piece.
-    pub fn holders(&self) -> [usize; 2] {
-        self.piece.holders
-    }
-
-    /// The padded nodes of the next piece.
-    pub fn width(&self) -> usize {
-        self.piece.span.width()
-    }
-
-    #[inline]
-    pub fn holder(&self, n: usize) -> &'a Subgrid {
-        self.piece.holder(n)
-    }
-
     /// The standard coordinates in a holder of the piece's padded nodes, unless they are its own.
     #[inline]
     fn places<'r>(&self, n: usize, room: &'r mut NodeArray) -> Option<&'r [f64]> {
-        let (holder, piece) = (self.holder(n), &self.piece.span);
+        let (holder, piece) = (self.piece.holder(n), &self.piece.span);
         if holder.has_nodes_of(piece) {
             return None;
         }
@@ -84,12 +61,12 @@ impl<'a> PlaneSum<'a> {
     /// The matrix from the nodes of a holder to the padded ones of the piece. Returns `false`, and
     /// writes nothing, if they are the same.
     pub fn set_transfer(&self, n: usize, out: &mut [f64]) -> bool {
-        let (holder, mut room) = (self.holder(n), NodeArray::new());
+        let (holder, mut room) = (self.piece.holder(n), NodeArray::new());
         let Some(places) = self.places(n, &mut room) else { return false };
         holder.rule.interpolation().matrix(places, out);
         if self.along_y[n].is_steep() {
             let factors = self.factors(n);
-            for (node, row) in holder.nodes().zip(out.chunks_mut(self.width())) {
+            for (node, row) in holder.nodes().zip(out.chunks_mut(self.piece.span.width())) {
                 let inverse = self.along_y[n].factor_at_node(node).recip();
                 row.iter_mut()
                     .zip(&factors)
@@ -102,14 +79,14 @@ impl<'a> PlaneSum<'a> {
     /// A beam's Sudakov factor at the nodes of the piece.
     #[cold]
     fn factors(&self, n: usize) -> PerNode {
-        let (holder, piece) = (self.holder(n), &self.piece.span);
+        let (holder, piece) = (self.piece.holder(n), &self.piece.span);
         (0..piece.points()).map(|i| self.along_y[n].factor(holder, piece.node(i))).collect()
     }
 
     /// Multiplies the integrand by a colour DPD, which is given at the nodes of its holder.
     #[cold]
     fn multiply_steep(&self, n: usize, places: &[f64], values: &[f64], integrand: &mut [f64]) {
-        let (holder, along_y) = (self.holder(n), self.along_y[n]);
+        let (holder, along_y) = (self.piece.holder(n), self.along_y[n]);
         let smooth: PerNode =
             holder.nodes().zip(values).map(|(k, f)| f / along_y.factor_at_node(k)).collect();
         holder.rule.interpolation().multiply(places, [&smooth[..]], integrand);
@@ -122,13 +99,13 @@ impl<'a> PlaneSum<'a> {
         let (mut room, mut integrand) = (NodeArray::new(), NodeArray::new());
         let integrand = integrand.filled(self.piece.span.width(), 1.0);
         for n in 0..2 {
-            let interpolation = self.holder(n).rule.interpolation();
+            let interpolation = self.piece.holder(n).rule.interpolation();
             match self.places(n, &mut room) {
                 None => integrand.iter_mut().zip(values[n]).for_each(|(f, value)| *f *= value),
                 Some(places) if self.along_y[n].is_steep() => {
                     self.multiply_steep(n, places, values[n], integrand);
                 }
-                Some(places) if self.holder(0).has_nodes_of(self.holder(1)) => {
+                Some(places) if self.piece.holder(0).has_nodes_of(self.piece.holder(1)) => {
                     interpolation.multiply(places, values, integrand);
                     break;
                 }
@@ -189,8 +166,9 @@ mod tests {
                 let profiles =
                     grids.map(|grid| grid.nodes().iter().map(gaussian).collect::<Vec<_>>());
                 let mut sum = PlaneSum::new(grids.map(Into::into), y_min).unwrap();
-                while !sum.is_done() {
-                    sum.add_product([0, 1].map(|n| &profiles[n][sum.holder(n).nodes()])).unwrap();
+                while !sum.is_done {
+                    sum.add_product([0, 1].map(|n| &profiles[n][sum.piece.holder(n).nodes()]))
+                        .unwrap();
                 }
                 let slow = integrate(
                     grids.map(Into::into),
@@ -199,9 +177,9 @@ mod tests {
                     Tail::Checked,
                 )
                 .unwrap();
-                assert!((sum.total().value / slow.value - 1.0).abs() < 1e-13, "{y_min}");
+                assert!((sum.total.value / slow.value - 1.0).abs() < 1e-13, "{y_min}");
                 let exact = 2.0 * PI * (-y_min * y_min / 2.0).exp();
-                assert!((sum.total().value / exact - 1.0).abs() < 1e-5, "{y_min}");
+                assert!((sum.total.value / exact - 1.0).abs() < 1e-5, "{y_min}");
             }
         }
     }

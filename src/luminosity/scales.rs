@@ -31,17 +31,26 @@ impl Onset {
 
 /// ∫ d²y 1/(π y²)² from two scales on. Sharp steps give 1/(π y_min²) with the larger y_min.
 pub fn integral_of_fixed_order([a, b]: [Onset; 2]) -> f64 {
-    let mut bounds: Vec<_> = a.bounds().chain(b.bounds()).collect();
+    let mut bounds = bounds(&[a, b]);
     let start = lowest_y(&[a]).max(lowest_y(&[b]));
     bounds.retain(|&bound| bound >= start);
-    bounds.sort_by(f64::total_cmp);
     let nodes = bounds.windows(2).flat_map(|ends| gauss_rule(ends[0], ends[1]));
     let steps = nodes.map(|(y, area)| area * a.share_at(y) * b.share_at(y) / (PI * y * y).powi(2));
     steps.sum::<f64>() + 1.0 / (PI * bounds[bounds.len() - 1].powi(2))
 }
 
+/// Where any of these steps has a kink, ascending.
+fn bounds(onsets: &[Onset]) -> Vec<f64> {
+    let mut bounds = Vec::new();
+    for onset in onsets {
+        bounds.extend(onset.bounds());
+    }
+    bounds.sort_by(f64::total_cmp);
+    bounds
+}
+
 fn lowest_y(onsets: &[Onset]) -> f64 {
-    onsets.iter().flat_map(|onset| onset.bounds()).fold(f64::INFINITY, f64::min)
+    onsets.iter().filter_map(|onset| onset.bounds().next()).fold(f64::INFINITY, f64::min)
 }
 
 /// A node of the quadrature.
@@ -86,13 +95,12 @@ pub fn integrate(
     shape: (usize, usize),
     integrand: &(dyn Fn(&PlaneNode) -> Result<Matrix> + Sync),
 ) -> Result<Matrix> {
-    let mut bounds: Vec<_> = onsets.concat().into_iter().flat_map(Onset::bounds).collect();
-    bounds.sort_by(f64::total_cmp);
+    let bounds = bounds(&onsets.concat());
     let pieces = Piece::all(grids, start(grids, onsets))?;
-    let spans: Vec<_> = pieces
-        .iter()
-        .flat_map(|piece| split(&piece.span, &bounds).into_iter().map(move |span| (piece, span)))
-        .collect();
+    let mut spans = Vec::new();
+    for piece in &pieces {
+        spans.extend(split(&piece.span, &bounds).into_iter().map(|span| (piece, span)));
+    }
     let mut nodes = Vec::new();
     for (piece, span) in &spans {
         let node = |(y, weight)| PlaneNode { y, weight, span, piece };

@@ -1,7 +1,5 @@
 //! The luminosities of two tables. Where both beams stay on their grids, these are the tuned paths.
 
-use std::collections::BTreeSet;
-
 use arrayvec::ArrayVec;
 
 use super::cut::Tail;
@@ -49,21 +47,21 @@ impl<'a> TablePair<'a> {
         let Some(points) = self.on_grids(point)? else { return self.luminosity(&[channel], point) };
         let grids = points.each_ref().map(TablePoint::y_grid);
         let mut sum = PlaneSum::new(points.each_ref().map(TablePoint::along_y), point.y_min)?;
-        let subgrids = [0, 1].map(|n| sum.holders()[n]..grids[n].subgrids().len());
+        let subgrids = [0, 1].map(|n| sum.piece.holders[n]..grids[n].subgrids().len());
         (0..2).for_each(|n| points[n].prefetch(channel.pair(n), subgrids[n].clone()));
         let mut first = StackArray::<f64, { MAX_NODES + LANES }>::new();
         let mut second = StackArray::<f64, { MAX_NODES + LANES }>::new();
         let mut profiles =
             [first.filled(grids[0].len() + LANES, 0.0), second.filled(grids[1].len() + LANES, 0.0)];
         for (n, profile) in profiles.iter_mut().enumerate() {
-            let out = &mut profile[sum.holder(n).first..];
+            let out = &mut profile[sum.piece.holder(n).first..];
             points[n].fill_profile(channel.pair(n), subgrids[n].clone(), out)?;
         }
-        while !sum.is_done() {
-            let values = |n: usize| &profiles[n][sum.holder(n).nodes()];
+        while !sum.is_done {
+            let values = |n: usize| &profiles[n][sum.piece.holder(n).nodes()];
             sum.add_product([values(0), values(1)])?;
         }
-        Ok(sum.total().over(point.x_product()))
+        Ok(sum.total.over(point.x_product()))
     }
 
     /// Σ first[a1][b1] second[a2][b2] L(a1, a2, b1, b2)
@@ -124,8 +122,7 @@ impl<'a> TablePair<'a> {
         finish: &Finish<T>,
     ) -> Result<()> {
         self.0[0].setup().require_colour_of(self.0[1].setup())?;
-        let pairs = [0, 1]
-            .map(|n| Vec::from_iter(sum.iter().map(|term| term.pair(n)).collect::<BTreeSet<_>>()));
+        let pairs = [0, 1].map(|n| Subprocess::pairs(sum, n));
         let grids = self.0.map(|table| &table.header.setup.y);
         let grouped =
             |i: usize| self.on_grids(&at(i)).map(|points| points.expect("it has a group"));
