@@ -9,7 +9,7 @@ use super::normalization::Normalization;
 use super::observable::Observable;
 use super::reader::EventReader;
 use super::remarks::notes_on_file;
-use super::thresholds::{Divided, ProcessDraft, TakenEvent};
+use super::thresholds::{ProcessDraft, TakenEvent};
 use crate::collision::Collision;
 use crate::error::{ErrorKind, Result, ensure};
 use crate::luminosity::NOISE;
@@ -53,7 +53,7 @@ impl Process {
         while let Some(mut group) = file.next_group()? {
             normalization.make_sum_pb(&mut group);
             // By bin, the group's sum and a fill to carry its variance, since it is one draw.
-            let mut sums = BTreeMap::new();
+            let mut sums: Vec<(f64, TakenEvent)> = Vec::new();
             for (n, event) in group.events.iter().enumerate() {
                 let weight = event.weight;
                 whole += weight.abs();
@@ -62,7 +62,10 @@ impl Process {
                 match binned.map_err(|error| file.blame(&group, n, error))? {
                     Binned::Taken(taken) => {
                         draft.add(taken, weight, 0.0)?;
-                        sums.entry(taken.own.fill.bin).or_insert((0.0, taken)).0 += weight;
+                        match sums.iter_mut().find(|(_, first)| first.own.bin == taken.own.bin) {
+                            Some((sum, _)) => *sum += weight,
+                            None => sums.push((weight, taken)),
+                        }
                     }
                     Binned::LeftOut(cause) => {
                         let (count, lost) = left_out.entry(cause).or_default();
@@ -71,7 +74,7 @@ impl Process {
                     }
                 }
             }
-            for (sum, taken) in sums.into_values() {
+            for (sum, taken) in sums {
                 draft.add(taken, 0.0, sum)?;
             }
             file.report_at_times("reading the events")?;
@@ -157,7 +160,7 @@ impl EventBinning {
         let [a, b] = header.beams;
         let mut info = ProcessInfo {
             name: path.file_name().unwrap_or_default().to_string_lossy().into(),
-            sqrt_s: Some(2.0 * (a.energy * b.energy).sqrt()),
+            sqrt_s: Some(header.sqrt_s()),
             beams: a.hadron().zip(b.hadron()).map(Into::into),
             ..ProcessInfo::default()
         };
@@ -168,8 +171,8 @@ impl EventBinning {
     }
 }
 
-/// `None` if a PDF is unknown there, or vanishes.
-fn divided(fill: Fill, header: &EventHeader, pdfs: &Collision) -> Result<Option<Divided>> {
+/// The fill of an event of 1 pb; `None` if a PDF is unknown there, or vanishes.
+fn divided(fill: Fill, header: &EventHeader, pdfs: &Collision) -> Result<Option<Fill>> {
     let mut product = 1.0;
     for (n, table) in pdfs.tables().into_iter().enumerate() {
         let parton = header.beams[n].hadron().unwrap_or(table.hadron()).in_proton(fill.partons[n]);
@@ -179,5 +182,5 @@ fn divided(fill: Fill, header: &EventHeader, pdfs: &Collision) -> Result<Option<
             _ => return Ok(None),
         }
     }
-    Ok(Some(Divided { fill, xf: product }))
+    Ok(Some(Fill { weight: 1.0 / product, ..fill }))
 }

@@ -3,8 +3,8 @@
 
 use std::fmt::Write;
 
-use super::beams::BeamParticle;
 use super::event::{Event, Particle};
+use super::header::EventHeader;
 use crate::error::{Result, ensure};
 
 /// The energy in GeV that a beam remnant needs in the centre-of-mass frame.
@@ -74,11 +74,10 @@ fn in_order(event: &Event) -> Result<(Vec<Particle>, usize)> {
 }
 
 /// At NLO the record may take more of a beam than the partons that gave the weight.
-pub fn leave_remnants(halves: [&HalfEvent; 2], beams: [BeamParticle; 2]) -> bool {
+pub fn leave_remnants(halves: [&HalfEvent; 2], header: &EventHeader) -> bool {
     (0..2).all(|n| {
         let taken: f64 = halves.iter().map(|half| half.particles[n].momentum[3]).sum();
-        (1.0 - taken / beams[n].energy) * (beams[0].energy * beams[1].energy).sqrt()
-            > REMNANT_ENERGY
+        (1.0 - taken / header.beams[n].energy) * header.sqrt_s() / 2.0 > REMNANT_ENERGY
     })
 }
 

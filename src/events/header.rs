@@ -73,6 +73,11 @@ impl EventHeader {
         })
     }
 
+    /// The energy of the collision of two nucleons, in GeV.
+    pub(super) fn sqrt_s(&self) -> f64 {
+        2.0 * (self.beams[0].energy * self.beams[1].energy).sqrt()
+    }
+
     /// Whether POWHEG or MC@NLO wrote the file, whose SCALUP is where the shower starts.
     pub fn is_matched_nlo(&self) -> bool {
         self.mentions("powheg") || self.mentions("<montecarlomasses")

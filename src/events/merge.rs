@@ -88,8 +88,17 @@ impl Merging {
                 one process, the result lacks a factor 1/2 (--identical)";
             summary.notes.push(note.into());
         }
-        summary.notes.extend(samples.into_iter().flat_map(|sample| sample.notes));
-        summary.notes.extend(totals.notes());
+        let [first, second] = samples;
+        summary.notes.extend([first.notes, second.notes].concat());
+        if let count @ 1.. = totals.without_remnants {
+            let note = format!("{count} pairs leave no room for a beam remnant, and are left out");
+            summary.notes.push(note);
+        }
+        if totals.has_groups {
+            let note = "the members of event groups are written as lone events, so errors that are \
+                taken from the output ignore their correlation";
+            summary.notes.push(note.into());
+        }
         Ok(Some(EventSummary { cross_section: Some(cross_section), ..summary }))
     }
 
@@ -102,7 +111,6 @@ impl Merging {
         mut visit: impl FnMut([&HalfEvent; 2], f64) -> Result<bool>,
     ) -> Result<Totals> {
         let per_pb = if self.identical { 0.5 } else { 1.0 } / GEV2_PB;
-        let beams = files.first.header().beams;
         let mut totals = Totals::default();
         while let Some(mut batch) = files.next_batch("merging")? {
             for pair in &mut batch {
@@ -117,7 +125,7 @@ impl Merging {
                 let mut sum = 0.0;
                 for (halves @ [a, b], weight) in events.zip(&pair.weights) {
                     let weight = per_pb * weight * a.weight * b.weight;
-                    if weight == 0.0 || !leave_remnants(halves, beams) {
+                    if weight == 0.0 || !leave_remnants(halves, files.first.header()) {
                         totals.without_remnants += usize::from(weight != 0.0);
                         continue;
                     }
@@ -175,22 +183,4 @@ fn require_random_order(files: &Pairing, samples: &[Normalization; 2]) -> Result
         );
     }
     Ok(())
-}
-
-impl Totals {
-    fn notes(&self) -> Vec<String> {
-        let mut notes = Vec::new();
-        if self.without_remnants > 0 {
-            let count = self.without_remnants;
-            notes.push(format!("{count} pairs leave no room for a beam remnant, and are left out"));
-        }
-        if self.has_groups {
-            notes.push(
-                "the members of event groups are written as lone events, so errors that are taken \
-                 from the output ignore their correlation"
-                    .into(),
-            );
-        }
-        notes
-    }
 }

@@ -12,7 +12,7 @@ use crate::error::{Result, ensure};
 /// What turns a file's weights into shares of its cross section.
 pub struct Normalization {
     /// By IDPRUP if each process is a sample of its own, and otherwise one under `None`.
-    factors: BTreeMap<Option<i32>, f64>,
+    samples: BTreeMap<Option<i32>, Subsample>,
     /// How many lone events and event groups the file has.
     groups: usize,
     /// In pb.
@@ -30,6 +30,8 @@ struct Subsample {
     mean: Mean,
     /// Whether any weight is other than ±1.
     is_weighted: bool,
+    /// From XWGTUP to pb, once all events are in.
+    factor: f64,
 }
 
 impl Normalization {
@@ -53,12 +55,11 @@ impl Normalization {
         let name = file.name();
         ensure!(!samples.is_empty(), Argument, "{name} has no events");
 
-        let mut factors = BTreeMap::new();
         let (mut cross_section, mut notes) = (0.0, Vec::new());
-        for (&process, sample) in &samples {
+        for (&process, sample) in &mut samples {
             let (factor, note) =
                 sample.factor(file.header(), process).map_err(|error| error.within(name))?;
-            factors.insert(process, factor);
+            sample.factor = factor;
             cross_section += factor * sample.sum();
             notes.extend(note.map(|note| format!("{name}: {note}")));
         }
@@ -74,7 +75,7 @@ impl Normalization {
             ));
         }
         let groups = samples.values().map(|sample| sample.groups).sum();
-        Ok(Self { factors, groups, cross_section, is_sorted: order.is_sorted(), notes })
+        Ok(Self { samples, groups, cross_section, is_sorted: order.is_sorted(), notes })
     }
 
     /// Turns a group's weights into pb, so that those of the whole file add up to its cross section.
@@ -88,8 +89,9 @@ impl Normalization {
     }
 
     fn scale(&self, group: &mut EventGroup, times: f64) {
-        let own = self.factors.get(&None).or(self.factors.get(&Some(group.events[0].process)));
-        group.events.iter_mut().for_each(|event| event.weight *= times * own.unwrap_or(&0.0));
+        let own = self.samples.get(&None).or(self.samples.get(&Some(group.events[0].process)));
+        let factor = times * own.map_or(0.0, |sample| sample.factor);
+        group.events.iter_mut().for_each(|event| event.weight *= factor);
     }
 }
 

@@ -5,25 +5,12 @@
 use crate::error::Result;
 use crate::process::{Fill, Process};
 
-/// An event's place in a process, with the product of its PDFs there.
-#[derive(Clone, Copy)]
-pub struct Divided {
-    pub fill: Fill,
-    pub xf: f64,
-}
-
-impl Divided {
-    fn add_to(self, process: &mut Process, weight: f64, error: f64) -> Result<()> {
-        let [weight, error] = [weight, error].map(|pb| pb / self.xf);
-        process.fill(&Fill { weight, variance: error * error, ..self.fill })
-    }
-}
-
+/// An event as a fill of 1 pb, with its PDFs divided out.
 #[derive(Clone, Copy)]
 pub struct TakenEvent {
-    pub own: Divided,
+    pub own: Fill,
     /// On the next node, if it lies just above a threshold.
-    pub raised: Option<Divided>,
+    pub raised: Option<Fill>,
 }
 
 /// A process in the making. Only its last event tells which form those near a threshold need.
@@ -40,13 +27,16 @@ impl ProcessDraft {
 
     /// The weight and its statistical error are in pb.
     pub fn add(&mut self, event: TakenEvent, weight: f64, error: f64) -> Result<()> {
-        let Some(raised) = event.raised else {
-            return event.own.add_to(&mut self.ordinary, weight, error);
+        let scaled = |unit: Fill| Fill {
+            weight: weight * unit.weight,
+            variance: (error * unit.weight).powi(2),
+            ..unit
         };
+        let Some(raised) = event.raised else { return self.ordinary.fill(&scaled(event.own)) };
         let empty = Process::new(self.ordinary.bins())?;
         let [exact, on_nodes] = self.near_threshold.get_or_insert([empty.clone(), empty]);
-        event.own.add_to(exact, weight, error)?;
-        raised.add_to(on_nodes, weight, error)
+        exact.fill(&scaled(event.own))?;
+        on_nodes.fill(&scaled(raised))
     }
 
     pub fn finish(self) -> Result<Process> {

@@ -72,9 +72,8 @@ pub struct Weigher<'a> {
 
 impl<'a> Weigher<'a> {
     pub fn new(options: Weighting, collision: &'a Collision) -> Self {
-        let mut settings = collision.settings();
-        settings.nu_factor /= 2.0;
-        settings.y_min = settings.y_min.map(|y_min| 2.0 * y_min);
+        let usual = collision.settings();
+        let mut settings = usual.varied(usual.scale_factors, 2.0);
         if settings.odd_events == Policy::Error {
             settings.odd_events = Policy::Edge;
         }
@@ -88,8 +87,7 @@ impl<'a> Weigher<'a> {
 
     /// Gives each pair of the batch its weights.
     pub fn weigh(&mut self, batch: &mut [PairedGroups], files: &Pairing) -> Result<()> {
-        let [a, b] = files.first.header().beams.map(|beam| beam.energy);
-        self.collision.require_energy("the event file", 2.0 * (a * b).sqrt())?;
+        self.collision.require_energy("the event file", files.first.header().sqrt_s())?;
         let points = self.double_scatterings(batch, files)?;
         let weights = self.weights(self.collision, &points.iter().collect::<Vec<_>>());
         let weights = weights.map_err(|error| match error.point().map(|n| &points[n]) {
