@@ -103,7 +103,8 @@ impl Beam {
         let nf = self.scale(mu).nf;
         let coupling = self.setup().theory.alphas(Scale::new(mu, nf))? / TAU;
         let mut form = [[0.0; 13]; 13];
-        for (factor, SmallY { kernel, max_nf, parent: pdf }) in self.table.header.at_small_y() {
+        let header = &self.table.header;
+        for (factor, SmallY { kernel, max_nf, parent: pdf }) in header.at_small_y() {
             let xf = match pdf {
                 Some(pdf) => pdf.evolved()?.xf_all(x, mu, Some(nf))?,
                 None => self.pdf()?.xf_all(x, mu, None)?,
@@ -112,7 +113,6 @@ impl Beam {
             let partons = Parton::active(nf.min(max_nf));
             for pair in partons.iter().flat_map(|&a| partons.iter().map(move |&b| [a, b])) {
                 let Some(parent) = parent(pair) else { continue };
-                let header = &self.table.header;
                 let (Some(a), Some(b)) = (header.slot(0, pair[0]), header.slot(1, pair[1])) else {
                     continue;
                 };

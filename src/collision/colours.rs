@@ -23,16 +23,9 @@ impl Collision {
         self.settings.sqrt_s
     }
 
-    /// Colour DPDs hold only at the energy for which zeta zeta' = s². `None` if it has none.
-    #[inline]
-    pub(super) fn energy_of_colours(&self) -> Option<f64> {
-        let [a, b] = self.all_tables().find(|[a, _]| !a.setup().colour.is_singlet())?;
-        Some((a.setup().zeta * b.setup().zeta).sqrt().sqrt())
-    }
-
     /// `what` has stated this energy.
     pub(crate) fn require_energy(&self, what: &str, sqrt_s: f64) -> Result<()> {
-        let Some(own) = self.energy_of_colours() else { return Ok(()) };
+        let Some(own) = self.limits.energy_of_colours else { return Ok(()) };
         ensure!(
             is_same_energy(sqrt_s, own),
             Argument,
@@ -45,41 +38,43 @@ impl Collision {
     /// factor then grows without bound.
     #[inline]
     pub(crate) fn is_above_its_mass(&self, x: [f64; 4], mu: [f64; 2]) -> bool {
-        let Some(sqrt_s) = self.energy_of_colours() else { return false };
+        let Some(sqrt_s) = self.limits.energy_of_colours else { return false };
         (0..2).any(|n| mu[n] > HIGHEST_SCALE * sqrt_s * (x[n] * x[n + 2]).sqrt())
             && self.settings.family != Some(Colour::Singlet)
     }
 
     /// Beams that are an octet themselves have one gluon at a time, but a cross section needs both.
     #[inline]
-    pub(super) fn require_all_gluons(
-        &self,
-        partons: impl IntoIterator<Item = Parton>,
-    ) -> Result<()> {
+    pub(super) fn require_all_gluons(&self, partons: &[Parton]) -> Result<()> {
         ensure!(
-            self.beams[0].setup().colour != Colour::Octet
-                || partons.into_iter().all(|parton| parton != Parton::Gluon),
+            self.beams[0].setup().colour != Colour::Octet || !partons.contains(&Parton::Gluon),
             Argument,
             "octet beams give gluons only luminosities: for the octet's share of a cross section, leave out colour, and set collision.colourless and collision.family"
         );
         Ok(())
     }
 
-    /// For the incoming partons of some scatterings.
+    /// For the incoming partons of a scattering.
     #[inline]
-    pub(super) fn require_colourless(
+    pub(super) fn require_colourless(&self, [a, b]: [Parton; 2]) -> Result<()> {
+        ensure!(
+            !self.is_colourless() || Slot::from(a).quark_number() == -Slot::from(b).quark_number(),
+            Argument,
+            "{a} on {b} cannot give a colourless final state: collision.colourless allows only a quark on an antiquark, and a gluon on a gluon"
+        );
+        Ok(())
+    }
+
+    /// Both checks, for all channels of a scattering.
+    pub(super) fn require_channels(
         &self,
-        scatterings: impl IntoIterator<Item = [Parton; 2]>,
+        channels: impl Iterator<Item = [Parton; 2]>,
     ) -> Result<()> {
-        if !self.is_colourless() {
-            return Ok(());
-        }
-        for [a, b] in scatterings {
-            ensure!(
-                Slot::from(a).quark_number() == -Slot::from(b).quark_number(),
-                Argument,
-                "{a} on {b} cannot give a colourless final state: collision.colourless allows only a quark on an antiquark, and a gluon on a gluon"
-            );
+        if self.limits.energy_of_colours.is_some() {
+            for partons in channels {
+                self.require_all_gluons(&partons)?;
+                self.require_colourless(partons)?;
+            }
         }
         Ok(())
     }

@@ -9,6 +9,7 @@
 
 use super::Collision;
 use super::beam::Beam;
+use super::limits::Limits;
 use crate::chebyshev::Grid;
 use crate::error::{Result, ensure};
 use crate::process::is_same_energy;
@@ -76,7 +77,7 @@ impl Collision {
     pub fn with_tables(&self, change: impl Fn([&Table; 2]) -> Result<[Table; 2]>) -> Result<Self> {
         let [a, b] = change(self.tables())?;
         let mut collision = Self::new(&a, &b)?;
-        collision.tally = self.tally.restarted();
+        collision.tally = self.tally.clone();
         collision.is_from_card = self.is_from_card;
         for (new, old) in collision.beams.iter_mut().zip(&self.beams) {
             new.users_pdf.clone_from(&old.users_pdf);
@@ -100,8 +101,8 @@ impl Collision {
     pub(super) fn notes_on_card(&self) -> impl Iterator<Item = &'static str> {
         let model = self.beams[0].table.source().ok().and_then(Source::model).unwrap_or_default();
         let [a, b] = self.tables().map(Table::setup);
-        let has_colours = self.is_colourless() || !a.colour.is_singlet();
-        let unstated_energy = self.energy_of_colours().filter(|_| self.sqrt_s().is_none());
+        let has_colours = self.limits.energy_of_colours.is_some();
+        let unstated_energy = self.limits.energy_of_colours.filter(|_| self.sqrt_s().is_none());
         let notes = [
             (
                 !self.is_from_card
@@ -146,16 +147,14 @@ impl Collision {
                 companions.push(beams);
                 continue;
             }
-            for gluons in
-                OctetGluon::ALL.iter().flat_map(|&a| OctetGluon::ALL.iter().map(move |&b| [a, b]))
-            {
-                companions.push([beams[0].with_gluons(gluons)?, beams[1].with_gluons(gluons)?]);
+            for &first in OctetGluon::ALL {
+                for gluons in OctetGluon::ALL.iter().map(|&second| [first, second]) {
+                    companions.push([beams[0].with_gluons(gluons)?, beams[1].with_gluons(gluons)?]);
+                }
             }
         }
-        let mut collision = Self { companions, ..self.clone() };
-        let lowest = collision.all_tables().flatten().map(|table| table.header.lowest_scale());
-        collision.limits.lowest_sound_mu = lowest.fold(0.0, f64::max);
-        Ok(collision)
+        let collision = Self { companions, ..self.clone() };
+        Ok(Self { limits: Limits::new(&collision.all_tables().collect::<Vec<_>>())?, ..collision })
     }
 
     /// Each DPD of the first beam with each of the second that has its colour and gluons.

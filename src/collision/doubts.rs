@@ -2,7 +2,7 @@
 
 use super::Collision;
 use super::cross_section::Scatterings;
-use super::placed::PlacedProcess;
+use super::placed::{BinSums, PlacedProcess};
 use crate::compute::Matrix;
 
 /// A smaller share of a bin gets no note.
@@ -59,32 +59,26 @@ impl Shares {
 
     /// For the shares within the bands of a prediction, where they exceed its own.
     pub(crate) fn notes_on_bands(self, central: Self) -> impl Iterator<Item = String> {
-        let shares = [
+        let mut notes = Vec::new();
+        for (share, central, place) in [
             (self.off_grid, central.off_grid, "off the grids"),
             (self.low_scale, central.low_scale, "at scales where the model does not hold"),
             (self.high_scale, central.high_scale, "at scales that are too high for colour"),
-        ];
-        let others = [
-            (
-                self.inactive > NEGLIGIBLE_IF_ROUGH && central.inactive <= NEGLIGIBLE_IF_ROUGH,
-                "within a band, incoming quarks fall below their threshold, and are left out",
-            ),
-            (
-                self.is_oversubtracted && !central.is_oversubtracted,
-                "within a band, the subtraction makes the result negative",
-            ),
-        ];
-        let others =
-            others.into_iter().filter(|&(applies, _)| applies).map(|(_, note)| note.into());
-        let larger =
-            shares.into_iter().filter(|(own, central, _)| own - central > NEGLIGIBLE_IN_BANDS);
-        let notes = larger.map(|(share, _, place)| {
-            format!(
-                "within a band, {} of the result lies {place}, so that band may be far off",
-                percent(share)
-            )
-        });
-        notes.chain(others)
+        ] {
+            if share - central > NEGLIGIBLE_IN_BANDS {
+                let share = percent(share);
+                notes.push(format!(
+                    "{share} of the result lies {place}, so that band may be far off"
+                ));
+            }
+        }
+        if self.inactive > NEGLIGIBLE_IF_ROUGH && central.inactive <= NEGLIGIBLE_IF_ROUGH {
+            notes.push("incoming quarks fall below their threshold, and are left out".into());
+        }
+        if self.is_oversubtracted && !central.is_oversubtracted {
+            notes.push("the subtraction makes the result negative".into());
+        }
+        notes.into_iter().map(|note| format!("within a band, {note}"))
     }
 }
 
@@ -118,7 +112,8 @@ impl Doubt {
 
     /// For a process as a single scattering.
     pub fn off_grid(own: &PlacedProcess) -> Option<Self> {
-        Share::of(&own.off_grid, &own.whole).doubt(Cause::OffGrid(0), "the process", OFF_GRID)
+        let share = Share::of(&own.sums, |bin| [bin.off_grid, bin.whole]);
+        share.doubt(NEGLIGIBLE, Cause::OffGrid(0), "the process", OFF_GRID)
     }
 }
 
@@ -135,10 +130,12 @@ impl Collision {
     }
 
     pub(super) fn doubts(&self, scatterings: Scatterings, identical: bool) -> (Shares, Vec<Doubt>) {
-        let off_grid = scatterings.map(|own| Share::of(&own.off_grid, &own.whole));
-        let low_scale = scatterings.map(|own| Share::of(&own.low_scale, &own.whole));
-        let high_scale = scatterings.map(|own| Share::of(&own.high_scale, &own.whole));
-        let inactive = scatterings.map(|own| Share::of(&own.inactive, &own.weight));
+        let of_both = |part: PartOfWhole| scatterings.map(|own| Share::of(&own.sums, part));
+        let off_grid = of_both(|bin| [bin.off_grid, bin.whole]);
+        let low_scale = of_both(|bin| [bin.low_scale, bin.whole]);
+        let heavy = of_both(|bin| [bin.near_threshold, bin.whole]);
+        let high_scale = of_both(|bin| [bin.high_scale, bin.whole]);
+        let inactive = of_both(|bin| [bin.inactive, bin.weight]);
         let either = |[a, b]: [Share; 2]| a.overall + b.overall - a.overall * b.overall;
         let (near_boundary, boundary_doubt) = self.near_boundary(scatterings);
         let names: &[&str] = match scatterings {
@@ -153,15 +150,14 @@ impl Collision {
         );
         let mut doubts = Vec::new();
         for (n, name) in names.iter().enumerate() {
-            doubts.extend(off_grid[n].doubt(Cause::OffGrid(n), name, OFF_GRID));
-            doubts.extend(low_scale[n].doubt(Cause::LowScale(n), name, &too_low));
-            let heavy = Share::of(&scatterings[n].near_threshold, &scatterings[n].whole);
-            let rough = [
-                heavy.doubt(Cause::NearThreshold(n), name, NEAR_THRESHOLD),
-                high_scale[n].doubt(Cause::HighScale(n), name, TOO_HIGH),
-            ];
-            doubts
-                .extend(rough.into_iter().flatten().filter(|own| own.share > NEGLIGIBLE_IF_ROUGH));
+            for (share, negligible, cause, place) in [
+                (&off_grid[n], NEGLIGIBLE, Cause::OffGrid(n), OFF_GRID),
+                (&low_scale[n], NEGLIGIBLE, Cause::LowScale(n), &too_low),
+                (&heavy[n], NEGLIGIBLE_IF_ROUGH, Cause::NearThreshold(n), NEAR_THRESHOLD),
+                (&high_scale[n], NEGLIGIBLE_IF_ROUGH, Cause::HighScale(n), TOO_HIGH),
+            ] {
+                doubts.extend(share.doubt(negligible, cause, name, place));
+            }
             if inactive[n].worst > NEGLIGIBLE_IF_ROUGH {
                 let note = format!("{name} {INACTIVE}");
                 doubts.push(Doubt::in_all_bins(Cause::InactiveQuarks(n), &note));
@@ -211,6 +207,8 @@ impl Collision {
     }
 }
 
+type PartOfWhole = fn(&BinSums) -> [f64; 2];
+
 /// How much of a single cross section some part of it is.
 struct Share {
     overall: f64,
@@ -219,21 +217,22 @@ struct Share {
 }
 
 impl Share {
-    /// Both are by bin.
-    fn of(part: &[f64], whole: &[f64]) -> Self {
-        let by_bin = part.iter().zip(whole).map(|(&part, &whole)| ratio(part, whole));
+    fn of(bins: &[BinSums], part: PartOfWhole) -> Self {
+        let by_bin = bins.iter().map(part).map(|[part, whole]| ratio(part, whole));
         let (worst_bin, worst) =
             by_bin.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).expect("a bin");
-        Self { overall: ratio(part.iter().sum(), whole.iter().sum()), worst, worst_bin }
+        let [part, whole] = [0, 1].map(|n| bins.iter().map(|bin| part(bin)[n]).sum());
+        Self { overall: ratio(part, whole), worst, worst_bin }
     }
 
-    fn doubt(&self, cause: Cause, name: &str, place: &str) -> Option<Doubt> {
+    /// `None` if it is `negligible` in every bin.
+    fn doubt(&self, negligible: f64, cause: Cause, name: &str, place: &str) -> Option<Doubt> {
         let mut words = format!("{} of {name}", percent(self.overall));
         if self.worst > 2.0 * self.overall {
             words = format!("{words}, and {} of its bin {},", percent(self.worst), self.worst_bin);
         }
         let note = format!("{words} lies {place}");
-        (self.worst > NEGLIGIBLE).then_some(Doubt { cause, share: self.worst, note })
+        (self.worst > negligible).then_some(Doubt { cause, share: self.worst, note })
     }
 }
 

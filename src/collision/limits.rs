@@ -1,10 +1,10 @@
 //! Where a point is evaluated: as given, on the nearest edge, or not at all.
 
-use super::beam::Beam;
 use super::{Collision, CollisionSettings, Policy};
 use crate::dpd::Count;
 use crate::error::{Error, Result, ensure, error};
 use crate::luminosity::{Overlap, PhasePoint};
+use crate::table::Table;
 
 /// The ranges that both tables cover.
 #[derive(Clone, Copy)]
@@ -14,18 +14,22 @@ pub struct Limits {
     y: [f64; 2],
     /// Below this scale the model of either beam does not hold.
     pub lowest_sound_mu: f64,
+    /// Colour DPDs hold only at the energy for which zeta zeta' = s². `None` if there are none.
+    pub energy_of_colours: Option<f64>,
 }
 
 impl Limits {
-    pub fn new([a, b]: &[Beam; 2]) -> Result<Self> {
+    /// For the two beams' own tables, followed by their companions.
+    pub fn new(tables: &[[&Table; 2]]) -> Result<Self> {
+        let [a, b] = tables[0];
         ensure!(
             a.setup().y.len() > 1 && b.setup().y.len() > 1,
             Argument,
             "a collision integrates over y, so it cannot use a DPD at a single y"
         );
         let common = |a: [f64; 2], b: [f64; 2]| [a[0].max(b[0]), a[1].min(b[1])];
-        let ([mu_a, mu_b], [y_a, y_b]) =
-            ([a, b].map(|beam| beam.table.mu_range()), [a, b].map(|beam| beam.setup().y.range()));
+        let [mu_a, mu_b] = [a, b].map(Table::mu_range);
+        let [y_a, y_b] = [a, b].map(|table| table.setup().y.range());
         let (mu, y) = (common(mu_a, mu_b), common(y_a, y_b));
         ensure!(
             mu[0] <= mu[1],
@@ -34,8 +38,16 @@ impl Limits {
         );
         ensure!(y[0] < y[1], Argument, "the tables' y grids {y_a:?} and {y_b:?} do not overlap");
         let grids = [&a.setup().x[0], &a.setup().x[1], &b.setup().x[0], &b.setup().x[1]];
-        let lowest_sound_mu = a.table.header.lowest_scale().max(b.table.header.lowest_scale());
-        Ok(Self { lowest_x: grids.map(|grid| grid.range()[0]), mu, y, lowest_sound_mu })
+        let lowest = tables.as_flattened().iter().map(|table| table.header.lowest_scale());
+        let coloured = tables.iter().find(|[a, _]| !a.setup().colour.is_singlet());
+        Ok(Self {
+            lowest_x: grids.map(|grid| grid.range()[0]),
+            mu,
+            y,
+            lowest_sound_mu: lowest.fold(0.0, f64::max),
+            energy_of_colours: coloured
+                .map(|[a, b]| (a.setup().zeta * b.setup().zeta).sqrt().sqrt()),
+        })
     }
 
     /// A setting that would put every point off the grid is refused at once.

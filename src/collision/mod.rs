@@ -6,7 +6,6 @@ mod companions;
 mod cross_section;
 mod doubts;
 mod limits;
-mod pids;
 mod placed;
 mod prediction;
 mod sample;
@@ -40,6 +39,7 @@ use limits::Limits;
 /// Partons and momentum fractions come in the order of a luminosity: 1 and 2 of the first beam,
 /// then 1 and 2 of the second. The two partons 1 scatter at `mu[0]`, the others at `mu[1]`.
 /// A clone shares the tables, and counts from zero.
+#[derive(Clone)]
 pub struct Collision {
     beams: [Beam; 2],
     /// Further DPDs of the same two beams. An octet is here once for each choice of its gluons.
@@ -55,12 +55,10 @@ impl Collision {
     /// The beams may differ in everything. Their tables are shared, not copied.
     pub fn new(a: &Table, b: &Table) -> Result<Self> {
         a.setup().require_colour_of(b.setup())?;
-        let beams = Beam::pair([a, b]);
-        let limits = Limits::new(&beams)?;
         Ok(Self {
-            beams,
+            beams: Beam::pair([a, b]),
             companions: Vec::new(),
-            limits,
+            limits: Limits::new(&[[a, b]])?,
             settings: CollisionSettings::default(),
             tally: Tally::default(),
             is_from_card: false,
@@ -125,6 +123,10 @@ impl Collision {
         self.beams.iter().any(|beam| beam.users_pdf.is_some())
     }
 
+    fn has_pdfs(&self) -> bool {
+        self.beams.iter().all(|beam| beam.pdf().is_ok())
+    }
+
     /// Where the integral over y starts at these scales, in GeV⁻¹.
     pub fn y_min(&self, mu: [f64; 2]) -> f64 {
         self.settings.y_min_at(mu)
@@ -135,11 +137,12 @@ impl Collision {
     pub fn notes(&self) -> Vec<String> {
         let mut notes = Vec::new();
         for (beam, prefix) in ["", "second beam: "].into_iter().enumerate() {
-            let sources = self.all_tables().filter_map(|tables| tables[beam].source().ok());
-            for note in sources.flat_map(Source::notes) {
-                let line = format!("{prefix}{note}");
-                if !notes.contains(&note) && !notes.contains(&line) {
-                    notes.push(line);
+            for tables in self.all_tables() {
+                for note in tables[beam].source().map(Source::notes).unwrap_or_default() {
+                    let line = format!("{prefix}{note}");
+                    if !notes.contains(&note) && !notes.contains(&line) {
+                        notes.push(line);
+                    }
                 }
             }
         }
@@ -184,16 +187,5 @@ impl Collision {
     /// Counts from zero again, and forgets the notes on earlier cross sections.
     pub fn reset_counts(&self) {
         self.tally.reset();
-    }
-}
-
-impl Clone for Collision {
-    fn clone(&self) -> Self {
-        Self {
-            beams: self.beams.clone(),
-            companions: self.companions.clone(),
-            tally: self.tally.restarted(),
-            ..*self
-        }
     }
 }

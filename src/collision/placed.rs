@@ -1,7 +1,7 @@
 //! A process as one of a collision's two scatterings: where its nodes lie on the beams' grids, and
 //! what the PDFs make of it.
 
-use ndarray::{Array1, Array2, ArrayView1, aview1, s};
+use ndarray::{Array1, Array2};
 
 use super::Collision;
 use super::beam::Beam;
@@ -17,6 +17,9 @@ use crate::table::Demanded;
 /// A fill just above a grid's lowest x has nodes down to this share of it.
 const MARGIN: f64 = 0.35;
 
+/// A number for each of the two beams' points, by flavour and x.
+type ByPoint = [Array1<f64>; 2];
+
 pub struct PlacedProcess<'a> {
     pub matrices: Matrices<'a>,
     /// The scales at which both beams can be had.
@@ -24,20 +27,29 @@ pub struct PlacedProcess<'a> {
     pub sides: [Side; 2],
     /// By bin, in pb.
     pub single: Vec<Estimate>,
-    /// By bin, about what that would be if nothing were left out.
-    pub whole: Vec<f64>,
+    /// By bin.
+    pub sums: Vec<BinSums>,
+}
+
+/// The parts of one bin's single cross section that are in doubt, and what they are measured by.
+#[derive(Clone, Copy, Default)]
+pub struct BinSums {
+    /// About what the cross section would be if nothing were left out.
+    pub whole: f64,
     /// The part of the whole that lies off the grids.
-    pub off_grid: Vec<f64>,
+    pub off_grid: f64,
     /// The same for scales at which the model does not hold.
-    pub low_scale: Vec<f64>,
+    pub low_scale: f64,
     /// The same for heavy quarks on the nodes in mu just above their thresholds.
-    pub near_threshold: Vec<f64>,
+    pub near_threshold: f64,
     /// The same for scales that are too high for colour DPDs.
-    pub high_scale: Vec<f64>,
-    /// By bin, the sum of the moduli of its weights.
-    pub weight: Vec<f64>,
+    pub high_scale: f64,
+    /// The sum of the moduli of its weights.
+    pub weight: f64,
     /// The part of that for quarks which the DPD lacks. They may have no PDF to measure them by.
-    pub inactive: Vec<f64>,
+    pub inactive: f64,
+    /// The sum of the moduli of the cross section's terms.
+    modulus: f64,
 }
 
 /// One of a process's scales.
@@ -77,38 +89,28 @@ impl<'a> PlacedProcess<'a> {
         );
         let matrices = Matrices::new(process);
         let bins = matrices.bins;
-        let lowest_x = collision.beams.each_ref().map(|beam| {
-            beam.setup().x[parton].range()[0].max(beam.pdf().map_or(0.0, Pdf::smallest_x))
+        let sides = [0, 1].map(|n| {
+            let (beam, x) = (&collision.beams[n], &matrices.nodes[n].x);
+            let lowest_x =
+                beam.setup().x[parton].range()[0].max(beam.pdf().map_or(0.0, Pdf::smallest_x));
+            Side {
+                lowest_x,
+                scales: Vec::new(),
+                stand_ins: x.iter().map(|&x| stand_ins(x, lowest_x)).collect(),
+                importance: Array1::zeros(0),
+                spectrum: Array2::zeros((bins, x.len())),
+            }
         });
-        let sides = [0, 1].map(|n| Side {
-            lowest_x: lowest_x[n],
-            scales: Vec::new(),
-            stand_ins: matrices.nodes[n].x.iter().map(|&x| stand_ins(x, lowest_x[n])).collect(),
-            importance: Array1::zeros(0),
-            spectrum: Array2::zeros((bins, matrices.nodes[n].x.len())),
-        });
-        let mut scattering = Self {
-            matrices,
-            levels: Vec::new(),
-            sides,
-            single: vec![Estimate::default(); bins],
-            whole: vec![0.0; bins],
-            off_grid: vec![0.0; bins],
-            low_scale: vec![0.0; bins],
-            near_threshold: vec![0.0; bins],
-            high_scale: vec![0.0; bins],
-            weight: vec![0.0; bins],
-            inactive: vec![0.0; bins],
-        };
-        let mut sensitivity =
-            Sensitivity { moduli: Array1::zeros(bins), slopes: Default::default() };
+        let (single, sums) = (vec![Estimate::default(); bins], vec![BinSums::default(); bins]);
+        let mut scattering = Self { matrices, levels: Vec::new(), sides, single, sums };
+        let mut sensitivities = Vec::new();
         for number in 0..scattering.matrices.scales.len() {
-            scattering.add_level(collision, number, &mut sensitivity)?;
+            sensitivities.extend(scattering.add_level(collision, number)?);
         }
         for (n, side) in scattering.sides.iter_mut().enumerate() {
             side.scales =
                 scattering.levels.iter().map(|level| collision.beams[n].scale(level.mu)).collect();
-            side.importance = sensitivity.importance(n);
+            side.importance = importance(&sensitivities, n, &scattering.sums);
         }
         Ok(scattering)
     }
@@ -129,13 +131,9 @@ impl<'a> PlacedProcess<'a> {
         (logs / sum).exp()
     }
 
-    /// Adds one of the process's scales, if both beams can be had there.
-    fn add_level(
-        &mut self,
-        collision: &Collision,
-        number: usize,
-        sensitivity: &mut Sensitivity,
-    ) -> Result<()> {
+    /// Adds one of the process's scales. If both beams can be had there, it becomes a level and has
+    /// a sensitivity.
+    fn add_level(&mut self, collision: &Collision, number: usize) -> Result<Option<Sensitivity>> {
         let nodes = &self.matrices.nodes;
         let [rows, columns] = nodes.each_ref().map(NodeList::len);
         let _memory =
@@ -156,147 +154,122 @@ impl<'a> PlacedProcess<'a> {
             [0, 1].map(|n| collision.beams[n].xf_on_edge(&nodes[n], self.sides[n].lowest_x, mu));
         let is_on_grid = xf.is_some() && collision.limits.holds_y(onset.y_min);
         let [on_grid, within_margin] = [1.0, MARGIN].map(|share| {
-            [0, 1].map(|n| {
-                let holds = |&x: &f64| f64::from(is_on_grid && x >= share * self.sides[n].lowest_x);
-                let points = rough[n].iter().zip(nodes[n].x.iter().cycle());
-                points.map(|(xf, x)| xf * holds(x)).collect()
-            })
+            self.without(&rough, &|n, _, x| !is_on_grid || x < share * self.sides[n].lowest_x)
         });
-        if xf.is_some() {
-            self.levels.push(PlacedScale { number, mu, onset });
-            sensitivity.add_level(nodes);
-        }
         let smooth = xf.as_ref().and_then(|xf| self.without_new_quarks(collision, xf, mu));
         let active = self.active_points(collision, mu);
-        let log_x = nodes.each_ref().map(|nodes| aview1(&nodes.x).ln());
-        for bin in 0..self.matrices.bins {
+        let mut sensitivity = [rows, columns].map(|len| Matrix::zeros((self.matrices.bins, len)));
+        for (bin, (single, sums)) in self.single.iter_mut().zip(&mut self.sums).enumerate() {
             check_interrupt()?;
             let Some(weights) = self.matrices.weights(bin, number, [false; 2]) else { continue };
             let moduli = weights.abs();
             let weight = moduli.sum();
-            self.weight[bin] += weight;
+            sums.weight += weight;
             if let Some(active) = &active {
-                self.inactive[bin] += weight - between(active, &moduli);
+                sums.inactive += weight - between(active, &moduli);
             }
             let whole = between(&rough, &weights);
-            self.whole[bin] += whole;
+            sums.whole += whole;
             // Fills on the grid have nodes below it too, but none beyond the margin.
-            if between(&within_margin, &weights) != whole {
-                self.off_grid[bin] += whole - between(&on_grid, &weights);
+            if let (Some(on_grid), Some(within_margin)) = (&on_grid, &within_margin)
+                && between(within_margin, &weights) != whole
+            {
+                sums.off_grid += whole - between(on_grid, &weights);
             }
             let Some(xf) = &xf else { continue };
-            let slopes = slopes(xf, &weights);
-            let sigma = xf[0].dot(&slopes[0]);
-            self.single[bin].value += sigma;
+            let signed = slopes(xf, &weights);
+            let sigma = xf[0].dot(&signed[0]);
+            single.value += sigma;
             if mu < collision.limits.lowest_sound_mu {
-                self.low_scale[bin] += sigma;
+                sums.low_scale += sigma;
             }
             if let Some(smooth) = &smooth {
-                self.near_threshold[bin] += (sigma - between(smooth, &weights)).abs();
+                sums.near_threshold += (sigma - between(smooth, &weights)).abs();
             }
             if let Some(variances) = self.matrices.variances(bin, number) {
                 let variance = between(&[xf[0].pow2(), xf[1].pow2()], &variances);
-                self.single[bin].error = (self.single[bin].error.powi(2) + variance).sqrt();
+                single.error = (single.error.powi(2) + variance).sqrt();
             }
-            let mut mean_log_x = [0.0; 2];
-            for (n, side) in self.sides.iter_mut().enumerate() {
-                for (point, part) in (&slopes[n] * &xf[n]).iter().enumerate() {
-                    let node = point % side.stand_ins.len();
-                    side.spectrum[[bin, node]] += part;
-                    mean_log_x[n] += log_x[n][node] * part / sigma;
+            let parts = [0, 1].map(|n| &signed[n] * &xf[n]);
+            for (side, parts) in self.sides.iter_mut().zip(&parts) {
+                for (point, part) in parts.iter().enumerate() {
+                    side.spectrum[[bin, point % side.stand_ins.len()]] += part;
                 }
             }
-            let [a, b] = mean_log_x.map(f64::exp);
-            if collision.is_above_its_mass([a, a, b, b], [mu; 2]) {
-                self.high_scale[bin] += sigma;
+            if collision.limits.energy_of_colours.is_some() {
+                let [a, b] = [0, 1].map(|n| {
+                    let logs = nodes[n].by_point(&|_, x| x.ln());
+                    (logs.dot(&parts[n]) / sigma).exp()
+                });
+                if collision.is_above_its_mass([a, a, b, b], [mu; 2]) {
+                    sums.high_scale += sigma;
+                }
             }
-            sensitivity.add(bin, xf, &moduli);
+            let sizes = [xf[0].abs(), xf[1].abs()];
+            let unsigned = slopes(&sizes, &moduli);
+            sums.modulus += unsigned[0].dot(&sizes[0]);
+            (0..2).for_each(|n| sensitivity[n].row_mut(bin).assign(&unsigned[n]));
         }
-        Ok(())
+        self.levels.extend(xf.is_some().then_some(PlacedScale { number, mu, onset }));
+        Ok(xf.map(|_| sensitivity))
+    }
+
+    /// The values with 0 where a beam, a parton and an x are left out; `None` if that is nowhere.
+    fn without(
+        &self,
+        values: &ByPoint,
+        is_left_out: &dyn Fn(usize, Parton, f64) -> bool,
+    ) -> Option<ByPoint> {
+        let nodes = &self.matrices.nodes;
+        let kept = [0, 1].map(|n| nodes[n].by_point(&|a, x| f64::from(!is_left_out(n, a, x))));
+        let has_gaps = kept.iter().any(|kept| kept.iter().any(|&share| share == 0.0));
+        has_gaps.then(|| [0, 1].map(|n| &values[n] * &kept[n]))
     }
 
     /// 1 for each point of a flavour that the DPD has near mu and 0 for others, if there are any.
     /// Top quarks pass, since calculations list them although hardly any PDF set has them.
-    fn active_points(&self, collision: &Collision, mu: f64) -> Option<[Array1<f64>; 2]> {
+    fn active_points(&self, collision: &Collision, mu: f64) -> Option<ByPoint> {
         // Fills just above a threshold have nodes below it too.
         let reach = if self.matrices.has_exact_scales() { 1.0 } else { (3.0 * MU_STEP).exp() };
-        let active = [0, 1].map(|n| {
-            let (nodes, nf) = (&self.matrices.nodes[n], collision.beams[n].scale(reach * mu).nf);
-            let is_active = |point: usize| {
-                !(nf + 1..6).contains(&nodes.partons[point / nodes.x.len()].flavor())
-            };
-            Array1::from_shape_fn(nodes.len(), |point| f64::from(is_active(point)))
-        });
-        active.iter().flatten().any(|&share| share == 0.0).then_some(active)
+        let nf = collision.nf(reach * mu);
+        let ones = self.matrices.nodes.each_ref().map(|nodes| Array1::ones(nodes.len()));
+        self.without(&ones, &|n, parton, _| (nf[n] + 1..6).contains(&parton.flavor()))
     }
 
     /// x f without the quarks whose threshold lies less than two nodes below mu, if there are any.
     /// Their PDFs have a kink there, which the interpolation in mu cannot follow.
-    fn without_new_quarks(
-        &self,
-        collision: &Collision,
-        xf: &[Array1<f64>; 2],
-        mu: f64,
-    ) -> Option<[Array1<f64>; 2]> {
-        let mut smooth = None;
-        for (n, nodes) in self.matrices.nodes.iter().enumerate() {
-            let [before, now] =
-                [mu * (-2.0 * MU_STEP).exp(), mu].map(|mu| collision.beams[n].scale(mu).nf);
-            for &quark in nodes.partons.iter().filter(|a| (before + 1..=now).contains(&a.flavor()))
-            {
-                smooth.get_or_insert_with(|| xf.clone())[n]
-                    .slice_mut(s![nodes.places(quark)])
-                    .fill(0.0);
-            }
-        }
-        smooth.filter(|_| !self.matrices.has_exact_scales())
+    fn without_new_quarks(&self, collision: &Collision, xf: &ByPoint, mu: f64) -> Option<ByPoint> {
+        let [before, now] = [mu * (-2.0 * MU_STEP).exp(), mu].map(|mu| collision.nf(mu));
+        self.without(xf, &|n, parton, _| (before[n] + 1..=now[n]).contains(&parton.flavor()))
+            .filter(|_| !self.matrices.has_exact_scales())
     }
 }
 
-/// How the sum of the moduli of a bin's terms changes with x f at each point.
-struct Sensitivity {
-    /// By bin.
-    moduli: Array1<f64>,
-    /// For each beam and level, by bin and point.
-    slopes: [Vec<Matrix>; 2],
-}
+/// How the sum of the moduli of a bin's terms changes with x f at one level: for each beam, by bin
+/// and point.
+type Sensitivity = [Matrix; 2];
 
-impl Sensitivity {
-    fn add_level(&mut self, nodes: &[NodeList; 2]) {
-        for (slopes, nodes) in self.slopes.iter_mut().zip(nodes) {
-            slopes.push(Matrix::zeros((self.moduli.len(), nodes.len())));
+/// For each of a beam's points at each level, the largest relative change of any bin.
+fn importance(levels: &[Sensitivity], beam: usize, sums: &[BinSums]) -> Array1<f64> {
+    let mut largest = Vec::new();
+    for level in levels {
+        for by_bin in level[beam].columns() {
+            let bins = by_bin.iter().zip(sums).filter(|(_, bin)| bin.modulus > 0.0);
+            largest.push(bins.map(|(slope, bin)| slope / bin.modulus).fold(0.0, f64::max));
         }
     }
-
-    /// To the last level, from the moduli of a bin's weights.
-    fn add(&mut self, bin: usize, [a, b]: &[Array1<f64>; 2], moduli: &Matrix) {
-        let slopes = slopes(&[a.abs(), b.abs()], moduli);
-        self.moduli[bin] += slopes[0].dot(&a.abs());
-        for (levels, slope) in self.slopes.iter_mut().zip(slopes) {
-            levels.last_mut().expect("a level").row_mut(bin).assign(&slope);
-        }
-    }
-
-    /// For each of a beam's points, the largest relative change of any bin.
-    fn importance(&self, beam: usize) -> Array1<f64> {
-        let largest = |by_bin: ArrayView1<f64>| {
-            let shares = by_bin.iter().zip(&self.moduli).filter(|(_, modulus)| **modulus > 0.0);
-            shares.map(|(slope, modulus)| slope / modulus).fold(0.0, f64::max)
-        };
-        let levels = self.slopes[beam].iter();
-        levels.flat_map(|slopes| slopes.columns().into_iter().map(largest)).collect()
-    }
+    largest.into()
 }
 
 /// How xf W xf' changes with xf, and with xf'. Both go along the rows as they lie in memory.
-fn slopes([a, b]: &[Array1<f64>; 2], weights: &Matrix) -> [Array1<f64>; 2] {
+fn slopes([a, b]: &ByPoint, weights: &Matrix) -> ByPoint {
     let mut second = Array1::zeros(weights.ncols());
     weights.rows().into_iter().zip(a).for_each(|(row, &xf)| second.scaled_add(xf, &row));
     [weights.dot(b), second]
 }
 
 /// xf W xf'
-fn between([a, b]: &[Array1<f64>; 2], weights: &Matrix) -> f64 {
+fn between([a, b]: &ByPoint, weights: &Matrix) -> f64 {
     a.dot(&weights.dot(b))
 }
 
@@ -358,6 +331,11 @@ impl Beam {
 }
 
 impl Collision {
+    /// The number of flavours in each beam.
+    fn nf(&self, mu: f64) -> [usize; 2] {
+        self.beams.each_ref().map(|beam| beam.scale(mu).nf)
+    }
+
     /// The proton's x f by the PDF with which one beam folds a process.
     pub(crate) fn proton_xf(&self, beam: usize, parton: Parton, x: f64, mu: f64) -> Result<f64> {
         self.beams[beam].pdf()?.xf(parton, x, mu, self.beams[beam].pdf_nf(mu))

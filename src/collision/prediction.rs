@@ -40,11 +40,13 @@ impl Prediction {
         let mut value = 0.0;
         // How much the sum changes when one bin of one process changes by its error.
         let mut shifts = self.single.each_ref().map(|single| vec![0.0; single.len()]);
-        for (&m, &n) in bins[0].iter().flat_map(|m| bins[1].iter().map(move |n| (m, n))) {
-            value += self.double[m][n];
-            let [first, second] = self.shifts(m, n);
-            shifts[0][m] += first;
-            shifts[usize::from(!self.is_one_sample)][n] += second;
+        for &m in bins[0] {
+            for &n in bins[1] {
+                value += self.double[m][n];
+                let [first, second] = self.shifts(m, n);
+                shifts[0][m] += first;
+                shifts[usize::from(!self.is_one_sample)][n] += second;
+            }
         }
         let variance: f64 = shifts.iter().flatten().map(|shift| shift * shift).sum();
         Estimate { value, error: variance.sqrt() }
@@ -111,18 +113,19 @@ impl Prediction {
 
     /// In words, where it is negative although the single cross sections are not.
     fn where_negative(&self) -> Option<String> {
-        let is_odd = |bins: [&[usize]; 2]| {
-            let double =
-                bins[0].iter().flat_map(|&m| bins[1].iter().map(move |&n| self.double[m][n]));
-            double.sum::<f64>() < 0.0 && self.single_sums(bins).iter().all(|&single| single > 0.0)
-        };
+        let is_odd =
+            |double: f64, [first, second]: [f64; 2]| double < 0.0 && first > 0.0 && second > 0.0;
         let [rows, columns] = self.all_bins();
-        let pairs = rows.iter().flat_map(|&m| columns.iter().map(move |&n| (m, n)));
-        match pairs.filter(|&(m, n)| is_odd([&[m], &[n]])).count() {
-            _ if is_odd([&rows, &columns]) => Some("in total".into()),
-            0 => None,
-            count => Some(format!("in {count} of {} pairs of bins", rows.len() * columns.len())),
+        if is_odd(self.total().value, self.single_sums([&rows, &columns])) {
+            return Some("in total".into());
         }
+        let mut count = 0;
+        for (row, first) in self.double.iter().zip(&self.single[0]) {
+            for (&double, second) in row.iter().zip(&self.single[1]) {
+                count += usize::from(is_odd(double, [first.value, second.value]));
+            }
+        }
+        (count > 0).then(|| format!("in {count} of {} pairs of bins", rows.len() * columns.len()))
     }
 
     /// The same less the double cross sections of another term, such as the subtraction.
@@ -218,8 +221,7 @@ impl Collision {
         let have_helicities = scatterings.iter().all(|own| own.matrices.has_helicities());
         let is_empty = scatterings.iter().any(|own| own.levels.is_empty());
         for scattering in scatterings {
-            self.require_all_gluons(scattering.matrices.channels().flatten())?;
-            self.require_colourless(scattering.matrices.channels())?;
+            self.require_channels(scattering.matrices.channels())?;
         }
         for component @ Component { beams, polarized } in self.components() {
             if !(0..2).all(|n| component.has_any(n, &scatterings[n].matrices.nodes[0].partons)) {
@@ -239,7 +241,7 @@ impl Collision {
 
         let (shares, mut doubts) = self.doubts(scatterings, identical);
         doubts.extend(self.doubts_on_correlations(have_helicities));
-        let has_pdfs = self.beams.iter().all(|beam| beam.pdf().is_ok());
+        let has_pdfs = self.has_pdfs();
         if !has_pdfs {
             let note = "the collision has no PDFs, so single cross sections, sigma_eff and statistical errors are NaN: set its PDFs to get them";
             doubts.push(Doubt::in_all_bins(Cause::NoPdfs, note));

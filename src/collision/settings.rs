@@ -104,15 +104,13 @@ impl CollisionSettings {
     }
 
     pub(super) fn check(&self) -> Result<()> {
-        let values = [Some(self.nu_factor), self.y_min, self.subtraction_scale];
-        let factors = self.scale_factors.map(|factor| (&"a scale factor", Some(factor)));
-        for (name, value) in
-            Self::NAMES.iter().zip(values).chain(factors).chain([(&"sqrt_s", self.sqrt_s)])
-        {
-            let Some(value) = value else { continue };
-            require_positive(name, value)?;
-        }
-        Ok(())
+        require_positive("nu_factor", self.nu_factor)?;
+        let optional =
+            |name, value: Option<f64>| value.map_or(Ok(()), |v| require_positive(name, v));
+        optional("y_min", self.y_min)?;
+        optional("subtraction_scale", self.subtraction_scale)?;
+        self.scale_factors.iter().try_for_each(|&k| require_positive("a scale factor", k))?;
+        optional("sqrt_s", self.sqrt_s)
     }
 
     #[inline]

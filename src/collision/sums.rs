@@ -41,24 +41,6 @@ impl<'a> TermFactors<'a> {
     }
 }
 
-/// The two beams' fixed-order forms, such that L = a[a1][a2] b[b1][b2].
-struct FixedOrder([[[f64; 13]; 13]; 2]);
-
-impl FixedOrder {
-    fn luminosity(&self, [a1, a2, b1, b2]: [usize; 4]) -> f64 {
-        self.0[0][a1][a2] * self.0[1][b1][b2]
-    }
-
-    fn sum(&self, first: &Channels, second: &Channels) -> f64 {
-        let Self([a, b]) = self;
-        let pairs = (0..13).flat_map(|a1| (0..13).map(move |a2| (a1, a2)));
-        let terms = pairs.filter(|&(a1, a2)| a[a1][a2] != 0.0).map(|(a1, a2)| {
-            a[a1][a2] * (0..13).map(|b1| first[a1][b1] * dot(&second[a2], &b[b1])).sum::<f64>()
-        });
-        terms.sum()
-    }
-}
-
 /// It goes like 1/y_min².
 fn fixed_order_overlap(value: f64) -> Overlap {
     Overlap { value, error: 0.0, at_cut: 2.0 * value }
@@ -90,9 +72,9 @@ impl Collision {
         let pdfs = |mu| Ok([self.beams[0].pdf_at(mu)?, self.beams[1].pdf_at(mu)?]);
         let (point, luminosity) = match self.admit(x, mu)? {
             Some(point) => {
-                self.require_colourless(
-                    subprocesses.iter().flat_map(|term| scatterings(term.partons)),
-                )?;
+                subprocesses
+                    .iter()
+                    .try_for_each(|term| self.require_both_colourless(term.partons))?;
                 let mut found = Overlap::default();
                 for component in self.unpolarized_components() {
                     let tables = TablePair(component.beams.map(|beam| &beam.table));
@@ -125,9 +107,15 @@ impl Collision {
                 TermFactors::Tables([a, b]) => {
                     TablePair([&a, &b]).flavor_sum([first, second], &point)?
                 }
-                TermFactors::FixedOrder => fixed_order_overlap(
-                    self.fixed_order(component.beams, &point)?.sum(first, second),
-                ),
+                TermFactors::FixedOrder => {
+                    let [a, b] = &self.fixed_order(component.beams, &point)?;
+                    let with_b = |a1: usize, a2: usize| -> f64 {
+                        (0..13).map(|b1| first[a1][b1] * dot(&second[a2], &b[b1])).sum()
+                    };
+                    fixed_order_overlap(
+                        open_channels(a).map(|(a1, a2, f)| f * with_b(a1, a2)).sum(),
+                    )
+                }
                 TermFactors::Zero => continue,
             };
             found.add(component.colour_sign(), part);
@@ -200,8 +188,8 @@ impl Collision {
                     });
                 }
                 TermFactors::FixedOrder => {
-                    let forms = self.fixed_order(component.beams, &point)?;
-                    fill(component.colour_sign(), &|slots| forms.luminosity(slots));
+                    let [a, b] = &self.fixed_order(component.beams, &point)?;
+                    fill(component.colour_sign(), &|[a1, a2, b1, b2]| a[a1][a2] * b[b1][b2]);
                 }
                 TermFactors::Zero => {}
             }
@@ -219,7 +207,7 @@ impl Collision {
         helicities: [i8; 4],
         point: &PhasePoint,
     ) -> Result<Overlap> {
-        self.require_colourless(scatterings(partons))?;
+        self.require_both_colourless(partons)?;
         let mut sum = Overlap::default();
         for component in self.components().filter(|component| component.sign(helicities) != 0.0) {
             if !(0..2).all(|n| component.has_any(n, &[partons[n]])) {
@@ -228,8 +216,9 @@ impl Collision {
             let found = match TermFactors::of(term, component.beams)? {
                 TermFactors::Tables([a, b]) => TablePair([&a, &b]).channel(partons, point)?,
                 TermFactors::FixedOrder => {
-                    let forms = self.fixed_order(component.beams, point)?;
-                    fixed_order_overlap(forms.luminosity(partons.map(Parton::slot)))
+                    let [a, b] = &self.fixed_order(component.beams, point)?;
+                    let [a1, a2, b1, b2] = partons.map(Parton::slot);
+                    fixed_order_overlap(a[a1][a2] * b[b1][b2])
                 }
                 TermFactors::Zero => continue,
             };
@@ -253,28 +242,30 @@ impl Collision {
                 );
             }
         }
-        let all = || [first, second].into_iter().flat_map(open_channels);
-        let open = || all().map(|(a, b, _)| [Parton::ALL[a], Parton::ALL[b]]);
-        self.require_all_gluons(open().flatten())?;
-        self.require_colourless(open())
+        let partons = |(a, b, _): (usize, usize, f64)| [Parton::ALL[a], Parton::ALL[b]];
+        self.require_channels(open_channels(first).map(partons))?;
+        self.require_channels(open_channels(second).map(partons))
+    }
+
+    #[inline]
+    fn require_both_colourless(&self, [a1, a2, b1, b2]: [Parton; 4]) -> Result<()> {
+        self.require_colourless([a1, b1])?;
+        self.require_colourless([a2, b2])
     }
 
     /// Whether a sum with these cross sections must not be negative.
     pub(super) fn gives_a_density(&self, channels: [&Channels; 2]) -> bool {
-        self.is_ordinary()
-            && channels.into_iter().flat_map(open_channels).all(|(.., value)| value > 0.0)
+        let is_positive = |matrix: &&Channels| matrix.as_flattened().iter().all(|&v| v >= 0.0);
+        self.is_ordinary() && channels.iter().all(is_positive)
     }
 
+    /// The two beams' fixed-order forms, such that L = a[a1][a2] b[b1][b2].
+    ///
     /// Each form goes like 1/(π y²), and ∫ d²y 1/(π y²)² = 1/(π y_min²).
-    fn fixed_order(&self, beams: [&Beam; 2], point: &PhasePoint) -> Result<FixedOrder> {
+    fn fixed_order(&self, beams: [&Beam; 2], point: &PhasePoint) -> Result<[[[f64; 13]; 13]; 2]> {
         let mu = self.settings.subtraction_scale.unwrap_or(point.mu[0].min(point.mu[1]));
         let form = |n: usize| beams[n].splitting_form(point.x_of(n), mu);
         let integral = 1.0 / (PI * point.y_min * point.y_min);
-        Ok(FixedOrder([form(0)?.map(|row| row.map(|f| f * integral)), form(1)?]))
+        Ok([form(0)?.map(|row| row.map(|f| f * integral)), form(1)?])
     }
-}
-
-/// The incoming partons of each scattering.
-fn scatterings([a1, a2, b1, b2]: [Parton; 4]) -> [[Parton; 2]; 2] {
-    [[a1, b1], [a2, b2]]
 }

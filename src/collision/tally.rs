@@ -14,15 +14,17 @@ pub struct Tally {
     study: Option<Arc<Tally>>,
 }
 
+/// A copy of a collision counts from zero, and belongs to the same study.
+impl Clone for Tally {
+    fn clone(&self) -> Self {
+        self.study.as_ref().map_or_else(Self::default, Self::within)
+    }
+}
+
 impl Tally {
     /// An empty one for a collision that a study lends out.
     pub fn within(study: &Arc<Self>) -> Self {
         Self { study: Some(Arc::clone(study)), ..Self::default() }
-    }
-
-    /// An empty one for a copy of the collision, which belongs to the same study.
-    pub fn restarted(&self) -> Self {
-        Self { study: self.study.clone(), ..Self::default() }
     }
 
     #[inline]
@@ -58,14 +60,15 @@ impl Tally {
     /// A study gives no counts, so its notes tell of those that matter.
     pub fn notes_of_study(&self) -> Vec<String> {
         let Counts { off_grid, zero_pdf, unreliable, .. } = self.counts();
-        let odd = [
+        let mut notes = self.notes();
+        for (count, note) in [
             (off_grid, "some points lay off the grids"),
             (zero_pdf, "some weights had a vanishing PDF"),
             (unreliable, "some points lay near x1 + x2 = 1, where the grid is unreliable"),
-        ];
-        let odd = odd.into_iter().filter(|&(count, _)| count > 0).map(|(_, note)| note.into());
-        let notes = self.notes().into_iter().chain(odd);
-        notes.map(|note| format!("within a band or a tuning: {note}")).collect()
+        ] {
+            notes.extend((count > 0).then(|| note.into()));
+        }
+        notes.iter().map(|note| format!("within a band or a tuning: {note}")).collect()
     }
 
     pub fn reset(&self) {

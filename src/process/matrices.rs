@@ -1,12 +1,11 @@
 //! A process as one matrix W[a, x; b, x'] for each bin and scale.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
-use ndarray::s;
+use ndarray::{Array1, s};
 
 use super::Process;
-use super::lattice::x_node;
+use super::lattice::{MU_NODES, x_node};
 use super::sheet::{Sheet, hull};
 use super::weights::{Channel, Layer, NodeWeights};
 use crate::compute::Matrix;
@@ -23,6 +22,12 @@ pub struct NodeList {
 impl NodeList {
     pub fn len(&self) -> usize {
         self.partons.len() * self.x.len()
+    }
+
+    /// A function of the parton and x at each point.
+    pub fn by_point(&self, value: &dyn Fn(Parton, f64) -> f64) -> Array1<f64> {
+        let count = self.x.len();
+        Array1::from_shape_fn(self.len(), |i| value(self.partons[i / count], self.x[i % count]))
     }
 
     /// The places of one of its partons.
@@ -47,27 +52,28 @@ pub struct Matrices<'a> {
 impl<'a> Matrices<'a> {
     pub fn new(process: &'a Process) -> Self {
         let weights = process.weights_for(process.scale_factor);
-        let mut layers = BTreeSet::new();
-        let mut partons = [BTreeSet::new(), BTreeSet::new()];
+        let mut has_layer = [false; MU_NODES];
+        let mut has_parton = [[false; 13]; 2];
         let mut nodes = [0..0, 0..0];
         for (channel, number, layer) in weights.layers() {
-            layers.insert(number);
+            has_layer[number] = true;
             for beam in 0..2 {
-                partons[beam].insert(channel.partons[beam]);
+                has_parton[beam][channel.partons[beam].slot()] = true;
                 nodes[beam] = hull(&nodes[beam], &layer.weights.nodes(beam));
             }
         }
         let list = |beam: usize| NodeList {
-            partons: partons[beam].iter().copied().collect(),
+            partons: Parton::ALL.into_iter().filter(|a| has_parton[beam][a.slot()]).collect(),
             x: nodes[beam].clone().map(x_node).collect(),
             first_node: nodes[beam].start,
         };
+        let layers: Vec<_> = (0..MU_NODES).filter(|&number| has_layer[number]).collect();
         Self {
             weights,
             bins: process.bins,
             nodes: [list(0), list(1)],
             scales: layers.iter().map(|&layer| weights.scale(layer)).collect(),
-            layers: layers.into_iter().collect(),
+            layers,
             scale_factor: process.scale_factor,
         }
     }

@@ -115,11 +115,10 @@ impl NodeWeights {
     pub fn sum(terms: &[(f64, &Self)]) -> Result<Arc<Self>> {
         let mut sum = Self::new();
         terms.iter().try_for_each(|&(factor, weights)| sum.add(factor, weights))?;
-        let layers = sum.channels.values().flatten();
-        let mut values =
-            layers.flat_map(|layer| layer.weights.values.iter().chain(&layer.variances.values));
+        let is_finite = |sheet: &Sheet| sheet.values.iter().all(|value| value.is_finite());
+        let is_sound = |layer: &Layer| is_finite(&layer.weights) && is_finite(&layer.variances);
         ensure!(
-            values.all(|value| value.is_finite()),
+            sum.channels.values().all(|layers| layers.iter().all(is_sound)),
             Argument,
             "the weights of the process or their squares would overflow"
         );
