@@ -2,6 +2,7 @@
 
 use super::Collision;
 use super::cross_section::Scatterings;
+use super::placed::Flaw::{self, HighScale, Inactive, LowScale, NearOne, NearThreshold, OffGrid};
 use super::placed::{BinSums, PlacedProcess};
 use crate::compute::Matrix;
 
@@ -11,11 +12,15 @@ const NEGLIGIBLE: f64 = 1e-4;
 const NEGLIGIBLE_IN_BANDS: f64 = 1e-3;
 /// Near x1 + x2 = 1 the DPD is far smaller than the product of PDFs by which the share is measured.
 const NEGLIGIBLE_NEAR_BOUNDARY: f64 = 0.05;
+/// Most of what lies on the nodes next to x = 1 comes from smaller x, and is right.
+const NEGLIGIBLE_NEAR_ONE: f64 = 0.05;
 /// For a share of which only a part is wrong, or that is measured only roughly.
 const NEGLIGIBLE_IF_ROUGH: f64 = 0.01;
 
 const NEAR_THRESHOLD: &str = "just above the threshold of an incoming heavy quark, where the \
     interpolation in mu is inexact";
+const NEAR_ONE: &str = "close to x = 1, where the interpolation in x cannot follow a steep PDF and \
+    may be far off";
 const INACTIVE: &str = "has incoming quarks that are not active in the DPD at their scale. They are \
     left out: see table.nf and the quarks' thresholds";
 const TOO_HIGH: &str = "at a scale far above the mass of its scattering, sqrt(x x' s), where the \
@@ -82,14 +87,10 @@ impl Shares {
     }
 }
 
-/// The number tells which of the two processes it is.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Cause {
-    OffGrid(usize),
-    LowScale(usize),
-    NearThreshold(usize),
-    HighScale(usize),
-    InactiveQuarks(usize),
+    /// The number tells which of the two processes has it.
+    Flaw(Flaw, usize),
     NearBoundary,
     NoHelicities,
     OneTerm,
@@ -109,12 +110,6 @@ impl Doubt {
     pub fn in_all_bins(cause: Cause, note: &str) -> Self {
         Self { cause, share: 1.0, note: note.into() }
     }
-
-    /// For a process as a single scattering.
-    pub fn off_grid(own: &PlacedProcess) -> Option<Self> {
-        let share = Share::of(&own.sums, |bin| [bin.off_grid, bin.whole]);
-        share.doubt(NEGLIGIBLE, Cause::OffGrid(0), "the process", OFF_GRID)
-    }
 }
 
 impl Collision {
@@ -130,13 +125,10 @@ impl Collision {
     }
 
     pub(super) fn doubts(&self, scatterings: Scatterings, identical: bool) -> (Shares, Vec<Doubt>) {
-        let of_both = |part: PartOfWhole| scatterings.map(|own| Share::of(&own.sums, part));
-        let off_grid = of_both(|bin| [bin.off_grid, bin.whole]);
-        let low_scale = of_both(|bin| [bin.low_scale, bin.whole]);
-        let heavy = of_both(|bin| [bin.near_threshold, bin.whole]);
-        let high_scale = of_both(|bin| [bin.high_scale, bin.whole]);
-        let inactive = of_both(|bin| [bin.inactive, bin.weight]);
-        let either = |[a, b]: [Share; 2]| a.overall + b.overall - a.overall * b.overall;
+        let either = |flaw| {
+            let [a, b] = scatterings.map(|own| Share::of(own, flaw).overall);
+            a + b - a * b
+        };
         let (near_boundary, boundary_doubt) = self.near_boundary(scatterings);
         let names: &[&str] = match scatterings {
             _ if !identical => &["the first process", "the second process"],
@@ -144,35 +136,56 @@ impl Collision {
             // They differ in their scale factor, or in the grid of their partons.
             _ => &["the first scattering", "the second scattering"],
         };
-        let too_low = format!(
-            "below mu = {:.3} GeV, where the model does not hold",
-            self.limits.lowest_sound_mu
-        );
         let mut doubts = Vec::new();
         for (n, name) in names.iter().enumerate() {
-            for (share, negligible, cause, place) in [
-                (&off_grid[n], NEGLIGIBLE, Cause::OffGrid(n), OFF_GRID),
-                (&low_scale[n], NEGLIGIBLE, Cause::LowScale(n), &too_low),
-                (&heavy[n], NEGLIGIBLE_IF_ROUGH, Cause::NearThreshold(n), NEAR_THRESHOLD),
-                (&high_scale[n], NEGLIGIBLE_IF_ROUGH, Cause::HighScale(n), TOO_HIGH),
-            ] {
-                doubts.extend(share.doubt(negligible, cause, name, place));
-            }
-            if inactive[n].worst > NEGLIGIBLE_IF_ROUGH {
-                let note = format!("{name} {INACTIVE}");
-                doubts.push(Doubt::in_all_bins(Cause::InactiveQuarks(n), &note));
+            for flaw in [OffGrid, LowScale, NearThreshold, HighScale, NearOne, Inactive] {
+                doubts.extend(self.doubt(scatterings[n], flaw, n, name));
             }
         }
         doubts.extend(boundary_doubt);
         let shares = Shares {
-            off_grid: either(off_grid),
-            low_scale: either(low_scale),
+            off_grid: either(OffGrid),
+            low_scale: either(LowScale),
             near_boundary,
-            high_scale: either(high_scale),
-            inactive: either(inactive),
+            high_scale: either(HighScale),
+            inactive: either(Inactive),
             is_oversubtracted: false,
         };
         (shares, doubts)
+    }
+
+    /// For the process with the number `n`; `None` if the flaw is negligible in every bin.
+    pub(super) fn doubt(
+        &self,
+        own: &PlacedProcess,
+        flaw: Flaw,
+        n: usize,
+        name: &str,
+    ) -> Option<Doubt> {
+        let cause = Cause::Flaw(flaw, n);
+        let Share { overall, worst, worst_bin } = Share::of(own, flaw);
+        let lowest = self.limits.lowest_sound_mu;
+        let too_low = format!("below mu = {lowest:.3} GeV, where the model does not hold");
+        let (negligible, place) = match flaw {
+            OffGrid => (NEGLIGIBLE, OFF_GRID),
+            LowScale => (NEGLIGIBLE, too_low.as_str()),
+            NearThreshold => (NEGLIGIBLE_IF_ROUGH, NEAR_THRESHOLD),
+            HighScale => (NEGLIGIBLE_IF_ROUGH, TOO_HIGH),
+            NearOne => (NEGLIGIBLE_NEAR_ONE, NEAR_ONE),
+            Inactive => {
+                let note = format!("{name} {INACTIVE}");
+                return (worst > NEGLIGIBLE_IF_ROUGH).then(|| Doubt::in_all_bins(cause, &note));
+            }
+        };
+        let mut words = format!("{} of {name}", percent(overall));
+        if worst > 2.0 * overall {
+            words = format!("{words}, and {} of its bin {worst_bin},", percent(worst));
+        }
+        (worst > negligible).then(|| Doubt {
+            cause,
+            share: worst,
+            note: format!("{words} lies {place}"),
+        })
     }
 
     /// The share of all pairs of single scatterings for which a beam's grid is unreliable, and a
@@ -207,8 +220,6 @@ impl Collision {
     }
 }
 
-type PartOfWhole = fn(&BinSums) -> [f64; 2];
-
 /// How much of a single cross section some part of it is.
 struct Share {
     overall: f64,
@@ -217,22 +228,14 @@ struct Share {
 }
 
 impl Share {
-    fn of(bins: &[BinSums], part: PartOfWhole) -> Self {
-        let by_bin = bins.iter().map(part).map(|[part, whole]| ratio(part, whole));
+    fn of(own: &PlacedProcess, flaw: Flaw) -> Self {
+        let part = |bin: &BinSums| bin.parts[flaw as usize];
+        let whole = |bin: &BinSums| if flaw == Inactive { bin.weight } else { bin.whole };
+        let by_bin = own.sums.iter().map(|bin| ratio(part(bin), whole(bin)));
         let (worst_bin, worst) =
             by_bin.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).expect("a bin");
-        let [part, whole] = [0, 1].map(|n| bins.iter().map(|bin| part(bin)[n]).sum());
-        Self { overall: ratio(part, whole), worst, worst_bin }
-    }
-
-    /// `None` if it is `negligible` in every bin.
-    fn doubt(&self, negligible: f64, cause: Cause, name: &str, place: &str) -> Option<Doubt> {
-        let mut words = format!("{} of {name}", percent(self.overall));
-        if self.worst > 2.0 * self.overall {
-            words = format!("{words}, and {} of its bin {},", percent(self.worst), self.worst_bin);
-        }
-        let note = format!("{words} lies {place}");
-        (self.worst > negligible).then_some(Doubt { cause, share: self.worst, note })
+        let overall = ratio(own.sums.iter().map(part).sum(), own.sums.iter().map(whole).sum());
+        Self { overall, worst, worst_bin }
     }
 }
 

@@ -31,23 +31,31 @@ pub struct PlacedProcess<'a> {
     pub sums: Vec<BinSums>,
 }
 
-/// The parts of one bin's single cross section that are in doubt, and what they are measured by.
+/// Why a part of a single cross section is in doubt.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Flaw {
+    OffGrid,
+    /// The model does not hold at its scales.
+    LowScale,
+    /// It has heavy quarks on the nodes in mu just above their thresholds.
+    NearThreshold,
+    /// Its scales are too high for colour DPDs.
+    HighScale,
+    /// It lies on the nodes next to x = 1, which cannot follow a steep PDF.
+    NearOne,
+    /// It has quarks that the DPD lacks. They may have no PDF, so it is a part of the weights.
+    Inactive,
+}
+
+/// The parts of one bin that are in doubt, and what they are measured by.
 #[derive(Clone, Copy, Default)]
 pub struct BinSums {
+    /// By [`Flaw`].
+    pub parts: [f64; 6],
     /// About what the cross section would be if nothing were left out.
     pub whole: f64,
-    /// The part of the whole that lies off the grids.
-    pub off_grid: f64,
-    /// The same for scales at which the model does not hold.
-    pub low_scale: f64,
-    /// The same for heavy quarks on the nodes in mu just above their thresholds.
-    pub near_threshold: f64,
-    /// The same for scales that are too high for colour DPDs.
-    pub high_scale: f64,
     /// The sum of the moduli of its weights.
     pub weight: f64,
-    /// The part of that for quarks which the DPD lacks. They may have no PDF to measure them by.
-    pub inactive: f64,
     /// The sum of the moduli of the cross section's terms.
     modulus: f64,
 }
@@ -111,6 +119,10 @@ impl<'a> PlacedProcess<'a> {
             side.scales =
                 scattering.levels.iter().map(|level| collision.beams[n].scale(level.mu)).collect();
             side.importance = importance(&sensitivities, n, &scattering.sums);
+            let near_one = scattering.matrices.nodes[n].near_one();
+            for (sums, by_x) in scattering.sums.iter_mut().zip(side.spectrum.rows()) {
+                sums.parts[Flaw::NearOne as usize] += by_x.iter().take(near_one).sum::<f64>().abs();
+            }
         }
         Ok(scattering)
     }
@@ -166,7 +178,7 @@ impl<'a> PlacedProcess<'a> {
             let weight = moduli.sum();
             sums.weight += weight;
             if let Some(active) = &active {
-                sums.inactive += weight - between(active, &moduli);
+                sums.parts[Flaw::Inactive as usize] += weight - between(active, &moduli);
             }
             let whole = between(&rough, &weights);
             sums.whole += whole;
@@ -174,17 +186,18 @@ impl<'a> PlacedProcess<'a> {
             if let (Some(on_grid), Some(within_margin)) = (&on_grid, &within_margin)
                 && between(within_margin, &weights) != whole
             {
-                sums.off_grid += whole - between(on_grid, &weights);
+                sums.parts[Flaw::OffGrid as usize] += whole - between(on_grid, &weights);
             }
             let Some(xf) = &xf else { continue };
             let signed = slopes(xf, &weights);
             let sigma = xf[0].dot(&signed[0]);
             single.value += sigma;
             if mu < collision.limits.lowest_sound_mu {
-                sums.low_scale += sigma;
+                sums.parts[Flaw::LowScale as usize] += sigma;
             }
             if let Some(smooth) = &smooth {
-                sums.near_threshold += (sigma - between(smooth, &weights)).abs();
+                sums.parts[Flaw::NearThreshold as usize] +=
+                    (sigma - between(smooth, &weights)).abs();
             }
             if let Some(variances) = self.matrices.variances(bin, number) {
                 let variance = between(&[xf[0].pow2(), xf[1].pow2()], &variances);
@@ -202,7 +215,7 @@ impl<'a> PlacedProcess<'a> {
                     (logs.dot(&parts[n]) / sigma).exp()
                 });
                 if collision.is_above_its_mass([a, a, b, b], [mu; 2]) {
-                    sums.high_scale += sigma;
+                    sums.parts[Flaw::HighScale as usize] += sigma;
                 }
             }
             let sizes = [xf[0].abs(), xf[1].abs()];

@@ -3,7 +3,7 @@
 use super::companions::Component;
 use super::cross_section::{overlap, subtraction};
 use super::doubts::{Cause, Doubt, Shares};
-use super::placed::PlacedProcess;
+use super::placed::{Flaw, PlacedProcess};
 use super::sums::TermFactors;
 use super::{Collision, Term};
 use crate::chebyshev::Estimate;
@@ -143,8 +143,10 @@ impl Collision {
     pub fn single_cross_section(&self, process: &Process) -> Result<Vec<Estimate>> {
         self.beams.iter().try_for_each(|beam| beam.pdf().map(drop))?;
         let scattering = PlacedProcess::new(self, process, 0)?;
-        if let Some(doubt) = Doubt::off_grid(&scattering) {
-            self.tally.add(&doubt);
+        for flaw in [Flaw::OffGrid, Flaw::NearOne] {
+            if let Some(doubt) = self.doubt(&scattering, flaw, 0, "the process") {
+                self.tally.add(&doubt);
+            }
         }
         Ok(scattering.single)
     }

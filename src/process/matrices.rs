@@ -5,7 +5,7 @@ use std::ops::Range;
 use ndarray::{Array1, s};
 
 use super::Process;
-use super::lattice::{MU_NODES, x_node};
+use super::lattice::{MU_NODES, X_POINTS, x_node};
 use super::sheet::{Sheet, hull};
 use super::weights::{Channel, Layer, NodeWeights};
 use crate::compute::Matrix;
@@ -28,6 +28,11 @@ impl NodeList {
     pub fn by_point(&self, value: &dyn Fn(Parton, f64) -> f64) -> Array1<f64> {
         let count = self.x.len();
         Array1::from_shape_fn(self.len(), |i| value(self.partons[i / count], self.x[i % count]))
+    }
+
+    /// How many of its first x share the fills that lie next to x = 1; 0 if there are no such fills.
+    pub fn near_one(&self) -> usize {
+        if self.first_node == 0 { X_POINTS } else { 0 }
     }
 
     /// The places of one of its partons.

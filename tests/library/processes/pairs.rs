@@ -1,8 +1,8 @@
 use chebdpd::Parton::{AntiUp, Bottom, Gluon, Up};
 use chebdpd::study::DoubleScattering;
 use chebdpd::{
-    BandKind, Card, Collision, Dpd, Fill, GEV2_MB, Grid, Hadron, Pdf, Polarization, Process,
-    ProcessInfo, Scale, Study, Table, Term,
+    BandKind, Boson, Card, Collision, Dpd, Fill, GEV2_MB, Grid, Hadron, LeptonCuts, Pdf,
+    Polarization, Process, ProcessInfo, Scale, Study, Table, Term,
 };
 
 use super::{SMALL, assert_all_close, collision, events, filled, running, singles};
@@ -332,6 +332,33 @@ fn weight_off_the_grid_at_low_scales_or_near_the_boundary_is_reported() {
     assert!(shares(0.01, 0.15).0.off_grid > 0.01);
     let (rim, notes) = shares(0.5, 50.0);
     assert!(rim.near_boundary > 0.1 && notes.contains("x1 + x2 = 1"), "{notes}");
+}
+
+#[test]
+fn a_fill_that_the_nodes_near_x_1_get_wrong_comes_with_a_note() {
+    let pp = collision("");
+    let pdf = pp.tables()[0].pdf().unwrap();
+    let event = |bin, x: [f64; 2]| {
+        let xf = x.map(|x| pdf.xf(Gluon, x, 50.0, None).unwrap());
+        Fill::new(bin, [Gluon; 2], x, 50.0, 1.0 / (xf[0] * xf[1]))
+    };
+    let is_told = |notes: Vec<String>| notes.join("").contains("close to x = 1");
+    for (x, expected) in [(0.5, false), (0.8, false), (0.9, true), (0.95, true), (0.99, true)] {
+        for x in [[x, 0.01], [0.01, x]] {
+            let process = filled(2, &[event(0, [0.01; 2]), event(1, x)]);
+            pp.reset_counts();
+            let single = singles(&pp, &process)[1];
+            assert_eq!(is_told(pp.notes()), expected, "{x:?}");
+            assert!(expected || (single - 1.0).abs() < 0.02, "{x:?} gives {single}");
+            let both = pp.cross_section(Term::All, &process, None).unwrap();
+            assert_eq!(is_told(both.notes), expected, "{x:?}");
+        }
+    }
+    // Its weights reach x = 1, but hardly any of its cross section does.
+    let w = Process::boson(Boson::WPlus, 13e3, &LeptonCuts::default()).unwrap();
+    pp.reset_counts();
+    singles(&pp, &w);
+    assert!(!is_told(pp.notes()));
 }
 
 #[test]
