@@ -36,6 +36,7 @@ fn mistakes_name_their_cause() {
         ("eval points", "points go after --points"),
         ("eval dpd.toml --x1 0.1 --x2 0.1 -y 0.5 --mu 9 --vary-y-min", "cannot be used with"),
         ("eval dpd.toml --x1 0.1 --x2 0.1 -y 0.5 --mu 9 --y-min 1", "cannot be used with"),
+        ("eval dpd.toml --points points --direct --vary-y-min", "cannot be used with"),
         ("lumi dpd.toml --x1 0.1 --x2 0.1 --mu 9", "only y = 0.5"),
         ("sumrules dpd.toml", "only y = 0.5"),
         ("eval dpd.toml --integrated --x1 0.1 --x2 0.1 --mu 9", "only y = 0.5"),

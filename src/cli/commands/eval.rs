@@ -51,7 +51,7 @@ pub struct Eval {
     #[command(flatten)]
     variations: Variations,
     /// The envelope of halving and doubling y_min
-    #[arg(long, requires = "integrated", conflicts_with = "y")]
+    #[arg(long, requires = "integrated", conflicts_with_all = ["y", "direct"])]
     vary_y_min: bool,
     #[command(flatten)]
     on_grid: OnGrid,

@@ -117,6 +117,18 @@ fn selected_flavours_equal_those_of_the_whole() {
 }
 
 #[test]
+fn the_memory_of_a_freed_result_serves_results_of_other_sizes() {
+    let mut rng = fastrand::Rng::with_seed(11);
+    let start = model(Order::Lo, [Unpolarized; 2]);
+    for _ in 0..8 {
+        let scales = [random_scale(&mut rng), random_scale(&mut rng)];
+        // A multiple has memory of its own, and no earlier results.
+        let fresh = start.multiply(1.0).unwrap().evolve(scales).unwrap();
+        assert_eq!(values(&start.evolve(scales).unwrap()), values(&fresh));
+    }
+}
+
+#[test]
 fn reused_memory_and_threads_change_no_bit() {
     let start = model(Order::Lo, [Unpolarized; 2]);
     let scales = [Scale::new(30.0, 5), Scale::new(80.0, 5)];

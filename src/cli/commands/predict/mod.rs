@@ -115,8 +115,11 @@ impl Predict {
         if self.bands {
             let (possible, notes) = study.possible_bands();
             tell_notes(&notes);
-            let all = [BandKind::Members, BandKind::Scales, BandKind::YMin, BandKind::Mu0];
-            kinds = all.into_iter().filter(|k| kinds.contains(k) || possible.contains(k)).collect();
+            for kind in possible {
+                if let Err(place) = kinds.binary_search(&kind) {
+                    kinds.insert(place, kind);
+                }
+            }
         }
         kinds
     }
