@@ -1,17 +1,29 @@
 //! What the C and Python interfaces need beyond the Rust one. None of it is part of that interface.
+//!
+//! Generic code is compiled in the crate that uses it, and the Python extension need not be
+//! optimised. So its loops over points and nodes stand here, with their types fixed.
+
+pub mod batch;
 
 use std::borrow::Cow;
 use std::ffi::CStr;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
 
+use crate::chebyshev::Grid;
+use crate::collision::Collision;
+pub use crate::compute::interruptible;
 use crate::compute::require_memory;
-pub use crate::compute::{fill_with, for_each, interruptible};
 use crate::dpd::Dpd;
 use crate::error::{Result, error};
+use crate::events::EventBinning;
+use crate::evolution::Convolution;
 use crate::luminosity::Subprocess;
 use crate::pdf::Pdf;
 use crate::pdf::sampled::Sampled;
-use crate::qcd::{Parton, PartonId, Scale};
+use crate::process::{LeptonCuts, Process};
+use crate::qcd::{Parton, PartonId, Polarization, Scale, Theory};
+use crate::source::Setup;
 use crate::table::Table;
 
 /// The paper of the method and this library, as BibTeX entries.
@@ -38,8 +50,8 @@ const BIBTEX: &str = concat!(
     "}\n}\0"
 );
 
-/// Turns a panic into an error. It takes no type parameter, so that it is compiled only once.
-pub fn catch_panic(body: &mut dyn FnMut() -> Result<()>) -> Result<()> {
+/// Turns a panic into an error.
+pub fn catch_panic(body: impl FnOnce() -> Result<()>) -> Result<()> {
     catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| {
         let formatted = panic.downcast_ref::<String>().map(String::as_str);
         let cause = formatted.or(panic.downcast_ref().copied()).unwrap_or("unknown cause");
@@ -52,9 +64,15 @@ pub fn smallest_x(pdf: &Pdf) -> f64 {
     pdf.smallest_x()
 }
 
-/// A pair's values where they lie, by x1, x2 and y; `None` if one of the two is not active.
-pub fn node_values(dpd: &Dpd, pair: [Parton; 2]) -> Result<Option<&[f64]>> {
-    dpd.plane(pair)
+/// A pair's values by x1, x2 and y, where they lie if possible; `None` if one of the two is not
+/// active.
+pub fn node_values(dpd: &Dpd, pids: [i32; 2]) -> Result<Option<Cow<'_, [f64]>>> {
+    let (view, pair) = (dpd.for_pids([pids])?, Parton::from_colour_pids(pids)?);
+    let Cow::Owned(view) = view else { return Ok(dpd.plane(pair)?.map(Cow::Borrowed)) };
+    // gA may have another sign than is stored.
+    let mut values = vec![0.0; view.node_count()];
+    view.node_values(pair, &mut values)?;
+    Ok(Some(values.into()))
 }
 
 /// A DPD or a table.
@@ -76,12 +94,14 @@ impl Distribution for Table {
 }
 
 /// Both beams with the gluons that a sum of luminosities names, and the terms to ask them for.
+pub type Summed<'a, T> = ([Cow<'a, T>; 2], Vec<Subprocess>);
+
 /// Each term has four ids. Without weights, each counts once.
 pub fn summed<'a, T: Distribution>(
     [a, b]: [&'a T; 2],
     pids: &[[i32; 4]],
     weights: Option<&[f64]>,
-) -> Result<([Cow<'a, T>; 2], Vec<Subprocess>)> {
+) -> Result<Summed<'a, T>> {
     let pairs = |n: usize| pids.iter().map(move |pids| [pids[2 * n], pids[2 * n + 1]]);
     let term = |i: usize| {
         let weight = weights.map_or(1.0, |weights| weights[i]);
@@ -113,4 +133,76 @@ pub fn pdf_from_text(text: &str) -> Result<Pdf> {
     let sampled: Sampled =
         crate::file::from_toml(text).map_err(|e| error!(Format, "{}", e.message()))?;
     sampled.pdf().cloned()
+}
+
+/// `xf` has a row for each node below x = 1.
+pub fn pdf_from_nodes(
+    (theory, grid, polarization): (&Theory, &Grid, Polarization),
+    start: Scale,
+    xf: &[[f64; 13]],
+) -> Result<Pdf> {
+    Pdf::from_fn(theory, grid, polarization, start, |x, out| {
+        *out = xf[node(grid, x)];
+        Ok(())
+    })
+}
+
+/// `start(y, y_middle)` gives the starting scale, and `plane(y, start)` all values at that y, by x1
+/// node, x2 node and two slots, of which the last is gA.
+pub fn dpd_from_planes(
+    setup: &Setup,
+    start: &dyn Fn(f64, f64) -> Result<Scale>,
+    plane: &dyn Fn(f64, Scale) -> Result<Vec<f64>>,
+) -> Result<Dpd> {
+    let [grid1, grid2] = &setup.x;
+    let (mut known, mut values) = (None, Vec::new());
+    Dpd::from_colour_fn(setup, start, |x1, x2, y, start, xxf| {
+        if known.replace((y, start)) != Some((y, start)) {
+            values = plane(y, start)?;
+        }
+        let matrices = values.as_chunks().0.as_chunks().0;
+        *xxf = matrices[node(grid1, x1) * grid2.len() + node(grid2, x2)];
+        Ok(())
+    })
+}
+
+/// Which of a grid's nodes x is.
+fn node(grid: &Grid, x: f64) -> usize {
+    grid.nodes().binary_search_by(|node| node.total_cmp(&x)).expect("inputs are asked at nodes")
+}
+
+/// [`Convolution::with_logs`].
+pub fn convolution(
+    grid: &Grid,
+    regular: &mut dyn FnMut(f64, f64) -> Result<f64>,
+    plus: &[f64],
+    delta: f64,
+) -> Result<Convolution> {
+    Convolution::with_logs(grid, regular, plus, delta)
+}
+
+/// [`Process::boson`]. Without edges, one bin holds all rapidities.
+pub fn boson(name: &str, sqrt_s: f64, pt_min: f64, edges: &[f64]) -> Result<Process> {
+    let edges = if edges.is_empty() { LeptonCuts::default().edges } else { edges.into() };
+    Process::boson(name.parse()?, sqrt_s, &LeptonCuts { pt_min, edges })
+}
+
+/// [`Process::from_events`].
+pub fn process_from_events(path: &Path, pdfs: &Collision, bins: &EventBinning) -> Result<Process> {
+    Process::from_events(path, pdfs, bins)
+}
+
+/// [`Process::open`].
+pub fn open_process(path: &Path) -> Result<Process> {
+    Process::open(path)
+}
+
+/// [`Process::save`].
+pub fn save_process(process: &Process, path: &Path) -> Result<()> {
+    process.save(path)
+}
+
+/// [`Dpd::save`].
+pub fn save_dpd(dpd: &Dpd, path: &Path) -> Result<()> {
+    dpd.save(path)
 }

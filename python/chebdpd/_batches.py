@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arguments import Argument, Floats, common_shape, doubles, is_masked_array, is_narrow
-from ._errors import Error, at_index
+from ._errors import Error, at_index, warn
 from ._progress import report
 
 # An array, or a number if all arguments are numbers. Any spares users a cast in the second case.
@@ -33,16 +33,18 @@ def flat(argument: Argument, shape: tuple[int, ...]) -> NDArray[Any]:
 
 
 def evaluate(
-    call: Callable[[Batch], None],
+    call: Callable[[Batch], list[str] | None],
     *arguments: Argument,
     each: tuple[int, ...] = (),
     first: int = QUICK,
     bounds: Callable[[], Sequence[float]] = list,
+    shared: Sequence[Floats] = (),
 ) -> Values:
     """The results of `call` at all points, with last axes of shape `each`.
 
     A point with a masked number is not evaluated, and its results are masked. `bounds` gives those
-    of the grids, for `doubles`.
+    of the grids, for `doubles`. Every batch ends in the `shared` arrays. Each note that `call`
+    returns becomes one warning.
     """
     shape = common_shape(*arguments)
     rows = [flat(argument, shape) for argument in arguments]
@@ -53,13 +55,15 @@ def evaluate(
     grid_bounds = bounds() if any(map(is_narrow, rows)) else []
     most = max(first, BATCH_NUMBERS // sum(array.shape[1] for array in [*rows, found]))
     done, size = 0, first
+    notes: list[str] = []
     while done < total:
         if total > first:
             report("evaluating", done / total)
         batch, start = slice(done, done + size), time.perf_counter()
         chosen = batch if places is None else places[batch]
+        columns = [doubles(array[chosen], grid_bounds) for array in rows]
         try:
-            call(([doubles(array[chosen], grid_bounds) for array in rows], found[batch].ravel()))
+            notes += call(([*columns, *shared], found[batch].ravel())) or []
         except Error as error:
             if error.index is not None:
                 # The library counts points within a batch, but users index their arrays.
@@ -71,6 +75,7 @@ def evaluate(
         done, size = done + size, min(max(first, int(size * growth)), most)
     if total > first:
         report("evaluating", 1.0)
+    warn(*dict.fromkeys(notes))
     if places is not None:
         nothing = np.full((math.prod(shape), math.prod(each)), np.nan)
         spread = np.ma.array(nothing, mask=True)

@@ -10,11 +10,7 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple, Union
 
 from . import _core
-from ._arguments import (
-    T,
-    decoded,
-    optional_count,
-)
+from ._arguments import T, decoded, optional_count
 from ._errors import ArgumentError, warn
 from ._setup import plain
 

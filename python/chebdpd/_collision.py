@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
@@ -21,13 +20,13 @@ from ._arguments import (
     whole_numbers,
     word,
 )
-from ._batches import SLOW, Batch, Values, apart, evaluate
+from ._batches import SLOW, Values, apart, evaluate
 from ._card import Input, Openable, Path, opened_from, path_text, saved_bytes
 from ._errors import ArgumentError, warn, warn_of_new
 from ._partons import ByFlavor, Partons, by_slot, partons
 from ._pdf import Pdf
 from ._process import Prediction, Process
-from ._shared import UNRELIABLE, Estimate, bounds_of
+from ._shared import Estimate, bounds_of
 from ._table import Table
 
 _DIMENSIONS = {"singlet": 1, "octet": 8, "decuplet": 10, "27": 27}
@@ -151,31 +150,21 @@ class Collision(Openable):
         low_scale: those at a scale that is too low for the model.
         cutoff_sensitive: those whose result depends strongly on y_min.
         """
-        return dict(self._inner.counts().by_name())
+        return dict(self._inner.counts())
 
     def summary(self) -> str:
         """The `counts` as a line of text, to print at the end of a run."""
-        return self._inner.counts().summary()
+        return self._inner.summary()
 
     def reset_counts(self) -> None:
         """Sets all `counts` back to zero."""
         self._inner.reset_counts()
 
     def _evaluate(
-        self,
-        call: Callable[[Batch], None],
-        *arguments: Argument,
-        each: tuple[int, ...] = (),
-        first: int,
+        self, call: str, term: str, *points: Argument, each: tuple[int, ...] = (), first: int
     ) -> Values:
-        before = self._inner.counts()
-        bounds = partial(bounds_of, self.tables)
-        found = evaluate(call, *arguments, each=each, first=first, bounds=bounds)
-        after = self._inner.counts()
-        warn(*after.warnings_since(before))
-        if after.has_unreliable_since(before):
-            warn(UNRELIABLE)
-        return found
+        run = partial(self._inner.evaluate, call, term)
+        return evaluate(run, *points, each=each, first=first, bounds=lambda: bounds_of(self.tables))
 
     def _first(self) -> int:
         return Table._first(*self.tables)
@@ -198,17 +187,17 @@ class Collision(Openable):
             partons("pids", pids, 4),
             *_site(x, mu1, mu2),
             whole_numbers("helicities", helicities, -1, 1, 4),
-            numbers("xf", 0) if xf is None else numbers("xf", xf, 4),
+            *([] if xf is None else [numbers("xf", xf, 4)]),
         ]
-        call = partial(self._inner.weight, xf is not None)
-        return self._evaluate(call, *events, first=self._first())
+        return self._evaluate("weight", "all", *events, first=self._first())
 
     def luminosity(
         self, pids: Partons, x: ArrayLike, mu1: ArrayLike, mu2: ArrayLike, term: str = "all"
     ) -> Values:
         """The luminosity or one `term` of it, in GeV² and with no factors of x."""
-        call, ids = partial(self._inner.luminosity, word("term", term)), partons("pids", pids, 4)
-        return self._evaluate(call, ids, *_site(x, mu1, mu2), first=self._first())
+        term = word("term", term)
+        points = partons("pids", pids, 4), *_site(x, mu1, mu2)
+        return self._evaluate("luminosity", term, *points, first=self._first())
 
     def sum(
         self,
@@ -225,8 +214,9 @@ class Collision(Openable):
         partonic cross sections of one scattering, by its partons from beams a and b. Give a dict
         such as `{("u", "dbar"): values}`, or an array with two last axes in the order of `PARTONS`.
         """
-        call, size = partial(self._inner.sum, word("term", term)), self._first() // 4
-        return self._evaluate(call, *_matrices(first, second), *_site(x, mu1, mu2), first=size)
+        term = word("term", term)
+        points = *_matrices(first, second), *_site(x, mu1, mu2)
+        return self._evaluate("sum", term, *points, first=self._first() // 4)
 
     def shares(
         self,
@@ -238,9 +228,9 @@ class Collision(Openable):
         term: str = "all",
     ) -> Values:
         """Each flavour channel's contribution to `sum`, on four last axes [a1, b1, a2, b2]."""
-        call = partial(self._inner.shares, word("term", term))
+        term = word("term", term)
         points = *_matrices(first, second), *_site(x, mu1, mu2)
-        return self._evaluate(call, *points, each=(13,) * 4, first=SLOW)
+        return self._evaluate("shares", term, *points, each=(13,) * 4, first=SLOW)
 
     def sample(
         self,
@@ -257,7 +247,7 @@ class Collision(Openable):
         any function of the partons and y gives `sum` with that function under the integral.
         """
         points = *_matrices(first, second), *_site(x, mu1, mu2), numbers("random", random, 2)
-        found = self._evaluate(self._inner.sample, *points, each=(6,), first=SLOW)
+        found = self._evaluate("sample", "all", *points, each=(6,), first=SLOW)
         # Masked points hold NaN, which is no integer.
         with np.errstate(invalid="ignore"):
             return Sample(found[..., :4].astype(np.int64), *apart(found[..., 4:]))
@@ -317,7 +307,7 @@ class Collision(Openable):
             total=Estimate(*found["total"]),
             sigma_eff_mb=found["sigma_eff_mb"],
             single=tuple(Estimate(*np.transpose(bins)) for bins in found["single"]),
-            shares=dict(found["shares"]),
+            shares=dict(zip(["off_grid", "low_scale", "near_boundary"], found["shares"])),
             asymmetry=found["asymmetry"],
         )
 

@@ -2,30 +2,44 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from decimal import Decimal
-from functools import partial
 from numbers import Real
-from typing import NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from . import _core
 from ._arguments import (
     Floats,
     at,
     doubles,
     instance,
     named,
+    number,
     numbers,
+    numbers_by_name,
     optional_count,
+    word,
 )
 from ._batches import SLOW, Values, apart
-from ._errors import ArgumentError
-from ._partons import Parton, Partons, partons, pid, pids, selection
+from ._errors import ArgumentError, CallbackError
+from ._partons import ByFlavor, Parton, Partons, partons, pid, pids, returned, selection
 from ._pdf import Convolution, Pdf
-from ._shared import Estimate, pair, terms
-from ._start import Starts
+from ._setup import Setup
+from ._shared import Distribution, Estimate, pair
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+
+def _data(setup: Setup) -> dict[str, Any]:
+    return instance("setup", setup, Setup)._data
+
+
+def _inner(name: str, pdf: Pdf) -> _core.Pdf:
+    return instance(name, pdf, Pdf)._inner
 
 
 class SumRule(NamedTuple):
@@ -36,7 +50,7 @@ class SumRule(NamedTuple):
     expected: Values
 
 
-class Dpd(Starts):
+class Dpd(Distribution):
     """A DPD of all flavour pairs, with each parton at its own scale. It cannot be changed.
 
     A new DPD is at the `scales` at which the library stores it, so `evolve` it to your own scales
@@ -44,10 +58,134 @@ class Dpd(Starts):
     shows all settings.
     """
 
+    _inner_class = _core.Dpd
+
     def __init__(self) -> None:
         raise ArgumentError(
             "make a DPD with Dpd.open, Dpd.from_model, Dpd.from_function or the like"
         )
+
+    @classmethod
+    def from_model(
+        cls,
+        setup: Setup,
+        pdf: Pdf,
+        *,
+        parts: str = "both",
+        intrinsic: str = "product",
+        splitting: str = "massless",
+        longitudinal_pdf: Pdf | None = None,
+        transverse_pdf: Pdf | None = None,
+        **parameters: float,
+    ) -> Self:
+        """The intrinsic-plus-splitting model for an unpolarised PDF.
+
+        The keywords are the keys of a card's [model], such as h_gg, r and mu0. An LHAPDF set is
+        sampled at mu0 and evolved from there with the setup's theory.
+        """
+        spins = [
+            None if p is None else _inner("a polarised PDF", p)
+            for p in [longitudinal_pdf, transverse_pdf]
+        ]
+        values = numbers_by_name("parameter", parameters, _core.MODEL_PARAMETERS)
+        choices = word("parts", parts), word("intrinsic", intrinsic), word("splitting", splitting)
+        return cls._new(_core.from_model(_data(setup), _inner("pdf", pdf), spins, *choices, values))
+
+    @classmethod
+    def from_product(
+        cls,
+        setup: Setup,
+        pdf1: Pdf,
+        pdf2: Pdf,
+        mu0: float,
+        nf0: int | None = None,
+        *,
+        r: float = 2.0,
+        h: float | None = None,
+    ) -> Self:
+        """F = G(y) f1(x1) f2(x2) [(1 - x1 - x2)/((1 - x1)(1 - x2))]^r at mu0.
+
+        G = exp(-y²/(4h))/(4 pi h), or G = 1 without a width h.
+        """
+        pdfs, start = (_inner("pdf1", pdf1), _inner("pdf2", pdf2)), at(mu0, nf0, "0")
+        width = None if h is None else number("h", h)
+        return cls._new(_core.from_product(_data(setup), pdfs, start, number("r", r), width))
+
+    @classmethod
+    def from_splitting(cls, setup: Setup, pdf: Pdf, mu0: float, nf0: int | None = None) -> Self:
+        """F = alpha_s/(2 pi² y²) V(x1/x) f(x)/x with x = x1 + x2, at mu0 for all y."""
+        return cls._new(_core.from_splitting(_data(setup), _inner("pdf", pdf), at(mu0, nf0, "0")))
+
+    @classmethod
+    def from_function(
+        cls,
+        setup: Setup,
+        xxf: Callable[[Floats, Floats, Floats], ByFlavor],
+        mu0: float,
+        nf0: int | None = None,
+    ) -> Self:
+        """The DPD that `xxf(x1, x2, y)` gives with both partons at mu0.
+
+        The function is called once for each finite y node, with three arrays of n points that have
+        x1 + x2 < 1. It returns x1 x2 F as a dict by pair of partons, such as {("g", "u"): values},
+        in which pairs left out are 0, or as an array of shape (n, 13, 13). A colour octet has "gS"
+        and "gA", and arrays of shape (n, 14, 14) with gA last. For any colour but the singlet, the
+        function gives the DPD at x1 x2 zeta = mu0^2.
+        """
+        start = at(mu0, nf0, "0")
+        return cls.from_function_with_starts(
+            setup, lambda x1, x2, y, mu0, nf0: xxf(x1, x2, y), lambda y, y_middle: start
+        )
+
+    @classmethod
+    def from_function_with_starts(
+        cls,
+        setup: Setup,
+        xxf: Callable[[Floats, Floats, Floats, float, int], ByFlavor],
+        start: Callable[[float, float], float | tuple[float, int | None]],
+    ) -> Self:
+        """As `from_function`, with a start that depends on y, for `xxf(x1, x2, y, mu0, nf0)`.
+
+        `start(y, y_middle)` returns the starting scale mu0, or a tuple of mu0 and the number of
+        flavours nf0. That number must be constant within a subgrid in y, so let it depend only on
+        y_middle, the middle of the subgrid. By default it is the number that is active at the
+        starting scale of y_middle. The result is evolved to one scale for all y.
+        """
+        data = _data(setup)
+        x1, x2 = np.meshgrid(*(grid.nodes for grid in setup.x), indexing="ij")
+        inside = x1 + x2 < 1
+
+        def ask(y: float, middle: float) -> tuple[float, int | None]:
+            found = start(y, middle)
+            try:
+                return at(*found, "0") if isinstance(found, tuple) else at(found, None, "0")
+            except (ArgumentError, TypeError):
+                raise CallbackError(f"start gave {found!r}, not mu0 or (mu0, nf0)") from None
+
+        def scale(y: float, middle: float) -> tuple[float, int]:
+            mu0, nf0 = ask(y, middle)
+            return mu0, setup.theory.nf(ask(middle, middle)[0]) if nf0 is None else nf0
+
+        def plane(y: float, mu0: float, nf0: int) -> Floats:
+            values, points = np.zeros((*inside.shape, 14, 14)), int(inside.sum())
+            found = xxf(x1[inside], x2[inside], np.full(points, y), mu0, nf0)
+            size = 14 if setup.colour == "octet" else 13
+            values[inside, :size, :size] = returned(found, points, 2, size)
+            return doubles(values)
+
+        return cls._of(_core.from_function(data, scale, plane))
+
+    @classmethod
+    def zero(
+        cls,
+        setup: Setup,
+        mu1: float,
+        mu2: float,
+        nf1: int | None = None,
+        nf2: int | None = None,
+    ) -> Self:
+        """A DPD that is 0 everywhere, as a starting point for `with_node_values`."""
+        return cls._of(_core.zero(_data(setup), (at(mu1, nf1, "1"), at(mu2, nf2, "2"))))
 
     @property
     def scales(self) -> tuple[float, ...]:
@@ -133,27 +271,25 @@ class Dpd(Starts):
             except ValueError:
                 message = f"values[{key!r}] has the shape {array.shape}, but the nodes have {shape}"
                 raise ArgumentError(message) from None
-            planes.append(([float(one) for one in pids(key, 2)], doubles(plane)))
+            planes.append((pids(key, 2), doubles(plane)))
         return self._of(self._dpd.with_node_values(planes))
 
     def xxf(
         self, pid1: Partons, pid2: Partons, x1: ArrayLike, x2: ArrayLike, y: ArrayLike
     ) -> Values:
         """x1 x2 F in GeV². It is 0 for x1 + x2 >= 1 and for a flavour that is not active."""
-        return self._values(self._dpd.xxf, pair(pid1, pid2), named(x1=x1, x2=x2, y=y))
+        return self._evaluate("xxf", *pair(pid1, pid2), *named(x1=x1, x2=x2, y=y))
 
     def xxf_all(self, x1: ArrayLike, x2: ArrayLike, y: ArrayLike) -> Values:
         """`xxf` of all pairs, on two last axes in the order of `PARTONS`."""
-        return self._values(self._dpd.xxf_all, [], named(x1=x1, x2=x2, y=y), (13, 13))
+        return self._evaluate("xxf_all", *named(x1=x1, x2=x2, y=y), each=(13, 13))
 
     def xxf_estimate(
         self, pid1: Partons, pid2: Partons, x1: ArrayLike, x2: ArrayLike, y: ArrayLike
     ) -> Estimate:
         """`xxf` with an estimate of its error."""
         points = named(x1=x1, x2=x2, y=y)
-        return self._estimate(
-            self._dpd.xxf_estimate, *pair(pid1, pid2), *points, first=self._first()
-        )
+        return self._estimate("xxf_estimate", *pair(pid1, pid2), *points)
 
     def xxf_direct(
         self, pid1: Partons, pid2: Partons, x1: ArrayLike, x2: ArrayLike, y: ArrayLike
@@ -175,11 +311,9 @@ class Dpd(Starts):
         nf2: int | None = None,
     ) -> Estimate:
         """`xxf_direct` at the scales mu1 and mu2, with no need to `evolve` the whole DPD first."""
-        call = partial(
-            self._dpd.xxf_direct_at, (optional_count("nf1", nf1), optional_count("nf2", nf2))
-        )
+        nf = optional_count("nf1", nf1), optional_count("nf2", nf2)
         points = named(x1=x1, x2=x2, y=y, mu1=mu1, mu2=mu2)
-        return self._estimate(call, *pair(pid1, pid2), *points, first=SLOW)
+        return self._estimate("xxf_direct_at", *pair(pid1, pid2), *points, first=SLOW, nf=nf)
 
     def luminosity(self, other: Dpd, pids: Partons, x: ArrayLike, y_min: ArrayLike) -> Estimate:
         """∫ d²y F F' over y > y_min, in GeV² and with no factors of x.
@@ -187,8 +321,7 @@ class Dpd(Starts):
         The last axis of `pids` and `x` has partons 1 and 2 of this beam, then those of the other.
         The error is that of the integral over y.
         """
-        call = partial(self._dpd.luminosity, self._beside(other))
-        return self._overlaps(other, call, x, pids=pids, y_min=y_min)
+        return self._overlap("luminosity", other, pids, x, y_min=y_min)
 
     def luminosity_sum(
         self,
@@ -199,16 +332,13 @@ class Dpd(Starts):
         weights: ArrayLike | None = None,
     ) -> Estimate:
         """A weighted sum of luminosities, with a row of four `pids` for each term."""
-        call = partial(self._dpd.luminosity_sum, self._beside(other), terms(pids, weights))
-        return self._overlaps(other, call, x, y_min=y_min)
+        return self._sum("luminosity_sum", other, pids, x, weights, y_min=y_min)
 
     def luminosity_estimate(
         self, other: Dpd, pids: Partons, x: ArrayLike, y_min: ArrayLike
     ) -> Estimate:
         """`luminosity` with an error that includes the interpolation in x."""
-        call = partial(self._dpd.luminosity_estimate, self._beside(other))
-        points = partons("pids", pids, 4), numbers("x", x, 4), numbers("y_min", y_min)
-        return self._estimate(call, *points, first=SLOW, other=other)
+        return self._overlap("luminosity_estimate", other, pids, x, y_min=y_min)
 
     def sigma_eff(
         self,
@@ -224,25 +354,21 @@ class Dpd(Starts):
         It is the weighted sum of the products of four PDFs, divided by `luminosity_sum`. `pdf` is
         by default the PDF from which this DPD was built.
         """
-        beam, inner = self._beside(other), self._pdf_or_own(pdf)
-        call = partial(self._dpd.sigma_eff, beam, inner, terms(pids, weights))
-        return self._overlaps(other, call, x, y_min=y_min)
+        return self._sum("sigma_eff", other, pids, x, weights, pdf, y_min=y_min)
 
     def integrated_f(
         self, pid1: Partons, pid2: Partons, x1: ArrayLike, x2: ArrayLike, y_min: ArrayLike
     ) -> Estimate:
         """∫ d²y F over y > y_min."""
         points = named(x1=x1, x2=x2, y_min=y_min)
-        return self._integrals(self._dpd.integrated_f, pair(pid1, pid2), points)
+        return self._estimate("integrated_f", *pair(pid1, pid2), *points)
 
     def integrated_f_estimate(
         self, pid1: Partons, pid2: Partons, x1: ArrayLike, x2: ArrayLike, y_min: ArrayLike
     ) -> Estimate:
         """`integrated_f` with an error that includes the interpolation in x."""
         points = named(x1=x1, x2=x2, y_min=y_min)
-        return self._estimate(
-            self._dpd.integrated_f_estimate, *pair(pid1, pid2), *points, first=SLOW
-        )
+        return self._estimate("integrated_f_estimate", *pair(pid1, pid2), *points, first=SLOW)
 
     def msbar_f(
         self,
@@ -257,8 +383,8 @@ class Dpd(Starts):
 
         Both partons must be at the same scale. `pdf` is by default this DPD's own.
         """
-        call, points = partial(self._dpd.msbar_f, self._pdf_or_own(pdf)), named(x1=x1, x2=x2, nu=nu)
-        return self._integrals(call, pair(pid1, pid2), points)
+        inner, points = self._pdf_or_own(pdf), named(x1=x1, x2=x2, nu=nu)
+        return self._estimate("msbar_f", *pair(pid1, pid2), *points, pdf=inner)
 
     def momentum_sum_rule(
         self, pid1: Partons, x1: ArrayLike, nu: ArrayLike, pdf: Pdf | None = None
@@ -267,9 +393,7 @@ class Dpd(Starts):
 
         `nu` and `pdf` are as for `msbar_f`.
         """
-        call = partial(self._dpd.momentum_sum_rule, self._pdf_or_own(pdf))
-        points = partons("pid1", pid1), *named(x1=x1, nu=nu)
-        return SumRule(*apart(self._evaluate(call, *points, each=(3,), first=SLOW)))
+        return self._sum_rule("momentum_sum_rule", pdf, x1, nu, pid1=pid1)
 
     def number_sum_rule(
         self, pid1: Partons, quark: Partons, x1: ArrayLike, nu: ArrayLike, pdf: Pdf | None = None
@@ -278,9 +402,14 @@ class Dpd(Starts):
 
         It is computed from the MSbar DPD, with `nu` and `pdf` as for `msbar_f`.
         """
-        call = partial(self._dpd.number_sum_rule, self._pdf_or_own(pdf))
-        points = partons("pid1", pid1), partons("quark", quark), *named(x1=x1, nu=nu)
-        return SumRule(*apart(self._evaluate(call, *points, each=(3,), first=SLOW)))
+        return self._sum_rule("number_sum_rule", pdf, x1, nu, pid1=pid1, quark=quark)
+
+    def _sum_rule(
+        self, call: str, pdf: Pdf | None, x1: ArrayLike, nu: ArrayLike, **ids: Partons
+    ) -> SumRule:
+        inner = self._pdf_or_own(pdf)
+        points = *(partons(name, value) for name, value in ids.items()), *named(x1=x1, nu=nu)
+        return SumRule(*apart(self._evaluate(call, *points, each=(3,), first=SLOW, pdf=inner)))
 
     def __dask_tokenize__(self) -> str:
         return self._digest

@@ -25,7 +25,7 @@ from ._arguments import (
     optional_count,
     word,
 )
-from ._batches import Values, apart, evaluate
+from ._batches import Batch, Values, apart, evaluate
 from ._card import Openable, Path, path_text
 from ._errors import ArgumentError
 from ._partons import ByFlavor, Partons, partons, returned
@@ -121,27 +121,31 @@ class Pdf(Openable):
                 bounds.append(float(self.metadata(key)))
         return bounds
 
+    def _call(
+        self, name: str, nf: int | None = None, kernel: _core.Convolution | None = None
+    ) -> Callable[[Batch], None]:
+        return partial(self._inner.evaluate, name, kernel, optional_count("nf", nf))
+
     def xf(self, pid: Partons, x: ArrayLike, mu: ArrayLike, nf: int | None = None) -> Values:
         """x f(x, mu). An LHAPDF set allows only the nf active at mu, and may have a photon (22)."""
-        call = partial(self._inner.xf, optional_count("nf", nf))
+        call = self._call("xf", nf)
         return evaluate(call, partons("pid", pid), *named(x=x, mu=mu), bounds=self._bounds)
 
     def xf_all(self, x: ArrayLike, mu: ArrayLike, nf: int | None = None) -> Values:
         """x f(x, mu) of all flavours, on a last axis in the order of `PARTONS`."""
-        call = partial(self._inner.xf_all, optional_count("nf", nf))
+        call = self._call("xf_all", nf)
         return evaluate(call, *named(x=x, mu=mu), each=(13,), bounds=self._bounds)
 
     def convolved_xf(
         self, kernel: Convolution, pid: Partons, x: ArrayLike, mu: ArrayLike, nf: int | None = None
     ) -> Values:
         """x (K ⊗ f)(x, mu), computed on the kernel's grid."""
-        inner = instance("kernel", kernel, Convolution)._inner
-        call = partial(self._inner.convolved_xf, inner, optional_count("nf", nf))
+        call = self._call("convolved_xf", nf, instance("kernel", kernel, Convolution)._inner)
         return evaluate(call, partons("pid", pid), *named(x=x, mu=mu), bounds=self._bounds)
 
     def alphas(self, mu: ArrayLike) -> Values:
         """The strong coupling: from the set's own table if it has one, or else from its theory."""
-        return evaluate(self._inner.alphas, numbers("mu", mu))
+        return evaluate(self._call("alphas"), numbers("mu", mu))
 
     @property
     def name(self) -> str:
@@ -176,8 +180,8 @@ class Pdf(Openable):
 
     def uncertainty(self, values: ArrayLike) -> Uncertainty:
         """Combines a quantity's values for all members, on the last axis, by the set's rules."""
-        values_by_member = numbers("values", values, self.members)
-        return Uncertainty(*apart(evaluate(self._inner.uncertainty, values_by_member, each=(3,))))
+        by_member = numbers("values", values, self.members)
+        return Uncertainty(*apart(evaluate(self._call("uncertainty"), by_member, each=(3,))))
 
     def evolution_deviation(self, mu: float, x_min: float, x_max: float) -> Floats:
         """How well chebdpd's evolution to mu reproduces an unpolarised LHAPDF set.
@@ -260,6 +264,5 @@ def evolution_matrix(
     times x f of flavour b at node j and the scale mu0. Flavours are in the order of `PARTONS`.
     """
     n, path = len(x_grid(grid).nodes), (at(mu0, nf0, "0"), at(mu, nf))
-    return _core.evolution_matrix(*_evolution(theory, grid, polarization), path).reshape(
-        13, n, 13, n
-    )
+    matrix = _core.evolution_matrix(*_evolution(theory, grid, polarization), path)
+    return matrix.reshape(13, n, 13, n)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -10,30 +10,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import (
-    Argument,
-    common_shape,
-    doubles,
-    instance,
-    named,
-    numbers,
-    word,
-)
-from ._batches import QUICK, SLOW, Batch, Values, apart, evaluate
+from ._arguments import Argument, Floats, common_shape, doubles, instance, named, numbers, word
+from ._batches import QUICK, SLOW, Values, apart, evaluate
 from ._card import Input, Openable, Path, opened_from, path_text, saved_bytes
-from ._errors import ArgumentError, warn
+from ._errors import ArgumentError
 from ._partons import Partons, partons
 from ._pdf import Pdf, digest
 from ._setup import Setup
 
 if TYPE_CHECKING:
     from typing_extensions import Self
-
-
-UNRELIABLE = (
-    "some points lie so close to x1 + x2 = 1 that the grid's values may be far off: "
-    "grid_is_reliable tells which, and the boundary 'direct' gives good values there"
-)
 
 
 class Estimate(NamedTuple):
@@ -47,13 +33,13 @@ def pair(pid1: Partons, pid2: Partons) -> list[Argument]:
     return [partons("pid1", pid1), partons("pid2", pid2)]
 
 
-def terms(pids: Partons, weights: ArrayLike | None) -> tuple[list[list[float]], list[float]]:
+def _terms(pids: Partons, weights: ArrayLike | None) -> list[Floats]:
     """The four ids and the weight of each term of a sum."""
     ids = partons("pids", pids, 4)
     factors = numbers("weights", 1.0 if weights is None else weights)
     shape = common_shape(ids, factors)
-    rows = np.broadcast_to(ids.unmasked(), (*shape, 4)).reshape(-1, 4)
-    return rows.tolist(), doubles(np.broadcast_to(factors.unmasked(), shape)).tolist()
+    rows = np.broadcast_to(ids.unmasked(), (*shape, 4))
+    return [doubles(rows), doubles(np.broadcast_to(factors.unmasked(), shape))]
 
 
 def bounds_of(beams: Iterable[Distribution]) -> list[float]:
@@ -136,7 +122,7 @@ class Distribution(Openable):
 
     def grid_is_reliable(self, x1: ArrayLike, x2: ArrayLike) -> Any:
         """Whether the point is far enough from x1 + x2 = 1 for the grids to be reliable."""
-        return evaluate(self._dpd.grid_is_reliable, *named(x1=x1, x2=x2)) != 0
+        return evaluate(partial(self._dpd.evaluate, "grid_is_reliable"), *named(x1=x1, x2=x2)) != 0
 
     def _first(self, *others: Distribution) -> int:
         """The size of the first batch."""
@@ -149,79 +135,48 @@ class Distribution(Openable):
 
     def _evaluate(
         self,
-        call: Callable[[Batch], None],
+        call: str,
         *arguments: Argument,
-        each: tuple[int, ...],
-        first: int,
-        other: Distribution | None = None,
-    ) -> Values:
-        beams = [self] if other is None else [self, other]
-        before = self._dpd.counts()
-        found = evaluate(call, *arguments, each=each, first=first, bounds=partial(bounds_of, beams))
-        warn(*self._dpd.counts().warnings_since(before))
-        return found
-
-    def _estimate(
-        self,
-        call: Callable[[Batch], None],
-        *arguments: Argument,
-        first: int,
-        other: Distribution | None = None,
-    ) -> Estimate:
-        found = self._evaluate(call, *arguments, each=(2,), first=first, other=other)
-        return Estimate(*apart(found))
-
-    def _values(
-        self,
-        call: Callable[[Batch], None],
-        pids: list[Argument],
-        points: list[Argument],
         each: tuple[int, ...] = (),
+        first: int | None = None,
+        other: Distribution | None = None,
+        terms: Sequence[Floats] = (),
+        **options: Any,
     ) -> Values:
-        """Results at points that start with x1 and x2, with a note if some may be far off."""
-        doubts = []
+        """The results of the extension's `call`. The `options` go to it as they are."""
+        beams = [self] if other is None else [self, other]
+        run = partial(self._inner.evaluate, call, other=beams[-1]._inner, **options)
+        first, bounds = first or self._first(), partial(bounds_of, beams)
+        return evaluate(run, *arguments, each=each, first=first, bounds=bounds, shared=terms)
 
-        def call_and_check(batch: Batch) -> None:
-            call(batch)
-            x1, x2, *_ = batch[0][len(pids) :]
-            doubts.append(self._dpd.is_in_doubt(x1, x2))
+    def _estimate(self, call: str, *arguments: Argument, **options: Any) -> Estimate:
+        return Estimate(*apart(self._evaluate(call, *arguments, each=(2,), **options)))
 
-        found = self._evaluate(call_and_check, *pids, *points, each=each, first=self._first())
-        if any(doubts):
-            warn(UNRELIABLE)
-        return found
-
-    def _integrals(
-        self, call: Callable[[Batch], None], pids: list[Argument], points: list[Argument]
+    def _overlap(
+        self, call: str, other: Distribution, pids: Partons, x: ArrayLike, **scales: ArrayLike
     ) -> Estimate:
-        return Estimate(*apart(self._values(call, pids, points, (2,))))
+        """A call for two beams, with four `pids` for each point."""
+        other = instance("the other beam", other, type(self))
+        points = partons("pids", pids, 4), numbers("x", x, 4), *named(**scales)
+        first = SLOW if call == "luminosity_estimate" else self._first(other) // 4
+        return self._estimate(call, *points, first=first, other=other)
 
-    def _overlaps(
+    def _sum(
         self,
+        call: str,
         other: Distribution,
-        call: Callable[[Batch], None],
+        pids: Partons,
         x: ArrayLike,
-        *,
-        pids: Partons | None = None,
+        weights: ArrayLike | None,
+        pdf: Pdf | None = None,
         **scales: ArrayLike,
     ) -> Estimate:
-        """As `_integrals`, for two beams."""
-        ids = [] if pids is None else [partons("pids", pids, 4)]
-        doubts = []
-
-        def call_and_check(batch: Batch) -> None:
-            call(batch)
-            a1, a2, b1, b2 = batch[0][len(ids)].reshape(-1, 4).T
-            doubts.append(self._dpd.is_in_doubt(a1, a2) or other._dpd.is_in_doubt(b1, b2))
-
-        points = *ids, numbers("x", x, 4), *named(**scales)
-        found = self._estimate(call_and_check, *points, first=self._first(other) // 4, other=other)
-        if any(doubts):
-            warn(UNRELIABLE)
-        return found
-
-    def _beside(self, other: object) -> Any:
-        return instance("the other beam", other, type(self))._inner
+        """A call for two beams, with four `pids` for each term of a sum."""
+        other = instance("the other beam", other, type(self))
+        inner = self._pdf_or_own(pdf) if call == "sigma_eff" else None
+        terms, first = _terms(pids, weights), self._first(other) // 4
+        points = numbers("x", x, 4), *named(**scales)
+        return self._estimate(call, *points, first=first, other=other, terms=terms, pdf=inner)
 
     def _pdf_or_own(self, pdf: Pdf | None) -> _core.Pdf:
         if pdf is not None:

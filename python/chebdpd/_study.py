@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import number, numbers, word
+from ._arguments import Floats, doubles, number, numbers, word
 from ._card import Input, Openable
 from ._collision import Collision
 from ._errors import CallbackError, warn, warn_of_new
@@ -52,13 +52,13 @@ class Study(Openable):
         """
         shapes: list[tuple[int, ...]] = []
 
-        def flat(varied: _core.Collision, k1: float, k2: float) -> list[float]:
+        def flat(varied: _core.Collision, k1: float, k2: float) -> Floats:
             given = quantity(Collision._of(varied), k1, k2)
             values = numbers("the quantity", given).unmasked()
             shapes.append(values.shape)
             if values.shape != shapes[0]:
                 raise CallbackError(f"the quantity has shape {values.shape}, but had {shapes[0]}")
-            return list(values.astype(float).flat)
+            return doubles(values)
 
         known = self.notes
         found = np.reshape(self._inner.band(word("kind", kind), flat), (*shapes[0], 3))

@@ -2,24 +2,17 @@
 
 from __future__ import annotations
 
-from functools import cached_property, partial
+from functools import cached_property
 
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import (
-    count,
-    instance,
-    named,
-    number,
-    numbers,
-    optional_count,
-)
+from ._arguments import count, instance, named, number, optional_count
 from ._batches import SLOW, Values
 from ._dpd import Dpd
-from ._partons import Partons, partons, selection
+from ._partons import Partons, selection
 from ._pdf import Pdf
-from ._shared import Distribution, Estimate, pair, terms
+from ._shared import Distribution, Estimate, pair
 
 
 class Table(Distribution):
@@ -112,14 +105,13 @@ class Table(Distribution):
     ) -> Values:
         """x1 x2 F in GeV². It is 0 for x1 + x2 >= 1 and for a flavour that is not active."""
         points = named(x1=x1, x2=x2, y=y, mu1=mu1, mu2=mu2)
-        return self._values(self._inner.xxf, pair(pid1, pid2), points)
+        return self._evaluate("xxf", *pair(pid1, pid2), *points)
 
     def xxf_all(
         self, x1: ArrayLike, x2: ArrayLike, y: ArrayLike, mu1: ArrayLike, mu2: ArrayLike
     ) -> Values:
         """`xxf` of all pairs, on two last axes in the order of `PARTONS`."""
-        points = named(x1=x1, x2=x2, y=y, mu1=mu1, mu2=mu2)
-        return self._values(self._inner.xxf_all, [], points, (13, 13))
+        return self._evaluate("xxf_all", *named(x1=x1, x2=x2, y=y, mu1=mu1, mu2=mu2), each=(13, 13))
 
     def xxf_direct(
         self,
@@ -133,7 +125,7 @@ class Table(Distribution):
     ) -> Estimate:
         """x1 x2 F evolved for each point alone, which is slow but accurate near x1 + x2 = 1."""
         points = named(x1=x1, x2=x2, y=y, mu1=mu1, mu2=mu2)
-        return self._estimate(self._inner.xxf_direct, *pair(pid1, pid2), *points, first=SLOW)
+        return self._estimate("xxf_direct", *pair(pid1, pid2), *points, first=SLOW)
 
     def luminosity(
         self,
@@ -149,8 +141,7 @@ class Table(Distribution):
         The last axis of `pids` and `x` has partons 1 and 2 of this beam, then those of the other.
         Parton 1 of each beam is at the scale mu1. The error is that of the integral over y.
         """
-        call = partial(self._inner.luminosity, self._beside(other))
-        return self._overlaps(other, call, x, pids=pids, mu1=mu1, mu2=mu2, y_min=y_min)
+        return self._overlap("luminosity", other, pids, x, mu1=mu1, mu2=mu2, y_min=y_min)
 
     def luminosity_sum(
         self,
@@ -163,8 +154,7 @@ class Table(Distribution):
         weights: ArrayLike | None = None,
     ) -> Estimate:
         """A weighted sum of luminosities, with a row of four `pids` for each term."""
-        call = partial(self._inner.luminosity_sum, self._beside(other), terms(pids, weights))
-        return self._overlaps(other, call, x, mu1=mu1, mu2=mu2, y_min=y_min)
+        return self._sum("luminosity_sum", other, pids, x, weights, mu1=mu1, mu2=mu2, y_min=y_min)
 
     def luminosity_estimate(
         self,
@@ -179,9 +169,7 @@ class Table(Distribution):
 
         It is slow, since it evolves the DPDs for each point.
         """
-        call = partial(self._inner.luminosity_estimate, self._beside(other))
-        points = partons("pids", pids, 4), numbers("x", x, 4), *named(mu1=mu1, mu2=mu2, y_min=y_min)
-        return self._estimate(call, *points, first=SLOW, other=other)
+        return self._overlap("luminosity_estimate", other, pids, x, mu1=mu1, mu2=mu2, y_min=y_min)
 
     def sigma_eff(
         self,
@@ -199,9 +187,7 @@ class Table(Distribution):
         It is the weighted sum of the products of four PDFs, divided by `luminosity_sum`. `pdf` is
         by default the PDF from which this table's DPD was built.
         """
-        beam, inner = self._beside(other), self._pdf_or_own(pdf)
-        call = partial(self._inner.sigma_eff, beam, inner, terms(pids, weights))
-        return self._overlaps(other, call, x, mu1=mu1, mu2=mu2, y_min=y_min)
+        return self._sum("sigma_eff", other, pids, x, weights, pdf, mu1=mu1, mu2=mu2, y_min=y_min)
 
     def integrated_f(
         self,
@@ -215,7 +201,7 @@ class Table(Distribution):
     ) -> Estimate:
         """∫ d²y F over y > y_min."""
         points = named(x1=x1, x2=x2, mu1=mu1, mu2=mu2, y_min=y_min)
-        return self._integrals(self._inner.integrated_f, pair(pid1, pid2), points)
+        return self._estimate("integrated_f", *pair(pid1, pid2), *points)
 
     def _bounds(self) -> list[float]:
         return [*super()._bounds(), *self.mu_range]

@@ -2,8 +2,9 @@
 
 use std::cell::Cell;
 
-use chebdpd::bindings::{catch_panic, interruptible};
+use chebdpd::bindings::{batch, catch_panic, interruptible};
 use chebdpd::{Error, ErrorKind, Result};
+use numpy::{PyReadonlyArray1, PyReadwriteArray1};
 use pyo3::prelude::*;
 
 thread_local! {
@@ -12,13 +13,9 @@ thread_local! {
 }
 
 /// Calls the library without the GIL, and lets Ctrl-C stop it.
-pub fn call<T: Send>(py: Python<'_>, body: impl FnOnce() -> Result<T> + Send) -> PyResult<T> {
-    let mut body = Some(body);
+pub fn call<T: Send>(py: Python<'_>, mut body: impl FnMut() -> Result<T> + Send) -> PyResult<T> {
     let mut result = None;
-    detached(py, &mut || {
-        result = body.take().map(|body| body()).transpose()?;
-        Ok(())
-    })?;
+    detached(py, &mut || body().map(|found| result = Some(found)))?;
     Ok(result.expect("the body has run"))
 }
 
@@ -36,12 +33,34 @@ fn detached(py: Python<'_>, body: &mut (dyn FnMut() -> Result<()> + Send)) -> Py
     RAISED.take().map_or_else(|| outcome.map_err(exception), Err)
 }
 
+/// The numpy arrays of a [`batch::Batch`].
+#[derive(FromPyObject)]
+pub struct Batch<'py>(Vec<PyReadonlyArray1<'py, f64>>, PyReadwriteArray1<'py, f64>);
+
+impl Batch<'_> {
+    /// Hands them to `body` within [`call`].
+    pub fn run<T: Send>(
+        mut self,
+        body: &(dyn Fn(batch::Batch) -> Result<T> + Sync),
+    ) -> PyResult<T> {
+        let columns = self.0.iter().map(|array| Ok(array.as_slice()?));
+        let columns = columns.collect::<PyResult<Vec<_>>>()?;
+        let (py, out) = (self.1.py(), self.1.as_slice_mut()?);
+        call(py, || body((&columns, out)))
+    }
+}
+
 /// Runs Python from within [`call`], which raises any exception as it was.
 pub fn call_back<T>(body: impl FnOnce(Python<'_>) -> PyResult<T>) -> Result<T> {
     Python::attach(body).map_err(|raised| {
         RAISED.set(Some(raised));
         Error::new(ErrorKind::Callback, "Python raised an exception")
     })
+}
+
+/// The numbers of a flat array that a callback has returned.
+pub fn floats(array: Bound<'_, PyAny>) -> PyResult<Vec<f64>> {
+    Ok(array.extract::<PyReadonlyArray1<'_, f64>>()?.as_slice()?.to_vec())
 }
 
 pub fn exception(error: Error) -> PyErr {

@@ -2,16 +2,14 @@
 
 use std::path::PathBuf;
 
-use chebdpd::bindings::for_each;
-use chebdpd::{Card, Channels, CollisionSettings, Policy, Term};
+use chebdpd::bindings::batch::{Notes, of_collision};
+use chebdpd::{Card, CollisionSettings, Counts, Estimate, Policy};
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
 
-use crate::batch::{Batch, MEDIUM, SLOW, fours, matrices};
-use crate::call::{call, exception};
-use crate::counts::Counts;
+use crate::call::{Batch, call, exception};
 use crate::pdf::Pdf;
-use crate::plain::{Input, whole};
-use crate::prediction::Prediction;
+use crate::plain::Input;
 use crate::process::Process;
 use crate::table::Table;
 
@@ -38,7 +36,7 @@ impl Collision {
     }
 
     fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        call(py, || self.0.save(path))
+        call(py, || self.0.save(&path))
     }
 
     fn tables(&self) -> [Table; 2] {
@@ -85,21 +83,21 @@ impl Collision {
         call(py, || Ok(self.0.notes()))
     }
 
-    fn counts(&self) -> Counts {
-        Counts(self.0.counts())
+    fn counts(&self) -> Vec<(&'static str, u64)> {
+        let counts = self.0.counts();
+        Counts::NAMES.iter().filter_map(|&name| Some((name, counts.get(name).ok()?))).collect()
+    }
+
+    fn summary(&self) -> String {
+        self.0.counts().to_string()
     }
 
     fn reset_counts(&self) {
         self.0.reset_counts();
     }
 
-    /// The batch ends in the generator's x f(x) if it `has_xf`, and else in a placeholder.
-    fn weight(&self, has_xf: bool, batch: Batch<'_>) -> PyResult<()> {
-        batch.each(4 * MEDIUM, |[pids, x, mu1, mu2, helicities, xf], i| {
-            let [pids, helicities] = [pids, helicities].map(|flat| whole(fours(flat)[i]));
-            let (mu, xf) = ([mu1[i], mu2[i]], has_xf.then(|| fours(xf)[i]));
-            Ok([self.0.weight_with_helicities(pids, helicities, fours(x)[i], mu, xf)?])
-        })
+    fn evaluate(&self, call: &str, term: &str, batch: Batch<'_>) -> PyResult<Notes> {
+        batch.run(&|batch| of_collision(call, &self.0, term.parse()?, batch))
     }
 
     /// The value of each bin, and the notes that arose.
@@ -118,63 +116,36 @@ impl Collision {
         })
     }
 
-    /// Without a term, this gives the subtracted cross section.
-    fn predict(
+    /// The fields of Python's `Prediction`, and the notes. Without a term, this gives the
+    /// subtracted cross section.
+    fn predict<'py>(
         &self,
-        py: Python<'_>,
+        py: Python<'py>,
         term: Option<&str>,
         first: &Process,
         second: Option<&Process>,
         factors: [f64; 2],
-    ) -> PyResult<Prediction> {
-        call(py, || {
-            let (first, second) = (first.copy(), second.map(Process::copy));
-            let second = second.as_ref();
-            let found = match term {
-                Some(term) => self.0.varied_cross_section(term.parse()?, &first, second, factors),
-                None => self.0.subtracted_cross_section(&first, second, factors),
-            }?;
-            Ok(Prediction::new(found, &first, second.unwrap_or(&first)))
-        })
-    }
-
-    fn luminosity(&self, term: &str, batch: Batch<'_>) -> PyResult<()> {
-        let term: Term = term.parse().map_err(exception)?;
-        batch.each(MEDIUM, |[pids, x, mu1, mu2], i| {
-            let pids = whole(fours(pids)[i]);
-            Ok([self.0.luminosity_by_pids(term, pids, fours(x)[i], [mu1[i], mu2[i]])?])
-        })
-    }
-
-    fn sum(&self, term: &str, batch: Batch<'_>) -> PyResult<()> {
-        batch.run(|[first, second, x, mu1, mu2], out| {
-            let [first, second] = [first, second].map(matrices);
-            self.0.sum_many(term.parse()?, first, second, fours(x), [mu1, mu2], out)
-        })
-    }
-
-    fn shares(&self, term: &str, batch: Batch<'_>) -> PyResult<()> {
-        batch.run(|[first, second, x, mu1, mu2], out| {
-            let ([first, second], term) = ([first, second].map(matrices), term.parse()?);
-            let out: &mut [Channels] = out.as_chunks_mut().0.as_chunks_mut().0;
-            let out: &mut [[[Channels; 13]; 13]] = out.as_chunks_mut().0.as_chunks_mut().0;
-            for_each(out.iter_mut().enumerate(), |(i, out)| {
-                let mu = [mu1[i], mu2[i]];
-                let outcome = self.0.shares(term, &first[i], &second[i], fours(x)[i], mu, out);
-                outcome.map_err(|error| error.at_point(i))
-            })
-        })
-    }
-
-    /// Gives four ids, y and the weight.
-    fn sample(&self, batch: Batch<'_>) -> PyResult<()> {
-        batch.each(SLOW, |[first, second, x, mu1, mu2, random], i| {
-            let [first, second] = [first, second].map(|flat| &matrices(flat)[i]);
-            let (mu, random) = ([mu1[i], mu2[i]], random.as_chunks().0[i]);
-            let drawn = self.0.sample(first, second, fours(x)[i], mu, random)?;
-            let [a1, a2, b1, b2] = drawn.partons.map(|parton| parton.pid().into());
-            Ok([a1, a2, b1, b2, drawn.y, drawn.weight])
-        })
+    ) -> PyResult<Bound<'py, PyDict>> {
+        let (first, second) = py.detach(|| (first.copy(), second.map(Process::copy)));
+        let second = second.as_ref();
+        let found = call(py, || match term {
+            Some(term) => self.0.varied_cross_section(term.parse()?, &first, second, factors),
+            None => self.0.subtracted_cross_section(&first, second, factors),
+        })?;
+        let numbers = |estimate: Estimate| [estimate.value, estimate.error];
+        let ([rows, columns], shares) = (found.all_bins(), found.shares);
+        let fields = PyDict::new(py);
+        fields.set_item("errors", found.errors())?;
+        fields.set_item("total", numbers(found.total()))?;
+        fields.set_item("sigma_eff_mb", found.sigma_eff_mb([&rows, &columns]))?;
+        fields
+            .set_item("asymmetry", found.hemisphere_asymmetry(&first, second.unwrap_or(&first)))?;
+        fields.set_item("shares", [shares.off_grid, shares.low_scale, shares.near_boundary])?;
+        let single = found.single.map(|bins| bins.into_iter().map(numbers).collect::<Vec<_>>());
+        fields.set_item("single", single)?;
+        fields.set_item("values", found.double)?;
+        fields.set_item("notes", found.notes)?;
+        Ok(fields)
     }
 }
 

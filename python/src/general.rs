@@ -3,12 +3,12 @@
 use std::ffi::OsString;
 use std::io::Write;
 
+use chebdpd::bindings::batch;
 use chebdpd::{Grid, Order, PartonId, Polarization, Setup, Theory};
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 
-use crate::batch::{Batch, QUICK};
-use crate::call::{call, exception, mistake};
+use crate::call::{Batch, call, exception, mistake};
 use crate::plain::{At, Plain};
 
 #[pyfunction]
@@ -51,7 +51,7 @@ pub fn checked_theory(theory: Plain<Theory>) -> Plain<Theory> {
 
 #[pyfunction]
 pub fn alphas(theory: Plain<Theory>, nf: Option<usize>, batch: Batch<'_>) -> PyResult<()> {
-    batch.map(QUICK, |[mu]| Ok([theory.0.alphas(theory.0.scale_with(mu, nf))?]))
+    batch.run(&|batch| batch::alphas(&theory.0, nf, batch))
 }
 
 #[pyfunction]

@@ -4,15 +4,12 @@
 // PyO3 hands over its arguments by value.
 #![allow(clippy::needless_pass_by_value)]
 
-mod batch;
 mod call;
 mod collision;
-mod counts;
 mod dpd;
 mod general;
 mod pdf;
 mod plain;
-mod prediction;
 mod process;
 mod start;
 mod study;
@@ -20,10 +17,10 @@ mod table;
 
 #[pyo3::pymodule]
 mod _core {
+    use pyo3::prelude::*;
+
     #[pymodule_export]
     use crate::collision::Collision;
-    #[pymodule_export]
-    use crate::counts::Counts;
     #[pymodule_export]
     use crate::dpd::Dpd;
     #[pymodule_export]
@@ -50,4 +47,10 @@ mod _core {
     const MODEL_PARAMETERS: &[&str] = chebdpd::Model::PARAMETERS;
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// `_core.pyi` would otherwise have to list every name once more.
+    #[pymodule_init]
+    fn drop_the_list_of_names(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        module.delattr("__all__")
+    }
 }

@@ -1,14 +1,12 @@
 //! Single PDFs, and convolutions.
 
-use chebdpd::bindings::{pdf_from_text, pdf_to_text, smallest_x};
+use chebdpd::bindings::batch::of_pdf;
+use chebdpd::bindings::{convolution, pdf_from_nodes, pdf_from_text, pdf_to_text, smallest_x};
 use chebdpd::{Card, Grid, Polarization, Theory};
-use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
 
-use crate::batch::{Batch, MEDIUM, QUICK};
-use crate::call::{call, call_back, exception};
-use crate::plain::{At, Input, Plain, partons};
-use crate::start::node;
+use crate::call::{Batch, call, call_back, exception, floats};
+use crate::plain::{At, Input, Plain};
 
 #[pyclass(frozen, module = "chebdpd._core")]
 pub struct Pdf(pub chebdpd::Pdf);
@@ -34,7 +32,6 @@ impl Pdf {
         call(py, || chebdpd::Pdf::les_houches(&theory, &grid, polarization)).map(Self)
     }
 
-    /// `xf` has a row for each node below x = 1.
     #[staticmethod]
     fn from_nodes(
         py: Python<'_>,
@@ -43,12 +40,8 @@ impl Pdf {
         xf: Vec<[f64; 13]>,
     ) -> PyResult<Self> {
         let (Plain(theory), Plain(grid), Plain(polarization)) = evolution;
-        let input = |x: f64, out: &mut [f64; 13]| {
-            *out = xf[node(&grid, x)];
-            Ok(())
-        };
         let start = start.scale(&theory);
-        call(py, || chebdpd::Pdf::from_fn(&theory, &grid, polarization, start, input)).map(Self)
+        call(py, || pdf_from_nodes((&theory, &grid, polarization), start, &xf)).map(Self)
     }
 
     #[staticmethod]
@@ -69,35 +62,14 @@ impl Pdf {
         call(py, || self.0.resample(&theory, &grid, polarization, start.scale(&theory))).map(Self)
     }
 
-    fn xf(&self, nf: Option<usize>, batch: Batch<'_>) -> PyResult<()> {
-        batch.map(QUICK, |[pid, x, mu]| Ok([self.0.xf_by_pid(pid as i32, x, mu, nf)?]))
-    }
-
-    fn xf_all(&self, nf: Option<usize>, batch: Batch<'_>) -> PyResult<()> {
-        batch.map(QUICK, |[x, mu]| self.0.xf_all(x, mu, nf))
-    }
-
-    fn convolved_xf(
+    fn evaluate(
         &self,
-        kernel: &Convolution,
+        call: &str,
+        kernel: Option<&Convolution>,
         nf: Option<usize>,
         batch: Batch<'_>,
     ) -> PyResult<()> {
-        batch.map(MEDIUM, |[pid, x, mu]| {
-            Ok([self.0.convolved_xf(&kernel.0, partons([pid])?[0], x, mu, nf)?])
-        })
-    }
-
-    fn alphas(&self, batch: Batch<'_>) -> PyResult<()> {
-        batch.map(QUICK, |[mu]| Ok([self.0.alphas(mu)?]))
-    }
-
-    fn uncertainty(&self, batch: Batch<'_>) -> PyResult<()> {
-        let members = self.members()?;
-        batch.each(QUICK, |[values], i| {
-            let band = self.0.uncertainty(&values[i * members..][..members])?;
-            Ok([band.central, band.plus, band.minus])
-        })
+        batch.run(&|batch| of_pdf(call, &self.0, kernel.map(|kernel| &kernel.0), nf, batch))
     }
 
     fn theory(&self) -> PyResult<Plain<Theory>> {
@@ -149,19 +121,15 @@ impl Convolution {
     ) -> PyResult<Self> {
         call(py, || {
             let mut points = (Vec::new(), Vec::new());
-            let note = |z, zb| {
-                points.extend([(z, zb)]);
+            let mut note = |z, zb| {
+                points.0.push(z);
+                points.1.push(zb);
                 Ok(0.0)
             };
-            chebdpd::Convolution::with_logs(&grid.0, note, &plus, delta)?;
-            let values = call_back(|py| {
-                let values: PyReadonlyArray1<'_, f64> =
-                    regular.bind(py).call1(points)?.extract()?;
-                Ok(values.as_slice()?.to_vec())
-            })?;
-            let mut values = values.into_iter();
-            let next = |_, _| Ok(values.next().expect("the same points again"));
-            chebdpd::Convolution::with_logs(&grid.0, next, &plus, delta).map(Self)
+            convolution(&grid.0, &mut note, &plus, delta)?;
+            let mut values = call_back(|py| floats(regular.bind(py).call1(points)?))?.into_iter();
+            let mut next = |_, _| Ok(values.next().expect("the same points again"));
+            convolution(&grid.0, &mut next, &plus, delta).map(Self)
         })
     }
 }

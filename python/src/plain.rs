@@ -1,10 +1,9 @@
 //! Settings as plain Python data, which passes through the library's own TOML form.
 
-use std::borrow::Cow;
 use std::path::PathBuf;
 
-use chebdpd::bindings::{self, Distribution, summed};
-use chebdpd::{Card, Error, Parton, Result, Scale, Subprocess, Theory};
+use chebdpd::bindings;
+use chebdpd::{Card, Error, Parton, Result, Scale, Theory};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyList};
@@ -90,11 +89,11 @@ pub struct Input {
 
 impl Input {
     pub fn open<T>(
-        self,
-        from_file: impl FnOnce(PathBuf) -> Result<T>,
-        from_card: impl FnOnce(&Card) -> Result<T>,
+        &self,
+        from_file: fn(PathBuf) -> Result<T>,
+        from_card: fn(&Card) -> Result<T>,
     ) -> Result<T> {
-        let card = match self.path {
+        let card = match self.path.clone() {
             Some(path) if self.member.is_none() => return from_file(path),
             Some(path) => Card::open(path)?,
             None if self.from_keys => self.text.parse().map_err(Error::without_lines)?,
@@ -117,38 +116,7 @@ impl At {
     }
 }
 
-/// Ids come as floats, like all else in a batch. Python has checked that they are whole.
-#[inline]
-pub fn whole<const N: usize>(pids: [f64; N]) -> [i32; N] {
-    pids.map(|pid| pid as i32)
-}
-
-#[inline]
-pub fn partons<const N: usize>(pids: [f64; N]) -> Result<[Parton; N]> {
-    Parton::from_pids(whole(pids))
-}
-
-/// A DPD or table with the gluons that a pair names, and the partons to ask it for.
-#[inline]
-pub fn viewed<T: Distribution>(own: &T, pids: [f64; 2]) -> Result<(Cow<'_, T>, [Parton; 2])> {
-    Ok((own.view([whole(pids)].into_iter())?, Parton::from_colour_pids(whole(pids))?))
-}
-
+/// Ids come as floats, as in a batch. Python has checked that they are whole.
 pub fn selection(pids: &[f64]) -> Result<Vec<Parton>> {
     bindings::selection(&pids.iter().map(|&pid| pid as i32).collect::<Vec<_>>())
-}
-
-/// The terms of a sum of luminosities: four ids for each, and their weights.
-#[derive(FromPyObject)]
-pub struct Terms(Vec<[f64; 4]>, Vec<f64>);
-
-impl Terms {
-    /// See [`summed`].
-    pub fn summed<T: Distribution>(
-        self,
-        beams: [&T; 2],
-    ) -> PyResult<([Cow<'_, T>; 2], Vec<Subprocess>)> {
-        let pids: Vec<_> = self.0.into_iter().map(whole).collect();
-        summed(beams, &pids, Some(&self.1)).map_err(exception)
-    }
 }

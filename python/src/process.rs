@@ -3,23 +3,20 @@
 use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use chebdpd::{EventBinning, Fill, LeptonCuts, ProcessInfo, Result};
+use chebdpd::bindings::{batch, boson, open_process, process_from_events, save_process};
+use chebdpd::{EventBinning, ProcessInfo, Result};
 use pyo3::prelude::*;
 
-use crate::batch::Batch;
-use crate::call::{call, exception};
+use crate::call::{Batch, call, exception};
 use crate::collision::Collision;
-use crate::plain::{Plain, partons, whole};
+use crate::plain::Plain;
 
 /// Threads may fill it together.
 #[pyclass(frozen, module = "chebdpd._core")]
 pub struct Process(Mutex<chebdpd::Process>);
 
 impl Process {
-    fn made(
-        py: Python<'_>,
-        make: impl FnOnce() -> Result<chebdpd::Process> + Send,
-    ) -> PyResult<Self> {
+    fn made(py: Python<'_>, make: impl Fn() -> Result<chebdpd::Process> + Send) -> PyResult<Self> {
         call(py, make).map(Mutex::new).map(Self)
     }
 
@@ -42,7 +39,7 @@ impl Process {
 
     #[staticmethod]
     fn open(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
-        Self::made(py, || chebdpd::Process::open(path))
+        Self::made(py, || open_process(&path))
     }
 
     #[staticmethod]
@@ -53,10 +50,7 @@ impl Process {
         pt_min: f64,
         edges: Vec<f64>,
     ) -> PyResult<Self> {
-        let mut cuts = LeptonCuts::default();
-        cuts.pt_min = pt_min;
-        cuts.edges = edges;
-        Self::made(py, || chebdpd::Process::boson(name.parse()?, sqrt_s, &cuts))
+        Self::made(py, || boson(name, sqrt_s, pt_min, &edges))
     }
 
     #[staticmethod]
@@ -72,11 +66,11 @@ impl Process {
         binning.scale = scale;
         binning.observable = observable.parse().map_err(exception)?;
         binning.edges = edges;
-        Self::made(py, || chebdpd::Process::from_events(path, &pdfs.0, &binning))
+        Self::made(py, || process_from_events(&path, &pdfs.0, &binning))
     }
 
     fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        call(py, || self.copy().save(path))
+        call(py, || save_process(&self.copy(), &path))
     }
 
     fn bins(&self) -> usize {
@@ -92,29 +86,14 @@ impl Process {
         outcome.map_err(exception)
     }
 
-    /// Adds all events or none.
     fn fill(&self, batch: Batch<'_>) -> PyResult<()> {
-        batch.run(|[bin, pids, helicities, x, mu, weight, variance], _| {
-            let [pids, helicities, x] = [pids, helicities, x].map(|flat| flat.as_chunks().0);
-            let event = |i: usize| {
-                let mut fill =
-                    Fill::new(bin[i] as usize, partons(pids[i])?, x[i], mu[i], weight[i]);
-                fill.helicities = whole(helicities[i]).map(|h| h as i8);
-                fill.variance = variance[i];
-                Ok(fill)
-            };
-            let mut process = self.lock();
-            for i in 0..bin.len() {
-                let checked = event(i).and_then(|fill| fill.check(process.bins()));
-                checked.map_err(|error| error.at_point(i))?;
-            }
-            (0..bin.len()).try_for_each(|i| process.fill(&event(i)?))
-        })
+        batch.run(&|batch| batch::fill(&mut self.lock(), batch))
     }
 
     fn plus(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
         let mut sum = self.copy();
-        Self::made(py, || sum.add(&other.copy()).map(|()| sum))
+        call(py, || sum.add(&other.copy()))?;
+        Ok(Self(Mutex::new(sum)))
     }
 
     fn multiply(&self, py: Python<'_>, factor: f64) -> PyResult<Self> {

@@ -1,10 +1,10 @@
 //! Starting conditions of DPDs.
 
-use chebdpd::{Grid, Model, Parts, Scale, Setup};
-use numpy::PyReadonlyArray1;
+use chebdpd::bindings::dpd_from_planes;
+use chebdpd::{Model, Parts, Scale, Setup};
 use pyo3::prelude::*;
 
-use crate::call::{call, call_back};
+use crate::call::{call, call_back, floats};
 use crate::dpd::Dpd;
 use crate::pdf::Pdf;
 use crate::plain::{At, Plain};
@@ -56,8 +56,7 @@ pub fn from_splitting(py: Python<'_>, setup: Plain<Setup>, pdf: &Pdf, start: At)
     call(py, || chebdpd::Dpd::from_splitting(&setup.0, &pdf.0, start)).map(Dpd)
 }
 
-/// `start(y, y_middle)` gives mu0 and nf0, and `plane(y, mu0, nf0)` all values at that y, by x1
-/// node, x2 node and two slots, of which the last is gA.
+/// `start(y, y_middle)` gives mu0 and nf0, and `plane(y, mu0, nf0)` all values at that y.
 #[pyfunction]
 pub fn from_function(
     py: Python<'_>,
@@ -65,28 +64,11 @@ pub fn from_function(
     start: Py<PyAny>,
     plane: Py<PyAny>,
 ) -> PyResult<Dpd> {
-    let Setup { theory, x: [grid1, grid2], .. } = &setup.0;
+    let theory = &setup.0.theory;
     let start = |y: f64, middle: f64| {
         call_back(|py| Ok(start.bind(py).call1((y, middle))?.extract::<At>()?.scale(theory)))
     };
-    let (mut known, mut values) = (None, Vec::new());
-    let input = |x1: f64, x2: f64, y: f64, start: Scale, xxf: &mut [[f64; 14]; 14]| {
-        if known.replace((y, start)) != Some((y, start)) {
-            call_back(|py| {
-                let found = plane.bind(py).call1((y, start.mu, start.nf))?;
-                let found: PyReadonlyArray1<'_, f64> = found.extract()?;
-                found.as_slice()?.clone_into(&mut values);
-                Ok(())
-            })?;
-        }
-        let matrices = values.as_chunks().0.as_chunks().0;
-        *xxf = matrices[node(grid1, x1) * grid2.nodes().len() + node(grid2, x2)];
-        Ok(())
-    };
-    call(py, || chebdpd::Dpd::from_colour_fn(&setup.0, start, input)).map(Dpd)
-}
-
-/// Which of a grid's nodes x is.
-pub fn node(grid: &Grid, x: f64) -> usize {
-    grid.nodes().binary_search_by(|node| node.total_cmp(&x)).expect("inputs are asked at nodes")
+    let plane =
+        |y: f64, Scale { mu, nf }| call_back(|py| floats(plane.bind(py).call1((y, mu, nf))?));
+    call(py, || dpd_from_planes(&setup.0, &start, &plane)).map(Dpd)
 }

@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 
-use crate::call::{call, call_back};
+use crate::call::{call, call_back, floats};
 use crate::collision::Collision;
 use crate::plain::Input;
 
@@ -28,7 +28,7 @@ impl Study {
     /// The central value and the two widths of each number.
     fn band(&self, py: Python<'_>, kind: &str, quantity: Py<PyAny>) -> PyResult<Vec<[f64; 3]>> {
         let quantity = |varied: &chebdpd::Collision, [k1, k2]: [f64; 2]| {
-            call_back(|py| quantity.bind(py).call1((Collision::from(varied), k1, k2))?.extract())
+            call_back(|py| floats(quantity.bind(py).call1((Collision::from(varied), k1, k2))?))
         };
         let band = call(py, || self.0.band(kind.parse()?, quantity))?;
         Ok(band.iter().map(|found| [found.central, found.plus, found.minus]).collect())

@@ -2,15 +2,14 @@
 
 use std::path::PathBuf;
 
-use chebdpd::bindings::{fill_with, summed};
+use chebdpd::bindings::batch::{Notes, of_tables};
 use chebdpd::{Boundary, Card, Parts};
 use pyo3::prelude::*;
 
-use crate::batch::{Batch, MEDIUM, SLOW, alike, by_pair, estimates, fours, numbers};
-use crate::call::{call, exception};
+use crate::call::{Batch, call, exception};
 use crate::dpd::Dpd;
 use crate::pdf::Pdf;
-use crate::plain::{Input, Plain, Terms, selection, viewed, whole};
+use crate::plain::{Input, Plain, selection};
 
 #[pyclass(frozen, module = "chebdpd._core")]
 pub struct Table(pub chebdpd::Table);
@@ -28,7 +27,7 @@ impl Table {
     }
 
     fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        call(py, || self.0.save(path))
+        call(py, || self.0.save(&path))
     }
 
     fn dpd(&self) -> Dpd {
@@ -91,69 +90,15 @@ impl Table {
         self.0.is_compact()
     }
 
-    fn xxf(&self, batch: Batch<'_>) -> PyResult<()> {
-        batch.run(|[a, b, x1, x2, y, mu1, mu2], out| {
-            by_pair(&self.0, [a, b], [x1, x2, y, mu1, mu2], out, chebdpd::Table::xxf_many)
-        })
-    }
-
-    fn xxf_all(&self, batch: Batch<'_>) -> PyResult<()> {
-        batch.run(|at, out| self.0.xxf_all_many(at, out.as_chunks_mut().0.as_chunks_mut().0))
-    }
-
-    fn xxf_direct(&self, batch: Batch<'_>) -> PyResult<()> {
-        batch.map(SLOW, |[a, b, x1, x2, y, mu1, mu2]| {
-            let (view, pair) = viewed(&self.0, [a, b])?;
-            view.xxf_direct(pair, x1, x2, y, [mu1, mu2]).map(numbers)
-        })
-    }
-
-    fn luminosity(&self, other: &Self, batch: Batch<'_>) -> PyResult<()> {
-        batch.run(|[pids, x, mu1, mu2, y_min], out| {
-            let (pids, x) = (fours(pids), fours(x));
-            let channel = |i: usize| summed([&self.0, &other.0], &[whole(pids[i])], None);
-            estimates(out, |out| {
-                if alike(pids) {
-                    let ([a, b], terms) = channel(0)?;
-                    return a.luminosity_many(&b, &terms, x, [mu1, mu2, y_min], out);
-                }
-                let one = |i| {
-                    let ([a, b], terms) = channel(i)?;
-                    a.luminosity(&b, &terms, x[i], [mu1[i], mu2[i]], y_min[i])
-                };
-                fill_with(out, MEDIUM, one)
-            })
-        })
-    }
-
-    fn luminosity_sum(&self, other: &Self, terms: Terms, batch: Batch<'_>) -> PyResult<()> {
-        let ([a, b], terms) = terms.summed([&self.0, &other.0])?;
-        batch.run(|[x, mu1, mu2, y_min], out| {
-            let scales = [mu1, mu2, y_min];
-            estimates(out, |out| a.luminosity_many(&b, &terms, fours(x), scales, out))
-        })
-    }
-
-    fn luminosity_estimate(&self, other: &Self, batch: Batch<'_>) -> PyResult<()> {
-        batch.each(SLOW, |[pids, x, mu1, mu2, y_min], i| {
-            let ([a, b], terms) = summed([&self.0, &other.0], &[whole(fours(pids)[i])], None)?;
-            let mu = [mu1[i], mu2[i]];
-            a.luminosity_estimate(&b, &terms, fours(x)[i], mu, y_min[i]).map(numbers)
-        })
-    }
-
-    fn sigma_eff(&self, other: &Self, pdf: &Pdf, terms: Terms, batch: Batch<'_>) -> PyResult<()> {
-        let ([a, b], terms) = terms.summed([&self.0, &other.0])?;
-        batch.each(MEDIUM, |[x, mu1, mu2, y_min], i| {
-            let mu = [mu1[i], mu2[i]];
-            a.sigma_eff(&b, &pdf.0, &terms, fours(x)[i], mu, y_min[i]).map(numbers)
-        })
-    }
-
-    fn integrated_f(&self, batch: Batch<'_>) -> PyResult<()> {
-        batch.map(MEDIUM, |[a, b, x1, x2, mu1, mu2, y_min]| {
-            let (view, pair) = viewed(&self.0, [a, b])?;
-            view.integrated_f(pair, x1, x2, [mu1, mu2], y_min).map(numbers)
-        })
+    #[pyo3(signature = (call, batch, other=None, pdf=None))]
+    fn evaluate(
+        &self,
+        call: &str,
+        batch: Batch<'_>,
+        other: Option<&Self>,
+        pdf: Option<&Pdf>,
+    ) -> PyResult<Notes> {
+        let beams = [&self.0, &other.unwrap_or(self).0];
+        batch.run(&|batch| of_tables(call, beams, pdf.map(|pdf| &pdf.0), batch))
     }
 }
