@@ -1,6 +1,8 @@
 //! The one way in from C: no panic, trap or half-written output gets past it.
+//!
+//! Bodies come as `&dyn Fn`, so that all this is compiled once, and not into each of the calls.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ffi::{CString, c_char, c_int};
 use std::panic::set_hook;
 use std::sync::Once;
@@ -18,15 +20,8 @@ pub fn last_error() -> *const c_char {
     LAST_ERROR.try_with(|message| message.borrow().as_ptr()).unwrap_or(c"".as_ptr())
 }
 
-#[inline]
-pub fn call(body: impl FnOnce() -> Result<()>) -> c_int {
-    let mut body = Some(body);
-    guarded(&mut || body.take().map_or(Ok(()), |body| body()))
-}
-
-/// The part of [`call`] that is compiled only once.
 #[inline(never)]
-fn guarded(body: &mut dyn FnMut() -> Result<()>) -> c_int {
+pub fn call(body: &dyn Fn() -> Result<()>) -> c_int {
     static SILENCE: Once = Once::new();
     // A panic's message goes to the caller, not to the host's terminal.
     SILENCE.call_once(|| set_hook(Box::new(|_| ())));
@@ -42,20 +37,30 @@ fn fail(error: &Error) -> c_int {
 }
 
 /// A call with one output, which is `failed` after a failure.
-#[inline]
-pub unsafe fn output<T: Copy>(out: *mut T, failed: T, body: impl FnOnce() -> Result<T>) -> c_int {
-    outputs(out, 1, failed, |out| body().map(|value| out[0] = value))
+#[inline(never)]
+pub unsafe fn output<T: Copy>(out: *mut T, failed: T, body: &dyn Fn() -> Result<T>) -> c_int {
+    filling(out, 1, failed, |out| body().map(|value| out[0] = value))
 }
 
 /// A call that fills an array.
-#[inline]
+#[inline(never)]
 pub unsafe fn outputs<T: Copy>(
     out: *mut T,
     n: usize,
     failed: T,
-    body: impl FnOnce(&mut [T]) -> Result<()>,
+    body: &dyn Fn(&mut [T]) -> Result<()>,
 ) -> c_int {
-    let status = call(|| body(pointers::array_mut("the output", out, n)?));
+    filling(out, n, failed, body)
+}
+
+#[inline]
+unsafe fn filling<T: Copy>(
+    out: *mut T,
+    n: usize,
+    failed: T,
+    body: impl Fn(&mut [T]) -> Result<()>,
+) -> c_int {
+    let status = call(&|| body(pointers::array_mut("the output", out, n)?));
     if status != CDPD_OK {
         pointers::fill(out, n, failed);
     }
@@ -66,58 +71,54 @@ pub unsafe fn outputs<T: Copy>(
 /// wrong, the array's length is unknown, and nothing is written.
 pub unsafe fn node_outputs<H: Handle, T: Copy>(
     nodes: *const H,
-    check: impl FnOnce(&H::Inner) -> Result<()>,
+    check: &dyn Fn(&H::Inner) -> Result<()>,
     (out, n, failed): (*mut T, usize, T),
-    body: impl FnOnce(&mut [T]) -> Result<()>,
+    body: &dyn Fn(&mut [T]) -> Result<()>,
 ) -> c_int {
-    match call(|| pointers::get("", nodes).map_or(Ok(()), |nodes| check(&nodes))) {
+    match call(&|| pointers::get("", nodes).map_or(Ok(()), |nodes| check(&nodes))) {
         CDPD_OK => outputs(out, n, failed, body),
         status => status,
     }
 }
 
-#[inline]
-pub unsafe fn number(out: *mut f64, body: impl FnOnce() -> Result<f64>) -> c_int {
+pub unsafe fn number(out: *mut f64, body: &dyn Fn() -> Result<f64>) -> c_int {
     output(out, f64::NAN, body)
 }
 
-pub unsafe fn handle<H: Handle>(
-    out: *mut *mut H,
-    body: impl FnOnce() -> Result<H::Inner>,
-) -> c_int {
-    output(out, std::ptr::null_mut(), || body().map(pointers::new_handle))
+pub unsafe fn handle<H: Handle>(out: *mut *mut H, body: &dyn Fn() -> Result<H::Inner>) -> c_int {
+    output(out, std::ptr::null_mut(), &|| body().map(pointers::new_handle))
 }
 
 /// A call with several numbers as outputs. All but the first may be NULL.
 pub unsafe fn numbers<const N: usize>(
     out: [*mut f64; N],
-    body: impl FnOnce() -> Result<[f64; N]>,
+    body: &dyn Fn() -> Result<[f64; N]>,
 ) -> c_int {
-    let mut found = [f64::NAN; N];
-    let status = number(out[0], || {
-        found = body()?;
-        Ok(found[0])
+    let found = Cell::new([f64::NAN; N]);
+    let status = number(out[0], &|| {
+        found.set(body()?);
+        Ok(found.get()[0])
     });
-    out.into_iter().zip(found).for_each(|(out, value)| pointers::fill(out, 1, value));
+    out.into_iter().zip(found.get()).for_each(|(out, value)| pointers::fill(out, 1, value));
     status
 }
 
 pub unsafe fn estimate(
     value: *mut f64,
     error: *mut f64,
-    body: impl FnOnce() -> Result<Estimate>,
+    body: &dyn Fn() -> Result<Estimate>,
 ) -> c_int {
-    numbers([value, error], || body().map(|found| [found.value, found.error]))
+    numbers([value, error], &|| body().map(|found| [found.value, found.error]))
 }
 
 pub unsafe fn estimates(
     n: usize,
     values: *mut f64,
     errors: *mut f64,
-    body: impl FnOnce(&mut [Estimate]) -> Result<()>,
+    body: &dyn Fn(&mut [Estimate]) -> Result<()>,
 ) -> c_int {
     pointers::fill(errors, n, f64::NAN);
-    outputs(values, n, f64::NAN, |values| {
+    outputs(values, n, f64::NAN, &|values| {
         let mut found = Vec::new();
         found.try_reserve_exact(n).map_err(|_| error!(Memory, "out of memory for {n} results"))?;
         found.resize(n, Estimate::default());
@@ -135,11 +136,11 @@ pub unsafe fn text(
     size: usize,
     text: *mut c_char,
     length: *mut usize,
-    body: impl FnOnce() -> Result<String>,
+    body: &dyn Fn() -> Result<String>,
 ) -> c_int {
     pointers::fill(text, size.min(1), 0);
     pointers::fill(length, 1, 0);
-    call(|| {
+    call(&|| {
         let found = body()?.replace('\0', "\\0");
         pointers::fill(length, 1, found.len());
         if !text.is_null() {
@@ -157,7 +158,7 @@ pub unsafe fn text(
 }
 
 pub unsafe fn free<H: Handle>(handle: *mut H) {
-    call(|| pointers::free_handle(handle));
+    call(&|| pointers::free_handle(handle));
 }
 
 pub fn callback<F>(name: &str, function: Option<F>) -> Result<F> {

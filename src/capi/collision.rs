@@ -27,7 +27,7 @@ pub unsafe extern "C" fn cdpd_collision_new(
     b: *const cdpd_table,
     out: *mut *mut cdpd_collision,
 ) -> c_int {
-    handle(out, || Collision::new(&*get("a", a)?, &*get("b", b)?).map(Arc::new))
+    handle(out, &|| Collision::new(&*get("a", a)?, &*get("b", b)?).map(Arc::new))
 }
 
 /// The collision of a run card, a saved collision, or that of a saved DPD or table with itself.
@@ -36,7 +36,7 @@ pub unsafe extern "C" fn cdpd_collision_open(
     path: *const c_char,
     out: *mut *mut cdpd_collision,
 ) -> c_int {
-    handle(out, || Collision::open(pointers::path(path)?).map(Arc::new))
+    handle(out, &|| Collision::open(pointers::path(path)?).map(Arc::new))
 }
 
 /// The collision of a run card given as text.
@@ -45,7 +45,7 @@ pub unsafe extern "C" fn cdpd_collision_open_text(
     card: *const c_char,
     out: *mut *mut cdpd_collision,
 ) -> c_int {
-    handle(out, || parse(card)?.collision().map(Arc::new))
+    handle(out, &|| parse(card)?.collision().map(Arc::new))
 }
 
 /// The collision of a run card, with this member of its unpolarised PDF set.
@@ -55,7 +55,7 @@ pub unsafe extern "C" fn cdpd_collision_open_member(
     member: c_int,
     out: *mut *mut cdpd_collision,
 ) -> c_int {
-    handle(out, || open_member(path, member)?.collision().map(Arc::new))
+    handle(out, &|| open_member(path, member)?.collision().map(Arc::new))
 }
 
 /// A collision with settings and counts of its own, as for varying y_min. It shares the tables, and
@@ -65,7 +65,7 @@ pub unsafe extern "C" fn cdpd_collision_copy(
     collision: *const cdpd_collision,
     out: *mut *mut cdpd_collision,
 ) -> c_int {
-    handle(out, || Ok(Arc::new(Collision::clone(&*get("collision", collision)?))))
+    handle(out, &|| Ok(Arc::new(Collision::clone(&*get("collision", collision)?))))
 }
 
 /// Saves both tables and the settings for cdpd_collision_open, as safely as cdpd_dpd_save. A
@@ -75,7 +75,7 @@ pub unsafe extern "C" fn cdpd_collision_save(
     collision: *const cdpd_collision,
     path: *const c_char,
 ) -> c_int {
-    call(|| get("collision", collision)?.save(pointers::path(path)?))
+    call(&|| get("collision", collision)?.save(pointers::path(path)?))
 }
 
 /// The table of beam 1 or 2. The two handles share all memory.
@@ -85,7 +85,7 @@ pub unsafe extern "C" fn cdpd_collision_table(
     beam: c_int,
     out: *mut *mut cdpd_table,
 ) -> c_int {
-    handle(out, || {
+    handle(out, &|| {
         ensure!(beam == 1 || beam == 2, Argument, "beam = {beam}: allowed are 1 and 2");
         Ok(get("collision", collision)?.tables()[beam as usize - 1].clone())
     })
@@ -101,7 +101,7 @@ pub unsafe extern "C" fn cdpd_collision_set(
     name: *const c_char,
     value: f64,
 ) -> c_int {
-    call(|| Arc::make_mut(get_mut("collision", collision)?).set(string("name", name)?, value))
+    call(&|| Arc::make_mut(get_mut("collision", collision)?).set(string("name", name)?, value))
 }
 
 /// A setting by the same names.
@@ -111,7 +111,7 @@ pub unsafe extern "C" fn cdpd_collision_get(
     name: *const c_char,
     out: *mut f64,
 ) -> c_int {
-    number(out, || get("collision", collision)?.get(string("name", name)?))
+    number(out, &|| get("collision", collision)?.get(string("name", name)?))
 }
 
 /// Makes weights divide by these unpolarised PDFs in place of the model's. They are the proton's,
@@ -122,7 +122,7 @@ pub unsafe extern "C" fn cdpd_collision_set_pdfs(
     a: *const cdpd_pdf,
     b: *const cdpd_pdf,
 ) -> c_int {
-    call(|| {
+    call(&|| {
         Arc::make_mut(get_mut("collision", collision)?).set_pdfs([&*get("a", a)?, &*get("b", b)?])
     })
 }
@@ -136,7 +136,7 @@ pub unsafe extern "C" fn cdpd_collision_notes(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    super::call::text(size, text, length, || Ok(get("collision", collision)?.notes().join("\n")))
+    super::call::text(size, text, length, &|| Ok(get("collision", collision)?.notes().join("\n")))
 }
 
 /// How many "points" all threads have asked for, and how many of them were "off_grid", had a
@@ -148,7 +148,7 @@ pub unsafe extern "C" fn cdpd_collision_count(
     name: *const c_char,
     out: *mut usize,
 ) -> c_int {
-    output(out, 0, || {
+    output(out, 0, &|| {
         let counts = get("collision", collision)?.counts();
         Ok(counts.get(string("name", name)?)? as usize)
     })
@@ -162,13 +162,13 @@ pub unsafe extern "C" fn cdpd_collision_summary(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    super::call::text(size, text, length, || Ok(get("collision", collision)?.counts().to_string()))
+    super::call::text(size, text, length, &|| Ok(get("collision", collision)?.counts().to_string()))
 }
 
 /// Counts from zero again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_collision_reset_counts(collision: *mut cdpd_collision) -> c_int {
-    call(|| get("collision", collision).map(|collision| collision.reset_counts()))
+    call(&|| get("collision", collision).map(|collision| collision.reset_counts()))
 }
 
 /// NULL is fine.

@@ -34,10 +34,8 @@ pub unsafe extern "C" fn cdpd_collision_weight_with_xf(
     xf: *const f64,
     out: *mut f64,
 ) -> c_int {
-    number(out, || {
-        let (pids, x) = (fixed("pids", pids)?, fixed("x", x)?);
-        get("collision", collision)?.weight_by_pids(pids, x, [mu1, mu2], Some(fixed("xf", xf)?))
-    })
+    let zeros = [0; 4].as_ptr();
+    cdpd_collision_weight_with_helicities_and_xf(collision, pids, zeros, x, mu1, mu2, xf, out)
 }
 
 /// cdpd_collision_weight of pids[4] at x[4] with helicities[4]: each is +1, -1, or 0 if it is
@@ -52,7 +50,7 @@ pub unsafe extern "C" fn cdpd_collision_weight_with_helicities(
     mu2: f64,
     out: *mut f64,
 ) -> c_int {
-    number(out, || {
+    number(out, &|| {
         let (pids, helicities) = (fixed("pids", pids)?, fixed("helicities", helicities)?);
         let (collision, x) = (get("collision", collision)?, fixed("x", x)?);
         collision.weight_with_helicities(pids, helicities, x, [mu1, mu2], None)
@@ -72,7 +70,7 @@ pub unsafe extern "C" fn cdpd_collision_weight_with_helicities_and_xf(
     xf: *const f64,
     out: *mut f64,
 ) -> c_int {
-    number(out, || {
+    number(out, &|| {
         let (pids, helicities) = (fixed("pids", pids)?, fixed("helicities", helicities)?);
         let (collision, x, xf) = (get("collision", collision)?, fixed("x", x)?, fixed("xf", xf)?);
         collision.weight_with_helicities(pids, helicities, x, [mu1, mu2], Some(xf))
@@ -90,7 +88,7 @@ pub unsafe extern "C" fn cdpd_collision_weight_many(
     mu2: *const f64,
     out: *mut f64,
 ) -> c_int {
-    outputs(out, n, f64::NAN, |out| {
+    outputs(out, n, f64::NAN, &|out| {
         let (x, mu) = (array("x", x.cast(), n)?, [array("mu1", mu1, n)?, array("mu2", mu2, n)?]);
         let pids = array("pids", pids.cast(), n)?;
         get("collision", collision)?.weight_many_by_pids(pids, x, mu, None, out)
@@ -109,7 +107,7 @@ pub unsafe extern "C" fn cdpd_collision_weight_many_with_xf(
     xf: *const f64,
     out: *mut f64,
 ) -> c_int {
-    outputs(out, n, f64::NAN, |out| {
+    outputs(out, n, f64::NAN, &|out| {
         let (x, mu) = (array("x", x.cast(), n)?, [array("mu1", mu1, n)?, array("mu2", mu2, n)?]);
         let xf = Some(array("xf", xf.cast(), n)?);
         let pids = array("pids", pids.cast(), n)?;
@@ -129,7 +127,7 @@ pub unsafe extern "C" fn cdpd_collision_luminosity(
     mu2: f64,
     out: *mut f64,
 ) -> c_int {
-    number(out, || {
+    number(out, &|| {
         let (pids, x) = (fixed("pids", pids)?, fixed("x", x)?);
         get("collision", collision)?.luminosity_by_pids(to_term(term)?, pids, x, [mu1, mu2])
     })
@@ -149,7 +147,7 @@ pub unsafe extern "C" fn cdpd_collision_sum(
     mu2: f64,
     out: *mut f64,
 ) -> c_int {
-    number(out, || {
+    number(out, &|| {
         let [first, second] = channels(first, second)?;
         get("collision", collision)?.sum(to_term(term)?, first, second, fixed("x", x)?, [mu1, mu2])
     })
@@ -169,7 +167,7 @@ pub unsafe extern "C" fn cdpd_collision_sum_many(
     mu2: *const f64,
     out: *mut f64,
 ) -> c_int {
-    outputs(out, n, f64::NAN, |out| {
+    outputs(out, n, f64::NAN, &|out| {
         let (first, second) =
             (array("first", first.cast(), n)?, array("second", second.cast(), n)?);
         let (x, mu) = (array("x", x.cast(), n)?, [array("mu1", mu1, n)?, array("mu2", mu2, n)?]);
@@ -191,7 +189,7 @@ pub unsafe extern "C" fn cdpd_collision_shares(
     out: *mut f64,
 ) -> c_int {
     // Filled in place: a copy would not fit on a small stack.
-    outputs(out, 169 * 169, f64::NAN, |out| {
+    outputs(out, 169 * 169, f64::NAN, &|out| {
         let ([first, second], x) = (channels(first, second)?, fixed("x", x)?);
         let out = &mut *out.as_mut_ptr().cast();
         get("collision", collision)?.shares(to_term(term)?, first, second, x, [mu1, mu2], out)
@@ -216,7 +214,7 @@ pub unsafe extern "C" fn cdpd_collision_sample(
 ) -> c_int {
     fill(pids, 4, 0);
     fill(y, 1, f64::NAN);
-    number(weight, || {
+    number(weight, &|| {
         let ([first, second], x) = (channels(first, second)?, fixed("x", x)?);
         let random = fixed("random", random)?;
         let drawn = get("collision", collision)?.sample(first, second, x, [mu1, mu2], random)?;

@@ -39,7 +39,7 @@ pub unsafe extern "C" fn cdpd_collision_single_cross_section_estimate(
     out: *mut f64,
     errors: *mut f64,
 ) -> c_int {
-    estimates(bins(process), out, errors, |out| {
+    estimates(bins(process), out, errors, &|out| {
         let collision = get("collision", collision)?;
         out.copy_from_slice(&collision.single_cross_section(&*get("process", process)?)?);
         Ok(())
@@ -57,7 +57,7 @@ pub unsafe extern "C" fn cdpd_collision_cross_section(
     second: *const cdpd_process,
     out: *mut f64,
 ) -> c_int {
-    outputs(out, pairs_of_bins(first, second), f64::NAN, |out| {
+    outputs(out, pairs_of_bins(first, second), f64::NAN, &|out| {
         let (first, second) = (get("first", first)?, optional("second", second)?);
         let collision = get("collision", collision)?;
         let found = collision.cross_section(to_term(term)?, &first, second.as_deref())?;
@@ -109,12 +109,12 @@ unsafe fn predicted(
     collision: *const cdpd_collision,
     [first, second]: [*const cdpd_process; 2],
     [total, out, errors]: [*mut f64; 3],
-    predict: impl FnOnce(&Collision, &Process, Option<&Process>) -> Result<Prediction>,
+    predict: impl Fn(&Collision, &Process, Option<&Process>) -> Result<Prediction>,
 ) -> c_int {
     let n = pairs_of_bins(first, second);
     fill(out, n, f64::NAN);
     fill(errors, n, f64::NAN);
-    outputs(total, 3, f64::NAN, |total| {
+    outputs(total, 3, f64::NAN, &|total| {
         let (first, second) = (get("first", first)?, optional("second", second)?);
         let found = predict(&*get("collision", collision)?, &first, second.as_deref())?;
         let [rows, columns] = found.all_bins();

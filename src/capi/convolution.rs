@@ -9,6 +9,7 @@ use super::grid::{cdpd_grid, require_node_count};
 use super::pdf::cdpd_pdf;
 use super::pointers::{Handle, array, get, keep, optional};
 use super::theory::cdpd_theory;
+use crate::bindings::convolution;
 use crate::evolution::{Convolution, evolution_matrix};
 use crate::qcd::Parton;
 
@@ -48,13 +49,13 @@ pub unsafe extern "C" fn cdpd_convolution_new_with_logs(
     delta: f64,
     out: *mut *mut cdpd_convolution,
 ) -> c_int {
-    handle(out, || {
-        let regular = |z, zb| {
+    handle(out, &|| {
+        let mut regular = |z, zb| {
             let mut value = 0.0;
             let run = || regular.map_or(0, |regular| regular(z, zb, &raw mut value, user));
             call_back(run, || format!("z = {z:?}")).map(|()| value)
         };
-        Convolution::with_logs(&keep("x", x)?, regular, array("plus", plus, n)?, delta)
+        convolution(&keep("x", x)?, &mut regular, array("plus", plus, n)?, delta)
     })
 }
 
@@ -75,7 +76,7 @@ pub unsafe extern "C" fn cdpd_pdf_convolved_xf(
     nf: c_int,
     out: *mut f64,
 ) -> c_int {
-    number(out, || {
+    number(out, &|| {
         let (pdf, kernel) = (get("pdf", pdf)?, get("kernel", kernel)?);
         pdf.convolved_xf(&kernel, Parton::from_pid(pid)?, x, mu, to_nf(nf)?)
     })
@@ -90,7 +91,7 @@ pub unsafe extern "C" fn cdpd_dpd_convolve(
     kernel2: *const cdpd_convolution,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || {
+    handle(out, &|| {
         let kernels = [optional("kernel1", kernel1)?, optional("kernel2", kernel2)?];
         get("dpd", dpd)?.convolve(kernels.each_ref().map(Option::as_deref))
     })
@@ -112,7 +113,7 @@ pub unsafe extern "C" fn cdpd_evolution_matrix(
 ) -> c_int {
     let out = (out, n.saturating_mul(n).saturating_mul(169), f64::NAN);
     let check = |grid: &_| require_node_count(grid, n);
-    node_outputs(x, check, out, |out| {
+    node_outputs(x, &check, out, &|out| {
         let (theory, grid) = (&*get("theory", theory)?, &*get("x", x)?);
         let (from, to) = (to_scale(theory, mu0, nf0)?, to_scale(theory, mu, nf)?);
         let matrix = evolution_matrix(theory, grid, to_polarization(polarization)?, from, to)?;

@@ -26,7 +26,7 @@ pub unsafe extern "C" fn cdpd_dpd_xxf_direct(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    estimate(value, error, || {
+    estimate(value, error, &|| {
         let dpd = get("dpd", dpd)?;
         let (dpd, pair) = (dpd.for_pids([[pid1, pid2]])?, to_pair(pid1, pid2)?);
         if error.is_null() {
@@ -52,7 +52,7 @@ pub unsafe extern "C" fn cdpd_dpd_xxf_direct_at(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    estimate(value, error, || {
+    estimate(value, error, &|| {
         let dpd = get("dpd", dpd)?;
         let scales = scales(&dpd, [mu1, mu2], [nf1, nf2])?;
         dpd.for_pids([[pid1, pid2]])?.xxf_direct_at(to_pair(pid1, pid2)?, x1, x2, y, scales)
@@ -73,7 +73,7 @@ pub unsafe extern "C" fn cdpd_table_xxf_direct(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    estimate(value, error, || {
+    estimate(value, error, &|| {
         let table = get("table", table)?;
         let (table, pair) = (table.for_pids([[pid1, pid2]])?, to_pair(pid1, pid2)?);
         if error.is_null() {
@@ -92,7 +92,7 @@ pub unsafe extern "C" fn cdpd_dpd_grid_is_reliable(
     x2: f64,
     out: *mut c_int,
 ) -> c_int {
-    output(out, -1, || Ok(get("dpd", dpd)?.grid_is_reliable(x1, x2).into()))
+    output(out, -1, &|| Ok(get("dpd", dpd)?.grid_is_reliable(x1, x2).into()))
 }
 
 /// The same DPD with another way where its grid is unreliable. The two share all memory.
@@ -102,13 +102,13 @@ pub unsafe extern "C" fn cdpd_dpd_with_boundary(
     boundary: c_int,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || get("dpd", dpd)?.with_boundary(to_boundary(boundary)?))
+    handle(out, &|| get("dpd", dpd)?.with_boundary(to_boundary(boundary)?))
 }
 
 /// CDPD_BOUNDARY_GRID or CDPD_BOUNDARY_DIRECT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_boundary(dpd: *const cdpd_dpd, out: *mut c_int) -> c_int {
-    output(out, -1, || Ok(get("dpd", dpd)?.boundary() as c_int))
+    output(out, -1, &|| Ok(get("dpd", dpd)?.boundary() as c_int))
 }
 
 /// As cdpd_dpd_grid_is_reliable.
@@ -119,7 +119,7 @@ pub unsafe extern "C" fn cdpd_table_grid_is_reliable(
     x2: f64,
     out: *mut c_int,
 ) -> c_int {
-    output(out, -1, || Ok(get("table", table)?.grid_is_reliable(x1, x2).into()))
+    output(out, -1, &|| Ok(get("table", table)?.grid_is_reliable(x1, x2).into()))
 }
 
 /// As cdpd_dpd_with_boundary.
@@ -129,11 +129,11 @@ pub unsafe extern "C" fn cdpd_table_with_boundary(
     boundary: c_int,
     out: *mut *mut cdpd_table,
 ) -> c_int {
-    handle(out, || get("table", table)?.with_boundary(to_boundary(boundary)?))
+    handle(out, &|| get("table", table)?.with_boundary(to_boundary(boundary)?))
 }
 
 /// CDPD_BOUNDARY_GRID or CDPD_BOUNDARY_DIRECT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_table_boundary(table: *const cdpd_table, out: *mut c_int) -> c_int {
-    output(out, -1, || Ok(get("table", table)?.boundary() as c_int))
+    output(out, -1, &|| Ok(get("table", table)?.boundary() as c_int))
 }

@@ -33,7 +33,7 @@ pub unsafe extern "C" fn cdpd_dpd_evolve(
     nf2: c_int,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || {
+    handle(out, &|| {
         let dpd = &*get("dpd", dpd)?;
         dpd.evolve(scales(dpd, [mu1, mu2], [nf1, nf2])?)
     })
@@ -50,7 +50,7 @@ pub unsafe extern "C" fn cdpd_dpd_evolve_into(
     nf2: c_int,
     result: *mut cdpd_dpd,
 ) -> c_int {
-    call(|| {
+    call(&|| {
         // A clone, since the two may be one handle.
         let dpd = keep("dpd", dpd)?;
         dpd.evolve_into(scales(&dpd, [mu1, mu2], [nf1, nf2])?, get_mut("result", result)?)
@@ -72,7 +72,7 @@ pub unsafe extern "C" fn cdpd_dpd_evolve_selected(
     pids2: *const c_int,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || {
+    handle(out, &|| {
         let dpd = &*get("dpd", dpd)?;
         let wanted = [partons("pids1", pids1, n1)?, partons("pids2", pids2, n2)?];
         dpd.evolve_selected(scales(dpd, [mu1, mu2], [nf1, nf2])?, [&wanted[0], &wanted[1]])
@@ -86,7 +86,7 @@ pub unsafe extern "C" fn cdpd_dpd_add(
     b: *const cdpd_dpd,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || get("a", a)?.add(&*get("b", b)?))
+    handle(out, &|| get("a", a)?.add(&*get("b", b)?))
 }
 
 /// The DPD times a number.
@@ -96,7 +96,7 @@ pub unsafe extern "C" fn cdpd_dpd_multiply(
     factor: f64,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || get("dpd", dpd)?.multiply(factor))
+    handle(out, &|| get("dpd", dpd)?.multiply(factor))
 }
 
 /// The antiproton's DPD from the proton's, or back. Copies no values.
@@ -105,7 +105,7 @@ pub unsafe extern "C" fn cdpd_dpd_conjugate(
     dpd: *const cdpd_dpd,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || Ok(get("dpd", dpd)?.conjugate()))
+    handle(out, &|| Ok(get("dpd", dpd)?.conjugate()))
 }
 
 /// The DPD of a proton, a neutron or their antiparticles, from any of them. Copies no values.
@@ -115,13 +115,13 @@ pub unsafe extern "C" fn cdpd_dpd_in_hadron(
     hadron: c_int,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || Ok(get("dpd", dpd)?.in_hadron(to_hadron(hadron)?)))
+    handle(out, &|| Ok(get("dpd", dpd)?.in_hadron(to_hadron(hadron)?)))
 }
 
 /// CDPD_PROTON, or whichever hadron it is.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_hadron(dpd: *const cdpd_dpd, out: *mut c_int) -> c_int {
-    output(out, -1, || Ok(get("dpd", dpd)?.hadron() as c_int))
+    output(out, -1, &|| Ok(get("dpd", dpd)?.hadron() as c_int))
 }
 
 /// The scales mu[2] and flavour numbers nf[2] of the two partons. nf may be NULL.
@@ -132,7 +132,7 @@ pub unsafe extern "C" fn cdpd_dpd_scales(
     nf: *mut c_int,
 ) -> c_int {
     fill(nf, 2, -1);
-    output(mu.cast(), [f64::NAN; 2], || {
+    output(mu.cast(), [f64::NAN; 2], &|| {
         let scales = get("dpd", dpd)?.scales();
         fill(nf.cast(), 1, scales.map(|scale| scale.nf as c_int));
         Ok(scales.map(|scale| scale.mu))
@@ -147,7 +147,7 @@ pub unsafe extern "C" fn cdpd_dpd_describe(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    super::call::text(size, text, length, || Ok(get("dpd", dpd)?.to_string()))
+    super::call::text(size, text, length, &|| Ok(get("dpd", dpd)?.to_string()))
 }
 
 /// x1 x2 F(x1, x2, y) in GeV^2. It is 0 for x1 + x2 >= 1 and for a flavour that is not active; off
@@ -162,7 +162,7 @@ pub unsafe extern "C" fn cdpd_dpd_xxf(
     y: f64,
     out: *mut f64,
 ) -> c_int {
-    number(out, || get("dpd", dpd)?.for_pids([[pid1, pid2]])?.xxf(to_pair(pid1, pid2)?, x1, x2, y))
+    number(out, &|| get("dpd", dpd)?.for_pids([[pid1, pid2]])?.xxf(to_pair(pid1, pid2)?, x1, x2, y))
 }
 
 /// cdpd_dpd_xxf with an estimate of its error. Check it above x1 + x2 = 0.8, or use
@@ -178,7 +178,7 @@ pub unsafe extern "C" fn cdpd_dpd_xxf_estimate(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    estimate(value, error, || {
+    estimate(value, error, &|| {
         get("dpd", dpd)?.for_pids([[pid1, pid2]])?.xxf_estimate(to_pair(pid1, pid2)?, x1, x2, y)
     })
 }
@@ -192,7 +192,7 @@ pub unsafe extern "C" fn cdpd_dpd_xxf_all(
     y: f64,
     out: *mut f64,
 ) -> c_int {
-    output(out.cast(), [[f64::NAN; 13]; 13], || get("dpd", dpd)?.xxf_all(x1, x2, y))
+    output(out.cast(), [[f64::NAN; 13]; 13], &|| get("dpd", dpd)?.xxf_all(x1, x2, y))
 }
 
 /// cdpd_dpd_xxf at x1[n], x2[n] and y[n], in out[n], on the library's threads.
@@ -207,7 +207,7 @@ pub unsafe extern "C" fn cdpd_dpd_xxf_many(
     y: *const f64,
     out: *mut f64,
 ) -> c_int {
-    outputs(out, n, f64::NAN, |out| {
+    outputs(out, n, f64::NAN, &|out| {
         let points = [array("x1", x1, n)?, array("x2", x2, n)?, array("y", y, n)?];
         get("dpd", dpd)?.for_pids([[pid1, pid2]])?.xxf_many(to_pair(pid1, pid2)?, points, out)
     })
@@ -216,7 +216,7 @@ pub unsafe extern "C" fn cdpd_dpd_xxf_many(
 /// The number of nodes of each flavour pair.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_node_count(dpd: *const cdpd_dpd, out: *mut usize) -> c_int {
-    output(out, 0, || Ok(get("dpd", dpd)?.node_count()))
+    output(out, 0, &|| Ok(get("dpd", dpd)?.node_count()))
 }
 
 /// x1, x2 and y of each of the n nodes, in out[3 n]. Rely on this list, not on a pattern in it.
@@ -226,7 +226,7 @@ pub unsafe extern "C" fn cdpd_dpd_nodes(dpd: *const cdpd_dpd, n: usize, out: *mu
         out.iter_mut().zip(get("dpd", dpd)?.nodes()).for_each(|(out, node)| *out = node);
         Ok(())
     };
-    node_outputs(dpd, |dpd| dpd.require_node_count(n), (out.cast(), n, [f64::NAN; 3]), nodes)
+    node_outputs(dpd, &|dpd| dpd.require_node_count(n), (out.cast(), n, [f64::NAN; 3]), &nodes)
 }
 
 /// x1 x2 F at the n nodes, in out[n].
@@ -241,7 +241,7 @@ pub unsafe extern "C" fn cdpd_dpd_node_values(
     let values = |out: &mut _| {
         get("dpd", dpd)?.for_pids([[pid1, pid2]])?.node_values(to_pair(pid1, pid2)?, out)
     };
-    node_outputs(dpd, |dpd| dpd.require_node_count(n), (out, n, f64::NAN), values)
+    node_outputs(dpd, &|dpd| dpd.require_node_count(n), (out, n, f64::NAN), &values)
 }
 
 /// Sets x1 x2 F at the n nodes to values[n]. Give 0 beyond x1 + x2 = 1 and at infinite y. What was
@@ -254,20 +254,22 @@ pub unsafe extern "C" fn cdpd_dpd_set_node_values(
     n: usize,
     values: *const f64,
 ) -> c_int {
-    call(|| get_mut("dpd", dpd)?.set_node_values_by_pids([pid1, pid2], array("values", values, n)?))
+    call(&|| {
+        get_mut("dpd", dpd)?.set_node_values_by_pids([pid1, pid2], array("values", values, n)?)
+    })
 }
 
 /// Replaces the file in one step: after any failure an old one is still whole.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_save(dpd: *const cdpd_dpd, path: *const c_char) -> c_int {
-    call(|| get("dpd", dpd)?.save(super::pointers::path(path)?))
+    call(&|| get("dpd", dpd)?.save(super::pointers::path(path)?))
 }
 
 /// Maps a saved DPD, or that of a saved table, into memory that processes share. Do not change the
 /// file in place while it is in use.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_load(path: *const c_char, out: *mut *mut cdpd_dpd) -> c_int {
-    handle(out, || Dpd::load(super::pointers::path(path)?))
+    handle(out, &|| Dpd::load(super::pointers::path(path)?))
 }
 
 /// NULL is fine.

@@ -12,9 +12,9 @@ use crate::qcd::Parton;
 
 unsafe fn sum_rule(
     out: [*mut f64; 3],
-    body: impl FnOnce() -> Result<crate::luminosity::SumRule>,
+    body: &dyn Fn() -> Result<crate::luminosity::SumRule>,
 ) -> c_int {
-    numbers(out, || body().map(|rule| [rule.integral.value, rule.integral.error, rule.expected]))
+    numbers(out, &|| body().map(|rule| [rule.integral.value, rule.integral.error, rule.expected]))
 }
 
 /// The integral of F_a F_b over d^2y, y > y_min, in GeV^2 and with no factors of x. pids[4] and
@@ -44,7 +44,7 @@ pub unsafe extern "C" fn cdpd_dpd_luminosity_estimate(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    estimate(value, error, || {
+    estimate(value, error, &|| {
         let beams = [&*get("a", a)?, &*get("b", b)?];
         let ([a, b], term) = &summed(beams, 1, pids, std::ptr::null())?;
         a.luminosity_estimate(b, term, fixed("x", x)?, y_min)
@@ -64,7 +64,7 @@ pub unsafe extern "C" fn cdpd_dpd_luminosity_sum(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    estimate(value, error, || {
+    estimate(value, error, &|| {
         let beams = [&*get("a", a)?, &*get("b", b)?];
         let ([a, b], sum) = &summed(beams, terms, pids, weights)?;
         a.luminosity(b, sum, fixed("x", x)?, y_min)
@@ -86,7 +86,7 @@ pub unsafe extern "C" fn cdpd_dpd_luminosity_many(
     values: *mut f64,
     errors: *mut f64,
 ) -> c_int {
-    estimates(n, values, errors, |out| {
+    estimates(n, values, errors, &|out| {
         let beams = [&*get("a", a)?, &*get("b", b)?];
         let ([a, b], sum) = &summed(beams, terms, pids, weights)?;
         a.luminosity_many(b, sum, array("x", x.cast(), n)?, array("y_min", y_min, n)?, out)
@@ -108,7 +108,7 @@ pub unsafe extern "C" fn cdpd_dpd_sigma_eff(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    estimate(value, error, || {
+    estimate(value, error, &|| {
         let beams = [&*get("a", a)?, &*get("b", b)?];
         let ([a, b], sum) = &summed(beams, terms, pids, weights)?;
         a.sigma_eff(b, &*get("pdf", pdf)?, sum, fixed("x", x)?, y_min)
@@ -127,7 +127,7 @@ pub unsafe extern "C" fn cdpd_dpd_integrated_f(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    estimate(value, error, || {
+    estimate(value, error, &|| {
         get("dpd", dpd)?.for_pids([[pid1, pid2]])?.integrated_f(to_pair(pid1, pid2)?, x1, x2, y_min)
     })
 }
@@ -144,7 +144,7 @@ pub unsafe extern "C" fn cdpd_dpd_integrated_f_estimate(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    estimate(value, error, || {
+    estimate(value, error, &|| {
         let pair = to_pair(pid1, pid2)?;
         get("dpd", dpd)?.for_pids([[pid1, pid2]])?.integrated_f_estimate(pair, x1, x2, y_min)
     })
@@ -164,7 +164,7 @@ pub unsafe extern "C" fn cdpd_dpd_msbar_f(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    estimate(value, error, || {
+    estimate(value, error, &|| {
         get("dpd", dpd)?.msbar_f(&*get("pdf", pdf)?, Parton::from_pids([pid1, pid2])?, x1, x2, nu)
     })
 }
@@ -182,7 +182,7 @@ pub unsafe extern "C" fn cdpd_dpd_momentum_sum_rule(
     error: *mut f64,
     expected: *mut f64,
 ) -> c_int {
-    sum_rule([value, error, expected], || {
+    sum_rule([value, error, expected], &|| {
         get("dpd", dpd)?.momentum_sum_rule(&*get("pdf", pdf)?, Parton::from_pid(pid1)?, x1, nu)
     })
 }
@@ -200,7 +200,7 @@ pub unsafe extern "C" fn cdpd_dpd_number_sum_rule(
     error: *mut f64,
     expected: *mut f64,
 ) -> c_int {
-    sum_rule([value, error, expected], || {
+    sum_rule([value, error, expected], &|| {
         let [parton, quark] = Parton::from_pids([pid1, quark])?;
         get("dpd", dpd)?.number_sum_rule(&*get("pdf", pdf)?, parton, quark, x1, nu)
     })

@@ -89,7 +89,7 @@ pub unsafe extern "C" fn cdpd_dpd_memory_needed(
     nf2: c_int,
     out: *mut usize,
 ) -> c_int {
-    output(out, 0, || {
+    output(out, 0, &|| {
         let nf = [to_count("nf1", nf1)?, to_count("nf2", nf2)?];
         crate::source::memory([&*get("x1", x1)?, &*get("x2", x2)?, &*get("y", y)?], nf)
     })
@@ -110,7 +110,7 @@ pub unsafe extern "C" fn cdpd_dpd_from_model(
     pdf: *const cdpd_pdf,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || {
+    handle(out, &|| {
         let setup = setup(theory, [x1, x2, y], [polarization1, polarization2])?;
         Dpd::from_model(&setup, &*get("model", model)?, to_parts(parts)?, &*get("pdf", pdf)?)
     })
@@ -134,7 +134,7 @@ pub unsafe extern "C" fn cdpd_dpd_from_product(
     h: f64,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || {
+    handle(out, &|| {
         let setup = setup(theory, [x1, x2, y], [polarization1, polarization2])?;
         let pdfs = [&*get("pdf1", pdf1)?, &*get("pdf2", pdf2)?];
         let start = to_scale(&setup.theory, mu0, nf0)?;
@@ -157,7 +157,7 @@ pub unsafe extern "C" fn cdpd_dpd_from_splitting(
     nf0: c_int,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || {
+    handle(out, &|| {
         let setup = setup(theory, [x1, x2, y], [polarization1, polarization2])?;
         Dpd::from_splitting(&setup, &*get("pdf", pdf)?, to_scale(&setup.theory, mu0, nf0)?)
     })
@@ -178,7 +178,7 @@ pub unsafe extern "C" fn cdpd_dpd_from_callback(
     user: *mut c_void,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || {
+    handle(out, &|| {
         let setup = setup(theory, [x1, x2, y], [polarization1, polarization2])?;
         let input = callback("input", input)?;
         Dpd::from_fn(&setup, to_scale(&setup.theory, mu0, nf0)?, |x1, x2, y, xxf| {
@@ -202,7 +202,7 @@ pub unsafe extern "C" fn cdpd_dpd_from_callback_with_starts(
     user: *mut c_void,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || {
+    handle(out, &|| {
         let setup = setup(theory, [x1, x2, y], [polarization1, polarization2])?;
         let (start, input) = (starts(&setup.theory, start, user)?, at_starts(input, user)?);
         Dpd::from_fn_with_starts(&setup, start, input)
@@ -220,7 +220,7 @@ pub unsafe extern "C" fn cdpd_dpd_from_colour_callback(
     user: *mut c_void,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || {
+    handle(out, &|| {
         let setup = parse(card)?.setup;
         Dpd::from_colour_fn(&setup, starts(&setup.theory, start, user)?, at_starts(input, user)?)
     })
@@ -272,7 +272,7 @@ pub unsafe extern "C" fn cdpd_dpd_new_zero(
     nf2: c_int,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || {
+    handle(out, &|| {
         let setup = setup(theory, [x1, x2, y], [polarization1, polarization2])?;
         Dpd::zero(&setup, [to_scale(&setup.theory, mu1, nf1)?, to_scale(&setup.theory, mu2, nf2)?])
     })

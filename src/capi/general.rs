@@ -34,20 +34,20 @@ pub unsafe extern "C" fn cdpd_citation() -> *const c_char {
 /// CHEBDPD_NUM_THREADS, else OMP_NUM_THREADS, else SLURM_CPUS_PER_TASK, else the CPU affinity.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_set_threads(threads: c_int) -> c_int {
-    call(|| crate::compute::set_threads(to_count("threads", threads)?))
+    call(&|| crate::compute::set_threads(to_count("threads", threads)?))
 }
 
 /// The threads that heavy calls use.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_get_threads(out: *mut c_int) -> c_int {
-    output(out, 0, || Ok(crate::compute::threads() as c_int))
+    output(out, 0, &|| Ok(crate::compute::threads() as c_int))
 }
 
 /// Has this thread's long calls (building a DPD, preparing a table) report to `progress`, until it
 /// is set to NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_set_progress(progress: cdpd_progress_fn, user: *mut c_void) -> c_int {
-    call(|| {
+    call(&|| {
         HAS_PROGRESS_CALLBACK.set(progress.is_some());
         crate::compute::set_progress(progress.map(|progress| -> crate::compute::Progress {
             Box::new(move |task, fraction| {

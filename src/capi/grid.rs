@@ -43,7 +43,7 @@ pub unsafe extern "C" fn cdpd_grid_new_x(
     points: *const c_int,
     out: *mut *mut cdpd_grid,
 ) -> c_int {
-    handle(out, || shape(n, bounds, points).and_then(|(bounds, points)| Grid::x(bounds, &points)))
+    handle(out, &|| shape(n, bounds, points).and_then(|(bounds, points)| Grid::x(bounds, &points)))
 }
 
 /// As for x, with a map for each subgrid, whose parameter is alpha for CDPD_MAP_POWER and the mass
@@ -57,7 +57,7 @@ pub unsafe extern "C" fn cdpd_grid_new_y(
     parameters: *const f64,
     out: *mut *mut cdpd_grid,
 ) -> c_int {
-    handle(out, || {
+    handle(out, &|| {
         let (bounds, points) = shape(n, bounds, points)?;
         let maps = array("maps", maps, n)?.iter().zip(array("parameters", parameters, n)?);
         let maps: Vec<_> = maps.map(|(&map, &p)| to_map(map, p)).collect::<Result<_>>()?;
@@ -68,7 +68,7 @@ pub unsafe extern "C" fn cdpd_grid_new_y(
 /// The y grid of a DPD at one distance only.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_grid_new_single_y(y: f64, out: *mut *mut cdpd_grid) -> c_int {
-    handle(out, || Grid::single_y(y))
+    handle(out, &|| Grid::single_y(y))
 }
 
 /// For DPDs "default", "coarse" or "fine", down to x = 1e-5, "wide" to 1e-6 or "wider" to 1e-8;
@@ -78,7 +78,7 @@ pub unsafe extern "C" fn cdpd_grid_new_named_x(
     name: *const c_char,
     out: *mut *mut cdpd_grid,
 ) -> c_int {
-    handle(out, || Grid::named_x(string("name", name)?))
+    handle(out, &|| Grid::named_x(string("name", name)?))
 }
 
 /// "default", "coarse" or "fine", from y = 1e-4 to infinity, or "wide" from 1e-6.
@@ -87,7 +87,7 @@ pub unsafe extern "C" fn cdpd_grid_new_named_y(
     name: *const c_char,
     out: *mut *mut cdpd_grid,
 ) -> c_int {
-    handle(out, || Grid::named_y(string("name", name)?))
+    handle(out, &|| Grid::named_y(string("name", name)?))
 }
 
 /// A named y grid with its tail fitted to exp(-y^2/(4h)), for widths far from the default model's.
@@ -97,20 +97,20 @@ pub unsafe extern "C" fn cdpd_grid_new_named_y_for_width(
     h: f64,
     out: *mut *mut cdpd_grid,
 ) -> c_int {
-    handle(out, || Grid::named_y_for_width(string("name", name)?, h))
+    handle(out, &|| Grid::named_y_for_width(string("name", name)?, h))
 }
 
 /// The number of nodes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_grid_node_count(grid: *const cdpd_grid, out: *mut usize) -> c_int {
-    output(out, 0, || Ok(get("grid", grid)?.nodes().len()))
+    output(out, 0, &|| Ok(get("grid", grid)?.nodes().len()))
 }
 
 /// The nodes, ascending, in out[n]; n is their number.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_grid_nodes(grid: *const cdpd_grid, n: usize, out: *mut f64) -> c_int {
     let nodes = |out: &mut [f64]| get("grid", grid).map(|grid| out.copy_from_slice(grid.nodes()));
-    node_outputs(grid, |grid| require_node_count(grid, n), (out, n, f64::NAN), nodes)
+    node_outputs(grid, &|grid| require_node_count(grid, n), (out, n, f64::NAN), &nodes)
 }
 
 /// NULL is fine.

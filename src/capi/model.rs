@@ -21,7 +21,7 @@ impl Handle for cdpd_model {
 /// The default parameters.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_model_new(out: *mut *mut cdpd_model) -> c_int {
-    handle(out, || Ok(Model::default()))
+    handle(out, &|| Ok(Model::default()))
 }
 
 /// Sets a parameter: the widths "h_gg", "h_qg" and "h_qq" (4.66, 5.86 and 7.06 / GeV^2), "y_max"
@@ -35,7 +35,7 @@ pub unsafe extern "C" fn cdpd_model_set(
     name: *const c_char,
     value: f64,
 ) -> c_int {
-    call(|| get_mut("model", model)?.set(string("name", name)?, value))
+    call(&|| get_mut("model", model)?.set(string("name", name)?, value))
 }
 
 /// A parameter by the same names.
@@ -45,14 +45,14 @@ pub unsafe extern "C" fn cdpd_model_get(
     name: *const c_char,
     out: *mut f64,
 ) -> c_int {
-    number(out, || get("model", model)?.get(string("name", name)?))
+    number(out, &|| get("model", model)?.get(string("name", name)?))
 }
 
 /// The form of the intrinsic part, by default CDPD_INTRINSIC_PRODUCT. With the sum rules, an
 /// automatic mu0 is at least b0/y_max.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_model_set_intrinsic(model: *mut cdpd_model, form: c_int) -> c_int {
-    call(|| {
+    call(&|| {
         get_mut("model", model)?.intrinsic = to_intrinsic(form)?;
         Ok(())
     })
@@ -61,7 +61,7 @@ pub unsafe extern "C" fn cdpd_model_set_intrinsic(model: *mut cdpd_model, form: 
 /// The form of the intrinsic part.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_model_intrinsic(model: *const cdpd_model, out: *mut c_int) -> c_int {
-    output(out, -1, || Ok(get("model", model)?.intrinsic as c_int))
+    output(out, -1, &|| Ok(get("model", model)?.intrinsic as c_int))
 }
 
 /// The PDF in the intrinsic part for partons of this polarisation. Without one, or after NULL, that
@@ -72,7 +72,7 @@ pub unsafe extern "C" fn cdpd_model_set_polarized_pdf(
     polarization: c_int,
     pdf: *const cdpd_pdf,
 ) -> c_int {
-    call(|| {
+    call(&|| {
         let (model, pdf) = (get_mut("model", model)?, optional("pdf", pdf)?);
         let polarization = to_polarization(polarization)?;
         pdf.as_ref().map(|pdf| pdf.require(polarization)).transpose()?;

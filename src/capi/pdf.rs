@@ -33,7 +33,7 @@ pub unsafe extern "C" fn cdpd_pdf_from_callback(
     user: *mut c_void,
     out: *mut *mut cdpd_pdf,
 ) -> c_int {
-    handle(out, || {
+    handle(out, &|| {
         let (theory, input) = (&keep("theory", theory)?, callback("input", input)?);
         let (polarization, start) = (to_polarization(polarization)?, to_scale(theory, mu0, nf0)?);
         Pdf::from_fn(theory, &keep("x", x)?, polarization, start, |x, xf| {
@@ -50,7 +50,7 @@ pub unsafe extern "C" fn cdpd_pdf_from_les_houches(
     polarization: c_int,
     out: *mut *mut cdpd_pdf,
 ) -> c_int {
-    handle(out, || {
+    handle(out, &|| {
         Pdf::les_houches(&*get("theory", theory)?, &*get("x", x)?, to_polarization(polarization)?)
     })
 }
@@ -63,7 +63,7 @@ pub unsafe extern "C" fn cdpd_pdf_from_lhapdf(
     member: c_int,
     out: *mut *mut cdpd_pdf,
 ) -> c_int {
-    handle(out, || Pdf::from_lhapdf(string("set", set)?, to_count("member", member)?))
+    handle(out, &|| Pdf::from_lhapdf(string("set", set)?, to_count("member", member)?))
 }
 
 /// Samples a PDF's gluon and nf0 lightest quarks at mu0, and evolves them from there with `theory`.
@@ -77,7 +77,7 @@ pub unsafe extern "C" fn cdpd_pdf_resample(
     nf0: c_int,
     out: *mut *mut cdpd_pdf,
 ) -> c_int {
-    handle(out, || {
+    handle(out, &|| {
         let theory = &*get("theory", theory)?;
         let start = to_scale(theory, mu0, nf0)?;
         get("pdf", pdf)?.resample(theory, &*get("x", x)?, to_polarization(polarization)?, start)
@@ -94,7 +94,7 @@ pub unsafe extern "C" fn cdpd_pdf_xf(
     nf: c_int,
     out: *mut f64,
 ) -> c_int {
-    number(out, || get("pdf", pdf)?.xf_by_pid(pid, x, mu, to_nf(nf)?))
+    number(out, &|| get("pdf", pdf)?.xf_by_pid(pid, x, mu, to_nf(nf)?))
 }
 
 /// x f(x, mu) of all flavours, in out[13].
@@ -106,19 +106,19 @@ pub unsafe extern "C" fn cdpd_pdf_xf_all(
     nf: c_int,
     out: *mut f64,
 ) -> c_int {
-    output(out.cast(), [f64::NAN; 13], || get("pdf", pdf)?.xf_all(x, mu, to_nf(nf)?))
+    output(out.cast(), [f64::NAN; 13], &|| get("pdf", pdf)?.xf_all(x, mu, to_nf(nf)?))
 }
 
 /// The coupling that goes with the PDF: a set's own table if it has one, else our running.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_pdf_alphas(pdf: *const cdpd_pdf, mu: f64, out: *mut f64) -> c_int {
-    number(out, || get("pdf", pdf)?.alphas(mu))
+    number(out, &|| get("pdf", pdf)?.alphas(mu))
 }
 
 /// The lowest scale of an LHAPDF set, or the scale from which a PDF evolves.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_pdf_starting_scale(pdf: *const cdpd_pdf, out: *mut f64) -> c_int {
-    number(out, || Ok(get("pdf", pdf)?.starting_scale()))
+    number(out, &|| Ok(get("pdf", pdf)?.starting_scale()))
 }
 
 /// An LHAPDF set's metadata by key, such as "NumMembers", as text.
@@ -130,7 +130,7 @@ pub unsafe extern "C" fn cdpd_pdf_metadata(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    super::call::text(size, text, length, || {
+    super::call::text(size, text, length, &|| {
         get("pdf", pdf)?.metadata(string("key", key)?).map(String::from)
     })
 }
@@ -146,13 +146,13 @@ pub unsafe extern "C" fn cdpd_pdf_evolution_deviation(
     x_max: f64,
     out: *mut f64,
 ) -> c_int {
-    output(out.cast(), [f64::NAN; 13], || get("pdf", pdf)?.evolution_deviation(mu, [x_min, x_max]))
+    output(out.cast(), [f64::NAN; 13], &|| get("pdf", pdf)?.evolution_deviation(mu, [x_min, x_max]))
 }
 
 /// How many members an LHAPDF set has, the central one included.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_pdf_members(pdf: *const cdpd_pdf, out: *mut c_int) -> c_int {
-    output(out, -1, || Ok(get("pdf", pdf)?.members()? as c_int))
+    output(out, -1, &|| Ok(get("pdf", pdf)?.members()? as c_int))
 }
 
 /// Another member of the same LHAPDF set, counting from 0.
@@ -162,7 +162,7 @@ pub unsafe extern "C" fn cdpd_pdf_member(
     member: c_int,
     out: *mut *mut cdpd_pdf,
 ) -> c_int {
-    handle(out, || get("pdf", pdf)?.member(to_count("member", member)?))
+    handle(out, &|| get("pdf", pdf)?.member(to_count("member", member)?))
 }
 
 /// Combines a quantity's values[n], one for each member, by the set's ErrorType. The band reaches
@@ -176,7 +176,7 @@ pub unsafe extern "C" fn cdpd_pdf_uncertainty(
     plus: *mut f64,
     minus: *mut f64,
 ) -> c_int {
-    numbers([central, plus, minus], || {
+    numbers([central, plus, minus], &|| {
         let band = get("pdf", pdf)?.uncertainty(array("values", values, n)?)?;
         Ok([band.central, band.plus, band.minus])
     })

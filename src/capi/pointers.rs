@@ -6,9 +6,9 @@ use std::ffi::{CStr, OsStr, c_char, c_int};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
-use crate::bindings::{self, Distribution};
-use crate::error::{Result, ensure, error};
-use crate::luminosity::{Channels, Subprocess};
+use crate::bindings::{self, Distribution, Summed};
+use crate::error::{Error, Result, ensure, error};
+use crate::luminosity::Channels;
 use crate::qcd::Parton;
 
 /// An opaque C type, whose pointers really point to a `Tagged<Inner>`.
@@ -45,16 +45,24 @@ pub fn new_handle<H: Handle>(inner: H::Inner) -> *mut H {
 
 #[inline]
 unsafe fn checked<H: Handle>(name: &str, handle: *const H) -> Result<*mut Tagged<H::Inner>> {
-    let wanted = KINDS[H::KIND as usize];
-    ensure!(!handle.is_null(), Argument, "`{name}` is NULL, but must be a cdpd_{wanted}");
-    let kind = handle.cast::<u64>().read_unaligned().wrapping_sub(FIRST_TAG);
-    if kind == H::KIND {
-        return Ok(handle.cast_mut().cast());
+    let kind =
+        (!handle.is_null()).then(|| handle.cast::<u64>().read_unaligned().wrapping_sub(FIRST_TAG));
+    if kind == Some(H::KIND) {
+        Ok(handle.cast_mut().cast())
+    } else {
+        Err(wrong_handle(name, kind, H::KIND))
     }
-    Err(match KINDS.get(kind as usize) {
-        Some(found) => error!(Argument, "`{name}` is a cdpd_{found}, but must be a cdpd_{wanted}"),
-        None => error!(Argument, "`{name}` is no live handle, but must be a cdpd_{wanted}"),
-    })
+}
+
+#[cold]
+#[inline(never)]
+fn wrong_handle(name: &str, kind: Option<u64>, wanted: u64) -> Error {
+    let found = match kind.map(|kind| KINDS.get(kind as usize)) {
+        None => "NULL".into(),
+        Some(None) => "no live handle".into(),
+        Some(Some(found)) => format!("a cdpd_{found}"),
+    };
+    error!(Argument, "`{name}` is {found}, but must be a cdpd_{}", KINDS[wanted as usize])
 }
 
 thread_local!(pub static HAS_PROGRESS_CALLBACK: Cell<bool> = const { Cell::new(false) });
@@ -102,15 +110,18 @@ pub unsafe fn free_handle<H: Handle>(handle: *mut H) -> Result<()> {
 
 #[inline]
 fn check_array<T>(name: &str, start: *const T, n: usize) -> Result<()> {
-    ensure!(!start.is_null(), Argument, "{name} is NULL");
-    ensure!(start.is_aligned(), Argument, "{name} is not aligned");
-    ensure!(
-        n <= (1 << 46) / size_of::<T>(),
-        Argument,
-        "{name} cannot have {} elements",
-        n as isize
-    );
-    Ok(())
+    let is_fine = !start.is_null() && start.is_aligned() && n <= (1 << 46) / size_of::<T>();
+    if is_fine { Ok(()) } else { Err(wrong_array(name, start.is_null(), start.is_aligned(), n)) }
+}
+
+#[cold]
+#[inline(never)]
+fn wrong_array(name: &str, is_null: bool, is_aligned: bool, n: usize) -> Error {
+    match (is_null, is_aligned) {
+        (true, _) => error!(Argument, "{name} is NULL"),
+        (_, false) => error!(Argument, "{name} is not aligned"),
+        _ => error!(Argument, "{name} cannot have {} elements", n as isize),
+    }
 }
 
 /// An empty array may be NULL.
@@ -174,7 +185,7 @@ pub unsafe fn summed<T: Distribution>(
     n: usize,
     pids: *const c_int,
     weights: *const f64,
-) -> Result<([Cow<'_, T>; 2], Vec<Subprocess>)> {
+) -> Result<Summed<'_, T>> {
     let pids = array("pids", pids.cast(), n)?;
     let weights = (!weights.is_null()).then(|| array("weights", weights, n)).transpose()?;
     bindings::summed(beams, pids, weights)

@@ -6,9 +6,10 @@ use super::call::{call, free, handle, output};
 use super::collision::cdpd_collision;
 use super::constants::to_hadron;
 use super::pointers::{self, Handle, array, fixed, get, get_mut, keep, string};
+use crate::bindings::boson;
 use crate::error::{Result, ensure};
 use crate::events::EventBinning;
-use crate::process::{Fill, LeptonCuts, Process, ProcessInfo};
+use crate::process::{Fill, Process, ProcessInfo};
 use crate::qcd::{Parton, checked_helicities};
 
 /// One scattering in bins of an observable, with the PDFs divided out. It knows no DPD.
@@ -31,16 +32,10 @@ pub fn to_fill(
     Ok(Fill { helicities, ..Fill::new(bin, Parton::from_pids(pids)?, x, mu, weight) })
 }
 
-/// Without edges, one bin holds all rapidities.
-pub fn to_boson(name: &str, sqrt_s: f64, pt_min: f64, edges: &[f64]) -> Result<Process> {
-    let edges = if edges.is_empty() { LeptonCuts::default().edges } else { edges.into() };
-    Process::boson(name.parse()?, sqrt_s, &LeptonCuts { pt_min, edges })
-}
-
 /// An empty process with 1 to 1000 bins, which count from 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_process_new(bins: usize, out: *mut *mut cdpd_process) -> c_int {
-    handle(out, || Process::new(bins))
+    handle(out, &|| Process::new(bins))
 }
 
 /// The production of a "W+", "W-" or "Z" at leading order, with its decay to one family of leptons
@@ -55,7 +50,7 @@ pub unsafe extern "C" fn cdpd_process_boson(
     edges: *const f64,
     out: *mut *mut cdpd_process,
 ) -> c_int {
-    handle(out, || to_boson(string("name", name)?, sqrt_s, pt_min, array("edges", edges, n)?))
+    handle(out, &|| boson(string("name", name)?, sqrt_s, pt_min, array("edges", edges, n)?))
 }
 
 /// The single scatterings of a Les Houches file, with the collision's PDFs divided out. The n - 1
@@ -72,7 +67,7 @@ pub unsafe extern "C" fn cdpd_process_from_events(
     edges: *const f64,
     out: *mut *mut cdpd_process,
 ) -> c_int {
-    handle(out, || {
+    handle(out, &|| {
         let binning = EventBinning {
             scale: (scale != 0.0).then_some(scale),
             observable: string("observable", observable)?.parse()?,
@@ -90,7 +85,7 @@ pub unsafe extern "C" fn cdpd_process_notes(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    super::call::text(size, text, length, || Ok(get("process", process)?.info().notes.join("\n")))
+    super::call::text(size, text, length, &|| Ok(get("process", process)?.info().notes.join("\n")))
 }
 
 /// A saved process.
@@ -99,7 +94,7 @@ pub unsafe extern "C" fn cdpd_process_open(
     path: *const c_char,
     out: *mut *mut cdpd_process,
 ) -> c_int {
-    handle(out, || Process::open(pointers::path(path)?))
+    handle(out, &|| Process::open(pointers::path(path)?))
 }
 
 /// Writes a small checked file, as safely as cdpd_dpd_save.
@@ -108,7 +103,7 @@ pub unsafe extern "C" fn cdpd_process_save(
     process: *const cdpd_process,
     path: *const c_char,
 ) -> c_int {
-    call(|| get("process", process)?.save(pointers::path(path)?))
+    call(&|| get("process", process)?.save(pointers::path(path)?))
 }
 
 /// Adds to a bin the weight times x f(x) of both pids[2] at x[2] and mu, in pb. The first parton is
@@ -137,7 +132,7 @@ pub unsafe extern "C" fn cdpd_process_fill_with_helicities(
     mu: f64,
     weight: f64,
 ) -> c_int {
-    call(|| {
+    call(&|| {
         let (pids, helicities) = (fixed("pids", pids)?, fixed("helicities", helicities)?);
         let fill = to_fill(bin, pids, helicities, fixed("x", x)?, mu, weight)?;
         get_mut("process", process)?.fill(&fill)
@@ -150,7 +145,7 @@ pub unsafe extern "C" fn cdpd_process_add(
     process: *mut cdpd_process,
     other: *const cdpd_process,
 ) -> c_int {
-    call(|| {
+    call(&|| {
         // A clone, since both may be the same handle.
         let other = keep("other", other)?;
         get_mut("process", process)?.add(&other)
@@ -164,7 +159,7 @@ pub unsafe extern "C" fn cdpd_process_multiply(
     factor: f64,
     out: *mut *mut cdpd_process,
 ) -> c_int {
-    handle(out, || get("process", process)?.multiply(factor))
+    handle(out, &|| get("process", process)?.multiply(factor))
 }
 
 /// The process with its PDFs and DPDs taken at this multiple of each scale. y_min does not follow.
@@ -174,13 +169,13 @@ pub unsafe extern "C" fn cdpd_process_with_scale_factor(
     factor: f64,
     out: *mut *mut cdpd_process,
 ) -> c_int {
-    handle(out, || get("process", process)?.with_scale_factor(factor))
+    handle(out, &|| get("process", process)?.with_scale_factor(factor))
 }
 
 /// States the energy of its collision, so that it is never combined with a process of another.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_process_set_sqrt_s(process: *mut cdpd_process, sqrt_s: f64) -> c_int {
-    call(|| {
+    call(&|| {
         let process = get_mut("process", process)?;
         process.set_info(ProcessInfo { sqrt_s: Some(sqrt_s), ..process.info().clone() })
     })
@@ -194,7 +189,7 @@ pub unsafe extern "C" fn cdpd_process_set_beams(
     first: c_int,
     second: c_int,
 ) -> c_int {
-    call(|| {
+    call(&|| {
         let process = get_mut("process", process)?;
         let beams = Some([to_hadron(first)?, to_hadron(second)?]);
         process.set_info(ProcessInfo { beams, ..process.info().clone() })
@@ -209,7 +204,7 @@ pub unsafe extern "C" fn cdpd_process_set_edges(
     n: usize,
     edges: *const f64,
 ) -> c_int {
-    call(|| {
+    call(&|| {
         let process = get_mut("process", process)?;
         let bins = process.bins();
         ensure!(n == bins + 1, Argument, "n = {n}, but {bins} bins have {} edges", bins + 1);
@@ -226,13 +221,13 @@ pub unsafe extern "C" fn cdpd_process_edges(
     bin: usize,
     out: *mut f64,
 ) -> c_int {
-    output(out.cast(), [f64::NAN; 2], || get("process", process)?.edges(bin))
+    output(out.cast(), [f64::NAN; 2], &|| get("process", process)?.edges(bin))
 }
 
 /// The number of its bins.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_process_bins(process: *const cdpd_process, out: *mut usize) -> c_int {
-    output(out, 0, || Ok(get("process", process)?.bins()))
+    output(out, 0, &|| Ok(get("process", process)?.bins()))
 }
 
 /// NULL is fine.

@@ -18,7 +18,7 @@ pub unsafe extern "C" fn cdpd_dpd_notes(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    call::text(size, text, length, || Ok(get("dpd", dpd)?.notes().join("\n")))
+    call::text(size, text, length, &|| Ok(get("dpd", dpd)?.notes().join("\n")))
 }
 
 /// Its starting condition in words. This fails, and says why, for a DPD that has no source, such as
@@ -30,14 +30,14 @@ pub unsafe extern "C" fn cdpd_dpd_source(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    call::text(size, text, length, || Ok(get("dpd", dpd)?.source()?.to_string()))
+    call::text(size, text, length, &|| Ok(get("dpd", dpd)?.source()?.to_string()))
 }
 
 /// The proton's unpolarised PDF as the source uses it, which is the one for effective cross
 /// sections and sum rules. A saved file keeps it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_dpd_pdf(dpd: *const cdpd_dpd, out: *mut *mut cdpd_pdf) -> c_int {
-    handle(out, || get("dpd", dpd)?.pdf())
+    handle(out, &|| get("dpd", dpd)?.pdf())
 }
 
 /// One part of the model alone, built anew from the source. It stands at scales of its own.
@@ -47,7 +47,7 @@ pub unsafe extern "C" fn cdpd_dpd_part(
     parts: c_int,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || get("dpd", dpd)?.part(to_parts(parts)?))
+    handle(out, &|| get("dpd", dpd)?.part(to_parts(parts)?))
 }
 
 /// As cdpd_dpd_notes.
@@ -58,7 +58,7 @@ pub unsafe extern "C" fn cdpd_table_notes(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    call::text(size, text, length, || Ok(get("table", table)?.notes().join("\n")))
+    call::text(size, text, length, &|| Ok(get("table", table)?.notes().join("\n")))
 }
 
 /// As cdpd_dpd_source.
@@ -69,7 +69,7 @@ pub unsafe extern "C" fn cdpd_table_source(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    call::text(size, text, length, || Ok(get("table", table)?.source()?.to_string()))
+    call::text(size, text, length, &|| Ok(get("table", table)?.source()?.to_string()))
 }
 
 /// As cdpd_dpd_pdf.
@@ -78,7 +78,7 @@ pub unsafe extern "C" fn cdpd_table_pdf(
     table: *const cdpd_table,
     out: *mut *mut cdpd_pdf,
 ) -> c_int {
-    handle(out, || get("table", table)?.pdf())
+    handle(out, &|| get("table", table)?.pdf())
 }
 
 /// A table of one part of the model alone, with the same settings.
@@ -88,5 +88,5 @@ pub unsafe extern "C" fn cdpd_table_part(
     parts: c_int,
     out: *mut *mut cdpd_table,
 ) -> c_int {
-    handle(out, || get("table", table)?.part(to_parts(parts)?))
+    handle(out, &|| get("table", table)?.part(to_parts(parts)?))
 }

@@ -53,7 +53,7 @@ unsafe fn to_quantity(
 /// The study of a run card or a saved file. Without a card, only the scales and y_min can vary.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_study_open(path: *const c_char, out: *mut *mut cdpd_study) -> c_int {
-    handle(out, || Study::open(pointers::path(path)?).map(Arc::new))
+    handle(out, &|| Study::open(pointers::path(path)?).map(Arc::new))
 }
 
 /// The study of a run card given as text.
@@ -62,7 +62,7 @@ pub unsafe extern "C" fn cdpd_study_open_text(
     card: *const c_char,
     out: *mut *mut cdpd_study,
 ) -> c_int {
-    handle(out, || Study::new(&parse(card)?).map(Arc::new))
+    handle(out, &|| Study::new(&parse(card)?).map(Arc::new))
 }
 
 /// Its collision with nothing varied. The two handles share the tables.
@@ -71,7 +71,7 @@ pub unsafe extern "C" fn cdpd_study_collision(
     study: *const cdpd_study,
     out: *mut *mut cdpd_collision,
 ) -> c_int {
-    handle(out, || Ok(Arc::new(get("study", study)?.collision().clone())))
+    handle(out, &|| Ok(Arc::new(get("study", study)?.collision().clone())))
 }
 
 /// The band of a quantity of n numbers: central[n], and how far it reaches above and below that in
@@ -90,7 +90,7 @@ pub unsafe extern "C" fn cdpd_study_band(
 ) -> c_int {
     pointers::fill(plus, n, f64::NAN);
     pointers::fill(minus, n, f64::NAN);
-    outputs(central, n, f64::NAN, |central| {
+    outputs(central, n, f64::NAN, &|central| {
         let study = keep("study", study)?;
         let plus = array_mut("plus", plus, n)?;
         let minus = array_mut("minus", minus, n)?;
@@ -117,7 +117,7 @@ pub unsafe extern "C" fn cdpd_study_tune(
     out: *mut *mut cdpd_study,
 ) -> c_int {
     pointers::fill(model_sigma_eff_mb, 1, f64::NAN);
-    handle(out, || {
+    handle(out, &|| {
         let study = keep("study", study)?;
         let quantity = to_quantity(quantity, user, 1)?;
         let (width, tuned) = study.tune(wanted_mb, |trial| Ok(quantity(trial, [1.0; 2])?[0]))?;
@@ -135,7 +135,7 @@ pub unsafe extern "C" fn cdpd_study_notes(
     text: *mut c_char,
     length: *mut usize,
 ) -> c_int {
-    super::call::text(size, text, length, || Ok(get("study", study)?.notes().join("\n")))
+    super::call::text(size, text, length, &|| Ok(get("study", study)?.notes().join("\n")))
 }
 
 /// NULL is fine.

@@ -36,7 +36,7 @@ pub unsafe extern "C" fn cdpd_table_new(
     mu_max: f64,
     out: *mut *mut cdpd_table,
 ) -> c_int {
-    handle(out, || Table::new(&*get("dpd", dpd)?, [mu_min, mu_max], None))
+    handle(out, &|| Table::new(&*get("dpd", dpd)?, [mu_min, mu_max], None))
 }
 
 /// As cdpd_table_new, with nf flavours at all scales.
@@ -48,7 +48,7 @@ pub unsafe extern "C" fn cdpd_table_new_fixed_nf(
     nf: c_int,
     out: *mut *mut cdpd_table,
 ) -> c_int {
-    handle(out, || Table::new(&*get("dpd", dpd)?, [mu_min, mu_max], to_nf(nf)?))
+    handle(out, &|| Table::new(&*get("dpd", dpd)?, [mu_min, mu_max], to_nf(nf)?))
 }
 
 /// The antiproton's table from the proton's, or back. The two share all memory and one budget.
@@ -57,7 +57,7 @@ pub unsafe extern "C" fn cdpd_table_conjugate(
     table: *const cdpd_table,
     out: *mut *mut cdpd_table,
 ) -> c_int {
-    handle(out, || Ok(get("table", table)?.conjugate()))
+    handle(out, &|| Ok(get("table", table)?.conjugate()))
 }
 
 /// As cdpd_dpd_in_hadron. The two share all memory and one budget.
@@ -67,13 +67,13 @@ pub unsafe extern "C" fn cdpd_table_in_hadron(
     hadron: c_int,
     out: *mut *mut cdpd_table,
 ) -> c_int {
-    handle(out, || Ok(get("table", table)?.in_hadron(to_hadron(hadron)?)))
+    handle(out, &|| Ok(get("table", table)?.in_hadron(to_hadron(hadron)?)))
 }
 
 /// CDPD_PROTON, or whichever hadron it is.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_table_hadron(table: *const cdpd_table, out: *mut c_int) -> c_int {
-    output(out, -1, || Ok(get("table", table)?.hadron() as c_int))
+    output(out, -1, &|| Ok(get("table", table)?.hadron() as c_int))
 }
 
 /// A table of the same DPD that starts empty. `tolerance` is the relative error that 99% of its
@@ -84,13 +84,13 @@ pub unsafe extern "C" fn cdpd_table_with_tolerance(
     tolerance: f64,
     out: *mut *mut cdpd_table,
 ) -> c_int {
-    handle(out, || get("table", table)?.with_tolerance(tolerance))
+    handle(out, &|| get("table", table)?.with_tolerance(tolerance))
 }
 
 /// The relative error that 99% of its values keep.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_table_tolerance(table: *const cdpd_table, out: *mut f64) -> c_int {
-    number(out, || Ok(get("table", table)?.tolerance()))
+    number(out, &|| Ok(get("table", table)?.tolerance()))
 }
 
 /// The DPD that the table was made from. Copies no values.
@@ -99,13 +99,13 @@ pub unsafe extern "C" fn cdpd_table_dpd(
     table: *const cdpd_table,
     out: *mut *mut cdpd_dpd,
 ) -> c_int {
-    handle(out, || Ok(get("table", table)?.dpd()))
+    handle(out, &|| Ok(get("table", table)?.dpd()))
 }
 
 /// The lowest and the highest scale, in out[2].
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_table_mu_range(table: *const cdpd_table, out: *mut f64) -> c_int {
-    output(out.cast(), [f64::NAN; 2], || Ok(get("table", table)?.mu_range()))
+    output(out.cast(), [f64::NAN; 2], &|| Ok(get("table", table)?.mu_range()))
 }
 
 /// The number of flavours that the table uses at mu.
@@ -115,20 +115,20 @@ pub unsafe extern "C" fn cdpd_table_nf(
     mu: f64,
     out: *mut c_int,
 ) -> c_int {
-    output(out, -1, || Ok(get("table", table)?.nf(mu)? as c_int))
+    output(out, -1, &|| Ok(get("table", table)?.nf(mu)? as c_int))
 }
 
 /// Limits cdpd_table_memory; the default is 10^9 bytes. What does not fit takes milliseconds per
 /// value.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_table_set_budget(table: *mut cdpd_table, bytes: usize) -> c_int {
-    call(|| get("table", table)?.set_budget(bytes))
+    call(&|| get("table", table)?.set_budget(bytes))
 }
 
 /// The bytes that the table has taken so far, beyond those of its DPD and of a mapped file.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_table_memory(table: *const cdpd_table, out: *mut usize) -> c_int {
-    output(out, 0, || Ok(get("table", table)?.memory()))
+    output(out, 0, &|| Ok(get("table", table)?.memory()))
 }
 
 /// Does now all the work for the n1 x n2 pairs of the listed partons, as is best before forking or
@@ -141,7 +141,7 @@ pub unsafe extern "C" fn cdpd_table_prepare(
     n2: usize,
     pids2: *const c_int,
 ) -> c_int {
-    call(|| {
+    call(&|| {
         get("table", table)?.prepare([&partons("pids1", pids1, n1)?, &partons("pids2", pids2, n2)?])
     })
 }
@@ -153,13 +153,13 @@ pub unsafe extern "C" fn cdpd_table_compact(
     table: *const cdpd_table,
     out: *mut *mut cdpd_table,
 ) -> c_int {
-    handle(out, || get("table", table)?.compact())
+    handle(out, &|| get("table", table)?.compact())
 }
 
 /// 1 if it has left its DPD's values behind, and else 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_table_is_compact(table: *const cdpd_table, out: *mut c_int) -> c_int {
-    output(out, -1, || Ok(get("table", table)?.is_compact().into()))
+    output(out, -1, &|| Ok(get("table", table)?.is_compact().into()))
 }
 
 /// x1 x2 F(x1, x2, y; mu1, mu2) in GeV^2.
@@ -175,7 +175,7 @@ pub unsafe extern "C" fn cdpd_table_xxf(
     mu2: f64,
     out: *mut f64,
 ) -> c_int {
-    number(out, || {
+    number(out, &|| {
         let pair = to_pair(pid1, pid2)?;
         get("table", table)?.for_pids([[pid1, pid2]])?.xxf(pair, x1, x2, y, [mu1, mu2])
     })
@@ -192,7 +192,9 @@ pub unsafe extern "C" fn cdpd_table_xxf_all(
     mu2: f64,
     out: *mut f64,
 ) -> c_int {
-    output(out.cast(), [[f64::NAN; 13]; 13], || get("table", table)?.xxf_all(x1, x2, y, [mu1, mu2]))
+    output(out.cast(), [[f64::NAN; 13]; 13], &|| {
+        get("table", table)?.xxf_all(x1, x2, y, [mu1, mu2])
+    })
 }
 
 /// cdpd_table_xxf at x1[n], x2[n], y[n], mu1[n] and mu2[n], in out[n], on the library's threads.
@@ -209,7 +211,7 @@ pub unsafe extern "C" fn cdpd_table_xxf_many(
     mu2: *const f64,
     out: *mut f64,
 ) -> c_int {
-    outputs(out, n, f64::NAN, |out| {
+    outputs(out, n, f64::NAN, &|out| {
         let points = points([x1, x2, y, mu1, mu2], n)?;
         get("table", table)?.for_pids([[pid1, pid2]])?.xxf_many(to_pair(pid1, pid2)?, points, out)
     })
@@ -228,7 +230,7 @@ pub unsafe extern "C" fn cdpd_table_xxf_all_many(
     mu2: *const f64,
     out: *mut f64,
 ) -> c_int {
-    outputs(out.cast(), n, [[f64::NAN; 13]; 13], |out| {
+    outputs(out.cast(), n, [[f64::NAN; 13]; 13], &|out| {
         get("table", table)?.xxf_all_many(points([x1, x2, y, mu1, mu2], n)?, out)
     })
 }
@@ -236,13 +238,13 @@ pub unsafe extern "C" fn cdpd_table_xxf_all_many(
 /// Saves its DPD and all that it has prepared, as safely as cdpd_dpd_save.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_table_save(table: *const cdpd_table, path: *const c_char) -> c_int {
-    call(|| get("table", table)?.save(super::pointers::path(path)?))
+    call(&|| get("table", table)?.save(super::pointers::path(path)?))
 }
 
 /// Maps a saved table into memory, as cdpd_dpd_load does.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_table_load(path: *const c_char, out: *mut *mut cdpd_table) -> c_int {
-    handle(out, || Table::load(super::pointers::path(path)?))
+    handle(out, &|| Table::load(super::pointers::path(path)?))
 }
 
 /// NULL is fine.

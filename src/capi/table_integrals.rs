@@ -38,7 +38,7 @@ pub unsafe extern "C" fn cdpd_table_luminosity_estimate(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    estimate(value, error, || {
+    estimate(value, error, &|| {
         let beams = [&*get("a", a)?, &*get("b", b)?];
         let ([a, b], term) = &summed(beams, 1, pids, std::ptr::null())?;
         a.luminosity_estimate(b, term, fixed("x", x)?, [mu1, mu2], y_min)
@@ -60,7 +60,7 @@ pub unsafe extern "C" fn cdpd_table_luminosity_sum(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    estimate(value, error, || {
+    estimate(value, error, &|| {
         let beams = [&*get("a", a)?, &*get("b", b)?];
         let ([a, b], sum) = &summed(beams, terms, pids, weights)?;
         a.luminosity(b, sum, fixed("x", x)?, [mu1, mu2], y_min)
@@ -83,7 +83,7 @@ pub unsafe extern "C" fn cdpd_table_luminosity_many(
     values: *mut f64,
     errors: *mut f64,
 ) -> c_int {
-    estimates(n, values, errors, |out| {
+    estimates(n, values, errors, &|out| {
         let beams = [&*get("a", a)?, &*get("b", b)?];
         let ([a, b], sum) = &summed(beams, terms, pids, weights)?;
         let scales = [array("mu1", mu1, n)?, array("mu2", mu2, n)?, array("y_min", y_min, n)?];
@@ -107,7 +107,7 @@ pub unsafe extern "C" fn cdpd_table_sigma_eff(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    estimate(value, error, || {
+    estimate(value, error, &|| {
         let beams = [&*get("a", a)?, &*get("b", b)?];
         let ([a, b], sum) = &summed(beams, terms, pids, weights)?;
         a.sigma_eff(b, &*get("pdf", pdf)?, sum, fixed("x", x)?, [mu1, mu2], y_min)
@@ -128,7 +128,7 @@ pub unsafe extern "C" fn cdpd_table_integrated_f(
     value: *mut f64,
     error: *mut f64,
 ) -> c_int {
-    estimate(value, error, || {
+    estimate(value, error, &|| {
         let pair = to_pair(pid1, pid2)?;
         get("table", table)?.for_pids([[pid1, pid2]])?.integrated_f(pair, x1, x2, [mu1, mu2], y_min)
     })

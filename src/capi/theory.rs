@@ -18,8 +18,8 @@ impl Handle for cdpd_theory {
     const KIND: u64 = 1;
 }
 
-unsafe fn change(theory: *mut cdpd_theory, new: impl FnOnce(&Theory) -> Result<Theory>) -> c_int {
-    call(|| {
+unsafe fn change(theory: *mut cdpd_theory, new: &dyn Fn(&Theory) -> Result<Theory>) -> c_int {
+    call(&|| {
         let theory = get_mut("theory", theory)?;
         *theory = new(theory)?;
         Ok(())
@@ -39,7 +39,7 @@ pub unsafe extern "C" fn cdpd_theory_new(
     matching_scales: *const f64,
     out: *mut *mut cdpd_theory,
 ) -> c_int {
-    handle(out, || {
+    handle(out, &|| {
         let masses = fixed("masses", masses)?;
         let scales = if matching_scales.is_null() {
             masses
@@ -59,7 +59,7 @@ pub unsafe extern "C" fn cdpd_theory_new_les_houches(
     order: c_int,
     out: *mut *mut cdpd_theory,
 ) -> c_int {
-    handle(out, || Ok(Theory::les_houches(to_order(order)?)))
+    handle(out, &|| Ok(Theory::les_houches(to_order(order)?)))
 }
 
 /// The order, coupling, masses and thresholds that the PDF was made with.
@@ -68,7 +68,7 @@ pub unsafe extern "C" fn cdpd_theory_from_pdf(
     pdf: *const cdpd_pdf,
     out: *mut *mut cdpd_theory,
 ) -> c_int {
-    handle(out, || get("pdf", pdf)?.theory())
+    handle(out, &|| get("pdf", pdf)?.theory())
 }
 
 /// The theory with which a DPD evolves.
@@ -77,13 +77,13 @@ pub unsafe extern "C" fn cdpd_theory_from_dpd(
     dpd: *const cdpd_dpd,
     out: *mut *mut cdpd_theory,
 ) -> c_int {
-    handle(out, || Ok(get("dpd", dpd)?.setup().theory))
+    handle(out, &|| Ok(get("dpd", dpd)?.setup().theory))
 }
 
 /// Changes the order, keeping the coupling at its reference scale.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_theory_set_order(theory: *mut cdpd_theory, order: c_int) -> c_int {
-    change(theory, |theory| theory.with_order(to_order(order)?))
+    change(theory, &|theory| theory.with_order(to_order(order)?))
 }
 
 /// Unless `allowed` is 0, a polarisation that lacks the order (transverse at NNLO) uses its highest
@@ -93,7 +93,7 @@ pub unsafe extern "C" fn cdpd_theory_set_highest_available(
     theory: *mut cdpd_theory,
     allowed: c_int,
 ) -> c_int {
-    change(theory, |theory| Ok(theory.with_highest_available(allowed != 0)))
+    change(theory, &|theory| Ok(theory.with_highest_available(allowed != 0)))
 }
 
 /// Which approximation to the N3LO kernels is used: A and B bracket their uncertainty. It has no
@@ -103,7 +103,7 @@ pub unsafe extern "C" fn cdpd_theory_set_approximation(
     theory: *mut cdpd_theory,
     approximation: c_int,
 ) -> c_int {
-    change(theory, |theory| Ok(theory.with_approximation(to_approximation(approximation)?)))
+    change(theory, &|theory| Ok(theory.with_approximation(to_approximation(approximation)?)))
 }
 
 /// CDPD_APPROXIMATION_MEAN, unless another was set.
@@ -112,25 +112,25 @@ pub unsafe extern "C" fn cdpd_theory_approximation(
     theory: *const cdpd_theory,
     out: *mut c_int,
 ) -> c_int {
-    output(out, -1, || Ok(get("theory", theory)?.approximation() as c_int))
+    output(out, -1, &|| Ok(get("theory", theory)?.approximation() as c_int))
 }
 
 /// The integrator's step in t = -ln alpha_s: 0.005 to 1, by default 0.5.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_theory_set_step(theory: *mut cdpd_theory, step: f64) -> c_int {
-    change(theory, |theory| theory.with_step(step))
+    change(theory, &|theory| theory.with_step(step))
 }
 
 /// CDPD_LO to CDPD_N3LO.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_theory_order(theory: *const cdpd_theory, out: *mut c_int) -> c_int {
-    output(out, -1, || Ok(get("theory", theory)?.order() as c_int))
+    output(out, -1, &|| Ok(get("theory", theory)?.order() as c_int))
 }
 
 /// The three pole masses, in out[3].
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_theory_masses(theory: *const cdpd_theory, out: *mut f64) -> c_int {
-    output(out.cast(), [f64::NAN; 3], || Ok(get("theory", theory)?.masses()))
+    output(out.cast(), [f64::NAN; 3], &|| Ok(get("theory", theory)?.masses()))
 }
 
 /// The three matching scales, in out[3].
@@ -139,7 +139,7 @@ pub unsafe extern "C" fn cdpd_theory_matching_scales(
     theory: *const cdpd_theory,
     out: *mut f64,
 ) -> c_int {
-    output(out.cast(), [f64::NAN; 3], || Ok(get("theory", theory)?.matching_scales()))
+    output(out.cast(), [f64::NAN; 3], &|| Ok(get("theory", theory)?.matching_scales()))
 }
 
 /// What CDPD_NF_AUTO stands for at mu.
@@ -149,7 +149,7 @@ pub unsafe extern "C" fn cdpd_theory_nf(
     mu: f64,
     out: *mut c_int,
 ) -> c_int {
-    output(out, -1, || {
+    output(out, -1, &|| {
         let scale = get("theory", theory)?.scale(mu);
         scale.check().map(|()| scale.nf as c_int)
     })
@@ -163,7 +163,7 @@ pub unsafe extern "C" fn cdpd_theory_alphas(
     nf: c_int,
     out: *mut f64,
 ) -> c_int {
-    number(out, || {
+    number(out, &|| {
         let theory = &*get("theory", theory)?;
         theory.alphas(to_scale(theory, mu, nf)?)
     })

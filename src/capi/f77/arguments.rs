@@ -8,6 +8,7 @@ use std::ffi::{CStr, c_char, c_int};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, AtomicI32, Ordering::Relaxed};
 
+use crate::capi::call::call;
 use crate::capi::constants::to_count;
 use crate::capi::pointers::{array, array_mut, fill, fixed, to_path};
 use crate::card::Card;
@@ -104,6 +105,17 @@ pub unsafe fn path<'a>(start: *const c_char, length: c_int) -> Result<&'a Path> 
 
 pub unsafe fn card(start: *const c_char, length: c_int) -> Result<Card> {
     text::decode(trimmed("card", start, length)?).parse()
+}
+
+/// A routine that yields a text, which is blank after a failure.
+pub unsafe fn give_text(
+    text: *mut c_char,
+    length: c_int,
+    status: *mut c_int,
+    body: &dyn Fn() -> Result<String>,
+) {
+    assign_text(text, length, b"");
+    finish(status, call(&|| body().map(|found| assign_text(text, length, found.as_bytes()))));
 }
 
 /// Cut or padded with blanks, like any Fortran assignment.

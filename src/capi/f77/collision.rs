@@ -5,7 +5,7 @@ use std::ffi::{c_char, c_int};
 use std::sync::Arc;
 
 use super::arguments::{
-    self, assign_text, finish, four_integers, pdg_ids, read, require_integer_bytes, trimmed,
+    self, finish, four_integers, give_text, pdg_ids, read, require_integer_bytes, trimmed,
     write_integers,
 };
 use super::handles::{Object, change, collision, open, table};
@@ -33,7 +33,7 @@ pub unsafe extern "C" fn cdpd_open_collision_(
     status: *mut c_int,
     length: c_int,
 ) {
-    open(handle, status, || Collision::open(arguments::path(path, length)?).map(object));
+    open(handle, status, &|| Collision::open(arguments::path(path, length)?).map(object));
 }
 
 #[unsafe(no_mangle)]
@@ -43,7 +43,7 @@ pub unsafe extern "C" fn cdpd_open_collision_text_(
     status: *mut c_int,
     length: c_int,
 ) {
-    open(handle, status, || arguments::card(card, length)?.collision().map(object));
+    open(handle, status, &|| arguments::card(card, length)?.collision().map(object));
 }
 
 #[unsafe(no_mangle)]
@@ -53,7 +53,7 @@ pub unsafe extern "C" fn cdpd_collide_(
     handle: *mut c_int,
     status: *mut c_int,
 ) {
-    open(handle, status, || Collision::new(&table(a)?, &table(b)?).map(object));
+    open(handle, status, &|| Collision::new(&table(a)?, &table(b)?).map(object));
 }
 
 #[unsafe(no_mangle)]
@@ -68,7 +68,7 @@ pub unsafe extern "C" fn cdpd_set_(
         let (name, value) = (String::from_utf8_lossy(trimmed("name", name, length)?), read(value)?);
         change(handle, |collision| collision.set(&name, value))
     };
-    finish(status, call(set));
+    finish(status, call(&set));
 }
 
 #[unsafe(no_mangle)]
@@ -85,7 +85,7 @@ pub unsafe extern "C" fn cdpd_weight_(
         let (collision, mu) = (collision(handle)?, [read(mu1)?, read(mu2)?]);
         collision.weight_by_pids(pdg_ids(pids, &[handle, status])?, fixed("x", x)?, mu, None)
     };
-    finish(status, number(value, weight));
+    finish(status, number(value, &weight));
 }
 
 #[unsafe(no_mangle)]
@@ -104,7 +104,7 @@ pub unsafe extern "C" fn cdpd_weight_with_xf_(
         let pids = pdg_ids(pids, &[handle, status])?;
         collision.weight_by_pids(pids, fixed("x", x)?, mu, Some(fixed("xf", xf)?))
     };
-    finish(status, number(value, weight));
+    finish(status, number(value, &weight));
 }
 
 #[unsafe(no_mangle)]
@@ -124,7 +124,7 @@ pub unsafe extern "C" fn cdpd_weight_with_helicities_(
         let helicities = four_integers("helicities", helicities)?;
         collision.weight_with_helicities(pids, helicities, fixed("x", x)?, mu, None)
     };
-    finish(status, number(value, weight));
+    finish(status, number(value, &weight));
 }
 
 #[unsafe(no_mangle)]
@@ -143,7 +143,7 @@ pub unsafe extern "C" fn cdpd_sum_(
         let ([first, second], mu) = (matrices(first, second)?, [read(mu1)?, read(mu2)?]);
         collision(handle)?.sum(to_term(read(term)?)?, &first, &second, fixed("x", x)?, mu)
     };
-    finish(status, number(value, sum));
+    finish(status, number(value, &sum));
 }
 
 #[unsafe(no_mangle)]
@@ -170,7 +170,7 @@ pub unsafe extern "C" fn cdpd_sample_(
         fill(y, 1, drawn.y);
         Ok(drawn.weight)
     };
-    finish(status, number(weight, sample));
+    finish(status, number(weight, &sample));
 }
 
 #[unsafe(no_mangle)]
@@ -180,7 +180,5 @@ pub unsafe extern "C" fn cdpd_summary_(
     status: *mut c_int,
     length: c_int,
 ) {
-    let mut summary = String::new();
-    finish(status, call(|| collision(handle).map(|found| summary = found.counts().to_string())));
-    assign_text(text, length, summary.as_bytes());
+    give_text(text, length, status, &|| Ok(collision(handle)?.counts().to_string()));
 }

@@ -32,9 +32,9 @@ impl Object {
 static OBJECTS: RwLock<Vec<Option<Object>>> = RwLock::new(Vec::new());
 
 /// A routine that yields a handle, which is 0 after a failure.
-pub unsafe fn open(handle: *mut c_int, status: *mut c_int, make: impl FnOnce() -> Result<Object>) {
+pub unsafe fn open(handle: *mut c_int, status: *mut c_int, make: &dyn Fn() -> Result<Object>) {
     let mut number = 0;
-    let code = output(&raw mut number, 0, || {
+    let code = output(&raw mut number, 0, &|| {
         ensure!(!handle.is_null(), Argument, "the output is NULL");
         let object = make()?;
         let mut objects = OBJECTS.write().unwrap_or_else(PoisonError::into_inner);

@@ -14,13 +14,13 @@ use std::ffi::{CStr, c_char, c_int};
 use super::call::{call, last_error};
 use super::pointers::string;
 use crate::error::error;
-use arguments::{assign_text, finish, read, set_integer_bytes};
+use arguments::{assign_text, finish, give_text, read, set_integer_bytes};
 use handles::{Object, with_process};
 
 /// Handle 0, which a failed open leaves, is fine.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_close_(handle: *const c_int, status: *mut c_int) {
-    finish(status, call(|| handles::close(read(handle)?)));
+    finish(status, call(&|| handles::close(read(handle)?)));
 }
 
 #[unsafe(no_mangle)]
@@ -30,22 +30,19 @@ pub unsafe extern "C" fn cdpd_notes_(
     status: *mut c_int,
     length: c_int,
 ) {
-    let mut notes = Vec::new();
-    let look = || {
-        notes = match handles::look_up(read(handle)?)? {
+    give_text(text, length, status, &|| {
+        let notes = match handles::look_up(read(handle)?)? {
             Object::Table(table) => table.notes(),
             Object::Collision(collision) => collision.notes(),
             Object::Process(_) => with_process(handle, |process| Ok(process.info().notes.clone()))?,
         };
-        Ok(())
-    };
-    finish(status, call(look));
-    assign_text(text, length, notes.join("\n").as_bytes());
+        Ok(notes.join("\n"))
+    });
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_integer_bytes_(bytes: *const c_int, status: *mut c_int) {
-    finish(status, call(|| set_integer_bytes(read(bytes)?)));
+    finish(status, call(&|| set_integer_bytes(read(bytes)?)));
 }
 
 #[unsafe(no_mangle)]
@@ -56,5 +53,5 @@ pub unsafe extern "C" fn cdpd_error_message_(text: *mut c_char, length: c_int) {
 /// How the module leaves the message of one of its own checks.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_module_refuse_(message: *const c_char) -> c_int {
-    call(|| Err(error!(Argument, "{}", string("message", message)?)))
+    call(&|| Err(error!(Argument, "{}", string("message", message)?)))
 }

@@ -6,10 +6,11 @@ use std::sync::{Arc, Mutex};
 
 use super::arguments::{self, finish, read, trimmed};
 use super::handles::{Object, collision, open, with_process};
+use crate::bindings::boson;
 use crate::capi::call::{call, outputs};
 use crate::capi::constants::{to_count, to_term};
 use crate::capi::pointers::array;
-use crate::capi::process::{to_boson, to_fill};
+use crate::capi::process::to_fill;
 use crate::error::{Result, ensure};
 use crate::process::Process;
 
@@ -26,10 +27,10 @@ unsafe fn give(
     n: *const c_int,
     out: *mut f64,
     status: *mut c_int,
-    values: impl FnOnce() -> Result<Vec<f64>>,
+    values: &dyn Fn() -> Result<Vec<f64>>,
 ) {
     let length = read(n).map_or(0, |n| n.max(0) as usize);
-    let code = outputs(out, length, f64::NAN, |out| {
+    let code = outputs(out, length, f64::NAN, &|out| {
         let (values, n) = (values()?, read(n)?);
         ensure!(values.len() == length, Argument, "N = {n}, but there are {} values", values.len());
         out.copy_from_slice(&values);
@@ -44,7 +45,7 @@ pub unsafe extern "C" fn cdpd_new_process_(
     handle: *mut c_int,
     status: *mut c_int,
 ) {
-    open(handle, status, || Process::new(to_count("bins", read(bins)?)?).map(object));
+    open(handle, status, &|| Process::new(to_count("bins", read(bins)?)?).map(object));
 }
 
 #[unsafe(no_mangle)]
@@ -58,10 +59,10 @@ pub unsafe extern "C" fn cdpd_boson_(
     status: *mut c_int,
     length: c_int,
 ) {
-    open(handle, status, || {
+    open(handle, status, &|| {
         let name = String::from_utf8_lossy(trimmed("name", name, length)?);
         let edges = array("edges", edges, to_count("n", read(n)?)?)?;
-        to_boson(&name, read(sqrt_s)?, read(pt_min)?, edges).map(object)
+        boson(&name, read(sqrt_s)?, read(pt_min)?, edges).map(object)
     });
 }
 
@@ -72,7 +73,7 @@ pub unsafe extern "C" fn cdpd_open_process_(
     status: *mut c_int,
     length: c_int,
 ) {
-    open(handle, status, || Process::open(arguments::path(path, length)?).map(object));
+    open(handle, status, &|| Process::open(arguments::path(path, length)?).map(object));
 }
 
 #[unsafe(no_mangle)]
@@ -82,7 +83,7 @@ pub unsafe extern "C" fn cdpd_save_process_(
     status: *mut c_int,
     length: c_int,
 ) {
-    finish(status, call(|| copy_of(handle)?.save(arguments::path(path, length)?)));
+    finish(status, call(&|| copy_of(handle)?.save(arguments::path(path, length)?)));
 }
 
 #[unsafe(no_mangle)]
@@ -126,7 +127,7 @@ pub unsafe extern "C" fn cdpd_fill_with_helicities_(
         let x = [read(x_a)?, read(x_b)?];
         process.fill(&to_fill(bin as usize - 1, pids, helicities, x, read(mu)?, read(weight)?)?)
     };
-    finish(status, call(|| with_process(handle, fill)));
+    finish(status, call(&|| with_process(handle, fill)));
 }
 
 #[unsafe(no_mangle)]
@@ -135,7 +136,7 @@ pub unsafe extern "C" fn cdpd_add_(handle: *const c_int, other: *const c_int, st
         let other = copy_of(other)?;
         with_process(handle, |process| process.add(&other))
     };
-    finish(status, call(add));
+    finish(status, call(&add));
 }
 
 #[unsafe(no_mangle)]
@@ -146,7 +147,7 @@ pub unsafe extern "C" fn cdpd_single_cross_section_(
     out: *mut f64,
     status: *mut c_int,
 ) {
-    give(n, out, status, || {
+    give(n, out, status, &|| {
         let found = collision(handle)?.single_cross_section(&copy_of(process)?)?;
         Ok(found.iter().map(|single| single.value).collect())
     });
@@ -162,7 +163,7 @@ pub unsafe extern "C" fn cdpd_cross_section_(
     out: *mut f64,
     status: *mut c_int,
 ) {
-    give(n, out, status, || {
+    give(n, out, status, &|| {
         let second = (read(second)? != 0).then(|| copy_of(second)).transpose()?;
         let term = to_term(read(term)?)?;
         let rows =

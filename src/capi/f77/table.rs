@@ -17,7 +17,7 @@ pub unsafe extern "C" fn cdpd_open_(
     status: *mut c_int,
     length: c_int,
 ) {
-    open(handle, status, || Table::open(arguments::path(path, length)?).map(Object::Table));
+    open(handle, status, &|| Table::open(arguments::path(path, length)?).map(Object::Table));
 }
 
 #[unsafe(no_mangle)]
@@ -27,7 +27,7 @@ pub unsafe extern "C" fn cdpd_open_text_(
     status: *mut c_int,
     length: c_int,
 ) {
-    open(handle, status, || arguments::card(card, length)?.table().map(Object::Table));
+    open(handle, status, &|| arguments::card(card, length)?.table().map(Object::Table));
 }
 
 #[unsafe(no_mangle)]
@@ -48,7 +48,7 @@ pub unsafe extern "C" fn cdpd_xxf_(
         let pair = to_pair(pids[0], pids[1])?;
         table(handle)?.for_pids([pids])?.xxf(pair, read(x1)?, read(x2)?, read(y)?, mu)
     };
-    finish(status, number(value, xxf));
+    finish(status, number(value, &xxf));
 }
 
 #[unsafe(no_mangle)]
@@ -70,7 +70,7 @@ pub unsafe extern "C" fn cdpd_xxf_direct_(
         let pair = to_pair(pids[0], pids[1])?;
         table(handle)?.for_pids([pids])?.xxf_direct(pair, read(x1)?, read(x2)?, read(y)?, mu)
     };
-    finish(status, estimate(value, error, direct));
+    finish(status, estimate(value, error, &direct));
 }
 
 #[unsafe(no_mangle)]
@@ -92,7 +92,7 @@ pub unsafe extern "C" fn cdpd_integrated_f_(
         let (x1, x2) = (read(x1)?, read(x2)?);
         Ok(table(handle)?.for_pids([pids])?.integrated_f(pair, x1, x2, mu, read(y_min)?)?.value)
     };
-    finish(status, number(value, integral));
+    finish(status, number(value, &integral));
 }
 
 #[unsafe(no_mangle)]
@@ -114,5 +114,5 @@ pub unsafe extern "C" fn cdpd_luminosity_(
         let mu = [read(mu1)?, read(mu2)?];
         Ok(a.luminosity(&b, &term, fixed("x", x)?, mu, read(y_min)?)?.value)
     };
-    finish(status, number(value, luminosity));
+    finish(status, number(value, &luminosity));
 }
