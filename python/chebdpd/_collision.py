@@ -22,7 +22,7 @@ from ._arguments import (
 )
 from ._batches import SLOW, Values, apart, evaluate
 from ._card import Input, Openable, Path, opened_from, path_text, saved_bytes
-from ._errors import ArgumentError, warn, warn_of_new
+from ._errors import ArgumentError, warn
 from ._partons import ByFlavor, Partons, by_slot, partons
 from ._pdf import Pdf
 from ._process import Prediction, Process
@@ -135,7 +135,8 @@ class Collision(Openable):
         pdfs = instance("a", a, Pdf), instance("b", a if b is None else b, Pdf)
         made = self._of(self._inner.with_pdfs(pdfs[0]._inner, pdfs[1]._inner))
         made._pdfs, made._without_pdfs = pdfs, self._without_pdfs or self._inner
-        warn_of_new(made.notes, self.notes)
+        known = self.notes
+        warn(*(note for note in made.notes if note not in known))
         return made
 
     @property

@@ -4,6 +4,11 @@ from __future__ import annotations
 
 import inspect
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+_given: ContextVar[list[str]] = ContextVar("notes")
 
 
 class Error(Exception):
@@ -62,10 +67,16 @@ def warn(*notes: str) -> None:
     frame, level = inspect.currentframe(), 1
     while frame and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
+    _given.get([]).extend(notes)
     for note in notes:
         warnings.warn(note, Note, stacklevel=level)
 
 
-def warn_of_new(notes: list[str], known: list[str]) -> None:
-    """Warns of those notes that the user has not been given yet."""
-    warn(*(note for note in notes if note not in known))
+@contextmanager
+def notes_given() -> Iterator[list[str]]:
+    """Lists the warnings that are given within it."""
+    token = _given.set([])
+    try:
+        yield _given.get()
+    finally:
+        _given.reset(token)

@@ -11,8 +11,15 @@ from . import _core
 from ._arguments import Floats, doubles, number, numbers, word
 from ._card import Input, Openable
 from ._collision import Collision
-from ._errors import CallbackError, warn, warn_of_new
+from ._errors import CallbackError, notes_given, warn
 from ._pdf import Uncertainty
+
+
+def _warn_of_new(notes: list[str], known: list[str], given: list[str]) -> None:
+    """A study's notes repeat those that its collisions have `given`, or reword them."""
+    boundary = "x1 + x2 = 1"
+    causes = [boundary if boundary in note else note for note in given]
+    warn(*(note for note in notes if note not in known and not any(c in note for c in causes)))
 
 
 class Study(Openable):
@@ -53,16 +60,16 @@ class Study(Openable):
         shapes: list[tuple[int, ...]] = []
 
         def flat(varied: _core.Collision, k1: float, k2: float) -> Floats:
-            given = quantity(Collision._of(varied), k1, k2)
-            values = numbers("the quantity", given).unmasked()
+            values = numbers("the quantity", quantity(Collision._of(varied), k1, k2)).unmasked()
             shapes.append(values.shape)
             if values.shape != shapes[0]:
                 raise CallbackError(f"the quantity has shape {values.shape}, but had {shapes[0]}")
             return doubles(values)
 
         known = self.notes
-        found = np.reshape(self._inner.band(word("kind", kind), flat), (*shapes[0], 3))
-        warn_of_new(self.notes, known)
+        with notes_given() as given:
+            found = np.reshape(self._inner.band(word("kind", kind), flat), (*shapes[0], 3))
+        _warn_of_new(self.notes, known, given)
         return Uncertainty(*np.moveaxis(found, -1, 0))
 
     def tune(
@@ -76,8 +83,9 @@ class Study(Openable):
         def checked(trial: _core.Collision) -> float:
             return number("sigma_eff", sigma_eff(Collision._of(trial)))
 
-        width, tuned = self._inner.tune(number("wanted_mb", wanted_mb), checked)
-        warn_of_new(tuned.notes(), self.notes)
+        with notes_given() as given:
+            width, tuned = self._inner.tune(number("wanted_mb", wanted_mb), checked)
+        _warn_of_new(tuned.notes(), self.notes, given)
         return width, self._of(tuned)
 
     def __repr__(self) -> str:

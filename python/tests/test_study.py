@@ -85,3 +85,14 @@ def test_a_band_warns_of_variations_that_left_the_table():
     # A sound band after it does not warn again.
     study.band("scales", lambda pp, k1, k2: pp.weight(["g"] * 4, [0.1] * 4, 10 * k1, 10 * k2))
     assert "off the grids" in study.notes[0]
+
+
+@pytest.mark.parametrize(("x", "mu", "doubt"), [(0.45, 10, "x1 + x2 = 1"), (0.1, 2, "not hold")])
+def test_a_band_does_not_repeat_what_its_quantity_has_warned_of(x, mu, doubt):
+    grid = {"x": {"bounds": [0.01, 1], "points": [10]}}
+    study = chebdpd.Study.open(order="LO", grid=grid, table={"mu_range": [1.5, 30]})
+    with pytest.warns(chebdpd.Note) as caught:
+        study.band("y_min", lambda pp, k1, k2: pp.weight(["g"] * 4, [x] * 4, mu, mu))
+    told = {str(warning.message) for warning in caught}
+    assert sum(doubt in note for note in told) == 1
+    assert any(doubt in note for note in study.notes)
