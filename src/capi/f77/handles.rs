@@ -31,10 +31,22 @@ impl Object {
 /// Handle n is entry n - 1. None is used twice, so that a closed one stays an error.
 static OBJECTS: RwLock<Vec<Option<Object>>> = RwLock::new(Vec::new());
 
+/// What a failure leaves for a process, since 0 as a second process means "the first again".
+pub const NO_PROCESS: c_int = -1;
+
 /// A routine that yields a handle, which is 0 after a failure.
 pub unsafe fn open(handle: *mut c_int, status: *mut c_int, make: &dyn Fn() -> Result<Object>) {
-    let mut number = 0;
-    let code = output(&raw mut number, 0, &|| {
+    open_or(0, handle, status, make);
+}
+
+pub unsafe fn open_or(
+    failed: c_int,
+    handle: *mut c_int,
+    status: *mut c_int,
+    make: &dyn Fn() -> Result<Object>,
+) {
+    let mut number = failed;
+    let code = output(&raw mut number, failed, &|| {
         ensure!(!handle.is_null(), Argument, "the output is NULL");
         let object = make()?;
         let mut objects = OBJECTS.write().unwrap_or_else(PoisonError::into_inner);
@@ -95,7 +107,7 @@ pub unsafe fn change(
 }
 
 pub fn close(handle: c_int) -> Result<()> {
-    if handle != 0 {
+    if handle != 0 && handle != NO_PROCESS {
         // With this copy alive, the memory is released outside the lock.
         let _object = look_up(handle)?;
         OBJECTS.write().unwrap_or_else(PoisonError::into_inner)[handle as usize - 1] = None;

@@ -17,7 +17,7 @@ use crate::error::error;
 use arguments::{assign_text, finish, give_text, read, set_integer_bytes};
 use handles::{Object, with_process};
 
-/// Handle 0, which a failed open leaves, is fine.
+/// The handle that a failed open leaves is fine.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cdpd_close_(handle: *const c_int, status: *mut c_int) {
     finish(status, call(&|| handles::close(read(handle)?)));

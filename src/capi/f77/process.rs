@@ -5,7 +5,7 @@ use std::ffi::{c_char, c_int};
 use std::sync::{Arc, Mutex};
 
 use super::arguments::{self, finish, read, trimmed};
-use super::handles::{Object, collision, open, with_process};
+use super::handles::{NO_PROCESS, Object, collision, open_or, with_process};
 use crate::bindings::boson;
 use crate::capi::call::{call, outputs};
 use crate::capi::constants::{to_count, to_term};
@@ -14,8 +14,8 @@ use crate::capi::process::to_fill;
 use crate::error::{Result, ensure};
 use crate::process::Process;
 
-fn object(process: Process) -> Object {
-    Object::Process(Arc::new(Mutex::new(process)))
+unsafe fn open(handle: *mut c_int, status: *mut c_int, make: &dyn Fn() -> Result<Process>) {
+    open_or(NO_PROCESS, handle, status, &|| Ok(Object::Process(Arc::new(Mutex::new(make()?)))));
 }
 
 unsafe fn copy_of(handle: *const c_int) -> Result<Process> {
@@ -45,7 +45,7 @@ pub unsafe extern "C" fn cdpd_new_process_(
     handle: *mut c_int,
     status: *mut c_int,
 ) {
-    open(handle, status, &|| Process::new(to_count("bins", read(bins)?)?).map(object));
+    open(handle, status, &|| Process::new(to_count("bins", read(bins)?)?));
 }
 
 #[unsafe(no_mangle)]
@@ -62,7 +62,7 @@ pub unsafe extern "C" fn cdpd_boson_(
     open(handle, status, &|| {
         let name = String::from_utf8_lossy(trimmed("name", name, length)?);
         let edges = array("edges", edges, to_count("n", read(n)?)?)?;
-        boson(&name, read(sqrt_s)?, read(pt_min)?, edges).map(object)
+        boson(&name, read(sqrt_s)?, read(pt_min)?, edges)
     });
 }
 
@@ -73,7 +73,7 @@ pub unsafe extern "C" fn cdpd_open_process_(
     status: *mut c_int,
     length: c_int,
 ) {
-    open(handle, status, &|| Process::open(arguments::path(path, length)?).map(object));
+    open(handle, status, &|| Process::open(arguments::path(path, length)?));
 }
 
 #[unsafe(no_mangle)]
