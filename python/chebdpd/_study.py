@@ -16,10 +16,8 @@ from ._pdf import Uncertainty
 
 
 def _warn_of_new(notes: list[str], known: list[str], given: list[str]) -> None:
-    """A study's notes repeat those that its collisions have `given`, or reword them."""
-    boundary = "x1 + x2 = 1"
-    causes = [boundary if boundary in note else note for note in given]
-    warn(*(note for note in notes if note not in known and not any(c in note for c in causes)))
+    """A study's notes end in those that its collisions have `given` already."""
+    warn(*(note for note in notes if note not in known and not note.endswith(tuple(given))))
 
 
 class Study(Openable):

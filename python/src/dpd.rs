@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::PathBuf;
 
 use chebdpd::bindings::batch::{Notes, of_dpds};
-use chebdpd::bindings::{node_values, save_dpd};
+use chebdpd::bindings::node_values;
 use chebdpd::{Boundary, Card, Model, Parts, Setup};
 use numpy::ndarray::ArrayView1;
 use numpy::{PyArray1, PyArrayMethods, PyReadonlyArray1};
@@ -28,7 +28,7 @@ impl Dpd {
     }
 
     fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        call(py, || save_dpd(&self.0, &path))
+        call(py, || self.0.save(&path))
     }
 
     fn describe(&self) -> String {

@@ -1,7 +1,7 @@
 //! Single PDFs, and convolutions.
 
 use chebdpd::bindings::batch::of_pdf;
-use chebdpd::bindings::{convolution, pdf_from_nodes, pdf_from_text, pdf_to_text, smallest_x};
+use chebdpd::bindings::{pdf_from_nodes, pdf_from_text, pdf_to_text, smallest_x};
 use chebdpd::{Card, Grid, Polarization, Theory};
 use pyo3::prelude::*;
 
@@ -121,15 +121,15 @@ impl Convolution {
     ) -> PyResult<Self> {
         call(py, || {
             let mut points = (Vec::new(), Vec::new());
-            let mut note = |z, zb| {
+            let note = |z, zb| {
                 points.0.push(z);
                 points.1.push(zb);
                 Ok(0.0)
             };
-            convolution(&grid.0, &mut note, &plus, delta)?;
+            chebdpd::Convolution::with_logs(&grid.0, note, &plus, delta)?;
             let mut values = call_back(|py| floats(regular.bind(py).call1(points)?))?.into_iter();
-            let mut next = |_, _| Ok(values.next().expect("the same points again"));
-            convolution(&grid.0, &mut next, &plus, delta).map(Self)
+            let next = |_, _| Ok(values.next().expect("the same points again"));
+            chebdpd::Convolution::with_logs(&grid.0, next, &plus, delta).map(Self)
         })
     }
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use chebdpd::bindings::{batch, boson, open_process, process_from_events, save_process};
+use chebdpd::bindings::{batch, boson};
 use chebdpd::{EventBinning, ProcessInfo, Result};
 use pyo3::prelude::*;
 
@@ -39,7 +39,7 @@ impl Process {
 
     #[staticmethod]
     fn open(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
-        Self::made(py, || open_process(&path))
+        Self::made(py, || chebdpd::Process::open(&path))
     }
 
     #[staticmethod]
@@ -66,11 +66,11 @@ impl Process {
         binning.scale = scale;
         binning.observable = observable.parse().map_err(exception)?;
         binning.edges = edges;
-        Self::made(py, || process_from_events(&path, &pdfs.0, &binning))
+        Self::made(py, || chebdpd::Process::from_events(&path, &pdfs.0, &binning))
     }
 
     fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        call(py, || save_process(&self.copy(), &path))
+        call(py, || self.copy().save(&path))
     }
 
     fn bins(&self) -> usize {

@@ -28,9 +28,6 @@ const QUICK: usize = 2048;
 const MEDIUM: usize = 32;
 const SLOW: usize = 1;
 
-const UNRELIABLE: &str = "some points lie so close to x1 + x2 = 1 that the grid's values may be \
-    far off: grid_is_reliable tells which, and the boundary 'direct' gives good values there";
-
 /// The coupling at each scale.
 pub fn alphas(theory: &Theory, nf: Option<usize>, (columns, out): Batch) -> Result<()> {
     each(out, QUICK, &|i| Ok([theory.alphas(theory.scale_with(columns[0][i], nf))?]))
@@ -248,7 +245,7 @@ fn unknown(call: &str) -> Error {
 
 fn notes(before: &Counts, after: &Counts, is_unreliable: bool) -> Notes {
     let mut notes = after.warnings_since(before);
-    notes.extend(is_unreliable.then_some(UNRELIABLE));
+    notes.extend(is_unreliable.then_some(Counts::UNRELIABLE));
     notes
 }
 

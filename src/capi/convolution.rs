@@ -9,7 +9,6 @@ use super::grid::{cdpd_grid, require_node_count};
 use super::pdf::cdpd_pdf;
 use super::pointers::{Handle, array, get, keep, optional};
 use super::theory::cdpd_theory;
-use crate::bindings::convolution;
 use crate::evolution::{Convolution, evolution_matrix};
 use crate::qcd::Parton;
 
@@ -50,12 +49,12 @@ pub unsafe extern "C" fn cdpd_convolution_new_with_logs(
     out: *mut *mut cdpd_convolution,
 ) -> c_int {
     handle(out, &|| {
-        let mut regular = |z, zb| {
+        let regular = |z, zb| {
             let mut value = 0.0;
             let run = || regular.map_or(0, |regular| regular(z, zb, &raw mut value, user));
             call_back(run, || format!("z = {z:?}")).map(|()| value)
         };
-        convolution(&keep("x", x)?, &mut regular, array("plus", plus, n)?, delta)
+        Convolution::with_logs(&keep("x", x)?, regular, array("plus", plus, n)?, delta)
     })
 }
 

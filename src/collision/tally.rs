@@ -64,7 +64,7 @@ impl Tally {
         for (count, note) in [
             (off_grid, "some points lay off the grids"),
             (zero_pdf, "some weights had a vanishing PDF"),
-            (unreliable, "some points lay near x1 + x2 = 1, where the grid is unreliable"),
+            (unreliable, Counts::UNRELIABLE),
         ] {
             notes.extend((count > 0).then(|| note.into()));
         }

@@ -44,6 +44,11 @@ pub struct Counts {
 }
 
 impl Counts {
+    /// The warning for those that are `unreliable`.
+    pub(crate) const UNRELIABLE: &str = "some points lie so close to x1 + x2 = 1 that the grid's \
+        values may be far off: grid_is_reliable tells which, and the boundary 'direct' gives good \
+        values there";
+
     /// The names that [`Counts::get`] knows.
     pub const NAMES: &[&str] = &[
         "points",

@@ -44,8 +44,12 @@ impl Process {
         pdfs: &Collision,
         options: &EventBinning,
     ) -> Result<Self> {
+        Self::from_file(path.as_ref(), pdfs, options)
+    }
+
+    fn from_file(path: &Path, pdfs: &Collision, options: &EventBinning) -> Result<Self> {
         let mut draft = ProcessDraft::new(options.bins()?)?;
-        let mut file = EventReader::open(&path)?;
+        let mut file = EventReader::open(path)?;
         let normalization = Normalization::of(&file)?;
         let mut whole = 0.0;
         let mut left_out = BTreeMap::<_, (usize, f64)>::new();

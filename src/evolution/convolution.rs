@@ -46,6 +46,15 @@ impl Convolution {
         plus: &[f64],
         delta: f64,
     ) -> Result<Self> {
+        Self::integrated(grid, &mut regular, plus, delta)
+    }
+
+    fn integrated(
+        grid: &Grid,
+        regular: &mut dyn FnMut(f64, f64) -> Result<f64>,
+        plus: &[f64],
+        delta: f64,
+    ) -> Result<Self> {
         grid.require(Axis::X, "the grid")?;
         let count = plus.len();
         ensure!(

@@ -88,8 +88,7 @@ fn read_table(dpd: &Dpd, layout: &Layout, arrays: &mut Arrays) -> Result<Table> 
 impl Dpd {
     /// Replaces the file in one step: on any failure, an old one stays whole.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        let header = FileHeader::new(self, None, None);
-        save(path.as_ref(), header.version(), &header, |write| write(self.to_stored().1))
+        save_dpd(path.as_ref(), self)
     }
 
     /// A saved DPD, or the one that a saved table was made from. See [`Saved::load`].
@@ -137,6 +136,11 @@ impl Collision {
         }
         save_tables(path.as_ref(), &tables, header)
     }
+}
+
+fn save_dpd(path: &Path, dpd: &Dpd) -> Result<()> {
+    let header = FileHeader::new(dpd, None, None);
+    save(path, header.version(), &header, |write| write(dpd.to_stored().1))
 }
 
 fn save_tables(path: &Path, tables: &[&Table], collision: Option<CollisionHeader>) -> Result<()> {

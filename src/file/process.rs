@@ -20,21 +20,27 @@ struct ProcessHeader {
 impl Process {
     /// Writes a checked file, as safely as [`Dpd::save`](crate::Dpd::save).
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        let (process, mut arrays) = self.to_stored();
-        let header = ProcessHeader { written_by: WRITTEN_BY.into(), process: Some(process) };
-        super::save(path.as_ref(), VERSION, &header, |write| {
-            arrays.try_for_each(|array| write(&array))
-        })
+        save(path.as_ref(), self)
     }
 
     /// A saved process.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        super::load(path.as_ref(), |_, text, arrays| {
-            let header: ProcessHeader =
-                from_toml(text).map_err(|e| error!(Format, "bad header: {}", e.message()))?;
-            let stored =
-                header.process.ok_or_else(|| error!(Format, "it holds a DPD, not a process"))?;
-            Self::from_stored(stored, &arrays.collect::<Result<Vec<_>>>()?)
-        })
+        load(path.as_ref())
     }
+}
+
+fn save(path: &Path, process: &Process) -> Result<()> {
+    let (stored, mut arrays) = process.to_stored();
+    let header = ProcessHeader { written_by: WRITTEN_BY.into(), process: Some(stored) };
+    super::save(path, VERSION, &header, |write| arrays.try_for_each(|array| write(&array)))
+}
+
+fn load(path: &Path) -> Result<Process> {
+    super::load(path, |_, text, arrays| {
+        let header: ProcessHeader =
+            from_toml(text).map_err(|e| error!(Format, "bad header: {}", e.message()))?;
+        let stored =
+            header.process.ok_or_else(|| error!(Format, "it holds a DPD, not a process"))?;
+        Process::from_stored(stored, &arrays.collect::<Result<Vec<_>>>()?)
+    })
 }

@@ -8,16 +8,12 @@ pub mod batch;
 use std::borrow::Cow;
 use std::ffi::CStr;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::Path;
 
 use crate::chebyshev::Grid;
-use crate::collision::Collision;
 pub use crate::compute::interruptible;
 use crate::compute::require_memory;
 use crate::dpd::Dpd;
 use crate::error::{Result, error};
-use crate::events::EventBinning;
-use crate::evolution::Convolution;
 use crate::luminosity::Subprocess;
 use crate::pdf::Pdf;
 use crate::pdf::sampled::Sampled;
@@ -171,38 +167,8 @@ fn node(grid: &Grid, x: f64) -> usize {
     grid.nodes().binary_search_by(|node| node.total_cmp(&x)).expect("inputs are asked at nodes")
 }
 
-/// [`Convolution::with_logs`].
-pub fn convolution(
-    grid: &Grid,
-    regular: &mut dyn FnMut(f64, f64) -> Result<f64>,
-    plus: &[f64],
-    delta: f64,
-) -> Result<Convolution> {
-    Convolution::with_logs(grid, regular, plus, delta)
-}
-
 /// [`Process::boson`]. Without edges, one bin holds all rapidities.
 pub fn boson(name: &str, sqrt_s: f64, pt_min: f64, edges: &[f64]) -> Result<Process> {
     let edges = if edges.is_empty() { LeptonCuts::default().edges } else { edges.into() };
     Process::boson(name.parse()?, sqrt_s, &LeptonCuts { pt_min, edges })
-}
-
-/// [`Process::from_events`].
-pub fn process_from_events(path: &Path, pdfs: &Collision, bins: &EventBinning) -> Result<Process> {
-    Process::from_events(path, pdfs, bins)
-}
-
-/// [`Process::open`].
-pub fn open_process(path: &Path) -> Result<Process> {
-    Process::open(path)
-}
-
-/// [`Process::save`].
-pub fn save_process(process: &Process, path: &Path) -> Result<()> {
-    process.save(path)
-}
-
-/// [`Dpd::save`].
-pub fn save_dpd(dpd: &Dpd, path: &Path) -> Result<()> {
-    dpd.save(path)
 }
