@@ -70,11 +70,13 @@ impl Cell {
         }
     }
 
-    fn json(&self) -> serde_json::Value {
+    fn json(&self) -> serde_json::Result<String> {
         match (self, self.number()) {
-            (Self::Text(text), _) => text.as_str().into(),
-            (_, whole) if whole.fract() == 0.0 && whole.abs() < 1e15 => (whole as i64).into(),
-            (_, number) => number.into(),
+            (Self::Text(text), _) => serde_json::to_string(text),
+            (_, whole) if whole.fract() == 0.0 && whole.abs() < 1e15 => {
+                Ok((whole as i64).to_string())
+            }
+            (_, number) => serde_json::to_string(&number),
         }
     }
 
@@ -150,10 +152,11 @@ fn write_csv(out: &mut dyn Write, names: &[&str], rows: Rows) -> io::Result<()> 
 fn write_json(out: &mut dyn Write, names: &[&str], rows: Rows) -> io::Result<()> {
     write!(out, "[")?;
     for (i, row) in rows.enumerate() {
-        let fields =
-            names.iter().zip(row).map(|(name, cell)| format!("\"{name}\": {}", cell.json()));
-        let comma = if i == 0 { "" } else { "," };
-        write!(out, "{comma}\n  {{{}}}", fields.collect::<Vec<_>>().join(", "))?;
+        write!(out, "{}\n  {{", if i == 0 { "" } else { "," })?;
+        for (n, (name, cell)) in names.iter().zip(row).enumerate() {
+            write!(out, "{}\"{name}\": {}", if n == 0 { "" } else { ", " }, cell.json()?)?;
+        }
+        write!(out, "}}")?;
     }
     writeln!(out, "\n]")
 }

@@ -110,9 +110,10 @@ impl WeightedSum<'_> {
     fn columns<V: Lanes, const N: usize>(&mut self, k: usize) -> usize {
         let (mut total, mut i, mut starts) = ([V::splat(0.0); N], 0, [0; N]);
         for (n, start) in starts.iter_mut().enumerate() {
-            // The last vector may overlap the one before it.
-            *start = (k + n * LANES).min(self.out.len() - LANES);
+            *start = k + n * LANES;
         }
+        // The last vector may overlap the one before it.
+        starts[N - 1] = starts[N - 1].min(self.out.len() - LANES);
         // Several outer rows at once keep more sums in flight.
         while i < self.outer.weights.len() {
             i += match (self.outer.weights.len() - i).min(V::SUMS / N) {

@@ -48,7 +48,7 @@ pub fn assemble<T>(
     slices: &[Slice<T>],
     sparse: &[SparseSlice],
     symmetric: bool,
-    mut source: impl FnMut(&Slice<T>, &mut Dpd) -> Result<()>,
+    source: &mut dyn FnMut(&Slice<T>, &mut Dpd) -> Result<()>,
 ) -> Result<Dpd> {
     let starts =
         || slices.iter().map(|slice| slice.start).chain(sparse.iter().map(|slice| slice.start));

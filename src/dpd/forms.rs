@@ -58,7 +58,7 @@ impl Dpd {
             Ok(Slice { start: start(y, middle)?, profile: vec![(k, 1.0)], label: y })
         };
         let slices = distances(&setup.y).map(slice).collect::<Result<Vec<_>>>()?;
-        let mut dpd = assemble(setup, &slices, &[], false, |slice, part| {
+        let mut dpd = assemble(setup, &slices, &[], false, &mut |slice, part| {
             let Slice { start, label: y, .. } = *slice;
             part.fill(|[x1, x2], xxf| {
                 input(x1, x2, y, start, xxf)?;

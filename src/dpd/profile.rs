@@ -30,10 +30,10 @@ pub struct Profile<'a, G> {
 impl<'a, G: Interpolated> Profile<'a, G> {
     #[inline]
     pub fn new(header: &'a Header, x: [f64; 2], scales: [Scale; 2], grid: G) -> Result<Self> {
-        let mut direct = None;
-        if header.boundary() == Boundary::Direct && !header.grid_is_reliable(x) {
-            direct = Some(Box::new(Direct::new(header, x, scales)?));
-        }
+        let direct = match header.boundary() {
+            Boundary::Grid => None,
+            Boundary::Direct => where_unreliable(header, x, scales)?,
+        };
         Ok(Self { header, x, grid, direct })
     }
 
@@ -79,4 +79,14 @@ impl<'a, G: Interpolated> Profile<'a, G> {
             None => self.grid.at_nodes(pair, subgrid),
         }
     }
+}
+
+/// Kept apart, so that a profile on the grid is made in registers.
+#[inline(never)]
+fn where_unreliable(
+    header: &Header,
+    x: [f64; 2],
+    scales: [Scale; 2],
+) -> Result<Option<Box<Direct<'_>>>> {
+    (!header.grid_is_reliable(x)).then(|| Direct::new(header, x, scales).map(Box::new)).transpose()
 }

@@ -32,7 +32,7 @@ impl Dpd {
         // All slices share these, as long as they live.
         let _evolvers = flat.evolvers()?;
         let symmetric = source.forms().all(|(_, form)| form.is_symmetric());
-        assemble(setup, &slices, &sparse, symmetric, |slice, part| {
+        assemble(setup, &slices, &sparse, symmetric, &mut |slice, part| {
             let Content { form, factors, colouring } = slice.label;
             let add_form = |dpd: &mut Self| {
                 let shape = form.shape(dpd.scales()[0], Sampling::AtNodes)?;
