@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::{Distribution, Summed, summed};
 use crate::chebyshev::Estimate;
 use crate::collision::{Collision, Term};
-use crate::compute::{fill_with, for_each};
+use crate::compute::{MapBoth, fill_with, for_each};
 use crate::dpd::{Boundary, Counts, Dpd, Header};
 use crate::error::{Error, Result, error};
 use crate::evolution::Convolution;
@@ -230,7 +230,7 @@ pub fn fill(process: &mut Process, (columns, _): Batch) -> Result<()> {
     let event = |i: usize| {
         let partons = Parton::from_pids(whole(rows(pids)[i]))?;
         let plain = Fill::new(bin[i] as usize, partons, rows(x)[i], mu[i], weight[i]);
-        let helicities = rows(helicities)[i].map(|helicity| helicity as i8);
+        let helicities = rows(helicities)[i].map_both(|helicity| helicity as i8);
         Ok(Fill { helicities, variance: variance[i], ..plain })
     };
     for i in 0..bin.len() {

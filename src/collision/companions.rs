@@ -11,6 +11,7 @@ use super::Collision;
 use super::beam::Beam;
 use super::limits::Limits;
 use crate::chebyshev::Grid;
+use crate::compute::MapBoth;
 use crate::error::{Result, ensure};
 use crate::process::is_same_energy;
 use crate::qcd::OctetGluon::{self, Symmetric};
@@ -63,7 +64,7 @@ impl Collision {
             Argument,
             "helicities need unpolarised beams, and for each a table of two longitudinal partons"
         );
-        self.with_companions(&[tables.map(Table::clone)])
+        self.with_companions(&[tables.map_both(Table::clone)])
     }
 
     /// Whether it takes helicities into account.
@@ -88,7 +89,8 @@ impl Collision {
 
     /// The two beams' further tables for helicities and colours, each kind once.
     pub fn companion_tables(&self) -> impl Iterator<Item = [&Table; 2]> {
-        let tables = self.companions.iter().map(|beams| beams.each_ref().map(|beam| &beam.table));
+        let tables =
+            self.companions.iter().map(|beams| beams.each_ref().map_both(|beam| &beam.table));
         tables.filter(|[first, _]| first.header.gluons == [Symmetric; 2])
     }
 
@@ -100,7 +102,7 @@ impl Collision {
     /// Where a card's keys do not count as a user may think.
     pub(super) fn notes_on_card(&self) -> impl Iterator<Item = &'static str> {
         let model = self.beams[0].table.source().ok().and_then(Source::model).unwrap_or_default();
-        let [a, b] = self.tables().map(Table::setup);
+        let [a, b] = self.tables().map_both(Table::setup);
         let has_colours = self.limits.energy_of_colours.is_some();
         let unstated_energy = self.limits.energy_of_colours.filter(|_| self.sqrt_s().is_none());
         let notes = [
@@ -137,7 +139,7 @@ impl Collision {
         let mut companions = Vec::new();
         for [a, b] in tables {
             ensure!(
-                [a, b].map(extent) == self.tables().map(extent),
+                [a, b].map_both(extent) == self.tables().map_both(extent),
                 Argument,
                 "all tables of one beam must have the same ranges, scales, flavours and hadron"
             );
@@ -167,8 +169,9 @@ impl Collision {
         all().filter(is_wanted).flat_map(move |first| {
             all().filter(move |second| colour(second) == colour(first)).map(move |second| {
                 let beams = [&first[0], &second[1]];
-                let polarized = [0, 1]
-                    .map(|n| beams[n].setup().polarizations != self.beams[n].setup().polarizations);
+                let polarized = [0, 1].map_both(|n| {
+                    beams[n].setup().polarizations != self.beams[n].setup().polarizations
+                });
                 Component { beams, polarized }
             })
         })

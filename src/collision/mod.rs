@@ -25,6 +25,7 @@ pub(crate) use tally::Tally;
 
 use std::sync::Arc;
 
+use crate::compute::MapBoth;
 use crate::dpd::Counts;
 use crate::error::{Result, ensure};
 use crate::pdf::Pdf;
@@ -67,7 +68,7 @@ impl Collision {
 
     /// The tables of the two beams.
     pub fn tables(&self) -> [&Table; 2] {
-        self.beams.each_ref().map(|beam| &beam.table)
+        self.beams.each_ref().map_both(|beam| &beam.table)
     }
 
     /// The rule for y_min, the subtraction's scale and the policy for odd events.

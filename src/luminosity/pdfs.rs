@@ -2,6 +2,7 @@
 
 use super::Subprocess;
 use crate::chebyshev::Estimate;
+use crate::compute::MapBoth;
 use crate::error::{Result, ensure};
 use crate::pdf::Pdf;
 use crate::qcd::{Hadron, Parton, Scale};
@@ -25,8 +26,8 @@ impl<'a> BeamPdf<'a> {
         Self {
             pdf,
             hadron,
-            mu: scales.map(|scale| scale.mu),
-            nf: scales.map(|scale| Some(scale.nf)),
+            mu: scales.map_both(|scale| scale.mu),
+            nf: scales.map_both(|scale| Some(scale.nf)),
         }
     }
 }
@@ -40,7 +41,8 @@ pub fn four_xf(
 ) -> Result<[f64; 4]> {
     let mut xf = [0.0; 4];
     for n in 0..2 {
-        let points = [0, 1].map(|k| (beams[k].hadron.in_proton(partons[n + 2 * k]), x[n + 2 * k]));
+        let points =
+            [0, 1].map_both(|k| (beams[k].hadron.in_proton(partons[n + 2 * k]), x[n + 2 * k]));
         let one =
             |k: usize| beams[k].pdf.xf(points[k].0, points[k].1, beams[k].mu[n], beams[k].nf[n]);
         let is_shared = std::ptr::eq(a.pdf, b.pdf) && (a.mu[n], a.nf[n]) == (b.mu[n], b.nf[n]);

@@ -14,6 +14,7 @@ use super::model::{Model, Parts, SplittingScheme};
 use super::setup::Setup;
 use super::splitting::{Splitting, Start};
 use crate::chebyshev::{Grid, Subgrid};
+use crate::compute::MapBoth;
 use crate::error::Result;
 use crate::qcd::kernels::MassiveTerm;
 use crate::qcd::{Parton, Scale, Theory};
@@ -83,7 +84,7 @@ impl From<Splitting> for MassiveSplitting {
         for (flavor, mass) in (4..=start.max_nf(theory)).zip(theory.masses()) {
             if theory.threshold(flavor).0.is_finite() {
                 let form = |term| HeavyPair { light: Arc::clone(&light), flavor, mass, term };
-                heavy.extend(MassiveTerm::ALL.map(form));
+                heavy.extend(MassiveTerm::ALL.map_both(form));
             }
         }
         Self { light, heavy }

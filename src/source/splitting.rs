@@ -13,7 +13,7 @@ use super::form::{
     Distance, Form, Sampling, Shape, SmallY, SplittingForm, gaussian, kind, pairs_of, sums,
 };
 use super::setup::Setup;
-use crate::compute::{Matrix, Once};
+use crate::compute::{MapBoth, Matrix, Once};
 use crate::error::{Result, ensure};
 use crate::pdf::sampled::Sampled;
 use crate::pdf::{Pdf, SnapshotAlong};
@@ -112,7 +112,7 @@ impl Splitting {
     }
 
     pub fn massless_kernel(&self) -> PairKernel {
-        PairKernel(self.polarizations.map(Species::of_pdf))
+        PairKernel(self.polarizations.map_both(Species::of_pdf))
     }
 
     /// The shape of Σ factor × form, for forms that have this one's PDF and coupling. The first

@@ -9,7 +9,7 @@ use super::factor::Factor;
 use super::regions::Span;
 use super::store::Key;
 use crate::chebyshev::Subgrid;
-use crate::compute::Buffer;
+use crate::compute::{Buffer, MapBoth};
 use crate::dpd::Dpd;
 use crate::error::{Result, ensure, error};
 use crate::qcd::Theory;
@@ -121,7 +121,9 @@ impl Table {
                         store.factor_slot(keys[n]).get().is_some_and(|f| cell.ranks[n] <= f.rank)
                     };
                     ensure!(
-                        keys.map(|key| key.side) == [0, store.second_side()] && fits(0) && fits(1),
+                        keys.map_both(|key| key.side) == [0, store.second_side()]
+                            && fits(0)
+                            && fits(1),
                         Format,
                         "a cell of the table lacks its factors"
                     );

@@ -13,6 +13,7 @@ use crate::capi::call::{call, number};
 use crate::capi::constants::to_term;
 use crate::capi::pointers::{channels, fill, fixed};
 use crate::collision::Collision;
+use crate::compute::MapBoth;
 use crate::error::Result;
 use crate::luminosity::Channels;
 use crate::qcd::Parton;
@@ -23,7 +24,7 @@ fn object(collision: Collision) -> Object {
 
 /// Fortran stores a matrix by columns, and the library by rows.
 unsafe fn matrices(first: *const f64, second: *const f64) -> Result<[Channels; 2]> {
-    Ok(channels(first, second)?.map(|matrix| from_fn(|a| from_fn(|b| matrix[b][a]))))
+    Ok(channels(first, second)?.map_both(|matrix| from_fn(|a| from_fn(|b| matrix[b][a]))))
 }
 
 #[unsafe(no_mangle)]

@@ -7,7 +7,7 @@ use crate::cli::output::{Cell, Format, require_svg, write_file};
 use crate::cli::points::Column::{X1, X2, Y};
 use crate::cli::points::flags::steps;
 use crate::cli::svg::{self, Chart, Curve, Label};
-use crate::compute::step;
+use crate::compute::{MapBoth, step};
 use crate::dpd::Dpd;
 use crate::error::Result;
 use crate::file::output::unwritable;
@@ -158,7 +158,7 @@ impl Panels {
         };
         Ok(Chart {
             x_label: svg::axis_name(&[X1]),
-            y_label: svg::xxf(Some(svg::pair(pair.map(Into::into), [polarization; 2]))),
+            y_label: svg::xxf(Some(svg::pair(pair.map_both(Into::into), [polarization; 2]))),
             curves: dpds.iter().map(curve).collect::<Result<_>>()?,
             along,
             linear: polarization != Unpolarized,

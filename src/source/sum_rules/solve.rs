@@ -9,7 +9,7 @@ use super::integrals::over_grid;
 use super::targets::Targets;
 use super::{REST, class, counting};
 use crate::chebyshev::Grid;
-use crate::compute::Matrix;
+use crate::compute::{MapBoth, Matrix};
 use crate::error::{Result, ensure, error};
 use crate::qcd::Parton;
 use crate::source::product::phase_space;
@@ -47,7 +47,7 @@ fn check_sums(grid: &Grid, xf: &Matrix) -> Result<()> {
     let Partners { number, momentum } = Partners::new(grid, 0.0);
     // Beside the first node, the partners have all the room but that node's own x.
     let momentum = momentum.row(0).dot(&sum_of_class(xf, None));
-    let numbers = VALENCE.map(|(quark, _)| number.row(0).dot(&xf.column(quark.slot())));
+    let numbers = VALENCE.map_both(|(quark, _)| number.row(0).dot(&xf.column(quark.slot())));
     let ratios = [numbers[0] / VALENCE[0].1, numbers[1] / VALENCE[1].1, momentum];
     ensure!(
         ratios.iter().all(|ratio| (ratio - 1.0).abs() < PDF_TOLERANCE),
@@ -81,7 +81,7 @@ impl Partners {
     fn new(grid: &Grid, r: f64) -> Self {
         let room = |x1: f64| ((1.0 - x1).powi(2) + (LEAST_ROOM * x1).powi(2)).sqrt();
         let rho = |x1: f64, x2: f64| phase_space(1.0 - room(x1), x2, r);
-        let [mut number, mut momentum] = [0, 1].map(|power| {
+        let [mut number, mut momentum] = [0, 1].map_both(|power| {
             over_grid(grid, |x1| [0.0, room(x1)], |x1, x2| x2.powi(power) * rho(x1, x2))
         });
         let x_min = grid.range()[0];
@@ -99,7 +99,7 @@ impl Partners {
         let partners =
             [0, 1, REST].map(|other| sum_of_class(&phi[own], Some(other)) * counting(own, other));
         (
-            [0, 1].map(|other| self.number.dot(&partners[other])),
+            [0, 1].map_both(|other| self.number.dot(&partners[other])),
             partners.map(|p| self.momentum.dot(&p)),
         )
     }
@@ -138,7 +138,7 @@ impl Partners {
                         "they leave no room for {pair} at x = {x:.3}; the splitting part may be too large"
                     ));
                 }
-                let [now, next] = [phi, &next].map(|phi| sum_of_class(&phi[other], Some(own)));
+                let [now, next] = [phi, &next].map_both(|phi| sum_of_class(&phi[other], Some(own)));
                 let size = |xphi: Array1<f64>| self.momentum.row(0).dot(&xphi.abs());
                 let miss = size(next - &now) / size(now);
                 let percent = 100.0 * miss;
