@@ -62,6 +62,6 @@ void tour_studies(void) {
     CLOSE(minus / central, 1 - pow(0.99, 4), 1e-3);
     SUCCEEDS(cdpd_study_notes(H(study), sizeof notes, notes, NULL));
     /* One subgrid of eight nodes is not trusted at these x. */
-    CHECK(strstr(notes, "the grid is unreliable") && !strchr(notes, '\n'));
+    CHECK(strstr(notes, "so close to x1 + x2 = 1") && !strchr(notes, '\n'));
     cdpd_study_free(study);
 }
