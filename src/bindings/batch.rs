@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::{Distribution, Summed, summed};
 use crate::chebyshev::Estimate;
 use crate::collision::{Collision, Term};
-use crate::compute::{MapBoth, fill_with, for_each};
+use crate::compute::{MapEach, fill_with, for_each};
 use crate::dpd::{Boundary, Counts, Dpd, Header};
 use crate::error::{Error, Result, error};
 use crate::evolution::Convolution;
@@ -213,7 +213,7 @@ pub fn of_collision(
             let (first, second) = (&matrices(first)[i], &matrices(second)[i]);
             let mu = [mu1[i], mu2[i]];
             let drawn = collision.sample(first, second, rows(x)[i], mu, rows(random)[i])?;
-            let [a1, a2, b1, b2] = drawn.partons.map(|parton| parton.pid().into());
+            let [a1, a2, b1, b2] = drawn.partons.map_each(|parton| parton.pid().into());
             Ok([a1, a2, b1, b2, drawn.y, drawn.weight])
         }),
         _ => Err(unknown(call)),
@@ -230,7 +230,7 @@ pub fn fill(process: &mut Process, (columns, _): Batch) -> Result<()> {
     let event = |i: usize| {
         let partons = Parton::from_pids(whole(rows(pids)[i]))?;
         let plain = Fill::new(bin[i] as usize, partons, rows(x)[i], mu[i], weight[i]);
-        let helicities = rows(helicities)[i].map_both(|helicity| helicity as i8);
+        let helicities = rows(helicities)[i].map_each(|helicity| helicity as i8);
         Ok(Fill { helicities, variance: variance[i], ..plain })
     };
     for i in 0..bin.len() {

@@ -6,6 +6,7 @@ use super::call::{number, outputs};
 use super::collision::cdpd_collision;
 use super::constants::to_term;
 use super::pointers::{array, channels, fill, fixed, get};
+use crate::compute::MapEach;
 use crate::qcd::Parton;
 
 /// L/(f f f f) in GeV^2, which replaces 1/sigma_eff for one event. pids[4] and x[4] are those of a
@@ -218,7 +219,7 @@ pub unsafe extern "C" fn cdpd_collision_sample(
         let ([first, second], x) = (channels(first, second)?, fixed("x", x)?);
         let random = fixed("random", random)?;
         let drawn = get("collision", collision)?.sample(first, second, x, [mu1, mu2], random)?;
-        fill(pids.cast(), 1, drawn.partons.map(Parton::pid));
+        fill(pids.cast(), 1, drawn.partons.map_each(Parton::pid));
         fill(y, 1, drawn.y);
         Ok(drawn.weight)
     })

@@ -9,7 +9,7 @@ use super::grid::{cdpd_grid, require_node_count};
 use super::pdf::cdpd_pdf;
 use super::pointers::{Handle, array, get, keep, optional};
 use super::theory::cdpd_theory;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::evolution::{Convolution, evolution_matrix};
 use crate::qcd::Parton;
 
@@ -93,7 +93,7 @@ pub unsafe extern "C" fn cdpd_dpd_convolve(
 ) -> c_int {
     handle(out, &|| {
         let kernels = [optional("kernel1", kernel1)?, optional("kernel2", kernel2)?];
-        get("dpd", dpd)?.convolve(kernels.each_ref().map_both(Option::as_deref))
+        get("dpd", dpd)?.convolve(kernels.each_ref().map_each(Option::as_deref))
     })
 }
 

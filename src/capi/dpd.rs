@@ -5,7 +5,7 @@ use std::ffi::{c_char, c_int};
 use super::call::{call, estimate, free, handle, node_outputs, number, output, outputs};
 use super::constants::{to_hadron, to_pair, to_scale};
 use super::pointers::{Handle, array, fill, get, get_mut, keep, partons};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::dpd::Dpd;
 use crate::error::Result;
 use crate::qcd::Scale;
@@ -135,8 +135,8 @@ pub unsafe extern "C" fn cdpd_dpd_scales(
     fill(nf, 2, -1);
     output(mu.cast(), [f64::NAN; 2], &|| {
         let scales = get("dpd", dpd)?.scales();
-        fill(nf.cast(), 1, scales.map_both(|scale| scale.nf as c_int));
-        Ok(scales.map_both(|scale| scale.mu))
+        fill(nf.cast(), 1, scales.map_each(|scale| scale.nf as c_int));
+        Ok(scales.map_each(|scale| scale.mu))
     })
 }
 

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use toml::de::{DeTable, DeValue};
 
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::source::Model;
 use crate::text::parse_number;
@@ -204,7 +204,7 @@ impl Entry<'_> {
     /// The two sides of `{ name = value }`.
     pub fn named_value(&self) -> Option<[Self; 2]> {
         let (name, value) = self.0.as_table().filter(|t| t.len() == 1)?.iter().next()?;
-        Some([DeValue::String(name.get_ref().clone()), value.get_ref().clone()].map_both(Self))
+        Some([DeValue::String(name.get_ref().clone()), value.get_ref().clone()].map_each(Self))
     }
 }
 

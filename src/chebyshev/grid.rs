@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::map::Map;
 use super::rule::MAX_POINTS;
 use super::subgrid::{Basis, Subgrid};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Error, Result, ensure, error};
 
 /// The most subgrids that a grid may have.
@@ -158,7 +158,7 @@ impl Grid {
 
     pub(crate) fn require(&self, axis: Axis, name: &str) -> Result<()> {
         let [wanted, found] =
-            [axis, self.axis].map_both(|axis| ["an x grid", "a y grid"][axis as usize]);
+            [axis, self.axis].map_each(|axis| ["an x grid", "a y grid"][axis as usize]);
         ensure!(self.axis == axis, Argument, "{name} must be {wanted}, but is {found}");
         Ok(())
     }

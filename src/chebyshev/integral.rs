@@ -1,7 +1,7 @@
 //! Integrals of interpolated functions, with error estimates (section 6.4 of arXiv:2305.04845).
 
 use super::{Ends, Subgrid};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure};
 
 /// A result with an estimate of its absolute error.
@@ -36,13 +36,13 @@ impl Integral {
     /// and without end points. Returns f dz/du at the nodes, which is taken as 0 at infinity.
     pub fn add(&mut self, piece: &Subgrid, mut f: impl FnMut(usize, f64) -> [f64; 2]) -> Vec<f64> {
         let half_width = 0.5 * (piece.u_high - piece.u_low);
-        let weights = [Ends::With, Ends::Without].map_both(|ends| piece.rule.quadrature(ends));
+        let weights = [Ends::With, Ends::Without].map_each(|ends| piece.rule.quadrature(ends));
         let (mut sums, mut magnitude, mut mapped) = ([0.0; 2], 0.0, vec![0.0; piece.points()]);
         for (i, mapped) in mapped.iter_mut().enumerate() {
             let z = piece.node(i);
             if z.is_finite() {
-                let values = f(i, z).map_both(|f| f * piece.map.jacobian(z, piece.node_u(i)));
-                sums = [0, 1].map_both(|n| sums[n] + half_width * weights[n][i] * values[n]);
+                let values = f(i, z).map_each(|f| f * piece.map.jacobian(z, piece.node_u(i)));
+                sums = [0, 1].map_each(|n| sums[n] + half_width * weights[n][i] * values[n]);
                 magnitude += half_width * weights[0][i] * values[0].abs();
                 *mapped = values[0];
             }
@@ -92,7 +92,7 @@ fn has_late_zero(piece: &Subgrid, mapped: &[f64]) -> bool {
 /// What may lie beyond the last finite node, where the quadrature assumes that nothing is left.
 fn unresolved_tail(piece: &Subgrid, mapped: &[f64]) -> f64 {
     let last = piece.points() - 1 - usize::from(piece.high.is_infinite());
-    let [(u0, g0), (u1, g1)] = [last - 1, last].map_both(|i| (piece.node_u(i), mapped[i].abs()));
+    let [(u0, g0), (u1, g1)] = [last - 1, last].map_each(|i| (piece.node_u(i), mapped[i].abs()));
     // The second is the most common case of s > 1 below, and needs no logarithms.
     if g1 == 0.0 || (piece.high.is_infinite() && g0 / g1 > u0 / u1) {
         return 0.0;
@@ -104,7 +104,7 @@ fn unresolved_tail(piece: &Subgrid, mapped: &[f64]) -> f64 {
         return 0.0;
     }
     // Continue the integrand with the power of y that it has there.
-    let [y0, y1] = [last - 1, last].map_both(|i| piece.node(i));
+    let [y0, y1] = [last - 1, last].map_each(|i| piece.node(i));
     let [f0, f1] = [g0 / piece.map.jacobian(y0, u0), g1 / piece.map.jacobian(y1, u1)];
     let power = (f0 / f1).ln() / (y1 / y0).ln();
     (1.0 - s).min(1.0) * y1 * f1 / (power - 1.0).max(0.01)

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use arrayvec::ArrayVec;
 
-use crate::compute::{Interpolation, LANES, MapBoth, barycentric};
+use crate::compute::{Interpolation, LANES, MapEach, barycentric};
 
 /// The most points that one subgrid may have.
 pub const MAX_POINTS: usize = 128;
@@ -45,7 +45,7 @@ impl Rule {
         };
         let rule = |nodes: Vec<f64>, barycentric: [Vec<f64>; 2], quadrature| Self {
             padded_nodes: padded(nodes.clone(), 2.0),
-            barycentric: barycentric.map_both(|weights| padded(weights, 0.0)),
+            barycentric: barycentric.map_each(|weights| padded(weights, 0.0)),
             nodes,
             quadrature,
         };

@@ -7,7 +7,7 @@ use clap::Args;
 use crate::card::{Card, has_no_keys};
 use crate::cli::output::note_once;
 use crate::collision::{Collision, CollisionSettings};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Error, Result, ensure, error};
 use crate::file::{Contents, Saved, has_ending};
 use crate::pdf::Pdf;
@@ -191,7 +191,7 @@ pub fn require_y_grid(setup: &Setup) -> Result<()> {
 
 /// For beams that `source` states, and that replace those of the card's collision.
 pub fn tell_other_beams(collision: &Collision, beams @ [a, b]: [Hadron; 2], source: &str) {
-    if beams != collision.tables().map_both(Table::hadron) {
+    if beams != collision.tables().map_each(Table::hadron) {
         note_once(format!("the beams are {a} on {b}, as {source} states"));
     }
 }

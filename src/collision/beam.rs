@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use crate::compute::{MapBoth, Once};
+use crate::compute::{MapEach, Once};
 use crate::dpd::Boundary;
 use crate::error::{Result, error};
 use crate::luminosity::BeamPdf;
@@ -91,7 +91,7 @@ impl Beam {
     pub fn pdf_at(&self, mu: [f64; 2]) -> Result<BeamPdf<'_>> {
         let nf = match self.users_pdf {
             Some(_) => [None; 2],
-            None => self.table.scales(mu)?.map_both(|scale| Some(scale.nf)),
+            None => self.table.scales(mu)?.map_each(|scale| Some(scale.nf)),
         };
         Ok(BeamPdf { pdf: self.pdf()?, hadron: self.table.hadron(), mu, nf })
     }

@@ -11,7 +11,7 @@ use super::Collision;
 use super::beam::Beam;
 use super::limits::Limits;
 use crate::chebyshev::Grid;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure};
 use crate::process::is_same_energy;
 use crate::qcd::OctetGluon::{self, Symmetric};
@@ -64,7 +64,7 @@ impl Collision {
             Argument,
             "helicities need unpolarised beams, and for each a table of two longitudinal partons"
         );
-        self.with_companions(&[tables.map_both(Table::clone)])
+        self.with_companions(&[tables.map_each(Table::clone)])
     }
 
     /// Whether it takes helicities into account.
@@ -90,7 +90,7 @@ impl Collision {
     /// The two beams' further tables for helicities and colours, each kind once.
     pub fn companion_tables(&self) -> impl Iterator<Item = [&Table; 2]> {
         let tables =
-            self.companions.iter().map(|beams| beams.each_ref().map_both(|beam| &beam.table));
+            self.companions.iter().map(|beams| beams.each_ref().map_each(|beam| &beam.table));
         tables.filter(|[first, _]| first.header.gluons == [Symmetric; 2])
     }
 
@@ -102,7 +102,7 @@ impl Collision {
     /// Where a card's keys do not count as a user may think.
     pub(super) fn notes_on_card(&self) -> impl Iterator<Item = &'static str> {
         let model = self.beams[0].table.source().ok().and_then(Source::model).unwrap_or_default();
-        let [a, b] = self.tables().map_both(Table::setup);
+        let [a, b] = self.tables().map_each(Table::setup);
         let has_colours = self.limits.energy_of_colours.is_some();
         let unstated_energy = self.limits.energy_of_colours.filter(|_| self.sqrt_s().is_none());
         let notes = [
@@ -134,12 +134,17 @@ impl Collision {
     pub(crate) fn with_companions(&self, tables: &[[Table; 2]]) -> Result<Self> {
         let extent = |table: &Table| {
             let Setup { x, y, .. } = table.setup();
-            ([&x[0], &x[1], y].map(Grid::range), table.mu_range(), table.fixed_nf(), table.hadron())
+            (
+                [&x[0], &x[1], y].map_each(Grid::range),
+                table.mu_range(),
+                table.fixed_nf(),
+                table.hadron(),
+            )
         };
         let mut companions = Vec::new();
         for [a, b] in tables {
             ensure!(
-                [a, b].map_both(extent) == self.tables().map_both(extent),
+                [a, b].map_each(extent) == self.tables().map_each(extent),
                 Argument,
                 "all tables of one beam must have the same ranges, scales, flavours and hadron"
             );
@@ -169,7 +174,7 @@ impl Collision {
         all().filter(is_wanted).flat_map(move |first| {
             all().filter(move |second| colour(second) == colour(first)).map(move |second| {
                 let beams = [&first[0], &second[1]];
-                let polarized = [0, 1].map_both(|n| {
+                let polarized = [0, 1].map_each(|n| {
                     beams[n].setup().polarizations != self.beams[n].setup().polarizations
                 });
                 Component { beams, polarized }

@@ -8,7 +8,7 @@ use ndarray::{ArrayView2, s};
 
 use super::beam::Beam;
 use super::placed::{PlacedProcess, PlacedScale};
-use crate::compute::{MapBoth, Matrix, for_each, in_order, report, require_memory};
+use crate::compute::{MapEach, Matrix, for_each, in_order, report, require_memory};
 use crate::error::Result;
 use crate::luminosity::scales::{self, PlaneNode};
 use crate::process::smooth_step;
@@ -30,9 +30,9 @@ pub fn overlap(
     polarized: [bool; 2],
 ) -> Result<Matrix> {
     let onsets =
-        scatterings.map_both(|own| own.levels.iter().map(|level| level.onset).collect::<Vec<_>>());
-    let onsets = onsets.each_ref().map_both(Vec::as_slice);
-    let grids = tables.map_both(|table| &table.header.setup.y);
+        scatterings.map_each(|own| own.levels.iter().map(|level| level.onset).collect::<Vec<_>>());
+    let onsets = onsets.each_ref().map_each(Vec::as_slice);
+    let grids = tables.map_each(|table| &table.header.setup.y);
     report(TASK, 0, 4)?;
     // By beam and parton. One process needs its points only once if the partons can trade places.
     let is_symmetric =
@@ -44,12 +44,12 @@ pub fn overlap(
     };
     let rows = [rows_of(0)?, rows_of(1)?];
     let rows =
-        rows.each_ref().map_both(|(first, second)| [first, second.as_ref().unwrap_or(first)]);
+        rows.each_ref().map_each(|(first, second)| [first, second.as_ref().unwrap_or(first)]);
 
     report(TASK, 1, 4)?;
     let reduce = |n: usize, beams: &[[&PointRows; 2]]| {
         let [first, second] =
-            [0, 1].map_both(|parton| beams.iter().map(|beam| beam[parton]).collect::<Vec<_>>());
+            [0, 1].map_each(|parton| beams.iter().map(|beam| beam[parton]).collect::<Vec<_>>());
         let subgrid = grids[n].locate("y_min", scales::start(grids, onsets))?;
         tables[n].reduced([&first, &second], subgrid)
     };
@@ -62,7 +62,7 @@ pub fn overlap(
 
     report(TASK, 2, 4)?;
     let project = |parton: usize| {
-        let functions = [0, 1].map_both(|n| beams[n].functions(parton, rows[n][parton]));
+        let functions = [0, 1].map_each(|n| beams[n].functions(parton, rows[n][parton]));
         projected(scatterings[parton], &functions, polarized)
     };
     let first = project(0)?;
@@ -72,11 +72,11 @@ pub fn overlap(
     report(TASK, 3, 4)?;
     // The sums over x are done, so the Sudakov factor is that of their typical x.
     let along_y =
-        [0, 1].map_both(|n| tables[n].header.along_y([one.typical_x(n), two.typical_x(n)]));
+        [0, 1].map_each(|n| tables[n].header.along_y([one.typical_x(n), two.typical_x(n)]));
     let integrand = |node: &PlaneNode| {
         let [first, second] =
-            [0, 1].map_both(|n| summed(weights[n], |level| node.share(onsets[n][level])));
-        let [a, b] = [0, 1].map_both(|n| beams[n].core_at(&node.basis(n, along_y[n])));
+            [0, 1].map_each(|n| summed(weights[n], |level| node.share(onsets[n][level])));
+        let [a, b] = [0, 1].map_each(|n| beams[n].core_at(&node.basis(n, along_y[n])));
         traces([&first?, &second?], [a.view(), b.view()])
     };
     let bins = (one.matrices.bins, two.matrices.bins);
@@ -118,7 +118,7 @@ pub fn subtraction(
             ];
             weights.rotate_left(lower);
             let mu = subtraction_scale.unwrap_or(own.mu);
-            let [a, b] = [0, 1].map_both(|n| fixed_order(beams[n], n, scatterings, mu));
+            let [a, b] = [0, 1].map_each(|n| fixed_order(beams[n], n, scatterings, mu));
             traces([&weights[0], &weights[1]], [a?.view(), b?.view()])
         };
         in_order(scattering.levels.len(), 8 * sum.len(), &term, |_, term| sum += term)?;

@@ -4,7 +4,7 @@ use super::Collision;
 use super::cross_section::Scatterings;
 use super::placed::Flaw::{self, HighScale, Inactive, LowScale, NearOne, NearThreshold, OffGrid};
 use super::placed::{BinSums, PlacedProcess};
-use crate::compute::{MapBoth, Matrix};
+use crate::compute::{MapEach, Matrix};
 
 /// A smaller share of a bin gets no note.
 const NEGLIGIBLE: f64 = 1e-4;
@@ -126,7 +126,7 @@ impl Collision {
 
     pub(super) fn doubts(&self, scatterings: Scatterings, identical: bool) -> (Shares, Vec<Doubt>) {
         let either = |flaw| {
-            let [a, b] = scatterings.map_both(|own| Share::of(own, flaw).overall);
+            let [a, b] = scatterings.map_each(|own| Share::of(own, flaw).overall);
             a + b - a * b
         };
         let (near_boundary, boundary_doubt) = self.near_boundary(scatterings);
@@ -193,7 +193,7 @@ impl Collision {
     fn near_boundary(&self, [one, two]: Scatterings) -> (f64, Option<Doubt>) {
         let mut pairs = Matrix::zeros((one.single.len(), two.single.len()));
         for (n, beam) in self.beams.iter().enumerate() {
-            let [x1, x2] = [one, two].map_both(|scattering| &scattering.matrices.nodes[n].x);
+            let [x1, x2] = [one, two].map_each(|scattering| &scattering.matrices.nodes[n].x);
             let is_unreliable = Matrix::from_shape_fn((x1.len(), x2.len()), |(i, j)| {
                 f64::from(!beam.table.grid_is_reliable(x1[i], x2[j]))
             });

@@ -1,7 +1,7 @@
 //! Where a point is evaluated: as given, on the nearest edge, or not at all.
 
 use super::{Collision, CollisionSettings, Policy};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::dpd::Count;
 use crate::error::{Error, Result, ensure, error};
 use crate::luminosity::{Overlap, PhasePoint};
@@ -29,8 +29,8 @@ impl Limits {
             "a collision integrates over y, so it cannot use a DPD at a single y"
         );
         let common = |a: [f64; 2], b: [f64; 2]| [a[0].max(b[0]), a[1].min(b[1])];
-        let [mu_a, mu_b] = [a, b].map_both(Table::mu_range);
-        let [y_a, y_b] = [a, b].map_both(|table| table.setup().y.range());
+        let [mu_a, mu_b] = [a, b].map_each(Table::mu_range);
+        let [y_a, y_b] = [a, b].map_each(|table| table.setup().y.range());
         let (mu, y) = (common(mu_a, mu_b), common(y_a, y_b));
         ensure!(
             mu[0] <= mu[1],
@@ -42,7 +42,7 @@ impl Limits {
         let lowest = tables.as_flattened().iter().map(|table| table.header.lowest_scale());
         let coloured = tables.iter().find(|[a, _]| !a.setup().colour.is_singlet());
         Ok(Self {
-            lowest_x: grids.map(|grid| grid.range()[0]),
+            lowest_x: grids.map_each(|grid| grid.range()[0]),
             mu,
             y,
             lowest_sound_mu: lowest.fold(0.0, f64::max),
@@ -108,7 +108,7 @@ impl Limits {
     fn nearest(&self, point: &PhasePoint, settings: &CollisionSettings) -> Option<PhasePoint> {
         let meaningful = point.x.iter().chain(&point.mu).all(|&z| z > 0.0 && z.is_finite());
         let x = std::array::from_fn(|n| point.x[n].clamp(self.lowest_x[n], 1.0));
-        let mu = point.mu.map_both(|mu| mu.clamp(self.mu[0], self.mu[1]));
+        let mu = point.mu.map_each(|mu| mu.clamp(self.mu[0], self.mu[1]));
         let y_min = settings.y_min_at(mu).max(self.y[0]);
         (meaningful && self.holds_y(y_min)).then_some(PhasePoint { x, mu, y_min })
     }

@@ -25,7 +25,7 @@ pub(crate) use tally::Tally;
 
 use std::sync::Arc;
 
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::dpd::Counts;
 use crate::error::{Result, ensure};
 use crate::pdf::Pdf;
@@ -68,7 +68,7 @@ impl Collision {
 
     /// The tables of the two beams.
     pub fn tables(&self) -> [&Table; 2] {
-        self.beams.each_ref().map_both(|beam| &beam.table)
+        self.beams.each_ref().map_each(|beam| &beam.table)
     }
 
     /// The rule for y_min, the subtraction's scale and the policy for odd events.

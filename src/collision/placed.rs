@@ -6,7 +6,7 @@ use ndarray::{Array1, Array2};
 use super::Collision;
 use super::beam::Beam;
 use crate::chebyshev::Estimate;
-use crate::compute::{MapBoth, Matrix, check_interrupt, require_memory};
+use crate::compute::{MapEach, Matrix, check_interrupt, require_memory};
 use crate::error::{ErrorKind, Result, ensure};
 use crate::luminosity::scales::Onset;
 use crate::pdf::Pdf;
@@ -86,7 +86,7 @@ pub struct Side {
 impl<'a> PlacedProcess<'a> {
     /// `parton` is 0 for the scattering of the two partons 1, and 1 for the other.
     pub fn new(collision: &Collision, process: &'a Process, parton: usize) -> Result<Self> {
-        let hadrons = collision.beams.each_ref().map_both(|beam| beam.table.hadron());
+        let hadrons = collision.beams.each_ref().map_each(|beam| beam.table.hadron());
         let [a, b] = process.info().beams.unwrap_or(hadrons);
         ensure!(
             [a, b] == hadrons,
@@ -97,7 +97,7 @@ impl<'a> PlacedProcess<'a> {
         );
         let matrices = Matrices::new(process);
         let bins = matrices.bins;
-        let sides = [0, 1].map_both(|n| {
+        let sides = [0, 1].map_each(|n| {
             let (beam, x) = (&collision.beams[n], &matrices.nodes[n].x);
             let lowest_x =
                 beam.setup().x[parton].range()[0].max(beam.pdf().map_or(0.0, Pdf::smallest_x));
@@ -147,7 +147,7 @@ impl<'a> PlacedProcess<'a> {
     /// a sensitivity.
     fn add_level(&mut self, collision: &Collision, number: usize) -> Result<Option<Sensitivity>> {
         let nodes = &self.matrices.nodes;
-        let [rows, columns] = nodes.each_ref().map_both(NodeList::len);
+        let [rows, columns] = nodes.each_ref().map_each(NodeList::len);
         let _memory =
             require_memory(8 * (3 * rows * columns + self.matrices.bins * (rows + columns)))?;
         let central = self.matrices.scales[number];
@@ -163,15 +163,15 @@ impl<'a> PlacedProcess<'a> {
         };
         // For what lies off the grids, the PDFs on their edge give the size.
         let rough = [0, 1]
-            .map_both(|n| collision.beams[n].xf_on_edge(&nodes[n], self.sides[n].lowest_x, mu));
+            .map_each(|n| collision.beams[n].xf_on_edge(&nodes[n], self.sides[n].lowest_x, mu));
         let is_on_grid = xf.is_some() && collision.limits.holds_y(onset.y_min);
-        let [on_grid, within_margin] = [1.0, MARGIN].map_both(|share| {
+        let [on_grid, within_margin] = [1.0, MARGIN].map_each(|share| {
             self.without(&rough, &|n, _, x| !is_on_grid || x < share * self.sides[n].lowest_x)
         });
         let smooth = xf.as_ref().and_then(|xf| self.without_new_quarks(collision, xf, mu));
         let active = self.active_points(collision, mu);
         let mut sensitivity =
-            [rows, columns].map_both(|len| Matrix::zeros((self.matrices.bins, len)));
+            [rows, columns].map_each(|len| Matrix::zeros((self.matrices.bins, len)));
         for (bin, (single, sums)) in self.single.iter_mut().zip(&mut self.sums).enumerate() {
             check_interrupt()?;
             let Some(weights) = self.matrices.weights(bin, number, [false; 2]) else { continue };
@@ -204,14 +204,14 @@ impl<'a> PlacedProcess<'a> {
                 let variance = between(&[xf[0].pow2(), xf[1].pow2()], &variances);
                 single.error = (single.error.powi(2) + variance).sqrt();
             }
-            let parts = [0, 1].map_both(|n| &signed[n] * &xf[n]);
+            let parts = [0, 1].map_each(|n| &signed[n] * &xf[n]);
             for (side, parts) in self.sides.iter_mut().zip(&parts) {
                 for (point, part) in parts.iter().enumerate() {
                     side.spectrum[[bin, point % side.stand_ins.len()]] += part;
                 }
             }
             if collision.limits.energy_of_colours.is_some() {
-                let [a, b] = [0, 1].map_both(|n| {
+                let [a, b] = [0, 1].map_each(|n| {
                     let logs = nodes[n].by_point(&|_, x| x.ln());
                     (logs.dot(&parts[n]) / sigma).exp()
                 });
@@ -235,9 +235,9 @@ impl<'a> PlacedProcess<'a> {
         is_left_out: &dyn Fn(usize, Parton, f64) -> bool,
     ) -> Option<ByPoint> {
         let nodes = &self.matrices.nodes;
-        let kept = [0, 1].map_both(|n| nodes[n].by_point(&|a, x| f64::from(!is_left_out(n, a, x))));
+        let kept = [0, 1].map_each(|n| nodes[n].by_point(&|a, x| f64::from(!is_left_out(n, a, x))));
         let has_gaps = kept.iter().any(|kept| kept.iter().any(|&share| share == 0.0));
-        has_gaps.then(|| [0, 1].map_both(|n| &values[n] * &kept[n]))
+        has_gaps.then(|| [0, 1].map_each(|n| &values[n] * &kept[n]))
     }
 
     /// 1 for each point of a flavour that the DPD has near mu and 0 for others, if there are any.
@@ -246,14 +246,14 @@ impl<'a> PlacedProcess<'a> {
         // Fills just above a threshold have nodes below it too.
         let reach = if self.matrices.has_exact_scales() { 1.0 } else { (3.0 * MU_STEP).exp() };
         let nf = collision.nf(reach * mu);
-        let ones = self.matrices.nodes.each_ref().map_both(|nodes| Array1::ones(nodes.len()));
+        let ones = self.matrices.nodes.each_ref().map_each(|nodes| Array1::ones(nodes.len()));
         self.without(&ones, &|n, parton, _| (nf[n] + 1..6).contains(&parton.flavor()))
     }
 
     /// x f without the quarks whose threshold lies less than two nodes below mu, if there are any.
     /// Their PDFs have a kink there, which the interpolation in mu cannot follow.
     fn without_new_quarks(&self, collision: &Collision, xf: &ByPoint, mu: f64) -> Option<ByPoint> {
-        let [before, now] = [mu * (-2.0 * MU_STEP).exp(), mu].map_both(|mu| collision.nf(mu));
+        let [before, now] = [mu * (-2.0 * MU_STEP).exp(), mu].map_each(|mu| collision.nf(mu));
         self.without(xf, &|n, parton, _| (before[n] + 1..=now[n]).contains(&parton.flavor()))
             .filter(|_| !self.matrices.has_exact_scales())
     }
@@ -347,7 +347,7 @@ impl Beam {
 impl Collision {
     /// The number of flavours in each beam.
     fn nf(&self, mu: f64) -> [usize; 2] {
-        self.beams.each_ref().map_both(|beam| beam.scale(mu).nf)
+        self.beams.each_ref().map_each(|beam| beam.scale(mu).nf)
     }
 
     /// The proton's x f by the PDF with which one beam folds a process.

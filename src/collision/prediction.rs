@@ -7,7 +7,7 @@ use super::placed::{Flaw, PlacedProcess};
 use super::sums::TermFactors;
 use super::{Collision, Term};
 use crate::chebyshev::Estimate;
-use crate::compute::{MapBoth, Matrix, dot, require_memory};
+use crate::compute::{MapEach, Matrix, dot, require_memory};
 use crate::dpd::Count;
 use crate::error::Result;
 use crate::process::Process;
@@ -39,7 +39,7 @@ impl Prediction {
     pub fn sum(&self, bins: [&[usize]; 2]) -> Estimate {
         let mut value = 0.0;
         // How much the sum changes when one bin of one process changes by its error.
-        let mut shifts = self.single.each_ref().map_both(|single| vec![0.0; single.len()]);
+        let mut shifts = self.single.each_ref().map_each(|single| vec![0.0; single.len()]);
         for &m in bins[0] {
             for &n in bins[1] {
                 value += self.double[m][n];
@@ -54,7 +54,7 @@ impl Prediction {
 
     /// The single cross sections of some bins of the first process, and of some of the second.
     pub(crate) fn single_sums(&self, bins: [&[usize]; 2]) -> [f64; 2] {
-        [0, 1].map_both(|n| bins[n].iter().map(|&bin| self.single[n][bin].value).sum())
+        [0, 1].map_each(|n| bins[n].iter().map(|&bin| self.single[n][bin].value).sum())
     }
 
     /// The statistical error of each entry of `double`.
@@ -70,7 +70,7 @@ impl Prediction {
 
     /// How much one entry of `double` changes when either of its two bins changes by its error.
     fn shifts(&self, m: usize, n: usize) -> [f64; 2] {
-        [self.single[0][m], self.single[1][n]].map_both(|Estimate { value, error }| {
+        [self.single[0][m], self.single[1][n]].map_each(|Estimate { value, error }| {
             if value == 0.0 { 0.0 } else { self.double[m][n] * error / value }
         })
     }
@@ -108,7 +108,7 @@ impl Prediction {
 
     /// The numbers of each process's bins.
     pub fn all_bins(&self) -> [Vec<usize>; 2] {
-        self.single.each_ref().map_both(|single| (0..single.len()).collect())
+        self.single.each_ref().map_each(|single| (0..single.len()).collect())
     }
 
     /// In words, where it is negative although the single cross sections are not.
@@ -269,7 +269,7 @@ impl Collision {
         }
         let factor = if has_pdfs { 1.0 } else { f64::NAN };
         let single =
-            scatterings.map_both(|own| own.single.iter().map(|bin| bin.times(factor)).collect());
+            scatterings.map_each(|own| own.single.iter().map(|bin| bin.times(factor)).collect());
         let double = double.rows().into_iter().map(|row| row.to_vec()).collect();
         let is_one_sample = identical || first.has_fills_of(processes[1]);
         Ok(Prediction { single, double, identical, shares, notes, is_one_sample })

@@ -6,7 +6,7 @@
 use super::Collision;
 use super::beam::Beam;
 use super::companions::Component;
-use crate::compute::{MapBoth, add_scaled, dot};
+use crate::compute::{MapEach, add_scaled, dot};
 use crate::dpd::Count;
 use crate::error::{Result, ensure};
 use crate::luminosity::{
@@ -47,7 +47,7 @@ impl Collision {
             "the random numbers are {random:?}, but must lie between 0 and 1"
         );
         // Single precision can round up to 1, which would stand for y = ∞.
-        let random = random.map_both(f64::fract);
+        let random = random.map_each(f64::fract);
         self.check_channels(first, second)?;
         let nothing = Sample { partons: [Parton::Gluon; 4], y: 0.0, weight: 0.0 };
         let Some(point) = self.admit(x, mu)? else { return Ok(nothing) };
@@ -59,7 +59,7 @@ impl Collision {
             return Ok(nothing);
         };
         let [a1, a2, b1, b2] = slots;
-        let partons = slots.map(|slot| Parton::ALL[slot]);
+        let partons = slots.map_each(|slot| Parton::ALL[slot]);
         let mut weight = first[a1][b1] * second[a2][b2] * luminosity / chance;
         if self.is_colourless() {
             weight *= self.ratio_to_singlet(partons, &point, y)?;
@@ -151,7 +151,7 @@ fn draw_y(integrand: &Integrand, slots: [usize; 4], random: f64) -> Option<(f64,
     let (piece, (u0, f0), (u1, f1)) = bins[index];
 
     // Within the bin the density is a straight line, of mean 1.
-    let ([p0, p1], rest) = ([f0, f1].map_both(|f| f / f0.midpoint(f1)), rest.max(f64::EPSILON));
+    let ([p0, p1], rest) = ([f0, f1].map_each(|f| f / f0.midpoint(f1)), rest.max(f64::EPSILON));
     let density = (p0 * p0 * (1.0 - rest) + p1 * p1 * rest).sqrt();
     let (y, value) = integrand.at(slots, piece, u0 + (u1 - u0) * 2.0 * rest / (p0 + density));
     y.is_finite().then(|| (y, value * (u1 - u0) / (chance * density)))

@@ -6,7 +6,7 @@ use std::f64::consts::PI;
 use super::beam::Beam;
 use super::{Collision, Term};
 use crate::chebyshev::Estimate;
-use crate::compute::{MapBoth, dot, fill_with};
+use crate::compute::{MapEach, dot, fill_with};
 use crate::error::{Result, ensure, require_lengths};
 use crate::luminosity::{
     Channels, Integrand, Overlap, PhasePoint, Subprocess, TablePair, open_channels, sigma_eff,
@@ -28,7 +28,7 @@ impl<'a> TermFactors<'a> {
     pub fn of(term: Term, [a, b]: [&'a Beam; 2]) -> Result<Self> {
         let [of_a, of_b]: [Parts; 2] = match term {
             Term::All => {
-                return Ok(Self::Tables([a, b].map_both(|beam| Cow::Borrowed(&beam.table))));
+                return Ok(Self::Tables([a, b].map_each(|beam| Cow::Borrowed(&beam.table))));
             }
             Term::SplittingSplitting | Term::Subtraction => [Splitting, Splitting],
             Term::SplittingIntrinsic => [Splitting, Intrinsic],
@@ -38,7 +38,7 @@ impl<'a> TermFactors<'a> {
         Ok(match term {
             _ if a.lacks(of_a) || b.lacks(of_b) => Self::Zero,
             Term::Subtraction => Self::FixedOrder,
-            _ => Self::Tables([a.part(of_a)?, b.part(of_b)?].map_both(Cow::Owned)),
+            _ => Self::Tables([a.part(of_a)?, b.part(of_b)?].map_each(Cow::Owned)),
         })
     }
 }
@@ -79,7 +79,7 @@ impl Collision {
                     .try_for_each(|term| self.require_both_colourless(term.partons))?;
                 let mut found = Overlap::default();
                 for component in self.unpolarized_components() {
-                    let tables = TablePair(component.beams.map_both(|beam| &beam.table));
+                    let tables = TablePair(component.beams.map_each(|beam| &beam.table));
                     found.add(component.colour_sign(), tables.luminosity(subprocesses, &point)?);
                 }
                 let is_positive = subprocesses.iter().all(|term| term.weight >= 0.0);
@@ -219,7 +219,7 @@ impl Collision {
                 TermFactors::Tables([a, b]) => TablePair([&a, &b]).channel(partons, point)?,
                 TermFactors::FixedOrder => {
                     let [a, b] = &self.fixed_order(component.beams, point)?;
-                    let [a1, a2, b1, b2] = partons.map(Parton::slot);
+                    let [a1, a2, b1, b2] = partons.map_each(Parton::slot);
                     fixed_order_overlap(a[a1][a2] * b[b1][b2])
                 }
                 TermFactors::Zero => continue,
@@ -236,7 +236,7 @@ impl Collision {
                 continue;
             }
             for (a, b, value) in open_channels(matrix) {
-                let [a, b] = [a, b].map_both(|slot| Parton::ALL[slot]);
+                let [a, b] = [a, b].map_each(|slot| Parton::ALL[slot]);
                 ensure!(
                     value.is_finite(),
                     Argument,

@@ -7,7 +7,7 @@
 
 use super::Header;
 use crate::chebyshev::{Basis, Ends, Grid, Map, PerNode, Subgrid};
-use crate::compute::{MapBoth, dot};
+use crate::compute::{MapEach, dot};
 use crate::error::Result;
 use crate::source::{Distance, Model, Setup};
 
@@ -51,7 +51,7 @@ impl Sudakov {
             |s: &&Stretch| s.span.first == subgrid.first && s.span.low <= y.max(subgrid.low);
         self.stretches.iter().rfind(holds).map_or([0.0; 2], |Stretch { span, values }| {
             let basis = span.basis(y.min(span.high));
-            values.each_ref().map_both(|values| dot(basis.weights(), values))
+            values.each_ref().map_each(|values| dot(basis.weights(), values))
         })
     }
 }
@@ -68,7 +68,7 @@ fn stretches(setup: &Setup, subgrid: &Subgrid) -> Result<Vec<Stretch>> {
     let stretch = |ends: &[f64]| {
         let span = Subgrid::new(Map::Log, [ends[0], ends[1]], POINTS, subgrid.first);
         let all = (0..POINTS).map(|i| logs(span.node(i))).collect::<Result<Vec<_>>>()?;
-        let values = [0, 1].map_both(|n| all.iter().map(|logs| logs[n] - origin[n]).collect());
+        let values = [0, 1].map_each(|n| all.iter().map(|logs| logs[n] - origin[n]).collect());
         Ok(Stretch { span, values })
     };
     bounds.windows(2).map(stretch).collect()

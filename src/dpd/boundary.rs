@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Dpd, Header};
 use crate::chebyshev::{Grid, PerNode, Subgrid};
-use crate::compute::{MapBoth, dot};
+use crate::compute::{MapEach, dot};
 use crate::error::Result;
 use crate::text::named;
 
@@ -90,7 +90,7 @@ impl ReliableRegion {
     }
 
     fn of_subgrids(subgrids @ [a, b]: [&Subgrid; 2]) -> f64 {
-        let nodes = subgrids.map_both(|s| (0..s.points()).map(|i| s.node(i)).collect::<PerNode>());
+        let nodes = subgrids.map_each(|s| (0..s.points()).map(|i| s.node(i)).collect::<PerNode>());
         let fall = |sum: f64| (1.0 - sum).max(0.0).powi(POWER);
         let fails = |sum: f64, share: f64| {
             let (low, high) = (a.low.max(sum - b.high), a.high.min(sum - b.low));

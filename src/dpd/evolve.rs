@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Dpd, NodeValues};
-use crate::compute::{Buffer, MapBoth, Planes, Triangular, for_each, transform};
+use crate::compute::{Buffer, MapEach, Planes, Triangular, for_each, transform};
 use crate::error::{Result, ensure};
 use crate::evolution::{Convolution, Operator};
 use crate::qcd::{Parton, Scale, Slot};
@@ -59,7 +59,7 @@ impl Dpd {
             })
         };
         let plan = Plan {
-            operators: [0, 1].map_both(operator),
+            operators: [0, 1].map_each(operator),
             scales: self.header.scales,
             partons: self.all_flavors()?.partons.clone(),
             symmetric: false,
@@ -74,7 +74,7 @@ impl Dpd {
     pub(crate) fn all_flavors(&self) -> Result<&NodeValues> {
         let values = self.values()?;
         let whole =
-            values.partons == self.scales().map_both(|scale| self.setup().colour.slots(scale.nf));
+            values.partons == self.scales().map_each(|scale| self.setup().colour.slots(scale.nf));
         ensure!(
             whole,
             Argument,
@@ -85,7 +85,7 @@ impl Dpd {
 
     fn plan(&self, scales: [Scale; 2], wanted: [&[Parton]; 2]) -> Result<Plan> {
         self.all_flavors()?;
-        let partons = [0, 1].map_both(|n| {
+        let partons = [0, 1].map_each(|n| {
             let mut slots = self.setup().colour.slots(scales[n].nf);
             slots.retain(|slot| wanted[n].contains(&self.hadron().in_proton(slot.parton())));
             slots
@@ -125,7 +125,7 @@ impl Dpd {
             fresh = Arc::new(input.xxf.successor(len)?);
             &mut fresh
         };
-        let stencils = [0, 1].map_both(|n| {
+        let stencils = [0, 1].map_each(|n| {
             operators[n].as_ref().map(|o| {
                 o.stencil(self.setup().colour, &partons[n], self.header.setup.x[n].blocks())
             })
@@ -133,12 +133,12 @@ impl Dpd {
         transform(
             &self.header.setup.support(),
             (&input.xxf, &planes(&input.partons)),
-            stencils.each_ref().map_both(Option::as_ref),
+            stencils.each_ref().map_each(Option::as_ref),
             symmetric,
             (Arc::get_mut(values).expect("not shared").values_mut(), &planes(&partons)),
         )?;
         let left = [0, 1]
-            .map_both(|n| if scales[n].nf < self.header.scales[n].nf { scales[n].nf } else { 6 });
+            .map_each(|n| if scales[n].nf < self.header.scales[n].nf { scales[n].nf } else { 6 });
         let mut header = self.header.uncounted();
         header.set_source(header.known_source().map(|source| source.matched_down(left)));
         header.scales = scales;
@@ -151,5 +151,5 @@ impl Dpd {
 }
 
 fn planes(partons: &[Vec<Slot>; 2]) -> Planes {
-    partons.each_ref().map_both(|partons| partons.iter().map(|slot| slot.index()).collect())
+    partons.each_ref().map_each(|partons| partons.iter().map(|slot| slot.index()).collect())
 }

@@ -2,7 +2,7 @@
 
 use super::assemble::{Slice, assemble, distances};
 use super::{Dpd, Origin};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure};
 use crate::pdf::{Pdf, check_input};
 use crate::qcd::{Colour, Polarization, SLOTS, Scale, Slot};
@@ -136,7 +136,7 @@ impl Dpd {
         let mut part = Self::from_source(source.part(parts))?.with_boundary(self.boundary())?;
         *part.header = part.header.in_view_of(&self.header);
         // It loses the heavy quarks that this DPD has lost.
-        let scales = [0, 1].map_both(|n| match source.fewest_flavors()[n] {
+        let scales = [0, 1].map_each(|n| match source.fewest_flavors()[n] {
             nf if nf < part.header.scales[n].nf => {
                 Scale::new(self.header.setup.theory.threshold(nf + 1).0, nf)
             }

@@ -33,7 +33,7 @@ pub(crate) use profile::{Interpolated, Profile};
 pub(crate) use stored::Description;
 pub(crate) use values::DpdPoint;
 
-use crate::compute::{Buffer, MapBoth};
+use crate::compute::{Buffer, MapEach};
 use crate::error::{Result, error};
 use crate::pdf::Pdf;
 use crate::qcd::{Hadron, Parton, Scale, Slot};
@@ -61,9 +61,9 @@ pub(crate) struct NodeValues {
 impl Dpd {
     /// A DPD that vanishes, to fill with [`Dpd::set_node_values`] or [`Dpd::evolve_into`].
     pub fn zero(setup: &Setup, scales: [Scale; 2]) -> Result<Self> {
-        let bytes = setup.memory(scales.map_both(|scale| scale.nf))?;
+        let bytes = setup.memory(scales.map_each(|scale| scale.nf))?;
         let header = Header::new(setup, scales)?;
-        let partons = scales.map_both(|scale| setup.colour.slots(scale.nf));
+        let partons = scales.map_each(|scale| setup.colour.slots(scale.nf));
         let xxf = Arc::new(Buffer::zeros(bytes / 8)?);
         Ok(Self { header: Box::new(header), values: Some(NodeValues { partons, xxf }) })
     }

@@ -4,6 +4,7 @@ use super::Dpd;
 use super::assemble::{Slice, assemble, distances};
 use super::sparse::SparseSlice;
 use crate::chebyshev::Grid;
+use crate::compute::MapEach;
 use crate::error::Result;
 use crate::qcd::Parton;
 use crate::source::{Colouring, Distance, Form, HeavyPair, Sampling, Setup, Source, gluons};
@@ -49,7 +50,8 @@ impl Dpd {
 }
 
 fn slices<'a>(setup: &Setup, factor: f64, form: &'a dyn Form) -> Result<Vec<FormSlice<'a>>> {
-    let profile = |distance: Distance| form.profile(distance.y).map(|profile| factor * profile);
+    let profile =
+        |distance: Distance| form.profile(distance.y).map_each(|profile| factor * profile);
     let nodes: Vec<_> =
         distances(&setup.y).filter(|(_, at)| !form.is_negligible_at(at.y)).collect();
     // A colour's power of x1 x2 depends on y, so there too each y is a slice of its own.
@@ -74,7 +76,7 @@ fn slices<'a>(setup: &Setup, factor: f64, form: &'a dyn Form) -> Result<Vec<Form
     if nodes.iter().map(|&(_, distance)| profile(distance)).all(|p| p == [p[0]; 3]) {
         return Ok(vec![slice(0, [1.0; 3])]);
     }
-    Ok((0..3).map(|gluons| slice(gluons, [0, 1, 2].map(|n| f64::from(n == gluons)))).collect())
+    Ok((0..3).map(|gluons| slice(gluons, [0, 1, 2].map_each(|n| f64::from(n == gluons)))).collect())
 }
 
 /// The forms of a heavy quark make Q Qbar alone, and start alike at each y.

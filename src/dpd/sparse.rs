@@ -5,7 +5,7 @@ use ndarray::aview1;
 
 use super::Dpd;
 use super::assemble::planes;
-use crate::compute::{LANES, MapBoth, Matrix, add_scaled};
+use crate::compute::{LANES, MapEach, Matrix, add_scaled};
 use crate::error::Result;
 use crate::qcd::{Parton, Scale, Slot};
 use crate::source::{Colouring, Setup, Shape};
@@ -29,10 +29,10 @@ impl SparseSlice {
     ) -> Result<Self> {
         let [n1, n2, _] = setup.shape();
         let power = colouring.map_or(0.0, |colouring| colouring.power);
-        let [x1, x2] = setup.x.each_ref().map_both(|grid| aview1(grid.nodes()).powf(power));
+        let [x1, x2] = setup.x.each_ref().map_each(|grid| aview1(grid.nodes()).powf(power));
         let in_colour = |(&pair, singlet): (&[Parton; 2], Matrix)| {
             let weight =
-                colouring.map_or(1.0, |colouring| colouring.weight(pair.map_both(Into::into)));
+                colouring.map_or(1.0, |colouring| colouring.weight(pair.map_each(Into::into)));
             let mut plane = Matrix::zeros((n2, n1.next_multiple_of(LANES)));
             for ((j, i), xxf) in singlet.indexed_iter() {
                 plane[[j, i]] = weight * x1[i] * x2[j] * xxf;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{Boundary, Dpd, Header, NodeValues, Origin};
-use crate::compute::{Buffer, MapBoth};
+use crate::compute::{Buffer, MapEach};
 use crate::error::{Result, ensure};
 use crate::qcd::{Hadron, OctetGluon, Scale, Slot};
 use crate::source::{Setup, Source, StoredSource};
@@ -45,7 +45,7 @@ impl Dpd {
         let partons = self.values.as_ref().map(|values| values.partons.clone()).unwrap_or_default();
         let description = Description {
             shape: [partons[0].len(), partons[1].len(), n1, n2, ny],
-            pids: partons.map_both(|partons| partons.into_iter().map(Slot::pid).collect()),
+            pids: partons.map_each(|partons| partons.into_iter().map(Slot::pid).collect()),
             antiproton: self.header.hadron.is_anti(),
             neutron: self.header.hadron.is_neutral(),
             gluons: Some(self.header.gluons).filter(|gluons| *gluons != [OctetGluon::Symmetric; 2]),
@@ -61,7 +61,7 @@ impl Dpd {
 
     pub(crate) fn from_stored(stored: Description, values: Buffer) -> Result<Self> {
         let Description { shape, pids, symmetric, scales, setup, source, .. } = stored;
-        setup.memory(scales.map_both(|scale| scale.nf))?;
+        setup.memory(scales.map_each(|scale| scale.nf))?;
         let mut header = Header::new(&setup, scales)?;
         let partons = |n: usize| {
             let mut partons = setup.colour.slots(scales[n].nf);

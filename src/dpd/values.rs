@@ -2,7 +2,7 @@
 
 use super::{Dpd, Interpolated, Profile};
 use crate::chebyshev::{Basis, Ends, PerNode};
-use crate::compute::{Rows, dot, fill_with, weighted_sum};
+use crate::compute::{MapEach, Rows, dot, fill_with, weighted_sum};
 use crate::error::{Result, require_lengths};
 use crate::qcd::Parton;
 
@@ -24,7 +24,7 @@ impl Dpd {
         [x1, x2, y]: [&[f64]; 3],
         out: &mut [f64],
     ) -> Result<()> {
-        require_lengths(&[x1, x2, y].map(<[f64]>::len), out.len())?;
+        require_lengths(&[x1, x2, y].map_each(<[f64]>::len), out.len())?;
         fill_with(out, 2048, |i| self.xxf(pair, x1[i], x2[i], y[i]))
     }
 

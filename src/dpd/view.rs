@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 
 use super::{Dpd, Header};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure};
 use crate::qcd::OctetGluon::{self, Antisymmetric};
 use crate::qcd::{Colour, Parton, Slot};
@@ -75,7 +75,7 @@ impl Header {
         }
         let is_mixed = |n: usize| has_plain[n] && named[n].is_some_and(|g| g != self.gluons[n]);
         ensure!(!is_mixed(0) && !is_mixed(1), Argument, "{MIXED}");
-        Ok((named != [None; 2]).then(|| [0, 1].map_both(|n| named[n].unwrap_or(self.gluons[n]))))
+        Ok((named != [None; 2]).then(|| [0, 1].map_each(|n| named[n].unwrap_or(self.gluons[n]))))
     }
 
     /// Where parton `n` is stored; `None` for a quark that vanishes in this colour or view.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure};
 use crate::process::is_same_energy;
 use crate::qcd::Hadron;
@@ -103,7 +103,7 @@ pub fn settle_energies(beams: &mut [BeamParticle; 2], implied: Option<[f64; 2]>)
     // For unequal beams, Pythia states the energies in their centre-of-mass frame but the momenta
     // in the laboratory. Such a boost keeps x1 x2, unlike the emission in an NLO event.
     if let Some(implied) = implied {
-        let [a, b] = [0, 1].map_both(|n| implied[n] / beams[n].energy);
+        let [a, b] = [0, 1].map_each(|n| implied[n] / beams[n].energy);
         if (a * b - 1.0).abs() < 1e-3 && (a - 1.0).abs() > 2e-3 {
             beams[0].energy = implied[0];
             beams[1].energy = implied[1];

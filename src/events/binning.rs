@@ -11,7 +11,7 @@ use super::reader::EventReader;
 use super::remarks::notes_on_file;
 use super::thresholds::{ProcessDraft, TakenEvent};
 use crate::collision::Collision;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{ErrorKind, Result, ensure};
 use crate::luminosity::NOISE;
 use crate::process::{Fill, Process, ProcessInfo, is_same_energy, nodes_around};
@@ -89,7 +89,7 @@ impl Process {
         let scale = has_scalup.then_some("`scale`");
         info.notes = [notes_on_file(&file, scale), normalization.notes].concat();
         let name = file.name();
-        let [a, b] = file.header().beams.map_both(|beam| beam.energy);
+        let [a, b] = file.header().beams.map_each(|beam| beam.energy);
         if !is_same_energy(a, b) {
             info.notes.push(format!(
                 "the beams of {name} differ in energy: its rapidities exceed those in the \

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::event::{Event, Particle};
 use super::header::EventHeader;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure};
 
 /// The energy in GeV that a beam remnant needs in the centre-of-mass frame.
@@ -36,7 +36,7 @@ impl HalfEvent {
             particle.momentum = [px, py, plus.midpoint(-minus), plus.midpoint(minus)];
         }
         // Pythia needs massless partons, which share the momentum of the massive ones.
-        let [pz, energy] = [2, 3].map_both(|n| particles[0].momentum[n] + particles[1].momentum[n]);
+        let [pz, energy] = [2, 3].map_each(|n| particles[0].momentum[n] + particles[1].momentum[n]);
         for (parton, sign) in particles.iter_mut().zip([1.0, -1.0]) {
             let own = energy.midpoint(sign * pz);
             *parton = Particle { momentum: [0.0, 0.0, sign * own, own], mass: 0.0, ..*parton };
@@ -47,7 +47,7 @@ impl HalfEvent {
             primaries,
             weight: event.weight,
             scale: stand_in.unwrap_or(event.scale),
-            couplings: [event.alpha_qed, event.alphas].map_both(|value| value.max(-1.0)),
+            couplings: [event.alpha_qed, event.alphas].map_each(|value| value.max(-1.0)),
         })
     }
 }
@@ -57,7 +57,7 @@ fn in_order(event: &Event) -> Result<(Vec<Particle>, usize)> {
     let products = event.products();
     let from = |resonance| products.iter().filter(move |product| product.resonance == resonance);
     // Each is a place in the event, with its new mothers.
-    let mut order = event.incoming()?[0].map_both(|n| (n, [0, 0])).to_vec();
+    let mut order = event.incoming()?[0].map_each(|n| (n, [0, 0])).to_vec();
     order.extend(from(None).map(|product| (product.place, [1, 2])));
     let primaries = order.len();
     let mut next = 2;
@@ -99,11 +99,11 @@ pub fn event_text(halves @ [first, second]: [&HalfEvent; 2], weight: f64) -> Str
         for (n, particle) in (1..).zip(&halves[half].particles) {
             let Particle { pid, status, momentum: [px, py, pz, energy], mass, .. } = particle;
             let [mother1, mother2] =
-                particle.mothers.map_both(|mother| line(half, mother as usize));
+                particle.mothers.map_each(|mother| line(half, mother as usize));
             let [color, anticolor] = particle
                 .colors
-                .map_both(i64::from)
-                .map_both(|tag| tag + tag.signum() * color_shifts[half]);
+                .map_each(i64::from)
+                .map_each(|tag| tag + tag.signum() * color_shifts[half]);
             let lifetime = particle.lifetime.max(0.0);
             let spin = if particle.spin.is_finite() { particle.spin } else { 9.0 };
             let _ = writeln!(

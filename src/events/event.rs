@@ -4,7 +4,7 @@ use super::header::EventHeader;
 use super::markup::Element;
 use super::numbers::Numbers;
 use super::stated;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure};
 
 // Values of ISTUP
@@ -54,7 +54,7 @@ pub struct Scattering {
 impl Scattering {
     /// Each +1 or -1, or 0 if SPINUP is anything else.
     pub fn helicities(&self) -> [i8; 2] {
-        self.spins.map_both(|spin| if spin.abs() == 1.0 { spin as i8 } else { 0 })
+        self.spins.map_each(|spin| if spin.abs() == 1.0 { spin as i8 } else { 0 })
     }
 }
 
@@ -90,14 +90,14 @@ impl Event {
     pub(super) fn new(element: Element, header: &EventHeader) -> Result<Self> {
         let text = element.text();
         let mut event = Self::without_scatterings(&text)?;
-        let energies = header.beams.map_both(|beam| beam.energy);
+        let energies = header.beams.map_each(|beam| beam.energy);
         let scattering = |partons: [Particle; 2]| Scattering {
-            pids: partons.map_both(|parton| parton.pid),
+            pids: partons.map_each(|parton| parton.pid),
             x: light_cone_fractions(partons, energies),
-            spins: partons.map_both(|parton| parton.spin),
+            spins: partons.map_each(|parton| parton.spin),
             mu: None,
         };
-        let partons = |places: [usize; 2]| places.map_both(|n| event.particles[n]);
+        let partons = |places: [usize; 2]| places.map_each(|n| event.particles[n]);
         event.scatterings = event.incoming()?.into_iter().map(partons).map(scattering).collect();
         if let [only] = &mut event.scatterings[..] {
             only.mu = stated::scale(element, &text).or(header.fixed_scale);
@@ -117,7 +117,7 @@ impl Event {
                 Argument,
                 "its partons have x = {x:?}, which does not fit the beams of <init>"
             );
-            *x = x.map_both(|x| x.min(1.0));
+            *x = x.map_each(|x| x.min(1.0));
         }
         Ok(event)
     }
@@ -126,7 +126,7 @@ impl Event {
     pub(super) fn implied_energies(element: Element) -> Option<[f64; 2]> {
         let text = element.text();
         let event = Self::without_scatterings(&text).ok()?;
-        let partons = event.incoming().ok()?[0].map_both(|n| event.particles[n]);
+        let partons = event.incoming().ok()?[0].map_each(|n| event.particles[n]);
         Some(light_cone_fractions(partons, stated::pdf_line(&text)?.x))
     }
 
@@ -153,7 +153,8 @@ impl Event {
             let primaries = products.iter().filter(|product| product.resonance.is_none());
             (incoming - primaries.map(|product| energy(product.place)).sum::<f64>()).abs()
         };
-        let readings = [[false, false], [true, false], [false, true], [true, true]].map(reading);
+        let readings =
+            [[false, false], [true, false], [false, true], [true, true]].map_each(reading);
         let best = readings.into_iter().min_by(|a, b| imbalance(a).total_cmp(&imbalance(b)));
         best.expect("four readings")
     }
@@ -203,7 +204,7 @@ impl Event {
 /// Half of each parton's light-cone momentum along its beam, over a divisor.
 fn light_cone_fractions([a, b]: [Particle; 2], divisors: [f64; 2]) -> [f64; 2] {
     let momenta = [a.momentum[3] + a.momentum[2], b.momentum[3] - b.momentum[2]];
-    [0, 1].map_both(|n| momenta[n] / (2.0 * divisors[n]))
+    [0, 1].map_each(|n| momenta[n] / (2.0 * divisors[n]))
 }
 
 fn particle(numbers: &mut Numbers) -> Result<Particle> {

@@ -8,7 +8,7 @@ use super::numbers::{Numbers, lines};
 use super::stated::RunCard;
 use super::unpack::TextStream;
 use crate::collision::Collision;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, error};
 
 /// One process's line in `<init>`.
@@ -54,8 +54,8 @@ impl EventHeader {
         let energies = [numbers.real("EBMUP(1)")?, numbers.real("EBMUP(2)")?];
         // Weights need none of the rest, so it may be missing.
         let mut whole = |name| numbers.whole_or_zero(name).unwrap_or(0);
-        let groups = ["PDFGUP(1)", "PDFGUP(2)"].map_both(&mut whole);
-        let sets = ["PDFSUP(1)", "PDFSUP(2)"].map_both(&mut whole);
+        let groups = ["PDFGUP(1)", "PDFGUP(2)"].map_each(&mut whole);
+        let sets = ["PDFSUP(1)", "PDFSUP(2)"].map_each(&mut whole);
         let weight_strategy = whole("IDWTUP");
         let count = whole("NPRUP").unsigned_abs() as usize;
         let processes = processes_by_line(init, count)
@@ -69,7 +69,7 @@ impl EventHeader {
     /// its table as it is.
     pub fn with_its_beams(&self, collision: &Collision) -> Result<Collision> {
         collision.with_tables(|tables| {
-            Ok([0, 1].map_both(|n| {
+            Ok([0, 1].map_each(|n| {
                 tables[n].in_hadron(self.beams[n].hadron().unwrap_or(tables[n].hadron()))
             }))
         })

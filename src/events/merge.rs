@@ -11,7 +11,7 @@ use super::weigh::{Weigher, Weighting};
 use super::writer::EventWriter;
 use crate::chebyshev::Estimate;
 use crate::collision::Collision;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure};
 use crate::process::may_be_one_process;
 use crate::qcd::GEV2_PB;
@@ -84,7 +84,7 @@ impl Merging {
         output.write(b"</LesHouchesEvents>\n")?;
         output.finish()?;
 
-        if !self.identical && may_be_one_process(samples.each_ref().map_both(|s| s.cross_section)) {
+        if !self.identical && may_be_one_process(samples.each_ref().map_each(|s| s.cross_section)) {
             let note = "the two files have about the same cross section: if they are samples of \
                 one process, the result lacks a factor 1/2 (--identical)";
             summary.notes.push(note.into());
@@ -149,7 +149,7 @@ impl Merging {
     fn halves(&self, files: &Pairing, number: usize, group: &EventGroup) -> Result<Vec<HalfEvent>> {
         let file = files.both()[number];
         let [a, b] = [0, 1]
-            .map_both(|n| files.first.header().beams[n].energy / file.header().beams[n].energy);
+            .map_each(|n| files.first.header().beams[n].energy / file.header().beams[n].energy);
         let half = |(n, event)| {
             HalfEvent::new(event, (a / b).sqrt(), self.weighting.scales[number])
                 .map_err(|error| file.blame(group, n, error))
@@ -160,7 +160,7 @@ impl Merging {
     fn header(&self, files: &Pairing, Estimate { value, error }: Estimate, largest: f64) -> String {
         let [a, b] = files.first.header().beams;
         // The events are those of two nucleons, also within nuclei.
-        let [id_a, id_b] = [a, b].map_both(BeamParticle::nucleon_pid);
+        let [id_a, id_b] = [a, b].map_each(BeamParticle::nucleon_pid);
         let version = env!("CARGO_PKG_VERSION");
         let symmetry = if self.identical { "with" } else { "without" };
         format!(

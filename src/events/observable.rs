@@ -1,6 +1,7 @@
 //! What events can be binned in.
 
 use super::event::{Event, Particle};
+use crate::compute::MapEach;
 use crate::text::named;
 
 /// A quantity of an event's record, with momenta in GeV.
@@ -67,7 +68,7 @@ fn system(event: &Event) -> [f64; 4] {
     let made = primaries.map(|product| &event.particles[product.place]);
     let (jets, others): (Vec<&Particle>, _) = made.partition(|particle| is_jet(particle));
     let members = if others.is_empty() { jets } else { others };
-    [0, 1, 2, 3].map(|n| members.iter().map(|particle| particle.momentum[n]).sum())
+    [0, 1, 2, 3].map_each(|n| members.iter().map(|particle| particle.momentum[n]).sum())
 }
 
 fn leading(event: &Event, is_wanted: fn(&Particle) -> bool) -> Option<[f64; 4]> {

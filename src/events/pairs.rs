@@ -3,7 +3,7 @@
 use super::beams::require_same_beams;
 use super::event::Event;
 use super::reader::{EventGroup, EventReader};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure, error};
 
 /// Enough events to keep the threads busy.
@@ -118,6 +118,6 @@ fn require_scatterings(file: &EventReader, group: &EventGroup, count: usize) -> 
 }
 
 fn have_same_particles(a: &Event, b: &Event) -> bool {
-    let [a, b] = [a, b].map_both(|event| event.particles.iter().map(|p| (p.pid, p.momentum)));
+    let [a, b] = [a, b].map_each(|event| event.particles.iter().map(|p| (p.pid, p.momentum)));
     a.eq(b)
 }

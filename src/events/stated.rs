@@ -1,7 +1,7 @@
 //! Where each generator states its partons and its factorisation scale.
 
 use super::markup::{Block, Element};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::text::parse_number;
 
 /// The line `#pdf` of Pythia, POWHEG and others. At NLO it has the partons before the hardest
@@ -15,7 +15,7 @@ pub struct PdfLine {
 pub fn pdf_line(text: &str) -> Option<PdfLine> {
     let [a, b, xa, xb] = comment(text, "pdf")?;
     // A gluon is 0 to PDF libraries.
-    let pids = [a, b].map_both(|pid| if pid == 0.0 { 21 } else { pid as i32 });
+    let pids = [a, b].map_each(|pid| if pid == 0.0 { 21 } else { pid as i32 });
     (xa > 0.0 && xb > 0.0).then_some(PdfLine { pids, x: [xa, xb] })
 }
 
@@ -38,7 +38,7 @@ pub fn scale(event: Element, text: &str) -> Option<f64> {
 /// Of the two scatterings in an event of Pythia.
 pub fn double_scales(text: &str) -> [Option<f64>; 2] {
     let scales = comment(text, "scaleShowers").unwrap_or([0.0; 2]);
-    scales.map_both(|mu| (mu > 0.0).then_some(mu))
+    scales.map_each(|mu| (mu > 0.0).then_some(mu))
 }
 
 /// Each beam's `<pdfrwt>` has a count n, then n partons, n values of x and n scales, of which the

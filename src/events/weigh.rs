@@ -4,7 +4,7 @@ use super::event::{Event, Scattering};
 use super::pairs::{PairedGroups, Pairing};
 use super::remarks::Observations;
 use crate::collision::{Collision, Policy};
-use crate::compute::{MapBoth, fill_with};
+use crate::compute::{MapEach, fill_with};
 use crate::error::{Error, Result, ensure, error};
 use crate::qcd::Parton;
 use crate::table::Table;
@@ -37,13 +37,13 @@ struct EventPair {
 impl EventPair {
     /// Something of the four partons, in the order of a luminosity.
     fn four<T>(&self, of: impl Fn(Scattering) -> [T; 2]) -> [T; 4] {
-        let [[a1, b1], [a2, b2]] = self.scatterings.map_both(of);
+        let [[a1, b1], [a2, b2]] = self.scatterings.map_each(of);
         [a1, a2, b1, b2]
     }
 
     fn weight(&self, collision: &Collision, subtract: bool) -> Result<f64> {
         let pids = self.four(|scattering| scattering.pids);
-        let helicities = self.four(|scattering| scattering.helicities().map_both(i32::from));
+        let helicities = self.four(|scattering| scattering.helicities().map_each(i32::from));
         let x = self.four(|scattering| scattering.x);
         let weight = if subtract {
             collision.subtracted_weight(pids, helicities, x, self.mu)
@@ -183,7 +183,7 @@ impl<'a> Weigher<'a> {
             "its scale SCALUP is {scalup}: give one with `scales[{n}]`"
         );
         if self.collision.settings().odd_events == Policy::Error {
-            for [low, high] in self.collision.tables().map_both(Table::mu_range) {
+            for [low, high] in self.collision.tables().map_each(Table::mu_range) {
                 ensure!(
                     (low..=high).contains(&scalup),
                     Range,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::markup::{Block, Element};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure, error};
 
 /// New text in place of some bytes of a block.
@@ -65,7 +65,7 @@ impl WeightTags {
     /// The text of a group, whose events get these values in the form of their other weights.
     pub fn attached(&self, block: &Block, values: &[[f64; 2]]) -> Vec<u8> {
         let edit = |(event, values): (Element, &[f64; 2])| {
-            let numbers = values.map_both(|value| format!("{value:.8e}"));
+            let numbers = values.map_each(|value| format!("{value:.8e}"));
             let tag =
                 |((id, _), number): (&(String, _), _)| format!("<wgt id='{id}'> {number} </wgt>");
             let tags: Vec<_> = self.weights.iter().zip(&numbers).map(tag).collect();

@@ -6,7 +6,7 @@ use super::channel::{ANTISYMMETRIC, GLUON, SIGMA, VALENCE, minus, plus};
 use super::convolution::kernel_matrices;
 use super::operator::Operator;
 use crate::chebyshev::Grid;
-use crate::compute::{MapBoth, Triangular};
+use crate::compute::{MapEach, Triangular};
 use crate::error::Result;
 use crate::qcd::Colour;
 use crate::qcd::kernels::SplittingKernels;
@@ -34,7 +34,7 @@ impl FixedFlavor {
     }
 
     fn with_antisymmetric(mut self, [va, av, aa]: [Triangular; 3]) -> Self {
-        self.0.extend([va, av, aa].map(Arc::new));
+        self.0.extend([va, av, aa].map_each(Arc::new));
         self
     }
 
@@ -44,7 +44,7 @@ impl FixedFlavor {
 
     /// The identity with as many matrices as this has.
     pub fn unit(&self) -> Self {
-        let [zero, one] = [0.0, 1.0].map_both(|value| Arc::new(self.0[0].diagonal(|_| value)));
+        let [zero, one] = [0.0, 1.0].map_each(|value| Arc::new(self.0[0].diagonal(|_| value)));
         let unit = |m: usize| Arc::clone(if [QG, GQ, VA, AV].contains(&m) { &zero } else { &one });
         Self((0..self.0.len()).map(unit).collect())
     }
@@ -65,7 +65,7 @@ impl FixedFlavor {
         let [nsp, nsm, nss, ps, qg, gq, gg] =
             kernel_matrices(grid, [&p.nsp, &p.nsm, &p.nss, &p.ps, &p.qg, &p.gq, &p.gg])?;
         let [v, qq] =
-            [[&nss, &nsm], [&ps, &nsp]].map_both(|[a, b]| Triangular::sum(&[(1.0, a), (1.0, b)]));
+            [[&nss, &nsm], [&ps, &nsp]].map_each(|[a, b]| Triangular::sum(&[(1.0, a), (1.0, b)]));
         Ok(Self::new([nsp, nsm, v], [[qq, qg], [gq, gg]]))
     }
 
@@ -138,7 +138,7 @@ impl FixedFlavor {
     pub fn inverse(&self) -> Result<Self> {
         let alone = |m: usize| Triangular::inverse([[&self.0[m]]]).map(|[[inverse]]| inverse);
         let mixing = |four: [[usize; 2]; 2]| {
-            Triangular::inverse(four.map_both(|row| row.map_both(|m| &*self.0[m])))
+            Triangular::inverse(four.map_each(|row| row.map_each(|m| &*self.0[m])))
         };
         let (plus, minus, singlet) =
             (alone(NS_PLUS)?, alone(NS_MINUS)?, mixing([[QQ, QG], [GQ, GG]])?);

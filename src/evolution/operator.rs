@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::channel::{ANTISYMMETRIC, ByChannel, GLUON, minus, plus, to_channels, to_flavor};
 use crate::chebyshev::Grid;
-use crate::compute::{ChannelBlock, MapBoth, Matrix, Stencil, Triangular, add_scaled};
+use crate::compute::{ChannelBlock, MapEach, Matrix, Stencil, Triangular, add_scaled};
 use crate::qcd::{Colour, Parton, SLOTS, Slot};
 
 /// A sparse array of matrices in x, between the channels of `nf_in` and of `nf_out` flavours.
@@ -46,7 +46,7 @@ impl Operator {
     /// `matrix` on its own parton. All quarks must weigh the same, and so must all antiquarks.
     pub fn from_singlet(matrix: &Triangular, nf: usize, weight: impl Fn(Slot) -> f64) -> Self {
         let [quark, antiquark] =
-            [Parton::Up, Parton::AntiUp].map_both(|parton| weight(parton.into()));
+            [Parton::Up, Parton::AntiUp].map_each(|parton| weight(parton.into()));
         let times = |weight: f64| Arc::new(matrix.times(weight));
         let (even, odd) = (times(0.5 * (quark + antiquark)), times(0.5 * (quark - antiquark)));
         let mut operator = Self::empty(nf, nf);

@@ -9,7 +9,7 @@ use std::f64::consts::PI;
 use std::sync::Arc;
 
 use super::fixed_flavor::FixedFlavor;
-use crate::compute::{Triangular, check_interrupt, require_memory};
+use crate::compute::{MapEach, Triangular, check_interrupt, require_memory};
 use crate::error::{Result, error};
 use crate::qcd::Beta;
 
@@ -101,7 +101,7 @@ fn powers(s: f64, count: usize) -> Vec<f64> {
 /// The Taylor coefficients in s of c_0 to c_3.
 fn coefficients(beta: Beta, centre: f64, half_width: f64) -> [Vec<f64>; 4] {
     let (beta, a) = (beta.coefficients, (-centre).exp() / (4.0 * PI));
-    let powers_of_a = [0, 1, 2, 3].map(|k| {
+    let powers_of_a = [0, 1, 2, 3].map_each(|k| {
         let mut series = vec![a.powi(k)];
         for n in 1..MAX_TERMS {
             series.push(series[n - 1] * -f64::from(k) * half_width / n as f64);
@@ -111,7 +111,7 @@ fn coefficients(beta: Beta, centre: f64, half_width: f64) -> [Vec<f64>; 4] {
     let denominator: Vec<f64> =
         (0..MAX_TERMS).map(|n| (0..4).map(|k| beta[k] * powers_of_a[k][n]).sum()).collect();
     // Long division of one series by another
-    powers_of_a.map(|mut c| {
+    powers_of_a.map_each(|mut c| {
         for n in 0..MAX_TERMS {
             c[n] = (c[n] - (0..n).map(|m| c[m] * denominator[n - m]).sum::<f64>()) / denominator[0];
         }

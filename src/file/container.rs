@@ -8,7 +8,7 @@ use std::sync::Arc;
 use memmap2::Mmap;
 
 use super::replacement::Replacement;
-use crate::compute::{Buffer, MapBoth, as_bytes, require_memory};
+use crate::compute::{Buffer, MapEach, as_bytes, require_memory};
 use crate::error::{Error, Result, ensure, error};
 
 #[cfg(target_endian = "big")]
@@ -176,8 +176,8 @@ pub fn replace(
         end = start + size_of_val(values);
         write(as_bytes(values))
     })?;
-    let short = [version, checksum.finalize()].map_both(u32::to_le_bytes).concat();
-    let long = [end as u64, text.len() as u64].map_both(u64::to_le_bytes).concat();
+    let short = [version, checksum.finalize()].map_each(u32::to_le_bytes).concat();
+    let long = [end as u64, text.len() as u64].map_each(u64::to_le_bytes).concat();
     file.rewind().map_err(io_error)?;
     file.write_all(&[&MAGIC[..], &short, &long].concat()).map_err(io_error)?;
     file.into_inner().map_err(|failure| io_error(failure.into_error()))?;

@@ -9,7 +9,6 @@ use std::os::unix::fs::{MetadataExt, OpenOptionsExt, PermissionsExt, fchown};
 use std::path::{Path, PathBuf};
 
 use libc::{AT_FDCWD, AT_SYMLINK_FOLLOW};
-use tempfile::TempPath;
 
 /// As many as Linux follows
 const MAX_LINKS: usize = 40;
@@ -24,7 +23,7 @@ pub struct Replacement {
     path: PathBuf,
     pub draft: File,
     /// Where the system allows it the draft has no name, so that no signal can leave it behind.
-    draft_name: Option<TempPath>,
+    draft_name: Option<HiddenName>,
 }
 
 impl Replacement {
@@ -61,7 +60,7 @@ impl Replacement {
             // Only renaming can replace a file.
             None => under_hidden_name(folder_of(&self.path), link)?.1,
         };
-        name.persist(&self.path).map_err(|failure| failure.error)
+        fs::rename(&name.0, &self.path)
     }
 }
 
@@ -95,12 +94,25 @@ fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
+/// The name of a draft, which is removed unless it has been renamed.
+struct HiddenName(PathBuf);
+
+impl Drop for HiddenName {
+    fn drop(&mut self) {
+        let _ = fs::remove_file(&self.0);
+    }
+}
+
 fn under_hidden_name<T>(
     folder: &Path,
-    make: impl FnMut(&Path) -> io::Result<T>,
-) -> io::Result<(T, TempPath)> {
-    let made = tempfile::Builder::new().prefix(".chebdpd-").suffix(".part").make_in(folder, make);
-    Ok(made?.into_parts())
+    make: impl FnOnce(&Path) -> io::Result<T>,
+) -> io::Result<(T, HiddenName)> {
+    // The host may change its working directory meanwhile.
+    let folder = std::path::absolute(folder)?;
+    // A forked process has its parent's random numbers, and another machine may have its id.
+    let name = format!(".chebdpd-{}-{:x}.part", std::process::id(), fastrand::u64(..));
+    let name = folder.join(name);
+    Ok((make(&name)?, HiddenName(name)))
 }
 
 /// Owner, group and mode, as far as this user may give them.

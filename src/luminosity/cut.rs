@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 
 use super::Overlap;
 use crate::chebyshev::{Basis, Ends, Grid, Integral, Map, Subgrid, checked_tail};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::dpd::AlongY;
 use crate::error::{Result, ensure};
 
@@ -122,7 +122,7 @@ pub fn integrate<const N: usize>(
     let mut last = Vec::new();
     for piece in &pieces {
         last = integral.add(&piece.span, |i, y| {
-            [Ends::With, Ends::Without].map_both(|ends| TAU * y * integrand(piece, i, ends))
+            [Ends::With, Ends::Without].map_each(|ends| TAU * y * integrand(piece, i, ends))
         });
     }
     if tail == Tail::Checked {

@@ -5,7 +5,7 @@ use arrayvec::ArrayVec;
 use super::plane::PlaneSum;
 use super::{Channels, Overlap};
 use crate::chebyshev::MAX_POINTS;
-use crate::compute::{BATCH, MapBoth, MatrixProduct, StackArray, column_products};
+use crate::compute::{BATCH, MapEach, MatrixProduct, StackArray, column_products};
 use crate::error::{Error, Result};
 use crate::qcd::Parton;
 use crate::table::{Batch, PairList, TablePoint, pairs};
@@ -25,7 +25,7 @@ impl SumPoint<'_> {
     pub fn involved(&self) -> Involved {
         let mut involved = [[0; 2]; 2];
         for (n, channels) in self.channels.into_iter().enumerate() {
-            let [nf_a, nf_b] = self.points.each_ref().map_both(|point| point.scales[n].nf);
+            let [nf_a, nf_b] = self.points.each_ref().map_each(|point| point.scales[n].nf);
             for (a, row) in channels.iter().enumerate().take(7 + nf_a).skip(6 - nf_a) {
                 let partners: u16 =
                     (6 - nf_b..=6 + nf_b).map(|b| u16::from(row[b] != 0.0) << b).sum();
@@ -52,22 +52,22 @@ pub fn flavor_sums(
     blame: impl Fn(usize, Error) -> Error,
 ) -> Result<ArrayVec<Overlap, BATCH>> {
     let count = points.len();
-    let grids = points[0].points.each_ref().map_both(TablePoint::y_grid);
+    let grids = points[0].points.each_ref().map_each(TablePoint::y_grid);
     let mut sums = ArrayVec::<_, BATCH>::new();
     for (p, point) in points.iter().enumerate() {
-        let along_y = point.points.each_ref().map_both(TablePoint::along_y);
+        let along_y = point.points.each_ref().map_each(TablePoint::along_y);
         sums.push(PlaneSum::new(along_y, point.y_min).map_err(|error| blame(p, error))?);
     }
-    let partons = involved.map_both(|beam| beam.map_both(partons));
-    let pairs = partons.each_ref().map_both(|[firsts, seconds]| pairs(firsts, seconds));
+    let partons = involved.map_each(|beam| beam.map_each(partons));
+    let pairs = partons.each_ref().map_each(|[firsts, seconds]| pairs(firsts, seconds));
     if pairs[0].is_empty() {
         return Ok(points.iter().map(|_| Overlap::default()).collect());
     }
     let beams = [0, 1]
-        .map_both(|n| points.iter().map(|point| point.points[n]).collect::<ArrayVec<_, BATCH>>());
+        .map_each(|n| points.iter().map(|point| point.points[n]).collect::<ArrayVec<_, BATCH>>());
     let room = Batch::room(count);
     let widest = grids[0].width().max(grids[1].width());
-    let [len_a, len_b] = [0, 1].map_both(|n| count * pairs[n].len() * widest);
+    let [len_a, len_b] = [0, 1].map_each(|n| count * pairs[n].len() * widest);
     let one = 169 * widest;
     let lengths = [room, room, len_a, len_b, one, one, 2 * one, widest * widest];
     let scratch = beams[0][0].scratch();
@@ -124,7 +124,7 @@ fn trace(
     out: &mut [f64],
 ) {
     let [[a1, a2], [b1, b2]] =
-        partons.each_ref().map_both(|beam| beam.each_ref().map_both(ArrayVec::len));
+        partons.each_ref().map_each(|beam| beam.each_ref().map_each(ArrayVec::len));
     let width = out.len();
     let mut weights = [[0.0; 169]; 2];
     for (n, weights) in weights.iter_mut().enumerate() {

@@ -5,7 +5,7 @@ use super::{
     integrated_estimate, luminosity, sigma_eff,
 };
 use crate::chebyshev::Estimate;
-use crate::compute::{MapBoth, fill_with};
+use crate::compute::{MapEach, fill_with};
 use crate::dpd::{Count, Dpd, DpdPoint, Header, Profile};
 use crate::error::{Result, ensure, require_lengths};
 use crate::pdf::Pdf;
@@ -103,7 +103,7 @@ impl Dpd {
     }
 
     pub(super) fn beam(&self) -> (&Header, [f64; 2]) {
-        (&self.header, self.scales().map_both(|scale| scale.mu))
+        (&self.header, self.scales().map_each(|scale| scale.mu))
     }
 }
 
@@ -134,7 +134,7 @@ impl Table {
     ) -> Result<Estimate> {
         let value = self.luminosity(other, subprocesses, x, mu, y_min)?.value;
         let evolved = |table: &Self, beam: usize| {
-            let partons = [0, 1].map_both(|n| {
+            let partons = [0, 1].map_each(|n| {
                 subprocesses.iter().map(|term| term.pair(beam)[n]).collect::<Vec<_>>()
             });
             table.dpd().evolve_selected(table.scales(mu)?, [&partons[0], &partons[1]])
@@ -225,9 +225,9 @@ fn sigma_eff_with(
         "a colour other than the singlet has no effective cross section of its own: a colourless collision has one"
     );
     let own =
-        beams.map_both(|(header, _)| header.known_source().and_then(|source| source.pdf().ok()));
+        beams.map_each(|(header, _)| header.known_source().and_then(|source| source.pdf().ok()));
     let is_own = own.iter().flatten().any(|own| own.is_same_as(pdf));
-    let pdfs = [0, 1].map_both(|n| {
+    let pdfs = [0, 1].map_each(|n| {
         let (header, scales) = beams[n];
         BeamPdf::new(own[n].as_ref().filter(|_| is_own).unwrap_or(pdf), header.hadron, scales)
     });

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::cut::Piece;
 use super::{Channels, PhasePoint, TablePair, open_channels};
 use crate::chebyshev::{Basis, Ends};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::dpd::{AlongY, Profile};
 use crate::error::Result;
 use crate::qcd::Parton;
@@ -59,8 +59,8 @@ impl<'a> Integrand<'a> {
             open_channels(channels[scattering]).for_each(|(a, b, _)| is_open[[a, b][beam]] = true);
             Parton::ALL.into_iter().filter(|parton| is_open[parton.slot()]).collect::<Vec<_>>()
         };
-        let pairs = [0, 1].map_both(|beam| pairs(&open(beam, 0), &open(beam, 1)));
-        let mut profiles = beams.each_ref().map_both(|beam| PairArray::zero(beam.y_grid().len()));
+        let pairs = [0, 1].map_each(|beam| pairs(&open(beam, 0), &open(beam, 1)));
+        let mut profiles = beams.each_ref().map_each(|beam| PairArray::zero(beam.y_grid().len()));
         for (n, (beam, profile)) in beams.iter().zip(&mut profiles).enumerate() {
             let subgrid = pieces[0].holders[n];
             if let Some(point) = beam.on_grid() {
@@ -74,7 +74,7 @@ impl<'a> Integrand<'a> {
                 profile.pair_mut(a.slot(), b.slot()).copy_from_slice(&values);
             }
         }
-        let along_y = beams.each_ref().map_both(Profile::along_y);
+        let along_y = beams.each_ref().map_each(Profile::along_y);
         Ok(Self { pieces, pairs, profiles, along_y, x_product: point.x_product() })
     }
 
@@ -87,13 +87,13 @@ impl<'a> Integrand<'a> {
             nodes.extend(finite.map(|i| (piece, i)));
         }
         let mut basis = Basis::empty();
-        [0, 1].map_both(|beam| {
+        [0, 1].map_each(|beam| {
             let mut out = PairArray::zero(nodes.len());
             for (k, &(piece, i)) in nodes.iter().enumerate() {
                 let holder = piece.holder(beam);
                 self.along_y[beam].set_at_node(&mut basis, holder, &piece.span, i, Ends::With);
                 let weight = if beam == 0 { piece.weight(i) / self.x_product } else { 1.0 };
-                for [a, b] in self.pairs[beam].iter().map(|pair| pair.map_both(Parton::slot)) {
+                for [a, b] in self.pairs[beam].iter().map(|pair| pair.map_each(Parton::slot)) {
                     out.pair_mut(a, b)[k] =
                         weight * basis.interpolate(self.profiles[beam].pair(a, b));
                 }

@@ -21,7 +21,7 @@ pub(crate) use pdfs::{BeamPdf, NOISE, four_xf, sigma_eff};
 pub(crate) use tables::TablePair;
 
 use crate::chebyshev::Estimate;
-use crate::compute::{MapBoth, add_scaled};
+use crate::compute::{MapEach, add_scaled};
 use crate::dpd::{AlongY, Count, DpdPoint, Interpolated, Profile};
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
@@ -54,7 +54,10 @@ impl Subprocess {
         let mut all = Vec::new();
         for (a1, b1, u) in open_channels(first) {
             for (a2, b2, v) in open_channels(second) {
-                all.push(Self { partons: [a1, a2, b1, b2].map(|n| Parton::ALL[n]), weight: u * v });
+                all.push(Self {
+                    partons: [a1, a2, b1, b2].map_each(|n| Parton::ALL[n]),
+                    weight: u * v,
+                });
             }
         }
         all
@@ -160,7 +163,7 @@ fn luminosity<G: Interpolated>(
         beam.expect(sum.iter().map(|term| term.pair(n)[0]));
     }
     let at_nodes = |n: usize, pair, subgrid| beams[n].at_nodes(pair, subgrid);
-    let along_y = beams.each_ref().map_both(Profile::along_y);
+    let along_y = beams.each_ref().map_each(Profile::along_y);
     let integral = integrate_sum(along_y, &at_nodes, sum, y_min, Tail::Checked)?;
     Ok(integral.over(beams.iter().flat_map(|beam| beam.x).product()))
 }
@@ -177,7 +180,7 @@ fn integrate_sum(
     tail: Tail,
 ) -> Result<Overlap> {
     let first = [along_y[0].grid.locate("y_min", y_min)?, along_y[1].grid.locate("y_min", y_min)?];
-    let pairs = [0, 1].map_both(|n| Subprocess::pairs(sum, n));
+    let pairs = [0, 1].map_each(|n| Subprocess::pairs(sum, n));
     let profiles = |n: usize| {
         let mut all = Vec::with_capacity(pairs[n].len() * along_y[n].grid.len());
         for &pair in &pairs[n] {
@@ -195,7 +198,7 @@ fn integrate_sum(
             "the weight of ({a1}, {a2}, {b1}, {b2}) is {weight:?}"
         );
         let [a, b] =
-            [0, 1].map_both(|n| nodes * pairs[n].partition_point(|&pair| pair < term.pair(n)));
+            [0, 1].map_each(|n| nodes * pairs[n].partition_point(|&pair| pair < term.pair(n)));
         add_scaled(&mut partners[a..a + nodes], weight, &second[b..b + nodes]);
     }
     cut::integrate(along_y, [&profiles(0)?, &partners], y_min, tail)
@@ -215,7 +218,7 @@ fn error_from_x(beams: &[Profile<DpdPoint>; 2], sum: &[Subprocess], y_min: f64) 
             let values = beams[n].at_nodes(pair, subgrid)?;
             Ok(values.iter().zip(errors).map(|(value, error)| value.abs() + 0.5 * error).collect())
         };
-        let along_y = beams.each_ref().map_both(Profile::along_y);
+        let along_y = beams.each_ref().map_each(Profile::along_y);
         error += integrate_sum(along_y, &at_nodes, &moduli, y_min, Tail::Ignored)?.value.abs();
     }
     Ok(error / beams.iter().flat_map(|beam| beam.x).product::<f64>())

@@ -2,7 +2,7 @@
 
 use super::Subprocess;
 use crate::chebyshev::Estimate;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure};
 use crate::pdf::Pdf;
 use crate::qcd::{Hadron, Parton, Scale};
@@ -26,8 +26,8 @@ impl<'a> BeamPdf<'a> {
         Self {
             pdf,
             hadron,
-            mu: scales.map_both(|scale| scale.mu),
-            nf: scales.map_both(|scale| Some(scale.nf)),
+            mu: scales.map_each(|scale| scale.mu),
+            nf: scales.map_each(|scale| Some(scale.nf)),
         }
     }
 }
@@ -42,7 +42,7 @@ pub fn four_xf(
     let mut xf = [0.0; 4];
     for n in 0..2 {
         let points =
-            [0, 1].map_both(|k| (beams[k].hadron.in_proton(partons[n + 2 * k]), x[n + 2 * k]));
+            [0, 1].map_each(|k| (beams[k].hadron.in_proton(partons[n + 2 * k]), x[n + 2 * k]));
         let one =
             |k: usize| beams[k].pdf.xf(points[k].0, points[k].1, beams[k].mu[n], beams[k].nf[n]);
         let is_shared = std::ptr::eq(a.pdf, b.pdf) && (a.mu[n], a.nf[n]) == (b.mu[n], b.nf[n]);
@@ -51,7 +51,7 @@ pub fn four_xf(
             _ => [one(0)?, one(1)?],
         };
     }
-    Ok(xf.map(|xf| if xf.abs() < NOISE { 0.0 } else { xf }))
+    Ok(xf.map_each(|xf| if xf.abs() < NOISE { 0.0 } else { xf }))
 }
 
 /// Σ weight f f f f / Σ weight L, in GeV⁻².

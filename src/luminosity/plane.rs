@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use super::Overlap;
 use super::cut::Piece;
 use crate::chebyshev::{Ends, MAX_POINTS, PerNode, checked_tail};
-use crate::compute::{MapBoth, StackArray, dot};
+use crate::compute::{MapEach, StackArray, dot};
 use crate::dpd::AlongY;
 use crate::error::Result;
 
@@ -27,7 +27,7 @@ pub struct PlaneSum<'a> {
 impl<'a> PlaneSum<'a> {
     #[inline]
     pub fn new(along_y: [AlongY<'a>; 2], y_min: f64) -> Result<Self> {
-        let piece = Piece::first(along_y.map_both(|along| along.grid), y_min)?;
+        let piece = Piece::first(along_y.map_each(|along| along.grid), y_min)?;
         Ok(Self {
             piece,
             along_y,

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 
 use super::cut::Piece;
 use crate::chebyshev::{Basis, Ends, Grid, Subgrid, checked_tail};
-use crate::compute::{MapBoth, Matrix, in_order};
+use crate::compute::{MapEach, Matrix, in_order};
 use crate::dpd::AlongY;
 use crate::error::Result;
 use crate::process::{MU_STEP, smooth_step};
@@ -138,8 +138,8 @@ fn split(span: &Subgrid, bounds: &[f64]) -> Vec<Subgrid> {
 /// Two nodes and their weights in ∫ d²y, which suffice between two nodes in mu.
 fn gauss_rule(low: f64, high: f64) -> [(f64, f64); 2] {
     let length = (high / low).ln();
-    let y = [-1.0, 1.0].map_both(|side| low * (0.5 * length * (1.0 + side / 3_f64.sqrt())).exp());
-    y.map_both(|y| (y, PI * y * y * length))
+    let y = [-1.0, 1.0].map_each(|side| low * (0.5 * length * (1.0 + side / 3_f64.sqrt())).exp());
+    y.map_each(|y| (y, PI * y * y * length))
 }
 
 /// The finite nodes and their weights in ∫ d²y.

@@ -7,7 +7,7 @@ use super::flavor_sums::{SumPoint, flavor_sums, involved_pairs};
 use super::plane::PlaneSum;
 use super::{Channels, Overlap, PhasePoint, Subprocess, integrate_sum, luminosity};
 use crate::chebyshev::MAX_NODES;
-use crate::compute::{BATCH, LANES, MapBoth, StackArray};
+use crate::compute::{BATCH, LANES, MapEach, StackArray};
 use crate::dpd::Profile;
 use crate::error::Result;
 use crate::qcd::Parton;
@@ -45,9 +45,9 @@ impl<'a> TablePair<'a> {
     pub fn channel(self, partons: [Parton; 4], point: &PhasePoint) -> Result<Overlap> {
         let channel = Subprocess::from(partons);
         let Some(points) = self.on_grids(point)? else { return self.luminosity(&[channel], point) };
-        let grids = points.each_ref().map_both(TablePoint::y_grid);
-        let mut sum = PlaneSum::new(points.each_ref().map_both(TablePoint::along_y), point.y_min)?;
-        let subgrids = [0, 1].map_both(|n| sum.piece.holders[n]..grids[n].subgrids().len());
+        let grids = points.each_ref().map_each(TablePoint::y_grid);
+        let mut sum = PlaneSum::new(points.each_ref().map_each(TablePoint::along_y), point.y_min)?;
+        let subgrids = [0, 1].map_each(|n| sum.piece.holders[n]..grids[n].subgrids().len());
         (0..2).for_each(|n| points[n].prefetch(channel.pair(n), subgrids[n].clone()));
         let mut first = StackArray::<f64, { MAX_NODES + LANES }>::new();
         let mut second = StackArray::<f64, { MAX_NODES + LANES }>::new();
@@ -122,8 +122,8 @@ impl<'a> TablePair<'a> {
         finish: &Finish<T>,
     ) -> Result<()> {
         self.0[0].setup().require_colour_of(self.0[1].setup())?;
-        let pairs = [0, 1].map_both(|n| Subprocess::pairs(sum, n));
-        let grids = self.0.map_both(|table| &table.header.setup.y);
+        let pairs = [0, 1].map_each(|n| Subprocess::pairs(sum, n));
+        let grids = self.0.map_each(|table| &table.header.setup.y);
         let grouped =
             |i: usize| self.on_grids(&at(i)).map(|points| points.expect("it has a group"));
         in_batches(
@@ -139,7 +139,7 @@ impl<'a> TablePair<'a> {
                     batch.iter().map(|job| grouped(job.point)).collect::<Result<Vec<_>>>()?;
                 let row = |n: usize, p: usize, pair: usize| p * pairs[n].len() + pair;
                 let mut values =
-                    [0, 1].map_both(|n| vec![0.0; row(n, both.len(), 0) * grids[n].len()]);
+                    [0, 1].map_each(|n| vec![0.0; row(n, both.len(), 0) * grids[n].len()]);
                 for (n, values) in values.iter_mut().enumerate() {
                     let points: ArrayVec<_, BATCH> = both.iter().map(|both| both[n]).collect();
                     let (_, first) = batch[0].group[n];
@@ -151,7 +151,7 @@ impl<'a> TablePair<'a> {
                         Ok(values[n][row * grids[n].len()..][..grids[n].len()].to_vec())
                     };
                     let point = at(job.point);
-                    let along_y = both[p].each_ref().map_both(TablePoint::along_y);
+                    let along_y = both[p].each_ref().map_each(TablePoint::along_y);
                     let integral =
                         integrate_sum(along_y, &at_nodes, sum, point.y_min, Tail::Checked);
                     let integral = integral.map_err(|error| error.at_point(job.point))?;

@@ -2,7 +2,7 @@
 
 use super::Pdf;
 use super::lhapdf::Member;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, error};
 use crate::qcd::Parton::{self, Bottom, Charm, Down, Gluon, Up};
 
@@ -36,7 +36,7 @@ struct HadronSums {
 impl HadronSums {
     /// By the midpoint rule in x^(1/3), which is good to a per cent.
     fn new(member: &Member, q: f64) -> Self {
-        let [low, high] = member.x_range().map_both(|x| x.min(1.0).cbrt());
+        let [low, high] = member.x_range().map_each(|x| x.min(1.0).cbrt());
         let (step, mut moments) = ((high - low) / STEPS as f64, Self::default());
         for u in (0..STEPS).map(|i| low + (i as f64 + 0.5) * step) {
             for parton in Parton::ALL {
@@ -62,7 +62,7 @@ impl Content {
     pub fn of(member: &Member) -> Self {
         let [first, last] = member.q_range();
         let [low, high] =
-            [first, 100_f64.clamp(first, last)].map_both(|q| HadronSums::new(member, q));
+            [first, 100_f64.clamp(first, last)].map_each(|q| HadronSums::new(member, q));
         if low.momentum == [0.0; 13] && high.momentum == [0.0; 13] {
             return Self::NoPartons;
         }
@@ -83,7 +83,7 @@ impl Content {
         } else {
             let valence =
                 |quark: Parton| low.number[quark.slot()] - low.number[quark.anti().slot()];
-            Self::Hadron { valence: [Up, Down].map_both(valence) }
+            Self::Hadron { valence: [Up, Down].map_each(valence) }
         }
     }
 }

@@ -4,7 +4,7 @@ use ndarray::ArrayView2;
 use serde::{Deserialize, Serialize};
 
 use crate::chebyshev::{Axis, Basis, Ends, Grid, Subgrid};
-use crate::compute::{LANES, MatrixProduct, Rows, weighted_sum};
+use crate::compute::{LANES, MapEach, MatrixProduct, Rows, weighted_sum};
 use crate::error::{Error, Result, ensure};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -61,7 +61,7 @@ impl Curves {
     pub fn at(&self, x: f64) -> [f64; 13] {
         let low = self.grid.range()[0];
         if x < low {
-            let [f0, f1, f2] = [0, 1, 2].map(|n| self.at(low * (low / x).powi(n)));
+            let [f0, f1, f2] = [0, 1, 2].map_each(|n| self.at(low * (low / x).powi(n)));
             return std::array::from_fn(|slot| 3.0 * (f0[slot] - f1[slot]) + f2[slot]);
         }
         let (mut basis, mut xf) = (Basis::empty(), [0.0; 13]);

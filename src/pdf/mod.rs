@@ -16,7 +16,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::chebyshev::Grid;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure, error};
 use crate::evolution::Convolution;
 use crate::qcd::{Parton, Polarization, Scale, Theory};
@@ -111,7 +111,7 @@ impl Pdf {
         if let Provenance::Evolved(pdf) = &self.0 {
             return pdf.two_xf(points, scale);
         }
-        let [a, b] = points.map_both(|(parton, x)| self.xf(parton, x, scale.mu, Some(scale.nf)));
+        let [a, b] = points.map_each(|(parton, x)| self.xf(parton, x, scale.mu, Some(scale.nf)));
         Ok([a?, b?])
     }
 

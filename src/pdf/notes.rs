@@ -5,7 +5,7 @@ use super::content::Content;
 use super::deviation::Deviation;
 use super::evolved::Evolved;
 use super::published::Published;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::qcd::{Order, Parton, Theory};
 use crate::text::parse_number;
 
@@ -61,7 +61,7 @@ impl Published {
         let knots = self.member.q_knots().iter().copied();
         let mu = knots.min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
         let worst = |ours: &Evolved| {
-            let all = self.deviations(ours, mu, X_RANGE.map_both(|x| x.max(x_min)), FLOOR).ok()?;
+            let all = self.deviations(ours, mu, X_RANGE.map_each(|x| x.max(x_min)), FLOOR).ok()?;
             Parton::ALL.into_iter().zip(all).max_by(|a, b| a.1.size.total_cmp(&b.1.size))
         };
         let (parton, Deviation { size, x }) = worst(&*self.for_model(theory, x_min, mu0).ok()?)?;

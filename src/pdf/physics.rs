@@ -1,5 +1,6 @@
 //! A PDF's theory in parts, so that a user can replace those that are broken or unwanted.
 
+use crate::compute::MapEach;
 use crate::error::Result;
 use crate::qcd::{Order, Scale, Theory, active_flavors};
 
@@ -63,11 +64,11 @@ impl Physics {
             let always_active =
                 |quark: usize| self.thresholds.as_ref().is_ok_and(|at| at[quark] == 0.0);
             return Ok(
-                [0, 1, 2].map(|quark| if always_active(quark) { 0.0 } else { masses[quark] })
+                [0, 1, 2].map_each(|quark| if always_active(quark) { 0.0 } else { masses[quark] })
             );
         };
         let thresholds = self.thresholds.clone()?;
-        Ok([0, 1, 2].map(|quark| match (own[quark], thresholds[quark]) {
+        Ok([0, 1, 2].map_each(|quark| match (own[quark], thresholds[quark]) {
             (mass, at) if mass == masses[quark] => at,
             (mass, at) if mass == at || masses[quark].is_infinite() => masses[quark],
             (mass, at) => masses[quark] * at / mass,

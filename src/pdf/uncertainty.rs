@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_2_PI;
 
 use super::Pdf;
 use super::lhapdf::{ErrorType, Variation};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure};
 
 /// A quantity with its PDF uncertainty: absolute, and at one standard deviation (68%).
@@ -96,7 +96,7 @@ impl Pdf {
         }
         let sigmas = errors.confidence.map_or(1.0, standard_deviations);
         let [plus, minus] =
-            [0, 1].map_both(|side| quadrature(parts.iter().map(|part| part[side])) / sigmas);
+            [0, 1].map_each(|side| quadrature(parts.iter().map(|part| part[side])) / sigmas);
         Ok(Uncertainty { central, plus, minus })
     }
 }

@@ -12,7 +12,7 @@ use std::f64::consts::{PI, SQRT_2};
 
 use super::{Fill, Process, ProcessInfo};
 use crate::chebyshev::{Ends, Map, Subgrid};
-use crate::compute::{MapBoth, check_interrupt};
+use crate::compute::{MapEach, check_interrupt};
 use crate::error::{Result, ensure};
 use crate::qcd::Parton::{self, AntiDown, AntiStrange, Bottom, Charm, Down, Strange, Up};
 use crate::qcd::{GEV2_PB, M_Z};
@@ -96,21 +96,21 @@ impl Boson {
             let forward = if is_positive { 0.0 } else { 1.0 };
             Annihilation { quark, antiquark, quark_helicity: -1, coupling, forward }
         };
-        mixing.map(to_w).into()
+        mixing.map_each(to_w).into()
     }
 }
 
 fn to_z(quark: Parton) -> [Annihilation; 2] {
     // The squares of g_L = T3 - Q sin² θ_W and g_R = -Q sin² θ_W.
     let squares =
-        |t3: f64, charge: f64| [t3, 0.0].map_both(|t3| (t3 - charge * SIN2_THETA_W).powi(2));
+        |t3: f64, charge: f64| [t3, 0.0].map_each(|t3| (t3 - charge * SIN2_THETA_W).powi(2));
     let own = if quark.flavor().is_multiple_of(2) {
         squares(0.5, 2.0 / 3.0)
     } else {
         squares(-0.5, -1.0 / 3.0)
     };
     let lepton = squares(-0.5, -1.0);
-    [0, 1].map_both(|hand| Annihilation {
+    [0, 1].map_each(|hand| Annihilation {
         quark,
         antiquark: quark.anti(),
         quark_helicity: [-1, 1][hand],
@@ -174,7 +174,7 @@ impl Process {
                     (low, high) = (low.max(rapidity - highest), high.min(rapidity - lowest));
                 }
                 if low < high {
-                    let x = [rapidity, -rapidity].map_both(|y| mass / sqrt_s * y.exp());
+                    let x = [rapidity, -rapidity].map_each(|y| mass / sqrt_s * y.exp());
                     process.fill_decays(boson, bin, x, [low.tanh(), high.tanh()], born * step)?;
                 }
             }

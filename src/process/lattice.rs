@@ -1,7 +1,7 @@
 //! The nodes in x and mu on which every process keeps its weights. They are evenly spaced, so a
 //! fill touches only its neighbours, and any two processes can be added.
 
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 
 use std::f64::consts::LN_2;
 
@@ -70,7 +70,7 @@ pub fn mu_node(node: usize) -> f64 {
 /// The lowest node that a fill at this scale reaches, and the next one above the scale.
 pub fn nodes_around(mu: f64) -> [f64; 2] {
     let first = Spread::<MU_POINTS>::at(mu_place(mu), MU_NODES).first;
-    [first, first + MU_POINTS / 2].map_both(mu_node)
+    [first, first + MU_POINTS / 2].map_each(mu_node)
 }
 
 /// The step function θ(t) as the nodes in mu see it, with t = ln(mu/mu').

@@ -20,7 +20,7 @@ pub(crate) use lattice::{MU_STEP, nodes_around, smooth_step};
 pub(crate) use matrices::{Matrices, NodeList};
 pub(crate) use stored::StoredProcess;
 
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure, error};
 use crate::qcd::{Parton, Scale, checked_helicities};
 use weights::NodeWeights;
@@ -86,7 +86,7 @@ impl Fill {
             Argument,
             "the weight's variance is {variance:?}, but must be finite and not negative"
         );
-        checked_helicities(helicities.map_both(i32::from)).map(drop)
+        checked_helicities(helicities.map_each(i32::from)).map(drop)
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use ndarray::{ArrayViewMut2, s};
 
 use super::lattice::Spread;
-use crate::compute::{MapBoth, Matrix, prefetch, require_memory};
+use crate::compute::{MapEach, Matrix, prefetch, require_memory};
 use crate::error::Result;
 
 /// Only the smallest rectangle that holds all that was added is kept.
@@ -65,7 +65,7 @@ impl Sheet {
     pub fn add_to(&self, factor: f64, corner: [usize; 2], larger: &mut ArrayViewMut2<f64>) {
         if !self.is_empty() {
             let [rows, columns] =
-                [0, 1].map_both(|n| self.nodes(n).start - corner[n]..self.nodes(n).end - corner[n]);
+                [0, 1].map_each(|n| self.nodes(n).start - corner[n]..self.nodes(n).end - corner[n]);
             larger.slice_mut(s![rows, columns]).scaled_add(factor, &self.values);
         }
     }
@@ -79,7 +79,7 @@ impl Sheet {
 
     #[cold]
     fn grow(&mut self, nodes: &[Range<usize>; 2]) -> Result<()> {
-        let [rows, columns] = [0, 1].map_both(|n| hull(&self.nodes(n), &nodes[n]));
+        let [rows, columns] = [0, 1].map_each(|n| hull(&self.nodes(n), &nodes[n]));
         let _memory = require_memory(8 * rows.len() * columns.len())?;
         let corner = [rows.start, columns.start];
         let mut values = Matrix::zeros((rows.len(), columns.len()));

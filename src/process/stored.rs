@@ -8,7 +8,7 @@ use super::lattice::{MU_NODES, X_NODES};
 use super::sheet::Sheet;
 use super::weights::{Channel, Layer, MAX_EXACT_SCALES, NodeWeights};
 use super::{Process, ProcessInfo, check_scale_factor};
-use crate::compute::{Buffer, MapBoth, Matrix, require_memory};
+use crate::compute::{Buffer, MapEach, Matrix, require_memory};
 use crate::error::{Error, Result, ensure, error};
 use crate::qcd::{Parton, Scale};
 
@@ -69,8 +69,8 @@ impl Process {
 fn to_array(weights: &NodeWeights) -> Vec<f64> {
     let mut array = Vec::new();
     for (channel, number, layer) in weights.layers() {
-        let [a, b] = channel.partons.map_both(|parton| parton.slot() as f64);
-        let [h_a, h_b] = channel.helicities.map_both(f64::from);
+        let [a, b] = channel.partons.map_each(|parton| parton.slot() as f64);
+        let [h_a, h_b] = channel.helicities.map_each(f64::from);
         array.extend([channel.bin as f64, a, b, h_a, h_b, number as f64]);
         for Sheet { corner, values } in [&layer.weights, &layer.variances] {
             array.extend(corner.iter().chain(values.shape()).map(|&n| n as f64));

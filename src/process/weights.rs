@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Fill;
 use super::lattice::{MU_NODES, MU_POINTS, Spread, X_NODES, X_POINTS, mu_node, mu_place, x_place};
 use super::sheet::Sheet;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
 
@@ -92,9 +92,9 @@ impl NodeWeights {
 
     #[inline]
     pub fn fill(&mut self, fill: &Fill) -> Result<()> {
-        let places = fill.x.map_both(x_place);
-        let spread = places.map_both(|place| Spread::<X_POINTS>::at(place, X_NODES));
-        let linear = places.map_both(|place| Spread::<2>::at(place, X_NODES));
+        let places = fill.x.map_each(x_place);
+        let spread = places.map_each(|place| Spread::<X_POINTS>::at(place, X_NODES));
+        let linear = places.map_each(|place| Spread::<2>::at(place, X_NODES));
         let layers = self.layers_at(fill.mu)?;
         let channel = Channel { bin: fill.bin, partons: fill.partons, helicities: fill.helicities };
         let own = self.channels.entry(channel).or_default();

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Parton;
 use super::kernels::{CA, CF};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::text::named;
 
 /// The family of representations to which each parton's colour in the amplitude couples with that
@@ -171,6 +171,6 @@ impl Colour {
 
     /// The factor of the real emission from a quark and from a gluon: 2 C (1 - c) = C_R.
     pub(crate) fn diagonal_factors(self) -> [f64; 2] {
-        [CF, CA].map_both(|casimir| 1.0 - 0.5 * self.casimir() / casimir)
+        [CF, CA].map_each(|casimir| 1.0 - 0.5 * self.casimir() / casimir)
     }
 }

@@ -4,6 +4,7 @@ use std::f64::consts::{LN_2, PI};
 
 use super::Order;
 use super::kernels::{ZETA2, ZETA3};
+use crate::compute::MapEach;
 
 /// Beyond this alpha_s the Landau pole is near and the perturbative series means nothing.
 pub const MAX_ALPHAS: f64 = 2.0;
@@ -29,7 +30,7 @@ impl Beta {
                 + (50065.0 / 162.0 + 6472.0 / 81.0 * ZETA3 + 1093.0 / 729.0 * nf) * nf * nf,
         ];
         beta[order as usize + 1..].fill(0.0);
-        let r = if beta[3] == 0.0 { 0.0 } else { real_root(beta.map(|b| b / beta[0])) };
+        let r = if beta[3] == 0.0 { 0.0 } else { real_root(beta.map_each(|b| b / beta[0])) };
         Self { coefficients: beta, r }
     }
 

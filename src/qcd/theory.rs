@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::coupling::{Beta, Decoupling, MAX_ALPHAS};
 use super::{Approximation, Order, Species};
+use crate::compute::MapEach;
 use crate::error::{Error, Result, ensure, error};
 
 /// The highest scale in GeV.
@@ -99,7 +100,8 @@ impl Theory {
 
     /// A quark of infinite mass is never active, whatever its matching scale says.
     pub(crate) fn reachable(matching_scales: [f64; 3], masses: [f64; 3]) -> [f64; 3] {
-        [0, 1, 2].map(|n| if masses[n].is_finite() { matching_scales[n] } else { f64::INFINITY })
+        [0, 1, 2]
+            .map_each(|n| if masses[n].is_finite() { matching_scales[n] } else { f64::INFINITY })
     }
 
     /// The settings of the Les Houches benchmarks (hep-ph/0204316): alpha_s = 0.35 at √2 GeV with

@@ -16,7 +16,7 @@ use super::colouring::Colouring;
 use super::form::{Distance, Form, Sampling};
 use super::setup::Setup;
 use crate::chebyshev::{Basis, Ends, Grid};
-use crate::compute::{Matrix, Triangular, dot, for_each};
+use crate::compute::{MapEach, Matrix, Triangular, dot, for_each};
 use crate::error::Result;
 use crate::evolution::{Evolver, Operator, to_flavor};
 use crate::qcd::{Parton, SLOTS, Scale, Slot};
@@ -118,7 +118,7 @@ impl Source {
                 for [first, second] in self.paths(level, form, distances[0], request)? {
                     let evolved = evolve_first(level, form, start, first, request)?;
                     for (distance, sums) in distances.iter().zip(&mut *sums) {
-                        let profile = form.profile(distance.y).map(|profile| factor * profile);
+                        let profile = form.profile(distance.y).map_each(|profile| factor * profile);
                         for (evolved, sums) in evolved.iter().zip(sums) {
                             let values =
                                 evolve_second(level, evolved, profile, &second, start, request)?;

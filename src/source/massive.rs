@@ -14,7 +14,7 @@ use super::model::{Model, Parts, SplittingScheme};
 use super::setup::Setup;
 use super::splitting::{Splitting, Start};
 use crate::chebyshev::{Grid, Subgrid};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::Result;
 use crate::qcd::kernels::MassiveTerm;
 use crate::qcd::{Parton, Scale, Theory};
@@ -32,7 +32,7 @@ impl Model {
         {
             return None;
         }
-        let mut bounds = [0.5, 2.5, REACH].map(|u| u / theory.masses()[2]).to_vec();
+        let mut bounds = [0.5, 2.5, REACH].map_each(|u| u / theory.masses()[2]).to_vec();
         bounds.extend(self.mu_y().distance_of(threshold));
         bounds.sort_by(f64::total_cmp);
         bounds.dedup();
@@ -84,7 +84,7 @@ impl From<Splitting> for MassiveSplitting {
         for (flavor, mass) in (4..=start.max_nf(theory)).zip(theory.masses()) {
             if theory.threshold(flavor).0.is_finite() {
                 let form = |term| HeavyPair { light: Arc::clone(&light), flavor, mass, term };
-                heavy.extend(MassiveTerm::ALL.map_both(form));
+                heavy.extend(MassiveTerm::ALL.map_each(form));
             }
         }
         Self { light, heavy }

@@ -35,7 +35,7 @@ pub(crate) use massive::HeavyPair;
 pub(crate) use setup::memory;
 pub(crate) use valence::VALENCE;
 
-use crate::compute::{MapBoth, Once};
+use crate::compute::{MapEach, Once};
 use crate::error::{Result, ensure, error};
 use crate::pdf::Pdf;
 use crate::pdf::sampled::Sampled;
@@ -260,7 +260,7 @@ impl Source {
     /// After the DPD has been matched down to these flavour numbers.
     pub(crate) fn matched_down(&self, nf: [usize; 2]) -> Self {
         Self {
-            fewest_flavors: [0, 1].map_both(|n| self.fewest_flavors[n].min(nf[n])),
+            fewest_flavors: [0, 1].map_each(|n| self.fewest_flavors[n].min(nf[n])),
             ..self.clone()
         }
     }
@@ -325,6 +325,6 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 }
 
 fn names(pdfs: [&Pdf; 2]) -> String {
-    let [first, second] = pdfs.map_both(Pdf::name);
+    let [first, second] = pdfs.map_each(Pdf::name);
     if first == second { first.into() } else { format!("{first} and {second}") }
 }

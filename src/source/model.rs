@@ -12,7 +12,7 @@ use super::is_default;
 use super::setup::Setup;
 use super::spin::SpinCorrelation;
 use super::splitting::Start;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::pdf::Pdf;
 use crate::qcd::{B0, Polarization};
 use crate::text::named;
@@ -142,7 +142,7 @@ impl Model {
         parts: Parts,
         unpolarized: &'a Pdf,
     ) -> Option<[&'a Pdf; 2]> {
-        let [first, second] = setup.polarizations.map_both(|polarization| match polarization {
+        let [first, second] = setup.polarizations.map_each(|polarization| match polarization {
             Polarization::Unpolarized => Some(unpolarized),
             Polarization::Longitudinal => self.longitudinal_pdf.as_ref(),
             Polarization::Transverse => self.transverse_pdf.as_ref(),

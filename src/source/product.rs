@@ -11,7 +11,7 @@ use super::direct::sampling_grid;
 use super::form::{Distance, Form, Sampling, Shape, SmallY, active_pairs, gaussian};
 use super::setup::Setup;
 use super::valence::count_valence;
-use crate::compute::{Matrix, Once};
+use crate::compute::{MapEach, Matrix, Once};
 use crate::error::Result;
 use crate::pdf::Pdf;
 use crate::pdf::curves::Curves;
@@ -72,7 +72,7 @@ impl Form for Product {
     }
 
     fn profile(&self, y: f64) -> [f64; 3] {
-        self.widths.map_or([1.0; 3], |widths| widths.map(|h| gaussian(y, h) / (4.0 * PI * h)))
+        self.widths.map_or([1.0; 3], |widths| widths.map_each(|h| gaussian(y, h) / (4.0 * PI * h)))
     }
 
     fn shape<'a>(&'a self, start: Scale, sampling: Sampling<'a>) -> Result<Box<dyn Shape + 'a>> {

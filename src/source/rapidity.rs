@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::setup::Setup;
 use crate::chebyshev::{Ends, Map, Subgrid};
+use crate::compute::MapEach;
 use crate::error::{Result, ensure};
 use crate::qcd::kernels::CF;
 use crate::qcd::{B0, Scale, Theory};
@@ -104,7 +105,7 @@ impl Setup {
     /// The y at which the Collins-Soper kernel starts from a matching scale.
     pub(crate) fn kinks_in_y(&self) -> impl Iterator<Item = f64> {
         let inverse_square = |mu: f64| (mu / B0).powi(2) - self.collins_soper.b.powi(-2);
-        let squares = self.theory.matching_scales().map(inverse_square).into_iter();
+        let squares = self.theory.matching_scales().map_each(inverse_square).into_iter();
         squares.filter(|&square| square > 0.0).map(|square| square.sqrt().recip())
     }
 

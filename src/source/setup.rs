@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::is_default;
 use super::rapidity::CollinsSoper;
 use crate::chebyshev::{Axis, Grid, Subgrid};
-use crate::compute::{MapBoth, Support};
+use crate::compute::{MapEach, Support};
 use crate::error::{Result, require_positive};
 use crate::evolution::{Evolver, Operator};
 use crate::qcd::{Colour, DEFAULT_SQRT_S, Polarization, Scale, Species, Theory};
@@ -49,7 +49,7 @@ impl Setup {
     /// Unpolarised partons on the default grids.
     pub fn new(theory: &Theory) -> Self {
         let [x, y] = [Grid::named_x, Grid::named_y]
-            .map_both(|named| named("default").expect("a known name"));
+            .map_each(|named| named("default").expect("a known name"));
         Self {
             polarizations: [Polarization::Unpolarized; 2],
             theory: *theory,
@@ -77,7 +77,7 @@ impl Setup {
 
     /// The singlet on the same nodes.
     pub(crate) fn singlet(&self) -> Self {
-        let x = self.x.each_ref().map_both(|x| x.with_power(0.0));
+        let x = self.x.each_ref().map_each(|x| x.with_power(0.0));
         Self { x, colour: Colour::Singlet, ..self.clone() }
     }
 
@@ -100,7 +100,7 @@ impl Setup {
     }
 
     pub(crate) fn species(&self) -> [Species; 2] {
-        self.polarizations.map_both(|polarization| Species { polarization, colour: self.colour })
+        self.polarizations.map_each(|polarization| Species { polarization, colour: self.colour })
     }
 
     #[inline]
@@ -125,7 +125,7 @@ impl Setup {
             partner.subgrids().iter().map(live_beside).collect()
         };
         Support {
-            blocks: self.x.each_ref().map_both(Grid::blocks),
+            blocks: self.x.each_ref().map_each(Grid::blocks),
             live: [live(0), live(1)],
             y_nodes: self.y.len(),
         }

@@ -13,7 +13,7 @@ use super::form::{
     Distance, Form, Sampling, Shape, SmallY, SplittingForm, gaussian, kind, pairs_of, sums,
 };
 use super::setup::Setup;
-use crate::compute::{MapBoth, Matrix, Once};
+use crate::compute::{MapEach, Matrix, Once};
 use crate::error::{Result, ensure};
 use crate::pdf::sampled::Sampled;
 use crate::pdf::{Pdf, SnapshotAlong};
@@ -112,7 +112,7 @@ impl Splitting {
     }
 
     pub fn massless_kernel(&self) -> PairKernel {
-        PairKernel(self.polarizations.map_both(Species::of_pdf))
+        PairKernel(self.polarizations.map_each(Species::of_pdf))
     }
 
     /// The shape of Σ factor × form, for forms that have this one's PDF and coupling. The first
@@ -169,7 +169,9 @@ impl Form for Splitting {
     }
 
     fn profile(&self, y: f64) -> [f64; 3] {
-        self.widths.map_or([1.0; 3], |h| h.map(|h| gaussian(y, h))).map(|g| g / (PI * y * y))
+        self.widths
+            .map_or([1.0; 3], |h| h.map_each(|h| gaussian(y, h)))
+            .map_each(|g| g / (PI * y * y))
     }
 
     fn shape<'a>(&'a self, start: Scale, sampling: Sampling<'a>) -> Result<Box<dyn Shape + 'a>> {
@@ -197,11 +199,11 @@ impl Shape for Splittings<'_> {
 
     /// alpha_s/(2 pi) z (1 - z) V(z) x f(x), with z = x1/x.
     fn along_x1(&self, x1: &[f64], x2: f64, rows: &mut Matrix) -> Result<()> {
-        let examples = [0, 1, 2, 3].map(|n| self.pairs.iter().find(|&&pair| kind(pair) == n));
+        let examples = [0, 1, 2, 3].map_each(|n| self.pairs.iter().find(|&&pair| kind(pair) == n));
         let kernels = |&x1: &f64| {
             let (z, zb) = (x1 / (x1 + x2), x2 / (x1 + x2));
             let kernel = |&pair| self.coupling * (z * zb) * (self.kernel)(pair, z, zb);
-            examples.map(|pair| pair.map_or(0.0, kernel))
+            examples.map_each(|pair| pair.map_or(0.0, kernel))
         };
         let kernels: Vec<_> = x1.iter().map(kernels).collect();
         let xf = (self.xf)(&sums(x1, x2))?;

@@ -6,7 +6,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::product::Product;
-use crate::compute::Matrix;
+use crate::compute::{MapEach, Matrix};
 use crate::qcd::Parton;
 
 /// The proton's valence quarks and their numbers.
@@ -28,7 +28,7 @@ impl From<Product> for Valence {
 pub fn count_valence(pairs: &[[Parton; 2]], points: usize, rows: &mut Matrix) {
     let row = |pair| pairs.iter().position(|&p| p == pair).expect("u and d are active");
     for (q, number) in VALENCE {
-        let [qq, qa, aq, aa] = [[q, q], [q, q.anti()], [q.anti(), q], [q.anti(); 2]].map(row);
+        let [qq, qa, aq, aa] = [[q, q], [q, q.anti()], [q.anti(), q], [q.anti(); 2]].map_each(row);
         for mut f in rows.columns_mut().into_iter().take(points) {
             // Written out in sea terms, so that no digits cancel where the sea is small.
             let with_sea = f[qa] + f[aq] - f[aa];

@@ -6,7 +6,7 @@ use super::require_card;
 #[cfg(feature = "cli")]
 use super::{Evaluation, Warning};
 use crate::card::Card;
-use crate::compute::{MapBoth, require_memory, step};
+use crate::compute::{MapEach, require_memory, step};
 use crate::error::{Error, Result, ensure, error};
 use crate::evolution::Evolver;
 use crate::pdf::Uncertainty;
@@ -78,7 +78,7 @@ impl BandKind {
                 .map(|scale_factors| Variant { scale_factors, ..Variant::CENTRAL })
                 .into(),
             Self::YMin => [0.5, 2.0]
-                .map_both(|y_min_factor| Variant { y_min_factor, ..Variant::CENTRAL })
+                .map_each(|y_min_factor| Variant { y_min_factor, ..Variant::CENTRAL })
                 .into(),
             Self::Mu0 => {
                 let cards = require_card(card, task)?.with_other_mu0()?;

@@ -3,7 +3,7 @@
 use super::evaluate::Method;
 use super::query::{Queries, Query};
 use super::sweep::table_for;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::dpd::Boundary;
 use crate::error::{Result, ensure};
 use crate::qcd::{B0, Parton};
@@ -74,7 +74,7 @@ impl GridCheck {
         let (mut compared, mut doubtful, mut unconfirmed) = (Vec::new(), Vec::new(), Vec::new());
         for (i, &truth) in truths.iter().enumerate().filter(|(_, truth)| **truth != 0.0) {
             let values = [evolved.as_ref().map_or(f64::NAN, |all| all[i].value), tabled[i]];
-            let errors = values.map_both(|value| (value / truth - 1.0).abs());
+            let errors = values.map_each(|value| (value / truth - 1.0).abs());
             if errors.iter().any(|&error| error <= certain) {
                 compared.push((points[i], errors));
             } else {
@@ -111,7 +111,7 @@ impl GridCheck {
         let mut rng = fastrand::Rng::with_seed(1);
         let [low, high] = table.mu_range();
         let mu_range = self.mu_range.unwrap_or([low.max(2.0).min(high), high]);
-        let x_ranges = table.setup().x.each_ref().map_both(crate::chebyshev::Grid::range);
+        let x_ranges = table.setup().x.each_ref().map_each(crate::chebyshev::Grid::range);
         let [y_low, y_high] = table.setup().y.range();
         // At y_far the DPD has fallen by e^-4, and its square by e^-8.
         let model = table.source()?.model().unwrap_or_default();
@@ -119,9 +119,9 @@ impl GridCheck {
         let mut points = Vec::new();
         for attempt in 0..100 * self.samples {
             let places = SCALES[attempt / 2 % SCALES.len()];
-            let mu = places.map_both(|place| between(mu_range, f64::from(place) / 5.0));
+            let mu = places.map_each(|place| between(mu_range, f64::from(place) / 5.0));
             let y = between([(B0 / mu[0].min(mu[1])).clamp(y_low, y_far), y_far], rng.f64());
-            let [mut x1, mut x2] = x_ranges.map_both(|range| between(range, rng.f64()));
+            let [mut x1, mut x2] = x_ranges.map_each(|range| between(range, rng.f64()));
             if attempt % 2 == 1 {
                 let sum = 0.1 + (Self::LARGEST_SUM - 0.1) * rng.f64();
                 let smaller_share = rng.f64().powi(2) / 2.0;
@@ -130,9 +130,9 @@ impl GridCheck {
             }
             let pair = [Parton::Gluon.into(); 2];
             let mut point = Query { pair, x: [x1, x2, x1, x2], y, mu, nf: [None; 2] };
-            let active = point.scales(table).map_both(|scale| Parton::active(scale.nf));
-            let any = active.map_both(|active| active[rng.usize(..active.len())]);
-            point.pair = rng.choice(&self.pairs).copied().unwrap_or(any).map_both(Into::into);
+            let active = point.scales(table).map_each(|scale| Parton::active(scale.nf));
+            let any = active.map_each(|active| active[rng.usize(..active.len())]);
+            point.pair = rng.choice(&self.pairs).copied().unwrap_or(any).map_each(Into::into);
             if x1 >= x_ranges[0][0] && x2 >= x_ranges[1][0] && x1 + x2 < Self::LARGEST_SUM {
                 points.push(point);
             }
@@ -142,7 +142,7 @@ impl GridCheck {
         }
         ensure!(!points.is_empty(), Argument, "the grids start above x1 + x2 = {}", SUMS[7]);
         // Direct values at the same scales share operators, the more so if their x are close.
-        points.sort_by_key(|point| [point.mu[0], point.mu[1], point.x[0]].map(f64::to_bits));
+        points.sort_by_key(|point| [point.mu[0], point.mu[1], point.x[0]].map_each(f64::to_bits));
         Ok(points)
     }
 
@@ -159,12 +159,13 @@ impl GridCheck {
             let inside =
                 compared.iter().filter(|(q, _)| range[0] < value(q) && value(q) <= range[1]);
             let count = Some(inside.clone().count()).filter(|&count| count > 0)?;
-            let errors = [0, 1].map_both(|n| {
+            let errors = [0, 1].map_each(|n| {
                 let mut errors: Vec<_> = inside.clone().map(|(_, errors)| errors[n]).collect();
                 errors.sort_by(f64::total_cmp);
-                [0.5, MOST, 1.0].map(|share| errors[(share * count as f64).ceil() as usize - 1])
+                [0.5, MOST, 1.0]
+                    .map_each(|share| errors[(share * count as f64).ceil() as usize - 1])
             });
-            let is_trusted = errors.map_both(|[_, most, _]| most <= self.tolerance);
+            let is_trusted = errors.map_each(|[_, most, _]| most <= self.tolerance);
             Some(CheckedRange { variable, range, count, errors, is_trusted })
         };
         edges.windows(2).filter_map(checked).collect()

@@ -3,7 +3,7 @@
 use super::{BandKind, Study, Variant, band};
 use crate::chebyshev::Estimate;
 use crate::collision::{Prediction, Term};
-use crate::compute::{MapBoth, step};
+use crate::compute::{MapEach, step};
 use crate::error::Result;
 use crate::evolution::Evolver;
 use crate::pdf::Uncertainty;
@@ -174,7 +174,7 @@ impl DoubleScattering {
     }
 
     fn selections(&self) -> Vec<[Option<usize>; 2]> {
-        let [first, second] = self.processes().map_both(|process| (0..process.bins()).map(Some));
+        let [first, second] = self.processes().map_each(|process| (0..process.bins()).map(Some));
         let mut all = vec![[None; 2]];
         if self.by_pairs {
             all.extend(first.flat_map(|m| second.clone().map(move |n| [m, n])));
@@ -231,7 +231,7 @@ impl Banded {
 
 fn selected(found: &Prediction, bins: [Option<usize>; 2]) -> [Vec<usize>; 2] {
     [0, 1]
-        .map_both(|n| bins[n].map_or_else(|| (0..found.single[n].len()).collect(), |bin| vec![bin]))
+        .map_each(|n| bins[n].map_or_else(|| (0..found.single[n].len()).collect(), |bin| vec![bin]))
 }
 
 fn sum(found: &Prediction, bins: [Option<usize>; 2]) -> Estimate {

@@ -6,7 +6,7 @@ use super::sweep::{AtScales, sweep, table_for};
 use super::{Study, tune};
 use crate::chebyshev::Estimate;
 use crate::collision::{Policy, Term};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure, error};
 use crate::luminosity::{BeamPdf, Subprocess, sigma_eff};
 use crate::pdf::Pdf;
@@ -36,7 +36,7 @@ impl Luminosity {
         if lacks_errors && !beams.iter().any(Table::is_compact) {
             // The relative error changes slowly with the scales, so a few evolutions serve all
             // points: those to the next powers of 2.
-            let round = |query: Query| Query { mu: query.mu.map_both(next_power_of_2), ..query };
+            let round = |query: Query| Query { mu: query.mu.map_each(next_power_of_2), ..query };
             let nearby = self.unsubtracted(&beams, &queries.changed(round), true)?;
             let tolerance = beams[0].tolerance() + beams[1].tolerance();
             for (found, nearby) in values.iter_mut().zip(nearby) {
@@ -118,7 +118,7 @@ impl Luminosity {
         }
         let tables = study.collision.tables();
         let beams =
-            [0, 1].map_both(|n| BeamPdf::new(&pdfs[n], tables[n].hadron(), at.scales(tables[n])));
+            [0, 1].map_each(|n| BeamPdf::new(&pdfs[n], tables[n].hadron(), at.scales(tables[n])));
         Ok(sigma_eff(&beams, &self.sum, at.x, Estimate { value, error })?.times(GEV2_MB))
     }
 

@@ -28,7 +28,7 @@ pub use sum_rules::{RuleMiss, sum_rule_misses};
 
 use crate::card::Card;
 use crate::collision::{Collision, CollisionSettings, Tally};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, error};
 use crate::file::Saved;
 use crate::pdf::{Pdf, Uncertainty};
@@ -157,7 +157,7 @@ impl Study {
 
     /// The same study with the antiparticle of its second beam.
     pub fn with_antiparticle(self) -> Result<Self> {
-        let [first, second] = self.collision.tables().map_both(Table::hadron);
+        let [first, second] = self.collision.tables().map_each(Table::hadron);
         self.with_beams([first, second.anti()])
     }
 
@@ -184,7 +184,7 @@ impl Study {
 
     /// The unpolarised PDF of each beam, as the model used it.
     fn pdfs(&self) -> Result<[Pdf; 2]> {
-        let [a, b] = self.collision.tables().map_both(Table::dpd);
+        let [a, b] = self.collision.tables().map_each(Table::dpd);
         let folder = self.set_folder.as_deref();
         let first = format_1::pdf(&a, folder)?;
         // One folder serves two files of the same set.

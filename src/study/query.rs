@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::band::Variant;
-use crate::compute::{MapBoth, for_each, report, require_memory, step, threads};
+use crate::compute::{MapEach, for_each, report, require_memory, step, threads};
 use crate::error::Result;
 use crate::qcd::{Parton, PartonId, Scale};
 use crate::table::Table;
@@ -26,18 +26,18 @@ pub struct Query {
 impl Query {
     /// What to ask for, of a DPD with the gluons of [`Query::pids`].
     pub fn partons(&self) -> [Parton; 2] {
-        self.pair.map_both(PartonId::parton)
+        self.pair.map_each(PartonId::parton)
     }
 
     /// For [`Table::for_pids`].
     pub fn pids(&self) -> [[i32; 2]; 1] {
-        [self.pair.map_both(PartonId::pid)]
+        [self.pair.map_each(PartonId::pid)]
     }
 
     /// The scales with their flavours, in the DPD of this table.
     pub fn scales(&self, table: &Table) -> [Scale; 2] {
         let theory = &table.setup().theory;
-        [0, 1].map_both(|n| theory.scale_with(self.mu[n], self.nf[n].or(table.fixed_nf())))
+        [0, 1].map_each(|n| theory.scale_with(self.mu[n], self.nf[n].or(table.fixed_nf())))
     }
 }
 

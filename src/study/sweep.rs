@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::evaluate::Evaluation;
 use super::query::{Queries, Query};
-use crate::compute::{MapBoth, step};
+use crate::compute::{MapEach, step};
 use crate::dpd::Dpd;
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, Scale};
@@ -65,7 +65,7 @@ fn has_many_scales(queries: &Queries) -> bool {
 }
 
 fn scale_key(query: &Query) -> ([u64; 2], [Option<usize>; 2]) {
-    (query.mu.map_both(f64::to_bits), query.nf)
+    (query.mu.map_each(f64::to_bits), query.nf)
 }
 
 /// Evolves only what these pairs need.

@@ -11,7 +11,7 @@ use super::lookup::TablePoint;
 use super::regions::MAX_SCALES;
 use super::store::Key;
 use crate::chebyshev::MAX_POINTS;
-use crate::compute::{Across, BATCH, MapBoth, Real, prefetch_start};
+use crate::compute::{Across, BATCH, MapEach, Real, prefetch_start};
 use crate::error::Result;
 use crate::qcd::{Parton, SLOTS};
 
@@ -162,11 +162,11 @@ impl<'a> Batch<'a> {
     ) {
         let (numbers, count) = (T::within(self.numbers), self.points.len());
         if self.is_product() {
-            let functions = places.map_both(|place| &numbers.as_chunks().0[place..]);
+            let functions = places.map_each(|place| &numbers.as_chunks().0[place..]);
             cell.profiles(functions, next, self.amounts, [count, width], (out, stride));
         } else {
             for p in 0..count {
-                let functions = places.map_both(|place| &numbers[2 * PER_PARTON * p + place..]);
+                let functions = places.map_each(|place| &numbers[2 * PER_PARTON * p + place..]);
                 cell.profile(functions, next, &mut out[p * stride..][..width]);
             }
         }

@@ -9,7 +9,7 @@ use super::factor::MAX_RANK;
 use super::smallest::{Probes, smallest_values};
 use crate::chebyshev::Subgrid;
 use crate::compute::{
-    Across, BATCH, Buffer, MapBoth, Matrix, MatrixProduct, Real, Staircase, prefetch_start,
+    Across, BATCH, Buffer, MapEach, Matrix, MatrixProduct, Real, Staircase, prefetch_start,
     principal_rows, require_memory,
 };
 use crate::dpd::AlongY;
@@ -139,7 +139,7 @@ impl TableCell {
 
     #[inline]
     fn staircase<'a, T: Real>(&'a self, next: &'a Self) -> Staircase<'a, T> {
-        let [core, next] = [self.core(), &next.core].map_both(T::within);
+        let [core, next] = [self.core(), &next.core].map_each(T::within);
         Staircase { core, lengths: &self.lengths, next }
     }
 

@@ -4,7 +4,7 @@ use super::Table;
 use super::cell::TableCell;
 use super::factor::Factor;
 use super::store::Key;
-use crate::compute::{Buffer, LANES, MapBoth};
+use crate::compute::{Buffer, LANES, MapEach};
 use crate::dpd::Dpd;
 use crate::error::{Error, Result, ensure, error};
 
@@ -61,7 +61,7 @@ impl Table {
 
     /// Why a compact table has no answer.
     pub(super) fn lacks(&self, keys: [Key; 2]) -> Error {
-        let [first, second] = keys.map_both(|key| {
+        let [first, second] = keys.map_each(|key| {
             let (x, [low, high]) =
                 (self.store.x_subgrid(key), self.store.regions[key.region].span.mu);
             let parton = self.hadron().in_proton(key.slot.parton());

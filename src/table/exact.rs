@@ -3,7 +3,7 @@
 
 use super::lookup::TablePoint;
 use crate::chebyshev::Subgrid;
-use crate::compute::{MapBoth, Matrix};
+use crate::compute::{MapEach, Matrix};
 use crate::error::Result;
 use crate::qcd::Parton;
 
@@ -18,7 +18,7 @@ impl TablePoint<'_> {
     ) -> Result<()> {
         let (store, width) = (&self.table.store, y.width());
 
-        let bases = [0, 1].map_both(|n| store.x_subgrid(self.patches[n]).basis(self.x[n]));
+        let bases = [0, 1].map_each(|n| store.x_subgrid(self.patches[n]).basis(self.x[n]));
         let operators = [store.operator(0, self.scales[0])?, store.operator(1, self.scales[1])?];
         let row = |n: usize, parton: Parton| {
             let (header, sources, basis) = (&self.table.header, store.slots(n), &bases[n]);
@@ -31,12 +31,12 @@ impl TablePoint<'_> {
         };
         out[..pairs.len() * width].fill(0.0);
         if let &[[a, b]] = pairs {
-            let first = bases.each_ref().map_both(|basis| basis.first);
+            let first = bases.each_ref().map_each(|basis| basis.first);
             store.contract([&row(0, a), &row(1, b)], first, y, &mut out[..y.points()]);
             return Ok(());
         }
         // Rows of flavours that are not active are 0.
-        let [first, second] = [0, 1].map_both(|n| {
+        let [first, second] = [0, 1].map_each(|n| {
             let mut rows = Matrix::zeros((13, store.inputs(n)));
             for (parton, mut weights) in Parton::ALL.into_iter().zip(rows.rows_mut()) {
                 weights.assign(&row(n, parton).flatten());

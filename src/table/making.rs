@@ -13,7 +13,7 @@ use super::factor::Factor;
 use super::lookup::TablePoint;
 use super::smallest::Probes;
 use super::store::{Key, Store};
-use crate::compute::{MapBoth, Once, Scratch, for_each, report};
+use crate::compute::{MapEach, Once, Scratch, for_each, report};
 use crate::error::{Result, ensure};
 use crate::evolution::Operator;
 use crate::qcd::Parton;
@@ -28,7 +28,7 @@ pub struct Demand([AtomicU32; 3]);
 
 impl Demand {
     fn bits(key: Key) -> [u32; 3] {
-        [key.region, key.subgrid, key.slot.index()].map(|number| 1 << number)
+        [key.region, key.subgrid, key.slot.index()].map_each(|number| 1 << number)
     }
 
     fn add(&self, key: Key) {
@@ -38,7 +38,8 @@ impl Demand {
     }
 
     fn holds(&self, key: Key) -> bool {
-        let (known, bits) = (self.0.each_ref().map(|known| known.load(Relaxed)), Self::bits(key));
+        let (known, bits) =
+            (self.0.each_ref().map_each(|known| known.load(Relaxed)), Self::bits(key));
         let asked = |n: usize| known[n] & bits[n] != 0;
         asked(0) && asked(1) && (asked(2) || known[2].count_ones() > FEW_FLAVORS)
     }
@@ -83,7 +84,7 @@ impl Table {
     /// If they do not fit the budget this fails, and the table is still usable.
     pub fn prepare(&self, partons: [&[Parton]; 2]) -> Result<()> {
         let (store, subgrids) = (&self.store, self.setup().y.subgrids().len());
-        let [firsts, seconds] = [0, 1].map_both(|side| {
+        let [firsts, seconds] = [0, 1].map_each(|side| {
             let mut keys = store.keys(side);
             keys.retain(|key| partons[side].contains(&self.hadron().in_proton(key.slot.parton())));
             keys
@@ -294,7 +295,7 @@ impl Store {
                 self.scratch.with([ranks[0] * ranks[1] * y.width()], |[values]| {
                     half.project_second(&other, n, values);
                     let probes = first_probes.as_ref().zip(second_probes.as_ref()).map(Into::into);
-                    let x = [first, second].map_both(|key| self.x_subgrid(key).middle());
+                    let x = [first, second].map_each(|key| self.x_subgrid(key).middle());
                     let full = Projection { values, ranks, y, along_y: self.header.along_y(x) };
                     let cell = TableCell::new(&full, self.accuracy, probes)?;
                     let bytes = cell.bytes();

@@ -6,7 +6,7 @@ use ndarray::{ArrayView2, ArrayView3};
 use super::store::Store;
 use crate::chebyshev::{MAX_POINTS, Subgrid};
 use crate::compute::{
-    Gather, LANES, MapBoth, Matrix, MatrixProduct, Rows, add_scaled, for_each, require_memory,
+    Gather, LANES, MapEach, Matrix, MatrixProduct, Rows, add_scaled, for_each, require_memory,
     weighted_sum,
 };
 use crate::error::Result;
@@ -306,7 +306,7 @@ impl Store {
         let ([_, n2, ny], term) = (self.header.setup.shape(), &mut [0.0; MAX_POINTS][..out.len()]);
         out.fill(0.0);
         for (places, plane) in self.planes() {
-            let [outer, inner] = [0, 1].map_both(|n| {
+            let [outer, inner] = [0, 1].map_each(|n| {
                 let row = weights[n].row(places[n]).to_slice().expect("row-major");
                 Rows { weights: &row[first[n]..], stride: [n2 * ny, ny][n] }
             });

@@ -9,7 +9,7 @@ use super::factor::Factor;
 use super::regions::Span;
 use super::store::Key;
 use crate::chebyshev::Subgrid;
-use crate::compute::{Buffer, MapBoth};
+use crate::compute::{Buffer, MapEach};
 use crate::dpd::Dpd;
 use crate::error::{Result, ensure, error};
 use crate::qcd::Theory;
@@ -121,7 +121,7 @@ impl Table {
                         store.factor_slot(keys[n]).get().is_some_and(|f| cell.ranks[n] <= f.rank)
                     };
                     ensure!(
-                        keys.map_both(|key| key.side) == [0, store.second_side()]
+                        keys.map_each(|key| key.side) == [0, store.second_side()]
                             && fits(0)
                             && fits(1),
                         Format,
@@ -137,7 +137,7 @@ impl Table {
 }
 
 fn name_of(key: Key) -> [f64; 4] {
-    [key.side, key.region, key.subgrid, key.slot.index()].map(|n| n as f64)
+    [key.side, key.region, key.subgrid, key.slot.index()].map_each(|n| n as f64)
 }
 
 /// In format 1 the shapes follow the core, by y node and m.

@@ -9,7 +9,7 @@ use ndarray::{Array1, Array3, Axis, aview1, s};
 
 use super::Table;
 use crate::chebyshev::{Basis, Grid};
-use crate::compute::{MapBoth, Matrix, for_each, orthonormal_mixtures, require_memory};
+use crate::compute::{MapEach, Matrix, for_each, orthonormal_mixtures, require_memory};
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, Scale};
 
@@ -100,17 +100,17 @@ impl Table {
         let store = &self.store;
         if !store.header.setup.colour.has_quarks() {
             // Gluons alone have few inputs, and span too many powers of ten for any to be left out.
-            let inputs = [0, 1].map_both(|n| Matrix::eye(store.inputs(n)));
+            let inputs = [0, 1].map_each(|n| Matrix::eye(store.inputs(n)));
             return Ok(Reduced { core: self.core(&inputs, first)?, inputs });
         }
-        let mut metrics = points.map_both(|all| {
+        let mut metrics = points.map_each(|all| {
             all[1..].iter().fold(all[0].metric.clone(), |sum, other| sum + &other.metric)
         });
         if store.header.symmetric {
             let sum = &metrics[0] + &metrics[1];
             metrics = [sum.clone(), sum];
         }
-        let importance = metrics.each_ref().map_both(|metric| metric.diag().mapv(f64::sqrt));
+        let importance = metrics.each_ref().map_each(|metric| metric.diag().mapv(f64::sqrt));
         let sizes = self.sizes_in_y(&importance, first);
         let spanning = |n: usize| {
             let weigh = |input: &f64, size: &f64| if *size > 0.0 { input / size } else { 0.0 };
@@ -144,7 +144,7 @@ impl Table {
     fn core(&self, projectors: &[Matrix; 2], first: usize) -> Result<Array3<f64>> {
         let store = &self.store;
         let grid = &store.header.setup.y;
-        let [one, two] = [0, 1].map_both(|n| {
+        let [one, two] = [0, 1].map_each(|n| {
             store.projector(n, projectors[n].as_standard_layout().view(), 0, |_| false)
         });
         let _memory = require_memory(8 * grid.len() * one.rank * two.rank)?;

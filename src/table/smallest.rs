@@ -3,7 +3,7 @@
 use super::accuracy::in_precision;
 use super::factor::{Factor, Weights};
 use super::store::{Key, Store};
-use crate::compute::{MapBoth, Matrix, MatrixProduct, Real};
+use crate::compute::{MapEach, Matrix, MatrixProduct, Real};
 
 /// For each parton.
 const PROBES: usize = 16;
@@ -47,7 +47,7 @@ fn evaluate<T: Real>(factor: &Factor, weights: [&[T]; 2]) -> Vec<f64> {
 /// The size of the smallest values of a cell, in units of what a typical element of size 1 adds.
 /// The `core` is indexed by r, s and padded m, and `shapes` by m and the samples in y.
 pub fn smallest_values(core: &[f64], shapes: &Matrix, probes: [&Probes; 2]) -> f64 {
-    let [rank1, rank2] = probes.map_both(|probes| probes.functions.len() / PROBES);
+    let [rank1, rank2] = probes.map_each(|probes| probes.functions.len() / PROBES);
     let (row, stride) = (core.len() / rank1, core.len() / (rank1 * rank2));
     let (mut half, mut amounts) = (vec![0.0; PROBES * row], vec![0.0; PROBES * stride]);
     MatrixProduct {

@@ -12,7 +12,7 @@ use super::factor::Factor;
 use super::making::Demand;
 use super::regions::{Region, Span, join};
 use crate::chebyshev::Subgrid;
-use crate::compute::{MapBoth, Matrix, Once, Scratch};
+use crate::compute::{MapEach, Matrix, Once, Scratch};
 use crate::dpd::{Dpd, Header, NodeValues};
 use crate::error::{Error, Result, ensure};
 use crate::qcd::{SLOTS, Slot};
@@ -72,12 +72,12 @@ impl Store {
     ) -> Result<Self> {
         let setup = dpd.setup();
         let regions = join(setup, spans)?;
-        let counts = [0, 1].map_both(|side| SLOTS * regions.len() * setup.x[side].subgrids().len());
+        let counts = [0, 1].map_each(|side| SLOTS * regions.len() * setup.x[side].subgrids().len());
         Ok(Self {
             sketches: Default::default(),
             demand: Default::default(),
             scratch: Scratch::default(),
-            factors: counts.map_both(slots),
+            factors: counts.map_each(slots),
             rows: slots(setup.y.subgrids().len() * counts[0]),
             budget: budget.into(),
             used: 0.into(),

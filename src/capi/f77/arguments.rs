@@ -12,6 +12,7 @@ use crate::capi::call::call;
 use crate::capi::constants::to_count;
 use crate::capi::pointers::{array, array_mut, fill, fixed, to_path};
 use crate::card::Card;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
 use crate::text;
@@ -49,7 +50,7 @@ pub unsafe fn four_integers(name: &str, start: *const c_int) -> Result<[c_int; 4
         return fixed(name, start);
     }
     let long: [[u8; 8]; 4] = fixed(name, start.cast())?;
-    Ok(long.map(|bytes| i64::from_ne_bytes(bytes).try_into().unwrap_or(c_int::MAX)))
+    Ok(long.map_each(|bytes| i64::from_ne_bytes(bytes).try_into().unwrap_or(c_int::MAX)))
 }
 
 /// The four PDG ids of a call that has these other INTEGER arguments.

@@ -13,7 +13,7 @@ use crate::capi::call::{call, number};
 use crate::capi::constants::to_term;
 use crate::capi::pointers::{channels, fill, fixed};
 use crate::collision::Collision;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::Result;
 use crate::luminosity::Channels;
 use crate::qcd::Parton;
@@ -24,7 +24,7 @@ fn object(collision: Collision) -> Object {
 
 /// Fortran stores a matrix by columns, and the library by rows.
 unsafe fn matrices(first: *const f64, second: *const f64) -> Result<[Channels; 2]> {
-    Ok(channels(first, second)?.map_both(|matrix| from_fn(|a| from_fn(|b| matrix[b][a]))))
+    Ok(channels(first, second)?.map_each(|matrix| from_fn(|a| from_fn(|b| matrix[b][a]))))
 }
 
 #[unsafe(no_mangle)]
@@ -167,7 +167,7 @@ pub unsafe extern "C" fn cdpd_sample_(
         let ([first, second], mu) = (matrices(first, second)?, [read(mu1)?, read(mu2)?]);
         let (x, random) = (fixed("x", x)?, fixed("random", random)?);
         let drawn = collision(handle)?.sample(&first, &second, x, mu, random)?;
-        write_integers(pids, drawn.partons.map(Parton::pid));
+        write_integers(pids, drawn.partons.map_each(Parton::pid));
         fill(y, 1, drawn.y);
         Ok(drawn.weight)
     };

@@ -3,6 +3,7 @@ use clap::Args;
 use crate::cli::input::{Input, Opened};
 use crate::cli::output::{Cell, Format, note, rounded, tell};
 use crate::cli::points::flags::{partons, positive, range};
+use crate::compute::MapEach;
 use crate::dpd::Boundary;
 use crate::error::{Error, Result};
 use crate::qcd::Parton;
@@ -74,7 +75,7 @@ impl Check {
         self.format.print(&COLUMNS, rows.len(), &|i| {
             let CheckedRange { variable, range: [from, to], count, errors, is_trusted } = rows[i];
             let mut cells = vec![Cell::text(variable)];
-            cells.extend([from, to, count as f64].map(Cell::Plain));
+            cells.extend([from, to, count as f64].map_each(Cell::Plain));
             cells.extend(errors.as_flattened().iter().copied().map(Cell::Error));
             cells.push(Cell::text(match is_trusted {
                 [true, true] => "both",

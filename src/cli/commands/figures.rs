@@ -7,7 +7,7 @@ use crate::cli::output::{Cell, Format, require_svg, write_file};
 use crate::cli::points::Column::{X1, X2, Y};
 use crate::cli::points::flags::steps;
 use crate::cli::svg::{self, Chart, Curve, Label};
-use crate::compute::{MapBoth, step};
+use crate::compute::{MapEach, step};
 use crate::dpd::Dpd;
 use crate::error::Result;
 use crate::file::output::unwritable;
@@ -78,8 +78,8 @@ impl Figures {
             (self.input.pdf_of(&table)?, table.setup().clone())
         };
         std::fs::create_dir_all(&self.output).map_err(|cause| unwritable(&self.output, cause))?;
-        let files =
-            ["orders.svg", "polarizations.svg", "scales.svg"].map(|name| self.output.join(name));
+        let files = ["orders.svg", "polarizations.svg", "scales.svg"]
+            .map_each(|name| self.output.join(name));
         files.iter().try_for_each(|file| require_svg(file))?;
         let highest = if self.n3lo { Order::N3lo } else { setup.theory.order().max(Order::Nnlo) };
         let panels = Panels { pdf, setup, highest };
@@ -158,7 +158,7 @@ impl Panels {
         };
         Ok(Chart {
             x_label: svg::axis_name(&[X1]),
-            y_label: svg::xxf(Some(svg::pair(pair.map_both(Into::into), [polarization; 2]))),
+            y_label: svg::xxf(Some(svg::pair(pair.map_each(Into::into), [polarization; 2]))),
             curves: dpds.iter().map(curve).collect::<Result<_>>()?,
             along,
             linear: polarization != Unpolarized,

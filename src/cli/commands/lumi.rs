@@ -10,7 +10,7 @@ use crate::cli::output::{Cell, Format, NamedCell, note, note_once};
 use crate::cli::points::Column::{Mu1, Mu2, Nf1, Nf2, X1, X1b, X2, X2b, YMin};
 use crate::cli::points::flags::{self, LISTS, List, Scales, partons, positive};
 use crate::cli::points::{Points, Wanted};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, PartonId};
 use crate::study::{BandKind, Evaluation, Luminosity, Queries, Query, Study, Warning};
@@ -151,9 +151,9 @@ impl Lumi {
 
     fn luminosity(&self) -> Luminosity {
         let channels = self.kinematics.partons();
-        let sum = channels.iter().map(|ids| ids.map(PartonId::parton).into()).collect();
+        let sum = channels.iter().map(|ids| ids.map_each(PartonId::parton).into()).collect();
         let pids = [0, 2]
-            .map_both(|n| channels.iter().map(|ids| [ids[n].pid(), ids[n + 1].pid()]).collect());
+            .map_each(|n| channels.iter().map(|ids| [ids[n].pid(), ids[n + 1].pid()]).collect());
         Luminosity { sum, pids, subtract: self.terms.subtract, method: self.on_grid.method() }
     }
 
@@ -202,7 +202,8 @@ impl Lumi {
 
     fn row(&self, query: Query, found: &Findings, i: usize) -> Vec<NamedCell> {
         let channels = self.kinematics.partons().into_iter();
-        let channels: Vec<_> = channels.map(|all| all.map(|p| p.to_string()).join("/")).collect();
+        let channels: Vec<_> =
+            channels.map(|all| all.map_each(|p| p.to_string()).join("/")).collect();
         let Evaluation { value, error, .. } = found.luminosities[i];
         let mut row = vec![
             ("partons", Cell::text(channels.join("+"))),

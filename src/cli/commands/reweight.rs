@@ -8,7 +8,7 @@ use crate::cli::event_flags::{EventFlags, SCALE_FLAGS};
 use crate::cli::input::tell_other_beams;
 use crate::cli::output::tell;
 use crate::collision::{Collision, Policy};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Error, Result, error};
 use crate::events::{
     EventHeader, EventReader, EventSummary, EventWriter, Reweighting, Weighting, may_hold_events,
@@ -138,7 +138,7 @@ impl EventArguments {
         let mut settings = study.collision().settings();
         settings.odd_events = self.odd_events.unwrap_or(settings.odd_events);
         let collision = header.with_its_beams(study.collision())?.with_settings(settings)?;
-        let beams = collision.tables().map_both(Table::hadron);
+        let beams = collision.tables().map_each(Table::hadron);
         tell_other_beams(study.collision(), beams, "the event file");
         self.flags.with_generator_pdf(collision)
     }

@@ -9,6 +9,7 @@ use crate::cli::points::Column::{Mu1, Mu2, X1};
 use crate::cli::points::flags::{LISTS, List, positive, steps};
 use crate::cli::require_at_most;
 use crate::cli::svg::{self, Chart, Curve, Label, MAX_CURVES};
+use crate::compute::MapEach;
 use crate::dpd::Dpd;
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
@@ -88,7 +89,8 @@ impl CheckSumRules {
         for (quark, name, _) in RULES {
             let own = rows.iter().filter(|row| row.quark == quark && row.miss.is_finite());
             if let Some(row) = own.max_by(|a, b| a.miss.abs().total_cmp(&b.miss.abs())) {
-                let [percent, x1, mu] = [100.0 * row.miss, row.x1, row.mu].map(|n| rounded(n, 3));
+                let [percent, x1, mu] =
+                    [100.0 * row.miss, row.x1, row.mu].map_each(|n| rounded(n, 3));
                 tell(format_args!(
                     "worst miss of {name}: {percent:+}% of the PDF, for {} at x1 = {x1} and mu = {mu}",
                     row.parton
@@ -125,7 +127,7 @@ impl CheckSumRules {
             Curve::new(Label::list(names), rows.iter().map(|row| row.miss).collect())
         };
         let series = || rows.chunks(fractions.len());
-        let charts = RULES.map(|(quark, _, title)| Chart {
+        let charts = RULES.map_each(|(quark, _, title)| Chart {
             caption: vec![Label::math(title)],
             x_label: svg::axis_name(&[X1]),
             y_label: Label::plain("miss in units of the PDF"),
@@ -135,7 +137,7 @@ impl CheckSumRules {
             ..Chart::default()
         });
         let order = dpd.setup().theory.order().to_string();
-        let mut title = ["sum rules", &dpd.origin().pdf, &order].map(Label::plain).to_vec();
+        let mut title = ["sum rules", &dpd.origin().pdf, &order].map_each(Label::plain).to_vec();
         title.extend((self.partons.len() == 1).then(|| svg::parton(self.partons[0])));
         title.extend((!has_scales).then(|| scale(&rows[0])));
         Chart::page(Some(Label::list(title)), &charts)

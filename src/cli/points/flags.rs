@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::Column::{self, Mu1, Mu2, Nf1, Nf2, Parton1, Parton2, X1, X2, Y};
 use super::{MAX_POINTS, Scan};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Error, Result, ensure, error};
 use crate::qcd::PartonId;
 use crate::text::parse_number;
@@ -97,7 +97,7 @@ pub struct Scales {
 impl Scales {
     pub fn scans(&self) -> Vec<Scan> {
         let [nf, nf1, nf2] =
-            [self.nf, self.nf1, self.nf2].map(|nf| nf.map(|nf| List(vec![nf as f64])));
+            [self.nf, self.nf1, self.nf2].map_each(|nf| nf.map(|nf| List(vec![nf as f64])));
         scans(&[
             (&[Mu1, Mu2], &self.mu),
             (&[Mu1], &self.mu1),
@@ -131,7 +131,7 @@ pub struct Coordinates {
 
 impl Coordinates {
     pub fn scans(&self) -> Vec<Scan> {
-        let pids = self.partons.iter().map(|pair| pair.map_both(|parton| f64::from(parton.pid())));
+        let pids = self.partons.iter().map(|pair| pair.map_each(|parton| f64::from(parton.pid())));
         let pairs = Scan { columns: &[Parton1, Parton2], values: pids.collect() };
         let mut all = Vec::from_iter((!self.partons.is_empty()).then_some(pairs));
         all.extend(self.scales.scans());

@@ -8,7 +8,7 @@ use super::lines::Line;
 use super::names::{Name, UNITS, header_names, is_unit, is_unit_of};
 use super::{Wanted, flag_names, is_scanned};
 use crate::cli::output::note;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Result, ensure, error};
 
 /// The columns that a field of a row fills: one, two as for `mu`, or none if it is not read.
@@ -171,7 +171,7 @@ impl Wanted {
     }
 
     fn check_complete(&self, given: &[Column], unread: &[String]) -> Result<()> {
-        let partons = [Parton1, Parton2].map_both(|column| given.contains(&column));
+        let partons = [Parton1, Parton2].map_each(|column| given.contains(&column));
         let [has, lacks] = if partons[0] { [1, 2] } else { [2, 1] };
         let is_even = partons[0] == partons[1];
         ensure!(is_even, Argument, "the header has parton{has}, but not parton{lacks}");

@@ -6,7 +6,7 @@ use super::Column::{self, Mu1, Mu2, Nf1, Nf2, Parton1, Parton2, X1, X1b, X2, X2b
 use super::{MAX_POINTS, NAMES, Scan};
 use crate::cli::require_at_most;
 use crate::collision::CollisionSettings;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::{Error, Result, error};
 use crate::qcd::PartonId;
 use crate::study::{Queries, Query};
@@ -22,7 +22,7 @@ impl Point {
     /// Gluons unless given.
     pub fn pair(&self) -> [PartonId; 2] {
         let pids = [self.or(Parton1, 0.0), self.or(Parton2, 0.0)];
-        pids.map_both(|pid| PartonId::from_pid(pid as i32).expect("checked when read"))
+        pids.map_each(|pid| PartonId::from_pid(pid as i32).expect("checked when read"))
     }
 }
 
@@ -115,7 +115,7 @@ impl Points {
             let x = [at[X1], at[X2], at.or(X1b, at[X1]), at.or(X2b, at[X2])];
             let mu = [at[Mu1], at[Mu2]];
             let y = settings.map_or(at[Y], |settings| at.or(YMin, settings.y_min_at(mu)));
-            let nf = [at[Nf1], at[Nf2]].map_both(|nf| (!nf.is_nan()).then_some(nf as usize));
+            let nf = [at[Nf1], at[Nf2]].map_each(|nf| (!nf.is_nan()).then_some(nf as usize));
             Query { pair: at.pair(), x, y, mu, nf }
         })
     }

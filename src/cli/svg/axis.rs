@@ -1,7 +1,7 @@
 //! Linear and logarithmic axes, and their ticks.
 
 use super::Label;
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 
 #[derive(Clone, Copy)]
 pub struct PlotAxis {
@@ -64,7 +64,7 @@ impl PlotAxis {
     }
 
     fn decades(self, most: usize) -> Vec<(f64, bool)> {
-        let [low, high] = self.range.map_both(f64::log10);
+        let [low, high] = self.range.map_each(f64::log10);
         let stride = ((high - low) / most as f64).ceil() as i32;
         let with_2_and_5 = 3.0 * (high - low) <= most as f64 || high - low < 1.5;
         let digits = if stride == 1 { 1..=9 } else { 1..=1 };

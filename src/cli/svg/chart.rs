@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::axis::{PlotAxis, extent};
 use super::canvas::{Frame, LINE_HEIGHT, PlotPanel, TICK_SIZE, WIDTH};
 use super::{Label, page};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 
 /// More cannot be told apart.
 pub const MAX_CURVES: usize = 14;
@@ -32,7 +32,7 @@ impl Curve {
     fn divided_by(&self, reference: &[f64]) -> Self {
         let values = self.values.iter().zip(reference).map(|(value, unit)| value / unit);
         let band =
-            self.band.iter().zip(reference).map(|(edges, unit)| edges.map_both(|e| e / unit));
+            self.band.iter().zip(reference).map(|(edges, unit)| edges.map_each(|e| e / unit));
         Self { label: self.label.clone(), values: values.collect(), band: band.collect() }
     }
 }

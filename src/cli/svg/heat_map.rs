@@ -6,7 +6,7 @@ use std::fmt::Write;
 use super::Label;
 use super::axis::{PlotAxis, extent};
 use super::canvas::{Frame, INK, PlotPanel, TICK_SIZE, WIDTH};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 
 /// Samples of viridis (van der Walt and Smith, CC0), whose lightness grows evenly.
 const SEQUENTIAL: [u32; 9] =
@@ -32,7 +32,7 @@ pub struct HeatMap {
 impl HeatMap {
     pub fn draw(&self) -> PlotPanel {
         let (scale, palette) = self.colors();
-        let axes = self.ranges.map_both(|range| PlotAxis { range, log: true });
+        let axes = self.ranges.map_each(|range| PlotAxis { range, log: true });
         let mut bar =
             Frame { left: 0.0, top: 0.0, width: 18.0, height: 400.0, axes: [axes[0], scale] };
         bar.left = WIDTH - 72.0 - bar.numbers_width();
@@ -86,9 +86,9 @@ fn shade(palette: &[u32], place: f64) -> u32 {
     let step = ((place * SHADES as f64) as usize).min(SHADES - 1);
     let position = (step as f64 + 0.5) / SHADES as f64 * (palette.len() - 1) as f64;
     let [from, to] =
-        [0, 1].map_both(|n| palette[position as usize + n].to_be_bytes().map(f64::from));
+        [0, 1].map_each(|n| palette[position as usize + n].to_be_bytes().map_each(f64::from));
     u32::from_be_bytes(
-        [0, 1, 2, 3].map(|i| (from[i] + (to[i] - from[i]) * position.fract()).round() as u8),
+        [0, 1, 2, 3].map_each(|i| (from[i] + (to[i] - from[i]) * position.fract()).round() as u8),
     )
 }
 

@@ -3,7 +3,7 @@
 use super::Label;
 use crate::cli::output::rounded;
 use crate::cli::points::Column::{self, Mu1, Mu2, Nf1, Nf2, X1, X2, Y};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::qcd::{Parton, PartonId, Polarization};
 
 /// A symbol and its unit.
@@ -50,7 +50,7 @@ pub fn parton(parton: Parton) -> Label {
 }
 
 pub fn pair(partons: [PartonId; 2], polarizations: [Polarization; 2]) -> Label {
-    let [a, b] = [0, 1].map_both(|n| letter(partons[n], polarizations[n]));
+    let [a, b] = [0, 1].map_each(|n| letter(partons[n], polarizations[n]));
     Label::math(&format!("${a}{b}$"))
 }
 

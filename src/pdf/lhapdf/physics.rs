@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use super::Member;
 use super::metadata::Metadata;
+use crate::compute::MapEach;
 use crate::error::Result;
 use crate::pdf::physics::{Coupling, Physics};
 use crate::qcd::{Beta, Order, active_flavors};
@@ -80,7 +81,7 @@ impl Member {
         let masses = ascending(metadata, nf, |quark| first_stated(&["M"], quark));
         let thresholds = fixed.and_then(|fixed| {
             if fixed {
-                return Ok([4, 5, 6].map(|n| if n <= nf { 0.0 } else { f64::INFINITY }));
+                return Ok([4, 5, 6].map_each(|n| if n <= nf { 0.0 } else { f64::INFINITY }));
             }
             ascending(metadata, nf, |quark| first_stated(&["Threshold", "M"], quark))
         });

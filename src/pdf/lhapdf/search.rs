@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::path::{Component, Path, PathBuf};
 
 use super::set_file::SetFile;
+use crate::compute::MapEach;
 use crate::error::{Error, Result, ensure, error};
 
 const SYSTEM_PREFIXES: [&str; 4] = ["/usr/local", "/usr", "/opt/homebrew", "/opt/local"];
@@ -21,7 +22,7 @@ pub fn search_path(variable: impl Fn(&str) -> Option<OsString>) -> Vec<PathBuf> 
         let prefix = |name| variable(name).filter(|value| !value.is_empty()).map(PathBuf::from);
         let home = prefix("HOME").map(|home| home.join(".local"));
         let own = [prefix("CONDA_PREFIX"), prefix("VIRTUAL_ENV"), home].into_iter().flatten();
-        let prefixes = own.chain(SYSTEM_PREFIXES.map(PathBuf::from));
+        let prefixes = own.chain(SYSTEM_PREFIXES.map_each(PathBuf::from));
         folders.extend(prefixes.map(|prefix| prefix.join("share/LHAPDF")));
     }
     folders
@@ -148,7 +149,8 @@ fn plain(path: &Path) -> PathBuf {
 /// The archive that a folder's name is, or that lies in its place.
 fn archive(folder: &Path) -> Option<String> {
     let folder = folder.to_str()?;
-    let names = ARCHIVES.map(|end| format!("{}{end}", folder.strip_suffix(end).unwrap_or(folder)));
+    let names =
+        ARCHIVES.map_each(|end| format!("{}{end}", folder.strip_suffix(end).unwrap_or(folder)));
     names.into_iter().find(|name| Path::new(name).is_file())
 }
 

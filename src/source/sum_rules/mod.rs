@@ -26,7 +26,7 @@ use super::product::phase_space;
 use super::setup::Setup;
 use super::valence::VALENCE;
 use crate::chebyshev::Grid;
-use crate::compute::Matrix;
+use crate::compute::{MapEach, Matrix};
 use crate::error::Result;
 use crate::pdf::Pdf;
 use crate::pdf::curves::Curves;
@@ -82,7 +82,7 @@ impl SumRules {
         let failure =
             format!("the sum rules have no solution for {} at mu0 = {:.3}", pdf.name(), start.mu);
         let phi = solve::phi(&grid, &targets, r).map_err(|error| error.within(failure))?;
-        let [u, d, rest] = phi.map(|phi| Curves::of_rows(&grid, phi.view()));
+        let [u, d, rest] = phi.map_each(|phi| Curves::of_rows(&grid, phi.view()));
         Ok(Self { start, r, widths, phi: [u?, d?, rest?], companion: targets.companion })
     }
 }
@@ -123,7 +123,7 @@ impl Form for SumRules {
     }
 
     fn profile(&self, y: f64) -> [f64; 3] {
-        self.widths.map(|h| gaussian(y, h) / (4.0 * PI * h))
+        self.widths.map_each(|h| gaussian(y, h) / (4.0 * PI * h))
     }
 
     fn shape<'a>(&'a self, start: Scale, _: Sampling<'a>) -> Result<Box<dyn Shape + 'a>> {
@@ -154,8 +154,8 @@ impl Shape for Solution<'_> {
         let xxc = self.form.companion.along(&sums(x1, x2));
         let companions: Vec<_> = x1.iter().zip(xxc).map(companion).collect();
         let rho: Vec<_> = x1.iter().map(|&x1| phase_space(x1, x2, *r)).collect();
-        let first = phi.each_ref().map(|phi| phi.along(x1));
-        let second = phi.each_ref().map(|phi| phi.at(x2));
+        let first = phi.each_ref().map_each(|phi| phi.along(x1));
+        let second = phi.each_ref().map_each(|phi| phi.at(x2));
         for (&[a, b], row) in self.pairs.iter().zip(rows.rows_mut()) {
             let row = row.into_slice().expect("row-major");
             for (xxf, companion) in row.iter_mut().zip(&companions) {

@@ -9,7 +9,7 @@ use super::integrals::over_grid;
 use super::targets::Targets;
 use super::{REST, class, counting};
 use crate::chebyshev::Grid;
-use crate::compute::{MapBoth, Matrix};
+use crate::compute::{MapEach, Matrix};
 use crate::error::{Result, ensure, error};
 use crate::qcd::Parton;
 use crate::source::product::phase_space;
@@ -32,7 +32,7 @@ type Phi = [Matrix; 3];
 pub fn phi(grid: &Grid, targets: &Targets, r: f64) -> Result<Phi> {
     check_sums(grid, &targets.xf)?;
     let partners = Partners::new(grid, r);
-    let mut phi = [0, 1, REST].map(|_| targets.xf.clone());
+    let mut phi = [0, 1, REST].map_each(|_| targets.xf.clone());
     for _ in 0..SWEEPS {
         let next = partners.sweep(&phi, targets);
         // A full step would swing for ever, since phi is inversely proportional to its partners.
@@ -47,7 +47,7 @@ fn check_sums(grid: &Grid, xf: &Matrix) -> Result<()> {
     let Partners { number, momentum } = Partners::new(grid, 0.0);
     // Beside the first node, the partners have all the room but that node's own x.
     let momentum = momentum.row(0).dot(&sum_of_class(xf, None));
-    let numbers = VALENCE.map_both(|(quark, _)| number.row(0).dot(&xf.column(quark.slot())));
+    let numbers = VALENCE.map_each(|(quark, _)| number.row(0).dot(&xf.column(quark.slot())));
     let ratios = [numbers[0] / VALENCE[0].1, numbers[1] / VALENCE[1].1, momentum];
     ensure!(
         ratios.iter().all(|ratio| (ratio - 1.0).abs() < PDF_TOLERANCE),
@@ -81,7 +81,7 @@ impl Partners {
     fn new(grid: &Grid, r: f64) -> Self {
         let room = |x1: f64| ((1.0 - x1).powi(2) + (LEAST_ROOM * x1).powi(2)).sqrt();
         let rho = |x1: f64, x2: f64| phase_space(1.0 - room(x1), x2, r);
-        let [mut number, mut momentum] = [0, 1].map_both(|power| {
+        let [mut number, mut momentum] = [0, 1].map_each(|power| {
             over_grid(grid, |x1| [0.0, room(x1)], |x1, x2| x2.powi(power) * rho(x1, x2))
         });
         let x_min = grid.range()[0];
@@ -96,16 +96,17 @@ impl Partners {
     /// For a parton of the class `own`: the number of u and of d valence partners per unit of its
     /// phi, and the momentum of the partners of each class.
     fn integrals(&self, phi: &Phi, own: usize) -> ([Array1<f64>; 2], [Array1<f64>; 3]) {
-        let partners =
-            [0, 1, REST].map(|other| sum_of_class(&phi[own], Some(other)) * counting(own, other));
+        let partners = [0, 1, REST]
+            .map_each(|other| sum_of_class(&phi[own], Some(other)) * counting(own, other));
         (
-            [0, 1].map_both(|other| self.number.dot(&partners[other])),
-            partners.map(|p| self.momentum.dot(&p)),
+            [0, 1].map_each(|other| self.number.dot(&partners[other])),
+            partners.map_each(|p| self.momentum.dot(&p)),
         )
     }
 
     fn sweep(&self, phi: &Phi, targets: &Targets) -> Phi {
-        let (mut next, integrals) = (phi.clone(), [0, 1, REST].map(|own| self.integrals(phi, own)));
+        let (mut next, integrals) =
+            (phi.clone(), [0, 1, REST].map_each(|own| self.integrals(phi, own)));
         for alpha in Parton::ALL {
             let (own, slot) = (class(alpha), alpha.slot());
             let (number, momentum) = &integrals[own];
@@ -138,7 +139,7 @@ impl Partners {
                         "they leave no room for {pair} at x = {x:.3}; the splitting part may be too large"
                     ));
                 }
-                let [now, next] = [phi, &next].map_both(|phi| sum_of_class(&phi[other], Some(own)));
+                let [now, next] = [phi, &next].map_each(|phi| sum_of_class(&phi[other], Some(own)));
                 let size = |xphi: Array1<f64>| self.momentum.row(0).dot(&xphi.abs());
                 let miss = size(next - &now) / size(now);
                 let percent = 100.0 * miss;

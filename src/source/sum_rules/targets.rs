@@ -10,7 +10,7 @@ use ndarray::{Axis, aview1, s};
 use super::REST;
 use super::integrals::{of_splitting, over_grid, quadrature};
 use crate::chebyshev::{Grid, Subgrid};
-use crate::compute::{MapBoth, Matrix, for_each};
+use crate::compute::{MapEach, Matrix, for_each};
 use crate::error::Result;
 use crate::evolution::{Evolver, Operator, to_flavor};
 use crate::pdf::Pdf;
@@ -75,7 +75,7 @@ impl Targets {
             for (form, v) in forms.filter(|(form, _)| !form.is_negligible_at(distance.y)) {
                 let from = form.start(theory, distance);
                 let coupling = theory.alphas(from)? / TAU;
-                let term = (v, form.profile(distance.y).map(|g| area * coupling * g));
+                let term = (v, form.profile(distance.y).map_each(|g| area * coupling * g));
                 match starts.last_mut() {
                     Some((last, terms)) if *last == from => terms.push(term),
                     _ => starts.push((from, vec![term])),
@@ -120,7 +120,7 @@ impl Targets {
         }
         for (quark, n) in VALENCE {
             // This K leaves n - 1 valence partners for a valence quark.
-            let [q, qbar] = [quark, quark.anti()].map_both(Parton::slot);
+            let [q, qbar] = [quark, quark.anti()].map_each(Parton::slot);
             let k = 0.5 * (&xk.column(q) + &xk.column(qbar) + (n - 1.0) * &fade * xf.column(q));
             for (slot, sign) in [(q, 1.0), (qbar, -1.0)] {
                 xk.column_mut(slot).assign(&k);
@@ -131,7 +131,7 @@ impl Targets {
         open[MOMENTUM] -= &of_splitting(grid, 1, |z, _| z).dot(&xxc);
         open[MOMENTUM] -= &of_splitting(grid, 1, |_, zb| zb).dot(&conjugate(&xxc));
         let rule = |class: usize| if class == REST { MOMENTUM } else { VALENCE[class].0.flavor() };
-        let by_class = [0, 1, REST].map(|class| by_component(open[rule(class)].clone()));
+        let by_class = [0, 1, REST].map_each(|class| by_component(open[rule(class)].clone()));
         Ok(Self { by_class, companion: Curves::of_rows(grid, xxc.view())?, xf })
     }
 }
@@ -238,7 +238,8 @@ impl Moments {
     /// With a factor for pairs with no, one and two gluons.
     fn add_to(&self, sides: &mut Sides, xf: &Matrix, nf: usize, factors: [f64; 3]) {
         let integral = |matrix: &Option<Matrix>| matrix.as_ref().map(|matrix| matrix.dot(xf));
-        let integrals = self.matrices.each_ref().map(|both| both.each_ref().map_both(integral));
+        let integrals =
+            self.matrices.each_ref().map_each(|both| both.each_ref().map_each(integral));
         for &pair @ [a, b] in self.pairs.iter().filter(|[a, b]| a.flavor().max(b.flavor()) <= nf) {
             let parent = parent(pair).expect("it splits").slot();
             for (rule, integral) in [b.flavor(), MOMENTUM].into_iter().zip(&integrals[kind(pair)]) {

@@ -9,7 +9,7 @@ use crate::cli::points::Column::{self, Parton1, X1, X2, Y};
 use crate::cli::points::flags::steps;
 use crate::cli::points::{Point, Points, Scan};
 use crate::cli::svg::{self, Chart, Curve, HeatMap, Label};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::dpd::Dpd;
 use crate::error::{Error, Result};
 use crate::qcd::Hadron;
@@ -100,8 +100,8 @@ impl Plot {
 
     pub(super) fn map(&self, named: &Named, scans: &[Scan]) -> Result<HeatMap> {
         let setup = named.opened.table.setup();
-        let ranges = setup.x.each_ref().map_both(|grid| self.range.unwrap_or(grid.range()));
-        let [x1, x2] = ranges.map_both(|range| {
+        let ranges = setup.x.each_ref().map_each(|grid| self.range.unwrap_or(grid.range()));
+        let [x1, x2] = ranges.map_each(|range| {
             steps(range, 2 * MAP_CELLS + 1).into_iter().skip(1).step_by(2).collect::<Vec<_>>()
         });
         let plane = [Scan::new(&[X2], &x2), Scan::new(&[X1], &x1)];

@@ -2,7 +2,7 @@
 
 use crate::cli::bands::band_name;
 use crate::cli::svg::{Chart, Curve, Label};
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::process::Process;
 use crate::study::{Banded, DoubleScattering, Forecast, ForecastRow, Study, band};
 
@@ -18,7 +18,7 @@ pub fn distributions(wanted: &DoubleScattering, forecast: &Forecast, study: &Stu
     if charts.is_empty() {
         charts.extend(histograms(wanted, &wanted.first, &[&forecast.rows[0]]));
     }
-    let [first, second] = wanted.processes().map_both(|process| process.info().name.as_str());
+    let [first, second] = wanted.processes().map_each(|process| process.info().name.as_str());
     let energy = wanted.processes().into_iter().find_map(|process| process.info().sqrt_s);
     let names = (!first.is_empty() && !second.is_empty()).then(|| format!("{first} and {second}"));
     let title = [
@@ -61,7 +61,7 @@ fn histograms(wanted: &DoubleScattering, process: &Process, rows: &[&ForecastRow
 fn add_step(curve: &mut Curve, found: &Banded, error: f64, width: f64) {
     let central = found.bands.first().map_or(found.value, |band| band.central);
     curve.values.extend([found.value / width; 2]);
-    curve.band.extend([band::edges(central, &found.bands, error).map_both(|edge| edge / width); 2]);
+    curve.band.extend([band::edges(central, &found.bands, error).map_each(|edge| edge / width); 2]);
 }
 
 /// Its observable and edges, if its bins are finite and in a row.

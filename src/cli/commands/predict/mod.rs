@@ -11,7 +11,7 @@ use crate::cli::input::{tell_notes, tell_other_beams};
 use crate::cli::output::{
     Cell, Format, NamedCell, note, print, require_plot_file, tell, write_file,
 };
-use crate::compute::MapBoth;
+use crate::compute::MapEach;
 use crate::error::Result;
 use crate::process::Process;
 use crate::study::{BandKind, Banded, DoubleScattering, Forecast, ForecastRow, Study, band};
@@ -179,7 +179,7 @@ impl Predict {
 /// For each scattering whose bins have rows: the row's bin, and its edges in each observable.
 fn bin_cells(wanted: &DoubleScattering, rows: &[ForecastRow], i: usize) -> Cells {
     let mut cells = Vec::new();
-    for (n, info) in wanted.processes().map_both(Process::info).into_iter().enumerate() {
+    for (n, info) in wanted.processes().map_each(Process::info).into_iter().enumerate() {
         if rows.iter().all(|row| row.bins[n].is_none()) {
             continue;
         }
