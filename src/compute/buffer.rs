@@ -182,8 +182,11 @@ fn populate(mut pages: MmapMut) -> Result<MmapMut> {
         }
         Ok(())
     })?;
-    if given_up() {
-        let _ = pages.advise(Advice::NoHugePage).and_then(|()| pages.advise(Advice::PopulateWrite));
+    if given_up() && pages.advise(Advice::NoHugePage).is_ok() {
+        super::for_each((0..pages.len()).step_by(HUGE_PAGE), |start| {
+            let _ = pages.advise_range(Advice::PopulateWrite, start, HUGE_PAGE);
+            Ok(())
+        })?;
     }
     Ok(pages)
 }

@@ -48,6 +48,17 @@ pub struct CheckedRange {
 /// A point with the relative errors of the grid and of the table.
 type Comparison = (Query, [f64; 2]);
 
+/// What the direct value at a point tells.
+#[derive(Clone, Default)]
+enum Verdict {
+    #[default]
+    Zero,
+    /// Its own error is too large to judge by.
+    Uncertain,
+    /// The relative errors of the grid and of the table.
+    Errors([f64; 2]),
+}
+
 impl GridCheck {
     /// No point has a larger x1 + x2.
     pub const LARGEST_SUM: f64 = 0.97;
@@ -67,28 +78,17 @@ impl GridCheck {
         let exact = Method { on_grid: true, exact: true, ..Method::default() };
         let evolved = (!table.is_compact()).then(|| exact.xxf(table, queries)).transpose()?;
 
-        let truths = direct_values(table, &points, 0)?;
+        let verdicts = queries.answer_on_threads(|i, point| {
+            let on_grid = evolved.as_ref().map_or(f64::NAN, |all| all[i].value);
+            self.compare(table, point, [on_grid, tabled[i]])
+        })?;
 
-        // A direct value that the grid or the table confirms needs no error estimate of its own.
-        let certain = 0.1 * self.tolerance;
-        let (mut compared, mut doubtful, mut unconfirmed) = (Vec::new(), Vec::new(), Vec::new());
-        for (i, &truth) in truths.iter().enumerate().filter(|(_, truth)| **truth != 0.0) {
-            let values = [evolved.as_ref().map_or(f64::NAN, |all| all[i].value), tabled[i]];
-            let errors = values.map_each(|value| (value / truth - 1.0).abs());
-            if errors.iter().any(|&error| error <= certain) {
-                compared.push((points[i], errors));
-            } else {
-                doubtful.push(points[i]);
-                unconfirmed.push((truth, errors));
-            }
-        }
-        let mut uncertain = 0;
-        for (n, rough) in direct_values(table, &doubtful, 1)?.into_iter().enumerate() {
-            let (truth, errors) = unconfirmed[n];
-            if (rough / truth - 1.0).abs() > certain {
-                uncertain += 1;
-            } else {
-                compared.push((doubtful[n], errors));
+        let (mut compared, mut uncertain) = (Vec::new(), 0);
+        for (&point, verdict) in points.iter().zip(verdicts) {
+            match verdict {
+                Verdict::Zero => {}
+                Verdict::Uncertain => uncertain += 1,
+                Verdict::Errors(errors) => compared.push((point, errors)),
             }
         }
         ensure!(
@@ -104,6 +104,22 @@ impl GridCheck {
         ranges.extend(self.ranges("y", &decades, &compared, |q| q.y));
         ranges.extend(self.ranges("mu", &decades, &compared, |q| q.mu[0].min(q.mu[1])));
         Ok((ranges, uncertain))
+    }
+
+    /// Judges the `values` of the grid and of the table at one point.
+    fn compare(&self, table: &Table, point: &Query, values: [f64; 2]) -> Result<Verdict> {
+        let (x, scales) = ([point.x[0], point.x[1]], point.scales(table));
+        let header = &table.for_pids(point.pids())?.header;
+        let direct = |level| header.xxf_direct_on(level, point.partons(), x, point.y, scales);
+        let truth = direct(0)?;
+        if truth == 0.0 {
+            return Ok(Verdict::Zero);
+        }
+        let error = |value: f64| (value / truth - 1.0).abs();
+        let confirms = |value: f64| error(value) <= 0.1 * self.tolerance;
+        // Only if neither confirms the direct value does it need its own error estimate.
+        let is_certain = values.into_iter().any(confirms) || confirms(direct(1)?);
+        Ok(if is_certain { Verdict::Errors(values.map_each(error)) } else { Verdict::Uncertain })
     }
 
     /// Half of the points are logarithmic in x, and half are even in x1 + x2.
@@ -170,14 +186,6 @@ impl GridCheck {
         };
         edges.windows(2).filter_map(checked).collect()
     }
-}
-
-fn direct_values(table: &Table, points: &[Query], level: usize) -> Result<Vec<f64>> {
-    Queries::new(points.len(), |i| points[i]).answer_on_threads(|point| {
-        let (x, scales) = ([point.x[0], point.x[1]], point.scales(table));
-        let header = &table.for_pids(point.pids())?.header;
-        header.xxf_direct_on(level, point.partons(), x, point.y, scales)
-    })
 }
 
 /// The point that lies at this share of a range on a logarithmic axis.

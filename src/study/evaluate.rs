@@ -122,7 +122,7 @@ impl Method {
             Ok(Evaluation { is_direct: true, ..found.into() }.judged_for(table, query))
         };
         if self.all_direct {
-            return queries.answer_on_threads(direct);
+            return queries.answer_on_threads(|_, query| direct(query));
         }
         let value = |at: &AtScales, query: &Query| {
             let Query { x: [x1, x2, ..], y, mu, .. } = *query;

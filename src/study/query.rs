@@ -100,16 +100,18 @@ impl<'a> Queries<'a> {
         Ok(values)
     }
 
-    /// The same on the library's threads, for answers that take milliseconds each.
+    /// The same on the library's threads, for answers that take milliseconds each. `value` gets
+    /// the point's number too.
     pub(crate) fn answer_on_threads<T: Clone + Default + Send>(
         &self,
-        value: impl Fn(&Query) -> Result<T> + Sync,
+        value: impl Fn(usize, &Query) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
         let (mut values, at_once) = (self.filled(T::default())?, 16 * threads());
         for (first, values) in (0..).step_by(at_once).zip(values.chunks_mut(at_once)) {
             let queries: Vec<_> = (first..first + values.len()).map(&*self.get).collect();
             let answer = |(i, found): (usize, &mut T)| {
-                *found = value(&queries[i]).map_err(|error| error.at_point(first + i))?;
+                *found =
+                    value(first + i, &queries[i]).map_err(|error| error.at_point(first + i))?;
                 Ok(())
             };
             report("evaluating", first, self.count)?;
