@@ -22,6 +22,14 @@ impl<K: PartialEq, V> Memo<K, V> {
         self.slot(key).get_or_make(|| make().map(Arc::new)).cloned()
     }
 
+    /// A value that has been made already, for a key that `serves`.
+    pub fn find(&self, serves: impl Fn(&K) -> bool) -> Option<Arc<V>> {
+        let mut entries = self.entries.lock().unwrap_or_else(PoisonError::into_inner);
+        let place = entries.iter().rposition(|(key, slot)| serves(key) && slot.get().is_some())?;
+        entries[place..].rotate_left(1);
+        entries.last()?.1.get().cloned()
+    }
+
     fn slot(&self, key: K) -> Pending<V> {
         let mut entries = self.entries.lock().unwrap_or_else(PoisonError::into_inner);
         let known = entries.iter().rposition(|(known, _)| *known == key);

@@ -156,11 +156,20 @@ impl Evolver {
         let _memory = require_memory(64 * 8 * self.kind.grid.len().pow(2))?;
         let start = usize::from(matches!(legs[..], [Leg::ToCentre(_), ..]));
         let end = legs.len() - usize::from(matches!(legs[..], [.., Leg::FromCentre(_)]));
-        let at_end = |&leg: &Leg| self.ends.get((leg, first), || self.make(leg, first));
-        let between = (start < end).then(|| self.stretch(&legs[start..end]));
-        let factors =
-            legs[..start].iter().map(at_end).chain(between).chain(legs[end..].iter().map(at_end));
-        factors.map(|factor| factor.map(Arc::unwrap_or_clone)).collect()
+        let at_end = |leg: Leg| self.ends.get((leg, first), || self.make(leg, first));
+        let mut factors = Vec::new();
+        for &leg in &legs[..start] {
+            // This takes an inversion. One with more rows will do, since the last factor drops them.
+            let known = self.ends.find(|known| known.0 == leg && known.1 <= first);
+            factors.push(known.map_or_else(|| at_end(leg), Ok)?);
+        }
+        if start < end {
+            factors.push(self.stretch(&legs[start..end])?);
+        }
+        for &leg in &legs[end..] {
+            factors.push(at_end(leg)?);
+        }
+        Ok(factors.into_iter().map(Arc::unwrap_or_clone).collect())
     }
 
     fn stretch(&self, legs: &[Leg]) -> Result<Arc<Operator>> {

@@ -148,7 +148,11 @@ impl Source {
                 self.factors(level, n, [start, to[n]], first[n])
                     .map(|operators| Path { operators, power: 0.0 })
             };
-            return Ok(vec![[path(0)?, path(1)?]]);
+            // The path with more rows goes first, since the other can use its first factor.
+            let leader = usize::from(first[1] < first[0]);
+            let mut paths = [path(leader)?, path(1 - leader)?];
+            paths.rotate_left(leader);
+            return Ok(vec![paths]);
         }
         let colouring = Colouring::new(setup, form, distance)?;
         let via = colouring.scale;
