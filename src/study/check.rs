@@ -78,6 +78,9 @@ impl GridCheck {
         let exact = Method { on_grid: true, exact: true, ..Method::default() };
         let evolved = (!table.is_compact()).then(|| exact.xxf(table, queries)).transpose()?;
 
+        // At the highest scales, this solves the evolution for values and for errors side by side.
+        let last @ &Query { x: [x1, x2, ..], y, .. } = &points[points.len() - 1];
+        table.header.xxf_direct(last.partons(), [x1, x2], y, last.scales(table))?;
         let verdicts = queries.answer_on_threads(|i, point| {
             let on_grid = evolved.as_ref().map_or(f64::NAN, |all| all[i].value);
             self.compare(table, point, [on_grid, tabled[i]])
