@@ -5,6 +5,7 @@ use crate::chebyshev::{Basis, Ends, PerNode};
 use crate::compute::{MapEach, Rows, dot, fill_with, weighted_sum};
 use crate::error::{Result, require_lengths};
 use crate::qcd::Parton;
+use crate::source::Setup;
 
 impl Dpd {
     /// x1 x2 F(x1, x2, y) in GeV². It is 0 for x1 + x2 ≥ 1 and for a flavour that is not active.
@@ -80,11 +81,16 @@ impl Interpolated for DpdPoint<'_> {
     #[inline]
     fn xxf(&self, pair: [Parton; 2], y: f64) -> Result<f64> {
         let Self { dpd, x: [x1, x2] } = *self;
-        let (mut b1, mut b2, mut by) = (Basis::empty(), Basis::empty(), Basis::empty());
-        b1.set(dpd.setup().x[0].subgrid("x1", x1)?, x1, Ends::With);
-        b2.set(dpd.setup().x[1].subgrid("x2", x2)?, x2, Ends::With);
-        dpd.header.along_y(self.x).set(&mut by, dpd.setup().y.subgrid("y", y)?, y);
+        let Setup { x: [grid1, grid2], y: y_grid, .. } = dpd.setup();
+        let (in_x1, in_x2) = (grid1.subgrid("x1", x1)?, grid2.subgrid("x2", x2)?);
+        let in_y = y_grid.subgrid("y", y)?;
         let Some(plane) = dpd.plane_at(pair, self.x)? else { return Ok(0.0) };
+        // Next to each other, the two logarithms overlap in the processor.
+        let (u1, u2) = (in_x1.map.forward(x1), in_x2.map.forward(x2));
+        let (mut b1, mut b2, mut by) = (Basis::empty(), Basis::empty(), Basis::empty());
+        b1.set_at_u(in_x1, u1, Ends::With);
+        b2.set_at_u(in_x2, u2, Ends::With);
+        dpd.header.along_y(self.x).set(&mut by, in_y, y);
         Ok(dpd.header.pair_sign(pair) * dpd.interpolate(plane, [&b1, &b2, &by]))
     }
 
