@@ -53,6 +53,8 @@ def _holds_rows(array: NDArray[Any]) -> bool:
 
 def as_array(name: str, value: Any) -> NDArray[Any]:
     """Unlike `np.asarray`, it keeps masks, also those within a list, and joins an array of rows."""
+    if type(value) in (float, int, np.float64):
+        return np.asarray(value)
     try:
         if is_masked_array(value) or not _holds_mask(value):
             array: NDArray[Any] = value if is_masked_array(value) else np.asarray(value)
@@ -96,7 +98,9 @@ def numbers(name: str, value: ArrayLike, *each: int) -> Argument:
 def whole_numbers(name: str, value: ArrayLike, lowest: int, highest: int, *each: int) -> Argument:
     found = numbers(name, value, *each)
     given = np.ma.filled(found.array, lowest)
-    is_bad = (given < lowest) | (given > highest) | (given != np.rint(given))
+    is_bad = (given < lowest) | (given > highest)
+    if given.dtype.kind == "f":
+        is_bad |= given != np.rint(given)
     if is_bad.any():
         place = tuple(np.argwhere(is_bad)[0].tolist())
         error = ArgumentError(f"{name} = {given[place]}: allowed are {lowest} to {highest}")
@@ -181,8 +185,9 @@ def word(name: str, value: str) -> str:
 
 
 def common_shape(*arguments: Argument) -> tuple[int, ...]:
+    distinct = {argument.points for argument in arguments}
     try:
-        return np.broadcast_shapes(*{argument.points for argument in arguments})
+        return distinct.pop() if len(distinct) == 1 else np.broadcast_shapes(*distinct)
     except ValueError:
         shapes = ", ".join(f"{a.name} {a.array.shape}" for a in arguments if a.points)
         raise ArgumentError(f"these shapes do not broadcast: {shapes}") from None

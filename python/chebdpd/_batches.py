@@ -75,7 +75,8 @@ def evaluate(
         done, size = done + size, min(max(first, int(size * growth)), most)
     if total > first:
         report("evaluating", 1.0)
-    warn(*dict.fromkeys(notes))
+    if notes:
+        warn(*dict.fromkeys(notes))
     if places is not None:
         nothing = np.full((math.prod(shape), math.prod(each)), np.nan)
         spread = np.ma.array(nothing, mask=True)

@@ -54,6 +54,9 @@ def _slot(pid: int, size: int) -> int:
 
 def partons(name: str, value: Partons, *each: int) -> Argument:
     """PDG ids. The library tells which numbers are none."""
+    # A single name needs none of the checks below, which would take longer than most calls.
+    if type(value) is str and type(known := _pid_of_text(value)) is int:
+        return numbers(name, known, *each)
     array = as_array(name, value)
     if array.dtype.kind in "USOT":
         array = converted(array, _pid)

@@ -6,7 +6,7 @@ use chebdpd::bindings;
 use chebdpd::{Card, Error, Parton, Result, Scale, Theory};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyDict, PyList};
+use pyo3::types::{PyBool, PyDict, PyFloat, PyList, PyString};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use toml::Value;
@@ -40,8 +40,14 @@ fn refusal(error: impl ToString) -> PyErr {
 }
 
 fn to_toml(object: &Bound<'_, PyAny>) -> PyResult<Value> {
+    let unfit = || refusal(format!("{object:?} is no number, text, list or dict"));
     if let Ok(flag) = object.cast::<PyBool>() {
         Ok(flag.is_true().into())
+    } else if let Ok(number) = object.cast::<PyFloat>() {
+        // Trying these as integers first would raise an exception for each, which is slow.
+        Ok(number.value().into())
+    } else if let Ok(text) = object.cast::<PyString>() {
+        text.extract().map(Value::String).map_err(|_| unfit())
     } else if let Ok(dict) = object.cast::<PyDict>() {
         let entries = dict.iter().map(|(key, value)| Ok((key.extract()?, to_toml(&value)?)));
         entries.collect::<PyResult<_>>().map(Value::Table)
@@ -50,8 +56,7 @@ fn to_toml(object: &Bound<'_, PyAny>) -> PyResult<Value> {
     } else {
         (object.extract().map(Value::Integer))
             .or_else(|_| object.extract().map(Value::Float))
-            .or_else(|_| object.extract().map(Value::String))
-            .map_err(|_| refusal(format!("{object:?} is no number, text, list or dict")))
+            .map_err(|_| unfit())
     }
 }
 
