@@ -70,13 +70,11 @@ impl Cell {
         }
     }
 
-    fn json(&self) -> serde_json::Result<String> {
-        match (self, self.number()) {
-            (Self::Text(text), _) => serde_json::to_string(text),
-            (_, whole) if whole.fract() == 0.0 && whole.abs() < 1e15 => {
-                Ok((whole as i64).to_string())
-            }
-            (_, number) => serde_json::to_string(&number),
+    fn json(&self) -> String {
+        match self {
+            Self::Text(text) => json_string(text),
+            _ if self.number().is_finite() => shortest(self.number() + 0.0),
+            _ => "null".into(),
         }
     }
 
@@ -135,17 +133,26 @@ type MakeRow<'a> = &'a dyn Fn(usize) -> Vec<Cell>;
 /// Each is made when it is asked for, so that millions take no memory.
 type Rows<'a> = Map<Range<usize>, MakeRow<'a>>;
 
+/// As RFC 4180 has it, but with plain ends of lines.
 fn write_csv(out: &mut dyn Write, names: &[&str], rows: Rows) -> io::Result<()> {
-    let cause = |error: csv::Error| match error.into_kind() {
-        csv::ErrorKind::Io(cause) => cause,
-        other => io::Error::other(format!("{other:?}")),
+    let quoted = |field: String| {
+        let is_plain = !field.contains([',', '"', '\r', '\n']);
+        if is_plain { field } else { format!("\"{}\"", field.replace('"', "\"\"")) }
     };
-    let mut writer = csv::Writer::from_writer(out);
-    writer.write_record(names).map_err(cause)?;
+    writeln!(out, "{}", names.join(","))?;
     for row in rows {
-        writer.write_record(row.iter().map(Cell::csv)).map_err(cause)?;
+        writeln!(out, "{}", row.iter().map(Cell::csv).map(quoted).collect::<Vec<_>>().join(","))?;
     }
-    writer.flush()
+    Ok(())
+}
+
+fn json_string(text: &str) -> String {
+    let escaped = |letter: char| match letter {
+        '"' | '\\' => format!("\\{letter}"),
+        ..' ' => format!("\\u{:04x}", u32::from(letter)),
+        _ => letter.into(),
+    };
+    format!("\"{}\"", text.chars().map(escaped).collect::<String>())
 }
 
 /// With each row on a line of its own.
@@ -154,7 +161,7 @@ fn write_json(out: &mut dyn Write, names: &[&str], rows: Rows) -> io::Result<()>
     for (i, row) in rows.enumerate() {
         write!(out, "{}\n  {{", if i == 0 { "" } else { "," })?;
         for (n, (name, cell)) in names.iter().zip(row).enumerate() {
-            write!(out, "{}\"{name}\": {}", if n == 0 { "" } else { ", " }, cell.json()?)?;
+            write!(out, "{}\"{name}\": {}", if n == 0 { "" } else { ", " }, cell.json())?;
         }
         write!(out, "}}")?;
     }

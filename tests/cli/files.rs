@@ -154,6 +154,27 @@ fn any_name_of_a_set_stays_whole_in_info() {
 }
 
 #[test]
+fn other_programs_read_any_text_back_from_csv_and_json() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    let letters = ['"', ',', '\\', '\n', '\r', '\t', '\u{1}', ' ', '\'', 'é', '𝜇', 'a'];
+    for _ in 0..4 {
+        let middle: String = (0..12).filter_map(|_| rng.choice(letters)).collect();
+        let name = format!("a{middle}z");
+        let path = serde_json::to_string(&format!("sets/{name}")).unwrap();
+        let folder = Folder::new(&format!("pdf = {path}\n{TINY}"));
+        folder.write_set(&name);
+        let json: Vec<serde_json::Value> =
+            serde_json::from_str(&folder.output("info dpd.toml --json")).unwrap();
+        let csv = folder.output("info dpd.toml --csv");
+        let csv: Vec<_> = csv::Reader::from_reader(csv.as_bytes()).into_records().collect();
+        let row = json.iter().position(|row| row["setting"] == "PDF").unwrap();
+        assert_eq!(csv.len(), json.len());
+        assert_eq!(json[row]["value"], format!("{name}/0"));
+        assert_eq!(&csv[row].as_ref().unwrap()[1], format!("{name}/0"));
+    }
+}
+
+#[test]
 fn a_compact_table_is_small_and_says_what_it_lacks() {
     let folder = Folder::new(&tiny_with_y());
     folder.output("build dpd.toml -o whole");
