@@ -154,23 +154,22 @@ fn any_name_of_a_set_stays_whole_in_info() {
 }
 
 #[test]
-fn other_programs_read_any_text_back_from_csv_and_json() {
+fn any_text_stays_whole_in_csv_and_json() {
     let mut rng = fastrand::Rng::with_seed(3);
-    let letters = ['"', ',', '\\', '\n', '\r', '\t', '\u{1}', ' ', '\'', 'é', '𝜇', 'a'];
-    for _ in 0..4 {
+    let letters = ['"', ',', '\n', '\r', '\\', '\t', '\u{1}', ' ', '\'', 'é', '𝜇', 'a'];
+    for special in &letters[..4] {
         let middle: String = (0..12).filter_map(|_| rng.choice(letters)).collect();
-        let name = format!("a{middle}z");
+        let name = format!("a{special}{middle}z");
         let path = serde_json::to_string(&format!("sets/{name}")).unwrap();
         let folder = Folder::new(&format!("pdf = {path}\n{TINY}"));
         folder.write_set(&name);
         let json: Vec<serde_json::Value> =
             serde_json::from_str(&folder.output("info dpd.toml --json")).unwrap();
-        let csv = folder.output("info dpd.toml --csv");
-        let csv: Vec<_> = csv::Reader::from_reader(csv.as_bytes()).into_records().collect();
-        let row = json.iter().position(|row| row["setting"] == "PDF").unwrap();
-        assert_eq!(csv.len(), json.len());
-        assert_eq!(json[row]["value"], format!("{name}/0"));
-        assert_eq!(&csv[row].as_ref().unwrap()[1], format!("{name}/0"));
+        let pdf = json.iter().find(|row| row["setting"] == "PDF").unwrap();
+        assert_eq!(pdf["value"], format!("{name}/0"));
+        // RFC 4180 puts such a field in quotes, and doubles those within it.
+        let row = format!("\nPDF,\"{}/0\"\n", name.replace('"', "\"\""));
+        assert_has(&folder.output("info dpd.toml --csv"), &row);
     }
 }
 
