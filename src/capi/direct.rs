@@ -30,7 +30,7 @@ pub unsafe extern "C" fn cdpd_dpd_xxf_direct(
         let dpd = get("dpd", dpd)?;
         let (dpd, pair) = (dpd.for_pids([[pid1, pid2]])?, to_pair(pid1, pid2)?);
         if error.is_null() {
-            return dpd.header.xxf_direct_value(pair, [x1, x2], y, dpd.scales()).map(without_error);
+            return dpd.header.xxf_direct_on(0, pair, [x1, x2], y, dpd.scales()).map(without_error);
         }
         dpd.xxf_direct(pair, x1, x2, y)
     })
@@ -78,7 +78,7 @@ pub unsafe extern "C" fn cdpd_table_xxf_direct(
         let (table, pair) = (table.for_pids([[pid1, pid2]])?, to_pair(pid1, pid2)?);
         if error.is_null() {
             let scales = table.scales([mu1, mu2])?;
-            return table.header.xxf_direct_value(pair, [x1, x2], y, scales).map(without_error);
+            return table.header.xxf_direct_on(0, pair, [x1, x2], y, scales).map(without_error);
         }
         table.xxf_direct(pair, x1, x2, y, [mu1, mu2])
     })

@@ -1,7 +1,7 @@
 //! Most things here come in twos, threes or fours: partons, scales, beams and momentum fractions.
 
 /// `map` for such arrays. The standard one compiles a dozen functions for each use, which would be
-/// a tenth of the time to build the library.
+/// about a twelfth of the time to build the library.
 pub trait MapEach<T, const N: usize> {
     fn map_each<U>(self, change: impl FnMut(T) -> U) -> [U; N];
 }

@@ -34,18 +34,8 @@ impl Dpd {
 }
 
 impl Header {
-    /// [`Header::xxf_direct`] without its error, which saves a third of the time.
-    pub fn xxf_direct_value(
-        &self,
-        pair: [Parton; 2],
-        x: [f64; 2],
-        y: f64,
-        scales: [Scale; 2],
-    ) -> Result<f64> {
-        self.xxf_direct_on(0, pair, x, y, scales)
-    }
-
-    /// Level 0 gives the value, and its difference from the coarser level 1 is the error.
+    /// Level 0 gives the value, and its difference from the coarser level 1 is the error. A value
+    /// without its error saves a third of the time.
     pub fn xxf_direct_on(
         &self,
         level: usize,
