@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use crate::compute::{out_of_memory, require_memory};
+use crate::compute::{CollectVec, out_of_memory, require_memory};
 use crate::error::{Result, ensure, error};
 
 /// Bytes 0x80 to 0x9F of Windows-1252. All its other bytes are their own code points.
@@ -153,7 +153,7 @@ fn with_plain_exponent(text: &str) -> String {
 /// The one of `all` that has this name, in any letter case, in British or American spelling, and
 /// with any mark between its words.
 pub fn choose<T: Copy + Display>(kind: &str, all: &[T], name: &str) -> Result<T> {
-    place_of_name(kind, all.iter().map(T::to_string).collect(), name).map(|place| all[place])
+    place_of_name(kind, all.iter().map(T::to_string).collect_vec(), name).map(|place| all[place])
 }
 
 /// The part of [`choose`] that is compiled only once.
@@ -166,7 +166,7 @@ fn place_of_name(kind: &str, mut names: Vec<String>, name: &str) -> Result<usize
     let has_sign = |known: &str| !known.ends_with('-') || name.trim().ends_with('-');
     names.iter().position(|known| letters(known) == wanted && has_sign(known)).ok_or_else(|| {
         let last = names.pop().unwrap_or_default();
-        let others: Vec<_> = names.iter().map(|known| format!("\"{known}\"")).collect();
+        let others = names.iter().map(|known| format!("\"{known}\"")).collect_vec();
         error!(Argument, "{name:?} is no {kind}: give {} or \"{last}\"", others.join(", "))
     })
 }
@@ -219,12 +219,12 @@ pub(crate) mod tests {
             let marked = format!("\u{feff}{plain}");
             for text in [&plain, &marked] {
                 files.push(text.clone().into_bytes());
-                files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
-                files.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+                files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect_vec());
+                files.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect_vec());
             }
-            files.push(marked.chars().map(u32::from).flat_map(u32::to_le_bytes).collect());
-            files.push(marked.chars().map(u32::from).flat_map(u32::to_be_bytes).collect());
-            files.push(plain.chars().map(|c| u8::try_from(c).unwrap()).collect());
+            files.push(marked.chars().map(u32::from).flat_map(u32::to_le_bytes).collect_vec());
+            files.push(marked.chars().map(u32::from).flat_map(u32::to_be_bytes).collect_vec());
+            files.push(plain.chars().map(|c| u8::try_from(c).unwrap()).collect_vec());
         }
         files
     }
@@ -259,7 +259,7 @@ pub(crate) mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..50_000 {
             let bytes: Vec<u8> =
-                (0..rng.usize(..12)).map(|_| *rng.choice(alphabet).unwrap()).collect();
+                (0..rng.usize(..12)).map(|_| *rng.choice(alphabet).unwrap()).collect_vec();
             let text = decode(&bytes);
             assert!(!text.contains(['\r', '\u{feff}']));
             assert!(parse_number(&text).is_none_or(f64::is_finite));

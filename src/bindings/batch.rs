@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::{Distribution, Summed, summed};
 use crate::chebyshev::Estimate;
 use crate::collision::{Collision, Term};
-use crate::compute::{MapEach, fill_with, for_each};
+use crate::compute::{CollectVec, MapEach, fill_with, for_each};
 use crate::dpd::{Boundary, Counts, Dpd, Header};
 use crate::error::{Error, Result, error};
 use crate::evolution::Convolution;
@@ -317,7 +317,7 @@ fn channel<'a, T: Distribution>(beams: [&'a T; 2], ids: &[f64], i: usize) -> Res
 
 /// [`summed`] for all terms, each multiplied `by` its weight.
 fn sum<'a, T: Distribution>(beams: [&'a T; 2], ids: &[f64], by: &[f64]) -> Result<Summed<'a, T>> {
-    summed(beams, &rows(ids).iter().copied().map(whole).collect::<Vec<_>>(), Some(by))
+    summed(beams, &rows(ids).iter().copied().map(whole).collect_vec(), Some(by))
 }
 
 /// Whether all points have the same ids.
@@ -354,7 +354,7 @@ fn by_pair<T: Distribution, const N: usize>(
     let mut failures = Vec::new();
     for places in places_of_pairs(first, second) {
         let (view, pair) = view(places[0])?;
-        let gathered = points.map(|column| places.iter().map(|&i| column[i]).collect::<Vec<_>>());
+        let gathered = points.map(|column| places.iter().map(|&i| column[i]).collect_vec());
         let mut values = vec![0.0; places.len()];
         if let Err(error) = many(&view, pair, gathered.each_ref().map(Vec::as_slice), &mut values) {
             let Some(point) = error.point() else { return Err(error) };

@@ -11,7 +11,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::chebyshev::Grid;
 pub use crate::compute::interruptible;
-use crate::compute::require_memory;
+use crate::compute::{CollectVec, require_memory};
 use crate::dpd::Dpd;
 use crate::error::{Result, error};
 use crate::luminosity::Subprocess;
@@ -115,7 +115,7 @@ pub fn selection(pids: &[i32]) -> Result<Vec<Parton>> {
 fn collect<T>(items: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>> {
     let bytes = 3 * items.len() * size_of::<T>();
     let _memory = (bytes > 1 << 20).then(|| require_memory(bytes)).transpose()?;
-    items.collect()
+    items.try_collect_vec()
 }
 
 /// All that a PDF evolves from. An LHAPDF set would give way to samples of it.

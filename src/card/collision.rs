@@ -7,6 +7,7 @@ use super::Card;
 use super::colour::{colourless, read_colour};
 use super::entries::{Entries, Entry};
 use crate::collision::{Collision, CollisionSettings};
+use crate::compute::CollectVec;
 use crate::error::{Error, Result, error};
 use crate::file::Saved;
 use crate::qcd::{Colour, Hadron, Polarization};
@@ -67,7 +68,7 @@ impl fmt::Display for SecondBeam {
             self.polarizations.map(|[a, b]| format!("with {a} and {b} partons")),
             self.path.as_ref().map(|path| format!("from {}", path.display())),
         ];
-        let changes: Vec<_> = changes.into_iter().flatten().collect();
+        let changes = changes.into_iter().flatten().collect_vec();
         if changes.is_empty() { f.pad("as the first") } else { f.pad(&changes.join(" ")) }
     }
 }
@@ -171,7 +172,10 @@ impl Card {
         let colours = if self.colourless { Colour::ALL } else { &[Colour::Singlet] };
         let kinds = colours.iter().flat_map(|&colour| [(colour, false), (colour, true)]);
         // The first is the beam itself.
-        kinds.skip(1).filter(|&(_, is_longitudinal)| self.helicities || !is_longitudinal).collect()
+        kinds
+            .skip(1)
+            .filter(|&(_, is_longitudinal)| self.helicities || !is_longitudinal)
+            .collect_vec()
     }
 
     fn companion(&self, colour: Colour, is_longitudinal: bool) -> Result<Self> {

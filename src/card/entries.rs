@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use toml::de::{DeTable, DeValue};
 
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::source::Model;
 use crate::text::parse_number;
@@ -63,7 +63,7 @@ impl<'a> Entries<'a> {
     }
 
     fn add(&mut self, text: &str, prefix: &str, table: &DeTable<'a>) -> Result<()> {
-        let mut items: Vec<_> = table.iter().collect();
+        let mut items = table.iter().collect_vec();
         items.sort_by_key(|(name, _)| name.span().start);
         for (name, value) in items {
             let line = line_at(text, name.span().start);
@@ -125,7 +125,7 @@ impl<'a> Entries<'a> {
     /// Names those of the keys that the card has as the cause of an error.
     pub fn blame(&self, keys: &[&str], error: Error) -> Error {
         let place = |&key: &&str| self.find(key).map(|(line, _)| (line, key.into()));
-        error.at_keys(keys.iter().filter_map(place).collect())
+        error.at_keys(keys.iter().filter_map(place).collect_vec())
     }
 
     /// For keys that must agree with each other.
@@ -187,14 +187,14 @@ impl Entry<'_> {
         let word = self.text().unwrap_or_default();
         let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(word));
         found.map(|&(_, value)| value).ok_or_else(|| {
-            let names: Vec<_> = choices.iter().map(|(name, _)| format!("{name:?}")).collect();
+            let names = choices.iter().map(|(name, _)| format!("{name:?}")).collect_vec();
             self.expected(format!("one of {}", names.join(", ")))
         })
     }
 
     pub fn list<T>(&self, read: impl Fn(&Self) -> Result<T>) -> Result<Vec<T>> {
         let items = self.0.as_array().ok_or_else(|| self.expected("a list in [ ]"))?;
-        items.iter().map(|item| read(&Self(item.get_ref().clone()))).collect()
+        items.iter().map(|item| read(&Self(item.get_ref().clone()))).try_collect_vec()
     }
 
     pub fn array<T, const N: usize>(&self, read: impl Fn(&Self) -> Result<T>) -> Result<[T; N]> {
@@ -236,7 +236,7 @@ fn shortened(text: &str) -> String {
 /// The nearest key, preferring the section in which the wrong one stands.
 fn suggestion(prefix: &str, name: &str) -> String {
     let name = shortened(name);
-    let keys: Vec<_> = keys().collect();
+    let keys = keys().collect_vec();
     let places = keys.iter().map(|key| key.split_at(key.rfind('.').map_or(0, |dot| dot + 1)));
     let nearest = places.min_by_key(|&(section, known)| {
         // Users cut names short, or add to them, as often as they mistype them.
@@ -256,7 +256,7 @@ fn suggestion(prefix: &str, name: &str) -> String {
 
 /// How many letters must be added, dropped or changed.
 fn distance(from: &str, to: &str) -> usize {
-    let mut row: Vec<usize> = (0..=to.len()).collect();
+    let mut row: Vec<usize> = (0..=to.len()).collect_vec();
     for a in from.chars() {
         let mut diagonal = row[0];
         row[0] += 1;

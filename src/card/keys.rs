@@ -8,6 +8,7 @@ use super::entries::{Entries, Entry};
 use super::theory::TheoryKeys;
 use super::{Card, default_mu_range};
 use crate::chebyshev::{Grid, Map};
+use crate::compute::CollectVec;
 use crate::error::{Error, Result, ensure};
 use crate::pdf::Pdf;
 use crate::pdf::physics::Physics;
@@ -148,7 +149,7 @@ fn polarizations(entries: &Entries, key: &str) -> Result<Option<[Polarization; 2
 /// Those that the card names, for either beam.
 fn polarizations_in_use(entries: &Entries) -> Result<Vec<Polarization>> {
     let beams = [polarizations(entries, "polarizations")?, polarizations(entries, SECOND_SPINS)?];
-    let mut in_use: Vec<_> = beams.into_iter().flatten().flatten().collect();
+    let mut in_use = beams.into_iter().flatten().flatten().collect_vec();
     if entries.is_on("collision.helicities")? {
         entries.require(
             in_use.iter().all(|&polarization| polarization == Polarization::Unpolarized),

@@ -3,6 +3,7 @@
 use super::Card;
 use super::collision::SecondInput;
 use crate::chebyshev::Grid;
+use crate::compute::CollectVec;
 use crate::error::Result;
 use crate::pdf::Pdf;
 use crate::source::Setup;
@@ -96,14 +97,14 @@ impl Card {
         let centre = |set: &Pdf| {
             format!("a band of the members lies around member 0, and not around {}", set.name())
         };
-        self.unvaried(self).map(note).chain(off_centre.map(centre)).collect()
+        self.unvaried(self).map(note).chain(off_centre.map(centre)).collect_vec()
     }
 
     /// Where the second beam does not follow the first.
     pub(crate) fn notes_on_second_beam(&self) -> Vec<String> {
         let note = |pdf: &Pdf| format!("members change the first beam only, not {}", pdf.name());
         match &self.second_beam.input {
-            Some(SecondInput::Card(second)) => self.unvaried(second).map(note).collect(),
+            Some(SecondInput::Card(second)) => self.unvaried(second).map(note).collect_vec(),
             Some(SecondInput::Saved(_)) => vec![SECOND_IS_SAVED.into()],
             None => Vec::new(),
         }

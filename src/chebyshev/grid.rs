@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::map::Map;
 use super::rule::MAX_POINTS;
 use super::subgrid::{Basis, Subgrid};
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Error, Result, ensure, error};
 
 /// The most subgrids that a grid may have.
@@ -153,7 +153,7 @@ impl Grid {
     /// Each subgrid's first node, then the number of nodes. No convolution in x reaches from one
     /// of these blocks into an earlier one.
     pub(crate) fn blocks(&self) -> Vec<usize> {
-        self.subgrids.iter().map(|subgrid| subgrid.first).chain([self.len()]).collect()
+        self.subgrids.iter().map(|subgrid| subgrid.first).chain([self.len()]).collect_vec()
     }
 
     pub(crate) fn require(&self, axis: Axis, name: &str) -> Result<()> {
@@ -233,7 +233,7 @@ impl fmt::Display for Grid {
         if self.len() == 1 {
             return write!(f, "y = {:?}", bounds[0]);
         }
-        let points: Vec<_> = points.iter().map(usize::to_string).collect();
+        let points = points.iter().map(usize::to_string).collect_vec();
         write!(f, "{bounds:?}_({})", points.join(", "))?;
         if self.axis == Axis::Y { write!(f, " with maps {maps:?}") } else { Ok(()) }
     }
@@ -262,9 +262,9 @@ impl From<Grid> for Definition {
         let each = || grid.subgrids.iter();
         Self {
             axis: grid.axis,
-            bounds: each().map(|subgrid| subgrid.low).chain([grid.range()[1]]).collect(),
-            points: each().map(Subgrid::points).collect(),
-            maps: each().map(|subgrid| subgrid.map).collect(),
+            bounds: each().map(|subgrid| subgrid.low).chain([grid.range()[1]]).collect_vec(),
+            points: each().map(Subgrid::points).collect_vec(),
+            maps: each().map(|subgrid| subgrid.map).collect_vec(),
             power: Some(grid.power()).filter(|&power| power != 0.0),
             whole_middles: each().map(|subgrid| subgrid.whole_middle).collect(),
             nodes: grid.nodes.to_vec(),

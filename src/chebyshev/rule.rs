@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use arrayvec::ArrayVec;
 
-use crate::compute::{Interpolation, LANES, MapEach, barycentric};
+use crate::compute::{CollectVec, Interpolation, LANES, MapEach, barycentric};
 
 /// The most points that one subgrid may have.
 pub const MAX_POINTS: usize = 128;
@@ -53,7 +53,7 @@ impl Rule {
             return rule(vec![0.0], [vec![1.0], vec![1.0]], [vec![2.0], vec![2.0]]);
         }
         let n = degree as f64;
-        let each = |f: &dyn Fn(usize) -> f64| (0..=degree).map(f).collect::<Vec<_>>();
+        let each = |f: &dyn Fn(usize) -> f64| (0..=degree).map(f).collect_vec();
         let theta = |i: usize| PI * i as f64 / n;
         let sign = |i: usize| if i.is_multiple_of(2) { 1.0 } else { -1.0 };
         let beta = |i: usize| if i == 0 || i == degree { 0.5 } else { 1.0 };

@@ -7,6 +7,7 @@ use crate::cli::input::tell_notes;
 use crate::cli::output::{Cell, NamedCell, note_once};
 use crate::cli::svg::Label;
 use crate::collision::Term;
+use crate::compute::CollectVec;
 use crate::error::Result;
 use crate::pdf::Uncertainty;
 use crate::study::{BandKind, Evaluation, Variant, band};
@@ -41,7 +42,7 @@ impl Variations {
             (vary_y_min, BandKind::YMin),
             (self.vary_mu0, BandKind::Mu0),
         ];
-        flags.into_iter().filter(|&(is_given, _)| is_given).map(|(_, kind)| kind).collect()
+        flags.into_iter().filter(|&(is_given, _)| is_given).map(|(_, kind)| kind).collect_vec()
     }
 }
 
@@ -64,7 +65,7 @@ impl Bands {
             band::require_members(card).map_err(|error| error.within("--members"))?;
             tell_notes(&card.map(Card::notes_on_sets).unwrap_or_default());
         }
-        let numbers = |all: &[Evaluation]| all.iter().map(|found| found.value).collect::<Vec<_>>();
+        let numbers = |all: &[Evaluation]| all.iter().map(|found| found.value).collect_vec();
         let all = band::all(&kinds, card, &numbers(central), &mut |variant| {
             let varied = evaluate(variant)?;
             if band::leaves_the_model(central, &varied) {
@@ -92,7 +93,7 @@ impl Bands {
     }
 
     fn at(&self, point: usize) -> Vec<Uncertainty> {
-        self.all.iter().map(|band| band[point]).collect()
+        self.all.iter().map(|band| band[point]).collect_vec()
     }
 }
 
@@ -121,7 +122,7 @@ pub fn mean_cell(bands: &[Uncertainty]) -> NamedCell {
 
 /// What the band in a plot is made of, if there is one.
 pub fn band_name(kinds: &[BandKind], has_errors: bool) -> Option<Label> {
-    let mut names: Vec<_> = kinds.iter().map(|&kind| names(kind)[2]).collect();
+    let mut names = kinds.iter().map(|&kind| names(kind)[2]).collect_vec();
     names.extend(has_errors.then_some("statistics"));
     let how = match names[..] {
         [] => return None,

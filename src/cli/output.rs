@@ -11,6 +11,7 @@ use std::path::Path;
 use clap::Args;
 
 use crate::cli::{progress, svg};
+use crate::compute::CollectVec;
 use crate::error::{Result, ensure, error};
 use crate::file::first_bytes;
 use crate::file::output::{Destination, is_stream, require_replaceable, unwritable};
@@ -110,8 +111,8 @@ impl Format {
         row: &dyn Fn(usize) -> Vec<(Name, Cell)>,
     ) -> Result<()> {
         let first = row(0);
-        let names: Vec<_> = first.iter().map(|(name, _)| name.as_ref()).collect();
-        self.print(&names, count, &|i| row(i).into_iter().map(|(_, cell)| cell).collect())
+        let names = first.iter().map(|(name, _)| name.as_ref()).collect_vec();
+        self.print(&names, count, &|i| row(i).into_iter().map(|(_, cell)| cell).collect_vec())
     }
 
     pub fn is_table(&self) -> bool {
@@ -141,7 +142,7 @@ fn write_csv(out: &mut dyn Write, names: &[&str], rows: Rows) -> io::Result<()> 
     };
     writeln!(out, "{}", names.join(","))?;
     for row in rows {
-        writeln!(out, "{}", row.iter().map(Cell::csv).map(quoted).collect::<Vec<_>>().join(","))?;
+        writeln!(out, "{}", row.iter().map(Cell::csv).map(quoted).collect_vec().join(","))?;
     }
     Ok(())
 }
@@ -170,8 +171,8 @@ fn write_json(out: &mut dyn Write, names: &[&str], rows: Rows) -> io::Result<()>
 
 /// Goes through the rows twice, so as not to hold them.
 fn write_table(out: &mut dyn Write, names: &[&str], mut rows: Rows) -> io::Result<()> {
-    let header: Vec<_> = names.iter().map(ToString::to_string).collect();
-    let texts = rows.clone().map(|row| row.iter().map(Cell::readable).collect());
+    let header = names.iter().map(ToString::to_string).collect_vec();
+    let texts = rows.clone().map(|row| row.iter().map(Cell::readable).collect_vec());
     let mut lines = [header].into_iter().chain(texts);
     let mut widths = vec![0; names.len()];
     for line in lines.clone() {
@@ -185,7 +186,7 @@ fn write_table(out: &mut dyn Write, names: &[&str], mut rows: Rows) -> io::Resul
             let left = matches!(first.get(i), Some(Cell::Text(_)));
             if left { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
         });
-        writeln!(out, "{}", cells.collect::<Vec<_>>().join("  ").trim_end())
+        writeln!(out, "{}", cells.collect_vec().join("  ").trim_end())
     })
 }
 

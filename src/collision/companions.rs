@@ -11,7 +11,7 @@ use super::Collision;
 use super::beam::Beam;
 use super::limits::Limits;
 use crate::chebyshev::Grid;
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Result, ensure};
 use crate::process::is_same_energy;
 use crate::qcd::OctetGluon::{self, Symmetric};
@@ -83,7 +83,7 @@ impl Collision {
         for (new, old) in collision.beams.iter_mut().zip(&self.beams) {
             new.users_pdf.clone_from(&old.users_pdf);
         }
-        let companions = self.companion_tables().map(change).collect::<Result<Vec<_>>>()?;
+        let companions = self.companion_tables().map(change).try_collect_vec()?;
         collision.with_companions(&companions)?.with_settings(self.settings)
     }
 
@@ -161,7 +161,7 @@ impl Collision {
             }
         }
         let collision = Self { companions, ..self.clone() };
-        Ok(Self { limits: Limits::new(&collision.all_tables().collect::<Vec<_>>())?, ..collision })
+        Ok(Self { limits: Limits::new(&collision.all_tables().collect_vec())?, ..collision })
     }
 
     /// Each DPD of the first beam with each of the second that has its colour and gluons.

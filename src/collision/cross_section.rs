@@ -8,7 +8,7 @@ use ndarray::{ArrayView2, s};
 
 use super::beam::Beam;
 use super::placed::{PlacedProcess, PlacedScale};
-use crate::compute::{MapEach, Matrix, for_each, in_order, report, require_memory};
+use crate::compute::{CollectVec, MapEach, Matrix, for_each, in_order, report, require_memory};
 use crate::error::Result;
 use crate::luminosity::scales::{self, PlaneNode};
 use crate::process::smooth_step;
@@ -30,7 +30,7 @@ pub fn overlap(
     polarized: [bool; 2],
 ) -> Result<Matrix> {
     let onsets =
-        scatterings.map_each(|own| own.levels.iter().map(|level| level.onset).collect::<Vec<_>>());
+        scatterings.map_each(|own| own.levels.iter().map(|level| level.onset).collect_vec());
     let onsets = onsets.each_ref().map_each(Vec::as_slice);
     let grids = tables.map_each(|table| &table.header.setup.y);
     report(TASK, 0, 4)?;
@@ -49,7 +49,7 @@ pub fn overlap(
     report(TASK, 1, 4)?;
     let reduce = |n: usize, beams: &[[&PointRows; 2]]| {
         let [first, second] =
-            [0, 1].map_each(|parton| beams.iter().map(|beam| beam[parton]).collect::<Vec<_>>());
+            [0, 1].map_each(|parton| beams.iter().map(|beam| beam[parton]).collect_vec());
         let subgrid = grids[n].locate("y_min", scales::start(grids, onsets))?;
         tables[n].reduced([&first, &second], subgrid)
     };
@@ -111,7 +111,7 @@ pub fn subtraction(
                 };
                 is_higher * scales::integral_of_fixed_order([own.onset, other.onset])
             };
-            let shares: Vec<_> = others.iter().map(share).collect();
+            let shares = others.iter().map(share).collect_vec();
             let mut weights = [
                 summed(&all[lower], |level| f64::from(level == number))?,
                 summed(&all[1 - lower], |level| shares[level])?,
@@ -195,7 +195,7 @@ fn summed(weights: &BinMatrices, share: impl Fn(usize) -> f64) -> Result<Vec<Opt
         }
         sum
     };
-    Ok(weights.iter().map(sum).collect())
+    Ok(weights.iter().map(sum).collect_vec())
 }
 
 /// tr(W1_mᵀ F W2_n F'ᵀ). Each bin needs one product, and a pair of bins only a dot product.

@@ -4,7 +4,7 @@ use super::Collision;
 use super::cross_section::Scatterings;
 use super::placed::Flaw::{self, HighScale, Inactive, LowScale, NearOne, NearThreshold, OffGrid};
 use super::placed::{BinSums, PlacedProcess};
-use crate::compute::{MapEach, Matrix};
+use crate::compute::{CollectVec, MapEach, Matrix};
 
 /// A smaller share of a bin gets no note.
 const NEGLIGIBLE: f64 = 1e-4;
@@ -121,7 +121,7 @@ impl Collision {
             (!self.is_ordinary(), Cause::OneTerm, ONE_TERM),
         ];
         let applying = all.into_iter().filter(|&(applies, ..)| applies);
-        applying.map(|(_, cause, note)| Doubt::in_all_bins(cause, note)).collect()
+        applying.map(|(_, cause, note)| Doubt::in_all_bins(cause, note)).collect_vec()
     }
 
     pub(super) fn doubts(&self, scatterings: Scatterings, identical: bool) -> (Shares, Vec<Doubt>) {

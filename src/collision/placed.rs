@@ -6,7 +6,7 @@ use ndarray::{Array1, Array2};
 use super::Collision;
 use super::beam::Beam;
 use crate::chebyshev::Estimate;
-use crate::compute::{MapEach, Matrix, check_interrupt, require_memory};
+use crate::compute::{CollectVec, MapEach, Matrix, check_interrupt, require_memory};
 use crate::error::{ErrorKind, Result, ensure};
 use crate::luminosity::scales::Onset;
 use crate::pdf::Pdf;
@@ -104,7 +104,7 @@ impl<'a> PlacedProcess<'a> {
             Side {
                 lowest_x,
                 scales: Vec::new(),
-                stand_ins: x.iter().map(|&x| stand_ins(x, lowest_x)).collect(),
+                stand_ins: x.iter().map(|&x| stand_ins(x, lowest_x)).collect_vec(),
                 importance: Array1::zeros(0),
                 spectrum: Array2::zeros((bins, x.len())),
             }
@@ -116,8 +116,11 @@ impl<'a> PlacedProcess<'a> {
             sensitivities.extend(scattering.add_level(collision, number)?);
         }
         for (n, side) in scattering.sides.iter_mut().enumerate() {
-            side.scales =
-                scattering.levels.iter().map(|level| collision.beams[n].scale(level.mu)).collect();
+            side.scales = scattering
+                .levels
+                .iter()
+                .map(|level| collision.beams[n].scale(level.mu))
+                .collect_vec();
             side.importance = importance(&sensitivities, n, &scattering.sums);
             let near_one = scattering.matrices.nodes[n].near_one();
             for (sums, by_x) in scattering.sums.iter_mut().zip(side.spectrum.rows()) {
@@ -296,7 +299,7 @@ fn stand_ins(x: f64, lowest: f64) -> Vec<(f64, f64)> {
         _ if x >= MARGIN * lowest => (0..)
             .zip([3.0, -3.0, 1.0])
             .map(|(n, weight)| ((lowest * ratio.powi(n)).min(1.0), weight))
-            .collect(),
+            .collect_vec(),
         _ => Vec::new(),
     }
 }
@@ -325,7 +328,7 @@ impl Beam {
 
     /// The same at the nearest x and scale at which it can be had.
     fn xf_on_edge(&self, nodes: &NodeList, lowest_x: f64, mu: f64) -> Array1<f64> {
-        let on_edge: Vec<_> = nodes.x.iter().map(|x| vec![(x.max(lowest_x), 1.0)]).collect();
+        let on_edge = nodes.x.iter().map(|x| vec![(x.max(lowest_x), 1.0)]).collect_vec();
         let [low, high] = self.table.mu_range();
         let found = [mu, mu.clamp(low, high), 100.0]
             .into_iter()

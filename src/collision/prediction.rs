@@ -7,7 +7,7 @@ use super::placed::{Flaw, PlacedProcess};
 use super::sums::TermFactors;
 use super::{Collision, Term};
 use crate::chebyshev::Estimate;
-use crate::compute::{MapEach, Matrix, dot, require_memory};
+use crate::compute::{CollectVec, MapEach, Matrix, dot, require_memory};
 use crate::dpd::Count;
 use crate::error::Result;
 use crate::process::Process;
@@ -65,7 +65,7 @@ impl Prediction {
             (first * first + second * second + 2.0 * correlation * first * second).sqrt()
         };
         let [rows, columns] = self.all_bins();
-        rows.iter().map(|&m| columns.iter().map(|&n| error(m, n)).collect()).collect()
+        rows.iter().map(|&m| columns.iter().map(|&n| error(m, n)).collect_vec()).collect_vec()
     }
 
     /// How much one entry of `double` changes when either of its two bins changes by its error.
@@ -108,7 +108,7 @@ impl Prediction {
 
     /// The numbers of each process's bins.
     pub fn all_bins(&self) -> [Vec<usize>; 2] {
-        self.single.each_ref().map_each(|single| (0..single.len()).collect())
+        self.single.each_ref().map_each(|single| (0..single.len()).collect_vec())
     }
 
     /// In words, where it is negative although the single cross sections are not.
@@ -268,9 +268,9 @@ impl Collision {
             }
         }
         let factor = if has_pdfs { 1.0 } else { f64::NAN };
-        let single =
-            scatterings.map_each(|own| own.single.iter().map(|bin| bin.times(factor)).collect());
-        let double = double.rows().into_iter().map(|row| row.to_vec()).collect();
+        let single = scatterings
+            .map_each(|own| own.single.iter().map(|bin| bin.times(factor)).collect_vec());
+        let double = double.rows().into_iter().map(|row| row.to_vec()).collect_vec();
         let is_one_sample = identical || first.has_fills_of(processes[1]);
         Ok(Prediction { single, double, identical, shares, notes, is_one_sample })
     }

@@ -6,7 +6,7 @@
 use super::Collision;
 use super::beam::Beam;
 use super::companions::Component;
-use crate::compute::{MapEach, add_scaled, dot};
+use crate::compute::{CollectVec, MapEach, add_scaled, dot};
 use crate::dpd::Count;
 use crate::error::{Result, ensure};
 use crate::luminosity::{
@@ -117,7 +117,7 @@ fn draw_channel(
     let [mut a, mut b] = integrand.at_nodes();
     a.values.iter_mut().chain(&mut b.values).for_each(|value| *value = value.abs());
     let (first, second): (Vec<_>, Vec<_>) =
-        (open_channels(first).collect(), open_channels(second).collect());
+        (open_channels(first).collect_vec(), open_channels(second).collect_vec());
 
     // Σ_a2 a[a1][a2] second[a2][b2], by a1 and b2.
     let mut folded = PairArray::zero(a.nodes);
@@ -127,11 +127,11 @@ fn draw_channel(
         }
     }
     let sizes = first.iter().map(|&(a1, b1, u)| u.abs() * dot(folded.row(a1), b.row(b1)));
-    let one = choose(&sizes.collect::<Vec<_>>(), random)?;
+    let one = choose(&sizes.collect_vec(), random)?;
     let (a1, b1, _) = first[one.index];
 
     let sizes = second.iter().map(|&(a2, b2, v)| v.abs() * dot(a.pair(a1, a2), b.pair(b1, b2)));
-    let two = choose(&sizes.collect::<Vec<_>>(), one.rest)?;
+    let two = choose(&sizes.collect_vec(), one.rest)?;
     let (a2, b2, _) = second[two.index];
     Some(([a1, a2, b1, b2], one.chance * two.chance))
 }
@@ -147,7 +147,7 @@ fn draw_y(integrand: &Integrand, slots: [usize; 4], random: f64) -> Option<(f64,
         bins.extend(edges.windows(2).map(|ends| (piece, ends[0], ends[1])));
     }
     let areas = bins.iter().map(|(_, (u0, f0), (u1, f1))| (u1 - u0) * f0.midpoint(*f1));
-    let Choice { index, chance, rest } = choose(&areas.collect::<Vec<_>>(), random)?;
+    let Choice { index, chance, rest } = choose(&areas.collect_vec(), random)?;
     let (piece, (u0, f0), (u1, f1)) = bins[index];
 
     // Within the bin the density is a straight line, of mean 1.

@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::doubts::Doubt;
+use crate::compute::CollectVec;
 use crate::dpd::{Count, Counters, Counts};
 
 #[derive(Default)]
@@ -53,7 +54,7 @@ impl Tally {
 
     /// The worst note of each kind on cross sections, and then the warnings of the counts.
     pub fn notes(&self) -> Vec<String> {
-        let worst: Vec<_> = self.doubts().iter().map(|doubt| doubt.note.clone()).collect();
+        let worst = self.doubts().iter().map(|doubt| doubt.note.clone()).collect_vec();
         [worst, self.counts().warnings()].concat()
     }
 
@@ -68,7 +69,7 @@ impl Tally {
         ] {
             notes.extend((count > 0).then(|| note.into()));
         }
-        notes.iter().map(|note| format!("within a band or a tuning: {note}")).collect()
+        notes.iter().map(|note| format!("within a band or a tuning: {note}")).collect_vec()
     }
 
     pub fn reset(&self) {

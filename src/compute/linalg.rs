@@ -3,6 +3,7 @@
 
 use ndarray::Array2;
 
+use super::collect::CollectVec;
 use super::lanes::{CacheLine, LANES, Lanes, Vectorized, entry_points, prefetch};
 use crate::error::{Result, error};
 
@@ -151,7 +152,7 @@ impl Vectorized for GaussJordan<'_> {
             }
             a[k * width..][..width].copy_from_slice(&pivot_row);
         }
-        let mut columns: Vec<_> = (0..n).collect();
+        let mut columns = (0..n).collect_vec();
         pivots.into_iter().enumerate().rev().for_each(|(k, pivot)| columns.swap(k, pivot));
         Some(columns)
     }

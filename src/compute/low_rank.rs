@@ -3,6 +3,7 @@
 
 use ndarray::{Array1, s};
 
+use super::collect::CollectVec;
 use super::lanes::{CacheLine, LANES, Lanes, Vectorized, entry_points};
 use super::linalg::Matrix;
 
@@ -102,7 +103,7 @@ impl Vectorized for PrincipalRows<'_> {
             coordinates.push(overlaps);
             basis.push(new);
         }
-        decorrelate::<V>(&mut coordinates, &mut basis).into_iter().zip(basis).collect()
+        decorrelate::<V>(&mut coordinates, &mut basis).into_iter().zip(basis).collect_vec()
     }
 }
 

@@ -1,6 +1,7 @@
 //! Vector kernels, buffers and threads. Knows no physics beyond the flavour basis.
 
 mod buffer;
+mod collect;
 mod contract;
 mod float_mode;
 mod interpolation;
@@ -28,6 +29,7 @@ pub use threads::{
 };
 
 pub(crate) use buffer::{Buffer, as_bytes};
+pub(crate) use collect::CollectVec;
 pub(crate) use contract::{Rows, barycentric, dot, weighted_sum};
 pub(crate) use float_mode::FloatMode;
 pub(crate) use interpolation::Interpolation;

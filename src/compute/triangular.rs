@@ -5,6 +5,7 @@ use std::array::from_fn;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::collect::CollectVec;
 use super::contract::{Rows, weighted_sum};
 use super::lanes::{CacheLine, LANES, Lanes, Vectorized, entry_points, prefetch};
 use super::linalg::{Matrix, add_scaled, invert};
@@ -121,7 +122,7 @@ impl Triangular {
     /// The blocks from the row `first` on, each with the padded length of its rows.
     fn blocks_from(&self, first: usize) -> Vec<(Range<usize>, usize)> {
         let blocks = self.blocks().windows(2).filter(|block| block[0] >= first);
-        blocks.map(|b| (b[0]..b[1], (self.size() - b[0]).next_multiple_of(LANES))).collect()
+        blocks.map(|b| (b[0]..b[1], (self.size() - b[0]).next_multiple_of(LANES))).collect_vec()
     }
 
     pub fn all(&self, holds: impl Fn(f64) -> bool) -> bool {
@@ -144,9 +145,9 @@ impl Triangular {
         let first = terms.iter().fold(first, |first, term| first.max(term.first));
         let mut sums = [(); N].map(|()| terms[0].zeros_from(first));
         let terms = terms.iter().enumerate();
-        let terms: Vec<_> = terms
+        let terms = terms
             .map(|(m, term)| (weights.map(|list| list[m]), &term.lines[term.line(first)..]))
-            .collect();
+            .collect_vec();
         MatrixSums(&terms, sums.each_mut().map(|sum| &mut sum.lines[..])).dispatch();
         sums
     }

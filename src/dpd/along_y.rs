@@ -7,7 +7,7 @@
 
 use super::Header;
 use crate::chebyshev::{Basis, Ends, Grid, Map, PerNode, Subgrid};
-use crate::compute::{MapEach, dot};
+use crate::compute::{CollectVec, MapEach, dot};
 use crate::error::Result;
 use crate::source::{Distance, Model, Setup};
 
@@ -67,11 +67,11 @@ fn stretches(setup: &Setup, subgrid: &Subgrid) -> Result<Vec<Stretch>> {
     bounds.dedup();
     let stretch = |ends: &[f64]| {
         let span = Subgrid::new(Map::Log, [ends[0], ends[1]], POINTS, subgrid.first);
-        let all = (0..POINTS).map(|i| logs(span.node(i))).collect::<Result<Vec<_>>>()?;
-        let values = [0, 1].map_each(|n| all.iter().map(|logs| logs[n] - origin[n]).collect());
+        let all = (0..POINTS).map(|i| logs(span.node(i))).try_collect_vec()?;
+        let values = [0, 1].map_each(|n| all.iter().map(|logs| logs[n] - origin[n]).collect_vec());
         Ok(Stretch { span, values })
     };
-    bounds.windows(2).map(stretch).collect()
+    bounds.windows(2).map(stretch).try_collect_vec()
 }
 
 /// How a DPD is interpolated in y at given momentum fractions.

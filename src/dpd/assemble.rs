@@ -5,7 +5,9 @@ use ndarray::{ArrayViewMut2, s};
 use super::Dpd;
 use super::sparse::SparseSlice;
 use crate::chebyshev::Grid;
-use crate::compute::{LANES, Matrix, add_outer_products, dot, for_each, report, threads};
+use crate::compute::{
+    CollectVec, LANES, Matrix, add_outer_products, dot, for_each, report, threads,
+};
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, Scale, Slot};
 use crate::source::{Distance, Setup, Shape};
@@ -60,7 +62,7 @@ pub fn assemble<T>(
     dpd.header.symmetric = symmetric;
     let flat = Setup { y: Grid::single_y(1.0)?, ..setup.clone() };
     let alike = slices.chunk_by(|a, b| a.profile.len() == b.profile.len());
-    let batches: Vec<_> = alike.flat_map(|slices| slices.chunks(BATCH)).collect();
+    let batches = alike.flat_map(|slices| slices.chunks(BATCH)).collect_vec();
     // Each place in a batch keeps its memory.
     let mut parts = Vec::new();
     for _ in 0..slices.len().min(BATCH) {
@@ -80,7 +82,7 @@ pub fn assemble<T>(
                 input.header.symmetric = symmetric;
                 source(slice, &mut input)?;
                 let guests = sparse.iter().filter(|guest| is_host(slice, guest.node));
-                inputs.push((input, guests.collect::<Vec<_>>()));
+                inputs.push((input, guests.collect_vec()));
             }
             for_each(inputs.iter().zip(parts), |((input, guests), part)| {
                 input.evolve_into([common; 2], part)?;
@@ -133,7 +135,7 @@ impl Dpd {
     ) -> Result<()> {
         let [x1, x2] = self.header.setup.x.clone();
         let slots = self.setup().colour.slots(self.header.scales[0].nf);
-        let slots: Vec<_> = slots.into_iter().map(Slot::index).collect();
+        let slots = slots.into_iter().map(Slot::index).collect_vec();
         let (plane_len, values) = (x1.len() * x2.len(), self.values_mut()?);
         for (i, &x1) in x1.nodes().iter().enumerate() {
             for (j, &x) in x2.nodes().iter().enumerate().filter(|(_, x2)| x1 + **x2 < 1.0) {
@@ -174,7 +176,7 @@ impl Dpd {
     /// values(x1, x2, y) += Σ part(x1, x2) profile(y)
     fn add_slices<T>(&mut self, slices: &[Slice<T>], parts: &[Self]) -> Result<()> {
         let [n1, n2, ny] = self.header.setup.shape();
-        let parts = parts.iter().map(Self::values).collect::<Result<Vec<_>>>()?;
+        let parts = parts.iter().map(Self::values).try_collect_vec()?;
         let nodes = || slices.iter().flat_map(|slice| &slice.profile).map(|&(k, _)| k);
         // Whole vectors are faster than the few nodes that are left over.
         let (first, last) = (nodes().min().unwrap_or(0), nodes().max().unwrap_or(0));
@@ -185,8 +187,9 @@ impl Dpd {
         }
         for_each(self.values_mut()?.chunks_exact_mut(n1 * n2 * ny).enumerate(), |(pair, plane)| {
             let terms = parts.iter().zip(&profiles);
-            let terms: Vec<_> =
-                terms.map(|(part, p)| (&part.xxf[pair * n1 * n2..][..n1 * n2], &p[..])).collect();
+            let terms = terms
+                .map(|(part, p)| (&part.xxf[pair * n1 * n2..][..n1 * n2], &p[..]))
+                .collect_vec();
             ensure!(
                 terms.iter().all(|(part, p)| (dot(part, part) * dot(p, p)).is_finite()),
                 Range,

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Dpd, Header};
 use crate::chebyshev::{Grid, PerNode, Subgrid};
-use crate::compute::{MapEach, dot};
+use crate::compute::{CollectVec, MapEach, dot};
 use crate::error::Result;
 use crate::text::named;
 
@@ -84,8 +84,8 @@ const FURTHEST: f64 = 0.8;
 
 impl ReliableRegion {
     fn new([grid1, grid2]: &[Grid; 2]) -> Self {
-        let row = |a| grid2.subgrids().iter().map(|b| Self::of_subgrids([a, b])).collect();
-        let by_subgrids: Vec<Vec<f64>> = grid1.subgrids().iter().map(row).collect();
+        let row = |a| grid2.subgrids().iter().map(|b| Self::of_subgrids([a, b])).collect_vec();
+        let by_subgrids: Vec<Vec<f64>> = grid1.subgrids().iter().map(row).collect_vec();
         Self { everywhere: by_subgrids.iter().flatten().fold(1.0, |a, &b| a.min(b)), by_subgrids }
     }
 

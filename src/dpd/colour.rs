@@ -1,6 +1,7 @@
 //! Starting a DPD that is no colour singlet, from the singlet's forms.
 
 use super::Dpd;
+use crate::compute::CollectVec;
 use crate::error::Result;
 use crate::source::Colouring;
 
@@ -13,16 +14,14 @@ impl Dpd {
         }
         let ratio = setup.zeta / scale.mu.powi(2);
         let power = 0.5 * setup.collins_soper_at(y, scale)?;
-        let factors: Vec<_> =
-            self.nodes().map(|[x1, x2, _]| (x1 * x2 * ratio).powf(power)).collect();
+        let factors = self.nodes().map(|[x1, x2, _]| (x1 * x2 * ratio).powf(power)).collect_vec();
         self.values_mut()?.iter_mut().zip(factors.iter().cycle()).for_each(|(xxf, f)| *xxf *= f);
         Ok(())
     }
 
     /// Sets a DPD at a single y from the singlet at the same scale.
     pub(super) fn fill_from(&mut self, singlet: &Self, colouring: &Colouring) -> Result<()> {
-        let powers: Vec<_> =
-            self.nodes().map(|[x1, x2, _]| (x1 * x2).powf(colouring.power)).collect();
+        let powers = self.nodes().map(|[x1, x2, _]| (x1 * x2).powf(colouring.power)).collect_vec();
         let slots = self.setup().colour.slots(colouring.scale.nf);
         let pairs = slots.iter().flat_map(|&a| slots.iter().map(move |&b| [a, b]));
         for (pair @ [a, b], plane) in pairs.zip(self.values_mut()?.chunks_exact_mut(powers.len())) {

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use crate::compute::CollectVec;
 use crate::error::Result;
 use crate::text::choose_name;
 
@@ -81,12 +82,12 @@ impl Counts {
             (self.inactive > earlier.inactive, INACTIVE),
             (self.high_scale > earlier.high_scale, HIGH_SCALE),
         ];
-        all.into_iter().filter_map(|(applies, warning)| applies.then_some(warning)).collect()
+        all.into_iter().filter_map(|(applies, warning)| applies.then_some(warning)).collect_vec()
     }
 
     /// The same since the start.
     pub fn warnings(&self) -> Vec<String> {
-        self.warnings_since(&Self::default()).into_iter().map(Into::into).collect()
+        self.warnings_since(&Self::default()).into_iter().map(Into::into).collect_vec()
     }
 }
 

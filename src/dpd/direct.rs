@@ -5,7 +5,7 @@ use std::cell::{OnceCell, RefCell};
 use super::assemble::distances;
 use super::{Dpd, Header};
 use crate::chebyshev::{Estimate, Subgrid};
-use crate::compute::for_each;
+use crate::compute::{CollectVec, for_each};
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, SLOTS, Scale, Slot};
 use crate::source::{Distance, Request};
@@ -94,7 +94,7 @@ impl<'a> Direct<'a> {
 
     pub fn expect(&self, firsts: &[Parton]) {
         let active = Parton::active(self.scales[0].nf).iter().copied();
-        self.expected.replace(active.filter(|parton| firsts.contains(parton)).collect());
+        self.expected.replace(active.filter(|parton| firsts.contains(parton)).collect_vec());
     }
 
     pub fn xxf(&self, [a, b]: [Parton; 2], y: f64) -> Result<f64> {
@@ -114,14 +114,19 @@ impl<'a> Direct<'a> {
             self.compute(a, subgrid)?;
         }
         let (_, profile) = &self.computed.borrow()[place().expect("just computed")];
-        Ok(profile.iter().map(|values| values[b.slot()]).collect())
+        Ok(profile.iter().map(|values| values[b.slot()]).collect_vec())
     }
 
     /// How far [`Direct::at_nodes`] lies from the same on a coarser grid.
     pub fn errors_at_nodes(&self, pair: [Parton; 2], subgrid: usize) -> Result<Vec<f64>> {
         let rough =
             self.rough.get_or_init(|| Box::new(self.on_coarser_grid())).at_nodes(pair, subgrid)?;
-        Ok(self.at_nodes(pair, subgrid)?.iter().zip(rough).map(|(a, b)| (a - b).abs()).collect())
+        Ok(self
+            .at_nodes(pair, subgrid)?
+            .iter()
+            .zip(rough)
+            .map(|(a, b)| (a - b).abs())
+            .collect_vec())
     }
 
     fn at(&self, firsts: &[Parton], y: f64) -> Result<PairValues> {
@@ -138,7 +143,7 @@ impl<'a> Direct<'a> {
         if x[0] + x[1] >= 1.0 {
             return Ok(vec![vec![[0.0; 13]; firsts.len()]; distances.len()]);
         }
-        let slots: Vec<_> = firsts.iter().filter_map(|&first| header.slot(0, first)).collect();
+        let slots = firsts.iter().filter_map(|&first| header.slot(0, first)).collect_vec();
         let request = Request { firsts: &slots, x, scales };
         let in_view = |values: Vec<[f64; SLOTS]>| {
             let finite = values.as_flattened().iter().all(|value| value.is_finite());
@@ -147,9 +152,17 @@ impl<'a> Direct<'a> {
                 let row = slots.iter().position(|&slot| Some(slot) == header.slot(0, a))?;
                 Some(header.pair_sign(pair) * values[row][header.slot(1, b).map(Slot::index)?])
             };
-            Ok(firsts.iter().map(|&a| Parton::ALL.map(|b| value([a, b]).unwrap_or(0.0))).collect())
+            Ok(firsts
+                .iter()
+                .map(|&a| Parton::ALL.map(|b| value([a, b]).unwrap_or(0.0)))
+                .collect_vec())
         };
-        header.source()?.direct(level, request, distances)?.into_iter().map(in_view).collect()
+        header
+            .source()?
+            .direct(level, request, distances)?
+            .into_iter()
+            .map(in_view)
+            .try_collect_vec()
     }
 
     fn compute(&self, first: Parton, subgrid: usize) -> Result<()> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Dpd, NodeValues};
-use crate::compute::{Buffer, MapEach, Planes, Triangular, for_each, transform};
+use crate::compute::{Buffer, CollectVec, MapEach, Planes, Triangular, for_each, transform};
 use crate::error::{Result, ensure};
 use crate::evolution::{Convolution, Operator};
 use crate::qcd::{Parton, Scale, Slot};
@@ -151,5 +151,5 @@ impl Dpd {
 }
 
 fn planes(partons: &[Vec<Slot>; 2]) -> Planes {
-    partons.each_ref().map_each(|partons| partons.iter().map(|slot| slot.index()).collect())
+    partons.each_ref().map_each(|partons| partons.iter().map(|slot| slot.index()).collect_vec())
 }

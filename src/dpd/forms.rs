@@ -2,7 +2,7 @@
 
 use super::assemble::{Slice, assemble, distances};
 use super::{Dpd, Origin};
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Result, ensure};
 use crate::pdf::{Pdf, check_input};
 use crate::qcd::{Colour, Polarization, SLOTS, Scale, Slot};
@@ -58,7 +58,7 @@ impl Dpd {
         let slice = |(k, Distance { y, middle })| {
             Ok(Slice { start: start(y, middle)?, profile: vec![(k, 1.0)], label: y })
         };
-        let slices = distances(&setup.y).map(slice).collect::<Result<Vec<_>>>()?;
+        let slices = distances(&setup.y).map(slice).try_collect_vec()?;
         let mut dpd = assemble(setup, &slices, &[], false, &mut |slice, part| {
             let Slice { start, label: y, .. } = *slice;
             part.fill(|[x1, x2], xxf| {

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::along_y::Sudakov;
 use super::boundary::{Boundary, ReliableRegion};
 use super::counts::Counters;
+use crate::compute::CollectVec;
 use crate::error::{Result, error};
 use crate::evolution::Evolver;
 use crate::qcd::kernels::PairKernel;
@@ -128,7 +129,7 @@ impl Header {
     /// The terms that grow towards y = 0, each with its factor.
     pub fn at_small_y(&self) -> Vec<(f64, SmallY<'_>)> {
         let Some(source) = self.known_source() else { return vec![self.usual_small_y()] };
-        source.forms().filter_map(|(factor, form)| Some((factor, form.at_small_y()?))).collect()
+        source.forms().filter_map(|(factor, form)| Some((factor, form.at_small_y()?))).collect_vec()
     }
 
     /// What QCD demands of a whole DPD, and so what one of unknown make is taken to have.

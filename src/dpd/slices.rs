@@ -4,7 +4,7 @@ use super::Dpd;
 use super::assemble::{Slice, assemble, distances};
 use super::sparse::SparseSlice;
 use crate::chebyshev::Grid;
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::Result;
 use crate::qcd::Parton;
 use crate::source::{Colouring, Distance, Form, HeavyPair, Sampling, Setup, Source, gluons};
@@ -52,8 +52,7 @@ impl Dpd {
 fn slices<'a>(setup: &Setup, factor: f64, form: &'a dyn Form) -> Result<Vec<FormSlice<'a>>> {
     let profile =
         |distance: Distance| form.profile(distance.y).map_each(|profile| factor * profile);
-    let nodes: Vec<_> =
-        distances(&setup.y).filter(|(_, at)| !form.is_negligible_at(at.y)).collect();
+    let nodes = distances(&setup.y).filter(|(_, at)| !form.is_negligible_at(at.y)).collect_vec();
     // A colour's power of x1 x2 depends on y, so there too each y is a slice of its own.
     let is_coloured = !setup.colour.is_singlet();
     if is_coloured || !form.has_one_start() {
@@ -66,17 +65,19 @@ fn slices<'a>(setup: &Setup, factor: f64, form: &'a dyn Form) -> Result<Vec<Form
                 label: Content { form, factors: profile(distance), colouring },
             })
         };
-        return nodes.iter().map(slice).collect();
+        return nodes.iter().map(slice).try_collect_vec();
     }
     let slice = |gluons: usize, factors: [f64; 3]| Slice {
         start: form.start(&setup.theory, nodes[0].1),
-        profile: nodes.iter().map(|&(k, distance)| (k, profile(distance)[gluons])).collect(),
+        profile: nodes.iter().map(|&(k, distance)| (k, profile(distance)[gluons])).collect_vec(),
         label: Content { form, factors, colouring: None },
     };
     if nodes.iter().map(|&(_, distance)| profile(distance)).all(|p| p == [p[0]; 3]) {
         return Ok(vec![slice(0, [1.0; 3])]);
     }
-    Ok((0..3).map(|gluons| slice(gluons, [0, 1, 2].map_each(|n| f64::from(n == gluons)))).collect())
+    Ok((0..3)
+        .map(|gluons| slice(gluons, [0, 1, 2].map_each(|n| f64::from(n == gluons))))
+        .collect_vec())
 }
 
 /// The forms of a heavy quark make Q Qbar alone, and start alike at each y.

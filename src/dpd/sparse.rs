@@ -5,7 +5,7 @@ use ndarray::aview1;
 
 use super::Dpd;
 use super::assemble::planes;
-use crate::compute::{LANES, MapEach, Matrix, add_scaled};
+use crate::compute::{CollectVec, LANES, MapEach, Matrix, add_scaled};
 use crate::error::Result;
 use crate::qcd::{Parton, Scale, Slot};
 use crate::source::{Colouring, Setup, Shape};
@@ -40,7 +40,7 @@ impl SparseSlice {
             (pair, plane)
         };
         let planes = shape.pairs().iter().zip(planes(&setup.x, shape, setup.is_symmetric())?);
-        Ok(Self { start, node, planes: planes.map(in_colour).collect() })
+        Ok(Self { start, node, planes: planes.map(in_colour).collect_vec() })
     }
 
     /// On the way to `nf` flavours, evolution treats all quarks alike that the slice lacks and that
@@ -62,8 +62,8 @@ impl Dpd {
     pub(super) fn add_evolved(&mut self, slice: &SparseSlice) -> Result<()> {
         let ([n1, n2, _], nf) = (self.setup().shape(), self.scales()[0].nf);
         let slots = self.setup().colour.slots(nf);
-        let stand_ins: Vec<_> = slots.iter().map(|&a| slice.stand_in(a, nf)).collect();
-        let kinds: Vec<_> = slots.iter().copied().filter(|a| stand_ins.contains(a)).collect();
+        let stand_ins = slots.iter().map(|&a| slice.stand_in(a, nf)).collect_vec();
+        let kinds = slots.iter().copied().filter(|a| stand_ins.contains(a)).collect_vec();
         let (evolved, width) = self.evolve_sparse(slice, &kinds)?;
 
         let block = |a: usize, b: usize| &evolved[a * n1 * width + b * n2..];

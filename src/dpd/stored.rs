@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{Boundary, Dpd, Header, NodeValues, Origin};
-use crate::compute::{Buffer, MapEach};
+use crate::compute::{Buffer, CollectVec, MapEach};
 use crate::error::{Result, ensure};
 use crate::qcd::{Hadron, OctetGluon, Scale, Slot};
 use crate::source::{Setup, Source, StoredSource};
@@ -45,7 +45,7 @@ impl Dpd {
         let partons = self.values.as_ref().map(|values| values.partons.clone()).unwrap_or_default();
         let description = Description {
             shape: [partons[0].len(), partons[1].len(), n1, n2, ny],
-            pids: partons.map_each(|partons| partons.into_iter().map(Slot::pid).collect()),
+            pids: partons.map_each(|partons| partons.into_iter().map(Slot::pid).collect_vec()),
             antiproton: self.header.hadron.is_anti(),
             neutron: self.header.hadron.is_neutral(),
             gluons: Some(self.header.gluons).filter(|gluons| *gluons != [OctetGluon::Symmetric; 2]),

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::event::{Event, Particle};
 use super::header::EventHeader;
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Result, ensure};
 
 /// The energy in GeV that a beam remnant needs in the centre-of-mass frame.
@@ -71,7 +71,7 @@ fn in_order(event: &Event) -> Result<(Vec<Particle>, usize)> {
         "the mothers of some particle do not lead back to the incoming ones"
     );
     let particles = order.iter().map(|&(n, mothers)| Particle { mothers, ..event.particles[n] });
-    Ok((particles.collect(), primaries))
+    Ok((particles.collect_vec(), primaries))
 }
 
 /// At NLO the record may take more of a beam than the partons that gave the weight.

@@ -4,7 +4,7 @@ use super::header::EventHeader;
 use super::markup::Element;
 use super::numbers::Numbers;
 use super::stated;
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Result, ensure};
 
 // Values of ISTUP
@@ -98,7 +98,8 @@ impl Event {
             mu: None,
         };
         let partons = |places: [usize; 2]| places.map_each(|n| event.particles[n]);
-        event.scatterings = event.incoming()?.into_iter().map(partons).map(scattering).collect();
+        event.scatterings =
+            event.incoming()?.into_iter().map(partons).map(scattering).collect_vec();
         if let [only] = &mut event.scatterings[..] {
             only.mu = stated::scale(element, &text).or(header.fixed_scale);
             if let Some(line) = stated::pdf_line(&text) {
@@ -134,7 +135,7 @@ impl Event {
     /// a beam, and a resonance that nothing names as its mother, count only if the energy needs them.
     pub(super) fn products(&self) -> Vec<Product> {
         let status = |place: usize| self.particles[place].status;
-        let origins: Vec<_> = (0..self.particles.len()).map(|place| self.origin(place)).collect();
+        let origins = (0..self.particles.len()).map(|place| self.origin(place)).collect_vec();
         let reading = |[with_childless, with_beams_own]: [bool; 2]| -> Vec<_> {
             let is_made = |&(place, origin): &(usize, &Option<usize>)| match status(place) {
                 ..=0 | DOCUMENTATION => false,
@@ -145,7 +146,7 @@ impl Event {
                 place,
                 resonance: origin.filter(|&origin| status(origin) > 0),
             };
-            origins.iter().enumerate().filter(is_made).map(product).collect()
+            origins.iter().enumerate().filter(is_made).map(product).collect_vec()
         };
         let energy = |place: usize| self.particles[place].momentum[3];
         let incoming: f64 = (0..origins.len()).filter(|&n| status(n) == INCOMING).map(energy).sum();
@@ -180,7 +181,7 @@ impl Event {
             alphas: numbers.real_or_nan("AQCDUP")?,
             particles: (1..=count)
                 .map(|n| particle(&mut numbers).map_err(|e| e.within(format!("particle {n}"))))
-                .collect::<Result<_>>()?,
+                .try_collect_vec()?,
             scatterings: Vec::new(),
         })
     }
@@ -188,7 +189,7 @@ impl Event {
     /// Where the partons of each scattering stand in the record. The first beam runs along +z.
     pub(super) fn incoming(&self) -> Result<Vec<[usize; 2]>> {
         let is_incoming = |&n: &usize| self.particles[n].status == INCOMING;
-        let incoming: Vec<_> = (0..self.particles.len()).filter(is_incoming).collect();
+        let incoming = (0..self.particles.len()).filter(is_incoming).collect_vec();
         let count = incoming.len();
         ensure!(
             count == 2 || count == 4,
@@ -197,7 +198,7 @@ impl Event {
         );
         let pz = |n: usize| self.particles[n].momentum[2];
         let ordered = |&[a, b]: &[usize; 2]| if pz(a) > pz(b) { [a, b] } else { [b, a] };
-        Ok(incoming.as_chunks().0.iter().map(ordered).collect())
+        Ok(incoming.as_chunks().0.iter().map(ordered).collect_vec())
     }
 }
 

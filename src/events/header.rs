@@ -8,7 +8,7 @@ use super::numbers::{Numbers, lines};
 use super::stated::RunCard;
 use super::unpack::TextStream;
 use crate::collision::Collision;
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Result, error};
 
 /// One process's line in `<init>`.
@@ -59,7 +59,7 @@ impl EventHeader {
         let weight_strategy = whole("IDWTUP");
         let count = whole("NPRUP").unsigned_abs() as usize;
         let processes = processes_by_line(init, count)
-            .unwrap_or_else(|| (0..count).map_while(|_| process(&mut numbers).ok()).collect());
+            .unwrap_or_else(|| (0..count).map_while(|_| process(&mut numbers).ok()).collect_vec());
         let beam = |n: usize| BeamParticle::new(pids[n], energies[n], groups[n], sets[n]);
         let fixed_scale = RunCard::of(&block).fixed_scale();
         Ok(Self { beams: [beam(0)?, beam(1)?], weight_strategy, processes, block, fixed_scale })

@@ -11,7 +11,7 @@ use super::weigh::{Weigher, Weighting};
 use super::writer::EventWriter;
 use crate::chebyshev::Estimate;
 use crate::collision::Collision;
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Result, ensure};
 use crate::process::may_be_one_process;
 use crate::qcd::GEV2_PB;
@@ -154,7 +154,7 @@ impl Merging {
             HalfEvent::new(event, (a / b).sqrt(), self.weighting.scales[number])
                 .map_err(|error| file.blame(group, n, error))
         };
-        group.events.iter().enumerate().map(half).collect()
+        group.events.iter().enumerate().map(half).try_collect_vec()
     }
 
     fn header(&self, files: &Pairing, Estimate { value, error }: Estimate, largest: f64) -> String {

@@ -9,7 +9,7 @@ use super::weigh::{Weigher, Weighting};
 use super::weight_tags::WeightTags;
 use super::writer::EventWriter;
 use crate::collision::Collision;
-use crate::compute::dot;
+use crate::compute::{CollectVec, dot};
 use crate::error::Result;
 
 /// The task of the passes that come before the output.
@@ -123,10 +123,9 @@ impl Reweighting {
         unit: Option<f64>,
         cancelling: &mut usize,
     ) -> Vec<[f64; 2]> {
-        let partners = pair
-            .partner
-            .as_ref()
-            .map_or(vec![1.0], |partner| partner.events.iter().map(|event| event.weight).collect());
+        let partners = pair.partner.as_ref().map_or(vec![1.0], |partner| {
+            partner.events.iter().map(|event| event.weight).collect_vec()
+        });
         let partner: f64 = partners.iter().sum();
         let values = |(event, weights): (&Event, &[f64])| {
             let own = event.weight;
@@ -139,7 +138,7 @@ impl Reweighting {
                 None => [bare, partner],
             }
         };
-        pair.first.events.iter().zip(pair.weights.chunks(partners.len())).map(values).collect()
+        pair.first.events.iter().zip(pair.weights.chunks(partners.len())).map(values).collect_vec()
     }
 
     fn notes_on_bare_weights(&self, partners_differ: bool, cancelling: usize) -> Vec<String> {

@@ -4,7 +4,7 @@ use super::event::{Event, Scattering};
 use super::pairs::{PairedGroups, Pairing};
 use super::remarks::Observations;
 use crate::collision::{Collision, Policy};
-use crate::compute::{MapEach, fill_with};
+use crate::compute::{CollectVec, MapEach, fill_with};
 use crate::error::{Error, Result, ensure, error};
 use crate::qcd::Parton;
 use crate::table::Table;
@@ -89,7 +89,7 @@ impl<'a> Weigher<'a> {
     pub fn weigh(&mut self, batch: &mut [PairedGroups], files: &Pairing) -> Result<()> {
         self.collision.require_energy("the event file", files.first.header().sqrt_s())?;
         let points = self.double_scatterings(batch, files)?;
-        let weights = self.weights(self.collision, &points.iter().collect::<Vec<_>>());
+        let weights = self.weights(self.collision, &points.iter().collect_vec());
         let weights = weights.map_err(|error| match error.point().map(|n| &points[n]) {
             Some(point) => {
                 files.first.blame(&batch[point.group].first, point.event, error.without_point())
@@ -101,7 +101,7 @@ impl<'a> Weigher<'a> {
 
         let mut weights = weights.into_iter();
         for (pair, points) in batch.iter_mut().zip(points.chunk_by(|a, b| a.group == b.group)) {
-            pair.weights = weights.by_ref().take(points.len()).collect();
+            pair.weights = weights.by_ref().take(points.len()).collect_vec();
             let own = points.iter().map(|point| point.share).sum();
             let reweighted = points.iter().zip(&pair.weights).map(|(point, w)| point.share * w);
             self.seen.mean.add(own, reweighted.sum());

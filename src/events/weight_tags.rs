@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::markup::{Block, Element};
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Result, ensure, error};
 
 /// New text in place of some bytes of a block.
@@ -68,14 +68,14 @@ impl WeightTags {
             let numbers = values.map_each(|value| format!("{value:.8e}"));
             let tag =
                 |((id, _), number): (&(String, _), _)| format!("<wgt id='{id}'> {number} </wgt>");
-            let tags: Vec<_> = self.weights.iter().zip(&numbers).map(tag).collect();
+            let tags = self.weights.iter().zip(&numbers).map(tag).collect_vec();
             let lists = event.elements("weights").filter(|_| self.extends_lists);
             let end = event.end_tag().expect("a whole event").start;
             append_to_last(block, event.elements("rwgt"), "rwgt", &tags)
                 .or_else(|| append_to_last(block, lists, "weights", &numbers[..tags.len()]))
                 .unwrap_or_else(|| insert(block, end, &wrapped("rwgt", &tags)))
         };
-        edited(block, &block.elements("event").zip(values).map(edit).collect::<Vec<_>>())
+        edited(block, &block.elements("event").zip(values).map(edit).collect_vec())
     }
 }
 

@@ -11,7 +11,7 @@ use std::f64::consts::PI;
 use ndarray::{ArrayViewMut1, s};
 
 use crate::chebyshev::{Axis, Basis, Ends, Grid, Subgrid};
-use crate::compute::{Matrix, Triangular, check_interrupt, require_memory};
+use crate::compute::{CollectVec, Matrix, Triangular, check_interrupt, require_memory};
 use crate::error::{Result, ensure};
 use crate::qcd::kernels::{Fraction, Kernel};
 
@@ -90,8 +90,8 @@ pub fn kernel_matrices<const N: usize>(
     kernels: [&Kernel; N],
 ) -> Result<[Triangular; N]> {
     let present = || kernels.into_iter().filter(|kernel| !kernel.vanishes);
-    let singular: Vec<_> =
-        present().map(|kernel| (std::slice::from_ref(&kernel.plus), kernel.delta)).collect();
+    let singular =
+        present().map(|kernel| (std::slice::from_ref(&kernel.plus), kernel.delta)).collect_vec();
     let mut matrices = integrate(grid, &singular, |z, out| {
         out.iter_mut().zip(present()).for_each(|(out, kernel)| *out = (kernel.regular)(z));
         Ok(())
@@ -173,7 +173,7 @@ fn tanh_sinh(subgrid: &Subgrid) -> Vec<(f64, f64)> {
         (1.0 / (1.0 + e), step * PI * t.cosh() * e / (1.0 + e).powi(2))
     };
     // From 1e-20 to 1 - 1e-15
-    ((-3.4 / step) as i32..=(3.1 / step) as i32).map(point).collect()
+    ((-3.4 / step) as i32..=(3.1 / step) as i32).map(point).collect_vec()
 }
 
 #[cfg(test)]

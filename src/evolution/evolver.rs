@@ -13,7 +13,7 @@ use super::matching::{Matching, MatchingTerm};
 use super::operator::Operator;
 use super::series::Series;
 use crate::chebyshev::{Axis, Grid};
-use crate::compute::{Memo, Triangular, require_memory};
+use crate::compute::{CollectVec, Memo, Triangular, require_memory};
 use crate::error::Result;
 use crate::qcd::{
     Approximation, Beta, Colour, Order, Parton, Polarization, Scale, Slot, Species, Theory, kernels,
@@ -169,7 +169,7 @@ impl Evolver {
         for &leg in &legs[end..] {
             factors.push(at_end(leg)?);
         }
-        Ok(factors.into_iter().map(Arc::unwrap_or_clone).collect())
+        Ok(factors.into_iter().map(Arc::unwrap_or_clone).collect_vec())
     }
 
     fn stretch(&self, legs: &[Leg]) -> Result<Arc<Operator>> {
@@ -186,7 +186,7 @@ impl Evolver {
             .terms
             .iter()
             .map(|term| term.operator(time.nf))
-            .collect())
+            .collect_vec())
     }
 
     fn make(&self, leg: Leg, first: usize) -> Result<Operator> {
@@ -221,7 +221,7 @@ impl Evolver {
             let key = (order, lm, (order >= Order::N3lo).then_some(nf));
             Some(self.matching.get(key, || MatchingTerm::new(grid, &kernels)))
         });
-        Ok(Matching::new(&terms.collect::<Result<Vec<_>>>()?, a, grid))
+        Ok(Matching::new(&terms.try_collect_vec()?, a, grid))
     }
 
     fn series(&self, nf: usize, cell: i32) -> Result<Arc<Series>> {
@@ -235,7 +235,7 @@ impl Evolver {
                     Colour::Singlet => FixedFlavor::splitting(grid, &kernels),
                     colour => FixedFlavor::in_colour(grid, &kernels, colour),
                 });
-                matrices.collect()
+                matrices.try_collect_vec()
             })?;
             let beta = Beta::new(*coupling_order, nf);
             Series::solve(&matrices, grid.len(), beta, f64::from(cell) * step, step / 2.0)

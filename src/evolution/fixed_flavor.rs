@@ -6,7 +6,7 @@ use super::channel::{ANTISYMMETRIC, GLUON, SIGMA, VALENCE, minus, plus};
 use super::convolution::kernel_matrices;
 use super::operator::Operator;
 use crate::chebyshev::Grid;
-use crate::compute::{MapEach, Triangular};
+use crate::compute::{CollectVec, MapEach, Triangular};
 use crate::error::Result;
 use crate::qcd::Colour;
 use crate::qcd::kernels::SplittingKernels;
@@ -46,19 +46,19 @@ impl FixedFlavor {
     pub fn unit(&self) -> Self {
         let [zero, one] = [0.0, 1.0].map_each(|value| Arc::new(self.0[0].diagonal(|_| value)));
         let unit = |m: usize| Arc::clone(if [QG, GQ, VA, AV].contains(&m) { &zero } else { &one });
-        Self((0..self.0.len()).map(unit).collect())
+        Self((0..self.0.len()).map(unit).collect_vec())
     }
 
     /// A list that `shorten` has cut for each matrix apart. One matrix of zeros fills all gaps.
     pub fn shortened(terms: &[Self], shorten: fn(&mut Vec<Arc<Triangular>>)) -> Vec<Self> {
-        let list = |m: usize| terms.iter().map(|term| Arc::clone(&term.0[m])).collect();
-        let mut lists: Vec<Vec<_>> = (0..terms[0].0.len()).map(list).collect();
+        let list = |m: usize| terms.iter().map(|term| Arc::clone(&term.0[m])).collect_vec();
+        let mut lists: Vec<Vec<_>> = (0..terms[0].0.len()).map(list).collect_vec();
         lists.iter_mut().for_each(shorten);
         let zero = Arc::new(terms[0].0[0].zeros_from(0));
         let term = |n: usize| {
-            Self(lists.iter().map(|list| list.get(n).unwrap_or(&zero).clone()).collect())
+            Self(lists.iter().map(|list| list.get(n).unwrap_or(&zero).clone()).collect_vec())
         };
-        (0..lists.iter().map(Vec::len).fold(0, usize::max)).map(term).collect()
+        (0..lists.iter().map(Vec::len).fold(0, usize::max)).map(term).collect_vec()
     }
 
     pub fn splitting(grid: &Grid, p: &SplittingKernels) -> Result<Self> {
@@ -101,14 +101,10 @@ impl FixedFlavor {
         first: usize,
     ) -> [Self; N] {
         let sums = |m: usize| {
-            Triangular::sums(
-                weights,
-                &terms.iter().map(|term| &*term.0[m]).collect::<Vec<_>>(),
-                first,
-            )
+            Triangular::sums(weights, &terms.iter().map(|term| &*term.0[m]).collect_vec(), first)
         };
-        let sums: Vec<_> = (0..terms[0].0.len()).map(|m| sums(m).map(Arc::new)).collect();
-        std::array::from_fn(|n| Self(sums.iter().map(|sum| Arc::clone(&sum[n])).collect()))
+        let sums = (0..terms[0].0.len()).map(|m| sums(m).map(Arc::new)).collect_vec();
+        std::array::from_fn(|n| Self(sums.iter().map(|sum| Arc::clone(&sum[n])).collect_vec()))
     }
 
     /// Σ left × right, over as many as both lists have.
@@ -130,9 +126,9 @@ impl FixedFlavor {
                 .iter()
                 .zip(right)
                 .flat_map(|(a, b)| factors.iter().map(|&(l, r)| [&*a.0[l], &*b.0[r]]));
-            Arc::new(Triangular::sum_of_products(&pairs.collect::<Vec<_>>()))
+            Arc::new(Triangular::sum_of_products(&pairs.collect_vec()))
         });
-        Self(sums.collect())
+        Self(sums.collect_vec())
     }
 
     pub fn inverse(&self) -> Result<Self> {

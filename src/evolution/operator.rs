@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::channel::{ANTISYMMETRIC, ByChannel, GLUON, minus, plus, to_channels, to_flavor};
 use crate::chebyshev::Grid;
-use crate::compute::{ChannelBlock, MapEach, Matrix, Stencil, Triangular, add_scaled};
+use crate::compute::{ChannelBlock, CollectVec, MapEach, Matrix, Stencil, Triangular, add_scaled};
 use crate::qcd::{Colour, Parton, SLOTS, Slot};
 
 /// A sparse array of matrices in x, between the channels of `nf_in` and of `nf_out` flavours.
@@ -98,7 +98,7 @@ impl Operator {
 
     /// The same without the channels that have no share in these `slots` of its result.
     pub fn for_slots(mut self, slots: &[Slot]) -> Self {
-        let shares: Vec<_> = slots.iter().map(|&slot| to_flavor(slot, self.nf_out)).collect();
+        let shares = slots.iter().map(|&slot| to_flavor(slot, self.nf_out)).collect_vec();
         self.matrices.retain(|&((to, _), _)| shares.iter().any(|share| share[to] != 0.0));
         self
     }
@@ -142,7 +142,7 @@ impl Operator {
                 add_scaled(&mut sum[matrix.start(i)..], share[to] * weight, matrix.row(i));
             }
         }
-        let rotation: Vec<_> = sources.iter().map(|&from| to_channels(from, self.nf_in)).collect();
+        let rotation = sources.iter().map(|&from| to_channels(from, self.nf_in)).collect_vec();
         Matrix::from(rotation).dot(&by_channel)
     }
 
@@ -166,7 +166,7 @@ impl Operator {
             }
             (!terms.is_empty()).then(|| (source, Triangular::sum(&terms)))
         };
-        sources.iter().filter_map(from_source).collect()
+        sources.iter().filter_map(from_source).collect_vec()
     }
 
     /// Prepares it for whole DPDs, leaving out what the `wanted` partons do not need.
@@ -192,8 +192,8 @@ impl Operator {
             nf_out: colour.quarks(self.nf_out),
             quarks,
             first_wanted,
-            channels: (0..SLOTS).filter(needed).collect(),
-            terms: terms.collect(),
+            channels: (0..SLOTS).filter(needed).collect_vec(),
+            terms: terms.collect_vec(),
         }
     }
 }
@@ -207,7 +207,7 @@ fn shared(
     factors: &[&Triangular],
     make: &dyn Fn() -> Triangular,
 ) -> Arc<Triangular> {
-    let addresses: Vec<_> = factors.iter().copied().map(std::ptr::from_ref).collect();
+    let addresses = factors.iter().copied().map(std::ptr::from_ref).collect_vec();
     let place = done.iter().position(|(known, _)| *known == addresses).unwrap_or_else(|| {
         done.push((addresses, Arc::new(make())));
         done.len() - 1

@@ -9,7 +9,7 @@ use std::f64::consts::PI;
 use std::sync::Arc;
 
 use super::fixed_flavor::FixedFlavor;
-use crate::compute::{MapEach, Triangular, check_interrupt, require_memory};
+use crate::compute::{CollectVec, MapEach, Triangular, check_interrupt, require_memory};
 use crate::error::{Result, error};
 use crate::qcd::Beta;
 
@@ -37,7 +37,7 @@ impl Series {
             check_interrupt()?;
             // n U_n = half_width Σ_k P_k Σ_m c_(k, n-1-m) U_m
             let weights = |k: usize| -> Vec<f64> {
-                c[k][..n].iter().rev().map(|c| c * half_width / n as f64).collect()
+                c[k][..n].iter().rev().map(|c| c * half_width / n as f64).collect_vec()
             };
             let term = match kernels.len() {
                 1 => next_term::<1>(kernels, weights, &terms),
@@ -95,7 +95,7 @@ fn economise(terms: &mut Vec<Arc<Triangular>>) {
 
 /// 1, s, s², ...
 fn powers(s: f64, count: usize) -> Vec<f64> {
-    std::iter::successors(Some(1.0), |power| Some(power * s)).take(count).collect()
+    std::iter::successors(Some(1.0), |power| Some(power * s)).take(count).collect_vec()
 }
 
 /// The Taylor coefficients in s of c_0 to c_3.
@@ -109,7 +109,7 @@ fn coefficients(beta: Beta, centre: f64, half_width: f64) -> [Vec<f64>; 4] {
         series
     });
     let denominator: Vec<f64> =
-        (0..MAX_TERMS).map(|n| (0..4).map(|k| beta[k] * powers_of_a[k][n]).sum()).collect();
+        (0..MAX_TERMS).map(|n| (0..4).map(|k| beta[k] * powers_of_a[k][n]).sum()).collect_vec();
     // Long division of one series by another
     powers_of_a.map_each(|mut c| {
         for n in 0..MAX_TERMS {

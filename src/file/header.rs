@@ -6,6 +6,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::collision::{Collision, CollisionSettings};
+use crate::compute::CollectVec;
 use crate::dpd::{Description, Dpd};
 use crate::error::{Result, ensure, error};
 use crate::qcd::Hadron;
@@ -138,7 +139,7 @@ impl CollisionHeader {
             antiproton: hadron.is_anti(),
             neutron: hadron.is_neutral(),
             second: second(collision.tables()),
-            companions: collision.companion_tables().map(companion).collect(),
+            companions: collision.companion_tables().map(companion).collect_vec(),
         })
     }
 

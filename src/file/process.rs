@@ -5,6 +5,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::header::{WRITTEN_BY, from_toml};
+use crate::compute::CollectVec;
 use crate::error::{Result, error};
 use crate::process::{Process, StoredProcess};
 
@@ -41,6 +42,6 @@ fn load(path: &Path) -> Result<Process> {
             from_toml(text).map_err(|e| error!(Format, "bad header: {}", e.message()))?;
         let stored =
             header.process.ok_or_else(|| error!(Format, "it holds a DPD, not a process"))?;
-        Process::from_stored(stored, &arrays.collect::<Result<Vec<_>>>()?)
+        Process::from_stored(stored, &arrays.try_collect_vec()?)
     })
 }

@@ -5,7 +5,7 @@ use super::{
     integrated_estimate, luminosity, sigma_eff,
 };
 use crate::chebyshev::Estimate;
-use crate::compute::{MapEach, fill_with};
+use crate::compute::{CollectVec, MapEach, fill_with};
 use crate::dpd::{Count, Dpd, DpdPoint, Header, Profile};
 use crate::error::{Result, ensure, require_lengths};
 use crate::pdf::Pdf;
@@ -134,9 +134,8 @@ impl Table {
     ) -> Result<Estimate> {
         let value = self.luminosity(other, subprocesses, x, mu, y_min)?.value;
         let evolved = |table: &Self, beam: usize| {
-            let partons = [0, 1].map_each(|n| {
-                subprocesses.iter().map(|term| term.pair(beam)[n]).collect::<Vec<_>>()
-            });
+            let partons = [0, 1]
+                .map_each(|n| subprocesses.iter().map(|term| term.pair(beam)[n]).collect_vec());
             table.dpd().evolve_selected(table.scales(mu)?, [&partons[0], &partons[1]])
         };
         let exact =

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::cut::Piece;
 use super::{Channels, PhasePoint, TablePair, open_channels};
 use crate::chebyshev::{Basis, Ends};
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::dpd::{AlongY, Profile};
 use crate::error::Result;
 use crate::qcd::Parton;
@@ -57,7 +57,7 @@ impl<'a> Integrand<'a> {
         let open = |beam: usize, scattering: usize| {
             let mut is_open = [false; 13];
             open_channels(channels[scattering]).for_each(|(a, b, _)| is_open[[a, b][beam]] = true);
-            Parton::ALL.into_iter().filter(|parton| is_open[parton.slot()]).collect::<Vec<_>>()
+            Parton::ALL.into_iter().filter(|parton| is_open[parton.slot()]).collect_vec()
         };
         let pairs = [0, 1].map_each(|beam| pairs(&open(beam, 0), &open(beam, 1)));
         let mut profiles = beams.each_ref().map_each(|beam| PairArray::zero(beam.y_grid().len()));

@@ -21,7 +21,7 @@ pub(crate) use pdfs::{BeamPdf, NOISE, four_xf, sigma_eff};
 pub(crate) use tables::TablePair;
 
 use crate::chebyshev::Estimate;
-use crate::compute::{MapEach, add_scaled};
+use crate::compute::{CollectVec, MapEach, add_scaled};
 use crate::dpd::{AlongY, Count, DpdPoint, Interpolated, Profile};
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
@@ -206,8 +206,8 @@ fn integrate_sum(
 
 /// How much the errors in x may change a luminosity: (|F| + δ)(|F'| + δ') - |F| |F'|.
 fn error_from_x(beams: &[Profile<DpdPoint>; 2], sum: &[Subprocess], y_min: f64) -> Result<f64> {
-    let moduli: Vec<_> =
-        sum.iter().map(|&term| Subprocess { weight: term.weight.abs(), ..term }).collect();
+    let moduli =
+        sum.iter().map(|&term| Subprocess { weight: term.weight.abs(), ..term }).collect_vec();
     let mut error = 0.0;
     for uncertain in 0..2 {
         let at_nodes = |n: usize, pair, subgrid| {
@@ -216,7 +216,11 @@ fn error_from_x(beams: &[Profile<DpdPoint>; 2], sum: &[Subprocess], y_min: f64) 
                 return Ok(errors);
             }
             let values = beams[n].at_nodes(pair, subgrid)?;
-            Ok(values.iter().zip(errors).map(|(value, error)| value.abs() + 0.5 * error).collect())
+            Ok(values
+                .iter()
+                .zip(errors)
+                .map(|(value, error)| value.abs() + 0.5 * error)
+                .collect_vec())
         };
         let along_y = beams.each_ref().map_each(Profile::along_y);
         error += integrate_sum(along_y, &at_nodes, &moduli, y_min, Tail::Ignored)?.value.abs();

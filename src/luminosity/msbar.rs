@@ -8,6 +8,7 @@ use std::f64::consts::TAU;
 use super::forwards::counted;
 use super::{Overlap, integrated_estimate};
 use crate::chebyshev::{Estimate, Integral, Map, Subgrid};
+use crate::compute::CollectVec;
 use crate::dpd::{Dpd, DpdPoint, Profile};
 use crate::error::{Result, ensure, require_positive};
 use crate::pdf::{Pdf, Snapshot};
@@ -51,8 +52,8 @@ impl Dpd {
         x1: f64,
         nu: f64,
     ) -> Result<SumRule> {
-        let partners: Vec<_> =
-            Parton::active(self.header.scales[1].nf).iter().map(|&b| (b, 1.0)).collect();
+        let partners =
+            Parton::active(self.header.scales[1].nf).iter().map(|&b| (b, 1.0)).collect_vec();
         self.with_msbar(pdf, nu, |msbar| msbar.sum_rule(parton, &partners, 1, x1, 1.0 - x1))
     }
 
@@ -176,9 +177,7 @@ impl Msbar<'_> {
         for subgrid in grid2.subgrids().iter().filter(|subgrid| subgrid.low < x_max) {
             let piece =
                 Subgrid::new(Map::Log, [subgrid.low, subgrid.high.min(x_max)], subgrid.points(), 0);
-            let values = (0..piece.points())
-                .map(|i| integrand(piece.node(i)))
-                .collect::<Result<Vec<_>>>()?;
+            let values = (0..piece.points()).map(|i| integrand(piece.node(i))).try_collect_vec()?;
             integral.add(&piece, |i, _| [values[i].value; 2]);
             inner_errors.add(&piece, |i, _| [values[i].error; 2]);
         }

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 
 use super::cut::Piece;
 use crate::chebyshev::{Basis, Ends, Grid, Subgrid, checked_tail};
-use crate::compute::{MapEach, Matrix, in_order};
+use crate::compute::{CollectVec, MapEach, Matrix, in_order};
 use crate::dpd::AlongY;
 use crate::error::Result;
 use crate::process::{MU_STEP, smooth_step};
@@ -149,5 +149,5 @@ fn quadrature(span: &Subgrid) -> Vec<(f64, f64)> {
     }
     let nodes =
         (0..span.points()).map(|i| (span.node(i), span.weight(i, Ends::With) * span.area(i)));
-    nodes.filter(|(y, _)| y.is_finite()).collect()
+    nodes.filter(|(y, _)| y.is_finite()).collect_vec()
 }

@@ -7,7 +7,7 @@ use super::flavor_sums::{SumPoint, flavor_sums, involved_pairs};
 use super::plane::PlaneSum;
 use super::{Channels, Overlap, PhasePoint, Subprocess, integrate_sum, luminosity};
 use crate::chebyshev::MAX_NODES;
-use crate::compute::{BATCH, LANES, MapEach, StackArray};
+use crate::compute::{BATCH, CollectVec, LANES, MapEach, StackArray};
 use crate::dpd::Profile;
 use crate::error::Result;
 use crate::qcd::Parton;
@@ -135,8 +135,7 @@ impl<'a> TablePair<'a> {
                 (0..2).try_for_each(|n| points[n].prepare(&pairs[n], groups[n].1))
             },
             |batch| {
-                let both =
-                    batch.iter().map(|job| grouped(job.point)).collect::<Result<Vec<_>>>()?;
+                let both = batch.iter().map(|job| grouped(job.point)).try_collect_vec()?;
                 let row = |n: usize, p: usize, pair: usize| p * pairs[n].len() + pair;
                 let mut values =
                     [0, 1].map_each(|n| vec![0.0; row(n, both.len(), 0) * grids[n].len()]);

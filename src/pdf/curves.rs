@@ -4,7 +4,7 @@ use ndarray::ArrayView2;
 use serde::{Deserialize, Serialize};
 
 use crate::chebyshev::{Axis, Basis, Ends, Grid, Subgrid};
-use crate::compute::{LANES, MapEach, MatrixProduct, Rows, weighted_sum};
+use crate::compute::{CollectVec, LANES, MapEach, MatrixProduct, Rows, weighted_sum};
 use crate::error::{Error, Result, ensure};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -35,7 +35,7 @@ impl Curves {
     /// `xf` is asked at every node but x = 1, where all vanishes.
     pub fn sample(grid: &Grid, mut xf: impl FnMut(f64) -> Result<[f64; 13]>) -> Result<Self> {
         let xf = grid.nodes().iter().map(|&x| if x < 1.0 { xf(x) } else { Ok([0.0; 13]) });
-        Unchecked { grid: grid.clone(), xf: xf.collect::<Result<_>>()? }.try_into()
+        Unchecked { grid: grid.clone(), xf: xf.try_collect_vec()? }.try_into()
     }
 
     /// From values by node and slot. The last node is x = 1, where all vanishes.
@@ -89,7 +89,7 @@ impl Curves {
 
     /// Appends the values at these x, as one matrix product.
     fn add_within(&self, subgrid: &Subgrid, x: &[f64], values: &mut Vec<[f64; 13]>) {
-        let mut places: Vec<_> = x.iter().map(|&x| subgrid.t_at(subgrid.map.forward(x))).collect();
+        let mut places = x.iter().map(|&x| subgrid.t_at(subgrid.map.forward(x))).collect_vec();
         places.resize(x.len().next_multiple_of(LANES), 0.0);
         let mut basis = vec![0.0; subgrid.points() * places.len()];
         subgrid.rule.interpolation().matrix(&places, &mut basis);

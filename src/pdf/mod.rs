@@ -16,7 +16,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::chebyshev::Grid;
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Result, ensure, error};
 use crate::evolution::Convolution;
 use crate::qcd::{Parton, Polarization, Scale, Theory};
@@ -234,7 +234,7 @@ impl Pdf {
     pub(crate) fn snapshot_along(&self, scale: Scale) -> Result<SnapshotAlong<'_>> {
         let Provenance::Evolved(pdf) = &self.0 else {
             let xf = self.snapshot(scale)?;
-            return Ok(Box::new(move |x| x.iter().map(|&x| xf(x)).collect()));
+            return Ok(Box::new(move |x| x.iter().map(|&x| xf(x)).try_collect_vec()));
         };
         let curves = pdf.curves(scale)?;
         Ok(Box::new(move |x| require_on(curves.grid(), x).map(|()| curves.along(x))))

@@ -5,7 +5,7 @@ use super::content::Content;
 use super::deviation::Deviation;
 use super::evolved::Evolved;
 use super::published::Published;
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::qcd::{Order, Parton, Theory};
 use crate::text::parse_number;
 
@@ -29,7 +29,7 @@ impl Pdf {
             set.large_x_note(),
         ];
         let one_line = |note| format!("{}: {note}", self.name()).replace(char::is_control, " ");
-        notes.into_iter().flatten().map(one_line).collect()
+        notes.into_iter().flatten().map(one_line).collect_vec()
     }
 }
 

@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_2_PI;
 
 use super::Pdf;
 use super::lhapdf::{ErrorType, Variation};
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Result, ensure};
 
 /// A quantity with its PDF uncertainty: absolute, and at one standard deviation (68%).
@@ -77,7 +77,7 @@ impl Pdf {
         // Each part is an upward and a downward shift, and all add in quadrature.
         let mut parts: Vec<[f64; 2]> = match errors.kind {
             ErrorType::Hessian => {
-                core.chunks(2).map(|pair| envelope(pair.iter().map(|v| v - central))).collect()
+                core.chunks(2).map(|pair| envelope(pair.iter().map(|v| v - central))).collect_vec()
             }
             ErrorType::SymmetricHessian => vec![[spread(); 2]],
             ErrorType::Replicas => vec![[spread() / ((core.len() - 1).max(1) as f64).sqrt(); 2]],

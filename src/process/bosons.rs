@@ -12,7 +12,7 @@ use std::f64::consts::{PI, SQRT_2};
 
 use super::{Fill, Process, ProcessInfo};
 use crate::chebyshev::{Ends, Map, Subgrid};
-use crate::compute::{MapEach, check_interrupt};
+use crate::compute::{CollectVec, MapEach, check_interrupt};
 use crate::error::{Result, ensure};
 use crate::qcd::Parton::{self, AntiDown, AntiStrange, Bottom, Charm, Down, Strange, Up};
 use crate::qcd::{GEV2_PB, M_Z};
@@ -79,7 +79,7 @@ impl Boson {
 
     fn annihilations(self) -> Vec<Annihilation> {
         if self == Self::Z {
-            return [Down, Up, Strange, Charm, Bottom].into_iter().flat_map(to_z).collect();
+            return [Down, Up, Strange, Charm, Bottom].into_iter().flat_map(to_z).collect_vec();
         }
         let mixing = [
             (Up, AntiDown, 1.0 - SIN2_CABIBBO),
@@ -159,8 +159,7 @@ impl Process {
         let born = PI / 3.0 * SQRT_2 * G_FERMI * GEV2_PB * boson.branching_ratio();
         for (bin, ends) in edges.windows(2).enumerate() {
             check_interrupt()?;
-            let mut kinks: Vec<_> =
-                ends.iter().flat_map(|end| [end - reach, end + reach]).collect();
+            let mut kinks = ends.iter().flat_map(|end| [end - reach, end + reach]).collect_vec();
             if boson == Boson::Z {
                 for outer in [lowest, highest] {
                     kinks.extend([outer - reach, outer + reach]);

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::compute::CollectVec;
 use crate::error::{Result, ensure, require_positive};
 use crate::qcd::Hadron;
 
@@ -38,7 +39,7 @@ impl ProcessInfo {
     /// Sets bins in one observable from their edges, which are one more.
     pub fn set_bins(&mut self, observable: &str, edges: &[f64]) {
         self.observables = vec![observable.into()];
-        self.edges = edges.windows(2).map(|ends| vec![[ends[0], ends[1]]]).collect();
+        self.edges = edges.windows(2).map(|ends| vec![[ends[0], ends[1]]]).collect_vec();
     }
 
     pub(super) fn check(&self, bins: usize) -> Result<()> {
@@ -104,7 +105,7 @@ impl ProcessInfo {
             edges: binned.edges.clone(),
             sqrt_s: self.sqrt_s.or(other.sqrt_s),
             beams: self.beams.or(other.beams),
-            notes: self.notes.iter().chain(new_notes).cloned().collect(),
+            notes: self.notes.iter().chain(new_notes).cloned().collect_vec(),
         })
     }
 }

@@ -8,7 +8,7 @@ use super::Process;
 use super::lattice::{MU_NODES, X_POINTS, x_node};
 use super::sheet::{Sheet, hull};
 use super::weights::{Channel, Layer, NodeWeights};
-use crate::compute::Matrix;
+use crate::compute::{CollectVec, Matrix};
 use crate::qcd::Parton;
 
 /// The rows or the columns of the matrices: each of these partons at each of these x.
@@ -68,16 +68,16 @@ impl<'a> Matrices<'a> {
             }
         }
         let list = |beam: usize| NodeList {
-            partons: Parton::ALL.into_iter().filter(|a| has_parton[beam][a.slot()]).collect(),
-            x: nodes[beam].clone().map(x_node).collect(),
+            partons: Parton::ALL.into_iter().filter(|a| has_parton[beam][a.slot()]).collect_vec(),
+            x: nodes[beam].clone().map(x_node).collect_vec(),
             first_node: nodes[beam].start,
         };
-        let layers: Vec<_> = (0..MU_NODES).filter(|&number| has_layer[number]).collect();
+        let layers = (0..MU_NODES).filter(|&number| has_layer[number]).collect_vec();
         Self {
             weights,
             bins: process.bins,
             nodes: [list(0), list(1)],
-            scales: layers.iter().map(|&layer| weights.scale(layer)).collect(),
+            scales: layers.iter().map(|&layer| weights.scale(layer)).collect_vec(),
             layers,
             scale_factor: process.scale_factor,
         }

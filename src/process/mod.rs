@@ -20,7 +20,7 @@ pub(crate) use lattice::{MU_STEP, nodes_around, smooth_step};
 pub(crate) use matrices::{Matrices, NodeList};
 pub(crate) use stored::StoredProcess;
 
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Result, ensure, error};
 use crate::qcd::{Parton, Scale, checked_helicities};
 use weights::NodeWeights;
@@ -240,7 +240,7 @@ impl Process {
 
     /// The scale factors for which it has weights of their own.
     pub fn variations(&self) -> Vec<f64> {
-        self.variations.iter().map(|&(factor, _)| factor).collect()
+        self.variations.iter().map(|&(factor, _)| factor).collect_vec()
     }
 
     /// A process with variations has empty weights of its own if it lacks those for the factor 1.

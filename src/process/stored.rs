@@ -8,7 +8,7 @@ use super::lattice::{MU_NODES, X_NODES};
 use super::sheet::Sheet;
 use super::weights::{Channel, Layer, MAX_EXACT_SCALES, NodeWeights};
 use super::{Process, ProcessInfo, check_scale_factor};
-use crate::compute::{Buffer, MapEach, Matrix, require_memory};
+use crate::compute::{Buffer, CollectVec, MapEach, Matrix, require_memory};
 use crate::error::{Error, Result, ensure, error};
 use crate::qcd::{Parton, Scale};
 
@@ -41,7 +41,7 @@ impl Process {
             bins: self.bins,
             scale_factor: self.scale_factor,
             info: self.info.clone(),
-            weights: weights.collect(),
+            weights: weights.collect_vec(),
         };
         (stored, all.map(|(_, weights)| to_array(weights)))
     }

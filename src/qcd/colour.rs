@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Parton;
 use super::kernels::{CA, CF};
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::text::named;
 
 /// The family of representations to which each parton's colour in the amplitude couples with that
@@ -143,7 +143,7 @@ impl Colour {
     /// What it stores of a parton with `nf` flavours, ascending.
     pub(crate) fn slots(self, nf: usize) -> Vec<Slot> {
         let partons = Parton::active(self.quarks(nf)).iter().map(|&parton| parton.into());
-        partons.chain((self == Self::Octet).then_some(Slot::ANTISYMMETRIC)).collect()
+        partons.chain((self == Self::Octet).then_some(Slot::ANTISYMMETRIC)).collect_vec()
     }
 
     /// The ratio to the singlet DPD, for a pair that lies wholly in one multiplet.

@@ -16,7 +16,7 @@ use super::colouring::Colouring;
 use super::form::{Distance, Form, Sampling};
 use super::setup::Setup;
 use crate::chebyshev::{Basis, Ends, Grid};
-use crate::compute::{MapEach, Matrix, Triangular, dot, for_each};
+use crate::compute::{CollectVec, MapEach, Matrix, Triangular, dot, for_each};
 use crate::error::Result;
 use crate::evolution::{Evolver, Operator, to_flavor};
 use crate::qcd::{Parton, SLOTS, Scale, Slot};
@@ -40,14 +40,14 @@ fn grid(x_min: f64, density: f64) -> Result<Grid> {
     let (x_min, odds) = (x_min.max(1e-15), |x: f64| x / (1.0 - x));
     let inner = SMALL_X.into_iter().chain(LARGE_X.map(|(bound, _)| bound));
     let inner = inner.filter(|&bound| odds(bound) > 1.5 * odds(x_min));
-    let bounds: Vec<_> = [x_min].into_iter().chain(inner).chain([1.0]).collect();
+    let bounds = [x_min].into_iter().chain(inner).chain([1.0]).collect_vec();
     let points = bounds.windows(2).map(|ends| {
         let large = LARGE_X.iter().rfind(|(bound, _)| *bound < ends[1]);
         // The splitting has poles at a distance of pi in ln x, so wider subgrids need more points.
         let points = large.map_or(6.5 + 2.8 * (ends[1] / ends[0]).ln(), |&(_, points)| points);
         (density * points).round() as usize
     });
-    Grid::x(&bounds, &points.collect::<Vec<_>>())
+    Grid::x(&bounds, &points.collect_vec())
 }
 
 /// The grid on which a form keeps what it needs for direct values.
@@ -170,7 +170,7 @@ impl Source {
         };
         // u and ubar stand for all quarks and all antiquarks.
         let kinds = setup.colour.slots(2).into_iter().filter(|slot| slot.parton().flavor() != 1);
-        kinds.map(term).collect()
+        kinds.map(term).try_collect_vec()
     }
 
     /// The factors of a parton's operator. It drops the heavy quarks that the DPD has lost on its way.
@@ -209,8 +209,8 @@ fn evolve_first(
     let mut factors = path.operators.into_iter().rev();
     let last = factors.next().unwrap_or_else(|| Operator::identity(grid, start.nf));
     let operator = factors.fold(last.for_slots(firsts), |rest, factor| factor.then(&rest));
-    let operators: Vec<_> =
-        firsts.iter().map(|&a| operator.leading_to(a, Parton::active(start.nf))).collect();
+    let operators =
+        firsts.iter().map(|&a| operator.leading_to(a, Parton::active(start.nf))).collect_vec();
 
     let mut evolved = vec![vec![[[0.0; 13]; 2]; n]; firsts.len()];
     let mut start_values = Matrix::zeros((shape.pairs().len(), n));
@@ -257,7 +257,7 @@ fn evolve_second(
             profile[gluons] * from_quarks[d.slot()] + profile[gluons + 1] * from_gluon[d.slot()]
         })
     });
-    let input = Operator::input(&input.collect::<Vec<_>>(), start.nf);
+    let input = Operator::input(&input.collect_vec(), start.nf);
     let output = path.operators.iter().fold(input, |f, factor| factor.apply(&f));
     let basis = level.grid.basis("x2", (x2 / (1.0 - x1)).min(1.0))?;
     let channels: [f64; SLOTS] =

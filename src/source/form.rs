@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::massive::HeavyPair;
 use super::model::Parts;
-use crate::compute::Matrix;
+use crate::compute::{CollectVec, Matrix};
 use crate::error::Result;
 use crate::pdf::sampled::Sampled;
 use crate::qcd::kernels::PairKernel;
@@ -108,7 +108,7 @@ pub trait Shape {
 
 /// The parent's x1 + x2 along a row.
 pub fn sums(x1: &[f64], x2: f64) -> Vec<f64> {
-    x1.iter().map(|x1| (x1 + x2).min(1.0)).collect()
+    x1.iter().map(|x1| (x1 + x2).min(1.0)).collect_vec()
 }
 
 pub fn gluons(pair: [Parton; 2]) -> usize {

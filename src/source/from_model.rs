@@ -16,6 +16,7 @@ use super::splitting::Splitting;
 use super::sum_rules::SumRules;
 use super::{AnyForm, Notes, Recipe, Source, Summand, names};
 use crate::chebyshev::Grid;
+use crate::compute::CollectVec;
 use crate::error::Result;
 use crate::pdf::Pdf;
 use crate::pdf::sampled::Sampled;
@@ -109,7 +110,7 @@ impl Source {
         });
         notes.extend(model.note_on_grid(setup).filter(|_| splitting.is_some()));
         let forms = splitting.into_iter().chain(intrinsic);
-        let terms = forms.map(Summand::from).collect();
+        let terms = forms.map(Summand::from).collect_vec();
 
         let inputs = polarized.map_or_else(
             || pdf.name().into(),

@@ -35,7 +35,7 @@ pub(crate) use massive::HeavyPair;
 pub(crate) use setup::memory;
 pub(crate) use valence::VALENCE;
 
-use crate::compute::{MapEach, Once};
+use crate::compute::{CollectVec, MapEach, Once};
 use crate::error::{Result, ensure, error};
 use crate::pdf::Pdf;
 use crate::pdf::sampled::Sampled;
@@ -315,7 +315,7 @@ impl fmt::Display for Source {
             1.0 => form.as_form().to_string(),
             _ => format!("{factor:?} * ({})", form.as_form()),
         };
-        f.write_str(&self.recipe().terms.iter().map(term).collect::<Vec<_>>().join(" + "))
+        f.write_str(&self.recipe().terms.iter().map(term).collect_vec().join(" + "))
     }
 }
 

@@ -11,7 +11,7 @@ use super::direct::sampling_grid;
 use super::form::{Distance, Form, Sampling, Shape, SmallY, active_pairs, gaussian};
 use super::setup::Setup;
 use super::valence::count_valence;
-use crate::compute::{MapEach, Matrix, Once};
+use crate::compute::{CollectVec, MapEach, Matrix, Once};
 use crate::error::Result;
 use crate::pdf::Pdf;
 use crate::pdf::curves::Curves;
@@ -84,7 +84,7 @@ impl Form for Product {
             pairs: active_pairs(start.nf),
             xf: [curves(0)?, curves(1)?],
             read: match sampling {
-                Sampling::AtNodes => |curves, x| x.iter().map(|&x| curves.at_node(x)).collect(),
+                Sampling::AtNodes => |curves, x| x.iter().map(|&x| curves.at_node(x)).collect_vec(),
                 Sampling::Anywhere(_) => Curves::along,
             },
             form: self,
@@ -109,7 +109,7 @@ impl Shape for ProductShape<'_> {
     }
 
     fn along_x1(&self, x1: &[f64], x2: f64, rows: &mut Matrix) -> Result<()> {
-        let rho: Vec<_> = x1.iter().map(|&x1| phase_space(x1, x2, self.form.r)).collect();
+        let rho = x1.iter().map(|&x1| phase_space(x1, x2, self.form.r)).collect_vec();
         let first = (self.read)(self.xf[0], x1);
         let second = self.xf[1].at_node(x2);
         for ([a, b], row) in self.pairs.iter().zip(rows.rows_mut()) {

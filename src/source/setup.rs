@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::is_default;
 use super::rapidity::CollinsSoper;
 use crate::chebyshev::{Axis, Grid, Subgrid};
-use crate::compute::{MapEach, Support};
+use crate::compute::{CollectVec, MapEach, Support};
 use crate::error::{Result, require_positive};
 use crate::evolution::{Evolver, Operator};
 use crate::qcd::{Colour, DEFAULT_SQRT_S, Polarization, Scale, Species, Theory};
@@ -122,7 +122,7 @@ impl Setup {
                 let beyond = own.subgrids().iter().find(|subgrid| subgrid.low + other.low >= 1.0);
                 beyond.map_or(own.len() - 1, |subgrid| subgrid.first)
             };
-            partner.subgrids().iter().map(live_beside).collect()
+            partner.subgrids().iter().map(live_beside).collect_vec()
         };
         Support {
             blocks: self.x.each_ref().map_each(Grid::blocks),

@@ -13,7 +13,7 @@ use super::form::{
     Distance, Form, Sampling, Shape, SmallY, SplittingForm, gaussian, kind, pairs_of, sums,
 };
 use super::setup::Setup;
-use crate::compute::{MapEach, Matrix, Once};
+use crate::compute::{CollectVec, MapEach, Matrix, Once};
 use crate::error::{Result, ensure};
 use crate::pdf::sampled::Sampled;
 use crate::pdf::{Pdf, SnapshotAlong};
@@ -205,7 +205,7 @@ impl Shape for Splittings<'_> {
             let kernel = |&pair| self.coupling * (z * zb) * (self.kernel)(pair, z, zb);
             examples.map_each(|pair| pair.map_or(0.0, kernel))
         };
-        let kernels: Vec<_> = x1.iter().map(kernels).collect();
+        let kernels = x1.iter().map(kernels).collect_vec();
         let xf = (self.xf)(&sums(x1, x2))?;
         for (&pair, row) in self.pairs.iter().zip(rows.rows_mut()) {
             let kind = kind(pair);

@@ -6,7 +6,7 @@ use super::require_card;
 #[cfg(feature = "cli")]
 use super::{Evaluation, Warning};
 use crate::card::Card;
-use crate::compute::{MapEach, require_memory, step};
+use crate::compute::{CollectVec, MapEach, require_memory, step};
 use crate::error::{Error, Result, ensure, error};
 use crate::evolution::Evolver;
 use crate::pdf::Uncertainty;
@@ -82,7 +82,7 @@ impl BandKind {
                 .into(),
             Self::Mu0 => {
                 let cards = require_card(card, task)?.with_other_mu0()?;
-                cards.into_iter().map(Variant::with_card).collect()
+                cards.into_iter().map(Variant::with_card).collect_vec()
             }
         };
         let mut band = without_width(central);
@@ -115,7 +115,7 @@ pub fn all(
 ) -> Result<Vec<Vec<Uncertainty>>> {
     // The members come first and take longest, so the others get the chance to fail before them.
     let bands = kinds.iter().rev().map(|kind| kind.band(card, central, &mut *values));
-    let mut bands = bands.collect::<Result<Vec<_>>>()?;
+    let mut bands = bands.try_collect_vec()?;
     bands.reverse();
     Ok(bands)
 }
@@ -159,7 +159,7 @@ impl FromStr for BandKind {
 }
 
 fn without_width(central: &[f64]) -> Vec<Uncertainty> {
-    central.iter().map(|&central| Uncertainty { central, plus: 0.0, minus: 0.0 }).collect()
+    central.iter().map(|&central| Uncertainty { central, plus: 0.0, minus: 0.0 }).collect_vec()
 }
 
 /// An envelope would pass over a missing number or a NaN in silence.
@@ -176,7 +176,7 @@ fn require_like(values: &[f64], central: &[f64]) -> Result<()> {
 fn over_members(card: &Card, central: &[f64], values: &mut Quantity) -> Result<Vec<Uncertainty>> {
     require_members(Some(card))?;
     let sets = card.sets_with_errors();
-    let counts = sets.iter().map(|set| set.members()).collect::<Result<Vec<_>>>()?;
+    let counts = sets.iter().map(|set| set.members()).try_collect_vec()?;
     for members in &counts {
         let (numbers, most) = (central.len(), MAX_MEMBER_VALUES / members);
         ensure!(
@@ -202,7 +202,7 @@ fn over_members(card: &Card, central: &[f64], values: &mut Quantity) -> Result<V
             done += 1;
         }
         for (i, band) in band.iter_mut().enumerate() {
-            let own = set.uncertainty(&by_member.iter().map(|all| all[i]).collect::<Vec<_>>())?;
+            let own = set.uncertainty(&by_member.iter().map(|all| all[i]).collect_vec())?;
             band.central += own.central - central[i];
             band.plus = (band.plus.powi(2) + own.plus.powi(2)).sqrt();
             band.minus = (band.minus.powi(2) + own.minus.powi(2)).sqrt();

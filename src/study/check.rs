@@ -3,7 +3,7 @@
 use super::evaluate::Method;
 use super::query::{Queries, Query};
 use super::sweep::table_for;
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::dpd::Boundary;
 use crate::error::{Result, ensure};
 use crate::qcd::{B0, Parton};
@@ -73,7 +73,7 @@ impl GridCheck {
         let covering = table_for(table, queries, None)?.expect("the points give no nf");
         let value =
             |q: &Query| Ok((TablePoint::new(&covering, [q.x[0], q.x[1]], q.mu)?, q.partons(), q.y));
-        covering.prepare_values(&points.iter().map(value).collect::<Result<Vec<_>>>()?)?;
+        covering.prepare_values(&points.iter().map(value).try_collect_vec()?)?;
         let tabled = queries.answer(|q| covering.xxf(q.partons(), q.x[0], q.x[1], q.y, q.mu))?;
         let exact = Method { on_grid: true, exact: true, ..Method::default() };
         let evolved = (!table.is_compact()).then(|| exact.xxf(table, queries)).transpose()?;
@@ -102,7 +102,7 @@ impl GridCheck {
         let mut ranges = self.ranges("x1+x2", &SUMS, &compared, |q| q.x[0] + q.x[1]);
         // The large errors near x1 + x2 = 1 would hide how the others depend on x, y and mu.
         compared.retain(|(q, _)| table.grid_is_reliable(q.x[0], q.x[1]));
-        let decades: Vec<_> = (-15..=15).flat_map(|power| format!("1e{power}").parse()).collect();
+        let decades = (-15..=15).flat_map(|power| format!("1e{power}").parse()).collect_vec();
         ranges.extend(self.ranges("x", &decades, &compared, |q| q.x[0].min(q.x[1])));
         ranges.extend(self.ranges("y", &decades, &compared, |q| q.y));
         ranges.extend(self.ranges("mu", &decades, &compared, |q| q.mu[0].min(q.mu[1])));
@@ -179,7 +179,7 @@ impl GridCheck {
                 compared.iter().filter(|(q, _)| range[0] < value(q) && value(q) <= range[1]);
             let count = Some(inside.clone().count()).filter(|&count| count > 0)?;
             let errors = [0, 1].map_each(|n| {
-                let mut errors: Vec<_> = inside.clone().map(|(_, errors)| errors[n]).collect();
+                let mut errors = inside.clone().map(|(_, errors)| errors[n]).collect_vec();
                 errors.sort_by(f64::total_cmp);
                 [0.5, MOST, 1.0]
                     .map_each(|share| errors[(share * count as f64).ceil() as usize - 1])
@@ -187,7 +187,7 @@ impl GridCheck {
             let is_trusted = errors.map_each(|[_, most, _]| most <= self.tolerance);
             Some(CheckedRange { variable, range, count, errors, is_trusted })
         };
-        edges.windows(2).filter_map(checked).collect()
+        edges.windows(2).filter_map(checked).collect_vec()
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{BandKind, Study, Variant, band};
 use crate::chebyshev::Estimate;
 use crate::collision::{Prediction, Term};
-use crate::compute::{MapEach, step};
+use crate::compute::{CollectVec, MapEach, step};
 use crate::error::Result;
 use crate::evolution::Evolver;
 use crate::pdf::Uncertainty;
@@ -101,7 +101,7 @@ impl DoubleScattering {
         let values = self.numbers(&central, &selections);
         // A band takes no NaN, so a number that does not exist stands as 0 there.
         let finite =
-            |all: Vec<f64>| all.iter().map(|&n| if n.is_finite() { n } else { 0.0 }).collect();
+            |all: Vec<f64>| all.iter().map(|&n| if n.is_finite() { n } else { 0.0 }).collect_vec();
         let central_values: Vec<_> = finite(values.clone());
         let mut worst = central.shares;
         let bands = band::all(&self.bands, study.card(), &central_values, &mut |variant| {
@@ -114,7 +114,7 @@ impl DoubleScattering {
         })?;
         let banded = |i: usize| Banded {
             value: values[i],
-            bands: bands.iter().map(|band| band[i]).collect(),
+            bands: bands.iter().map(|band| band[i]).collect_vec(),
         };
 
         let mut rows = Vec::new();
@@ -127,7 +127,7 @@ impl DoubleScattering {
                 sigma_eff_mb: banded(2 * i + 1).away_from_zero_of(&sigma_pb),
                 sigma_pb,
                 single_pb: central.single_sums([&chosen[0], &chosen[1]]),
-                terms_pb: terms.iter().map(|term| sum(term, bins).value).collect(),
+                terms_pb: terms.iter().map(|term| sum(term, bins).value).collect_vec(),
             });
         }
         let asymmetry = Some(banded(values.len() - 1)).filter(|found| found.value.is_finite());
@@ -149,7 +149,7 @@ impl DoubleScattering {
                 study.collision.cross_section(term, &self.first, self.second.as_ref())
             })
         };
-        self.terms.iter().enumerate().map(term).collect()
+        self.terms.iter().enumerate().map(term).try_collect_vec()
     }
 
     fn varied(&self, study: &Study, variant: &Variant) -> Result<Prediction> {
@@ -197,7 +197,7 @@ impl DoubleScattering {
         };
         let [first, second] = self.processes();
         let asymmetry = found.hemisphere_asymmetry(first, second).unwrap_or(f64::NAN);
-        selections.iter().flat_map(of_row).chain([asymmetry]).collect()
+        selections.iter().flat_map(of_row).chain([asymmetry]).collect_vec()
     }
 
     fn note_on_y_min(&self, rows: &[ForecastRow], halved: &Prediction) -> Option<String> {
@@ -230,8 +230,9 @@ impl Banded {
 }
 
 fn selected(found: &Prediction, bins: [Option<usize>; 2]) -> [Vec<usize>; 2] {
-    [0, 1]
-        .map_each(|n| bins[n].map_or_else(|| (0..found.single[n].len()).collect(), |bin| vec![bin]))
+    [0, 1].map_each(|n| {
+        bins[n].map_or_else(|| (0..found.single[n].len()).collect_vec(), |bin| vec![bin])
+    })
 }
 
 fn sum(found: &Prediction, bins: [Option<usize>; 2]) -> Estimate {

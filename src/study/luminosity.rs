@@ -6,7 +6,7 @@ use super::sweep::{AtScales, sweep, table_for};
 use super::{Study, tune};
 use crate::chebyshev::Estimate;
 use crate::collision::{Policy, Term};
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Result, ensure, error};
 use crate::luminosity::{BeamPdf, Subprocess, sigma_eff};
 use crate::pdf::Pdf;
@@ -92,7 +92,7 @@ impl Luminosity {
             };
             self.sum.iter().map(weighted).sum()
         };
-        terms.iter().map(|&term| queries.answer(|query| value(term, query))).collect()
+        terms.iter().map(|&term| queries.answer(|query| value(term, query))).try_collect_vec()
     }
 
     /// The PDFs to which sigma_eff refers, or why the study has none.
@@ -147,7 +147,8 @@ impl Luminosity {
         queries: &Queries,
         exact: bool,
     ) -> Result<Vec<Evaluation>> {
-        let pairs = |_: &Query, beam: usize| self.sum.iter().map(|one| one.pair(beam)).collect();
+        let pairs =
+            |_: &Query, beam: usize| self.sum.iter().map(|one| one.pair(beam)).collect_vec();
         sweep(beams, queries, exact, &pairs, &|at, &Query { x, y, mu, .. }| {
             // The second beam's own error would call them x1 and x2.
             for (n, name) in [(0, "x1b"), (1, "x2b")] {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::band::Variant;
-use crate::compute::{MapEach, for_each, report, require_memory, step, threads};
+use crate::compute::{CollectVec, MapEach, for_each, report, require_memory, step, threads};
 use crate::error::Result;
 use crate::qcd::{Parton, PartonId, Scale};
 use crate::table::Table;
@@ -108,7 +108,7 @@ impl<'a> Queries<'a> {
     ) -> Result<Vec<T>> {
         let (mut values, at_once) = (self.filled(T::default())?, 16 * threads());
         for (first, values) in (0..).step_by(at_once).zip(values.chunks_mut(at_once)) {
-            let queries: Vec<_> = (first..first + values.len()).map(&*self.get).collect();
+            let queries = (first..first + values.len()).map(&*self.get).collect_vec();
             let answer = |(i, found): (usize, &mut T)| {
                 *found =
                     value(first + i, &queries[i]).map_err(|error| error.at_point(first + i))?;

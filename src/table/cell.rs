@@ -9,8 +9,8 @@ use super::factor::MAX_RANK;
 use super::smallest::{Probes, smallest_values};
 use crate::chebyshev::Subgrid;
 use crate::compute::{
-    Across, BATCH, Buffer, MapEach, Matrix, MatrixProduct, Real, Staircase, prefetch_start,
-    principal_rows, require_memory,
+    Across, BATCH, Buffer, CollectVec, MapEach, Matrix, MatrixProduct, Real, Staircase,
+    prefetch_start, principal_rows, require_memory,
 };
 use crate::dpd::AlongY;
 use crate::error::{Result, ensure};
@@ -103,7 +103,7 @@ impl TableCell {
             (0..y.points()).for_each(|k| shape[k] = row[2 * k] * sizes[2 * k] * steep[k]);
         }
         let arrays = [accuracy.precision.store(&kept)?, shapes];
-        Self::stored(groups, lengths.iter().copied().collect(), arrays, y, accuracy.precision)
+        Self::stored(groups, lengths.iter().copied().collect_vec(), arrays, y, accuracy.precision)
     }
 
     /// From its stored form.

@@ -6,7 +6,8 @@ use super::accuracy::{Accuracy, Precision};
 use super::regions::{MAX_SCALES, Region};
 use crate::chebyshev::{Basis, Ends, MAX_POINTS, Subgrid};
 use crate::compute::{
-    Buffer, GridFunctions, Matrix, MatrixProduct, Real, StackArray, principal_rows, require_memory,
+    Buffer, CollectVec, GridFunctions, Matrix, MatrixProduct, Real, StackArray, principal_rows,
+    require_memory,
 };
 use crate::error::{Result, ensure};
 use crate::evolution::Operator;
@@ -156,7 +157,7 @@ fn elements(matrix: &Matrix) -> &[f64] {
 /// The length of each row, so that errors count relative to the local size. A heavy quark starts
 /// from nothing and all vanishes at x = 1, so neighbours in mu and the whole set a floor.
 fn row_sizes(rows: &Matrix, samples: usize) -> Vec<f64> {
-    let lengths: Vec<f64> = rows.rows().into_iter().map(|row| row.dot(&row).sqrt()).collect();
+    let lengths: Vec<f64> = rows.rows().into_iter().map(|row| row.dot(&row).sqrt()).collect_vec();
     let largest = |start: usize, step: usize| {
         lengths[start..].iter().step_by(step).copied().fold(0.0, f64::max)
     };
@@ -166,5 +167,5 @@ fn row_sizes(rows: &Matrix, samples: usize) -> Vec<f64> {
         .iter()
         .enumerate()
         .map(|(row, length)| length.max(0.01 * largest(row % samples, samples)).max(floor))
-        .collect()
+        .collect_vec()
 }

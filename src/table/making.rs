@@ -13,7 +13,7 @@ use super::factor::Factor;
 use super::lookup::TablePoint;
 use super::smallest::Probes;
 use super::store::{Key, Store};
-use crate::compute::{MapEach, Once, Scratch, for_each, report};
+use crate::compute::{CollectVec, MapEach, Once, Scratch, for_each, report};
 use crate::error::{Result, ensure};
 use crate::evolution::Operator;
 use crate::qcd::Parton;
@@ -227,7 +227,9 @@ impl Store {
             let (side, region, operators) =
                 (keys[0].side, &self.regions[keys[0].region], Once::default());
             let evolve = || -> Result<Vec<Operator>> {
-                (0..region.span.points).map(|node| self.operator(side, region.node(node))).collect()
+                (0..region.span.points)
+                    .map(|node| self.operator(side, region.node(node)))
+                    .try_collect_vec()
             };
             let sketch = || {
                 let sketch = self.sketch(side)?;

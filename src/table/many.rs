@@ -6,7 +6,7 @@ use super::Table;
 use super::batch::Batch;
 use super::lookup::TablePoint;
 use crate::chebyshev::Basis;
-use crate::compute::{BATCH, dot, fill_with, for_each, require_memory};
+use crate::compute::{BATCH, CollectVec, dot, fill_with, for_each, require_memory};
 use crate::dpd::Profile;
 use crate::error::{Error, Result, require_lengths};
 use crate::qcd::Parton;
@@ -56,7 +56,7 @@ pub fn in_batches<G: Ord + Copy + Send, T: Clone + Send>(
             batches.iter_mut().try_for_each(|batch| evaluate(batch))
         })?;
     }
-    let mut values: Vec<_> = direct.iter().map(|&point| out[point].clone()).collect();
+    let mut values = direct.iter().map(|&point| out[point].clone()).collect_vec();
     let renumbered = |error: Error| match error.point() {
         Some(n) => error.at_point(direct[n]),
         None => error,

@@ -32,6 +32,7 @@ pub(crate) use many::{in_batches, whole_profiles};
 pub(crate) use records::Layout;
 pub(crate) use reduced::{Demanded, PointRows};
 
+use crate::compute::CollectVec;
 use crate::dpd::{Dpd, Header};
 use crate::error::{Result, ensure};
 use crate::qcd::{Hadron, OctetGluon};
@@ -92,7 +93,7 @@ impl Table {
         let setup = &self.header.setup;
         let accuracy = Accuracy::new(setup, tolerance);
         let refined = |span: Span| Span::new(&setup.theory, span.mu, span.nf, accuracy.digits);
-        let spans = self.spans().into_iter().map(refined).collect::<Result<Vec<_>>>()?;
+        let spans = self.spans().into_iter().map(refined).try_collect_vec()?;
         Self::empty(self.dpd(), &spans, self.fixed_nf(), self.budget(), accuracy)
     }
 
@@ -191,7 +192,7 @@ impl Table {
     }
 
     fn spans(&self) -> Vec<Span> {
-        self.store.regions.iter().map(|region| region.span).collect()
+        self.store.regions.iter().map(|region| region.span).collect_vec()
     }
 
     /// On a matching scale, the upper one.

@@ -6,8 +6,8 @@ use ndarray::{ArrayView2, ArrayView3};
 use super::store::Store;
 use crate::chebyshev::{MAX_POINTS, Subgrid};
 use crate::compute::{
-    Gather, LANES, MapEach, Matrix, MatrixProduct, Rows, add_scaled, for_each, require_memory,
-    weighted_sum,
+    CollectVec, Gather, LANES, MapEach, Matrix, MatrixProduct, Rows, add_scaled, for_each,
+    require_memory, weighted_sum,
 };
 use crate::error::Result;
 use crate::evolution::Operator;
@@ -152,8 +152,7 @@ impl Store {
         for weight in weights.iter_mut().filter(|weight| **weight != 0.0) {
             *weight *= random.f64() - 0.5;
         }
-        let shifts: Vec<_> =
-            (0..self.inputs(1 - parton)).map(|_| random.usize(..columns)).collect();
+        let shifts = (0..self.inputs(1 - parton)).map(|_| random.usize(..columns)).collect_vec();
         // Each row of y goes to consecutive columns; those that stick out are wrapped round last.
         let mut sums = vec![0.0; self.inputs(parton) * width];
         self.each_row(parton, |input, fixed, row| {
@@ -188,7 +187,7 @@ impl Store {
         let common = |place: usize| {
             shared.filter(|_| !is_gluon(place)).map(|k| if place < nf { nf - k } else { nf + k })
         };
-        let mut terms: Vec<_> = own.map(|place| (place, place, common(place))).collect();
+        let mut terms = own.map(|place| (place, place, common(place))).collect_vec();
         terms
             .extend(shared.iter().flat_map(|k| [(count, nf - k, None), (count + 1, nf + k, None)]));
         let rank = rows.nrows();
@@ -202,7 +201,7 @@ impl Store {
                 }
             }
         }
-        Projector { rank, first, terms: terms.iter().map(|term| term.0).collect(), weights }
+        Projector { rank, first, terms: terms.iter().map(|term| term.0).collect_vec(), weights }
     }
 
     /// The places of the flavours that a term adds up.
@@ -238,7 +237,7 @@ impl Store {
                 self.project_with_partner(projector, partner, from, ys, out)
             })?;
             for (term, sum) in (count..).zip(sums.chunks_mut(len).take(2)) {
-                let offsets: Vec<_> = self.places(1, term).map(|b| b * len).collect();
+                let offsets = self.places(1, term).map(|b| b * len).collect_vec();
                 for (n, y) in ys.iter().enumerate() {
                     let start = rank * n2 * total_width(&ys[..n]) + from * y.width();
                     let (shape, stride) = ([rank, (n2 - from) * y.width()], n2 * y.width());
@@ -263,7 +262,7 @@ impl Store {
         let (setup, [n1, n2, ny]) = (&self.header.setup, self.header.setup.shape());
         let plane = |a: usize| (a * self.flavors(1) + partner) * setup.plane_len() + ys[0].first;
         let offsets: Vec<Vec<_>> =
-            terms.iter().map(|&term| self.places(0, term).map(plane).collect()).collect();
+            terms.iter().map(|&term| self.places(0, term).map(plane).collect_vec()).collect_vec();
         let last = &ys[ys.len() - 1];
         let width = (last.first + last.width() - ys[0].first).next_multiple_of(LANES);
         let (panel, support) = ((n1 - first) * terms.len() * width, setup.support());

@@ -9,7 +9,7 @@ use super::factor::Factor;
 use super::regions::Span;
 use super::store::Key;
 use crate::chebyshev::Subgrid;
-use crate::compute::{Buffer, MapEach};
+use crate::compute::{Buffer, CollectVec, MapEach};
 use crate::dpd::Dpd;
 use crate::error::{Result, ensure, error};
 use crate::qcd::Theory;
@@ -65,7 +65,7 @@ impl Table {
         for (([first, second], y), cell) in cells {
             let numbers = [y as f64, (cell.ranks[1] / 8) as f64];
             write(&[&[CELL][..], &name_of(first), &name_of(second), &numbers].concat())?;
-            write(&cell.lengths.iter().copied().map(f64::from).collect::<Vec<_>>())?;
+            write(&cell.lengths.iter().copied().map(f64::from).collect_vec())?;
             write(cell.core())?;
             write(&cell.shapes)?;
         }
@@ -108,7 +108,7 @@ impl Table {
                 {
                     let keys = [key(&factors[..4])?, key(&factors[4..])?];
                     let subgrid = dpd.setup().y.subgrids().get(y as usize).ok_or_else(bad)?;
-                    let lengths: Vec<_> = next()?.iter().map(|&length| length as u16).collect();
+                    let lengths = next()?.iter().map(|&length| length as u16).collect_vec();
                     let (groups, core) = (groups as usize, next()?);
                     let shapes = if kind == CELL {
                         next()?

@@ -9,7 +9,7 @@ use ndarray::{Array1, Array3, Axis, aview1, s};
 
 use super::Table;
 use crate::chebyshev::{Basis, Grid};
-use crate::compute::{MapEach, Matrix, for_each, orthonormal_mixtures, require_memory};
+use crate::compute::{CollectVec, MapEach, Matrix, for_each, orthonormal_mixtures, require_memory};
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, Scale};
 
@@ -89,7 +89,7 @@ impl Table {
             }
             Ok(())
         })?;
-        let used: Vec<_> = (0..points).filter(|&point| demanded.importance[point] > 0.0).collect();
+        let used = (0..points).filter(|&point| demanded.importance[point] > 0.0).collect_vec();
         let weighed = rows.select(Axis(0), &used)
             * demanded.importance.select(Axis(0), &used).insert_axis(Axis(1));
         Ok(PointRows { rows, metric: weighed.t().dot(&weighed) })
@@ -114,10 +114,10 @@ impl Table {
         let sizes = self.sizes_in_y(&importance, first);
         let spanning = |n: usize| {
             let weigh = |input: &f64, size: &f64| if *size > 0.0 { input / size } else { 0.0 };
-            let mut weights: Vec<_> = importance[1 - n]
+            let mut weights = importance[1 - n]
                 .iter()
                 .flat_map(|input| sizes.iter().map(|size| weigh(input, size)))
-                .collect();
+                .collect_vec();
             let typical = store.mixtures(n, &mut weights, SKETCH_COLUMNS)?;
             Ok(orthonormal_mixtures(&typical, &metrics[n], CUTOFF))
         };

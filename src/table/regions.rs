@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::chebyshev::{Basis, Ends, Map, Subgrid};
-use crate::compute::dot;
+use crate::compute::{CollectVec, dot};
 use crate::error::{Result, ensure};
 use crate::qcd::{Scale, Theory};
 use crate::source::Setup;
@@ -66,8 +66,8 @@ impl Region {
         if !setup.colour.is_singlet() {
             let (from, nodes) = (region.node(0), || (0..points).map(|i| region.node(i)));
             region.sudakov = Some([
-                nodes().map(|to| setup.sudakov(from, to).map(f64::ln)).collect::<Result<_>>()?,
-                nodes().map(|to| setup.power_of_evolution(from, to)).collect::<Result<_>>()?,
+                nodes().map(|to| setup.sudakov(from, to).map(f64::ln)).try_collect_vec()?,
+                nodes().map(|to| setup.power_of_evolution(from, to)).try_collect_vec()?,
             ]);
         }
         Ok(region)
@@ -124,7 +124,7 @@ pub fn cut(
             low * (high / low).powf(t.exp_m1() / width.exp_m1())
         };
         let inner = (1..pieces as usize).map(|piece| bound(piece as f64));
-        let bounds: Vec<_> = [low].into_iter().chain(inner).chain([high]).collect();
+        let bounds = [low].into_iter().chain(inner).chain([high]).collect_vec();
         for mu in bounds.windows(2) {
             spans.push(Span::new(theory, [mu[0], mu[1]], nf, digits)?);
         }
@@ -141,5 +141,5 @@ pub fn join(setup: &Setup, spans: &[Span]) -> Result<Vec<Region>> {
         Argument,
         "a table needs 1 to {MAX_REGIONS} ranges of mu with no gaps between them"
     );
-    spans.iter().map(|&span| Region::new(setup, span)).collect()
+    spans.iter().map(|&span| Region::new(setup, span)).try_collect_vec()
 }

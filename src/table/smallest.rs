@@ -3,7 +3,7 @@
 use super::accuracy::in_precision;
 use super::factor::{Factor, Weights};
 use super::store::{Key, Store};
-use crate::compute::{MapEach, Matrix, MatrixProduct, Real};
+use crate::compute::{CollectVec, MapEach, Matrix, MatrixProduct, Real};
 
 /// For each parton.
 const PROBES: usize = 16;
@@ -41,7 +41,7 @@ impl Probes {
 fn evaluate<T: Real>(factor: &Factor, weights: [&[T]; 2]) -> Vec<f64> {
     let mut values = vec![T::default(); factor.rank];
     factor.functions_from(0).at(weights, &mut values);
-    values.into_iter().map(Into::into).collect()
+    values.into_iter().map(Into::into).collect_vec()
 }
 
 /// The size of the smallest values of a cell, in units of what a typical element of size 1 adds.
@@ -57,7 +57,7 @@ pub fn smallest_values(core: &[f64], shapes: &Matrix, probes: [&Probes; 2]) -> f
     }
     .write(&mut half, row);
     // The samples halfway between the nodes, or the only one
-    let samples: Vec<_> = (usize::from(shapes.ncols() > 1)..shapes.ncols()).step_by(2).collect();
+    let samples = (usize::from(shapes.ncols() > 1)..shapes.ncols()).step_by(2).collect_vec();
     let width = samples.len().next_multiple_of(8);
     let (mut at_samples, mut values) = (vec![0.0; stride * width], vec![0.0; PROBES * width]);
     for (k, &sample) in samples.iter().enumerate() {

@@ -3,7 +3,7 @@ use clap::Args;
 use crate::cli::input::{Input, Opened};
 use crate::cli::output::{Cell, Format, note, rounded, tell};
 use crate::cli::points::flags::{partons, positive, range};
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::dpd::Boundary;
 use crate::error::{Error, Result};
 use crate::qcd::Parton;
@@ -103,9 +103,9 @@ impl Check {
                 continue;
             };
             let weak = others.iter().filter(|row| !row.is_trusted[n]);
-            let weak: Vec<_> = weak
+            let weak = weak
                 .map(|row| format!("{} from {} to {}", row.variable, row.range[0], row.range[1]))
-                .collect();
+                .collect_vec();
             let but = if weak.is_empty() { "" } else { ", but not for " };
             let weak = weak.join(", ");
             tell(format_args!("the {name} keeps {percent}% up to x1 + x2 = {sum}{but}{weak}"));

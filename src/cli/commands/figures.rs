@@ -7,7 +7,7 @@ use crate::cli::output::{Cell, Format, require_svg, write_file};
 use crate::cli::points::Column::{X1, X2, Y};
 use crate::cli::points::flags::steps;
 use crate::cli::svg::{self, Chart, Curve, Label};
-use crate::compute::{MapEach, step};
+use crate::compute::{CollectVec, MapEach, step};
 use crate::dpd::Dpd;
 use crate::error::Result;
 use crate::file::output::unwritable;
@@ -154,12 +154,12 @@ impl Panels {
         let along = steps([self.x1_min(), X1_MAX], 120);
         let curve = |(label, dpd): &(Label, Dpd)| {
             let values = along.iter().map(|&x1| dpd.xxf(pair, x1, X2_VALUE, DISTANCE));
-            Ok(Curve::new(label.clone(), values.collect::<Result<_>>()?))
+            Ok(Curve::new(label.clone(), values.try_collect_vec()?))
         };
         Ok(Chart {
             x_label: svg::axis_name(&[X1]),
             y_label: svg::xxf(Some(svg::pair(pair.map_each(Into::into), [polarization; 2]))),
-            curves: dpds.iter().map(curve).collect::<Result<_>>()?,
+            curves: dpds.iter().map(curve).try_collect_vec()?,
             along,
             linear: polarization != Unpolarized,
             ..Chart::default()

@@ -10,7 +10,7 @@ use crate::cli::output::{Cell, Format, NamedCell, note, note_once};
 use crate::cli::points::Column::{Mu1, Mu2, Nf1, Nf2, X1, X1b, X2, X2b, YMin};
 use crate::cli::points::flags::{self, LISTS, List, Scales, partons, positive};
 use crate::cli::points::{Points, Wanted};
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, PartonId};
 use crate::study::{BandKind, Evaluation, Luminosity, Queries, Query, Study, Warning};
@@ -136,7 +136,7 @@ impl Lumi {
             Ok(Findings { width: Some(width), ..found })
         };
         let all = queries.answer(search).map_err(blame)?;
-        self.note(&study, &all.iter().map(|found| found.luminosities[0]).collect::<Vec<_>>());
+        self.note(&study, &all.iter().map(|found| found.luminosities[0]).collect_vec());
         self.format.print_named(count, &|i| self.row(queries.get(i), &all[i], 0))
     }
 
@@ -151,9 +151,10 @@ impl Lumi {
 
     fn luminosity(&self) -> Luminosity {
         let channels = self.kinematics.partons();
-        let sum = channels.iter().map(|ids| ids.map_each(PartonId::parton).into()).collect();
-        let pids = [0, 2]
-            .map_each(|n| channels.iter().map(|ids| [ids[n].pid(), ids[n + 1].pid()]).collect());
+        let sum = channels.iter().map(|ids| ids.map_each(PartonId::parton).into()).collect_vec();
+        let pids = [0, 2].map_each(|n| {
+            channels.iter().map(|ids| [ids[n].pid(), ids[n + 1].pid()]).collect_vec()
+        });
         Luminosity { sum, pids, subtract: self.terms.subtract, method: self.on_grid.method() }
     }
 
@@ -171,7 +172,7 @@ impl Lumi {
             }
         }
         let (names, shown) = self.terms.shown();
-        let terms = names.into_iter().zip(luminosity.terms(study, &shown, queries)?).collect();
+        let terms = names.into_iter().zip(luminosity.terms(study, &shown, queries)?).collect_vec();
         let kinds = self.variations.kinds(self.vary_y_min);
         let bands = Bands::around(&luminosities, kinds, study.card(), &|variant| {
             luminosity.values(&study.rebuilt(variant.card.as_ref())?, &queries.varied(variant))
@@ -188,10 +189,7 @@ impl Lumi {
             note("a luminosity is summed over helicities, so spin correlations play no part");
         }
         evaluate::note_routes(self.on_grid.method(), &tables, values);
-        evaluate::note_integrals(
-            &study.collision().all_tables().flatten().collect::<Vec<_>>(),
-            values,
-        );
+        evaluate::note_integrals(&study.collision().all_tables().flatten().collect_vec(), values);
         if let Some(share) = evaluate::share_with(Warning::CutoffSensitive, values) {
             let cure = if self.terms.subtract { "" } else { ", and --subtract lessens it" };
             note(format_args!(
@@ -202,8 +200,7 @@ impl Lumi {
 
     fn row(&self, query: Query, found: &Findings, i: usize) -> Vec<NamedCell> {
         let channels = self.kinematics.partons().into_iter();
-        let channels: Vec<_> =
-            channels.map(|all| all.map_each(|p| p.to_string()).join("/")).collect();
+        let channels = channels.map(|all| all.map_each(|p| p.to_string()).join("/")).collect_vec();
         let Evaluation { value, error, .. } = found.luminosities[i];
         let mut row = vec![
             ("partons", Cell::text(channels.join("+"))),

@@ -9,7 +9,7 @@ use crate::cli::points::Column::{Mu1, Mu2, X1};
 use crate::cli::points::flags::{LISTS, List, positive, steps};
 use crate::cli::require_at_most;
 use crate::cli::svg::{self, Chart, Curve, Label, MAX_CURVES};
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::dpd::Dpd;
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
@@ -68,7 +68,7 @@ impl CheckSumRules {
         }
         let pdf = self.input.pdf_of(&table)?;
         let rows = sum_rule_misses(&table, &pdf, &self.partons, &fractions, &self.mu.0, self.nu)?;
-        note_integrals(&[&table], &rows.iter().map(|row| row.integral).collect::<Vec<_>>());
+        note_integrals(&[&table], &rows.iter().map(|row| row.integral).collect_vec());
         self.format.print_named(rows.len(), &|i| {
             let RuleMiss { quark, parton, x1, mu, integral, expected, miss } = rows[i];
             let (_, name, _) = RULES.iter().find(|rule| rule.0 == quark).expect("a known rule");
@@ -124,7 +124,7 @@ impl CheckSumRules {
         let curve = |rows: &[RuleMiss]| {
             let mut names = vec![svg::parton(rows[0].parton)];
             names.extend(has_scales.then(|| scale(&rows[0])));
-            Curve::new(Label::list(names), rows.iter().map(|row| row.miss).collect())
+            Curve::new(Label::list(names), rows.iter().map(|row| row.miss).collect_vec())
         };
         let series = || rows.chunks(fractions.len());
         let charts = RULES.map_each(|(quark, _, title)| Chart {
@@ -132,7 +132,7 @@ impl CheckSumRules {
             x_label: svg::axis_name(&[X1]),
             y_label: Label::plain("miss in units of the PDF"),
             along: fractions.into(),
-            curves: series().filter(|rows| rows[0].quark == quark).map(curve).collect(),
+            curves: series().filter(|rows| rows[0].quark == quark).map(curve).collect_vec(),
             linear: true,
             ..Chart::default()
         });

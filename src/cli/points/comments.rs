@@ -4,6 +4,7 @@ use super::Column::{Mu1, Mu2, Y, YMin};
 use super::header::{Field, form_name};
 use super::lines::Line;
 use super::names::{Name, UNITS, best_names, foreign_unit, is_unit};
+use crate::compute::CollectVec;
 use crate::error::{Result, error};
 use crate::text::parse_number;
 
@@ -47,7 +48,7 @@ fn mentions(text: &str) -> Vec<Name> {
         value && all[i + 1].text == "="
     };
     let mentioned = (0..all.len()).filter(|&i| is_symbol(&all[i]) && !is_set(i));
-    mentioned.map(|i| all[i].clone()).collect()
+    mentioned.map(|i| all[i].clone()).collect_vec()
 }
 
 /// Refuses a remark such as "y in fm", but not "at 13 TeV".
@@ -61,7 +62,7 @@ pub fn check_units(text: &str) -> Result<()> {
     let lower = text.to_lowercase();
     let is_about_ours = mentioned.iter().any(has_dimension)
         || ["unit", "scales", "distances", "lengths", "energies"].iter().any(|w| lower.contains(w));
-    let words: Vec<_> = text.split([' ', '\t', '=', ',']).filter(|word| !word.is_empty()).collect();
+    let words = text.split([' ', '\t', '=', ',']).filter(|word| !word.is_empty()).collect_vec();
     let is_value = |word: &str| word.starts_with(char::is_numeric) && !word.starts_with("1/");
     let bare =
         (0..words.len()).filter(|&i| !words[i.saturating_sub(1)..=i].iter().any(|w| is_value(w)));

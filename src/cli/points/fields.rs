@@ -1,5 +1,7 @@
 //! The fields of one line of a points file.
 
+use crate::compute::CollectVec;
+
 /// Cells that look like comments, in the commonest languages. To skip them would drop their rows.
 const SPREADSHEET_ERRORS: &str = "#N/A #DIV/0! #VALUE! #REF! #NAME? #NUM! #NULL! #SPILL! #CALC! \
     #ERROR! #NV #WERT! #BEZUG! #ZAHL! #VALEUR! #NOM? #NOMBRE! #N/D #VALORE! #RIF! #NOME? #¡ #¿";
@@ -78,7 +80,7 @@ fn split(line: &str, separates: impl Fn(char) -> bool, keep_empty: bool) -> Vec<
         !quoted && depth <= 0 && separates(c)
     };
     let padding = |c: char| c.is_whitespace() || matches!(c, '"' | '\'' | '\u{200b}' | '\u{1a}');
-    let mut fields: Vec<_> = line.split(at_separator).map(|f| f.trim_matches(padding)).collect();
+    let mut fields = line.split(at_separator).map(|f| f.trim_matches(padding)).collect_vec();
     fields.retain(|field| keep_empty || !field.is_empty());
     while fields.last().is_some_and(|field| field.is_empty()) {
         fields.pop();

@@ -9,6 +9,7 @@ use super::lines::{Line, Lines};
 use super::names::{foreign_unit, header_names};
 use super::{FileRows, MAX_POINTS, Wanted};
 use crate::cli::output::note_once;
+use crate::compute::CollectVec;
 use crate::error::{Result, ensure, error};
 use crate::qcd::PartonId;
 use crate::text::parse_number;
@@ -58,7 +59,7 @@ fn parse(mut lines: Lines, wanted: &Wanted) -> Result<FileRows> {
     let count = below.len() + 1 + SAMPLE;
     let lines = below.into_iter().chain(from_first).map(Ok).chain(lines);
     let mut lines = lines.map(|line| line.map(|line| with_labels(line, &header)));
-    let sample = lines.by_ref().take(count).collect::<Result<Vec<_>>>()?;
+    let sample = lines.by_ref().take(count).try_collect_vec()?;
     let decimal_commas = (sample.iter().flat_map(|line| cells(line, &header)).flatten())
         .any(|(_, field)| has_decimal_comma(field) && !may_group(field, ','));
 

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::Column::{self, Mu1, Mu2, Nf1, Nf2, Parton1, Parton2, X1, X2, Y};
 use super::{MAX_POINTS, Scan};
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Error, Result, ensure, error};
 use crate::qcd::PartonId;
 use crate::text::parse_number;
@@ -26,7 +26,7 @@ impl FromStr for List {
     fn from_str(text: &str) -> Result<Self> {
         let mut values = Vec::new();
         for item in text.split(',') {
-            match item.split(':').map(positive).collect::<Result<Vec<_>>>()?[..] {
+            match item.split(':').map(positive).try_collect_vec()?[..] {
                 [value] => values.push(value),
                 [from, to, count] if count.fract() == 0.0 && count >= 2.0 => {
                     let total = values.len().saturating_add(count as usize);
@@ -46,7 +46,7 @@ pub fn positive(text: &str) -> Result<f64> {
 }
 
 pub fn range(text: &str) -> Result<[f64; 2]> {
-    match text.split([':', ',']).map(positive).collect::<Result<Vec<_>>>()?[..] {
+    match text.split([':', ',']).map(positive).try_collect_vec()?[..] {
         [from, to] if from * 1.001 < to => Ok([from, to]),
         _ => Err(error!(Argument, "give FROM:TO, with TO at least 0.1% above FROM")),
     }
@@ -55,20 +55,20 @@ pub fn range(text: &str) -> Result<[f64; 2]> {
 /// Equal steps in the logarithm, with both ends exact.
 pub fn steps([from, to]: [f64; 2], count: usize) -> Vec<f64> {
     let step = |i: usize| from * (to / from).powf(i as f64 / (count - 1) as f64);
-    (0..count - 1).map(step).chain([to]).collect()
+    (0..count - 1).map(step).chain([to]).collect_vec()
 }
 
 /// `N` partons with commas between them.
 pub fn partons<P: FromStr<Err = Error>, const N: usize>(text: &str) -> Result<[P; N]> {
     let names = text.split([',', ' ']).filter(|name| !name.is_empty());
-    let partons: Vec<_> = names.map(str::parse).collect::<Result<_>>()?;
+    let partons = names.map(str::parse).try_collect_vec()?;
     let example = ["u", "g", "dbar", "g"][..N].join(",");
     partons.try_into().map_err(|_| error!(Argument, "give {N} partons, such as {example}"))
 }
 
 /// The scans of those flags that were given.
 pub fn scans(flags: &[(&'static [Column], &Option<List>)]) -> Vec<Scan> {
-    flags.iter().filter_map(|(to, list)| Some(Scan::new(to, &list.as_ref()?.0))).collect()
+    flags.iter().filter_map(|(to, list)| Some(Scan::new(to, &list.as_ref()?.0))).collect_vec()
 }
 
 #[derive(Args)]

@@ -8,7 +8,7 @@ use super::lines::Line;
 use super::names::{Name, UNITS, header_names, is_unit, is_unit_of};
 use super::{Wanted, flag_names, is_scanned};
 use crate::cli::output::note;
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Result, ensure, error};
 
 /// The columns that a field of a row fills: one, two as for `mu`, or none if it is not read.
@@ -113,7 +113,7 @@ impl Wanted {
 
     /// Those of them that have no default either.
     pub fn needed(&self) -> Vec<Column> {
-        self.lacking().copied().filter(|&column| column != Y || self.only_y.is_none()).collect()
+        self.lacking().copied().filter(|&column| column != Y || self.only_y.is_none()).collect_vec()
     }
 
     /// Whether the command has a use for what a name stands for.
@@ -162,7 +162,7 @@ impl Wanted {
         }
 
         let unread = names.iter().zip(&fields).filter(|(n, f)| f.is_empty() && !n.text.is_empty());
-        let unread: Vec<_> = unread.map(|(name, _)| format!("{:?}", name.text)).collect();
+        let unread = unread.map(|(name, _)| format!("{:?}", name.text)).collect_vec();
         self.check_complete(&fields.concat(), &unread)?;
         if !unread.is_empty() {
             notes.push(format!("ignoring the columns {}", unread.join(", ")));
@@ -175,7 +175,7 @@ impl Wanted {
         let [has, lacks] = if partons[0] { [1, 2] } else { [2, 1] };
         let is_even = partons[0] == partons[1];
         ensure!(is_even, Argument, "the header has parton{has}, but not parton{lacks}");
-        let absent: Vec<_> = self.needed().into_iter().filter(|c| !given.contains(c)).collect();
+        let absent = self.needed().into_iter().filter(|c| !given.contains(c)).collect_vec();
         if absent.is_empty() {
             return Ok(());
         }
@@ -190,7 +190,7 @@ impl Wanted {
 
     /// Without a header, the number of fields must tell what they are.
     fn unnamed(&self, width: usize) -> Result<Vec<Field>> {
-        let apart: Vec<Field> = self.lacking().map(std::slice::from_ref).collect();
+        let apart: Vec<Field> = self.lacking().map(std::slice::from_ref).collect_vec();
         let mut forms = vec![apart.clone()];
         if let [before @ .., [Mu1], [Mu2]] = &apart[..] {
             forms.push([before, &[&[Mu1, Mu2]]].concat());
@@ -206,19 +206,19 @@ impl Wanted {
         }
         forms.iter().find(|form| form.len() == width).cloned().ok_or_else(|| {
             let forms = forms.iter().map(|form| format!("{:?}", form_name(form)));
-            let forms = forms.collect::<Vec<_>>().join(" or ");
+            let forms = forms.collect_vec().join(" or ");
             error!(Argument, "found {width} fields: name them in a header, or give {forms}")
         })
     }
 }
 
 fn listed<'a>(columns: impl IntoIterator<Item = &'a Column>) -> String {
-    columns.into_iter().map(|column| column.name()).collect::<Vec<_>>().join(", ")
+    columns.into_iter().map(|column| column.name()).collect_vec().join(", ")
 }
 
 /// The header that would name these fields.
 pub fn form_name(fields: &[Field]) -> String {
-    fields.iter().map(|field| field_name(field)).collect::<Vec<_>>().join(" ")
+    fields.iter().map(|field| field_name(field)).collect_vec().join(" ")
 }
 
 fn field_name(columns: &[Column]) -> &'static str {

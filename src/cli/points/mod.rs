@@ -13,6 +13,7 @@ use std::io::{IsTerminal, stdin};
 use std::path::Path;
 use std::rc::Rc;
 
+use crate::compute::CollectVec;
 use crate::error::{Result, ensure, error};
 use Column::{X1, X2, Y};
 use set::FileRows;
@@ -97,6 +98,6 @@ impl Wanted {
 }
 
 fn flag_names(columns: &[Column]) -> String {
-    let flags: Vec<_> = columns.iter().map(|column| format!("--{}", column.name())).collect();
+    let flags = columns.iter().map(|column| format!("--{}", column.name())).collect_vec();
     flags.join(", ").replace("--mu1, --mu2", "--mu").replace("--y", "-y")
 }

@@ -2,6 +2,7 @@
 
 use super::Column::{self, Mu1, Mu2, Nf1, Nf2, Parton1, Parton2, X1, X1b, X2, X2b, Y, YMin};
 use super::fields::readings;
+use crate::compute::CollectVec;
 use crate::error::{Error, error};
 use crate::text::parse_number;
 
@@ -115,7 +116,7 @@ pub fn is_unit(word: &str) -> bool {
 }
 
 pub fn foreign_unit(text: &str) -> Option<&'static str> {
-    let words: Vec<_> = text.split(|c: char| !c.is_ascii_alphabetic()).collect();
+    let words = text.split(|c: char| !c.is_ascii_alphabetic()).collect_vec();
     FOREIGN_UNITS.into_iter().find(|unit| words.iter().any(|word| word.eq_ignore_ascii_case(unit)))
 }
 
@@ -147,5 +148,5 @@ fn with_their_units(fields: &[&str]) -> Vec<Name> {
             _ => names.push(field.into()),
         }
     }
-    names.iter().map(|name| Name::new(name)).collect()
+    names.iter().map(|name| Name::new(name)).collect_vec()
 }

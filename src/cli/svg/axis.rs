@@ -1,7 +1,7 @@
 //! Linear and logarithmic axes, and their ticks.
 
 use super::Label;
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 
 #[derive(Clone, Copy)]
 pub struct PlotAxis {
@@ -60,7 +60,7 @@ impl PlotAxis {
                 Label::number(value, as_power && !(self.log && (1.0..=10.0).contains(&value)))
             }),
         };
-        ticks.into_iter().map(tick).collect()
+        ticks.into_iter().map(tick).collect_vec()
     }
 
     fn decades(self, most: usize) -> Vec<(f64, bool)> {
@@ -75,7 +75,7 @@ impl PlotAxis {
                 (f64::from(digit) * 10_f64.powi(power), major)
             })
         };
-        (low.floor() as i32..=high.ceil() as i32).flat_map(decade).collect()
+        (low.floor() as i32..=high.ceil() as i32).flat_map(decade).collect_vec()
     }
 
     fn equal_steps(self, most: usize) -> Vec<(f64, bool)> {
@@ -87,6 +87,6 @@ impl PlotAxis {
             steps.into_iter().find(|step| step.0 * unit >= least).unwrap_or((10.0, 5));
         let minor = step * unit / parts as f64;
         let counts = (low / minor).floor() as i64..=(high / minor).ceil() as i64;
-        counts.map(|count: i64| (count as f64 * minor, count % parts == 0)).collect()
+        counts.map(|count: i64| (count as f64 * minor, count % parts == 0)).collect_vec()
     }
 }

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::axis::{PlotAxis, extent};
 use super::canvas::{Frame, LINE_HEIGHT, PlotPanel, TICK_SIZE, WIDTH};
 use super::{Label, page};
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 
 /// More cannot be told apart.
 pub const MAX_CURVES: usize = 14;
@@ -33,7 +33,7 @@ impl Curve {
         let values = self.values.iter().zip(reference).map(|(value, unit)| value / unit);
         let band =
             self.band.iter().zip(reference).map(|(edges, unit)| edges.map_each(|e| e / unit));
-        Self { label: self.label.clone(), values: values.collect(), band: band.collect() }
+        Self { label: self.label.clone(), values: values.collect_vec(), band: band.collect_vec() }
     }
 }
 
@@ -63,10 +63,10 @@ struct Part<'a> {
 impl Chart {
     /// The charts share their margins, so that their frames line up.
     pub fn page(title: Option<Label>, charts: &[Self]) -> String {
-        let parts: Vec<_> = charts.iter().map(Self::parts).collect();
+        let parts = charts.iter().map(Self::parts).collect_vec();
         let widths = parts.iter().flatten().map(|part| part.frame.numbers_width());
         let left = 52.0 + widths.fold(40.0, f64::max);
-        let mut panels: Vec<_> = charts.iter().map(|chart| chart.head(left)).collect();
+        let mut panels = charts.iter().map(|chart| chart.head(left)).collect_vec();
         let top = 6.0 + panels.iter().map(|head| head.height).fold(0.0, f64::max);
         for ((chart, parts), panel) in charts.iter().zip(parts).zip(&mut panels) {
             let (width, mut frame) = (WIDTH - left - 30.0, parts[0].frame);
@@ -93,18 +93,18 @@ impl Chart {
         };
         let ratios = self.ratio.as_ref().map(|name| {
             let reference = &self.curves[0].values;
-            let curves: Vec<_> = self.curves.iter().map(|c| c.divided_by(reference)).collect();
+            let curves = self.curves.iter().map(|c| c.divided_by(reference)).collect_vec();
             Part { frame: frame(140.0, ratio_axis(&curves, reference)), name, curves }
         });
         let height = if ratios.is_some() { 270.0 } else { 360.0 };
-        let mut shown: Vec<_> = self.curves.iter().flat_map(|c| &c.values).copied().collect();
+        let mut shown = self.curves.iter().flat_map(|c| &c.values).copied().collect_vec();
         // A band that reaches below 0 does not forbid a logarithmic axis.
         let is_log = self.value_axis(&shown).log;
         let edges = self.curves.iter().flat_map(|curve| curve.band.as_flattened());
         shown.extend(edges.filter(|&&edge| edge > 0.0 || !is_log));
         let frame = frame(height, self.value_axis(&shown));
         let main = Part { frame, name: &self.y_label, curves: self.curves.clone() };
-        [main].into_iter().chain(ratios).collect()
+        [main].into_iter().chain(ratios).collect_vec()
     }
 
     /// Logarithmic if the values span a wide range and none that could be seen is negative.
@@ -156,7 +156,7 @@ impl Chart {
             let known = all.filter(|(_, edges)| edges.iter().all(|edge| edge.is_finite()));
             let lower = known.clone().map(|(&x, edges)| corner(x, edges[0]));
             let upper = known.rev().map(|(&x, edges)| corner(x, edges[1]));
-            let corners: Vec<_> = lower.chain(upper).collect();
+            let corners = lower.chain(upper).collect_vec();
             let (corners, color) = (corners.join(" "), COLORS[number % COLORS.len()]);
             panel.add(format_args!(
                 r#"<polygon points="{corners}" fill="{color}" fill-opacity="0.25"/>"#

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use super::Label;
 use super::axis::{PlotAxis, extent};
 use super::canvas::{Frame, INK, PlotPanel, TICK_SIZE, WIDTH};
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 
 /// Samples of viridis (van der Walt and Smith, CC0), whose lightness grows evenly.
 const SEQUENTIAL: [u32; 9] =
@@ -46,13 +46,13 @@ impl HeatMap {
 
         let color =
             |value: f64| if value.is_nan() { UNKNOWN } else { shade(palette, scale.place(value)) };
-        let cells: Vec<_> = self.cells.iter().map(|cell| cell.map(color)).collect();
+        let cells = self.cells.iter().map(|cell| cell.map(color)).collect_vec();
         paint(&mut panel, &frame, &cells, cells.len().isqrt());
         panel.outline(&frame);
         panel.upright(&self.labels[1], &frame, 26.0);
 
         let shades = (0..SHADES).map(|i| Some(shade(palette, (i as f64 + 0.5) / SHADES as f64)));
-        paint(&mut panel, &bar, &shades.collect::<Vec<_>>(), 1);
+        paint(&mut panel, &bar, &shades.collect_vec(), 1);
         let mut path = format!("M{} {}h{}v{}H{0}z", bar.left, bar.top, bar.width, bar.height);
         for tick in bar.y_ticks() {
             let y = bar.y(tick.place);

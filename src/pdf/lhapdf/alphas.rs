@@ -3,6 +3,7 @@
 use super::axis::{KnotAxis, Spacing};
 use super::ends;
 use super::metadata::Metadata;
+use crate::compute::CollectVec;
 use crate::error::Result;
 
 const SCALES: &str = "AlphaS_Qs";
@@ -36,7 +37,7 @@ impl AlphasTable {
         };
         Ok(Some(Self {
             q_range: ends(&q),
-            q2_axis: KnotAxis::new(q.iter().map(|q| q * q).collect(), Spacing::Logarithmic),
+            q2_axis: KnotAxis::new(q.iter().map(|q| q * q).collect_vec(), Spacing::Logarithmic),
             power: (values[second] / values[0]).ln() / (q[second] / q[0]).ln(),
             q,
             values,

@@ -1,6 +1,7 @@
 //! LHAPDF's interpolation in one dimension.
 
 use super::ends;
+use crate::compute::CollectVec;
 
 /// The variable u in which the interpolation is a polynomial.
 #[derive(Clone, Copy, Debug)]
@@ -44,7 +45,7 @@ pub struct KnotWeights {
 
 impl KnotAxis {
     pub fn new(knots: Vec<f64>, spacing: Spacing) -> Self {
-        Self { u: knots.iter().map(|&knot| spacing.u(knot)).collect(), knots, spacing }
+        Self { u: knots.iter().map(|&knot| spacing.u(knot)).collect_vec(), knots, spacing }
     }
 
     /// Finds the point, or the nearer end if it lies outside.

@@ -2,6 +2,7 @@
 
 use super::Member;
 use super::set_file::quoted;
+use crate::compute::CollectVec;
 use crate::error::Result;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -67,7 +68,7 @@ impl Member {
             _ => Variation::Pair,
         };
         let parameters: Vec<Vec<_>> =
-            parts.map(|group| group.split('*').map(variation).collect()).collect();
+            parts.map(|group| group.split('*').map(variation).collect_vec()).collect_vec();
         let varied: usize = parameters.iter().flatten().map(|v| v.members()).sum();
         let core = count.saturating_sub(1 + varied);
         if core == 0 || (kind == ErrorType::Hessian && core % 2 == 1) {

@@ -6,6 +6,7 @@ use std::fmt::Display;
 
 use super::set_file::{SetFile, quoted};
 use super::yaml::{self, YamlEntry};
+use crate::compute::CollectVec;
 use crate::error::{Error, Result, error};
 use crate::text::parse_number;
 
@@ -99,7 +100,7 @@ impl Metadata {
 
     pub fn positive_list(&self, key: &str) -> Result<Vec<f64>> {
         let items = self.required(key)?.trim_start_matches('[').trim_end_matches(']');
-        items.split(',').map(|item| self.parse_positive(key, item.trim())).collect()
+        items.split(',').map(|item| self.parse_positive(key, item.trim())).try_collect_vec()
     }
 
     fn parse_positive(&self, key: &str, text: &str) -> Result<f64> {
@@ -116,7 +117,7 @@ impl Metadata {
             .find(|(name, _)| means_the_same(name, text))
             .map(|&(_, meaning)| meaning)
             .ok_or_else(|| {
-                let names: Vec<_> = choices.iter().map(|&(name, _)| name).collect();
+                let names = choices.iter().map(|&(name, _)| name).collect_vec();
                 self.error(key, format!("is {}; supported: {}", quoted(text), names.join(", ")))
             })
     }

@@ -14,6 +14,7 @@ mod yaml;
 
 use std::path::Path;
 
+use crate::compute::CollectVec;
 use crate::error::{Result, ensure};
 use crate::text;
 use alphas::AlphasTable;
@@ -146,7 +147,7 @@ impl Member {
             set,
             index,
             x_axis: KnotAxis::new(knots.x.clone(), spacing),
-            q2_axis: KnotAxis::new(knots.q.iter().map(|q| q * q).collect(), spacing),
+            q2_axis: KnotAxis::new(knots.q.iter().map(|q| q * q).collect_vec(), spacing),
             // Knots beyond 1 only shape the interpolation.
             x_accepted: [x_min, x_max.min(1.0)],
             q_accepted: accepted(&knots.q, "QMin", "QMax"),

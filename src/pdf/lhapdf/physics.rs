@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use super::Member;
 use super::metadata::Metadata;
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::Result;
 use crate::pdf::physics::{Coupling, Physics};
 use crate::qcd::{Beta, Order, active_flavors};
@@ -38,7 +38,7 @@ impl Member {
     fn order(&self) -> Result<Order> {
         // Some published sets misspell the key.
         let misspelt = !self.metadata.states("OrderQCD") && self.metadata.states("OrderQcd");
-        let orders: Vec<_> = ["0", "1", "2", "3"].into_iter().zip(Order::ALL.to_vec()).collect();
+        let orders = ["0", "1", "2", "3"].into_iter().zip(Order::ALL.to_vec()).collect_vec();
         self.metadata.choice(if misspelt { "OrderQcd" } else { "OrderQCD" }, &orders)
     }
 

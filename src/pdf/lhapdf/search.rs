@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::{Component, Path, PathBuf};
 
 use super::set_file::SetFile;
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Error, Result, ensure, error};
 
 const SYSTEM_PREFIXES: [&str; 4] = ["/usr/local", "/usr", "/opt/homebrew", "/opt/local"];
@@ -16,8 +16,9 @@ const MAX_INDEX_BYTES: u64 = 16 << 20;
 /// The folders that hold sets, in the order they are tried, given the environment's variables.
 pub fn search_path(variable: impl Fn(&str) -> Option<OsString>) -> Vec<PathBuf> {
     let listed = variable("LHAPDF_DATA_PATH").or_else(|| variable("LHAPATH")).unwrap_or_default();
-    let mut folders: Vec<_> =
-        std::env::split_paths(&listed).filter(|folder| !folder.as_os_str().is_empty()).collect();
+    let mut folders = std::env::split_paths(&listed)
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .collect_vec();
     if !listed.as_encoded_bytes().ends_with(b"::") {
         let prefix = |name| variable(name).filter(|value| !value.is_empty()).map(PathBuf::from);
         let home = prefix("HOME").map(|home| home.join(".local"));
@@ -60,7 +61,7 @@ impl Set {
             // Archives made on macOS bring a hidden twin of every file.
             file.strip_suffix(".info").filter(|name| !name.starts_with('.')).map(str::to_owned)
         });
-        let names: Vec<_> = infos.collect();
+        let names = infos.collect_vec();
         let real_folder = folder.canonicalize().ok()?;
         let name = names.iter().find(|name| names.len() == 1 || real_folder.ends_with(name))?;
         let config =
@@ -137,7 +138,7 @@ fn candidates(search_path: &[PathBuf], home: Option<&Path>, name: &str) -> Vec<P
     }
     let last = (home.map(plain).as_deref() != Some(here)).then_some(here);
     let parents = home.into_iter().chain(search_path.iter().map(PathBuf::as_path)).chain(last);
-    parents.map(|parent| plain(&parent.join(name))).collect()
+    parents.map(|parent| plain(&parent.join(name))).collect_vec()
 }
 
 /// The path without any `./`.
@@ -178,13 +179,13 @@ fn not_found(name: &str, folders: &[PathBuf]) -> Error {
         Io,
         "cannot find the PDF set {name:?}; looked in {}. Give the folder of the unpacked set, or \
          add the folder above it to LHAPDF_DATA_PATH",
-        places.collect::<Vec<_>>().join(", ")
+        places.collect_vec().join(", ")
     )
 }
 
 /// The set's name and the member. A member's ID is that of its set plus its number.
 fn resolve_id(search_path: &[PathBuf], id: usize) -> Result<(String, usize)> {
-    let files: Vec<_> = search_path.iter().map(|folder| folder.join(INDEX)).collect();
+    let files = search_path.iter().map(|folder| folder.join(INDEX)).collect_vec();
     let mut nearest: Option<(String, usize)> = None;
     for file in files.iter().filter(|file| file.is_file()) {
         let index = SetFile::read(file, MAX_INDEX_BYTES)?;
@@ -202,7 +203,7 @@ fn resolve_id(search_path: &[PathBuf], id: usize) -> Result<(String, usize)> {
         }
     }
     nearest.ok_or_else(|| {
-        let places: Vec<_> = files.iter().map(|file| file.display().to_string()).collect();
+        let places = files.iter().map(|file| file.display().to_string()).collect_vec();
         let places = places.join(", ");
         error!(Io, "cannot find the LHAPDF ID {id} in a {INDEX}; looked in {places}")
     })

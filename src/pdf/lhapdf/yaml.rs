@@ -6,6 +6,7 @@ use yaml_rust2::parser::{Event, Parser};
 
 use super::MAX_METADATA_BYTES;
 use super::set_file::SetFile;
+use crate::compute::CollectVec;
 use crate::error::{Error, Result, ensure, error};
 
 const MAX_DEPTH: usize = 16;
@@ -98,7 +99,7 @@ impl<'a> Reader<'a> {
                 (format!("[{}]", self.children(depth)?.join(", ")), anchor)
             }
             Event::MappingStart(anchor, _) => {
-                let pairs: Vec<_> = self.children(depth)?.chunks(2).map(|p| p.join(": ")).collect();
+                let pairs = self.children(depth)?.chunks(2).map(|p| p.join(": ")).collect_vec();
                 (format!("{{{}}}", pairs.join(", ")), anchor)
             }
             Event::Alias(anchor) => {
@@ -122,7 +123,7 @@ impl<'a> Reader<'a> {
         if depth == MAX_DEPTH {
             return Err(self.past_limit("values are nested deeper", MAX_DEPTH, "levels"));
         }
-        std::iter::from_fn(|| self.node(depth + 1).transpose()).collect()
+        std::iter::from_fn(|| self.node(depth + 1).transpose()).try_collect_vec()
     }
 
     fn count_copy(&mut self, text: &str) -> Result<()> {

@@ -26,7 +26,7 @@ use super::product::phase_space;
 use super::setup::Setup;
 use super::valence::VALENCE;
 use crate::chebyshev::Grid;
-use crate::compute::{MapEach, Matrix};
+use crate::compute::{CollectVec, MapEach, Matrix};
 use crate::error::Result;
 use crate::pdf::Pdf;
 use crate::pdf::curves::Curves;
@@ -152,8 +152,8 @@ impl Shape for Solution<'_> {
             Parton::ALL.map(|a| z * zb * (z * xxc[a.slot()] + zb * xxc[a.anti().slot()]))
         };
         let xxc = self.form.companion.along(&sums(x1, x2));
-        let companions: Vec<_> = x1.iter().zip(xxc).map(companion).collect();
-        let rho: Vec<_> = x1.iter().map(|&x1| phase_space(x1, x2, *r)).collect();
+        let companions = x1.iter().zip(xxc).map(companion).collect_vec();
+        let rho = x1.iter().map(|&x1| phase_space(x1, x2, *r)).collect_vec();
         let first = phi.each_ref().map_each(|phi| phi.along(x1));
         let second = phi.each_ref().map_each(|phi| phi.at(x2));
         for (&[a, b], row) in self.pairs.iter().zip(rows.rows_mut()) {

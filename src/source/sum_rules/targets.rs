@@ -10,7 +10,7 @@ use ndarray::{Axis, aview1, s};
 use super::REST;
 use super::integrals::{of_splitting, over_grid, quadrature};
 use crate::chebyshev::{Grid, Subgrid};
-use crate::compute::{MapEach, Matrix, for_each};
+use crate::compute::{CollectVec, MapEach, Matrix, for_each};
 use crate::error::Result;
 use crate::evolution::{Evolver, Operator, to_flavor};
 use crate::pdf::Pdf;
@@ -65,10 +65,10 @@ impl Targets {
         let w = Moments::new(grid, |pair, z, zb| kernel.w(pair, z, zb));
 
         // What starts at the same scale is evolved together, as are the two forms of a heavy quark.
-        let moments: Vec<_> = splitting
+        let moments = splitting
             .iter()
             .map(|form| Moments::new(grid, |pair, z, zb| form.kernel(pair, z, zb)))
-            .collect();
+            .collect_vec();
         let mut starts: Vec<(Scale, Vec<_>)> = Vec::new();
         for (distance, area) in distances(y_min, h)? {
             let forms = splitting.iter().zip(&moments);

@@ -9,7 +9,7 @@ use crate::cli::points::Column::{self, Parton1, X1, X2, Y};
 use crate::cli::points::flags::steps;
 use crate::cli::points::{Point, Points, Scan};
 use crate::cli::svg::{self, Chart, Curve, HeatMap, Label};
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::dpd::Dpd;
 use crate::error::{Error, Result};
 use crate::qcd::Hadron;
@@ -37,14 +37,14 @@ impl Plot {
             let found = method.xxf(&opened.table_of(variant)?, &queries.varied(variant));
             found.map_err(Error::without_point)
         })?;
-        let edges = (0..values.len()).filter_map(|i| bands.edges(i)).collect();
+        let edges = (0..values.len()).filter_map(|i| bands.edges(i)).collect_vec();
         Ok((values, edges))
     }
 
     pub(super) fn curves(&self, beams: &[Named], scans: &[Scan]) -> Result<Chart> {
         let method = self.on_grid.method();
         let swept = self.against.columns();
-        let fixed: Vec<_> = Points::new(scans)?.iter().collect();
+        let fixed = Points::new(scans)?.iter().collect_vec();
         let range = self.range.unwrap_or_else(|| default_range(self.against, beams, &fixed));
         let along = steps(range, CURVE_POINTS);
         let points = Points::new(&[scans, &[Scan::new(swept, &along)]].concat())?;
@@ -63,12 +63,12 @@ impl Plot {
                 let varying = settings(scans, point, |scan| scan.values.len() > 1);
                 let label = Label::list(name.into_iter().chain(pair).chain(varying));
                 let band = edges.next().unwrap_or_default().into();
-                let values = values.iter().map(|found| found.value).collect();
+                let values = values.iter().map(|found| found.value).collect_vec();
                 curves.push(Curve { label, values, band });
             }
             all.extend(values);
         }
-        let tables: Vec<_> = beams.iter().map(|named| &named.opened.table).collect();
+        let tables = beams.iter().map(|named| &named.opened.table).collect_vec();
         evaluate::note_routes(method, &tables, &all);
         let doubtful = all.iter().filter(|value| value.is_worse_than(VISIBLE_ERROR)).count();
         if doubtful > 0 {
@@ -102,7 +102,7 @@ impl Plot {
         let setup = named.opened.table.setup();
         let ranges = setup.x.each_ref().map_each(|grid| self.range.unwrap_or(grid.range()));
         let [x1, x2] = ranges.map_each(|range| {
-            steps(range, 2 * MAP_CELLS + 1).into_iter().skip(1).step_by(2).collect::<Vec<_>>()
+            steps(range, 2 * MAP_CELLS + 1).into_iter().skip(1).step_by(2).collect_vec()
         });
         let plane = [Scan::new(&[X2], &x2), Scan::new(&[X1], &x1)];
         let points = Points::new(&[scans, &plane].concat())?;
@@ -118,7 +118,7 @@ impl Plot {
             labels: [svg::axis_name(&[X1]), svg::axis_name(&[X2])],
             quantity: svg::xxf(Some(svg::pair(points.get(0).pair(), setup.polarizations))),
             ranges,
-            cells: points.iter().zip(&values).map(cell).collect(),
+            cells: points.iter().zip(&values).map(cell).collect_vec(),
             linear: self.linear,
         })
     }
@@ -155,12 +155,12 @@ fn default_range(variable: Variable, beams: &[Named], fixed: &[Point]) -> [f64; 
 /// "name = value" for some of the scans at a point.
 fn settings(scans: &[Scan], point: &Point, wanted: impl Fn(&Scan) -> bool) -> Vec<Label> {
     let scans = scans.iter().filter(|scan| scan.columns[0] != Parton1 && wanted(scan));
-    scans.map(|scan| svg::setting(scan.columns, point[scan.columns[0]])).collect()
+    scans.map(|scan| svg::setting(scan.columns, point[scan.columns[0]])).collect_vec()
 }
 
 /// What all curves have in common.
 fn caption(beams: &[Named], scans: &[Scan], point: &Point) -> Vec<Label> {
-    let dpds: Vec<_> = beams.iter().map(|named| named.opened.table.dpd()).collect();
+    let dpds = beams.iter().map(|named| named.opened.table.dpd()).collect_vec();
     let common = |of: fn(&Dpd) -> String| {
         let first = of(&dpds[0]);
         let is_shared = !first.is_empty() && dpds.iter().all(|dpd| of(dpd) == first);
@@ -171,5 +171,5 @@ fn caption(beams: &[Named], scans: &[Scan], point: &Point) -> Vec<Label> {
     let beam =
         common(|dpd| dpd.hadron().to_string()).filter(|_| dpds[0].hadron() != Hadron::Proton);
     let fixed = settings(scans, point, |scan| scan.values.len() == 1);
-    set.into_iter().chain(order).chain(beam).chain(fixed).collect()
+    set.into_iter().chain(order).chain(beam).chain(fixed).collect_vec()
 }

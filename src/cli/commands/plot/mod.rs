@@ -13,6 +13,7 @@ use crate::cli::points::flags::{Coordinates, LISTS, range};
 use crate::cli::points::{Scan, is_scanned};
 use crate::cli::require_at_most;
 use crate::cli::svg::{self, Chart, Label, MAX_CURVES};
+use crate::compute::CollectVec;
 use crate::error::{Result, ensure};
 
 /// Draw x1 x2 F as an SVG file: curves, or a heat map
@@ -178,7 +179,7 @@ impl Plot {
     fn beams_of_flags(&self) -> Result<Vec<Named>> {
         let each = |list: &[String]| match list {
             [] => vec![None],
-            _ => list.iter().cloned().map(Some).collect(),
+            _ => list.iter().cloned().map(Some).collect_vec(),
         };
         let mut beams = Vec::new();
         for pdf in each(&self.pdf) {

@@ -2,7 +2,7 @@
 
 use crate::cli::bands::band_name;
 use crate::cli::svg::{Chart, Curve, Label};
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::process::Process;
 use crate::study::{Banded, DoubleScattering, Forecast, ForecastRow, Study, band};
 
@@ -10,7 +10,7 @@ use crate::study::{Banded, DoubleScattering, Forecast, ForecastRow, Study, band}
 pub fn distributions(wanted: &DoubleScattering, forecast: &Forecast, study: &Study) -> String {
     let mut charts = Vec::new();
     for (n, process) in wanted.processes().into_iter().enumerate() {
-        let rows: Vec<_> = forecast.rows.iter().filter(|row| row.bins[n].is_some()).collect();
+        let rows = forecast.rows.iter().filter(|row| row.bins[n].is_some()).collect_vec();
         if !rows.is_empty() {
             charts.extend(histograms(wanted, process, &rows));
         }
@@ -35,7 +35,9 @@ pub fn distributions(wanted: &DoubleScattering, forecast: &Forecast, study: &Stu
 fn histograms(wanted: &DoubleScattering, process: &Process, rows: &[&ForecastRow]) -> [Chart; 2] {
     let (observable, edges) = match axis(process) {
         Some((name, edges)) => (Some(name), edges),
-        None => (None, (0..rows.len()).map(|bin| [bin as f64 - 0.5, bin as f64 + 0.5]).collect()),
+        None => {
+            (None, (0..rows.len()).map(|bin| [bin as f64 - 0.5, bin as f64 + 0.5]).collect_vec())
+        }
     };
     let mut sigma = Curve::default();
     let mut sigma_eff = Curve::default();

@@ -11,7 +11,7 @@ use crate::cli::input::{tell_notes, tell_other_beams};
 use crate::cli::output::{
     Cell, Format, NamedCell, note, print, require_plot_file, tell, write_file,
 };
-use crate::compute::MapEach;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::Result;
 use crate::process::Process;
 use crate::study::{BandKind, Banded, DoubleScattering, Forecast, ForecastRow, Study, band};
@@ -131,7 +131,7 @@ impl Predict {
             let mut bands = width_cells(&wanted.bands, &found.bands);
             bands.extend(has_mean.then(|| mean_cell(&found.bands)));
             let bands = bands.into_iter().map(|(name, cell)| (format!("{prefix}{name}"), cell));
-            own.into_iter().map(|(name, cell)| (name.into(), cell)).chain(bands).collect()
+            own.into_iter().map(|(name, cell)| (name.into(), cell)).chain(bands).collect_vec()
         };
         let bins = |i: usize| bin_cells(wanted, rows, i);
         let sigma = |i: usize| {
@@ -156,10 +156,11 @@ impl Predict {
             let own = vec![("asymmetry", Cell::Plain(found.value))];
             let in_total = |cell| if i == 0 { cell } else { Cell::Plain(f64::NAN) };
             let cells = with_bands(own, "asymmetry_", found).into_iter();
-            cells.map(|(name, cell)| (name, in_total(cell))).collect()
+            cells.map(|(name, cell)| (name, in_total(cell))).collect_vec()
         };
         let table = |count: usize, groups: &[&dyn Fn(usize) -> Cells]| {
-            self.format.print_named(count, &|i| groups.iter().flat_map(|group| group(i)).collect())
+            self.format
+                .print_named(count, &|i| groups.iter().flat_map(|group| group(i)).collect_vec())
         };
         if !self.format.is_table() || wanted.bands.is_empty() {
             return table(rows.len(), &[&bins, &sigma, &effective, &hemispheres]);

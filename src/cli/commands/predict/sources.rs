@@ -8,6 +8,7 @@ use crate::cli::event_flags::{EventFlags, SCALE_FLAGS};
 use crate::cli::output::{require_savable, rounded};
 use crate::cli::points::flags::{List, positive};
 use crate::collision::Collision;
+use crate::compute::CollectVec;
 use crate::error::{Error, Result, ensure, error};
 use crate::events::{EventBinning, Observable, may_hold_events};
 use crate::file::output::require_apart;
@@ -39,7 +40,7 @@ pub struct ProcessFlags {
 
 fn edges(text: &str) -> Result<List> {
     let number = |text| parse_number(text).ok_or_else(|| error!(Argument, "{text:?} is no number"));
-    let numbers = text.split([',', ':']).map(number).collect::<Result<Vec<_>>>()?;
+    let numbers = text.split([',', ':']).map(number).try_collect_vec()?;
     let edges = match numbers[..] {
         _ if !text.contains(':') => numbers,
         [from, to, count] if count.fract() == 0.0 && !text.contains(',') => {
@@ -48,7 +49,7 @@ fn edges(text: &str) -> Result<List> {
             let edge = |i: usize| (from * (count - i as f64) + to * i as f64) / count;
             let tidy =
                 |edge: f64| if edge.abs() < 1e-12 * (to - from) { 0.0 } else { rounded(edge, 12) };
-            (0..=count as usize).map(edge).map(tidy).collect()
+            (0..=count as usize).map(edge).map(tidy).collect_vec()
         }
         _ => return Err(error!(Argument, "give edges with commas between them, or FROM:TO:COUNT")),
     };
@@ -99,7 +100,7 @@ impl<'a> Operands<'a> {
         let has_card = all.len() > 1 && !is_process;
         let paths = &all[usize::from(has_card)..];
         ensure!(paths.len() <= 2, Argument, "give the card first, and then one or two processes");
-        let processes = paths.iter().map(|path| NamedProcess::new(path)).collect::<Result<_>>()?;
+        let processes = paths.iter().map(|path| NamedProcess::new(path)).try_collect_vec()?;
         Ok(Self { card: has_card.then(|| all[0].as_path()), processes, all })
     }
 
@@ -219,6 +220,6 @@ fn from_events(
     let mut process = Process::from_events(path, pdfs, binning)
         .map_err(|error| Error::new(error.kind(), with_flag(&error.to_string())))?;
     let mut info = process.info().clone();
-    info.notes = info.notes.iter().map(|note| with_flag(note)).collect();
+    info.notes = info.notes.iter().map(|note| with_flag(note)).collect_vec();
     process.set_info(info).map(|()| process)
 }
