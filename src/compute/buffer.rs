@@ -11,6 +11,11 @@ use super::memory::{Spare, new_spare, out_of_memory, require_memory, room_below_
 use crate::error::Result;
 
 const HUGE_PAGE: usize = 2 << 20;
+/// How many microseconds a huge page is worth waiting for: what small pages would take in its place.
+const WORTH: i64 = 1_000;
+/// The same for pages that are used again and again. Small ones would make each use a sixth slower,
+/// since they are lent to the system one by one in between.
+const WORTH_IF_KEPT: i64 = 10_000;
 
 /// Doubles that start on a cache line, in memory of our own or in a mapped file.
 pub struct Buffer {
@@ -35,6 +40,10 @@ enum Storage {
 
 impl Buffer {
     pub fn zeros(len: usize) -> Result<Self> {
+        Self::allocate(len, WORTH)
+    }
+
+    fn allocate(len: usize, worth: i64) -> Result<Self> {
         let bytes = len.saturating_mul(8);
         let memory = require_memory(bytes)?;
         let storage = if bytes < 2 * HUGE_PAGE {
@@ -46,7 +55,7 @@ impl Buffer {
             let pages = MmapMut::map_anon(bytes.next_multiple_of(HUGE_PAGE))
                 .map_err(|_| out_of_memory(bytes))?;
             drop(memory);
-            Storage::Pages(populate(pages)?)
+            Storage::Pages(populate(pages, worth)?)
         };
         Ok(Self::new(storage, len))
     }
@@ -64,6 +73,7 @@ impl Buffer {
             self.spare.get_or_init(new_spare).try_lock().ok().and_then(|mut spare| spare.take());
         let mut buffer = match spare.map_or(Ok(None), |pages| resized(pages, 8 * len))? {
             Some(pages) => Self::new(Storage::Pages(pages), len),
+            None if home.strong_count() > 0 => Self::allocate(len, WORTH_IF_KEPT)?,
             None => Self::zeros(len)?,
         };
         buffer.home = home;
@@ -155,30 +165,30 @@ fn resized(mut pages: MmapMut, bytes: usize) -> Result<Option<MmapMut>> {
         let done = unsafe { pages.remap(new, memmap2::RemapOptions::new().may_move(true)) };
         drop(memory);
         if done.is_ok() && new > old {
-            pages = populate(pages)?;
+            pages = populate(pages, WORTH_IF_KEPT)?;
         }
     }
     Ok((pages.len() == new).then_some(pages))
 }
 
 /// Huge pages arrive five times faster than small ones, unless the system has to compact memory
-/// for them or to get them back from its hypervisor. So take them while they come quickly.
+/// for them or to get them back from its hypervisor. So take them while they come, on average, in
+/// the microseconds that one is `worth`.
 #[cfg(target_os = "linux")]
-fn populate(mut pages: MmapMut) -> Result<MmapMut> {
-    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-    use std::time::{Duration, Instant};
+fn populate(mut pages: MmapMut, worth: i64) -> Result<MmapMut> {
+    use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
+    use std::time::Instant;
 
     use memmap2::Advice;
 
-    const SLOW: Duration = Duration::from_millis(2);
-    let (_, slow) = (pages.advise(Advice::HugePage), AtomicUsize::new(0));
-    let given_up = || slow.load(Relaxed) > 3;
+    let (_, credit) = (pages.advise(Advice::HugePage), AtomicI64::new(5 * worth));
+    let given_up = || credit.load(Relaxed) < 0;
     super::for_each(pages.chunks_mut(HUGE_PAGE), |page| {
         if !given_up() {
             let start = Instant::now();
             // SAFETY: the page is ours, and holds nothing that is still needed.
             unsafe { page.as_mut_ptr().write_volatile(0) };
-            slow.fetch_add(usize::from(start.elapsed() > SLOW), Relaxed);
+            credit.fetch_add(worth - start.elapsed().as_micros() as i64, Relaxed);
         }
         Ok(())
     })?;
@@ -193,6 +203,6 @@ fn populate(mut pages: MmapMut) -> Result<MmapMut> {
 
 #[cfg(not(target_os = "linux"))]
 #[allow(clippy::unnecessary_wraps)]
-fn populate(pages: MmapMut) -> Result<MmapMut> {
+fn populate(pages: MmapMut, _worth: i64) -> Result<MmapMut> {
     Ok(pages)
 }
