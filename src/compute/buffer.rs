@@ -6,7 +6,8 @@ use std::sync::{Arc, Weak};
 use memmap2::{Mmap, MmapMut, UncheckedAdvice};
 use once_cell::sync::OnceCell;
 
-use super::lanes::{CacheLine, LANES};
+use super::lanes::LANES;
+use super::lines::Lines;
 use super::memory::{Spare, new_spare, out_of_memory, require_memory, room_below_cap};
 use crate::error::Result;
 
@@ -28,14 +29,9 @@ pub struct Buffer {
 }
 
 enum Storage {
-    /// The values start at its first cache line. The C library seldom reuses memory that it was
-    /// asked to align, so that would be new and cold each time.
-    Heap(Vec<f64>),
+    Heap(Lines),
     Pages(MmapMut),
-    File {
-        map: Arc<Mmap>,
-        offset: usize,
-    },
+    File { map: Arc<Mmap>, offset: usize },
 }
 
 impl Buffer {
@@ -47,10 +43,8 @@ impl Buffer {
         let bytes = len.saturating_mul(8);
         let memory = require_memory(bytes)?;
         let storage = if bytes < 2 * HUGE_PAGE {
-            let mut values = Vec::new();
-            values.try_reserve_exact(len + LANES).map_err(|_| out_of_memory(bytes))?;
-            values.resize(len + LANES, 0.0);
-            Storage::Heap(values)
+            let lines = Lines::try_zeros(len.div_ceil(LANES));
+            Storage::Heap(lines.ok_or_else(|| out_of_memory(bytes))?)
         } else {
             let pages = MmapMut::map_anon(bytes.next_multiple_of(HUGE_PAGE))
                 .map_err(|_| out_of_memory(bytes))?;
@@ -102,10 +96,7 @@ impl Buffer {
     /// Panics for a buffer in a file.
     pub fn values_mut(&mut self) -> &mut [f64] {
         let start: *mut () = match &mut self.storage {
-            Storage::Heap(values) => {
-                let first = first_line(values);
-                values[first..].as_mut_ptr().cast()
-            }
+            Storage::Heap(lines) => lines.as_mut_ptr().cast(),
             Storage::Pages(pages) => pages.as_mut_ptr().cast(),
             Storage::File { .. } => panic!("a mapped file is read-only"),
         };
@@ -116,8 +107,8 @@ impl Buffer {
 
 impl Drop for Buffer {
     fn drop(&mut self) {
-        let storage = std::mem::replace(&mut self.storage, Storage::Heap(Vec::new()));
-        if let (Storage::Pages(pages), Some(home)) = (storage, self.home.upgrade())
+        if let Some(home) = self.home.upgrade()
+            && let Storage::Pages(pages) = std::mem::replace(&mut self.storage, Storage::Heap(Lines::zeros(0)))
             // Under a memory limit no pages are kept, since the host may need the room.
             && room_below_cap().is_none()
             // SAFETY: nothing refers to the pages. The system may take them back, leaving zeros.
@@ -135,19 +126,13 @@ impl Deref for Buffer {
     #[inline]
     fn deref(&self) -> &[f64] {
         let start: *const () = match &self.storage {
-            Storage::Heap(values) => values.as_ptr().wrapping_add(first_line(values)).cast(),
+            Storage::Heap(lines) => lines.as_ptr().cast(),
             Storage::Pages(pages) => pages.as_ptr().cast(),
             Storage::File { map, offset } => map[*offset..].as_ptr().cast(),
         };
         // SAFETY: every kind of storage holds `len` aligned doubles from there.
         unsafe { std::slice::from_raw_parts(start.cast(), self.len) }
     }
-}
-
-/// The place of the first value that starts a cache line.
-#[inline]
-fn first_line(values: &[f64]) -> usize {
-    values.as_ptr().addr().wrapping_neg() % size_of::<CacheLine>() / 8
 }
 
 pub fn as_bytes(values: &[f64]) -> &[u8] {

@@ -5,14 +5,16 @@ use ndarray::Array2;
 
 use super::collect::CollectVec;
 use super::lanes::{CacheLine, LANES, Lanes, Vectorized, entry_points, prefetch};
+use super::lines::Lines;
 use crate::error::{Result, error};
 
 /// Always in row-major order.
 pub type Matrix = Array2<f64>;
 
-/// out[i stride + k] += Σ column_i row_k, summed over the (column, row) of each term.
-pub fn add_outer_products(out: &mut [f64], stride: usize, terms: &[(&[f64], &[f64])]) {
-    OuterProducts { out, stride, terms }.dispatch();
+/// out[i stride + k] += Σ column_i row_k, summed over the (column, row) of each term. Returns
+/// the sum of the squares of all that it has written.
+pub fn add_outer_products(out: &mut [f64], stride: usize, terms: &[(&[f64], &[f64])]) -> f64 {
+    OuterProducts { out, stride, terms }.dispatch()
 }
 
 struct OuterProducts<'a> {
@@ -22,26 +24,31 @@ struct OuterProducts<'a> {
 }
 
 impl Vectorized for OuterProducts<'_> {
-    type Output = ();
+    type Output = f64;
     entry_points!();
 
     #[inline(always)]
-    fn run<V: Lanes>(mut self) {
-        let rows = self.terms[0].0.len();
+    fn run<V: Lanes>(mut self) -> f64 {
+        let (rows, mut squares) = (self.terms[0].0.len(), (V::splat(0.0), 0.0));
         for first in (0..rows / 4).map(|tile| 4 * tile) {
-            self.add_rows::<V, 4>(first);
+            self.add_rows::<V, 4>(first, &mut squares);
         }
         for first in rows / 4 * 4..rows {
-            self.add_rows::<V, 1>(first);
+            self.add_rows::<V, 1>(first, &mut squares);
         }
+        squares.0.sum() + squares.1
     }
 }
 
 impl OuterProducts<'_> {
+    /// The `squares` are those of the whole vectors in each row, and those of the rest.
     #[inline(always)]
-    fn add_rows<V: Lanes, const R: usize>(&mut self, first: usize) {
-        const ROWS_AHEAD: usize = 24;
+    fn add_rows<V: Lanes, const R: usize>(&mut self, first: usize, squares: &mut (V, f64)) {
+        const ROWS_AHEAD: usize = 48;
         let Self { stride, terms, .. } = *self;
+        for (column, _) in terms {
+            prefetch(column.as_ptr().wrapping_add(first + 2 * ROWS_AHEAD));
+        }
         // Where all vanishes, as beyond x1 + x2 = 1, the output stays out of the cache.
         if terms.iter().all(|(column, _)| column[first..][..R] == [0.0; R]) {
             return;
@@ -61,12 +68,14 @@ impl OuterProducts<'_> {
             }
             for (r, sum) in sums.into_iter().enumerate() {
                 sum.store(&mut out[r * stride..].as_chunks_mut().0[n]);
+                squares.0 = squares.0.add_product(sum, sum);
             }
         }
         for k in width / LANES * LANES..width {
             for r in 0..R {
                 let products = terms.iter().map(|(column, row)| column[first + r] * row[k]);
                 out[r * stride + k] += products.sum::<f64>();
+                squares.1 += out[r * stride + k].powi(2);
             }
         }
     }
@@ -98,7 +107,7 @@ pub fn add_scaled(y: &mut [f64], a: f64, x: &[f64]) {
 /// Replaces a row-major n × n matrix by its inverse, by Gauss-Jordan elimination with row pivoting.
 pub fn invert(matrix: &mut [f64], n: usize) -> Result<()> {
     let width = n.div_ceil(LANES);
-    let mut lines = vec![CacheLine::default(); n * width];
+    let mut lines = Lines::zeros(n * width);
     for (padded, row) in lines.chunks_mut(width).zip(matrix.chunks(n)) {
         CacheLine::numbers_mut(padded)[..n].copy_from_slice(row);
     }
@@ -125,7 +134,7 @@ impl Vectorized for GaussJordan<'_> {
     fn run<V: Lanes>(self) -> Self::Output {
         let Self(a, n) = self;
         let width = n.div_ceil(LANES);
-        let (mut pivots, mut pivot_row) = (Vec::new(), vec![CacheLine::default(); width]);
+        let (mut pivots, mut pivot_row) = (Vec::new(), Lines::zeros(width));
         for k in 0..n {
             let (line, lane) = (k / LANES, k % LANES);
             let size = |i: &usize| a[i * width + line].0[lane].abs();
@@ -137,7 +146,7 @@ impl Vectorized for GaussJordan<'_> {
             if !scale.is_normal() {
                 return None;
             }
-            for line in &mut pivot_row {
+            for line in &mut *pivot_row {
                 V::load(&line.0).mul(V::splat(scale)).store(&mut line.0);
             }
             // Column k of the matrix makes way for that of the inverse.
@@ -146,7 +155,7 @@ impl Vectorized for GaussJordan<'_> {
             for row in a.chunks_exact_mut(width) {
                 let factor = V::splat(-row[line].0[lane]);
                 V::load(&row[line].0).mul(V::load(&others)).store(&mut row[line].0);
-                for (to, from) in row.iter_mut().zip(&pivot_row) {
+                for (to, from) in row.iter_mut().zip(&*pivot_row) {
                     V::load(&to.0).add_product(factor, V::load(&from.0)).store(&mut to.0);
                 }
             }
@@ -171,7 +180,10 @@ mod tests {
             // One tile of rows is then skipped, and its neighbours are not.
             a.slice_mut(ndarray::s![..2, 3..9]).fill(0.0);
             let (u, v, mut sum) = (a.row(0).to_vec(), a.row(1).to_vec(), a.clone());
-            add_outer_products(sum.as_slice_mut().unwrap(), 23, &[(&u, &v), (&v, &u)]);
+            let squares =
+                add_outer_products(sum.as_slice_mut().unwrap(), 23, &[(&u, &v), (&v, &u)]);
+            let written = sum.indexed_iter().filter(|((i, _), _)| !(4..8).contains(i));
+            assert!((squares / written.map(|(_, v)| v * v).sum::<f64>() - 1.0).abs() < 1e-13);
             let expected = |(i, k): (usize, usize)| a[[i, k]] + u[i] * v[k] + v[i] * u[k];
             assert!(sum.indexed_iter().all(|(at, found)| (found - expected(at)).abs() < 1e-14));
         });

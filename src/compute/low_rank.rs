@@ -6,6 +6,7 @@ use ndarray::{Array1, s};
 use super::collect::CollectVec;
 use super::lanes::{CacheLine, LANES, Lanes, Vectorized, entry_points};
 use super::linalg::Matrix;
+use super::lines::Lines;
 
 /// Orthonormal rows that span the rows of `vectors`, the most important first. What is left of
 /// any vector is below `tolerance` times the longest, unless that needs more than `max_rank`.
@@ -16,7 +17,7 @@ pub fn principal_rows(
 ) -> Matrix {
     let (count, len) = vectors.dim();
     let lines = len.div_ceil(LANES);
-    let mut padded = vec![CacheLine::default(); count * lines];
+    let mut padded = Lines::zeros(count * lines);
     for (to, from) in padded.chunks_mut(lines).zip(vectors.rows()) {
         from.iter().enumerate().for_each(|(i, value)| to[i / LANES].0[i % LANES] = *value);
     }

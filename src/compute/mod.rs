@@ -2,11 +2,13 @@
 
 mod buffer;
 mod collect;
+mod columns;
 mod contract;
 mod float_mode;
 mod interpolation;
 mod lanes;
 mod linalg;
+mod lines;
 mod low_rank;
 mod memo;
 mod memory;

@@ -7,8 +7,13 @@
 
 use std::ops::Range;
 
-use super::lanes::{CacheLine, LANES, Lanes, Vectorized, entry_points};
+use arrayvec::ArrayVec;
+
+use super::columns::{Strip, Upcoming};
+use super::lanes::{LANES, Lanes, Vectorized, entry_points};
+use super::scratch::Scratch;
 use super::tiles::{CHANNELS, Stencil, Tiles};
+use crate::error::Result;
 
 const GLUON: usize = 6;
 /// The slot and the channel of each gluon. Only a colour octet has the second.
@@ -32,67 +37,17 @@ pub struct Panel<'a> {
     pub mirror: Option<([*mut f64; CHANNELS], usize, usize)>,
 }
 
-/// Where the eight columns of a strip lie.
-#[derive(Clone, Copy)]
-struct Strip {
-    offsets: [usize; LANES],
-    contiguous: bool,
-    /// From one node to the next.
-    stride: usize,
-}
-
-impl Strip {
-    #[inline(always)]
-    unsafe fn load<V: Lanes, const CONTIGUOUS: bool>(&self, array: *const f64, node: usize) -> V {
-        // SAFETY: the caller's columns and nodes lie in the array.
-        unsafe {
-            let row = array.add(node * self.stride);
-            if CONTIGUOUS {
-                return V::load(&*row.add(self.offsets[0]).cast());
-            }
-            let mut values = [0.0; LANES];
-            for (value, offset) in values.iter_mut().zip(self.offsets) {
-                *value = *row.add(offset);
-            }
-            V::load(&values)
-        }
-    }
-
-    #[inline(always)]
-    unsafe fn store<V: Lanes, const CONTIGUOUS: bool>(&self, v: V, array: *mut f64, node: usize) {
-        if array.is_null() {
-            return;
-        }
-        // SAFETY: the caller's columns and nodes lie in the array, and are its alone.
-        unsafe {
-            let row = array.add(node * self.stride);
-            if CONTIGUOUS {
-                return v.store(&mut *row.add(self.offsets[0]).cast());
-            }
-            let mut values = [0.0; LANES];
-            v.store(&mut values);
-            for (value, offset) in values.into_iter().zip(self.offsets) {
-                *row.add(offset) = value;
-            }
-        }
-    }
-
-    /// Appends where it lies in each array, at these nodes.
-    #[inline(always)]
-    fn add_addresses(&self, arrays: &[*const f64], nodes: &Range<usize>, to: &mut Vec<*const f64>) {
-        for array in arrays.iter().filter(|array| !array.is_null()) {
-            let first = array.wrapping_add(self.offsets[0]);
-            to.extend(nodes.clone().map(|node| first.wrapping_add(node * self.stride)));
-        }
-    }
-}
-
 impl Panel<'_> {
+    /// `scratch` must serve this stencil alone, so that the channels that it lacks stay zero.
+    ///
     /// # Safety
     /// Each array holds all nodes of all columns, `from` has every flavour that is active, and
     /// nobody else touches what is written.
-    pub unsafe fn apply(&self) {
-        EvolveStrips(self).dispatch();
+    pub unsafe fn apply(&self, scratch: &Scratch) -> Result<()> {
+        scratch.with([LANES * CHANNELS * self.stencil.nodes(); 2], |[input, output]| {
+            EvolveStrips { panel: self, input, output }.dispatch();
+            Ok(())
+        })
     }
 
     /// The strip from the column `first` on. A short last one repeats its last column.
@@ -103,8 +58,14 @@ impl Panel<'_> {
                 if taken == all { counted } else { counted / taken * all + counted % taken };
             column / run * run * self.stencil.nodes() + column % run
         };
-        let offsets = std::array::from_fn(|lane| offset((first + lane).min(self.columns.end - 1)));
-        let contiguous = (1..LANES).all(|lane| offsets[lane] == offsets[0] + lane);
+        let last = (first + LANES).min(self.columns.end) - 1;
+        let start = offset(first.min(last));
+        // The offsets ascend, so their ends tell whether they have gaps.
+        let contiguous = offset(last) == start + LANES - 1 && last == first + LANES - 1;
+        let mut offsets = [start; LANES];
+        for (lane, place) in offsets.iter_mut().enumerate() {
+            *place = if contiguous { start + lane } else { offset((first + lane).min(last)) };
+        }
         Strip { offsets, contiguous, stride: run }
     }
 
@@ -114,33 +75,39 @@ impl Panel<'_> {
         &self,
         strip: Strip,
         nodes: Range<usize>,
-        channels: &mut [CacheLine],
+        channels: &mut [[f64; LANES]],
     ) {
         let (n, lines) = (self.stencil.nodes(), channels.as_mut_ptr());
         // SAFETY: see `apply`; there are 14 channels of n nodes.
         unsafe {
-            let line = |channel: usize, node: usize| &mut (*lines.add(channel * n + node)).0;
+            let line = |channel: usize, node: usize| &mut *lines.add(channel * n + node);
             for (slot, channel) in GLUONS.into_iter().filter(|gluon| !self.from[gluon.0].is_null())
             {
                 for node in nodes.clone() {
                     strip.load::<V, CONTIGUOUS>(self.from[slot], node).store(line(channel, node));
                 }
             }
-            for (place, &flavor) in self.stencil.quarks[..self.stencil.nf_in].iter().enumerate() {
-                let (quark, antiquark) = (self.from[GLUON + flavor], self.from[GLUON - flavor]);
-                let weight = V::splat(-(place as f64));
-                for node in nodes.clone() {
+            let quarks = self.stencil.quarks[..self.stencil.nf_in].iter();
+            let mut flavors = ArrayVec::<_, 6>::new();
+            flavors.extend(
+                quarks.map(|flavor| [self.from[GLUON + flavor], self.from[GLUON - flavor]]),
+            );
+            for node in nodes {
+                let mut sums = [V::splat(0.0); 2];
+                for (place, &[quark, antiquark]) in flavors.iter().enumerate() {
                     let q = strip.load::<V, CONTIGUOUS>(quark, node);
                     let qbar = strip.load::<V, CONTIGUOUS>(antiquark, node);
-                    for (sum, own) in [(SUMS[0], q.add(qbar)), (SUMS[1], q.sub(qbar))] {
-                        if place == 0 {
-                            own.store(line(sum, node));
-                        } else {
-                            let before = V::load(line(sum, node));
-                            before.add_product(weight, own).store(line(sum + place, node));
-                            before.add(own).store(line(sum, node));
+                    let own = [q.add(qbar), q.sub(qbar)];
+                    for i in 0..2 {
+                        if place > 0 {
+                            let t = sums[i].add_product(V::splat(-(place as f64)), own[i]);
+                            t.store(line(SUMS[i] + place, node));
                         }
+                        sums[i] = sums[i].add(own[i]);
                     }
+                }
+                for i in 0..2 {
+                    sums[i].store(line(SUMS[i], node));
                 }
             }
         }
@@ -152,14 +119,13 @@ impl Panel<'_> {
     unsafe fn write<V: Lanes, const CONTIGUOUS: bool>(
         &self,
         Target { strip, arrays, nodes }: Target,
-        channels: &[CacheLine],
-        means: &mut [[CacheLine; 2]],
+        channels: &[[f64; LANES]],
     ) {
         let Stencil { nf_out, quarks, first_wanted, .. } = *self.stencil;
         let n = self.stencil.nodes();
         // SAFETY: see `apply`; there are 14 channels of n nodes.
         unsafe {
-            let line = |channel: usize, node: usize| &channels.get_unchecked(channel * n + node).0;
+            let line = |channel: usize, node: usize| channels.get_unchecked(channel * n + node);
             for (slot, channel) in GLUONS.into_iter().filter(|gluon| !arrays[gluon.0].is_null()) {
                 for node in nodes.clone() {
                     strip.store::<V, CONTIGUOUS>(V::load(line(channel, node)), arrays[slot], node);
@@ -167,24 +133,24 @@ impl Panel<'_> {
             }
             // The halves turn q + qbar and q - qbar into q and qbar.
             let share = V::splat(0.5 / nf_out.max(1) as f64);
-            for (node, means) in nodes.clone().zip(&mut *means) {
-                for (sum, mean) in SUMS.into_iter().zip(means) {
-                    V::load(line(sum, node)).mul(share).store(&mut mean.0);
-                }
-            }
+            let mut flavors = ArrayVec::<_, 6>::new();
             for place in (first_wanted..nf_out).rev() {
-                let (quark, antiquark) =
-                    (arrays[GLUON + quarks[place]], arrays[GLUON - quarks[place]]);
                 let k = (place + 1) as f64;
-                let own = V::splat(if place == 0 { 0.0 } else { -0.5 / k });
-                let others = V::splat(0.5 / (k * (k - 1.0)).max(1.0));
-                for (node, means) in nodes.clone().zip(&mut *means) {
-                    let mut halves = [own; 2];
+                let own = if place == 0 { 0.0 } else { -0.5 / k };
+                let to = [arrays[GLUON + quarks[place]], arrays[GLUON - quarks[place]]];
+                flavors.push((place, to, own, 0.5 / (k * (k - 1.0)).max(1.0)));
+            }
+            for node in nodes {
+                let mut means = [share; 2];
+                for i in 0..2 {
+                    means[i] = V::load(line(SUMS[i], node)).mul(share);
+                }
+                for &(place, [quark, antiquark], own, others) in &flavors {
+                    let mut halves = means;
                     for i in 0..2 {
-                        let (mean, t) =
-                            (V::load(&means[i].0), V::load(line(SUMS[i] + place, node)));
-                        halves[i] = mean.add_product(own, t);
-                        mean.add_product(others, t).store(&mut means[i].0);
+                        let t = V::load(line(SUMS[i] + place, node));
+                        halves[i] = means[i].add_product(V::splat(own), t);
+                        means[i] = means[i].add_product(V::splat(others), t);
                     }
                     let [plus, minus] = halves;
                     strip.store::<V, CONTIGUOUS>(plus.add(minus), quark, node);
@@ -203,7 +169,12 @@ struct Target {
 }
 
 /// Made by [`Panel::apply`] alone, whose conditions it relies on.
-struct EvolveStrips<'a>(&'a Panel<'a>);
+struct EvolveStrips<'a> {
+    panel: &'a Panel<'a>,
+    /// A strip before and after the products, by channel, node and column.
+    input: &'a mut [f64],
+    output: &'a mut [f64],
+}
 
 impl Vectorized for EvolveStrips<'_> {
     type Output = ();
@@ -211,11 +182,9 @@ impl Vectorized for EvolveStrips<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let panel = self.0;
-        let (n, tiles) = (panel.stencil.nodes(), panel.tiles);
-        let read_nodes = tiles.nodes.start..tiles.live;
-        let [mut input, mut output] = [(); 2].map(|()| vec![CacheLine::default(); CHANNELS * n]);
-        let (mut means, mut needed_next) = (vec![[CacheLine::default(); 2]; n], Vec::new());
+        let (panel, tiles) = (self.panel, self.panel.tiles);
+        let (input, output) = (self.input.as_chunks_mut().0, self.output.as_chunks_mut().0);
+        let (read_nodes, mut upcoming) = (tiles.nodes.start..tiles.live, Upcoming::default());
         for column in panel.columns.clone().step_by(LANES) {
             let source = panel.strip(column, panel.run);
             let targets = [
@@ -226,28 +195,27 @@ impl Vectorized for EvolveStrips<'_> {
                     nodes: first..tiles.nodes.end,
                 }),
             ];
-            needed_next.clear();
-            for Target { strip, arrays, nodes } in targets.iter().flatten() {
+            let next = panel.strip(column + LANES, panel.run);
+            for (number, Target { strip, arrays, nodes }) in targets.iter().flatten().enumerate() {
                 let arrays = arrays.map(<*mut f64>::cast_const);
                 if arrays != panel.from {
-                    strip.add_addresses(&arrays, nodes, &mut needed_next);
+                    upcoming.follow(number, strip, &arrays, nodes);
                 }
             }
-            let next = panel.strip(column + LANES, panel.run);
-            next.add_addresses(&panel.from, &read_nodes, &mut needed_next);
+            upcoming.follow(2, &next, &panel.from, &read_nodes);
             // SAFETY: see `apply`.
             unsafe {
                 if source.contiguous {
-                    panel.read::<V, true>(source, read_nodes.clone(), &mut input);
+                    panel.read::<V, true>(source, read_nodes.clone(), input);
                 } else {
-                    panel.read::<V, false>(source, read_nodes.clone(), &mut input);
+                    panel.read::<V, false>(source, read_nodes.clone(), input);
                 }
-                tiles.compute::<V>(&input, &mut output, &needed_next);
+                tiles.compute::<V>(input, output, &upcoming.addresses);
                 for target in targets.into_iter().flatten() {
                     if target.strip.contiguous {
-                        panel.write::<V, true>(target, &output, &mut means);
+                        panel.write::<V, true>(target, output);
                     } else {
-                        panel.write::<V, false>(target, &output, &mut means);
+                        panel.write::<V, false>(target, output);
                     }
                 }
             }

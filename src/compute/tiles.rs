@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::lanes::{CacheLine, Lanes, prefetch, sums_in_registers, with_height};
+use super::lanes::{LANES, Lanes, prefetch, sums_in_registers, with_height};
 use super::triangular::Triangular;
 
 /// The most channels, and the most flavour slots.
@@ -78,9 +78,10 @@ impl Tiles {
                         let at = known.entry(key).or_insert(packed.len());
                         if *at == packed.len() {
                             let (numbers, stride) = term.matrix.rows_from(rows.start);
-                            for column in 0..live - first {
-                                packed
-                                    .extend((0..rows.len()).map(|i| numbers[i * stride + column]));
+                            packed.resize(*at + rows.len() * (live - first), 0.0);
+                            for (i, row) in numbers.chunks(stride).take(rows.len()).enumerate() {
+                                let columns = packed[*at..].chunks_exact_mut(rows.len());
+                                columns.zip(row).for_each(|(column, element)| column[i] = *element);
                             }
                         }
                         sources.push((term.from * n + first, *at));
@@ -102,8 +103,8 @@ impl Tiles {
     #[inline(always)]
     pub fn compute<V: Lanes>(
         &self,
-        input: &[CacheLine],
-        output: &mut [CacheLine],
+        input: &[[f64; LANES]],
+        output: &mut [[f64; LANES]],
         needed_next: &[*const f64],
     ) {
         let mut fetcher = Fetcher::new(needed_next, self.steps);
@@ -118,8 +119,8 @@ impl Tiles {
     fn rows<V: Lanes, const ROWS: usize>(
         &self,
         tile: &Tile,
-        input: &[CacheLine],
-        output: &mut [CacheLine],
+        input: &[[f64; LANES]],
+        output: &mut [[f64; LANES]],
         fetcher: &mut Fetcher,
     ) {
         let mut sums = [V::splat(0.0); ROWS];
@@ -128,14 +129,14 @@ impl Tiles {
             for (column, line) in columns.iter().zip(&input[line..][..tile.columns]) {
                 // SAFETY: these are the steps that `new` has counted.
                 unsafe { fetcher.step() };
-                let values = V::load(&line.0);
+                let values = V::load(line);
                 for row in 0..ROWS {
                     sums[row] = sums[row].add_product(V::splat(column[row]), values);
                 }
             }
         }
         for (sum, line) in sums.into_iter().zip(&mut output[tile.first_line..][..ROWS]) {
-            sum.store(&mut line.0);
+            sum.store(line);
         }
     }
 }

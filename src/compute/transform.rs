@@ -5,6 +5,7 @@ use std::ptr::null_mut;
 use super::buffer::Buffer;
 use super::lanes::LANES;
 use super::memory::require_memory;
+use super::scratch::Scratch;
 use super::strip::Panel;
 use super::threads::for_each;
 use super::tiles::{CHANNELS, Stencil, Tiles};
@@ -180,6 +181,7 @@ fn pass(
             }
         }
     }
+    let scratch = Scratch::default();
     for_each(jobs.into_iter(), |(other, columns, tiles, mirrored)| {
         let panel = Panel {
             stencil,
@@ -193,7 +195,6 @@ fn pass(
         };
         // SAFETY: the tables' planes have this shape and the sources were checked. Jobs differ in
         // their slot or columns, and the mirror fills only blocks that no job reads or computes.
-        unsafe { panel.apply() };
-        Ok(())
+        unsafe { panel.apply(&scratch) }
     })
 }

@@ -9,6 +9,7 @@ use super::collect::CollectVec;
 use super::contract::{Rows, weighted_sum};
 use super::lanes::{CacheLine, LANES, Lanes, Vectorized, entry_points, prefetch};
 use super::linalg::{Matrix, add_scaled, invert};
+use super::lines::Lines;
 use super::product::MatrixProduct;
 use crate::error::Result;
 
@@ -19,7 +20,7 @@ pub struct Triangular {
     layout: Arc<RowStarts>,
     /// The first row that it has.
     first: usize,
-    lines: Vec<CacheLine>,
+    lines: Lines,
 }
 
 struct RowStarts {
@@ -39,13 +40,13 @@ impl Triangular {
                 rows[i] = (block[0], rows[i + 1].1 + (n - block[0]).div_ceil(LANES));
             }
         }
-        let lines = vec![CacheLine::default(); rows[0].1];
+        let lines = Lines::zeros(rows[0].1);
         Self { layout: Arc::new(RowStarts { blocks: blocks.into(), rows }), first: 0, lines }
     }
 
     /// Zeros in the same blocks, from the row `first` on, which starts a block.
     pub fn zeros_from(&self, first: usize) -> Self {
-        let lines = vec![CacheLine::default(); self.layout.rows[first].1];
+        let lines = Lines::zeros(self.layout.rows[first].1);
         Self { layout: Arc::clone(&self.layout), first, lines }
     }
 
@@ -133,6 +134,15 @@ impl Triangular {
         Self::sum(&[(factor, self)])
     }
 
+    /// Adds a multiple of a matrix with the same rows.
+    pub fn add_scaled(&mut self, weight: f64, other: &Self) {
+        add_scaled(
+            CacheLine::numbers_mut(&mut self.lines),
+            weight,
+            CacheLine::numbers(&other.lines),
+        );
+    }
+
     /// Σ weight × matrix, in the rows that all of them have.
     pub fn sum(terms: &[(f64, &Self)]) -> Self {
         let (weights, matrices): (Vec<_>, Vec<_>) = terms.iter().copied().unzip();
@@ -211,7 +221,7 @@ impl Triangular {
 
     /// out += matrix × vector, in the rows that it has.
     pub fn add_times(&self, vector: &[f64], out: &mut [f64]) {
-        let mut padded = vec![CacheLine::default(); vector.len().div_ceil(LANES)];
+        let mut padded = Lines::zeros(vector.len().div_ceil(LANES));
         let numbers = CacheLine::numbers_mut(&mut padded);
         let padding = numbers.len() - vector.len();
         numbers[padding..].copy_from_slice(vector);

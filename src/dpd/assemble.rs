@@ -1,13 +1,9 @@
 //! Building a DPD from slices in (x1, x2) that start at different scales.
 
-use ndarray::{ArrayViewMut2, s};
-
 use super::Dpd;
 use super::sparse::SparseSlice;
 use crate::chebyshev::Grid;
-use crate::compute::{
-    CollectVec, LANES, Matrix, add_outer_products, dot, for_each, report, threads,
-};
+use crate::compute::{CollectVec, LANES, Matrix, add_outer_products, for_each, report, threads};
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, Scale, Slot};
 use crate::source::{Distance, Setup, Shape};
@@ -95,15 +91,15 @@ pub fn assemble<T>(
     Ok(dpd)
 }
 
-/// The values of each of a shape's pairs at the nodes, by x2 and x1. If it is `symmetric`, those
-/// with x1 below x2 are copied.
-pub fn planes(
+/// Hands `take` the number of a pair, the nodes of x1 and x2, and the shape's value there. If it is
+/// `symmetric`, the values with x1 below x2 are copied.
+pub fn sample_shape(
     [grid1, grid2]: &[Grid; 2],
     shape: &dyn Shape,
     symmetric: bool,
-) -> Result<Vec<Matrix>> {
+    mut take: impl FnMut(usize, [usize; 2], f64),
+) -> Result<()> {
     let pairs = shape.pairs();
-    let mut planes = vec![Matrix::zeros((grid2.len(), grid1.len())); pairs.len()];
     let mirror = |&[a, b]: &[Parton; 2]| pairs.iter().position(|&pair| pair == [b, a]);
     let mirrors: Option<Vec<_>> = pairs.iter().map(mirror).collect();
     let mirrors = mirrors.filter(|_| symmetric);
@@ -115,15 +111,16 @@ pub fn planes(
             break;
         }
         shape.along_x1(&grid1.nodes()[nodes.clone()], x2, &mut rows)?;
-        for (number, row) in rows.rows().into_iter().enumerate() {
-            let row = row.slice(s![..nodes.len()]);
-            planes[number].slice_mut(s![j, nodes.clone()]).assign(&row);
-            if let Some(mirrors) = &mirrors {
-                planes[mirrors[number]].slice_mut(s![nodes.clone(), j]).assign(&row);
+        for (number, row) in rows.as_slice().expect("row-major").chunks(grid1.len()).enumerate() {
+            for (i, &xxf) in nodes.clone().zip(row) {
+                take(number, [i, j], xxf);
+                if let Some(mirrors) = &mirrors {
+                    take(mirrors[number], [j, i], xxf);
+                }
             }
         }
     }
-    Ok(planes)
+    Ok(())
 }
 
 impl Dpd {
@@ -155,22 +152,22 @@ impl Dpd {
         Ok(())
     }
 
-    /// Adds a shape, with a factor for each pair, to a DPD at a single y.
-    pub(super) fn add_shape(
+    /// Sets a DPD at a single y, which is 0 so far, from a shape with a factor for each pair.
+    pub(super) fn fill_shape(
         &mut self,
         shape: &dyn Shape,
         factor: impl Fn([Parton; 2]) -> f64,
     ) -> Result<()> {
-        let planes = planes(&self.header.setup.x, shape, self.header.symmetric)?;
-        for (&pair, plane) in
-            shape.pairs().iter().zip(planes).filter(|(pair, _)| factor(**pair) != 0.0)
-        {
-            let start = self.plane_start(pair)?.expect("active");
-            let values = &mut self.values_mut()?[start..][..plane.len()];
-            let mut values = ArrayViewMut2::from_shape(plane.t().dim(), values).expect("a plane");
-            values.scaled_add(factor(pair), &plane.t());
-        }
-        Ok(())
+        let plane = |&pair| Ok((self.plane_start(pair)?.expect("active"), factor(pair)));
+        let planes = shape.pairs().iter().map(plane).try_collect_vec()?;
+        let (grids, symmetric) = (self.header.setup.x.clone(), self.header.symmetric);
+        let (n2, values) = (grids[1].len(), self.values_mut()?);
+        sample_shape(&grids, shape, symmetric, |pair, [i, j], xxf| {
+            let (start, factor) = planes[pair];
+            if factor != 0.0 {
+                values[start + i * n2 + j] = factor * xxf;
+            }
+        })
     }
 
     /// values(x1, x2, y) += Σ part(x1, x2) profile(y)
@@ -190,12 +187,12 @@ impl Dpd {
             let terms = terms
                 .map(|(part, p)| (&part.xxf[pair * n1 * n2..][..n1 * n2], &p[..]))
                 .collect_vec();
+            let squares = add_outer_products(&mut plane[touched.start..], ny, &terms);
             ensure!(
-                terms.iter().all(|(part, p)| (dot(part, part) * dot(p, p)).is_finite()),
+                squares.is_finite(),
                 Range,
                 "the starting condition exceeds 1e150 on this grid"
             );
-            add_outer_products(&mut plane[touched.start..], ny, &terms);
             Ok(())
         })
     }

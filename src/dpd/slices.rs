@@ -35,14 +35,14 @@ impl Dpd {
         let symmetric = source.forms().all(|(_, form)| form.is_symmetric());
         assemble(setup, &slices, &sparse, symmetric, &mut |slice, part| {
             let Content { form, factors, colouring } = slice.label;
-            let add_form = |dpd: &mut Self| {
+            let fill = |dpd: &mut Self| {
                 let shape = form.shape(dpd.scales()[0], Sampling::AtNodes)?;
-                dpd.add_shape(&*shape, |pair| factors[gluons(pair)])
+                dpd.fill_shape(&*shape, |pair| factors[gluons(pair)])
             };
-            let Some(colouring) = colouring else { return add_form(part) };
+            let Some(colouring) = colouring else { return fill(part) };
             let mut singlet = Self::zero(&flat, [colouring.start; 2])?;
             singlet.header.symmetric = part.header.symmetric;
-            add_form(&mut singlet)?;
+            fill(&mut singlet)?;
             let wanted = Parton::active(setup.colour.quarks(6));
             part.fill_from(&singlet.evolve_selected([colouring.scale; 2], [wanted; 2])?, &colouring)
         })

@@ -4,7 +4,7 @@
 use ndarray::aview1;
 
 use super::Dpd;
-use super::assemble::planes;
+use super::assemble::sample_shape;
 use crate::compute::{CollectVec, LANES, MapEach, Matrix, add_scaled};
 use crate::error::Result;
 use crate::qcd::{Parton, Scale, Slot};
@@ -30,17 +30,16 @@ impl SparseSlice {
         let [n1, n2, _] = setup.shape();
         let power = colouring.map_or(0.0, |colouring| colouring.power);
         let [x1, x2] = setup.x.each_ref().map_each(|grid| aview1(grid.nodes()).powf(power));
-        let in_colour = |(&pair, singlet): (&[Parton; 2], Matrix)| {
-            let weight =
-                colouring.map_or(1.0, |colouring| colouring.weight(pair.map_each(Into::into)));
-            let mut plane = Matrix::zeros((n2, n1.next_multiple_of(LANES)));
-            for ((j, i), xxf) in singlet.indexed_iter() {
-                plane[[j, i]] = weight * x1[i] * x2[j] * xxf;
-            }
-            (pair, plane)
+        let weight = |pair: &[Parton; 2]| {
+            colouring.map_or(1.0, |colouring| colouring.weight(pair.map_each(Into::into)))
         };
-        let planes = shape.pairs().iter().zip(planes(&setup.x, shape, setup.is_symmetric())?);
-        Ok(Self { start, node, planes: planes.map(in_colour).collect_vec() })
+        let weights = shape.pairs().iter().map(weight).collect_vec();
+        let zeros = |&pair| (pair, Matrix::zeros((n2, n1.next_multiple_of(LANES))));
+        let mut planes = shape.pairs().iter().map(zeros).collect_vec();
+        sample_shape(&setup.x, shape, setup.is_symmetric(), |pair, [i, j], xxf| {
+            planes[pair].1[[j, i]] = weights[pair] * x1[i] * x2[j] * xxf;
+        })?;
+        Ok(Self { start, node, planes })
     }
 
     /// On the way to `nf` flavours, evolution treats all quarks alike that the slice lacks and that
