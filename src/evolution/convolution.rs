@@ -8,10 +8,10 @@
 
 use std::f64::consts::PI;
 
-use ndarray::{ArrayViewMut1, s};
-
 use crate::chebyshev::{Axis, Basis, Ends, Grid, Subgrid};
-use crate::compute::{CollectVec, Matrix, Triangular, check_interrupt, require_memory};
+use crate::compute::{
+    CollectVec, LANES, Matrix, MatrixProduct, Triangular, check_interrupt, require_memory,
+};
 use crate::error::{Result, ensure};
 use crate::qcd::kernels::{Fraction, Kernel};
 
@@ -67,7 +67,7 @@ impl Convolution {
             Argument,
             "plus = {plus:?} and delta = {delta:?} must be finite"
         );
-        let mut matrices = integrate(grid, &[(plus, delta)], |z, out| {
+        let mut matrices = integrate(grid, &[(plus, delta)], &mut |z, out| {
             // Just below 1, so that a kernel written in z alone stays finite.
             let value = regular(z.x.min(1.0 - f64::EPSILON / 2.0), z.xb)?;
             ensure!(
@@ -84,41 +84,41 @@ impl Convolution {
     }
 }
 
-/// The matrices of some of our own kernels.
-pub fn kernel_matrices<const N: usize>(
-    grid: &Grid,
-    kernels: [&Kernel; N],
-) -> Result<[Triangular; N]> {
-    let present = || kernels.into_iter().filter(|kernel| !kernel.vanishes);
-    let singular =
-        present().map(|kernel| (std::slice::from_ref(&kernel.plus), kernel.delta)).collect_vec();
-    let mut matrices = integrate(grid, &singular, |z, out| {
-        out.iter_mut().zip(present()).for_each(|(out, kernel)| *out = (kernel.regular)(z));
+/// The matrices of some of our own kernels, which share the work at each point of the integrals.
+pub fn kernel_matrices(grid: &Grid, kernels: &[&Kernel]) -> Result<Vec<Triangular>> {
+    let present = kernels.iter().filter(|kernel| !kernel.vanishes).collect_vec();
+    let singular = present.iter().map(|kernel| (std::slice::from_ref(&kernel.plus), kernel.delta));
+    let mut matrices = integrate(grid, &singular.collect_vec(), &mut |z, out| {
+        out.iter_mut().zip(&present).for_each(|(out, kernel)| *out = (kernel.regular)(z));
         Ok(())
     })?;
     let blocks = grid.blocks();
-    Ok(kernels.map(|kernel| {
+    let matrix = |kernel: &&Kernel| {
         if kernel.vanishes {
             Triangular::zeros(&blocks)
         } else {
             Triangular::of(&matrices.remove(0), &blocks)
         }
-    }))
+    };
+    Ok(kernels.iter().map(matrix).collect_vec())
 }
 
 /// `singular` holds K_A, by powers of ln(1 - z), and K_B of each kernel; `regular` fills in every K_R.
 fn integrate(
     grid: &Grid,
     singular: &[(&[f64], f64)],
-    mut regular: impl FnMut(&Fraction, &mut ArrayViewMut1<f64>) -> Result<()>,
+    regular: &mut dyn FnMut(&Fraction, &mut [f64]) -> Result<()>,
 ) -> Result<Vec<Matrix>> {
     let (n, count) = (grid.len(), singular.len());
     let _memory = require_memory(8 * count * n * n)?;
     let mut matrices = vec![Matrix::zeros((n, n)); count];
     for subgrid in grid.subgrids() {
         let (rule, mut at) = (tanh_sinh(subgrid), Basis::empty());
-        let mut weighted = Matrix::zeros((count, rule.len()));
-        let mut basis = Matrix::zeros((rule.len(), subgrid.points()));
+        // By the point of the rule, and by the kernel or the node
+        let width = subgrid.points().next_multiple_of(LANES);
+        let (mut weighted, mut basis) =
+            (vec![0.0; rule.len() * count], vec![0.0; rule.len() * width]);
+        let mut rows = vec![0.0; count * width];
         for (i, x) in grid.nodes()[..subgrid.nodes().end - 1].iter().enumerate() {
             check_interrupt()?;
             let u = x.ln();
@@ -130,9 +130,9 @@ fn integrate(
                 let dz = (v_high - v_low) * weight * z.x;
                 // Closer to z = 1, the two terms of the plus part differ by rounding alone.
                 let pole = if v > 1e-14 { dz / z.xb } else { 0.0 };
-                let mut column = weighted.column_mut(point);
-                regular(&z, &mut column)?;
-                for ((k, (plus, _)), sum) in column.iter_mut().zip(singular).zip(&mut subtractions)
+                let kernels = &mut weighted[point * count..][..count];
+                regular(&z, kernels)?;
+                for ((k, (plus, _)), sum) in kernels.iter_mut().zip(singular).zip(&mut subtractions)
                 {
                     let plus = pole * plus.iter().rfold(0.0, |rest, c| c + z.l1 * rest);
                     *k = *k * dz + plus;
@@ -141,14 +141,16 @@ fn integrate(
                 // Later rows start above this subgrid's low end; earlier ones all cover the whole.
                 if i == 0 || i > subgrid.first {
                     at.set_at_u(subgrid, u + v, Ends::With);
-                    basis.row_mut(point).assign(&ndarray::aview1(at.weights()));
+                    basis[point * width..][..subgrid.points()].copy_from_slice(at.weights());
                 }
             }
-            let rows = weighted.dot(&basis);
+            let shape = [count, rule.len(), width];
+            MatrixProduct { shape, a: (&weighted, [1, count]), b: (&basis, width) }
+                .write(&mut rows, width);
             for ((matrix, row), subtraction) in
-                matrices.iter_mut().zip(rows.rows()).zip(subtractions)
+                matrices.iter_mut().zip(rows.chunks(width)).zip(subtractions)
             {
-                matrix.slice_mut(s![i, subgrid.nodes()]).scaled_add(1.0, &row);
+                subgrid.nodes().zip(row).for_each(|(j, integral)| matrix[[i, j]] += integral);
                 matrix[[i, i]] -= subtraction;
             }
         }

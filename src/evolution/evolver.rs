@@ -231,11 +231,12 @@ impl Evolver {
                 let orders = kernel_order.and_below().iter();
                 let known = orders
                     .filter_map(|&order| kernels::splitting(*species, order, nf, *approximation));
-                let matrices = known.map(|kernels| match species.colour {
-                    Colour::Singlet => FixedFlavor::splitting(grid, &kernels),
-                    colour => FixedFlavor::in_colour(grid, &kernels, colour),
-                });
-                matrices.try_collect_vec()
+                match species.colour {
+                    Colour::Singlet => FixedFlavor::splitting(grid, &known.collect_vec()),
+                    colour => {
+                        known.map(|p| FixedFlavor::in_colour(grid, &p, colour)).try_collect_vec()
+                    }
+                }
             })?;
             let beta = Beta::new(*coupling_order, nf);
             Series::solve(&matrices, grid.len(), beta, f64::from(cell) * step, step / 2.0)

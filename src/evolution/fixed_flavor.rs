@@ -50,35 +50,42 @@ impl FixedFlavor {
     }
 
     /// A list that `shorten` has cut for each matrix apart. One matrix of zeros fills all gaps.
-    pub fn shortened(terms: &[Self], shorten: fn(&mut Vec<Arc<Triangular>>)) -> Vec<Self> {
-        let list = |m: usize| terms.iter().map(|term| Arc::clone(&term.0[m])).collect_vec();
-        let mut lists: Vec<Vec<_>> = (0..terms[0].0.len()).map(list).collect_vec();
-        lists.iter_mut().for_each(shorten);
+    pub fn shortened(terms: Vec<Self>, shorten: fn(&mut Vec<Arc<Triangular>>)) -> Vec<Self> {
+        let mut lists = vec![Vec::new(); terms[0].0.len()];
         let zero = Arc::new(terms[0].0[0].zeros_from(0));
+        for term in terms {
+            lists.iter_mut().zip(term.0).for_each(|(list, matrix)| list.push(matrix));
+        }
+        lists.iter_mut().for_each(shorten);
         let term = |n: usize| {
             Self(lists.iter().map(|list| list.get(n).unwrap_or(&zero).clone()).collect_vec())
         };
         (0..lists.iter().map(Vec::len).fold(0, usize::max)).map(term).collect_vec()
     }
 
-    pub fn splitting(grid: &Grid, p: &SplittingKernels) -> Result<Self> {
-        let [nsp, nsm, nss, ps, qg, gq, gg] =
-            kernel_matrices(grid, [&p.nsp, &p.nsm, &p.nss, &p.ps, &p.qg, &p.gq, &p.gg])?;
-        let [v, qq] =
-            [[&nss, &nsm], [&ps, &nsp]].map_each(|[a, b]| Triangular::sum(&[(1.0, a), (1.0, b)]));
-        Ok(Self::new([nsp, nsm, v], [[qq, qg], [gq, gg]]))
+    /// The matrices of each order.
+    pub fn splitting(grid: &Grid, orders: &[SplittingKernels]) -> Result<Vec<Self>> {
+        let kernels = orders.iter().map(|p| [&p.nsp, &p.nsm, &p.nss, &p.ps, &p.qg, &p.gq, &p.gg]);
+        let matrices = kernel_matrices(grid, kernels.collect_vec().as_flattened())?;
+        let of_order = |[nsp, nsm, nss, ps, qg, gq, gg]: &[Triangular; 7]| {
+            let [v, qq] =
+                [[nss, nsm], [ps, nsp]].map_each(|[a, b]| Triangular::sum(&[(1.0, a), (1.0, b)]));
+            Self::new([nsp.clone(), nsm.clone(), v], [[qq, qg.clone()], [gq.clone(), gg.clone()]])
+        };
+        Ok(matrices.as_chunks().0.iter().map(of_order).collect_vec())
     }
 
     /// M = c P_real + B - 2 C_R ln x, from the singlet's LO kernels P = P_real + B δ(1 - x).
     pub fn in_colour(grid: &Grid, p: &SplittingKernels, colour: Colour) -> Result<Self> {
-        let [qq, qg, gq, gg] = kernel_matrices(grid, [&p.nsp, &p.qg, &p.gq, &p.gg])?;
-        let diagonal = |singlet: Triangular, delta: f64, c: f64| {
+        let matrices = kernel_matrices(grid, &[&p.nsp, &p.qg, &p.gq, &p.gg])?;
+        let [qq, qg, gq, gg] = [0, 1, 2, 3].map_each(|n| &matrices[n]);
+        let diagonal = |singlet: &Triangular, delta: f64, c: f64| {
             // Every distribution vanishes at x = 1, so the last row stays empty.
             let local = singlet.diagonal(|i| match grid.nodes()[i] {
                 1.0 => 0.0,
                 x => (1.0 - c) * delta - 2.0 * colour.casimir() * x.ln(),
             });
-            Triangular::sum(&[(c, &singlet), (1.0, &local)])
+            Triangular::sum(&[(c, singlet), (1.0, &local)])
         };
         let [of_quarks, of_gluons] = colour.diagonal_factors();
         let gg = diagonal(gg, p.gg.delta, of_gluons);

@@ -18,12 +18,12 @@ use crate::error::Result;
 use crate::qcd::kernels;
 
 /// The matrices of one power of the coupling.
-pub struct MatchingTerm([Triangular; 9]);
+pub struct MatchingTerm(Vec<Triangular>);
 
 impl MatchingTerm {
     pub fn new(grid: &Grid, a: &kernels::MatchingKernels) -> Result<Self> {
         let kernels = [&a.nsp, &a.nsm, &a.ps, &a.qg, &a.gq, &a.gg, &a.hq, &a.hg, &a.hv];
-        Ok(Self(kernel_matrices(grid, kernels)?))
+        Ok(Self(kernel_matrices(grid, &kernels)?))
     }
 }
 

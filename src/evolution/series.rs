@@ -46,7 +46,7 @@ impl Series {
                 _ => next_term::<4>(kernels, weights, &terms),
             };
             if term.is_below(TOLERANCE) {
-                return Ok(Self { terms: FixedFlavor::shortened(&terms, economise) });
+                return Ok(Self { terms: FixedFlavor::shortened(terms, economise) });
             }
             terms.push(term);
         }
@@ -88,7 +88,7 @@ fn economise(terms: &mut Vec<Arc<Triangular>>) {
         for j in 1..=n / 2 {
             let power = n - 2 * j;
             weight *= -(((power + 2) * (power + 1)) as f64) / (4 * j * (n - j)) as f64;
-            terms[power + 1] = Triangular::sum(&[(1.0, &terms[power + 1]), (weight, &last)]).into();
+            Arc::make_mut(&mut terms[power + 1]).add_scaled(weight, &last);
         }
     }
 }

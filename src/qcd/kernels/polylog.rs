@@ -68,6 +68,7 @@ impl Polylogs {
     }
 
     /// At w = 1 - exp(-u), for |u| ≤ ln 2.
+    #[inline]
     fn series(u: f64) -> Self {
         let step = |sum: &Self, factor: f64, c: &Self| Self {
             li2: sum.li2 * factor + c.li2,
