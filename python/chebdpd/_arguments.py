@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import reprlib
 from collections.abc import Collection, Iterable, Mapping
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -55,6 +56,8 @@ def as_array(name: str, value: Any) -> NDArray[Any]:
     """Unlike `np.asarray`, it keeps masks, also those within a list, and joins an array of rows."""
     if type(value) in (float, int, np.float64):
         return np.asarray(value)
+    if type(value) is np.ndarray and value.dtype.kind != "O":
+        return value
     try:
         if is_masked_array(value) or not _holds_mask(value):
             array: NDArray[Any] = value if is_masked_array(value) else np.asarray(value)
@@ -77,16 +80,17 @@ def converted(array: NDArray[Any], convert: Any) -> NDArray[Any]:
     return np.ma.array(floats, mask=~shown) if is_masked_array(array) else floats
 
 
-def numbers(name: str, value: ArrayLike, *each: int) -> Argument:
-    def real(entry: Any) -> float:
-        try:
-            return float(entry)
-        except (TypeError, ValueError, OverflowError):
-            raise ArgumentError(f"{name} must be real numbers, not {reprlib.repr(entry)}") from None
+def _real(name: str, entry: Any) -> float:
+    try:
+        return float(entry)
+    except (TypeError, ValueError, OverflowError):
+        raise ArgumentError(f"{name} must be real numbers, not {reprlib.repr(entry)}") from None
 
+
+def numbers(name: str, value: ArrayLike, *each: int) -> Argument:
     array = as_array(name, value)
     if array.dtype.kind == "O":
-        array = converted(array, real)
+        array = converted(array, partial(_real, name))
     if array.dtype.kind not in "fiu":
         raise ArgumentError(f"{name} must be real numbers, not {reprlib.repr(value)}")
     if each and array.shape[-len(each) :] != each:
@@ -133,6 +137,8 @@ def doubles(array: NDArray[Any], bounds: Iterable[float] = ()) -> Floats:
 
 
 def number(name: str, value: float, bounds: Iterable[float] = ()) -> float:
+    if type(value) is float:
+        return value
     array = numbers(name, value).unmasked()
     if array.ndim:
         raise ArgumentError(f"{name} must be one number here, not {reprlib.repr(value)}")
@@ -186,6 +192,8 @@ def word(name: str, value: str) -> str:
 
 def common_shape(*arguments: Argument) -> tuple[int, ...]:
     distinct = {argument.points for argument in arguments}
+    if len(distinct) > 1:
+        distinct.discard(())
     try:
         return distinct.pop() if len(distinct) == 1 else np.broadcast_shapes(*distinct)
     except ValueError:

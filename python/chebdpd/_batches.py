@@ -47,6 +47,8 @@ def evaluate(
     returns becomes one warning.
     """
     shape = common_shape(*arguments)
+    if 0 < math.prod(shape) <= first and all(map(_is_plain, arguments)):
+        return _evaluate_at_once(call, arguments, shape, each, shared)
     rows = [flat(argument, shape) for argument in arguments]
     masked = [argument for argument in arguments if is_masked_array(argument.array)]
     places = _unmasked_places(masked, shape) if masked else None
@@ -68,8 +70,7 @@ def evaluate(
             if error.index is not None:
                 # The library counts points within a batch, but users index their arrays.
                 point = done + error.index[0]
-                index = np.unravel_index(point if places is None else places[point], shape)
-                at_index(error, tuple(map(int, index)))
+                at_index(error, _index(point if places is None else places[point], shape))
             raise
         growth = BATCH_SECONDS / max(time.perf_counter() - start, BATCH_SECONDS / 16)
         done, size = done + size, min(max(first, int(size * growth)), most)
@@ -83,6 +84,38 @@ def evaluate(
         spread[places] = found
         found = spread
     return _unwrapped(found.reshape(shape + each))
+
+
+def _is_plain(argument: Argument) -> bool:
+    return not (is_masked_array(argument.array) or is_narrow(argument.array))
+
+
+def _evaluate_at_once(
+    call: Callable[[Batch], list[str] | None],
+    arguments: Sequence[Argument],
+    shape: tuple[int, ...],
+    each: tuple[int, ...],
+    shared: Sequence[Floats],
+) -> Values:
+    """For a few points, the work on batches would take longer than the call."""
+    columns, found = [], np.empty(shape + each)
+    for argument in arguments:
+        column = np.empty(shape + argument.each)
+        column[...] = argument.array
+        columns.append(column.ravel())
+    try:
+        notes = call(([*columns, *shared], found.ravel()))
+    except Error as error:
+        if error.index is not None:
+            at_index(error, _index(error.index[0], shape))
+        raise
+    if notes:
+        warn(*dict.fromkeys(notes))
+    return found if found.ndim else found.item()
+
+
+def _index(point: int, shape: tuple[int, ...]) -> tuple[int, ...]:
+    return tuple(map(int, np.unravel_index(point, shape)))
 
 
 def apart(results: Floats) -> list[Values]:

@@ -30,6 +30,7 @@ from ._shared import Estimate, bounds_of
 from ._table import Table
 
 _DIMENSIONS = {"singlet": 1, "octet": 8, "decuplet": 10, "27": 27}
+_AVERAGED = (0, 0, 0, 0)
 
 
 class Sample(NamedTuple):
@@ -42,6 +43,13 @@ class Sample(NamedTuple):
 
 def _site(x: ArrayLike, mu1: ArrayLike, mu2: ArrayLike) -> list[Argument]:
     return [numbers("x", x, 4), *named(mu1=mu1, mu2=mu2)]
+
+
+def _helicities(helicities: ArrayLike) -> Argument:
+    # Checking the default would take longer than a weight.
+    if helicities is _AVERAGED:
+        return Argument("helicities", np.zeros(4), (4,))
+    return whole_numbers("helicities", helicities, -1, 1, 4)
 
 
 def _matrices(first: ByFlavor, second: ByFlavor) -> list[Argument]:
@@ -167,6 +175,7 @@ class Collision(Openable):
         run = partial(self._inner.evaluate, call, term)
         return evaluate(run, *points, each=each, first=first, bounds=lambda: bounds_of(self.tables))
 
+    @cached_property
     def _first(self) -> int:
         return Table._first(*self.tables)
 
@@ -177,7 +186,7 @@ class Collision(Openable):
         mu1: ArrayLike,
         mu2: ArrayLike,
         xf: ArrayLike | None = None,
-        helicities: ArrayLike = (0, 0, 0, 0),
+        helicities: ArrayLike = _AVERAGED,
     ) -> Values:
         """The luminosity divided by the four PDFs, in GeV². It replaces 1/sigma_eff for an event.
 
@@ -187,10 +196,10 @@ class Collision(Openable):
         events = [
             partons("pids", pids, 4),
             *_site(x, mu1, mu2),
-            whole_numbers("helicities", helicities, -1, 1, 4),
+            _helicities(helicities),
             *([] if xf is None else [numbers("xf", xf, 4)]),
         ]
-        return self._evaluate("weight", "all", *events, first=self._first())
+        return self._evaluate("weight", "all", *events, first=self._first)
 
     def luminosity(
         self, pids: Partons, x: ArrayLike, mu1: ArrayLike, mu2: ArrayLike, term: str = "all"
@@ -198,7 +207,7 @@ class Collision(Openable):
         """The luminosity or one `term` of it, in GeV² and with no factors of x."""
         term = word("term", term)
         points = partons("pids", pids, 4), *_site(x, mu1, mu2)
-        return self._evaluate("luminosity", term, *points, first=self._first())
+        return self._evaluate("luminosity", term, *points, first=self._first)
 
     def sum(
         self,
@@ -217,7 +226,7 @@ class Collision(Openable):
         """
         term = word("term", term)
         points = *_matrices(first, second), *_site(x, mu1, mu2)
-        return self._evaluate("sum", term, *points, first=self._first() // 4)
+        return self._evaluate("sum", term, *points, first=self._first // 4)
 
     def shares(
         self,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import reprlib
 from collections.abc import Mapping, Sequence
-from functools import partial
+from functools import cached_property, lru_cache, partial
 from typing import TYPE_CHECKING, Any, Union
 
 import numpy as np
@@ -30,6 +30,8 @@ if TYPE_CHECKING:
 
 # "log", or one of power, gaussian, exponential and exp_sqrt with its parameter.
 Map = Union[str, Mapping[str, float]]
+
+_named_grid = lru_cache(maxsize=16)(_core.named_grid)
 
 
 def plain(value: Any) -> Any:
@@ -70,6 +72,9 @@ class _Data:
 
     def __hash__(self) -> int:
         return hash(repr(self))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"_data": self._data}
 
     def __dask_tokenize__(self) -> str:
         return repr(self)
@@ -160,13 +165,16 @@ class Theory(_Data):
 
     def nf(self, mu: float) -> int:
         """The number of active flavours at mu. Exactly at a matching scale, it is the larger."""
-        return _core.nf(self._data, number("mu", mu))
+        return self._coupling.nf(number("mu", mu))
 
     def alphas(self, mu: ArrayLike, nf: int | None = None) -> Values:
         """The strong coupling with `nf` flavours, or else with those active at mu."""
-        return evaluate(
-            partial(_core.alphas, self._data, optional_count("nf", nf)), numbers("mu", mu)
-        )
+        call = partial(self._coupling.alphas, optional_count("nf", nf))
+        return evaluate(call, numbers("mu", mu))
+
+    @cached_property
+    def _coupling(self) -> _core.Coupling:
+        return _core.Coupling(self._data)
 
     def __repr__(self) -> str:
         return f"Theory({', '.join(f'{k}={v!r}' for k, v in sorted(self.settings.items()))})"
@@ -211,7 +219,7 @@ class Grid(_Data):
     @classmethod
     def named_x(cls, name: str = "default") -> Grid:
         """A ready-made grid: "default", "coarse", "fine", "wide", "wider", or "pdf" for PDFs."""
-        return cls._of(_core.named_grid("x", word("name", name), None))
+        return cls._of(_named_grid("x", word("name", name), None))
 
     @classmethod
     def named_y(cls, name: str = "default", width: float | None = None) -> Grid:
@@ -220,7 +228,7 @@ class Grid(_Data):
         With a `width`, it is stretched to suit a DPD that falls like exp(-y²/(4 width)).
         """
         h = None if width is None else number("width", width)
-        return cls._of(_core.named_grid("y", word("name", name), h))
+        return cls._of(_named_grid("y", word("name", name), h))
 
     @property
     def nodes(self) -> Floats:

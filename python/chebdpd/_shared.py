@@ -62,6 +62,10 @@ class Distribution(Openable):
     @property
     def setup(self) -> Setup:
         """Its theory, grids and polarisations."""
+        return self._setup
+
+    @cached_property
+    def _setup(self) -> Setup:
         return Setup._of(self._dpd.setup())
 
     @property

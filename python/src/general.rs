@@ -49,17 +49,27 @@ pub fn checked_theory(theory: Plain<Theory>) -> Plain<Theory> {
     theory
 }
 
-#[pyfunction]
-pub fn alphas(theory: Plain<Theory>, nf: Option<usize>, batch: Batch<'_>) -> PyResult<()> {
-    batch.run(&|batch| batch::alphas(&theory.0, nf, batch))
-}
+/// A theory that has been read once, for the calls that take less time than that.
+#[pyclass(frozen, module = "chebdpd._core")]
+pub struct Coupling(Theory);
 
-#[pyfunction]
-pub fn nf(theory: Plain<Theory>, mu: f64) -> PyResult<usize> {
-    if mu > 0.0 {
-        Ok(theory.0.scale(mu).nf)
-    } else {
-        Err(exception(mistake(format!("mu = {mu:?}, but must be above 0"))))
+#[pymethods]
+impl Coupling {
+    #[new]
+    fn new(theory: Plain<Theory>) -> Self {
+        Self(theory.0)
+    }
+
+    fn alphas(&self, nf: Option<usize>, batch: Batch<'_>) -> PyResult<()> {
+        batch.run(&|batch| batch::alphas(&self.0, nf, batch))
+    }
+
+    fn nf(&self, mu: f64) -> PyResult<usize> {
+        if mu > 0.0 {
+            Ok(self.0.scale(mu).nf)
+        } else {
+            Err(exception(mistake(format!("mu = {mu:?}, but must be above 0"))))
+        }
     }
 }
 

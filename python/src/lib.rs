@@ -25,8 +25,9 @@ mod _core {
     use crate::dpd::Dpd;
     #[pymodule_export]
     use crate::general::{
-        alphas, card_text, checked_grid, checked_setup, checked_theory, command, evolution_matrix,
-        les_houches_theory, memory, named_grid, nf, pid, set_threads, single_y, threads,
+        Coupling, card_text, checked_grid, checked_setup, checked_theory, command,
+        evolution_matrix, les_houches_theory, memory, named_grid, pid, set_threads, single_y,
+        threads,
     };
     #[pymodule_export]
     use crate::pdf::{Convolution, Pdf};

@@ -71,7 +71,7 @@ def test_ctrl_c_needs_no_progress_callback(table):
 def test_ctrl_c_stops_a_batch_of_direct_points(table, threads):
     """The points are one batch, so only the library itself can leave some of them undone."""
     collision = Collision(table.with_boundary("direct"))
-    x = np.broadcast_to([0.45, 0.5, 0.45, 0.5], (collision._first(), 4))
+    x = np.broadcast_to([0.45, 0.5, 0.45, 0.5], (collision._first, 4))
 
     def press_ctrl_c():
         while collision.counts["points"] < 2:
