@@ -54,10 +54,11 @@ impl Vectorized for TiledProduct<'_> {
     fn run<V: Lanes>(mut self) {
         let (width, mut column) = (self.product.shape[2], 0);
         while column < width {
-            column += if V::SUMS >= 16 && width - column >= 2 * LANES {
-                self.panel::<V, 2>(column)
-            } else {
-                self.panel::<V, 1>(column)
+            // A panel of one vector waits for its loads, so none is left over.
+            column += match (width - column) / LANES {
+                3 | 5.. if const { V::SUMS >= 16 } => self.panel::<V, 3>(column),
+                2.. if const { V::SUMS >= 16 } => self.panel::<V, 2>(column),
+                _ => self.panel::<V, 1>(column),
             };
         }
     }
@@ -200,7 +201,7 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(7);
         on_every_path(|| {
             for rows in 0..20 {
-                let (depth, width) = (rng.usize(..9), LANES * rng.usize(1..5));
+                let (depth, width) = (rng.usize(..9), LANES * rng.usize(1..8));
                 let [a, b] = [rows * depth, depth * (width + 3)]
                     .map(|n| (0..n).map(|_| rng.f64()).collect::<Vec<_>>());
                 let product = MatrixProduct {
