@@ -5,7 +5,7 @@ use arrayvec::ArrayVec;
 use super::plane::PlaneSum;
 use super::{Channels, Overlap};
 use crate::chebyshev::MAX_POINTS;
-use crate::compute::{BATCH, MapEach, MatrixProduct, StackArray, column_products};
+use crate::compute::{BATCH, MapEach, MatrixProduct, StackArray, column_products, prefetch_start};
 use crate::error::{Error, Result};
 use crate::qcd::Parton;
 use crate::table::{Batch, PairList, TablePoint, pairs};
@@ -87,6 +87,10 @@ pub fn flavor_sums(
                 }
             }
             for (p, (point, sum)) in points.iter().zip(&mut sums).enumerate() {
+                // Sorting has scattered the points over the caller's arrays.
+                for channels in points[(p + 1) % count].channels {
+                    prefetch_start(channels, usize::MAX);
+                }
                 let mut values = [&[][..]; 2];
                 let width = sum.piece.span.width();
                 for (n, moved) in moved.iter_mut().enumerate() {
