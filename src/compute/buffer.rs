@@ -12,11 +12,6 @@ use super::memory::{Spare, new_spare, out_of_memory, require_memory, room_below_
 use crate::error::Result;
 
 const HUGE_PAGE: usize = 2 << 20;
-/// How many microseconds a huge page is worth waiting for: what small pages would take in its place.
-const WORTH: i64 = 1_000;
-/// The same for pages that are used again and again. Small ones would make each use a sixth slower,
-/// since they are lent to the system one by one in between.
-const WORTH_IF_KEPT: i64 = 10_000;
 
 /// Doubles that start on a cache line, in memory of our own or in a mapped file.
 pub struct Buffer {
@@ -36,10 +31,6 @@ enum Storage {
 
 impl Buffer {
     pub fn zeros(len: usize) -> Result<Self> {
-        Self::allocate(len, WORTH)
-    }
-
-    fn allocate(len: usize, worth: i64) -> Result<Self> {
         let bytes = len.saturating_mul(8);
         let memory = require_memory(bytes)?;
         let storage = if bytes < 2 * HUGE_PAGE {
@@ -49,7 +40,7 @@ impl Buffer {
             let pages = MmapMut::map_anon(bytes.next_multiple_of(HUGE_PAGE))
                 .map_err(|_| out_of_memory(bytes))?;
             drop(memory);
-            Storage::Pages(populate(pages, worth)?)
+            Storage::Pages(populate(pages)?)
         };
         Ok(Self::new(storage, len))
     }
@@ -67,7 +58,6 @@ impl Buffer {
             self.spare.get_or_init(new_spare).try_lock().ok().and_then(|mut spare| spare.take());
         let mut buffer = match spare.map_or(Ok(None), |pages| resized(pages, 8 * len))? {
             Some(pages) => Self::new(Storage::Pages(pages), len),
-            None if home.strong_count() > 0 => Self::allocate(len, WORTH_IF_KEPT)?,
             None => Self::zeros(len)?,
         };
         buffer.home = home;
@@ -150,30 +140,32 @@ fn resized(mut pages: MmapMut, bytes: usize) -> Result<Option<MmapMut>> {
         let done = unsafe { pages.remap(new, memmap2::RemapOptions::new().may_move(true)) };
         drop(memory);
         if done.is_ok() && new > old {
-            pages = populate(pages, WORTH_IF_KEPT)?;
+            pages = populate(pages)?;
         }
     }
     Ok((pages.len() == new).then_some(pages))
 }
 
 /// Huge pages arrive five times faster than small ones, unless the system has to compact memory
-/// for them or to get them back from its hypervisor. So take them while they come, on average, in
-/// the microseconds that one is `worth`.
+/// for them or to get them back from its hypervisor. So take them until they have cost clearly
+/// more time than small ones would have.
 #[cfg(target_os = "linux")]
-fn populate(mut pages: MmapMut, worth: i64) -> Result<MmapMut> {
+fn populate(mut pages: MmapMut) -> Result<MmapMut> {
     use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
     use std::time::Instant;
 
     use memmap2::Advice;
 
-    let (_, credit) = (pages.advise(Advice::HugePage), AtomicI64::new(5 * worth));
+    /// The microseconds that small pages take in place of a huge one.
+    const WORTH: i64 = 1000;
+    let (_, credit) = (pages.advise(Advice::HugePage), AtomicI64::new(5 * WORTH));
     let given_up = || credit.load(Relaxed) < 0;
     super::for_each(pages.chunks_mut(HUGE_PAGE), |page| {
         if !given_up() {
             let start = Instant::now();
             // SAFETY: the page is ours, and holds nothing that is still needed.
             unsafe { page.as_mut_ptr().write_volatile(0) };
-            credit.fetch_add(worth - start.elapsed().as_micros() as i64, Relaxed);
+            credit.fetch_add(WORTH - start.elapsed().as_micros() as i64, Relaxed);
         }
         Ok(())
     })?;
@@ -188,6 +180,6 @@ fn populate(mut pages: MmapMut, worth: i64) -> Result<MmapMut> {
 
 #[cfg(not(target_os = "linux"))]
 #[allow(clippy::unnecessary_wraps)]
-fn populate(pages: MmapMut, _worth: i64) -> Result<MmapMut> {
+fn populate(pages: MmapMut) -> Result<MmapMut> {
     Ok(pages)
 }
