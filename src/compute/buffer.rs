@@ -64,6 +64,11 @@ impl Buffer {
         Ok(buffer)
     }
 
+    fn take_storage(&mut self) -> Storage {
+        self.len = 0;
+        std::mem::replace(&mut self.storage, Storage::Heap(Lines::zeros(0)))
+    }
+
     pub fn copy_of(values: &[f64]) -> Result<Self> {
         let mut buffer = Self::zeros(values.len())?;
         buffer.values_mut().copy_from_slice(values);
@@ -98,7 +103,7 @@ impl Buffer {
 impl Drop for Buffer {
     fn drop(&mut self) {
         if let Some(home) = self.home.upgrade()
-            && let Storage::Pages(pages) = std::mem::replace(&mut self.storage, Storage::Heap(Lines::zeros(0)))
+            && let Storage::Pages(pages) = self.take_storage()
             // Under a memory limit no pages are kept, since the host may need the room.
             && room_below_cap().is_none()
             // SAFETY: nothing refers to the pages. The system may take them back, leaving zeros.

@@ -10,10 +10,9 @@ use std::ops::Range;
 use arrayvec::ArrayVec;
 
 use super::columns::{Strip, Upcoming};
-use super::lanes::{LANES, Lanes, Vectorized, entry_points};
-use super::scratch::Scratch;
+use super::lanes::{CacheLine, LANES, Lanes, Vectorized, entry_points};
+use super::lines::Lines;
 use super::tiles::{CHANNELS, Stencil, Tiles};
-use crate::error::Result;
 
 const GLUON: usize = 6;
 /// The slot and the channel of each gluon. Only a colour octet has the second.
@@ -38,16 +37,17 @@ pub struct Panel<'a> {
 }
 
 impl Panel<'_> {
-    /// `scratch` must serve this stencil alone, so that the channels that it lacks stay zero.
-    ///
+    /// Room for a strip before and after the products. It must serve this stencil alone, so that
+    /// the channels that it lacks stay zero.
+    pub fn new_buffer(&self) -> Lines {
+        Lines::zeros(2 * CHANNELS * self.stencil.nodes())
+    }
+
     /// # Safety
     /// Each array holds all nodes of all columns, `from` has every flavour that is active, and
-    /// nobody else touches what is written.
-    pub unsafe fn apply(&self, scratch: &Scratch) -> Result<()> {
-        scratch.with([LANES * CHANNELS * self.stencil.nodes(); 2], |[input, output]| {
-            EvolveStrips { panel: self, input, output }.dispatch();
-            Ok(())
-        })
+    /// nobody else touches what is written. The `buffer` is from [`Panel::new_buffer`].
+    pub unsafe fn apply(&self, buffer: &mut [CacheLine]) {
+        EvolveStrips(self, buffer).dispatch();
     }
 
     /// The strip from the column `first` on. A short last one repeats its last column.
@@ -75,12 +75,12 @@ impl Panel<'_> {
         &self,
         strip: Strip,
         nodes: Range<usize>,
-        channels: &mut [[f64; LANES]],
+        channels: &mut [CacheLine],
     ) {
         let (n, lines) = (self.stencil.nodes(), channels.as_mut_ptr());
         // SAFETY: see `apply`; there are 14 channels of n nodes.
         unsafe {
-            let line = |channel: usize, node: usize| &mut *lines.add(channel * n + node);
+            let line = |channel: usize, node: usize| &mut (*lines.add(channel * n + node)).0;
             for (slot, channel) in GLUONS.into_iter().filter(|gluon| !self.from[gluon.0].is_null())
             {
                 for node in nodes.clone() {
@@ -119,13 +119,13 @@ impl Panel<'_> {
     unsafe fn write<V: Lanes, const CONTIGUOUS: bool>(
         &self,
         Target { strip, arrays, nodes }: Target,
-        channels: &[[f64; LANES]],
+        channels: &[CacheLine],
     ) {
         let Stencil { nf_out, quarks, first_wanted, .. } = *self.stencil;
         let n = self.stencil.nodes();
         // SAFETY: see `apply`; there are 14 channels of n nodes.
         unsafe {
-            let line = |channel: usize, node: usize| channels.get_unchecked(channel * n + node);
+            let line = |channel: usize, node: usize| &channels.get_unchecked(channel * n + node).0;
             for (slot, channel) in GLUONS.into_iter().filter(|gluon| !arrays[gluon.0].is_null()) {
                 for node in nodes.clone() {
                     strip.store::<V, CONTIGUOUS>(V::load(line(channel, node)), arrays[slot], node);
@@ -169,12 +169,7 @@ struct Target {
 }
 
 /// Made by [`Panel::apply`] alone, whose conditions it relies on.
-struct EvolveStrips<'a> {
-    panel: &'a Panel<'a>,
-    /// A strip before and after the products, by channel, node and column.
-    input: &'a mut [f64],
-    output: &'a mut [f64],
-}
+struct EvolveStrips<'a>(&'a Panel<'a>, &'a mut [CacheLine]);
 
 impl Vectorized for EvolveStrips<'_> {
     type Output = ();
@@ -182,8 +177,8 @@ impl Vectorized for EvolveStrips<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let (panel, tiles) = (self.panel, self.panel.tiles);
-        let (input, output) = (self.input.as_chunks_mut().0, self.output.as_chunks_mut().0);
+        let (panel, tiles) = (self.0, self.0.tiles);
+        let (input, output) = self.1.split_at_mut(CHANNELS * panel.stencil.nodes());
         let (read_nodes, mut upcoming) = (tiles.nodes.start..tiles.live, Upcoming::default());
         for column in panel.columns.clone().step_by(LANES) {
             let source = panel.strip(column, panel.run);

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::lanes::{LANES, Lanes, prefetch, sums_in_registers, with_height};
+use super::lanes::{CacheLine, Lanes, prefetch, sums_in_registers, with_height};
 use super::triangular::Triangular;
 
 /// The most channels, and the most flavour slots.
@@ -103,8 +103,8 @@ impl Tiles {
     #[inline(always)]
     pub fn compute<V: Lanes>(
         &self,
-        input: &[[f64; LANES]],
-        output: &mut [[f64; LANES]],
+        input: &[CacheLine],
+        output: &mut [CacheLine],
         needed_next: &[*const f64],
     ) {
         let mut fetcher = Fetcher::new(needed_next, self.steps);
@@ -119,8 +119,8 @@ impl Tiles {
     fn rows<V: Lanes, const ROWS: usize>(
         &self,
         tile: &Tile,
-        input: &[[f64; LANES]],
-        output: &mut [[f64; LANES]],
+        input: &[CacheLine],
+        output: &mut [CacheLine],
         fetcher: &mut Fetcher,
     ) {
         let mut sums = [V::splat(0.0); ROWS];
@@ -129,14 +129,14 @@ impl Tiles {
             for (column, line) in columns.iter().zip(&input[line..][..tile.columns]) {
                 // SAFETY: these are the steps that `new` has counted.
                 unsafe { fetcher.step() };
-                let values = V::load(line);
+                let values = V::load(&line.0);
                 for row in 0..ROWS {
                     sums[row] = sums[row].add_product(V::splat(column[row]), values);
                 }
             }
         }
         for (sum, line) in sums.into_iter().zip(&mut output[tile.first_line..][..ROWS]) {
-            sum.store(line);
+            sum.store(&mut line.0);
         }
     }
 }

@@ -1,11 +1,12 @@
 //! Both partons' operators applied to a whole DPD, in two passes over memory.
 
 use std::ptr::null_mut;
+use std::sync::{Mutex, PoisonError};
 
 use super::buffer::Buffer;
 use super::lanes::LANES;
+use super::lines::Lines;
 use super::memory::require_memory;
-use super::scratch::Scratch;
 use super::strip::Panel;
 use super::threads::for_each;
 use super::tiles::{CHANNELS, Stencil, Tiles};
@@ -89,15 +90,22 @@ pub fn transform(
             }
             Ok(())
         }
-        [Some(first), None] => pass(support, ny, 0, first, [&from, &to], &output_planes[1], false),
+        [Some(first), None] => {
+            Pass::new(support, 0, first, false)?.run(ny, [&from, &to], &output_planes[1])
+        }
         [None, Some(second)] => {
-            pass(support, ny, 1, second, [&from, &to], &output_planes[0], false)
+            Pass::new(support, 1, second, false)?.run(ny, [&from, &to], &output_planes[0])
         }
         [Some(first), Some(second)] => {
             assert!(
                 !symmetric
                     || (first.blocks == second.blocks && output_planes[0] == output_planes[1])
             );
+            // Both are made first, so that a lack of memory leaves the output as it was.
+            let passes = [
+                Pass::new(support, 0, first, symmetric)?,
+                Pass::new(support, 1, second, symmetric)?,
+            ];
             // The half-evolved DPD lives in the output, save for the flavours that this lacks. The
             // parton for which those are fewer goes first.
             let spare_planes = |leader: usize| {
@@ -119,13 +127,9 @@ pub fn transform(
                 for (n, (a, b)) in pairs(&spare_planes(leader)).enumerate() {
                     half.0[a][b] = start.wrapping_add(n / share * plane_len + n % share * band);
                 }
-                for (parton, tables, others) in [
-                    (leader, [&from, &half], &input_planes[follower]),
-                    (follower, [&half, &to], &output_planes[leader]),
-                ] {
-                    let (width, stencil) = (band.min(ny - first_y), [first, second][parton]);
-                    pass(support, width, parton, stencil, tables, others, symmetric)?;
-                }
+                let width = band.min(ny - first_y);
+                passes[leader].run(width, [&from, &half], &input_planes[follower])?;
+                passes[follower].run(width, [&half, &to], &output_planes[leader])?;
             }
             Ok(())
         }
@@ -137,64 +141,87 @@ fn narrow_band(ny: usize) -> usize {
     if ny < 3 * LANES { (ny / 3).max(1) } else { ny / (3 * LANES) * LANES }
 }
 
-/// Applies one parton's stencil at the first `width` y nodes, for each of its partner's slots.
-fn pass(
-    support: &Support,
-    width: usize,
+/// One parton's stencil, made ready for a pass over the DPD.
+struct Pass<'a> {
+    support: &'a Support,
     parton: usize,
-    stencil: &Stencil,
-    [from, to]: [&PlaneStarts; 2],
-    others: &[usize],
+    stencil: &'a Stencil<'a>,
     symmetric: bool,
-) -> Result<()> {
-    let (own, partner, ny) =
-        (&support.blocks[parton], &support.blocks[1 - parton], support.y_nodes);
-    let run = if parton == 0 { support.nodes(1) * ny } else { ny };
-    assert!(stencil.blocks == *own && own.is_sorted() && partner.is_sorted());
-    // A column is a node of the partner and a node in y.
-    let mut stretches = Vec::new();
-    for (block, &live) in support.live[parton].iter().enumerate() {
-        let columns =
-            partner[block] * width..partner[block + 1].min(support.nodes(1 - parton) - 1) * width;
-        // Parton 2 goes first. Its blocks up to that of parton 1 are all that parton 1 then needs
-        // for the blocks from there upwards.
-        let nodes = match (symmetric, parton) {
-            (false, _) => 0..live,
-            (true, 0) => own[block]..live,
-            (true, _) => 0..own[block + 1].min(live),
-        };
-        if !nodes.is_empty() {
-            assert!(live <= stencil.nodes());
-            let _memory = require_memory(2 * 8 * stencil.terms.len() * nodes.len() * live)?;
-            stretches.push((columns, Tiles::new(stencil, nodes, live), partner[block + 1]));
-        }
-    }
-    let mut jobs = Vec::new();
-    for &other in others {
-        let sources = from.along(parton, other);
-        assert!(
-            sources[6 - stencil.nf_in..=6 + stencil.nf_in].iter().all(|plane| !plane.is_null())
-        );
-        for (columns, tiles, mirrored) in &stretches {
-            for first in columns.clone().step_by(PANEL_COLUMNS) {
-                jobs.push((other, first..columns.end.min(first + PANEL_COLUMNS), tiles, *mirrored));
+    /// For each block of the partner in which there is something to compute.
+    tiles: Vec<(usize, Tiles)>,
+    /// The strips' buffers that no thread is using.
+    buffers: Mutex<Vec<Lines>>,
+}
+
+impl<'a> Pass<'a> {
+    fn new(
+        support: &'a Support,
+        parton: usize,
+        stencil: &'a Stencil<'a>,
+        symmetric: bool,
+    ) -> Result<Self> {
+        let (own, partner) = (&support.blocks[parton], &support.blocks[1 - parton]);
+        assert!(stencil.blocks == *own && own.is_sorted() && partner.is_sorted());
+        let mut tiles = Vec::new();
+        for (block, &live) in support.live[parton].iter().enumerate() {
+            // Parton 2 goes first. Its blocks up to that of parton 1 are all that parton 1 then
+            // needs for the blocks from there upwards.
+            let nodes = match (symmetric, parton) {
+                (false, _) => 0..live,
+                (true, 0) => own[block]..live,
+                (true, _) => 0..own[block + 1].min(live),
+            };
+            if !nodes.is_empty() {
+                assert!(live <= stencil.nodes());
+                let _memory = require_memory(2 * 8 * stencil.terms.len() * nodes.len() * live)?;
+                tiles.push((block, Tiles::new(stencil, nodes, live)));
             }
         }
+        Ok(Self { support, parton, stencil, symmetric, tiles, buffers: Mutex::default() })
     }
-    let scratch = Scratch::default();
-    for_each(jobs.into_iter(), |(other, columns, tiles, mirrored)| {
-        let panel = Panel {
-            stencil,
-            from: from.along(parton, other).map(<*mut f64>::cast_const),
-            to: to.along(parton, other),
-            run,
-            columns,
-            band: [width, ny],
-            tiles,
-            mirror: (symmetric && parton == 0).then(|| (to.along(1, other), ny, mirrored)),
-        };
-        // SAFETY: the tables' planes have this shape and the sources were checked. Jobs differ in
-        // their slot or columns, and the mirror fills only blocks that no job reads or computes.
-        unsafe { panel.apply(&scratch) }
-    })
+
+    /// Applies it at the first `width` y nodes, for each of the partner's slots. It fails only if
+    /// it is interrupted.
+    fn run(&self, width: usize, [from, to]: [&PlaneStarts; 2], others: &[usize]) -> Result<()> {
+        let Self { support, parton, stencil, .. } = *self;
+        let (partner, ny) = (&support.blocks[1 - parton], support.y_nodes);
+        let run = if parton == 0 { support.nodes(1) * ny } else { ny };
+        let mut jobs = Vec::new();
+        for &other in others {
+            let sources = &from.along(parton, other)[6 - stencil.nf_in..=6 + stencil.nf_in];
+            assert!(sources.iter().all(|plane| !plane.is_null()));
+            for &(block, ref tiles) in &self.tiles {
+                // A column is a node of the partner and a node in y.
+                let end = partner[block + 1].min(support.nodes(1 - parton) - 1) * width;
+                for first in (partner[block] * width..end).step_by(PANEL_COLUMNS) {
+                    jobs.push((
+                        other,
+                        first..end.min(first + PANEL_COLUMNS),
+                        tiles,
+                        partner[block + 1],
+                    ));
+                }
+            }
+        }
+        let buffers = || self.buffers.lock().unwrap_or_else(PoisonError::into_inner);
+        for_each(jobs.into_iter(), |(other, columns, tiles, mirrored)| {
+            let panel = Panel {
+                stencil,
+                from: from.along(parton, other).map(<*mut f64>::cast_const),
+                to: to.along(parton, other),
+                run,
+                columns,
+                band: [width, ny],
+                tiles,
+                mirror: (self.symmetric && parton == 0).then(|| (to.along(1, other), ny, mirrored)),
+            };
+            let kept = buffers().pop();
+            let mut buffer = kept.unwrap_or_else(|| panel.new_buffer());
+            // SAFETY: the tables' planes have this shape and the sources were checked. Jobs differ
+            // in their slot or columns, and the mirror fills only blocks that no job reads or computes.
+            unsafe { panel.apply(&mut buffer) };
+            buffers().push(buffer);
+            Ok(())
+        })
+    }
 }

@@ -84,7 +84,7 @@ add_coverage(c_guest)
 add_cases(threads default_count any_count refused_threads float_mode sharing fork)
 add_cases(saving failed_save)
 add_cases(memory whole_job data_limit each_step large_grid large_set many_threads recovery impossible
-  spare_pages many_bins)
+  spare_pages many_bins result_survives)
 
 # The C library then overwrites what is freed.
 add_cases(callbacks free_handles remove_itself wrong_n)

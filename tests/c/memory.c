@@ -97,6 +97,33 @@ static int evolve_on_large_grid(void) {
 
 static void large_grid(void) { sweep(evolve_on_large_grid); }
 
+static cdpd_dpd *target;
+
+static int evolve_into_target(void) {
+    double before, after;
+    OK(cdpd_dpd_xxf(target, 21, 2, 0.02, 0.03, 1, &before));
+    const int status = cdpd_dpd_evolve_into(job.dpd, 9, 3, 9, 3, target);
+    if (status == CDPD_OK) return status;
+    OK(cdpd_dpd_xxf(target, 21, 2, 0.02, 0.03, 1, &after));
+    CHECK(after == before && before > 0);
+    return status;
+}
+
+/* Parton 2 evolves first, and needs far less memory for that than parton 1. */
+static void result_survives(void) {
+    cdpd_grid *fine;
+    cdpd_dpd *evolved;
+    open_job();
+    OK(cdpd_grid_new_x(4, (double[]){1e-3, 0.01, 0.1, 0.5, 1}, (int[]){64, 64, 64, 64}, &fine));
+    OK(cdpd_grid_new_single_y(1, &job.y));
+    OK(cdpd_dpd_from_product(job.theory, fine, job.x, job.y, UNPOLARIZED, job.pdf, job.pdf, 8, 3, 2,
+                             4, &job.dpd));
+    OK(cdpd_dpd_multiply(job.dpd, 2, &target));
+    /* The operators are then known, and only the evolution itself can run out of memory. */
+    OK(cdpd_dpd_evolve(job.dpd, 9, 3, 9, 3, &evolved));
+    sweep(evolve_into_target);
+}
+
 enum { BINS = 700 };
 static cdpd_collision *collision;
 static cdpd_process *process;
@@ -211,6 +238,7 @@ int main(int argc, char **argv) {
                           {"each_step", each_step},       {"large_grid", large_grid},
                           {"large_set", large_set},       {"many_threads", many_threads},
                           {"recovery", recovery},         {"impossible", impossible},
-                          {"spare_pages", spare_pages},   {"many_bins", many_bins}};
+                          {"spare_pages", spare_pages},   {"many_bins", many_bins},
+                          {"result_survives", result_survives}};
     return run_case(argc, argv, cases, LENGTH(cases));
 }
