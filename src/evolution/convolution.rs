@@ -86,6 +86,7 @@ impl Convolution {
 
 /// The matrices of some of our own kernels, which share the work at each point of the integrals.
 pub fn kernel_matrices(grid: &Grid, kernels: &[&Kernel]) -> Result<Vec<Triangular>> {
+    let _memory = require_memory(8 * kernels.len() * grid.len().pow(2))?;
     let present = kernels.iter().filter(|kernel| !kernel.vanishes).collect_vec();
     let singular = present.iter().map(|kernel| (std::slice::from_ref(&kernel.plus), kernel.delta));
     let mut matrices = integrate(grid, &singular.collect_vec(), &mut |z, out| {

@@ -66,13 +66,15 @@ impl FixedFlavor {
     /// The matrices of each order.
     pub fn splitting(grid: &Grid, orders: &[SplittingKernels]) -> Result<Vec<Self>> {
         let kernels = orders.iter().map(|p| [&p.nsp, &p.nsm, &p.nss, &p.ps, &p.qg, &p.gq, &p.gg]);
-        let matrices = kernel_matrices(grid, kernels.collect_vec().as_flattened())?;
-        let of_order = |[nsp, nsm, nss, ps, qg, gq, gg]: &[Triangular; 7]| {
-            let [v, qq] =
-                [[nss, nsm], [ps, nsp]].map_each(|[a, b]| Triangular::sum(&[(1.0, a), (1.0, b)]));
-            Self::new([nsp.clone(), nsm.clone(), v], [[qq, qg.clone()], [gq.clone(), gg.clone()]])
+        let mut matrices = kernel_matrices(grid, kernels.collect_vec().as_flattened())?.into_iter();
+        let next_order = |_| {
+            let [nsp, nsm, nss, ps, qg, gq, gg] =
+                std::array::from_fn(|_| matrices.next().expect("seven"));
+            let [v, qq] = [[&nss, &nsm], [&ps, &nsp]]
+                .map_each(|[a, b]| Triangular::sum(&[(1.0, a), (1.0, b)]));
+            Self::new([nsp, nsm, v], [[qq, qg], [gq, gg]])
         };
-        Ok(matrices.as_chunks().0.iter().map(of_order).collect_vec())
+        Ok(orders.iter().map(next_order).collect_vec())
     }
 
     /// M = c P_real + B - 2 C_R ln x, from the singlet's LO kernels P = P_real + B δ(1 - x).
