@@ -1,6 +1,7 @@
 """Broadcasting, flavours, views and bad arguments."""
 
 import gc
+import pickle
 
 import numpy as np
 import pytest
@@ -44,6 +45,13 @@ def test_no_bit_depends_on_the_batches(table, collision, random):
         assert_array_equal(call(slice(None))[::10], [call(i) for i in range(0, 300, 10)])
 
 
+def test_a_theory_pickles_after_its_coupling_was_used():
+    theory = Theory.les_houches("NLO")
+    assert theory.nf(10) == 5
+    copy = pickle.loads(pickle.dumps(theory))
+    assert copy == theory and copy.alphas(2**0.5, 3) == pytest.approx(0.35, rel=1e-12)
+
+
 def test_numbers_give_a_float_and_nothing_gives_nothing(table, collision):
     assert type(table.xxf(21, 2, 0.01, 0.02, 1, 10, 80)) is float
     assert table.xxf(21, [], 0.01, 0.02, 1, 10, 80).shape == (0,)
@@ -84,13 +92,14 @@ def test_node_values_are_a_view_that_outlives_its_dpd(dpd):
     assert not changed.node_values("u", "g").any() and not dpd.node_values("t", "g").any()
 
 
+@pytest.mark.parametrize("row", [2, 1500])
 @pytest.mark.parametrize("pid", [21, [21, 2, 21]])
-def test_an_error_gives_the_index_of_its_point(table, pid):
-    x = np.full((2000, 3), 0.01)
-    x[1500, 1] = 1e-9
-    with pytest.raises(chebdpd.RangeError, match=r"^at index \[1500, 1\]: x1 = 1e-9") as caught:
+def test_an_error_gives_the_index_of_its_point(table, pid, row):
+    x = np.full((row + 9, 3), 0.01)
+    x[row, 1] = 1e-9
+    with pytest.raises(chebdpd.RangeError, match=rf"^at index \[{row}, 1\]: x1 = 1e-9") as caught:
         table.xxf(pid, 21, x, 0.02, 0.5, 20, 80)
-    assert (caught.value.index, caught.value.line) == ((1500, 1), None)
+    assert (caught.value.index, caught.value.line) == ((row, 1), None)
     with pytest.raises(chebdpd.RangeError, match=r"^mu2 = NaN"):
         table.xxf(21, 21, 0.01, 0.02, 0.5, 20, np.nan)
 

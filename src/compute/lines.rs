@@ -62,3 +62,21 @@ impl DerefMut for Lines {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lines_are_aligned_and_their_copies_equal() {
+        let all = (0..40).map(|count| (count, Lines::zeros(count)));
+        for (count, mut lines) in all.collect::<Vec<_>>() {
+            assert!(lines.len() == count && lines.as_ptr().is_aligned());
+            let numbers = CacheLine::numbers_mut(&mut lines);
+            numbers.iter_mut().zip(1..).for_each(|(number, n)| *number += f64::from(n));
+            let copy = lines.clone();
+            let expected = (1..=LANES * count).map(|n| n as f64);
+            assert!(CacheLine::numbers(&copy).iter().copied().eq(expected));
+        }
+    }
+}
