@@ -89,8 +89,7 @@ impl Collision {
 
     /// The two beams' further tables for helicities and colours, each kind once.
     pub fn companion_tables(&self) -> impl Iterator<Item = [&Table; 2]> {
-        let tables =
-            self.companions.iter().map(|beams| beams.each_ref().map_each(|beam| &beam.table));
+        let tables = self.companions.iter().map(|beams| beams.refs().map_each(|beam| &beam.table));
         tables.filter(|[first, _]| first.header.gluons == [Symmetric; 2])
     }
 

@@ -31,7 +31,7 @@ pub fn overlap(
 ) -> Result<Matrix> {
     let onsets =
         scatterings.map_each(|own| own.levels.iter().map(|level| level.onset).collect_vec());
-    let onsets = onsets.each_ref().map_each(Vec::as_slice);
+    let onsets = onsets.refs().map_each(Vec::as_slice);
     let grids = tables.map_each(|table| &table.header.setup.y);
     report(TASK, 0, 4)?;
     // By beam and parton. One process needs its points only once if the partons can trade places.
@@ -43,8 +43,7 @@ pub fn overlap(
         Ok((first, (!is_alike).then(|| tables[n].rows_at(1, &two.demanded(n))).transpose()?))
     };
     let rows = [rows_of(0)?, rows_of(1)?];
-    let rows =
-        rows.each_ref().map_each(|(first, second)| [first, second.as_ref().unwrap_or(first)]);
+    let rows = rows.refs().map_each(|(first, second)| [first, second.as_ref().unwrap_or(first)]);
 
     report(TASK, 1, 4)?;
     let reduce = |n: usize, beams: &[[&PointRows; 2]]| {

@@ -68,7 +68,7 @@ impl Collision {
 
     /// The tables of the two beams.
     pub fn tables(&self) -> [&Table; 2] {
-        self.beams.each_ref().map_each(|beam| &beam.table)
+        self.beams.refs().map_each(|beam| &beam.table)
     }
 
     /// The rule for y_min, the subtraction's scale and the policy for odd events.

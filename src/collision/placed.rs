@@ -86,7 +86,7 @@ pub struct Side {
 impl<'a> PlacedProcess<'a> {
     /// `parton` is 0 for the scattering of the two partons 1, and 1 for the other.
     pub fn new(collision: &Collision, process: &'a Process, parton: usize) -> Result<Self> {
-        let hadrons = collision.beams.each_ref().map_each(|beam| beam.table.hadron());
+        let hadrons = collision.beams.refs().map_each(|beam| beam.table.hadron());
         let [a, b] = process.info().beams.unwrap_or(hadrons);
         ensure!(
             [a, b] == hadrons,
@@ -150,7 +150,7 @@ impl<'a> PlacedProcess<'a> {
     /// a sensitivity.
     fn add_level(&mut self, collision: &Collision, number: usize) -> Result<Option<Sensitivity>> {
         let nodes = &self.matrices.nodes;
-        let [rows, columns] = nodes.each_ref().map_each(NodeList::len);
+        let [rows, columns] = nodes.refs().map_each(NodeList::len);
         let _memory =
             require_memory(8 * (3 * rows * columns + self.matrices.bins * (rows + columns)))?;
         let central = self.matrices.scales[number];
@@ -249,7 +249,7 @@ impl<'a> PlacedProcess<'a> {
         // Fills just above a threshold have nodes below it too.
         let reach = if self.matrices.has_exact_scales() { 1.0 } else { (3.0 * MU_STEP).exp() };
         let nf = collision.nf(reach * mu);
-        let ones = self.matrices.nodes.each_ref().map_each(|nodes| Array1::ones(nodes.len()));
+        let ones = self.matrices.nodes.refs().map_each(|nodes| Array1::ones(nodes.len()));
         self.without(&ones, &|n, parton, _| (nf[n] + 1..6).contains(&parton.flavor()))
     }
 
@@ -350,7 +350,7 @@ impl Beam {
 impl Collision {
     /// The number of flavours in each beam.
     fn nf(&self, mu: f64) -> [usize; 2] {
-        self.beams.each_ref().map_each(|beam| beam.scale(mu).nf)
+        self.beams.refs().map_each(|beam| beam.scale(mu).nf)
     }
 
     /// The proton's x f by the PDF with which one beam folds a process.

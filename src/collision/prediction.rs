@@ -39,7 +39,7 @@ impl Prediction {
     pub fn sum(&self, bins: [&[usize]; 2]) -> Estimate {
         let mut value = 0.0;
         // How much the sum changes when one bin of one process changes by its error.
-        let mut shifts = self.single.each_ref().map_each(|single| vec![0.0; single.len()]);
+        let mut shifts = self.single.refs().map_each(|single| vec![0.0; single.len()]);
         for &m in bins[0] {
             for &n in bins[1] {
                 value += self.double[m][n];
@@ -108,7 +108,7 @@ impl Prediction {
 
     /// The numbers of each process's bins.
     pub fn all_bins(&self) -> [Vec<usize>; 2] {
-        self.single.each_ref().map_each(|single| (0..single.len()).collect_vec())
+        self.single.refs().map_each(|single| (0..single.len()).collect_vec())
     }
 
     /// In words, where it is negative although the single cross sections are not.

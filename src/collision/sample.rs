@@ -82,7 +82,7 @@ impl Collision {
         };
         let term = |component: Component| Ok(component.colour_sign() * product(component.beams)?);
         let all = self.unpolarized_components().map(term).sum::<Result<f64>>()?;
-        let singlet = product(self.beams.each_ref())?;
+        let singlet = product(self.beams.refs())?;
         Ok(if singlet == 0.0 { 0.0 } else { all / singlet })
     }
 }

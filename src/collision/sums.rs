@@ -139,7 +139,7 @@ impl Collision {
     ) -> Result<()> {
         let lengths = [first.len(), second.len(), x.len(), mu1.len(), mu2.len()];
         require_lengths(&lengths, out.len())?;
-        let factors = TermFactors::of(term, self.beams.each_ref())?;
+        let factors = TermFactors::of(term, self.beams.refs())?;
         let (TermFactors::Tables([a, b]), false) = (factors, self.is_colourless()) else {
             let sum = |i: usize| self.sum(term, &first[i], &second[i], x[i], [mu1[i], mu2[i]]);
             return fill_with(out, 256, sum);
@@ -268,6 +268,6 @@ impl Collision {
         let mu = self.settings.subtraction_scale.unwrap_or(point.mu[0].min(point.mu[1]));
         let form = |n: usize| beams[n].splitting_form(point.x_of(n), mu);
         let integral = 1.0 / (PI * point.y_min * point.y_min);
-        Ok([form(0)?.map(|row| row.map(|f| f * integral)), form(1)?])
+        Ok([form(0)?.map_each(|row| row.map_each(|f| f * integral)), form(1)?])
     }
 }

@@ -26,7 +26,7 @@ impl CacheLine {
 
 pub trait Lanes: Copy {
     /// How many sums fit the registers, beside their operands.
-    const SUMS: usize = 6;
+    const SUMS: usize;
     /// The same instruction set in single precision.
     type EightSingles: Vector<f32>;
     type WidestSingles: Vector<f32>;
@@ -189,6 +189,8 @@ macro_rules! lanewise {
 
 /// The compiler turns these loops into NEON on aarch64 and into SSE2 on older x86-64.
 impl Lanes for CacheLine {
+    /// A line takes four registers, of which NEON has 32 and SSE2 has 16.
+    const SUMS: usize = if cfg!(target_arch = "aarch64") { 6 } else { 3 };
     type EightSingles = Singles;
     type WidestSingles = Singles;
 

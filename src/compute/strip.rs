@@ -12,6 +12,7 @@ use arrayvec::ArrayVec;
 use super::columns::{Strip, Upcoming};
 use super::lanes::{CacheLine, LANES, Lanes, Vectorized, entry_points};
 use super::lines::Lines;
+use super::short_array::MapEach;
 use super::tiles::{CHANNELS, Stencil, Tiles};
 
 const GLUON: usize = 6;
@@ -192,7 +193,7 @@ impl Vectorized for EvolveStrips<'_> {
             ];
             let next = panel.strip(column + LANES, panel.run);
             for (number, Target { strip, arrays, nodes }) in targets.iter().flatten().enumerate() {
-                let arrays = arrays.map(<*mut f64>::cast_const);
+                let arrays = arrays.map_each(<*mut f64>::cast_const);
                 if arrays != panel.from {
                     upcoming.follow(number, strip, &arrays, nodes);
                 }

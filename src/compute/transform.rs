@@ -7,6 +7,7 @@ use super::buffer::Buffer;
 use super::lanes::LANES;
 use super::lines::Lines;
 use super::memory::require_memory;
+use super::short_array::MapEach;
 use super::strip::Panel;
 use super::threads::for_each;
 use super::tiles::{CHANNELS, Stencil, Tiles};
@@ -38,12 +39,16 @@ impl PlaneStarts {
 
     /// Each plane from its y node `first` on.
     fn shifted(&self, first: usize) -> Self {
-        Self(self.0.map(|row| row.map(|p| if p.is_null() { p } else { p.wrapping_add(first) })))
+        Self(
+            self.0.map_each(|row| {
+                row.map_each(|p| if p.is_null() { p } else { p.wrapping_add(first) })
+            }),
+        )
     }
 
     /// The planes in which `parton` has any flavour and its partner the slot `other`.
     fn along(&self, parton: usize, other: usize) -> [*mut f64; CHANNELS] {
-        if parton == 0 { self.0.map(|row| row[other]) } else { self.0[other] }
+        if parton == 0 { self.0.map_each(|row| row[other]) } else { self.0[other] }
     }
 }
 
@@ -207,7 +212,7 @@ impl<'a> Pass<'a> {
         for_each(jobs.into_iter(), |(other, columns, tiles, mirrored)| {
             let panel = Panel {
                 stencil,
-                from: from.along(parton, other).map(<*mut f64>::cast_const),
+                from: from.along(parton, other).map_each(<*mut f64>::cast_const),
                 to: to.along(parton, other),
                 run,
                 columns,

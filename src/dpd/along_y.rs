@@ -51,7 +51,7 @@ impl Sudakov {
             |s: &&Stretch| s.span.first == subgrid.first && s.span.low <= y.max(subgrid.low);
         self.stretches.iter().rfind(holds).map_or([0.0; 2], |Stretch { span, values }| {
             let basis = span.basis(y.min(span.high));
-            values.each_ref().map_each(|values| dot(basis.weights(), values))
+            values.refs().map_each(|values| dot(basis.weights(), values))
         })
     }
 }

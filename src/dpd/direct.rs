@@ -5,7 +5,7 @@ use std::cell::{OnceCell, RefCell};
 use super::assemble::distances;
 use super::{Dpd, Header};
 use crate::chebyshev::{Estimate, Subgrid};
-use crate::compute::{CollectVec, for_each};
+use crate::compute::{CollectVec, MapEach, for_each};
 use crate::error::{Result, ensure};
 use crate::qcd::{Parton, SLOTS, Scale, Slot};
 use crate::source::{Distance, Request};
@@ -154,7 +154,7 @@ impl<'a> Direct<'a> {
             };
             Ok(firsts
                 .iter()
-                .map(|&a| Parton::ALL.map(|b| value([a, b]).unwrap_or(0.0)))
+                .map(|&a| Parton::ALL.map_each(|b| value([a, b]).unwrap_or(0.0)))
                 .collect_vec())
         };
         header

@@ -133,7 +133,7 @@ impl Dpd {
         transform(
             &self.header.setup.support(),
             (&input.xxf, &planes(&input.partons)),
-            stencils.each_ref().map_each(Option::as_ref),
+            stencils.refs().map_each(Option::as_ref),
             symmetric,
             (Arc::get_mut(values).expect("not shared").values_mut(), &planes(&partons)),
         )?;
@@ -151,5 +151,5 @@ impl Dpd {
 }
 
 fn planes(partons: &[Vec<Slot>; 2]) -> Planes {
-    partons.each_ref().map_each(|partons| partons.iter().map(|slot| slot.index()).collect_vec())
+    partons.refs().map_each(|partons| partons.iter().map(|slot| slot.index()).collect_vec())
 }

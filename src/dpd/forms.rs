@@ -70,7 +70,7 @@ impl Dpd {
                     "the input for gA at x1 = {x1:?}, x2 = {x2:?}, y = {y:?} must be finite, and 0 unless the colour is the octet"
                 );
                 let quarks = setup.colour.quarks(start.nf);
-                Slot::all().map(Slot::parton).iter().zip(xxf).try_for_each(|(a, row)| {
+                Slot::all().map_each(Slot::parton).iter().zip(xxf).try_for_each(|(a, row)| {
                     let nf = (a.flavor() <= quarks).then_some(quarks);
                     check_input(row, nf, |b| {
                         format!("({a}, {b}) at x1 = {x1:?}, x2 = {x2:?}, y = {y:?}")

@@ -14,7 +14,7 @@ impl Dpd {
 
     /// (x1, x2, y) of every node. Rely on this list, not on a pattern in it.
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = [f64; 3]> {
-        let [x1, x2] = self.setup().x.each_ref().map_each(Grid::nodes);
+        let [x1, x2] = self.setup().x.refs().map_each(Grid::nodes);
         let y = self.setup().y.nodes();
         (0..self.node_count())
             .map(|n| [x1[n / (y.len() * x2.len())], x2[n / y.len() % x2.len()], y[n % y.len()]])

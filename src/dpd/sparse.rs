@@ -29,7 +29,7 @@ impl SparseSlice {
     ) -> Result<Self> {
         let [n1, n2, _] = setup.shape();
         let power = colouring.map_or(0.0, |colouring| colouring.power);
-        let [x1, x2] = setup.x.each_ref().map_each(|grid| aview1(grid.nodes()).powf(power));
+        let [x1, x2] = setup.x.refs().map_each(|grid| aview1(grid.nodes()).powf(power));
         let weight = |pair: &[Parton; 2]| {
             colouring.map_or(1.0, |colouring| colouring.weight(pair.map_each(Into::into)))
         };

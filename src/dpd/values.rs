@@ -101,7 +101,7 @@ impl Interpolated for DpdPoint<'_> {
             for b in Parton::ALL {
                 if let Some(plane) = self.dpd.plane_at([a, b], self.x)? {
                     all[a.slot()][b.slot()] = self.dpd.header.pair_sign([a, b])
-                        * self.dpd.interpolate(plane, bases.each_ref());
+                        * self.dpd.interpolate(plane, bases.refs());
                 }
             }
         }

@@ -84,7 +84,7 @@ impl Merging {
         output.write(b"</LesHouchesEvents>\n")?;
         output.finish()?;
 
-        if !self.identical && may_be_one_process(samples.each_ref().map_each(|s| s.cross_section)) {
+        if !self.identical && may_be_one_process(samples.refs().map_each(|s| s.cross_section)) {
             let note = "the two files have about the same cross section: if they are samples of \
                 one process, the result lacks a factor 1/2 (--identical)";
             summary.notes.push(note.into());

@@ -13,7 +13,7 @@ use super::matching::{Matching, MatchingTerm};
 use super::operator::Operator;
 use super::series::Series;
 use crate::chebyshev::{Axis, Grid};
-use crate::compute::{CollectVec, Memo, Triangular, require_memory};
+use crate::compute::{CollectVec, MapEach, Memo, Triangular, require_memory};
 use crate::error::Result;
 use crate::qcd::{
     Approximation, Beta, Colour, Order, Parton, Polarization, Scale, Slot, Species, Theory, kernels,
@@ -289,7 +289,7 @@ pub fn evolution_matrix(
     let operator =
         Evolver::shared(theory, grid, Species::of_pdf(polarization))?.operator(theory, from, to)?;
     let mut matrix = Vec::with_capacity(169 * n * n);
-    let slots = Parton::ALL.map(Slot::from);
+    let slots = Parton::ALL.map_each(Slot::from);
     for slot in slots {
         (0..n).for_each(|i| matrix.extend(operator.row(slot, &slots, i, &[1.0], n)));
     }

@@ -30,7 +30,7 @@ pub struct FixedFlavor(Vec<Arc<Triangular>>);
 impl FixedFlavor {
     pub fn new(non_singlet: [Triangular; 3], [[qq, qg], [gq, gg]]: [[Triangular; 2]; 2]) -> Self {
         let [ns_plus, ns_minus, v] = non_singlet;
-        Self([ns_plus, ns_minus, v, qq, qg, gq, gg].map(Arc::new).into())
+        Self([ns_plus, ns_minus, v, qq, qg, gq, gg].map_each(Arc::new).into())
     }
 
     fn with_antisymmetric(mut self, [va, av, aa]: [Triangular; 3]) -> Self {

@@ -21,7 +21,8 @@ pub struct Operator {
 impl Operator {
     /// What operators act on, from the values of `nf` flavours by node and slot.
     pub fn input(values: &[[f64; 13]], nf: usize) -> ByChannel {
-        let rotation = Matrix::from(Parton::ALL.map(|parton| to_channels(parton, nf)).to_vec());
+        let rotation =
+            Matrix::from(Parton::ALL.map_each(|parton| to_channels(parton, nf)).to_vec());
         rotation.t().dot(&ndarray::aview2(values).t()).as_standard_layout().into_owned()
     }
 

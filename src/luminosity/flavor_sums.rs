@@ -25,7 +25,7 @@ impl SumPoint<'_> {
     pub fn involved(&self) -> Involved {
         let mut involved = [[0; 2]; 2];
         for (n, channels) in self.channels.into_iter().enumerate() {
-            let [nf_a, nf_b] = self.points.each_ref().map_each(|point| point.scales[n].nf);
+            let [nf_a, nf_b] = self.points.refs().map_each(|point| point.scales[n].nf);
             for (a, row) in channels.iter().enumerate().take(7 + nf_a).skip(6 - nf_a) {
                 let partners: u16 =
                     (6 - nf_b..=6 + nf_b).map(|b| u16::from(row[b] != 0.0) << b).sum();
@@ -52,14 +52,14 @@ pub fn flavor_sums(
     blame: impl Fn(usize, Error) -> Error,
 ) -> Result<ArrayVec<Overlap, BATCH>> {
     let count = points.len();
-    let grids = points[0].points.each_ref().map_each(TablePoint::y_grid);
+    let grids = points[0].points.refs().map_each(TablePoint::y_grid);
     let mut sums = ArrayVec::<_, BATCH>::new();
     for (p, point) in points.iter().enumerate() {
-        let along_y = point.points.each_ref().map_each(TablePoint::along_y);
+        let along_y = point.points.refs().map_each(TablePoint::along_y);
         sums.push(PlaneSum::new(along_y, point.y_min).map_err(|error| blame(p, error))?);
     }
     let partons = involved.map_each(|beam| beam.map_each(partons));
-    let pairs = partons.each_ref().map_each(|[firsts, seconds]| pairs(firsts, seconds));
+    let pairs = partons.refs().map_each(|[firsts, seconds]| pairs(firsts, seconds));
     if pairs[0].is_empty() {
         return Ok(points.iter().map(|_| Overlap::default()).collect());
     }
@@ -127,8 +127,7 @@ fn trace(
     work: &mut [f64],
     out: &mut [f64],
 ) {
-    let [[a1, a2], [b1, b2]] =
-        partons.each_ref().map_each(|beam| beam.each_ref().map_each(ArrayVec::len));
+    let [[a1, a2], [b1, b2]] = partons.refs().map_each(|beam| beam.refs().map_each(ArrayVec::len));
     let width = out.len();
     let mut weights = [[0.0; 169]; 2];
     for (n, weights) in weights.iter_mut().enumerate() {

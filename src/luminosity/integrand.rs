@@ -60,7 +60,7 @@ impl<'a> Integrand<'a> {
             Parton::ALL.into_iter().filter(|parton| is_open[parton.slot()]).collect_vec()
         };
         let pairs = [0, 1].map_each(|beam| pairs(&open(beam, 0), &open(beam, 1)));
-        let mut profiles = beams.each_ref().map_each(|beam| PairArray::zero(beam.y_grid().len()));
+        let mut profiles = beams.refs().map_each(|beam| PairArray::zero(beam.y_grid().len()));
         for (n, (beam, profile)) in beams.iter().zip(&mut profiles).enumerate() {
             let subgrid = pieces[0].holders[n];
             if let Some(point) = beam.on_grid() {
@@ -74,7 +74,7 @@ impl<'a> Integrand<'a> {
                 profile.pair_mut(a.slot(), b.slot()).copy_from_slice(&values);
             }
         }
-        let along_y = beams.each_ref().map_each(Profile::along_y);
+        let along_y = beams.refs().map_each(Profile::along_y);
         Ok(Self { pieces, pairs, profiles, along_y, x_product: point.x_product() })
     }
 

@@ -163,7 +163,7 @@ fn luminosity<G: Interpolated>(
         beam.expect(sum.iter().map(|term| term.pair(n)[0]));
     }
     let at_nodes = |n: usize, pair, subgrid| beams[n].at_nodes(pair, subgrid);
-    let along_y = beams.each_ref().map_each(Profile::along_y);
+    let along_y = beams.refs().map_each(Profile::along_y);
     let integral = integrate_sum(along_y, &at_nodes, sum, y_min, Tail::Checked)?;
     Ok(integral.over(beams.iter().flat_map(|beam| beam.x).product()))
 }
@@ -222,7 +222,7 @@ fn error_from_x(beams: &[Profile<DpdPoint>; 2], sum: &[Subprocess], y_min: f64) 
                 .map(|(value, error)| value.abs() + 0.5 * error)
                 .collect_vec())
         };
-        let along_y = beams.each_ref().map_each(Profile::along_y);
+        let along_y = beams.refs().map_each(Profile::along_y);
         error += integrate_sum(along_y, &at_nodes, &moduli, y_min, Tail::Ignored)?.value.abs();
     }
     Ok(error / beams.iter().flat_map(|beam| beam.x).product::<f64>())

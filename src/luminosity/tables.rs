@@ -45,8 +45,8 @@ impl<'a> TablePair<'a> {
     pub fn channel(self, partons: [Parton; 4], point: &PhasePoint) -> Result<Overlap> {
         let channel = Subprocess::from(partons);
         let Some(points) = self.on_grids(point)? else { return self.luminosity(&[channel], point) };
-        let grids = points.each_ref().map_each(TablePoint::y_grid);
-        let mut sum = PlaneSum::new(points.each_ref().map_each(TablePoint::along_y), point.y_min)?;
+        let grids = points.refs().map_each(TablePoint::y_grid);
+        let mut sum = PlaneSum::new(points.refs().map_each(TablePoint::along_y), point.y_min)?;
         let subgrids = [0, 1].map_each(|n| sum.piece.holders[n]..grids[n].subgrids().len());
         (0..2).for_each(|n| points[n].prefetch(channel.pair(n), subgrids[n].clone()));
         let mut first = StackArray::<f64, { MAX_NODES + LANES }>::new();
@@ -150,7 +150,7 @@ impl<'a> TablePair<'a> {
                         Ok(values[n][row * grids[n].len()..][..grids[n].len()].to_vec())
                     };
                     let point = at(job.point);
-                    let along_y = both[p].each_ref().map_each(TablePoint::along_y);
+                    let along_y = both[p].refs().map_each(TablePoint::along_y);
                     let integral =
                         integrate_sum(along_y, &at_nodes, sum, point.y_min, Tail::Checked);
                     let integral = integral.map_err(|error| error.at_point(job.point))?;

@@ -3,7 +3,7 @@
 use super::Pdf;
 use super::evolved::Evolved;
 use super::published::Published;
-use crate::compute::CollectVec;
+use crate::compute::{CollectVec, MapEach};
 use crate::error::{Result, ensure};
 use crate::qcd::Parton;
 
@@ -31,7 +31,7 @@ impl Pdf {
             "the x range [{low:?}, {high:?}] must ascend within (0, 1)"
         );
         let ours = set.for_model(&self.theory()?, low, self.starting_scale())?;
-        Ok(set.deviations(&ours, mu, x_range, FLOOR)?.map(|deviation| deviation.size))
+        Ok(set.deviations(&ours, mu, x_range, FLOOR)?.map_each(|deviation| deviation.size))
     }
 }
 

@@ -8,7 +8,7 @@ use super::check_input;
 use super::curves::Curves;
 use super::sampled::Sampled;
 use crate::chebyshev::{Axis, Basis, Ends, Grid, PerNode};
-use crate::compute::{Matrix, Memo, Rows, dot, weighted_sum};
+use crate::compute::{MapEach, Matrix, Memo, Rows, dot, weighted_sum};
 use crate::error::Result;
 use crate::evolution::{Evolver, Operator, Time, to_flavor};
 use crate::qcd::{Parton, Polarization, Scale, Species, Theory};
@@ -105,7 +105,7 @@ impl Evolved {
         let path = self.evolver.factors_to(theory, *start, centre, 0)?;
         let channels = path.iter().fold(input, |f, factor| factor.apply(&f));
         let rotation =
-            Matrix::from(Parton::ALL.map(|parton| to_flavor(parton, centre.nf)).to_vec());
+            Matrix::from(Parton::ALL.map_each(|parton| to_flavor(parton, centre.nf)).to_vec());
         let terms = self.evolver.expansion(centre)?;
         let mut expansion = Array3::zeros((13, terms.len(), self.grid().len()));
         for (power, term) in terms.iter().enumerate() {

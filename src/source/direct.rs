@@ -38,7 +38,7 @@ fn grid(x_min: f64, density: f64) -> Result<Grid> {
     const LARGE_X: [(f64, f64); 5] =
         [(0.15, 13.0), (0.6, 11.0), (0.86, 12.0), (0.96, 11.0), (0.99, 11.0)];
     let (x_min, odds) = (x_min.max(1e-15), |x: f64| x / (1.0 - x));
-    let inner = SMALL_X.into_iter().chain(LARGE_X.map(|(bound, _)| bound));
+    let inner = SMALL_X.into_iter().chain(LARGE_X.map_each(|(bound, _)| bound));
     let inner = inner.filter(|&bound| odds(bound) > 1.5 * odds(x_min));
     let bounds = [x_min].into_iter().chain(inner).chain([1.0]).collect_vec();
     let points = bounds.windows(2).map(|ends| {
@@ -252,7 +252,7 @@ fn evolve_second(
     Request { x: [x1, x2], scales, .. }: Request,
 ) -> Result<[f64; SLOTS]> {
     let input = evolved.iter().map(|[from_quarks, from_gluon]| {
-        Parton::ALL.map(|d| {
+        Parton::ALL.map_each(|d| {
             let gluons = usize::from(d == Parton::Gluon);
             profile[gluons] * from_quarks[d.slot()] + profile[gluons + 1] * from_gluon[d.slot()]
         })
@@ -263,5 +263,5 @@ fn evolve_second(
     let channels: [f64; SLOTS] =
         std::array::from_fn(|k| basis.interpolate(output.row(k).to_slice().expect("row-major")));
     let rescaling = (1.0 - x1).powf(path.power);
-    Ok(Slot::all().map(|b| rescaling * dot(&to_flavor(b, scales[1].nf), &channels)))
+    Ok(Slot::all().map_each(|b| rescaling * dot(&to_flavor(b, scales[1].nf), &channels)))
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::AnyForm;
 use super::form::{Distance, Form, Sampling, Shape, SmallY};
 use super::splitting::Start;
-use crate::compute::Matrix;
+use crate::compute::{MapEach, Matrix};
 use crate::error::Result;
 use crate::qcd::{Parton, Scale, Theory};
 
@@ -27,7 +27,7 @@ impl Multiple {
         factor: &dyn Fn([Parton; 2]) -> f64,
         colour_start: Option<Start>,
     ) -> AnyForm {
-        let factors = Parton::ALL.map(|a| Parton::ALL.map(|b| factor([a, b])));
+        let factors = Parton::ALL.map_each(|a| Parton::ALL.map_each(|b| factor([a, b])));
         AnyForm::Multiple(Self { factors, form: Arc::clone(form), colour_start })
     }
 }

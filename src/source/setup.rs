@@ -77,7 +77,7 @@ impl Setup {
 
     /// The singlet on the same nodes.
     pub(crate) fn singlet(&self) -> Self {
-        let x = self.x.each_ref().map_each(|x| x.with_power(0.0));
+        let x = self.x.refs().map_each(|x| x.with_power(0.0));
         Self { x, colour: Colour::Singlet, ..self.clone() }
     }
 
@@ -125,7 +125,7 @@ impl Setup {
             partner.subgrids().iter().map(live_beside).collect_vec()
         };
         Support {
-            blocks: self.x.each_ref().map_each(Grid::blocks),
+            blocks: self.x.refs().map_each(Grid::blocks),
             live: [live(0), live(1)],
             y_nodes: self.y.len(),
         }

@@ -130,7 +130,7 @@ impl GridCheck {
         let mut rng = fastrand::Rng::with_seed(1);
         let [low, high] = table.mu_range();
         let mu_range = self.mu_range.unwrap_or([low.max(2.0).min(high), high]);
-        let x_ranges = table.setup().x.each_ref().map_each(crate::chebyshev::Grid::range);
+        let x_ranges = table.setup().x.refs().map_each(crate::chebyshev::Grid::range);
         let [y_low, y_high] = table.setup().y.range();
         // At y_far the DPD has fallen by e^-4, and its square by e^-8.
         let model = table.source()?.model().unwrap_or_default();

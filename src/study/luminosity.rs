@@ -80,7 +80,7 @@ impl Luminosity {
         let mut collision =
             study.collision.with_tables(|[a, b]| Ok([covering(0, a)?, covering(1, b)?]))?;
         if collision.tables().iter().any(|table| table.source().is_err()) {
-            collision.set_pdfs(study.pdfs()?.each_ref())?;
+            collision.set_pdfs(study.pdfs()?.refs())?;
         }
         let value = |term: Term, query: &Query| {
             let mut settings = study.collision.settings();

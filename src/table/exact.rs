@@ -31,7 +31,7 @@ impl TablePoint<'_> {
         };
         out[..pairs.len() * width].fill(0.0);
         if let &[[a, b]] = pairs {
-            let first = bases.each_ref().map_each(|basis| basis.first);
+            let first = bases.refs().map_each(|basis| basis.first);
             store.contract([&row(0, a), &row(1, b)], first, y, &mut out[..y.points()]);
             return Ok(());
         }

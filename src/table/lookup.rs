@@ -12,7 +12,7 @@ use super::factor::{MAX_RANK, Weights};
 use super::many::values;
 use super::store::Key;
 use crate::chebyshev::{Basis, Grid, MAX_POINTS, MAX_SUBGRIDS, Subgrid};
-use crate::compute::{LANES, Real, Scratch, StackArray, dot, prefetch_start};
+use crate::compute::{LANES, MapEach, Real, Scratch, StackArray, dot, prefetch_start};
 use crate::dpd::{AlongY, Interpolated};
 use crate::error::Result;
 use crate::qcd::{Parton, Scale, Slot};
@@ -69,7 +69,7 @@ impl<'a> TablePoint<'a> {
     #[inline]
     pub fn group(&self) -> [u8; 5] {
         let [a, b] = self.patches;
-        [a.region, b.region, a.subgrid, b.subgrid, self.is_inside().into()].map(|n| n as u8)
+        [a.region, b.region, a.subgrid, b.subgrid, self.is_inside().into()].map_each(|n| n as u8)
     }
 
     #[inline]

@@ -38,8 +38,7 @@ impl Demand {
     }
 
     fn holds(&self, key: Key) -> bool {
-        let (known, bits) =
-            (self.0.each_ref().map_each(|known| known.load(Relaxed)), Self::bits(key));
+        let (known, bits) = (self.0.refs().map_each(|known| known.load(Relaxed)), Self::bits(key));
         let asked = |n: usize| known[n] & bits[n] != 0;
         asked(0) && asked(1) && (asked(2) || known[2].count_ones() > FEW_FLAVORS)
     }

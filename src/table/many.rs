@@ -6,7 +6,7 @@ use super::Table;
 use super::batch::Batch;
 use super::lookup::TablePoint;
 use crate::chebyshev::Basis;
-use crate::compute::{BATCH, CollectVec, dot, fill_with, for_each, require_memory};
+use crate::compute::{BATCH, CollectVec, MapEach, dot, fill_with, for_each, require_memory};
 use crate::dpd::Profile;
 use crate::error::{Error, Result, require_lengths};
 use crate::qcd::Parton;
@@ -100,7 +100,7 @@ impl Table {
         set: impl Fn(&mut T, usize, f64) + Sync,
         alone: impl Fn(&Profile<TablePoint>, f64) -> Result<T> + Sync,
     ) -> Result<()> {
-        require_lengths(&arrays.map(<[f64]>::len), out.len())?;
+        require_lengths(&arrays.map_each(<[f64]>::len), out.len())?;
         let profile = |i: usize| self.profile([x1[i], x2[i]], [mu1[i], mu2[i]]);
         let point = |i: usize| TablePoint::new(self, [x1[i], x2[i]], [mu1[i], mu2[i]]);
         in_batches(

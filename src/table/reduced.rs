@@ -110,7 +110,7 @@ impl Table {
             let sum = &metrics[0] + &metrics[1];
             metrics = [sum.clone(), sum];
         }
-        let importance = metrics.each_ref().map_each(|metric| metric.diag().mapv(f64::sqrt));
+        let importance = metrics.refs().map_each(|metric| metric.diag().mapv(f64::sqrt));
         let sizes = self.sizes_in_y(&importance, first);
         let spanning = |n: usize| {
             let weigh = |input: &f64, size: &f64| if *size > 0.0 { input / size } else { 0.0 };

@@ -3,6 +3,7 @@
 //! and Plößl study it in arXiv:2212.07736.
 
 use super::{PairKernel, TF};
+use crate::compute::MapEach;
 use crate::qcd::B0;
 use crate::qcd::Parton::{AntiUp, Up};
 use crate::qcd::Polarization::{Longitudinal, Unpolarized};
@@ -32,7 +33,7 @@ impl MassiveTerm {
 
     /// ∫_0^u d²u/(π u²) of [`MassiveTerm::of_distance`], less that of its value at u = 0.
     pub fn beyond_massless(self, u: f64) -> f64 {
-        let [k0, k1] = [0.0, 1.0].map(|order| bessel_k(order, u.clamp(1e-100, 1e3)));
+        let [k0, k1] = [0.0, 1.0].map_each(|order| bessel_k(order, u.clamp(1e-100, 1e3)));
         let equal = 1.0 - u * u * (k1 * k1 - k0 * k0);
         match self {
             Self::Opposite => -equal - 2.0 * u * k0 * k1 - 2.0 * (u / B0).ln(),
@@ -42,7 +43,7 @@ impl MassiveTerm {
 
     /// The function of z, for the daughters of a massless kernel.
     pub fn of_share(self, massless: PairKernel, z: f64, zb: f64) -> f64 {
-        match (self, massless.0.map(|species| species.polarization)) {
+        match (self, massless.0.map_each(|species| species.polarization)) {
             (Self::Opposite, _) => massless.v([Up, AntiUp], z, zb),
             (Self::Equal, [Unpolarized, Unpolarized] | [Longitudinal, Longitudinal]) => TF,
             (Self::Equal, _) => 0.0,

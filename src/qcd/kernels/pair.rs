@@ -2,6 +2,7 @@
 //! Ostermeier and Schäfer, arXiv:1111.0910. These kernels multiply αs/(2π).
 
 use super::{CA, CF, TF};
+use crate::compute::MapEach;
 use crate::qcd::Parton::{self, Gluon};
 use crate::qcd::Polarization::{self, Longitudinal, Transverse, Unpolarized};
 use crate::qcd::Species;
@@ -21,7 +22,7 @@ pub struct PairKernel(pub [Species; 2]);
 impl PairKernel {
     /// V_{a1 a2}(z). A gluon's linear polarisation counts as positive along the distance y.
     pub fn v(self, pair: [Parton; 2], z: f64, zb: f64) -> f64 {
-        let [first, second] = self.0.map(|species| species.polarization);
+        let [first, second] = self.0.map_each(|species| species.polarization);
         match pair {
             [Gluon, Gluon] => gluon_gluon([first, second], z, zb),
             [_, Gluon] => quark_gluon([first, second], z, zb),

@@ -149,13 +149,13 @@ impl Shape for Solution<'_> {
         let SumRules { r, phi, .. } = self.form;
         let companion = |(&x1, xxc): (&f64, [f64; 13])| {
             let (z, zb) = (x1 / (x1 + x2), x2 / (x1 + x2));
-            Parton::ALL.map(|a| z * zb * (z * xxc[a.slot()] + zb * xxc[a.anti().slot()]))
+            Parton::ALL.map_each(|a| z * zb * (z * xxc[a.slot()] + zb * xxc[a.anti().slot()]))
         };
         let xxc = self.form.companion.along(&sums(x1, x2));
         let companions = x1.iter().zip(xxc).map(companion).collect_vec();
         let rho = x1.iter().map(|&x1| phase_space(x1, x2, *r)).collect_vec();
-        let first = phi.each_ref().map_each(|phi| phi.along(x1));
-        let second = phi.each_ref().map_each(|phi| phi.at(x2));
+        let first = phi.refs().map_each(|phi| phi.along(x1));
+        let second = phi.refs().map_each(|phi| phi.at(x2));
         for (&[a, b], row) in self.pairs.iter().zip(rows.rows_mut()) {
             let row = row.into_slice().expect("row-major");
             for (xxf, companion) in row.iter_mut().zip(&companions) {

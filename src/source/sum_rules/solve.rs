@@ -68,7 +68,7 @@ fn sum_of_class(by_component: &Matrix, wanted: Option<usize>) -> Array1<f64> {
         _ if class(alpha.anti()) != REST => 2.0,
         _ => 1.0,
     };
-    by_component.dot(&aview1(&Parton::ALL.map(weight)))
+    by_component.dot(&aview1(&Parton::ALL.map_each(weight)))
 }
 
 /// ∫ dx2 rho phi and ∫ dx2 x2 rho phi at each x1, from x2 phi.

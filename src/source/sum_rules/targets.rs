@@ -56,7 +56,7 @@ impl Targets {
         let evolver = Evolver::shared(theory, grid, Species::ORDINARY)?;
         let evolve = |sides: Sides, from: Scale, to: Scale| {
             let path = evolver.factors(theory, from, to, 0)?;
-            Ok(sides.map(|side| evolved(&side, &path, [from.nf, to.nf])))
+            Ok(sides.map_each(|side| evolved(&side, &path, [from.nf, to.nf])))
         };
         let xf = |scale| sampled(grid, pdf.snapshot(scale)?);
         let small_y = splitting.iter().find_map(|form| form.at_small_y());
@@ -146,7 +146,7 @@ fn companion(grid: &Grid, xk: &Matrix) -> Result<Matrix> {
     let xk = Curves::of_rows(grid, xk.view())?;
     let slope = sampled(grid, |x| {
         let at = |steps: f64| xk.at(x / (x + (1.0 - x) * (-steps * STEP).exp()));
-        let [k0, k1, k2, k3, k4] = [-2.0, -1.0, 0.0, 1.0, 2.0].map(at);
+        let [k0, k1, k2, k3, k4] = [-2.0, -1.0, 0.0, 1.0, 2.0].map_each(at);
         Ok(std::array::from_fn(|a| {
             k2[a] - (8.0 * (k3[a] - k1[a]) - (k4[a] - k0[a])) / (12.0 * STEP * (1.0 - x))
         }))
@@ -188,7 +188,7 @@ fn right_sides(grid: &Grid, xf: &Matrix) -> Sides {
             return xf * &(1.0 - &aview1(grid.nodes())).insert_axis(Axis(1));
         }
         let valence: f64 = VALENCE.iter().map(|&(quark, n)| n * count(rule, quark)).sum();
-        xf * &aview1(&Parton::ALL.map(|a| valence - count(rule, a)))
+        xf * &aview1(&Parton::ALL.map_each(|a| valence - count(rule, a)))
     })
 }
 
@@ -211,7 +211,7 @@ fn evolved(side: &Matrix, path: &[Operator], nf: [usize; 2]) -> Matrix {
     }
     let input = Operator::input(side.as_slice().expect("row-major").as_chunks().0, nf[0]);
     let channels = path.iter().fold(input, |f, factor| factor.apply(&f));
-    let rotation = Matrix::from(Parton::ALL.map(|a| to_flavor(a, nf[1])).to_vec());
+    let rotation = Matrix::from(Parton::ALL.map_each(|a| to_flavor(a, nf[1])).to_vec());
     rotation.dot(&channels).t().as_standard_layout().into_owned()
 }
 
@@ -238,8 +238,7 @@ impl Moments {
     /// With a factor for pairs with no, one and two gluons.
     fn add_to(&self, sides: &mut Sides, xf: &Matrix, nf: usize, factors: [f64; 3]) {
         let integral = |matrix: &Option<Matrix>| matrix.as_ref().map(|matrix| matrix.dot(xf));
-        let integrals =
-            self.matrices.each_ref().map_each(|both| both.each_ref().map_each(integral));
+        let integrals = self.matrices.refs().map_each(|both| both.refs().map_each(integral));
         for &pair @ [a, b] in self.pairs.iter().filter(|[a, b]| a.flavor().max(b.flavor()) <= nf) {
             let parent = parent(pair).expect("it splits").slot();
             for (rule, integral) in [b.flavor(), MOMENTUM].into_iter().zip(&integrals[kind(pair)]) {

@@ -100,7 +100,7 @@ impl Plot {
 
     pub(super) fn map(&self, named: &Named, scans: &[Scan]) -> Result<HeatMap> {
         let setup = named.opened.table.setup();
-        let ranges = setup.x.each_ref().map_each(|grid| self.range.unwrap_or(grid.range()));
+        let ranges = setup.x.refs().map_each(|grid| self.range.unwrap_or(grid.range()));
         let [x1, x2] = ranges.map_each(|range| {
             steps(range, 2 * MAP_CELLS + 1).into_iter().skip(1).step_by(2).collect_vec()
         });
