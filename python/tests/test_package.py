@@ -1,7 +1,10 @@
 """What the package says about itself."""
 
+import contextlib
 import doctest
 import inspect
+import os
+import pty
 import re
 import subprocess
 import sys
@@ -64,3 +67,22 @@ def test_the_manuals_examples_run(root, page, tmp_path, monkeypatch):
     )
     assert blocks or page == "README.md"
     exec("\n".join(blocks), {})  # noqa: S102
+
+
+def test_a_terminal_gets_a_progress_bar_that_is_erased(tmp_path):
+    screen, terminal = pty.openpty()
+    command = [sys.executable, "-m", "chebdpd", "build", "--order", "LO", "-o", tmp_path / "a.dpd"]
+    environment = {**os.environ, "TERM": "xterm"}
+    with subprocess.Popen(
+        command, stdout=subprocess.DEVNULL, stderr=terminal, env=environment
+    ) as run:
+        os.close(terminal)
+        shown = b""
+        # Reading fails once the command has closed its end.
+        with contextlib.suppress(OSError):
+            while more := os.read(screen, 4096):
+                shown += more
+    os.close(screen)
+    assert run.returncode == 0
+    _, *lines, last = shown.split(b"\r\x1b[2K")
+    assert b"building a DPD [" + b"." * 30 + b"]  0%" in lines[0] and b"%" not in last
