@@ -12,6 +12,11 @@ use super::memory::{Spare, new_spare, out_of_memory, require_memory, room_below_
 use crate::error::Result;
 
 const HUGE_PAGE: usize = 2 << 20;
+/// The microseconds that small pages take to arrive, in place of a huge one.
+const WORTH: i64 = 1_000;
+/// What small pages lose in a long scan over scales. They are lent to the system between two uses,
+/// and come back one by one, which makes each evolution up to a fifth slower.
+const WORTH_IN_A_SCAN: i64 = 10_000;
 
 /// Doubles that start on a cache line, in memory of our own or in a mapped file.
 pub struct Buffer {
@@ -31,6 +36,10 @@ enum Storage {
 
 impl Buffer {
     pub fn zeros(len: usize) -> Result<Self> {
+        Self::allocate(len, WORTH)
+    }
+
+    fn allocate(len: usize, worth: i64) -> Result<Self> {
         let bytes = len.saturating_mul(8);
         let memory = require_memory(bytes)?;
         let storage = if bytes < 2 * HUGE_PAGE {
@@ -40,7 +49,7 @@ impl Buffer {
             let pages = MmapMut::map_anon(bytes.next_multiple_of(HUGE_PAGE))
                 .map_err(|_| out_of_memory(bytes))?;
             drop(memory);
-            Storage::Pages(populate(pages)?)
+            Storage::Pages(populate(pages, worth)?)
         };
         Ok(Self::new(storage, len))
     }
@@ -58,6 +67,9 @@ impl Buffer {
             self.spare.get_or_init(new_spare).try_lock().ok().and_then(|mut spare| spare.take());
         let mut buffer = match spare.map_or(Ok(None), |pages| resized(pages, 8 * len))? {
             Some(pages) => Self::new(Storage::Pages(pages), len),
+            None if home.strong_count() > 0 && len == self.len => {
+                Self::allocate(len, WORTH_IN_A_SCAN)?
+            }
             None => Self::zeros(len)?,
         };
         buffer.home = home;
@@ -145,7 +157,7 @@ fn resized(mut pages: MmapMut, bytes: usize) -> Result<Option<MmapMut>> {
         let done = unsafe { pages.remap(new, memmap2::RemapOptions::new().may_move(true)) };
         drop(memory);
         if done.is_ok() && new > old {
-            pages = populate(pages)?;
+            pages = populate(pages, WORTH)?;
         }
     }
     Ok((pages.len() == new).then_some(pages))
@@ -153,24 +165,22 @@ fn resized(mut pages: MmapMut, bytes: usize) -> Result<Option<MmapMut>> {
 
 /// Huge pages arrive five times faster than small ones, unless the system has to compact memory
 /// for them or to get them back from its hypervisor. So take them until they have cost clearly
-/// more time than small ones would have.
+/// more than the microseconds that each is `worth`.
 #[cfg(target_os = "linux")]
-fn populate(mut pages: MmapMut) -> Result<MmapMut> {
+fn populate(mut pages: MmapMut, worth: i64) -> Result<MmapMut> {
     use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
     use std::time::Instant;
 
     use memmap2::Advice;
 
-    /// The microseconds that small pages take in place of a huge one.
-    const WORTH: i64 = 1000;
-    let (_, credit) = (pages.advise(Advice::HugePage), AtomicI64::new(5 * WORTH));
+    let (_, credit) = (pages.advise(Advice::HugePage), AtomicI64::new(2 * worth));
     let given_up = || credit.load(Relaxed) < 0;
     super::for_each(pages.chunks_mut(HUGE_PAGE), |page| {
         if !given_up() {
             let start = Instant::now();
             // SAFETY: the page is ours, and holds nothing that is still needed.
             unsafe { page.as_mut_ptr().write_volatile(0) };
-            credit.fetch_add(WORTH - start.elapsed().as_micros() as i64, Relaxed);
+            credit.fetch_add(worth - start.elapsed().as_micros() as i64, Relaxed);
         }
         Ok(())
     })?;
@@ -185,6 +195,6 @@ fn populate(mut pages: MmapMut) -> Result<MmapMut> {
 
 #[cfg(not(target_os = "linux"))]
 #[allow(clippy::unnecessary_wraps)]
-fn populate(pages: MmapMut) -> Result<MmapMut> {
+fn populate(pages: MmapMut, _worth: i64) -> Result<MmapMut> {
     Ok(pages)
 }
