@@ -256,7 +256,7 @@ fn suggestion(prefix: &str, name: &str) -> String {
 
 /// How many letters must be added, dropped or changed.
 fn distance(from: &str, to: &str) -> usize {
-    let mut row: Vec<usize> = (0..=to.len()).collect_vec();
+    let mut row = (0..=to.len()).collect_vec();
     for a in from.chars() {
         let mut diagonal = row[0];
         row[0] += 1;

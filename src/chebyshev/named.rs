@@ -100,7 +100,7 @@ impl Grid {
     /// A grid on which single PDFs evolve far more accurately than DPDs do on theirs.
     pub(crate) fn for_pdf(x_min: f64) -> Result<Self> {
         let inner = [1e-8, 1e-2, 0.5].into_iter().filter(|&bound| bound > 1.5 * x_min);
-        let bounds: Vec<f64> = [x_min].into_iter().chain(inner).chain([1.0]).collect_vec();
+        let bounds = [x_min].into_iter().chain(inner).chain([1.0]).collect_vec();
         Self::x(&bounds, &vec![24; bounds.len() - 1])
     }
 }

@@ -116,8 +116,7 @@ fn draw_channel(
 ) -> Option<([usize; 4], f64)> {
     let [mut a, mut b] = integrand.at_nodes();
     a.values.iter_mut().chain(&mut b.values).for_each(|value| *value = value.abs());
-    let (first, second): (Vec<_>, Vec<_>) =
-        (open_channels(first).collect_vec(), open_channels(second).collect_vec());
+    let (first, second) = (open_channels(first).collect_vec(), open_channels(second).collect_vec());
 
     // Σ_a2 a[a1][a2] second[a2][b2], by a1 and b2.
     let mut folded = PairArray::zero(a.nodes);

@@ -181,8 +181,9 @@ impl Vectorized for EvolveStrips<'_> {
         let (panel, tiles) = (self.0, self.0.tiles);
         let (input, output) = self.1.split_at_mut(CHANNELS * panel.stencil.nodes());
         let (read_nodes, mut upcoming) = (tiles.nodes.start..tiles.live, Upcoming::default());
+        let mut next = panel.strip(panel.columns.start, panel.run);
         for column in panel.columns.clone().step_by(LANES) {
-            let source = panel.strip(column, panel.run);
+            let source = std::mem::replace(&mut next, panel.strip(column + LANES, panel.run));
             let targets = [
                 Some(Target { strip: source, arrays: panel.to, nodes: tiles.nodes.clone() }),
                 panel.mirror.map(|(arrays, run, first)| Target {
@@ -191,7 +192,6 @@ impl Vectorized for EvolveStrips<'_> {
                     nodes: first..tiles.nodes.end,
                 }),
             ];
-            let next = panel.strip(column + LANES, panel.run);
             for (number, Target { strip, arrays, nodes }) in targets.iter().flatten().enumerate() {
                 let arrays = arrays.map_each(<*mut f64>::cast_const);
                 if arrays != panel.from {

@@ -154,7 +154,7 @@ struct Pass<'a> {
     symmetric: bool,
     /// For each block of the partner in which there is something to compute.
     tiles: Vec<(usize, Tiles)>,
-    /// The strips' buffers that no thread is using.
+    /// The strips' buffers that no thread is using. A `Scratch` could fail halfway through the pass.
     buffers: Mutex<Vec<Lines>>,
 }
 

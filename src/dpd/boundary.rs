@@ -85,7 +85,7 @@ const FURTHEST: f64 = 0.8;
 impl ReliableRegion {
     fn new([grid1, grid2]: &[Grid; 2]) -> Self {
         let row = |a| grid2.subgrids().iter().map(|b| Self::of_subgrids([a, b])).collect_vec();
-        let by_subgrids: Vec<Vec<f64>> = grid1.subgrids().iter().map(row).collect_vec();
+        let by_subgrids = grid1.subgrids().iter().map(row).collect_vec();
         Self { everywhere: by_subgrids.iter().flatten().fold(1.0, |a, &b| a.min(b)), by_subgrids }
     }
 

@@ -47,7 +47,7 @@ impl Published {
     ) -> Result<[Deviation; 13]> {
         // Between its knots a set is off by its own interpolation.
         let knots = self.member.x_knots().iter().copied();
-        let mut points: Vec<f64> = knots.filter(|x| (low..=high).contains(x)).collect_vec();
+        let mut points = knots.filter(|x| (low..=high).contains(x)).collect_vec();
         if points.is_empty() {
             points = vec![low, high];
         }

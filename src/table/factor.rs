@@ -157,7 +157,7 @@ fn elements(matrix: &Matrix) -> &[f64] {
 /// The length of each row, so that errors count relative to the local size. A heavy quark starts
 /// from nothing and all vanishes at x = 1, so neighbours in mu and the whole set a floor.
 fn row_sizes(rows: &Matrix, samples: usize) -> Vec<f64> {
-    let lengths: Vec<f64> = rows.rows().into_iter().map(|row| row.dot(&row).sqrt()).collect_vec();
+    let lengths = rows.rows().into_iter().map(|row| row.dot(&row).sqrt()).collect_vec();
     let largest = |start: usize, step: usize| {
         lengths[start..].iter().step_by(step).copied().fold(0.0, f64::max)
     };

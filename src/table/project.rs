@@ -261,7 +261,7 @@ impl Store {
         let Projector { rank, first, ref terms, ref weights } = *projector;
         let (setup, [n1, n2, ny]) = (&self.header.setup, self.header.setup.shape());
         let plane = |a: usize| (a * self.flavors(1) + partner) * setup.plane_len() + ys[0].first;
-        let offsets: Vec<Vec<_>> =
+        let offsets =
             terms.iter().map(|&term| self.places(0, term).map(plane).collect_vec()).collect_vec();
         let last = &ys[ys.len() - 1];
         let width = (last.first + last.width() - ys[0].first).next_multiple_of(LANES);

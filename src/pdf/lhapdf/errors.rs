@@ -67,7 +67,7 @@ impl Member {
             Some('$') => Variation::Mirrored,
             _ => Variation::Pair,
         };
-        let parameters: Vec<Vec<_>> =
+        let parameters =
             parts.map(|group| group.split('*').map(variation).collect_vec()).collect_vec();
         let varied: usize = parameters.iter().flatten().map(|v| v.members()).sum();
         let core = count.saturating_sub(1 + varied);
